@@ -1,0 +1,13 @@
+package isigc
+
+import "github.com/openisi/isi/models"
+
+// Disconnect asks to leave a call or, from its owner, to end it (table 6.18).
+type Disconnect struct {
+	Owner bool // the call owner asks
+	Cause models.Cause
+	Extras
+}
+
+// Type returns TypeDisconnect.
+func (Disconnect) Type() Type { return TypeDisconnect }

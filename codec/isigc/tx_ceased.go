@@ -1,0 +1,28 @@
+package isigc
+
+import "github.com/openisi/isi/models"
+
+// TxCeased ends a transmission, or takes a demand out of the queue
+// (table 6.14).
+type TxCeased struct {
+	Kind           CeaseKind
+	RequestAllowed bool         // meaningful from the controlling SwMI only
+	Party          models.Party // Restricted is not sent
+	Extras
+}
+
+// Type returns TypeTxCeased.
+func (TxCeased) Type() Type { return TypeTxCeased }
+
+// CeaseKind is the reason for a TxCeased (table 6.58).
+type CeaseKind uint8
+
+// The values of the element "transmission ceased".
+const (
+	CeaseTransmission CeaseKind = iota
+	DelayRequest
+)
+
+func (k CeaseKind) String() string {
+	return models.Words[CeaseKind]{"cease transmission", "delay request"}.Name(k)
+}
