@@ -1,7 +1,7 @@
 // Package msc is the message sequence chart: who said what to whom, in order.
 // Scenario runs and the model checker's counterexamples both become one. This
 // package prints it as a ladder for a terminal, and package sdl draws it.
-// It imports only fsm.
+// Of this module it imports only fsm.
 package msc
 
 import (
