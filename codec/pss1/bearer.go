@@ -1,0 +1,48 @@
+package pss1
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/openisi/isi/codec"
+)
+
+// Bearer is the contents of a bearer capability element.
+type Bearer string
+
+// The bearers of the ISI: a call with a timeslot, and a signalling connection
+// without one.
+const (
+	Unrestricted64k Bearer = "\x88\x90"
+	CallIndependent Bearer = "\xa8\x80"
+)
+
+// Is reports whether b has the capability, mode and rate of other. Peers differ
+// in whether they add the octets for the higher layers.
+func (b Bearer) Is(other Bearer) bool { return strings.HasPrefix(string(b), string(other)) }
+
+func (b Bearer) String() string {
+	switch {
+	case b.Is(Unrestricted64k):
+		return "unrestricted digital, 64 kbit/s"
+	case b.Is(CallIndependent):
+		return "call independent signalling"
+	case b.Is("\x80\x90"):
+		return "speech, 64 kbit/s"
+	case b.Is("\x90\x90"):
+		return "3.1 kHz audio, 64 kbit/s"
+	}
+	return fmt.Sprintf("%x", string(b))
+}
+
+func parseBearer(s string) (Bearer, error) {
+	if len(s) < 2 {
+		return "", codec.ErrTruncated
+	}
+	return Bearer(s), nil
+}
+
+func (b Bearer) appendTo(dst []byte) ([]byte, error) {
+	_, err := parseBearer(string(b))
+	return append(dst, b...), err
+}
