@@ -1,0 +1,53 @@
+// Package trunk is the actors of one E.1: the trunk, its data link, its 30
+// timeslots and its sessions. To the rest of the engine it offers sessions that
+// carry ISI PDUs and traffic, and hides ROSE, PSS1, LAPD and LAPF.
+//
+// It imports the shell, the link tables, the codecs and transport, and knows
+// nothing of what the PDUs mean.
+package trunk
+
+import (
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+)
+
+// Config describes a trunk.
+type Config struct {
+	Peer                    models.MNI
+	LocalNumber, PeerNumber models.PISN
+	Side                    transport.Side
+	Link                    transport.Link // the trunk starts it and closes it
+
+	// Incoming is called from an actor when a SETUP brings an ISI PDU. It may
+	// use the session at once. A nil result, or a nil Incoming, clears the call.
+	Incoming func(s Session, first isigc.PDU) User
+	// Changed, which may be nil, is called from an actor when [Trunk.Up] changes.
+	Changed func(up bool)
+}
+
+// Session is one PSS1 connection with its timeslot. Any goroutine may call its
+// methods. They never block, and are harmless after the session's end.
+type Session interface {
+	// Send sends a PDU, after those before it. If it cannot be delivered, the session is lost.
+	Send(pdu isigc.PDU)
+	// Close clears the session, with a last PDU unless that is nil. It overtakes
+	// only PDUs that still wait for the peer's first answer, and these are dropped.
+	Close(last isigc.PDU)
+	// SendTraffic sends the octets of a traffic PDU, which are only borrowed. They
+	// are dropped while the session has no timeslot that both ends agree on.
+	SendTraffic(frame []byte)
+}
+
+// User hears a session. Its methods must not block. Unless it has closed the
+// session, it is told of exactly one ending: Received with last set, or Lost.
+// After Close it hears nothing, apart from a call that is already under way.
+type User interface {
+	// Received is called from an actor with each of the peer's PDUs.
+	Received(pdu isigc.PDU, last bool)
+	// Lost is called from an actor when the session ends without a PDU.
+	Lost()
+	// Traffic is called from the link's goroutine with the octets of a traffic
+	// PDU, which are only borrowed.
+	Traffic(frame []byte)
+}
