@@ -1,0 +1,218 @@
+package draw
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/sdl/internal/svg"
+)
+
+const (
+	columnPitch = symbolWidth + 24
+	maxColumns  = 6  // of a sheet: its text can still be read at the width of a page
+	flow        = 14 // the length of the line between two symbols
+)
+
+// block is a part of a sheet that is placed as a whole: an input with its
+// tree, or what follows a connector. Its origin is the top of its first column.
+type block struct {
+	svg.Group
+	columns, height int
+	continues       bool // it starts at a connector, not at the state
+}
+
+// connectors numbers the connectors of one sheet.
+type connectors struct{ last int }
+
+// transition lays out the tree of one input, or of several that are answered alike.
+type transition struct {
+	cells      [][]*fsm.Row // the rows of each input; those of the first are drawn
+	connectors *connectors
+	names      map[*node]string
+	waiting    []*node // behind a connector, and not yet drawn
+}
+
+func transitionBlocks(d *fsm.Description, cells [][]*fsm.Row, c *connectors) []block {
+	t := &transition{cells: cells, connectors: c, names: map[*node]string{}}
+	blocks := []block{t.input(decisionTree(d, cells[0]))}
+	for i := 0; i < len(t.waiting); i++ {
+		blocks = append(blocks, t.continuation(t.waiting[i]))
+	}
+	return blocks
+}
+
+// group returns a group that stands for the rows, and for their like under the other inputs.
+func (t *transition) group(rows ...*fsm.Row) svg.Group {
+	var g svg.Group
+	for _, r := range rows {
+		for _, cell := range t.cells {
+			g.Keys = append(g.Keys, RowKey(cell[slices.Index(t.cells[0], r)]))
+		}
+	}
+	return g
+}
+
+func (t *transition) input(root *node) block {
+	signal, names := t.cells[0][0].Input, list(inputNames(slices.Concat(t.cells...)))
+	b, head := block{columns: 1}, t.group(root.rows()...)
+	if root.row != nil && root.row.Answer == fsm.Save {
+		b.height = t.end(&head, root.row, svg.Pt(0, 0))
+		head.Class = "row"
+		b.Add(head)
+		return b
+	}
+	var s svg.Symbol
+	if class := sharedOrigin(root.rows()); signal.Kind() == fsm.KindTimer {
+		s = inputSymbol(svg.Pt(0, 0), svg.Plain.WrapPhrases(names, textWidth-iconRoom), left, class)
+		head.Add(withIcon(s, svg.Hourglass)...)
+	} else {
+		s = inputSymbol(svg.Pt(0, 0), svg.Plain.WrapPhrases(names, textWidth), sideOf(signal), class)
+		head.Add(s)
+	}
+	b.Add(head, line(svg.Pt(0, s.Box.H), svg.Pt(0, s.Box.H+flow)))
+	b.columns = t.node(&b, root, svg.Pt(0, s.Box.H+flow), maxColumns)
+	return b
+}
+
+func (t *transition) continuation(n *node) block {
+	b, head := block{continues: true}, t.group(n.rows()...)
+	s := connectorSymbol(svg.Pt(0, 0), t.names[n])
+	head.Add(s)
+	b.Add(head, line(svg.Pt(0, s.Box.H), svg.Pt(0, s.Box.H+flow)))
+	b.columns = t.node(&b, n, svg.Pt(0, s.Box.H+flow), maxColumns)
+	return b
+}
+
+// node draws n within the given number of columns, and returns how many it took.
+func (t *transition) node(b *block, n *node, top svg.Point, room int) int {
+	if n.branches != nil {
+		return t.decision(b, n, top, room)
+	}
+	var g svg.Group
+	height := 0
+	if n.row == nil {
+		gap := box(svg.Pt(0, 0), symbolWidth, svg.Tag.Wrap("no answer", textWidth), "fault")
+		g.Add(gap)
+		height = gap.Box.H
+	} else {
+		g = t.group(n.row)
+		g.Class = "row"
+		height = t.end(&g, n.row, svg.Pt(0, steps(&g, n.row)))
+	}
+	g.At, b.height = top, max(b.height, top.Y+height)
+	b.Add(g)
+	return 1
+}
+
+// decision sends its first answer down and the others to the right.
+func (t *transition) decision(b *block, n *node, top svg.Point, room int) (used int) {
+	branches := n.branches
+	if len(branches) > room {
+		// The answers that find no column are asked for again behind a connector.
+		rest := &node{question: n.question, branches: branches[room-1:]}
+		branches = append(slices.Clip(branches[:room-1]), branch{elseAnswer, rest})
+	}
+	s, g := decisionSymbol(top, strings.TrimSuffix(n.question, "?")+"?", sharedOrigin(n.rows())), t.group(n.rows()...)
+	g.Add(s)
+	b.Add(g)
+
+	middle, bottom := top.Y+s.Box.H/2, top.Y+s.Box.H
+	from := svg.Pt(s.Box.X+s.Box.W, middle)
+	for i, br := range branches {
+		x := top.X + used*columnPitch
+		answer := svg.Label{At: svg.Pt(x+padding, bottom+2), Text: svg.Tag.Wrap(br.answer, symbolWidth-2*padding)}
+		if i > 0 {
+			answer.At.Y = middle + 4
+		}
+		next := svg.Pt(x, max(bottom+flow+7, answer.At.Y+answer.Text.Height()+5))
+		if i == 0 {
+			b.Add(line(svg.Pt(x, bottom), next), answer)
+		} else {
+			b.Add(line(from, svg.Pt(x, middle), next), answer)
+			from = svg.Pt(x, middle)
+		}
+		free := room - used - (len(branches) - 1 - i) // each later answer needs a column
+		if br.to.shared() || free == 1 && br.to.branches != nil {
+			t.connector(b, br.to, next)
+			used++
+		} else {
+			used += t.node(b, br.to, next, free)
+		}
+	}
+	return used
+}
+
+// connector ends a branch with the number under which n is drawn elsewhere.
+func (t *transition) connector(b *block, n *node, top svg.Point) {
+	if t.names[n] == "" {
+		t.connectors.last++
+		t.names[n], t.waiting = strconv.Itoa(t.connectors.last), append(t.waiting, n)
+	}
+	s, g := connectorSymbol(top, t.names[n]), t.group(n.rows()...)
+	g.Add(s, arrow(svg.Pt(top.X, top.Y-1), top))
+	b.Add(g)
+	b.height = max(b.height, top.Y+s.Box.H)
+}
+
+// steps draws a row's tasks, outputs and timers, and returns their height.
+func steps(g *svg.Group, r *fsm.Row) (y int) {
+	class := origin(r)
+	for i := 0; i < len(r.Steps); i++ {
+		var s svg.Symbol
+		switch step, top := r.Steps[i], svg.Pt(0, y); step.Action {
+		case fsm.ActionTask:
+			s = box(top, symbolWidth, svg.Plain.Wrap(step.Text, symbolWidth-2*padding), class)
+			g.Add(s)
+		case fsm.ActionSend:
+			text := append(svg.Plain.Wrap(step.Signal.String(), textWidth), svg.Small.Wrap(step.Text, textWidth)...)
+			s = outputSymbol(top, text, sideOf(step.Signal), class)
+			g.Add(s)
+		case fsm.ActionStart:
+			phrases := []string{"start " + step.Signal.String()}
+			if d := step.Signal.Duration(); d > 0 {
+				phrases = append(phrases, "("+Duration(d)+")")
+			}
+			s = box(top, symbolWidth, svg.Plain.WrapPhrases(phrases, textWidth-padding), class)
+			g.Add(withIcon(s, svg.Hourglass)...)
+		case fsm.ActionCancel:
+			timers := []string{"cancel " + step.Signal.String()}
+			for ; i+1 < len(r.Steps) && r.Steps[i+1].Action == fsm.ActionCancel; i++ {
+				timers = append(timers, r.Steps[i+1].Signal.String())
+			}
+			s = box(top, symbolWidth, svg.Plain.WrapPhrases(list(timers), textWidth-padding), class)
+			g.Add(withIcon(s, svg.Cross)...)
+		}
+		y += s.Box.H + flow
+		g.Add(line(svg.Pt(0, y-flow), svg.Pt(0, y)))
+	}
+	return y
+}
+
+// end draws a row's last symbol and its caption, and returns their bottom.
+func (t *transition) end(g *svg.Group, r *fsm.Row, top svg.Point) int {
+	class, y := origin(r), top.Y
+	switch {
+	case r.Answer == fsm.Save:
+		s := saveSymbol(top, svg.Plain.WrapPhrases(list(inputNames(slices.Concat(t.cells...))), textWidth), class)
+		g.Add(s)
+		y += s.Box.H
+	case r.Next == fsm.Stopped:
+		const size = 11
+		centre := svg.Pt(0, y+size)
+		g.Add(line(top, centre), svg.Icon{Class: "stop", Glyph: svg.Cross, Centre: centre, Size: size})
+		y += 2 * size
+	default:
+		name := string(r.Next)
+		if r.Next == r.State {
+			name = "-"
+		}
+		s := stateSymbol(top, name, class)
+		g.Add(s, arrow(svg.Pt(0, y-1), top))
+		y += s.Box.H
+	}
+	text := caption(r, symbolWidth+padding)
+	g.Add(svg.Group{Class: class, Elements: []svg.Element{svg.Label{At: svg.Pt(0, y+padding), Align: svg.Centre, Text: text}}})
+	return y + padding + text.Height()
+}
