@@ -1,5 +1,7 @@
 package isigc
 
+import "github.com/openisi/isi/codec/internal/coder"
+
 // Delay says that an invited SwMI is not ready yet (table 6.7).
 type Delay struct {
 	Extras
@@ -7,3 +9,9 @@ type Delay struct {
 
 // Type returns TypeDelay.
 func (Delay) Type() Type { return TypeDelay }
+
+func (p Delay) layout(c *coder.Coder) PDU {
+	c.Options()
+	p.end(c)
+	return p
+}

@@ -1,6 +1,11 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"fmt"
+
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // SetupInfo is the ISI-INFO that tells the originating SwMI how the set-up is
 // getting on (table 6.3).
@@ -12,6 +17,14 @@ type SetupInfo struct {
 
 // Type returns TypeInfo.
 func (SetupInfo) Type() Type { return TypeInfo }
+
+func (p SetupInfo) layout(c *coder.Coder) PDU {
+	c.Options()
+	coder.Type2(c, "call time-out, set-up phase", 3, &p.SetupTimeout)
+	coder.Type2(c, "call status", 3, &p.Status)
+	p.end(c)
+	return p
+}
 
 // CallInfo is the ISI-INFO by which the controlling SwMI updates a call
 // (table 6.4).
@@ -30,6 +43,29 @@ type CallInfo struct {
 // Type returns TypeInfo.
 func (CallInfo) Type() Type { return TypeInfo }
 
+func (p CallInfo) layout(c *coder.Coder) PDU {
+	c.Flag(&resetCallTimeout, &p.ResetCallTimeout)
+	c.Options()
+	coder.Type2(c, "call time-out", 4, &p.CallTimeout)
+	if c.Present(coder.BasicServiceStart, &p.Service.Present) {
+		c.BasicService(&p.Service.Value)
+	}
+	coder.Type2(c, "call status", 3, &p.Status)
+	if c.Present(callOwnership.Name, &p.Owner.Present) {
+		c.Flag(&callOwnership, &p.Owner.Value)
+	}
+	if c.Present("poll result identifier", &p.Poll.Present) {
+		p.Poll.Value.layout(c, "poll result identifier")
+	}
+	if info := &p.GroupInfo.Value; c.Present("group information", &p.GroupInfo.Present) {
+		if coder.Uint(c, "group information", 2, &info.Kind); info.Kind == CriticalUserMissing {
+			c.ITSI("critical party", &info.User)
+		}
+	}
+	p.endWith(c, c.DTMF(&p.DTMF))
+	return p
+}
+
 // ParticipantInfo is the ISI-INFO that a participating SwMI sends (table 6.5).
 type ParticipantInfo struct {
 	DTMF models.Optional[models.DTMF]
@@ -38,6 +74,12 @@ type ParticipantInfo struct {
 
 // Type returns TypeInfo.
 func (ParticipantInfo) Type() Type { return TypeInfo }
+
+func (p ParticipantInfo) layout(c *coder.Coder) PDU {
+	c.Options()
+	p.endWith(c, c.DTMF(&p.DTMF))
+	return p
+}
 
 // GroupInfo is news about the members of the group (table 6.41).
 type GroupInfo struct {
@@ -54,4 +96,32 @@ const CriticalUserMissing GroupInfoKind = 1
 
 func (k GroupInfoKind) String() string {
 	return models.Words[GroupInfoKind]{CriticalUserMissing: "critical user not reached"}.Name(k)
+}
+
+// infoType tells the three forms of ISI-INFO apart (table 6.42).
+type infoType uint8
+
+var infoBlanks = [...]PDU{SetupInfo{}, CallInfo{}, ParticipantInfo{}}
+
+func (t infoType) String() string {
+	return models.Words[infoType]{"to the originating SwMI", "updated group information", "from a participating SwMI"}.Name(t)
+}
+
+// infoHeader codes the ISI-INFO type. It returns pdu or, if that is nil, the
+// blank of the form that it read.
+func infoHeader(c *coder.Coder, pdu PDU) PDU {
+	var t infoType
+	switch pdu.(type) {
+	case CallInfo, *CallInfo:
+		t = 1
+	case ParticipantInfo, *ParticipantInfo:
+		t = 2
+	}
+	coder.Uint(c, "ISI-INFO type", 3, &t)
+	if int(t) >= len(infoBlanks) {
+		c.Fail("ISI-INFO type", fmt.Errorf("%w: %d is reserved", ErrUnsupported, uint8(t)))
+	} else if pdu == nil {
+		pdu = infoBlanks[t]
+	}
+	return pdu
 }

@@ -3,6 +3,8 @@ package isigc
 import (
 	"strconv"
 
+	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
@@ -16,12 +18,31 @@ type PollResponse struct {
 // Type returns TypePollResponse.
 func (PollResponse) Type() Type { return TypePollResponse }
 
+func (p PollResponse) layout(c *coder.Coder) PDU {
+	const polled = "polled party"
+	p.Result.layout(c, "poll request type")
+	c.Options()
+	present := p.Addresses.Len() > 0
+	p.endWith(c, coder.Type3{ID: pollAddressesID, Name: polled, Present: &present, Layout: func() {
+		coder.Run(c, polled, &p.Addresses, func(user *models.ITSI) { c.ITSI(polled, user) })
+	}})
+	return p
+}
+
 // PollResult is how many members answered a poll. Only the field that Kind
 // selects is sent.
 type PollResult struct {
 	Kind       PollKind
 	Number     uint8 // at most 63
 	Percentage Percentage
+}
+
+func (r *PollResult) layout(c *coder.Coder, kind string) {
+	if coder.Uint(c, kind, 1, &r.Kind); r.Kind == PollNumber {
+		coder.Uint(c, "poll response number", 6, &r.Number)
+	} else {
+		coder.Uint(c, "poll response percentage", 6, &r.Percentage)
+	}
 }
 
 func (r PollResult) String() string {
@@ -40,3 +61,5 @@ func (p Percentage) String() string {
 	}
 	return strconv.Itoa(2*int(p)) + " %"
 }
+
+const pollAddressesID codec.Type3ID = 4

@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // Reject refuses a call that has not been acknowledged (table 6.17).
 type Reject struct {
@@ -10,3 +13,10 @@ type Reject struct {
 
 // Type returns TypeReject.
 func (Reject) Type() Type { return TypeReject }
+
+func (p Reject) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "reject cause", 6, &p.Cause)
+	c.Options()
+	p.end(c)
+	return p
+}

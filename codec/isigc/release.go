@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // Release removes a SwMI from a call, or makes it wait for a new invitation
 // (table 6.19).
@@ -12,6 +15,15 @@ type Release struct {
 
 // Type returns TypeRelease.
 func (Release) Type() Type { return TypeRelease }
+
+func (p Release) layout(c *coder.Coder) PDU {
+	if coder.Uint(c, "disconnect type", 2, &p.Kind); p.Kind != DelaySetup {
+		coder.Uint(c, "disconnect cause", 6, &p.Cause)
+	}
+	c.Options()
+	p.end(c)
+	return p
+}
 
 // ReleaseKind is the disconnect type (table 6.33).
 type ReleaseKind uint8

@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // Reroute sends the originating SwMI on to another group (table 6.20).
 type Reroute struct {
@@ -10,3 +13,10 @@ type Reroute struct {
 
 // Type returns TypeReroute.
 func (Reroute) Type() Type { return TypeReroute }
+
+func (p Reroute) layout(c *coder.Coder) PDU {
+	c.GTSI("forwarded-to group", &p.Group)
+	c.Options()
+	p.end(c)
+	return p
+}

@@ -1,5 +1,7 @@
 package isigc
 
+import "github.com/openisi/isi/codec/internal/coder"
+
 // Resource asks a SwMI with temporary resources to reserve them for a
 // transmission (table 6.12).
 type Resource struct {
@@ -8,3 +10,9 @@ type Resource struct {
 
 // Type returns TypeResource.
 func (Resource) Type() Type { return TypeResource }
+
+func (p Resource) layout(c *coder.Coder) PDU {
+	c.Options()
+	p.end(c)
+	return p
+}

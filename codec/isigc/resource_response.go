@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // ResourceResponse answers Resource (table 6.13).
 type ResourceResponse struct {
@@ -10,3 +13,10 @@ type ResourceResponse struct {
 
 // Type returns TypeResourceResponse.
 func (ResourceResponse) Type() Type { return TypeResourceResponse }
+
+func (p ResourceResponse) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "resource indicator", 2, &p.Indicator)
+	c.Options()
+	p.end(c)
+	return p
+}

@@ -1,6 +1,11 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"fmt"
+
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // SetupInitiate invites a SwMI into a call (table 6.2).
 type SetupInitiate struct {
@@ -27,3 +32,42 @@ type SetupInitiate struct {
 
 // Type returns TypeSetupInitiate.
 func (SetupInitiate) Type() Type { return TypeSetupInitiate }
+
+func (p SetupInitiate) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "selected area number", 8, &p.Area)
+	c.MNI("controlling SwMI", &p.Controlling)
+	if c.Flag(&linkingGroupPresent, &p.LinkingGroup.Present); p.LinkingGroup.Present {
+		c.GTSI("linking group", &p.LinkingGroup.Value)
+	}
+	c.MNI("originating SwMI", &p.Originating)
+	coder.Uint(c, "call time-out", 4, &p.CallTimeout)
+	c.BasicService(&p.Service)
+	if p.Service.IsSpeech() {
+		coder.Uint(c, "speech service chosen", 3, &p.Codec)
+	}
+	coder.Uint(c, "security level", 2, &p.Security)
+	coder.Uint(c, "call priority", 4, &p.Priority)
+	c.Flag(&callOwnership, &p.Owner)
+	c.Flag(&colr, &p.GroupRestricted)
+	c.GTSI("connected party", &p.Group)
+	coder.List(c, "number of external group members", 4, &p.ExternalMembers, c.ExternalNumber)
+	c.Flag(&clir, &p.Calling.Restricted)
+	c.Party("calling party", &p.Calling)
+	var profiles bool
+	if c.Flag(&profilesPresent, &profiles); profiles {
+		c.Fail(profilesPresent.Name, errProfiles)
+	}
+	c.Flag(&dispatcherAcceptance, &p.DispatcherAccepted)
+	c.Flag(&callAmalgamation, &p.Amalgamated)
+	coder.List(c, "number of critical users", 4, &p.CriticalUsers, func(user *models.ITSI) {
+		c.ITSI("critical user", user)
+	})
+	coder.Uint(c, "setup response time-out", 4, &p.ResponseTimeout)
+	c.Options()
+	p.end(c)
+	return p
+}
+
+// The profiles are defined in EN 300 392-3-15. They have no length, so nothing
+// after them can be found.
+var errProfiles = fmt.Errorf("%w: embedded group profiles cannot be read or skipped", ErrUnsupported)

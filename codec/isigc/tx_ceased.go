@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // TxCeased ends a transmission, or takes a demand out of the queue
 // (table 6.14).
@@ -13,6 +16,15 @@ type TxCeased struct {
 
 // Type returns TypeTxCeased.
 func (TxCeased) Type() Type { return TypeTxCeased }
+
+func (p TxCeased) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "transmission ceased", 1, &p.Kind)
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Party("party", &p.Party)
+	c.Options()
+	p.end(c)
+	return p
+}
 
 // CeaseKind is the reason for a TxCeased (table 6.58).
 type CeaseKind uint8

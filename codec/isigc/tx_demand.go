@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // TxDemand asks the controlling SwMI for permission to talk (table 6.11).
 type TxDemand struct {
@@ -12,3 +15,13 @@ type TxDemand struct {
 
 // Type returns TypeTxDemand.
 func (TxDemand) Type() Type { return TypeTxDemand }
+
+func (p TxDemand) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "TX demand priority", 2, &p.Priority)
+	c.Flag(&encryptionControl, &p.Encrypted)
+	c.Flag(&clir, &p.Party.Restricted)
+	c.Party("party", &p.Party)
+	c.Options()
+	p.end(c)
+	return p
+}

@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // TxGranted answers a demand, or announces the talker (table 6.15).
 type TxGranted struct {
@@ -13,3 +16,14 @@ type TxGranted struct {
 
 // Type returns TypeTxGranted.
 func (TxGranted) Type() Type { return TypeTxGranted }
+
+func (p TxGranted) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "transmission grant", 2, &p.Grant)
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Flag(&encryptionControl, &p.Encrypted)
+	c.Flag(&clir, &p.Party.Restricted)
+	c.Party("party", &p.Party)
+	c.Options()
+	p.end(c)
+	return p
+}

@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
 
 // TxInterrupt stops the talker in favour of Party (table 6.16).
 type TxInterrupt struct {
@@ -13,3 +16,14 @@ type TxInterrupt struct {
 
 // Type returns TypeTxInterrupt.
 func (TxInterrupt) Type() Type { return TypeTxInterrupt }
+
+func (p TxInterrupt) layout(c *coder.Coder) PDU {
+	coder.Uint(c, "transmission grant", 2, &p.Grant)
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Flag(&encryptionControl, &p.Encrypted)
+	c.Flag(&clir, &p.Party.Restricted)
+	c.Party("party", &p.Party)
+	c.Options()
+	p.end(c)
+	return p
+}

@@ -1,0 +1,115 @@
+package isigc
+
+import (
+	"bytes"
+	"encoding/hex"
+	"encoding/json"
+	"os"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/internal/coder"
+)
+
+type vector struct {
+	PDU    string
+	Hex    string
+	Fields []codec.Field
+}
+
+func readLines[T any](t testing.TB, data []byte) []T {
+	var lines []T
+	for line := range bytes.Lines(data) {
+		var v T
+		require.NoError(t, json.Unmarshal(line, &v))
+		lines = append(lines, v)
+	}
+	return lines
+}
+
+func vectors(t testing.TB) []vector {
+	data, err := os.ReadFile("testdata/isigc.jsonl")
+	require.NoError(t, err)
+	all := readLines[vector](t, data)
+	require.Len(t, all, 18*5)
+	return all
+}
+
+func unhex(t testing.TB, s string) []byte {
+	octets, err := hex.DecodeString(s)
+	require.NoError(t, err)
+	return octets
+}
+
+func TestVectorsDecodeToTheirFieldsAndBack(t *testing.T) {
+	for _, v := range vectors(t) {
+		t.Run(v.PDU, func(t *testing.T) {
+			pdu, fields, err := Explain(unhex(t, v.Hex))
+			require.NoError(t, err)
+			assert.Equal(t, v.PDU, pdu.Type().String())
+			require.Len(t, fields, len(v.Fields))
+			for i, want := range v.Fields {
+				got := fields[i]
+				assert.Equal(t, []any{want.Name, want.Offset, want.Bits, want.Value.String()},
+					[]any{got.Name, got.Offset, got.Bits, got.Value.String()})
+			}
+
+			octets, err := Encode(pdu)
+			require.NoError(t, err)
+			assert.Equal(t, v.Hex, hex.EncodeToString(octets))
+
+			assembled, err := Assemble(v.Fields)
+			require.NoError(t, err)
+			assert.Equal(t, pdu, assembled)
+		})
+	}
+}
+
+func TestTruncationAtEveryBitNamesTheField(t *testing.T) {
+	for _, v := range vectors(t) {
+		octets := unhex(t, v.Hex)
+		last := v.Fields[len(v.Fields)-1]
+		// At least an O-bit or an M-bit follows the last field.
+		for n := range last.Offset + last.Bits + 1 {
+			_, err := run(coder.NewDecoder(octets, n), nil)
+			var fault *codec.FieldError
+			require.ErrorAs(t, err, &fault, "%s cut to %d bits", v.Hex, n)
+			require.ErrorIs(t, err, codec.ErrTruncated)
+			require.LessOrEqual(t, fault.Bit, n)
+			require.NotEmpty(t, fault.Field)
+			for _, f := range v.Fields {
+				// Inside a type 3 element, its length is what gives the cut away.
+				if f.Offset <= n && n < f.Offset+f.Bits && f.Offset == fault.Bit {
+					require.Equal(t, f.Name, fault.Field)
+				} else if f.Offset <= n && n < f.Offset+f.Bits {
+					require.Regexp(t, "^(DTMF|polled party|proprietary) length$", fault.Field)
+				}
+			}
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, v := range vectors(f) {
+		f.Add(unhex(f, v.Hex))
+	}
+	f.Fuzz(func(t *testing.T, octets []byte) {
+		pdu, fields, err := Explain(octets)
+		if err != nil {
+			var fault *codec.FieldError
+			require.ErrorAs(t, err, &fault)
+			return
+		}
+		assembled, err := Assemble(fields)
+		require.NoError(t, err)
+		require.Equal(t, pdu, assembled)
+		encoded, err := Encode(pdu)
+		require.NoError(t, err)
+		again, err := Decode(encoded)
+		require.NoError(t, err)
+		require.Equal(t, pdu, again)
+	})
+}
