@@ -1,0 +1,220 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/fsm/msc"
+)
+
+// trail is a run from the initial state.
+type trail struct {
+	stem  []step
+	last  *move  // a move from the stem's last state, if the fault is in a move
+	cycle []step // repeated for ever after the stem
+}
+
+// step is a move known by where it leads, and by its duty if that matters.
+type step struct {
+	to   node
+	duty duty
+}
+
+func (t trail) length() int {
+	if t.last != nil {
+		return len(t.stem) + 1
+	}
+	return len(t.stem) + len(t.cycle)
+}
+
+func (s *search) trailTo(n node, last *move) trail {
+	t := trail{last: last}
+	for ; n != 0; n = s.parents.at(int(n)) {
+		t.stem = append(t.stem, step{to: n})
+	}
+	slices.Reverse(t.stem)
+	return t
+}
+
+// narrator replays a trail as a chart. A message is drawn where it arrives, so
+// that each lifeline shows its inputs in the order in which it took them.
+type narrator struct {
+	*search
+	chart   msc.Chart
+	at      node
+	transit [][]parcel // for each channel
+}
+
+// parcel is a message with its sender, which a state does not record.
+type parcel struct {
+	message id
+	from    *process // nil for a fault's message, or an initial one
+}
+
+// draw returns the chart of a trail, ending in what is wrong and where.
+func (s *search) draw(t trail, wrong string, where *process) msc.Chart {
+	r := narrator{search: s, chart: msc.Chart{Title: s.model.name + ": " + wrong}, transit: make([][]parcel, len(s.model.channels))}
+	for _, p := range s.model.processes {
+		if !slices.Contains(r.chart.Lifelines, p.lifeline) {
+			r.chart.Lifelines = append(r.chart.Lifelines, p.lifeline)
+		}
+	}
+	s.store.unpack(0, s.slots)
+	for _, h := range channelHops(s.model.initially) {
+		r.post(h, nil)
+	}
+	r.follow(t.stem)
+	if t.last != nil {
+		s.store.unpack(r.at, s.slots)
+		r.tell(*t.last)
+	}
+	if len(t.cycle) > 0 {
+		r.add(msc.Fault, nil, label{name: "what follows repeats for ever"})
+		r.follow(t.cycle)
+	}
+	for i, c := range s.model.channels {
+		if !c.sticky && len(t.cycle) == 0 {
+			for _, p := range r.transit[i] {
+				r.arrow(msc.Lost, c, p, "still on its way")
+			}
+		}
+	}
+	r.add(msc.Fault, where, label{name: wrong})
+	return r.chart
+}
+
+func (r *narrator) follow(steps []step) {
+	for _, st := range steps {
+		r.load(r.at)
+		r.successors(r.at)
+		for i, m := range r.moves {
+			if m.overflow == noOverflow && (m.effect == nil || !m.effect.panicked) &&
+				slices.Equal(r.successor(i), r.store.words(st.to)) && (st.duty == noDuty || st.duty == r.graph.dutyOf(&m)) {
+				r.tell(m)
+				break
+			}
+		}
+		r.at = st.to
+	}
+}
+
+// tell adds the events of a move from the present state.
+func (r *narrator) tell(m move) {
+	switch m.kind {
+	case moveDelivery:
+		c := r.model.channels[m.actor]
+		r.arrow(msc.Message, c, r.collect(c, m.input), "")
+		r.react(c.to, m.input)
+	case moveLoss:
+		c := r.model.channels[m.actor]
+		r.arrow(msc.Lost, c, r.collect(c, m.input), "")
+	case moveExpiry:
+		p := r.model.processes[m.actor]
+		r.add(msc.Timeout, p, p.machine.label(m.input))
+		r.react(p, m.input)
+	case moveOwed, moveOptional:
+		p := r.model.processes[m.actor]
+		r.add(msc.Action, p, p.machine.label(m.input))
+		r.react(p, m.input)
+	case moveFault:
+		r.strike(r.model.faults[m.actor])
+	}
+}
+
+func (r *narrator) react(p *process, input id) {
+	reaction := p.machine.fire(p.local(&r.State).configuration, input)
+	told := 0
+	tellUpTo := func(n int) {
+		for ; told < n; told++ {
+			t := reaction.transitions[told]
+			r.chart.Events = append(r.chart.Events, msc.Event{Kind: msc.Transition, From: p.lifeline, Label: t.String(), Actor: p.name, Transition: t})
+		}
+	}
+	for _, o := range reaction.outputs {
+		tellUpTo(o.after)
+		for _, h := range o.hops {
+			switch h.kind {
+			case hopChannel:
+				r.post(h, p)
+			case hopApplication:
+				r.add(msc.Indication, p, o.label())
+			case hopDiscard, hopForbidden:
+				r.add(msc.Indication, p, o.label().noting("not delivered: "+h.reason))
+			}
+		}
+	}
+	tellUpTo(len(reaction.transitions))
+}
+
+// strike draws a fault between the outermost lifelines that it touches.
+func (r *narrator) strike(f *Fault) {
+	touched := slices.Concat(f.empties, f.closes)
+	for _, h := range f.queues {
+		touched = append(touched, h.channel)
+	}
+	lifelines := slices.DeleteFunc(slices.Clone(r.chart.Lifelines), func(name string) bool {
+		return !slices.ContainsFunc(touched, func(c *channel) bool { return c.to.lifeline == name })
+	})
+	e := msc.Event{Kind: msc.Fault, Label: f.name}
+	if len(lifelines) == 1 {
+		e.Kind, e.From = msc.Action, lifelines[0]
+	} else if len(lifelines) > 1 {
+		e.Kind, e.From, e.To = msc.Link, lifelines[0], lifelines[len(lifelines)-1]
+	}
+	r.chart.Events = append(r.chart.Events, e)
+	for _, c := range f.empties {
+		for _, p := range r.transit[c.index] {
+			r.arrow(msc.Lost, c, p, "")
+		}
+		r.transit[c.index] = nil
+	}
+	for _, h := range f.queues {
+		r.post(h, nil)
+	}
+}
+
+func (r *narrator) post(h hop, from *process) {
+	if c, p := h.channel, (parcel{h.message, from}); r.slots[c.closed] != 0 {
+		r.arrow(msc.Lost, c, p, "")
+	} else {
+		r.transit[c.index] = append(r.transit[c.index], p)
+	}
+}
+
+func (r *narrator) collect(c *channel, message id) parcel {
+	parcels := r.transit[c.index]
+	if !c.sticky {
+		r.transit[c.index] = parcels[1:]
+	}
+	return parcels[slices.IndexFunc(parcels, func(p parcel) bool { return p.message == message })]
+}
+
+// arrow draws a message. One that does not come from another lifeline has no
+// arrow, and stands at its receiver.
+func (r *narrator) arrow(kind msc.Kind, c *channel, p parcel, note string) {
+	l := c.to.machine.label(p.message)
+	if p.from == nil || p.from.lifeline == c.to.lifeline {
+		if kind == msc.Lost && note == "" {
+			note = "lost"
+		}
+		r.add(msc.Indication, c.to, l.noting(note))
+		return
+	}
+	l = l.noting(note)
+	r.chart.Events = append(r.chart.Events, msc.Event{Kind: kind, From: p.from.lifeline, To: c.to.lifeline, Label: l.name, Detail: l.detail})
+}
+
+func (r *narrator) add(kind msc.Kind, at *process, l label) {
+	e := msc.Event{Kind: kind, Label: l.name, Detail: l.detail}
+	if at != nil {
+		e.From = at.lifeline
+	}
+	r.chart.Events = append(r.chart.Events, e)
+}
+
+func (l label) noting(note string) label {
+	if l.detail != "" && note != "" {
+		l.detail += "; "
+	}
+	l.detail += note
+	return l
+}
