@@ -1,0 +1,15 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/check/twophase"
+)
+
+// catalogue lists every model, a line for each package, in the order in which they run.
+func catalogue() []check.Entry {
+	return slices.Concat(
+		twophase.Models(),
+	)
+}
