@@ -35,11 +35,6 @@ func NewSequence(c msc.Chart) Sequence {
 	return s
 }
 
-// Milliseconds writes the time of an event.
-func Milliseconds(d time.Duration) string {
-	return fmt.Sprintf("%.1f ms", float64(d)/float64(time.Millisecond))
-}
-
 func clock(d time.Duration) svg.Text { return svg.Small.Wrap(Milliseconds(d), noteWidth) }
 
 func (s Sequence) x(name string) int {

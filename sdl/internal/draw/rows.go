@@ -5,7 +5,6 @@ import (
 	"hash/fnv"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/sdl/internal/svg"
@@ -45,14 +44,6 @@ func Cell(d *fsm.Description, state fsm.State, input *fsm.Signal) (rows []*fsm.R
 
 // Drops reports whether a row ignores its input or takes it as a protocol error.
 func Drops(r *fsm.Row) bool { return r.Answer == fsm.Ignore || r.Answer == fsm.Unexpected }
-
-// Duration writes a time as the standards do: "30 s", "250 ms".
-func Duration(d time.Duration) string {
-	if d < time.Second {
-		return fmt.Sprintf("%g ms", float64(d)/float64(time.Millisecond))
-	}
-	return fmt.Sprintf("%g s", d.Seconds())
-}
 
 const (
 	added   svg.Class = "added"

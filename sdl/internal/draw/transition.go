@@ -122,17 +122,16 @@ func (t *transition) decision(b *block, n *node, top svg.Point, room int) (used 
 	from := svg.Pt(s.Box.X+s.Box.W, middle)
 	for i, br := range branches {
 		x := top.X + used*columnPitch
-		answer := svg.Label{At: svg.Pt(x+padding, bottom+2), Text: svg.Tag.Wrap(br.answer, symbolWidth-2*padding)}
-		if i > 0 {
-			answer.At.Y = middle + 4
-		}
-		next := svg.Pt(x, max(bottom+flow+7, answer.At.Y+answer.Text.Height()+5))
+		answer := svg.Label{At: svg.Pt(x, bottom+padding+2), Align: svg.Centre, Text: svg.Tag.Wrap(br.answer, symbolWidth)}
 		if i == 0 {
-			b.Add(line(svg.Pt(x, bottom), next), answer)
+			b.Add(line(svg.Pt(x, bottom), answer.At))
 		} else {
-			b.Add(line(from, svg.Pt(x, middle), next), answer)
+			b.Add(line(from, svg.Pt(x, middle), answer.At))
 			from = svg.Pt(x, middle)
 		}
+		below := answer.At.Y + answer.Text.Height() + 1
+		next := svg.Pt(x, below+point)
+		b.Add(answer, line(svg.Pt(x, below), next))
 		free := room - used - (len(branches) - 1 - i) // each later answer needs a column
 		if br.to.shared() || free == 1 && br.to.branches != nil {
 			t.connector(b, br.to, next)
@@ -172,7 +171,7 @@ func steps(g *svg.Group, r *fsm.Row) (y int) {
 		case fsm.ActionStart:
 			phrases := []string{"start " + step.Signal.String()}
 			if d := step.Signal.Duration(); d > 0 {
-				phrases = append(phrases, "("+Duration(d)+")")
+				phrases = append(phrases, "("+duration(d)+")")
 			}
 			s = box(top, symbolWidth, svg.Plain.WrapPhrases(phrases, textWidth-padding), class)
 			g.Add(withIcon(s, svg.Hourglass)...)
@@ -204,11 +203,7 @@ func (t *transition) end(g *svg.Group, r *fsm.Row, top svg.Point) int {
 		g.Add(line(top, centre), svg.Icon{Class: "stop", Glyph: svg.Cross, Centre: centre, Size: size})
 		y += 2 * size
 	default:
-		name := string(r.Next)
-		if r.Next == r.State {
-			name = "-"
-		}
-		s := stateSymbol(top, name, class)
+		s := stateSymbol(top, Next(r), class)
 		g.Add(s, arrow(svg.Pt(0, y-1), top))
 		y += s.Box.H
 	}
