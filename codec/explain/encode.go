@@ -1,0 +1,126 @@
+package explain
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+
+	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/isigc"
+)
+
+// maxValueText bounds the work of parsing one value.
+const maxValueText = 1 << 15
+
+// edited is what counts in a record. The other keys describe the old octets.
+type edited struct {
+	PDU    string `json:"pdu"`
+	Fields []struct {
+		Name  string          `json:"name"`
+		Bits  int             `json:"bits"`
+		Value json.RawMessage `json:"value"`
+	} `json:"fields"`
+}
+
+// Encode turns the JSON of WriteJSON, edited or not, into the octets of each
+// PDU in it. The objects may be spread over lines, or gathered in an array.
+// Those for frames without a PDU are skipped. An error names the line where
+// its object starts.
+func Encode(text string) ([][]byte, error) {
+	in := json.NewDecoder(strings.NewReader(text))
+	inArray := strings.HasPrefix(strings.TrimSpace(text), "[")
+	if inArray {
+		_, _ = in.Token() // the bracket just seen
+	}
+	var pdus [][]byte
+	for in.More() {
+		start := len(text) - len(strings.TrimLeft(text[in.InputOffset():], ", \t\r\n"))
+		octets, err := encodeNext(in)
+		if err != nil {
+			return nil, fmt.Errorf("line %d: %w", lineAt(text, start), err)
+		}
+		if octets != nil {
+			pdus = append(pdus, octets)
+		}
+	}
+	end := int(in.InputOffset())
+	if rest := strings.TrimSpace(text[end:]); inArray && rest != "]" || !inArray && rest != "" {
+		return nil, fmt.Errorf("line %d: the brackets of the JSON do not match", lineAt(text, end))
+	}
+	if len(pdus) == 0 {
+		return nil, errors.New("there is no ISI PDU in the input; it should be the JSON that decode writes")
+	}
+	return pdus, nil
+}
+
+func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
+
+func encodeNext(in *json.Decoder) ([]byte, error) {
+	var e edited
+	var mistyped *json.UnmarshalTypeError
+	switch err := in.Decode(&e); {
+	case errors.As(err, &mistyped) && mistyped.Field != "":
+		return nil, fmt.Errorf("%q cannot be a JSON %s", mistyped.Field, mistyped.Value)
+	case errors.As(err, &mistyped):
+		return nil, fmt.Errorf(`a JSON %s where an object with "fields" belongs`, mistyped.Value)
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, errors.New("the JSON ends in the middle of an object")
+	case err != nil:
+		return nil, fmt.Errorf("bad JSON: %w", err)
+	case e.Fields == nil:
+		return nil, errors.New(`the object has no "fields"`)
+	case e.PDU == "" && len(e.Fields) == 0:
+		return nil, nil
+	}
+	pdu, err := e.assemble()
+	if err != nil {
+		return nil, err
+	}
+	return isigc.Encode(pdu)
+}
+
+func (e edited) assemble() (isigc.PDU, error) {
+	fields := make([]codec.Field, len(e.Fields))
+	for i, f := range e.Fields {
+		value, err := parseValue(string(f.Value))
+		if err != nil {
+			return nil, fmt.Errorf("field %d, %q: %w", i+1, f.Name, err)
+		}
+		fields[i] = codec.Field{Name: f.Name, Bits: f.Bits, Value: value}
+	}
+	pdu, err := isigc.Assemble(fields)
+	if err != nil || e.PDU == "" {
+		return pdu, err
+	}
+	var named isigc.Type
+	if err := named.UnmarshalText([]byte(e.PDU)); err != nil {
+		return nil, err
+	}
+	if named != pdu.Type() {
+		return nil, fmt.Errorf(`"pdu" says %v, but the field "PDU type" says %v; change both`, named, pdu.Type())
+	}
+	return pdu, nil
+}
+
+// parseValue reads a whole number, bare or quoted, in decimal or after 0x. An
+// exponent is refused, as the sign that a tool has rounded the number.
+func parseValue(raw string) (*big.Int, error) {
+	if raw == "" {
+		return nil, errors.New(`it has no "value"`)
+	}
+	if len(raw) > maxValueText {
+		return nil, errors.New("the value is too long for any field")
+	}
+	digits, base := strings.ToLower(strings.Trim(raw, `" `)), 10
+	if rest, ok := strings.CutPrefix(digits, "0x"); ok {
+		digits, base = rest, 16
+	}
+	value, ok := new(big.Int).SetString(strings.TrimSuffix(digits, ".0"), base)
+	if !ok {
+		return nil, fmt.Errorf(`the value %.40s is not a whole number or a "0x..." string`, raw)
+	}
+	return value, nil
+}
