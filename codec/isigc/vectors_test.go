@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/internal/codectest"
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
@@ -38,16 +39,10 @@ func vectors(t testing.TB) []vector {
 	return all
 }
 
-func unhex(t testing.TB, s string) []byte {
-	octets, err := hex.DecodeString(s)
-	require.NoError(t, err)
-	return octets
-}
-
 func TestVectorsDecodeToTheirFieldsAndBack(t *testing.T) {
 	for _, v := range vectors(t) {
 		t.Run(v.PDU, func(t *testing.T) {
-			pdu, fields, err := Explain(unhex(t, v.Hex))
+			pdu, fields, err := Explain(codectest.Hex(t, v.Hex))
 			require.NoError(t, err)
 			assert.Equal(t, v.PDU, pdu.Type().String())
 			require.Len(t, fields, len(v.Fields))
@@ -70,7 +65,7 @@ func TestVectorsDecodeToTheirFieldsAndBack(t *testing.T) {
 
 func TestTruncationAtEveryBitNamesTheField(t *testing.T) {
 	for _, v := range vectors(t) {
-		octets := unhex(t, v.Hex)
+		octets := codectest.Hex(t, v.Hex)
 		last := v.Fields[len(v.Fields)-1]
 		// At least an O-bit or an M-bit follows the last field.
 		for n := range last.Offset + last.Bits + 1 {
@@ -94,7 +89,7 @@ func TestTruncationAtEveryBitNamesTheField(t *testing.T) {
 
 func FuzzDecode(f *testing.F) {
 	for _, v := range vectors(f) {
-		f.Add(unhex(f, v.Hex))
+		f.Add(codectest.Hex(f, v.Hex))
 	}
 	f.Fuzz(func(t *testing.T, octets []byte) {
 		pdu, fields, err := Explain(octets)
