@@ -1,38 +1,113 @@
 package trunk
 
 import (
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
 )
 
-// Trunk is the handle on a trunk's actors. Any goroutine may use it.
-//
-// It has no data link yet, so it is never up and every session is lost.
-type Trunk struct{ system *shell.System }
+// Trunk is the handle on a trunk's actors, and the little that they share. Any
+// goroutine may use it.
+type Trunk struct {
+	config  Config
+	system  *shell.System
+	format  format
+	address shell.Address[note]
+
+	up       atomic.Bool
+	sessions atomic.Int64
+	serial   atomic.Uint64 // of the latest session
+	taken    atomic.Uint32 // a bit for each timeslot that is not idle; it guides the hunt, and the timeslot decides
+
+	// The children that sessions talk to. One that fails is replaced.
+	link  atomic.Pointer[shell.Address[linkInput]]
+	slots [models.LastTimeslot + 1]atomic.Pointer[shell.Address[fsm.Message[timeslot.Data]]]
+
+	connected [models.LastTimeslot + 1]atomic.Pointer[call] // whose traffic each timeslot carries
+
+	// A mailbox drops its messages when its actor ends, so what must be answered waits here.
+	mu            sync.Mutex
+	opening       []*call
+	done          []func()
+	closed, ended bool
+}
 
 // Start starts a trunk, which brings its data link up and keeps it up.
-func Start(parent shell.Parent, _ Config) *Trunk { return &Trunk{parent.System()} }
+func Start(parent shell.Parent, config Config) *Trunk {
+	t := &Trunk{config: config, system: parent.System(), format: newFormat(config.LocalNumber, config.PeerNumber)}
+	t.address = shell.Spawn[note](parent, name{"trunk", config.Peer, 0}, &trunkActor{Trunk: t})
+	return t
+}
 
-// Open starts a session whose SETUP carries the PDU. A failure is reported to the user.
-func (t *Trunk) Open(_ isigc.PDU, user User) Session {
-	t.system.Schedule(user.Lost)
-	return lost{}
+// Open starts a session whose SETUP carries the PDU. It never blocks or calls
+// the user, who is told later of any failure. While the link is not up, the
+// session waits for it for session.LinkWait.
+func (t *Trunk) Open(first isigc.PDU, user User) Session {
+	c := t.newCall()
+	c.first = first
+	c.setUser(user)
+
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.closed {
+		c.abandon()
+		return c
+	}
+	t.opening = append(t.opening, c)
+	t.address.Send(note{signal: opened})
+	return c
 }
 
 // Up reports whether the data link is in service.
-func (t *Trunk) Up() bool { return false }
+func (t *Trunk) Up() bool { return t.up.Load() }
 
-// Sessions returns the number of live sessions.
-func (t *Trunk) Sessions() int { return 0 }
+// Sessions returns the number of live sessions, those that are clearing included.
+func (t *Trunk) Sessions() int { return int(t.sessions.Load()) }
 
 // BusyTimeslots returns the number of timeslots that are not idle.
-func (t *Trunk) BusyTimeslots() int { return 0 }
+func (t *Trunk) BusyTimeslots() int { return bits.OnesCount32(t.taken.Load()) }
 
-// Close clears the sessions, stops the actors, closes the link and calls done.
-func (t *Trunk) Close(done func()) { t.system.Schedule(done) }
+// Close clears the sessions, gives the peer [Linger] to answer, stops the actors
+// and closes the link. Then it calls done, unless that is nil. It never blocks,
+// and may be called more than once.
+func (t *Trunk) Close(done func()) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	switch {
+	case done == nil:
+	case t.ended:
+		t.system.Schedule(done)
+	default:
+		t.done = append(t.done, done)
+	}
+	if !t.closed {
+		t.closed = true
+		t.address.Send(note{signal: closing})
+	}
+}
 
-type lost struct{}
+func (t *Trunk) takeOpening() []*call {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	calls := t.opening
+	t.opening = nil
+	return calls
+}
 
-func (lost) Send(isigc.PDU)     {}
-func (lost) Close(isigc.PDU)    {}
-func (lost) SendTraffic([]byte) {}
+// finish shuts the handle for good, and returns who waits for that.
+func (t *Trunk) finish() (done []func()) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.closed, t.ended = true, true
+	done, t.done = t.done, nil
+	return done
+}
+
+func (t *Trunk) sideA() bool { return t.config.Side == transport.Network }

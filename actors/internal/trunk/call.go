@@ -1,0 +1,122 @@
+package trunk
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/models"
+)
+
+// call is a session as everyone but its own actor sees it. It implements [Session].
+type call struct {
+	trunk  *Trunk
+	serial uint64
+	first  isigc.PDU // of an outgoing session
+
+	// The trunk's actor writes these, before it sends the message that lets another read them.
+	actor shell.Address[input]
+	ref   pss1.CallRef    // as this end sends it
+	slot  models.Timeslot // the last that was offered
+
+	user      atomic.Pointer[User]        // nil once it has closed the session or been told of its end
+	self      atomic.Pointer[shell.Actor] // for tracing traffic
+	channel   atomic.Uint32               // the timeslot that was last through-connected
+	inTransit atomic.Int32                // messages in the data link's mailbox
+
+	mu      sync.Mutex
+	inbox   shell.Address[input] // zero until the actor is ready for requests
+	pending []input
+	closed  bool
+}
+
+func (t *Trunk) newCall() *call {
+	t.sessions.Add(1)
+	return &call{trunk: t, serial: t.serial.Add(1)}
+}
+
+func (c *call) String() string { return name{"session", c.trunk.config.Peer, c.serial}.String() }
+
+func (c *call) Send(pdu isigc.PDU) { c.request(session.SendReq, pdu) }
+
+func (c *call) Close(last isigc.PDU) { c.request(session.CloseReq, last) }
+
+func (c *call) request(signal *fsm.Signal, pdu isigc.PDU) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.closed {
+		return
+	}
+	if signal == session.CloseReq {
+		c.closed = true
+		c.user.Store(nil)
+	}
+	in := input{signal: signal, data: session.Data{Load: session.Load{PDU: pdu}}}
+	if c.inbox == (shell.Address[input]{}) {
+		c.pending = append(c.pending, in)
+	} else {
+		c.inbox.Send(in)
+	}
+}
+
+func (c *call) setUser(user User) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if !c.closed {
+		c.user.Store(&user)
+	}
+}
+
+// bind sends the requests made so far, and those to come, to the session's actor.
+func (c *call) bind(inbox shell.Address[input]) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, in := range c.pending {
+		inbox.Send(in)
+	}
+	c.inbox, c.pending = inbox, nil
+}
+
+// takeRefusal returns the user's Close, if that was its first request.
+func (c *call) takeRefusal() (refusal input, refused bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if len(c.pending) == 0 || c.pending[0].signal != session.CloseReq {
+		return input{}, false
+	}
+	refusal, c.pending = c.pending[0], nil
+	return refusal, true
+}
+
+// takeUser returns the user if it is still owed an ending. Only one caller gets it.
+func (c *call) takeUser() (User, bool) {
+	if user := c.user.Swap(nil); user != nil {
+		return *user, true
+	}
+	return nil, false
+}
+
+// end runs once for every call, however it went.
+func (c *call) end() {
+	c.mu.Lock()
+	c.closed, c.pending = true, nil
+	c.mu.Unlock()
+	c.trunk.sessions.Add(-1)
+	if user, owed := c.takeUser(); owed {
+		user.Lost()
+	}
+}
+
+// abandon ends a call that will never have an actor of its trunk's. It gets
+// one of its own, so that the user is told as ever: later, and shielded from a panic.
+func (c *call) abandon() { shell.Spawn[input](c.trunk.system, c, abandoned{c}) }
+
+type abandoned struct{ *call }
+
+func (abandoned) Start(self *shell.Actor, _ shell.Address[input]) { self.Stop() }
+func (abandoned) Receive(input)                                   {}
+func (s abandoned) End(error)                                     { s.end() }

@@ -1,0 +1,120 @@
+package trunk
+
+import (
+	"fmt"
+
+	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/models"
+)
+
+// received is a message from the peer.
+type received struct {
+	pss1.Message
+	signal *fsm.Signal
+	fault  pss1.CauseValue // what the decoder found wrong, in a SETUP or a clearing message
+}
+
+func (m *received) clears() bool {
+	return m.Type == pss1.TypeDisconnect || m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete
+}
+
+// carriesPDUs reports whether the table looks for a PDU in a message that does not clear.
+func (m *received) carriesPDUs() bool {
+	switch m.Type {
+	case pss1.TypeSetup, pss1.TypeAlerting, pss1.TypeProgress, pss1.TypeConnect, pss1.TypeFacility:
+		return true
+	}
+	return false
+}
+
+// data returns what the table needs of a message, apart from its APDUs.
+func (m *received) data() session.Data {
+	channel := m.Channel.Value
+	d := session.Data{Slot: channel.Timeslot(), Preferred: channel.Preferred, Cause: m.fault, State: m.CallState.Value}
+	switch {
+	case m.fault != 0:
+	case m.Type != pss1.TypeSetup:
+		d.Cause = m.Cause.Value.Value
+	case !m.Bearer.Value.Is(pss1.Unrestricted64k):
+		d.Cause = pss1.BearerNotImplemented
+	case d.Slot.IsBearer():
+	case channel.Preferred || channel.Any:
+		d.Slot = 0
+	default:
+		d.Cause = pss1.NoSuchChannel
+	}
+	return d
+}
+
+// format makes the messages of one trunk, with no element that EN 300 392-3-3
+// clause 6.2 does not ask for.
+type format struct {
+	local, peer       models.Optional[pss1.Number]
+	room, roomInSetup int   // for APDUs, in octets
+	err               error // the numbers cannot be encoded, so no PDU is sent
+}
+
+func newFormat(local, peer models.PISN) format {
+	number := func(digits models.PISN) models.Optional[pss1.Number] {
+		return models.Optional[pss1.Number]{Value: pss1.PrivateNumber(digits), Present: digits != ""}
+	}
+	f := format{local: number(local), peer: number(peer)}
+	roomIn := func(kind pss1.MessageType, d session.Data) int {
+		d.APDU = "?"
+		octets, err := pss1.Encode(f.message(pss1.CallRef{Value: 1}, kind, d))
+		if err != nil {
+			f.err = fmt.Errorf("the trunk's PISN numbers: %w", err)
+		}
+		return min(lapd.MaxInfo-len(octets)+len(d.APDU), pss1.MaxAPDUs)
+	}
+	f.roomInSetup = roomIn(pss1.TypeSetup, session.Data{Slot: models.FirstTimeslot})
+	f.room = min(roomIn(pss1.TypeConnect, session.Data{}), roomIn(pss1.TypeDisconnect, session.Data{Cause: pss1.NormalClearing}))
+	return f
+}
+
+func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data) pss1.Message {
+	m := pss1.Message{CallRef: ref, Type: kind}
+	facility := pss1.Facility{APDUs: d.APDU}
+	switch kind {
+	case pss1.TypeSetup:
+		m.SendingComplete, m.Bearer, m.Calling, m.Called = true, models.Some(pss1.Unrestricted64k), f.local, f.peer
+		m.Channel, facility.Interpretation = models.Some(pss1.ChannelOf(d.Slot)), pss1.ClearCallIfUnknown
+	case pss1.TypeCallProceeding:
+		m.Channel = models.Some(pss1.ChannelOf(d.Slot))
+	case pss1.TypeConnect:
+		m.Connected = f.local
+	case pss1.TypeStatus:
+		m.CallState = models.Some(d.State)
+	}
+	if d.Cause != 0 {
+		m.Cause = models.Some(pss1.LocalCause(d.Cause))
+	}
+	if d.APDU != "" {
+		m.Facilities = []pss1.Facility{facility}
+	}
+	return m
+}
+
+// send gives a message to the data link. The sender is nil if no session waits on it.
+func (t *Trunk) send(m pss1.Message, from *call) {
+	var buffer [lapd.MaxInfo]byte
+	octets, err := pss1.Append(buffer[:0], m)
+	if err != nil {
+		panic(fmt.Errorf("%s was let through, and cannot be encoded: %w", m.Type, err))
+	}
+	in := linkInput{signal: datalink.DataReq, octets: string(octets)}
+	if from != nil && mustArrive(m.Type) {
+		from.inTransit.Add(1)
+		in.from = from
+	}
+	t.link.Load().Send(in)
+}
+
+// refuse ends a connection in one message, where there is no table to clear it.
+func (t *Trunk) refuse(ref pss1.CallRef) {
+	t.send(t.format.message(ref, pss1.TypeReleaseComplete, session.Data{Cause: pss1.TemporaryFailure}), nil)
+}

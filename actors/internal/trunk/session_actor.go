@@ -1,0 +1,227 @@
+package trunk
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/timeslot"
+)
+
+// input is a message to a session's actor: one from the peer, or else a signal.
+type input struct {
+	message *received
+	signal  *fsm.Signal
+	data    session.Data
+}
+
+// sessionActor runs one PSS1 connection, and turns its PDUs into APDUs and back.
+type sessionActor struct {
+	call   *call
+	parent shell.Address[note]
+	setup  *received // of an incoming session
+	linkUp bool
+
+	self    *shell.Actor
+	inbox   shell.Address[input]
+	machine fsm.Instance[session.Variables, session.Data]
+	runner  *shell.Runner[session.Data]
+	ref     pss1.CallRef // as this end sends it; zero while there is none
+	invoke  rose.InvokeID
+}
+
+func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
+	a.self, a.inbox, a.machine = self, inbox, session.Table.New(session.Variables{})
+	a.runner = shell.Run(self, &a.machine, a)
+	a.call.self.Store(self)
+	if m := a.setup; m != nil {
+		a.ref, a.setup = m.CallRef.Reply(), nil
+		a.hear(m)
+	} else {
+		a.carry(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
+	}
+}
+
+func (a *sessionActor) Receive(in input) {
+	switch in.signal {
+	case nil:
+		if in.message.CallRef.Reply() == a.ref { // if not, it is for an attempt that was given up
+			a.hear(in.message)
+		}
+		return
+	case session.SendReq:
+		a.carry(session.SendReq, in.data.PDU, a.call.trunk.format.room)
+		return
+	case session.CloseReq:
+		a.close(in.data.PDU)
+		return
+	case timeslot.Granted:
+		a.ref = a.call.ref
+	case datalink.LinkDown:
+		if a.call.inTransit.Load() > 0 { // a data link that has failed cannot hand back its mailbox
+			a.runner.Fire(datalink.DiscardInd, session.Data{})
+		}
+	}
+	a.runner.Fire(in.signal, in.data)
+}
+
+// carry fires a request with its PDU encoded. A PDU that cannot go ends the
+// session, as the peer would otherwise wait for it for ever.
+func (a *sessionActor) carry(request *fsm.Signal, pdu isigc.PDU, room int) {
+	if load, ok := a.load(pdu, room); ok {
+		a.runner.Fire(request, session.Data{Load: load, LinkUp: a.linkUp})
+	} else {
+		a.runner.Fire(session.AbortReq, session.Data{Cause: pss1.TemporaryFailure})
+	}
+}
+
+func (a *sessionActor) close(last isigc.PDU) {
+	data := session.Data{Cause: pss1.NormalClearing}
+	if last != nil {
+		data.Load, _ = a.load(last, a.call.trunk.format.room)
+		if last.Type() == isigc.TypeReroute {
+			data.Cause = pss1.NormalUnspecified // EN 300 392-3-3 clause 6.2.1.2.1
+		}
+	}
+	a.runner.Fire(session.CloseReq, data)
+}
+
+func (a *sessionActor) load(pdu isigc.PDU, room int) (session.Load, bool) {
+	a.invoke = a.invoke%math.MaxInt16 + 1
+	apdu, err := pack(pdu, a.invoke, room)
+	if err = errors.Join(a.call.trunk.format.err, err); err != nil {
+		a.self.ProtocolError(fmt.Errorf("cannot send a PDU: %w", err))
+		return session.Load{}, false
+	}
+	return session.Load{PDU: pdu, APDU: apdu}, true
+}
+
+// hear fires a message. The table takes one PDU with each, so further ones come as if in FACILITY.
+func (a *sessionActor) hear(m *received) {
+	data := m.data()
+	got := unpack(m.Facilities, a.call.trunk.format.room, a.self.ProtocolError)
+	pdus := got.pdus
+	switch {
+	case m.Type == pss1.TypeSetup && (got.clear || data.Cause != 0 || len(pdus) == 0):
+		if data.APDU = got.answers; data.Cause == 0 && got.answers != "" {
+			data.Cause = pss1.FacilityRejected
+		}
+		a.runner.Fire(m.signal, data)
+
+	case m.clears():
+		if n := len(pdus); n > 0 {
+			a.hearMore(pdus[:n-1])
+			data.PDU = pdus[n-1]
+		}
+		data.APDU = got.answers
+		a.runner.Fire(m.signal, data)
+
+	case m.Type == pss1.TypeSetup && a.machine.State() != session.Table.Description().Initial:
+		a.runner.Fire(m.signal, data) // a repeat, whose APDUs were handled the first time
+
+	default:
+		if len(pdus) > 0 && m.carriesPDUs() {
+			data.PDU, pdus = pdus[0], pdus[1:]
+		}
+		a.runner.Fire(m.signal, data)
+		a.hearMore(pdus)
+		if got.answers != "" {
+			a.runner.Fire(session.AnswerReq, session.Data{Load: session.Load{APDU: got.answers}})
+		}
+		if got.clear {
+			a.runner.Fire(session.AbortReq, session.Data{Cause: pss1.FacilityRejected})
+		}
+	}
+}
+
+func (a *sessionActor) hearMore(pdus []isigc.PDU) {
+	for _, pdu := range pdus {
+		facility, _ := session.SignalOf(pss1.TypeFacility)
+		a.runner.Fire(facility, session.Data{Load: session.Load{PDU: pdu}})
+	}
+}
+
+func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
+	switch c, data := a.call, out.Data; out.Signal {
+	case session.ReceivedInd:
+		if user := c.user.Load(); user != nil {
+			(*user).Received(data.PDU, false)
+		}
+	case session.LastInd:
+		if user, owed := c.takeUser(); owed {
+			user.Received(data.PDU, true)
+		}
+	case session.LostInd:
+		if user, owed := c.takeUser(); owed {
+			user.Lost()
+		}
+	case session.OfferInd:
+		a.offer(data.PDU)
+	case session.SeizeReq:
+		a.ref = pss1.CallRef{}
+		fallthrough
+	case session.ClaimReq:
+		a.parent.Send(note{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
+	case timeslot.Confirm, timeslot.Free:
+		c.trunk.toTimeslot(data.Slot, out.Signal, c)
+	default:
+		kind, _ := session.TypeOf(out.Signal)
+		a.transmit(kind, data)
+	}
+}
+
+// offer asks for a user before SETUP is answered, so that a refusal can ride in RELEASE COMPLETE.
+func (a *sessionActor) offer(first isigc.PDU) {
+	var user User
+	if incoming := a.call.trunk.config.Incoming; incoming != nil {
+		user = incoming(a.call, first)
+	}
+	if user != nil {
+		a.call.setUser(user)
+	}
+	switch refusal, refused := a.call.takeRefusal(); {
+	case refused:
+		a.close(refusal.data.PDU)
+	case user == nil:
+		a.runner.Fire(session.CloseReq, session.Data{Cause: pss1.CallRejected})
+	default:
+		a.runner.Fire(session.AcceptReq, session.Data{})
+		a.call.bind(a.inbox)
+	}
+}
+
+func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
+	t := a.call.trunk
+	if data.PDU != nil && a.self.Tracing() {
+		octets, _ := isigc.Encode(data.PDU) // it has been encoded before
+		a.self.Trace(trace.PDU{To: t.config.Peer, PDU: data.PDU, Octets: octets, Carrier: kind.String(), Opens: kind == pss1.TypeSetup})
+	}
+	t.send(t.format.message(a.ref, kind, data), a.call)
+}
+
+func (a *sessionActor) Settled() {
+	if a.machine.State() == fsm.Stopped {
+		a.self.Stop()
+	}
+}
+
+// End clears up for a table that did not come to its own end.
+func (a *sessionActor) End(failure error) {
+	defer a.call.end()
+	if failure == nil && a.machine.State() == fsm.Stopped {
+		a.parent.Send(note{signal: sessionEnded, call: a.call})
+		return
+	}
+	if a.ref != (pss1.CallRef{}) {
+		a.call.trunk.refuse(a.ref)
+	}
+	a.parent.Send(note{signal: sessionFailed, call: a.call})
+}

@@ -1,0 +1,58 @@
+package trunk
+
+import (
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
+)
+
+// timeslotActor runs one B channel, and publishes whose traffic it carries.
+type timeslotActor struct {
+	trunk  *Trunk
+	parent shell.Address[note]
+	slot   models.Timeslot
+
+	machine fsm.Instance[timeslot.Variables, timeslot.Data]
+	runner  *shell.Runner[timeslot.Data]
+}
+
+func (t *Trunk) toTimeslot(slot models.Timeslot, signal *fsm.Signal, from *call) {
+	t.slots[slot].Load().Send(fsm.Message[timeslot.Data]{Signal: signal, Data: timeslot.Data{Holder: from}})
+}
+
+func (a *timeslotActor) Start(self *shell.Actor, _ shell.Address[fsm.Message[timeslot.Data]]) {
+	a.machine = timeslot.Table.New(timeslot.Variables{SideA: a.trunk.sideA()})
+	a.runner = shell.Run(self, &a.machine, a)
+}
+
+func (a *timeslotActor) Receive(in fsm.Message[timeslot.Data]) { a.runner.Fire(in.Signal, in.Data) }
+
+func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
+	switch c := out.Data.Holder.(*call); out.Signal {
+	case timeslot.ThroughConnect:
+		c.channel.Store(uint32(a.slot))
+		a.trunk.connected[a.slot].Store(c)
+	case timeslot.Disconnect:
+		a.trunk.connected[a.slot].Store(nil)
+	default:
+		c.actor.Send(input{signal: out.Signal, data: session.Data{Slot: a.slot}})
+	}
+}
+
+func (a *timeslotActor) Settled() {
+	if a.machine.State() == timeslot.Idle {
+		a.trunk.taken.And(^(uint32(1) << a.slot))
+	} else {
+		a.trunk.taken.Or(1 << a.slot)
+	}
+}
+
+func (a *timeslotActor) End(failure error) {
+	a.trunk.connected[a.slot].Store(nil)
+	a.trunk.taken.And(^(uint32(1) << a.slot))
+	if failure != nil {
+		a.parent.Send(note{signal: slotFailed, slot: a.slot})
+	}
+}

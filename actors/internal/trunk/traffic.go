@@ -1,0 +1,43 @@
+package trunk
+
+import (
+	"sync"
+
+	"github.com/openisi/isi/codec/lapf"
+	"github.com/openisi/isi/models"
+)
+
+// Traffic bypasses the mailboxes: it reads what the timeslots publish, on the
+// caller's goroutine, and takes no lock.
+
+var frameBuffers = sync.Pool{New: func() any { return new([]byte) }}
+
+func (c *call) SendTraffic(pdu []byte) {
+	t, slot := c.trunk, models.Timeslot(c.channel.Load())
+	if t.connected[slot].Load() != c {
+		return
+	}
+	frame := frameBuffers.Get().(*[]byte)
+	*frame = lapf.Append((*frame)[:0], lapf.DLCIOf(slot), pdu)
+	t.traceFrame(c.self.Load(), slot, true, *frame)
+	t.config.Link.Send(slot, *frame)
+	frameBuffers.Put(frame)
+}
+
+func (r receiver) traffic(slot models.Timeslot, frame []byte) {
+	c := r.trunk.connected[slot].Load()
+	if c == nil {
+		return
+	}
+	user := c.user.Load()
+	dlci, pdu, err := lapf.Decode(frame)
+	if user == nil || err != nil || dlci != lapf.DLCIOf(slot) {
+		return
+	}
+	if !r.owner.Guard(func() {
+		r.trunk.traceFrame(c.self.Load(), slot, false, frame)
+		(*user).Traffic(pdu)
+	}) {
+		c.actor.Stop()
+	}
+}

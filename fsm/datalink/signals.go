@@ -1,0 +1,135 @@
+// Package datalink is LAPD (Q.921) between two fixed ends, on SAPI 0 and TEI 0,
+// and the supervisor that keeps it in service. Clauses are those of Q.921.
+//
+// It imports fsm and codec/lapd, and knows no actor, socket or clock.
+package datalink
+
+import (
+	"errors"
+	"time"
+
+	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/fsm"
+)
+
+// The frames. Input and Frame translate them from and to the wire.
+var (
+	frameI     = fsm.PDU("I")
+	frameRR    = fsm.PDU("RR")
+	frameRNR   = fsm.PDU("RNR")
+	frameREJ   = fsm.PDU("REJ")
+	frameSABME = fsm.PDU("SABME")
+	frameUA    = fsm.PDU("UA")
+	frameDM    = fsm.PDU("DM")
+	frameDISC  = fsm.PDU("DISC")
+	frameFRMR  = fsm.PDU("FRMR")
+
+	rejectedFrame = fsm.PDU("unacceptable frame")
+	wrongSide     = fsm.PDU("frame with the wrong C/R bit")
+)
+
+// The primitives. Layer 3 treats an indication and a confirm alike, so one
+// signal stands for both.
+var (
+	EstablishReq = fsm.Primitive("DL-ESTABLISH request")
+	EstablishInd = fsm.Primitive("DL-ESTABLISH indication")
+	ReleaseReq   = fsm.Primitive("DL-RELEASE request")
+	ReleaseInd   = fsm.Primitive("DL-RELEASE indication")
+	DataReq      = fsm.Primitive("DL-DATA request")
+	DataInd      = fsm.Primitive("DL-DATA indication")
+	ErrorInd     = fsm.Primitive("MDL-ERROR indication")
+	Deactivated  = fsm.Primitive("persistent deactivation")
+
+	// DiscardInd hands back a message that may never reach the peer. Q.921 drops
+	// these in silence, which would leave the two ends of a call at odds.
+	DiscardInd = fsm.Primitive("DL-DISCARD indication")
+)
+
+// The timers of clause 5.9.
+var (
+	T200 = fsm.Timer("T200", time.Second)
+	T203 = fsm.Timer("T203", 10*time.Second)
+)
+
+// Data is what the signals carry.
+type Data struct {
+	Message string // of layer 3: in an I frame, DataReq, DataInd and DiscardInd
+	Fault   Fault  // in ErrorInd
+
+	command, pf bool
+	ns, nr      lapd.Seq
+}
+
+// Fault is what ErrorInd reports.
+type Fault string
+
+func (f Fault) Error() string { return string(f) }
+
+// IsViolation reports whether the peer is at fault. A bad line alone can cause the rest.
+func (f Fault) IsViolation() bool {
+	return f == errBadNR || f == errFRMR || f == errRejected || f == errSameSide
+}
+
+// The faults, with their codes from appendix II.
+const (
+	errUnsolicitedDM Fault = "the peer sent DM unasked (errors B, E)"
+	errUnsolicitedUA Fault = "the peer sent UA unasked (errors C, D)"
+	errPeerReset     Fault = "the peer re-established the data link (error F)"
+	errNoSABMEAnswer Fault = "the peer does not answer SABME (error G)"
+	errNoDISCAnswer  Fault = "the peer does not answer DISC (error H)"
+	errNoPollAnswer  Fault = "the peer does not answer polls (error I)"
+	errBadNR         Fault = "the peer acknowledged a frame that was not sent (error J)"
+	errFRMR          Fault = "the peer sent FRMR (error K)"
+	errRejected      Fault = "the peer sent an undefined or misshapen frame (errors L to O)"
+	errSameSide      Fault = "both ends are configured as the same side, or the line is looped: make one end network and the other user"
+)
+
+var kinds = []struct {
+	kind              lapd.Kind
+	signal            *fsm.Signal
+	command, response bool // what it may be (table 5)
+}{
+	{lapd.I, frameI, true, false},
+	{lapd.RR, frameRR, true, true},
+	{lapd.RNR, frameRNR, true, true},
+	{lapd.REJ, frameREJ, true, true},
+	{lapd.SABME, frameSABME, true, false},
+	{lapd.DISC, frameDISC, true, false},
+	{lapd.UA, frameUA, false, true},
+	{lapd.DM, frameDM, false, true},
+	{lapd.FRMR, frameFRMR, false, true},
+}
+
+// Input returns the input that received octets are to the given side. It
+// reports false for what that side discards unseen: invalid frames (5.8.4),
+// those for another address, UI and XID.
+func Input(side lapd.Side, octets string) (fsm.Message[Data], bool) {
+	f, err := lapd.Decode(octets)
+	switch {
+	case errors.Is(err, lapd.ErrInvalid), f.SAPI != lapd.CallControl, f.TEI != 0:
+		return fsm.Message[Data]{}, false
+	case err != nil:
+		return fsm.Message[Data]{Signal: rejectedFrame}, true
+	}
+	command := f.IsCommand(side.Peer())
+	for _, k := range kinds {
+		switch {
+		case k.kind != f.Kind:
+		case command && k.command, !command && k.response:
+			return fsm.Message[Data]{Signal: k.signal, Data: Data{Message: f.Info, command: command, pf: f.PF, ns: f.NS, nr: f.NR}}, true
+		default:
+			return fsm.Message[Data]{Signal: wrongSide}, true
+		}
+	}
+	return fsm.Message[Data]{}, false
+}
+
+// Frame returns the frame that an output of the given side is, or false if it is a primitive.
+func Frame(side lapd.Side, out fsm.Message[Data]) (lapd.Frame, bool) {
+	for _, k := range kinds {
+		if d := out.Data; k.signal == out.Signal {
+			return lapd.Frame{CR: side.CR(d.command), Kind: k.kind, PF: d.pf, NS: d.ns, NR: d.nr, Info: d.Message}, true
+		}
+	}
+	return lapd.Frame{}, false
+}

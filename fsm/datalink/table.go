@@ -1,0 +1,214 @@
+package datalink
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/fsm"
+)
+
+// States 4 to 8 of annex B. With a fixed TEI, states 1 to 3 do not arise.
+const (
+	teiAssigned           fsm.State = "TEI ASSIGNED"
+	awaitingEstablishment fsm.State = "AWAITING ESTABLISHMENT"
+	awaitingRelease       fsm.State = "AWAITING RELEASE"
+	established           fsm.State = "MULTIPLE FRAME ESTABLISHED"
+	timerRecovery         fsm.State = "TIMER RECOVERY"
+)
+
+type (
+	rule  = fsm.Rule[Variables, Data]
+	sheet = fsm.Sheet[Variables, Data]
+)
+
+var (
+	on        = fsm.On[Variables, Data]
+	otherwise = fsm.Otherwise[Variables, Data]
+)
+
+// Table is one end of the data link. It honours the peer's RNR but never sends
+// one, as layer 3 takes every message at once.
+var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
+	Name:   "datalink",
+	Title:  "LAPD data link (Q.921)",
+	Sheets: slices.Concat(establishmentAndRelease(), exceptions(), transfer(), recovery()),
+})
+
+func establishmentAndRelease() []sheet {
+	notEstablished := []fsm.State{teiAssigned, awaitingEstablishment, awaitingRelease}
+	return []sheet{
+		fsm.In(teiAssigned,
+			establish(on(EstablishReq)).Per("5.5.1.2"),
+			on(frameSABME).Send(frameUA).With(answer).Send(EstablishInd).With(nothing).Start(T203).To(established).Per("5.5.1.2"),
+			on(frameDISC).Send(frameDM).With(answer).Per("5.5.4"),
+			establish(on(frameDM).If(fsm.Not(final))).Per("5.5.4"),
+			report(on(frameUA), errUnsolicitedUA).Per("5.5.4"),
+			on(ReleaseReq).Send(ReleaseInd).Per("annex B"),
+			on(Deactivated).Ignore("there is nothing to release"),
+		),
+		fsm.In(awaitingEstablishment,
+			on(frameUA).If(final, queueEmpty).Do(clearRC).Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.5.1.2"),
+			transmit(on(frameUA).If(final).Do(clearRC).Send(EstablishInd).With(nothing)).To(established).Per("5.5.1.2"),
+			released(on(frameDM).If(final)).Per("5.5.1.2"),
+			on(frameSABME).Send(frameUA).With(answer).Per("5.5.5.1"),
+			on(frameDISC).Send(frameDM).With(answer).Per("5.5.5.2"),
+			released(report(on(T200).If(exhausted), errNoSABMEAnswer)).Per("5.5.1.3"),
+			on(T200).Do(countRC).Send(frameSABME).With(poll).Start(T200).Per("5.5.1.3"),
+			on(DataReq).If(queueFull).Send(DiscardInd).Added(boundedQueue),
+			on(DataReq).Do(enqueue).Per("annex B"),
+			on(EstablishReq).Ignore("establishment is under way"),
+			released(on(ReleaseReq)).Per("annex B").Amended("the request is not saved: a dead peer would delay it by N200 times T200"),
+			released(on(Deactivated)).Per("annex B"),
+		),
+		fsm.In(awaitingRelease,
+			released(on(frameUA, frameDM).If(final)).Per("5.5.3.2"),
+			on(frameDISC).Send(frameUA).With(answer).Per("5.5.5.1"),
+			on(frameSABME).Send(frameDM).With(answer).Per("5.5.5.2"),
+			released(report(on(T200).If(exhausted), errNoDISCAnswer)).Per("5.5.3.3"),
+			on(T200).Do(countRC).Send(frameDISC).With(poll).Start(T200).Per("5.5.3.3"),
+			on(EstablishReq).Save().Per("annex B"),
+			on(ReleaseReq).Ignore("release is under way"),
+			released(on(Deactivated)).Per("annex B"),
+		),
+		fsm.InEach([]fsm.State{awaitingEstablishment, awaitingRelease},
+			report(on(frameUA), errUnsolicitedUA).Per("5.8.7"),
+		),
+		fsm.InEach([]fsm.State{teiAssigned, awaitingRelease},
+			on(DataReq).Send(DiscardInd).Added("layer 3 must learn that the message is not sent"),
+		),
+		fsm.InEach(notEstablished,
+			report(on(wrongSide), errSameSide).Added(sameSide),
+			otherwise(frameI, frameRR, frameRNR, frameREJ, frameDM, frameFRMR, rejectedFrame).Ignore("the link is not established (5.5.4)"),
+		),
+	}
+}
+
+// exceptions has the rules that both established states share.
+func exceptions() []sheet {
+	return []sheet{
+		fsm.In(established,
+			report(on(frameDM).If(final), errUnsolicitedDM).Per("5.8.7"),
+		),
+		fsm.InEach([]fsm.State{established, timerRecovery},
+			discard(report(on(frameSABME).Send(frameUA).With(answer), errPeerReset)).
+				Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.7.2").Amended(alwaysTold),
+			released(on(frameDISC).Send(frameUA).With(answer)).Per("5.5.3.2"),
+			report(on(frameUA), errUnsolicitedUA).Per("5.8.7"),
+			reestablish(on(frameDM), errUnsolicitedDM).Per("5.7.1"),
+			reestablish(on(frameFRMR), errFRMR).Per("5.8.6"),
+			reestablish(on(rejectedFrame), errRejected).Per("5.8.5"),
+			reestablish(on(frameI, frameRR, frameRNR, frameREJ).If(badNR), errBadNR).Per("5.8.2"),
+			report(on(wrongSide), errSameSide).Added(sameSide),
+
+			on(DataReq).If(queueFull).Send(DiscardInd).Added(boundedQueue),
+			on(EstablishReq).Send(EstablishInd).Per("5.7.1").Amended("no reset: the request has only crossed the peer's SABME"),
+			discard(on(ReleaseReq)).Send(frameDISC).With(poll).Cancel(T203).Start(T200).To(awaitingRelease).Per("5.5.3.2"),
+			released(on(Deactivated)).Per("annex B"),
+		),
+	}
+}
+
+// transfer is information transfer. T200 runs while a frame is unacknowledged
+// or the peer is busy, and T203 at all other times.
+func transfer() []sheet {
+	rules := []rule{
+		on(DataReq).If(peerBusy).Do(enqueue).Per("5.6.5"),
+		on(DataReq).If(windowFull).Do(enqueue).Per("5.6.1"),
+		transmit(on(DataReq).If(queueEmpty).Do(enqueue)).Per("5.6.1"),
+		on(DataReq).Do(enqueue).Send(frameI).With(window).Do(advanceVS).Per("5.6.1"),
+
+		enquire(on(T200).Do(clearRC)).Cancel(T203).To(timerRecovery).Per("5.6.7"),
+		on(T203).Do(clearRC).Send(frameRR).With(poll).Start(T200).To(timerRecovery).Per("5.10.3.3"),
+	}
+	for _, i := range receiveI() {
+		rules = append(rules,
+			i.If(peerBusy).Do(takeNR),
+			rest(i.If(drained).Do(takeNR)),
+			i.If(nothingNew),
+			transmit(i.Do(takeNR)),
+		)
+	}
+	for _, rr := range receiveS(frameRR) {
+		rules = append(rules,
+			rest(rr.If(drained).Do(clearBusy, takeNR)).Per("5.6.3.2"),
+			rr.If(nothingNew, fsm.Not(peerBusy)).Per("5.6.3.2"),
+			transmit(rr.Do(clearBusy, takeNR)).Per("5.6.3.2"),
+		)
+	}
+	for _, rej := range receiveS(frameREJ) {
+		rules = append(rules,
+			rest(rej.If(drained).Do(clearBusy, takeNR)).Per("5.6.4"),
+			transmit(rej.Do(clearBusy, takeNR, rewind)).Per("5.6.4"),
+		)
+	}
+	for _, rnr := range receiveS(frameRNR) {
+		rules = append(rules, rnr.Do(setBusy, takeNR).Cancel(T203).Start(T200).Per("5.6.5"))
+	}
+	return []sheet{fsm.In(established, rules...)}
+}
+
+// recovery waits for the answer to a poll, and sends no I frame meanwhile.
+func recovery() []sheet {
+	rules := []rule{
+		rest(on(frameRR, frameREJ).If(final, drained).Do(clearBusy, takeNR, clearRC)).To(established).Per("5.6.7"),
+		transmit(on(frameRR, frameREJ).If(final).Do(clearBusy, takeNR, clearRC, rewind)).To(established).Per("5.6.7"),
+		on(frameRNR).If(final).Do(setBusy, takeNR, clearRC, rewind).Start(T200).To(established).Per("5.6.5"),
+		reestablish(on(T200).If(exhausted), errNoPollAnswer).Per("5.6.7"),
+		enquire(on(T200)).Per("5.6.7"),
+		on(DataReq).Do(enqueue).Per("5.6.1"),
+	}
+	for _, i := range receiveI() {
+		rules = append(rules, i.Do(takeNR))
+	}
+	for _, s := range receiveS(frameRR, frameREJ) {
+		rules = append(rules, s.Do(clearBusy, takeNR).Per("5.6.7"))
+	}
+	for _, rnr := range receiveS(frameRNR) {
+		rules = append(rules, rnr.Do(setBusy, takeNR).Per("5.6.5"))
+	}
+	return []sheet{fsm.In(timerRecovery, rules...)}
+}
+
+const (
+	alwaysTold   = "layer 3 is told of every reset, since the peer may have restarted"
+	boundedQueue = "Q.921 sets the I queue no limit"
+	sameSide     = "Q.921 discards the frame, and the operator would never learn why the link stays down"
+)
+
+// The rest of this file is the procedures of annex B: runs of steps that many rows share.
+
+// receiveI returns the ways to take an I frame's N(S). Its N(R) is left to the caller.
+func receiveI() []rule {
+	return []rule{
+		on(frameI).If(inSequence).Do(acceptNext).Send(frameRR).With(answer).Send(DataInd).With(message).Per("5.6.2"),
+		on(frameI).If(fsm.Not(rejecting)).Do(setReject).Send(frameREJ).With(answer).Per("5.8.1"),
+		on(frameI).If(polled).Send(frameRR).With(answer).Per("5.8.1"),
+		on(frameI).Per("5.8.1"),
+	}
+}
+
+// receiveS returns the ways to take a supervisory frame's P bit.
+func receiveS(frames ...*fsm.Signal) []rule {
+	return []rule{on(frames...).If(polled).Send(frameRR).With(answer), on(frames...)}
+}
+
+func transmit(r rule) rule { return r.Send(frameI).With(window).Do(advanceVS).Cancel(T203).Start(T200) }
+
+func rest(r rule) rule { return r.Cancel(T200).Start(T203) }
+
+func enquire(r rule) rule { return r.Do(countRC).Send(frameRR).With(poll).Start(T200) }
+
+func discard(r rule) rule { return r.Send(DiscardInd).With(wholeQueue).Do(reset) }
+
+func establish(r rule) rule {
+	return r.Send(frameSABME).With(poll).Cancel(T203).Start(T200).To(awaitingEstablishment)
+}
+
+func reestablish(r rule, f Fault) rule { return establish(discard(report(r, f))) }
+
+func released(r rule) rule {
+	return discard(r).Send(ReleaseInd).With(nothing).Cancel(T200, T203).To(teiAssigned)
+}
+
+func report(r rule, f Fault) rule {
+	return r.Send(ErrorInd).With(one(string(f), func(*Variables, Data) Data { return Data{Fault: f} }))
+}

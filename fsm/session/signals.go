@@ -1,0 +1,127 @@
+// Package session is the table of one PSS1 connection that carries ISI PDUs:
+// the basic call of ISO/IEC 11572, both ways, and the choice of the message in
+// which each PDU rides. Clauses are those of ISO/IEC 11572 unless they say otherwise.
+//
+// It imports fsm, the tables of its neighbours and the codecs' types, and knows
+// no actor, socket or clock.
+package session
+
+import (
+	"time"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// The messages. SignalOf and TypeOf translate them from and to the wire.
+var (
+	setup           = fsm.PDU("SETUP")
+	callProceeding  = fsm.PDU("CALL PROCEEDING")
+	alerting        = fsm.PDU("ALERTING")
+	progress        = fsm.PDU("PROGRESS")
+	connect         = fsm.PDU("CONNECT")
+	connectAck      = fsm.PDU("CONNECT ACKNOWLEDGE")
+	facility        = fsm.PDU("FACILITY")
+	disconnect      = fsm.PDU("DISCONNECT")
+	release         = fsm.PDU("RELEASE")
+	releaseComplete = fsm.PDU("RELEASE COMPLETE")
+	status          = fsm.PDU("STATUS")
+	statusEnquiry   = fsm.PDU("STATUS ENQUIRY")
+)
+
+// What the session's user asks.
+var (
+	OpenReq   = fsm.Primitive("open request")
+	AcceptReq = fsm.Primitive("accept request") // answers OfferInd, unless CloseReq does
+	SendReq   = fsm.Primitive("send request")
+	CloseReq  = fsm.Primitive("close request")
+	AnswerReq = fsm.Primitive("ROSE answer request") // a reject or an error for the peer
+	AbortReq  = fsm.Primitive("abort request")       // from the engine, so the user must be told
+)
+
+// What the user is told. LastInd and LostInd are its endings.
+var (
+	OfferInd    = fsm.Primitive("offer indication")
+	ReceivedInd = fsm.Primitive("PDU indication")
+	LastInd     = fsm.Primitive("last PDU indication")
+	LostInd     = fsm.Primitive("lost indication")
+)
+
+// How a session comes by a timeslot. The trunk chooses one and passes the
+// request on, as timeslot.Seize or timeslot.Claim, and the timeslot answers.
+var (
+	SeizeReq   = fsm.Primitive("seize request") // also asks for a new call reference
+	ClaimReq   = fsm.Primitive("claim request") // for Data.Slot, or for any if that is 0
+	NoTimeslot = fsm.Primitive("no timeslot")
+)
+
+// The timers. T309 and T310 are far shorter than telephony's, as somebody may be
+// waiting to speak.
+var (
+	T303 = fsm.Timer("T303", 4*time.Second)
+	T305 = fsm.Timer("T305", 4*time.Second)
+	T308 = fsm.Timer("T308", 4*time.Second)
+	T309 = fsm.Timer("T309", 6*time.Second)
+	T310 = fsm.Timer("T310", 30*time.Second)
+	T313 = fsm.Timer("T313", 4*time.Second)
+
+	// LinkWait is how long a new session waits for its link to come up.
+	LinkWait = fsm.Timer("link wait", 5*time.Second)
+)
+
+// Load is what rides in a Facility element.
+type Load struct {
+	PDU  isigc.PDU // nil if there is none, or the APDU is a reject or an error
+	APDU string    // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
+}
+
+// Data is what the signals carry.
+type Data struct {
+	Load
+	Tried     pss1.Timeslots  // SeizeReq, ClaimReq: not to be chosen again
+	Slot      models.Timeslot // the channel that a message names, or the timeslot that speaks
+	Preferred bool            // SETUP: another channel will do
+	Cause     pss1.CauseValue // in a received SETUP, what is wrong with it
+	State     pss1.CallState  // STATUS
+	LinkUp    bool            // OpenReq
+}
+
+var messages = []struct {
+	kind   pss1.MessageType
+	signal *fsm.Signal
+}{
+	{pss1.TypeFacility, facility},
+	{pss1.TypeSetup, setup},
+	{pss1.TypeCallProceeding, callProceeding},
+	{pss1.TypeConnect, connect},
+	{pss1.TypeConnectAcknowledge, connectAck},
+	{pss1.TypeDisconnect, disconnect},
+	{pss1.TypeRelease, release},
+	{pss1.TypeReleaseComplete, releaseComplete},
+	{pss1.TypeAlerting, alerting},
+	{pss1.TypeProgress, progress},
+	{pss1.TypeStatus, status},
+	{pss1.TypeStatusEnquiry, statusEnquiry},
+}
+
+// SignalOf returns the input that a type of message is, or false if the table has none.
+func SignalOf(kind pss1.MessageType) (*fsm.Signal, bool) {
+	for _, m := range messages {
+		if m.kind == kind {
+			return m.signal, true
+		}
+	}
+	return nil, false
+}
+
+// TypeOf returns the type of message that an output is, or false if it is a primitive.
+func TypeOf(signal *fsm.Signal) (pss1.MessageType, bool) {
+	for _, m := range messages {
+		if m.signal == signal {
+			return m.kind, true
+		}
+	}
+	return 0, false
+}

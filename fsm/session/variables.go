@@ -1,0 +1,74 @@
+package session
+
+import (
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// Variables is the state of a session, beside the state of its table.
+type Variables struct {
+	kept      Load // the first PDU until SETUP is answered, and the last while clearing
+	tried     pss1.Timeslots
+	slot      models.Timeslot
+	cause     pss1.CauseValue // of the clearing
+	preferred bool
+	repeated  bool // SETUP or RELEASE has been sent twice
+}
+
+var (
+	when = fsm.When[Variables, Data]
+	task = fsm.NewTask[Variables, Data]
+	one  = fsm.One[Variables, Data]
+)
+
+var (
+	linkUp     = when("link up", func(_ *Variables, in Data) bool { return in.LinkUp })
+	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil })
+	faulty     = when("faulty", func(_ *Variables, in Data) bool { return in.Cause != 0 })
+	repeated   = when("second expiry", func(v *Variables, _ Data) bool { return v.repeated })
+	preferred  = when("another channel will do", func(v *Variables, _ Data) bool { return v.preferred })
+
+	otherChannel   = when("names another channel", func(v *Variables, in Data) bool { return in.Slot != 0 && in.Slot != v.slot })
+	channelRefused = when("the channel is refused", func(_ *Variables, in Data) bool {
+		return in.Cause == pss1.ChannelNotAvailable || in.Cause == pss1.NoSuchChannel
+	})
+
+	reportsNull   = when("reports the null state", func(_ *Variables, in Data) bool { return in.State == pss1.StateNull })
+	reportsActive = when("reports the active state", func(_ *Variables, in Data) bool { return in.State == pss1.StateActive })
+)
+
+var (
+	keepFirst   = task("keep the first PDU", func(v *Variables, in Data) { v.kept, v.preferred = in.Load, in.Preferred })
+	forgetFirst = task("forget the first PDU", func(v *Variables, _ Data) { *v = Variables{slot: v.slot} })
+	takeSlot    = task("note the timeslot", func(v *Variables, in Data) { v.slot, v.repeated = in.Slot, false })
+	ruleOut     = task("rule that timeslot out", func(v *Variables, in Data) { v.tried |= 1 << in.Slot })
+	ruleOutOwn  = task("rule the timeslot out", func(v *Variables, _ Data) { v.tried |= 1 << v.slot })
+	noteRepeat  = task("note the expiry", func(v *Variables, _ Data) { v.repeated = true })
+
+	keepClearing = task("keep the cause and the last APDU", func(v *Variables, in Data) {
+		*v = Variables{slot: v.slot, cause: in.Cause, kept: in.Load}
+	})
+	keepCause = task("keep the cause", func(v *Variables, in Data) { *v = Variables{slot: v.slot, cause: in.Cause} })
+)
+
+var (
+	nothing   = one("", func(*Variables, Data) Data { return Data{} })
+	ownSlot   = one("", func(v *Variables, _ Data) Data { return Data{Slot: v.slot} })
+	namedSlot = one("the channel named", func(_ *Variables, in Data) Data { return Data{Slot: in.Slot} })
+	untried   = one("any not yet tried", func(v *Variables, _ Data) Data { return Data{Tried: v.tried} })
+	firstPDU  = one("first PDU", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Slot: v.slot} })
+	clearing  = one("what was kept", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Cause: v.cause} })
+)
+
+func cause(c pss1.CauseValue) fsm.Content[Variables, Data] {
+	return one(c.String(), func(*Variables, Data) Data { return Data{Cause: c} })
+}
+
+func setCause(c pss1.CauseValue) fsm.Task[Variables, Data] {
+	return task("cause := "+c.String(), func(v *Variables, _ Data) { *v = Variables{slot: v.slot, cause: c} })
+}
+
+func callState(s pss1.CallState, c pss1.CauseValue) fsm.Content[Variables, Data] {
+	return one(s.String(), func(*Variables, Data) Data { return Data{State: s, Cause: c} })
+}
