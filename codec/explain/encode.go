@@ -1,11 +1,13 @@
 package explain
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/openisi/isi/codec"
@@ -20,15 +22,15 @@ type edited struct {
 	PDU    string `json:"pdu"`
 	Fields []struct {
 		Name  string          `json:"name"`
-		Bits  int             `json:"bits"`
+		Bits  json.Number     `json:"bits"`
 		Value json.RawMessage `json:"value"`
 	} `json:"fields"`
 }
 
 // Encode turns the JSON of WriteJSON, edited or not, into the octets of each
 // PDU in it. The objects may be spread over lines, or gathered in an array.
-// Those for frames without a PDU are skipped. An error names the line where
-// its object starts.
+// Those for frames without a PDU are skipped. An error names the line of
+// the syntax error, or else where its object starts.
 func Encode(text string) ([][]byte, error) {
 	in := json.NewDecoder(strings.NewReader(text))
 	inArray := strings.HasPrefix(strings.TrimSpace(text), "[")
@@ -40,7 +42,7 @@ func Encode(text string) ([][]byte, error) {
 		start := len(text) - len(strings.TrimLeft(text[in.InputOffset():], ", \t\r\n"))
 		octets, err := encodeNext(in)
 		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", lineAt(text, start), err)
+			return nil, fmt.Errorf("line %d: %w", lineAt(text, start+syntaxOffset(text[start:], err)), err)
 		}
 		if octets != nil {
 			pdus = append(pdus, octets)
@@ -57,6 +59,16 @@ func Encode(text string) ([][]byte, error) {
 }
 
 func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
+
+// syntaxOffset returns where in the object a syntax error is, or 0 for any
+// other error. The offset that a stream decoder gives is not reliable.
+func syntaxOffset(object string, err error) int {
+	var syntax *json.SyntaxError
+	if errors.As(err, &syntax) && errors.As(json.Unmarshal([]byte(object), new(json.RawMessage)), &syntax) {
+		return max(0, int(syntax.Offset)-1)
+	}
+	return 0
+}
 
 func encodeNext(in *json.Decoder) ([]byte, error) {
 	var e edited
@@ -89,7 +101,12 @@ func (e edited) assemble() (isigc.PDU, error) {
 		if err != nil {
 			return nil, fmt.Errorf("field %d, %q: %w", i+1, f.Name, err)
 		}
-		fields[i] = codec.Field{Name: f.Name, Bits: f.Bits, Value: value}
+		bits, err := strconv.Atoi(strings.TrimSuffix(cmp.Or(f.Bits.String(), "0"), ".0"))
+		if err != nil {
+			return nil, fmt.Errorf("field %d, %q: %.40s is not a number of bits", i+1, f.Name, f.Bits)
+		}
+		// Names that went through an editor or a web page may differ in their spaces.
+		fields[i] = codec.Field{Name: strings.Join(strings.Fields(f.Name), " "), Bits: bits, Value: value}
 	}
 	pdu, err := isigc.Assemble(fields)
 	if err != nil || e.PDU == "" {

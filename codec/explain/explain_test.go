@@ -47,7 +47,7 @@ func TestTheLayerIsGuessed(t *testing.T) {
 
 func TestEveryPrefixOfAFrameIsBrokenOrHasNoPDU(t *testing.T) {
 	octets := codectest.Hex(t, frame)
-	for n := range len(octets) {
+	for n := range octets {
 		if r := explain.Octets(octets[:n], explain.LAPD); n == 4 {
 			require.NoError(t, r.Err(), "an I frame may be empty")
 		} else {
@@ -117,7 +117,7 @@ func TestEditsChangePresenceAndLength(t *testing.T) {
 	for fields, want := range map[string]string{
 		``: "9c",
 		`, {"name": "notification indicator", "value": "0x02"}`:                                                                  "9f08",
-		`, {"name": "type 3 element identifier", "value": 3}, {"name": "type 3 element data", "bits": 3, "value": 5.0}`:          "9e9803a0",
+		`, {"name": "type 3 element identifier", "value": 3}, {"name": "type 3 element data", "bits": 3.0, "value": 5.0}`:        "9e9803a0",
 		`, {"name": "proprietary owner", "value": 1}, {"name": "proprietary data", "bits": 72, "value": "0xff0000000000000001"}`: "9ef85001ff000000000000000100",
 	} {
 		pdus, err := explain.Encode("[" + delayWith(fields) + "]")
@@ -142,13 +142,14 @@ func TestBadEditsSayWhatToChange(t *testing.T) {
 		`"clr", stands where "CLIR" belongs`:         edit(`"CLIR"`, `"clr"`),
 		`it is 2, but 0 "digit" fields follow`:       edit(`"bits":5,"value":0`, `"value":2`),
 		`"pdu" says ISI-DELAY, but the field`:        edit(`ISI-TX DEMAND`, `ISI-DELAY`),
-		`"fields.bits" cannot be a JSON string`:      edit(`"bits":24`, `"bits":"24"`),
+		`"fields.bits" cannot be a JSON bool`:        edit(`"bits":24`, `"bits":true`),
 		`the fields end where "PDU type" belongs`:    `{"pdu": "ISI-DELAY", "fields": []}`,
 		`"call status", stands where the PDU ends`:   delayWith(`, {"name": "call status", "value": 1}`),
 		`"proprietary data": give its width in bits`: delayWith(`, {"name": "proprietary owner", "value": 1}, {"name": "proprietary data", "value": 1}`),
 		`ends in the middle`:                         demand[:40],
 		`brackets of the JSON do not match`:          demand + "}",
 		`the object has no "fields"`:                 `{}`,
+		`line 4: bad JSON`:                           demand + "{\n\"fields\": [],\n}",
 		`bad JSON`:                                   pdu,
 		`there is no ISI PDU`:                        jsonOf(t, explain.Octets([]byte{2, 1, 0x7f}, explain.LAPD)),
 	} {

@@ -88,7 +88,7 @@ func (d draw) extras() Extras {
 		Proprietary:  maybe(d, models.Proprietary{Owner: number[models.ProprietaryOwner](d, 8), Data: d.bits(0, 2039)}),
 	}
 	for _, id := range []codec.Type3ID{0, 3, 3, 14} {
-		if d.flag() && d.flag() {
+		if number[uint8](d, 2) == 3 {
 			e.Unknown = e.Unknown.Append(codec.Type3{ID: id, Data: d.bits(1, 70)})
 		}
 	}
