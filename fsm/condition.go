@@ -38,7 +38,7 @@ func When[V, D comparable](name string, holds func(v *V, in D) bool) Condition[V
 
 // Not returns the opposite of a condition that has two answers.
 func Not[V, D comparable](c Condition[V, D]) Condition[V, D] {
-	if len(c.question.answers) != 2 {
+	if c.question == nil || c.answer < 0 || len(c.question.answers) != 2 {
 		return Condition[V, D]{c.question, -1} // refused by Define
 	}
 	return Condition[V, D]{c.question, 1 - c.answer}

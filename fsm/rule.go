@@ -110,6 +110,7 @@ func (r Rule[V, D]) To(next State) Rule[V, D] {
 func (r Rule[V, D]) Stop() Rule[V, D] { return r.To(Stopped) }
 
 // Save keeps the input until the state has changed, as SDL's save does.
+// A timer's expiry cannot be saved.
 func (r Rule[V, D]) Save() Rule[V, D] {
 	r.row.Answer = Save
 	return r

@@ -39,6 +39,8 @@ func (r Rule[V, D]) check() string {
 	switch {
 	case r.row.Answer != Consume && (len(r.steps) > 0 || r.row.Next != ""):
 		return fmt.Sprintf("a row whose answer is %q has no steps and no next state", r.row.Answer)
+	case r.row.Answer == Save && slices.ContainsFunc(r.inputs, func(s *Signal) bool { return s.kind == KindTimer }):
+		return "an expiry cannot be saved, as Cancel would not withdraw it: start the timer again"
 	case r.row.Fallback && (!drops || len(r.conditions) > 0):
 		return "Otherwise takes no condition, and ends in Ignore or Unexpected"
 	case drops && r.row.Reason == "":

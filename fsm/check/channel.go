@@ -128,13 +128,15 @@ func (c *channel) push(q, message id) (id, bool) {
 			return p.result, true
 		}
 	}
-	messages := append(slices.Clip(c.queues[q].messages), message)
-	if c.sticky {
-		slices.Sort(messages)
-		messages = slices.Compact(messages)
+	messages := c.queues[q].messages
+	if c.sticky && slices.Contains(messages, message) {
+		return q, true
 	}
-	if len(messages) > c.capacity {
+	if len(messages) >= c.capacity {
 		return q, false
+	}
+	if messages = append(slices.Clip(messages), message); c.sticky {
+		slices.Sort(messages)
 	}
 	result := c.intern(messages)
 	c.queues[q].pushes = append(c.queues[q].pushes, push{message, result})

@@ -11,6 +11,7 @@ type trail struct {
 	stem  []step
 	last  *move  // a move from the stem's last state, if the fault is in a move
 	cycle []step // repeated for ever after the stem
+	stops bool   // the fault is that nothing need follow the stem
 }
 
 // step is a move known by where it leads, and by its duty if that matters.
@@ -78,7 +79,11 @@ func (s *search) draw(t trail, wrong string, where *process) msc.Chart {
 			}
 		}
 	}
-	r.add(msc.Fault, where, label{name: wrong})
+	verdict := label{name: wrong}
+	if t.stops {
+		verdict.detail = "the run may stop here"
+	}
+	r.add(msc.Fault, where, verdict)
 	return r.chart
 }
 

@@ -16,8 +16,9 @@
 //
 // A move is due if it happens in the end without anybody choosing so: a
 // delivery, an expiry, or an input that the application owes. Optional inputs,
-// losses and faults may never happen. A state in which no move is due, and
-// which is not a clean end, is a deadlock.
+// losses and faults may never happen, and a move that changes nothing does not
+// count. A state in which no move is due, and which is not a clean end, is a
+// deadlock.
 //
 // The functions that a model supplies must be pure, as their results are
 // cached, and must not change the values that they are shown.

@@ -22,7 +22,7 @@ func (s *search) analyse(ctx context.Context) {
 	}
 	for i, p := range s.model.properties {
 		if p.kind == Sometimes && !s.settled[i] && len(s.limits) == 0 && !s.cutShort {
-			s.findings = append(s.findings, finding{kind: Sometimes, key: p.name, what: p.name})
+			s.findings = append(s.findings, finding{kind: Sometimes, what: p.name})
 		}
 	}
 }
@@ -96,7 +96,8 @@ func (s *search) pursue(p property) {
 		return
 	}
 	if stem, entry, found := u.stem(); found {
-		s.findings = append(s.findings, finding{kind: p.kind, key: p.name, what: p.name, trail: trail{stem: stem, cycle: u.cycle(entry)}})
+		cycle := u.cycle(entry)
+		s.findings = append(s.findings, finding{kind: p.kind, what: p.name, trail: trail{stem: stem, cycle: cycle, stops: len(cycle) == 0}})
 	}
 }
 

@@ -169,9 +169,7 @@ func (s *search) successors(n node) {
 	from := s.store.words(n)
 	for i := range s.moves {
 		m, at := &s.moves[i], len(s.packed)
-		for _, word := range from {
-			s.packed = append(s.packed, word)
-		}
+		s.packed = append(s.packed, from...)
 		var h uint64
 		if !m.idle() {
 			s.store.apply(s.packed[at:], s.changes[m.from:m.to])

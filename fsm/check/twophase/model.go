@@ -54,7 +54,7 @@ func model(managers manager, mutation check.Mutation) *check.Model {
 				app.Must(abortReq, 0)
 			}
 		})
-		rms, decisions = append(rms, rm), append(decisions, rm.Channel(fmt.Sprint("decision ", i+1), 1).Sticky())
+		rms, decisions = append(rms, rm), append(decisions, rm.Channel(fmt.Sprint("decision ", i+1), 2).Sticky())
 	}
 	tm.Route(func(_ *coordinator, out fsm.Message[manager]) check.Route {
 		var copies []check.Route
@@ -69,6 +69,7 @@ func model(managers manager, mutation check.Mutation) *check.Model {
 	}
 	m.Always("no manager commits while another aborts", func(s *check.State) bool { return !some(s, committed) || !some(s, aborted) })
 	m.Sometimes("a manager commits", func(s *check.State) bool { return some(s, committed) })
+	m.Sometimes("a manager aborts by itself", func(s *check.State) bool { return tm.In(s).State() == collecting && some(s, aborted) })
 	m.End(func(s *check.State) bool {
 		decision := tm.In(s).State()
 		return !slices.ContainsFunc(rms, func(rm *check.Process[resourceManager, manager]) bool { return rm.In(s).State() != decision })
