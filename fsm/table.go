@@ -56,7 +56,7 @@ func Define[V, D comparable](spec Spec[V, D]) (*Table[V, D], error) {
 			}
 		}
 	}
-	if len(t.rows) == 0 {
+	if len(t.rows) == 0 && len(faults) == 0 {
 		faults = append(faults, fmt.Errorf("%s: the table has no rows", spec.Name))
 	}
 	if len(faults) == 0 {
