@@ -38,6 +38,11 @@ func (m *Instance[V, D]) Status() []Status {
 	return []Status{{m.table.description.Name, m.state}}
 }
 
+// Running reports whether the instance is waiting for the timer.
+func (m *Instance[V, D]) Running(timer *Signal) bool {
+	return m.table != nil && m.running&m.table.bit(timer) != 0
+}
+
 // Saved returns the inputs that wait for another state. Those of a stopped
 // instance are for its successor, if it has one.
 func (m *Instance[V, D]) Saved() []Message[D] { return m.saved.Slice() }
@@ -89,7 +94,11 @@ func (m *Instance[V, D]) retrySaved(out Sink[D]) {
 func (m *Instance[V, D]) start(timer *Signal, out Sink[D]) {
 	d := timer.duration
 	if duration := m.table.durations[timer]; duration != nil {
-		if chosen := duration(&m.Vars); chosen > 0 {
+		switch chosen := duration(&m.Vars); {
+		case chosen == Never:
+			m.cancel(timer, out)
+			return
+		case chosen > 0:
 			d = chosen
 		}
 	}

@@ -19,9 +19,12 @@ type Spec[V, D comparable] struct {
 	Sheets []Sheet[V, D]
 
 	// Durations gives the timers whose time depends on the variables. A result
-	// of zero means the timer's default.
+	// of zero means the timer's default; see also [Never].
 	Durations map[*Signal]func(v *V) time.Duration
 }
+
+// Never is the duration of a timer that is switched off: starting it only stops it.
+const Never time.Duration = -1
 
 // Table is a checked set of rows. It is immutable, and all of its instances
 // share it, on any goroutine.
@@ -66,7 +69,27 @@ func Define[V, D comparable](spec Spec[V, D]) (*Table[V, D], error) {
 	if err := errors.Join(faults...); err != nil {
 		return nil, err
 	}
+	t.dropIdleCancels()
 	return t.build(), nil
+}
+
+// dropIdleCancels removes the steps that cancel a timer which cannot be running.
+// Rules can then be shared between states, and each row shows only what it does.
+func (t *Table[V, D]) dropIdleCancels() {
+	running := t.reach()
+	for _, r := range t.rows {
+		timers := running[r.State] &^ t.bit(r.Input)
+		r.steps = slices.DeleteFunc(slices.Clone(r.steps), func(s step[V, D]) bool {
+			if s.Action == ActionStart {
+				timers |= t.bit(s.Signal)
+			}
+			return s.Action == ActionCancel && timers&t.bit(s.Signal) == 0
+		})
+		r.Steps = nil
+		for _, s := range r.steps {
+			r.Steps = append(r.Steps, s.Step)
+		}
+	}
 }
 
 // MustDefine is [Define] for a table in a package variable. It panics on a fault.
@@ -99,7 +122,6 @@ func (t *Table[V, D]) addRule(state State, rule Rule[V, D]) (faults []error) {
 			data.Conditions = append(data.Conditions, Outcome{c.question.name, c.question.answers[c.answer]})
 		}
 		for _, s := range rule.steps {
-			data.Steps = append(data.Steps, s.Step)
 			if s.Action == ActionStart {
 				t.timers = appendNew(t.timers, s.Signal)
 			}

@@ -61,4 +61,23 @@ func (l List[T]) All() iter.Seq[T] { return slices.Values(l.Slice()) }
 // Contains reports whether the item is in the list.
 func (l List[T]) Contains(item T) bool { return slices.Contains(l.Slice(), item) }
 
+// Find returns the first item that matches.
+func (l List[T]) Find(match func(T) bool) (item T, found bool) {
+	for l.Len() > 0 {
+		node := l.last.Value()
+		if l = node.before; match(node.item) {
+			item, found = node.item, true
+		}
+	}
+	return item, found
+}
+
+// Without returns the list less the items that match.
+func (l List[T]) Without(match func(T) bool) List[T] {
+	if _, found := l.Find(match); !found {
+		return l
+	}
+	return ListOf(slices.DeleteFunc(l.Slice(), match)...)
+}
+
 func (l List[T]) String() string { return fmt.Sprint(l.Slice()) }

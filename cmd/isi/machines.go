@@ -1,8 +1,15 @@
 package main
 
-import "github.com/openisi/isi/fsm"
+import (
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/timeslot"
+)
 
 // machines lists every table of the engine, in the order in which it is shown.
 func machines() []*fsm.Description {
-	return nil
+	return append(groupcall.Standard().Descriptions(),
+		session.Table.Description(), timeslot.Table.Description(), datalink.Table.Description())
 }

@@ -1,0 +1,267 @@
+package groupcall
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// call is the variables of FE2.
+type call struct {
+	self   models.MNI
+	policy models.Policy
+
+	roster
+	floor
+
+	terms   isigc.SetupInitiate // of the call as it stands, naming its first caller
+	calling models.Party        // the caller who was elected at the connection
+}
+
+var callDurations = map[*fsm.Signal]func(*call) time.Duration{
+	t3:        func(v *call) time.Duration { return v.policy.T3 },
+	tResponse: func(v *call) time.Duration { return v.terms.ResponseTimeout.Duration() },
+	tResource: func(v *call) time.Duration { return v.policy.ResponseTime },
+	tCall:     func(v *call) time.Duration { return cmp.Or(v.terms.CallTimeout.Duration(), fsm.Never) },
+	tFloor: func(v *call) time.Duration {
+		if v.talker.Present {
+			return v.policy.TalkTime
+		}
+		return v.policy.HangTime
+	},
+}
+
+// drop takes legs out of the call and off the floor.
+func (v *call) drop(s legSet) {
+	v.remove(s)
+	v.leave(s)
+}
+
+// subject returns the leg that an input came on, or is about.
+func (v *call) subject(in Params) legID { return v.of(in.Session) }
+
+// current returns the party in whose name the call goes on (action 270).
+func (v *call) current() models.Party {
+	if talker, ok := v.talker.Get(); ok {
+		return talker.party
+	}
+	return v.calling
+}
+
+// Conditions of the set-up.
+var (
+	rosterFull = fsm.When("no room for another SwMI", func(v *call, in Params) bool { return in.Opens && v.in(legFree) == 0 })
+	othersLeft = fsm.When("other SwMIs remain", func(v *call, in Params) bool { return v.used()&^v.subject(in).set() != 0 })
+	notInvited = fsm.When("SwMI not invited", func(v *call, in Params) bool { return v.is(in.Session, legApplying) })
+	isInCall   = fsm.When("SwMI connected", func(v *call, in Params) bool { return v.is(in.Session, legConnected) })
+
+	timeoutGiven = fsm.When("set-up time-out given", func(v *call, in Params) bool {
+		l := v.subject(in)
+		return v.policy.AnnounceSetupTime && v.is(in.Session, legApplying) && v.twin(l) == noLeg
+	})
+	informDelaying = fsm.When("inform delaying SwMIs", func(v *call, _ Params) bool {
+		return v.policy.InformDelaying && v.in(legInvited, legDelaying) != 0
+	})
+	anySilent   = fsm.When("answers outstanding", func(v *call, _ Params) bool { return v.in(legInvited) != 0 })
+	anyDelaying = fsm.When("SwMIs delaying", func(v *call, _ Params) bool { return v.in(legDelaying) != 0 })
+
+	singleSwMI  = releaseKind("single SwMI", isigc.PartialDisconnection)
+	wholeCall   = releaseKind("whole call", isigc.FullDisconnection)
+	callDelayed = releaseKind("set-up delayed", isigc.DelaySetup)
+
+	forApplicant = fsm.When("for a caller who waits", func(_ *call, in Params) bool { return carries[isigc.SetupInfo](in) })
+	newCallTime  = fsm.When("restarts the call time-out", func(_ *call, in Params) bool { return pdu[isigc.CallInfo](in).ResetCallTimeout })
+)
+
+func releaseKind(name string, kind isigc.ReleaseKind) fsm.Condition[call, Params] {
+	return fsm.When(name, func(_ *call, in Params) bool { return pdu[isigc.Release](in).Kind == kind })
+}
+
+// Tasks of the set-up.
+var (
+	noteApplicant = fsm.NewTask("note the caller", func(v *call, in Params) {
+		request, l := pdu[isigc.OriginatingSetup](in), v.subject(in)
+		if l == noLeg {
+			l = v.add(leg{session: in.Session, group: request.CallingGroup.Or(request.Group), state: legApplying})
+		}
+		v.screening |= l.set()
+		v.welcome(in.Session.Peer)
+		if _, known := v.callerAt(l); !known {
+			v.callers = v.callers.Append(caller{l, callerOf(request)})
+		}
+	})
+
+	// Call control gives the request as it admitted it, which may differ from what the caller asked.
+	fixTerms = fsm.NewTask("fix the terms of the call", func(v *call, in Params) {
+		request := pdu[isigc.OriginatingSetup](in)
+		v.terms = isigc.SetupInitiate{
+			Area: request.Area, Controlling: v.self, Originating: in.Session.Peer,
+			CallTimeout: models.CallTimeoutOf(v.policy.CallTime), ResponseTimeout: models.ResponseTimeoutOf(v.policy.ResponseTime),
+			Service: request.Service, Codec: request.Codec, Security: max(request.Security, v.policy.MinSecurity),
+			Priority: request.Priority, Group: request.Group, Calling: request.Calling, CriticalUsers: in.Critical,
+		}
+		v.calling = request.Calling
+		v.admit(v.subject(in))
+	})
+
+	mergeCaller = fsm.NewTask("merge the caller", func(v *call, in Params) {
+		l := v.subject(in)
+		if v.legs[l].state == legApplying {
+			v.merged |= l.set()
+			if twin := v.twin(l); twin != noLeg {
+				v.moveCaller(l, twin)
+				l = twin
+			}
+		}
+		v.admit(l)
+	})
+
+	// A request that names neither a caller nor members is for the SwMIs on hold.
+	chooseInvited = fsm.NewTask("choose whom to invite", func(v *call, in Params) {
+		if in.Session == (Session{}) && in.Members.Len() == 0 {
+			v.move(v.in(legHeld), legChosen)
+		}
+		v.move(v.subject(in).set()&v.in(legApplying), legChosen)
+		v.opening = v.choose(in.Members)
+	})
+	welcomeBack  = fsm.NewTask("forget that it declined", func(v *call, in Params) { v.welcome(in.Session.Peer) })
+	awaitAnswers = fsm.NewTask("await their answers", func(v *call, _ Params) {
+		for l := range v.in(legChosen).all() {
+			if v.isDuplicate(l) {
+				v.drop(l.set())
+				continue
+			}
+			v.legs[l].state = legInvited
+			if v.current() != v.terms.Calling {
+				v.toldOther |= l.set()
+			}
+		}
+		v.opening, v.merged = 0, 0
+	})
+
+	noteAcknowledgement = fsm.NewTask("note the SwMI as ready", func(v *call, in Params) {
+		ack, l := pdu[isigc.SetupAcknowledge](in), v.subject(in)
+		v.legs[l].state, v.legs[l].security = legReady, ack.Security
+		v.joining &^= l.set()
+		v.temporary = v.temporary.with(l, ack.Allocation == models.TemporaryResources)
+		v.pollable = v.pollable.with(l, ack.Service.Communication == models.AcknowledgedMultipoint)
+		if ack.Caller.Present {
+			v.changeCaller(l, caller{l, ack.Caller.Value})
+		}
+	})
+	noteDelaying = fsm.NewTask("note the SwMI as delaying", func(v *call, in Params) {
+		l := v.subject(in).set()
+		v.move(l, legDelaying)
+		v.joining &^= l
+	})
+
+	// A SwMI that only lost its caller has not declined the call (figure C.11).
+	noteRejection = fsm.NewTask("drop the SwMI", func(v *call, in Params) {
+		l := v.subject(in)
+		if _, called := v.callerAt(l); !called || pdu[isigc.Reject](in).Cause != models.CauseCallingPartyLost {
+			v.decline(l)
+		}
+		v.drop(l.set())
+	})
+	dropSubject = fsm.NewTask("drop the SwMI", func(v *call, in Params) { v.drop(v.subject(in).set()) })
+
+	// Before the connection, an originating SwMI that gives a cause of the air
+	// interface has lost its caller and stays as a participant (6.5.2.4).
+	noteDisconnect = fsm.NewTask("note who leaves", func(v *call, in Params) {
+		l := v.subject(in)
+		_, called := v.callerAt(l)
+		if called && !in.Closes && isAirCause(pdu[isigc.Disconnect](in).Cause) && !v.is(in.Session, legApplying, legConnected) {
+			v.dismissCallers(l.set())
+		} else {
+			v.legs[l].state = legLeaving
+		}
+	})
+
+	refuseCaller = fsm.NewTask("forget the caller", func(v *call, in Params) {
+		switch l := v.subject(in); {
+		case v.legs[l].state == legApplying:
+			v.drop(l.set())
+		case v.originating.has(l):
+			v.screening &^= l.set()
+		default:
+			v.dismissCallers(l.set())
+		}
+	})
+
+	noteRelease = fsm.NewTask("note the release", func(v *call, in Params) {
+		switch r, l := pdu[isigc.Release](in), v.released(in); r.Kind {
+		case isigc.DelaySetup:
+			v.move(l, legHeld)
+		case isigc.PartialDisconnection:
+			// Neither a time-out nor a caller's hang-up that crossed ISI-CONNECT is a wish to stay out.
+			if l != 0 && r.Cause != models.CauseTimerExpiry && (r.Cause != models.CauseUserRequested || v.originating&l == 0) {
+				v.decline(l.first())
+			}
+			v.drop(l)
+		default:
+			v.drop(l)
+		}
+	})
+	dropSilent   = fsm.NewTask("drop them", func(v *call, _ Params) { v.drop(v.in(legInvited)) })
+	dropDelaying = fsm.NewTask("drop them", func(v *call, _ Params) { v.drop(v.in(legDelaying)) })
+
+	electCaller = fsm.NewTask("settle caller, owner and security", func(v *call, in Params) {
+		for l := range v.in(legReady).all() {
+			v.terms.Security = min(v.terms.Security, v.legs[l].security)
+		}
+		elected, ok := v.callerAt(v.subject(in))
+		if !ok {
+			return
+		}
+		v.calling = elected.Party
+		v.owner = v.owner.with(elected.leg, v.policy.CallerOwnsCall)
+		if elected.WantsToTransmit {
+			v.give(demand{elected.leg, elected.Party, demandPriorityOf(elected.Priority), v.terms.Service.Encrypted})
+		}
+	})
+	noteConnected = fsm.NewTask("note them as connected", func(v *call, _ Params) {
+		ready := v.in(legReady)
+		v.move(ready, legConnected)
+		v.toldOther &^= ready
+	})
+
+	applyNews = fsm.NewTask("apply the changes", func(v *call, in Params) {
+		news := pdu[isigc.CallInfo](in)
+		v.terms.Service, v.terms.CallTimeout = news.Service.Or(v.terms.Service), news.CallTimeout.Or(v.terms.CallTimeout)
+		if news.Owner.Present {
+			v.owner = v.at(in.Session.Peer) & v.in(legConnected)
+		}
+	})
+)
+
+func (v *call) admit(l legID) {
+	v.screening &^= l.set()
+	v.originating |= l.set()
+}
+
+// moveCaller gives the caller of a SwMI's second session to its first.
+func (v *call) moveCaller(from, to legID) {
+	c, _ := v.callerAt(from)
+	if _, taken := v.callerAt(to); !taken {
+		v.changeCaller(from, caller{to, c.Caller})
+	}
+	v.dismissCallers(from.set())
+}
+
+// isDuplicate reports whether a leg is a second session that ends with its answer (6.5.2.8.9).
+func (v *call) isDuplicate(l legID) bool { return v.merged.has(l) && v.twin(l) != noLeg }
+
+// released returns the legs that an ISI-Release_req is for. Callers who still
+// wait for admission are spared when the call ends: they start the next one.
+func (v *call) released(in Params) legSet {
+	switch pdu[isigc.Release](in).Kind {
+	case isigc.DelaySetup:
+		return v.in(legReady) &^ v.screening
+	case isigc.PartialDisconnection:
+		return v.subject(in).set()
+	}
+	return v.inCall()
+}

@@ -1,0 +1,219 @@
+package groupcall
+
+import (
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// decisions is the variables of call control.
+type decisions struct {
+	// FE2's variables, which call control reads as SDL's VIEW does. Set only during a transition.
+	*call
+	members models.List[Attachment]
+}
+
+// admissionKind is the application's answer on a caller.
+type admissionKind string
+
+const (
+	callerAdmitted admissionKind = "admitted"
+	callerRefused  admissionKind = "refused"
+	callerRerouted admissionKind = "re-routed"
+	callerLeft     admissionKind = "caller gone"
+)
+
+var admissionIs = fsm.Ask("admission", func(v *decisions, in Params) admissionKind {
+	switch {
+	case !v.screening.has(v.subject(in)):
+		return callerLeft
+	case carries[isigc.OriginatingSetup](in):
+		return callerAdmitted
+	case carries[isigc.Reroute](in):
+		return callerRerouted
+	}
+	return callerRefused
+}, callerAdmitted, callerRefused, callerRerouted, callerLeft)
+
+// setupVerdict is the outcome of an evaluation of the set-up.
+type setupVerdict string
+
+const (
+	readyToConnect    setupVerdict = "strategy met"
+	readyIfHeldReturn setupVerdict = "met with those on hold"
+	notReady          setupVerdict = "not met"
+	noCaller          setupVerdict = "no caller left"
+	criticalUserLost  setupVerdict = "critical user lost"
+	answersAwaited    setupVerdict = "answers awaited"
+)
+
+var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
+	// A SwMI whose caller is not yet admitted has not given its whole answer.
+	awaited := v.in(legInvited) | v.screening&v.inCall()
+	ready, held := v.in(legReady)&^awaited, v.in(legHeld)
+	switch {
+	case v.originating|v.screening == 0:
+		return noCaller
+	case v.policy.RequireCriticalUsers && len(v.missingUsers()) > 0:
+		return criticalUserLost
+	case v.policy.WaitForAllResponses && awaited != 0:
+		return answersAwaited
+	case held != 0 && v.suffice(ready|held):
+		return readyIfHeldReturn
+	case v.suffice(ready):
+		return readyToConnect
+	case awaited != 0:
+		return answersAwaited
+	}
+	return notReady
+}, readyToConnect, readyIfHeldReturn, notReady, noCaller, criticalUserLost, answersAwaited)
+
+// suffice reports whether the legs are enough for the connect strategy, and reach the critical users.
+func (v *decisions) suffice(s legSet) bool {
+	for user := range v.terms.CriticalUsers.All() {
+		if v.at(user.MNI)&v.inCall()&^s != 0 {
+			return false
+		}
+	}
+	originator, participants := s&v.originating != 0, v.inCall()&^v.originating
+	switch v.policy.ConnectWhen {
+	case models.ConnectWhenAny:
+		return s != 0
+	case models.ConnectWhenOriginatorAndParticipant:
+		return originator && (s&participants != 0 || participants == 0)
+	case models.ConnectWhenAll:
+		return originator && participants&^s == 0
+	case models.ConnectWhenOriginatorAndAnother:
+		return originator && (s.count() > 1 || s == v.inCall())
+	}
+	return originator
+}
+
+// missingUsers returns the critical users whose SwMI is not in the call.
+func (v *decisions) missingUsers() (missing []models.ITSI) {
+	for user := range v.terms.CriticalUsers.All() {
+		if v.at(user.MNI) == 0 {
+			missing = append(missing, user)
+		}
+	}
+	return missing
+}
+
+// objection returns why an acknowledgement is not good enough. A SwMI that
+// joins a connected call cannot lower its security level any more.
+func (v *decisions) objection(in Params) (models.Cause, bool) {
+	ack, isAck := in.PDU.(isigc.SetupAcknowledge)
+	switch {
+	case !isAck:
+	case ack.Security < v.policy.MinSecurity, ack.Security < v.terms.Security && v.in(legConnected) != 0:
+		return models.CauseCalledLacksEncryption, true
+	case v.policy.RequireSameService && ack.Service.Communication != v.terms.Service.Communication:
+		return models.CauseTrafficIncompatible, true
+	}
+	return 0, false
+}
+
+// Conditions.
+var (
+	callersWait  = fsm.When("callers wait for admission", func(v *decisions, _ Params) bool { return v.screening != 0 })
+	onOwnSession = fsm.When("on a session of its own", func(v *decisions, in Params) bool { return v.is(in.Session, legApplying) })
+	swmiReady    = fsm.When("SwMI ready", func(v *decisions, in Params) bool { return v.is(in.Session, legReady) })
+	swmiLeaves   = fsm.When("SwMI leaves", func(v *decisions, in Params) bool { return v.is(in.Session, legLeaving) })
+	swmiInCall   = fsm.When("SwMI in the call", func(v *decisions, in Params) bool { return v.at(in.Session.Peer)&v.inCall() != 0 })
+	tooFew       = fsm.When("too few SwMIs left", func(v *decisions, _ Params) bool { return v.inCall().count() < v.policy.MinSwMIs })
+	rejection    = fsm.When("rejected", func(_ *decisions, in Params) bool { return carries[isigc.Reject](in) })
+	callEnded    = fsm.When("whole call", func(_ *decisions, in Params) bool { return pdu[isigc.Release](in).Kind == isigc.FullDisconnection })
+
+	ownerEnds = fsm.When("the call owner asks", func(v *decisions, in Params) bool {
+		return pdu[isigc.Disconnect](in).Owner && v.owner.has(v.subject(in))
+	})
+	unacceptable = fsm.When("security or service unacceptable", func(v *decisions, in Params) bool {
+		_, objects := v.objection(in)
+		return objects
+	})
+	replacesCall = fsm.When("emergency outranks the call", func(v *decisions, in Params) bool {
+		return v.is(in.Session, legApplying) && replaces(pdu[isigc.OriginatingSetup](in).Priority, v.terms.Priority)
+	})
+	// An ordinary caller always joins an emergency call (4.2.2.3.8).
+	fitsCall = fsm.When("compatible", func(v *decisions, in Params) bool {
+		request := pdu[isigc.OriginatingSetup](in)
+		return compatible(request.Service, v.terms.Service) || replaces(v.terms.Priority, request.Priority)
+	})
+	anyAbsent = fsm.When("a member is absent", func(v *decisions, in Params) bool { return len(v.absent(in.Members)) > 0 })
+)
+
+// Tasks.
+var (
+	noteMembers  = fsm.NewTask("note the members", func(v *decisions, in Params) { v.members = in.Members })
+	forgetMember = fsm.NewTask("forget the member", func(v *decisions, in Params) {
+		v.members = v.members.Without(func(m Attachment) bool { return m.SwMI == in.Session.Peer })
+	})
+)
+
+// What call control asks of FE2.
+var (
+	theCaller   = fsm.One("the caller's SwMI", func(_ *decisions, in Params) Params { return Params{Session: in.Session} })
+	thoseOnHold = fsm.One("those on hold", func(*decisions, Params) Params { return Params{} })
+	itsSwMI     = fsm.One("its SwMI, if it has members", func(v *decisions, in Params) Params {
+		return Params{Members: v.members.Without(func(m Attachment) bool { return m.SwMI != in.Session.Peer })}
+	})
+	asIncompatible = fsm.One("incompatible", func(_ *decisions, in Params) Params {
+		return Params{Session: in.Session, PDU: isigc.Reject{Cause: models.CauseTrafficIncompatible}}
+	})
+
+	electedCaller = fsm.One("with the elected caller", func(v *decisions, _ Params) (elected Params) {
+		for c := range v.callers.All() {
+			if (v.in(legReady) & v.originating).has(c.leg) && (v.policy.ElectLatestCaller || elected.Session == Session{}) {
+				elected.Session = v.legs[c.leg].session
+			}
+		}
+		return elected
+	})
+	missingUsers = fsm.Each("for each critical user missing", func(v *decisions, _ Params, send func(Params)) {
+		for _, user := range v.missingUsers() {
+			send(Params{PDU: isigc.CallInfo{GroupInfo: models.Some(isigc.GroupInfo{Kind: isigc.CriticalUserMissing, User: user})}})
+		}
+	})
+	firstPoll = fsm.Each("in an acknowledged call", func(v *decisions, _ Params, send func(Params)) {
+		if v.terms.Service.Communication == models.AcknowledgedMultipoint {
+			send(Params{PDU: isigc.PollUser{Kind: isigc.PollNumber}})
+		}
+	})
+	relayed = fsm.One("to the other SwMIs", func(_ *decisions, in Params) Params {
+		from := pdu[isigc.ParticipantInfo](in)
+		return Params{Session: in.Session, PDU: isigc.CallInfo{DTMF: from.DTMF, Extras: from.Extras}}
+	})
+
+	onHold = fsm.One("delay", func(*decisions, Params) Params { return Params{PDU: isigc.Release{Kind: isigc.DelaySetup}} })
+
+	asItAsks = fsm.One("that SwMI", func(_ *decisions, in Params) Params {
+		return releaseOne(in.Session, pdu[isigc.Disconnect](in).Cause)
+	})
+	asUnacceptable = fsm.One("that SwMI", func(v *decisions, in Params) Params {
+		cause, _ := v.objection(in)
+		return releaseOne(in.Session, cause)
+	})
+	withoutMembers = fsm.One("that SwMI", func(v *decisions, in Params) Params {
+		return releaseOne(v.legs[(v.at(in.Session.Peer)&v.inCall()).first()].session, models.CauseNoParticipants)
+	})
+
+	asOwnerAsks       = fsm.One("whole call", func(_ *decisions, in Params) Params { return releaseAll(pdu[isigc.Disconnect](in).Cause) })
+	asApplicationAsks = fsm.One("whole call", func(_ *decisions, in Params) Params { return releaseAll(pdu[isigc.Release](in).Cause) })
+	forEmergency      = because(models.CausePreEmpted)
+	forLackOfCaller   = because(models.CauseSwMIRequested)
+	forLackOfSwMIs    = because(models.CauseNoParticipants)
+	forCriticalUser   = because(models.CauseCriticalUserMissing)
+	onExpiry          = because(models.CauseTimerExpiry)
+)
+
+func because(cause models.Cause) fsm.Content[decisions, Params] {
+	return fsm.One("whole call, "+cause.String(), func(*decisions, Params) Params { return releaseAll(cause) })
+}
+
+func releaseAll(cause models.Cause) Params {
+	return Params{PDU: isigc.Release{Kind: isigc.FullDisconnection, Cause: cause}}
+}
+
+func releaseOne(s Session, cause models.Cause) Params {
+	return Params{Session: s, PDU: isigc.Release{Kind: isigc.PartialDisconnection, Cause: cause}}
+}

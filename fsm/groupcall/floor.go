@@ -1,0 +1,176 @@
+package groupcall
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/models"
+)
+
+// floor is who talks in a call, and who wants to (6.5.4.2).
+type floor struct {
+	talker models.Optional[demand]
+	queue  models.List[demand] // highest priority first, and within a priority the oldest
+	preparation
+
+	// unsettled says that the SwMIs have heard of a grant, or been asked for
+	// resources, since the last ISI-TX CEASED; last is the party concerned.
+	unsettled bool
+	last      models.Party
+}
+
+// preparation is a demand that will be granted once resources and new SwMIs are there.
+type preparation struct {
+	pending models.Optional[demand]
+
+	asked    legSet // their ISI-RESOURCE RESPONSE is awaited
+	joining  legSet // their answer to an invitation is awaited
+	delaying legSet // have asked for time to find resources
+	lacking  legSet // have none
+	freed    legSet // have been told to release theirs during the delay
+
+	waitsForSwMIs bool // new SwMIs are connected together with the grant
+	delayed       bool // the delay has begun
+	final         bool // no more delay is given
+}
+
+// demand is a user's wish to talk. A user is known by the SwMI that speaks for
+// them too, so that no SwMI can cease or withdraw for another's user.
+type demand struct {
+	leg       legID
+	party     models.Party
+	priority  models.DemandPriority
+	encrypted bool
+}
+
+func (d demand) sameParty(other demand) bool {
+	return d.party.ID == other.party.ID && d.party.Number == other.party.Number
+}
+
+func (d demand) sameUser(other demand) bool { return d.leg == other.leg && d.sameParty(other) }
+
+func (d demand) preEmpts(other demand) bool {
+	return d.priority.IsPreEmptive() && d.priority > other.priority
+}
+
+func isOf(o models.Optional[demand], d demand) bool { return o.Present && o.Value.sameUser(d) }
+
+func (f *floor) isQueued(d demand) bool {
+	_, found := f.queue.Find(d.sameUser)
+	return found
+}
+
+// isElsewhere reports whether another SwMI speaks for the demand's party.
+func (f *floor) isElsewhere(d demand) bool {
+	elsewhere := func(other demand) bool { return other.leg != d.leg && other.sameParty(d) }
+	_, queued := f.queue.Find(elsewhere)
+	return queued || f.talker.Present && elsewhere(f.talker.Value) || f.pending.Present && elsewhere(f.pending.Value)
+}
+
+// enqueue queues a demand. One that is repeated keeps its place, unless its priority has changed.
+func (f *floor) enqueue(d demand) {
+	if f.queue.Contains(d) {
+		return
+	}
+	queue := f.queue.Without(d.sameUser).Slice()
+	at := slices.IndexFunc(queue, func(other demand) bool { return other.priority < d.priority })
+	if at < 0 {
+		at = len(queue)
+	}
+	f.queue = models.ListOf(slices.Insert(queue, at, d)...)
+}
+
+func (f *floor) firstQueued() (demand, bool) { return f.queue.Find(func(demand) bool { return true }) }
+
+func (f *floor) lastQueued() demand { return f.queue.Slice()[f.queue.Len()-1] }
+
+// prepare makes a demand the pending one.
+func (f *floor) prepare(d demand) {
+	f.queue = f.queue.Without(d.sameUser)
+	f.pending = models.Some(d)
+	if !f.talker.Present {
+		f.unsettled, f.last = true, d.party
+	}
+}
+
+// give makes a user the talker.
+func (f *floor) give(d demand) {
+	*f = floor{talker: models.Some(d), queue: f.queue.Without(d.sameUser), unsettled: true, last: d.party}
+}
+
+// leave forgets all that the legs had to do with the floor.
+func (f *floor) leave(s legSet) {
+	f.queue = f.queue.Without(func(d demand) bool { return s.has(d.leg) })
+	if f.talker.Present && s.has(f.talker.Value.leg) {
+		f.talker = models.Optional[demand]{}
+	}
+	if f.pending.Present && s.has(f.pending.Value.leg) {
+		f.preparation = preparation{}
+	}
+	for _, set := range []*legSet{&f.asked, &f.joining, &f.delaying, &f.lacking, &f.freed} {
+		*set &^= s
+	}
+}
+
+// noteResources records an ISI-RESOURCE RESPONSE.
+func (p *preparation) noteResources(l legID, indicator models.ResourceIndicator) {
+	p.asked &^= l.set()
+	p.delaying = p.delaying.with(l, indicator == models.ResourcesDelayed)
+	p.lacking = p.lacking.with(l, indicator != models.ResourcesDelayed && indicator != models.ResourcesReserved)
+}
+
+// floorStep is what the floor needs next.
+type floorStep string
+
+const (
+	stepNone         floorStep = "nothing to do"
+	stepNext         floorStep = "next in the queue"
+	stepDelay        floorStep = "resources delayed"
+	stepReserveAgain floorStep = "delay over"
+	stepRefuse       floorStep = "no resources for the user"
+	stepGrant        floorStep = "ready to grant"
+	stepInterrupt    floorStep = "ready to interrupt"
+	stepConnect      floorStep = "connections held back"
+	stepFree         floorStep = "nobody wants the floor"
+)
+
+// step says what the floor needs next, given whether any SwMI waits to be connected.
+func (f *floor) step(anyReady bool) floorStep {
+	if f.pending.Present {
+		return f.prepareStep()
+	}
+	next, queued := f.firstQueued()
+	switch {
+	case anyReady:
+		return stepConnect
+	case queued && (!f.talker.Present || next.preEmpts(f.talker.Value)):
+		return stepNext
+	case f.unsettled && !f.talker.Present:
+		return stepFree
+	}
+	return stepNone
+}
+
+// prepareStep grants as soon as the user's own SwMI has resources and no other
+// has asked for time. An emergency waits for nobody but its own SwMI.
+func (f *floor) prepareStep() floorStep {
+	own := f.pending.Value.leg.set()
+	blocking := f.delaying
+	if f.final || f.pending.Value.priority == models.DemandEmergency {
+		blocking &= own
+	}
+	switch {
+	case f.asked|f.joining != 0:
+		return stepNone
+	case f.lacking&own != 0, f.final && blocking != 0:
+		return stepRefuse
+	case blocking != 0 && !f.delayed:
+		return stepDelay
+	case blocking != 0:
+		return stepNone
+	case f.freed != 0:
+		return stepReserveAgain
+	case f.talker.Present:
+		return stepInterrupt
+	}
+	return stepGrant
+}

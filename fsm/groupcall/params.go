@@ -1,0 +1,80 @@
+package groupcall
+
+import (
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// Message is an input or output of the group call's tables.
+type Message = fsm.Message[Params]
+
+// Params is the data of every group call signal. A primitive carries the PDU
+// that it stems from or leads to.
+type Params struct {
+	PDU isigc.PDU
+
+	// Session is the session that a PDU travels on, or that a primitive is about.
+	Session Session
+	// Opens and Closes mark the first and the last PDU of a session. On an
+	// indication, Closes says that the call is over at this SwMI.
+	Opens, Closes bool
+
+	// Lost marks a release that no peer asked for: the session failed.
+	Lost bool
+	// Again marks what repeats something earlier, such as an ISI-Setup_ind for an
+	// invitation that is still open.
+	Again bool
+
+	// Members are the SwMIs that should be in the call, and Critical the users
+	// that it must reach. They come from the register, with the inputs of a [Controller].
+	Members  models.List[Attachment]
+	Critical models.List[models.ITSI]
+}
+
+// Attachment says that a SwMI has members of a group: the called one, or one linked to it.
+type Attachment struct {
+	SwMI  models.MNI
+	Group models.GTSI
+}
+
+// Session names an ISI session within one [Member] or [Controller]. The tables
+// number the sessions that they open, and their host numbers the others. The
+// zero value is no session.
+type Session struct {
+	Peer   models.MNI
+	Serial Serial
+	Ours   bool // this end opened it
+}
+
+// Serial tells apart the sessions with one peer. It is never zero.
+type Serial uint16
+
+// Next returns the serial that follows.
+func (s Serial) Next() Serial { return max(s+1, 1) }
+
+// pdu returns the PDU of the params, or the zero PDU if they carry another.
+func pdu[T isigc.PDU](in Params) T {
+	p, _ := in.PDU.(T)
+	return p
+}
+
+func carries[T isigc.PDU](in Params) bool {
+	_, ok := in.PDU.(T)
+	return ok
+}
+
+// isAirCause reports whether a cause is one of the air interface's (table 6.23).
+func isAirCause(c models.Cause) bool { return c < 32 }
+
+// compatible reports whether a caller who asks for one service can join a call
+// that has another (6.5.2.8.7). The communication type is the call's to choose.
+func compatible(asked, call models.BasicService) bool {
+	asked.Communication = call.Communication
+	return asked == call
+}
+
+// replaces reports whether a call takes the place of another to the same group (6.5.2.8.6).
+func replaces(priority, existing models.CallPriority) bool {
+	return priority == models.Emergency && existing != models.Emergency
+}
