@@ -1,0 +1,63 @@
+package actors
+
+import (
+	"errors"
+	"log/slog"
+
+	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// Config describes an engine. Only MNI is needed.
+type Config struct {
+	MNI models.MNI
+	// Number is this SwMI's number in PSS1 messages. The default is the digits of its MNI.
+	Number models.PISN
+
+	Policy      models.Policy
+	Application Application
+
+	Register *register.Register // an empty one by default
+	Log      *slog.Logger       // none by default
+	Trace    trace.Func
+
+	// Clock and Dispatcher are real time and a pool of workers by default.
+	Clock      Clock
+	Dispatcher Dispatcher
+}
+
+// Application is the SwMI's own call control. Each function may be nil: a
+// question is then answered with yes, and events and speech are dropped.
+//
+// The functions are called one at a time and in order for each group, and side
+// by side for different groups. They may block and may call the engine; a slow
+// one holds up only later calls for its own group. A question may be answered
+// later, from any goroutine. If a function panics, that is logged and its
+// question is answered with no.
+type Application struct {
+	// Admit asks the SwMI that controls a group whether a caller may call it.
+	Admit func(*Admission)
+	// Offer asks whether this SwMI takes part in a call. It is asked for the SwMI's own calls too.
+	Offer func(*Offer)
+	// Reserve asks a SwMI with temporary resources to reserve them for a transmission.
+	Reserve func(*Reservation)
+	// Poll asks how many members are present in an acknowledged call. Nil answers none.
+	Poll func(*Poll)
+
+	Event func(models.Event)
+	// Speech brings a frame of the talker's speech or data: the octets of a traffic
+	// PDU of EN 300 392-3-8, which the application may keep. Frames are dropped
+	// while the application is more than three seconds behind.
+	Speech func(group models.GTSI, frame []byte)
+}
+
+// The errors of requests, for [errors.Is].
+var (
+	ErrClosed         = errors.New("the engine is closed")
+	ErrInvalid        = errors.New("invalid request")
+	ErrNoRoute        = errors.New("no link to the SwMI")
+	ErrNoCall         = errors.New("this SwMI is in no call to the group")
+	ErrNotControlling = errors.New("this SwMI controls no call to the group")
+	ErrNotOwner       = errors.New("this SwMI neither controls nor owns the call")
+)

@@ -1,0 +1,178 @@
+package actors
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// controllerActor runs the FE2 of a group that this SwMI controls, with its
+// call control. It supplies them with what the register and the application know.
+type controllerActor struct {
+	host
+	controller groupcall.Controller
+	runner     *shell.Runner[groupcall.Params]
+
+	admissions []*admission
+	included   []groupcall.Attachment // in the present call, though not members (6.6.6)
+	talker     *port
+	connected  bool
+}
+
+// admission is a question to the application that is still open.
+type admission struct {
+	ticket  *ticket
+	session groupcall.Session
+	timer   *shell.Timer
+}
+
+func newController(e *Engine, s *seat) *controllerActor {
+	return &controllerActor{host: host{engine: e, seat: s}, controller: groupcall.Standard().NewController(e.config.MNI, e.config.Policy)}
+}
+
+func (c *controllerActor) group() models.GTSI { return c.seat.key.group }
+
+func (c *controllerActor) Start(self *shell.Actor, address shell.Address[envelope]) {
+	c.self, c.address, c.runner = self, address, shell.Run(self, &c.controller, c)
+}
+
+func (c *controllerActor) Receive(e envelope) {
+	if e.counted {
+		c.received++
+	}
+	switch {
+	case e.closing:
+		for len(c.admissions) > 0 {
+			c.refuse(c.admissions[0], models.CauseSwMIRequested)
+		}
+		c.runner.Fire(groupcall.EndReq, groupcall.Params{PDU: isigc.Release{Cause: models.CauseSwMIRequested}})
+	case e.reachable != 0:
+		c.invite(e.reachable)
+	case e.answers != nil:
+		if i := slices.IndexFunc(c.admissions, func(a *admission) bool { return a.ticket == e.answers }); i >= 0 {
+			c.answer(c.admissions[i], e.Message)
+		}
+	default:
+		if in, ok := c.input(e); ok {
+			c.take(in)
+		}
+	}
+}
+
+// take gives the tables an input from a session or from the application.
+func (c *controllerActor) take(in groupcall.Message) {
+	switch pdu := in.Data.PDU.(type) {
+	case isigc.TxDemand, isigc.TxCeased:
+		in.Data.Members = c.members()
+	case isigc.OriginatingSetup:
+		// A caller who was forwarded here joins this group; one of a linked group stays in their own.
+		if from, _ := c.engine.config.Register.Group(pdu.CallingGroup.Value); from.LinkedTo != models.Some(c.group()) {
+			pdu.CallingGroup = models.Optional[models.GTSI]{}
+		}
+		in.Data.PDU = pdu
+	}
+	swmi := in.Data.Session.Peer
+	switch in.Signal {
+	case groupcall.AttachReq:
+		c.included = append(c.included, in.Data.Members.Slice()...)
+		c.runner.Fire(in.Signal, in.Data)
+		if !c.engine.config.Policy.LateEntryOnDemand || in.Data.Members.Len() > 0 {
+			c.invite(swmi)
+		}
+	case groupcall.DropReq:
+		if _, stays := c.members().Find(func(a groupcall.Attachment) bool { return a.SwMI == swmi }); !stays {
+			c.runner.Fire(in.Signal, in.Data)
+		}
+	default:
+		c.runner.Fire(in.Signal, in.Data)
+	}
+}
+
+func (c *controllerActor) invite(swmi models.MNI) {
+	c.runner.Fire(groupcall.JoinReq, groupcall.Params{Members: c.members().Without(func(a groupcall.Attachment) bool { return a.SwMI != swmi })})
+}
+
+// members returns the SwMIs that belong in the call and can be reached, each once.
+func (c *controllerActor) members() models.List[groupcall.Attachment] {
+	var members []groupcall.Attachment
+	add := func(a groupcall.Attachment) {
+		if !slices.ContainsFunc(members, func(m groupcall.Attachment) bool { return m.SwMI == a.SwMI }) && c.engine.reaches(a.SwMI) {
+			members = append(members, a)
+		}
+	}
+	own, _ := c.engine.config.Register.Group(c.group())
+	for _, g := range append([]register.Group{own}, c.engine.config.Register.LinkedTo(c.group())...) {
+		for _, swmi := range g.Attached {
+			add(groupcall.Attachment{SwMI: swmi, Group: g.ID})
+		}
+	}
+	for _, a := range c.included {
+		add(a)
+	}
+	return models.ListOf(members...)
+}
+
+// Deliver implements [shell.Host].
+func (c *controllerActor) Deliver(out groupcall.Message) {
+	// A grant must not reach its user before the path for their speech is open.
+	c.publish()
+	if c.transmit(out) {
+		return
+	}
+	switch group := c.group(); out.Signal {
+	case groupcall.AdmitInd:
+		c.admit(out.Data.Session, out.Data.PDU.(isigc.OriginatingSetup))
+	case groupcall.ConnectedInd:
+		c.connected = true
+		c.engine.tell(group, models.Established{Group: group})
+	case groupcall.EndedInd:
+		c.connected, c.included = false, nil
+		c.engine.tell(group, models.Ended{Group: group, Cause: out.Data.PDU.(isigc.Release).Cause})
+	case groupcall.PollConf:
+		response := out.Data.PDU.(isigc.PollResponse)
+		result := pollResultOf(response.Result)
+		result.Users = response.Addresses.Slice()
+		c.engine.tell(group, models.Polled{Group: group, SwMI: out.Data.Session.Peer, Result: result})
+	}
+}
+
+// Settled implements [shell.Host].
+func (c *controllerActor) Settled() {
+	c.publish()
+	c.closeAdmissions(func(a *admission) bool { return !c.controller.Admitting(a.session) })
+	if c.controller.Idle() {
+		c.retire()
+	}
+}
+
+// publish routes the talker's traffic to every other connected SwMI, and nobody else's anywhere.
+func (c *controllerActor) publish() {
+	_, session, _ := c.controller.Talker()
+	talker := c.port(session)
+	if c.talker != nil && c.talker != talker {
+		c.talker.route.Store(nil)
+	}
+	if c.talker = talker; talker == nil {
+		return
+	}
+	var listeners []*port
+	for s := range c.controller.Connected() {
+		if p := c.port(s); p != nil && p != talker {
+			listeners = append(listeners, p)
+		}
+	}
+	if r := talker.route.Load(); r == nil || !slices.Equal(r.listeners, listeners) {
+		talker.route.Store(&route{listeners: listeners})
+	}
+}
+
+func (c *controllerActor) End(error) {
+	if c.connected {
+		c.engine.tell(c.group(), models.Ended{Group: c.group(), Cause: models.CauseSwMIRequested})
+	}
+	c.end()
+}

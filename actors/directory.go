@@ -1,0 +1,199 @@
+package actors
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// part is a SwMI's part in a group's calls. It can have both at once.
+type part uint8
+
+const (
+	controlling part = iota
+	participating
+)
+
+type seatKey struct {
+	part  part
+	group models.GTSI
+}
+
+func (k seatKey) String() string { return [...]string{"fe2 ", "member "}[k.part] + k.group.String() }
+
+// seat is the actor that plays one part for one group, as others see it.
+type seat struct {
+	key     seatKey
+	address shell.Address[envelope]
+
+	// Guarded by the directory.
+	sent    int
+	aliases []seatKey
+
+	// The call that a member is connected to, for what must not wait in a mailbox.
+	call atomic.Pointer[connectedCall]
+}
+
+type connectedCall struct {
+	port  *port
+	owner bool
+}
+
+// envelope is a message to a seat: an input for its tables, or one of the other fields.
+type envelope struct {
+	groupcall.Message
+	from    *port   // the session that the input came on
+	answers *ticket // the question that the input answers
+	counted bool    // it came through the directory
+
+	report    *roleReport
+	reachable models.MNI // a link to this SwMI has come up
+	closing   bool       // the engine is closing
+}
+
+// directory finds the seats. A seat exists while it has a call. It may retire
+// only when it has had all that was sent to it through the directory, so a new
+// call never goes to an actor that is about to end.
+type directory struct {
+	engine *Engine
+
+	mu      sync.RWMutex
+	seats   map[seatKey]*seat
+	living  int // seats whose actors have not ended
+	closed  bool
+	onEmpty func()
+}
+
+// open sends a message that may start a call, starting the seat if need be.
+func (d *directory) open(key seatKey, message envelope) (*seat, error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.closed {
+		return nil, ErrClosed
+	}
+	s := d.seats[key]
+	if s == nil {
+		s = &seat{key: key}
+		var behaviour shell.Behaviour[envelope] = newMember(d.engine, s)
+		if key.part == controlling {
+			behaviour = newController(d.engine, s)
+		}
+		s.address = shell.Spawn(d.engine.system, key, behaviour)
+		if d.seats == nil {
+			d.seats = map[seatKey]*seat{}
+		}
+		d.seats[key] = s
+		d.living++
+	}
+	if message.from != nil {
+		message.from.seat = s.address
+	}
+	s.sent++
+	message.counted = true
+	s.address.Send(message)
+	return s, nil
+}
+
+// find returns a seat, or nil.
+func (d *directory) find(key seatKey) (*seat, error) {
+	d.mu.RLock()
+	defer d.mu.RUnlock()
+	if d.closed {
+		return nil, ErrClosed
+	}
+	return d.seats[key], nil
+}
+
+// alias lets a seat be found under another group too, unless that has its own.
+func (d *directory) alias(s *seat, group models.GTSI) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if key := (seatKey{s.key.part, group}); d.seats[key] == nil {
+		d.seats[key] = s
+		s.aliases = append(s.aliases, key)
+	}
+}
+
+// retire takes a seat out, unless a message is still on its way to it.
+func (d *directory) retire(s *seat, received int) bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if s.sent == received {
+		d.unlist(s)
+	}
+	return s.sent == received
+}
+
+func (d *directory) unlist(s *seat) {
+	for _, key := range append(s.aliases, s.key) {
+		if d.seats[key] == s {
+			delete(d.seats, key)
+		}
+	}
+}
+
+// ended notes that a seat's actor has ended, by retiring or otherwise.
+func (d *directory) ended(s *seat) {
+	d.mu.Lock()
+	d.unlist(s)
+	d.living--
+	d.mu.Unlock()
+	d.reportEmpty()
+}
+
+func (d *directory) reportEmpty() {
+	d.mu.Lock()
+	var onEmpty func()
+	if d.living == 0 {
+		onEmpty, d.onEmpty = d.onEmpty, nil
+	}
+	d.mu.Unlock()
+	if onEmpty != nil {
+		onEmpty()
+	}
+}
+
+func (d *directory) len() int {
+	d.mu.RLock()
+	defer d.mu.RUnlock()
+	return d.living
+}
+
+// all returns the seats in a fixed order, so that a simulation repeats itself.
+func (d *directory) all() []*seat {
+	d.mu.RLock()
+	defer d.mu.RUnlock()
+	return slices.Compact(slices.SortedFunc(maps.Values(d.seats), func(a, b *seat) int {
+		return cmp.Or(cmp.Compare(a.key.part, b.key.part), a.key.group.Compare(b.key.group))
+	}))
+}
+
+func (d *directory) broadcast(to part, message envelope) {
+	for _, s := range d.all() {
+		if s.key.part == to {
+			s.address.Send(message)
+		}
+	}
+}
+
+// close refuses new calls, asks the seats to end theirs, and calls done when none is left.
+func (d *directory) close(done func()) {
+	d.mu.Lock()
+	d.closed, d.onEmpty = true, done
+	d.mu.Unlock()
+	d.broadcast(controlling, envelope{closing: true})
+	d.broadcast(participating, envelope{closing: true})
+	d.reportEmpty()
+}
+
+func (d *directory) stopAll() {
+	for _, s := range d.all() {
+		s.address.Stop()
+	}
+}

@@ -1,0 +1,118 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// Engine is one SwMI's end of the Inter-System Interface. It is safe for concurrent use.
+type Engine struct {
+	config Config
+	system *shell.System
+	lanes  lanes
+	seats  directory
+	links  links
+
+	closing sync.Once
+	closed  chan struct{}
+}
+
+// New returns an engine with no links.
+func New(config Config) (*Engine, error) {
+	if _, err := models.NewMNI(config.MNI.MCC(), config.MNI.MNC()); err != nil || config.MNI == 0 {
+		return nil, fmt.Errorf("%w: Config.MNI must name this SwMI", ErrInvalid)
+	}
+	if err := config.Policy.Validate(); err != nil {
+		return nil, fmt.Errorf("%w: policy: %w", ErrInvalid, err)
+	}
+	config.Number = cmp.Or(config.Number, defaultNumber(config.MNI))
+	if _, err := models.ParsePISN(string(config.Number)); err != nil {
+		return nil, fmt.Errorf("%w: Config.Number: %w", ErrInvalid, err)
+	}
+	config.Policy = config.Policy.WithDefaults()
+	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)
+	if config.Register == nil {
+		config.Register = register.New()
+	}
+	if config.Clock == nil {
+		config.Clock = RealClock{}
+	}
+	if config.Dispatcher == nil {
+		config.Dispatcher = newPool()
+	}
+
+	e := &Engine{config: config, closed: make(chan struct{})}
+	e.system = shell.NewSystem(shell.Config{
+		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Dispatcher.Schedule, Log: config.Log, Trace: config.Trace,
+	})
+	e.lanes.engine, e.seats.engine = e, e
+	return e, nil
+}
+
+func defaultNumber(m models.MNI) models.PISN { return models.PISN(fmt.Sprint(m.MCC(), "", m.MNC())) }
+
+// MNI returns the identity of the engine's SwMI.
+func (e *Engine) MNI() models.MNI { return e.config.MNI }
+
+// Register returns the engine's database. A change to it counts for new calls,
+// and for those under way at their next demand to talk; [Engine.Attach] and
+// [Engine.Detach] act at once.
+func (e *Engine) Register() *register.Register { return e.config.Register }
+
+// Status is a count of what an engine holds. Its figures are read one after
+// another, so they fit together only while the engine is at rest.
+type Status struct {
+	Links, LinksUp int
+	Calls          int // the calls that it controls, plus those that it takes part in
+	Sessions       int
+	Timeslots      int // in use
+	Actors, Timers int
+
+	ProtocolErrors int // inputs that a neighbour should not have sent, since the start
+	Panics         int // of actors and of the application's functions, since the start
+}
+
+// Status returns the engine's counts.
+func (e *Engine) Status() Status {
+	s := Status{
+		Calls: e.seats.len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
+		ProtocolErrors: int(e.system.ProtocolErrors.Load()), Panics: int(e.system.Panics.Load()),
+	}
+	for _, l := range e.links.all() {
+		s.Links++
+		s.Sessions += l.Sessions()
+		s.Timeslots += l.BusyTimeslots()
+		if l.Up() {
+			s.LinksUp++
+		}
+	}
+	return s
+}
+
+// closeWait is the time that calls get to end by the book when the engine closes.
+const closeWait = 2 * time.Second
+
+// Close ends the calls that this SwMI controls, leaves the others, closes the
+// links, and waits until the application has had its last events. It waits
+// four seconds at most for peers that do not answer.
+//
+// If the context ends first, Close returns its error and the closing goes on.
+// Do not call it from one of the application's functions: it would wait for itself.
+func (e *Engine) Close(ctx context.Context) error {
+	e.closing.Do(func() {
+		stop := e.config.Clock.AfterFunc(closeWait, e.seats.stopAll)
+		e.seats.close(func() {
+			stop()
+			e.links.close(func() { e.lanes.whenIdle(func() { close(e.closed) }) })
+		})
+	})
+	return e.config.Dispatcher.Await(ctx, e.closed)
+}

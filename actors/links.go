@@ -1,0 +1,126 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+	"github.com/openisi/isi/transport"
+)
+
+// Link is an E.1, or something that stands in for one, to another SwMI.
+type Link struct {
+	Peer models.MNI
+	// Number is the peer's number in PSS1 messages. The default is that of
+	// its route in the register or, without one, the digits of its MNI.
+	Number models.PISN
+	// Side must differ between the two ends.
+	Side      transport.Side
+	Transport transport.Link
+}
+
+// AddLink starts a link, which the engine keeps in service until it is closed.
+// [models.LinkChanged] says when it is up; a call may be placed before that.
+// A peer may have several links.
+func (e *Engine) AddLink(ctx context.Context, link Link) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if link.Transport == nil || link.Peer == 0 || link.Peer == e.config.MNI {
+		return fmt.Errorf("%w: a link needs a transport, and a peer other than this SwMI", ErrInvalid)
+	}
+	known, _ := e.config.Register.Route(link.Peer)
+	route := register.Route{SwMI: link.Peer, Number: cmp.Or(link.Number, known.Number, defaultNumber(link.Peer))}
+	if err := e.config.Register.PutRoute(route); err != nil {
+		return fmt.Errorf("%w: %w", ErrInvalid, err)
+	}
+	return e.links.add(link.Peer, func(l *peerLink) *trunk.Trunk {
+		return trunk.Start(e.system, trunk.Config{
+			Peer: link.Peer, LocalNumber: e.config.Number, PeerNumber: route.Number, Side: link.Side, Link: link.Transport,
+			Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
+				return e.incoming(&port{peer: link.Peer, link: l, wire: s}, first)
+			},
+			Changed: func(up bool) {
+				e.tell(models.GTSI{}, models.LinkChanged{Peer: link.Peer, Up: up})
+				if up {
+					e.seats.broadcast(controlling, envelope{reachable: link.Peer})
+				}
+			},
+		})
+	})
+}
+
+// links is the engine's trunks.
+type links struct {
+	mu     sync.RWMutex
+	list   []*peerLink
+	closed bool
+}
+
+type peerLink struct {
+	*trunk.Trunk
+	peer models.MNI
+}
+
+func (ls *links) add(peer models.MNI, start func(*peerLink) *trunk.Trunk) error {
+	ls.mu.Lock()
+	defer ls.mu.Unlock()
+	if ls.closed {
+		return ErrClosed
+	}
+	l := &peerLink{peer: peer}
+	l.Trunk = start(l)
+	ls.list = append(ls.list, l)
+	return nil
+}
+
+func (ls *links) all() []*peerLink {
+	ls.mu.RLock()
+	defer ls.mu.RUnlock()
+	return slices.Clip(ls.list)
+}
+
+// to returns the best link to a peer: one in service, and of those the least busy.
+func (ls *links) to(peer models.MNI) (best *peerLink) {
+	for _, l := range ls.all() {
+		if l.peer == peer && (best == nil || l.Up() && (!best.Up() || l.Sessions() < best.Sessions())) {
+			best = l
+		}
+	}
+	return best
+}
+
+func (ls *links) close(done func()) {
+	ls.mu.Lock()
+	ls.closed = true
+	ls.mu.Unlock()
+
+	var open atomic.Int64
+	oneLess := func() {
+		if open.Add(-1) < 0 {
+			done()
+		}
+	}
+	all := ls.all()
+	open.Store(int64(len(all)))
+	for _, l := range all {
+		l.Close(oneLess)
+	}
+	oneLess()
+}
+
+// reaches reports whether a session to a SwMI can be opened now.
+func (e *Engine) reaches(swmi models.MNI) bool {
+	if swmi == e.config.MNI {
+		return true
+	}
+	l := e.links.to(swmi)
+	return l != nil && l.Up()
+}

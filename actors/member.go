@@ -1,0 +1,182 @@
+package actors
+
+import (
+	"time"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// memberActor is this SwMI's part in a group's call: the parent of its FE1 and
+// FE3. It gives them one input at a time and waits for the report, so that
+// nothing is lost or overtaken while one hands over to the other.
+type memberActor struct {
+	host
+	member groupcall.Member // with the roles as last reported
+	router *groupcall.Router
+
+	roles   [2]shell.Address[roleTurn]
+	reports [2]int
+	turn    groupcall.Turn
+	inTurn  bool
+	backlog fifo[envelope]
+	outputs []groupcall.Message
+
+	group     models.GTSI // by which the application knows the call
+	questions *ticket     // of the present call
+	listening *port
+}
+
+func newMember(e *Engine, s *seat) *memberActor {
+	m := &memberActor{host: host{engine: e, seat: s}, member: groupcall.Standard().NewMember(e.config.Policy), group: s.key.group}
+	m.router = m.member.Router((*routerSink)(m))
+	return m
+}
+
+func (m *memberActor) Start(self *shell.Actor, address shell.Address[envelope]) {
+	m.self, m.address, m.questions = self, address, &ticket{address}
+}
+
+func (m *memberActor) Receive(e envelope) {
+	if e.counted {
+		m.received++
+	}
+	switch {
+	case e.report == nil:
+		m.backlog.push(e)
+	case e.report.failed:
+		m.self.Stop()
+		return
+	default:
+		m.takeReport(e.report)
+	}
+	m.proceed()
+}
+
+func (m *memberActor) takeReport(r *roleReport) {
+	m.member.Roles[r.index] = r.role
+	m.reports[r.index]++
+	if m.inTurn && m.turn.Role == r.index {
+		if m.inTurn = false; r.onTimer {
+			m.router.Retry(m.turn)
+		}
+	}
+	for _, out := range r.outputs {
+		m.router.Send(out)
+	}
+}
+
+// proceed works until it must wait for a role, or has nothing left to do.
+func (m *memberActor) proceed() {
+	for !m.inTurn {
+		if turn, ok := m.router.Next(); ok {
+			m.startTurn(turn)
+			return
+		}
+		if m.deliver() {
+			continue
+		}
+		e, ok := m.backlog.pop()
+		if !ok {
+			if m.member.Idle() {
+				m.retire()
+			}
+			return
+		}
+		if in, ok := m.prepare(e); ok {
+			m.router.Accept(in)
+		}
+	}
+}
+
+func (m *memberActor) startTurn(turn groupcall.Turn) {
+	if role := m.member.Roles[turn.Role]; turn.Fresh {
+		name := roleName{role.Table().Description().Name, m.group}
+		m.roles[turn.Role] = shell.Spawn[roleTurn](m.self, name, &roleActor{member: m.address, index: turn.Role, role: role})
+		m.reports[turn.Role] = 0
+	}
+	m.turn, m.inTurn = turn, true
+	m.roles[turn.Role].Send(roleTurn{turn.Input, m.reports[turn.Role]})
+}
+
+// prepare turns an envelope into an input, and reports whether it is one.
+func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
+	if e.closing {
+		return message(groupcall.DisconnectReq, groupcall.Params{PDU: isigc.Disconnect{Cause: leaveCause}}), true
+	}
+	if e.answers != nil && e.answers != m.questions {
+		return groupcall.Message{}, false
+	}
+	in, ok := m.input(e)
+	switch pdu := in.Data.PDU.(type) {
+	case isigc.OriginatingSetup:
+		if m.member.Idle() {
+			m.group = pdu.CallingGroup.Or(pdu.Group)
+		}
+	case isigc.Disconnect:
+		// Once the call is connected, a caller's hang-up is a local matter.
+		ok = ok && (pdu != isigc.Disconnect{Cause: hangUpCause} || m.member.Calling())
+	case isigc.TxDemand:
+		call, _ := m.member.Connected()
+		pdu.Encrypted = call.Service.Encrypted
+		in.Data.PDU = pdu
+	}
+	return in, ok
+}
+
+// deliver passes on the outputs of the input that has just been worked off. It
+// reports whether that has given the roles another.
+func (m *memberActor) deliver() (more bool) {
+	m.publish()
+	for _, out := range m.outputs {
+		if !m.transmit(out) {
+			m.indicate(out)
+			more = more || out.Signal == groupcall.ReleaseInd
+		}
+	}
+	m.outputs = m.outputs[:0]
+	if more {
+		// The application's pace must not hold up a release, so the engine responds for it.
+		m.router.Accept(groupcall.Message{Signal: groupcall.ReleaseResp})
+	}
+	return more
+}
+
+// publish opens and closes the path of speech, before the application hears of the change.
+func (m *memberActor) publish() {
+	call, _ := m.member.Connected()
+	p := m.port(call.Session)
+	if p != m.listening {
+		if m.listening != nil {
+			m.listening.route.Store(nil)
+		}
+		if m.listening = p; p != nil {
+			p.route.Store(&route{engine: m.engine, group: m.group})
+		}
+	}
+	switch published := m.seat.call.Load(); {
+	case p == nil:
+		m.seat.call.Store(nil)
+	case published == nil || *published != connectedCall{p, call.Owner}:
+		m.seat.call.Store(&connectedCall{p, call.Owner})
+	}
+}
+
+func (m *memberActor) End(error) {
+	m.seat.call.Store(nil)
+	if !m.member.Idle() {
+		m.engine.tell(m.group, models.Released{Group: m.group, Cause: models.CauseSwMIRequested, Lost: true})
+	}
+	m.end()
+}
+
+// routerSink collects what the router passes on. Transitions and timers are the roles' own affair.
+type routerSink memberActor
+
+func (s *routerSink) Send(out groupcall.Message)          { s.outputs = append(s.outputs, out) }
+func (*routerSink) Fired(fsm.Transition)                  {}
+func (*routerSink) StartTimer(*fsm.Signal, time.Duration) {}
+func (*routerSink) CancelTimer(*fsm.Signal)               {}

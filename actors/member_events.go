@@ -1,0 +1,121 @@
+package actors
+
+import (
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// indicate turns a primitive of FE1 or FE3 into a question or an event.
+func (m *memberActor) indicate(out groupcall.Message) {
+	e, app, group := m.engine, &m.engine.config.Application, m.group
+	switch pdu := out.Data.PDU.(type) {
+	case isigc.SetupInitiate:
+		if !out.Data.Again {
+			m.offer(pdu)
+		}
+	case isigc.Resource:
+		q := &Reservation{Group: group, reply: reply{ticket: m.questions}}
+		ask(e, group, app.Reserve, q, q.Confirm, q.Refuse)
+	case isigc.PollUser:
+		q := &Poll{Group: group, Percentage: pdu.Kind == isigc.PollPercentage, reply: reply{ticket: m.questions}}
+		nobody := func() { q.Answer(0) }
+		ask(e, group, app.Poll, q, nobody, nobody)
+
+	case isigc.Reject:
+		e.tell(group, models.Rejected{Group: group, Cause: pdu.Cause})
+		if out.Data.Closes && m.member.Idle() {
+			m.released(models.Released{Group: group, Cause: pdu.Cause})
+		}
+	case isigc.Release:
+		if pdu.Kind == isigc.DelaySetup {
+			e.tell(group, models.Held{Group: group})
+		} else {
+			m.released(models.Released{Group: group, Cause: pdu.Cause, Whole: pdu.Kind == isigc.FullDisconnection, Lost: out.Data.Lost})
+		}
+	default:
+		e.tell(group, eventOf(group, pdu))
+	}
+}
+
+func (m *memberActor) offer(pdu isigc.SetupInitiate) {
+	if pdu.Group != m.group {
+		if m.member.Calling() {
+			m.engine.tell(pdu.Group, models.Forwarded{Group: m.group, To: pdu.Group})
+		}
+		m.engine.seats.alias(m.seat, pdu.Group)
+		m.group = pdu.Group
+	}
+	q := &Offer{reply: reply{ticket: m.questions}, Invitation: models.Invitation{
+		Group: pdu.Group, Linking: pdu.LinkingGroup, Controlling: pdu.Controlling, Originating: pdu.Originating, Caller: pdu.Calling,
+		Service: pdu.Service, Priority: pdu.Priority, Security: pdu.Security, Area: pdu.Area, CallTimeout: pdu.CallTimeout,
+		CriticalUsers: pdu.CriticalUsers.Slice(), Amalgamated: pdu.Amalgamated,
+	}}
+	ask(m.engine, m.group, m.engine.config.Application.Offer, q, q.Accept, func() { q.Reject(models.CauseRejectedBySwMI) })
+}
+
+// released ends a call for the application: its open questions no longer count.
+func (m *memberActor) released(event models.Released) {
+	m.questions = &ticket{m.address}
+	m.engine.tell(event.Group, event)
+}
+
+// eventOf returns the event for a PDU that needs no answer and does not end the call.
+func eventOf(group models.GTSI, pdu isigc.PDU) models.Event {
+	switch p := pdu.(type) {
+	case isigc.Connect:
+		return models.Connected{
+			Group: group, Caller: p.Calling.Value, Grant: p.Grant, Service: p.Service, Priority: p.Priority,
+			Security: p.Security, Owner: p.Owner, Partial: p.Partial, RequestAllowed: p.RequestAllowed,
+		}
+	case isigc.TxGranted:
+		switch p.Grant {
+		case models.Queued:
+			return models.DemandQueued{Group: group, User: p.Party}
+		case models.NotGranted:
+			return models.DemandRefused{Group: group, User: p.Party}
+		}
+		return models.Talking{Group: group, User: p.Party, Here: p.Grant == models.Granted, Encrypted: p.Encrypted}
+	case isigc.TxInterrupt:
+		if p.Grant == models.NotGranted || p.Grant == models.Queued {
+			return models.Silence{Group: group}
+		}
+		return models.Talking{Group: group, User: p.Party, Here: p.Grant == models.Granted, Encrypted: p.Encrypted, Interrupt: true}
+	case isigc.TxCeased:
+		return models.Silence{Group: group, Delayed: p.Kind == isigc.DelayRequest}
+	case isigc.SetupInfo:
+		return models.Progress{Group: group, Status: p.Status.Value, SetupTimeout: p.SetupTimeout.Value}
+	case isigc.CallInfo:
+		if p == (isigc.CallInfo{Status: p.Status}) && p.Status.Present {
+			return models.Progress{Group: group, Status: p.Status.Value}
+		}
+		return updateOf(group, p)
+	}
+	return models.Updated{Group: group}
+}
+
+func updateOf(group models.GTSI, p isigc.CallInfo) models.Updated {
+	u := models.Updated{Group: group, Service: p.Service, Owner: p.Owner, CallTimeout: p.CallTimeout, DTMF: p.DTMF, Notification: p.Notification}
+	if result, ok := p.Poll.Get(); ok {
+		u.Poll = models.Some(pollResultOf(result))
+	}
+	if p.GroupInfo.Value.Kind == isigc.CriticalUserMissing {
+		u.MissingUser = models.Some(p.GroupInfo.Value.User)
+	}
+	return u
+}
+
+func pollResultOf(r isigc.PollResult) models.PollResult {
+	if r.Kind == isigc.PollPercentage {
+		return models.PollResult{Count: 2 * int(r.Percentage), Percentage: true}
+	}
+	return models.PollResult{Count: int(r.Number)}
+}
+
+// wirePollResult brings a count into the range that the ISI carries.
+func wirePollResult(r models.PollResult) isigc.PollResult {
+	if r.Percentage {
+		return isigc.PollResult{Kind: isigc.PollPercentage, Percentage: isigc.Percentage(min(max(r.Count, 0), 100) / 2)}
+	}
+	return isigc.PollResult{Number: uint8(min(max(r.Count, 0), 63))}
+}

@@ -1,0 +1,109 @@
+package actors
+
+import (
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// port is a seat's end of one ISI session.
+type port struct {
+	peer models.MNI
+	link *peerLink // nil for a session within the engine
+	wire trunk.Session
+	seat shell.Address[envelope]
+
+	id groupcall.Session // for the seat's actor alone
+
+	// Where the session's traffic goes; nil drops it. Traffic does not pass
+	// through mailboxes, so the seat publishes its decision here.
+	route atomic.Pointer[route]
+}
+
+// route is the receivers of a session's traffic: other sessions, or the application.
+type route struct {
+	listeners []*port
+	engine    *Engine
+	group     models.GTSI
+}
+
+// Received implements [trunk.User].
+func (p *port) Received(pdu isigc.PDU, last bool) {
+	p.seat.Send(envelope{from: p, Message: message(groupcall.SignalOf(pdu), groupcall.Params{PDU: pdu, Closes: last})})
+}
+
+// Lost implements [trunk.User].
+func (p *port) Lost() {
+	p.seat.Send(envelope{from: p, Message: groupcall.Message{Signal: groupcall.SessionLost}})
+}
+
+// Traffic implements [trunk.User].
+func (p *port) Traffic(frame []byte) {
+	r := p.route.Load()
+	if r == nil {
+		return
+	}
+	for _, listener := range r.listeners {
+		listener.wire.SendTraffic(frame)
+	}
+	if r.engine != nil {
+		r.engine.hear(r.group, frame)
+	}
+}
+
+// incoming gives a new session to the seat that its first PDU is for. It
+// returns nil if there is none, and the session is then to be cleared.
+func (e *Engine) incoming(p *port, first isigc.PDU) trunk.User {
+	var key seatKey
+	switch pdu := first.(type) {
+	case isigc.OriginatingSetup:
+		key = seatKey{controlling, pdu.Group}
+	case isigc.SetupInitiate:
+		key = seatKey{participating, pdu.Group}
+	default:
+		e.system.ProtocolErrors.Add(1)
+		e.config.Log.Warn("protocol error", "peer", p.peer, "error", first.Type().String()+" cannot open a session")
+		return nil
+	}
+	opening := message(groupcall.SignalOf(first), groupcall.Params{PDU: first, Opens: true})
+	if _, err := e.seats.open(key, envelope{from: p, Message: opening}); err != nil {
+		return nil
+	}
+	return p
+}
+
+// dial opens the port's session. A failure comes to the seat as a lost session.
+func (e *Engine) dial(p *port, first isigc.PDU) {
+	if p.peer == e.config.MNI {
+		far := &port{peer: p.peer, wire: localWire{p}}
+		p.wire = localWire{far}
+		if e.incoming(far, first) != nil {
+			return
+		}
+	} else if p.link = e.links.to(p.peer); p.link != nil {
+		p.wire = p.link.Open(first, p)
+		return
+	}
+	p.wire = localWire{&port{}}
+	p.Lost()
+}
+
+// localWire is a session that stays within the engine. By it a SwMI's own users
+// join a call that it controls, through the same FE1 and FE3 as any other's.
+type localWire struct{ far *port }
+
+func (w localWire) Send(pdu isigc.PDU) { w.far.Received(pdu, false) }
+
+func (w localWire) SendTraffic(frame []byte) { w.far.Traffic(frame) }
+
+func (w localWire) Close(last isigc.PDU) {
+	if last == nil {
+		w.far.Lost()
+	} else {
+		w.far.Received(last, true)
+	}
+}

@@ -1,0 +1,143 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// The requests of a SwMI that takes part in a call. Clauses are those of EN 300 392-3-13.
+
+// A cause of the air interface says that a caller is gone, and any other that the SwMI leaves (6.5.2.4).
+const (
+	hangUpCause = models.CauseUserRequested
+	leaveCause  = models.CauseNoParticipants
+)
+
+// Call calls a group. The SwMI is then offered the call like any other, and
+// [models.Connected] or [models.Rejected] follows. If the group has a call
+// already, the caller joins it; an emergency call replaces an ordinary one.
+func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
+	setup := isigc.OriginatingSetup{
+		Area: r.Area, Originating: e.config.MNI, Service: groupService(r.Service), Security: r.Security, Priority: r.Priority,
+		WantsToTransmit: !r.ListenFirst, Group: r.Group, Attached: !r.NonMember, Calling: r.Caller,
+	}
+	// The home of a linked group knows where its calls go, and vouches for the caller (6.5.2.1).
+	if g, _ := e.config.Register.Group(r.Group); g.LinkedTo.Present && r.Group.MNI == e.config.MNI {
+		setup.CallingGroup, setup.Group, setup.Attached = models.Some(r.Group), g.LinkedTo.Value, true
+	}
+	if err := cmp.Or(ctx.Err(), validate(setup)); err != nil {
+		return err
+	}
+	home := setup.Group.MNI
+	if home != e.config.MNI && e.links.to(home) == nil {
+		return fmt.Errorf("%w %s, the home of group %s", ErrNoRoute, home, setup.Group)
+	}
+	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: home}})
+	_, err := e.seats.open(seatKey{participating, r.Group}, envelope{Message: request})
+	return err
+}
+
+func groupService(s models.BasicService) models.BasicService {
+	s.Communication = cmp.Or(s.Communication, models.PointToMultipoint)
+	// Only one of these two is sent, and services are compared.
+	if s.IsSpeech() {
+		s.Slots = 0
+	} else {
+		s.Speech = 0
+	}
+	return s
+}
+
+// Withdraw says that this SwMI's caller has hung up before the connection. If
+// the call goes on for another caller, the SwMI stays in it or is invited back.
+func (e *Engine) Withdraw(ctx context.Context, group models.GTSI) error {
+	return e.request(ctx, participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause})
+}
+
+// Leave takes this SwMI out of a call, which may go on without it. It is not
+// invited again until it attaches or calls. [models.Released] follows.
+func (e *Engine) Leave(ctx context.Context, group models.GTSI) error {
+	return e.request(ctx, participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: leaveCause})
+}
+
+// Release ends a call for every SwMI. The controlling SwMI may do so, and the
+// SwMI of the call's owner.
+func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
+	if s, _ := e.seats.find(seatKey{controlling, group}); s != nil {
+		return e.request(ctx, controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
+	}
+	s, err := e.seat(ctx, participating, group)
+	if err != nil {
+		return err
+	}
+	if call := s.call.Load(); call == nil || !call.owner {
+		return fmt.Errorf("%w to %s", ErrNotOwner, group)
+	}
+	return e.request(ctx, participating, group, groupcall.DisconnectReq, isigc.Disconnect{Owner: true, Cause: models.CauseUserRequested})
+}
+
+// Talk asks for the floor. [models.Talking], [models.DemandQueued] or [models.DemandRefused] follows.
+func (e *Engine) Talk(ctx context.Context, d models.Demand) error {
+	return e.request(ctx, participating, d.Group, groupcall.TxDemandReq, isigc.TxDemand{Priority: d.Priority, Party: d.User})
+}
+
+// Cease gives up the floor, or a place in the queue for it.
+func (e *Engine) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
+	user.Restricted = false // ISI-TX CEASED does not carry it
+	return e.request(ctx, participating, group, groupcall.TxCeasedReq, isigc.TxCeased{RequestAllowed: true, Party: user})
+}
+
+// SendSpeech sends a frame of speech or data: the octets of a traffic PDU of
+// EN 300 392-3-8 (see package speech), which are only borrowed. The controlling
+// SwMI passes it on if a user of this SwMI has the floor, and drops it otherwise.
+func (e *Engine) SendSpeech(ctx context.Context, group models.GTSI, frame []byte) error {
+	s, err := e.seat(ctx, participating, group)
+	if err != nil {
+		return err
+	}
+	call := s.call.Load()
+	if call == nil {
+		return fmt.Errorf("%w %s: it is not connected", ErrNoCall, group)
+	}
+	call.port.wire.SendTraffic(frame)
+	return nil
+}
+
+// SendDTMF sends dialling tones to the other SwMIs of a connected call (6.5.4.4).
+func (e *Engine) SendDTMF(ctx context.Context, group models.GTSI, tones models.DTMF) error {
+	return e.request(ctx, participating, group, groupcall.InfoReq, isigc.ParticipantInfo{DTMF: models.Some(tones)})
+}
+
+func (e *Engine) request(ctx context.Context, p part, group models.GTSI, signal *fsm.Signal, pdu isigc.PDU) error {
+	if err := validate(pdu); err != nil {
+		return err
+	}
+	return e.send(ctx, p, group, message(signal, groupcall.Params{PDU: pdu}))
+}
+
+func (e *Engine) send(ctx context.Context, p part, group models.GTSI, in groupcall.Message) error {
+	s, err := e.seat(ctx, p, group)
+	if err == nil {
+		s.address.Send(envelope{Message: in})
+	}
+	return err
+}
+
+func (e *Engine) seat(ctx context.Context, p part, group models.GTSI) (*seat, error) {
+	s, err := e.seats.find(seatKey{p, group})
+	switch err = cmp.Or(ctx.Err(), err); {
+	case err != nil:
+		return nil, err
+	case s != nil:
+		return s, nil
+	case p == controlling:
+		return nil, fmt.Errorf("%w %s", ErrNotControlling, group)
+	}
+	return nil, fmt.Errorf("%w %s", ErrNoCall, group)
+}

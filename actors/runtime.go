@@ -1,0 +1,108 @@
+package actors
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"time"
+)
+
+// Clock tells an engine the time and runs its timers.
+type Clock interface {
+	Now() time.Time
+	// AfterFunc calls f, which does not block, when d has passed; never within this call.
+	AfterFunc(d time.Duration, f func()) (stop func() bool)
+}
+
+// Dispatcher runs an engine's work. Neither Schedule nor Go runs it within the call.
+type Dispatcher interface {
+	// Schedule runs work that never blocks.
+	Schedule(work func())
+	// Go runs work that may block: the application's functions.
+	Go(work func())
+	// Await lets work go on until done is closed or the context ends.
+	Await(ctx context.Context, done <-chan struct{}) error
+}
+
+// RealClock is the time of the machine.
+type RealClock struct{}
+
+// Now implements [Clock].
+func (RealClock) Now() time.Time { return time.Now() }
+
+// AfterFunc implements [Clock].
+func (RealClock) AfterFunc(d time.Duration, f func()) (stop func() bool) {
+	return time.AfterFunc(d, f).Stop
+}
+
+// pool is the production dispatcher: a queue, and up to a worker for each
+// processor. A worker that finds the queue empty ends, so an idle engine has no goroutine.
+type pool struct {
+	mu      sync.Mutex
+	queue   fifo[func()]
+	workers int
+	limit   int
+}
+
+func newPool() *pool { return &pool{limit: runtime.GOMAXPROCS(0)} }
+
+func (p *pool) Schedule(work func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.queue.push(work)
+	if p.workers < p.limit {
+		p.workers++
+		go p.work()
+	}
+}
+
+func (p *pool) work() {
+	for {
+		p.mu.Lock()
+		work, ok := p.queue.pop()
+		if !ok {
+			p.workers--
+			p.mu.Unlock()
+			return
+		}
+		p.mu.Unlock()
+		work()
+	}
+}
+
+func (*pool) Go(work func()) { go work() }
+
+func (*pool) Await(ctx context.Context, done <-chan struct{}) error {
+	select {
+	case <-done:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// fifo is a queue that reuses its memory.
+type fifo[T any] struct {
+	items []T
+	head  int
+}
+
+func (q *fifo[T]) len() int { return len(q.items) - q.head }
+
+func (q *fifo[T]) push(item T) {
+	if q.head > 0 && q.head >= q.len() {
+		n := copy(q.items, q.items[q.head:])
+		clear(q.items[n:])
+		q.items, q.head = q.items[:n], 0
+	}
+	q.items = append(q.items, item)
+}
+
+func (q *fifo[T]) pop() (item T, ok bool) {
+	if q.len() == 0 {
+		return item, false
+	}
+	item, q.items[q.head] = q.items[q.head], item
+	q.head++
+	return item, true
+}
