@@ -82,8 +82,9 @@ func TestJSONIsOneLineWithNoNull(t *testing.T) {
 }
 
 func TestEqualTablesGiveEqualOutput(t *testing.T) {
+	one, other := specimen.Caller().Description(), specimen.Caller().Description()
 	for name, f := range formats {
-		assert.Equal(t, f.of(t, specimen.Caller().Description()), f.of(t, specimen.Caller().Description()), name)
+		assert.Equal(t, f.of(t, one), f.of(t, other), name)
 	}
 }
 

@@ -9,6 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/sdl/internal/specimen"
 	"github.com/openisi/isi/sdl/internal/svg"
 )
@@ -28,8 +32,13 @@ func TestSurveyFindsEachKindOfFault(t *testing.T) {
 	}
 }
 
+func engineTables() []*fsm.Description {
+	return append(groupcall.Standard().Descriptions(), datalink.Table.Description(), datalink.Supervisor.Description(),
+		session.Table.Description(), timeslot.Table.Description())
+}
+
 func TestTablesAreLegibleAndWhole(t *testing.T) {
-	for _, d := range []*fsm.Description{specimen.Caller().Description(), specimen.Marked()} {
+	for _, d := range append(engineTables(), specimen.Caller().Description(), specimen.Marked()) {
 		assert.Empty(t, faults(Overview(d, false)), d.Name)
 		assert.Empty(t, faults(Process(d)), d.Name)
 		for _, state := range d.States {

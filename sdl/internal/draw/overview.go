@@ -166,7 +166,7 @@ func (o *overview) state(state fsm.State) {
 	}
 }
 
-// rank orders the edges of a state so that its stop comes last.
+// rank orders the edges of a state: the farthest track first, and its stop last.
 func (o *overview) rank(s fsm.State) int { return slices.Index(o.table.States, s) }
 
 // spur draws the label of an edge below y, and returns the y of the edge itself.

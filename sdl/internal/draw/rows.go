@@ -116,6 +116,19 @@ func groupBy[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
 	return groups
 }
 
+// moveToEnd returns the items in their order, but with the late ones last.
+func moveToEnd[T any](items []T, late func(T) bool) []T {
+	var first, last []T
+	for _, item := range items {
+		if late(item) {
+			last = append(last, item)
+		} else {
+			first = append(first, item)
+		}
+	}
+	return append(first, last...)
+}
+
 // inputNames returns the names of the rows' inputs, each once.
 func inputNames(rows []*fsm.Row) (names []string) {
 	for _, same := range groupBy(rows, func(r *fsm.Row) *fsm.Signal { return r.Input }) {

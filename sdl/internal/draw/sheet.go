@@ -67,6 +67,8 @@ func newSheet(d *fsm.Description, state fsm.State) sheet {
 			cells = append(cells, cell)
 		}
 	}
+	// The standard's inputs come first, so that the sheet opens like the published figure.
+	cells = moveToEnd(cells, func(cell []*fsm.Row) bool { return sharedOrigin(cell) == added })
 	var numbers connectors
 	for _, alike := range groupBy(cells, func(cell []*fsm.Row) string { return cell[0].Input.Kind().String() + likeness(cell...) }) {
 		s.place(transitionBlocks(d, alike, &numbers))
@@ -74,9 +76,13 @@ func newSheet(d *fsm.Description, state fsm.State) sheet {
 	return s
 }
 
-// place puts each block into the first band with room, but never above the block before it.
+// place puts a lone block into the first band with room. Blocks that connectors
+// join go to the end, where they stay together.
 func (s *sheet) place(blocks []block) {
 	i := 0
+	if len(blocks) > 1 {
+		i = max(0, len(s.bands)-1)
+	}
 	for _, b := range blocks {
 		for i < len(s.bands) && s.bands[i].columns()+b.columns > maxColumns {
 			i++
@@ -113,12 +119,16 @@ func (s sheet) draw(width int) svg.Picture {
 	p.H += state.Box.H + flow
 
 	// One line leaves the state, runs down the left margin and along the top of each band.
-	feed := []svg.Point{svg.Pt(firstX, p.H-flow), svg.Pt(firstX, p.H)}
-	for _, b := range s.bands {
+	var feed []svg.Point
+	for i, b := range s.bands {
 		g, height, fed := b.draw()
-		if fed {
-			p.Add(line(append(feed, svg.Pt(feed[len(feed)-1].X, p.H), svg.Pt(firstX, p.H))...))
-			feed = []svg.Point{svg.Pt(firstX, p.H), svg.Pt(margin, p.H)}
+		switch head, corner := svg.Pt(firstX, p.H), svg.Pt(margin, p.H); {
+		case i == 0:
+			p.Add(line(svg.Pt(firstX, p.H-flow), head))
+			feed = []svg.Point{head, corner}
+		case fed:
+			p.Add(line(append(feed, corner, head)...))
+			feed = []svg.Point{corner}
 		}
 		g.At = svg.Pt(firstX, p.H)
 		p.Add(g)
@@ -139,7 +149,8 @@ func heading(p *svg.Picture, title, subtitle string, width int) {
 // draw hangs the band's blocks from a line, and reports whether any is an input.
 func (b band) draw() (g svg.Group, height int, fed bool) {
 	x, reach := 0, 0
-	for _, block := range b {
+	// Inputs go first, so that the line passes over no connector.
+	for _, block := range moveToEnd(b, func(b block) bool { return b.continues }) {
 		if !block.continues {
 			g.Add(line(svg.Pt(reach, 0), svg.Pt(x, 0), svg.Pt(x, flow)))
 			reach, fed = x, true

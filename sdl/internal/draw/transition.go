@@ -37,8 +37,10 @@ type transition struct {
 func transitionBlocks(d *fsm.Description, cells [][]*fsm.Row, c *connectors) []block {
 	t := &transition{cells: cells, connectors: c, names: map[*node]string{}}
 	blocks := []block{t.input(decisionTree(d, cells[0]))}
-	for i := 0; i < len(t.waiting); i++ {
-		blocks = append(blocks, t.continuation(t.waiting[i]))
+	for len(t.waiting) > 0 {
+		next := t.waiting[0]
+		t.waiting = t.waiting[1:]
+		blocks = append(blocks, t.continuation(next))
 	}
 	return blocks
 }
@@ -91,7 +93,7 @@ func (t *transition) node(b *block, n *node, top svg.Point, room int) int {
 		return t.decision(b, n, top, room)
 	}
 	var g svg.Group
-	height := 0
+	var height int
 	if n.row == nil {
 		gap := box(svg.Pt(0, 0), symbolWidth, svg.Tag.Wrap("no answer", textWidth), "fault")
 		g.Add(gap)
@@ -112,7 +114,11 @@ func (t *transition) decision(b *block, n *node, top svg.Point, room int) (used 
 	if len(branches) > room {
 		// The answers that find no column are asked for again behind a connector.
 		rest := &node{question: n.question, branches: branches[room-1:]}
-		branches = append(slices.Clip(branches[:room-1]), branch{elseAnswer, rest})
+		var answers []string
+		for _, br := range rest.branches {
+			answers = append(answers, br.answer)
+		}
+		branches = append(slices.Clip(branches[:room-1]), branch{strings.Join(answers, ", "), rest})
 	}
 	s, g := decisionSymbol(top, strings.TrimSuffix(n.question, "?")+"?", sharedOrigin(n.rows())), t.group(n.rows()...)
 	g.Add(s)
@@ -133,7 +139,7 @@ func (t *transition) decision(b *block, n *node, top svg.Point, room int) (used 
 		next := svg.Pt(x, below+point)
 		b.Add(answer, line(svg.Pt(x, below), next))
 		free := room - used - (len(branches) - 1 - i) // each later answer needs a column
-		if br.to.shared() || free == 1 && br.to.branches != nil {
+		if br.to.shared() || !startsWithin(br.to, free) {
 			t.connector(b, br.to, next)
 			used++
 		} else {
@@ -141,6 +147,13 @@ func (t *transition) decision(b *block, n *node, top svg.Point, room int) (used 
 		}
 	}
 	return used
+}
+
+// startsWithin reports whether a tree should begin in the columns that are free.
+// One that would be cut here, and stay whole in a band of its own, should not.
+func startsWithin(n *node, free int) bool {
+	wanted := n.columns()
+	return wanted <= free || wanted > maxColumns && free >= min(len(n.branches), maxColumns)
 }
 
 // connector ends a branch with the number under which n is drawn elsewhere.

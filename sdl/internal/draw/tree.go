@@ -142,3 +142,15 @@ func (n *node) shared() bool {
 	const short = 2 // steps
 	return n.uses > 1 && (n.branches != nil || n.row != nil && len(n.row.Steps) > short)
 }
+
+// columns returns how many columns the node takes if nothing limits it.
+func (n *node) columns() (sum int) {
+	for _, b := range n.branches {
+		if b.to.shared() {
+			sum++
+		} else {
+			sum += b.to.columns()
+		}
+	}
+	return max(1, sum)
+}
