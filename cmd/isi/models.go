@@ -5,11 +5,15 @@ import (
 
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/check/twophase"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/session"
 )
 
 // catalogue lists every model, a line for each package, in the order in which they run.
 func catalogue() []check.Entry {
 	return slices.Concat(
+		session.Models(),
+		datalink.Models(),
 		twophase.Models(),
 	)
 }

@@ -15,6 +15,9 @@ const (
 	timerRecovery         fsm.State = "TIMER RECOVERY"
 )
 
+// flushing is the one state that Q.921 lacks: see [flush].
+const flushing fsm.State = "FLUSHING"
+
 type (
 	rule  = fsm.Rule[Variables, Data]
 	sheet = fsm.Sheet[Variables, Data]
@@ -30,7 +33,7 @@ var (
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "datalink",
 	Title:  "LAPD data link (Q.921)",
-	Sheets: slices.Concat(establishmentAndRelease(), exceptions(), transfer(), recovery()),
+	Sheets: slices.Concat(establishmentAndRelease(), exceptions(), transfer(), recovery(), flush()),
 })
 
 func establishmentAndRelease() []sheet {
@@ -46,8 +49,9 @@ func establishmentAndRelease() []sheet {
 			on(Deactivated).Ignore("there is nothing to release"),
 		),
 		fsm.In(awaitingEstablishment,
-			on(frameUA).If(final, queueEmpty).Do(clearRC).Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.5.1.2"),
-			transmit(on(frameUA).If(final).Do(clearRC).Send(EstablishInd).With(nothing)).To(established).Per("5.5.1.2"),
+			on(frameUA).If(final, retried).Do(clearRC).Send(EstablishInd).With(nothing).Send(frameRR).With(poll).Start(T200).To(flushing).Added(staleSABME),
+			on(frameUA).If(final, queueEmpty).Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.5.1.2"),
+			transmit(on(frameUA).If(final).Send(EstablishInd).With(nothing)).To(established).Per("5.5.1.2"),
 			released(on(frameDM).If(final)).Per("5.5.1.2"),
 			on(frameSABME).Send(frameUA).With(answer).Per("5.5.5.1"),
 			on(frameDISC).Send(frameDM).With(answer).Per("5.5.5.2"),
@@ -82,17 +86,18 @@ func establishmentAndRelease() []sheet {
 	}
 }
 
-// exceptions has the rules that both established states share.
+// exceptions has the rules that all established states share.
 func exceptions() []sheet {
 	return []sheet{
 		fsm.In(established,
 			report(on(frameDM).If(final), errUnsolicitedDM).Per("5.8.7"),
 		),
 		fsm.InEach([]fsm.State{established, timerRecovery},
-			discard(report(on(frameSABME).Send(frameUA).With(answer), errPeerReset)).
-				Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.7.2").Amended(alwaysTold),
-			released(on(frameDISC).Send(frameUA).With(answer)).Per("5.5.3.2"),
+			rest(resetByPeer()).To(established).Per("5.7.2").Amended(alwaysTold),
 			report(on(frameUA), errUnsolicitedUA).Per("5.8.7"),
+		),
+		fsm.InEach([]fsm.State{established, timerRecovery, flushing},
+			released(on(frameDISC).Send(frameUA).With(answer)).Per("5.5.3.2"),
 			reestablish(on(frameDM), errUnsolicitedDM).Per("5.7.1"),
 			reestablish(on(frameFRMR), errFRMR).Per("5.8.6"),
 			reestablish(on(rejectedFrame), errRejected).Per("5.8.5"),
@@ -168,7 +173,30 @@ func recovery() []sheet {
 	return []sheet{fsm.In(timerRecovery, rules...)}
 }
 
+// flush follows a SABME that was repeated. The copy may yet reset the peer, which
+// would then take an RR for an old frame as that for a new one, and lose the new
+// one unawares. So no I frame is acknowledged or sent until a poll has been
+// answered, behind every copy; then REJ asks for any that came meanwhile.
+func flush() []sheet {
+	answered := func(frames ...*fsm.Signal) rule {
+		return on(frames...).If(final).Do(clearRC).Send(frameREJ).With(fromVR).To(established).Added(staleSABME)
+	}
+	return []sheet{fsm.In(flushing,
+		rest(answered(frameRR, frameREJ).If(queueEmpty)),
+		transmit(answered(frameRR, frameREJ)),
+		answered(frameRNR).Do(setBusy).Start(T200),
+		on(frameI, frameRR, frameRNR, frameREJ).If(polled).Send(frameRR).With(answer).Added(staleSABME),
+		on(frameI, frameRR, frameRNR, frameREJ).Ignore("the peer may be reset again"),
+		resetByPeer().Send(frameRR).With(poll).Start(T200).Added(staleSABME),
+		on(frameUA).Ignore("it answers a copy of the SABME"),
+		reestablish(on(T200).If(exhausted), errNoPollAnswer).Added(staleSABME),
+		enquire(on(T200)).Added(staleSABME),
+		on(DataReq).Do(enqueue).Added(staleSABME),
+	)}
+}
+
 const (
+	staleSABME   = "a copy of the SABME may still reset the peer"
 	alwaysTold   = "layer 3 is told of every reset, since the peer may have restarted"
 	boundedQueue = "Q.921 sets the I queue no limit"
 	sameSide     = "Q.921 discards the frame, and the operator would never learn why the link stays down"
@@ -201,6 +229,10 @@ func discard(r rule) rule { return r.Send(DiscardInd).With(wholeQueue).Do(reset)
 
 func establish(r rule) rule {
 	return r.Send(frameSABME).With(poll).Cancel(T203).Start(T200).To(awaitingEstablishment)
+}
+
+func resetByPeer() rule {
+	return discard(report(on(frameSABME).Send(frameUA).With(answer), errPeerReset)).Send(EstablishInd).With(nothing)
 }
 
 func reestablish(r rule, f Fault) rule { return establish(discard(report(r, f))) }

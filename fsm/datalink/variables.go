@@ -63,6 +63,7 @@ var (
 	inSequence = when("N(S) = V(R)", func(v *Variables, in Data) bool { return in.ns == v.vr })
 	rejecting  = when("reject exception", func(v *Variables, _ Data) bool { return v.rejecting })
 	peerBusy   = when("peer busy", func(v *Variables, _ Data) bool { return v.peerBusy })
+	retried    = when("RC > 0", func(v *Variables, _ Data) bool { return v.retries > 0 })
 	exhausted  = when("RC = N200", func(v *Variables, _ Data) bool { return v.retries == v.n200 })
 
 	badNR      = when("N(R) outside V(A)..V(S)", func(v *Variables, in Data) bool { return in.nr.Since(v.va) > v.outstanding() })
@@ -91,6 +92,7 @@ var (
 var (
 	poll    = one("command, P = 1", func(v *Variables, _ Data) Data { return Data{command: true, pf: true, nr: v.vr} })
 	answer  = one("response, F = P", func(v *Variables, in Data) Data { return Data{pf: in.pf, nr: v.vr} })
+	fromVR  = one("response", func(v *Variables, _ Data) Data { return Data{nr: v.vr} })
 	message = one("", func(_ *Variables, in Data) Data { return Data{Message: in.Message} })
 	nothing = one("", func(*Variables, Data) Data { return Data{} })
 

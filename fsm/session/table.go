@@ -104,7 +104,7 @@ func outgoing() []sheet {
 			accepted(on(callProceeding)).Start(T310).To(outgoingProceeding).Per("10.1.4"),
 			on(timeslot.Preempted).If(fsm.Not(otherChannel)).To(yielded).Per("10.3"),
 			on(T303).If(fsm.Not(repeated)).Do(noteRepeat).Send(setup).With(firstPDU).Start(T303).Per("10.1.1"),
-			end(lost(on(T303)).Send(releaseComplete).With(cause(pss1.RecoveryOnTimerExpiry))).Per("10.1.1"),
+			giveUp(lost(on(T303)), pss1.RecoveryOnTimerExpiry).Per("10.1.1"),
 			on(datalink.DiscardInd).Ignore("T303 repeats the SETUP"),
 			enquiry(pss1.StateCallInitiated),
 		),
@@ -199,13 +199,13 @@ func clearingDown() []sheet {
 		fsm.In(releaseRequest,
 			end(on(release)).Per("10.2.4"),
 			on(T308).If(fsm.Not(repeated)).Do(noteRepeat).Send(release).With(clearing).Start(T308).Per("10.2.3"),
-			end(on(T308)).Per("10.2.3").Amended("the timeslot is freed, not held for maintenance: if the peer still has it, it refuses the next call, which moves on"),
+			giveUp(on(T308), pss1.RecoveryOnTimerExpiry).Per("10.2.3").Amended(lastWord+"; and the timeslot is freed, not held for maintenance"),
 			enquiry(pss1.StateReleaseRequest),
 		),
 		fsm.InEach([]fsm.State{disconnectRequest, releaseRequest},
 			end(on(releaseComplete)).Per("10.2.3"),
 			end(on(status).If(reportsNull)).Per("9.3.2"),
-			end(on(datalink.LinkDown)).Per("9.2.9"),
+			giveUp(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
 			otherwise(callProceeding, alerting, progress, connect, connectAck, facility, disconnect, SendReq, AnswerReq, CloseReq, AbortReq).
 				Ignore("it crossed the clearing"),
 		),
@@ -222,7 +222,7 @@ func linkFailure() []sheet {
 	}
 	return []sheet{
 		fsm.InEach([]fsm.State{callInitiated, yielded, outgoingProceeding, peerHeard, callDelivered, incomingProceeding, connectRequest},
-			end(lost(on(datalink.LinkDown))).Per("9.2.9"),
+			giveUp(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
 		),
 		fsm.InEach(answered,
 			disconnectWith(lost(on(datalink.DiscardInd)).Do(setCause(pss1.TemporaryFailure))).Added(gap),
@@ -239,9 +239,9 @@ func linkFailure() []sheet {
 		),
 		fsm.In(linkLost,
 			on(datalink.LinkUp).Cancel(T309).Send(status).With(callState(pss1.StateActive, pss1.NormalUnspecified)).To(active).Per("9.2.9"),
-			end(lost(on(T309))).Per("9.2.9"),
-			end(lost(on(datalink.DiscardInd))).Added(gap),
-			end(lost(on(AbortReq))).Added("the peer cannot be told, and has its own T309"),
+			giveUp(lost(on(T309)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
+			giveUp(lost(on(datalink.DiscardInd)), pss1.TemporaryFailure).Added(gap),
+			giveUp(lost(on(AbortReq)), pss1.TemporaryFailure).Added("the engine cannot wait for the link"),
 			on(SendReq, AnswerReq, CloseReq, timeslot.Preempted).Save().Added("it must wait for the link"),
 			on(progress, facility, disconnect, release, releaseComplete, status, statusEnquiry).
 				Save().Added("it was on its way up when layer 1 failed"),
@@ -273,7 +273,10 @@ func leftovers() []sheet {
 	}
 }
 
-const timeslotComing = "a timeslot is on its way, and must be freed"
+const (
+	timeslotComing = "a timeslot is on its way, and must be freed"
+	lastWord       = "RELEASE COMPLETE is sent: if the link is back, the peer may have no other way to learn of the end"
+)
 
 // The rest of this file is runs of steps that many rows share.
 
@@ -291,6 +294,8 @@ func releaseWith(r rule) rule {
 }
 
 func end(r rule) rule { return r.Send(timeslot.Free).With(ownSlot).Stop() }
+
+func giveUp(r rule, c pss1.CauseValue) rule { return end(r.Send(releaseComplete).With(cause(c))) }
 
 // retry gives up the timeslot and the call reference, and starts over with others.
 func retry(r rule) rule {

@@ -256,7 +256,7 @@ func TestT313T305AndT308EndACallThatThePeerForgets(t *testing.T) {
 	for _, kind := range []pss1.MessageType{pss1.TypeDisconnect, pss1.TypeRelease, pss1.TypeRelease} {
 		only(t, f.await(4*time.Second), kind, pss1.RecoveryOnTimerExpiry)
 	}
-	assert.Empty(t, f.await(4*time.Second))
+	only(t, f.await(4*time.Second), pss1.TypeReleaseComplete, pss1.RecoveryOnTimerExpiry)
 	assert.Equal(t, lost, f.called[0].endings)
 	requireIdle(t, f.node)
 }

@@ -53,28 +53,34 @@ func storm(seed uint64, panics bool) (p *pair, stayed []*user) {
 	return p, stayed
 }
 
+func requireOrderAfterStorm(t require.TestingT, seed uint64, panics bool) {
+	p, stayed := storm(seed, panics)
+	require.True(t, p.a.Up() && p.b.Up())
+	require.Equal(t, p.a.Sessions(), p.b.Sessions(), "a session is half open")
+	if !panics {
+		require.Zero(t, p.a.system.Panics.Load()+p.b.system.Panics.Load())
+	}
+	alive := 0
+	for _, u := range stayed {
+		require.LessOrEqual(t, len(u.endings), 1)
+		alive += 1 - len(u.endings)
+		u.Close(nil)
+	}
+	require.Equal(t, 2*p.a.Sessions(), alive, "a user was not told of its ending")
+	require.Equal(t, alive, p.a.BusyTimeslots()+p.b.BusyTimeslots())
+	p.pass(2 * time.Second)
+	require.Zero(t, p.a.Sessions()+p.b.Sessions()+p.a.BusyTimeslots()+p.b.BusyTimeslots())
+	require.EqualValues(t, 2*standingActors, p.a.system.Actors.Load()+p.b.system.Actors.Load())
+}
+
 func TestAfterAnyStormTheEndsAgreeAndNothingIsLeft(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		panics := rapid.Bool().Draw(t, "panics")
-		p, stayed := storm(rapid.Uint64().Draw(t, "seed"), panics)
-		require.True(t, p.a.Up() && p.b.Up())
-		require.Equal(t, p.a.Sessions(), p.b.Sessions(), "a session is half open")
-		if !panics {
-			require.Zero(t, p.a.system.Panics.Load()+p.b.system.Panics.Load())
-		}
-		alive := 0
-		for _, u := range stayed {
-			require.LessOrEqual(t, len(u.endings), 1)
-			alive += 1 - len(u.endings)
-			u.Close(nil)
-		}
-		require.Equal(t, 2*p.a.Sessions(), alive, "a user was not told of its ending")
-		require.Equal(t, alive, p.a.BusyTimeslots()+p.b.BusyTimeslots())
-		p.pass(2 * time.Second)
-		require.Zero(t, p.a.Sessions()+p.b.Sessions()+p.a.BusyTimeslots()+p.b.BusyTimeslots())
-		require.EqualValues(t, 2*standingActors, p.a.system.Actors.Load()+p.b.system.Actors.Load())
+		requireOrderAfterStorm(t, rapid.Uint64().Draw(t, "seed"), rapid.Bool().Draw(t, "panics"))
 	})
 }
+
+// In this storm resets discard both RELEASEs of a session, whose peer is still active.
+func TestASessionThatGivesUpAtT308TellsItsPeer(t *testing.T) { requireOrderAfterStorm(t, 130, false) }
 
 func TestTheSameSeedGivesTheSameTrace(t *testing.T) {
 	first, _ := storm(7, true)

@@ -85,6 +85,18 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestAUserMayCallBackFromWithinACallback(t *testing.T) {
+	p := upPair(t)
+	caller, callee := p.call(t)
+	callee.hook = func() { callee.Send(pdu(4)); callee.Close(pdu(5)); p.b.Close(nil) }
+	caller.Send(pdu(3))
+	p.settle()
+	assert.Equal(t, pdus(2, 4, 5), caller.pdus)
+	assert.Equal(t, last, caller.endings)
+	requireGone(t, p.b)
+	requireNoErrors(t, p.a, p.b)
+}
+
 func TestCrossingClears(t *testing.T) {
 	p := upPair(t)
 	caller, callee := p.call(t)

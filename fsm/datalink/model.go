@@ -1,0 +1,230 @@
+package datalink
+
+import (
+	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+)
+
+// Models returns the models of the data link and of its supervisor.
+func Models() []check.Entry {
+	entry := func(b bounds, depth check.Depth, description string) check.Entry {
+		return check.Entry{Name: b.name, Description: description, Depth: depth, Build: func() *check.Model { return b.model(Table) }}
+	}
+	return []check.Entry{
+		entry(bounds{name: "lapd-lossy", n200: 1, messages: [2]uint8{4, 2}, losses: 3}, check.Quick, "two LAPD ends over a line that loses frames"),
+		entry(slowBounds, check.Quick, "two LAPD ends over a line that is slower than their timers"),
+		{Name: "lapd-any-peer", Description: "one LAPD end, whose peer sends any frame", Depth: check.Quick, Build: anyPeer},
+		{Name: "link-supervisor", Description: "a supervisor and its data link, through alarms, failures and shutdown", Depth: check.Quick, Build: supervision},
+		entry(bounds{name: "lapd-deep", n200: 3, messages: [2]uint8{3, 2}, losses: 3, expiries: 3}, check.Deep, "two LAPD ends, with losses and early timers together"),
+	}
+}
+
+// station is one end in a model, with a record of its messages. A message is
+// one octet, its number from 1 up; a set of them has a bit for each.
+type station struct {
+	link fsm.Instance[Variables, Data]
+
+	requested             bool // it has asked for establishment
+	sent, latest          uint8
+	delivered, handedBack uint8
+	disorder              bool
+}
+
+// newStation has a window of 2 and a short queue, which few messages fill.
+func newStation(table *fsm.Table[Variables, Data], n200 uint8) *station {
+	return &station{link: table.New(Variables{limits: limits{k: 2, n200: n200, queueOctets: 3*lengthOctets + 1}})}
+}
+
+func (s *station) Status() []fsm.Status { return s.link.Status() }
+
+func (s *station) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+	switch in.Signal {
+	case EstablishReq:
+		s.requested = true
+	case DataReq:
+		if in.Data.Message != "" { // an empty one is not followed
+			s.sent++
+		}
+	}
+	s.link.Fire(in, recorder{s, out})
+}
+
+func (s *station) next() Data { return Data{Message: string(rune(s.sent + 1))} }
+
+// sound is the rule for the timers and the window, which holds between any two inputs.
+func (s *station) sound() bool {
+	v, t200, t203 := &s.link.Vars, s.link.Running(T200), s.link.Running(T203)
+	switch {
+	case v.outstanding() > int(v.k):
+		return false
+	case s.link.State() == teiAssigned:
+		return !t200 && !t203 && v.queue == ""
+	case s.link.State() == established && v.queue == "" && !v.peerBusy:
+		return !t200 && t203
+	}
+	return t200 && !t203
+}
+
+type recorder struct {
+	*station
+	fsm.Sink[Data]
+}
+
+func (r recorder) Send(out fsm.Message[Data]) {
+	switch m := out.Data.Message; {
+	case out.Signal == DataInd && m != "":
+		r.disorder = r.disorder || m[0] <= r.latest
+		r.latest, r.delivered = m[0], r.delivered|1<<m[0]
+	case out.Signal == DiscardInd && m != "":
+		r.handedBack |= 1 << m[0]
+	}
+	r.Sink.Send(out)
+}
+
+const (
+	soundness = "T200 runs while an answer is awaited, T203 while the link idles, and the window is kept"
+	accounted = "a message that leaves the I queue was delivered or is handed back"
+)
+
+// bounds chooses a model of two ends, both of which establish. With no more
+// early expiries than N200, no frame outlasts a whole round of retries.
+type bounds struct {
+	name             string
+	n200             uint8
+	messages         [2]uint8
+	losses, expiries int
+}
+
+var slowBounds = bounds{name: "lapd-slow", n200: 3, messages: [2]uint8{2, 1}, losses: 1, expiries: 3}
+
+func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
+	m := check.New(b.name)
+	m.Covers(Table.Description())
+	ends := [2]*check.Process[station, Data]{check.NewProcess(m, "network", newStation(table, b.n200)), check.NewProcess(m, "user", newStation(table, b.n200))}
+	losses := m.Budget("losses", b.losses)
+	for i, end := range ends {
+		end.SendsOn(ends[1-i].Channel([]string{"to user", "to network"}[i], 16).Lossy(losses))
+		end.Inputs(func(self *station, app *check.Application[Data]) {
+			if !self.requested {
+				app.Must(EstablishReq, Data{})
+			} else if self.sent < b.messages[i] {
+				app.Must(DataReq, self.next())
+			}
+		})
+	}
+	m.Timers().Spend(m.Budget("early expiries", b.expiries))
+	m.Timers(T203).MayRunAtEnd()
+
+	both := func(holds func(self, peer *station) bool) check.Predicate {
+		return func(s *check.State) bool {
+			return holds(ends[0].In(s), ends[1].In(s)) && holds(ends[1].In(s), ends[0].In(s))
+		}
+	}
+	all := func(s *station) uint8 { return (1<<s.sent - 1) << 1 }
+	finished := both(func(self, peer *station) bool {
+		return self.requested && !self.link.Running(T200) && self.link.State() == peer.link.State()
+	})
+	m.End(finished)
+	m.Always("messages arrive in order, and none twice", both(func(self, _ *station) bool { return !self.disorder }))
+	m.Always(soundness, both(func(self, _ *station) bool { return self.sound() }))
+	m.Always(accounted, both(func(self, peer *station) bool {
+		known := peer.delivered | self.handedBack
+		self.link.Vars.Unacknowledged(func(message string) { known |= 1 << message[0] })
+		return known == all(self)
+	}))
+	m.Sometimes("every message arrives in spite of all the losses", func(s *check.State) bool {
+		sender := ends[0].In(s)
+		return losses.Left(s) == 0 && sender.sent == b.messages[0] && ends[1].In(s).delivered == all(sender)
+	})
+	return m
+}
+
+// anyPeer reaches the rows that only a busy, broken or misconfigured peer calls for.
+func anyPeer() *check.Model {
+	m := check.New("lapd-any-peer")
+	m.Covers(Table.Description())
+	p := check.NewProcess(m, "data link", newStation(Table, 1))
+	p.Route(func(*station, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Inputs(func(self *station, app *check.Application[Data]) {
+		v := &self.link.Vars
+		for _, pf := range []bool{false, true} {
+			for ahead := range lapd.Seq(3) {
+				for _, s := range []*fsm.Signal{frameRR, frameRNR, frameREJ} {
+					app.May(s, Data{pf: pf, nr: v.va + ahead})
+					app.May(s, Data{command: true, pf: pf, nr: v.va + ahead})
+				}
+				app.May(frameI, Data{command: true, pf: pf, ns: v.vr + 1, nr: v.va + ahead})
+				if v.vr == 0 {
+					app.May(frameI, Data{command: true, pf: pf, nr: v.va + ahead})
+				}
+			}
+			app.May(frameUA, Data{pf: pf})
+			app.May(frameDM, Data{pf: pf})
+		}
+		for _, s := range []*fsm.Signal{frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReleaseReq, Deactivated} {
+			app.May(s, Data{command: true, pf: true})
+		}
+		if len(self.link.Saved()) == 0 {
+			app.May(EstablishReq, Data{})
+		}
+		if v.va < 2 {
+			app.May(DataReq, Data{})
+		}
+	})
+	m.End(func(s *check.State) bool { return p.In(s).link.State() == teiAssigned })
+	m.Always(soundness, func(s *check.State) bool { return p.In(s).sound() })
+	return m
+}
+
+// supervision has a peer that may establish or release at any time, and that
+// may answer a SABME, or never.
+func supervision() *check.Model {
+	type supervisor = fsm.Instance[Supervision, Data]
+	m := check.New("link-supervisor")
+	m.Covers(Supervisor.Description())
+	boss := check.NewProcess(m, "supervisor", new(Supervisor.New(Supervision{})))
+	link := check.NewProcess(m, "data link", newStation(Table, 1))
+	up, down := boss.Channel("indications", 3).BackPressure(), link.Channel("requests", 8)
+	boss.Route(func(_ *supervisor, out fsm.Message[Data]) check.Route {
+		if Table.Takes(out.Signal) {
+			return down.Carry(out)
+		}
+		return check.ToApplication()
+	})
+	link.Route(func(_ *station, out fsm.Message[Data]) check.Route {
+		if Supervisor.Takes(out.Signal) {
+			return up.Carry(out)
+		}
+		return check.ToApplication()
+	})
+	changes, frames := m.Budget("changes of layer 1", 3), m.Budget("frames from the peer", 3)
+	boss.Inputs(func(self *supervisor, app *check.Application[Data]) {
+		if self.State() != fsm.Stopped {
+			app.May(Layer1Up, Data{}, changes)
+			app.May(Layer1Down, Data{}, changes)
+			app.May(Shutdown, Data{})
+		}
+	})
+	link.Inputs(func(_ *station, app *check.Application[Data]) {
+		app.May(frameSABME, Data{command: true, pf: true}, frames)
+		app.May(frameDISC, Data{command: true, pf: true}, frames)
+		app.May(frameUA, Data{pf: true}, frames)
+	})
+	m.Timers().Spend(m.Budget("early expiries", 2)).MayRunAtEnd()
+
+	in := func(s *check.State) (fsm.State, fsm.State) { return boss.In(s).State(), link.In(s).link.State() }
+	m.End(func(s *check.State) bool {
+		state, _ := in(s)
+		return state == fsm.Stopped || state == noSignal || state == backingOff
+	})
+	m.Always("a link that is held to be in service has not been released", func(s *check.State) bool {
+		state, below := in(s)
+		return !s.Quiet() || state != inService || below != teiAssigned
+	})
+	m.Always("a link that is established is not left marked down", func(s *check.State) bool {
+		state, below := in(s)
+		return !s.Quiet() || below != established || state != establishing && state != backingOff
+	})
+	return m
+}

@@ -1,0 +1,310 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of the session and timeslot tables.
+func Models() []check.Entry {
+	entry := func(b bounds, depth check.Depth, description string) check.Entry {
+		return check.Entry{Name: b.name, Description: description, Depth: depth, Build: func() *check.Model { return b.model(Table) }}
+	}
+	return []check.Entry{
+		entry(clearingBounds, check.Quick, "one call, with crossing clears and timers that expire early"),
+		entry(faultBounds, check.Quick, "one call, over a data link that is reset, lost or in alarm"),
+		entry(glareBounds, check.Quick, "a call each way, on a link of two timeslots that both ends hunt in one order"),
+		entry(rivalBounds, check.Quick, "two calls from one side, which go for the same timeslot"),
+		{Name: "session-any-peer", Description: "one session, whose peer and neighbours do anything that has a row", Depth: check.Quick, Build: anyPeer},
+		entry(deepGlareBounds, check.Deep, "glare, with clears and early timers"),
+		entry(deepFaultBounds, check.Deep, "one call, through two faults of its data link"),
+	}
+}
+
+// bounds chooses a model of two ends of a link.
+type bounds struct {
+	name                           string
+	callers                        string // the side from which each call comes
+	slots                          int
+	pdus, clears, expiries, faults int
+}
+
+var (
+	clearingBounds = bounds{name: "session-clearing", callers: "A", slots: 1, pdus: 2, clears: 2, expiries: 3}
+	faultBounds    = bounds{name: "session-link-faults", callers: "A", slots: 1, pdus: 1, clears: 1, expiries: 1, faults: 1}
+	glareBounds    = bounds{name: "session-glare", callers: "AB", slots: 2, clears: 2}
+	rivalBounds    = bounds{name: "session-rivals", callers: "BB", slots: 2, clears: 1}
+
+	deepGlareBounds = bounds{name: "session-glare-deep", callers: "AB", slots: 2, clears: 2, expiries: 1}
+	deepFaultBounds = bounds{name: "session-link-faults-deep", callers: "A", slots: 1, clears: 1, expiries: 1, faults: 2}
+)
+
+const (
+	capacity = 12
+	ending   = "a user that has not closed gets exactly one ending, and the timeslot is freed"
+)
+
+var aPDU = post{Data: Data{Load: Load{PDU: isigc.Delay{}}}}
+
+// terminal is a session's process, with its channels from the peer and from its own side.
+type terminal struct {
+	*check.Process[party, post]
+	line, local *check.Channel[post]
+}
+
+// slot is a timeslot's process.
+type slot struct {
+	*check.Process[fsm.Instance[timeslot.Variables, timeslot.Data], timeslot.Data]
+	inbox *check.Channel[timeslot.Data]
+}
+
+// holder names a session to its timeslots.
+type holder struct {
+	name  string
+	local *check.Channel[post]
+}
+
+func (h holder) String() string { return h.name }
+
+// link is a model being built. Messages keep their order within a call only,
+// which allows all that one D channel does, and more.
+type link struct {
+	*check.Model
+	table        *fsm.Table[Variables, Data]
+	slots        [2][]slot // by side, A first, then by number less one
+	pdus, clears *check.Budget
+}
+
+// call is a caller, and a callee for each attempt.
+type call struct {
+	caller  terminal
+	callees []terminal
+}
+
+func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
+	l := &link{Model: check.New(b.name), table: table}
+	l.Covers(Table.Description(), timeslot.Table.Description())
+	l.pdus, l.clears = l.Budget("further PDUs", b.pdus), l.Budget("clears", b.clears)
+	l.Timers().Spend(l.Budget("early expiries", b.expiries))
+	for side := range l.slots {
+		for n := range b.slots {
+			l.addSlot(side, models.Timeslot(n+1))
+		}
+	}
+	var calls []call
+	for i, side := range b.callers {
+		calls = append(calls, l.addCall(i+1, int(side-'A')))
+	}
+	if b.faults > 0 {
+		l.addFaults(calls[0].caller, calls[0].callees[0], l.Budget("link faults", b.faults))
+	}
+
+	l.End(func(s *check.State) bool {
+		up := 0
+		for _, c := range calls {
+			if c.count(s, active) == 2 && c.caller.In(s).state() == active {
+				up++
+			} else if c.count(s, active) > 0 {
+				return false
+			}
+			if c.count(s, active)+c.count(s, fsm.Stopped) != 1+len(c.callees) {
+				return false
+			}
+		}
+		return l.inUse(s, 0) == up && l.inUse(s, 1) == up
+	})
+	l.Always(ending, func(s *check.State) bool {
+		broken := func(e terminal) bool { return e.In(s).broken }
+		return !slices.ContainsFunc(calls, func(c call) bool { return broken(c.caller) || slices.ContainsFunc(c.callees, broken) })
+	})
+	l.Sometimes("every call is active", func(s *check.State) bool {
+		return !slices.ContainsFunc(calls, func(c call) bool { return c.count(s, active) != 2 })
+	})
+	if b.clears > 1 {
+		l.Sometimes("two clears cross", func(s *check.State) bool { return calls[0].count(s, disconnectRequest) == 2 })
+	}
+	if b.callers == "AB" {
+		l.Sometimes("side B yields", func(s *check.State) bool { return calls[1].caller.In(s).state() == yielded })
+	}
+	if len(calls) > 1 {
+		a, b := calls[0].caller, calls[1].caller
+		l.Always("two active calls do not share a timeslot", func(s *check.State) bool {
+			return !s.Quiet() || a.In(s).state() != active || b.In(s).state() != active || a.In(s).holds != b.In(s).holds
+		})
+	}
+	return l.Model
+}
+
+func (c call) count(s *check.State, state fsm.State) (n int) {
+	if c.caller.In(s).state() == state {
+		n++
+	}
+	for _, e := range c.callees {
+		if e.In(s).state() == state {
+			n++
+		}
+	}
+	return n
+}
+
+func (l *link) inUse(s *check.State, side int) (n int) {
+	for _, t := range l.slots[side] {
+		if t.In(s).State() != timeslot.Idle {
+			n++
+		}
+	}
+	return n
+}
+
+func (l *link) addSlot(side int, number models.Timeslot) {
+	name := fmt.Sprintf("%c timeslot %s", 'A'+side, number)
+	p := check.NewProcess(l.Model, name, new(timeslot.Table.New(timeslot.Variables{SideA: side == 0})))
+	p.Route(func(_ *fsm.Instance[timeslot.Variables, timeslot.Data], out fsm.Message[timeslot.Data]) check.Route {
+		if out.Signal == timeslot.ThroughConnect || out.Signal == timeslot.Disconnect {
+			return check.ToApplication()
+		}
+		return out.Data.Holder.(holder).local.Send(out.Signal, post{Data: Data{Slot: number}})
+	})
+	l.slots[side] = append(l.slots[side], slot{p, p.Channel("to "+name, capacity)})
+}
+
+func (l *link) addCall(number, side int) (c call) {
+	c.caller = l.addTerminal(fmt.Sprintf("%c caller %d", 'A'+side, number), side, party{session: l.table.New(Variables{})},
+		func(ref models.Timeslot) terminal { return c.callees[ref-1] })
+	for n := range l.slots[side] {
+		c.callees = append(c.callees, l.addTerminal(fmt.Sprintf("%c callee %d.%d", 'B'-side, number, n+1), 1-side, party{callee: true},
+			func(models.Timeslot) terminal { return c.caller }))
+	}
+	return c
+}
+
+func (l *link) addTerminal(name string, side int, initial party, peer func(ref models.Timeslot) terminal) terminal {
+	initial.table = l.table
+	p := check.NewProcess(l.Model, name, &initial)
+	e := terminal{p, p.Channel("line to "+name, capacity), p.Channel("timeslots to "+name, capacity)}
+	toSlot := func(number models.Timeslot, signal *fsm.Signal) check.Route {
+		return l.slots[side][number-1].inbox.Send(signal, timeslot.Data{Holder: holder{name, e.local}})
+	}
+	p.Route(func(_ *party, out fsm.Message[post]) check.Route {
+		switch d := out.Data; out.Signal {
+		case SeizeReq: // both sides hunt upwards, as on a link that is nearly full
+			if number, _ := timeslot.Hunt(timeslot.Bearers&^d.Tried, true); int(number) <= len(l.slots[side]) {
+				return toSlot(number, timeslot.Seize)
+			}
+			return e.local.Send(NoTimeslot, post{})
+		case ClaimReq:
+			return toSlot(d.Slot, timeslot.Claim)
+		case timeslot.Confirm, timeslot.Free:
+			return toSlot(d.Slot, out.Signal)
+		case OfferInd, ReceivedInd, LastInd, LostInd:
+			return check.ToApplication()
+		}
+		return peer(out.Data.ref).line.Carry(out)
+	})
+	p.Inputs(func(self *party, app *check.Application[post]) {
+		if !self.opened && self.state() == null {
+			app.Must(OpenReq, post{Data: Data{Load: aPDU.Load, LinkUp: true}})
+		}
+		if !self.opened || self.closed || self.endings > 0 {
+			return
+		}
+		app.May(CloseReq, aPDU, l.clears)
+		switch self.state() {
+		case callPresent:
+			app.Must(AcceptReq, post{})
+		case incomingProceeding:
+			app.Must(SendReq, aPDU)
+		default:
+			app.May(SendReq, aPDU, l.pdus)
+		}
+	})
+	return e
+}
+
+// addFaults lets the data link lose all that is on its way, and tell the
+// sessions as the trunk does. The link is back by the time that they act on it.
+func (l *link) addFaults(a, b terminal, budget *check.Budget) {
+	tell := func(e terminal, signal *fsm.Signal) check.Route { return e.line.Send(signal, post{}) }
+	discards := func(s *check.State, to terminal) bool {
+		return slices.ContainsFunc(to.line.In(s), func(m fsm.Message[post]) bool { return m.Signal.Kind() == fsm.KindPDU && m.Signal != status })
+	}
+	for _, fromA := range []bool{false, true} {
+		for _, fromB := range []bool{false, true} {
+			var handedBack []check.Route
+			if fromA {
+				handedBack = append(handedBack, tell(a, datalink.DiscardInd))
+			}
+			if fromB {
+				handedBack = append(handedBack, tell(b, datalink.DiscardInd))
+			}
+			fault := func(name string, news ...check.Route) {
+				l.Fault(name, budget).
+					If(func(s *check.State) bool { return a.In(s).opened && discards(s, b) == fromA && discards(s, a) == fromB }).
+					Empties(a.line, b.line).
+					Queues(slices.Concat(handedBack, news, []check.Route{tell(a, datalink.LinkUp), tell(b, datalink.LinkUp)})...)
+			}
+			fault("the data link is reset")
+			fault("the data link fails", tell(a, datalink.LinkDown), tell(b, datalink.LinkDown))
+		}
+	}
+	l.Fault("a short alarm", budget).If(func(s *check.State) bool { return a.In(s).opened }).
+		Queues(tell(a, datalink.LinkAlarm), tell(b, datalink.LinkAlarm), tell(a, datalink.LinkUp), tell(b, datalink.LinkUp))
+}
+
+// anyPeer shows that a session ends properly whatever a foreign peer sends or leaves unsent.
+func anyPeer() *check.Model {
+	m := check.New("session-any-peer")
+	m.Covers(Table.Description())
+	p := check.NewProcess(m, "session", &party{session: Table.New(Variables{}), table: Table})
+	p.Route(func(*party, fsm.Message[post]) check.Route { return check.ToApplication() })
+	p.Inputs(func(self *party, app *check.Application[post]) {
+		offer := func(give func(*fsm.Signal, post, ...*check.Budget), d Data, signals ...*fsm.Signal) {
+			for _, signal := range signals {
+				if expects(self, signal) {
+					give(signal, post{d, self.ref})
+				}
+			}
+		}
+		own := max(self.session.Vars.slot, 1)
+		for _, d := range []Data{{}, aPDU.Data} {
+			offer(app.May, d, setup, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete)
+		}
+		offer(app.May, Data{Load: aPDU.Load, Preferred: true}, setup)
+		offer(app.May, Data{Cause: pss1.ChannelNotAvailable}, setup, releaseComplete)
+		offer(app.May, Data{Slot: 3}, callProceeding, alerting, connect, timeslot.Preempted)
+		offer(app.May, Data{Slot: own}, timeslot.Preempted)
+		for _, s := range []pss1.CallState{pss1.StateNull, pss1.StateActive} {
+			offer(app.May, Data{State: s}, status)
+		}
+		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
+		if self.opened && !self.closed {
+			offer(app.May, aPDU.Data, SendReq, CloseReq)
+		}
+
+		offer(app.Must, Data{Slot: 1}, timeslot.Granted, timeslot.Refused, NoTimeslot, AcceptReq)
+		offer(app.Must, aPDU.Data, OpenReq)
+		offer(app.Must, Data{Load: aPDU.Load, LinkUp: true}, OpenReq)
+		if self.state() == incomingProceeding {
+			app.Must(SendReq, aPDU)
+		}
+	})
+	m.End(func(s *check.State) bool { return p.In(s).state() == fsm.Stopped || p.In(s).state() == active })
+	m.Always(ending, func(s *check.State) bool { return !p.In(s).broken })
+	return m
+}
+
+// expects reports whether a party's state has a row for the input that does not
+// call it unexpected. A party saves no more than two inputs.
+func expects(p *party, input *fsm.Signal) bool {
+	rows := Table.Description().Rows
+	i := slices.IndexFunc(rows, func(r *fsm.Row) bool { return r.State == p.state() && r.Input == input })
+	return i >= 0 && rows[i].Answer != fsm.Unexpected && (rows[i].Answer != fsm.Save || len(p.session.Saved()) < 2)
+}

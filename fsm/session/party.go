@@ -1,0 +1,82 @@
+package session
+
+import (
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
+)
+
+// post is what a model's channels carry. Each attempt at a call has its own
+// timeslot, whose number therefore serves as its call reference.
+type post struct {
+	Data
+	ref models.Timeslot
+}
+
+// party is a session in a model: the table, the trunk's routing by call
+// reference, and a record of what its user and its timeslot have been through.
+type party struct {
+	session fsm.Instance[Variables, Data]
+	table   *fsm.Table[Variables, Data]
+	callee  bool
+	ref     models.Timeslot
+
+	opened, closed bool
+	endings        uint8
+	holds          models.Timeslot // granted, and not freed
+	broken         bool            // it stopped with a timeslot or a user left over, or told its user too much
+}
+
+func (p *party) Status() []fsm.Status { return p.session.Status() }
+
+func (p *party) state() fsm.State { return p.session.State() }
+
+func (p *party) Fire(in fsm.Message[post], out fsm.Sink[post]) {
+	message := fsm.Message[Data]{Signal: in.Signal, Data: in.Data.Data}
+	unknown := in.Signal.Kind() == fsm.KindPDU && (in.Data.ref != p.ref || p.state() == fsm.Stopped)
+	switch {
+	case unknown && in.Signal == setup && p.callee:
+		*p = party{session: p.table.New(Variables{}), table: p.table, callee: true, ref: in.Data.ref, broken: p.broken}
+	case unknown:
+		stray := p.table.New(Variables{})
+		stray.Fire(message, recorder{&party{ref: in.Data.ref}, out})
+		return
+	case in.Signal == OpenReq:
+		p.opened = true
+	case in.Signal == CloseReq:
+		p.closed = true
+	case in.Signal == timeslot.Granted:
+		p.holds, p.ref = in.Data.Slot, in.Data.Slot
+	}
+	p.session.Fire(message, recorder{p, out})
+	if p.state() == fsm.Stopped {
+		owed := p.opened && !p.closed && p.endings == 0
+		*p = party{table: p.table, callee: p.callee, broken: p.broken || owed || p.holds != 0}
+	}
+}
+
+// recorder notes a party's outputs, and gives them its call reference.
+type recorder struct {
+	*party
+	fsm.Sink[post]
+}
+
+func (r recorder) Send(out fsm.Message[Data]) {
+	switch out.Signal {
+	case OfferInd:
+		r.opened = true
+	case ReceivedInd:
+		r.broken = r.broken || r.endings > 0
+	case LastInd, LostInd:
+		r.endings++
+		r.broken = r.broken || r.endings > 1
+	case timeslot.Free:
+		r.broken, r.holds = r.broken || r.holds != out.Data.Slot, 0
+	case SeizeReq:
+		r.ref = 0
+	case disconnect, release:
+		out.Data.Cause = pss1.NormalClearing // no row asks which, so the causes would only multiply the states
+	}
+	r.Sink.Send(fsm.Message[post]{Signal: out.Signal, Data: post{out.Data, r.ref}})
+}
