@@ -1,0 +1,224 @@
+// Package yamlfile reads the YAML files that people write for isi, strictly: an
+// error names the file, the line and the key, and suggests the nearest word. It
+// also reads the parts that scenarios and node configurations share, policy and groups.
+//
+// It imports models, the register and codec/text.
+package yamlfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+
+	"github.com/openisi/isi/codec/text"
+)
+
+// The limits of a file.
+const (
+	MaxSize   = 512 << 10
+	maxDepth  = 16
+	maxKeys   = 1000    // in one mapping: the parser's time grows with their square
+	maxValues = 200_000 // with every alias written out
+)
+
+// Read reads a file. No more of it than the limit is held in memory.
+func Read(path string) (Value, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return Value{}, err
+	}
+	defer f.Close() //nolint:errcheck // it was only read
+	raw, err := io.ReadAll(io.LimitReader(f, MaxSize+1))
+	if err != nil {
+		return Value{}, err
+	}
+	return Parse(path, raw)
+}
+
+// Parse returns the one document in raw. Errors call the file by name.
+func Parse(name string, raw []byte) (root Value, err error) {
+	if len(raw) > MaxSize {
+		return Value{}, fmt.Errorf("%s: the file is larger than %d KiB", name, MaxSize>>10)
+	}
+	source, err := text.Decode(raw)
+	if err != nil {
+		return Value{}, fmt.Errorf("%s: %w", name, err)
+	}
+	// The library indexes past its tokens on some truncated input.
+	defer func() {
+		if recover() != nil {
+			root, err = Value{}, fmt.Errorf("%s: this is not YAML", name)
+		}
+	}()
+	b := builder{file: name, anchors: map[string]anchor{}}
+	tokens := lexer.Tokenize(strings.ReplaceAll(source, "\u00a0", " "))
+	if err := b.checkShape(tokens); err != nil {
+		return Value{}, err
+	}
+	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+	if syntax, ok := errors.AsType[yaml.Error](err); ok {
+		return Value{}, b.at(syntax.GetToken()).Errorf("bad YAML: %s", printable(syntax.GetMessage()))
+	} else if err != nil {
+		return Value{}, fmt.Errorf("%s: %w", name, err)
+	}
+	return b.document(file)
+}
+
+type builder struct {
+	file    string
+	anchors map[string]anchor
+	values  int
+}
+
+type anchor struct {
+	value Value
+	size  int
+}
+
+func (b *builder) at(t *token.Token) Value {
+	if t == nil || t.Position == nil {
+		return Value{file: b.file, line: 1}
+	}
+	return Value{file: b.file, line: t.Position.Line}
+}
+
+// checkShape refuses what would keep the parser busy, before it sees it.
+func (b *builder) checkShape(tokens token.Tokens) error {
+	type block struct{ column, keys int }
+	var blocks []block
+	flows, marks := 0, 0
+	for _, t := range tokens {
+		column, keys := t.Position.Column, 0
+		switch t.Type {
+		case token.TagType, token.AnchorType:
+			marks++
+		case token.SequenceStartType, token.MappingStartType:
+			flows, marks = flows+1, 0
+		case token.SequenceEndType, token.MappingEndType:
+			flows = max(flows-1, 0)
+		case token.MappingValueType:
+			if keys = 1; t.Prev != nil {
+				column = t.Prev.Position.Column
+			}
+			fallthrough
+		case token.SequenceEntryType, token.MappingKeyType:
+			if marks = 0; flows > 0 {
+				break
+			}
+			for len(blocks) > 0 && blocks[len(blocks)-1].column > column {
+				blocks = blocks[:len(blocks)-1]
+			}
+			if len(blocks) == 0 || blocks[len(blocks)-1].column < column {
+				blocks = append(blocks, block{column: column})
+			}
+			top := &blocks[len(blocks)-1]
+			if top.keys += keys; top.keys > maxKeys {
+				return b.at(t).Errorf("more than %d keys in one mapping", maxKeys)
+			}
+		case token.CollectEntryType:
+			marks = 0
+		}
+		if len(blocks)+flows+marks > maxDepth {
+			return b.at(t).Errorf("nested more than %d deep", maxDepth)
+		}
+	}
+	return nil
+}
+
+func (b *builder) document(file *ast.File) (Value, error) {
+	var body ast.Node
+	for _, doc := range file.Docs {
+		switch {
+		case doc.Body == nil, doc.Body.Type() == ast.DirectiveType:
+		case body != nil:
+			return Value{}, b.at(doc.Body.GetToken()).Errorf("a second document: put it in a file of its own")
+		default:
+			body = doc.Body
+		}
+	}
+	if body == nil {
+		return Value{}, b.at(nil).Errorf("the file is empty")
+	}
+	return b.build(body)
+}
+
+func (b *builder) build(node ast.Node) (Value, error) {
+	v := b.at(node.GetToken())
+	b.values++
+	switch n := node.(type) {
+	case *ast.NullNode:
+	case *ast.StringNode:
+		v.kind, v.text = scalar, strings.TrimSpace(n.Value)
+	case *ast.LiteralNode:
+		v.kind, v.text = scalar, strings.TrimSpace(n.Value.Value)
+	case *ast.IntegerNode, *ast.FloatNode, *ast.BoolNode, *ast.InfinityNode, *ast.NanNode:
+		// As it is written: 0047 is a telephone number, not 39.
+		v.kind, v.text = scalar, n.GetToken().Value
+	case *ast.SequenceNode:
+		v.kind = list
+		for _, item := range n.Values {
+			built, err := b.build(item)
+			if err != nil {
+				return v, err
+			}
+			v.items = append(v.items, built)
+		}
+	case *ast.MappingNode:
+		return b.mapping(v, n.Values)
+	case *ast.MappingValueNode:
+		return b.mapping(v, []*ast.MappingValueNode{n})
+	case *ast.AnchorNode:
+		before := b.values
+		built, err := b.build(n.Value)
+		b.anchors[n.Name.GetToken().Value] = anchor{built, b.values - before}
+		return built, err
+	case *ast.AliasNode:
+		name := n.Value.GetToken().Value
+		a, defined := b.anchors[name]
+		if !defined {
+			return v, v.Errorf("no anchor %s is defined above; put text that starts with * in quotes", quote(name))
+		}
+		if b.values += a.size; b.values > maxValues {
+			return v, v.Errorf("the aliases stand for more than %d values", maxValues)
+		}
+		return a.value, nil
+	default:
+		return v, v.Errorf("a YAML %s has no meaning here", strings.ToLower(node.Type().String()))
+	}
+	return v, nil
+}
+
+func (b *builder) mapping(v Value, pairs []*ast.MappingValueNode) (Value, error) {
+	v.kind = mapping
+	lines := map[string]int{}
+	for i, pair := range pairs {
+		key, err := b.build(pair.Key)
+		if err != nil {
+			return v, err
+		}
+		if key.kind != scalar {
+			return v, key.Errorf("a key must be a word")
+		}
+		if first, taken := lines[Fold(key.text)]; taken {
+			return v, key.Errorf("duplicate key %s: it is on line %d too", quote(key.text), first)
+		}
+		lines[Fold(key.text)] = key.line
+		item, err := b.build(pair.Value)
+		if err != nil {
+			return v, err
+		}
+		if item.key, item.line = key.text, key.line; i == 0 {
+			v.line = key.line
+		}
+		v.items = append(v.items, item)
+	}
+	return v, nil
+}

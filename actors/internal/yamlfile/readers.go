@@ -1,0 +1,149 @@
+package yamlfile
+
+import (
+	"encoding"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/openisi/isi/models"
+)
+
+// Into is the shape of a reader's maker: given a variable, it returns the reader that sets it.
+type Into[T any] func(*T) Reader
+
+// Parsed reads a single value with a function of its text.
+func Parsed[T any](to *T, parse func(string) (T, error)) Reader {
+	return func(v Value) error {
+		text, err := v.Text()
+		if err != nil {
+			return err
+		}
+		parsed, err := parse(text)
+		if err != nil {
+			return v.Errorf("%s", printable(err.Error()))
+		}
+		*to = parsed
+		return nil
+	}
+}
+
+// String reads any single value.
+func String(to *string) Reader { return Parsed(to, func(s string) (string, error) { return s, nil }) }
+
+// Text reads a value that knows its own syntax, such as an identity.
+func Text[T any, P interface {
+	*T
+	encoding.TextUnmarshaler
+}](to *T) Reader {
+	return Parsed(to, func(s string) (parsed T, err error) {
+		err = P(&parsed).UnmarshalText([]byte(s))
+		return parsed, err
+	})
+}
+
+// Choice reads one of the words, and sets its index. Errors call the word what.
+func Choice(to *int, what string, words []string) Reader {
+	return Parsed(to, func(s string) (int, error) {
+		if i := index(words, s); i >= 0 {
+			return i, nil
+		}
+		return 0, fmt.Errorf("unknown %s %s; %s", what, quote(s), Suggest(s, words))
+	})
+}
+
+// Enumeration is a type of models whose values have words.
+type Enumeration interface {
+	~uint8
+	fmt.Stringer
+}
+
+// Word reads the words of an enumeration.
+func Word[T Enumeration](to *T) Reader {
+	return func(v Value) error {
+		var words []string
+		var values []T
+		for n := range 256 {
+			if word := T(n).String(); !strings.HasPrefix(word, "reserved ") {
+				words, values = append(words, word), append(values, T(n))
+			}
+		}
+		var i int
+		err := Choice(&i, "word", words)(v)
+		if err == nil {
+			*to = values[i]
+		}
+		return err
+	}
+}
+
+// Bool reads true or false, yes or no, on or off.
+func Bool(to *bool) Reader {
+	return Parsed(to, func(s string) (bool, error) {
+		i := index([]string{"true", "yes", "on", "false", "no", "off"}, s)
+		if i < 0 {
+			return false, fmt.Errorf("%s is neither true nor false", quote(s))
+		}
+		return i < 3, nil
+	})
+}
+
+// Int reads a decimal number within bounds.
+func Int[T ~int | ~uint8](to *T, low, high T) Reader {
+	return Parsed(to, func(s string) (T, error) {
+		n, err := strconv.Atoi(s)
+		if err != nil || n < int(low) || n > int(high) {
+			return 0, fmt.Errorf("%s is not a whole number from %d to %d", quote(s), int(low), int(high))
+		}
+		return T(n), nil
+	})
+}
+
+// Fraction reads a number from 0 to 1, or a percentage.
+func Fraction(to *float64) Reader {
+	return Parsed(to, func(s string) (float64, error) {
+		number, percent := strings.CutSuffix(s, "%")
+		f, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		if percent {
+			f /= 100
+		}
+		if err == nil && f >= 0 && f <= 1 {
+			return f, nil
+		}
+		return 0, fmt.Errorf("%s is not from 0 to 1, or from 0%% to 100%%", quote(s))
+	})
+}
+
+// Duration reads a time with its unit, such as 1.5s, 300 ms or 2min, within bounds.
+func Duration(to *time.Duration, low, high time.Duration) Reader {
+	units := strings.NewReplacer(" ", "", "min", "m", "sec", "s")
+	return Parsed(to, func(s string) (time.Duration, error) {
+		d, err := time.ParseDuration(units.Replace(strings.ToLower(s)))
+		switch {
+		case err != nil:
+			return 0, fmt.Errorf("%s is not a time; write a number and its unit, such as 1.5s, 300ms or 2m", quote(s))
+		case d < low || d > high:
+			return 0, fmt.Errorf("%s is outside %v to %v", s, low, high)
+		}
+		return d, nil
+	})
+}
+
+// Optional reads a value and marks it as present.
+func Optional[T any](to *models.Optional[T], into Into[T]) Reader {
+	return func(v Value) error {
+		to.Present = true
+		return into(&to.Value)(v)
+	}
+}
+
+// Slice reads a list of at most limit items.
+func Slice[T any](to *[]T, limit int, into Into[T]) Reader {
+	return List(limit, func(v Value) error {
+		var item T
+		err := into(&item)(v)
+		*to = append(*to, item)
+		return err
+	})
+}

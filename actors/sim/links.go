@@ -1,0 +1,130 @@
+package sim
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+	"github.com/openisi/isi/transport/capture"
+)
+
+// pair is two SwMIs. In a link, the first is the network side.
+type pair [2]*swmi
+
+func (p pair) same(q pair) bool { return p == q || p == pair{q[1], q[0]} }
+
+// link is an E.1 as the file describes it.
+type link struct {
+	pair
+	delay   time.Duration
+	loss    float64
+	implied bool // the file says nothing of this pair
+}
+
+func (s *Scenario) pair(to *pair) y.Reader {
+	return func(v y.Value) error {
+		var both []*swmi
+		if err := y.Slice(&both, maxSwMIs, s.swmi)(v); err != nil {
+			return err
+		}
+		if len(both) != 2 || both[0] == both[1] {
+			return v.Errorf("name two different SwMIs, as in [norway, sweden]")
+		}
+		*to = pair(both)
+		return nil
+	}
+}
+
+func (s *Scenario) linksOf(p pair) (n int) {
+	for _, l := range s.links {
+		if l.same(p) {
+			n++
+		}
+	}
+	return n
+}
+
+func (s *Scenario) readLinks(all y.Value) error {
+	return y.List(maxItems, func(v y.Value) error {
+		l, count := link{}, 1
+		err := v.Fields("a link",
+			y.Must("between", s.pair(&l.pair)),
+			y.May("count", y.Int(&count, 0, maxLinksPerPair)),
+			y.May("delay", y.Duration(&l.delay, 0, maxLinkDelay)),
+			y.May("loss", y.Fraction(&l.loss)))
+		if err != nil {
+			return err
+		}
+		s.links = slices.DeleteFunc(s.links, func(other link) bool { return other.implied && other.same(l.pair) })
+		if s.links = append(s.links, slices.Repeat([]link{l}, count)...); s.linksOf(l.pair) > maxLinksPerPair {
+			return v.Errorf("more than %d links between %s and %s", maxLinksPerPair, l.pair[0].name, l.pair[1].name)
+		}
+		return nil
+	})(all)
+}
+
+// line is a link in a run.
+type line struct {
+	link
+	*transport.E1
+	name string
+}
+
+// tap is one end of a line. It captures the signalling that is sent, and garbles it when a step has asked for that.
+type tap struct {
+	transport.Link
+	run  *run
+	line *line
+	side transport.Side
+}
+
+func (t tap) Send(slot models.Timeslot, frame []byte) {
+	if r := t.run; slot == models.SignallingTimeslot {
+		if way := (pair{t.line.pair[t.side], t.line.pair[1-t.side]}); r.toGarble[way] > 0 {
+			if garbled, name, ok := garble(frame); ok {
+				r.toGarble[way]--
+				r.note(entry{kind: kindLink, from: way[0].name, to: way[1].name, name: "garbled", words: []string{name}})
+				frame = garbled
+			}
+		}
+		if r.options.Capture != nil {
+			r.options.Capture.Write(capture.Frame{At: r.world.clock.Now(), Link: t.line.name, Side: t.side, Sent: true, Octets: frame})
+		}
+	}
+	t.Link.Send(slot, frame)
+}
+
+// garble gives the ISI PDU in a frame a type that does not exist, and leaves the
+// layers around it whole. It reports false for a frame with no PDU.
+func garble(frame []byte) (garbled []byte, name string, ok bool) {
+	f, err := lapd.Decode(frame)
+	if err != nil || f.Kind != lapd.I {
+		return nil, "", false
+	}
+	message, err := pss1.Decode(f.Info)
+	if err != nil || len(message.Facilities) == 0 {
+		return nil, "", false
+	}
+	apdu, _, _ := rose.Decode(message.Facilities[0].APDUs)
+	invoke, _ := apdu.(rose.Invoke)
+	carried, err := invoke.Message()
+	if err != nil {
+		return nil, "", false
+	}
+	pdu, err := isigc.Decode([]byte(carried.PDU))
+	if err != nil {
+		return nil, "", false
+	}
+	const typeBits = 0b1111_1100
+	garbled = bytes.Clone(frame)
+	// The PDU is the last thing in its invoke, and may be short enough to occur elsewhere.
+	garbled[bytes.Index(frame, []byte(invoke.Argument))+bytes.LastIndex([]byte(invoke.Argument), []byte(carried.PDU))] |= typeBits
+	return garbled, pdu.Type().String(), true
+}

@@ -1,0 +1,125 @@
+package sim
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/timeslot"
+)
+
+// The limits of what a run keeps.
+const (
+	maxEntries  = 500_000
+	maxFailures = 100
+)
+
+// kind is the kind of an entry, as JSON has it.
+type kind string
+
+const (
+	kindPDU        kind = "pdu"
+	kindAction     kind = "action" // an application does something
+	kindEvent      kind = "event"  // an application is told or asked something
+	kindLink       kind = "link"
+	kindTimeout    kind = "timeout"
+	kindTransition kind = "transition"
+	kindPrimitive  kind = "primitive"
+	kindFault      kind = "fault"
+)
+
+// entry is one thing that happened in a run.
+type entry struct {
+	at       time.Duration
+	kind     kind
+	from, to string
+	name     string
+	words    []string
+
+	octets  []byte
+	carrier string
+	opens   bool
+
+	actor      string
+	transition fsm.Transition
+}
+
+// note adds to the trace. Of what happens before time 0 and while the engines close, only faults are kept.
+func (r *run) note(e entry) {
+	switch {
+	case len(r.trace) == maxEntries:
+		r.world.dispatcher.broken = fmt.Errorf("the run was stopped at %d entries in its trace", maxEntries)
+	case r.started && !r.over, e.kind == kindFault:
+		e.at = r.now()
+		r.trace = append(r.trace, e)
+	}
+}
+
+func (r *run) fail(at, format string, args ...any) {
+	if len(r.failures) < maxFailures {
+		text := fmt.Sprintf(format, args...)
+		r.failures = append(r.failures, text)
+		r.note(entry{kind: kindFault, from: at, name: text})
+	}
+}
+
+var linkMachines = []string{
+	datalink.Table.Description().Name, datalink.Supervisor.Description().Name,
+	session.Table.Description().Name, timeslot.Table.Description().Name,
+}
+
+// record is the engine's trace function.
+func (n *node) record(record trace.Record) {
+	r, e := n.run, entry{from: n.name, actor: record.Actor}
+	switch what := record.What.(type) {
+	case trace.PDU:
+		e.kind, e.to, e.name, e.words = kindPDU, r.nameOf(what.To), what.PDU.Type().String(), isigc.Summary(what.PDU)
+		e.octets, e.carrier, e.opens = what.Octets, what.Carrier, what.Opens
+	case trace.Transition:
+		// A transition is traced before its outputs.
+		if n.hidden = !r.options.LinkLayers && slices.Contains(linkMachines, what.Machine); n.hidden {
+			return
+		}
+		if what.Input.Kind() == fsm.KindTimer && what.Row != nil && what.Row.Answer == fsm.Consume {
+			r.note(entry{kind: kindTimeout, from: n.name, name: what.Input.String(), actor: record.Actor})
+		}
+		e.kind, e.transition = kindTransition, what.Transition
+	case trace.Primitive:
+		if e.kind, e.name = kindPrimitive, what.Signal.String(); n.hidden {
+			return
+		}
+	default:
+		return
+	}
+	r.note(e)
+}
+
+// faultLog puts an engine's protocol errors and panics in the trace.
+type faultLog struct{ *node }
+
+func (faultLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelWarn }
+
+func (l faultLog) Handle(_ context.Context, record slog.Record) error {
+	e := entry{kind: kindFault, from: l.name, name: record.Message}
+	record.Attrs(func(a slog.Attr) bool {
+		if a.Key == "error" || a.Key == "panic" {
+			e.words = append(e.words, a.Value.String())
+		}
+		return true
+	})
+	if len(e.words) > 0 {
+		l.run.note(e)
+	}
+	return nil
+}
+
+func (l faultLog) WithAttrs([]slog.Attr) slog.Handler { return l }
+
+func (l faultLog) WithGroup(string) slog.Handler { return l }

@@ -1,0 +1,210 @@
+package sim
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// The limits of a scenario, beside those of any file.
+const (
+	maxSwMIs        = 40
+	maxName         = 32
+	maxItems        = 5000 // steps, expectations, or answers of one kind
+	maxTime         = 2 * time.Hour
+	maxLinksPerPair = 8
+	maxLinkDelay    = 400 * time.Millisecond // LAPD's T200 is 1 s for the round trip
+	maxFrames       = 100_000                // of speech, in all steps together
+)
+
+// Scenario is a set of SwMIs, what their applications do, and what must come of
+// it. It can be run any number of times, also at the same time.
+type Scenario struct {
+	name, title string
+	swmis       []*swmi
+	links       []link
+	groups      []register.Group
+	steps       []step
+	until       models.Optional[time.Duration]
+	expectations
+
+	// While it is read.
+	named  []models.GTSI // the groups that steps may name
+	frames int
+}
+
+// swmi is a SwMI as the file describes it.
+type swmi struct {
+	name    string
+	mni     models.MNI
+	number  models.PISN
+	policy  models.Policy
+	scripts map[*questionKind][]answer
+}
+
+// Name returns the name of the scenario's file, without directory and extension.
+func (s *Scenario) Name() string { return s.name }
+
+// Title returns the scenario's title or, without one, its name.
+func (s *Scenario) Title() string { return cmp.Or(s.title, s.name) }
+
+// Load reads a scenario from a file. An error names the file, the line and the key.
+func Load(path string) (*Scenario, error) {
+	root, err := y.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return read(path, root)
+}
+
+// Parse is [Load] for a file that is in memory.
+func Parse(name string, source []byte) (*Scenario, error) {
+	root, err := y.Parse(name, source)
+	if err != nil {
+		return nil, err
+	}
+	return read(name, root)
+}
+
+func read(path string, root y.Value) (*Scenario, error) {
+	s := &Scenario{name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
+	keys := []y.Key{
+		y.May("title", y.String(&s.title)),
+		y.Must("swmis", s.readSwMIs),
+		y.May("links", s.readLinks),
+		y.May("groups", s.readGroups),
+		y.May("until", y.Optional(&s.until, moment)),
+		y.May("steps", y.List(maxItems, s.readStep)),
+	}
+	if err := root.Fields("a scenario", append(keys, s.expectationKeys()...)...); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(s.steps, func(a, b step) int { return cmp.Compare(a.at, b.at) })
+	return s, nil
+}
+
+func moment(to *time.Duration) y.Reader { return y.Duration(to, 0, maxTime) }
+
+func (s *Scenario) readSwMIs(all y.Value) error {
+	if err := y.Entries(maxSwMIs, s.readSwMI)(all); err != nil {
+		return err
+	}
+	if len(s.swmis) == 0 {
+		return all.Errorf("name at least one SwMI")
+	}
+	for i, a := range s.swmis {
+		for _, b := range s.swmis[i+1:] {
+			s.links = append(s.links, link{pair: pair{a, b}, implied: true})
+		}
+	}
+	return nil
+}
+
+func (s *Scenario) readSwMI(v y.Value) error {
+	m := &swmi{name: v.Key(), scripts: map[*questionKind][]answer{}}
+	if !isName(m.name) {
+		return v.Errorf("a SwMI's name is a letter and then letters, digits, - and _, %d at most", maxName)
+	}
+	keys := []y.Key{y.Must("mni", y.Text(&m.mni)), y.May("pisn", y.Text(&m.number)), y.May("policy", y.Policy(&m.policy))}
+	for _, kind := range questionKinds {
+		keys = append(keys, y.May(kind.script, y.List(maxItems, func(item y.Value) error {
+			a, err := kind.readAnswer(item)
+			m.scripts[kind] = append(m.scripts[kind], a)
+			return err
+		})))
+	}
+	if err := v.Fields("a SwMI", keys...); err != nil {
+		return err
+	}
+	if mni, _ := v.Get("mni"); m.mni == 0 {
+		return mni.Errorf("0-0 is not the MNI of a SwMI")
+	} else if other := s.home(m.mni); other != nil {
+		return mni.Errorf("%s is the MNI of %s too", m.mni, other.name)
+	}
+	s.swmis = append(s.swmis, m)
+	return nil
+}
+
+func isName(name string) bool {
+	runes := []rune(name)
+	return len(runes) > 0 && len(runes) <= maxName && unicode.IsLetter(runes[0]) && !slices.ContainsFunc(runes, func(r rune) bool {
+		return !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) && r != '-' && r != '_'
+	})
+}
+
+// home returns the SwMI that has an MNI, or nil.
+func (s *Scenario) home(mni models.MNI) *swmi {
+	if i := slices.IndexFunc(s.swmis, func(m *swmi) bool { return m.mni == mni }); i >= 0 {
+		return s.swmis[i]
+	}
+	return nil
+}
+
+// swmi reads a SwMI's name, or its MNI.
+func (s *Scenario) swmi(to **swmi) y.Reader {
+	return func(v y.Value) error {
+		var mni models.MNI
+		if y.Text(&mni)(v) == nil && s.home(mni) != nil {
+			*to = s.home(mni)
+			return nil
+		}
+		var names []string
+		for _, m := range s.swmis {
+			names = append(names, m.name)
+		}
+		var i int
+		err := y.Choice(&i, "SwMI", names)(v)
+		*to = s.swmis[i]
+		return err
+	}
+}
+
+// mni is swmi, for its MNI.
+func (s *Scenario) mni(to *models.MNI) y.Reader {
+	return func(v y.Value) error {
+		var m *swmi
+		err := s.swmi(&m)(v)
+		*to = m.mni
+		return err
+	}
+}
+
+func (s *Scenario) readGroups(all y.Value) error {
+	var places []y.Value
+	err := y.Groups(s.mni, func(g register.Group, v y.Value) error {
+		if id, _ := v.Get("id"); s.home(g.ID.MNI) == nil {
+			return id.Errorf("no SwMI has the MNI %s, so group %s has no home", g.ID.MNI, g.ID)
+		}
+		s.groups, s.named, places = append(s.groups, g), append(s.named, g.ID), append(places, v)
+		return nil
+	})(all)
+	for _, v := range places {
+		for _, key := range []string{"linked_to", "forward_to"} {
+			if target, given := v.Get(key); given && err == nil {
+				err = s.group(new(models.GTSI))(target)
+			}
+		}
+	}
+	return err
+}
+
+// group reads the identity of a group that the file has defined or called.
+func (s *Scenario) group(to *models.GTSI) y.Reader {
+	return func(v y.Value) error {
+		if err := y.Text(to)(v); err != nil || slices.Contains(s.named, *to) {
+			return err
+		}
+		var known []string
+		for _, id := range s.named {
+			known = append(known, id.String())
+		}
+		return v.Errorf("undefined group %s; %s", *to, y.Suggest(to.String(), known))
+	}
+}

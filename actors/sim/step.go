@@ -1,0 +1,163 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/openisi/isi/actors"
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// step is something that an application does, or that happens to a link.
+type step struct {
+	place string
+	at    time.Duration
+	entry entry // how the ladder shows it
+	act   func(*run) error
+	fails error // that act must return
+}
+
+// verbs holds every word that can follow "do". A verb declares its keys on the
+// form, and returns the action that uses what they were read into.
+var verbs = map[string]func(*form) func(*run) error{}
+
+// request is the action of an application. Its context never ends.
+type request func(context.Context, *node) error
+
+// defineRequest adds a verb that an application performs. A service calls it from init in a file of its own.
+func defineRequest(verb string, declare func(*form) request) {
+	verbs[verb] = func(f *form) func(*run) error {
+		f.keys = append(f.keys, y.Must("swmi", f.scenario.swmi(&f.swmi)), y.May("error", f.readError))
+		act := declare(f)
+		return func(r *run) error { return act(context.Background(), r.nodes[f.swmi]) }
+	}
+}
+
+// form is a step that is being read.
+type form struct {
+	scenario *Scenario
+	step     step
+	swmi     *swmi
+	between  pair
+	keys     []y.Key
+	checks   []func() error // run once the keys are read
+}
+
+func (f *form) must(name string, read y.Reader) { f.add(y.Must(name, read)) }
+
+func (f *form) may(name string, read y.Reader) { f.add(y.May(name, read)) }
+
+// add declares keys whose values the ladder shows.
+func (f *form) add(keys ...y.Key) {
+	for _, k := range keys {
+		read := k.Read
+		k.Read = func(v y.Value) error {
+			f.step.entry.words = append(f.step.entry.words, shown(k.Name, v)...)
+			return read(v)
+		}
+		f.keys = append(f.keys, k)
+	}
+}
+
+// shown returns a key's value as the ladder has it: bare if it speaks for itself.
+func shown(key string, v y.Value) (words []string) {
+	if v.IsMapping() {
+		_ = y.Entries(maxItems, func(item y.Value) error {
+			words = append(words, shown(strings.ToLower(item.Key()), item)...)
+			return nil
+		})(v)
+		return words
+	}
+	var texts []string
+	_ = y.Slice(&texts, maxItems, y.String)(v)
+	text := strings.Join(texts, " ")
+	switch {
+	case slices.Contains([]string{"user", "group", "member", "owner", "service", "communication", "mode", "cause"}, key):
+		return []string{text}
+	case strings.EqualFold(text, "true"):
+		return []string{strings.ReplaceAll(key, "_", " ")}
+	}
+	return []string{strings.ReplaceAll(key, "_", " ") + " " + text}
+}
+
+// group declares the key of that name, which a scenario with one group may leave out.
+func (f *form) group(to *models.GTSI) { f.groupBy(to, f.scenario.group(to)) }
+
+func (f *form) groupBy(to *models.GTSI, read y.Reader) {
+	if len(f.scenario.named) != 1 {
+		f.must("group", read)
+		return
+	}
+	*to = f.scenario.named[0]
+	f.may("group", read)
+}
+
+// requestErrors are the errors that a step can expect, and errorWords their names.
+var (
+	requestErrors = []error{
+		actors.ErrClosed, actors.ErrInvalid, actors.ErrNoRoute, actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner,
+		register.ErrUnknownGroup,
+	}
+	errorWords = []string{"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group"}
+)
+
+func (f *form) readError(v y.Value) error {
+	var i int
+	err := y.Choice(&i, "error", errorWords)(v)
+	f.step.fails = requestErrors[i]
+	return err
+}
+
+func (s *Scenario) readStep(v y.Value) error {
+	names := slices.Sorted(maps.Keys(verbs))
+	do, given := v.Get("do")
+	if !given {
+		return v.Errorf(`a step needs the key "do", as in {at: 0s, swmi: norway, do: call, user: 242-1-1001}`)
+	}
+	var i int
+	readVerb := y.Choice(&i, "step", names)
+	if err := readVerb(do); err != nil {
+		return err
+	}
+	f := &form{scenario: s, step: step{place: v.Place(), entry: entry{kind: kindAction, name: names[i]}}}
+	f.keys = []y.Key{y.Must("do", readVerb), y.Must("at", y.Duration(&f.step.at, 0, maxTime))}
+	f.step.act = verbs[names[i]](f)
+	if err := v.Fields("the step "+names[i], f.keys...); err != nil {
+		return err
+	}
+	if until, ok := s.until.Get(); ok && f.step.at > until {
+		at, _ := v.Get("at")
+		return at.Errorf("%v is after the end of the run, which until sets to %v", f.step.at, until)
+	}
+	for _, check := range f.checks {
+		if err := check(); err != nil {
+			return v.Errorf("%w", err)
+		}
+	}
+	if e := &f.step.entry; f.swmi != nil {
+		e.from = f.swmi.name
+	} else {
+		e.kind, e.from, e.to = kindLink, f.between[0].name, f.between[1].name
+	}
+	s.steps = append(s.steps, f.step)
+	return nil
+}
+
+func (st step) perform(r *run) {
+	r.note(st.entry)
+	err := st.act(r)
+	switch {
+	case !errors.Is(err, st.fails) && err == nil:
+		r.fail(st.entry.from, "%s: %s was taken, and should have failed: %v", st.place, st.entry.name, st.fails)
+	case !errors.Is(err, st.fails):
+		r.fail(st.entry.from, "%s: %s failed: %v", st.place, st.entry.name, err)
+	case err != nil:
+		r.note(entry{kind: kindEvent, from: st.entry.from, name: "error", words: []string{errorWords[slices.Index(requestErrors, st.fails)]}})
+	}
+}

@@ -1,0 +1,128 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/transport"
+)
+
+// World is engines, the lines between them, and the time that they share.
+//
+// Nothing happens in it but within [World.Run], [World.RunUntil] and Close, on
+// the goroutine that calls them; no other may use the world or its engines. An
+// application's functions must therefore not block. One that takes its time
+// answers from a timer of [World.Clock].
+type World struct {
+	clock      clock
+	dispatcher dispatcher
+	engines    []*actors.Engine
+}
+
+// NewWorld returns an empty world. The seed chooses the order of the work that
+// could run at the same time, and the frames that lossy lines lose.
+func NewWorld(seed uint64) *World {
+	w := &World{}
+	w.dispatcher = dispatcher{clock: &w.clock, dice: rand.New(rand.NewPCG(seed, 0))}
+	return w
+}
+
+// Clock returns the world's virtual clock.
+func (w *World) Clock() actors.Clock { return &w.clock }
+
+// Dispatcher returns the world's dispatcher. Its Await runs the world.
+func (w *World) Dispatcher() actors.Dispatcher { return &w.dispatcher }
+
+// Elapsed returns the virtual time since the world was made.
+func (w *World) Elapsed() time.Duration { return w.clock.now }
+
+// Add starts an engine on the world's clock and dispatcher.
+func (w *World) Add(config actors.Config) (*actors.Engine, error) {
+	if slices.ContainsFunc(w.engines, func(e *actors.Engine) bool { return e.MNI() == config.MNI }) {
+		return nil, fmt.Errorf("%w: the world has a SwMI %s already", actors.ErrInvalid, config.MNI)
+	}
+	config.Clock, config.Dispatcher = w.Clock(), w.Dispatcher()
+	engine, err := actors.New(config)
+	if err == nil {
+		w.engines = append(w.engines, engine)
+	}
+	return engine, err
+}
+
+// Join lays an emulated E.1 between two engines, with a as its network side. The
+// link comes up as the world runs. Cut and mend it through the line that is returned.
+func (w *World) Join(a, b *actors.Engine, options transport.E1Options) (*transport.E1, error) {
+	line := w.newLine(options)
+	return line, connect(a, b, line.End(transport.Network), line.End(transport.User))
+}
+
+func (w *World) newLine(options transport.E1Options) *transport.E1 {
+	options.Seed ^= w.dispatcher.dice.Uint64()
+	return transport.NewE1(&w.clock, options)
+}
+
+func connect(a, b *actors.Engine, atA, atB transport.Link) error {
+	if err := a.AddLink(context.Background(), actors.Link{Peer: b.MNI(), Side: transport.Network, Transport: atA}); err != nil {
+		return err
+	}
+	return b.AddLink(context.Background(), actors.Link{Peer: a.MNI(), Side: transport.User, Transport: atB})
+}
+
+// Run lets virtual time pass. Run(0) does the work that is waiting.
+func (w *World) Run(d time.Duration) { w.RunUntil(d, func() bool { return false }) }
+
+// RunUntil runs until done holds, for at most limit, and reports whether it
+// does. It asks whenever time is about to pass, so the engines are at rest.
+func (w *World) RunUntil(limit time.Duration, done func() bool) bool {
+	return w.dispatcher.run(w.clock.now+min(limit, forever), done)
+}
+
+// LinksUp reports whether every link of every engine is in service.
+func (w *World) LinksUp() bool {
+	return w.every(func(s actors.Status) bool { return s.LinksUp == s.Links })
+}
+
+// Idle reports whether no engine has a call, a session or a timeslot in use.
+func (w *World) Idle() bool {
+	return w.every(func(s actors.Status) bool { return s.Calls+s.Sessions+s.Timeslots == 0 })
+}
+
+func (w *World) every(holds func(actors.Status) bool) bool {
+	return !slices.ContainsFunc(w.engines, func(e *actors.Engine) bool { return !holds(e.Status()) })
+}
+
+// Close closes all the engines at once. It reports one that does not close,
+// what any leaves behind, and a world that stopped in a livelock.
+func (w *World) Close() error {
+	for _, e := range w.engines {
+		beginClosing(e)
+	}
+	var errs []error
+	for _, e := range w.engines {
+		if err := e.Close(context.Background()); err != nil {
+			errs = append(errs, fmt.Errorf("SwMI %s does not close: %w", e.MNI(), err))
+		}
+	}
+	if w.Run(0); w.dispatcher.broken != nil {
+		return w.dispatcher.broken
+	}
+	for _, e := range w.engines {
+		if s := e.Status(); s.Calls+s.Sessions+s.Timeslots+s.Actors+s.Timers != 0 {
+			errs = append(errs, fmt.Errorf("SwMI %s is closed and still has %d calls, %d sessions, %d timeslots, %d actors and %d timers",
+				e.MNI(), s.Calls, s.Sessions, s.Timeslots, s.Actors, s.Timers))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// beginClosing does not wait: the closing goes on as the world runs.
+func beginClosing(e *actors.Engine) {
+	ended, cancel := context.WithCancel(context.Background())
+	cancel()
+	_ = e.Close(ended)
+}
