@@ -1,0 +1,53 @@
+package g704
+
+import "github.com/openisi/isi/models"
+
+// blocksPerSecond also bounds the E bits owed, which are due within a second (G.704 clause 2.3.3.4).
+const blocksPerSecond = 1000
+
+// Framer writes one stream. The zero value is ready, and reports a sound line to the far end.
+type Framer struct {
+	number        int // of the next frame in its multiframe
+	sum, previous crc4
+
+	alarm    bool
+	reported uint64 // errored blocks
+	owed     uint64 // those that no E bit has yet told of
+}
+
+// Answer takes the status of the deframer at the same end, for the far end to
+// hear of: an alarm in the A bit, and each errored block in an E bit.
+func (f *Framer) Answer(s Status) {
+	f.alarm = s.Alarms&^models.RAI != 0
+	f.owed = min(f.owed+s.CRCErrors-f.reported, blocksPerSecond)
+	f.reported = s.CRCErrors
+}
+
+// Append adds the next frame to the stream. It ignores timeslot 0 of the frame.
+func (f *Framer) Append(stream []byte, frame Frame) []byte {
+	frame[0] = f.timeslotZero()
+	f.sum = f.sum.add(&frame, f.number)
+	if f.number = (f.number + 1) % multiframe; f.number%block == 0 {
+		f.previous, f.sum = f.sum, 0
+	}
+	return append(stream, frame[:]...)
+}
+
+func (f *Framer) timeslotZero() byte {
+	if f.number%2 == 0 {
+		return byte(f.previous)<<(4+f.number%block/2)&bitSi | fas
+	}
+	octet := byte(bitNotFAS | bitsSa)
+	if f.alarm {
+		octet |= bitA
+	}
+	switch {
+	case f.number <= mfasEnd:
+		octet |= byte(mfas) >> ((mfasEnd - f.number) / 2) << 7
+	case f.owed > 0:
+		f.owed--
+	case !f.alarm: // E bits stay 0 until this end is aligned
+		octet |= bitSi
+	}
+	return octet
+}
