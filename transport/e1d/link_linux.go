@@ -1,0 +1,146 @@
+package e1d
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+	"github.com/openisi/isi/transport/internal/line"
+)
+
+// A timeslot carries 8 octets a millisecond.
+const (
+	readSize = 80  // what the daemon collects before it passes it on
+	lead     = 320 // what is kept written ahead of the line: an underrun aborts a frame
+	backlog  = 8000
+
+	silence = time.Second // on the D channel, after which the signal counts as lost
+)
+
+func newLink(config Config) (transport.Monitored, error) {
+	return line.New(config.Log, line.Driver{Kind: "osmo-e1d", Run: func(ctx context.Context, l *line.Line) {
+		l.Retry(ctx, func() error { return attach(ctx, l, config) })
+	}}), nil
+}
+
+// attachment is the use of a line for as long as the daemon runs.
+type attachment struct {
+	line    *line.Line
+	control control
+	slots   []net.Conn
+
+	mu       sync.Mutex
+	reported models.Alarms // by the daemon
+	flowing  bool          // octets arrive
+}
+
+func attach(ctx context.Context, l *line.Line, config Config) error {
+	conn, err := new(net.Dialer).DialContext(ctx, "unixpacket", config.Socket)
+	if err != nil {
+		return err
+	}
+	a := &attachment{line: l}
+	a.control = control{UnixConn: conn.(*net.UnixConn), config: config, alarm: a.alarm}
+	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
+	defer stop()
+
+	tasks, err := a.open()
+	if err != nil {
+		l.SetAlarms(models.LOS)
+		_ = a.Close()
+		return err
+	}
+	l.Serve(ctx, a, config.Socket, tasks...)
+	return nil
+}
+
+func (a *attachment) open() ([]line.Task, error) {
+	if err := a.control.channelize(); err != nil {
+		return nil, err
+	}
+	tasks := []line.Task{func(context.Context) error { return a.control.watch() }}
+	for slot := models.FirstTimeslot; slot.Valid(); slot++ {
+		conn, err := a.control.open(slot)
+		if err != nil {
+			return nil, err
+		}
+		a.slots = append(a.slots, conn)
+		tasks = append(tasks, func(context.Context) error { return fmt.Errorf("timeslot %v: %w", slot, a.pump(slot, conn)) })
+	}
+	return tasks, nil
+}
+
+// Close gives the timeslots back.
+func (a *attachment) Close() error {
+	err := a.control.Close()
+	for _, conn := range a.slots {
+		err = errors.Join(err, conn.Close())
+	}
+	return err
+}
+
+// pump sends an octet for each that it receives, so the line's own clock sets
+// the pace, and no drift builds up against ours.
+func (a *attachment) pump(slot models.Timeslot, conn net.Conn) error {
+	channel, octets := a.line.Channel(slot), make([]byte, backlog)
+	for drained := true; ; {
+		n, err := a.read(slot, conn, octets)
+		if err != nil {
+			return err
+		}
+		channel.Hear(octets[:n])
+		// After a stall the daemon has used up the lead. Making up for all that
+		// was missed would delay every later frame by the length of the stall.
+		if drained = drained || n > lead; n == len(octets) {
+			continue
+		}
+		if drained {
+			n, drained = lead, false
+		}
+		channel.Fill(octets[:n])
+		if err := conn.SetWriteDeadline(time.Now().Add(answerTime)); err != nil {
+			return err
+		}
+		if _, err := conn.Write(octets[:n]); err != nil {
+			return err
+		}
+	}
+}
+
+// read watches the D channel for silence, the only sign of a dead line from a daemon that sends no events.
+func (a *attachment) read(slot models.Timeslot, conn net.Conn, octets []byte) (int, error) {
+	if slot != models.SignallingTimeslot {
+		return conn.Read(octets)
+	}
+	for {
+		if err := conn.SetReadDeadline(time.Now().Add(silence)); err != nil {
+			return 0, err
+		}
+		n, err := conn.Read(octets)
+		a.update(func() { a.flowing = n > 0 })
+		if !errors.Is(err, os.ErrDeadlineExceeded) {
+			return n, err
+		}
+	}
+}
+
+func (a *attachment) alarm(alarm models.Alarms, raised bool) {
+	a.update(func() { a.reported = a.reported.With(alarm, raised) })
+}
+
+func (a *attachment) update(change func()) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	change()
+	alarms := a.reported
+	if !a.flowing {
+		alarms |= models.LOS
+	}
+	a.line.SetAlarms(alarms)
+}
