@@ -62,7 +62,7 @@ the deviations from the standards, and the built-in scenarios to step through.`,
 			case given("site") && (len(args) > 0 || given("format") || given("state")):
 				return errors.New("--site shows every machine in every way: give no machine, --format or --state with it")
 			case given("site"):
-				return writeSite(cmd, dir)
+				return writeSite(cmd.Context(), dir, catalogue(), cmd.OutOrStdout(), cmd.ErrOrStderr())
 			case len(args) == 0 && (given("format") || given("state")):
 				return fmt.Errorf("name the machine to draw: %s", strings.Join(cmd.ValidArgs, ", "))
 			case len(args) == 0:

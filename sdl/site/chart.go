@@ -12,6 +12,7 @@ import (
 type chart struct {
 	msc.Chart
 	Name, File string
+	Failures   []string
 	rows       map[*fsm.Row]*row
 }
 

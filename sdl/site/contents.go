@@ -87,6 +87,7 @@ func (c *contents) addModel(checked Check) {
 
 func (c *contents) addScenario(s Scenario) {
 	chart := c.addChart("scenario", s.Name, s.Chart)
+	chart.Failures = s.Failures
 	c.Scenarios = append(c.Scenarios, chart)
 	for i, e := range s.Chart.Events {
 		if r := c.rows[e.Transition.Row]; r != nil && r.Example == nil {

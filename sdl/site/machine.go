@@ -52,8 +52,21 @@ func (m *machine) where(keep func(*row) bool) []*row {
 	return slices.DeleteFunc(slices.Clone(m.Rows), func(r *row) bool { return !keep(r) })
 }
 
-func (m *machine) Cell(s fsm.State, input *fsm.Signal) []*row {
-	return m.where(func(r *row) bool { return r.State == s && r.Input == input })
+// Outcomes returns the rows of a state and input, less those that would look like an earlier one in the grid.
+func (m *machine) Outcomes(s fsm.State, input *fsm.Signal) []*row {
+	type look struct {
+		outcome        string
+		added, amended bool
+	}
+	seen := map[look]bool{}
+	return m.where(func(r *row) bool {
+		l := look{draw.Outcome(r.Row), r.Added != "", r.Amended != ""}
+		if r.State != s || r.Input != input || seen[l] {
+			return false
+		}
+		seen[l] = true
+		return true
+	})
 }
 
 // Written leaves out the fallback rows, which need not be reachable.

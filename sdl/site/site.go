@@ -45,8 +45,9 @@ type Check struct {
 
 // Scenario is a run to step through. Its chart should include the transitions.
 type Scenario struct {
-	Name  string
-	Chart msc.Chart
+	Name     string
+	Chart    msc.Chart
+	Failures []string // what was not as the scenario expects
 }
 
 //go:embed assets

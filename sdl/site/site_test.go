@@ -36,7 +36,7 @@ func callerSite(t *testing.T) site.Site {
 		Machines:  []*fsm.Description{d},
 		Omitted:   []site.Omission{{Machine: "caller", Path: "ACTIVE, HOLD", Source: "figure 4", Reason: "it has no layout"}},
 		Checks:    []site.Check{{About: "nobody answers", Result: m.Run(t.Context(), check.Options{KeepGoing: true})}},
-		Scenarios: []site.Scenario{{Name: "call", Chart: specimen.Run(d)}},
+		Scenarios: []site.Scenario{{Name: "call", Chart: specimen.Run(d), Failures: []string{"no RELEASE came"}}},
 	}
 }
 
@@ -63,13 +63,14 @@ func prose(page string) string {
 func TestPagesSayWhatTheyAreGiven(t *testing.T) {
 	pages := files(t, callerSite(t))
 	for file, phrases := range map[string][]string{
-		"index.html":  {"caller The calling side 3 8 2 1", "unanswered nobody answers violated", "call A call 2"},
+		"index.html":  {"caller The calling side 3 8 2 1", "unanswered nobody answers violated", "call A call failed 2"},
 		"checks.html": {"not always: idle ( step through a shortest run )", "Properties always: idle", "calls: at most 1"},
 		"deviations.html": {
 			"amended the figure stops WAIT CONNECT, RELEASE figure 2", "added nobody answers WAIT CONNECT, T1 [otherwise]",
 			"caller ACTIVE, HOLD figure 4 it has no layout",
 		},
 		"machine-caller.html":            {"Process caller", "figure 1 by a model in call", "These never fire: WAIT CONNECT, HangUp_req"},
+		"scenario-call.html":             {"no RELEASE came"},
 		"counterexample-unanswered.html": {"Dial_req"},
 	} {
 		for _, phrase := range phrases {

@@ -141,7 +141,13 @@ func (s sheet) draw(width int) svg.Picture {
 
 // heading starts a picture.
 func heading(p *svg.Picture, title, subtitle string, width int) {
-	text := append(svg.Heading.Wrap(title, width), svg.Plain.Wrap(subtitle, width)...)
+	// Lines of like length read better than a last word on its own.
+	const step = 20
+	text := svg.Heading.Wrap(title, width)
+	for w := width - step; len(text) > 1 && w > width/2 && len(svg.Heading.Wrap(title, w)) == len(text); w -= step {
+		text = svg.Heading.Wrap(title, w)
+	}
+	text = append(text, svg.Plain.Wrap(subtitle, width)...)
 	p.Add(svg.Label{At: svg.Pt(margin, margin), Text: text})
 	p.H = margin + text.Height() + margin
 }

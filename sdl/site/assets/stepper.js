@@ -44,7 +44,7 @@ function showStates(past, recent) {
     for (const event of here) {
       const { machine, actor, next } = event.fired;
       table.append(element("tr", recent.includes(event) ? "recent" : "",
-        element("td", "", machine, " ", element("small", "", actor === machine ? "" : actor)),
+        element("td", "", machine, " ", element("small", "", `${actor} `.startsWith(`${machine} `) ? actor.slice(machine.length) : actor)),
         element("td", "", next)));
     }
   }
