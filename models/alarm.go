@@ -1,6 +1,10 @@
 package models
 
-import "strings"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // Alarms is a set of the defects of an E.1 (G.775). The zero value is a sound line.
 type Alarms uint8
@@ -14,6 +18,8 @@ const (
 	RAI                    // remote alarm indication
 )
 
+var alarmNames = []string{"LOS", "AIS", "LOF", "RAI"}
+
 // With returns the set with some alarms raised or cleared.
 func (a Alarms) With(alarms Alarms, raised bool) Alarms {
 	if raised {
@@ -25,7 +31,7 @@ func (a Alarms) With(alarms Alarms, raised bool) Alarms {
 // String returns the names, as in "LOS LOF", or "none".
 func (a Alarms) String() string {
 	var names []string
-	for i, name := range [...]string{"LOS", "AIS", "LOF", "RAI"} {
+	for i, name := range alarmNames {
 		if a&(1<<i) != 0 {
 			names = append(names, name)
 		}
@@ -38,3 +44,17 @@ func (a Alarms) String() string {
 
 // MarshalText writes what String returns.
 func (a Alarms) MarshalText() ([]byte, error) { return []byte(a.String()), nil }
+
+// UnmarshalText reads what String returns.
+func (a *Alarms) UnmarshalText(text []byte) error {
+	var all Alarms
+	for name := range strings.FieldsSeq(string(text)) {
+		if i := slices.Index(alarmNames, name); i >= 0 {
+			all |= 1 << i
+		} else if name != "none" {
+			return fmt.Errorf("unknown alarm %q; use none, or some of %s", name, strings.Join(alarmNames, " "))
+		}
+	}
+	*a = all
+	return nil
+}

@@ -18,7 +18,10 @@ import (
 const AnyPort = "127.0.0.1:0"
 
 // The SwMIs at the first and at the second end of a pair.
-var Sweden, Norway = models.MustParseMNI("240-1"), models.MustParseMNI("242-1")
+var (
+	Sweden = models.MustParseMNI("240-1")
+	Norway = models.MustParseMNI("242-1")
+)
 
 // New makes a link that is closed when the test ends.
 func New[Config any](t testing.TB, kind func(Config) (transport.Monitored, error), config Config) transport.Monitored {
