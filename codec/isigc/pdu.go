@@ -67,6 +67,11 @@ func Explain(octets []byte) (PDU, []codec.Field, error) {
 // ignored, and only opaque data needs its width.
 func Assemble(fields []codec.Field) (PDU, error) { return run(coder.NewAssembler(fields), nil) }
 
+// Describe returns the layouts of all the PDUs as data, for package dissector.
+func Describe() (coder.Description, error) {
+	return coder.Describe(func(c *coder.Coder) { _, _ = run(c, nil) })
+}
+
 // run codes a whole PDU, which is nil unless the coder is encoding.
 func run(c *coder.Coder, pdu PDU) (PDU, error) {
 	var t Type

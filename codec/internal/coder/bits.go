@@ -49,6 +49,10 @@ func (c *Coder) Opaque(name string, p *models.Bits) { c.opaque(name, p, c.end-c.
 // Remainder codes all that is left of a PDU whose length is unknown. It keeps
 // the fewest bits that pad to the same octets.
 func (c *Coder) Remainder(name string, p *models.Bits) {
+	if c.mode == probing {
+		c.step(ReadRemainder, name, 0)
+		return
+	}
 	n := c.end - c.pos
 	if c.mode == decoding && c.end%8 == 0 && n > 0 {
 		n -= min(n, 7, bits.TrailingZeros8(c.buf[c.end/8-1]))
@@ -60,6 +64,8 @@ func (c *Coder) Remainder(name string, p *models.Bits) {
 func (c *Coder) opaque(name string, p *models.Bits, n int) {
 	switch {
 	case c.err != nil:
+	case c.mode == probing:
+		c.step(ReadOpaque, name, 0)
 	case c.mode == encoding:
 		for i, octet := range p.Bytes() {
 			width := min(8, p.Len()-8*i)

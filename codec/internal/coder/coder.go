@@ -1,7 +1,8 @@
 // Package coder runs the layout of a TETRA PDU, by the rules of EN 300 392-2
 // annex E. A layout is a function that names each field in turn and points at
 // its value. The same function encodes, decodes and explains, and builds a PDU
-// from a list of fields: the Coder decides which way the values flow.
+// from a list of fields: the Coder decides which way the values flow. [Describe]
+// turns it into data, for decoders in other languages.
 //
 // The first error sticks and makes the later calls do nothing, so a layout has
 // no error handling.
@@ -24,6 +25,7 @@ const (
 	encoding   mode = iota // values to bits
 	decoding               // bits to values
 	assembling             // fields to values
+	probing                // chosen values to steps: see Describe
 )
 
 // Coder is one run of a layout.
@@ -39,6 +41,8 @@ type Coder struct {
 
 	fields []codec.Field // explain: those read; assembling: the input
 	next   int           // assembling: the first field not yet used
+
+	probe *probe
 
 	subject   string // prefix of field names, as in "calling party SSI"
 	optionsAt int    // encoding: the position of the O-bit
@@ -93,6 +97,9 @@ func (c *Coder) Finish() error {
 func (c *Coder) Fail(name string, err error) {
 	switch {
 	case c.err != nil:
+	case c.mode == probing:
+		c.step(Refuse, name, 0)
+		c.err = err
 	case c.mode == assembling:
 		c.err = fmt.Errorf("field %d, %q: %w", c.next, c.qualify(name), err)
 	default:
@@ -132,6 +139,9 @@ func (c *Coder) Flag(f *Flag, p *bool) {
 
 // Count codes the number of items that follow, which is n when encoding.
 func (c *Coder) Count(name string, bits, n int) int {
+	if c.mode == probing {
+		return int(c.step(ReadCount, name, bits))
+	}
 	n = int(c.field(name, bits, uint32(n)))
 	if c.err != nil {
 		return 0
@@ -141,6 +151,9 @@ func (c *Coder) Count(name string, bits, n int) int {
 
 // field codes one field: it writes v, or returns what it reads.
 func (c *Coder) field(name string, bits int, v uint32) uint32 {
+	if c.mode == probing {
+		return c.step(ReadField, name, bits)
+	}
 	if c.mode == assembling {
 		if f, ok := c.take(name, bits); ok {
 			return uint32(f.Value.Uint64())

@@ -71,9 +71,11 @@ func (c *Coder) ExternalNumber(p *models.ExternalNumber) {
 	var buffer [31]byte
 	digits := buffer[:n]
 	copy(digits, p.Digits)
+	c.mark(Repeat)
 	for i := range digits {
 		digits[i] = c.digit("digit", numberAlphabet, digits[i])
 	}
+	c.mark(endBlock)
 	p.Digits = string(digits)
 	Uint(c, "numbering plan", 4, &p.Plan)
 	Uint(c, "type of number", 3, &p.Type)
@@ -103,9 +105,11 @@ func List[T comparable](c *Coder, count string, bits int, p *models.List[T], ite
 	}
 	items := make([]T, n)
 	copy(items, p.Slice())
+	c.mark(Repeat)
 	for i := range items {
 		item(&items[i])
 	}
+	c.mark(endBlock)
 	*p = models.ListOf(items...)
 }
 
@@ -139,7 +143,8 @@ func (c *Coder) dtmf(p *models.DTMF) {
 	const digitField = "DTMF digit"
 	// Edition 1 of the air interface has digits and no type, which shows in the
 	// length. It is read as a tone start, and never sent.
-	edition1 := c.mode == decoding && (c.end-c.pos)%4 == 0 || c.mode == assembling && c.comes(digitField)
+	edition1 := c.mode == decoding && (c.end-c.pos)%4 == 0 || c.mode == assembling && c.comes(digitField) ||
+		c.mode == probing && c.step(TestLength, "", 4) == 1
 	if !edition1 {
 		Uint(c, "DTMF type", 3, &p.Type)
 	}

@@ -27,6 +27,8 @@ func (c *Coder) Options() {
 		c.raw("O-bit", 1, 1)
 	case decoding:
 		c.options = c.raw("O-bit", 1, 0) == 1
+	case probing:
+		c.mark(ReadOBit)
 	}
 }
 
@@ -34,6 +36,8 @@ func (c *Coder) Options() {
 // and reports whether the element follows.
 func (c *Coder) Present(first string, p *bool) bool {
 	switch {
+	case c.mode == probing:
+		*p = c.step(ReadPBit, first, 1) == 1
 	case c.mode == assembling:
 		*p = c.run(first) > 0
 	case c.mode == encoding || c.options:
@@ -67,6 +71,10 @@ func (c *Coder) Type3s(unknown *models.List[codec.Type3], known ...Type3) {
 		c.writeType3s(unknown.Slice(), known)
 		return
 	}
+	if c.mode == probing {
+		c.probeType3s(known)
+		return
+	}
 	var others []codec.Type3
 	if c.mode == decoding {
 		others = c.readType3s(known)
@@ -87,6 +95,8 @@ func (c *Coder) More(name string, have bool) bool {
 		return have
 	case c.mode == decoding:
 		return c.pos < c.end
+	case c.mode == probing:
+		return c.probeMore(name)
 	}
 	return c.comes(name)
 }

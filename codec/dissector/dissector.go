@@ -1,0 +1,48 @@
+// Package dissector generates a Wireshark plug-in, in Lua, for the ISI PDUs. No
+// PDU is described here: the code for each comes from its codec's layout.
+//
+// It imports the codecs, and does no I/O.
+package dissector
+
+import (
+	_ "embed" // for the part of the plug-in that is not generated
+	"fmt"
+
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/rose"
+)
+
+// anf is a protocol that tetraIsiMessage carries.
+type anf struct {
+	entity   rose.Entity
+	filter   string // its name in display filters
+	describe func() (coder.Description, error)
+}
+
+var anfs = []anf{
+	{rose.GroupCall, "isigc", isigc.Describe},
+}
+
+//go:embed runtime.lua
+var runtime string
+
+// Lua returns the plug-in.
+func Lua() (string, error) {
+	var w writer
+	w.WriteString(runtime)
+	w.line("")
+	w.block("register_envelope {", "}", func() {
+		for e := rose.SupplementaryServices; e <= rose.CallUnrelatedSignalling; e++ {
+			w.line("[%d] = %q,", e, e)
+		}
+	})
+	for _, a := range anfs {
+		description, err := a.describe()
+		if err != nil {
+			return "", fmt.Errorf("describing %v: %w", a.entity, err)
+		}
+		w.anf(a, description)
+	}
+	return w.String(), nil
+}

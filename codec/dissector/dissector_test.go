@@ -1,0 +1,154 @@
+package dissector_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"encoding/xml"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/pcapgo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/codec/dissector"
+	"github.com/openisi/isi/codec/internal/codectest"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/codec/rose"
+)
+
+// node is a packet, a protocol or a field of tshark's PDML.
+type node struct {
+	Name     string `xml:"name,attr"`
+	Show     string `xml:"show,attr"`
+	Label    string `xml:"showname,attr"`
+	Children []node `xml:",any"`
+}
+
+func (n node) find(prefix string) (found []node) {
+	if strings.HasPrefix(n.Name, prefix) {
+		found = append(found, n)
+	}
+	for _, child := range n.Children {
+		found = append(found, child.find(prefix)...)
+	}
+	return found
+}
+
+var plugin = sync.OnceValues(dissector.Lua)
+
+// dissect has tshark read a FACILITY message for each APDU.
+func dissect(t *testing.T, apdus [][]byte) []node {
+	if _, err := exec.LookPath("tshark"); err != nil {
+		require.Empty(t, os.Getenv("CI"), "CI needs tshark")
+		t.Skip("tshark is not installed")
+	}
+	lua, err := plugin()
+	require.NoError(t, err)
+	script := filepath.Join(t.TempDir(), "isi.lua")
+	require.NoError(t, os.WriteFile(script, []byte(lua), 0o600))
+
+	const linkTypeLAPD = 203
+	var file, complaints bytes.Buffer
+	w := pcapgo.NewWriter(&file)
+	require.NoError(t, w.WriteFileHeader(1024, linkTypeLAPD))
+	for _, apdu := range apdus {
+		message, err := pss1.Encode(pss1.Message{
+			CallRef: pss1.CallRef{Value: 1}, Type: pss1.TypeFacility, Facilities: []pss1.Facility{{APDUs: string(apdu)}},
+		})
+		require.NoError(t, err)
+		frame, err := lapd.Encode(lapd.Frame{Kind: lapd.I, Info: string(message)})
+		require.NoError(t, err)
+		require.NoError(t, w.WritePacket(gopacket.CaptureInfo{CaptureLength: len(frame), Length: len(frame)}, frame))
+	}
+
+	tshark := exec.Command("tshark", "-X", "lua_script:"+script, "-r", "-", "-T", "pdml")
+	tshark.Stdin, tshark.Stderr = &file, &complaints
+	out, err := tshark.Output()
+	require.NoError(t, err, complaints.String())
+	require.NotContains(t, complaints.String(), "Lua")
+	var pdml node
+	require.NoError(t, xml.Unmarshal(out, &pdml))
+	require.Len(t, pdml.Children, len(apdus))
+	require.Empty(t, pdml.find("_ws.lua.error"))
+	require.NotEmpty(t, pdml.find("tetra_isi"), "tshark did not run the script; some builds refuse to as root")
+	return pdml.Children
+}
+
+func vectors(t *testing.T) (pdus [][]byte) {
+	lines, err := os.ReadFile("../isigc/testdata/isigc.jsonl")
+	require.NoError(t, err)
+	for line := range bytes.Lines(lines) {
+		var v struct{ Hex string }
+		require.NoError(t, json.Unmarshal(line, &v))
+		pdus = append(pdus, codectest.Hex(t, v.Hex))
+	}
+	require.NotEmpty(t, pdus)
+	return pdus
+}
+
+// Damaged vectors reach what sound ones do not: faults, unknown elements and the reserved PDUs.
+func TestTsharkShowsWhatOurDecoderReads(t *testing.T) {
+	pdus, dice := vectors(t), rand.New(rand.NewPCG(3, 92))
+	for _, pdu := range vectors(t) {
+		for range 4 {
+			damaged, bit := bytes.Clone(pdu), dice.IntN(8*len(pdu))
+			damaged[bit/8] ^= 0x80 >> (bit % 8)
+			pdus = append(pdus, damaged)
+		}
+		pdus = append(pdus, pdu[:1+dice.IntN(len(pdu))])
+	}
+	pdus = append(pdus, codectest.Hex(t, "dd5a80"), codectest.Hex(t, "e0"), codectest.Hex(t, "9544010920")) // TX WAIT, TX CONTINUE, DTMF of edition 1
+	var apdus [][]byte
+	for _, pdu := range pdus {
+		apdus = append(apdus, rose.AppendMessage(nil, 1, rose.Message{Source: rose.GroupCall, Destination: rose.GroupCall, PDU: string(pdu)}))
+	}
+
+	for i, packet := range dissect(t, apdus) {
+		_, want, err := isigc.Explain(pdus[i])
+		got := packet.find("isigc.")
+		require.Len(t, got, len(want), "%x", pdus[i])
+		require.Equal(t, err != nil, packet.find("tetra_isi.malformed") != nil, "%x: %v", pdus[i], err)
+		for j, field := range want {
+			value, _ := new(big.Int).SetString(got[j].Show, 0)
+			require.Equal(t, field.Value.String(), value.String(), "%x: %s", pdus[i], field.Name)
+			label := field.Name + ": "
+			if field.Meaning != "" && field.Bits <= 8 {
+				label += fmt.Sprintf("%s (%v)", field.Meaning, field.Value)
+			}
+			require.True(t, strings.HasPrefix(got[j].Label, label), "%x: %q is not %q", pdus[i], got[j].Label, label)
+		}
+	}
+}
+
+func TestTheEnvelopeInItsOtherForms(t *testing.T) {
+	var apdus [][]byte
+	for _, argument := range []string{
+		"30 81 0a 800104 810104 8202 ac80",                 // a long length
+		"30 80 800104 810104 a280 0401ac 040180 0000 0000", // indefinite, and in segments
+		"30 0d 800104 810104 8202 ac80 9f7f00",             // with an extension
+		"30 09 800105 810105 8201 00",                      // an ANF that has no layouts
+		"30 06 800104 810104",
+	} {
+		invoke := append(append([]byte{0x02, 0x01, 0x01}, rose.TetraIsiMessage...), codectest.Hex(t, argument)...)
+		apdus = append(apdus, append([]byte{0xa1, byte(len(invoke))}, invoke...))
+	}
+	packets := dissect(t, apdus)
+	for _, packet := range packets[:3] {
+		assert.Equal(t, "PDU type: ISI-DISCONNECT (43)", packet.find("isigc.pdu_type")[0].Label)
+		assert.Empty(t, packet.find("tetra_isi.malformed"))
+	}
+	assert.Equal(t, "destination entity: ANF-ISISDS (5)", packets[3].find("tetra_isi.destination")[0].Label)
+	assert.Empty(t, packets[3].find("isigc"))
+	assert.NotEmpty(t, packets[4].find("tetra_isi.malformed"))
+}
