@@ -24,6 +24,8 @@ type Link struct {
 	// Side must differ between the two ends.
 	Side      transport.Side
 	Transport transport.Link
+	// Numbering must be the same at both ends. The default is timeslot numbers.
+	Numbering models.ChannelNumbering
 }
 
 // AddLink starts a link, which the engine keeps in service until it is closed.
@@ -36,6 +38,9 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 	if link.Transport == nil || link.Peer == 0 || link.Peer == e.config.MNI {
 		return fmt.Errorf("%w: a link needs a transport, and a peer other than this SwMI", ErrInvalid)
 	}
+	if link.Numbering > models.LogicalNumbers {
+		return fmt.Errorf("%w: channel numbering: %s", ErrInvalid, link.Numbering)
+	}
 	known, _ := e.config.Register.Route(link.Peer)
 	route := register.Route{SwMI: link.Peer, Number: cmp.Or(link.Number, known.Number, defaultNumber(link.Peer))}
 	if err := e.config.Register.PutRoute(route); err != nil {
@@ -44,6 +49,9 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 	return e.links.add(link.Peer, func(l *peerLink) *trunk.Trunk {
 		return trunk.Start(e.system, trunk.Config{
 			Peer: link.Peer, LocalNumber: e.config.Number, PeerNumber: route.Number, Side: link.Side, Link: link.Transport,
+			PrivateOperation: e.private,
+			Numbering:        link.Numbering,
+			Restarted:        func() { e.seats.broadcast(controlling, envelope{reachable: link.Peer}) },
 			Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
 				return e.incoming(&port{peer: link.Peer, link: l, wire: s}, first)
 			},

@@ -67,7 +67,7 @@ func (f Fault) Error() string { return string(f) }
 
 // IsViolation reports whether the peer is at fault. A bad line alone can cause the rest.
 func (f Fault) IsViolation() bool {
-	return f == errBadNR || f == errFRMR || f == errRejected || f == errSameSide
+	return f == errBadNR || f == errFRMR || f == errRejected || f == ErrSameSide
 }
 
 // The faults, with their codes from appendix II.
@@ -81,8 +81,10 @@ const (
 	errBadNR         Fault = "the peer acknowledged a frame that was not sent (error J)"
 	errFRMR          Fault = "the peer sent FRMR (error K)"
 	errRejected      Fault = "the peer sent an undefined or misshapen frame (errors L to O)"
-	errSameSide      Fault = "both ends are configured as the same side, or the line is looped: make one end network and the other user"
 )
+
+// ErrSameSide is the one fault that only the operators can mend.
+const ErrSameSide Fault = "both ends are configured as the same side, or the line is looped: make one end network and the other user"
 
 var kinds = []struct {
 	kind              lapd.Kind

@@ -80,7 +80,7 @@ func establishmentAndRelease() []sheet {
 			on(DataReq).Send(DiscardInd).Added("layer 3 must learn that the message is not sent"),
 		),
 		fsm.InEach(notEstablished,
-			report(on(wrongSide), errSameSide).Added(sameSide),
+			report(on(wrongSide), ErrSameSide).Added(sameSide),
 			otherwise(frameI, frameRR, frameRNR, frameREJ, frameDM, frameFRMR, rejectedFrame).Ignore("the link is not established (5.5.4)"),
 		),
 	}
@@ -102,7 +102,7 @@ func exceptions() []sheet {
 			reestablish(on(frameFRMR), errFRMR).Per("5.8.6"),
 			reestablish(on(rejectedFrame), errRejected).Per("5.8.5"),
 			reestablish(on(frameI, frameRR, frameRNR, frameREJ).If(badNR), errBadNR).Per("5.8.2"),
-			report(on(wrongSide), errSameSide).Added(sameSide),
+			report(on(wrongSide), ErrSameSide).Added(sameSide),
 
 			on(DataReq).If(queueFull).Send(DiscardInd).Added(boundedQueue),
 			on(EstablishReq).Send(EstablishInd).Per("5.7.1").Amended("no reset: the request has only crossed the peer's SABME"),

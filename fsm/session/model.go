@@ -284,7 +284,8 @@ func anyPeer() *check.Model {
 		for _, s := range []pss1.CallState{pss1.StateNull, pss1.StateActive} {
 			offer(app.May, Data{State: s}, status)
 		}
-		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
+		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, Restarted, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
+		offer(app.May, Data{Own: true}, Restarted)
 		if self.opened && !self.closed {
 			offer(app.May, aPDU.Data, SendReq, CloseReq)
 		}

@@ -57,6 +57,9 @@ var (
 	NoTimeslot = fsm.Primitive("no timeslot")
 )
 
+// Restarted ends a session at once, as its timeslot or the whole interface is being restarted.
+var Restarted = fsm.Primitive("restarted")
+
 // The timers. T309 and T310 are far shorter than telephony's, as somebody may be
 // waiting to speak.
 var (
@@ -85,6 +88,7 @@ type Data struct {
 	Preferred bool            // SETUP: another channel will do
 	Cause     pss1.CauseValue // in a received SETUP, what is wrong with it
 	State     pss1.CallState  // STATUS
+	Own       bool            // Restarted: by this end
 	LinkUp    bool            // OpenReq
 }
 

@@ -49,7 +49,7 @@ var (
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "session",
 	Title:  "ISI session on a PSS1 basic call (ISO/IEC 11572, 11582)",
-	Sheets: slices.Concat(idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), leftovers()),
+	Sheets: slices.Concat(idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), restarts(), leftovers()),
 })
 
 const (
@@ -249,6 +249,18 @@ func linkFailure() []sheet {
 	}
 }
 
+func restarts() []sheet {
+	const unheeded = "RELEASE COMPLETE is sent: a peer that ignores the RESTART must not keep the call"
+	released := func(r rule) []rule {
+		return []rule{giveUp(r.If(ownRestart), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(unheeded), end(r).Per("Q.931, 5.5.2")}
+	}
+	return []sheet{
+		fsm.InEach(append([]fsm.State{callInitiated, yielded, linkLost}, answered...), released(lost(on(Restarted)))...),
+		fsm.InEach([]fsm.State{disconnectRequest, releaseRequest}, released(on(Restarted))...),
+		fsm.InEach([]fsm.State{seizing, claiming, callPresent}, on(Restarted).Save().Added(timeslotComing)),
+	}
+}
+
 // leftovers answers all that no clause does.
 func leftovers() []sheet {
 	every := slices.Concat([]fsm.State{null, awaitingLink, seizing, claiming, callInitiated, yielded, callPresent},
@@ -267,7 +279,7 @@ func leftovers() []sheet {
 			otherwise(datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd).Ignore("a timer or a neighbour's answer bounds this state"),
 			otherwise(callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete, statusEnquiry).
 				Unexpected("the message does not fit the state (9.2.4)"),
-			otherwise(OpenReq, AcceptReq, SendReq, AnswerReq, CloseReq, AbortReq, timeslot.Granted, timeslot.Refused, NoTimeslot).
+			otherwise(Restarted, OpenReq, AcceptReq, SendReq, AnswerReq, CloseReq, AbortReq, timeslot.Granted, timeslot.Refused, NoTimeslot).
 				Unexpected("a neighbour is out of step"),
 		),
 	}

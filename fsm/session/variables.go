@@ -16,6 +16,9 @@ type Variables struct {
 	repeated  bool // SETUP or RELEASE has been sent twice
 }
 
+// Timeslot returns the timeslot that the session was last granted, or 0.
+func (v *Variables) Timeslot() models.Timeslot { return v.slot }
+
 var (
 	when = fsm.When[Variables, Data]
 	task = fsm.NewTask[Variables, Data]
@@ -26,6 +29,7 @@ var (
 	linkUp     = when("link up", func(_ *Variables, in Data) bool { return in.LinkUp })
 	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil })
 	faulty     = when("faulty", func(_ *Variables, in Data) bool { return in.Cause != 0 })
+	ownRestart = when("restarted by this end", func(_ *Variables, in Data) bool { return in.Own })
 	repeated   = when("second expiry", func(v *Variables, _ Data) bool { return v.repeated })
 	preferred  = when("another channel will do", func(v *Variables, _ Data) bool { return v.preferred })
 

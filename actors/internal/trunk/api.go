@@ -8,6 +8,7 @@ package trunk
 
 import (
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 )
@@ -17,13 +18,18 @@ type Config struct {
 	Peer                    models.MNI
 	LocalNumber, PeerNumber models.PISN
 	Side                    transport.Side
+	Numbering               models.ChannelNumbering
 	Link                    transport.Link // the trunk starts it and closes it
+	PrivateOperation        rose.Code      // rose.PrivateIsiMessage by default
 
 	// Incoming is called from an actor when a SETUP brings an ISI PDU. It may
 	// use the session at once. A nil result, or a nil Incoming, clears the call.
 	Incoming func(s Session, first isigc.PDU) User
 	// Changed, which may be nil, is called from an actor when [Trunk.Up] changes.
 	Changed func(up bool)
+	// Restarted, which may be nil, is called from an actor when a restart from
+	// either end is over, and the sessions that it ended may be opened again.
+	Restarted func()
 }
 
 // Session is one PSS1 connection with its timeslot. Any goroutine may call its

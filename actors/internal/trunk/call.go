@@ -21,11 +21,15 @@ type call struct {
 	// The trunk's actor writes these, before it sends the message that lets another read them.
 	actor shell.Address[input]
 	ref   pss1.CallRef    // as this end sends it
-	slot  models.Timeslot // the last that was offered
+	slot  models.Timeslot // the last that was named or offered
+
+	restarted bool          // for the trunk's actor alone: a restart waits for its end
+	status    SessionStatus // on the trunk's board, and under its lock
 
 	user      atomic.Pointer[User]        // nil once it has closed the session or been told of its end
 	self      atomic.Pointer[shell.Actor] // for tracing traffic
 	channel   atomic.Uint32               // the timeslot that was last through-connected
+	unread    atomic.Int32                // its share of the trunk's backlog
 	inTransit atomic.Int32                // messages in the data link's mailbox
 
 	mu      sync.Mutex

@@ -12,7 +12,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// linkInput is a message to the data link's actor: a primitive or, without a signal, a received frame.
+// linkInput is a message to the data link's actor.
 type linkInput struct {
 	signal *fsm.Signal
 	octets string
@@ -24,34 +24,54 @@ type linkActor struct {
 	trunk  *Trunk
 	parent shell.Address[note]
 	self   *shell.Actor
+	inbox  shell.Address[linkInput]
 
 	side    lapd.Side
 	machine fsm.Instance[datalink.Variables, datalink.Data]
 	runner  *shell.Runner[datalink.Data]
 	buffer  []byte
+	batch   []string
+	fresh   lapd.Seq // the N(S) of the next I frame that is no retransmission
 }
 
-func (a *linkActor) Start(self *shell.Actor, _ shell.Address[linkInput]) {
+func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
+	a.inbox = inbox
 	a.self, a.side, a.machine = self, lapd.User, datalink.New()
 	if a.trunk.sideA() {
 		a.side = lapd.Network
 	}
 	a.runner = shell.Run(self, &a.machine, a)
+	a.Settled()
 }
 
 func (a *linkActor) Receive(in linkInput) {
-	if in.signal != nil {
+	switch in.signal {
+	case framesWaiting:
+		a.hearBatch()
+	case caughtUp:
+	default:
 		a.runner.Fire(in.signal, datalink.Data{Message: in.octets})
 		if in.from != nil {
 			in.from.inTransit.Add(-1)
 		}
-		return
 	}
-	if a.self.Tracing() {
-		a.trunk.traceFrame(a.self, models.SignallingTimeslot, false, []byte(in.octets))
+}
+
+// hearBatch sends the frames that come meanwhile to the back of the
+// dispatcher's queue, so that a flood cannot keep a thread from other trunks.
+func (a *linkActor) hearBatch() {
+	t := a.trunk
+	a.batch = t.frames.swap(a.batch)
+	for _, octets := range a.batch {
+		if a.self.Tracing() {
+			t.traceFrame(a.self, models.SignallingTimeslot, false, []byte(octets))
+		}
+		if m, ok := datalink.Input(a.side, octets); ok {
+			a.runner.Fire(m.Signal, m.Data)
+		}
 	}
-	if m, ok := datalink.Input(a.side, in.octets); ok {
-		a.runner.Fire(m.Signal, m.Data)
+	if t.frames.refilled() {
+		t.system.Schedule(func() { a.inbox.Send(linkInput{signal: framesWaiting}) })
 	}
 }
 
@@ -59,12 +79,26 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 	switch frame, isFrame := datalink.Frame(a.side, out); {
 	case isFrame:
 		a.transmit(frame)
-	case out.Signal != datalink.ErrorInd:
-		a.parent.Send(note{signal: out.Signal, message: out.Data.Message})
-	case out.Data.Fault.IsViolation():
-		a.self.ProtocolError(out.Data.Fault)
+	case out.Signal == datalink.ErrorInd:
+		a.report(out.Data.Fault)
+	case out.Signal == datalink.EstablishInd:
+		a.trunk.counts.establishments.Add(1)
+		a.trunk.board.update(func(b *board) { b.misconfiguration = "" })
+		fallthrough
 	default:
-		a.self.Log().Warn("data link", "error", out.Data.Fault)
+		a.trunk.backlog.Add(1)
+		a.parent.Send(note{signal: out.Signal, message: out.Data.Message, counted: true})
+	}
+}
+
+func (a *linkActor) report(fault datalink.Fault) {
+	if fault == datalink.ErrSameSide {
+		a.trunk.board.update(func(b *board) { b.misconfiguration = fault.Error() })
+	}
+	if fault.IsViolation() {
+		a.self.ProtocolError(fault)
+	} else {
+		a.self.Log().Warn("data link", "error", fault)
 	}
 }
 
@@ -73,13 +107,33 @@ func (a *linkActor) transmit(frame lapd.Frame) {
 	if a.buffer, err = lapd.Append(a.buffer[:0], frame); err != nil {
 		panic(fmt.Errorf("a message was let through that does not fit a frame: %w", err))
 	}
+	a.trunk.counts.framesSent.Add(1)
+	if a.repeats(frame) {
+		a.trunk.counts.retransmissions.Add(1)
+	}
 	a.trunk.traceFrame(a.self, models.SignallingTimeslot, true, a.buffer)
 	a.trunk.config.Link.Send(models.SignallingTimeslot, a.buffer)
 }
 
-func (a *linkActor) Settled() {}
+func (a *linkActor) repeats(frame lapd.Frame) bool {
+	switch {
+	case frame.Kind == lapd.SABME, frame.Kind == lapd.UA:
+		a.fresh = 0
+	case frame.Kind != lapd.I:
+	case frame.NS == a.fresh:
+		a.fresh = a.fresh.Next()
+	default:
+		return true
+	}
+	return false
+}
+
+func (a *linkActor) Settled() {
+	a.trunk.board.update(func(b *board) { b.dataLink = a.machine.State() })
+}
 
 func (a *linkActor) End(failure error) {
+	a.trunk.board.update(func(b *board) { b.dataLink = fsm.Stopped })
 	if failure != nil {
 		a.machine.Vars.Unacknowledged(func(message string) { a.parent.Send(note{signal: datalink.DiscardInd, message: message}) })
 		a.parent.Send(note{signal: linkFailed})
@@ -102,13 +156,14 @@ type receiver struct {
 func (r receiver) Frame(slot models.Timeslot, frame []byte) {
 	switch {
 	case slot == models.SignallingTimeslot:
-		r.trunk.link.Load().Send(linkInput{octets: string(frame)})
+		r.trunk.hearFrame(frame)
 	case slot.IsBearer():
 		r.traffic(slot, frame)
 	}
 }
 
 func (r receiver) Layer1(up bool) {
+	r.trunk.board.update(func(b *board) { b.layer1 = up })
 	if up {
 		r.inbox.Send(note{signal: datalink.Layer1Up})
 	} else {

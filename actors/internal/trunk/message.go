@@ -15,7 +15,7 @@ import (
 type received struct {
 	pss1.Message
 	signal *fsm.Signal
-	fault  pss1.CauseValue // what the decoder found wrong, in a SETUP or a clearing message
+	fault  pss1.Cause // what the decoder found wrong
 }
 
 func (m *received) clears() bool {
@@ -34,9 +34,9 @@ func (m *received) carriesPDUs() bool {
 // data returns what the table needs of a message, apart from its APDUs.
 func (m *received) data() session.Data {
 	channel := m.Channel.Value
-	d := session.Data{Slot: channel.Timeslot(), Preferred: channel.Preferred, Cause: m.fault, State: m.CallState.Value}
+	d := session.Data{Slot: channel.Timeslot(), Preferred: channel.Preferred, Cause: m.fault.Value, State: m.CallState.Value}
 	switch {
-	case m.fault != 0:
+	case m.fault.Value != 0:
 	case m.Type != pss1.TypeSetup:
 		d.Cause = m.Cause.Value.Value
 	case !m.Bearer.Value.Is(pss1.Unrestricted64k):
@@ -102,6 +102,7 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 // send gives a message to the data link. The sender is nil if no session waits on it.
 func (t *Trunk) send(m pss1.Message, from *call) {
 	var buffer [lapd.MaxInfo]byte
+	m.Channel.Value.Timeslots = m.Channel.Value.Timeslots.ToChannels(t.config.Numbering)
 	octets, err := pss1.Append(buffer[:0], m)
 	if err != nil {
 		panic(fmt.Errorf("%s was let through, and cannot be encoded: %w", m.Type, err))

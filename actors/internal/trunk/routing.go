@@ -21,8 +21,10 @@ func (a *trunkActor) route(octets string) {
 	}
 	ref := m.CallRef.Reply()
 	switch c := a.routes[ref]; {
+	case m.CallRef.IsGlobal():
+		a.routeGlobal(m)
 	case c != nil:
-		c.actor.Send(input{message: m})
+		a.tell(c, input{message: m})
 		if m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete {
 			a.unroute(c) // the peer may use the call reference again before the session has ended
 		}
@@ -36,6 +38,9 @@ func (a *trunkActor) route(octets string) {
 	default:
 		c = a.newCall()
 		c.ref, a.routes[ref] = ref, c
+		if slot := m.Channel.Value.Timeslot(); slot.IsBearer() {
+			c.slot = slot
+		}
 		a.spawnSession(c, m)
 	}
 }
@@ -47,16 +52,17 @@ func (a *trunkActor) decode(octets string) (*received, bool) {
 	if m.Message, err = pss1.Decode(octets); err != nil {
 		a.self.ProtocolError(err)
 		var fault *pss1.Error
-		if !errors.As(err, &fault) || m.Type != pss1.TypeSetup && !m.clears() {
+		if !errors.As(err, &fault) || m.Type != pss1.TypeSetup && !m.clears() && !m.CallRef.IsGlobal() {
 			return nil, false
 		}
-		m.fault = fault.Value
+		m.fault = fault.Cause()
 	}
 	for _, dropped := range m.Invalid {
 		a.self.ProtocolError(dropped)
 	}
+	m.Channel.Value.Timeslots = m.Channel.Value.Timeslots.FromChannels(a.config.Numbering)
 	var known bool
-	if m.signal, known = session.SignalOf(m.Type); !known || m.CallRef.IsGlobal() || m.CallRef.Form == pss1.Dummy {
+	if m.signal, known = session.SignalOf(m.Type); !known && !m.CallRef.IsGlobal() || m.CallRef.Form == pss1.Dummy {
 		a.self.Log().Warn("message not supported", "type", m.Type, "call reference", m.CallRef)
 		return nil, false
 	}
@@ -67,7 +73,7 @@ func (a *trunkActor) decode(octets string) (*received, bool) {
 func (a *trunkActor) routeDiscarded(octets string) {
 	m, _ := pss1.Decode(octets) // this end encoded it
 	if c := a.routes[m.CallRef]; c != nil && mustArrive(m.Type) {
-		c.actor.Send(input{signal: datalink.DiscardInd})
+		a.tell(c, input{signal: datalink.DiscardInd})
 	}
 }
 
@@ -112,15 +118,18 @@ func (a *trunkActor) claim(n note) {
 	if slot == 0 {
 		slot, found = a.hunt(n.tried)
 	}
-	if !found {
+	switch {
+	case !found:
 		n.call.actor.Send(input{signal: session.NoTimeslot})
-		return
+	case a.withdrawn().Contains(slot):
+		n.call.actor.Send(input{signal: timeslot.Refused, data: session.Data{Slot: slot}})
+	default:
+		a.offer(slot, timeslot.Claim, n.call)
 	}
-	a.offer(slot, timeslot.Claim, n.call)
 }
 
 func (a *trunkActor) hunt(tried pss1.Timeslots) (models.Timeslot, bool) {
-	return timeslot.Hunt(timeslot.Bearers&^tried&^pss1.Timeslots(a.taken.Load()), a.sideA())
+	return timeslot.Hunt(timeslot.Bearers&^tried&^a.withdrawn()&^pss1.Timeslots(a.taken.Load()), a.sideA())
 }
 
 // offer marks the timeslot at once, so that the next hunt passes it over.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
@@ -14,6 +15,7 @@ import (
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
 )
 
 // input is a message to a session's actor: one from the peer, or else a signal.
@@ -21,6 +23,7 @@ type input struct {
 	message *received
 	signal  *fsm.Signal
 	data    session.Data
+	counted bool // in the backlog
 }
 
 // sessionActor runs one PSS1 connection, and turns its PDUs into APDUs and back.
@@ -36,6 +39,7 @@ type sessionActor struct {
 	runner  *shell.Runner[session.Data]
 	ref     pss1.CallRef // as this end sends it; zero while there is none
 	invoke  rose.InvokeID
+	opening bool // this end opened the session, and the peer has sent no PDU yet
 }
 
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
@@ -46,11 +50,16 @@ func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 		a.ref, a.setup = m.CallRef.Reply(), nil
 		a.hear(m)
 	} else {
+		a.opening = true
 		a.carry(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
 	}
 }
 
 func (a *sessionActor) Receive(in input) {
+	if in.counted {
+		a.call.unread.Add(-1)
+		a.call.trunk.read(1)
+	}
 	switch in.signal {
 	case nil:
 		if in.message.CallRef.Reply() == a.ref { // if not, it is for an attempt that was given up
@@ -96,7 +105,7 @@ func (a *sessionActor) close(last isigc.PDU) {
 
 func (a *sessionActor) load(pdu isigc.PDU, room int) (session.Load, bool) {
 	a.invoke = a.invoke%math.MaxInt16 + 1
-	apdu, err := pack(pdu, a.invoke, room)
+	apdu, err := pack(pdu, a.call.trunk.config.PrivateOperation, a.invoke, room)
 	if err = errors.Join(a.call.trunk.format.err, err); err != nil {
 		a.self.ProtocolError(fmt.Errorf("cannot send a PDU: %w", err))
 		return session.Load{}, false
@@ -107,8 +116,10 @@ func (a *sessionActor) load(pdu isigc.PDU, room int) (session.Load, bool) {
 // hear fires a message. The table takes one PDU with each, so further ones come as if in FACILITY.
 func (a *sessionActor) hear(m *received) {
 	data := m.data()
-	got := unpack(m.Facilities, a.call.trunk.format.room, a.self.ProtocolError)
+	got := unpack(m.Facilities, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
 	pdus := got.pdus
+	stillborn := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
+	a.opening = a.opening && len(pdus) == 0
 	switch {
 	case m.Type == pss1.TypeSetup && (got.clear || data.Cause != 0 || len(pdus) == 0):
 		if data.APDU = got.answers; data.Cause == 0 && got.answers != "" {
@@ -136,11 +147,15 @@ func (a *sessionActor) hear(m *received) {
 		if got.answers != "" {
 			a.runner.Fire(session.AnswerReq, session.Data{Load: session.Load{APDU: got.answers}})
 		}
-		if got.clear {
+		if got.clear || stillborn {
 			a.runner.Fire(session.AbortReq, session.Data{Cause: pss1.FacilityRejected})
 		}
 	}
 }
+
+// isOpeningInvoke reports whether a refusal is, or may be, of a session's first
+// invoke. A peer that keeps the connection after that has nothing to say on it.
+func isOpeningInvoke(id models.Optional[rose.InvokeID]) bool { return id.Or(1) == 1 }
 
 func (a *sessionActor) hearMore(pdus []isigc.PDU) {
 	for _, pdu := range pdus {
@@ -208,7 +223,14 @@ func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
 }
 
 func (a *sessionActor) Settled() {
-	if a.machine.State() == fsm.Stopped {
+	c, state := a.call, a.machine.State()
+	c.trunk.board.update(func(*board) {
+		c.status.State, c.status.CallRef, c.status.Timeslot = state, a.ref.Value, a.machine.Vars.Timeslot()
+	})
+	if state == fsm.Stopped {
+		a.self.Stop()
+	} else if len(a.machine.Saved()) > maxSaved {
+		a.self.ProtocolError(fmt.Errorf("more than %d inputs wait in %s", maxSaved, state))
 		a.self.Stop()
 	}
 }

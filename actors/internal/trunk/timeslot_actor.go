@@ -42,6 +42,7 @@ func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
 }
 
 func (a *timeslotActor) Settled() {
+	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = a.machine.State() })
 	if a.machine.State() == timeslot.Idle {
 		a.trunk.taken.And(^(uint32(1) << a.slot))
 	} else {
@@ -50,6 +51,7 @@ func (a *timeslotActor) Settled() {
 }
 
 func (a *timeslotActor) End(failure error) {
+	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = timeslot.Idle })
 	a.trunk.connected[a.slot].Store(nil)
 	a.trunk.taken.And(^(uint32(1) << a.slot))
 	if failure != nil {

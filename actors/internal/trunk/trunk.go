@@ -1,12 +1,14 @@
 package trunk
 
 import (
+	"cmp"
 	"math/bits"
 	"sync"
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
@@ -26,6 +28,11 @@ type Trunk struct {
 	serial   atomic.Uint64 // of the latest session
 	taken    atomic.Uint32 // a bit for each timeslot that is not idle; it guides the hunt, and the timeslot decides
 
+	frames  frameQueue
+	backlog atomic.Int32
+	board   board
+	counts  counts
+
 	// The children that sessions talk to. One that fails is replaced.
 	link  atomic.Pointer[shell.Address[linkInput]]
 	slots [models.LastTimeslot + 1]atomic.Pointer[shell.Address[fsm.Message[timeslot.Data]]]
@@ -35,12 +42,14 @@ type Trunk struct {
 	// A mailbox drops its messages when its actor ends, so what must be answered waits here.
 	mu            sync.Mutex
 	opening       []*call
+	orders        []restartOrder
 	done          []func()
 	closed, ended bool
 }
 
 // Start starts a trunk, which brings its data link up and keeps it up.
 func Start(parent shell.Parent, config Config) *Trunk {
+	config.PrivateOperation = cmp.Or(config.PrivateOperation, rose.PrivateIsiMessage)
 	t := &Trunk{config: config, system: parent.System(), format: newFormat(config.LocalNumber, config.PeerNumber)}
 	t.address = shell.Spawn[note](parent, name{"trunk", config.Peer, 0}, &trunkActor{Trunk: t})
 	return t
@@ -67,6 +76,12 @@ func (t *Trunk) Open(first isigc.PDU, user User) Session {
 
 // Up reports whether the data link is in service.
 func (t *Trunk) Up() bool { return t.up.Load() }
+
+// Side returns the part that this end plays.
+func (t *Trunk) Side() transport.Side { return t.config.Side }
+
+// Numbering returns how the trunk's messages number its channels.
+func (t *Trunk) Numbering() models.ChannelNumbering { return t.config.Numbering }
 
 // Sessions returns the number of live sessions, those that are clearing included.
 func (t *Trunk) Sessions() int { return int(t.sessions.Load()) }

@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
@@ -24,6 +25,7 @@ type note struct {
 	message string // of PSS1
 	slot    models.Timeslot
 	tried   pss1.Timeslots
+	counted bool // in the backlog
 }
 
 // The notes that are no table's signal.
@@ -47,6 +49,8 @@ type trunkActor struct {
 	runner     *shell.Runner[datalink.Data]
 	linkDead   bool // the data link's actor has failed, and is replaced at the next attempt
 
+	requester, responder restarter
+
 	calls    []*call                // oldest first
 	routes   map[pss1.CallRef]*call // by the call reference as this end sends it
 	lastRef  uint16
@@ -57,6 +61,9 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
 	a.self, a.inbox, a.routes = self, inbox, map[pss1.CallRef]*call{}
 	a.supervisor = datalink.Supervisor.New(datalink.Supervision{})
 	a.runner = shell.Run(self, &a.supervisor, a)
+	a.requester.start(a, restart.Requester)
+	a.responder.start(a, restart.Responder)
+	a.Settled()
 	a.spawnLink()
 	for slot := range timeslot.Bearers.All() {
 		a.spawnTimeslot(slot)
@@ -65,6 +72,9 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
 }
 
 func (a *trunkActor) Receive(n note) {
+	if n.counted {
+		defer a.read(1)
+	}
 	switch n.signal {
 	case datalink.DataInd:
 		a.route(n.message)
@@ -74,6 +84,10 @@ func (a *trunkActor) Receive(n note) {
 		a.seize(n)
 	case session.ClaimReq:
 		a.claim(n)
+	case restart.Request:
+		for _, o := range a.takeOrders() {
+			a.requester.order(o)
+		}
 	case opened:
 		for _, c := range a.takeOpening() {
 			a.spawnSession(c, nil)
@@ -107,6 +121,9 @@ func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 	case datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown:
 		a.toSessions(input{signal: out.Signal})
 		a.setUp(out.Signal == datalink.LinkUp)
+		if out.Signal == datalink.LinkDown {
+			a.requester.runner.Fire(out.Signal, restart.Data{})
+		}
 	default:
 		if a.linkDead && out.Signal == datalink.EstablishReq {
 			a.spawnLink()
@@ -116,6 +133,7 @@ func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 }
 
 func (a *trunkActor) Settled() {
+	a.board.update(func(b *board) { b.supervisor = a.supervisor.State() })
 	if a.supervisor.State() == fsm.Stopped {
 		a.self.Stop()
 	}
@@ -132,6 +150,8 @@ func (a *trunkActor) End(error) {
 		}
 	})
 	a.setUp(false)
+	a.board.update(func(b *board) { b.supervisor, b.sessions, b.withdrawn = fsm.Stopped, nil, 0 })
+	a.abandonRestarts()
 	for _, f := range done {
 		a.self.Guard(f)
 	}
@@ -152,6 +172,7 @@ func (a *trunkActor) spawnLink() {
 	address := shell.Spawn[linkInput](a.self, name{"data link", a.config.Peer, 0}, &linkActor{trunk: a.Trunk, parent: a.inbox})
 	a.link.Store(&address)
 	a.linkDead = false
+	address.Send(linkInput{signal: framesWaiting}) // its predecessor may have been told last
 }
 
 func (a *trunkActor) spawnTimeslot(slot models.Timeslot) {
@@ -174,18 +195,25 @@ func (a *trunkActor) replaceTimeslot(slot models.Timeslot) {
 // spawnSession starts an incoming session if there is a SETUP, and an outgoing one if not.
 func (a *trunkActor) spawnSession(c *call, setup *received) {
 	a.calls = append(a.calls, c)
+	c.status = SessionStatus{Serial: c.serial, Incoming: setup != nil, State: session.Table.Description().Initial}
+	a.board.update(func(b *board) { b.sessions = append(b.sessions, &c.status) })
 	c.actor = shell.Spawn[input](a.self, c, &sessionActor{call: c, parent: a.inbox, setup: setup, linkUp: a.Up()})
 }
 
 func (a *trunkActor) toSessions(in input) {
 	for _, c := range a.calls {
-		c.actor.Send(in)
+		a.tell(c, in)
 	}
 }
 
 func (a *trunkActor) forget(c *call) {
 	a.unroute(c)
-	a.calls = slices.DeleteFunc(a.calls, func(other *call) bool { return other == c })
+	i := slices.Index(a.calls, c)
+	a.calls = slices.Delete(a.calls, i, i+1)
+	a.board.update(func(b *board) { b.sessions = slices.Delete(b.sessions, i, i+1) })
+	a.read(c.unread.Swap(0))
+	a.responder.Settled()
+	a.requester.Settled()
 	a.shutDownIfDrained()
 }
 

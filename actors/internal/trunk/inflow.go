@@ -1,0 +1,80 @@
+package trunk
+
+import (
+	"sync"
+
+	"github.com/openisi/isi/fsm"
+)
+
+// Mailboxes have no bound, so what the peer puts into them is counted here.
+
+// The messages to the data link's actor that are no table's signal.
+var (
+	framesWaiting = fsm.Primitive("frames waiting")
+	caughtUp      = fsm.Primitive("caught up")
+)
+
+// frameQueue holds received frames for the data link, which takes them a batch at a time.
+type frameQueue struct {
+	mu     sync.Mutex
+	frames []string
+	called bool // the data link has been told, and has not yet found the queue empty
+}
+
+// put reports whether there was room, and whether the data link must be told.
+func (q *frameQueue) put(frame []byte) (taken, first bool) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if len(q.frames) == maxWaitingFrames {
+		return false, false
+	}
+	first, q.called = !q.called, true
+	q.frames = append(q.frames, string(frame))
+	return true, first
+}
+
+// swap returns the waiting frames, and keeps the spent batch to fill next.
+func (q *frameQueue) swap(spent []string) (batch []string) {
+	clear(spent)
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	batch, q.frames = q.frames, spent[:0]
+	return batch
+}
+
+// refilled reports whether frames have come since the swap. If not, the next one is a first.
+func (q *frameQueue) refilled() bool {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.called = len(q.frames) > 0
+	return q.called
+}
+
+// hearFrame runs on the link's goroutine. To LAPD, a frame that is dropped here was lost on the line.
+func (t *Trunk) hearFrame(frame []byte) {
+	t.counts.framesReceived.Add(1)
+	var taken, first bool
+	if t.backlog.Load() < fullBacklog {
+		taken, first = t.frames.put(frame[:min(len(frame), tooLongFrame)])
+	}
+	if !taken {
+		t.counts.framesDropped.Add(1)
+	} else if first {
+		t.link.Load().Send(linkInput{signal: framesWaiting})
+	}
+}
+
+// tell sends a session an input, which is backlog until the session has read it or ended.
+func (a *trunkActor) tell(c *call, in input) {
+	in.counted = true
+	a.backlog.Add(1)
+	c.unread.Add(1)
+	c.actor.Send(in)
+}
+
+// read takes n inputs off the backlog.
+func (t *Trunk) read(n int32) {
+	if left := t.backlog.Add(-n); left <= readyBacklog && left+n > readyBacklog {
+		t.link.Load().Send(linkInput{signal: caughtUp})
+	}
+}

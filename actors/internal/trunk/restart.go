@@ -1,0 +1,153 @@
+package trunk
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/restart"
+	"github.com/openisi/isi/fsm/session"
+)
+
+// ErrClosed is the outcome of a restart on a trunk that has been closed.
+var ErrClosed = errors.New("the trunk is closed")
+
+// restartOrder is a call of [Trunk.Restart] that has not been answered.
+type restartOrder struct {
+	scope restart.Scope
+	done  func(error)
+}
+
+// Restart returns B channels to idle at both ends or, given none, the whole
+// interface. Their sessions are lost. It never blocks; done is called later,
+// with nil once the peer has acknowledged, a [restart.Failure] or [ErrClosed].
+func (t *Trunk) Restart(slots pss1.Timeslots, done func(error)) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.closed {
+		t.system.Schedule(func() { done(ErrClosed) })
+		return
+	}
+	t.orders = append(t.orders, restartOrder{restart.ScopeOf(slots), done})
+	t.address.Send(note{signal: restart.Request})
+}
+
+func (t *Trunk) takeOrders() []restartOrder {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	orders := t.orders
+	t.orders = nil
+	return orders
+}
+
+// restarter runs the restart table of one direction, within the trunk's actor.
+type restarter struct {
+	trunk   *trunkActor
+	machine fsm.Instance[restart.Variables, restart.Data]
+	runner  *shell.Runner[restart.Data]
+
+	withdrawn restart.Scope
+	clearing  bool          // the table waits for Cleared
+	waiting   []func(error) // for Confirm: the order under way, then one that is being refused
+}
+
+func (r *restarter) start(a *trunkActor, table *fsm.Table[restart.Variables, restart.Data]) {
+	r.trunk, r.machine = a, table.New(restart.Variables{})
+	r.runner = shell.Run(a.self, &r.machine, r)
+}
+
+func (r *restarter) order(o restartOrder) {
+	r.waiting = append(r.waiting, o.done)
+	r.runner.Fire(restart.Request, restart.Data{Scope: o.scope, LinkUp: r.trunk.Up()})
+}
+
+func (r *restarter) Deliver(out fsm.Message[restart.Data]) {
+	switch a := r.trunk; out.Signal {
+	case restart.Withdraw:
+		r.withdraw(out.Data.Scope)
+	case restart.Restore:
+		r.withdrawn, r.clearing = restart.Scope{}, false
+		a.publishWithdrawn()
+		if a.config.Restarted != nil {
+			a.self.Guard(a.config.Restarted)
+		}
+	case restart.Confirm:
+		var err error
+		if out.Data.Failure != "" {
+			err = out.Data.Failure
+			a.counts.restartsFailed.Add(1)
+			a.self.Log().Warn("restart failed", "error", err)
+		}
+		r.confirm(err)
+	default:
+		m, _ := restart.Message(out)
+		if m.Type == pss1.TypeRestart {
+			a.counts.restartsSent.Add(1)
+		}
+		a.send(m, nil)
+	}
+}
+
+func (r *restarter) confirm(err error) {
+	last := len(r.waiting) - 1
+	done := r.waiting[last]
+	r.waiting = slices.Delete(r.waiting, last, last+1)
+	r.trunk.self.Guard(func() { done(err) })
+}
+
+func (r *restarter) withdraw(scope restart.Scope) {
+	a := r.trunk
+	own := r == &a.requester
+	a.self.Log().Info("restart", "of", scope, "asked by this end", own)
+	r.withdrawn, r.clearing = scope, true
+	a.publishWithdrawn()
+	for _, c := range a.calls {
+		if !c.restarted && a.routes[c.ref] == c && (scope.Whole() || scope.Slots.Contains(c.slot)) {
+			c.restarted = true
+			a.tell(c, input{signal: session.Restarted, data: session.Data{Own: own}})
+		}
+	}
+}
+
+func (r *restarter) Settled() {
+	if r.clearing && !slices.ContainsFunc(r.trunk.calls, func(c *call) bool { return c.restarted }) {
+		r.clearing = false
+		r.runner.Fire(restart.Cleared, restart.Data{})
+	}
+}
+
+// routeGlobal gives a message on the global call reference to its restart table.
+func (a *trunkActor) routeGlobal(m *received) {
+	if m.Type == pss1.TypeRestart {
+		a.counts.restartsReceived.Add(1)
+	}
+	switch in := restart.Input(&m.Message, m.fault); {
+	case restart.Requester.Takes(in.Signal):
+		a.requester.runner.Fire(in.Signal, in.Data)
+	case len(a.responder.machine.Saved()) < maxWaitingRestarts:
+		a.responder.runner.Fire(in.Signal, in.Data)
+	default:
+		a.counts.refused.Add(1) // the peer's T316 repeats it
+	}
+}
+
+// withdrawn returns the timeslots that admit no new call.
+func (a *trunkActor) withdrawn() pss1.Timeslots {
+	return a.requester.withdrawn.Slots | a.responder.withdrawn.Slots
+}
+
+func (a *trunkActor) publishWithdrawn() {
+	a.board.update(func(b *board) { b.withdrawn = a.withdrawn() })
+}
+
+// abandonRestarts answers the orders of a trunk that has ended.
+func (a *trunkActor) abandonRestarts() {
+	for _, o := range a.takeOrders() {
+		a.requester.waiting = append(a.requester.waiting, o.done)
+	}
+	for len(a.requester.waiting) > 0 {
+		a.requester.confirm(ErrClosed)
+	}
+}

@@ -1,0 +1,137 @@
+// Package restart is the procedures of the global call reference, which return
+// timeslots to idle at both ends of a link whatever either end believes of them.
+// Each direction has a table, as two restarts may cross. Clauses are those of
+// Q.931, which ISO/IEC 11572 follows here.
+//
+// It imports fsm, the tables of its neighbours and codec/pss1, and knows no
+// actor, socket or clock.
+package restart
+
+import (
+	"time"
+
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
+)
+
+// The messages. Input and Message translate them from and to the wire.
+var (
+	restart    = fsm.PDU("RESTART")
+	restartAck = fsm.PDU("RESTART ACKNOWLEDGE")
+	status     = fsm.PDU("STATUS")
+	faulty     = fsm.PDU("faulty message") // or one that has no business on the global call reference
+)
+
+// What the operator asks, and is told.
+var (
+	Request = fsm.Primitive("restart request")
+	Confirm = fsm.Primitive("restart confirm") // with a Failure, or without
+)
+
+// What the trunk is asked, and answers.
+var (
+	Withdraw = fsm.Primitive("withdraw timeslots") // clear their calls, and admit no new ones
+	Cleared  = fsm.Primitive("calls cleared")
+	Restore  = fsm.Primitive("restore timeslots")
+)
+
+// The timers. Q.931 gives T316 two minutes, for all of which no call could be made.
+var (
+	T316 = fsm.Timer("T316", 5*time.Second)
+	T317 = fsm.Timer("T317", 2*time.Second)
+)
+
+// Scope is what a restart applies to.
+type Scope struct {
+	Class pss1.RestartClass
+	Slots pss1.Timeslots
+}
+
+// ScopeOf returns the scope of the timeslots or, with none, of the whole interface.
+func ScopeOf(slots pss1.Timeslots) Scope {
+	if slots == 0 {
+		return Scope{pss1.RestartAllInterfaces, timeslot.Bearers}
+	}
+	return Scope{pss1.RestartChannels, slots}
+}
+
+// Whole reports whether the scope is the interface, connections without a timeslot included.
+func (s Scope) Whole() bool { return s.Class != pss1.RestartChannels }
+
+func (s Scope) String() string {
+	if s.Whole() {
+		return "the interface"
+	}
+	return "timeslot " + s.Slots.String()
+}
+
+// Data is what the signals carry.
+type Data struct {
+	Scope
+	LinkUp  bool    // Request
+	Failure Failure // Confirm
+
+	ref   pss1.CallRef // as this end sends it
+	cause pss1.Cause
+	state pss1.CallState
+}
+
+// Failure is why a restart did not come about.
+type Failure string
+
+func (f Failure) Error() string { return string(f) }
+
+// The failures.
+const (
+	ErrLinkDown   Failure = "the link is not in service"
+	ErrUnderWay   Failure = "another restart is under way"
+	ErrUnanswered Failure = "the peer does not acknowledge RESTART"
+	ErrStuck      Failure = "the calls at this end did not clear"
+)
+
+// Input returns the input that a message on the global call reference is. The
+// fault is the decoder's, or zero. The input is for [Requester] if that table
+// takes it, and else for [Responder].
+func Input(m *pss1.Message, fault pss1.Cause) fsm.Message[Data] {
+	in := fsm.Message[Data]{Signal: faulty, Data: Data{ref: m.CallRef.Reply(), cause: fault}}
+	scope := Scope{m.Restart.Value, m.Channel.Value.Timeslots}
+	if scope.Whole() {
+		scope.Slots = timeslot.Bearers
+	}
+	switch {
+	case m.Type == pss1.TypeStatus:
+		in.Signal = status
+	case m.Type != pss1.TypeRestart && m.Type != pss1.TypeRestartAcknowledge:
+		in.Data.cause = pss1.LocalCause(pss1.InvalidCallReference)
+	case fault.Value != 0:
+	case m.Type == pss1.TypeRestartAcknowledge:
+		in.Signal, in.Data.Scope = restartAck, scope
+	case scope.Slots&timeslot.Bearers == 0:
+		in.Data.cause = pss1.LocalCause(pss1.NoSuchChannel)
+	default:
+		in.Signal, in.Data.Scope = restart, scope
+	}
+	return in
+}
+
+// Message returns the message that an output is, or false if it is a primitive.
+func Message(out fsm.Message[Data]) (pss1.Message, bool) {
+	d := out.Data
+	m := pss1.Message{CallRef: d.ref, Type: pss1.TypeRestart}
+	switch out.Signal {
+	case status:
+		m.Type, m.Cause, m.CallState = pss1.TypeStatus, models.Some(d.cause), models.Some(d.state)
+		return m, true
+	case restartAck:
+		m.Type = pss1.TypeRestartAcknowledge
+	case restart:
+	default:
+		return m, false
+	}
+	if m.Restart = models.Some(d.Class); !d.Whole() {
+		m.Channel = models.Some(pss1.Channel{Timeslots: d.Slots})
+	}
+	return m, true
+}
