@@ -14,6 +14,10 @@ type Config struct {
 	MNI models.MNI
 	// Number is this SwMI's number in PSS1 messages. The default is the digits of its MNI.
 	Number models.PISN
+	// PrivateOperation is the object identifier of the ROSE operation that carries
+	// the PDUs with no standard layout. Peers must agree on it. The default,
+	// "1.3.6.1.4.1.32473.392.0", is under the number reserved for examples.
+	PrivateOperation string
 
 	Policy      models.Policy
 	Application Application

@@ -9,17 +9,19 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
 // Engine is one SwMI's end of the Inter-System Interface. It is safe for concurrent use.
 type Engine struct {
-	config Config
-	system *shell.System
-	lanes  lanes
-	seats  directory
-	links  links
+	config  Config
+	private rose.Code
+	system  *shell.System
+	lanes   lanes
+	seats   directory
+	links   links
 
 	closing sync.Once
 	closed  chan struct{}
@@ -37,6 +39,10 @@ func New(config Config) (*Engine, error) {
 	if _, err := models.ParsePISN(string(config.Number)); err != nil {
 		return nil, fmt.Errorf("%w: Config.Number: %w", ErrInvalid, err)
 	}
+	private, err := privateOperation(config.PrivateOperation)
+	if err != nil {
+		return nil, fmt.Errorf("%w: Config.PrivateOperation: %w", ErrInvalid, err)
+	}
 	config.Policy = config.Policy.WithDefaults()
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)
 	if config.Register == nil {
@@ -49,12 +55,23 @@ func New(config Config) (*Engine, error) {
 		config.Dispatcher = newPool()
 	}
 
-	e := &Engine{config: config, closed: make(chan struct{})}
+	e := &Engine{config: config, private: private, closed: make(chan struct{})}
 	e.system = shell.NewSystem(shell.Config{
 		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Dispatcher.Schedule, Log: config.Log, Trace: config.Trace,
 	})
 	e.lanes.engine, e.seats.engine = e, e
 	return e, nil
+}
+
+func privateOperation(oid string) (rose.Code, error) {
+	if oid == "" {
+		return rose.PrivateIsiMessage, nil
+	}
+	code, err := rose.ParseOID(oid)
+	if code == rose.TetraIsiMessage {
+		return "", fmt.Errorf("%s is tetraIsiMessage, under which a peer would misread the PDUs", oid)
+	}
+	return code, err
 }
 
 func defaultNumber(m models.MNI) models.PISN { return models.PISN(fmt.Sprint(m.MCC(), "", m.MNC())) }

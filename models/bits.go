@@ -25,6 +25,15 @@ func (b Bits) Len() int { return b.length }
 // Bytes returns the bits, padded with zeros to whole octets.
 func (b Bits) Bytes() []byte { return []byte(b.octets) }
 
+// Hex returns the octets in hex, and after a slash the number of bits if they
+// do not fill the last octet: "0c41", "0c40/10".
+func (b Bits) Hex() string {
+	if b.length%8 == 0 {
+		return fmt.Sprintf("%x", b.octets)
+	}
+	return fmt.Sprintf("%x/%d", b.octets, b.length)
+}
+
 func (b Bits) String() string { return fmt.Sprintf("%x (%d bits)", b.octets, b.length) }
 
 // Proprietary is a manufacturer's own addition to a PDU.

@@ -8,20 +8,22 @@ import (
 	_ "embed" // for the part of the plug-in that is not generated
 	"fmt"
 
-	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/rose"
 )
 
-// anf is a protocol that tetraIsiMessage carries.
+// anf is a protocol that an invoke carries.
 type anf struct {
-	entity   rose.Entity
-	filter   string // its name in display filters
-	describe func() (coder.Description, error)
+	*isigc.Protocol
+	title  string
+	filter string // its name in display filters
+	pdu    string // the name of its PDUs, unless their first field gives it
 }
 
 var anfs = []anf{
-	{rose.GroupCall, "isigc", isigc.Describe},
+	{isigc.GroupCall, "ANF-ISIGC", "isigc", ""},
+	{isigc.SupplementaryServices, "ANF-ISISS", "isiss", isigc.TypeSSInformation.String()},
+	{isigc.PrivateServices, "ISI private", "isi_private", isigc.TypeSSInformation.String()},
 }
 
 //go:embed runtime.lua
@@ -38,9 +40,9 @@ func Lua() (string, error) {
 		}
 	})
 	for _, a := range anfs {
-		description, err := a.describe()
+		description, err := a.Describe()
 		if err != nil {
-			return "", fmt.Errorf("describing %v: %w", a.entity, err)
+			return "", fmt.Errorf("describing %v: %w", a.title, err)
 		}
 		w.anf(a, description)
 	}

@@ -38,7 +38,10 @@ func (w *writer) anf(a anf, d coder.Description) {
 	w.meanings, w.fields = d.Meanings, map[string]coder.Action{}
 	w.line("")
 	w.block("register_anf {", "}", func() {
-		w.line("entity = %d, title = %q, filter = %q,", a.entity, a.entity, a.filter)
+		w.line("entity = %d, private = %t, title = %q, filter = %q,", a.Entity(), a.Private(), a.title, a.filter)
+		if a.pdu != "" {
+			w.line("pdu = %q,", a.pdu)
+		}
 		w.block("layout = function(r)", "end,", func() {
 			w.line("local v")
 			w.steps(d.Steps)
@@ -53,7 +56,7 @@ func (w *writer) anf(a anf, d coder.Description) {
 
 func (w *writer) declare(name string) {
 	switch meanings := w.meanings[name]; {
-	case w.fields[name] == coder.ReadOpaque || w.fields[name] == coder.ReadRemainder:
+	case w.fields[name] == coder.ReadOpaque || w.fields[name] == coder.ReadRemainder || w.fields[name] == coder.ReadSized:
 		w.line("{ %q, opaque = true },", name)
 	case len(meanings) == 0:
 		w.line("{ %q },", name)
@@ -88,6 +91,9 @@ func (w *writer) step(s coder.Step) {
 	case coder.ReadRemainder:
 		w.fields[s.Name] = s.Action
 		w.line("r:opaque(%q, r:left() - r:padding())", s.Name)
+	case coder.ReadSized:
+		w.fields[s.Name] = s.Action
+		w.line("r:opaque(%q, v)", s.Name)
 	case coder.ReadOBit:
 		w.line("r:o_bit()")
 	case coder.ReadPBit:

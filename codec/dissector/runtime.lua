@@ -5,7 +5,10 @@ local envelope = Proto("tetra_isi", "TETRA Inter-System Interface")
 local malformed = ProtoExpert.new("tetra_isi.malformed", "Malformed ISI message", expert.group.MALFORMED, expert.severity.ERROR)
 envelope.experts = { malformed }
 
-local anfs = {} -- by entity
+local private_oid = "1.3.6.1.4.1.32473.392.0" -- change it if the engines are configured with another
+local private_envelope = Proto("tetra_isi_private", "TETRA Inter-System Interface, private operation")
+
+local anfs = { [false] = {}, [true] = {} } -- by whether the operation is the private one, then by entity
 
 local function fault(text) error({ text = text }) end
 
@@ -42,7 +45,7 @@ function Reader:field(name, bits)
   local value = self:read(name, bits)
   self:show(name, self.at - bits, bits, value)
   if self.at == bits then -- the first field is the PDU's type
-    self.title = self.anf.meanings[name][value]
+    self.title = self.anf.pdu or self.anf.meanings[name][value]
   end
   return value
 end
@@ -145,8 +148,8 @@ local function register_envelope(entities)
   local message = ProtoField.bytes("tetra_isi.message", "TETRA message")
   envelope.fields = { source, destination, message }
 
-  function envelope.dissector(tvb, pinfo, root)
-    local tree = root:add(envelope, tvb())
+  local function dissect(private, tvb, pinfo, root)
+    local tree = root:add(private and private_envelope or envelope, tvb())
     guarded(tree, function()
       local argument = ber(tvb, 0, 0)
       local function entity(field, e, tag)
@@ -155,7 +158,7 @@ local function register_envelope(entities)
         return e.range:uint()
       end
       entity(source, argument[1], 0x80)
-      local anf, pdu = anfs[entity(destination, argument[2], 0x81)], argument[3]
+      local anf, pdu = anfs[private][entity(destination, argument[2], 0x81)], argument[3]
       local octets = pdu and (pdu.tag == 0x82 or pdu.tag == 0xa2) and gather(pdu, ByteArray.new())
       if not octets or octets:len() == 0 then fault("argument: the TETRA message is missing") end
       local contents = pdu.range and pdu.range:tvb() or octets:tvb("TETRA message")
@@ -164,6 +167,9 @@ local function register_envelope(entities)
     end)
     return tvb:len()
   end
+  function envelope.dissector(tvb, pinfo, root) return dissect(false, tvb, pinfo, root) end
+  function private_envelope.dissector(tvb, pinfo, root) return dissect(true, tvb, pinfo, root) end
+  DissectorTable.get("q932.ros.global.arg"):add(private_oid, private_envelope)
   DissectorTable.get("q932.ros.global.arg"):add("0.4.0.392.0", envelope) -- tetraIsiMessage
 end
 
@@ -177,7 +183,7 @@ local function register_anf(anf)
     anf.by_name[name], anf.meanings[name] = list[i], field.meanings or {}
   end
   anf.proto.fields = list
-  anfs[anf.entity] = anf
+  anfs[anf.private][anf.entity] = anf
 end
 
 -- What follows is generated from the codec's layouts.

@@ -117,7 +117,7 @@ func (e edited) assemble() (isigc.PDU, error) {
 		return nil, err
 	}
 	if named != pdu.Type() {
-		return nil, fmt.Errorf(`"pdu" says %v, but the field "PDU type" says %v; change both`, named, pdu.Type())
+		return nil, fmt.Errorf(`"pdu" says %v, but the field %q says %v; change both`, named, fields[0].Name, pdu.Type())
 	}
 	return pdu, nil
 }

@@ -11,6 +11,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/openisi/isi/codec"
@@ -121,8 +122,10 @@ func from(layer Layer, octets string) Report {
 		r.facilityElement(octets)
 	case ROSE:
 		r.apdus(octets)
+	case ISISS, Private:
+		r.pdu(layer, octets)
 	default:
-		r.groupCall(octets)
+		r.pdu(ISIGC, octets)
 	}
 	return r
 }
@@ -258,14 +261,15 @@ func (r *Report) apdus(octets string) {
 func (r *Report) apdu(apdu rose.APDU) {
 	s := section{Layer: ROSE, Title: apdu.String()}
 	var m rose.Message
+	var private bool
 	switch a := apdu.(type) {
 	case rose.Invoke:
 		if linked, ok := a.Linked.Get(); ok {
 			s.add("linked id", "%d", linked)
 		}
-		if a.Operation != rose.TetraIsiMessage {
+		if private = a.Operation == rose.PrivateIsiMessage; !private && a.Operation != rose.TetraIsiMessage {
 			s.addOctets("argument", a.Argument)
-		} else if m, s.err = a.Message(); s.err == nil {
+		} else if m, s.err = a.MessageUnder(a.Operation); s.err == nil {
 			s.add("entities", "%v to %v", m.Source, m.Destination)
 			s.addOctets("TETRA message", m.PDU)
 			s.addOctets("extension", m.Extension)
@@ -279,17 +283,19 @@ func (r *Report) apdu(apdu rose.APDU) {
 		s.addOctets("parameter", a.Parameter)
 	}
 	r.add(s)
-	if m.Destination == rose.GroupCall {
-		r.groupCall(m.PDU)
+	if protocol, ok := isigc.ProtocolFor(m.Destination, private); ok {
+		r.pdu(Layer(slices.Index(protocols[:], protocol)), m.PDU)
 	}
 }
 
-func (r *Report) groupCall(octets string) {
-	s := section{Layer: ISIGC, octets: []byte(octets)}
+func (r *Report) pdu(layer Layer, octets string) {
+	s := section{Layer: layer, octets: []byte(octets)}
 	var pdu isigc.PDU
-	pdu, s.fields, s.err = isigc.Explain(s.octets)
+	pdu, s.fields, s.err = protocols[layer].Explain(s.octets)
 	s.summary = isigc.Summary(pdu)
-	if len(s.fields) > 0 {
+	if layer != ISIGC {
+		s.Title = isigc.TypeSSInformation.String()
+	} else if len(s.fields) > 0 {
 		s.Title = s.fields[0].Meaning // the PDU type, even of a broken PDU
 	}
 	r.add(s)

@@ -38,7 +38,7 @@ func (r Report) WriteJSON(w io.Writer) error {
 	around := record{Origin: r.Origin, Fields: []jsonField{}}
 	var pdus []section
 	for _, s := range r.sections {
-		if s.Layer == ISIGC {
+		if s.Layer >= ISIGC {
 			pdus = append(pdus, s)
 			continue
 		}

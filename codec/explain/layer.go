@@ -1,6 +1,9 @@
 package explain
 
-import "github.com/openisi/isi/models"
+import (
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/models"
+)
 
 // Layer is a level of the stack at which octets can start.
 type Layer uint8
@@ -13,9 +16,14 @@ const (
 	Facility // the element, with or without its identifier and length
 	ROSE
 	ISIGC
+	ISISS   // call related; like Private, it is never guessed
+	Private // the PDUs of the private operation
 )
 
-var layerWords = models.Words[Layer]{"auto", "lapd", "pss1", "facility", "rose", "isigc"}
+// protocols has the layers that are ISI PDUs.
+var protocols = [...]*isigc.Protocol{ISIGC: isigc.GroupCall, ISISS: isigc.SupplementaryServices, Private: isigc.PrivateServices}
+
+var layerWords = models.Words[Layer]{"auto", "lapd", "pss1", "facility", "rose", "isigc", "isiss", "private"}
 
 func (l Layer) String() string { return layerWords.Name(l) }
 

@@ -7,7 +7,7 @@ import (
 	"text/tabwriter"
 )
 
-var headings = [...]string{LAPD: "LAPD", PSS1: "PSS1", Facility: "Facility", ROSE: "ROSE", ISIGC: "ANF-ISIGC"}
+var headings = [...]string{LAPD: "LAPD", PSS1: "PSS1", Facility: "Facility", ROSE: "ROSE", ISIGC: "ANF-ISIGC", ISISS: "ANF-ISISS", Private: "Private"}
 
 // String returns the report as text: a heading for each layer, with its
 // elements or fields below it.

@@ -5,6 +5,9 @@
 // sent only when its condition holds, and is zero after decoding otherwise.
 // Reserved values are kept.
 //
+// The PDUs of supplementary services that share the call's session are here too.
+// Each belongs to a [Protocol] of its own, which decodes it.
+//
 // It imports models and codec, and does no I/O.
 package isigc
 
@@ -29,8 +32,10 @@ type PDU interface {
 // its type is reserved, or it embeds group profiles.
 var ErrUnsupported = errors.New("not supported")
 
-// Decode reads a PDU. An error wraps a *codec.FieldError.
-func Decode(octets []byte) (PDU, error) { return run(coder.NewDecoder(octets, 8*len(octets)), nil) }
+// Decode reads a PDU of [GroupCall]. An error wraps a *codec.FieldError.
+func Decode(octets []byte) (PDU, error) {
+	return runGroupCall(coder.NewDecoder(octets, 8*len(octets)), nil)
+}
 
 // Encode returns the octets of a PDU. A value that does not fit its field is
 // an error, which wraps a *codec.FieldError.
@@ -48,7 +53,7 @@ func Append(dst []byte, pdu PDU) ([]byte, error) {
 		return dst, errors.New("no PDU to encode")
 	}
 	c := coder.NewEncoder(dst)
-	if _, err := run(c, pdu); err != nil {
+	if _, err := ProtocolOf(pdu).run(c, pdu); err != nil {
 		return dst, err
 	}
 	return c.Bytes(), nil
@@ -56,34 +61,33 @@ func Append(dst []byte, pdu PDU) ([]byte, error) {
 
 // Explain is Decode that also lists the fields. On an error it returns those
 // that come before the fault.
-func Explain(octets []byte) (PDU, []codec.Field, error) {
-	c := coder.NewExplainer(octets)
-	pdu, err := run(c, nil)
-	return pdu, c.Fields(), err
-}
+func Explain(octets []byte) (PDU, []codec.Field, error) { return GroupCall.Explain(octets) }
 
 // Assemble builds a PDU from fields like those of Explain. Their names and
 // order say which optional elements are present. Offsets and meanings are
-// ignored, and only opaque data needs its width.
-func Assemble(fields []codec.Field) (PDU, error) { return run(coder.NewAssembler(fields), nil) }
-
-// Describe returns the layouts of all the PDUs as data, for package dissector.
-func Describe() (coder.Description, error) {
-	return coder.Describe(func(c *coder.Coder) { _, _ = run(c, nil) })
+// ignored, and only opaque data needs its width. The first name says which
+// protocol the PDU is of.
+func Assemble(fields []codec.Field) (PDU, error) {
+	p, ok := findProtocol(func(p *Protocol) bool { return len(fields) > 0 && fields[0].Name == p.firstField })
+	if !ok {
+		p = GroupCall
+	}
+	return p.run(coder.NewAssembler(fields), nil)
 }
 
-// run codes a whole PDU, which is nil unless the coder is encoding.
-func run(c *coder.Coder, pdu PDU) (PDU, error) {
+const typeField = "PDU type"
+
+func runGroupCall(c *coder.Coder, pdu PDU) (PDU, error) {
 	var t Type
 	if pdu != nil {
 		t = pdu.Type()
 	}
-	coder.Uint(c, "PDU type", 6, &t)
+	coder.Uint(c, typeField, 6, &t)
 	switch {
 	case t == TypeInfo:
 		pdu = infoHeader(c, pdu)
 	case blanks[t] == nil:
-		c.Fail("PDU type", fmt.Errorf("%w: %d is no group call PDU", ErrUnsupported, uint8(t)))
+		c.Fail(typeField, fmt.Errorf("%w: %d is no group call PDU", ErrUnsupported, uint8(t)))
 		return nil, c.Finish()
 	case pdu == nil:
 		pdu = blanks[t]
@@ -91,6 +95,10 @@ func run(c *coder.Coder, pdu PDU) (PDU, error) {
 	if pdu != nil {
 		pdu = pdu.layout(c)
 	}
+	return finish(c, t, pdu)
+}
+
+func finish(c *coder.Coder, t Type, pdu PDU) (PDU, error) {
 	if err := c.Finish(); err != nil {
 		return nil, fmt.Errorf("%v: %w", t, err)
 	}

@@ -31,6 +31,7 @@ func Summary(pdu PDU) []string {
 		s.owner(p.Owner)
 		s.add(p.Grant)
 		s.when(p.Partial, "partial")
+		s.when(p.Diverted, "diverted")
 		s.priority(p.Priority)
 	case SetupInfo:
 		addPresent(&s, p.Status)
@@ -73,6 +74,13 @@ func Summary(pdu PDU) []string {
 		s.when(p.Kind == DelayRequest, "delay")
 	case ResourceResponse:
 		s.add(p.Indicator)
+	case Supplementary:
+		s.when(p.ToUsers, "to users")
+		for pdu := range p.PDUs.All() {
+			s = append(s, pdu.Hex())
+		}
+	case Authorisation:
+		s.add(p.Step)
 	}
 	return s
 }

@@ -50,6 +50,7 @@ var typeWords = models.Words[Type]{
 	TypeResourceResponse: "ISI-RESOURCE RESPONSE",
 	TypeTxWait:           "ISI-TX WAIT",
 	TypeTxContinue:       "ISI-TX CONTINUE",
+	TypeSSInformation:    "ISI-SS-INFORMATION",
 }
 
 // Types returns every PDU type, in numerical order.

@@ -69,7 +69,7 @@ func TestTruncationAtEveryBitNamesTheField(t *testing.T) {
 		last := v.Fields[len(v.Fields)-1]
 		// At least an O-bit or an M-bit follows the last field.
 		for n := range last.Offset + last.Bits + 1 {
-			_, err := run(coder.NewDecoder(octets, n), nil)
+			_, err := runGroupCall(coder.NewDecoder(octets, n), nil)
 			var fault *codec.FieldError
 			require.ErrorAs(t, err, &fault, "%s cut to %d bits", v.Hex, n)
 			require.ErrorIs(t, err, codec.ErrTruncated)

@@ -11,6 +11,11 @@ import (
 // TetraIsiMessage is the operation that carries every ISI PDU, 0.4.0.392.0.
 const TetraIsiMessage Code = "\x06\x05\x04\x00\x83\x08\x00"
 
+// PrivateIsiMessage is the default code of the operation that carries the PDUs
+// whose layouts are this project's own, 1.3.6.1.4.1.32473.392.0. Its argument
+// is that of tetraIsiMessage. A foreign peer rejects it, and cannot misread it.
+const PrivateIsiMessage Code = "\x06\x0b\x2b\x06\x01\x04\x01\x81\xfd\x59\x83\x08\x00"
+
 // The errors of tetraIsiMessage. EN 300 392-9 clause 11.1 names them, but their
 // codes are this project's own: 1.3.6.1.4.1.32473.392.1.n, which a foreign
 // peer rejects as unrecognized and cannot take for another error.
@@ -25,6 +30,7 @@ const (
 
 var codeNames = map[Code]string{
 	TetraIsiMessage:     "tetraIsiMessage",
+	PrivateIsiMessage:   "privateIsiMessage",
 	RequestNotSupported: "requestNotSupported",
 	IncompleteTetraPDU:  "incompleteTetraPdu",
 	InvalidInfoElement:  "invalidInfoElement",
@@ -72,9 +78,14 @@ func (m Message) Invoke(id InvokeID) Invoke {
 
 // AppendMessage adds the octets of m.Invoke(id) to dst, without building the APDU.
 func AppendMessage(dst []byte, id InvokeID, m Message) []byte {
+	return AppendMessageUnder(dst, TetraIsiMessage, id, m)
+}
+
+// AppendMessageUnder is AppendMessage for any operation with the same argument.
+func AppendMessageUnder(dst []byte, operation Code, id InvokeID, m Message) []byte {
 	dst, mark := ber.Begin(dst, tagInvoke)
 	dst = ber.AppendInt(dst, ber.Integer, int32(id))
-	dst = append(dst, TetraIsiMessage...)
+	dst = append(dst, operation...)
 	return ber.End(m.appendTo(dst), mark)
 }
 
@@ -89,9 +100,12 @@ func (m Message) appendTo(dst []byte) []byte {
 // Message reads the argument of a tetraIsiMessage invoke. An error is a
 // *DecodeError whose answer is UnrecognizedOperation or MistypedArgument, and
 // whose bit counts from the start of the argument.
-func (i Invoke) Message() (Message, error) {
-	if i.Operation != TetraIsiMessage {
-		err := &codec.FieldError{Field: "argument", Err: fmt.Errorf("operation %v is not tetraIsiMessage", i.Operation)}
+func (i Invoke) Message() (Message, error) { return i.MessageUnder(TetraIsiMessage) }
+
+// MessageUnder is Message for any operation with the same argument.
+func (i Invoke) MessageUnder(operation Code) (Message, error) {
+	if i.Operation != operation {
+		err := &codec.FieldError{Field: "argument", Err: fmt.Errorf("operation %v is not %v", i.Operation, operation)}
 		return Message{}, &DecodeError{Answer: models.Some(i.Reject(UnrecognizedOperation)), Err: err}
 	}
 	m, err := readMessage(i.Argument)

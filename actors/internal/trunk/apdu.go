@@ -8,10 +8,11 @@ import (
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/models"
 )
 
 // pack returns the invoke that carries a PDU, if it fits in room octets.
-func pack(pdu isigc.PDU, id rose.InvokeID, room int) (string, error) {
+func pack(pdu isigc.PDU, private rose.Code, id rose.InvokeID, room int) (string, error) {
 	if pdu == nil {
 		return "", errors.New("it is nil")
 	}
@@ -20,7 +21,11 @@ func pack(pdu isigc.PDU, id rose.InvokeID, room int) (string, error) {
 		return "", err
 	}
 	var buffer [lapd.MaxInfo]byte
-	apdu := rose.AppendMessage(buffer[:0], id, rose.Message{Source: rose.GroupCall, Destination: rose.GroupCall, PDU: string(octets)})
+	protocol, operation := isigc.ProtocolOf(pdu), rose.TetraIsiMessage
+	if protocol.Private() {
+		operation = private
+	}
+	apdu := rose.AppendMessageUnder(buffer[:0], operation, id, rose.Message{Source: protocol.Entity(), Destination: protocol.Entity(), PDU: string(octets)})
 	if len(apdu) > room {
 		return "", fmt.Errorf("%s makes an APDU of %d octets, and its message has room for %d", pdu.Type(), len(apdu), room)
 	}
@@ -30,18 +35,27 @@ func pack(pdu isigc.PDU, id rose.InvokeID, room int) (string, error) {
 // contents is what the Facility elements of one message come to.
 type contents struct {
 	pdus    []isigc.PDU
-	answers string // rejects and errors for the peer, as many as fit in one message
-	clear   bool   // the peer wants the call cleared, as an invoke of its is unknown here
+	answers string                           // rejects and errors for the peer, as many as fit in one message
+	clear   bool                             // the peer wants the call cleared, as an invoke of its is unknown here
+	refused []models.Optional[rose.InvokeID] // this end's invokes that drew a reject or an error
 }
 
+// complaint is a reject or an error from the peer.
+type complaint struct {
+	apdu rose.APDU
+	of   models.Optional[rose.InvokeID] // absent if the peer could not read that far
+}
+
+func (c complaint) Error() string { return "the peer sent " + c.apdu.String() }
+
 // unpack reads every APDU, and reports each that is wrong or is itself a complaint.
-func unpack(facilities []pss1.Facility, room int, report func(error)) (c contents) {
+func unpack(facilities []pss1.Facility, private rose.Code, room int, report func(error)) (c contents) {
 	for _, f := range facilities {
 		for rest := f.APDUs; rest != ""; {
 			var pdu isigc.PDU
 			var answer rose.APDU
 			var err error
-			if pdu, answer, rest, err = nextAPDU(rest); err == nil {
+			if pdu, answer, rest, err = nextAPDU(rest, private); err == nil {
 				c.pdus = append(c.pdus, pdu)
 				continue
 			}
@@ -51,6 +65,9 @@ func unpack(facilities []pss1.Facility, room int, report func(error)) (c content
 				continue
 			}
 			report(err)
+			if refusal, ok := errors.AsType[complaint](err); ok {
+				c.refused = append(c.refused, refusal.of)
+			}
 			c.clear = c.clear || unknown && f.Interpretation == pss1.ClearCallIfUnknown
 			if answer == nil {
 				continue
@@ -64,32 +81,41 @@ func unpack(facilities []pss1.Facility, room int, report func(error)) (c content
 }
 
 // nextAPDU returns the first APDU's PDU, or else an error and the answer, if one is due.
-func nextAPDU(octets string) (pdu isigc.PDU, answer rose.APDU, rest string, err error) {
+func nextAPDU(octets string, private rose.Code) (pdu isigc.PDU, answer rose.APDU, rest string, err error) {
 	apdu, rest, err := rose.Decode(octets)
 	if err != nil {
 		return nil, rejection(err), rest, err
 	}
-	if invoke, ok := apdu.(rose.Invoke); ok {
-		pdu, answer, err = perform(invoke)
+	switch a := apdu.(type) {
+	case rose.Invoke:
+		pdu, answer, err = perform(a, private)
 		return pdu, answer, rest, err
-	}
-	if result, ok := apdu.(rose.ReturnResult); ok { // tetraIsiMessage has none
-		answer = rose.Invoke{ID: result.ID}.Reject(rose.ResultUnexpected)
+	case rose.Reject:
+		return nil, nil, rest, complaint{a, a.ID}
+	case rose.ReturnError:
+		return nil, nil, rest, complaint{a, models.Some(a.ID)}
+	case rose.ReturnResult: // tetraIsiMessage has none
+		answer = rose.Invoke{ID: a.ID}.Reject(rose.ResultUnexpected)
 	}
 	return nil, answer, rest, fmt.Errorf("the peer sent %s", apdu)
 }
 
 // perform follows EN 300 392-9 clause 11.1: a reject for a bad invoke or a
 // missing entity, and an error for a bad PDU.
-func perform(invoke rose.Invoke) (isigc.PDU, rose.APDU, error) {
-	m, err := invoke.Message()
+func perform(invoke rose.Invoke, private rose.Code) (isigc.PDU, rose.APDU, error) {
+	operation := rose.TetraIsiMessage
+	if invoke.Operation == private {
+		operation = private
+	}
+	m, err := invoke.MessageUnder(operation)
 	if err != nil {
 		return nil, rejection(err), err
 	}
-	if m.Destination != rose.GroupCall {
+	protocol, ok := isigc.ProtocolFor(m.Destination, operation == private)
+	if !ok {
 		return nil, invoke.Reject(rose.UnrecognizedOperation), fmt.Errorf("a PDU for %s, which this SwMI does not have", m.Destination)
 	}
-	pdu, err := isigc.Decode([]byte(m.PDU))
+	pdu, err := protocol.Decode([]byte(m.PDU))
 	if err != nil {
 		return nil, rose.ReturnError{ID: invoke.ID, Code: rose.InvalidInfoElement}, err
 	}

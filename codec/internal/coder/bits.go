@@ -1,6 +1,7 @@
 package coder
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -45,6 +46,23 @@ func (c *Coder) rewind(pos int) {
 
 // Opaque codes all that is left of a type 3 element. No bits make no field.
 func (c *Coder) Opaque(name string, p *models.Bits) { c.opaque(name, p, c.end-c.pos) }
+
+// Sized codes a length in bits, which may not be 0, and then that many bits.
+func (c *Coder) Sized(length string, width int, name string, p *models.Bits) {
+	switch n := c.Count(length, width, p.Len()); {
+	case n == 0:
+		c.Fail(length, errors.New("it may not be 0"))
+	case c.mode == probing:
+		c.step(ReadSized, name, 0)
+	case c.mode == decoding && n > c.end-c.pos:
+		c.last = c.pos
+		c.Fail(name, c.truncated(n))
+	default:
+		if c.opaque(name, p, n); p.Len() != n {
+			c.Fail(name, fmt.Errorf("it has %s, but %q says %d", bitCount(p.Len()), length, n))
+		}
+	}
+}
 
 // Remainder codes all that is left of a PDU whose length is unknown. It keeps
 // the fewest bits that pad to the same octets.

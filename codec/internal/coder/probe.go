@@ -15,6 +15,7 @@ const (
 	ReadOBit
 	ReadOpaque    // a field of all that is left of a type 3 element
 	ReadRemainder // a field of all that is left of the PDU, less padding
+	ReadSized     // a field of as many bits as the count just read says
 	Refuse        // the value just read is a fault
 
 	Repeat       // the body, as often as the count just read says
