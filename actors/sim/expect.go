@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -23,8 +24,11 @@ type sequence struct {
 	place       string
 	between     pair
 	from, until time.Duration
-	pdus        []pattern
+	pdus        [][]pattern // those of one item may come in any order
 }
+
+// maxUnordered bounds the search for an order.
+const maxUnordered = 4
 
 type counts map[*swmi]count
 
@@ -53,13 +57,22 @@ func (s *Scenario) sequence(q *sequence) y.Reader {
 			return v.Errorf("this is not a PDU between %s and %s", q.between[0].name, q.between[1].name)
 		}
 	}
+	anyOrder := func(item *[]pattern) y.Reader {
+		return func(v y.Value) error {
+			if v.IsMapping() {
+				*item = make([]pattern, 1)
+				return onLink(&(*item)[0])(v)
+			}
+			return y.Slice(item, maxUnordered, onLink)(v)
+		}
+	}
 	return func(v y.Value) error {
 		q.place, q.until = v.Place(), forever
 		return v.Fields("an exact sequence",
 			y.Must("between", s.pair(&q.between)),
 			y.May("from", moment(&q.from)),
 			y.May("until", func(v y.Value) error { return y.Duration(&q.until, q.from, maxTime)(v) }),
-			y.Must("pdus", y.Slice(&q.pdus, maxItems, onLink)))
+			y.Must("pdus", y.Slice(&q.pdus, maxItems, anyOrder)))
 	}
 }
 
@@ -124,22 +137,35 @@ func inOrder(patterns []pattern, trace []entry) string {
 
 func (q sequence) judge(trace []entry) string {
 	came := filter(trace, func(e entry) bool { return q.carries(e) && e.at >= q.from && e.at < q.until })
-	i := 0
-	for i < len(q.pdus) && i < len(came) && q.pdus[i].matches(came[i]) {
-		i++
+	place, wanted, i := q.place, "", 0
+	for _, item := range q.pdus {
+		if !startsWith(came[i:], item) {
+			place, wanted = item[0].place, item[0].String()
+			for _, p := range item[1:] {
+				wanted += " and " + p.String()
+			}
+			break
+		}
+		i += len(item)
 	}
-	place, wanted := q.place, "no more PDUs"
-	switch {
-	case i < len(q.pdus):
-		place, wanted = q.pdus[i].place, q.pdus[i].String()
-	case i == len(came):
+	if wanted == "" && i == len(came) {
 		return ""
 	}
-	text := fmt.Sprintf("%s: between %s and %s, expected %s", place, q.between[0].name, q.between[1].name, wanted)
+	text := fmt.Sprintf("%s: between %s and %s, expected %s", place, q.between[0].name, q.between[1].name, cmp.Or(wanted, "no more PDUs"))
 	if i > 0 {
 		text += "\n  after:" + listing(came[i-1:i])
 	}
 	return text + "\n  instead came:" + listing(came[i:])
+}
+
+// startsWith reports whether the first entries match the patterns, in some order.
+func startsWith(entries []entry, patterns []pattern) bool {
+	for i, p := range patterns {
+		if len(entries) > 0 && p.matches(entries[0]) && startsWith(entries[1:], slices.Concat(patterns[:i], patterns[i+1:])) {
+			return true
+		}
+	}
+	return len(patterns) == 0
 }
 
 func filter(trace []entry, keep func(entry) bool) (kept []entry) {

@@ -26,6 +26,7 @@ const (
 	MaxSize   = 512 << 10
 	maxDepth  = 16
 	maxKeys   = 1000    // in one mapping: the parser's time grows with their square
+	maxBlanks = 1000    // keys and items with no value: the parser moves the rest of the file for each
 	maxValues = 200_000 // with every alias written out
 )
 
@@ -65,6 +66,9 @@ func Parse(name string, raw []byte) (root Value, err error) {
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if syntax, ok := errors.AsType[yaml.Error](err); ok {
+		if strings.Contains(syntax.GetMessage(), "\t") {
+			return Value{}, b.at(syntax.GetToken()).Errorf("bad YAML: indent with spaces, not with tabs")
+		}
 		return Value{}, b.at(syntax.GetToken()).Errorf("bad YAML: %s", printable(syntax.GetMessage()))
 	} else if err != nil {
 		return Value{}, fmt.Errorf("%s: %w", name, err)
@@ -88,49 +92,6 @@ func (b *builder) at(t *token.Token) Value {
 		return Value{file: b.file, line: 1}
 	}
 	return Value{file: b.file, line: t.Position.Line}
-}
-
-// checkShape refuses what would keep the parser busy, before it sees it.
-func (b *builder) checkShape(tokens token.Tokens) error {
-	type block struct{ column, keys int }
-	var blocks []block
-	flows, marks := 0, 0
-	for _, t := range tokens {
-		column, keys := t.Position.Column, 0
-		switch t.Type {
-		case token.TagType, token.AnchorType:
-			marks++
-		case token.SequenceStartType, token.MappingStartType:
-			flows, marks = flows+1, 0
-		case token.SequenceEndType, token.MappingEndType:
-			flows = max(flows-1, 0)
-		case token.MappingValueType:
-			if keys = 1; t.Prev != nil {
-				column = t.Prev.Position.Column
-			}
-			fallthrough
-		case token.SequenceEntryType, token.MappingKeyType:
-			if marks = 0; flows > 0 {
-				break
-			}
-			for len(blocks) > 0 && blocks[len(blocks)-1].column > column {
-				blocks = blocks[:len(blocks)-1]
-			}
-			if len(blocks) == 0 || blocks[len(blocks)-1].column < column {
-				blocks = append(blocks, block{column: column})
-			}
-			top := &blocks[len(blocks)-1]
-			if top.keys += keys; top.keys > maxKeys {
-				return b.at(t).Errorf("more than %d keys in one mapping", maxKeys)
-			}
-		case token.CollectEntryType:
-			marks = 0
-		}
-		if len(blocks)+flows+marks > maxDepth {
-			return b.at(t).Errorf("nested more than %d deep", maxDepth)
-		}
-	}
-	return nil
 }
 
 func (b *builder) document(file *ast.File) (Value, error) {

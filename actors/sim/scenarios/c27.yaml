@@ -1,0 +1,25 @@
+title: "Figure C.27: the controlling SwMI clears the call"
+
+swmis:
+  P1: {mni: 244-1}
+  C: {mni: 240-1}
+  P2: {mni: 238-1}
+
+groups:
+  - {id: 240-1-9000, attached: [P1, P2]}
+
+steps:
+  # The call that is under way when the chart begins.
+  - {at: 0s, swmi: P1, do: call, user: 244-1-1001}
+  # The chart.
+  - {at: 1s, swmi: C, do: release}
+
+exact:
+  - between: [P1, C]
+    from: 1s
+    pdus:
+      - "C -> P1: ISI-RELEASE"
+  - between: [C, P2]
+    from: 1s
+    pdus:
+      - "C -> P2: ISI-RELEASE"
