@@ -36,6 +36,7 @@ type Connected struct {
 	Priority       CallPriority
 	Security       SecurityLevel
 	Owner          bool // the caller is here, and may end the call for everyone
+	Diverted       bool // to a dispatcher: connect the caller alone; another Connected follows for the group
 	Partial        bool // some SwMIs are not in the call yet
 	RequestAllowed bool // users may ask to talk
 }

@@ -54,6 +54,7 @@ type Policy struct {
 
 	QueueLimit        int           // demands that may wait: up to 255, default 8, or NoQueue
 	MinSwMIs          int           // end a call when a departure leaves fewer; default 1
+	MaxSwMIs          int           // sessions that a call may have; default MaxSwMIsInCall
 	LateEntryOnDemand bool          // invite a newly attached SwMI at the next demand to talk, not at once
 	WaitForLateEntry  bool          // hold a grant until SwMIs invited for it have answered (figure 5.22)
 	HangTime          time.Duration // silence after which the call ends; default 30 s
@@ -73,6 +74,7 @@ func (p Policy) WithDefaults() Policy {
 	p.SetupTime = cmp.Or(p.SetupTime, time.Minute)
 	p.QueueLimit = cmp.Or(p.QueueLimit, 8)
 	p.MinSwMIs = cmp.Or(p.MinSwMIs, 1)
+	p.MaxSwMIs = cmp.Or(p.MaxSwMIs, MaxSwMIsInCall)
 	p.HangTime = cmp.Or(p.HangTime, 30*time.Second)
 	p.TalkTime = cmp.Or(p.TalkTime, 2*time.Minute)
 	p.T3 = cmp.Or(p.T3, 10*time.Second)
@@ -91,7 +93,8 @@ func (p Policy) Validate() error {
 		within("response time", p.ResponseTime, time.Second, 15*time.Second),
 		within("set-up time", p.SetupTime, time.Second, time.Minute),
 		within("queue limit", p.QueueLimit, NoQueue, 255),
-		within("minimum number of SwMIs", p.MinSwMIs, 1, MaxSwMIsInCall),
+		within("minimum number of SwMIs", p.MinSwMIs, 1, p.MaxSwMIs),
+		within("maximum number of SwMIs", p.MaxSwMIs, 1, MaxSwMIsInCall),
 		within("hang time", p.HangTime, time.Millisecond, day),
 		within("talk time", p.TalkTime, time.Millisecond, day),
 		within("call time", p.CallTime, 0, 30*time.Minute),

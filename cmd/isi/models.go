@@ -6,13 +6,19 @@ import (
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/check/twophase"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/reassembly"
+	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
 )
 
 // catalogue lists every model, a line for each package, in the order in which they run.
 func catalogue() []check.Entry {
 	return slices.Concat(
+		groupcall.Models(),
 		session.Models(),
+		restart.Models(),
+		reassembly.Models(),
 		datalink.Models(),
 		twophase.Models(),
 	)

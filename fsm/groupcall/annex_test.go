@@ -1,4 +1,4 @@
-package groupcall_test
+package groupcall
 
 import (
 	"os"
@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm"
-	"github.com/openisi/isi/fsm/groupcall"
 )
 
 // path is a line of annex-a.tsv, the model-transcribed SDL of annex A.
@@ -43,13 +42,13 @@ func pathOf(r *fsm.Row) path {
 // row that claims to be from the annex is a path of it.
 func TestTablesMirrorAnnexA(t *testing.T) {
 	var drawn []*fsm.Row
-	for _, d := range groupcall.Standard().AsDrawn().Descriptions()[:3] {
+	for _, d := range standard.asDrawn().Descriptions()[:3] {
 		drawn = append(drawn, d.Rows...)
 	}
-	omitted, amended := groupcall.Omitted(), 0
+	omitted, amended := Omitted(), 0
 
 	for _, p := range annexA(t) {
-		if i := slices.IndexFunc(omitted, func(o groupcall.Omission) bool {
+		if i := slices.IndexFunc(omitted, func(o Omission) bool {
 			return o.Machine == p.machine && string(o.State) == p.state && o.Input == p.input && o.Source == p.source
 		}); i >= 0 {
 			assert.NotEmpty(t, omitted[i].Reason)

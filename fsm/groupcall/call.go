@@ -17,8 +17,9 @@ type call struct {
 	roster
 	floor
 
-	terms   isigc.SetupInitiate // of the call as it stands, naming its first caller
-	calling models.Party        // the caller who was elected at the connection
+	terms    isigc.SetupInitiate // of the call as it stands, naming its first caller
+	calling  models.Party        // the caller who was elected at the connection
+	diverted bool                // the call is between the caller and a dispatcher
 }
 
 var callDurations = map[*fsm.Signal]func(*call) time.Duration{
@@ -43,6 +44,11 @@ func (v *call) drop(s legSet) {
 // subject returns the leg that an input came on, or is about.
 func (v *call) subject(in Params) legID { return v.of(in.Session) }
 
+// lacks reports whether any of the members should be invited.
+func (v *call) lacks(members models.List[Attachment]) bool {
+	return !v.diverted && len(v.absent(members)) > 0
+}
+
 // current returns the party in whose name the call goes on (action 270).
 func (v *call) current() models.Party {
 	if talker, ok := v.talker.Get(); ok {
@@ -53,10 +59,12 @@ func (v *call) current() models.Party {
 
 // Conditions of the set-up.
 var (
-	rosterFull = fsm.When("no room for another SwMI", func(v *call, in Params) bool { return in.Opens && v.in(legFree) == 0 })
+	rosterFull = fsm.When("no room for another SwMI", func(v *call, in Params) bool { return in.Opens && v.room() == 0 })
 	othersLeft = fsm.When("other SwMIs remain", func(v *call, in Params) bool { return v.used()&^v.subject(in).set() != 0 })
 	notInvited = fsm.When("SwMI not invited", func(v *call, in Params) bool { return v.is(in.Session, legApplying) })
 	isInCall   = fsm.When("SwMI connected", func(v *call, in Params) bool { return v.is(in.Session, legConnected) })
+
+	wasDiverted = fsm.When("from the call to the dispatcher", func(v *call, in Params) bool { return v.kept.has(v.subject(in)) })
 
 	timeoutGiven = fsm.When("set-up time-out given", func(v *call, in Params) bool {
 		l := v.subject(in)
@@ -102,9 +110,18 @@ var (
 			CallTimeout: models.CallTimeoutOf(v.policy.CallTime), ResponseTimeout: models.ResponseTimeoutOf(v.policy.ResponseTime),
 			Service: request.Service, Codec: request.Codec, Security: max(request.Security, v.policy.MinSecurity),
 			Priority: request.Priority, Group: request.Group, Calling: request.Calling, CriticalUsers: in.Critical,
+			DispatcherAccepted: in.authorised,
 		}
-		v.calling = request.Calling
+		v.calling, v.diverted = request.Calling, in.diverted
 		v.admit(v.subject(in))
+	})
+
+	endDiversion = fsm.NewTask("keep the caller's SwMI alone", func(v *call, in Params) {
+		v.remove(v.inCall() &^ v.originating)
+		v.kept = v.in(legConnected)
+		v.move(v.kept, legReady)
+		v.floor, v.declined, v.diverted = floor{}, models.List[models.MNI]{}, false
+		v.terms.DispatcherAccepted, v.terms.CriticalUsers = true, in.Critical
 	})
 
 	mergeCaller = fsm.NewTask("merge the caller", func(v *call, in Params) {
@@ -173,7 +190,7 @@ var (
 	noteDisconnect = fsm.NewTask("note who leaves", func(v *call, in Params) {
 		l := v.subject(in)
 		_, called := v.callerAt(l)
-		if called && !in.Closes && isAirCause(pdu[isigc.Disconnect](in).Cause) && !v.is(in.Session, legApplying, legConnected) {
+		if called && !in.Closes && isAirCause(pdu[isigc.Disconnect](in).Cause) && !(v.in(legApplying, legConnected) | v.kept).has(l) {
 			v.dismissCallers(l.set())
 		} else {
 			v.legs[l].state = legLeaving
@@ -196,8 +213,9 @@ var (
 		case isigc.DelaySetup:
 			v.move(l, legHeld)
 		case isigc.PartialDisconnection:
-			// Neither a time-out nor a caller's hang-up that crossed ISI-CONNECT is a wish to stay out.
-			if l != 0 && r.Cause != models.CauseTimerExpiry && (r.Cause != models.CauseUserRequested || v.originating&l == 0) {
+			// A time-out, a pre-emption and a caller's hang-up that crossed ISI-CONNECT are no wish to stay out.
+			hungUp := r.Cause == models.CauseUserRequested && v.originating&l != 0
+			if l != 0 && r.Cause != models.CauseTimerExpiry && r.Cause != models.CausePreEmpted && !hungUp {
 				v.decline(l.first())
 			}
 			v.drop(l)
@@ -226,6 +244,7 @@ var (
 		ready := v.in(legReady)
 		v.move(ready, legConnected)
 		v.toldOther &^= ready
+		v.kept = 0
 	})
 
 	applyNews = fsm.NewTask("apply the changes", func(v *call, in Params) {
@@ -259,7 +278,7 @@ func (v *call) isDuplicate(l legID) bool { return v.merged.has(l) && v.twin(l) !
 func (v *call) released(in Params) legSet {
 	switch pdu[isigc.Release](in).Kind {
 	case isigc.DelaySetup:
-		return v.in(legReady) &^ v.screening
+		return v.in(legReady) &^ v.screening &^ v.kept
 	case isigc.PartialDisconnection:
 		return v.subject(in).set()
 	}

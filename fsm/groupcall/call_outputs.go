@@ -27,7 +27,7 @@ var (
 		v.each(v.in(legReady), send, func(l legID) isigc.PDU {
 			c := isigc.Connect{
 				Partial: v.inCall() != v.in(legReady, legConnected), Grant: v.grantFor(l), RequestAllowed: v.requestAllowed(),
-				Security: v.terms.Security, Service: v.terms.Service, Priority: v.terms.Priority, Owner: v.owner.has(l),
+				Security: v.terms.Security, Service: v.terms.Service, Priority: v.terms.Priority, Owner: v.owner.has(l), Diverted: v.diverted,
 			}
 			if v.current() != v.terms.Calling || v.toldOther.has(l) {
 				c.Calling = models.Some(v.current())
@@ -56,6 +56,9 @@ var (
 		} else {
 			v.dismiss(v.released(in), send, in.PDU)
 		}
+	})
+	dispatcherDone = fsm.Each("to the dispatcher's SwMI", func(v *call, _ Params, send func(Params)) {
+		v.dismiss(v.inCall()&^v.originating, send, isigc.Release{Kind: isigc.PartialDisconnection, Cause: models.CauseSupplementaryService})
 	})
 	toSilent   = timeOut("to the silent SwMIs", legInvited)
 	toDelaying = timeOut("to the delaying SwMIs", legDelaying)
@@ -102,6 +105,15 @@ var (
 	})
 	silence = fsm.Each("to each SwMI", func(v *call, _ Params, send func(Params)) {
 		v.tell(v.in(legConnected), send, isigc.TxCeased{RequestAllowed: v.requestAllowed(), Party: v.last})
+	})
+	waitingRefused = fsm.Each("not granted, to each user who waits", func(v *call, _ Params, send func(Params)) {
+		waiting := v.queue
+		if v.pending.Present {
+			waiting = waiting.Append(v.pending.Value)
+		}
+		for d := range waiting.All() {
+			v.tell(d.leg.set(), send, v.answer(d, models.NotGranted))
+		}
 	})
 	resourceRequests = fsm.Each("to SwMIs with temporary resources", func(v *call, _ Params, send func(Params)) {
 		v.tell(v.asked, send, isigc.Resource{})

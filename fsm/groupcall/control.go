@@ -48,7 +48,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			ask,
 			admission(callerRefused).Send(RejectReq, evaluate).Per("6.5.2.7"),
 			admission(callerRerouted).Send(rerouteReq, evaluate).Per("6.5.2.2"),
-			admission(callerAdmitted).Do(noteMembers).Send(setupReq).Start(tSetup).To(inviting).Per("6.5.2.3"),
+			admission(callerAdmitted).Do(noteMembers).Send(setupReq, evaluate).Start(tSetup).To(inviting).Per("6.5.2.3"),
 			on(disconnectInd).Send(evaluate).Per("6.5.2.7"),
 			on(evaluate).If(fsm.Not(callersWait)).Stop().Per("6.5.2.7"),
 		),
@@ -81,13 +81,14 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			on(disconnectInd).Send(evaluate).Per("6.5.2.5"),
 			on(DropReq).If(swmiInCall).Do(forgetMember).Send(releaseReq).With(withoutMembers).Send(evaluate).Per("4.2.2.3.10"),
 			end(on(EndReq), asApplicationAsks).Per("6.5.5"),
+			on(authorisedInd).Do(noteMembers).Send(throughReq, evaluate).Start(tSetup).To(inviting).Per("figure B.4"),
 		),
 
 		// The set-up.
 		fsm.InEach(settingUp,
 			on(setupConf, delayInd).Send(evaluate).Per("6.5.2.5"),
 			given(readyToConnect).Cancel(tSetup).Send(connectReq).With(electedCaller).
-				Send(InfoReq).With(missingUsers).Send(PollReq).With(firstPoll).Send(ConnectedInd).To(connected).Per("6.5.2.5"),
+				Send(InfoReq).With(missingUsers).Send(PollReq).With(firstPoll).Send(ConnectedInd).With(asConnected).To(connected).Per("6.5.2.5"),
 			given(readyIfHeldReturn).Send(setupReq).With(thoseOnHold).To(inviting).Per("6.5.2.6"),
 			given(notReady).Send(releaseReq).With(onHold).To(holding).Per("4.2.2.3.4"),
 			end(given(noCaller), forLackOfCaller).Per("4.2.2.3.10"),
@@ -116,7 +117,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			otherwise(evaluate, delayInd, ReleaseConf).Ignore("there is nothing to decide"),
 			otherwise(AdmitResp).Ignore("the caller has gone"),
 			otherwise(JoinReq, DropReq, EndReq).Ignore("there is no call or SwMI that it concerns"),
-			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, InfoInd).Unexpected("FE2 does not send it in this state"),
+			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, InfoInd, authorisedInd).Unexpected("it does not arise in this state"),
 		),
 	}
 }

@@ -2,46 +2,46 @@ package groupcall
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
 
 // Controller is the controlling SwMI's part in the calls to one group: FE2 and
-// its call control. The two work off each input together before the next comes,
+// its call control, and for a restricted group its authorisation. They work off each input together before the next comes,
 // so no decision is ever taken on old news.
 type Controller struct {
-	tables  *Tables
-	fe2     fsm.Instance[call, Params]
-	control fsm.Instance[decisions, Params]
+	tables    *Tables
+	fe2       fsm.Instance[call, Params]
+	control   fsm.Instance[decisions, Params]
+	authorise fsm.Instance[authorisation, Params]
 }
 
 // NewController returns a controller with no call.
 func (t *Tables) NewController(self models.MNI, policy models.Policy) Controller {
-	return Controller{tables: t, fe2: t.fe2.New(call{self: self, policy: policy.WithDefaults()})}
+	policy = policy.WithDefaults()
+	return Controller{tables: t, fe2: t.fe2.New(call{self: self, policy: policy, roster: roster{limit: policy.MaxSwMIs}})}
 }
 
 // Fire implements [fsm.Machine].
 func (c *Controller) Fire(in Message, out fsm.Sink[Params]) {
-	v := &c.fe2.Vars
-	holds := func(s Session) bool { return v.of(s) != noLeg }
-	if fromSession(in) && !holds(in.Data.Session) {
+	if fromSession(in) && !c.holds(in.Data.Session) {
 		return
 	}
 	x := &controlExchange{exchange: exchange{Sink: out}, tables: c.tables}
-	for l := range v.used().all() {
-		x.open = append(x.open, v.legs[l].session)
+	for l := range c.fe2.Vars.used().all() {
+		x.open = append(x.open, c.fe2.Vars.legs[l].session)
+	}
+	if c.authorise.State() != fsm.Stopped {
+		x.open = append(x.open, c.authorise.Vars.session)
 	}
 	x.accept(in)
 	for {
-		for len(x.queue) > 0 {
-			m, _ := x.next(holds)
-			c.deliver(m, x)
+		if len(x.queue) == 0 && x.answered {
+			x.queue = append(x.queue, c.continuous()...)
 		}
-		if c.moveFloor(x) {
-			continue
-		}
-		m, ok := x.next(holds)
+		m, ok := x.next(c.holds)
 		if !ok {
 			return
 		}
@@ -49,46 +49,69 @@ func (c *Controller) Fire(in Message, out fsm.Sink[Params]) {
 	}
 }
 
-// moveFloor gives FE2 its continuous signal, and reports whether that changed anything.
-func (c *Controller) moveFloor(x *controlExchange) bool {
-	v := &c.fe2.Vars
-	if c.fe2.State() != active || v.floorStep() == stepNone {
-		return false
+func (c *Controller) holds(s Session) bool {
+	return c.fe2.Vars.of(s) != noLeg || c.authorise.Vars.session == s
+}
+
+// continuous returns the continuous signal that is due, if one is.
+func (c *Controller) continuous() []Message {
+	switch v := &c.fe2.Vars; {
+	case c.authorise.State() != fsm.Stopped && !(v.screening | v.originating).has(v.of(c.authorise.Vars.admission.Session)):
+		return []Message{{Signal: callerLost}}
+	case c.fe2.State() == active && v.floorStep() != stepNone:
+		return []Message{{Signal: floorDue}}
 	}
-	before := *v
-	c.deliver(Message{Signal: floorDue}, x)
-	return *v != before
+	return nil
 }
 
 func (c *Controller) deliver(m Message, x *controlExchange) {
+	v := &c.fe2.Vars
 	// ISI-Interact_req is the one signal that goes both ways.
 	x.atControl = c.tables.control.Takes(m.Signal) && (m.Signal != interactReq || m.Data.Again)
-	if x.atControl {
+	switch {
+	case fromSession(m) && m.Data.Session == c.authorise.Vars.session, !fromSession(m) && c.tables.authorise.Takes(m.Signal):
+		if c.authorise.State() == fsm.Stopped && c.Admitting(m.Data.Session) {
+			v.serial = v.serial.Next() // for its session
+			c.authorise = c.tables.authorise.New(authorisation{})
+		}
+		fireViewing(&c.authorise, &c.authorise.Vars.call, v, m, x)
+
+	case x.atControl:
 		if c.control.State() == fsm.Stopped && m.Signal == origSetupInd {
 			c.control = c.tables.control.New(decisions{})
 		}
-		c.control.Vars.call = &c.fe2.Vars
-		c.control.Fire(m, x)
-		c.control.Vars.call = nil
-		if c.control.State() == fsm.Stopped {
-			c.control = fsm.Instance[decisions, Params]{}
+		fireViewing(&c.control, &c.control.Vars.call, v, m, x)
+
+	default:
+		if c.fe2.Fire(m, x); c.fe2.State() == fsm.Stopped {
+			// The next FE2 inherits the callers who still wait for admission, and no more.
+			v.remove(v.inCall())
+			v.declined = models.List[models.MNI]{}
+			c.fe2 = c.tables.fe2.New(call{self: v.self, policy: v.policy, roster: v.roster})
 		}
-		return
-	}
-	c.fe2.Fire(m, x)
-	if v := &c.fe2.Vars; c.fe2.State() == fsm.Stopped {
-		// The next FE2 inherits the callers who still wait for admission, and no more.
-		v.remove(v.inCall())
-		v.declined = models.List[models.MNI]{}
-		c.fe2 = c.tables.fe2.New(call{self: v.self, policy: v.policy, roster: v.roster})
 	}
 }
 
-// controlExchange is the sink of FE2 and its call control.
+// fireViewing fires a table that reads FE2's variables, and forgets it once it has stopped.
+func fireViewing[V comparable](m *fsm.Instance[V, Params], view **call, v *call, in Message, out fsm.Sink[Params]) {
+	*view = v
+	m.Fire(in, out)
+	if *view = nil; m.State() == fsm.Stopped {
+		*m = fsm.Instance[V, Params]{}
+	}
+}
+
+// controlExchange is the sink of a controller's tables.
 type controlExchange struct {
 	exchange
 	tables    *Tables
 	atControl bool
+	answered  bool // the last signal found a row; a continuous one that did not would come for ever
+}
+
+func (x *controlExchange) Fired(t fsm.Transition) {
+	x.answered = !t.IsError()
+	x.Sink.Fired(t)
 }
 
 func (x *controlExchange) Send(out Message) {
@@ -104,11 +127,13 @@ func (x *controlExchange) Send(out Message) {
 }
 
 // Status implements [fsm.Machine].
-func (c *Controller) Status() []fsm.Status { return append(c.fe2.Status(), c.control.Status()...) }
+func (c *Controller) Status() []fsm.Status {
+	return slices.Concat(c.fe2.Status(), c.control.Status(), c.authorise.Status())
+}
 
 // Idle reports whether there is neither a call nor a caller.
 func (c *Controller) Idle() bool {
-	return c.control.State() == fsm.Stopped && c.fe2.State() == idle && c.fe2.Vars.used() == 0
+	return c.control.State() == fsm.Stopped && c.authorise.State() == fsm.Stopped && c.fe2.State() == idle && c.fe2.Vars.used() == 0
 }
 
 // Admitting reports whether the caller on a session still waits for [AdmitResp].

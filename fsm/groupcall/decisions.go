@@ -1,6 +1,8 @@
 package groupcall
 
 import (
+	"cmp"
+
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
@@ -52,8 +54,8 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 	awaited := v.in(legInvited) | v.screening&v.inCall()
 	ready, held := v.in(legReady)&^awaited, v.in(legHeld)
 	switch {
-	case v.originating|v.screening == 0:
-		return noCaller
+	case v.originating|v.screening&v.inCall() == 0:
+		return noCaller // one who waits outside starts a call of their own
 	case v.policy.RequireCriticalUsers && len(v.missingUsers()) > 0:
 		return criticalUserLost
 	case v.policy.WaitForAllResponses && awaited != 0:
@@ -76,7 +78,11 @@ func (v *decisions) suffice(s legSet) bool {
 		}
 	}
 	originator, participants := s&v.originating != 0, v.inCall()&^v.originating
-	switch v.policy.ConnectWhen {
+	strategy := v.policy.ConnectWhen
+	if v.diverted {
+		strategy = models.ConnectWhenAll
+	}
+	switch strategy {
 	case models.ConnectWhenAny:
 		return s != 0
 	case models.ConnectWhenOriginatorAndParticipant:
@@ -139,7 +145,7 @@ var (
 		request := pdu[isigc.OriginatingSetup](in)
 		return compatible(request.Service, v.terms.Service) || replaces(v.terms.Priority, request.Priority)
 	})
-	anyAbsent = fsm.When("a member is absent", func(v *decisions, in Params) bool { return len(v.absent(in.Members)) > 0 })
+	anyAbsent = fsm.When("a member is absent", func(v *decisions, in Params) bool { return v.lacks(in.Members) })
 )
 
 // Tasks.
@@ -175,11 +181,12 @@ var (
 		}
 	})
 	firstPoll = fsm.Each("in an acknowledged call", func(v *decisions, _ Params, send func(Params)) {
-		if v.terms.Service.Communication == models.AcknowledgedMultipoint {
+		if v.terms.Service.Communication == models.AcknowledgedMultipoint && !v.diverted {
 			send(Params{PDU: isigc.PollUser{Kind: isigc.PollNumber}})
 		}
 	})
-	relayed = fsm.One("to the other SwMIs", func(_ *decisions, in Params) Params {
+	asConnected = fsm.One("", func(v *decisions, _ Params) Params { return Params{PDU: isigc.Connect{Diverted: v.diverted}} })
+	relayed     = fsm.One("to the other SwMIs", func(_ *decisions, in Params) Params {
 		from := pdu[isigc.ParticipantInfo](in)
 		return Params{Session: in.Session, PDU: isigc.CallInfo{DTMF: from.DTMF, Extras: from.Extras}}
 	})
@@ -194,7 +201,8 @@ var (
 		return releaseOne(in.Session, cause)
 	})
 	withoutMembers = fsm.One("that SwMI", func(v *decisions, in Params) Params {
-		return releaseOne(v.legs[(v.at(in.Session.Peer)&v.inCall()).first()].session, models.CauseNoParticipants)
+		l := (v.at(in.Session.Peer) & v.inCall()).first()
+		return releaseOne(v.legs[l].session, cmp.Or(pdu[isigc.Release](in).Cause, models.CauseNoParticipants))
 	})
 
 	asOwnerAsks       = fsm.One("whole call", func(_ *decisions, in Params) Params { return releaseAll(pdu[isigc.Disconnect](in).Cause) })

@@ -5,6 +5,7 @@
 //	fe2      the controlling entity, with the floor (figures A.4 to A.7)
 //	fe3      the participating entity (figures A.8 to A.10)
 //	control  the controlling SwMI's decisions, FE2', steered by a [models.Policy]
+//	authorise, dispatch  the two ends of a dispatcher's authorisation (annex B)
 //
 // A [Member] is one SwMI's FE1 and FE3 for one group, with the hand-overs
 // between them. A [Controller] is the FE2 of one group with its decisions. Both

@@ -16,11 +16,16 @@ type exchange struct {
 	queue []Message
 	open  []Session
 	ended []Session // by the peer
+	steps int
 }
+
+// maxSteps is far more signals than any input leads to. Only faulty tables
+// reach it, and it is better that they end one call than hold a thread for ever.
+const maxSteps = 500
 
 // accept queues an input from outside.
 func (x *exchange) accept(in Message) {
-	x.queue = append(x.queue, in)
+	x.queue, x.steps = append(x.queue, in), 0
 	if x.follow(in) && in.Data.Closes {
 		x.ended = append(x.ended, in.Data.Session)
 	}
@@ -47,6 +52,9 @@ func (x *exchange) follow(m Message) bool {
 // next returns the next signal for the tables. When there is none left, it
 // clears the sessions that they have given up.
 func (x *exchange) next(holds func(Session) bool) (Message, bool) {
+	if x.steps++; x.steps > maxSteps {
+		panic("groupcall: the tables pass signals round in a circle")
+	}
 	if len(x.queue) > 0 {
 		m := x.queue[0]
 		x.queue = x.queue[1:]

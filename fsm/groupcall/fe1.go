@@ -50,6 +50,8 @@ func fe1Sheets() []partySheet {
 			acknowledge.Per("figure A.1"),
 			refuse.Per("figure A.1"),
 
+			on(release).If(fsm.Not(invited)).Unexpected("a call that has not been set up is rejected, not released"),
+			on(SessionLost).If(fsm.Not(invited)).Send(ReleaseConf).With(transportFailure).Stop().Added(noTransport),
 			heldTwice,
 			beReleased.Per("6.5.2.5").Added("the controlling SwMI releases delaying SwMIs, and annex A does not listen"),
 			connected.If(acknowledged).Added(crossedAck),

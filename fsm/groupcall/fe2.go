@@ -16,6 +16,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 	const (
 		a4, a5, a6, a7 = "figure A.4", "figure A.5", "figure A.6", "figure A.7"
 		whileOnHold    = "annex A does not let a call on hold take this input"
+		annexB         = "annex A has no dispatcher"
 		withdrawal     = "a caller can give up before call control has decided"
 	)
 	all := []fsm.State{idle, groupCallInitiate, delayGroupCall, active}
@@ -129,6 +130,16 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			on(tResponse).If(anySilent).Send(release).With(toSilent).Do(dropSilent).Send(setupConf).Per("4.2.2.3.5").Added(noTimers),
 			otherwise(tResponse).Ignore("every SwMI has answered"),
 		),
+		// A call that a dispatcher has accepted goes back to its set-up, now for the whole group.
+		fsm.InEach(live,
+			invite(on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall).Send(txGranted).With(waitingRefused).Send(txCeased).With(silence).
+				Send(release).With(dispatcherDone).Do(endDiversion)).To(groupCallInitiate).Per("figure B.4").Added(annexB),
+		),
+		fsm.InEach(live[:2],
+			on(txDemand).If(wasDiverted).Send(txGranted).With(demandRefused).Per("B.1.1").Added(annexB),
+			on(txCeased, resourceResponse, pollResponse, info).If(wasDiverted).Ignore("that call is over").Per("B.1.1").Added(annexB),
+		),
+
 		fsm.InEach(all[:3],
 			on(InfoReq).If(forApplicant).Send(info).With(toApplicant).Per("6.3.1.4").Added("annex A cannot tell a caller to wait"),
 		),
@@ -140,10 +151,10 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 		fsm.InEach(all,
 			otherwise(InfoReq, PollReq, AttachReq).Ignore("the call is not connected"),
 			otherwise(txWait, txContinue).Ignore("reserved (6.3.1.16, 6.3.1.17)"),
-			otherwise(setupAcknowledge, delay, disconnect, info, txDemand, txCeased, resourceResponse, pollResponse).Unexpected("out of sequence"),
+			otherwise(setupAcknowledge, delay, disconnect, info, txDemand, txCeased, resourceResponse, pollResponse, ssInformation).Unexpected("out of sequence"),
 			otherwise(setupInitiate, connect, reroute, release, txGranted, txInterrupt, resource, pollUser).
 				Unexpected("only the controlling SwMI sends it"),
-			otherwise(connectReq, interactReq, floorDue).Unexpected("it does not arise in this state"),
+			otherwise(connectReq, interactReq, floorDue, throughReq).Unexpected("it does not arise in this state"),
 		),
 	}
 }

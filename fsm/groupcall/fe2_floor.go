@@ -166,7 +166,7 @@ var ceaseIs = fsm.Ask("cease", func(v *call, in Params) cessation {
 var floorNeeds = fsm.Ask("floor", func(v *call, _ Params) floorStep { return v.floorStep() },
 	stepNext, stepDelay, stepReserveAgain, stepRefuse, stepGrant, stepInterrupt, stepConnect, stepFree, stepNone)
 
-func (v *call) floorStep() floorStep { return v.step(v.in(legReady) != 0) }
+func (v *call) floorStep() floorStep { return v.step(v.in(legReady) != 0, v.toAsk() != 0) }
 
 // demandOf returns the demand that an ISI-TX DEMAND makes, or an ISI-TX CEASED ends.
 func (v *call) demandOf(in Params) demand {
@@ -189,7 +189,7 @@ func (v *call) toAsk() legSet { return v.temporary & v.in(legConnected) }
 // Conditions of the floor.
 var (
 	temporaryResources = fsm.When("temporary resources", func(v *call, _ Params) bool { return v.toAsk() != 0 })
-	toInclude          = fsm.When("SwMIs to include", func(v *call, in Params) bool { return len(v.absent(in.Members)) > 0 })
+	toInclude          = fsm.When("SwMIs to include", func(v *call, in Params) bool { return v.lacks(in.Members) })
 	waitForThem        = fsm.When("wait for them", func(v *call, _ Params) bool { return v.policy.WaitForLateEntry })
 	somebodyTalks      = fsm.When("somebody talks", func(v *call, _ Params) bool { return v.talker.Present })
 	interrupts         = fsm.When("interrupts", func(v *call, _ Params) bool { return v.talker.Present })

@@ -98,6 +98,7 @@ func fe3Sheets() []partySheet {
 			beReleased.Per("figure A.10"),
 			leave.Per("figure A.10"),
 
+			connected.If(withDispatcher).Per("6.6.2").Added("ISI-THROUGH CONNECT has no layout, and a second ISI-CONNECT stands in for it"),
 			incompatible,
 			on(OrigSetupReq).If(wantsToTalk).Send(txDemand).With(callersDemand).Per("6.5.2.8.3").Added("annex A has no caller in a connected SwMI"),
 			on(OrigSetupReq).Ignore("the caller joins locally").Per("6.5.2.8.3").Added("annex A has no caller in a connected SwMI"),

@@ -130,11 +130,12 @@ const (
 	stepGrant        floorStep = "ready to grant"
 	stepInterrupt    floorStep = "ready to interrupt"
 	stepConnect      floorStep = "connections held back"
-	stepFree         floorStep = "nobody wants the floor"
+	stepFree         floorStep = "silence to announce"
 )
 
-// step says what the floor needs next, given whether any SwMI waits to be connected.
-func (f *floor) step(anyReady bool) floorStep {
+// step says what the floor needs next, given whether any SwMI waits to be
+// connected, and whether any must be asked for resources.
+func (f *floor) step(anyReady, mustAsk bool) floorStep {
 	if f.pending.Present {
 		return f.prepareStep()
 	}
@@ -142,10 +143,10 @@ func (f *floor) step(anyReady bool) floorStep {
 	switch {
 	case anyReady:
 		return stepConnect
+	case f.unsettled && !f.talker.Present && (mustAsk || !queued):
+		return stepFree // before resources are asked for, as that can take long
 	case queued && (!f.talker.Present || next.preEmpts(f.talker.Value)):
 		return stepNext
-	case f.unsettled && !f.talker.Present:
-		return stepFree
 	}
 	return stepNone
 }

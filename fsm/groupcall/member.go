@@ -1,6 +1,7 @@
 package groupcall
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/openisi/isi/codec/isigc"
@@ -127,9 +128,14 @@ func (r *Router) Retry(t Turn) { r.queue = slices.Insert(r.queue, 0, t.Input) }
 
 // Send implements [fsm.Sink].
 func (r *Router) Send(out Message) {
-	if r.member.tables.successor(out.Signal) != nil {
+	switch m := r.member; {
+	case m.tables.successor(out.Signal) != nil:
 		r.queue = slices.Insert(r.queue, 0, out)
-	} else {
+	case out.Data.unanswered && m.find(func(r *Role) bool { return r.Vars.invited }) != noRole:
+		// The SwMI is still in the group's other call, so only its caller has failed.
+		cause := cmp.Or(pdu[isigc.Reject](out.Data).Cause, pdu[isigc.Release](out.Data).Cause)
+		r.emit(Message{Signal: RejectInd, Data: Params{PDU: isigc.Reject{Cause: cause}}})
+	default:
 		r.emit(out)
 	}
 }
@@ -153,7 +159,7 @@ func (r *Router) Next() (Turn, bool) {
 }
 
 // retire removes a role that has stopped. If it has handed over, its successor
-// takes its place, its variables and the inputs that it had saved.
+// takes its place and its variables.
 func (r *Router) retire() (Turn, bool) {
 	for i := range r.member.Roles {
 		role := &r.member.Roles[i]
@@ -162,7 +168,7 @@ func (r *Router) retire() (Turn, bool) {
 		}
 		if i == r.last && len(r.queue) > 0 {
 			if in := r.queue[0]; r.member.tables.successor(in.Signal) != nil {
-				r.queue = slices.Concat(role.Saved(), r.queue[1:])
+				r.queue = r.queue[1:]
 				*role = r.member.tables.successor(in.Signal).New(role.Vars)
 				return Turn{i, true, in}, true
 			}
@@ -188,6 +194,13 @@ func (r *Router) route(in Message) Turn {
 	switch {
 	case in.Signal.Kind() == fsm.KindTimer:
 		return to(m.find(func(r *Role) bool { return r.Running(in.Signal) }))
+
+	case in.Signal == ssInformation:
+		// The notices of annex B are for the application, and change nothing.
+		if m.holder(in.Data.Session) != noRole {
+			r.emit(Message{Signal: AuthorisationInd, Data: Params{PDU: in.Data.PDU}})
+		}
+		return to()
 
 	case in.Signal == setupInitiate && (in.Data.Opens || calling != noRole && m.holder(in.Data.Session) == calling):
 		switch {

@@ -30,6 +30,11 @@ type Params struct {
 	// that it must reach. They come from the register, with the inputs of a [Controller].
 	Members  models.List[Attachment]
 	Critical models.List[models.ITSI]
+	// Dispatcher is who must agree to an [AuthoriseReq].
+	Dispatcher models.Dispatcher
+
+	diverted, authorised bool // mark the admission of a call to the dispatcher, and of one that they have accepted
+	unanswered           bool // marks the end of a call for which no invitation ever came
 }
 
 // Attachment says that a SwMI has members of a group: the called one, or one linked to it.

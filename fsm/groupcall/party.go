@@ -27,8 +27,9 @@ type party struct {
 	acknowledged bool // at least once
 	onHold       bool // ISI-RELEASE (delay) is indicated, and call control has not responded
 
-	talker models.Optional[models.Party]
-	owner  bool
+	talker   models.Optional[models.Party]
+	owner    bool
+	diverted bool // connected to a dispatcher, not yet to the group
 }
 
 // offerState is how far call control has answered the latest invitation.
@@ -64,6 +65,7 @@ var (
 	answerOwed     = fsm.When("answer owed", func(v *party, _ Params) bool { return v.offer != offerNone })
 	unanswered     = fsm.When("invitation unanswered", func(v *party, _ Params) bool { return v.offer == offerOpen })
 	acknowledged   = fsm.When("acknowledged before", func(v *party, _ Params) bool { return v.acknowledged })
+	withDispatcher = fsm.When("diverted to a dispatcher", func(v *party, _ Params) bool { return v.diverted })
 	holdIndicated  = fsm.When("delay indicated", func(v *party, _ Params) bool { return v.onHold })
 	reroutedOften  = fsm.When("re-routed too often", func(v *party, _ Params) bool { return v.reroutes >= maxReroutes })
 	externalCaller = fsm.When("external caller", func(v *party, _ Params) bool { return v.request.Calling.Number.Digits != "" })
@@ -124,7 +126,7 @@ var (
 	settleHold  = fsm.NewTask("resources released", func(v *party, _ Params) { v.onHold = false })
 	noteConnect = fsm.NewTask("note the connection", func(v *party, in Params) {
 		c := pdu[isigc.Connect](in)
-		v.offer, v.onHold, v.owner = offerNone, false, c.Owner
+		v.offer, v.onHold, v.owner, v.diverted = offerNone, false, c.Owner, c.Diverted
 		v.invitation.Service, v.invitation.Priority, v.invitation.Security = c.Service, c.Priority, c.Security
 		v.invitation.Calling = c.Calling.Or(v.invitation.Calling)
 		v.noteTalker(c.Grant, v.invitation.Calling)

@@ -85,33 +85,40 @@ var (
 		return Params{PDU: c, Session: v.session}
 	})
 	refusedCaller = fsm.One("the caller only", func(_ *party, in Params) Params { return Params{PDU: in.PDU} })
-	refusedCall   = fsm.One("", func(_ *party, in Params) Params { return Params{PDU: in.PDU, Closes: true} })
+	refusedCall   = fsm.One("", func(v *party, in Params) Params { return v.ends(in.PDU) })
 	notGranted    = fsm.One("not granted", func(_ *party, in Params) Params {
 		return Params{PDU: isigc.TxGranted{Grant: models.NotGranted, Party: pdu[isigc.TxDemand](in).Party}}
 	})
 
-	incompatibleCaller = refusal("incompatible", models.CauseTrafficIncompatible, false)
-	endlessReroutes    = refusal("unknown group", models.CauseUnknownGroup, true)
-	mergedElsewhere    = refusal("concurrent set-up", models.CauseConcurrentSetup, true)
+	incompatibleCaller = fsm.One("incompatible", func(*party, Params) Params { return Params{PDU: isigc.Reject{Cause: models.CauseTrafficIncompatible}} })
+	endlessReroutes    = refusal("unknown group", models.CauseUnknownGroup)
+	mergedElsewhere    = refusal("concurrent set-up", models.CauseConcurrentSetup)
 
-	ownRequest = fsm.One("", func(_ *party, in Params) Params {
-		return Params{PDU: isigc.Release{Kind: isigc.PartialDisconnection, Cause: pdu[isigc.Disconnect](in).Cause}}
-	})
-	transportFailure = fsm.One("session lost", func(*party, Params) Params {
-		return Params{PDU: isigc.Release{Kind: isigc.PartialDisconnection, Cause: models.CauseCalledUnreachable}, Lost: true}
+	ownRequest       = fsm.One("", func(v *party, in Params) Params { return v.leaves(pdu[isigc.Disconnect](in).Cause) })
+	transportFailure = fsm.One("session lost", func(v *party, _ Params) Params {
+		p := v.leaves(models.CauseCalledUnreachable)
+		p.Lost = true
+		return p
 	})
 	expired  = ending("expiry of timer", models.CauseTimerExpiry)
 	replaced = ending("pre-empted", models.CausePreEmpted)
 )
 
-func refusal(text string, cause models.Cause, ends bool) fsm.Content[party, Params] {
-	return fsm.One(text, func(*party, Params) Params { return Params{PDU: isigc.Reject{Cause: cause}, Closes: ends} })
+func refusal(text string, cause models.Cause) fsm.Content[party, Params] {
+	return fsm.One(text, func(v *party, _ Params) Params { return v.ends(isigc.Reject{Cause: cause}) })
 }
 
 func ending(text string, cause models.Cause) fsm.Content[party, Params] {
-	return fsm.One(text, func(*party, Params) Params {
-		return Params{PDU: isigc.Release{Kind: isigc.PartialDisconnection, Cause: cause}}
-	})
+	return fsm.One(text, func(v *party, _ Params) Params { return v.leaves(cause) })
+}
+
+func (v *party) leaves(cause models.Cause) Params {
+	return v.ends(isigc.Release{Kind: isigc.PartialDisconnection, Cause: cause})
+}
+
+// ends makes the indication with which a role ends.
+func (v *party) ends(why isigc.PDU) Params {
+	return Params{PDU: why, Closes: true, unanswered: !v.invited && v.session != Session{}}
 }
 
 func callerOf(request isigc.OriginatingSetup) isigc.Caller {

@@ -116,7 +116,8 @@ func waiting() []partySheet {
 	}
 	return []partySheet{
 		fsm.In(waitConnect,
-			on(setupInitiate).If(holdIndicated).Save().Added("the next invitation can arrive before call control has responded to the delay"),
+			takeInvitation.If(holdIndicated).Do(settleHold).To(delayGroupCall).
+				Added("the next invitation can arrive before call control has responded to the delay"),
 			on(setupInitiate).Ignore("the acknowledgement on its way answers it").Added(crossedAck),
 			on(ReleaseResp).If(fsm.Not(holdIndicated)).Ignore("the SwMI has acknowledged again since").Added(crossedAck),
 			giveUp(t2), giveUp(tWait),

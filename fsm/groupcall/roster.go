@@ -11,6 +11,7 @@ import (
 // roster is the SwMIs of a call as FE2 sees them: a leg for each session.
 type roster struct {
 	legs     [models.MaxSwMIsInCall]leg
+	limit    int                     // on the legs in use
 	serial   Serial                  // of the last session that FE2 opened
 	callers  models.List[caller]     // in the order of their calls
 	declined models.List[models.MNI] // not to be invited until they attach or call again
@@ -20,6 +21,7 @@ type roster struct {
 	temporary   legSet // uses temporary resources
 	pollable    legSet // supports acknowledged calls
 	owner       legSet // serves the call's owner
+	kept        legSet // was connected to the dispatcher, and keeps its resources for the group (B.1.1)
 	opening     legSet // is to be invited in a new session
 	merged      legSet // is to be told that its call is amalgamated
 	toldOther   legSet // was invited in the name of someone other than the first caller
@@ -113,6 +115,8 @@ func (r *roster) in(states ...legState) legSet {
 
 func (r *roster) used() legSet { return ^r.in(legFree) }
 
+func (r *roster) room() int { return r.limit - r.used().count() }
+
 // inCall returns the legs that have been invited.
 func (r *roster) inCall() legSet { return ^r.in(legFree, legApplying) }
 
@@ -146,7 +150,7 @@ func (r *roster) remove(s legSet) {
 		r.legs[l] = leg{}
 	}
 	r.dismissCallers(s)
-	for _, set := range []*legSet{&r.temporary, &r.pollable, &r.owner, &r.merged, &r.toldOther} {
+	for _, set := range []*legSet{&r.temporary, &r.pollable, &r.owner, &r.kept, &r.merged, &r.toldOther} {
 		*set &^= s
 	}
 }
@@ -180,9 +184,8 @@ func (r *roster) twin(l legID) legID {
 
 // absent returns those of the members that should be invited, as far as there is room.
 func (r *roster) absent(members models.List[Attachment]) (absent []Attachment) {
-	room := r.in(legFree).count()
 	for m := range members.All() {
-		if r.at(m.SwMI) == 0 && !r.declined.Contains(m.SwMI) && len(absent) < room {
+		if r.at(m.SwMI) == 0 && !r.declined.Contains(m.SwMI) && len(absent) < r.room() {
 			absent = append(absent, m)
 		}
 	}

@@ -52,6 +52,7 @@ var (
 	resource         = pduSignals[isigc.TypeResource]
 	resourceResponse = pduSignals[isigc.TypeResourceResponse]
 	txWait           = pduSignals[isigc.TypeTxWait]
+	ssInformation    = pduSignals[isigc.TypeSSInformation]
 	txContinue       = pduSignals[isigc.TypeTxContinue]
 )
 
@@ -137,12 +138,28 @@ var (
 
 	AttachReq    = fsm.Primitive("ISI-Attach_req") // Session.Peer has attached, and may be invited even if it declined
 	JoinReq      = fsm.Primitive("CC-Join_req")    // invite those of Members that are absent
-	DropReq      = fsm.Primitive("CC-Drop_req")    // release Session.Peer
+	DropReq      = fsm.Primitive("CC-Drop_req")    // release Session.Peer, with the cause of an ISI-RELEASE if there is one
 	EndReq       = fsm.Primitive("CC-End_req")
 	PollReq      = fsm.Primitive("ISI-Poll_req")
 	PollConf     = fsm.Primitive("ISI-Poll_conf")
 	ConnectedInd = fsm.Primitive("CC-Connected_ind")
 	EndedInd     = fsm.Primitive("CC-Ended_ind")
+)
+
+// The signals of a dispatcher's authorisation.
+var (
+	// AuthoriseReq is AdmitResp for a restricted group: the caller is admitted if Dispatcher agrees.
+	AuthoriseReq = fsm.Primitive("CAD-Authorise_req")
+	// AuthoriseInd asks the dispatcher, and AuthoriseResp answers with the step that they choose.
+	AuthoriseInd  = fsm.Primitive("CAD-Authorise_ind")
+	AuthoriseResp = fsm.Primitive("CAD-Authorise_resp")
+	// AuthorisationInd tells the caller's SwMI of a step, or the dispatcher's that the request is lost.
+	AuthorisationInd = fsm.Primitive("CAD-Information_ind")
+
+	authorisedInd = fsm.Primitive("CAD-Authorised_ind")
+	throughReq    = fsm.Primitive("ISI-ThroughConnect_req")
+	// callerLost is a continuous signal: the caller to be authorised is no longer there.
+	callerLost = fsm.Primitive("caller lost")
 )
 
 // The timers of clause 6.7, and those that the text implies without naming them.
@@ -159,9 +176,10 @@ var (
 	tRelease = fsm.Timer("T-release", 10*time.Second) // for ISI-RELEASE after ISI-DISCONNECT
 
 	// In FE2 and its call control, as the policy sets them.
-	tResponse = fsm.Timer("T-response", 5*time.Second) // for the answers to invitations
-	tResource = fsm.Timer("T-resource", 5*time.Second) // for the answers that a grant waits for
-	tFloor    = fsm.Timer("T-floor", 30*time.Second)   // the talk time, or in silence the hang time
-	tCall     = fsm.Timer("T-call", 30*time.Minute)
-	tSetup    = fsm.Timer("T-setup", time.Minute)
+	tResponse   = fsm.Timer("T-response", 5*time.Second) // for the answers to invitations
+	tResource   = fsm.Timer("T-resource", 5*time.Second) // for the answers that a grant waits for
+	tFloor      = fsm.Timer("T-floor", 30*time.Second)   // the talk time, or in silence the hang time
+	tCall       = fsm.Timer("T-call", 30*time.Minute)
+	tDispatcher = fsm.Timer("T-dispatcher", time.Minute)
+	tSetup      = fsm.Timer("T-setup", time.Minute)
 )

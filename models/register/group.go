@@ -24,6 +24,8 @@ type Group struct {
 	ForwardTo models.Optional[models.GTSI]
 	// Critical lists the users that a call must reach. Each is sought in its home SwMI.
 	Critical []models.ITSI
+	// Dispatcher makes the group a restricted one: they must authorise each call but an emergency call (clause 6.6.2).
+	Dispatcher models.Optional[models.Dispatcher]
 }
 
 func (g *Group) clone() Group {

@@ -1,0 +1,225 @@
+package groupcall
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// What stands in for the links in a model.
+var (
+	linkLost     = fsm.Primitive("link lost")     // ends each session with Session.Peer
+	sessionFails = fsm.Primitive("session fails") // at one end, unknown to the other
+	peerNotices  = fsm.Primitive("the peer notices")
+)
+
+// line is a SwMI's sessions as the layers below see them: each holds a
+// timeslot until it is closed. It watches the PDUs that pass, and knows nothing
+// of the tables, so it can be a witness against them.
+type line struct {
+	open   [6]lineSession // in order, the unused ones last
+	failed Session        // here, and the peer does not know yet
+	broken string         // the rule that the tables have broken
+}
+
+type lineSession struct {
+	Session
+	acknowledged bool // the peer's last answer was ISI-SETUP ACKNOWLEDGE
+	mayTalk      bool // the peer was last told that its user has the floor
+
+	// As an originating or participating SwMI sees its own side.
+	phase            phase
+	everAcknowledged bool
+}
+
+// phase is how far a session has come, going by the PDUs on it alone.
+type phase uint8
+
+const (
+	phaseNone phase = iota
+	phaseCalling
+	phaseInvited
+	phaseDelaying
+	phaseAcknowledged
+	phaseHeld
+	phaseConnected
+	phaseLeaving
+)
+
+func (l *line) has(p phase) bool {
+	return slices.ContainsFunc(l.open[:], func(o lineSession) bool { return o.phase == p })
+}
+
+func (o *lineSession) received(in Message) {
+	switch {
+	case o.phase == phaseLeaving:
+	case in.Signal == setupInitiate && o.phase != phaseAcknowledged:
+		o.phase = phaseInvited
+	case in.Signal == release && o.phase == phaseAcknowledged:
+		o.phase = phaseHeld
+	case in.Signal == connect:
+		o.phase = phaseConnected
+	}
+}
+
+func (o *lineSession) sent(out Message) {
+	switch out.Signal {
+	case originatingSetup:
+		o.phase = max(o.phase, phaseCalling)
+	case delay:
+		o.phase = phaseDelaying
+	case setupAcknowledge:
+		o.phase, o.everAcknowledged = phaseAcknowledged, true
+	case disconnect:
+		// A caller's hang-up during the set-up leaves the SwMI in the call (6.5.2.4).
+		if o.phase == phaseConnected || !isAirCause(pdu[isigc.Disconnect](out.Data).Cause) {
+			o.phase = phaseLeaving
+		}
+	}
+}
+
+// The rules that a line can see broken.
+const (
+	ruleConnect = "ISI-CONNECT goes only to a SwMI that last acknowledged"
+	ruleSession = "a PDU is sent only on a session that is open"
+)
+
+func (l *line) find(s Session) *lineSession {
+	if i := slices.IndexFunc(l.open[:], func(o lineSession) bool { return o.Session == s }); i >= 0 {
+		return &l.open[i]
+	}
+	return nil
+}
+
+func (l *line) sessions() (open []Session) {
+	for _, o := range l.open {
+		if o.Session != (Session{}) {
+			open = append(open, o.Session)
+		}
+	}
+	return open
+}
+
+func (l *line) isFree() bool { return l.open[0].Session == Session{} && l.failed == Session{} }
+
+func (l *line) talkers() (n int) {
+	for _, o := range l.open {
+		if o.mayTalk {
+			n++
+		}
+	}
+	return n
+}
+
+// track follows a message's session, and reports whether it is open.
+func (l *line) track(m Message, note func(*lineSession)) bool {
+	if m.Data.Opens {
+		l.find(Session{}).Session = m.Data.Session
+	}
+	o := l.find(m.Data.Session)
+	if o == nil {
+		return false
+	}
+	note(o)
+	if m.Data.Closes || m.Signal.Kind() != fsm.KindPDU {
+		*o = lineSession{}
+	}
+	slices.SortFunc(l.open[:], func(a, b lineSession) int {
+		return cmp.Or(cmp.Compare(b.Peer, a.Peer), cmp.Compare(b.Serial, a.Serial), cmp.Compare(rank(b.Ours), rank(a.Ours)))
+	})
+	return true
+}
+
+func rank(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// fail turns a fault into the loss of sessions, and reports whether the input is one.
+func (l *line) fail(in Message, out fsm.Sink[Params], handle func(Message)) bool {
+	lose := func(s Session) { handle(Message{Signal: SessionLost, Data: Params{Session: s}}) }
+	tellPeer := func(s Session) { out.Send(Message{Signal: SessionClear, Data: Params{Session: s}}) }
+	switch {
+	case in.Signal == linkLost:
+		for _, s := range l.sessions() {
+			if s.Peer == in.Data.Session.Peer && l.find(s) != nil {
+				tellPeer(s) // it may have opened since the peer saw the loss
+				lose(s)
+			}
+		}
+	case in.Signal == sessionFails:
+		l.failed = in.Data.Session
+		lose(l.failed)
+	case in.Signal == peerNotices:
+		tellPeer(l.failed)
+		l.failed = Session{}
+	default:
+		return false
+	}
+	return true
+}
+
+// admit notes an input, and reports whether it reaches the tables: one on a closed session does not.
+func (l *line) admit(in Message) bool {
+	if in.Signal != SessionLost && in.Signal.Kind() != fsm.KindPDU {
+		return true
+	}
+	return l.track(in, func(o *lineSession) {
+		o.acknowledged = in.Signal == setupAcknowledge || o.acknowledged && in.Signal != delay
+		o.received(in)
+	})
+}
+
+// send notes an output for the links, and reports whether it goes out.
+func (l *line) send(out Message) bool {
+	sent := l.track(out, func(o *lineSession) {
+		o.sent(out)
+		grant := models.Queued
+		switch p := out.Data.PDU.(type) {
+		case isigc.Connect:
+			if grant = p.Grant; !o.acknowledged {
+				l.broken = ruleConnect
+			}
+		case isigc.Release:
+			o.acknowledged = false
+		case isigc.TxGranted:
+			if p.Grant != models.NotGranted {
+				grant = p.Grant
+			}
+		case isigc.TxInterrupt:
+			grant = p.Grant
+		case isigc.TxCeased:
+			grant = models.NotGranted
+		}
+		if grant != models.Queued {
+			o.mayTalk = grant == models.Granted
+		}
+	})
+	if !sent && !out.Data.Closes && out.Signal != SessionClear {
+		l.broken = ruleSession
+	}
+	return sent
+}
+
+// tap is a sink that keeps each output, and shows it to a function which says whether it goes on.
+type tap struct {
+	fsm.Sink[Params]
+	passes  func(Message) bool
+	outputs []Message
+}
+
+func (t *tap) Send(out Message) {
+	t.outputs = append(t.outputs, out)
+	if t.passes(out) {
+		t.Sink.Send(out)
+	}
+}
+
+func isForLinks(out Message) bool {
+	return out.Signal.Kind() == fsm.KindPDU || out.Signal == SessionClear
+}

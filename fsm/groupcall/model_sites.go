@@ -1,0 +1,241 @@
+package groupcall
+
+import (
+	"cmp"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// memberSite is a [Member] in a model, with its sessions and with what its
+// application has been told. Like the line, the application is a witness.
+type memberSite struct {
+	Member
+	desk Dispatcher
+	line line
+
+	slowRelease bool // the application responds to a release in its own time
+
+	inCall    bool // it has placed or been offered a call, and not heard of its end
+	connected bool
+	talker    models.ITSI // zero in silence
+	waiting   [2]bool     // for the floor, by user
+	wishes    [2]bool     // the user has asked for the floor and not ceased
+
+	offer, resources offerState
+	polled           bool
+	asked            offerState // as dispatcher; delayed once they have asked to speak to the caller
+	releasesOwed     uint8
+}
+
+// userOf returns which of a SwMI's two users a party is.
+func userOf(p models.Party) int { return int(p.ID.SSI) % 2 }
+
+func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
+	if in.Signal.Kind() == fsm.KindPDU && in.Data.Session.Peer == 0 {
+		// The model's way to have a foreign SwMI send what our tables never do.
+		call, _ := s.Connected()
+		in.Data.Session = call.Session
+		out.Send(in)
+	} else if !s.line.fail(in, out, func(lost Message) { s.handle(lost, out) }) {
+		s.handle(in, out)
+	}
+}
+
+func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
+	before, sink := *s, &tap{Sink: out, passes: s.note}
+	if !s.line.admit(in) {
+		return
+	}
+	s.noteRequest(in)
+	if in.Signal == AuthoriseResp || in.Signal == ssInformation && in.Data.Opens || fromSession(in) && s.desk.holds(in.Data.Session) {
+		s.desk.Fire(in, sink)
+		return
+	}
+	s.Member.Fire(in, sink)
+	for !s.slowRelease && s.releasesOwed > 0 {
+		s.releasesOwed--
+		s.Member.Fire(Message{Signal: ReleaseResp}, sink)
+	}
+	s.line.broken = cmp.Or(s.line.broken, neglected(memberDuties, &memberMove{&before, s, in, sink.outputs}))
+}
+
+func (s *memberSite) Status() []fsm.Status {
+	if s.desk.Idle() {
+		return s.Member.Status()
+	}
+	return append(s.Member.Status(), s.desk.Status()...)
+}
+
+func (s *memberSite) noteRequest(in Message) {
+	switch in.Signal {
+	case OrigSetupReq:
+		s.inCall = true
+	case SetupResp:
+		s.offer = offerNone
+	case DelayReq:
+		if s.offer == offerOpen {
+			s.offer = offerDelayed
+		}
+	case RejectReq:
+		s.offer = offerNone
+	case ReleaseResp:
+		s.releasesOwed--
+	case AuthoriseResp:
+		if s.asked = offerNone; pdu[isigc.Authorisation](in.Data).Step == isigc.AuthorisationDiverted {
+			s.asked = offerDelayed
+		}
+	case PollResp:
+		s.polled = false
+	case ResourceResp:
+		if s.resources = offerNone; pdu[isigc.ResourceResponse](in.Data).Indicator == models.ResourcesDelayed {
+			s.resources = offerDelayed
+		}
+	case TxDemandReq:
+		u := userOf(pdu[isigc.TxDemand](in.Data).Party)
+		s.waiting[u], s.wishes[u] = true, true
+	case TxCeasedReq:
+		u := userOf(pdu[isigc.TxCeased](in.Data).Party)
+		s.waiting[u], s.wishes[u] = false, false
+	}
+}
+
+func (s *memberSite) note(out Message) bool {
+	if isForLinks(out) {
+		if out.Signal == reject && out.Data.PDU == refusalOfOffer {
+			s.endCall()
+		}
+		return s.line.send(out)
+	}
+	switch p := out.Data.PDU.(type) {
+	case isigc.SetupInitiate:
+		if s.inCall = true; !out.Data.Again {
+			s.offer = offerOpen
+		}
+	case isigc.Connect:
+		s.connected, s.offer = true, offerNone
+		s.noteTalker(p.Grant, p.Calling.Value)
+	case isigc.TxGranted:
+		if p.Grant == models.NotGranted {
+			s.waiting[userOf(p.Party)] = false
+		} else if p.Grant != models.Queued {
+			s.noteTalker(p.Grant, p.Party)
+		}
+	case isigc.TxInterrupt:
+		s.noteTalker(p.Grant, p.Party)
+	case isigc.TxCeased:
+		s.talker = models.ITSI{}
+	case isigc.Resource:
+		s.resources = offerOpen
+	case isigc.Authorisation:
+		if out.Signal == AuthoriseInd {
+			s.asked = offerOpen
+		} else if out.Data.Lost {
+			s.asked = offerNone
+		}
+	case isigc.PollUser:
+		s.polled = true
+	case isigc.Reject:
+		if out.Data.Closes {
+			s.endCall()
+		}
+	case isigc.Release:
+		if out.Signal == ReleaseInd {
+			s.releasesOwed++
+		}
+		if p.Kind != isigc.DelaySetup {
+			s.endCall()
+		}
+	}
+	return true
+}
+
+// refusalOfOffer is how a model's application rejects an offer, after which it expects no event.
+var refusalOfOffer isigc.PDU = isigc.Reject{Cause: models.CauseCongestion}
+
+func (s *memberSite) endCall() {
+	*s = memberSite{Member: s.Member, desk: s.desk, asked: s.asked, line: s.line, slowRelease: s.slowRelease, releasesOwed: s.releasesOwed}
+}
+
+func (s *memberSite) noteTalker(grant models.Grant, who models.Party) {
+	if s.talker = who.ID; grant == models.NotGranted {
+		s.talker = models.ITSI{}
+	}
+	if grant == models.Granted {
+		s.waiting[userOf(who)], s.wishes[userOf(who)] = false, true
+	}
+}
+
+func (s *memberSite) finished() bool {
+	return s.Idle() && s.desk.Idle() && s.line.isFree() && s.asked == offerNone && !s.inCall && s.releasesOwed == 0
+}
+
+// controllerSite is a [Controller] in a model, with its sessions, its register,
+// and the callers whom its application has been asked about.
+type controllerSite struct {
+	Controller
+	line line
+
+	members   models.List[Attachment]
+	asked     models.List[question]
+	connected bool // as the application has been told
+}
+
+type question struct {
+	session Session
+	request isigc.OriginatingSetup
+}
+
+func (s *controllerSite) Fire(in Message, out fsm.Sink[Params]) {
+	if !s.line.fail(in, out, func(lost Message) { s.handle(lost, out) }) {
+		s.handle(in, out)
+	}
+}
+
+func (s *controllerSite) handle(in Message, out fsm.Sink[Params]) {
+	before, sink := *s, &tap{Sink: out, passes: s.note}
+	if !s.line.admit(in) {
+		return
+	}
+	isPeer := func(a Attachment) bool { return a.SwMI == in.Data.Session.Peer }
+	switch in.Signal {
+	case AttachReq:
+		s.members = s.members.Without(isPeer).Append(Attachment{in.Data.Session.Peer, modelGroup})
+	case DropReq:
+		s.members = s.members.Without(isPeer)
+	case JoinReq, txDemand, txCeased:
+		in.Data.Members = s.members
+	case AdmitResp, AuthoriseReq:
+		in.Data.Members = s.members
+		s.forget(in.Data.Session)
+	}
+	s.Controller.Fire(in, sink)
+	s.asked = s.asked.Without(func(q question) bool { return !s.Admitting(q.session) })
+	s.line.broken = cmp.Or(s.line.broken, neglected(controllerDuties, &controllerMove{&before, s, in, sink.outputs}))
+}
+
+func (s *controllerSite) forget(session Session) {
+	s.asked = s.asked.Without(func(q question) bool { return q.session == session })
+}
+
+func (s *controllerSite) note(out Message) bool {
+	switch out.Signal {
+	case AdmitInd:
+		s.forget(out.Data.Session)
+		s.asked = s.asked.Append(question{out.Data.Session, pdu[isigc.OriginatingSetup](out.Data)})
+	case ConnectedInd, EndedInd:
+		s.connected = out.Signal == ConnectedInd
+	}
+	return !isForLinks(out) || s.line.send(out)
+}
+
+func (s *controllerSite) finished() bool { return s.Idle() && s.line.isFree() && !s.connected }
+
+// waitsFor reports whether a user's demand is queued, or about to be granted.
+func (s *controllerSite) waitsFor(swmi models.MNI, user int) bool {
+	v := &s.fe2.Vars
+	isUser := func(d demand) bool { return d.party.ID.MNI == swmi && userOf(d.party) == user }
+	_, queued := v.queue.Find(isUser)
+	return queued || v.pending.Present && isUser(v.pending.Value)
+}
