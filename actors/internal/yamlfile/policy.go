@@ -25,6 +25,7 @@ func Policy(p *models.Policy) Reader {
 		May("setup_time", span(&p.SetupTime)),
 		May("queue_limit", queueLimit(&p.QueueLimit)),
 		May("min_swmis", Int(&p.MinSwMIs, 1, models.MaxSwMIsInCall)),
+		May("max_swmis", Int(&p.MaxSwMIs, 1, models.MaxSwMIsInCall)),
 		May("late_entry_on_demand", Bool(&p.LateEntryOnDemand)),
 		May("wait_for_late_entry", Bool(&p.WaitForLateEntry)),
 		May("hang_time", span(&p.HangTime)),
