@@ -27,8 +27,15 @@ type Facility struct {
 }
 
 // MaxAPDUs is the most octets of APDUs that fit in a Facility element with the
-// ISI's header. The message around it must still fit in a frame.
+// ISI's header. The message around it may have to be split.
 const MaxAPDUs = maxContents - len("\x9f"+endToEndNFE+"\x8b\x01\x01")
+
+// Room returns the most octets of APDUs that fit beside the element's other fields.
+func (f Facility) Room() int {
+	f.APDUs = ""
+	header, _ := f.appendTo(nil) // a bad interpretation takes the same room
+	return maxContents - len(header)
+}
 
 // Endpoint is one end of a network facility extension.
 type Endpoint struct {

@@ -111,6 +111,33 @@ func TestClause565RNRIsHonouredInTimerRecovery(t *testing.T) {
 	assert.Equal(t, "I1 b, I2 c", b.fire(frameRR, Data{pf: true, nr: 1}))
 }
 
+func TestClause566ABusyReceiverTakesNothingAndThenAsksAgain(t *testing.T) {
+	b := up("")
+	assert.Equal(t, "RNR0", b.fire(ReceiverBusy, Data{}))
+	assert.Equal(t, "RR0", b.fire(ReceiverReady, Data{}), "nothing was missed")
+
+	b.fire(ReceiverBusy, Data{})
+	assert.Empty(t, b.hear("\x00\x01\x00\x00a"))
+	assert.Equal(t, "RNR0 F", b.hear("\x00\x01\x01\x01"))
+	assert.Equal(t, "I0 x", b.fire(DataReq, Data{Message: "x"}), "the other direction goes on")
+	assert.Equal(t, "RNR0 P", b.fire(T200, Data{}))
+	assert.Equal(t, "REJ0", b.fire(ReceiverReady, Data{}))
+	assert.Equal(t, "RR1, DL-DATA indication a", b.hear("\x00\x01\x00\x00a"))
+}
+
+func TestAResetDoesNotReadyABusyReceiver(t *testing.T) {
+	b := up("")
+	b.fire(ReceiverBusy, Data{})
+	b.hear("\x00\x01\x7f")
+	assert.Equal(t, "RNR0 F", b.hear("\x00\x01\x00\x01a"))
+}
+
+func TestClause593N201(t *testing.T) {
+	longest := strings.Repeat("a", lapd.MaxInfo)
+	assert.Equal(t, "RR1, DL-DATA indication "+longest, up("").hear("\x00\x01\x00\x00"+longest))
+	assert.Equal(t, "MDL-ERROR indication, SABME P", up("").hear("\x00\x01\x00\x00"+longest+"a"))
+}
+
 func TestClause567ThreePollsThenSABME(t *testing.T) {
 	b := up("a")
 	for range 3 {
@@ -122,13 +149,14 @@ func TestClause567ThreePollsThenSABME(t *testing.T) {
 func TestClause58WhatIsWrongWithAFrame(t *testing.T) {
 	const reestablishes = "MDL-ERROR indication, SABME P"
 	for octets, want := range map[string]string{
-		"\x02\x01\x01\x0a": reestablishes, // a bad N(R)
-		"\x00\x01\xff":     reestablishes, // an undefined control field
-		"\x00\x01\x7f\x00": reestablishes, // SABME with information
-		"\x02\x01\x7f":     "MDL-ERROR indication",
-		"\x00\x03\x7f":     "discarded", // another TEI
-		"\x00\x01\x03x":    "discarded", // UI
-		"\x00":             "discarded",
+		"\x02\x01\x01\x0a":                 reestablishes, // a bad N(R)
+		"\x00\x01\xff":                     reestablishes, // an undefined control field
+		"\x00\x01\x7f\x00":                 reestablishes, // SABME with information
+		"\x02\x01\x87\x00\x00\x00\x00\x01": reestablishes, // FRMR
+		"\x02\x01\x7f":                     "MDL-ERROR indication",
+		"\x00\x03\x7f":                     "discarded", // another TEI
+		"\x00\x01\x03x":                    "discarded", // UI
+		"\x00":                             "discarded",
 	} {
 		assert.Equal(t, want, up("").hear(octets), "% x", octets)
 	}

@@ -13,6 +13,7 @@ func Models() []check.Entry {
 	}
 	return []check.Entry{
 		entry(bounds{name: "lapd-lossy", n200: 1, messages: [2]uint8{4, 2}, losses: 3}, check.Quick, "two LAPD ends over a line that loses frames"),
+		entry(bounds{name: "lapd-busy", n200: 2, messages: [2]uint8{3, 0}, losses: 2, stalls: 2}, check.Quick, "two LAPD ends, one of whose layer 3 falls behind"),
 		entry(slowBounds, check.Quick, "two LAPD ends over a line that is slower than their timers"),
 		{Name: "lapd-any-peer", Description: "one LAPD end, whose peer sends any frame", Depth: check.Quick, Build: anyPeer},
 		{Name: "link-supervisor", Description: "a supervisor and its data link, through alarms, failures and shutdown", Depth: check.Quick, Build: supervision},
@@ -74,7 +75,7 @@ type recorder struct {
 func (r recorder) Send(out fsm.Message[Data]) {
 	switch m := out.Data.Message; {
 	case out.Signal == DataInd && m != "":
-		r.disorder = r.disorder || m[0] <= r.latest
+		r.disorder = r.disorder || m[0] <= r.latest || r.link.Vars.ownBusy
 		r.latest, r.delivered = m[0], r.delivered|1<<m[0]
 	case out.Signal == DiscardInd && m != "":
 		r.handedBack |= 1 << m[0]
@@ -94,6 +95,7 @@ type bounds struct {
 	n200             uint8
 	messages         [2]uint8
 	losses, expiries int
+	stalls           int // of the user side's layer 3
 }
 
 var slowBounds = bounds{name: "lapd-slow", n200: 3, messages: [2]uint8{2, 1}, losses: 1, expiries: 3}
@@ -103,6 +105,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	m.Covers(Table.Description())
 	ends := [2]*check.Process[station, Data]{check.NewProcess(m, "network", newStation(table, b.n200)), check.NewProcess(m, "user", newStation(table, b.n200))}
 	losses := m.Budget("losses", b.losses)
+	stalls := m.Budget("stalls", b.stalls)
 	for i, end := range ends {
 		end.SendsOn(ends[1-i].Channel([]string{"to user", "to network"}[i], 16).Lossy(losses))
 		end.Inputs(func(self *station, app *check.Application[Data]) {
@@ -110,6 +113,11 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 				app.Must(EstablishReq, Data{})
 			} else if self.sent < b.messages[i] {
 				app.Must(DataReq, self.next())
+			}
+			if self.link.Vars.ownBusy {
+				app.Must(ReceiverReady, Data{})
+			} else if i == 1 {
+				app.May(ReceiverBusy, Data{}, stalls)
 			}
 		})
 	}
@@ -126,7 +134,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 		return self.requested && !self.link.Running(T200) && self.link.State() == peer.link.State()
 	})
 	m.End(finished)
-	m.Always("messages arrive in order, and none twice", both(func(self, _ *station) bool { return !self.disorder }))
+	m.Always("messages arrive in order, none twice, and none while the receiver is busy", both(func(self, _ *station) bool { return !self.disorder }))
 	m.Always(soundness, both(func(self, _ *station) bool { return self.sound() }))
 	m.Always(accounted, both(func(self, peer *station) bool {
 		known := peer.delivered | self.handedBack
@@ -162,7 +170,7 @@ func anyPeer() *check.Model {
 			app.May(frameUA, Data{pf: pf})
 			app.May(frameDM, Data{pf: pf})
 		}
-		for _, s := range []*fsm.Signal{frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReleaseReq, Deactivated} {
+		for _, s := range []*fsm.Signal{frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReceiverBusy, ReceiverReady, ReleaseReq, Deactivated} {
 			app.May(s, Data{command: true, pf: true})
 		}
 		if len(self.link.Saved()) == 0 {

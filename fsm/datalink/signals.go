@@ -40,6 +40,10 @@ var (
 	ErrorInd     = fsm.Primitive("MDL-ERROR indication")
 	Deactivated  = fsm.Primitive("persistent deactivation")
 
+	// ReceiverBusy and ReceiverReady say whether layer 3 keeps up. A reset of the link does not change that.
+	ReceiverBusy  = fsm.Primitive("set own receiver busy")
+	ReceiverReady = fsm.Primitive("clear own receiver busy")
+
 	// DiscardInd hands back a message that may never reach the peer. Q.921 drops
 	// these in silence, which would leave the two ends of a call at odds.
 	DiscardInd = fsm.Primitive("DL-DISCARD indication")

@@ -28,12 +28,11 @@ var (
 	otherwise = fsm.Otherwise[Variables, Data]
 )
 
-// Table is one end of the data link. It honours the peer's RNR but never sends
-// one, as layer 3 takes every message at once.
+// Table is one end of the data link.
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "datalink",
 	Title:  "LAPD data link (Q.921)",
-	Sheets: slices.Concat(establishmentAndRelease(), exceptions(), transfer(), recovery(), flush()),
+	Sheets: slices.Concat(establishmentAndRelease(), exceptions(), flowControl(), transfer(), recovery(), flush()),
 })
 
 func establishmentAndRelease() []sheet {
@@ -112,6 +111,23 @@ func exceptions() []sheet {
 	}
 }
 
+// flowControl makes the peer wait while layer 3 is behind. Outside information
+// transfer no I frame is accepted, so the condition is only noted.
+func flowControl() []sheet {
+	const noted = "layer 3 may still be behind when the link is next established"
+	return []sheet{
+		fsm.InEach([]fsm.State{established, timerRecovery},
+			on(ReceiverBusy).Do(setOwnBusy).Send(frameRNR).With(fromVR).Per("5.6.6"),
+			on(ReceiverReady).If(rejecting).Do(clearOwnBusy).Send(frameREJ).With(fromVR).Per("5.6.6"),
+			on(ReceiverReady).Do(clearOwnBusy).Send(frameRR).With(fromVR).Per("5.6.6"),
+		),
+		fsm.InEach([]fsm.State{teiAssigned, awaitingEstablishment, awaitingRelease, flushing},
+			on(ReceiverBusy).Do(setOwnBusy).Added(noted),
+			on(ReceiverReady).Do(clearOwnBusy).Added(noted),
+		),
+	}
+}
+
 // transfer is information transfer. T200 runs while a frame is unacknowledged
 // or the peer is busy, and T203 at all other times.
 func transfer() []sheet {
@@ -120,10 +136,11 @@ func transfer() []sheet {
 		on(DataReq).If(windowFull).Do(enqueue).Per("5.6.1"),
 		transmit(on(DataReq).If(queueEmpty).Do(enqueue)).Per("5.6.1"),
 		on(DataReq).Do(enqueue).Send(frameI).With(window).Do(advanceVS).Per("5.6.1"),
-
-		enquire(on(T200).Do(clearRC)).Cancel(T203).To(timerRecovery).Per("5.6.7"),
-		on(T203).Do(clearRC).Send(frameRR).With(poll).Start(T200).To(timerRecovery).Per("5.10.3.3"),
 	}
+	rules = slices.Concat(rules,
+		enquire(on(T200).Do(clearRC, countRC).Cancel(T203).To(timerRecovery).Per("5.6.7")),
+		enquire(on(T203).Do(clearRC).To(timerRecovery).Per("5.10.3.3")),
+	)
 	for _, i := range receiveI() {
 		rules = append(rules,
 			i.If(peerBusy).Do(takeNR),
@@ -158,9 +175,9 @@ func recovery() []sheet {
 		transmit(on(frameRR, frameREJ).If(final).Do(clearBusy, takeNR, clearRC, rewind)).To(established).Per("5.6.7"),
 		on(frameRNR).If(final).Do(setBusy, takeNR, clearRC, rewind).Start(T200).To(established).Per("5.6.5"),
 		reestablish(on(T200).If(exhausted), errNoPollAnswer).Per("5.6.7"),
-		enquire(on(T200)).Per("5.6.7"),
 		on(DataReq).Do(enqueue).Per("5.6.1"),
 	}
+	rules = append(rules, enquire(on(T200).Do(countRC).Per("5.6.7"))...)
 	for _, i := range receiveI() {
 		rules = append(rules, i.Do(takeNR))
 	}
@@ -190,7 +207,7 @@ func flush() []sheet {
 		resetByPeer().Send(frameRR).With(poll).Start(T200).Added(staleSABME),
 		on(frameUA).Ignore("it answers a copy of the SABME"),
 		reestablish(on(T200).If(exhausted), errNoPollAnswer).Added(staleSABME),
-		enquire(on(T200)).Added(staleSABME),
+		on(T200).Do(countRC).Send(frameRR).With(poll).Start(T200).Added(staleSABME),
 		on(DataReq).Do(enqueue).Added(staleSABME),
 	)}
 }
@@ -207,6 +224,8 @@ const (
 // receiveI returns the ways to take an I frame's N(S). Its N(R) is left to the caller.
 func receiveI() []rule {
 	return []rule{
+		on(frameI).If(ownBusy, polled).Do(setReject).Send(frameRNR).With(answer).Per("5.6.6"),
+		on(frameI).If(ownBusy).Do(setReject).Per("5.6.6"),
 		on(frameI).If(inSequence).Do(acceptNext).Send(frameRR).With(answer).Send(DataInd).With(message).Per("5.6.2"),
 		on(frameI).If(fsm.Not(rejecting)).Do(setReject).Send(frameREJ).With(answer).Per("5.8.1"),
 		on(frameI).If(polled).Send(frameRR).With(answer).Per("5.8.1"),
@@ -216,14 +235,19 @@ func receiveI() []rule {
 
 // receiveS returns the ways to take a supervisory frame's P bit.
 func receiveS(frames ...*fsm.Signal) []rule {
-	return []rule{on(frames...).If(polled).Send(frameRR).With(answer), on(frames...)}
+	return append(sendReadiness(on(frames...).If(polled), answer), on(frames...))
 }
 
 func transmit(r rule) rule { return r.Send(frameI).With(window).Do(advanceVS).Cancel(T203).Start(T200) }
 
 func rest(r rule) rule { return r.Cancel(T200).Start(T203) }
 
-func enquire(r rule) rule { return r.Do(countRC).Send(frameRR).With(poll).Start(T200) }
+// sendReadiness splits a rule in two: with RNR, and with RR.
+func sendReadiness(r rule, as fsm.Content[Variables, Data]) []rule {
+	return []rule{r.If(ownBusy).Send(frameRNR).With(as), r.Send(frameRR).With(as)}
+}
+
+func enquire(r rule) []rule { return sendReadiness(r.Start(T200), poll) }
 
 func discard(r rule) rule { return r.Send(DiscardInd).With(wholeQueue).Do(reset) }
 

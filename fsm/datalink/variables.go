@@ -11,7 +11,8 @@ type Variables struct {
 	vs, va, vr lapd.Seq
 	retries    uint8 // RC
 	peerBusy   bool
-	rejecting  bool // REJ is sent, and the frame that it asks for has not come
+	ownBusy    bool
+	rejecting  bool // a frame is missing; REJ is sent, or will be when the receiver is ready
 	queue      queue
 }
 
@@ -63,6 +64,7 @@ var (
 	inSequence = when("N(S) = V(R)", func(v *Variables, in Data) bool { return in.ns == v.vr })
 	rejecting  = when("reject exception", func(v *Variables, _ Data) bool { return v.rejecting })
 	peerBusy   = when("peer busy", func(v *Variables, _ Data) bool { return v.peerBusy })
+	ownBusy    = when("own receiver busy", func(v *Variables, _ Data) bool { return v.ownBusy })
 	retried    = when("RC > 0", func(v *Variables, _ Data) bool { return v.retries > 0 })
 	exhausted  = when("RC = N200", func(v *Variables, _ Data) bool { return v.retries == v.n200 })
 
@@ -76,17 +78,19 @@ var (
 )
 
 var (
-	reset      = task("clear the I queue and all variables", func(v *Variables, _ Data) { *v = Variables{limits: v.limits} })
-	clearRC    = task("RC := 0", func(v *Variables, _ Data) { v.retries = 0 })
-	countRC    = task("RC := RC + 1", func(v *Variables, _ Data) { v.retries++ })
-	enqueue    = task("put in the I queue", func(v *Variables, in Data) { v.queue = v.queue.push(in.Message) })
-	setBusy    = task("set peer busy", func(v *Variables, _ Data) { v.peerBusy = true })
-	clearBusy  = task("clear peer busy", func(v *Variables, _ Data) { v.peerBusy = false })
-	setReject  = task("set reject exception", func(v *Variables, _ Data) { v.rejecting = true })
-	rewind     = task("V(S) := V(A)", func(v *Variables, _ Data) { v.vs = v.va })
-	advanceVS  = task("advance V(S)", func(v *Variables, _ Data) { v.vs = v.sendable(func(lapd.Seq, string) {}) })
-	acceptNext = task("V(R) := V(R) + 1; clear reject exception", func(v *Variables, _ Data) { v.vr, v.rejecting = v.vr.Next(), false })
-	takeNR     = task("V(A) := N(R)", func(v *Variables, in Data) { v.queue, v.va = v.queue.skip(in.nr.Since(v.va)), in.nr })
+	reset        = task("clear the I queue and all variables", func(v *Variables, _ Data) { *v = Variables{limits: v.limits, ownBusy: v.ownBusy} })
+	clearRC      = task("RC := 0", func(v *Variables, _ Data) { v.retries = 0 })
+	countRC      = task("RC := RC + 1", func(v *Variables, _ Data) { v.retries++ })
+	enqueue      = task("put in the I queue", func(v *Variables, in Data) { v.queue = v.queue.push(in.Message) })
+	setBusy      = task("set peer busy", func(v *Variables, _ Data) { v.peerBusy = true })
+	clearBusy    = task("clear peer busy", func(v *Variables, _ Data) { v.peerBusy = false })
+	setOwnBusy   = task("set own receiver busy", func(v *Variables, _ Data) { v.ownBusy = true })
+	clearOwnBusy = task("clear own receiver busy", func(v *Variables, _ Data) { v.ownBusy = false })
+	setReject    = task("set reject exception", func(v *Variables, _ Data) { v.rejecting = true })
+	rewind       = task("V(S) := V(A)", func(v *Variables, _ Data) { v.vs = v.va })
+	advanceVS    = task("advance V(S)", func(v *Variables, _ Data) { v.vs = v.sendable(func(lapd.Seq, string) {}) })
+	acceptNext   = task("V(R) := V(R) + 1; clear reject exception", func(v *Variables, _ Data) { v.vr, v.rejecting = v.vr.Next(), false })
+	takeNR       = task("V(A) := N(R)", func(v *Variables, in Data) { v.queue, v.va = v.queue.skip(in.nr.Since(v.va)), in.nr })
 )
 
 var (

@@ -13,17 +13,23 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Models returns the models of the session and timeslot tables.
+// Models returns the models of the session, connection and timeslot tables.
 func Models() []check.Entry {
 	entry := func(b bounds, depth check.Depth, description string) check.Entry {
-		return check.Entry{Name: b.name, Description: description, Depth: depth, Build: func() *check.Model { return b.model(Table) }}
+		return check.Entry{Name: b.name, Description: description, Depth: depth, Build: func() *check.Model { return b.model(b.table()) }}
+	}
+	alone := func(table *fsm.Table[Variables, Data], description string) check.Entry {
+		name := table.Description().Name + "-any-peer"
+		return check.Entry{Name: name, Description: description, Depth: check.Quick, Build: func() *check.Model { return anyPeer(name, table) }}
 	}
 	return []check.Entry{
 		entry(clearingBounds, check.Quick, "one call, with crossing clears and timers that expire early"),
 		entry(faultBounds, check.Quick, "one call, over a data link that is reset, lost or in alarm"),
 		entry(glareBounds, check.Quick, "a call each way, on a link of two timeslots that both ends hunt in one order"),
 		entry(rivalBounds, check.Quick, "two calls from one side, which go for the same timeslot"),
-		{Name: "session-any-peer", Description: "one session, whose peer and neighbours do anything that has a row", Depth: check.Quick, Build: anyPeer},
+		alone(Table, "one session, whose peer and neighbours do anything that has a row"),
+		entry(connectionBounds, check.Quick, "one call-independent connection, with crossing clears, early timers and a fault of its data link"),
+		alone(Connection, "one connection, whose peer does anything that has a row"),
 		entry(deepGlareBounds, check.Deep, "glare, with clears and early timers"),
 		entry(deepFaultBounds, check.Deep, "one call, through two faults of its data link"),
 	}
@@ -33,7 +39,7 @@ func Models() []check.Entry {
 type bounds struct {
 	name                           string
 	callers                        string // the side from which each call comes
-	slots                          int
+	slots                          int    // none for call-independent connections
 	pdus, clears, expiries, faults int
 }
 
@@ -42,6 +48,8 @@ var (
 	faultBounds    = bounds{name: "session-link-faults", callers: "A", slots: 1, pdus: 1, clears: 1, expiries: 1, faults: 1}
 	glareBounds    = bounds{name: "session-glare", callers: "AB", slots: 2, clears: 2}
 	rivalBounds    = bounds{name: "session-rivals", callers: "BB", slots: 2, clears: 1}
+
+	connectionBounds = bounds{name: "connection", callers: "A", pdus: 1, clears: 2, expiries: 1, faults: 1}
 
 	deepGlareBounds = bounds{name: "session-glare-deep", callers: "AB", slots: 2, clears: 2, expiries: 1}
 	deepFaultBounds = bounds{name: "session-link-faults-deep", callers: "A", slots: 1, clears: 1, expiries: 1, faults: 2}
@@ -89,9 +97,16 @@ type call struct {
 	callees []terminal
 }
 
+func (b bounds) table() *fsm.Table[Variables, Data] {
+	if b.slots == 0 {
+		return Connection
+	}
+	return Table
+}
+
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	l := &link{Model: check.New(b.name), table: table}
-	l.Covers(Table.Description(), timeslot.Table.Description())
+	l.Covers(b.table().Description(), timeslot.Table.Description())
 	l.pdus, l.clears = l.Budget("further PDUs", b.pdus), l.Budget("clears", b.clears)
 	l.Timers().Spend(l.Budget("early expiries", b.expiries))
 	for side := range l.slots {
@@ -119,7 +134,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 				return false
 			}
 		}
-		return l.inUse(s, 0) == up && l.inUse(s, 1) == up
+		return b.slots == 0 || l.inUse(s, 0) == up && l.inUse(s, 1) == up
 	})
 	l.Always(ending, func(s *check.State) bool {
 		broken := func(e terminal) bool { return e.In(s).broken }
@@ -129,7 +144,11 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 		return !slices.ContainsFunc(calls, func(c call) bool { return c.count(s, active) != 2 })
 	})
 	if b.clears > 1 {
-		l.Sometimes("two clears cross", func(s *check.State) bool { return calls[0].count(s, disconnectRequest) == 2 })
+		crossed := disconnectRequest
+		if b.slots == 0 {
+			crossed = releaseRequest
+		}
+		l.Sometimes("two clears cross", func(s *check.State) bool { return calls[0].count(s, crossed) == 2 })
 	}
 	if b.callers == "AB" {
 		l.Sometimes("side B yields", func(s *check.State) bool { return calls[1].caller.In(s).state() == yielded })
@@ -178,8 +197,8 @@ func (l *link) addSlot(side int, number models.Timeslot) {
 
 func (l *link) addCall(number, side int) (c call) {
 	c.caller = l.addTerminal(fmt.Sprintf("%c caller %d", 'A'+side, number), side, party{session: l.table.New(Variables{})},
-		func(ref models.Timeslot) terminal { return c.callees[ref-1] })
-	for n := range l.slots[side] {
+		func(ref models.Timeslot) terminal { return c.callees[max(ref, 1)-1] })
+	for n := range max(len(l.slots[side]), 1) {
 		c.callees = append(c.callees, l.addTerminal(fmt.Sprintf("%c callee %d.%d", 'B'-side, number, n+1), 1-side, party{callee: true},
 			func(models.Timeslot) terminal { return c.caller }))
 	}
@@ -206,6 +225,9 @@ func (l *link) addTerminal(name string, side int, initial party, peer func(ref m
 			return toSlot(d.Slot, out.Signal)
 		case OfferInd, ReceivedInd, LastInd, LostInd:
 			return check.ToApplication()
+		}
+		if out.Data.Cause == pss1.MessageIncompatibleWithState && out.Signal != releaseComplete {
+			return check.Forbidden("two correct ends never find each other out of step")
 		}
 		return peer(out.Data.ref).line.Carry(out)
 	})
@@ -257,55 +279,4 @@ func (l *link) addFaults(a, b terminal, budget *check.Budget) {
 	}
 	l.Fault("a short alarm", budget).If(func(s *check.State) bool { return a.In(s).opened }).
 		Queues(tell(a, datalink.LinkAlarm), tell(b, datalink.LinkAlarm), tell(a, datalink.LinkUp), tell(b, datalink.LinkUp))
-}
-
-// anyPeer shows that a session ends properly whatever a foreign peer sends or leaves unsent.
-func anyPeer() *check.Model {
-	m := check.New("session-any-peer")
-	m.Covers(Table.Description())
-	p := check.NewProcess(m, "session", &party{session: Table.New(Variables{}), table: Table})
-	p.Route(func(*party, fsm.Message[post]) check.Route { return check.ToApplication() })
-	p.Inputs(func(self *party, app *check.Application[post]) {
-		offer := func(give func(*fsm.Signal, post, ...*check.Budget), d Data, signals ...*fsm.Signal) {
-			for _, signal := range signals {
-				if expects(self, signal) {
-					give(signal, post{d, self.ref})
-				}
-			}
-		}
-		own := max(self.session.Vars.slot, 1)
-		for _, d := range []Data{{}, aPDU.Data} {
-			offer(app.May, d, setup, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete)
-		}
-		offer(app.May, Data{Load: aPDU.Load, Preferred: true}, setup)
-		offer(app.May, Data{Cause: pss1.ChannelNotAvailable}, setup, releaseComplete)
-		offer(app.May, Data{Slot: 3}, callProceeding, alerting, connect, timeslot.Preempted)
-		offer(app.May, Data{Slot: own}, timeslot.Preempted)
-		for _, s := range []pss1.CallState{pss1.StateNull, pss1.StateActive} {
-			offer(app.May, Data{State: s}, status)
-		}
-		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, Restarted, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
-		offer(app.May, Data{Own: true}, Restarted)
-		if self.opened && !self.closed {
-			offer(app.May, aPDU.Data, SendReq, CloseReq)
-		}
-
-		offer(app.Must, Data{Slot: 1}, timeslot.Granted, timeslot.Refused, NoTimeslot, AcceptReq)
-		offer(app.Must, aPDU.Data, OpenReq)
-		offer(app.Must, Data{Load: aPDU.Load, LinkUp: true}, OpenReq)
-		if self.state() == incomingProceeding {
-			app.Must(SendReq, aPDU)
-		}
-	})
-	m.End(func(s *check.State) bool { return p.In(s).state() == fsm.Stopped || p.In(s).state() == active })
-	m.Always(ending, func(s *check.State) bool { return !p.In(s).broken })
-	return m
-}
-
-// expects reports whether a party's state has a row for the input that does not
-// call it unexpected. A party saves no more than two inputs.
-func expects(p *party, input *fsm.Signal) bool {
-	rows := Table.Description().Rows
-	i := slices.IndexFunc(rows, func(r *fsm.Row) bool { return r.State == p.state() && r.Input == input })
-	return i >= 0 && rows[i].Answer != fsm.Unexpected && (rows[i].Answer != fsm.Save || len(p.session.Saved()) < 2)
 }

@@ -40,6 +40,9 @@ func (p *party) Fire(in fsm.Message[post], out fsm.Sink[post]) {
 		*p = party{session: p.table.New(Variables{}), table: p.table, callee: true, ref: in.Data.ref, broken: p.broken}
 	case unknown:
 		stray := p.table.New(Variables{})
+		if p.table == Connection { // nothing says what kind of connection a stray message was for
+			stray = Table.New(Variables{})
+		}
 		stray.Fire(message, recorder{&party{ref: in.Data.ref}, out})
 		return
 	case in.Signal == OpenReq:
@@ -76,7 +79,9 @@ func (r recorder) Send(out fsm.Message[Data]) {
 	case SeizeReq:
 		r.ref = 0
 	case disconnect, release:
-		out.Data.Cause = pss1.NormalClearing // no row asks which, so the causes would only multiply the states
+		if out.Data.Cause != pss1.MessageIncompatibleWithState {
+			out.Data.Cause = pss1.NormalClearing // no row asks which, so the causes would only multiply the states
+		}
 	}
 	r.Sink.Send(fsm.Message[post]{Signal: out.Signal, Data: post{out.Data, r.ref}})
 }

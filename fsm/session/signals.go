@@ -1,6 +1,7 @@
-// Package session is the table of one PSS1 connection that carries ISI PDUs:
-// the basic call of ISO/IEC 11572, both ways, and the choice of the message in
-// which each PDU rides. Clauses are those of ISO/IEC 11572 unless they say otherwise.
+// Package session is the tables of one PSS1 connection that carries ISI PDUs:
+// the basic call of ISO/IEC 11572, the call-independent connection of ISO/IEC
+// 11582, and the choice of the message in which each PDU rides.
+// Clauses are those of ISO/IEC 11572 unless they say otherwise.
 //
 // It imports fsm, the tables of its neighbours and the codecs' types, and knows
 // no actor, socket or clock.
@@ -11,6 +12,7 @@ import (
 
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
@@ -18,6 +20,7 @@ import (
 // The messages. SignalOf and TypeOf translate them from and to the wire.
 var (
 	setup           = fsm.PDU("SETUP")
+	setupAck        = fsm.PDU("SETUP ACKNOWLEDGE")
 	callProceeding  = fsm.PDU("CALL PROCEEDING")
 	alerting        = fsm.PDU("ALERTING")
 	progress        = fsm.PDU("PROGRESS")
@@ -29,6 +32,12 @@ var (
 	releaseComplete = fsm.PDU("RELEASE COMPLETE")
 	status          = fsm.PDU("STATUS")
 	statusEnquiry   = fsm.PDU("STATUS ENQUIRY")
+	notify          = fsm.PDU("NOTIFY")
+	information     = fsm.PDU("INFORMATION")
+
+	// Faulty is a message of an unknown type, or with a mandatory element missing or
+	// invalid. SETUP and the clearing messages are acted on even so, and come as themselves.
+	Faulty = fsm.PDU("faulty message")
 )
 
 // What the session's user asks.
@@ -60,24 +69,34 @@ var (
 // Restarted ends a session at once, as its timeslot or the whole interface is being restarted.
 var Restarted = fsm.Primitive("restarted")
 
-// The timers. T309 and T310 are far shorter than telephony's, as somebody may be
+// The timers. T301, T309 and T310 are far shorter than telephony's, as somebody may be
 // waiting to speak.
 var (
+	T301 = fsm.Timer("T301", 30*time.Second)
 	T303 = fsm.Timer("T303", 4*time.Second)
 	T305 = fsm.Timer("T305", 4*time.Second)
 	T308 = fsm.Timer("T308", 4*time.Second)
 	T309 = fsm.Timer("T309", 6*time.Second)
 	T310 = fsm.Timer("T310", 30*time.Second)
 	T313 = fsm.Timer("T313", 4*time.Second)
+	T322 = fsm.Timer("T322", 4*time.Second)
 
 	// LinkWait is how long a new session waits for its link to come up.
 	LinkWait = fsm.Timer("link wait", 5*time.Second)
 )
 
+// Envelope is an encoded PDU with the entities that it passes between.
+type Envelope struct {
+	rose.Message
+	Private bool // it travels under the private operation, not tetraIsiMessage
+}
+
 // Load is what rides in a Facility element.
 type Load struct {
-	PDU  isigc.PDU // nil if there is none, or the APDU is a reject or an error
-	APDU string    // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
+	PDU isigc.PDU // nil if there is none, or the APDU is a reject or an error
+	// Envelope stands in for PDU on a call-independent connection, whose users have their own codecs.
+	Envelope models.Optional[Envelope]
+	APDU     string // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
 }
 
 // Data is what the signals carry.
@@ -87,6 +106,7 @@ type Data struct {
 	Slot      models.Timeslot // the channel that a message names, or the timeslot that speaks
 	Preferred bool            // SETUP: another channel will do
 	Cause     pss1.CauseValue // in a received SETUP, what is wrong with it
+	Fault     pss1.Cause      // what the decoder found wrong; sent, it stands in for Cause
 	State     pss1.CallState  // STATUS
 	Own       bool            // Restarted: by this end
 	LinkUp    bool            // OpenReq
@@ -108,6 +128,9 @@ var messages = []struct {
 	{pss1.TypeProgress, progress},
 	{pss1.TypeStatus, status},
 	{pss1.TypeStatusEnquiry, statusEnquiry},
+	{pss1.TypeSetupAcknowledge, setupAck},
+	{pss1.TypeNotify, notify},
+	{pss1.TypeInformation, information},
 }
 
 // SignalOf returns the input that a type of message is, or false if the table has none.

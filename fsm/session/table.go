@@ -49,7 +49,7 @@ var (
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "session",
 	Title:  "ISI session on a PSS1 basic call (ISO/IEC 11572, 11582)",
-	Sheets: slices.Concat(idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), restarts(), leftovers()),
+	Sheets: slices.Concat(idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), restarts(), statusProcedures(), leftovers()),
 })
 
 const (
@@ -71,7 +71,7 @@ func idle() []sheet {
 		on(setup).If(carriesPDU).Do(keepFirst).Send(ClaimReq).With(namedSlot).To(claiming).Per("10.1.2"),
 		on(setup).Send(releaseComplete).With(cause(pss1.IncompatibleDestination)).Stop().Added("a call without an ISI PDU has nobody to go to"),
 
-		on(callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release).
+		on(setupAck, callProceeding, alerting, progress, connect, connectAck, facility, notify, information, disconnect, release, Faulty).
 			Send(releaseComplete).With(cause(pss1.InvalidCallReference)).Stop().Per("9.2.3.2"),
 		on(releaseComplete).Stop().Per("9.2.3.2"),
 		on(status).If(reportsNull).Stop().Per("9.3.2"),
@@ -86,7 +86,7 @@ func outgoing() []sheet {
 		noAck   = "the peer has accepted a timeslot that side A has won here"
 	)
 	accepted := func(r rule) rule { return r.Cancel(T303).Do(forgetFirst).Send(timeslot.Confirm).With(ownSlot) }
-	connected := func(r rule) rule { return r.Cancel(T310).Send(connectAck).With(nothing).To(active).Per("10.1.6") }
+	connected := func(r rule) rule { return r.Cancel(T301, T310).Send(connectAck).With(nothing).To(active).Per("10.1.6") }
 	return []sheet{
 		fsm.In(awaitingLink,
 			on(datalink.LinkUp).Cancel(LinkWait).Send(SeizeReq).With(untried).To(seizing).Per("9.1.1"),
@@ -106,14 +106,12 @@ func outgoing() []sheet {
 			on(T303).If(fsm.Not(repeated)).Do(noteRepeat).Send(setup).With(firstPDU).Start(T303).Per("10.1.1"),
 			giveUp(lost(on(T303)), pss1.RecoveryOnTimerExpiry).Per("10.1.1"),
 			on(datalink.DiscardInd).Ignore("T303 repeats the SETUP"),
-			enquiry(pss1.StateCallInitiated),
 		),
-		fsm.In(callInitiated, passingPDU(accepted(on(alerting)).Start(T310).To(callDelivered).Per("10.1.5"))...),
+		fsm.In(callInitiated, passingPDU(accepted(on(alerting)).Start(T301).To(callDelivered).Per("10.1.5"))...),
 		fsm.In(callInitiated, passingPDU(connected(accepted(on(connect))))...),
 		fsm.In(yielded,
 			retry(on(callProceeding, alerting, connect).Send(releaseComplete).With(cause(pss1.ChannelUnacceptable))).Added(noAck),
 			retry(on(T303).Send(releaseComplete).With(cause(pss1.RecoveryOnTimerExpiry))).Added(another),
-			enquiry(pss1.StateCallInitiated),
 		),
 		fsm.InEach([]fsm.State{callInitiated, yielded},
 			retry(on(releaseComplete).If(channelRefused)).Added(another),
@@ -122,10 +120,14 @@ func outgoing() []sheet {
 		),
 
 		fsm.In(outgoingProceeding, passingPDU(on(facility, progress).To(peerHeard).Per(earliest))...),
-		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard}, passingPDU(on(alerting).To(callDelivered).Per("10.1.5"))...),
-		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard, callDelivered}, append(passingPDU(connected(on(connect))),
+		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard}, passingPDU(on(alerting).Cancel(T310).Start(T301).To(callDelivered).Per("10.1.5"))...),
+		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard, callDelivered}, passingPDU(connected(on(connect)))...),
+		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard},
 			disconnectWith(lost(on(T310)).Do(setCause(pss1.RecoveryOnTimerExpiry))).Per("10.1.4"),
-		)...),
+		),
+		fsm.In(callDelivered,
+			disconnectWith(lost(on(T301)).Do(setCause(pss1.NoAnswer))).Per("10.1.5"),
+		),
 		fsm.InEach([]fsm.State{awaitingLink, seizing, callInitiated, yielded, outgoingProceeding},
 			on(SendReq, AnswerReq).Save().Per(earliest),
 		),
@@ -179,8 +181,8 @@ func clearingDown() []sheet {
 
 			releaseWith(on(disconnect).If(carriesPDU).Send(LastInd).Do(keepCause)).Per("10.2.3"),
 			releaseWith(lost(on(disconnect)).Do(keepClearing)).Per("10.2.3"),
-			end(on(release).If(carriesPDU).Send(LastInd).Send(releaseComplete).With(nothing)).Per("9.2.4"),
-			end(lost(on(release)).Send(releaseComplete).With(nothing)).Per("9.2.4"),
+			end(on(release).If(carriesPDU).Send(LastInd).Send(releaseComplete).With(complaint)).Per("9.2.4"),
+			end(lost(on(release)).Send(releaseComplete).With(complaint)).Per("9.2.4"),
 			end(on(releaseComplete).If(carriesPDU).Send(LastInd)).Per("9.2.4"),
 			end(lost(on(releaseComplete))).Per("9.2.4"),
 			end(lost(on(status).If(reportsNull))).Per("9.3.2"),
@@ -194,19 +196,17 @@ func clearingDown() []sheet {
 			releaseWith(on(disconnect).Do(keepCause)).Per("10.2.4"),
 			releaseWith(on(T305)).Per("10.2.3"),
 			releaseWith(on(datalink.DiscardInd)).Added("the DISCONNECT may be lost, and T305 would only delay this"),
-			enquiry(pss1.StateDisconnectRequest),
 		),
 		fsm.In(releaseRequest,
 			end(on(release)).Per("10.2.4"),
 			on(T308).If(fsm.Not(repeated)).Do(noteRepeat).Send(release).With(clearing).Start(T308).Per("10.2.3"),
 			giveUp(on(T308), pss1.RecoveryOnTimerExpiry).Per("10.2.3").Amended(lastWord+"; and the timeslot is freed, not held for maintenance"),
-			enquiry(pss1.StateReleaseRequest),
 		),
 		fsm.InEach([]fsm.State{disconnectRequest, releaseRequest},
 			end(on(releaseComplete)).Per("10.2.3"),
 			end(on(status).If(reportsNull)).Per("9.3.2"),
 			giveUp(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
-			otherwise(callProceeding, alerting, progress, connect, connectAck, facility, disconnect, SendReq, AnswerReq, CloseReq, AbortReq).
+			otherwise(setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, SendReq, AnswerReq, CloseReq, AbortReq).
 				Ignore("it crossed the clearing"),
 		),
 	}
@@ -215,11 +215,6 @@ func clearingDown() []sheet {
 // linkFailure keeps an active call through a short failure, and makes sure
 // afterwards that both ends still have it, with no PDU missing.
 func linkFailure() []sheet {
-	const gap = "a message may be lost, and the ISI has no way to recover a PDU"
-	reporting := func(state fsm.State, s pss1.CallState) sheet {
-		return fsm.In(state, enquiry(s), on(datalink.LinkUp).Send(status).With(callState(s, pss1.NormalUnspecified)).
-			Per("9.2.8").Amended("STATUS is sent, so that a peer that has lost the call clears it here too"))
-	}
 	return []sheet{
 		fsm.InEach([]fsm.State{callInitiated, yielded, outgoingProceeding, peerHeard, callDelivered, incomingProceeding, connectRequest},
 			giveUp(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
@@ -235,7 +230,7 @@ func linkFailure() []sheet {
 		reporting(active, pss1.StateActive),
 
 		fsm.In(active,
-			on(datalink.LinkDown, datalink.LinkAlarm).Start(T309).To(linkLost).Per("9.2.9"),
+			on(datalink.LinkDown, datalink.LinkAlarm).Cancel(T322).Do(endEnquiry).Start(T309).To(linkLost).Per("9.2.9"),
 		),
 		fsm.In(linkLost,
 			on(datalink.LinkUp).Cancel(T309).Send(status).With(callState(pss1.StateActive, pss1.NormalUnspecified)).To(active).Per("9.2.9"),
@@ -250,7 +245,6 @@ func linkFailure() []sheet {
 }
 
 func restarts() []sheet {
-	const unheeded = "RELEASE COMPLETE is sent: a peer that ignores the RESTART must not keep the call"
 	released := func(r rule) []rule {
 		return []rule{giveUp(r.If(ownRestart), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(unheeded), end(r).Per("Q.931, 5.5.2")}
 	}
@@ -272,20 +266,35 @@ func leftovers() []sheet {
 		fsm.InEach([]fsm.State{active, linkLost},
 			otherwise(connectAck).Ignore("it may cross either way, and says nothing new"),
 		),
-		fsm.InEach(every,
-			otherwise(setup).Ignore("the call reference is in use (9.2.3.2)"),
-			otherwise(status).Ignore("the peer has the call too"),
+		fsm.InEach(every, append(fallbacks(),
 			otherwise(timeslot.Preempted).Ignore("the timeslot is being given up, or has been"),
-			otherwise(datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd).Ignore("a timer or a neighbour's answer bounds this state"),
-			otherwise(callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete, statusEnquiry).
-				Unexpected("the message does not fit the state (9.2.4)"),
+			otherwise(timeslot.Doubted).Ignore("a timer or the user's answer bounds this state"),
+			otherwise(callMessages...).Unexpected(misfit),
 			otherwise(Restarted, OpenReq, AcceptReq, SendReq, AnswerReq, CloseReq, AbortReq, timeslot.Granted, timeslot.Refused, NoTimeslot).
-				Unexpected("a neighbour is out of step"),
-		),
+				Unexpected(outOfStep),
+		)...),
+	}
+}
+
+var callMessages = []*fsm.Signal{
+	setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete, statusEnquiry, Faulty,
+}
+
+// fallbacks is what both tables pass over in any state.
+func fallbacks() []rule {
+	return []rule{
+		otherwise(setup).Ignore("the call reference is in use (9.2.3.2)"),
+		otherwise(status).Ignore("the peer has the call too"),
+		otherwise(notify, information).Ignore("the ISI has no use for notifications or further digits"),
+		otherwise(datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd).Ignore("a timer or a neighbour's answer bounds this state"),
 	}
 }
 
 const (
+	misfit         = "the message does not fit the state (9.2.4)"
+	outOfStep      = "a neighbour is out of step"
+	gap            = "a message may be lost, and the ISI has no way to recover a PDU"
+	unheeded       = "RELEASE COMPLETE is sent: a peer that ignores the RESTART must not keep the call"
 	timeslotComing = "a timeslot is on its way, and must be freed"
 	lastWord       = "RELEASE COMPLETE is sent: if the link is back, the peer may have no other way to learn of the end"
 )
@@ -298,11 +307,11 @@ func passingPDU(r rule) []rule { return []rule{r.If(carriesPDU).Send(ReceivedInd
 func lost(r rule) rule { return r.Send(LostInd).With(nothing) }
 
 func disconnectWith(r rule) rule {
-	return r.Cancel(T303, T310, T313).Send(disconnect).With(clearing).Start(T305).To(disconnectRequest)
+	return r.Cancel(T301, T303, T310, T313, T322).Send(disconnect).With(clearing).Start(T305).To(disconnectRequest)
 }
 
 func releaseWith(r rule) rule {
-	return r.Cancel(T303, T305, T310, T313).Send(release).With(clearing).Start(T308).To(releaseRequest)
+	return r.Cancel(T301, T303, T305, T310, T313, T322).Send(release).With(clearing).Start(T308).To(releaseRequest)
 }
 
 func end(r rule) rule { return r.Send(timeslot.Free).With(ownSlot).Stop() }
@@ -314,6 +323,8 @@ func retry(r rule) rule {
 	return r.Cancel(T303).Send(timeslot.Free).With(ownSlot).Do(ruleOutOwn).Send(SeizeReq).With(untried).To(seizing)
 }
 
-func enquiry(s pss1.CallState) rule {
-	return on(statusEnquiry).Send(status).With(callState(s, pss1.ResponseToStatusEnquiry)).Per("9.3.1")
+// reporting tells the peer of a connection after a reset of the data link.
+func reporting(state fsm.State, s pss1.CallState) sheet {
+	return fsm.In(state, on(datalink.LinkUp).Send(status).With(callState(s, pss1.NormalUnspecified)).
+		Per("9.2.8").Amended("STATUS is sent, so that a peer that has lost the call clears it here too"))
 }

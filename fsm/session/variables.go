@@ -13,7 +13,8 @@ type Variables struct {
 	slot      models.Timeslot
 	cause     pss1.CauseValue // of the clearing
 	preferred bool
-	repeated  bool // SETUP or RELEASE has been sent twice
+	repeated  bool  // SETUP or RELEASE has been sent twice
+	enquiries uint8 // STATUS ENQUIRYs that are unanswered
 }
 
 // Timeslot returns the timeslot that the session was last granted, or 0.
@@ -27,7 +28,7 @@ var (
 
 var (
 	linkUp     = when("link up", func(_ *Variables, in Data) bool { return in.LinkUp })
-	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil })
+	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil || in.Envelope.Present })
 	faulty     = when("faulty", func(_ *Variables, in Data) bool { return in.Cause != 0 })
 	ownRestart = when("restarted by this end", func(_ *Variables, in Data) bool { return in.Own })
 	repeated   = when("second expiry", func(v *Variables, _ Data) bool { return v.repeated })
@@ -38,6 +39,13 @@ var (
 		return in.Cause == pss1.ChannelNotAvailable || in.Cause == pss1.NoSuchChannel
 	})
 
+	enquiring  = when("T322 runs", func(v *Variables, _ Data) bool { return v.enquiries > 0 })
+	askedTwice = when("second expiry", func(v *Variables, _ Data) bool { return v.enquiries > 1 })
+
+	// A peer that does not know STATUS ENQUIRY says so with the same cause, and has the call.
+	messageRefused = when("the peer could not act on a message", func(v *Variables, in Data) bool {
+		return in.Cause == pss1.MandatoryElementMissing || in.Cause == pss1.UnknownMessageType && v.enquiries == 0
+	})
 	reportsNull   = when("reports the null state", func(_ *Variables, in Data) bool { return in.State == pss1.StateNull })
 	reportsActive = when("reports the active state", func(_ *Variables, in Data) bool { return in.State == pss1.StateActive })
 )
@@ -49,6 +57,9 @@ var (
 	ruleOut     = task("rule that timeslot out", func(v *Variables, in Data) { v.tried |= 1 << in.Slot })
 	ruleOutOwn  = task("rule the timeslot out", func(v *Variables, _ Data) { v.tried |= 1 << v.slot })
 	noteRepeat  = task("note the expiry", func(v *Variables, _ Data) { v.repeated = true })
+
+	countEnquiry = task("count the enquiry", func(v *Variables, _ Data) { v.enquiries++ })
+	endEnquiry   = task("end the enquiry", func(v *Variables, _ Data) { v.enquiries = 0 })
 
 	keepClearing = task("keep the cause and the last APDU", func(v *Variables, in Data) {
 		*v = Variables{slot: v.slot, cause: in.Cause, kept: in.Load}
@@ -62,6 +73,7 @@ var (
 	namedSlot = one("the channel named", func(_ *Variables, in Data) Data { return Data{Slot: in.Slot} })
 	untried   = one("any not yet tried", func(v *Variables, _ Data) Data { return Data{Tried: v.tried} })
 	firstPDU  = one("first PDU", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Slot: v.slot} })
+	complaint = one("a cause if the message was faulty", func(_ *Variables, in Data) Data { return Data{Fault: in.Fault} })
 	clearing  = one("what was kept", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Cause: v.cause} })
 )
 
@@ -71,6 +83,10 @@ func cause(c pss1.CauseValue) fsm.Content[Variables, Data] {
 
 func setCause(c pss1.CauseValue) fsm.Task[Variables, Data] {
 	return task("cause := "+c.String(), func(v *Variables, _ Data) { *v = Variables{slot: v.slot, cause: c} })
+}
+
+func fault(s pss1.CallState) fsm.Content[Variables, Data] {
+	return one(s.String()+", and the fault", func(_ *Variables, in Data) Data { return Data{State: s, Fault: in.Fault} })
 }
 
 func callState(s pss1.CallState, c pss1.CauseValue) fsm.Content[Variables, Data] {

@@ -29,6 +29,7 @@ var (
 	Granted   = fsm.Primitive("timeslot granted")
 	Refused   = fsm.Primitive("timeslot refused")
 	Preempted = fsm.Primitive("timeslot pre-empted")
+	Doubted   = fsm.Primitive("timeslot doubted") // the peer takes it to be free
 
 	ThroughConnect = fsm.Primitive("through-connect") // traffic flows for the holder
 	Disconnect     = fsm.Primitive("disconnect traffic")
@@ -78,7 +79,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		),
 		fsm.In(Busy,
 			on(Seize).Send(Refused).Per("10.1.1"),
-			on(Claim).Send(Refused).Per("10.1.2"),
+			on(Claim).Send(Refused, Doubted).With(toHolder).Per("10.1.2").Amended("the holder is told, as the peer may have forgotten its call"),
 			on(Free).If(fromHolder).Send(Disconnect).Do(forget).To(Idle).Per("10.2"),
 		),
 		fsm.InEach([]fsm.State{Idle, Seized, Busy},

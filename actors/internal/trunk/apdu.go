@@ -8,33 +8,42 @@ import (
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/models"
 )
 
-// pack returns the invoke that carries a PDU, if it fits in room octets.
-func pack(pdu isigc.PDU, private rose.Code, id rose.InvokeID, room int) (string, error) {
-	if pdu == nil {
-		return "", errors.New("it is nil")
+// pack returns the invoke that carries a load, if it fits in room octets.
+func pack(load session.Load, private rose.Code, id rose.InvokeID, room int) (string, error) {
+	e, ready := load.Envelope.Get()
+	if !ready {
+		if load.PDU == nil {
+			return "", errors.New("it is nil")
+		}
+		octets, err := isigc.Encode(load.PDU)
+		if err != nil {
+			return "", err
+		}
+		protocol := isigc.ProtocolOf(load.PDU)
+		e = Envelope{Message: rose.Message{Source: protocol.Entity(), Destination: protocol.Entity(), PDU: string(octets)}, Private: protocol.Private()}
 	}
-	octets, err := isigc.Encode(pdu)
-	if err != nil {
-		return "", err
-	}
-	var buffer [lapd.MaxInfo]byte
-	protocol, operation := isigc.ProtocolOf(pdu), rose.TetraIsiMessage
-	if protocol.Private() {
+	operation := rose.TetraIsiMessage
+	if e.Private {
 		operation = private
 	}
-	apdu := rose.AppendMessageUnder(buffer[:0], operation, id, rose.Message{Source: protocol.Entity(), Destination: protocol.Entity(), PDU: string(octets)})
+	var buffer [lapd.MaxInfo]byte
+	apdu := rose.AppendMessageUnder(buffer[:0], operation, id, e.Message)
 	if len(apdu) > room {
-		return "", fmt.Errorf("%s makes an APDU of %d octets, and its message has room for %d", pdu.Type(), len(apdu), room)
+		return "", fmt.Errorf("a PDU for %s makes an APDU of %d octets, and its Facility element has room for %d", e.Destination, len(apdu), room)
 	}
 	return string(apdu), nil
 }
 
+// performer returns what an invoke brings, or else an error and the answer that is due.
+type performer func(invoke rose.Invoke, private rose.Code) (session.Load, rose.APDU, error)
+
 // contents is what the Facility elements of one message come to.
 type contents struct {
-	pdus    []isigc.PDU
+	pdus    []session.Load
 	answers string                           // rejects and errors for the peer, as many as fit in one message
 	clear   bool                             // the peer wants the call cleared, as an invoke of its is unknown here
 	refused []models.Optional[rose.InvokeID] // this end's invokes that drew a reject or an error
@@ -49,13 +58,13 @@ type complaint struct {
 func (c complaint) Error() string { return "the peer sent " + c.apdu.String() }
 
 // unpack reads every APDU, and reports each that is wrong or is itself a complaint.
-func unpack(facilities []pss1.Facility, private rose.Code, room int, report func(error)) (c contents) {
+func unpack(facilities []pss1.Facility, perform performer, private rose.Code, room int, report func(error)) (c contents) {
 	for _, f := range facilities {
 		for rest := f.APDUs; rest != ""; {
-			var pdu isigc.PDU
+			var pdu session.Load
 			var answer rose.APDU
 			var err error
-			if pdu, answer, rest, err = nextAPDU(rest, private); err == nil {
+			if pdu, answer, rest, err = nextAPDU(rest, perform, private); err == nil {
 				c.pdus = append(c.pdus, pdu)
 				continue
 			}
@@ -81,45 +90,50 @@ func unpack(facilities []pss1.Facility, private rose.Code, room int, report func
 }
 
 // nextAPDU returns the first APDU's PDU, or else an error and the answer, if one is due.
-func nextAPDU(octets string, private rose.Code) (pdu isigc.PDU, answer rose.APDU, rest string, err error) {
+func nextAPDU(octets string, perform performer, private rose.Code) (pdu session.Load, answer rose.APDU, rest string, err error) {
 	apdu, rest, err := rose.Decode(octets)
 	if err != nil {
-		return nil, rejection(err), rest, err
+		return pdu, rejection(err), rest, err
 	}
 	switch a := apdu.(type) {
 	case rose.Invoke:
 		pdu, answer, err = perform(a, private)
 		return pdu, answer, rest, err
 	case rose.Reject:
-		return nil, nil, rest, complaint{a, a.ID}
+		return pdu, nil, rest, complaint{a, a.ID}
 	case rose.ReturnError:
-		return nil, nil, rest, complaint{a, models.Some(a.ID)}
+		return pdu, nil, rest, complaint{a, models.Some(a.ID)}
 	case rose.ReturnResult: // tetraIsiMessage has none
 		answer = rose.Invoke{ID: a.ID}.Reject(rose.ResultUnexpected)
 	}
-	return nil, answer, rest, fmt.Errorf("the peer sent %s", apdu)
+	return pdu, answer, rest, fmt.Errorf("the peer sent %s", apdu)
 }
 
-// perform follows EN 300 392-9 clause 11.1: a reject for a bad invoke or a
+// performInCall follows EN 300 392-9 clause 11.1: a reject for a bad invoke or a
 // missing entity, and an error for a bad PDU.
-func perform(invoke rose.Invoke, private rose.Code) (isigc.PDU, rose.APDU, error) {
+func performInCall(invoke rose.Invoke, private rose.Code) (none session.Load, answer rose.APDU, err error) {
+	e, err := envelopeOf(invoke, private)
+	if err != nil {
+		return none, rejection(err), err
+	}
+	protocol, ok := isigc.ProtocolFor(e.Destination, e.Private)
+	if !ok {
+		return none, invoke.Reject(rose.UnrecognizedOperation), fmt.Errorf("a PDU for %s, which this SwMI does not have", e.Destination)
+	}
+	pdu, err := protocol.Decode([]byte(e.PDU))
+	if err != nil {
+		return none, rose.ReturnError{ID: invoke.ID, Code: rose.InvalidInfoElement}, err
+	}
+	return session.Load{PDU: pdu}, nil, nil
+}
+
+func envelopeOf(invoke rose.Invoke, private rose.Code) (Envelope, error) {
 	operation := rose.TetraIsiMessage
 	if invoke.Operation == private {
 		operation = private
 	}
 	m, err := invoke.MessageUnder(operation)
-	if err != nil {
-		return nil, rejection(err), err
-	}
-	protocol, ok := isigc.ProtocolFor(m.Destination, operation == private)
-	if !ok {
-		return nil, invoke.Reject(rose.UnrecognizedOperation), fmt.Errorf("a PDU for %s, which this SwMI does not have", m.Destination)
-	}
-	pdu, err := protocol.Decode([]byte(m.PDU))
-	if err != nil {
-		return nil, rose.ReturnError{ID: invoke.ID, Code: rose.InvalidInfoElement}, err
-	}
-	return pdu, nil, nil
+	return Envelope{Message: m, Private: operation == private}, err
 }
 
 func rejection(err error) rose.APDU {

@@ -1,6 +1,7 @@
 // Package trunk is the actors of one E.1: the trunk, its data link, its 30
 // timeslots and its sessions. To the rest of the engine it offers sessions that
-// carry ISI PDUs and traffic, and hides ROSE, PSS1, LAPD and LAPF.
+// carry ISI PDUs and traffic, and connections that carry PDUs alone, and it
+// hides ROSE, PSS1, LAPD and LAPF.
 //
 // It imports the shell, the link tables, the codecs and transport, and knows
 // nothing of what the PDUs mean.
@@ -8,6 +9,7 @@ package trunk
 
 import (
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -23,10 +25,16 @@ type Config struct {
 	PrivateOperation        rose.Code      // rose.PrivateIsiMessage by default
 
 	// Incoming is called from an actor when a SETUP brings an ISI PDU. It may
-	// use the session at once. A nil result, or a nil Incoming, clears the call.
+	// use the session at once. A [Refusal] clears the call with its cause; a nil
+	// result, or a nil Incoming, with "call rejected".
 	Incoming func(s Session, first isigc.PDU) User
+	// Connected is the same for a call-independent connection. A nil result, or a
+	// nil Connected, clears it with "requested facility not implemented".
+	Connected func(c Connection, first Envelope) ConnectionUser
 	// Changed, which may be nil, is called from an actor when [Trunk.Up] changes.
 	Changed func(up bool)
+	// Vacated, which may be nil, is called from an actor when [Trunk.Room] may have grown.
+	Vacated func()
 	// Restarted, which may be nil, is called from an actor when a restart from
 	// either end is over, and the sessions that it ended may be opened again.
 	Restarted func()
@@ -57,3 +65,20 @@ type User interface {
 	// PDU, which are only borrowed.
 	Traffic(frame []byte)
 }
+
+// Refusal is the result by which [Config.Incoming] or [Config.Connected] turns
+// the peer away with a cause. If the session was closed with a last PDU, that
+// goes too. Its methods, which make it a user of either kind, are never called.
+type Refusal pss1.CauseValue
+
+// Received implements [User].
+func (Refusal) Received(isigc.PDU, bool) {}
+
+// Delivered implements [ConnectionUser].
+func (Refusal) Delivered(Envelope, bool) {}
+
+// Lost implements [User] and [ConnectionUser].
+func (Refusal) Lost() {}
+
+// Traffic implements [User].
+func (Refusal) Traffic([]byte) {}

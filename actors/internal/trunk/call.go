@@ -16,7 +16,8 @@ import (
 type call struct {
 	trunk  *Trunk
 	serial uint64
-	first  isigc.PDU // of an outgoing session
+	kind
+	first session.Load // of an outgoing session
 
 	// The trunk's actor writes these, before it sends the message that lets another read them.
 	actor shell.Address[input]
@@ -26,7 +27,7 @@ type call struct {
 	restarted bool          // for the trunk's actor alone: a restart waits for its end
 	status    SessionStatus // on the trunk's board, and under its lock
 
-	user      atomic.Pointer[User]        // nil once it has closed the session or been told of its end
+	user      atomic.Pointer[owner]       // nil once it has closed the session or been told of its end
 	self      atomic.Pointer[shell.Actor] // for tracing traffic
 	channel   atomic.Uint32               // the timeslot that was last through-connected
 	unread    atomic.Int32                // its share of the trunk's backlog
@@ -38,18 +39,53 @@ type call struct {
 	closed  bool
 }
 
-func (t *Trunk) newCall() *call {
+// kind is what [MaxSessions] counts apart.
+type kind struct{ independent, incoming bool }
+
+// owner is the user of a session or of a connection.
+type owner struct {
+	session    User
+	connection ConnectionUser
+}
+
+func (o *owner) received(load session.Load, last bool) {
+	if o.connection != nil {
+		o.connection.Delivered(load.Envelope.Value, last)
+	} else {
+		o.session.Received(load.PDU, last)
+	}
+}
+
+func (o *owner) lost() {
+	if o.connection != nil {
+		o.connection.Lost()
+	} else {
+		o.session.Lost()
+	}
+}
+
+func (t *Trunk) newCall(k kind) *call {
 	t.sessions.Add(1)
-	return &call{trunk: t, serial: t.serial.Add(1)}
+	if !k.independent {
+		t.bearers.Add(1)
+	}
+	return &call{trunk: t, kind: k, serial: t.serial.Add(1)}
 }
 
 func (c *call) String() string { return name{"session", c.trunk.config.Peer, c.serial}.String() }
 
-func (c *call) Send(pdu isigc.PDU) { c.request(session.SendReq, pdu) }
+func (c *call) table() *fsm.Table[session.Variables, session.Data] {
+	if c.independent {
+		return session.Connection
+	}
+	return session.Table
+}
 
-func (c *call) Close(last isigc.PDU) { c.request(session.CloseReq, last) }
+func (c *call) Send(pdu isigc.PDU) { c.request(session.SendReq, session.Load{PDU: pdu}) }
 
-func (c *call) request(signal *fsm.Signal, pdu isigc.PDU) {
+func (c *call) Close(last isigc.PDU) { c.request(session.CloseReq, session.Load{PDU: last}) }
+
+func (c *call) request(signal *fsm.Signal, load session.Load) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.closed {
@@ -59,7 +95,7 @@ func (c *call) request(signal *fsm.Signal, pdu isigc.PDU) {
 		c.closed = true
 		c.user.Store(nil)
 	}
-	in := input{signal: signal, data: session.Data{Load: session.Load{PDU: pdu}}}
+	in := input{signal: signal, data: session.Data{Load: load}}
 	if c.inbox == (shell.Address[input]{}) {
 		c.pending = append(c.pending, in)
 	} else {
@@ -67,11 +103,11 @@ func (c *call) request(signal *fsm.Signal, pdu isigc.PDU) {
 	}
 }
 
-func (c *call) setUser(user User) {
+func (c *call) setUser(user *owner) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if !c.closed {
-		c.user.Store(&user)
+		c.user.Store(user)
 	}
 }
 
@@ -97,11 +133,9 @@ func (c *call) takeRefusal() (refusal input, refused bool) {
 }
 
 // takeUser returns the user if it is still owed an ending. Only one caller gets it.
-func (c *call) takeUser() (User, bool) {
-	if user := c.user.Swap(nil); user != nil {
-		return *user, true
-	}
-	return nil, false
+func (c *call) takeUser() (*owner, bool) {
+	user := c.user.Swap(nil)
+	return user, user != nil
 }
 
 // end runs once for every call, however it went.
@@ -110,8 +144,12 @@ func (c *call) end() {
 	c.closed, c.pending = true, nil
 	c.mu.Unlock()
 	c.trunk.sessions.Add(-1)
+	if !c.independent {
+		c.trunk.bearers.Add(-1)
+		defer c.trunk.vacated()
+	}
 	if user, owed := c.takeUser(); owed {
-		user.Lost()
+		user.lost()
 	}
 }
 

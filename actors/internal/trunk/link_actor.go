@@ -7,6 +7,7 @@ import (
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/models"
@@ -31,6 +32,7 @@ type linkActor struct {
 	runner  *shell.Runner[datalink.Data]
 	buffer  []byte
 	batch   []string
+	busy    bool     // the machine has been told that the layers above are behind
 	fresh   lapd.Seq // the N(S) of the next I frame that is no retransmission
 }
 
@@ -49,11 +51,28 @@ func (a *linkActor) Receive(in linkInput) {
 	case framesWaiting:
 		a.hearBatch()
 	case caughtUp:
-	default:
-		a.runner.Fire(in.signal, datalink.Data{Message: in.octets})
+		if a.busy && a.trunk.backlog.Load() <= readyBacklog {
+			a.busy = false
+			a.runner.Fire(datalink.ReceiverReady, datalink.Data{})
+		}
+	case datalink.DataReq:
+		a.queue(in.octets)
 		if in.from != nil {
 			in.from.inTransit.Add(-1)
 		}
+	default:
+		a.runner.Fire(in.signal, datalink.Data{})
+	}
+}
+
+// queue splits a long message here, where no other can come between its segments.
+func (a *linkActor) queue(message string) {
+	segments, err := pss1.Split(message, lapd.MaxInfo)
+	if err != nil {
+		panic(fmt.Errorf("a message was let through that cannot be segmented: %w", err))
+	}
+	for _, octets := range segments {
+		a.runner.Fire(datalink.DataReq, datalink.Data{Message: octets})
 	}
 }
 
@@ -86,8 +105,17 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 		a.trunk.board.update(func(b *board) { b.misconfiguration = "" })
 		fallthrough
 	default:
-		a.trunk.backlog.Add(1)
-		a.parent.Send(note{signal: out.Signal, message: out.Data.Message, counted: true})
+		a.passUp(out)
+	}
+}
+
+func (a *linkActor) passUp(out fsm.Message[datalink.Data]) {
+	backlog := a.trunk.backlog.Add(1)
+	a.parent.Send(note{signal: out.Signal, message: out.Data.Message, counted: true})
+	if backlog >= busyBacklog && !a.busy {
+		a.busy = true
+		a.trunk.counts.receiverBusy.Add(1)
+		a.runner.Fire(datalink.ReceiverBusy, datalink.Data{})
 	}
 }
 

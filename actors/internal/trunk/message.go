@@ -22,6 +22,8 @@ func (m *received) clears() bool {
 	return m.Type == pss1.TypeDisconnect || m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete
 }
 
+func (m *received) independent() bool { return m.Bearer.Value.Is(pss1.CallIndependent) }
+
 // carriesPDUs reports whether the table looks for a PDU in a message that does not clear.
 func (m *received) carriesPDUs() bool {
 	switch m.Type {
@@ -34,11 +36,14 @@ func (m *received) carriesPDUs() bool {
 // data returns what the table needs of a message, apart from its APDUs.
 func (m *received) data() session.Data {
 	channel := m.Channel.Value
-	d := session.Data{Slot: channel.Timeslot(), Preferred: channel.Preferred, Cause: m.fault.Value, State: m.CallState.Value}
+	d := session.Data{Slot: channel.Timeslot(), Preferred: channel.Preferred, Cause: m.fault.Value, Fault: m.fault, State: m.CallState.Value}
 	switch {
 	case m.fault.Value != 0:
+	case m.Type == pss1.TypeRelease && !m.Cause.Present: // a fault only if this begins the clearing, which the table knows
+		d.Fault = (&pss1.Error{Value: pss1.MandatoryElementMissing, Element: pss1.ElementCause}).Cause()
 	case m.Type != pss1.TypeSetup:
 		d.Cause = m.Cause.Value.Value
+	case m.independent():
 	case !m.Bearer.Value.Is(pss1.Unrestricted64k):
 		d.Cause = pss1.BearerNotImplemented
 	case d.Slot.IsBearer():
@@ -63,16 +68,10 @@ func newFormat(local, peer models.PISN) format {
 		return models.Optional[pss1.Number]{Value: pss1.PrivateNumber(digits), Present: digits != ""}
 	}
 	f := format{local: number(local), peer: number(peer)}
-	roomIn := func(kind pss1.MessageType, d session.Data) int {
-		d.APDU = "?"
-		octets, err := pss1.Encode(f.message(pss1.CallRef{Value: 1}, kind, d))
-		if err != nil {
-			f.err = fmt.Errorf("the trunk's PISN numbers: %w", err)
-		}
-		return min(lapd.MaxInfo-len(octets)+len(d.APDU), pss1.MaxAPDUs)
+	f.room, f.roomInSetup = pss1.Facility{}.Room(), pss1.Facility{Interpretation: pss1.ClearCallIfUnknown}.Room()
+	if _, err := pss1.Encode(f.message(pss1.CallRef{Value: 1}, pss1.TypeSetup, session.Data{Slot: models.FirstTimeslot})); err != nil {
+		f.err = fmt.Errorf("the trunk's PISN numbers: %w", err)
 	}
-	f.roomInSetup = roomIn(pss1.TypeSetup, session.Data{Slot: models.FirstTimeslot})
-	f.room = min(roomIn(pss1.TypeConnect, session.Data{}), roomIn(pss1.TypeDisconnect, session.Data{Cause: pss1.NormalClearing}))
 	return f
 }
 
@@ -90,13 +89,20 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 	case pss1.TypeStatus:
 		m.CallState = models.Some(d.State)
 	}
-	if d.Cause != 0 {
+	if d.Fault.Value != 0 {
+		m.Cause = models.Some(d.Fault)
+	} else if d.Cause != 0 {
 		m.Cause = models.Some(pss1.LocalCause(d.Cause))
 	}
 	if d.APDU != "" {
 		m.Facilities = []pss1.Facility{facility}
 	}
 	return m
+}
+
+// withoutTimeslot turns a message of a call into that of a call-independent connection.
+func withoutTimeslot(m *pss1.Message) {
+	m.Bearer.Value, m.Channel.Value = pss1.CallIndependent, pss1.Channel{Signalling: true}
 }
 
 // send gives a message to the data link. The sender is nil if no session waits on it.
@@ -116,6 +122,6 @@ func (t *Trunk) send(m pss1.Message, from *call) {
 }
 
 // refuse ends a connection in one message, where there is no table to clear it.
-func (t *Trunk) refuse(ref pss1.CallRef) {
-	t.send(t.format.message(ref, pss1.TypeReleaseComplete, session.Data{Cause: pss1.TemporaryFailure}), nil)
+func (t *Trunk) refuse(ref pss1.CallRef, cause pss1.CauseValue) {
+	t.send(t.format.message(ref, pss1.TypeReleaseComplete, session.Data{Cause: cause}), nil)
 }

@@ -209,7 +209,10 @@ func TestABusyChannelIsRefusedOrReplaced(t *testing.T) {
 	f := newForeign(t)
 	f.activeCall()
 	m := setup(good(1), func(m *pss1.Message) { m.CallRef.Value++ })
-	only(t, f.say(m), pss1.TypeReleaseComplete, pss1.ChannelNotAvailable)
+	answers := f.say(m)
+	require.Len(t, answers, 2)
+	only(t, answers[:1], pss1.TypeReleaseComplete, pss1.ChannelNotAvailable)
+	only(t, answers[1:], pss1.TypeStatusEnquiry, 0)
 	m.Channel.Value.Preferred = true
 	assert.Equal(t, pss1.ChannelOf(1), only(t, f.say(m), pss1.TypeCallProceeding, 0).Channel.Value)
 }

@@ -104,7 +104,7 @@ func (r *restarter) withdraw(scope restart.Scope) {
 	r.withdrawn, r.clearing = scope, true
 	a.publishWithdrawn()
 	for _, c := range a.calls {
-		if !c.restarted && a.routes[c.ref] == c && (scope.Whole() || scope.Slots.Contains(c.slot)) {
+		if !c.restarted && c.ref.Value != 0 && (scope.Whole() || scope.Slots.Contains(c.slot)) {
 			c.restarted = true
 			a.tell(c, input{signal: session.Restarted, data: session.Data{Own: own}})
 		}
@@ -140,6 +140,7 @@ func (a *trunkActor) withdrawn() pss1.Timeslots {
 
 func (a *trunkActor) publishWithdrawn() {
 	a.board.update(func(b *board) { b.withdrawn = a.withdrawn() })
+	a.vacated()
 }
 
 // abandonRestarts answers the orders of a trunk that has ended.

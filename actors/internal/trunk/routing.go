@@ -13,47 +13,44 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// route gives a message to the session that has its call reference.
+// route gives a message to whoever has its call reference.
 func (a *trunkActor) route(octets string) {
-	m, ok := a.decode(octets)
-	if !ok {
+	var m received
+	var err error
+	if m.Message, err = pss1.Decode(octets); m.Type == pss1.TypeSegment {
+		a.reassembler.hear(&m.Message)
+		return
+	}
+	a.reassembler.interrupt()
+	if !a.examine(&m, err) {
 		return
 	}
 	ref := m.CallRef.Reply()
 	switch c := a.routes[ref]; {
-	case m.CallRef.IsGlobal():
-		a.routeGlobal(m)
+	case ref.Form == pss1.Dummy:
+		a.self.Log().Warn("connectionless transport is not supported", "type", m.Type)
+	case ref.IsGlobal():
+		a.routeGlobal(&m)
 	case c != nil:
-		a.tell(c, input{message: m})
-		if m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete {
-			a.unroute(c) // the peer may use the call reference again before the session has ended
-		}
+		a.routeTo(c, &m)
 	case m.Type != pss1.TypeSetup:
 		stray := session.Table.New(session.Variables{})
 		shell.Run(a.self, &stray, strayHost{a, ref}).Fire(m.signal, m.data())
 	case m.CallRef.FromDestination:
 		a.self.ProtocolError(fmt.Errorf("SETUP with the flag set in call reference %s", m.CallRef))
-	case a.draining:
-		a.refuse(ref)
 	default:
-		c = a.newCall()
-		c.ref, a.routes[ref] = ref, c
-		if slot := m.Channel.Value.Timeslot(); slot.IsBearer() {
-			c.slot = slot
-		}
-		a.spawnSession(c, m)
+		a.admit(&m)
 	}
 }
 
-// decode logs what is wrong with a message, and reports whether a session can act on it.
-func (a *trunkActor) decode(octets string) (*received, bool) {
-	var m received
-	var err error
-	if m.Message, err = pss1.Decode(octets); err != nil {
+// examine logs what is wrong with a decoded message, chooses its signal, and
+// reports whether it can be acted on.
+func (a *trunkActor) examine(m *received, err error) bool {
+	if err != nil {
 		a.self.ProtocolError(err)
-		var fault *pss1.Error
-		if !errors.As(err, &fault) || m.Type != pss1.TypeSetup && !m.clears() && !m.CallRef.IsGlobal() {
-			return nil, false
+		fault, answerable := errors.AsType[*pss1.Error](err)
+		if !answerable {
+			return false
 		}
 		m.fault = fault.Cause()
 	}
@@ -61,24 +58,79 @@ func (a *trunkActor) decode(octets string) (*received, bool) {
 		a.self.ProtocolError(dropped)
 	}
 	m.Channel.Value.Timeslots = m.Channel.Value.Timeslots.FromChannels(a.config.Numbering)
+
 	var known bool
-	if m.signal, known = session.SignalOf(m.Type); !known && !m.CallRef.IsGlobal() || m.CallRef.Form == pss1.Dummy {
-		a.self.Log().Warn("message not supported", "type", m.Type, "call reference", m.CallRef)
-		return nil, false
+	if m.signal, known = session.SignalOf(m.Type); !known && m.fault.Value == 0 && !m.CallRef.IsGlobal() {
+		m.fault = pss1.LocalCause(pss1.MessageIncompatibleOrUnknown) // a restart message, on a call's reference
 	}
-	return &m, true
+	if m.fault.Value != 0 && m.Type != pss1.TypeSetup && !m.clears() {
+		m.signal = session.Faulty
+	}
+	return true
 }
 
-// routeDiscarded tells a session that the data link gave up on one of its messages.
+// routeTo also gives up what the peer may use again in its very next message, before the session has ended.
+func (a *trunkActor) routeTo(c *call, m *received) {
+	a.tell(c, input{message: m})
+	if m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete {
+		a.unroute(c)
+	}
+	if m.Type == pss1.TypeReleaseComplete && c.slot != 0 {
+		a.toTimeslot(c.slot, timeslot.Free, c)
+	}
+}
+
+// admit gives a SETUP a session, or refuses it at no more cost than one message.
+func (a *trunkActor) admit(m *received) {
+	switch ref, k := m.CallRef.Reply(), (kind{m.independent(), true}); {
+	case a.draining:
+		a.refuse(ref, pss1.TemporaryFailure)
+	case a.live[k] == MaxSessions:
+		a.counts.refused.Add(1)
+		a.refuse(ref, pss1.Congestion)
+	default:
+		c := a.newCall(k)
+		c.ref, a.routes[ref] = ref, c
+		if slot := m.Channel.Value.Timeslot(); slot.IsBearer() && !c.independent {
+			c.slot = slot
+		}
+		a.spawnSession(c, m)
+	}
+}
+
+// launch starts a session that this end has opened.
+func (a *trunkActor) launch(c *call) {
+	if a.live[c.kind] == MaxSessions {
+		a.counts.refused.Add(1)
+		c.abandon()
+		return
+	}
+	if c.independent {
+		a.giveCallRef(c)
+	}
+	a.spawnSession(c, nil)
+	c.bind(c.actor)
+}
+
+// routeDiscarded takes a message that the data link gave up on.
 func (a *trunkActor) routeDiscarded(octets string) {
-	m, _ := pss1.Decode(octets) // this end encoded it
-	if c := a.routes[m.CallRef]; c != nil && mustArrive(m.Type) {
+	if m, _ := pss1.Decode(octets); mustArrive(m.Type) { // this end encoded it
+		a.tellOfLoss(m.CallRef)
+	}
+}
+
+// tellOfLoss tells a session that a message of its, in either direction, may not have arrived.
+func (a *trunkActor) tellOfLoss(ref pss1.CallRef) {
+	if c := a.routes[ref]; c != nil {
 		a.tell(c, input{signal: datalink.DiscardInd})
 	}
 }
 
-// mustArrive reports whether the loss of a message matters. STATUS is sent anew after every reset.
-func mustArrive(kind pss1.MessageType) bool { return kind != pss1.TypeStatus }
+// mustArrive reports whether the loss of a message matters. STATUS is sent anew
+// after every reset, and STATUS ENQUIRY at T322.
+func mustArrive(kind pss1.MessageType) bool {
+	return kind != pss1.TypeStatus && kind != pss1.TypeStatusEnquiry
+}
 
 // strayHost sends the session table's answer to a message that no session owns.
 type strayHost struct {
@@ -103,6 +155,11 @@ func (a *trunkActor) seize(n note) {
 		c.actor.Send(input{signal: session.NoTimeslot})
 		return
 	}
+	a.giveCallRef(c)
+	a.offer(slot, timeslot.Seize, c)
+}
+
+func (a *trunkActor) giveCallRef(c *call) {
 	for {
 		a.lastRef = a.lastRef%pss1.MaxCallRef + 1
 		if c.ref = (pss1.CallRef{Value: a.lastRef}); a.routes[c.ref] == nil {
@@ -110,7 +167,6 @@ func (a *trunkActor) seize(n note) {
 		}
 	}
 	a.routes[c.ref] = c
-	a.offer(slot, timeslot.Seize, c)
 }
 
 func (a *trunkActor) claim(n note) {

@@ -1,6 +1,7 @@
 package trunk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -43,14 +44,16 @@ type sessionActor struct {
 }
 
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
-	a.self, a.inbox, a.machine = self, inbox, session.Table.New(session.Variables{})
+	a.self, a.inbox, a.machine = self, inbox, a.call.table().New(session.Variables{})
 	a.runner = shell.Run(self, &a.machine, a)
 	a.call.self.Store(self)
 	if m := a.setup; m != nil {
 		a.ref, a.setup = m.CallRef.Reply(), nil
 		a.hear(m)
 	} else {
-		a.opening = true
+		if a.opening = true; a.call.independent {
+			a.ref = a.call.ref
+		}
 		a.carry(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
 	}
 }
@@ -67,10 +70,10 @@ func (a *sessionActor) Receive(in input) {
 		}
 		return
 	case session.SendReq:
-		a.carry(session.SendReq, in.data.PDU, a.call.trunk.format.room)
+		a.carry(session.SendReq, in.data.Load, a.call.trunk.format.room)
 		return
 	case session.CloseReq:
-		a.close(in.data.PDU)
+		a.close(in.data.Load, 0)
 		return
 	case timeslot.Granted:
 		a.ref = a.call.ref
@@ -84,7 +87,7 @@ func (a *sessionActor) Receive(in input) {
 
 // carry fires a request with its PDU encoded. A PDU that cannot go ends the
 // session, as the peer would otherwise wait for it for ever.
-func (a *sessionActor) carry(request *fsm.Signal, pdu isigc.PDU, room int) {
+func (a *sessionActor) carry(request *fsm.Signal, pdu session.Load, room int) {
 	if load, ok := a.load(pdu, room); ok {
 		a.runner.Fire(request, session.Data{Load: load, LinkUp: a.linkUp})
 	} else {
@@ -92,31 +95,41 @@ func (a *sessionActor) carry(request *fsm.Signal, pdu isigc.PDU, room int) {
 	}
 }
 
-func (a *sessionActor) close(last isigc.PDU) {
-	data := session.Data{Cause: pss1.NormalClearing}
-	if last != nil {
+// close clears with the cause or, if that is zero, with the one that goes with the last PDU.
+func (a *sessionActor) close(last session.Load, cause pss1.CauseValue) {
+	if _, reroute := last.PDU.(isigc.Reroute); reroute {
+		cause = cmp.Or(cause, pss1.NormalUnspecified) // EN 300 392-3-3 clause 6.2.1.2.1
+	}
+	data := session.Data{Cause: cmp.Or(cause, pss1.NormalClearing)}
+	if last.PDU != nil || last.Envelope.Present {
 		data.Load, _ = a.load(last, a.call.trunk.format.room)
-		if last.Type() == isigc.TypeReroute {
-			data.Cause = pss1.NormalUnspecified // EN 300 392-3-3 clause 6.2.1.2.1
-		}
 	}
 	a.runner.Fire(session.CloseReq, data)
 }
 
-func (a *sessionActor) load(pdu isigc.PDU, room int) (session.Load, bool) {
+func (a *sessionActor) load(pdu session.Load, room int) (session.Load, bool) {
 	a.invoke = a.invoke%math.MaxInt16 + 1
 	apdu, err := pack(pdu, a.call.trunk.config.PrivateOperation, a.invoke, room)
 	if err = errors.Join(a.call.trunk.format.err, err); err != nil {
 		a.self.ProtocolError(fmt.Errorf("cannot send a PDU: %w", err))
 		return session.Load{}, false
 	}
-	return session.Load{PDU: pdu, APDU: apdu}, true
+	pdu.APDU = apdu
+	return pdu, true
 }
 
 // hear fires a message. The table takes one PDU with each, so further ones come as if in FACILITY.
 func (a *sessionActor) hear(m *received) {
 	data := m.data()
-	got := unpack(m.Facilities, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
+	if m.signal == session.Faulty {
+		a.runner.Fire(m.signal, data) // nothing in it is acted on
+		return
+	}
+	perform := performInCall
+	if a.call.independent {
+		perform = performAny
+	}
+	got := unpack(m.Facilities, perform, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
 	pdus := got.pdus
 	stillborn := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
 	a.opening = a.opening && len(pdus) == 0
@@ -130,17 +143,17 @@ func (a *sessionActor) hear(m *received) {
 	case m.clears():
 		if n := len(pdus); n > 0 {
 			a.hearMore(pdus[:n-1])
-			data.PDU = pdus[n-1]
+			data.Load = pdus[n-1]
 		}
 		data.APDU = got.answers
 		a.runner.Fire(m.signal, data)
 
-	case m.Type == pss1.TypeSetup && a.machine.State() != session.Table.Description().Initial:
+	case m.Type == pss1.TypeSetup && a.machine.State() != a.machine.Table().Description().Initial:
 		a.runner.Fire(m.signal, data) // a repeat, whose APDUs were handled the first time
 
 	default:
 		if len(pdus) > 0 && m.carriesPDUs() {
-			data.PDU, pdus = pdus[0], pdus[1:]
+			data.Load, pdus = pdus[0], pdus[1:]
 		}
 		a.runner.Fire(m.signal, data)
 		a.hearMore(pdus)
@@ -157,10 +170,10 @@ func (a *sessionActor) hear(m *received) {
 // invoke. A peer that keeps the connection after that has nothing to say on it.
 func isOpeningInvoke(id models.Optional[rose.InvokeID]) bool { return id.Or(1) == 1 }
 
-func (a *sessionActor) hearMore(pdus []isigc.PDU) {
+func (a *sessionActor) hearMore(pdus []session.Load) {
 	for _, pdu := range pdus {
 		facility, _ := session.SignalOf(pss1.TypeFacility)
-		a.runner.Fire(facility, session.Data{Load: session.Load{PDU: pdu}})
+		a.runner.Fire(facility, session.Data{Load: pdu})
 	}
 }
 
@@ -168,18 +181,18 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 	switch c, data := a.call, out.Data; out.Signal {
 	case session.ReceivedInd:
 		if user := c.user.Load(); user != nil {
-			(*user).Received(data.PDU, false)
+			user.received(data.Load, false)
 		}
 	case session.LastInd:
 		if user, owed := c.takeUser(); owed {
-			user.Received(data.PDU, true)
+			user.received(data.Load, true)
 		}
 	case session.LostInd:
 		if user, owed := c.takeUser(); owed {
-			user.Lost()
+			user.lost()
 		}
 	case session.OfferInd:
-		a.offer(data.PDU)
+		a.offer(data.Load)
 	case session.SeizeReq:
 		a.ref = pss1.CallRef{}
 		fallthrough
@@ -194,23 +207,40 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 }
 
 // offer asks for a user before SETUP is answered, so that a refusal can ride in RELEASE COMPLETE.
-func (a *sessionActor) offer(first isigc.PDU) {
-	var user User
-	if incoming := a.call.trunk.config.Incoming; incoming != nil {
-		user = incoming(a.call, first)
-	}
+func (a *sessionActor) offer(first session.Load) {
+	user, cause := a.findUser(first)
 	if user != nil {
 		a.call.setUser(user)
 	}
-	switch refusal, refused := a.call.takeRefusal(); {
-	case refused:
-		a.close(refusal.data.PDU)
+	switch closing, closed := a.call.takeRefusal(); {
+	case closed:
+		a.close(closing.data.Load, cause)
+	case user == nil && a.call.independent:
+		a.close(session.Load{}, cmp.Or(cause, pss1.FacilityNotImplemented))
 	case user == nil:
-		a.runner.Fire(session.CloseReq, session.Data{Cause: pss1.CallRejected})
+		a.close(session.Load{}, cmp.Or(cause, pss1.CallRejected))
 	default:
 		a.runner.Fire(session.AcceptReq, session.Data{})
 		a.call.bind(a.inbox)
 	}
+}
+
+// findUser returns a user, or the cause of a [Refusal], or neither.
+func (a *sessionActor) findUser(first session.Load) (*owner, pss1.CauseValue) {
+	var user owner
+	var result any
+	switch c, config := a.call, &a.call.trunk.config; {
+	case c.independent && config.Connected != nil:
+		user.connection = config.Connected(connection{c}, first.Envelope.Value)
+		result = user.connection
+	case !c.independent && config.Incoming != nil:
+		user.session = config.Incoming(c, first.PDU)
+		result = user.session
+	}
+	if refusal, refused := result.(Refusal); refused || result == nil {
+		return nil, pss1.CauseValue(refusal)
+	}
+	return &user, 0
 }
 
 func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
@@ -219,7 +249,14 @@ func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
 		octets, _ := isigc.Encode(data.PDU) // it has been encoded before
 		a.self.Trace(trace.PDU{To: t.config.Peer, PDU: data.PDU, Octets: octets, Carrier: kind.String(), Opens: kind == pss1.TypeSetup})
 	}
-	t.send(t.format.message(a.ref, kind, data), a.call)
+	if data.Cause == pss1.MessageIncompatibleWithState {
+		a.self.ProtocolError(fmt.Errorf("the peer is out of step with call reference %d, and is sent %s", a.ref.Value, kind))
+	}
+	m := t.format.message(a.ref, kind, data)
+	if a.call.independent {
+		withoutTimeslot(&m)
+	}
+	t.send(m, a.call)
 }
 
 func (a *sessionActor) Settled() {
@@ -243,7 +280,7 @@ func (a *sessionActor) End(failure error) {
 		return
 	}
 	if a.ref != (pss1.CallRef{}) {
-		a.call.trunk.refuse(a.ref)
+		a.call.trunk.refuse(a.ref, pss1.TemporaryFailure)
 	}
 	a.parent.Send(note{signal: sessionFailed, call: a.call})
 }

@@ -45,6 +45,7 @@ func (a *timeslotActor) Settled() {
 	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = a.machine.State() })
 	if a.machine.State() == timeslot.Idle {
 		a.trunk.taken.And(^(uint32(1) << a.slot))
+		a.trunk.vacated()
 	} else {
 		a.trunk.taken.Or(1 << a.slot)
 	}
@@ -54,6 +55,7 @@ func (a *timeslotActor) End(failure error) {
 	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = timeslot.Idle })
 	a.trunk.connected[a.slot].Store(nil)
 	a.trunk.taken.And(^(uint32(1) << a.slot))
+	a.trunk.vacated()
 	if failure != nil {
 		a.parent.Send(note{signal: slotFailed, slot: a.slot})
 	}

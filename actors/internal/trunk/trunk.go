@@ -25,6 +25,7 @@ type Trunk struct {
 
 	up       atomic.Bool
 	sessions atomic.Int64
+	bearers  atomic.Int64  // the sessions that have a timeslot or want one
 	serial   atomic.Uint64 // of the latest session
 	taken    atomic.Uint32 // a bit for each timeslot that is not idle; it guides the hunt, and the timeslot decides
 
@@ -59,19 +60,22 @@ func Start(parent shell.Parent, config Config) *Trunk {
 // the user, who is told later of any failure. While the link is not up, the
 // session waits for it for session.LinkWait.
 func (t *Trunk) Open(first isigc.PDU, user User) Session {
-	c := t.newCall()
-	c.first = first
-	c.setUser(user)
+	c := t.newCall(kind{})
+	c.first.PDU = first
+	t.open(c, &owner{session: user})
+	return c
+}
 
+func (t *Trunk) open(c *call, user *owner) {
+	c.setUser(user)
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.closed {
 		c.abandon()
-		return c
+		return
 	}
 	t.opening = append(t.opening, c)
 	t.address.Send(note{signal: opened})
-	return c
 }
 
 // Up reports whether the data link is in service.
@@ -83,7 +87,7 @@ func (t *Trunk) Side() transport.Side { return t.config.Side }
 // Numbering returns how the trunk's messages number its channels.
 func (t *Trunk) Numbering() models.ChannelNumbering { return t.config.Numbering }
 
-// Sessions returns the number of live sessions, those that are clearing included.
+// Sessions returns the number of live sessions and connections, those that are clearing included.
 func (t *Trunk) Sessions() int { return int(t.sessions.Load()) }
 
 // BusyTimeslots returns the number of timeslots that are not idle.

@@ -50,9 +50,11 @@ type trunkActor struct {
 	linkDead   bool // the data link's actor has failed, and is replaced at the next attempt
 
 	requester, responder restarter
+	reassembler          reassembler
 
 	calls    []*call                // oldest first
 	routes   map[pss1.CallRef]*call // by the call reference as this end sends it
+	live     map[kind]int
 	lastRef  uint16
 	draining bool
 }
@@ -61,6 +63,8 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
 	a.self, a.inbox, a.routes = self, inbox, map[pss1.CallRef]*call{}
 	a.supervisor = datalink.Supervisor.New(datalink.Supervision{})
 	a.runner = shell.Run(self, &a.supervisor, a)
+	a.live = map[kind]int{}
+	a.reassembler.start(a)
 	a.requester.start(a, restart.Requester)
 	a.responder.start(a, restart.Responder)
 	a.Settled()
@@ -90,8 +94,7 @@ func (a *trunkActor) Receive(n note) {
 		}
 	case opened:
 		for _, c := range a.takeOpening() {
-			a.spawnSession(c, nil)
-			c.bind(c.actor)
+			a.launch(c)
 		}
 	case sessionFailed:
 		if n.call.slot != 0 {
@@ -110,6 +113,9 @@ func (a *trunkActor) Receive(n note) {
 		a.self.After(Linger, a.self.Stop)
 		a.toSessions(input{signal: session.AbortReq, data: session.Data{Cause: pss1.TemporaryFailure}})
 		a.shutDownIfDrained()
+	case datalink.EstablishInd, datalink.ReleaseInd:
+		a.reassembler.interrupt()
+		fallthrough
 	default:
 		a.runner.Fire(n.signal, datalink.Data{})
 	}
@@ -195,7 +201,8 @@ func (a *trunkActor) replaceTimeslot(slot models.Timeslot) {
 // spawnSession starts an incoming session if there is a SETUP, and an outgoing one if not.
 func (a *trunkActor) spawnSession(c *call, setup *received) {
 	a.calls = append(a.calls, c)
-	c.status = SessionStatus{Serial: c.serial, Incoming: setup != nil, State: session.Table.Description().Initial}
+	c.status = SessionStatus{Serial: c.serial, Incoming: c.incoming, CallIndependent: c.independent, State: c.table().Description().Initial}
+	a.live[c.kind]++
 	a.board.update(func(b *board) { b.sessions = append(b.sessions, &c.status) })
 	c.actor = shell.Spawn[input](a.self, c, &sessionActor{call: c, parent: a.inbox, setup: setup, linkUp: a.Up()})
 }
@@ -211,6 +218,7 @@ func (a *trunkActor) forget(c *call) {
 	i := slices.Index(a.calls, c)
 	a.calls = slices.Delete(a.calls, i, i+1)
 	a.board.update(func(b *board) { b.sessions = slices.Delete(b.sessions, i, i+1) })
+	a.live[c.kind]--
 	a.read(c.unread.Swap(0))
 	a.responder.Settled()
 	a.requester.Settled()

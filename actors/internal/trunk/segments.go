@@ -1,0 +1,51 @@
+package trunk
+
+import (
+	"fmt"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/reassembly"
+)
+
+// reassembler runs the reassembly table, within the trunk's actor.
+type reassembler struct {
+	trunk   *trunkActor
+	machine fsm.Instance[reassembly.Variables, pss1.Segment]
+	runner  *shell.Runner[pss1.Segment]
+}
+
+func (r *reassembler) start(a *trunkActor) {
+	r.trunk, r.machine = a, reassembly.Table.New(reassembly.Variables{})
+	r.runner = shell.Run(a.self, &r.machine, r)
+}
+
+func (r *reassembler) hear(m *pss1.Message) {
+	segment, err := m.Segment()
+	if err == nil {
+		r.runner.Fire(reassembly.Segment, segment)
+		return
+	}
+	r.interrupt()
+	r.trunk.self.ProtocolError(fmt.Errorf("SEGMENT: %w", err))
+	r.trunk.tellOfLoss(m.CallRef.Reply())
+}
+
+// interrupt asks first, so that an ordinary message leaves no transition in the trace.
+func (r *reassembler) interrupt() {
+	if r.machine.Running(reassembly.T314) {
+		r.runner.Fire(reassembly.Break, pss1.Segment{})
+	}
+}
+
+func (r *reassembler) Deliver(out fsm.Message[pss1.Segment]) {
+	if out.Signal == reassembly.MessageInd {
+		r.trunk.route(out.Data.Whole())
+		return
+	}
+	r.trunk.self.Log().Warn("segments lost", "of", out.Data.Of, "call reference", out.Data.CallRef)
+	r.trunk.tellOfLoss(out.Data.CallRef.Reply())
+}
+
+func (*reassembler) Settled() {}

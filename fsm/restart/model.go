@@ -1,0 +1,99 @@
+package restart
+
+import (
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/datalink"
+)
+
+// Models returns the model of the restart tables.
+func Models() []check.Entry {
+	return []check.Entry{{Name: "restart", Description: "restarts over a link that loses messages or fails, with early timers", Depth: check.Quick, Build: exchange}}
+}
+
+// end is a table in a model, with what its trunk and its operator have seen.
+type end struct {
+	fsm.Instance[Variables, Data]
+	withdrawn pss1.Timeslots
+	uncleared bool
+	owed      int8 // confirms
+}
+
+func (e *end) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+	switch in.Signal {
+	case Request:
+		e.owed++
+	case Cleared:
+		e.uncleared = false
+	}
+	e.Instance.Fire(in, recorder{e, out})
+}
+
+type recorder struct {
+	*end
+	fsm.Sink[Data]
+}
+
+func (r recorder) Send(out fsm.Message[Data]) {
+	switch out.Signal {
+	case Withdraw:
+		r.withdrawn, r.uncleared = out.Data.Slots, true
+	case Restore:
+		r.withdrawn = 0
+	case Confirm:
+		r.owed--
+	case restart, restartAck:
+		out.Data.LinkUp = !r.uncleared // the route forbids a message that overtakes the clearing
+	}
+	r.Sink.Send(out)
+}
+
+func exchange() *check.Model {
+	m := check.New("restart")
+	m.Covers(Requester.Description(), Responder.Description())
+	requester := check.NewProcess(m, "requester", &end{Instance: Requester.New(Variables{})})
+	responder := check.NewProcess(m, "responder", &end{Instance: Responder.New(Variables{})})
+	requests, mishaps := m.Budget("requests", 2), m.Budget("losses and odd inputs", 2)
+	m.Timers().Spend(m.Budget("early expiries", 2))
+
+	route := func(to *check.Channel[Data]) func(*end, fsm.Message[Data]) check.Route {
+		return func(_ *end, out fsm.Message[Data]) check.Route {
+			switch {
+			case out.Signal != restart && out.Signal != restartAck:
+				return check.ToApplication()
+			case !out.Data.LinkUp:
+				return check.Forbidden("the calls have not been cleared")
+			}
+			return to.Carry(out)
+		}
+	}
+	requester.Route(route(responder.Channel("forward", 4).Lossy(mishaps)))
+	responder.Route(route(requester.Channel("backward", 4).Lossy(mishaps)))
+
+	requester.Inputs(func(self *end, app *check.Application[Data]) {
+		app.May(Request, Data{Scope: ScopeOf(pss1.TimeslotsOf(1)), LinkUp: true}, requests)
+		app.May(Request, Data{Scope: ScopeOf(pss1.TimeslotsOf(1, 2)), LinkUp: true}, requests)
+		app.May(Request, Data{}, requests)
+		app.May(datalink.LinkDown, Data{}, mishaps)
+		if self.uncleared {
+			app.Must(Cleared, Data{})
+		}
+	})
+	responder.Inputs(func(self *end, app *check.Application[Data]) {
+		app.May(faulty, Data{}, mishaps)
+		app.May(status, Data{}, mishaps)
+		if self.uncleared {
+			app.Must(Cleared, Data{})
+		}
+	})
+
+	m.End(func(s *check.State) bool { return requester.In(s).State() == null && responder.In(s).State() == null })
+	m.Always("timeslots are withdrawn, and the operator waits, only while a restart is under way", func(s *check.State) bool {
+		a, b := requester.In(s), responder.In(s)
+		idle := a.State() == null
+		return idle == (a.withdrawn == 0) && idle == (a.owed == 0) && (b.State() == null) == (b.withdrawn == 0)
+	})
+	m.Sometimes("a RESTART waits for the one before it", func(s *check.State) bool { return len(responder.In(s).Saved()) > 0 })
+	return m
+}
