@@ -1,0 +1,92 @@
+package node
+
+import (
+	"crypto/tls"
+	"strings"
+
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/actors/node/internal/api"
+)
+
+type apiConfig struct {
+	place              string
+	listen             address
+	security           api.Security
+	limits             api.Limits
+	requireApplication bool
+}
+
+func (a apiConfig) url(address string) string {
+	if a.security.Certificate != nil {
+		return "https://" + address
+	}
+	return "http://" + address
+}
+
+// apiSettings reads an address, or a mapping that has one.
+func (r *reader) apiSettings(a *apiConfig) y.Reader {
+	return func(v y.Value) error {
+		a.limits = api.DefaultLimits()
+		read, listen := r.listen("TCP", &a.listen), v
+		if v.IsMapping() {
+			read = func(v y.Value) error { return r.apiKeys(v, a) }
+			listen, _ = v.Get("listen")
+		}
+		if err := read(v); err != nil {
+			return err
+		}
+		a.place = listen.Place()
+		if strings.EqualFold(a.listen.host, "localhost") {
+			a.listen.host = "127.0.0.1" // whatever a resolver would make of it
+		}
+		if !api.IsLoopback(a.listen.host) && (a.security.Certificate == nil || a.security.Token == "") {
+			return listen.Errorf(`%s is not a loopback address, so the API needs TLS and a token: give it "certificate", "key" and "token_file"`, a.listen)
+		}
+		return nil
+	}
+}
+
+func (r *reader) apiKeys(v y.Value, a *apiConfig) error {
+	var certificate, key string
+	err := v.Fields("the API",
+		y.Must("listen", r.listen("TCP", &a.listen)),
+		y.May("certificate", r.input(&certificate)),
+		y.May("key", r.input(&key)),
+		y.May("token_file", r.token(&a.security.Token)),
+		y.May("require_application", y.Bool(&a.requireApplication)),
+		y.May("limits", func(v y.Value) error {
+			return v.Fields("the API's limits",
+				y.May("request_size", size(&a.limits.Request, 1<<10, 16<<20)),
+				y.May("observers", y.Int(&a.limits.Streams, 1, maxConnections/2)),
+				y.May("backlog", y.Int(&a.limits.Backlog, 16, 1<<16)),
+				y.May("questions", y.Int(&a.limits.Questions, 1, 1<<14)),
+			)
+		}),
+	)
+	if err != nil || certificate == "" && key == "" {
+		return err
+	}
+	if certificate == "" || key == "" {
+		return v.Errorf(`TLS needs both "certificate" and "key"`)
+	}
+	pair, err := tls.LoadX509KeyPair(certificate, key)
+	if err != nil {
+		named, _ := v.Get("certificate")
+		return named.Errorf("%s with the key %s: %w", certificate, key, err)
+	}
+	a.security.Certificate = &pair
+	return r.checkValidity(v, pair)
+}
+
+func (r *reader) token(to *api.Token) y.Reader {
+	return func(v y.Value) (err error) {
+		var path string
+		if err := r.input(&path)(v); err != nil {
+			return err
+		}
+		if *to, err = api.ReadToken(path); err != nil {
+			return v.Errorf("%w", err)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,81 @@
+// Package ctl inspects and drives a running node through its HTTP API, and
+// writes what it finds as tables or as JSON. It is what "isi ctl" runs.
+//
+// It imports the API's client, and no more of the node.
+package ctl
+
+import (
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/node/internal/client"
+)
+
+// Options says which node to talk to, and how to write.
+type Options struct {
+	API       string // "host:port", or a URL
+	TokenFile string
+	CAFile    string        // what the node's certificate must chain to; the system's roots by default
+	JSON      bool          // an object on each line, in place of tables
+	Timeout   time.Duration // for the outcome of a request
+}
+
+// Console talks to one node.
+type Console struct {
+	options Options
+	client  *client.Client
+	out     io.Writer
+}
+
+// New returns a console that writes to out. It does not connect yet.
+func New(options Options, out io.Writer) (c *Console, err error) {
+	if options.Timeout <= 0 {
+		return nil, fmt.Errorf("the time-out is %v, and must be more than 0", options.Timeout)
+	}
+	var token api.Token
+	if options.TokenFile != "" {
+		if token, err = api.ReadToken(options.TokenFile); err != nil {
+			return nil, fmt.Errorf("token: %w", err)
+		}
+	}
+	var roots *x509.CertPool
+	if options.CAFile != "" {
+		pem, err := os.ReadFile(options.CAFile)
+		if err != nil {
+			return nil, fmt.Errorf("CA: %w", err)
+		}
+		if roots = x509.NewCertPool(); !roots.AppendCertsFromPEM(pem) {
+			return nil, fmt.Errorf("CA: %s holds no PEM certificate", options.CAFile)
+		}
+	}
+	c = &Console{options: options, out: out}
+	if c.client, err = client.New(options.API, token, roots); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// Close drops the console's connections.
+func (c *Console) Close() { c.client.Close() }
+
+// failure is a sound request that came to nothing.
+type failure string
+
+func (f failure) Error() string { return string(f) }
+
+func failed(format string, args ...any) error { return failure(fmt.Sprintf(format, args...)) }
+
+// IsFailure reports whether an error of a console's lies with the node or the
+// network, as when a call is rejected. Any other is bad input.
+func IsFailure(err error) bool {
+	if problem, ok := errors.AsType[*api.Problem](err); ok {
+		return !problem.IsBadInput()
+	}
+	_, ok := errors.AsType[failure](err)
+	return ok || errors.Is(err, client.ErrUnreachable)
+}

@@ -1,0 +1,183 @@
+package ctl
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"time"
+
+	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/node/internal/client"
+	"github.com/openisi/isi/codec/speech"
+	"github.com/openisi/isi/models"
+)
+
+// verdict is what an event means for a request.
+type verdict uint8
+
+const (
+	unrelated verdict = iota
+	underWay
+	succeeded
+	fellThrough
+)
+
+// await makes a request, and shows its group's events until one settles it.
+func await[In any](ctx context.Context, c *Console, operation api.Operation, in In, group models.GTSI, judge func(fmt.Stringer) verdict) error {
+	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
+	defer cancel()
+	stream, err := client.Follow(ctx, c.client, api.Observation{})
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	if err := client.Do(ctx, c.client, operation, in); err != nil {
+		return err
+	}
+	for {
+		m, err := stream.Next()
+		if ctx.Err() != nil {
+			return failed("gave up waiting for the outcome; the request still stands")
+		} else if err != nil {
+			return err
+		}
+		content, err := m.Content()
+		if err != nil {
+			return err
+		}
+		if about, _ := api.GroupOf(content); about != group {
+			continue
+		}
+		if forwarded, ok := content.(models.Forwarded); ok {
+			group = forwarded.To
+		}
+		result := judge(content)
+		if result == unrelated {
+			continue
+		}
+		if err := c.showMessage(m, words(m, content)); err != nil || result == succeeded {
+			return err
+		} else if result == fellThrough {
+			return failed("%s failed: %s", operation, content)
+		}
+	}
+}
+
+// Call calls a group, and waits until the caller is connected.
+func (c *Console) Call(ctx context.Context, r models.CallRequest) error {
+	return await(ctx, c, "call", r, r.Group, func(event fmt.Stringer) verdict {
+		switch event.(type) {
+		case models.Connected:
+			return succeeded
+		case models.Rejected, models.Released:
+			return fellThrough
+		case models.Progress, models.Held, models.Forwarded:
+			return underWay
+		}
+		// A caller whose SwMI is in the call already is answered as one who asks to talk.
+		if floor(r.Caller, event) != unrelated {
+			return succeeded
+		}
+		return unrelated
+	})
+}
+
+// Talk asks for the floor, and waits until the user has it.
+func (c *Console) Talk(ctx context.Context, d models.Demand) error {
+	return await(ctx, c, "talk", d, d.Group, func(event fmt.Stringer) verdict { return floor(d.User, event) })
+}
+
+func floor(user models.Party, event fmt.Stringer) verdict {
+	var of models.Party
+	var result verdict
+	switch e := event.(type) {
+	case models.Talking:
+		of, result = e.User, succeeded
+	case models.DemandQueued:
+		of, result = e.User, underWay
+	case models.DemandRefused:
+		of, result = e.User, fellThrough
+	case models.Released:
+		return fellThrough
+	}
+	if of.ID != user.ID {
+		return unrelated
+	}
+	return result
+}
+
+// Leave takes the node's SwMI out of a call, and waits until it is.
+func (c *Console) Leave(ctx context.Context, group models.GTSI) error {
+	return await(ctx, c, "leave", api.InGroup{Group: group}, group, over)
+}
+
+// Release ends a call for every SwMI, and waits until it has ended.
+func (c *Console) Release(ctx context.Context, group models.GTSI) error {
+	return await(ctx, c, "release", api.InGroup{Group: group}, group, over)
+}
+
+func over(event fmt.Stringer) verdict {
+	switch event.(type) {
+	case models.Released, models.Ended:
+		return succeeded
+	}
+	return unrelated
+}
+
+// do makes a request that no event settles.
+func do[In any](ctx context.Context, c *Console, operation api.Operation, in In, text string) error {
+	if err := client.Do(ctx, c.client, operation, in); err != nil {
+		return err
+	}
+	return c.done(operation, text)
+}
+
+// Cease gives up the floor, or a place in the queue for it.
+func (c *Console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
+	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s ceased (%s)", group, user))
+}
+
+// Attach records that a SwMI has members of a group.
+func (c *Console) Attach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
+	return do(ctx, c, "attach", api.SwMIInGroup{InGroup: api.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s attached (%s)", group, swmi))
+}
+
+// Detach records that a SwMI has no members of a group.
+func (c *Console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
+	return do(ctx, c, "detach", api.SwMIInGroup{InGroup: api.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s detached (%s)", group, swmi))
+}
+
+// Restart restarts the links to a peer, or some of their timeslots.
+func (c *Console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
+	return do(ctx, c, "restart_link", api.Restart{Peer: peer, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
+}
+
+// framePeriod is the regular framing rate of EN 300 392-3-8.
+const framePeriod = 60 * time.Millisecond
+
+// Speak sends numbered test frames at the framing rate. They are heard while a user of the node's SwMI has the floor.
+func (c *Console) Speak(ctx context.Context, group models.GTSI, frames int) error {
+	if frames < 1 {
+		return fmt.Errorf("the number of frames is %d, and must be at least 1", frames)
+	}
+	pace := time.NewTicker(framePeriod)
+	defer pace.Stop()
+	pdu := speech.PDU{Rate: speech.Regular, First: speech.Half{Kind: speech.Traffic}, Second: speech.Half{Kind: speech.Traffic}}
+	for n := range frames {
+		pdu.Frame = pdu.Frame.Next()
+		binary.BigEndian.PutUint32(pdu.First.Bits[:], uint32(n+1))
+		frame, err := speech.Append(nil, pdu)
+		if err == nil {
+			err = client.Do(ctx, c.client, "send_speech", api.Speech{Group: group, Frame: frame})
+		}
+		if err != nil {
+			return err
+		}
+		select {
+		case <-pace.C:
+		case <-ctx.Done():
+			return failed("stopped after %d frames", n+1)
+		}
+	}
+	return c.done("send_speech", fmt.Sprintf("%s sent %d frames", group, frames))
+}

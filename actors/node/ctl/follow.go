@@ -1,0 +1,84 @@
+package ctl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/node/internal/client"
+)
+
+// Events follows the node as an observer, which takes no question away from its
+// application. It ends with the context, with the node, or after a message of the type until, if that is given.
+func (c *Console) Events(ctx context.Context, speech bool, until string) error {
+	if types := api.ObservableTypes(); until != "" && !slices.Contains(types, until) {
+		return fmt.Errorf("unknown type of event %q; %s", until, yamlfile.Suggest(until, types))
+	}
+	stream, err := client.Follow(ctx, c.client, api.Observation{Speech: speech || until == "speech"})
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	for m := stream.Opened; ; {
+		content, err := m.Content()
+		if err == nil {
+			err = c.showMessage(m, m.At.Local().Format("15:04:05.000 ")+words(m, content))
+		}
+		if err != nil || string(m.Type) == until {
+			return err
+		}
+		if end, closed := content.(api.Closed); closed {
+			if until == "" && end.Reason == api.Stopping {
+				return nil
+			}
+			return failed("the node closed the stream: %s", end.Reason)
+		}
+		if m, err = stream.Next(); ctx.Err() != nil && until == "" {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// redialTime is how often a node that is still starting is tried.
+const redialTime = 50 * time.Millisecond
+
+// Wait returns when the node answers and all of its links are up.
+func (c *Console) Wait(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
+	defer cancel()
+	stream, err := client.Follow(ctx, c.client, api.Observation{})
+	for errors.Is(err, syscall.ECONNREFUSED) {
+		select {
+		case <-ctx.Done():
+			return err
+		case <-time.After(redialTime):
+		}
+		stream, err = client.Follow(ctx, c.client, api.Observation{})
+	}
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	for {
+		status, err := client.Get[api.Status](ctx, c.client, "status", api.None{})
+		if err != nil {
+			return err
+		}
+		state := fmt.Sprintf("%s: %d of %d links up", status.MNI, status.LinksUp, status.Links)
+		if status.LinksUp == status.Links {
+			return c.done("wait", state)
+		}
+		if _, err := stream.Next(); ctx.Err() != nil {
+			return failed("%s, after %v", state, c.options.Timeout)
+		} else if err != nil {
+			return err
+		}
+	}
+}

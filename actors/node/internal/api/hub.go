@@ -1,0 +1,206 @@
+package api
+
+import (
+	"context"
+	"log/slog"
+	"reflect"
+	"sync"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/models"
+)
+
+// Limits bounds what the API's clients can make a node hold.
+type Limits struct {
+	Request   int64 // octets in a request's body
+	Streams   int   // of observers; the application has its own place
+	Backlog   int   // messages that wait for one stream
+	Questions int   // that are open; emergency calls may go to twice as many
+}
+
+// DefaultLimits returns the limits of a configuration that names none.
+func DefaultLimits() Limits {
+	return Limits{Request: 64 << 10, Streams: 16, Backlog: 4096, Questions: 1024}
+}
+
+// HubConfig describes a hub.
+type HubConfig struct {
+	Limits Limits
+	// RequireApplication refuses calls while no application is attached, instead of accepting them.
+	RequireApplication bool
+	Log                *slog.Logger
+	Metrics            prometheus.Registerer
+}
+
+// Hub is the engine's application in a node. It passes events and speech to the
+// streams, and questions to the one stream that is attached as the application.
+// It never waits for a stream.
+type Hub struct {
+	config  HubConfig
+	metrics hubMetrics
+
+	mu          sync.Mutex
+	streams     map[*stream]struct{}
+	application *stream
+	open        []*question // oldest first
+	closed      bool
+}
+
+// NewHub returns a hub with no streams.
+func NewHub(config HubConfig) *Hub {
+	h := &Hub{config: config, streams: map[*stream]struct{}{}}
+	h.metrics = newHubMetrics(h)
+	return h
+}
+
+// Application returns the functions to give to the engine.
+func (h *Hub) Application() actors.Application {
+	return actors.Application{
+		Admit: func(a *actors.Admission) {
+			h.ask(&question{asked: a, group: a.Group, priority: a.Priority, yes: a.Admit, no: a.Reject})
+		},
+		Offer: func(o *actors.Offer) {
+			h.ask(&question{asked: o, group: o.Group, priority: o.Priority, ofMember: true, yes: o.Accept, no: o.Reject})
+		},
+		Reserve: func(r *actors.Reservation) {
+			h.ask(&question{asked: r, group: r.Group, ofMember: true, yes: r.Confirm, no: func(models.Cause) { r.Refuse() }})
+		},
+		Poll: func(p *actors.Poll) {
+			h.ask(&question{asked: p, group: p.Group, ofMember: true, yes: func() { p.Answer(0) }, no: func(models.Cause) { p.Answer(0) }})
+		},
+		Event:  h.tell,
+		Speech: h.hear,
+	}
+}
+
+func (h *Hub) tell(event models.Event) {
+	h.metrics.count(event)
+	level := slog.LevelInfo
+	switch event.(type) {
+	case models.Talking, models.Silence, models.DemandQueued:
+		level = slog.LevelDebug // they come with every press of a key
+	}
+	// The engine logs what happens to links itself.
+	if group, ok := GroupOf(event); ok {
+		h.config.Log.Log(context.Background(), level, "call", "group", group, "type", typeOf(reflect.TypeOf(event)), "event", event.String())
+	}
+	message := line("", event)
+
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if released, ok := event.(models.Released); ok {
+		h.withdraw("the call is over", func(q *question) bool { return q.ofMember && q.group == released.Group })
+	}
+	for s := range h.streams {
+		h.send(s, message)
+	}
+}
+
+// hear leaves most of a stream's backlog to events: speech that is late is of no use.
+func (h *Hub) hear(group models.GTSI, frame []byte) {
+	h.metrics.heard.Inc()
+	var message []byte
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	for s := range h.streams {
+		switch {
+		case !s.speech:
+		case len(s.queue) >= cap(s.queue)/4:
+			h.metrics.speechDropped.Inc()
+		default:
+			if message == nil {
+				message = line("", Speech{group, frame})
+			}
+			h.send(s, message)
+		}
+	}
+}
+
+// send ends a stream that is too far behind, so that its reader never misses an event unawares. The lock is held.
+func (h *Hub) send(s *stream, message []byte) {
+	select {
+	case s.queue <- message:
+	default:
+		h.metrics.tooSlow.Inc()
+		h.config.Log.Warn("a stream is too slow, and is closed", "client", s.client, "application", s == h.application)
+		h.remove(s, "too slow")
+	}
+}
+
+// subscribe adds a stream. An application that takes over inherits the open questions of its kinds.
+func (h *Hub) subscribe(s *stream, takeOver bool) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	switch {
+	case h.closed:
+		return closed.Errorf(Stopping)
+	case !s.isApplication && h.observers() >= h.config.Limits.Streams:
+		return tooMany.Errorf("%d observers follow this node already", h.observers())
+	case s.isApplication && h.application != nil && !takeOver:
+		return taken.Errorf(`an application is attached already, from %s; to replace it, send "take_over": true`, h.application.client)
+	}
+	s.queue = make(chan []byte, h.config.Limits.Backlog)
+	h.streams[s] = struct{}{}
+	if s.isApplication {
+		h.config.Log.Info("application attached", "client", s.client)
+		before := h.application
+		if h.application = s; before != nil {
+			h.remove(before, "another application took over")
+		}
+		h.handOver()
+	}
+	return nil
+}
+
+func (h *Hub) unsubscribe(s *stream) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.remove(s, "")
+}
+
+// remove ends a stream once it has sent what waits. The lock is held.
+func (h *Hub) remove(s *stream, reason string) {
+	if _, listed := h.streams[s]; !listed {
+		return
+	}
+	delete(h.streams, s)
+	s.reason = reason
+	close(s.queue)
+	if s == h.application {
+		h.config.Log.Info("application detached", "client", s.client, "open_questions", len(h.open))
+		h.application = nil
+		h.refuse(func(*question) bool { return true })
+	}
+}
+
+func (h *Hub) observers() int {
+	if h.application != nil {
+		return len(h.streams) - 1
+	}
+	return len(h.streams)
+}
+
+// Close ends every stream. Close the engine first, so that they carry its last events.
+func (h *Hub) Close() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.closed = true
+	for s := range h.streams {
+		h.remove(s, Stopping)
+	}
+}
+
+// Audience is who hears a hub.
+type Audience struct {
+	Application   bool
+	Observers     int
+	OpenQuestions int
+}
+
+func (h *Hub) audience() Audience {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return Audience{h.application != nil, h.observers(), len(h.open)}
+}

@@ -1,0 +1,117 @@
+package api
+
+import (
+	"crypto/rand"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/models"
+)
+
+// questionLife outlasts every timer that waits for an answer. By then the engine
+// has dealt with the silence, so the question is forgotten and not answered.
+const questionLife = 90 * time.Second
+
+// question is one that the application has been asked.
+type question struct {
+	asked    any // a pointer to one of the types in questions
+	group    models.GTSI
+	priority models.CallPriority
+	// ofMember marks a question to a SwMI that takes part in the call. There is one of
+	// each kind at a time, and none outlives the SwMI's part in the call.
+	ofMember bool
+	yes      func()
+	no       func(models.Cause)
+
+	id     QuestionID
+	kind   Type
+	expiry *time.Timer
+}
+
+// The engine's answers never block, so they are given with the lock held.
+
+func (h *Hub) ask(q *question) {
+	q.kind = typeOf(reflect.TypeOf(q.asked).Elem())
+	limit := h.config.Limits.Questions
+	if q.priority == models.Emergency {
+		limit *= 2
+	}
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.withdraw("it is asked anew", func(old *question) bool { return q.ofMember && old.kind == q.kind && old.group == q.group })
+	switch {
+	case h.application == nil && h.config.RequireApplication:
+		h.metrics.outcome(q, refused)
+		q.no(models.CauseSwMIRequested)
+	case h.application == nil || !h.application.answers(q.kind):
+		h.metrics.outcome(q, defaulted)
+		q.yes()
+	case len(h.open) >= limit:
+		h.metrics.outcome(q, overLimit)
+		q.no(models.CauseCongestion)
+	default:
+		q.id = QuestionID(rand.Text())
+		q.expiry = time.AfterFunc(questionLife, func() {
+			h.mu.Lock()
+			defer h.mu.Unlock()
+			h.withdraw("it has expired", func(other *question) bool { return other == q })
+		})
+		h.open = append(h.open, q)
+		h.send(h.application, line(q.id, q.asked))
+	}
+}
+
+// answer gives an answer to an open question. One that the engine refuses leaves it open.
+func (h *Hub) answer(id QuestionID, kind Type, closes finality, give func(*question) error) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	match := func(q *question) bool { return q.id == id && q.kind == kind }
+	i := slices.IndexFunc(h.open, match)
+	if i < 0 {
+		return noQuestion.Errorf("no %s with the id %.40q is open: it has been answered, or is closed", kind, id)
+	}
+	err := give(h.open[i])
+	if err == nil && closes == final {
+		h.take(answered, match)
+	}
+	return err
+}
+
+// take closes the questions that match, and returns them. The lock is held, here and below.
+func (h *Hub) take(why outcome, match func(*question) bool) (gone []*question) {
+	h.open = slices.DeleteFunc(h.open, func(q *question) bool {
+		if !match(q) {
+			return false
+		}
+		q.expiry.Stop()
+		h.metrics.outcome(q, why)
+		gone = append(gone, q)
+		return true
+	})
+	return gone
+}
+
+func (h *Hub) withdraw(reason string, match func(*question) bool) {
+	for _, q := range h.take(withdrawn, match) {
+		if h.application != nil {
+			h.send(h.application, line(q.id, QuestionClosed{reason}))
+		}
+	}
+}
+
+// refuse answers no, as the engine does for a function that panics: the application may have meant to.
+func (h *Hub) refuse(match func(*question) bool) {
+	for _, q := range h.take(refused, match) {
+		q.no(models.CauseSwMIRequested)
+	}
+}
+
+func (h *Hub) handOver() {
+	h.refuse(func(q *question) bool { return !h.application.answers(q.kind) })
+	for _, q := range slices.Clone(h.open) {
+		if h.application != nil {
+			h.send(h.application, line(q.id, q.asked))
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package api
+
+import (
+	"time"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+)
+
+// Status is the state of a node.
+type Status struct {
+	MNI      models.MNI
+	Started  time.Time
+	Ready    bool
+	NotReady string `json:"not_ready,omitempty"` // why
+	actors.Status
+	Audience
+}
+
+// Link is the engine's view of a link, with its transport's.
+type Link struct {
+	Name string // the peer and the link's place among that peer's, as in "242-1/1"
+	Kind string
+	actors.LinkStatus
+	Transport transport.Status
+}
+
+// Health is the answer to a probe that succeeds.
+type Health struct{ OK bool }
+
+func (s *Server) status(None) (Status, error) {
+	status := Status{MNI: s.Engine.MNI(), Started: s.Started.UTC(), Status: s.Engine.Status(), Audience: s.Hub.audience()}
+	switch {
+	case s.Stopping():
+		status.NotReady = Stopping
+	case status.Links > 0 && status.LinksUp == 0:
+		status.NotReady = "no link is up"
+	case s.Hub.config.RequireApplication && !status.Application:
+		status.NotReady = "no application is attached"
+	default:
+		status.Ready = true
+	}
+	return status, nil
+}
+
+func (s *Server) ready(None) (Health, error) {
+	if status, _ := s.status(None{}); !status.Ready {
+		return Health{}, notReady.Errorf("%s", status.NotReady)
+	}
+	return Health{OK: true}, nil
+}
+
+// IdleTimeslot is the state of a B channel that a call may take.
+const IdleTimeslot = "IDLE"
+
+// TimeslotsInUse returns the number of B channels that are not idle.
+func (l Link) TimeslotsInUse() (n int) {
+	for _, slot := range l.Timeslots {
+		if slot.State != IdleTimeslot {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,220 @@
+// Package client speaks a node's HTTP API, by the same table of routes that the node serves.
+//
+// It imports the API's types, and no more of the node.
+package client
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"crypto/tls"
+	"crypto/x509"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/node/internal/jsonform"
+)
+
+// ErrUnreachable says that no node answered, or that it went away.
+var ErrUnreachable = errors.New("no answer from the node")
+
+const (
+	maxAnswer   = 16 << 20
+	answerTime  = 20 * time.Second // a restart waits 10 s for the peer
+	silenceTime = 20 * time.Second // a stream has a keep-alive every 5 s
+)
+
+// Client talks to one node. It is safe for concurrent use.
+type Client struct {
+	base  string
+	token api.Token
+	http  *http.Client
+}
+
+// New returns a client for "host:port" or a URL. With roots, the default scheme is https.
+func New(address string, token api.Token, roots *x509.CertPool) (*Client, error) {
+	full := address
+	if !strings.Contains(address, "://") {
+		if full = "http://" + address; roots != nil {
+			full = "https://" + address
+		}
+	}
+	u, err := url.Parse(full)
+	switch {
+	case err != nil || u.Hostname() == "" || u.Scheme != "http" && u.Scheme != "https" || strings.Trim(u.Path, "/") != "":
+		return nil, fmt.Errorf("bad API address %q; write HOST:PORT or https://HOST:PORT", address)
+	case u.Scheme == "http" && !api.IsLoopback(u.Hostname()):
+		return nil, fmt.Errorf("a node that is not on loopback speaks TLS; write https://%s", u.Host)
+	}
+	return &Client{base: u.Scheme + "://" + u.Host, token: token, http: &http.Client{
+		// No proxy and no redirect: the token goes to this node alone.
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		Transport: &http.Transport{
+			DialContext:           (&net.Dialer{Timeout: 5 * time.Second}).DialContext,
+			TLSClientConfig:       &tls.Config{MinVersion: tls.VersionTLS13, RootCAs: roots},
+			TLSHandshakeTimeout:   5 * time.Second,
+			ResponseHeaderTimeout: answerTime,
+		},
+	}}, nil
+}
+
+// Close drops the connections that are idle.
+func (c *Client) Close() { c.http.CloseIdleConnections() }
+
+// Do makes a request whose answer has no body. An error of the node's is an [*api.Problem].
+func Do[In any](ctx context.Context, c *Client, operation api.Operation, in In) error {
+	_, err := c.exchange(ctx, operation, jsonform.Encode(in))
+	return err
+}
+
+// Get makes a request, and returns its answer.
+func Get[Out, In any](ctx context.Context, c *Client, operation api.Operation, in In) (out Out, err error) {
+	body, err := c.exchange(ctx, operation, jsonform.Encode(in))
+	if err == nil {
+		err = jsonform.Decode(body, &out)
+	}
+	return out, err
+}
+
+func (c *Client) exchange(ctx context.Context, operation api.Operation, in []byte) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, answerTime)
+	defer cancel()
+	body, err := c.send(ctx, operation, in)
+	if err != nil {
+		return nil, err
+	}
+	defer body.Close() //nolint:errcheck // it was only read
+	answer, err := io.ReadAll(io.LimitReader(body, maxAnswer))
+	return answer, c.unreachable(err)
+}
+
+func (c *Client) unreachable(err error) error {
+	if err == nil {
+		return nil
+	}
+	if wrapped, ok := errors.AsType[*url.Error](err); ok {
+		err = wrapped.Err
+	}
+	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		return fmt.Errorf("%s: %w", c.base, err)
+	}
+	return fmt.Errorf("%w at %s: %w", ErrUnreachable, c.base, err)
+}
+
+func (c *Client) send(ctx context.Context, operation api.Operation, in []byte) (io.ReadCloser, error) {
+	request, err := c.request(ctx, operation, in)
+	if err != nil {
+		return nil, err
+	}
+	response, err := c.http.Do(request)
+	if err != nil {
+		return nil, c.unreachable(err)
+	}
+	if response.StatusCode < http.StatusMultipleChoices {
+		return response.Body, nil
+	}
+	defer response.Body.Close() //nolint:errcheck // it was only read
+	body, _ := io.ReadAll(io.LimitReader(response.Body, maxAnswer))
+	if problem := new(api.Problem); jsonform.Decode(body, problem) == nil && problem.Code != "" {
+		return nil, problem
+	}
+	return nil, fmt.Errorf("%s answered %s, and not as a node does: %.80q", c.base, response.Status, bytes.TrimSpace(body))
+}
+
+// request deals a request's keys out to the path, and to the body or the query.
+func (c *Client) request(ctx context.Context, operation api.Operation, in []byte) (*http.Request, error) {
+	route, known := api.Find(operation)
+	var keys map[string]json.RawMessage
+	if err := json.Unmarshal(in, &keys); err != nil || !known {
+		return nil, errors.Join(fmt.Errorf("no such request as %q", operation), err)
+	}
+	bare := func(key string) string { return strings.Trim(string(keys[key]), `"`) }
+	target := c.base + route.Path
+	for _, key := range route.Parameters() {
+		target = strings.Replace(target, "{"+key+"}", url.PathEscape(bare(key)), 1)
+		delete(keys, key)
+	}
+	var body []byte
+	if route.HasBody() {
+		body, _ = json.Marshal(keys) // it was JSON a moment ago
+	} else if len(keys) > 0 {
+		query := url.Values{}
+		for key := range keys {
+			query.Set(key, bare(key))
+		}
+		target += "?" + query.Encode()
+	}
+	request, err := http.NewRequestWithContext(ctx, route.Method, target, bytes.NewReader(body))
+	if err != nil {
+		return nil, err
+	}
+	if body != nil {
+		request.Header.Set("Content-Type", "application/json")
+	}
+	if c.token != "" {
+		request.Header.Set("Authorization", "Bearer "+string(c.token))
+	}
+	return request, nil
+}
+
+// Stream is an open stream of messages.
+type Stream struct {
+	Opened api.Message // its first
+
+	client *Client
+	lines  *bufio.Scanner
+	body   io.Closer
+	cancel context.CancelFunc
+}
+
+// Follow opens a stream, and returns when the node has said "opened": no later event is missed.
+// The context bounds the stream's whole life.
+func Follow[In api.Observation | api.Attachment](ctx context.Context, c *Client, in In) (*Stream, error) {
+	operation := api.Operation("events")
+	if _, attaches := any(in).(api.Attachment); attaches {
+		operation = "application"
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	body, err := c.send(ctx, operation, jsonform.Encode(in))
+	if err != nil {
+		cancel()
+		return nil, err
+	}
+	s := &Stream{client: c, lines: bufio.NewScanner(body), body: body, cancel: cancel}
+	if s.Opened, err = s.Next(); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// Next returns the next message that is not a keep-alive.
+func (s *Stream) Next() (api.Message, error) {
+	silence := time.AfterFunc(silenceTime, s.cancel)
+	defer silence.Stop()
+	for s.lines.Scan() {
+		var m api.Message
+		if err := jsonform.Decode(s.lines.Bytes(), &m); err != nil || m.Type != "keep_alive" {
+			return m, err
+		}
+		silence.Reset(silenceTime)
+	}
+	if err := s.lines.Err(); err != nil {
+		return api.Message{}, s.client.unreachable(err)
+	}
+	return api.Message{}, s.client.unreachable(io.EOF)
+}
+
+// Close ends the stream.
+func (s *Stream) Close() {
+	s.cancel()
+	_ = s.body.Close() // it was only read
+}

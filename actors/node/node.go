@@ -1,0 +1,220 @@
+package node
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"golang.org/x/net/netutil"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/transport"
+	"github.com/openisi/isi/transport/capture"
+)
+
+const (
+	maxConnections = 512             // to the API; more wait to be accepted
+	farewellTime   = 2 * time.Second // for the API's clients to read their last messages
+)
+
+// Node is a running gateway.
+type Node struct {
+	log     *slog.Logger
+	logs    *logWriter
+	engine  *actors.Engine
+	hub     *api.Hub
+	links   []openLink // in the engine's order
+	capture *capture.Rotating
+
+	server *http.Server
+	url    string
+	served chan error
+
+	stopping atomic.Bool
+	close    func() error
+}
+
+type openLink struct {
+	name, kind string
+	transport  transport.Monitored
+}
+
+// Run runs a node until the context ends or its API fails, and then closes it.
+func Run(ctx context.Context, config *Config, logs io.Writer) error {
+	n, err := Start(config, logs)
+	if err != nil {
+		return err
+	}
+	select {
+	case <-ctx.Done():
+	case err = <-n.served:
+		n.served <- nil
+	}
+	return errors.Join(err, n.Close())
+}
+
+// Start opens a node's capture, links and API. It does not wait for the peers.
+func Start(config *Config, logs io.Writer) (*Node, error) {
+	n := &Node{logs: newLogWriter(logs)}
+	n.close = sync.OnceValue(n.stop)
+	if err := n.start(config); err != nil {
+		n.stopping.Store(true)
+		return nil, errors.Join(err, n.Close())
+	}
+	n.log.Info("started", "links", len(n.links), "groups", len(config.groups), "api", n.url)
+	return n, nil
+}
+
+func (n *Node) start(config *Config) (err error) {
+	log := config.log.logger(n.logs)
+	n.log = log.With("swmi", config.engine.MNI)
+	for _, warning := range config.warnings {
+		n.log.Warn("configuration", "warning", warning)
+	}
+	settings, metrics := config.api.Or(apiConfig{limits: api.DefaultLimits()}), prometheus.NewRegistry()
+	n.hub = api.NewHub(api.HubConfig{Limits: settings.limits, RequireApplication: settings.requireApplication, Log: n.log, Metrics: metrics})
+
+	// Every socket is bound before anything else is touched: a second copy
+	// of a running node must not rotate its capture, or speak to its peers.
+	var listener net.Listener
+	if config.api.Present {
+		if listener, err = net.Listen("tcp", settings.listen.String()); err != nil {
+			return fmt.Errorf("%s: api: %w", settings.place, err)
+		}
+		defer func() {
+			if err != nil {
+				_ = listener.Close() // nothing has been accepted
+			}
+		}()
+	}
+	links, err := n.openLinks(config)
+	if err == nil {
+		err = n.startEngine(config, log, links)
+	}
+	if err != nil {
+		for _, l := range n.links[n.added():] {
+			_ = l.transport.Close() // it has carried nothing
+		}
+		return err
+	}
+	n.registerMetrics(metrics)
+	if listener != nil {
+		n.serve(listener, settings, metrics)
+	}
+	return nil
+}
+
+// added returns the number of links that the engine has, and will close.
+func (n *Node) added() int {
+	if n.engine == nil {
+		return 0
+	}
+	return n.engine.Status().Links
+}
+
+func (n *Node) openLinks(config *Config) (links []actors.Link, err error) {
+	for _, p := range config.peers {
+		for i, l := range p.links {
+			name := fmt.Sprintf("%s/%d", p.mni, i+1)
+			opened, err := l.open(n.log.With("link", name))
+			if err != nil {
+				return nil, fmt.Errorf("%s: link %s: %w", l.place, name, err)
+			}
+			n.links = append(n.links, openLink{name, l.kind, opened})
+			links = append(links, actors.Link{Peer: p.mni, Number: p.number, Side: l.side, Numbering: l.numbering, Transport: opened})
+		}
+	}
+	return links, nil
+}
+
+func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link) (err error) {
+	if c, ok := config.capture.Get(); ok {
+		c.Log = n.log
+		if n.capture, err = capture.NewRotating(c.RotatingConfig); err != nil {
+			return fmt.Errorf("%s: capture: %w", c.place, err)
+		}
+	}
+	settings := config.engine
+	settings.Log, settings.Application = log, n.hub.Application()
+	if n.engine, err = actors.New(settings); err != nil {
+		return err
+	}
+	for _, group := range config.groups {
+		if err := n.engine.Register().PutGroup(group); err != nil {
+			return err
+		}
+	}
+	for i, l := range links {
+		if n.capture != nil {
+			l.Transport = tap{Link: l.Transport, name: n.links[i].name, side: l.Side, file: n.capture}
+		}
+		if err := n.engine.AddLink(context.Background(), l); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *Node) serve(listener net.Listener, settings apiConfig, metrics *prometheus.Registry) {
+	routes := &api.Server{
+		Engine: n.engine, Hub: n.hub, Links: n.linkStatus, Started: time.Now(), Stopping: n.stopping.Load,
+		Limits: settings.limits, Security: settings.security, Log: n.log, Metrics: metrics,
+	}
+	n.server, n.url, n.served = routes.HTTP(), settings.url(listener.Addr().String()), make(chan error, 1)
+	limited := netutil.LimitListener(listener, maxConnections)
+	go func() {
+		if settings.security.Certificate != nil {
+			n.served <- n.server.ServeTLS(limited, "", "")
+		} else {
+			n.served <- n.server.Serve(limited)
+		}
+	}()
+}
+
+func (n *Node) linkStatus() (links []api.Link) {
+	for i, status := range n.engine.Links() {
+		l := n.links[i]
+		links = append(links, api.Link{Name: l.name, Kind: l.kind, LinkStatus: status, Transport: l.transport.Status()})
+	}
+	return links
+}
+
+// URL returns where the API is, or "" if the node has none.
+func (n *Node) URL() string { return n.url }
+
+// Close releases the node's calls, tells the API's clients, and closes the links
+// and the capture. It takes seven seconds at most, when nobody answers.
+func (n *Node) Close() error { return n.close() }
+
+func (n *Node) stop() (err error) {
+	defer n.logs.close()
+	if !n.stopping.Swap(true) {
+		n.log.Info("stopping", "calls", n.engine.Status().Calls)
+		defer n.log.Info("stopped")
+	}
+	if n.engine != nil {
+		err = n.engine.Close(context.Background())
+	}
+	n.hub.Close()
+	if n.server != nil {
+		ctx, cancel := context.WithTimeout(context.Background(), farewellTime)
+		defer cancel()
+		if n.server.Shutdown(ctx) != nil {
+			_ = n.server.Close() // those clients have stopped reading
+		}
+		<-n.served
+	}
+	if n.capture != nil {
+		err = errors.Join(err, n.capture.Close())
+	}
+	return err
+}

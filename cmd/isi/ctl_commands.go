@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/openisi/isi/actors/node/ctl"
+	"github.com/openisi/isi/models"
+)
+
+func (a ctlAdder) inspections() {
+	a.command("status", "Show the node's state, and fail if it is not ready", ctlNoArgs((*ctl.Console).Status))
+	a.command("wait", "Wait until the node answers and all of its links are up", ctlNoArgs((*ctl.Console).Wait))
+	a.command("links", "Show the links", ctlNoArgs((*ctl.Console).Links))
+
+	var all bool
+	a.command("timeslots", "Show the timeslots in use", ctlNoArgs(func(c *ctl.Console, ctx context.Context) error { return c.Timeslots(ctx, all) })).
+		Flags().BoolVar(&all, "all", false, "show idle ones too")
+
+	var speech bool
+	var until string
+	flags := a.command("events", "Follow the events, as an observer",
+		ctlNoArgs(func(c *ctl.Console, ctx context.Context) error { return c.Events(ctx, speech, until) })).Flags()
+	flags.BoolVar(&speech, "speech", false, "show frames of speech too")
+	flags.StringVar(&until, "until", "", "stop after an event of this `type`, such as released")
+}
+
+func (a ctlAdder) callRequests() {
+	var call models.CallRequest
+	flags := a.command("call GROUP CALLER", "Call a group, and wait until the call is connected", ctlTwoArgs(models.ParseGTSI, ctlParty,
+		func(c *ctl.Console, ctx context.Context, group models.GTSI, caller models.Party) error {
+			call.Group, call.Caller = group, caller
+			return c.Call(ctx, call)
+		})).Flags()
+	flags.Func("priority", "the call's `priority`: 0 to 15, or words such as emergency", ctlWords(call.Priority.UnmarshalText))
+	flags.Func("communication", "the call's `type`: point-to-multipoint, acknowledged or broadcast", ctlWords(call.Service.Communication.UnmarshalText))
+	flags.BoolVar(&call.Service.Encrypted, "encrypted", false, "the speech is encrypted end to end")
+	flags.BoolVar(&call.ListenFirst, "listen-first", false, "the caller does not ask to talk")
+	flags.BoolVar(&call.NonMember, "non-member", false, "the caller is not attached to the group")
+
+	var priority models.DemandPriority
+	a.command("talk GROUP USER", "Ask for the floor, and wait until the user has it", ctlTwoArgs(models.ParseGTSI, ctlParty,
+		func(c *ctl.Console, ctx context.Context, group models.GTSI, user models.Party) error {
+			return c.Talk(ctx, models.Demand{Group: group, User: user, Priority: priority})
+		})).Flags().Func("priority", "the demand's `priority`: low, high, pre-emptive or emergency", ctlWords(priority.UnmarshalText))
+
+	var frames int
+	a.command("speak GROUP", "Send test frames of speech, for the user who has the floor", ctlOneArg(models.ParseGTSI,
+		func(c *ctl.Console, ctx context.Context, group models.GTSI) error { return c.Speak(ctx, group, frames) })).
+		Flags().IntVar(&frames, "frames", 17, "the `number` of frames, one every 60 ms")
+
+	a.command("cease GROUP USER", "Give up the floor, or a place in the queue", ctlTwoArgs(models.ParseGTSI, ctlParty, (*ctl.Console).Cease))
+	a.command("leave GROUP", "Take this SwMI out of a call", ctlOneArg(models.ParseGTSI, (*ctl.Console).Leave))
+	a.command("release GROUP", "End a call for every SwMI", ctlOneArg(models.ParseGTSI, (*ctl.Console).Release))
+	a.command("attach GROUP SWMI", "Record that a SwMI has members of a group", ctlTwoArgs(models.ParseGTSI, models.ParseMNI, (*ctl.Console).Attach))
+	a.command("detach GROUP SWMI", "Record that a SwMI has no members of a group", ctlTwoArgs(models.ParseGTSI, models.ParseMNI, (*ctl.Console).Detach))
+}
+
+func (a ctlAdder) peerRequests() {
+	a.command("restart PEER [TIMESLOT...]", "Restart the links to a peer, or some of their timeslots; their calls are lost",
+		func(c *ctl.Console, ctx context.Context, args []string) error {
+			peer, err := models.ParseMNI(args[0])
+			if err != nil {
+				return err
+			}
+			var slots []models.Timeslot
+			for _, arg := range args[1:] {
+				n, err := strconv.ParseUint(arg, 10, 8)
+				if err != nil || !models.Timeslot(n).IsBearer() {
+					return fmt.Errorf("bad timeslot %q: write 1 to 15, or 17 to 31", arg)
+				}
+				slots = append(slots, models.Timeslot(n))
+			}
+			return c.Restart(ctx, peer, slots)
+		})
+}
+
+func ctlParty(text string) (models.Party, error) {
+	id, err := models.ParseITSI(text)
+	return models.Party{ID: id}, err
+}
+
+func ctlWords(unmarshal func([]byte) error) func(string) error {
+	return func(text string) error { return unmarshal([]byte(text)) }
+}
