@@ -89,6 +89,7 @@ func decodeCapture(open captureOpener, in io.Reader, each func(explain.Report) e
 		return fmt.Errorf("the capture's header is damaged: %w", err)
 	}
 	var start time.Time
+	var stream explain.Stream
 	nothing := errors.New("the capture has no frames")
 	for number := 1; ; number++ {
 		frame, err := next()
@@ -107,13 +108,13 @@ func decodeCapture(open captureOpener, in io.Reader, each func(explain.Report) e
 			continue
 		}
 		nothing = nil
-		if err := each(frame.explain(number, start)); err != nil {
+		if err := each(frame.explain(&stream, number, start)); err != nil {
 			return err
 		}
 	}
 }
 
-func (f capturedFrame) explain(number int, start time.Time) explain.Report {
+func (f capturedFrame) explain(stream *explain.Stream, number int, start time.Time) explain.Report {
 	millis := float64(f.Timestamp.Sub(start)) / float64(time.Millisecond)
 	origin := explain.Origin{Frame: number, Millis: &millis, Link: f.link, Snapped: max(0, f.Length-f.CaptureLength)}
 	octets := f.octets
@@ -124,7 +125,5 @@ func (f capturedFrame) explain(number int, start time.Time) explain.Report {
 		}
 		octets = octets[min(linuxLAPDHeader, len(octets)):]
 	}
-	report := explain.Octets(octets, explain.LAPD)
-	report.Origin = origin
-	return report
+	return stream.Frame(octets, origin)
 }

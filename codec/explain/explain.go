@@ -181,7 +181,7 @@ func (r *Report) message(octets string) {
 	for _, e := range m.Other {
 		s.add(e.ID.String(), "%s", cmp.Or(hex.EncodeToString([]byte(e.Contents)), "no contents"))
 	}
-	s.addOctets("body", m.Body)
+	s.addBody(&m)
 	r.add(s)
 	for _, f := range m.Facilities {
 		r.facility(f)
