@@ -38,6 +38,9 @@ type Config struct {
 	// Restarted, which may be nil, is called from an actor when a restart from
 	// either end is over, and the sessions that it ended may be opened again.
 	Restarted func()
+	// Stranded, which may be nil, is called from an actor when a session has ended,
+	// and its user has been told, while the link is down. Another link may serve.
+	Stranded func()
 }
 
 // Session is one PSS1 connection with its timeslot. Any goroutine may call its

@@ -32,6 +32,7 @@ type linkActor struct {
 	runner  *shell.Runner[datalink.Data]
 	buffer  []byte
 	batch   []string
+	asked   bool     // EstablishReq is being fired, so an EstablishInd only repeats old news
 	busy    bool     // the machine has been told that the layers above are behind
 	fresh   lapd.Seq // the N(S) of the next I frame that is no retransmission
 }
@@ -61,7 +62,9 @@ func (a *linkActor) Receive(in linkInput) {
 			in.from.inTransit.Add(-1)
 		}
 	default:
+		a.asked = in.signal == datalink.EstablishReq
 		a.runner.Fire(in.signal, datalink.Data{})
+		a.asked = false
 	}
 }
 
@@ -100,7 +103,7 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 		a.transmit(frame)
 	case out.Signal == datalink.ErrorInd:
 		a.report(out.Data.Fault)
-	case out.Signal == datalink.EstablishInd:
+	case out.Signal == datalink.EstablishInd && !a.asked:
 		a.trunk.counts.establishments.Add(1)
 		a.trunk.board.update(func(b *board) { b.misconfiguration = "" })
 		fallthrough

@@ -15,7 +15,6 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// The link is not left marked down, and T309 is cancelled when it comes back.
 func TestSessionsOutliveAShortLoss(t *testing.T) {
 	for _, loss := range []time.Duration{0, 10 * time.Millisecond, 3 * time.Second, session.T309.Duration() - 100*time.Millisecond} {
 		t.Run(loss.String(), func(t *testing.T) {
@@ -117,6 +116,7 @@ func TestBothEndsOnTheSameSideIsReported(t *testing.T) {
 	w.pass(10 * time.Second)
 	assert.Empty(t, a.changes)
 	assert.Contains(t, a.log.String(), "both ends are configured as the same side")
+	assert.Contains(t, a.Status().Misconfiguration, "make one end network and the other user")
 }
 
 // failOnce makes the next actor of the kind that takes a transition panic.

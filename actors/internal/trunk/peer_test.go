@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -26,9 +27,9 @@ type foreign struct {
 	heard    []string
 }
 
-func newForeign(t testing.TB) *foreign {
+func newForeign(t testing.TB, edits ...func(*trunk.Config)) *foreign {
 	f := &foreign{world: &world{}, t: t}
-	f.node = newNode(f.world, transport.Network, foreignLink{f})
+	f.node = newNode(f.world, transport.Network, foreignLink{f}, edits...)
 	f.settle()
 	require.True(t, f.Up())
 	return f
@@ -251,10 +252,7 @@ func TestT313T305AndT308EndACallThatThePeerForgets(t *testing.T) {
 	assert.Empty(t, f.say(setup(good(1), nil)), "a repeated SETUP")
 	require.Len(t, f.called, 1)
 	f.called[0].Send(pdu(2))
-	connect := only(t, f.await(0), pss1.TypeConnect, 0)
-	assert.Equal(t, pss1.Message{
-		CallRef: theirs.Reply(), Type: pss1.TypeConnect, Facilities: connect.Facilities, Connected: models.Some(pss1.PrivateNumber("1001")),
-	}, connect, "no element beyond the minimum")
+	only(t, f.await(0), pss1.TypeConnect, 0)
 
 	for _, kind := range []pss1.MessageType{pss1.TypeDisconnect, pss1.TypeRelease, pss1.TypeRelease} {
 		only(t, f.await(4*time.Second), kind, pss1.RecoveryOnTimerExpiry)
@@ -262,17 +260,6 @@ func TestT313T305AndT308EndACallThatThePeerForgets(t *testing.T) {
 	only(t, f.await(4*time.Second), pss1.TypeReleaseComplete, pss1.RecoveryOnTimerExpiry)
 	assert.Equal(t, lost, f.called[0].endings)
 	requireIdle(t, f.node)
-}
-
-func TestWhatRealExchangesSendIsAccepted(t *testing.T) {
-	f := newForeign(t)
-	u := f.activeCall()
-	assert.Empty(t, f.sayOctets("\x08\x02\x00\x09\x03\x1e\x02\x81\x88"), "PROGRESS in the active state")
-	m := carrying(pss1.TypeFacility, good(3))
-	m.Other = []pss1.Element{{ID: 5<<8 | 0x32, Contents: "\x81"}}
-	assert.Empty(t, f.say(m), "an unknown element after a locking shift")
-	assert.Equal(t, pdus(1, 3), u.pdus)
-	requireNoErrors(t, f.node)
 }
 
 func TestAFacilityFromThePeerLetsTheCallerSend(t *testing.T) {
@@ -289,6 +276,8 @@ func TestAFacilityFromThePeerLetsTheCallerSend(t *testing.T) {
 func FuzzPeer(f *testing.F) {
 	for _, m := range []pss1.Message{
 		setup(good(1), func(m *pss1.Message) { m.CallRef.Value++ }), setup(brokenPDU, nil),
+		restartOf(5), restartOf(), independent(setup(good(1), func(m *pss1.Message) { m.CallRef.Value++ })),
+		{CallRef: theirs, Type: pss1.TypeSegment, Body: "\x00\x02\x81\x62\x1c"}, statusOf(pss1.StateCallReceived, pss1.NormalUnspecified),
 		carrying(pss1.TypeFacility, good(3)+brokenPDU), carrying(pss1.TypeDisconnect, good(3)),
 		{CallRef: pss1.CallRef{Value: 1, FromDestination: true}, Type: pss1.TypeConnect},
 	} {

@@ -222,6 +222,9 @@ func (a *trunkActor) forget(c *call) {
 	a.read(c.unread.Swap(0))
 	a.responder.Settled()
 	a.requester.Settled()
+	if !a.Up() && !a.draining && !c.independent && a.config.Stranded != nil {
+		a.self.Guard(a.config.Stranded)
+	}
 	a.shutDownIfDrained()
 }
 

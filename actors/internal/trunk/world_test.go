@@ -133,7 +133,7 @@ type node struct {
 	observe  func(trace.Record)
 }
 
-func newNode(w *world, side transport.Side, link transport.Link) *node {
+func newNode(w *world, side transport.Side, link transport.Link, edits ...func(*trunk.Config)) *node {
 	n := &node{}
 	n.system = shell.NewSystem(shell.Config{
 		Clock: w, Schedule: w.schedule, Log: slog.New(slog.NewTextHandler(&n.log, nil)),
@@ -143,7 +143,7 @@ func newNode(w *world, side transport.Side, link transport.Link) *node {
 			}
 		},
 	})
-	n.Trunk = trunk.Start(n.system, trunk.Config{
+	config := trunk.Config{
 		Peer: models.MustParseMNI("240-1"), LocalNumber: "1001", PeerNumber: "2001", Side: side, Link: link,
 		Changed: func(up bool) { n.changes = append(n.changes, up) },
 		Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
@@ -153,7 +153,11 @@ func newNode(w *world, side transport.Side, link transport.Link) *node {
 			}
 			return u
 		},
-	})
+	}
+	for _, edit := range edits {
+		edit(&config)
+	}
+	n.Trunk = trunk.Start(n.system, config)
 	return n
 }
 

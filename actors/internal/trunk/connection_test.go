@@ -1,0 +1,154 @@
+package trunk_test
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+)
+
+// correspondent records what a connection tells it.
+type correspondent struct {
+	trunk.Connection
+	got     []trunk.Envelope
+	endings []string
+}
+
+func (c *correspondent) Delivered(e trunk.Envelope, last bool) {
+	if c.got = append(c.got, e); last {
+		c.endings = append(c.endings, "last")
+	}
+}
+
+func (c *correspondent) Lost() { c.endings = append(c.endings, "lost") }
+
+func shortData(text string) trunk.Envelope {
+	return trunk.Envelope{Message: rose.Message{Source: rose.ShortData, Destination: rose.ShortData, PDU: text}}
+}
+
+func (n *node) connect(first trunk.Envelope) *correspondent {
+	c := &correspondent{}
+	c.Connection = n.Connect(first, c)
+	return c
+}
+
+// taking makes a trunk accept connections, and add them to the list.
+func taking(list *[]*correspondent) func(*trunk.Config) {
+	return func(config *trunk.Config) {
+		config.Connected = func(connection trunk.Connection, first trunk.Envelope) trunk.ConnectionUser {
+			c := &correspondent{Connection: connection, got: []trunk.Envelope{first}}
+			*list = append(*list, c)
+			return c
+		}
+	}
+}
+
+func connectedPair(called *[]*correspondent) *pair {
+	p := &pair{world: &world{now: time.Unix(0, 0)}}
+	p.line = transport.NewE1(p, transport.E1Options{Delay: 5 * time.Millisecond})
+	p.a = newNode(p.world, transport.Network, p.line.End(transport.Network))
+	p.b = newNode(p.world, transport.User, p.line.End(transport.User), taking(called))
+	return p
+}
+
+func independent(m pss1.Message) pss1.Message {
+	m.Bearer.Value, m.Channel.Value = pss1.CallIndependent, pss1.Channel{Signalling: true}
+	return m
+}
+
+func TestAConnectionCarriesPDUsBothWaysWithoutATimeslot(t *testing.T) {
+	var called []*correspondent
+	p := connectedPair(&called)
+	private := trunk.Envelope{Message: rose.Message{Source: rose.MobilityManagement, Destination: rose.MobilityManagement, PDU: "b"}, Private: true}
+	caller := p.a.connect(shortData("a")) // before the link is up
+	caller.Send(private)
+	p.settle()
+	require.Len(t, called, 1)
+	assert.Zero(t, p.a.BusyTimeslots()+p.b.BusyTimeslots())
+	assert.Equal(t, []trunk.SessionStatus{{Serial: 1, CallRef: 1, Incoming: true, CallIndependent: true, State: "ACTIVE"}}, p.b.Status().Sessions)
+
+	called[0].Send(shortData("c"))
+	called[0].Close(models.Some(shortData("d")))
+	p.settle()
+	assert.Equal(t, []trunk.Envelope{shortData("a"), private}, called[0].got)
+	assert.Equal(t, []trunk.Envelope{shortData("c"), shortData("d")}, caller.got)
+	assert.Equal(t, last, caller.endings)
+	assert.Equal(t, []string{"CALL PROCEEDING", "CONNECT", "FACILITY", "RELEASE"}, p.b.sent())
+	requireIdle(t, p.a, p.b)
+	requireNoErrors(t, p.a, p.b)
+}
+
+func TestClosingAConnectionAtOnceDropsNoPDU(t *testing.T) {
+	var called []*correspondent
+	p := connectedPair(&called)
+	want := []trunk.Envelope{shortData(strings.Repeat("a", 216)), shortData("b"), shortData(strings.Repeat("c", 219))}
+	caller := p.a.connect(want[0])
+	caller.Send(want[1])
+	caller.Close(models.Some(want[2]))
+	p.pass(time.Second)
+	require.Len(t, called, 1)
+	assert.Equal(t, want, called[0].got)
+	assert.Equal(t, last, called[0].endings)
+	requireIdle(t, p.a, p.b)
+	requireNoErrors(t, p.a, p.b)
+}
+
+func TestAConnectionEndsWithItsLinkOrItsInterface(t *testing.T) {
+	for name, end := range map[string]func(*pair){
+		"cut":     func(p *pair) { p.line.Cut() },
+		"restart": func(p *pair) { p.b.restart() },
+		"close":   func(p *pair) { p.a.Close(nil) },
+	} {
+		var called []*correspondent
+		p := connectedPair(&called)
+		caller := p.a.connect(shortData("a"))
+		p.settle()
+		p.a.restart(1)
+		p.settle()
+		require.Empty(t, caller.endings, "the restart of a channel is nothing to it")
+		end(p)
+		p.pass(3 * time.Second)
+		assert.Equal(t, [][]string{lost, lost}, [][]string{caller.endings, called[0].endings}, name)
+		assert.Zero(t, p.a.Sessions()+p.b.Sessions(), name)
+	}
+}
+
+func TestTheSetupOfAConnectionIsSentOnce(t *testing.T) {
+	f := newForeign(t)
+	c := f.connect(shortData("a"))
+	only(t, f.await(0), pss1.TypeSetup, 0)
+	assert.Contains(t, f.heard[0], "\x04\x02\xa8\x80\x18\x01\xac")
+	only(t, f.await(session.T303.Duration()), pss1.TypeReleaseComplete, pss1.RecoveryOnTimerExpiry)
+	assert.Equal(t, lost, c.endings)
+}
+
+func TestAConnectionThatNobodyTakes(t *testing.T) {
+	f := newForeign(t)
+	only(t, f.say(independent(setup(invoke(rose.ShortData, []byte{1}), nil))), pss1.TypeReleaseComplete, pss1.FacilityNotImplemented)
+	only(t, f.say(independent(setup("", func(m *pss1.Message) { m.Facilities = nil }))), pss1.TypeReleaseComplete, pss1.IncompatibleDestination)
+	assert.Empty(t, f.called)
+	requireIdle(t, f.node)
+}
+
+func TestARefusalGivesItsCause(t *testing.T) {
+	f := newForeign(t, func(c *trunk.Config) {
+		c.Connected = func(trunk.Connection, trunk.Envelope) trunk.ConnectionUser {
+			return trunk.Refusal(pss1.ServiceNotAvailable)
+		}
+	})
+	only(t, f.say(independent(setup(good(1), nil))), pss1.TypeReleaseComplete, pss1.ServiceNotAvailable)
+	f.incoming = func(*user) trunk.User { return trunk.Refusal(pss1.Congestion) }
+	assert.Empty(t, only(t, f.say(setup(good(1), nil)), pss1.TypeReleaseComplete, pss1.Congestion).Facilities)
+	f.incoming = func(u *user) trunk.User { u.Close(pdu(2)); return trunk.Refusal(pss1.Congestion) }
+	assert.Len(t, only(t, f.say(setup(good(1), nil)), pss1.TypeReleaseComplete, pss1.Congestion).Facilities, 1)
+	requireIdle(t, f.node)
+}
