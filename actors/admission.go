@@ -20,6 +20,8 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	switch group, known := e.config.Register.Group(c.group()); {
 	case !known || group.ID.MNI != e.config.MNI:
 		c.refuse(open, models.CauseUnknownGroup)
+	case e.bars(session.Peer, request):
+		c.refuse(open, models.CauseTrafficNotAllowed)
 	case group.ForwardTo.Present || group.LinkedTo.Present:
 		c.answer(open, message(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reroute{Group: group.ForwardTo.Or(group.LinkedTo.Value)}}))
 	default:
@@ -41,6 +43,10 @@ func (c *controllerActor) answer(open *admission, in groupcall.Message) {
 		c.closeAdmissions(func(a *admission) bool { return a == open })
 		group, _ := c.engine.config.Register.Group(c.group())
 		in.Data.Members, in.Data.Critical = c.members(), models.ListOf(group.Critical...)
+		// An emergency call waits for no dispatcher.
+		if request, admitted := in.Data.PDU.(isigc.OriginatingSetup); admitted && group.Dispatcher.Present && request.Priority != models.Emergency {
+			in.Signal, in.Data.Dispatcher = groupcall.AuthoriseReq, group.Dispatcher.Value
+		}
 	}
 	c.runner.Fire(in.Signal, in.Data)
 }

@@ -38,7 +38,8 @@ type Config struct {
 // by side for different groups. They may block and may call the engine; a slow
 // one holds up only later calls for its own group. A question may be answered
 // later, from any goroutine. If a function panics, that is logged and its
-// question is answered with no.
+// question is answered with no. So is a question that finds 10,000 calls for its
+// group still waiting; an event is then dropped, and counted in [Status].
 type Application struct {
 	// Admit asks the SwMI that controls a group whether a caller may call it.
 	Admit func(*Admission)
@@ -48,6 +49,8 @@ type Application struct {
 	Reserve func(*Reservation)
 	// Poll asks how many members are present in an acknowledged call. Nil answers none.
 	Poll func(*Poll)
+	// Authorise asks a dispatcher of this SwMI about a call to a restricted group.
+	Authorise func(*Authorisation)
 
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic
@@ -61,6 +64,7 @@ var (
 	ErrClosed         = errors.New("the engine is closed")
 	ErrInvalid        = errors.New("invalid request")
 	ErrNoRoute        = errors.New("no link to the SwMI")
+	ErrBarred         = errors.New("barred with the SwMI")
 	ErrNoCall         = errors.New("this SwMI is in no call to the group")
 	ErrNotControlling = errors.New("this SwMI controls no call to the group")
 	ErrNotOwner       = errors.New("this SwMI neither controls nor owns the call")

@@ -44,7 +44,11 @@ func (c *controllerActor) Receive(e envelope) {
 	if e.counted {
 		c.received++
 	}
+	e, left := c.supplementary(e, c.group(), c.receivers)
 	switch {
+	case !left:
+	case e.evicted != nil:
+		c.evict(e.evicted)
 	case e.closing:
 		for len(c.admissions) > 0 {
 			c.refuse(c.admissions[0], models.CauseSwMIRequested)
@@ -127,9 +131,11 @@ func (c *controllerActor) Deliver(out groupcall.Message) {
 	case groupcall.AdmitInd:
 		c.admit(out.Data.Session, out.Data.PDU.(isigc.OriginatingSetup))
 	case groupcall.ConnectedInd:
-		c.connected = true
-		c.engine.tell(group, models.Established{Group: group})
+		if c.connected = true; !out.Data.PDU.(isigc.Connect).Diverted {
+			c.engine.tell(group, models.Established{Group: group})
+		}
 	case groupcall.EndedInd:
+		c.seat.retention.Store(nil)
 		c.connected, c.included = false, nil
 		c.engine.tell(group, models.Ended{Group: group, Cause: out.Data.PDU.(isigc.Release).Cause})
 	case groupcall.PollConf:
@@ -144,6 +150,8 @@ func (c *controllerActor) Deliver(out groupcall.Message) {
 func (c *controllerActor) Settled() {
 	c.publish()
 	c.closeAdmissions(func(a *admission) bool { return !c.controller.Admitting(a.session) })
+	talker, _, talks := c.controller.Talker()
+	c.show(c.group(), c.controller.Status(), models.Optional[models.Party]{Value: talker, Present: talks})
 	if c.controller.Idle() {
 		c.retire()
 	}

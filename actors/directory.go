@@ -12,20 +12,14 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// part is a SwMI's part in a group's calls. It can have both at once.
-type part uint8
-
-const (
-	controlling part = iota
-	participating
-)
-
 type seatKey struct {
-	part  part
+	part  Part
 	group models.GTSI
 }
 
-func (k seatKey) String() string { return [...]string{"fe2 ", "member "}[k.part] + k.group.String() }
+func (k seatKey) String() string {
+	return [...]string{"fe2 ", "member ", "dispatch "}[k.part] + k.group.String()
+}
 
 // seat is the actor that plays one part for one group, as others see it.
 type seat struct {
@@ -37,7 +31,10 @@ type seat struct {
 	aliases []seatKey
 
 	// The call that a member is connected to, for what must not wait in a mailbox.
-	call atomic.Pointer[connectedCall]
+	call  atomic.Pointer[connectedCall]
+	shown atomic.Pointer[CallStatus]
+	// The retention value that the application has set for the present call.
+	retention atomic.Pointer[models.CallPriority]
 }
 
 type connectedCall struct {
@@ -54,6 +51,7 @@ type envelope struct {
 
 	report    *roleReport
 	reachable models.MNI // a link to this SwMI has come up
+	evicted   *port      // another call needs this session's timeslot
 	closing   bool       // the engine is closing
 }
 
@@ -80,9 +78,14 @@ func (d *directory) open(key seatKey, message envelope) (*seat, error) {
 	s := d.seats[key]
 	if s == nil {
 		s = &seat{key: key}
-		var behaviour shell.Behaviour[envelope] = newMember(d.engine, s)
-		if key.part == controlling {
+		var behaviour shell.Behaviour[envelope]
+		switch key.part {
+		case Controlling:
 			behaviour = newController(d.engine, s)
+		case Participating:
+			behaviour = newMember(d.engine, s)
+		case Dispatching:
+			behaviour = newDispatcher(d.engine, s)
 		}
 		s.address = shell.Spawn(d.engine.system, key, behaviour)
 		if d.seats == nil {
@@ -92,7 +95,7 @@ func (d *directory) open(key seatKey, message envelope) (*seat, error) {
 		d.living++
 	}
 	if message.from != nil {
-		message.from.seat = s.address
+		message.from.seat, message.from.owner = s.address, s
 	}
 	s.sent++
 	message.counted = true
@@ -174,7 +177,7 @@ func (d *directory) all() []*seat {
 	}))
 }
 
-func (d *directory) broadcast(to part, message envelope) {
+func (d *directory) broadcast(to Part, message envelope) {
 	for _, s := range d.all() {
 		if s.key.part == to {
 			s.address.Send(message)
@@ -187,8 +190,9 @@ func (d *directory) close(done func()) {
 	d.mu.Lock()
 	d.closed, d.onEmpty = true, done
 	d.mu.Unlock()
-	d.broadcast(controlling, envelope{closing: true})
-	d.broadcast(participating, envelope{closing: true})
+	for _, s := range d.all() {
+		s.address.Send(envelope{closing: true})
+	}
 	d.reportEmpty()
 }
 

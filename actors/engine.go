@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
@@ -22,6 +23,10 @@ type Engine struct {
 	lanes   lanes
 	seats   directory
 	links   links
+
+	peers peers
+
+	refused, dropped atomic.Int64
 
 	closing sync.Once
 	closed  chan struct{}
@@ -95,6 +100,8 @@ type Status struct {
 
 	ProtocolErrors int // inputs that a neighbour should not have sent, since the start
 	Panics         int // of actors and of the application's functions, since the start
+	Refused        int // sessions of peers that were barred, past a limit or posing as another, since the start
+	Dropped        int // events that the application was too far behind for, since the start
 }
 
 // Status returns the engine's counts.
@@ -102,6 +109,7 @@ func (e *Engine) Status() Status {
 	s := Status{
 		Calls: e.seats.len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
 		ProtocolErrors: int(e.system.ProtocolErrors.Load()), Panics: int(e.system.Panics.Load()),
+		Refused: int(e.refused.Load()), Dropped: int(e.dropped.Load()),
 	}
 	for _, l := range e.links.all() {
 		s.Links++

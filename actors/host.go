@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
 )
 
 // host is what the actors of both parts have in common: a seat in the
@@ -17,8 +19,9 @@ type host struct {
 	address shell.Address[envelope]
 
 	ports    []*port
-	serial   groupcall.Serial // of the last session that a peer opened
-	received int              // messages that came through the directory
+	serial   groupcall.Serial    // of the last session that a peer opened
+	received int                 // messages that came through the directory
+	asked    models.CallPriority // by the latest caller
 }
 
 func message(signal *fsm.Signal, data groupcall.Params) groupcall.Message {
@@ -40,6 +43,9 @@ func (h *host) input(e envelope) (groupcall.Message, bool) {
 	if !slices.Contains(h.ports, p) {
 		return in, false
 	}
+	if request, ok := in.Data.PDU.(isigc.OriginatingSetup); ok {
+		h.asked = request.Priority
+	}
 	if in.Data.Session = p.id; in.Data.Closes || in.Signal == groupcall.SessionLost {
 		h.forget(p)
 	}
@@ -53,9 +59,10 @@ func (h *host) transmit(out groupcall.Message) bool {
 	}
 	switch p := h.port(out.Data.Session); {
 	case out.Data.Opens:
-		p = &port{peer: out.Data.Session.Peer, id: out.Data.Session, seat: h.address}
+		p = &port{peer: out.Data.Session.Peer, id: out.Data.Session, seat: h.address, owner: h.seat}
+		p.aside = out.Data.PDU.Type() == isigc.TypeSSInformation
 		h.ports = append(h.ports, p)
-		h.engine.dial(p, out.Data.PDU)
+		h.engine.dial(p, out.Data.PDU, h.asked)
 	case p == nil: // the peer has closed it
 	case out.Data.Closes, out.Signal == groupcall.SessionClear:
 		h.forget(p)

@@ -9,8 +9,10 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// maxSpeechBacklog is three seconds of frames.
-const maxSpeechBacklog = 50
+const (
+	maxSpeechBacklog = 50 // three seconds of frames
+	maxBacklog       = 10_000
+)
 
 // lanes carries all that goes to the application: a queue for each group, run
 // apart from the actors, so that the application can stall nothing but its own lane.
@@ -33,7 +35,8 @@ type callback struct {
 	isSpeech bool
 }
 
-func (ls *lanes) post(group models.GTSI, c callback) {
+// post queues a callback, and reports whether there was room for it.
+func (ls *lanes) post(group models.GTSI, c callback) bool {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
 	l := ls.busy[group]
@@ -45,13 +48,14 @@ func (ls *lanes) post(group models.GTSI, c callback) {
 		ls.busy[group] = l
 		ls.engine.config.Dispatcher.Go(func() { ls.drain(group, l) })
 	}
+	if l.calls.len() >= maxBacklog || c.isSpeech && l.speech >= maxSpeechBacklog {
+		return false
+	}
 	if c.isSpeech {
-		if l.speech >= maxSpeechBacklog {
-			return
-		}
 		l.speech++
 	}
 	l.calls.push(c)
+	return true
 }
 
 func (ls *lanes) drain(group models.GTSI, l *lane) {
@@ -104,8 +108,10 @@ func (ls *lanes) whenIdle(f func()) {
 
 // tell gives the application an event.
 func (e *Engine) tell(group models.GTSI, event models.Event) {
-	if handle := e.config.Application.Event; handle != nil {
-		e.lanes.post(group, callback{run: func() { handle(event) }})
+	if handle := e.config.Application.Event; handle != nil && !e.lanes.post(group, callback{run: func() { handle(event) }}) {
+		if e.dropped.Add(1) == 1 {
+			e.config.Log.Error("the application is not taking its events, and they are dropped", "group", group)
+		}
 	}
 }
 
@@ -121,7 +127,7 @@ func (e *Engine) hear(group models.GTSI, frame []byte) {
 func ask[Q any](e *Engine, group models.GTSI, handle func(Q), question Q, yes, no func()) {
 	if handle == nil {
 		yes()
-		return
+	} else if !e.lanes.post(group, callback{run: func() { handle(question) }, onPanic: no}) {
+		no()
 	}
-	e.lanes.post(group, callback{run: func() { handle(question) }, onPanic: no})
 }

@@ -51,14 +51,24 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 			Peer: link.Peer, LocalNumber: e.config.Number, PeerNumber: route.Number, Side: link.Side, Link: link.Transport,
 			PrivateOperation: e.private,
 			Numbering:        link.Numbering,
-			Restarted:        func() { e.seats.broadcast(controlling, envelope{reachable: link.Peer}) },
-			Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
-				return e.incoming(&port{peer: link.Peer, link: l, wire: s}, first)
+			Restarted:        func() { e.seats.broadcast(Controlling, envelope{reachable: link.Peer}) },
+			Stranded: func() {
+				if e.reaches(link.Peer) {
+					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
+				}
 			},
+			Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
+				if cause, why := e.vet(link.Peer, first); why != "" {
+					e.refuse(link.Peer, s, first, cause, why)
+					return nil
+				}
+				return e.acceptOnLink(l, s, first)
+			},
+			Vacated: func() { e.links.vacated(l) },
 			Changed: func(up bool) {
 				e.tell(models.GTSI{}, models.LinkChanged{Peer: link.Peer, Up: up})
 				if up {
-					e.seats.broadcast(controlling, envelope{reachable: link.Peer})
+					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
 				}
 			},
 		})
@@ -70,11 +80,14 @@ type links struct {
 	mu     sync.RWMutex
 	list   []*peerLink
 	closed bool
+
+	tenancy sync.Mutex // guards the links' tenants; it is taken before mu
 }
 
 type peerLink struct {
 	*trunk.Trunk
-	peer models.MNI
+	peer    models.MNI
+	tenants []*tenant // oldest first
 }
 
 func (ls *links) add(peer models.MNI, start func(*peerLink) *trunk.Trunk) error {

@@ -104,6 +104,13 @@ func (m *memberActor) startTurn(turn groupcall.Turn) {
 
 // prepare turns an envelope into an input, and reports whether it is one.
 func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
+	e, left := m.supplementary(e, m.group, m.receivers)
+	if !left {
+		return groupcall.Message{}, false
+	}
+	if e.evicted != nil {
+		return m.eviction(e.evicted)
+	}
 	if e.closing {
 		return message(groupcall.DisconnectReq, groupcall.Params{PDU: isigc.Disconnect{Cause: leaveCause}}), true
 	}
@@ -148,6 +155,7 @@ func (m *memberActor) deliver() (more bool) {
 // publish opens and closes the path of speech, before the application hears of the change.
 func (m *memberActor) publish() {
 	call, _ := m.member.Connected()
+	m.show(m.group, m.member.Status(), call.Talker)
 	p := m.port(call.Session)
 	if p != m.listening {
 		if m.listening != nil {

@@ -24,7 +24,7 @@ func (m *memberActor) indicate(out groupcall.Message) {
 
 	case isigc.Reject:
 		e.tell(group, models.Rejected{Group: group, Cause: pdu.Cause})
-		if out.Data.Closes && m.member.Idle() {
+		if out.Data.Closes {
 			m.released(models.Released{Group: group, Cause: pdu.Cause})
 		}
 	case isigc.Release:
@@ -39,24 +39,28 @@ func (m *memberActor) indicate(out groupcall.Message) {
 }
 
 func (m *memberActor) offer(pdu isigc.SetupInitiate) {
-	if pdu.Group != m.group {
+	if group := m.engine.groupOf(pdu); pdu.Group != m.group && group != m.group {
 		if m.member.Calling() {
-			m.engine.tell(pdu.Group, models.Forwarded{Group: m.group, To: pdu.Group})
+			m.engine.tell(group, models.Forwarded{Group: m.group, To: group})
 		}
-		m.engine.seats.alias(m.seat, pdu.Group)
-		m.group = pdu.Group
+		m.engine.seats.alias(m.seat, group)
+		m.group = group
 	}
 	q := &Offer{reply: reply{ticket: m.questions}, Invitation: models.Invitation{
-		Group: pdu.Group, Linking: pdu.LinkingGroup, Controlling: pdu.Controlling, Originating: pdu.Originating, Caller: pdu.Calling,
+		Group: m.group, Linking: pdu.LinkingGroup, Controlling: pdu.Controlling, Originating: pdu.Originating, Caller: pdu.Calling,
 		Service: pdu.Service, Priority: pdu.Priority, Security: pdu.Security, Area: pdu.Area, CallTimeout: pdu.CallTimeout,
 		CriticalUsers: pdu.CriticalUsers.Slice(), Amalgamated: pdu.Amalgamated,
 	}}
+	if pdu.Group != m.group {
+		q.Linking, q.Included = models.Optional[models.GTSI]{}, models.Some(pdu.Group)
+	}
 	ask(m.engine, m.group, m.engine.config.Application.Offer, q, q.Accept, func() { q.Reject(models.CauseRejectedBySwMI) })
 }
 
 // released ends a call for the application: its open questions no longer count.
 func (m *memberActor) released(event models.Released) {
 	m.questions = &ticket{m.address}
+	m.seat.retention.Store(nil)
 	m.engine.tell(event.Group, event)
 }
 
@@ -66,7 +70,7 @@ func eventOf(group models.GTSI, pdu isigc.PDU) models.Event {
 	case isigc.Connect:
 		return models.Connected{
 			Group: group, Caller: p.Calling.Value, Grant: p.Grant, Service: p.Service, Priority: p.Priority,
-			Security: p.Security, Owner: p.Owner, Partial: p.Partial, RequestAllowed: p.RequestAllowed,
+			Security: p.Security, Owner: p.Owner, Partial: p.Partial, Diverted: p.Diverted, RequestAllowed: p.RequestAllowed,
 		}
 	case isigc.TxGranted:
 		switch p.Grant {
@@ -81,6 +85,8 @@ func eventOf(group models.GTSI, pdu isigc.PDU) models.Event {
 			return models.Silence{Group: group}
 		}
 		return models.Talking{Group: group, User: p.Party, Here: p.Grant == models.Granted, Encrypted: p.Encrypted, Interrupt: true}
+	case isigc.Authorisation:
+		return noticeOf(group, p)
 	case isigc.TxCeased:
 		return models.Silence{Group: group, Delayed: p.Kind == isigc.DelayRequest}
 	case isigc.SetupInfo:

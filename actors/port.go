@@ -13,9 +13,12 @@ import (
 // port is a seat's end of one ISI session.
 type port struct {
 	peer models.MNI
-	link *peerLink // nil for a session within the engine
 	wire trunk.Session
 	seat shell.Address[envelope]
+
+	owner   *seat
+	aside   bool        // it was opened for a supplementary service, and is no leg of the call
+	invited atomic.Bool // ISI-SETUP INITIATE has passed, if the session is on a link
 
 	id groupcall.Session // for the seat's actor alone
 
@@ -61,9 +64,11 @@ func (e *Engine) incoming(p *port, first isigc.PDU) trunk.User {
 	var key seatKey
 	switch pdu := first.(type) {
 	case isigc.OriginatingSetup:
-		key = seatKey{controlling, pdu.Group}
+		key = seatKey{Controlling, pdu.Group}
 	case isigc.SetupInitiate:
-		key = seatKey{participating, pdu.Group}
+		key = seatKey{Participating, e.groupOf(pdu)}
+	case isigc.Authorisation:
+		key = seatKey{Dispatching, pdu.Group}
 	default:
 		e.system.ProtocolErrors.Add(1)
 		e.config.Log.Warn("protocol error", "peer", p.peer, "error", first.Type().String()+" cannot open a session")
@@ -77,15 +82,15 @@ func (e *Engine) incoming(p *port, first isigc.PDU) trunk.User {
 }
 
 // dial opens the port's session. A failure comes to the seat as a lost session.
-func (e *Engine) dial(p *port, first isigc.PDU) {
+// The priority is the call's, for a first PDU that has none.
+func (e *Engine) dial(p *port, first isigc.PDU, priority models.CallPriority) {
 	if p.peer == e.config.MNI {
 		far := &port{peer: p.peer, wire: localWire{p}}
 		p.wire = localWire{far}
 		if e.incoming(far, first) != nil {
 			return
 		}
-	} else if p.link = e.links.to(p.peer); p.link != nil {
-		p.wire = p.link.Open(first, p)
+	} else if !e.bars(p.peer, first) && e.openOnLink(p, first, priority) {
 		return
 	}
 	p.wire = localWire{&port{}}

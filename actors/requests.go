@@ -20,8 +20,8 @@ const (
 )
 
 // Call calls a group. The SwMI is then offered the call like any other, and
-// [models.Connected] or [models.Rejected] follows. If the group has a call
-// already, the caller joins it; an emergency call replaces an ordinary one.
+// [models.Connected], [models.Rejected] or [models.Released] follows. If the
+// group has a call already, the caller joins it; an emergency call replaces an ordinary one.
 func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 	setup := isigc.OriginatingSetup{
 		Area: r.Area, Originating: e.config.MNI, Service: groupService(r.Service), Security: r.Security, Priority: r.Priority,
@@ -38,8 +38,11 @@ func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 	if home != e.config.MNI && e.links.to(home) == nil {
 		return fmt.Errorf("%w %s, the home of group %s", ErrNoRoute, home, setup.Group)
 	}
+	if e.bars(home, setup) {
+		return fmt.Errorf("the call is %w %s", ErrBarred, home)
+	}
 	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: home}})
-	_, err := e.seats.open(seatKey{participating, r.Group}, envelope{Message: request})
+	_, err := e.seats.open(seatKey{Participating, r.Group}, envelope{Message: request})
 	return err
 }
 
@@ -57,47 +60,47 @@ func groupService(s models.BasicService) models.BasicService {
 // Withdraw says that this SwMI's caller has hung up before the connection. If
 // the call goes on for another caller, the SwMI stays in it or is invited back.
 func (e *Engine) Withdraw(ctx context.Context, group models.GTSI) error {
-	return e.request(ctx, participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause})
+	return e.request(ctx, Participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause})
 }
 
 // Leave takes this SwMI out of a call, which may go on without it. It is not
 // invited again until it attaches or calls. [models.Released] follows.
 func (e *Engine) Leave(ctx context.Context, group models.GTSI) error {
-	return e.request(ctx, participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: leaveCause})
+	return e.request(ctx, Participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: leaveCause})
 }
 
 // Release ends a call for every SwMI. The controlling SwMI may do so, and the
 // SwMI of the call's owner.
 func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
-	if s, _ := e.seats.find(seatKey{controlling, group}); s != nil {
-		return e.request(ctx, controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
+	if s, _ := e.seats.find(seatKey{Controlling, group}); s != nil {
+		return e.request(ctx, Controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
 	}
-	s, err := e.seat(ctx, participating, group)
+	s, err := e.seat(ctx, Participating, group)
 	if err != nil {
 		return err
 	}
 	if call := s.call.Load(); call == nil || !call.owner {
 		return fmt.Errorf("%w to %s", ErrNotOwner, group)
 	}
-	return e.request(ctx, participating, group, groupcall.DisconnectReq, isigc.Disconnect{Owner: true, Cause: models.CauseUserRequested})
+	return e.request(ctx, Participating, group, groupcall.DisconnectReq, isigc.Disconnect{Owner: true, Cause: models.CauseUserRequested})
 }
 
 // Talk asks for the floor. [models.Talking], [models.DemandQueued] or [models.DemandRefused] follows.
 func (e *Engine) Talk(ctx context.Context, d models.Demand) error {
-	return e.request(ctx, participating, d.Group, groupcall.TxDemandReq, isigc.TxDemand{Priority: d.Priority, Party: d.User})
+	return e.request(ctx, Participating, d.Group, groupcall.TxDemandReq, isigc.TxDemand{Priority: d.Priority, Party: d.User})
 }
 
 // Cease gives up the floor, or a place in the queue for it.
 func (e *Engine) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
 	user.Restricted = false // ISI-TX CEASED does not carry it
-	return e.request(ctx, participating, group, groupcall.TxCeasedReq, isigc.TxCeased{RequestAllowed: true, Party: user})
+	return e.request(ctx, Participating, group, groupcall.TxCeasedReq, isigc.TxCeased{RequestAllowed: true, Party: user})
 }
 
 // SendSpeech sends a frame of speech or data: the octets of a traffic PDU of
 // EN 300 392-3-8 (see package speech), which are only borrowed. The controlling
 // SwMI passes it on if a user of this SwMI has the floor, and drops it otherwise.
 func (e *Engine) SendSpeech(ctx context.Context, group models.GTSI, frame []byte) error {
-	s, err := e.seat(ctx, participating, group)
+	s, err := e.seat(ctx, Participating, group)
 	if err != nil {
 		return err
 	}
@@ -111,17 +114,17 @@ func (e *Engine) SendSpeech(ctx context.Context, group models.GTSI, frame []byte
 
 // SendDTMF sends dialling tones to the other SwMIs of a connected call (6.5.4.4).
 func (e *Engine) SendDTMF(ctx context.Context, group models.GTSI, tones models.DTMF) error {
-	return e.request(ctx, participating, group, groupcall.InfoReq, isigc.ParticipantInfo{DTMF: models.Some(tones)})
+	return e.request(ctx, Participating, group, groupcall.InfoReq, isigc.ParticipantInfo{DTMF: models.Some(tones)})
 }
 
-func (e *Engine) request(ctx context.Context, p part, group models.GTSI, signal *fsm.Signal, pdu isigc.PDU) error {
+func (e *Engine) request(ctx context.Context, p Part, group models.GTSI, signal *fsm.Signal, pdu isigc.PDU) error {
 	if err := validate(pdu); err != nil {
 		return err
 	}
 	return e.send(ctx, p, group, message(signal, groupcall.Params{PDU: pdu}))
 }
 
-func (e *Engine) send(ctx context.Context, p part, group models.GTSI, in groupcall.Message) error {
+func (e *Engine) send(ctx context.Context, p Part, group models.GTSI, in groupcall.Message) error {
 	s, err := e.seat(ctx, p, group)
 	if err == nil {
 		s.address.Send(envelope{Message: in})
@@ -129,14 +132,14 @@ func (e *Engine) send(ctx context.Context, p part, group models.GTSI, in groupca
 	return err
 }
 
-func (e *Engine) seat(ctx context.Context, p part, group models.GTSI) (*seat, error) {
+func (e *Engine) seat(ctx context.Context, p Part, group models.GTSI) (*seat, error) {
 	s, err := e.seats.find(seatKey{p, group})
 	switch err = cmp.Or(ctx.Err(), err); {
 	case err != nil:
 		return nil, err
 	case s != nil:
 		return s, nil
-	case p == controlling:
+	case p == Controlling:
 		return nil, fmt.Errorf("%w %s", ErrNotControlling, group)
 	}
 	return nil, fmt.Errorf("%w %s", ErrNoCall, group)

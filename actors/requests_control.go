@@ -27,14 +27,14 @@ func (e *Engine) Detach(ctx context.Context, group models.GTSI, swmi models.MNI)
 }
 
 func (e *Engine) changeMembers(ctx context.Context, change func(models.GTSI, models.MNI) error, signal *fsm.Signal, group models.GTSI, swmi models.MNI) error {
-	if _, err := e.seat(ctx, controlling, group); err != nil && !errors.Is(err, ErrNotControlling) {
+	if _, err := e.seat(ctx, Controlling, group); err != nil && !errors.Is(err, ErrNotControlling) {
 		return err
 	}
 	if err := change(group, swmi); err != nil {
 		return err
 	}
 	g, _ := e.config.Register.Group(group)
-	if s, _ := e.seats.find(seatKey{controlling, g.LinkedTo.Or(group)}); s != nil {
+	if s, _ := e.seats.find(seatKey{Controlling, g.LinkedTo.Or(group)}); s != nil {
 		s.address.Send(envelope{Message: message(signal, about(swmi))})
 	}
 	return nil
@@ -55,7 +55,7 @@ func (e *Engine) Include(ctx context.Context, group models.GTSI, swmi models.MNI
 	}
 	data := about(swmi)
 	data.Members = models.ListOf(groupcall.Attachment{SwMI: swmi, Group: users})
-	return e.send(ctx, controlling, group, message(groupcall.AttachReq, data))
+	return e.send(ctx, Controlling, group, message(groupcall.AttachReq, data))
 }
 
 // Poll asks the SwMIs of an acknowledged call how many members are present, as
@@ -66,23 +66,23 @@ func (e *Engine) Poll(ctx context.Context, group models.GTSI, percentage bool) e
 	if percentage {
 		kind = isigc.PollPercentage
 	}
-	return e.request(ctx, controlling, group, groupcall.PollReq, isigc.PollUser{Kind: kind})
+	return e.request(ctx, Controlling, group, groupcall.PollReq, isigc.PollUser{Kind: kind})
 }
 
 // AnnouncePoll tells the SwMIs of a connected call the result of a poll.
 func (e *Engine) AnnouncePoll(ctx context.Context, group models.GTSI, result models.PollResult) error {
-	return e.request(ctx, controlling, group, groupcall.InfoReq, isigc.CallInfo{Poll: models.Some(wirePollResult(result))})
+	return e.request(ctx, Controlling, group, groupcall.InfoReq, isigc.CallInfo{Poll: models.Some(wirePollResult(result))})
 }
 
 // Modify changes the service of a connected call (6.5.4.3).
 func (e *Engine) Modify(ctx context.Context, group models.GTSI, service models.BasicService) error {
-	return e.request(ctx, controlling, group, groupcall.InfoReq, isigc.CallInfo{Service: models.Some(groupService(service))})
+	return e.request(ctx, Controlling, group, groupcall.InfoReq, isigc.CallInfo{Service: models.Some(groupService(service))})
 }
 
 // Extend lets a connected call last for the given time from now, rounded up to
 // what the ISI can carry (6.5.4.3). Zero, or more than 30 min, is no limit.
 func (e *Engine) Extend(ctx context.Context, group models.GTSI, d time.Duration) error {
-	return e.request(ctx, controlling, group, groupcall.InfoReq,
+	return e.request(ctx, Controlling, group, groupcall.InfoReq,
 		isigc.CallInfo{ResetCallTimeout: true, CallTimeout: models.Some(models.CallTimeoutOf(d))})
 }
 
@@ -90,5 +90,5 @@ func (e *Engine) Extend(ctx context.Context, group models.GTSI, d time.Duration)
 func (e *Engine) GiveOwnership(ctx context.Context, group models.GTSI, swmi models.MNI) error {
 	data := about(swmi)
 	data.PDU = isigc.CallInfo{Owner: models.Some(true)}
-	return e.send(ctx, controlling, group, message(groupcall.InfoReq, data))
+	return e.send(ctx, Controlling, group, message(groupcall.InfoReq, data))
 }

@@ -26,8 +26,11 @@ type Demand struct {
 
 // Invitation is a group call as the controlling SwMI offers it.
 type Invitation struct {
-	Group       GTSI
-	Linking     Optional[GTSI] // the group that controls Group, if it is linked
+	Group   GTSI
+	Linking Optional[GTSI] // the group that controls Group, if it is linked
+	// Included is the group or single user whom the call is for here, if that is not
+	// Group: a dispatcher, users who are included (6.6.6), or a group whose link is not in the register.
+	Included    Optional[GTSI]
 	Controlling MNI
 	Originating MNI
 	Caller      Party // or the talker, if the call is connected already

@@ -76,7 +76,12 @@ var (
 		},
 	}
 
-	questionKinds = []*questionKind{offers, admissions, reservations, polls}
+	authorisations = &questionKind{
+		name: "authorisation", script: "authorisations", words: models.Words[reply]{"accept", "reject", "divert", "silent", "panic"},
+		keys: func(*answer) []y.Key { return nil },
+	}
+
+	questionKinds = []*questionKind{offers, admissions, reservations, polls, authorisations}
 )
 
 func init() {
@@ -86,11 +91,12 @@ func init() {
 }
 
 func (n *node) application() actors.Application {
-	return actors.Application{Offer: n.offer, Admit: n.admit, Reserve: n.reserve, Poll: n.poll, Event: n.event, Speech: n.hear}
+	return actors.Application{Offer: n.offer, Admit: n.admit, Reserve: n.reserve, Poll: n.poll, Authorise: n.authorise, Event: n.event, Speech: n.hear}
 }
 
 func (n *node) offer(o *actors.Offer) {
-	words := present(o.Group.String(), o.Caller.String(), when(o.Linking.Present, "linked to "+o.Linking.Value.String()), when(o.Amalgamated, "amalgamated"))
+	words := present(o.Group.String(), o.Caller.String(), when(o.Linking.Present, "linked to "+o.Linking.Value.String()),
+		when(o.Included.Present, "includes "+o.Included.Value.String()), when(o.Amalgamated, "amalgamated"))
 	words = append(words, unusual(o.Caller, o.Service, o.Priority, o.Security, o.Area)...)
 	for _, user := range o.CriticalUsers {
 		words = append(words, "critical "+user.String())
@@ -126,6 +132,15 @@ func (n *node) reserve(r *actors.Reservation) {
 	n.ask(&question{kind: reservations, group: r.Group, yes: yes, no: func(models.Cause) { r.Refuse() }, wait: r.Delay}, r.Group.String())
 }
 
+func (n *node) authorise(a *actors.Authorisation) {
+	yes := func(terms) error {
+		a.Accept()
+		return nil
+	}
+	q := &question{kind: authorisations, group: a.Group, yes: yes, no: func(models.Cause) { a.Reject() }, wait: a.Divert}
+	n.ask(q, a.Group.String(), a.Caller.String(), "dispatcher "+a.Dispatcher.String())
+}
+
 func (n *node) poll(p *actors.Poll) {
 	yes := func(t terms) error {
 		p.Answer(max(t.count, len(t.users)), t.users...)
@@ -151,6 +166,7 @@ func eventNames() []string {
 		models.Progress{}, models.Forwarded{}, models.Held{}, models.Connected{}, models.Rejected{}, models.Released{},
 		models.Talking{}, models.Silence{}, models.DemandQueued{}, models.DemandRefused{}, models.Updated{},
 		models.Established{}, models.Ended{}, models.Polled{}, models.LinkChanged{},
+		models.SupplementaryReceived{}, models.Authorising{},
 	} {
 		name, _ := splitBrackets(e.String())
 		names = append(names, name)

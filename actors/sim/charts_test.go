@@ -24,10 +24,33 @@ type difference struct {
 
 const (
 	noEarlyFacility = "TS 100 392-3-10 clause 4.3 forbids a FACILITY before the peer has answered"
+	nextFigure      = "figure B.2 follows in the same instant"
 	answerInSession = `in a scenario "new session" marks the PDU that opens one, and this answer goes in the session that the set-up opened`
 )
 
 var differences = map[string][]difference{
+	"B.1-B.5": {{
+		[]string{
+			"C -> P: ISI-SETUP ACKNOWLEDGE", "C -> P: ISI-SS-INFORMATION (request)", "P -> C: ISI-CONNECT", "C -> P: ISI-CONNECT ACKNOWLEDGE",
+		},
+		[]string{
+			"C -> P: ISI-SS-INFORMATION (request)", "C -> P: ISI-SETUP INITIATE", "P -> C: ISI-SETUP ACKNOWLEDGE", "C -> P: ISI-CONNECT (diverted)",
+		},
+		"the figure draws an individual call to the dispatcher, where clause 6.6.2 has a group call set-up",
+	}, {
+		[]string{"C -> O: ISI-SS-INFORMATION (isi-through connect)"},
+		[]string{"C -> O: ISI-CONNECT"},
+		"ISI-THROUGH CONNECT has no layout, and a second ISI-CONNECT stands in for it",
+	}},
+	"B.9-B.10": {{
+		[]string{"C -> O: ISI-SS-INFORMATION (diverted)"},
+		[]string{"C -> O: ISI-SS-INFORMATION (diverted)", "C -> O: ISI-SETUP INITIATE"},
+		nextFigure,
+	}, {
+		[]string{"P -> C: ISI-SS-INFORMATION (diverted)"},
+		[]string{"P -> C: ISI-SS-INFORMATION (diverted)", "C -> P: ISI-SETUP INITIATE"},
+		nextFigure,
+	}},
 	"C.5": {{
 		[]string{"C -> P: ISI-INFO (call connected, optional)", "P -> C: ISI-SETUP ACKNOWLEDGE"},
 		[]string{"P -> C: ISI-SETUP ACKNOWLEDGE", "C -> P: ISI-INFO (call connected)"},
@@ -59,6 +82,7 @@ var chartWords = map[string]string{
 	"new calling party":    "", // the figure does not say who; the scenario's expect does
 	"old session":          "", // there is no other to release
 	"resource granted":     "reserved",
+	"ss-cad indicator":     "diverted",
 	"no resources":         "delay",
 	"call owner requested": "owner",
 }
@@ -70,7 +94,7 @@ func TestScenariosAssertTheStandardsCharts(t *testing.T) {
 	require.NoError(t, err)
 	var charts []standardChart
 	require.NoError(t, yaml.Unmarshal(raw, &charts))
-	require.Len(t, charts, 27+8)
+	require.Len(t, charts, 27+11)
 
 	for _, chart := range charts {
 		t.Run(chart.Figure, func(t *testing.T) {
@@ -90,14 +114,18 @@ func TestScenariosAssertTheStandardsCharts(t *testing.T) {
 					}
 				}
 				ours := slices.Concat(q.pdus...)
-				if chart.Figure != "C.17" { // whose note 4 allows either order of the release and the invitation
+				// These two send at one instant in two sessions; note 4 of C.17 allows either order.
+				if chart.Figure != "C.17" && chart.Figure != "B.1-B.5" {
 					require.Len(t, q.pdus, len(ours), "%s: the order is left open", q.place)
 				}
 				require.Len(t, ours, len(want), q.place)
 				for i, arrow := range want {
 					require.Equal(t, inOurWords(s, arrow), ours[i].String(), ours[i].place)
 				}
-				require.Equal(t, forever, q.until, "%s: nothing may follow the chart", q.place)
+				// Two charts of annex B break off, and refer to others for the rest.
+				if chart.Figure != "B.6-B.8" && chart.Figure != "B.9-B.10" {
+					require.Equal(t, forever, q.until, "%s: nothing may follow the chart", q.place)
+				}
 			}
 			require.Len(t, chart.Sequence, arrows, "a link of the chart has no exact sequence")
 			require.Len(t, differences[chart.Figure], applied, "a difference is listed that is none")

@@ -3,6 +3,7 @@ package sim
 import (
 	"fmt"
 	"log/slog"
+	"slices"
 	"time"
 
 	"github.com/openisi/isi/actors"
@@ -105,8 +106,8 @@ func (r *run) build() error {
 func (r *run) addNode(m *swmi) (err error) {
 	known := register.New()
 	for _, g := range r.scenario.groups {
-		// The SwMI that controls a linked group invites that group's members too.
-		if g.ID.MNI == m.mni || g.LinkedTo.Present && g.LinkedTo.Value.MNI == m.mni {
+		// The SwMI that controls a linked group invites that group's members too, and they must know of the link.
+		if g.ID.MNI == m.mni || g.LinkedTo.Present && (g.LinkedTo.Value.MNI == m.mni || slices.Contains(g.Attached, m.mni)) {
 			if err := known.PutGroup(g); err != nil {
 				return err
 			}

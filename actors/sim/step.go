@@ -102,9 +102,9 @@ func (f *form) groupBy(to *models.GTSI, read y.Reader) {
 var (
 	requestErrors = []error{
 		actors.ErrClosed, actors.ErrInvalid, actors.ErrNoRoute, actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner,
-		register.ErrUnknownGroup,
+		register.ErrUnknownGroup, actors.ErrBarred,
 	}
-	errorWords = []string{"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group"}
+	errorWords = []string{"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group", "barred"}
 )
 
 func (f *form) readError(v y.Value) error {

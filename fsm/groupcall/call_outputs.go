@@ -106,6 +106,11 @@ var (
 	silence = fsm.Each("to each SwMI", func(v *call, _ Params, send func(Params)) {
 		v.tell(v.in(legConnected), send, isigc.TxCeased{RequestAllowed: v.requestAllowed(), Party: v.last})
 	})
+	talkEnded = fsm.Each("if somebody has the floor", func(v *call, _ Params, send func(Params)) {
+		if v.unsettled {
+			v.tell(v.in(legConnected)&v.originating, send, isigc.TxCeased{RequestAllowed: v.requestAllowed(), Party: v.last})
+		}
+	})
 	waitingRefused = fsm.Each("not granted, to each user who waits", func(v *call, _ Params, send func(Params)) {
 		waiting := v.queue
 		if v.pending.Present {

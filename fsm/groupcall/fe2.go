@@ -132,8 +132,8 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 		),
 		// A call that a dispatcher has accepted goes back to its set-up, now for the whole group.
 		fsm.InEach(live,
-			invite(on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall).Send(txGranted).With(waitingRefused).Send(txCeased).With(silence).
-				Send(release).With(dispatcherDone).Do(endDiversion)).To(groupCallInitiate).Per("figure B.4").Added(annexB),
+			invite(on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall).Send(txGranted).With(waitingRefused).
+				Send(txCeased).With(talkEnded).Send(release).With(dispatcherDone).Do(endDiversion)).To(groupCallInitiate).Per("figure B.4").Added(annexB),
 		),
 		fsm.InEach(live[:2],
 			on(txDemand).If(wasDiverted).Send(txGranted).With(demandRefused).Per("B.1.1").Added(annexB),

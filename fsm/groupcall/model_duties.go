@@ -135,6 +135,9 @@ var memberDuties = []duty[memberSite]{
 		seen := m.before.line.find(m.in.Data.Session)
 		return m.sent(SetupInd) || seen != nil && (seen.phase == phaseAcknowledged || seen.phase == phaseLeaving)
 	}},
+	{"a dispatcher is asked for as long as the request stands (B.1.1)", func(m *memberMove) bool {
+		return m.after.desk.Idle() == (m.after.asked == offerNone)
+	}},
 	{"a call is re-routed at most five times", func(m *memberMove) bool {
 		return m.after.roles(func(r *Role, _ lineSession) bool { return r.Vars.reroutes <= maxReroutes })
 	}},
@@ -261,6 +264,15 @@ var controllerDuties = []duty[controllerSite]{
 	{"delaying SwMIs are told of the connection if the policy says so (6.5.2.5)", func(m *controllerMove) bool {
 		v := m.after.vars()
 		return implies(m.sent(ConnectedInd) && v.policy.InformDelaying && v.in(legDelaying) != 0, m.sent(info))
+	}},
+	{"a call to a restricted group goes as its dispatcher says (6.6.2)", func(m *controllerMove) bool {
+		v, a := m.after.vars(), &m.after.authorise
+		asked := m.in.Signal == AuthoriseReq && m.before.authorise.State() == fsm.Stopped
+		return v.diverted == (a.State() == diverted) &&
+			implies(a.State() != fsm.Stopped, m.after.line.find(a.Vars.session) != nil) &&
+			implies(a.State() == intercepted, a.Running(tDispatcher) && m.after.Admitting(a.Vars.admission.Session)) &&
+			implies(asked, (a.State() == fsm.Stopped) == (m.before.vars().inCall() != 0)) &&
+			implies(asked && a.State() != fsm.Stopped, v.diverted == m.in.Data.Dispatcher.Divert)
 	}},
 	{"the floor goes by priority, and a grant out of silence waits for resources (6.5.4.2)", func(m *controllerMove) bool {
 		before, after := m.before.vars(), m.after.vars()

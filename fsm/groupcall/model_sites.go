@@ -51,9 +51,9 @@ func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
 	s.noteRequest(in)
 	if in.Signal == AuthoriseResp || in.Signal == ssInformation && in.Data.Opens || fromSession(in) && s.desk.holds(in.Data.Session) {
 		s.desk.Fire(in, sink)
-		return
+	} else {
+		s.Member.Fire(in, sink)
 	}
-	s.Member.Fire(in, sink)
 	for !s.slowRelease && s.releasesOwed > 0 {
 		s.releasesOwed--
 		s.Member.Fire(Message{Signal: ReleaseResp}, sink)

@@ -1,25 +1,83 @@
 package groupcall
 
 import (
+	"flag"
+	"regexp"
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm/check"
 )
 
-func TestMutants(t *testing.T) {
-	small := slices.DeleteFunc(scenes(), func(sc scene) bool {
-		return sc.depth == check.Deep || sc.build(standard).Run(t.Context(), check.Options{MaxStates: 310_000}).Verdict() != check.Holds
+var runMutants = flag.Bool("mutants", false, "run the mutation test, which takes about a minute")
+
+// equivalent explains the mutants that no check can catch, as they behave like the table itself.
+var equivalent = map[string]string{
+	`redirect fe[13]: WAIT CONNECT, ISI-RELEASE \[set-up delayed\]`: "it goes at once where call control's response would take it",
+	`redirect fe[13]: CALL RELEASE, ISI-TxDemand_req`:               "it stops a role that has only its stop left",
+	`redirect fe2: IDLE, .* to IDLE`:                                "an FE2 that stops is followed by a new one in IDLE",
+	`redirect fe2: GROUP CALL INITIATE, ISI-REJECT \[not other`:     "call control ends the call within the same move",
+	`remove fe2: .*\[interrupt; SwMIs to include; not wait`:         "the drawn row prepares the interruption, and with nothing to wait for it follows in the same move",
+	`remove fe2: .*\[refusal, or during a delay\]`:                  "the drawn row begins a delay, which only adds a harmless ISI-TX CEASED before the same outcome",
+	`redirect control: ADMITTING, .* to INVITING`:                   "the evaluation that follows finds no caller, and ends the call within the same move",
+	`redirect authorise: .* to (INTERCEPTED|DIVERTED)`:              "the caller is gone by then, so the continuous signal stops the table within the same move",
+}
+
+// Each row is removed in turn, and each is redirected.
+func TestModelsCatchMutants(t *testing.T) {
+	if !*runMutants {
+		t.Skip("it runs with -mutants")
+	}
+	var small, large []scene
+	for _, sc := range scenes() {
+		switch {
+		case sc.depth == check.Deep:
+		case sc.build(standard).Run(t.Context(), check.Options{MaxStates: 100_000}).Verdict() == check.Holds:
+			small = append(small, sc)
+		default:
+			large = append(large, sc)
+		}
+	}
+	mutants := mutate(t, check.Mutations(standard.Descriptions()...), small)
+
+	var again []check.Mutation
+	mutants = slices.DeleteFunc(mutants, func(m check.Mutant) bool {
+		retry := m.Fate != check.Caught && explanation(m) == ""
+		if retry {
+			again = append(again, m.Mutation)
+		}
+		return retry
 	})
-	mutants, err := check.Mutate(t.Context(), check.Mutations(standard.Descriptions()...), func(m check.Mutation) (models []*check.Model) {
+	mutants = append(mutants, mutate(t, again, large)...)
+
+	t.Logf("%d of %d mutants caught (%.1f%%)", len(mutants)-len(mutants.Survivors()), len(mutants), 100*mutants.Score())
+	for _, m := range mutants.Survivors() {
+		t.Logf("%s: %s", m.Mutation, explanation(m))
+		assert.NotEmpty(t, explanation(m), "%s: add a property that catches it, or explain why none can", m)
+	}
+	assert.GreaterOrEqual(t, mutants.Score(), 0.9)
+}
+
+func mutate(t *testing.T, mutations []check.Mutation, in []scene) check.Mutants {
+	mutants, err := check.Mutate(t.Context(), mutations, func(m check.Mutation) (models []*check.Model) {
 		tables := standard.with(m)
-		for _, sc := range small {
+		for _, sc := range in {
 			models = append(models, sc.build(tables))
 		}
 		return models
 	})
 	require.NoError(t, err)
-	t.Log(mutants)
+	return mutants
+}
+
+func explanation(m check.Mutant) string {
+	for pattern, why := range equivalent {
+		if regexp.MustCompile(pattern).MatchString(m.Mutation.String()) {
+			return why
+		}
+	}
+	return ""
 }

@@ -13,7 +13,8 @@ import (
 const MaxCriticalUsers = 15
 
 // Group is what a SwMI knows of a group. The group's home SwMI must have it, and
-// so must the SwMI that controls the groups it is linked with; others need not.
+// a linked group must also be known, with its link, to the SwMI that controls it
+// and to those that have its members.
 type Group struct {
 	ID models.GTSI
 	// Attached lists the SwMIs that have members. A SwMI lists itself when it has some.

@@ -37,5 +37,10 @@ func GroupKeys(id string, g *register.Group, swmi Into[models.MNI]) []Key {
 		May("linked_to", Optional(&g.LinkedTo, Text[models.GTSI])),
 		May("forward_to", Optional(&g.ForwardTo, Text[models.GTSI])),
 		May("critical", Slice(&g.Critical, register.MaxCriticalUsers, Text[models.ITSI])),
+		May("dispatcher", Optional(&g.Dispatcher, func(d *models.Dispatcher) Reader {
+			return func(v Value) error {
+				return v.Fields("a dispatcher", Must("user", Text(&d.User)), May("swmi", swmi(&d.SwMI)), May("divert", Bool(&d.Divert)))
+			}
+		})),
 	}
 }

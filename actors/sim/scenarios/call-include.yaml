@@ -17,7 +17,7 @@ steps:
   - {at: 4s, swmi: norway, do: call, user: 242-1-1001, group: 240-1-9000}
 
 expect:
-  - "denmark: offer (238-1-500, linked to 240-1-9000)"
+  - "denmark: offer (240-1-9000, includes 238-1-500)"
   - "denmark: connected (granted to another)"
   - "denmark: released"
 

@@ -503,3 +503,45 @@
     - "P1 -> C: ISI-DISCONNECT (call owner requested)"
     - "C -> P2: ISI-RELEASE"
     - "C -> P1: ISI-RELEASE"
+
+- figure: B.1-B.5
+  scenario: figb-1
+  sequence:
+    - "O -> C: ISI-ORIGINATING SETUP"
+    - "C -> O: ISI-SS-INFORMATION (diverted)"
+    - "C -> O: ISI-SETUP INITIATE"
+    - "C -> P: ISI-SETUP ACKNOWLEDGE"
+    - "C -> P: ISI-SS-INFORMATION (request)"
+    - "O -> C: ISI-SETUP ACKNOWLEDGE"
+    - "P -> C: ISI-CONNECT"
+    - "C -> O: ISI-CONNECT (ss-cad indicator)"
+    - "C -> P: ISI-CONNECT ACKNOWLEDGE"
+    - "P -> C: ISI-SS-INFORMATION (accept)"
+    - "C -> P: ISI-RELEASE"
+    - "C -> O: ISI-SS-INFORMATION (accept)"
+    - "C -> P: ISI-SETUP INITIATE"
+    - "P -> C: ISI-SETUP ACKNOWLEDGE"
+    - "C -> O: ISI-SS-INFORMATION (isi-through connect)"
+    - "C -> P: ISI-CONNECT"
+
+- figure: B.6-B.8
+  scenario: figb-6
+  sequence:
+    - "O -> C: ISI-ORIGINATING SETUP"
+    - "C -> O: ISI-SS-INFORMATION (intercept)"
+    - "C -> P: ISI-SS-INFORMATION (request)"
+    - "P -> C: ISI-SS-INFORMATION (accept)"
+    - "C -> O: ISI-SS-INFORMATION (accept)"
+    - "C -> O: ISI-SETUP INITIATE"
+    - "C -> P: ISI-SETUP INITIATE"
+    - "P -> C: ISI-SETUP ACKNOWLEDGE"
+    - "O -> C: ISI-SETUP ACKNOWLEDGE"
+
+- figure: B.9-B.10
+  scenario: figb-9
+  sequence:
+    - "O -> C: ISI-ORIGINATING SETUP"
+    - "C -> O: ISI-SS-INFORMATION (intercept)"
+    - "C -> P: ISI-SS-INFORMATION (request)"
+    - "P -> C: ISI-SS-INFORMATION (diverted)"
+    - "C -> O: ISI-SS-INFORMATION (diverted)"

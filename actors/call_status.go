@@ -1,0 +1,50 @@
+package actors
+
+import (
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// Part is a SwMI's part in a group's call. It can have several at once.
+type Part uint8
+
+// The parts.
+const (
+	Controlling   Part = iota // FE2
+	Participating             // FE1 or FE3
+	Dispatching               // a dispatcher here is asked to authorise the call
+)
+
+var partWords = models.Words[Part]{"controlling", "participating", "dispatching"}
+
+func (p Part) String() string { return partWords.Name(p) }
+
+// CallStatus is how one part in a call stands.
+type CallStatus struct {
+	Group    models.GTSI
+	Part     Part
+	Machines []fsm.Status
+	SwMIs    []models.MNI // that it has sessions with
+	Talker   models.Optional[models.Party]
+}
+
+// Calls returns the parts that this SwMI has in calls, each as its last transition left it.
+func (e *Engine) Calls() (calls []CallStatus) {
+	for _, s := range e.seats.all() {
+		if shown := s.shown.Load(); shown != nil {
+			call := *shown
+			call.Machines, call.SwMIs = append([]fsm.Status(nil), call.Machines...), append([]models.MNI(nil), call.SwMIs...)
+			calls = append(calls, call)
+		}
+	}
+	return calls
+}
+
+// show publishes the seat's status, so that reading it never waits for an actor.
+func (h *host) show(group models.GTSI, machines []fsm.Status, talker models.Optional[models.Party]) {
+	status := &CallStatus{Group: group, Part: h.seat.key.part, Machines: machines, Talker: talker}
+	for _, p := range h.ports {
+		status.SwMIs = append(status.SwMIs, p.peer)
+	}
+	h.seat.shown.Store(status)
+}

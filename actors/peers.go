@@ -1,0 +1,176 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/models"
+)
+
+// DefaultSetupRate is about twice the set-ups that one signalling timeslot can carry in a second.
+const DefaultSetupRate = 100
+
+// Peer is what an operator allows another SwMI. The zero settings allow
+// everything, within the default rate.
+type Peer struct {
+	MNI models.MNI
+
+	// Barred refuses every new session with the peer, either way, and
+	// BarredServices those that use one of the services. Calls under way go on.
+	Barred         bool
+	BarredServices []models.Feature
+
+	// MaxSessions limits the sessions that are open when the peer opens another.
+	// Zero leaves that to the timeslots. SetupRate limits the sessions that it
+	// opens in a second. Emergency calls may exceed each limit by a quarter, and by one at least.
+	MaxSessions int
+	SetupRate   int
+}
+
+// SetPeer replaces the settings for a peer.
+func (e *Engine) SetPeer(ctx context.Context, peer Peer) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case peer.MNI == 0 || peer.MNI == e.config.MNI:
+		return fmt.Errorf("%w: a peer is a SwMI other than this one", ErrInvalid)
+	case peer.MaxSessions < 0 || peer.SetupRate < 0:
+		return fmt.Errorf("%w: the limits of peer %s must not be negative", ErrInvalid, peer.MNI)
+	}
+	peer.BarredServices = slices.Clone(peer.BarredServices)
+	e.peers.with(peer.MNI, func(p *peerState) { p.Peer = peer })
+	return nil
+}
+
+// Peer returns the settings for a peer.
+func (e *Engine) Peer(swmi models.MNI) Peer {
+	e.peers.mu.Lock()
+	defer e.peers.mu.Unlock()
+	peer := Peer{MNI: swmi}
+	if p := e.peers.byMNI[swmi]; p != nil {
+		peer = p.Peer
+	}
+	peer.BarredServices = slices.Clone(peer.BarredServices)
+	return peer
+}
+
+type peers struct {
+	mu    sync.Mutex
+	byMNI map[models.MNI]*peerState
+}
+
+type peerState struct {
+	Peer
+	// A leaky bucket: the set-ups that count against the rate at the time of the last.
+	level float64
+	last  time.Time
+}
+
+func (ps *peers) with(swmi models.MNI, use func(*peerState)) {
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	if ps.byMNI[swmi] == nil {
+		if ps.byMNI == nil {
+			ps.byMNI = map[models.MNI]*peerState{}
+		}
+		ps.byMNI[swmi] = &peerState{Peer: Peer{MNI: swmi}}
+	}
+	use(ps.byMNI[swmi])
+}
+
+// bars reports whether a PDU asks for something that is barred with a SwMI.
+func (e *Engine) bars(swmi models.MNI, pdu isigc.PDU) bool {
+	peer := e.Peer(swmi)
+	if !peer.Barred && len(peer.BarredServices) == 0 {
+		return false
+	}
+	features := []models.Feature{models.FeatureSupplementary}
+	switch p := pdu.(type) {
+	case isigc.OriginatingSetup:
+		features = p.Service.Features()
+	case isigc.SetupInitiate:
+		features = p.Service.Features()
+	}
+	return peer.Barred || slices.ContainsFunc(features, func(f models.Feature) bool { return slices.Contains(peer.BarredServices, f) })
+}
+
+// vet says why a session that another SwMI opens is refused, if it is. A link
+// vouches for its peer's identity, and the PDU must fit that.
+func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why string) {
+	var claims []models.MNI
+	var priority models.CallPriority
+	switch p := first.(type) {
+	case isigc.OriginatingSetup:
+		claims, priority = []models.MNI{p.Originating}, p.Priority
+	case isigc.SetupInitiate:
+		claims, priority = []models.MNI{p.Controlling, p.LinkingGroup.Or(p.Group).MNI}, p.Priority
+	case isigc.Authorisation:
+		claims = []models.MNI{p.Group.MNI}
+	}
+	for _, claim := range claims {
+		if claim != peer {
+			return models.CauseTrafficNotAllowed, "it speaks for " + claim.String()
+		}
+	}
+	if e.bars(peer, first) {
+		return models.CauseTrafficNotAllowed, "barred"
+	}
+
+	sessions := 0 // this one among them
+	for _, l := range e.links.all() {
+		if l.peer == peer {
+			sessions += l.Sessions()
+		}
+	}
+	limit := func(n int) int {
+		if priority == models.Emergency {
+			n += max(n/4, 1)
+		}
+		return n
+	}
+	e.peers.with(peer, func(p *peerState) {
+		rate, now := cmp.Or(p.SetupRate, DefaultSetupRate), e.config.Clock.Now()
+		p.level, p.last = max(0, p.level-now.Sub(p.last).Seconds()*float64(rate)), now
+		switch {
+		case p.MaxSessions > 0 && sessions > limit(p.MaxSessions):
+			cause, why = models.CauseCongestion, "too many sessions"
+		case p.level+1 > float64(limit(rate)):
+			cause, why = models.CauseCongestion, "too many set-ups"
+		default:
+			p.level++
+		}
+	})
+	return cause, why
+}
+
+// refuse clears a session that has failed [Engine.vet], before it costs an actor.
+func (e *Engine) refuse(peer models.MNI, s trunk.Session, first isigc.PDU, cause models.Cause, why string) {
+	// A flood must not fill the log: the first refusal is told, and then ever fewer.
+	if n := e.refused.Add(1); n&(n-1) == 0 {
+		e.config.Log.Warn("session refused", "peer", peer, "pdu", first.Type().String(), "reason", why, "refused", n)
+	}
+	if first.Type() != isigc.TypeSSInformation {
+		s.Close(isigc.Reject{Cause: cause})
+	}
+}
+
+// groupOf returns the group under which an invitation counts here. A SwMI
+// controls its own groups, and those that this SwMI's register links to them. Any
+// other group that it names is only included in its own group's call, so it can
+// never take the place of that group's.
+func (e *Engine) groupOf(invitation isigc.SetupInitiate) models.GTSI {
+	controlled := invitation.LinkingGroup.Or(invitation.Group)
+	if invitation.Group == controlled {
+		return controlled
+	}
+	if g, _ := e.config.Register.Group(invitation.Group); g.LinkedTo == models.Some(controlled) {
+		return invitation.Group
+	}
+	return controlled
+}

@@ -1,0 +1,39 @@
+package models
+
+// Feature is a kind of call or service that an operator can bar with a peer.
+type Feature uint8
+
+// The features.
+const (
+	FeatureGroupCall Feature = iota // of any kind
+	FeatureData
+	FeatureEncryption // end to end
+	FeatureBroadcast
+	FeatureAcknowledged
+	FeatureSupplementary // the transport of supplementary services, and requests to a dispatcher
+)
+
+var featureWords = Words[Feature]{"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary"}
+
+func (f Feature) String() string { return featureWords.Name(f) }
+
+// UnmarshalText reads the words of String.
+func (f *Feature) UnmarshalText(text []byte) error { return featureWords.Unmarshal("service", text, f) }
+
+// Features returns what a group call with the service makes use of.
+func (s BasicService) Features() []Feature {
+	features := []Feature{FeatureGroupCall}
+	if !s.IsSpeech() {
+		features = append(features, FeatureData)
+	}
+	if s.Encrypted {
+		features = append(features, FeatureEncryption)
+	}
+	switch s.Communication {
+	case Broadcast:
+		features = append(features, FeatureBroadcast)
+	case AcknowledgedMultipoint:
+		features = append(features, FeatureAcknowledged)
+	}
+	return features
+}
