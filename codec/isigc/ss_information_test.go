@@ -54,10 +54,10 @@ func TestSSInformationComesBackAsItWent(t *testing.T) {
 			require.NoError(t, err)
 			got, fields, err := ProtocolOf(want).Explain(octets)
 			require.NoError(t, err)
-			require.True(t, got == want, "%+v came back as %+v", want, got)
+			require.Equal(t, want, got)
 			assembled, err := Assemble(fields)
 			require.NoError(t, err)
-			require.True(t, assembled == want, "%+v was assembled as %+v", want, assembled)
+			require.Equal(t, want, assembled)
 		}
 	})
 }
@@ -77,7 +77,7 @@ func TestBadSSInformationIsRefused(t *testing.T) {
 		"5 is reserved":                Authorisation{Step: 5},
 	} {
 		_, err := Encode(pdu)
-		assert.ErrorContains(t, err, want)
+		require.ErrorContains(t, err, want)
 	}
 	_, err := SupplementaryServices.Decode(binary(t, "0 0001 00000001001 11111111"))
 	require.ErrorContains(t, err, "ISI-SS-INFORMATION: SS PDU contents at bit 16: truncated")
