@@ -1,0 +1,145 @@
+package main
+
+import (
+	"bytes"
+	"flag"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/actors/sim"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/sdl"
+)
+
+// Tests of the project as a whole: its layers, and the docs that name its parts.
+
+const root = "../.."
+
+var updatePictures = flag.Bool("pictures", false, "rewrite the pictures under docs")
+
+func files(t *testing.T, suffix string) map[string]string {
+	found, tree := map[string]string{}, os.DirFS(root)
+	require.NoError(t, fs.WalkDir(tree, ".", func(name string, d fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case d.IsDir() && d.Name() == ".git":
+			return fs.SkipDir
+		case strings.HasSuffix(name, suffix):
+			text, err := fs.ReadFile(tree, name)
+			found[name] = string(text)
+			return err
+		}
+		return nil
+	}))
+	require.NotEmpty(t, found)
+	return found
+}
+
+func TestImportsRunOneWay(t *testing.T) {
+	const module = "github.com/openisi/isi/"
+	mayImport := map[string][]string{
+		"models":    {"models"},
+		"codec":     {"codec", "models"},
+		"fsm":       {"fsm", "codec", "models"},
+		"transport": {"transport", "codec", "models"},
+		"sdl":       {"sdl", "fsm", "models"},
+		"actors":    {"actors", "fsm", "transport", "codec", "models"},
+		"cmd":       {"actors", "sdl", "fsm", "transport", "codec", "models"},
+	}
+	onlyIn := map[string]string{
+		"github.com/qmuntal/stateless":       "fsm",
+		"github.com/asynkron/protoactor-go/": "actors/internal/shell",
+		"github.com/hashicorp/go-memdb":      "models/register",
+	}
+	for name, text := range files(t, ".go") {
+		if strings.HasSuffix(name, "_test.go") || strings.Contains(name, "test/") {
+			continue
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly)
+		require.NoError(t, err)
+		layer, _, _ := strings.Cut(name, "/")
+		pure := layer == "fsm" || layer == "codec"
+		for _, spec := range file.Imports {
+			imported := strings.Trim(spec.Path.Value, `"`)
+			if ours, ok := strings.CutPrefix(imported, module); ok {
+				other, _, _ := strings.Cut(ours, "/")
+				assert.Contains(t, mayImport[layer], other, "%s imports %s", name, imported)
+				assert.False(t, pure && ours == "models/register", "%s imports the register", name)
+			}
+			assert.False(t, pure && slices.Contains([]string{"os", "net", "math/rand", "math/rand/v2"}, imported), "%s imports %s", name, imported)
+			for library, home := range onlyIn {
+				assert.False(t, strings.HasPrefix(imported, library) && path.Dir(name) != home, "%s imports %s", name, imported)
+			}
+		}
+	}
+}
+
+// The last column of the conformance page names scenarios, tests and, after "model", models.
+func TestConformancePageNamesWhatExists(t *testing.T) {
+	var tests strings.Builder
+	for _, text := range files(t, "_test.go") {
+		tests.WriteString(text)
+	}
+	rows := 0
+	for line := range strings.Lines(files(t, ".md")["docs/conformance.md"]) {
+		cells := strings.Split(strings.Trim(line, "| \n"), " | ")
+		if !strings.HasPrefix(line, "| ") || cells[0] == "Clause" {
+			continue
+		}
+		rows++
+		require.Len(t, cells, 4, line)
+		evidence := regexp.MustCompile("(model )?`([^`]+)`").FindAllStringSubmatch(cells[3], -1)
+		assert.True(t, len(evidence) > 0 || strings.HasPrefix(cells[2], "no"), "%s is done, and nothing shows it", cells[0])
+		for _, e := range evidence {
+			switch name := e[2]; {
+			case e[1] != "":
+				assert.True(t, slices.ContainsFunc(catalogue(), func(m check.Entry) bool { return m.Name == name }), "there is no model %s", name)
+			case strings.HasPrefix(name, "Test"):
+				assert.True(t, strings.Contains(tests.String(), "\nfunc "+name+"("), "there is no test %s", name) //nolint:testifylint // Contains would print every test
+			default:
+				assert.Contains(t, sim.Builtins(), name)
+			}
+		}
+	}
+	assert.Greater(t, rows, 40)
+}
+
+func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
+	for name, text := range files(t, ".md") {
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(text, -1) {
+			_, err := os.Stat(path.Join(root, path.Dir(name), link[1]))
+			assert.NoError(t, err, "in %s", name)
+		}
+	}
+}
+
+func TestPicturesAreCurrent(t *testing.T) {
+	var sheet, chart bytes.Buffer
+	require.NoError(t, sdl.Sheet(&sheet, machines()[0], "WAIT CONNECT"))
+	scenario, err := sim.Builtin("c2")
+	require.NoError(t, err)
+	result, err := scenario.Run(sim.Options{})
+	require.NoError(t, err)
+	require.NoError(t, sdl.Chart(&chart, result.Chart()))
+
+	for name, want := range map[string][]byte{"fe1-wait-connect.svg": sheet.Bytes(), "c2.svg": chart.Bytes()} {
+		file := path.Join(root, "docs/pictures", name)
+		if *updatePictures {
+			require.NoError(t, os.WriteFile(file, want, 0o644))
+		}
+		got, err := os.ReadFile(file)
+		require.NoError(t, err)
+		assert.True(t, bytes.Equal(want, got), "%s is stale: go test ./cmd/isi -run Pictures -pictures", name)
+	}
+}
