@@ -2,9 +2,8 @@ package register
 
 import (
 	"fmt"
+	"iter"
 	"slices"
-
-	"github.com/hashicorp/go-memdb"
 
 	"github.com/openisi/isi/models"
 )
@@ -51,65 +50,87 @@ func (g Group) Validate() error {
 	return nil
 }
 
-// PutGroup adds a group, or replaces it. Its SwMIs are kept in order, each once.
-func (r *Register) PutGroup(g Group) error {
-	return r.write(func(txn *memdb.Txn) error { return putGroup(txn, g.clone()) })
-}
-
-func putGroup(txn *memdb.Txn, g Group) error {
-	if err := g.Validate(); err != nil {
-		return err
-	}
-	slices.Sort(g.Attached)
-	g.Attached = slices.Compact(g.Attached)
-	return txn.Insert(groups, &g)
-}
-
-// DeleteGroup removes a group. A call to it that is under way goes on.
-func (r *Register) DeleteGroup(id models.GTSI) error {
-	return r.withGroup(id, func(txn *memdb.Txn, g Group) error { return txn.Delete(groups, &g) })
-}
-
 // Group returns a copy of a group.
-func (r *Register) Group(id models.GTSI) (Group, bool) {
-	g, found := find[Group](r.db.Txn(false), groups, groupKey(id))
-	if !found {
-		return Group{}, false
+func (r Records) Group(id models.GTSI) (Group, bool) {
+	g, found := groups.get(r, groupKey(id))
+	return g.clone(), found
+}
+
+// Groups yields copies of all groups, in order.
+func (r Records) Groups() iter.Seq[Group] {
+	return func(yield func(Group) bool) {
+		groups.all(r, nil)(func(g Group) bool { return yield(g.clone()) })
 	}
-	return g.clone(), true
 }
 
 // LinkedTo returns the groups that are linked to a group, in order.
-func (r *Register) LinkedTo(id models.GTSI) (linked []Group) {
-	records := must(r.db.Txn(false).Get(groups, byLinked, groupKey(id)))
+func (r Records) LinkedTo(id models.GTSI) (linked []Group) {
+	records := must(r.read().Get(groups.name, byLinked, groupKey(id)))
 	for g := records.Next(); g != nil; g = records.Next() {
 		linked = append(linked, g.(*Group).clone())
 	}
 	return linked
 }
 
+// PutGroup adds a group, or replaces it. Its SwMIs are kept in order, each once.
+func (tx *Tx) PutGroup(g Group) error {
+	if err := g.Validate(); err != nil {
+		return err
+	}
+	g = g.clone()
+	slices.Sort(g.Attached)
+	g.Attached = slices.Compact(g.Attached)
+	groups.put(tx, g)
+	return nil
+}
+
+// ChangeGroup reads a group, lets change alter it, and puts it back.
+func (tx *Tx) ChangeGroup(id models.GTSI, change func(*Group)) error {
+	g, found := tx.Group(id)
+	if !found {
+		return fmt.Errorf("%w %s", ErrUnknownGroup, id)
+	}
+	change(&g)
+	return tx.PutGroup(g)
+}
+
+// DeleteGroup removes a group. A call to it that is under way goes on.
+func (tx *Tx) DeleteGroup(id models.GTSI) error {
+	if _, found := tx.Group(id); !found {
+		return fmt.Errorf("%w %s", ErrUnknownGroup, id)
+	}
+	groups.delete(tx, groupKey(id))
+	return nil
+}
+
 // Attach records that a SwMI has members of a group.
-func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
-	return r.withGroup(id, func(txn *memdb.Txn, g Group) error {
-		g.Attached = append(g.Attached, swmi)
-		return putGroup(txn, g)
-	})
+func (tx *Tx) Attach(id models.GTSI, swmi models.MNI) error {
+	return tx.ChangeGroup(id, func(g *Group) { g.Attached = append(g.Attached, swmi) })
 }
 
 // Detach records that a SwMI has no members of a group.
-func (r *Register) Detach(id models.GTSI, swmi models.MNI) error {
-	return r.withGroup(id, func(txn *memdb.Txn, g Group) error {
+func (tx *Tx) Detach(id models.GTSI, swmi models.MNI) error {
+	return tx.ChangeGroup(id, func(g *Group) {
 		g.Attached = slices.DeleteFunc(g.Attached, func(m models.MNI) bool { return m == swmi })
-		return putGroup(txn, g)
 	})
 }
 
-func (r *Register) withGroup(id models.GTSI, change func(*memdb.Txn, Group) error) error {
-	return r.write(func(txn *memdb.Txn) error {
-		g, found := find[Group](txn, groups, groupKey(id))
-		if !found {
-			return fmt.Errorf("%w %s", ErrUnknownGroup, id)
-		}
-		return change(txn, g.clone())
-	})
+// PutGroup is [Tx.PutGroup] as a change by itself.
+func (r *Register) PutGroup(g Group) error {
+	return r.Update(func(tx *Tx) error { return tx.PutGroup(g) })
+}
+
+// DeleteGroup is [Tx.DeleteGroup] as a change by itself.
+func (r *Register) DeleteGroup(id models.GTSI) error {
+	return r.Update(func(tx *Tx) error { return tx.DeleteGroup(id) })
+}
+
+// Attach is [Tx.Attach] as a change by itself.
+func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
+	return r.Update(func(tx *Tx) error { return tx.Attach(id, swmi) })
+}
+
+// Detach is [Tx.Detach] as a change by itself.
+func (r *Register) Detach(id models.GTSI, swmi models.MNI) error {
+	return r.Update(func(tx *Tx) error { return tx.Detach(id, swmi) })
 }

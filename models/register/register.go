@@ -1,91 +1,84 @@
 // Package register is the database that an engine's actors share. It holds what
-// outlives a call: groups, the SwMIs attached to them, and routes to other SwMIs.
+// outlives a call: subscribers at home and visiting, work that is owed to them,
+// groups, and routes to other SwMIs.
 //
 // It is in memory, on go-memdb, and safe for concurrent use: readers never
 // wait, and each write is whole or not there. It imports only models.
 package register
 
 import (
-	"encoding/binary"
 	"errors"
-	"fmt"
+	"sync"
 
 	"github.com/hashicorp/go-memdb"
-
-	"github.com/openisi/isi/models"
 )
 
-// ErrUnknownGroup is returned for a change to a group that is not in the register.
-var ErrUnknownGroup = errors.New("unknown group")
+// The errors of changes, for [errors.Is].
+var (
+	ErrUnknownGroup      = errors.New("unknown group")
+	ErrUnknownSubscriber = errors.New("unknown subscriber")
+	ErrStale             = errors.New("the register has later news")
+)
 
 // Register is one SwMI's database.
-type Register struct{ db *memdb.MemDB }
+type Register struct {
+	Records
 
-const (
-	groups = "groups"
-	routes = "routes"
+	writing sync.Mutex
+}
 
-	byID     = "id"
-	byLinked = "linked"
-)
+// Records reads a register: as it is at each call, or within a [Tx] as that has left it.
+type Records struct {
+	db  *memdb.MemDB
+	txn *memdb.Txn
+}
 
-// New returns an empty register.
+func (r Records) read() *memdb.Txn {
+	if r.txn != nil {
+		return r.txn
+	}
+	return r.db.Txn(false)
+}
+
+// New returns an empty register in memory.
 func New() *Register {
-	return &Register{must(memdb.NewMemDB(&memdb.DBSchema{Tables: map[string]*memdb.TableSchema{
-		groups: {Name: groups, Indexes: map[string]*memdb.IndexSchema{
-			byID: {Name: byID, Unique: true, Indexer: index[Group](func(g *Group) []byte { return groupKey(g.ID) })},
-			byLinked: {Name: byLinked, AllowMissing: true, Indexer: index[Group](func(g *Group) []byte {
-				if to, linked := g.LinkedTo.Get(); linked {
-					return groupKey(to)
-				}
-				return nil
-			})},
-		}},
-		routes: {Name: routes, Indexes: map[string]*memdb.IndexSchema{
-			byID: {Name: byID, Unique: true, Indexer: index[Route](func(r *Route) []byte { return swmiKey(r.SwMI) })},
-		}},
-	}}))}
+	return &Register{Records: Records{db: must(memdb.NewMemDB(schema()))}}
 }
 
-// index makes the keys of a record without reflection. A nil key leaves the record out.
-type index[T any] func(*T) []byte
+// Tx is a change in the making. No one else writes meanwhile, so what it has
+// read still holds when it is kept. It must not be used after its [Change] returns.
+type Tx struct {
+	Records
 
-func (ix index[T]) FromObject(record any) (bool, []byte, error) {
-	key := ix(record.(*T))
-	return key != nil, key, nil
+	undo []func()
 }
 
-func (index[T]) FromArgs(args ...any) ([]byte, error) { return args[0].([]byte), nil }
+// Change reads and writes records. If it returns an error, nothing of it is kept.
+type Change func(*Tx) error
 
-func swmiKey(m models.MNI) []byte {
-	return binary.BigEndian.AppendUint32(make([]byte, 0, 8), uint32(m))
-}
+// Update makes a change, whole or not at all. It may block, so an actor leaves it to its engine.
+func (r *Register) Update(change Change) error { return r.UpdateEach(change)[0] }
 
-func groupKey(g models.GTSI) []byte {
-	return binary.BigEndian.AppendUint32(swmiKey(g.MNI), uint32(g.SSI))
-}
-
-// find returns a record, which is shared and must not be changed.
-func find[T any](txn *memdb.Txn, table string, key []byte) (*T, bool) {
-	record, found := must(txn.First(table, byID, key)).(*T)
-	return record, found
-}
-
-// write runs a change in one transaction, which it keeps unless the change fails.
-func (r *Register) write(change func(*memdb.Txn) error) error {
+// UpdateEach makes changes in order, for the cost of one. Each is kept or fails
+// by itself, and has its error at its own index.
+func (r *Register) UpdateEach(changes ...Change) []error {
+	r.writing.Lock()
+	defer r.writing.Unlock()
 	txn := r.db.Txn(true)
 	defer txn.Abort()
-	if err := change(txn); err != nil {
-		return err
+	errs := make([]error, len(changes))
+	for i, change := range changes {
+		tx := &Tx{Records: Records{txn: txn}}
+		if errs[i] = change(tx); errs[i] != nil {
+			tx.rollBack()
+		}
 	}
 	txn.Commit()
-	return nil
+	return errs
 }
 
-// must is for errors that only a mistake in the schema can cause.
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(fmt.Sprintf("register: %v", err))
+func (tx *Tx) rollBack() {
+	for i := len(tx.undo) - 1; i >= 0; i-- {
+		tx.undo[i]()
 	}
-	return v
 }

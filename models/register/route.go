@@ -3,8 +3,6 @@ package register
 import (
 	"fmt"
 
-	"github.com/hashicorp/go-memdb"
-
 	"github.com/openisi/isi/models"
 )
 
@@ -19,14 +17,11 @@ func (r *Register) PutRoute(route Route) error {
 	if _, err := models.ParsePISN(string(route.Number)); err != nil {
 		return fmt.Errorf("route to %s: %w", route.SwMI, err)
 	}
-	return r.write(func(txn *memdb.Txn) error { return txn.Insert(routes, &route) })
+	return r.Update(func(tx *Tx) error {
+		routes.put(tx, route)
+		return nil
+	})
 }
 
 // Route returns the route to a SwMI.
-func (r *Register) Route(swmi models.MNI) (Route, bool) {
-	route, found := find[Route](r.db.Txn(false), routes, swmiKey(swmi))
-	if !found {
-		return Route{}, false
-	}
-	return *route, true
-}
+func (r Records) Route(swmi models.MNI) (Route, bool) { return routes.get(r, swmiKey(swmi)) }

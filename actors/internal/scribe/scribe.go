@@ -1,0 +1,104 @@
+// Package scribe writes to a register for actors, which must not wait for a disk.
+// It imports only the register.
+package scribe
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/openisi/isi/models/register"
+)
+
+const (
+	maxBatch   = 1_000
+	maxBacklog = 100_000
+)
+
+// ErrBehind is the outcome of a change that found too many others waiting.
+var ErrBehind = errors.New("the register is too far behind with its writes")
+
+// Scribe makes changes in the order in which they come. Those that come while
+// it is writing share the next write. It is safe for concurrent use.
+type Scribe struct {
+	Register *register.Register
+	Go       func(work func()) // runs work that may block, and never within the call
+
+	mu      sync.Mutex
+	changes []register.Change
+	dones   []func(error)
+	unmade  int // the changes that wait, and those being written
+	onIdle  []func()
+}
+
+// Write queues a change and returns at once. Later, and apart from the caller,
+// it runs the change, and then done, which learns whether the change was kept.
+// Done must not block: an actor sends itself a message. It may be nil.
+func (s *Scribe) Write(change register.Change, done func(error)) {
+	if done == nil {
+		done = func(error) {}
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.unmade >= maxBacklog {
+		s.Go(func() { done(ErrBehind) })
+		return
+	}
+	s.changes, s.dones = append(s.changes, guarded(change)), append(s.dones, done)
+	if s.unmade++; s.unmade == 1 {
+		s.Go(s.drain)
+	}
+}
+
+// guarded makes a change that panics fail alone, as an actor that panics does.
+func guarded(change register.Change) register.Change {
+	return func(tx *register.Tx) (err error) {
+		defer func() {
+			if r := recover(); r != nil {
+				err = fmt.Errorf("a change to the register panicked: %v", r)
+			}
+		}()
+		return change(tx)
+	}
+}
+
+func (s *Scribe) drain() {
+	s.mu.Lock()
+	for s.unmade > 0 {
+		n := min(len(s.changes), maxBatch)
+		changes, dones := s.changes[:n], s.dones[:n]
+		s.changes, s.dones = s.changes[n:], s.dones[n:]
+		s.mu.Unlock()
+		for i, err := range s.Register.UpdateEach(changes...) {
+			dones[i](err)
+		}
+		s.mu.Lock()
+		s.unmade -= n
+	}
+	onIdle := s.onIdle
+	s.changes, s.dones, s.onIdle = nil, nil, nil
+	s.mu.Unlock()
+	for _, f := range onIdle {
+		f()
+	}
+}
+
+// Len returns the number of changes that are not yet made.
+func (s *Scribe) Len() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.unmade
+}
+
+// WhenIdle calls f once every change is made.
+func (s *Scribe) WhenIdle(f func()) {
+	s.mu.Lock()
+	idle := s.unmade == 0
+	if !idle {
+		s.onIdle = append(s.onIdle, f)
+	}
+	s.mu.Unlock()
+	if idle {
+		f()
+	}
+}

@@ -1,0 +1,102 @@
+package register
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/openisi/isi/models"
+)
+
+// Visitor is the record of a subscriber who is registered in this SwMI. Its own
+// subscribers have one too while they are here (PAS 0001-1-3 clause 6.2.2.4).
+type Visitor struct {
+	ID models.ITSI
+	// Profile is a copy of the home's.
+	Profile models.Profile
+	// Stamp is when the subscriber last registered here. It never goes back.
+	Stamp models.Stamp
+	// Local marks a registration that the home has not confirmed (clause 6.3.5.1.1).
+	Local bool
+
+	Cell     models.Cell
+	Presence models.Presence
+	Counters models.Counters
+	// Serial is the number that the terminal gave, which need not be the profile's.
+	Serial models.Serial
+	// Attached lists the groups whose calls the subscriber takes.
+	Attached models.List[models.GTSI]
+	// Preferred is the group that the user has selected (clause 6.3.3.2).
+	Preferred models.Optional[models.GTSI]
+}
+
+// Visitor returns the record of a subscriber who is registered here.
+func (r Records) Visitor(id models.ITSI) (Visitor, bool) { return visitors.get(r, subscriberKey(id)) }
+
+// Visitors yields all visitor records, in order.
+func (r Records) Visitors() iter.Seq[Visitor] { return visitors.all(r, nil) }
+
+// VisitorsFrom yields the visitor records of one home's subscribers, in order.
+func (r Records) VisitorsFrom(home models.MNI) iter.Seq[Visitor] {
+	return visitors.all(r, swmiKey(home))
+}
+
+// PutVisitor adds a visitor record, or replaces it. An earlier stamp than the record has is [ErrStale].
+func (tx *Tx) PutVisitor(v Visitor) error {
+	if err := validateProfile(v.ID, v.Profile); err != nil {
+		return err
+	}
+	if err := validateGroups(v.ID, v.Attached, 2*models.MaxGroupsOfSubscriber); err != nil {
+		return err
+	}
+	old, known := tx.Visitor(v.ID)
+	if known && v.Stamp < old.Stamp {
+		return fmt.Errorf("subscriber %s: %w", v.ID, ErrStale)
+	}
+	visitors.put(tx, v)
+	if v.Attached != old.Attached {
+		tx.count(old.Attached, -1)
+		tx.count(v.Attached, +1)
+	}
+	return nil
+}
+
+// ChangeVisitor reads a visitor record, lets change alter it, and puts it back.
+func (tx *Tx) ChangeVisitor(id models.ITSI, change func(*Visitor)) error {
+	v, known := tx.Visitor(id)
+	if !known {
+		return fmt.Errorf("%w %s", ErrUnknownSubscriber, id)
+	}
+	change(&v)
+	return tx.PutVisitor(v)
+}
+
+// DeleteVisitor removes a visitor record, if there is one.
+func (tx *Tx) DeleteVisitor(id models.ITSI) {
+	old, _ := tx.Visitor(id)
+	visitors.delete(tx, subscriberKey(id))
+	tx.count(old.Attached, -1)
+}
+
+// tally counts the visitors who are attached to a group. It stands in for an
+// index of visitors by group, which would cost more than the records do.
+type tally struct {
+	group    models.GTSI
+	attached int
+}
+
+// AttachedTo returns the number of subscribers here who are attached to a group.
+// Read before and after a write, it tells the first attachment and the last detachment.
+func (r Records) AttachedTo(group models.GTSI) int {
+	t, _ := tallies.get(r, groupKey(group))
+	return t.attached
+}
+
+func (tx *Tx) count(attached models.List[models.GTSI], by int) {
+	for group := range attached.All() {
+		if n := tx.AttachedTo(group) + by; n > 0 {
+			tallies.put(tx, tally{group, n})
+		} else {
+			tallies.delete(tx, groupKey(group))
+		}
+	}
+}
