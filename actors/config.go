@@ -4,6 +4,7 @@ import (
 	"errors"
 	"log/slog"
 
+	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -61,7 +62,8 @@ type Application struct {
 
 // The errors of requests, for [errors.Is].
 var (
-	ErrClosed         = errors.New("the engine is closed")
+	ErrClosed         = transaction.ErrClosed
+	ErrBusy           = transaction.ErrBusy
 	ErrInvalid        = errors.New("invalid request")
 	ErrNoRoute        = errors.New("no link to the SwMI")
 	ErrBarred         = errors.New("barred with the SwMI")

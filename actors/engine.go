@@ -9,7 +9,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -21,8 +23,11 @@ type Engine struct {
 	private rose.Code
 	system  *shell.System
 	lanes   lanes
+	scribe  scribe.Scribe // the one way in which actors write to the register
 	seats   directory
 	links   links
+
+	transactions *transaction.Host
 
 	peers peers
 
@@ -65,6 +70,8 @@ func New(config Config) (*Engine, error) {
 		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Dispatcher.Schedule, Log: config.Log, Trace: config.Trace,
 	})
 	e.lanes.engine, e.seats.engine = e, e
+	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
+	e.transactions = e.newTransactionHost()
 	return e, nil
 }
 
@@ -94,9 +101,11 @@ func (e *Engine) Register() *register.Register { return e.config.Register }
 type Status struct {
 	Links, LinksUp int
 	Calls          int // the calls that it controls, plus those that it takes part in
+	Transactions   int // of mobility and short data, under way
 	Sessions       int
 	Timeslots      int // in use
 	Actors, Timers int
+	Writes         int // to the register, not yet made
 
 	ProtocolErrors int // inputs that a neighbour should not have sent, since the start
 	Panics         int // of actors and of the application's functions, since the start
@@ -109,7 +118,7 @@ func (e *Engine) Status() Status {
 	s := Status{
 		Calls: e.seats.len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
 		ProtocolErrors: int(e.system.ProtocolErrors.Load()), Panics: int(e.system.Panics.Load()),
-		Refused: int(e.refused.Load()), Dropped: int(e.dropped.Load()),
+		Refused: int(e.refused.Load()), Dropped: int(e.dropped.Load()), Writes: e.scribe.Len(), Transactions: e.transactions.Len(),
 	}
 	for _, l := range e.links.all() {
 		s.Links++
@@ -136,7 +145,11 @@ func (e *Engine) Close(ctx context.Context) error {
 		stop := e.config.Clock.AfterFunc(closeWait, e.seats.stopAll)
 		e.seats.close(func() {
 			stop()
-			e.links.close(func() { e.lanes.whenIdle(func() { close(e.closed) }) })
+			e.transactions.Close(func() {
+				e.links.close(func() {
+					e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) })
+				})
+			})
 		})
 	})
 	return e.config.Dispatcher.Await(ctx, e.closed)

@@ -64,6 +64,9 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 				}
 				return e.acceptOnLink(l, s, first)
 			},
+			Connected: func(c trunk.Connection, first trunk.Envelope) trunk.ConnectionUser {
+				return e.transactions.Connected(link.Peer, c, first)
+			},
 			Vacated: func() { e.links.vacated(l) },
 			Changed: func(up bool) {
 				e.tell(models.GTSI{}, models.LinkChanged{Peer: link.Peer, Up: up})

@@ -67,9 +67,23 @@ type peers struct {
 
 type peerState struct {
 	Peer
-	// A leaky bucket: the set-ups that count against the rate at the time of the last.
+	sessions, connections bucket
+}
+
+// bucket is a leaky one: the set-ups that count against the rate at the time of the last.
+type bucket struct {
 	level float64
 	last  time.Time
+}
+
+// take counts a set-up, unless the bucket has no room for it.
+func (b *bucket) take(now time.Time, rate, size int) bool {
+	b.level, b.last = max(0, b.level-now.Sub(b.last).Seconds()*float64(rate)), now
+	if b.level+1 > float64(size) {
+		return false
+	}
+	b.level++
+	return true
 }
 
 func (ps *peers) with(swmi models.MNI, use func(*peerState)) {
@@ -125,7 +139,7 @@ func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why 
 	sessions := 0 // this one among them
 	for _, l := range e.links.all() {
 		if l.peer == peer {
-			sessions += l.Sessions()
+			sessions += l.Bearers()
 		}
 	}
 	limit := func(n int) int {
@@ -135,15 +149,11 @@ func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why 
 		return n
 	}
 	e.peers.with(peer, func(p *peerState) {
-		rate, now := cmp.Or(p.SetupRate, DefaultSetupRate), e.config.Clock.Now()
-		p.level, p.last = max(0, p.level-now.Sub(p.last).Seconds()*float64(rate)), now
-		switch {
+		switch rate := cmp.Or(p.SetupRate, DefaultSetupRate); {
 		case p.MaxSessions > 0 && sessions > limit(p.MaxSessions):
 			cause, why = models.CauseCongestion, "too many sessions"
-		case p.level+1 > float64(limit(rate)):
+		case !p.sessions.take(e.config.Clock.Now(), rate, limit(rate)):
 			cause, why = models.CauseCongestion, "too many set-ups"
-		default:
-			p.level++
 		}
 	})
 	return cause, why

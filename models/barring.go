@@ -11,9 +11,11 @@ const (
 	FeatureBroadcast
 	FeatureAcknowledged
 	FeatureSupplementary // the transport of supplementary services, and requests to a dispatcher
+	FeatureMobility      // migration, and all else of ANF-ISIMM
+	FeatureIndividualCall
 )
 
-var featureWords = Words[Feature]{"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary"}
+var featureWords = Words[Feature]{"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary", "mobility", "individual call"}
 
 func (f Feature) String() string { return featureWords.Name(f) }
 

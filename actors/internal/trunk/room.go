@@ -23,3 +23,6 @@ func (t *Trunk) vacated() {
 		t.config.Vacated()
 	}
 }
+
+// Bearers returns the number of sessions that have a timeslot or want one.
+func (t *Trunk) Bearers() int { return int(t.bearers.Load()) }

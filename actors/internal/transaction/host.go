@@ -1,0 +1,173 @@
+// Package transaction is the host of all that an engine does outside a call: an
+// actor for each transaction, and the call-independent connections on which it
+// talks to other SwMIs or to its own.
+//
+// It imports the shell and the trunk, and knows nothing of what the PDUs mean.
+package transaction
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/models"
+)
+
+// The transactions that may be under way at once.
+const (
+	MaxPerPeer = 256    // begun by one other SwMI
+	MaxOwn     = 10_000 // begun by this SwMI
+)
+
+// The errors of [Host.Begin].
+var (
+	ErrClosed = errors.New("the engine is closed")
+	ErrBusy   = errors.New("too many transactions are under way")
+)
+
+// Config is what a host needs of its engine. The functions must not block.
+type Config struct {
+	System *shell.System
+	// Connect opens a connection to another SwMI, or returns nil if there is no link.
+	Connect func(peer models.MNI, first trunk.Envelope, user trunk.ConnectionUser) trunk.Connection
+	// Bars reports whether the operator has barred the feature with another SwMI.
+	Bars func(peer models.MNI, feature models.Feature) bool
+	// Admits counts a connection against the peer's rate, and reports whether it is within it.
+	Admits func(peer models.MNI) bool
+	// Refused is told of each connection that is turned away, and why.
+	Refused func(peer models.MNI, entity rose.Entity, why string)
+}
+
+// Service is what answers for one entity.
+type Service struct {
+	Entity  rose.Entity
+	Feature models.Feature // by which it is barred, both ways
+	// Accept vets the first PDU of a connection, and returns the transaction's
+	// name and behaviour, which then receives that PDU. An error refuses the
+	// connection. It runs in the connection's actor, and must not block.
+	Accept func(peer models.MNI, first trunk.Envelope) (fmt.Stringer, Behaviour, error)
+}
+
+// Host keeps an engine's transactions. Any goroutine may use it.
+type Host struct {
+	config   Config
+	services map[rose.Entity]Service
+
+	mu      sync.Mutex
+	serial  uint64
+	living  map[uint64]*Transaction
+	begunBy map[models.MNI]int
+	closed  bool
+	onEmpty func()
+}
+
+// NewHost returns a host with no services.
+func NewHost(config Config) *Host {
+	return &Host{config: config, services: map[rose.Entity]Service{}, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{}}
+}
+
+// Serve adds a service. It is for the engine's start, before there is a link.
+func (h *Host) Serve(s Service) { h.services[s.Entity] = s }
+
+// Begin starts a transaction of this SwMI's own.
+func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, error) {
+	t := &Transaction{host: h, behaviour: behaviour, by: h.config.System.SwMI}
+	if err := h.start(name, t); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// Connected takes a connection that a peer has opened, for [trunk.Config.Connected].
+func (h *Host) Connected(peer models.MNI, c trunk.Connection, first trunk.Envelope) trunk.ConnectionUser {
+	refuse := func(cause pss1.CauseValue, why string) trunk.ConnectionUser {
+		h.config.Refused(peer, first.Destination, why)
+		return trunk.Refusal(cause)
+	}
+	service, served := h.services[first.Destination]
+	switch foreign := peer != h.config.System.SwMI; {
+	case !served:
+		return refuse(pss1.FacilityNotImplemented, "this SwMI does not have the entity")
+	case foreign && h.config.Bars(peer, service.Feature):
+		return refuse(pss1.ServiceNotAvailable, "barred")
+	case foreign && !h.config.Admits(peer):
+		return refuse(pss1.Congestion, "too many set-ups")
+	}
+	name, behaviour, err := service.Accept(peer, first)
+	if err != nil {
+		return refuse(pss1.FacilityRejected, err.Error())
+	}
+	t := &Transaction{host: h, behaviour: behaviour, by: peer, first: first}
+	leg := &Leg{Peer: peer, owner: t, wire: c}
+	t.legs = []*Leg{leg}
+	if err := h.start(name, t); err != nil {
+		return refuse(pss1.Congestion, err.Error())
+	}
+	return (*listener)(leg)
+}
+
+func (h *Host) start(name fmt.Stringer, t *Transaction) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	limit := MaxPerPeer
+	if t.by == h.config.System.SwMI {
+		limit = MaxOwn
+	}
+	switch {
+	case h.closed:
+		return ErrClosed
+	case h.begunBy[t.by] >= limit:
+		return ErrBusy
+	}
+	h.serial++
+	h.begunBy[t.by]++
+	t.serial, h.living[h.serial] = h.serial, t
+	t.address = shell.Spawn[func()](h.config.System, name, (*actor)(t))
+	return nil
+}
+
+func (h *Host) ended(t *Transaction) {
+	h.mu.Lock()
+	delete(h.living, t.serial)
+	h.begunBy[t.by]--
+	h.mu.Unlock()
+	h.reportEmpty()
+}
+
+// Len returns the number of transactions under way.
+func (h *Host) Len() int {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return len(h.living)
+}
+
+// Close refuses new transactions, ends each when it has had the messages that
+// wait for it, and then calls done.
+func (h *Host) Close(done func()) {
+	h.mu.Lock()
+	h.closed, h.onEmpty = true, done
+	for _, serial := range slices.Sorted(maps.Keys(h.living)) {
+		t := h.living[serial]
+		t.address.Send(t.Stop)
+	}
+	h.mu.Unlock()
+	h.reportEmpty()
+}
+
+func (h *Host) reportEmpty() {
+	h.mu.Lock()
+	var onEmpty func()
+	if len(h.living) == 0 {
+		onEmpty, h.onEmpty = h.onEmpty, nil
+	}
+	h.mu.Unlock()
+	if onEmpty != nil {
+		onEmpty()
+	}
+}

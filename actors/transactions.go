@@ -1,0 +1,47 @@
+package actors
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/models"
+)
+
+// newTransactionHost joins the transactions to the engine's links and peers.
+func (e *Engine) newTransactionHost() *transaction.Host {
+	return transaction.NewHost(transaction.Config{
+		System: e.system,
+		Connect: func(peer models.MNI, first trunk.Envelope, user trunk.ConnectionUser) trunk.Connection {
+			if l := e.links.to(peer); l != nil {
+				return l.Connect(first, user)
+			}
+			return nil
+		},
+		Bars:   e.barsFeature,
+		Admits: e.admitsConnection,
+		Refused: func(peer models.MNI, entity rose.Entity, why string) {
+			if n := e.refused.Add(1); n&(n-1) == 0 { // ever fewer, as for sessions
+				e.config.Log.Warn("connection refused", "peer", peer, "entity", entity, "reason", why, "refused", n)
+			}
+		},
+	})
+}
+
+// barsFeature reports whether the operator has barred a SwMI, or the feature with it.
+func (e *Engine) barsFeature(swmi models.MNI, feature models.Feature) bool {
+	peer := e.Peer(swmi)
+	return peer.Barred || slices.Contains(peer.BarredServices, feature)
+}
+
+// admitsConnection counts connections apart from sessions, so that a flood of
+// registrations or messages cannot keep a call out.
+func (e *Engine) admitsConnection(swmi models.MNI) (admitted bool) {
+	e.peers.with(swmi, func(p *peerState) {
+		rate := cmp.Or(p.SetupRate, DefaultSetupRate)
+		admitted = p.connections.take(e.config.Clock.Now(), rate, rate)
+	})
+	return admitted
+}
