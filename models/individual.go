@@ -1,0 +1,122 @@
+package models
+
+import "strconv"
+
+// CallID names one end of an individual call within its engine, which never
+// gives it out twice. The two ends of a call have different ones. Zero names none.
+type CallID uint64
+
+func (id CallID) String() string { return "call " + strconv.FormatUint(uint64(id), 10) }
+
+// IndividualCall is a call from one user to another. Only Caller and Called are
+// needed for a half duplex speech call with direct answer, in which the caller talks first.
+type IndividualCall struct {
+	Caller Party
+	Called ITSI
+
+	Hook   bool // the called user is to be alerted, and answers by hand
+	Duplex bool // both users talk at once, and there is no floor
+	// ListenFirst gives the floor to the called user at first. Only the calling end knows it.
+	ListenFirst bool
+
+	Service  BasicService // its communication type is point to point
+	Priority CallPriority
+	Security SecurityLevel
+	Area     Area
+}
+
+// Features returns what the call makes use of.
+func (c IndividualCall) Features() []Feature {
+	features := c.Service.Features()
+	features[0] = FeatureIndividualCall
+	return features
+}
+
+// Floor is who talks in a half duplex individual call, as one end sees it.
+type Floor uint8
+
+// The holders of the floor.
+const (
+	FloorFree  Floor = iota
+	FloorHere        // this end's user
+	FloorThere       // the other user
+)
+
+var floorWords = Words[Floor]{"free", "here", "there"}
+
+func (f Floor) String() string { return floorWords.Name(f) }
+
+// UnmarshalText reads the words of String.
+func (f *Floor) UnmarshalText(text []byte) error { return floorWords.Unmarshal("floor", text, f) }
+
+// The events of an individual call. Each call that was dialled, or that the
+// application was asked about, ends with exactly one Cleared.
+
+// Proceeding says how the called user's SwMI is getting on.
+type Proceeding struct {
+	Call   CallID
+	Status CallStatus
+}
+
+// Alerting says that the called user is being alerted.
+type Alerting struct{ Call CallID }
+
+// Redirected says that the call is forwarded to another user.
+type Redirected struct {
+	Call CallID
+	To   ITSI
+}
+
+// Answered says that the users are connected. In half duplex, FloorChanged follows.
+type Answered struct {
+	Call     CallID
+	With     Party // the other user
+	Duplex   bool
+	Security SecurityLevel
+}
+
+// FloorChanged says who talks now.
+type FloorChanged struct {
+	Call  CallID
+	Floor Floor
+}
+
+// FloorDenied says that this end's user does not get the floor now.
+type FloorDenied struct {
+	Call   CallID
+	Queued bool // it comes when the other user ceases
+}
+
+// Cleared says that the call is over, or was refused.
+type Cleared struct {
+	Call  CallID
+	Cause Cause
+	Lost  bool // the session with the other SwMI failed, or could not be opened
+}
+
+func (Proceeding) event()   {}
+func (Alerting) event()     {}
+func (Redirected) event()   {}
+func (Answered) event()     {}
+func (FloorChanged) event() {}
+func (FloorDenied) event()  {}
+func (Cleared) event()      {}
+
+func (e Proceeding) String() string { return sentence("proceeding", e.Status.String()) }
+
+func (Alerting) String() string { return "alerting" }
+
+func (e Redirected) String() string { return sentence("redirected", e.To.String()) }
+
+func (e Answered) String() string {
+	return sentence("answered", e.With.String(), when(e.Duplex, "duplex"), when(!e.Duplex, "half duplex"),
+		when(e.Security != SecurityClass1, e.Security.String()))
+}
+
+func (e FloorChanged) String() string { return sentence("floor", e.Floor.String()) }
+
+func (e FloorDenied) String() string {
+	return sentence("floor denied", when(e.Queued, "queued"), when(!e.Queued, "refused"))
+}
+
+func (e Cleared) String() string { return sentence("cleared", e.Cause.String(), when(e.Lost, "lost")) }
