@@ -170,3 +170,18 @@ type Order struct {
 	Disabling Disabling
 	Serial    Serial
 }
+
+func (o Order) String() string {
+	if o.Disabling == Enabled {
+		return "enable"
+	}
+	return "disable " + o.Disabling.String()
+}
+
+// Binds reports whether a terminal obeys the order, as far as the serial numbers are known.
+func (o Order) Binds(terminal Serial) bool {
+	return o.Serial == 0 || terminal == 0 || o.Serial == terminal
+}
+
+// Order returns the order that brings the subscriber's terminal into line with the profile.
+func (p Profile) Order() Order { return Order{Disabling: p.Disabled, Serial: p.Serial} }

@@ -15,6 +15,8 @@ type Home struct {
 	Serving models.Optional[models.MNI]
 	// Stamp is when the registration or de-registration that set Serving took place. It never goes back.
 	Stamp models.Stamp
+	// FullRegistrations is the counter C_CR (PAS 0001-1-3 clause 6.2.3.3).
+	FullRegistrations uint8
 }
 
 // Home returns the record of a subscriber who is at home here.

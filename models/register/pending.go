@@ -40,8 +40,9 @@ type Pending struct {
 	SwMI       models.MNI  // to which it is owed; zero for the terminal
 	Group      models.GTSI // zero for work on a subscriber alone
 
-	Stamp models.Stamp // of its cause
-	Order models.Order // for DeliverOrder
+	Stamp    models.Stamp // of its cause
+	Order    models.Order // for DeliverOrder
+	Attached bool         // for ReportAttachment
 }
 
 func (p *Pending) key() []byte {
@@ -61,6 +62,14 @@ func (r Records) AllPending() iter.Seq[Pending] { return pending.all(r, nil) }
 
 // PutPending adds work, or replaces that of the same name.
 func (tx *Tx) PutPending(p Pending) { pending.put(tx, p) }
+
+// Owe is PutPending for work whose stamp only tells it from what it replaces,
+// so that an acknowledgement of that cannot finish this.
+func (tx *Tx) Owe(p Pending) {
+	old, _ := tx.Pending(p)
+	p.Stamp = max(p.Stamp, old.Stamp+1)
+	tx.PutPending(p)
+}
 
 // DeletePending removes the work that has the name of like, if there is any.
 func (tx *Tx) DeletePending(like Pending) { pending.delete(tx, like.key()) }

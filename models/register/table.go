@@ -21,9 +21,10 @@ var (
 	homes    = table[Home]{"homes", func(h *Home) []byte { return subscriberKey(h.ID) }}
 	visitors = table[Visitor]{"visitors", func(v *Visitor) []byte { return subscriberKey(v.ID) }}
 	pending  = table[Pending]{"pending", (*Pending).key}
+	locals   = table[membership]{"local groups", func(m *membership) []byte { return subscriberKey(m.ID) }}
 	groups   = table[Group]{"groups", func(g *Group) []byte { return groupKey(g.ID) }}
 	routes   = table[Route]{"routes", func(r *Route) []byte { return swmiKey(r.SwMI) }}
-	tallies  = table[tally]{"tallies", func(t *tally) []byte { return groupKey(t.group) }}
+	tallies  = table[tally]{"tallies", func(t *tally) []byte { return []byte(t.key) }}
 )
 
 const (
@@ -34,7 +35,7 @@ const (
 func schema() *memdb.DBSchema {
 	s := &memdb.DBSchema{Tables: map[string]*memdb.TableSchema{}}
 	for _, t := range []*memdb.TableSchema{
-		homes.schema(), visitors.schema(), pending.schema(), groups.schema(), routes.schema(), tallies.schema(),
+		homes.schema(), visitors.schema(), pending.schema(), locals.schema(), groups.schema(), routes.schema(), tallies.schema(),
 	} {
 		s.Tables[t.Name] = t
 	}

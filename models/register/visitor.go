@@ -29,6 +29,15 @@ type Visitor struct {
 	Preferred models.Optional[models.GTSI]
 }
 
+// Attach adds the groups that the subscriber is not yet attached to.
+func (v *Visitor) Attach(groups models.List[models.GTSI]) {
+	for g := range groups.All() {
+		if !v.Attached.Contains(g) {
+			v.Attached = v.Attached.Append(g)
+		}
+	}
+}
+
 // Visitor returns the record of a subscriber who is registered here.
 func (r Records) Visitor(id models.ITSI) (Visitor, bool) { return visitors.get(r, subscriberKey(id)) }
 
@@ -41,6 +50,7 @@ func (r Records) VisitorsFrom(home models.MNI) iter.Seq[Visitor] {
 }
 
 // PutVisitor adds a visitor record, or replaces it. An earlier stamp than the record has is [ErrStale].
+// A group's first attachment here and its last detachment are noted as [ReportAttachment], as they are by DeleteVisitor.
 func (tx *Tx) PutVisitor(v Visitor) error {
 	if err := validateProfile(v.ID, v.Profile); err != nil {
 		return err
@@ -53,10 +63,7 @@ func (tx *Tx) PutVisitor(v Visitor) error {
 		return fmt.Errorf("subscriber %s: %w", v.ID, ErrStale)
 	}
 	visitors.put(tx, v)
-	if v.Attached != old.Attached {
-		tx.count(old.Attached, -1)
-		tx.count(v.Attached, +1)
-	}
+	tx.recount(old, v)
 	return nil
 }
 
@@ -74,29 +81,5 @@ func (tx *Tx) ChangeVisitor(id models.ITSI, change func(*Visitor)) error {
 func (tx *Tx) DeleteVisitor(id models.ITSI) {
 	old, _ := tx.Visitor(id)
 	visitors.delete(tx, subscriberKey(id))
-	tx.count(old.Attached, -1)
-}
-
-// tally counts the visitors who are attached to a group. It stands in for an
-// index of visitors by group, which would cost more than the records do.
-type tally struct {
-	group    models.GTSI
-	attached int
-}
-
-// AttachedTo returns the number of subscribers here who are attached to a group.
-// Read before and after a write, it tells the first attachment and the last detachment.
-func (r Records) AttachedTo(group models.GTSI) int {
-	t, _ := tallies.get(r, groupKey(group))
-	return t.attached
-}
-
-func (tx *Tx) count(attached models.List[models.GTSI], by int) {
-	for group := range attached.All() {
-		if n := tx.AttachedTo(group) + by; n > 0 {
-			tallies.put(tx, tally{group, n})
-		} else {
-			tallies.delete(tx, groupKey(group))
-		}
-	}
+	tx.recount(old, Visitor{})
 }
