@@ -32,6 +32,17 @@ const (
 	CauseNonOwnerRequested
 )
 
+// The causes of the individual call (ANF-ISIIC).
+const (
+	CauseRejectedByTerminating Cause = iota + 32
+	CauseSecurityLevel
+	CauseRerouted
+	CauseNoRoute
+	CauseRestored
+	CauseRestorationUnsupported
+	CauseRejectedByOriginating
+)
+
 // The causes of the group call. Values 48, 49 and 53 are defined for
 // disconnection only, and 56 and 59 for rejection only.
 const (
@@ -70,6 +81,13 @@ var causeWords = Words[Cause]{
 	CauseConcurrentSetup:           "concurrent set-up unsupported",
 	CauseSameGateway:               "called party under same DM gateway",
 	CauseNonOwnerRequested:         "non-owner requested",
+	CauseRejectedByTerminating:     "rejected by terminating SwMI",
+	CauseSecurityLevel:             "security level",
+	CauseRerouted:                  "re-routed",
+	CauseNoRoute:                   "no route",
+	CauseRestored:                  "restored",
+	CauseRestorationUnsupported:    "restoration unsupported",
+	CauseRejectedByOriginating:     "rejected by originating SwMI",
 	CauseCriticalUserMissing:       "critical user not reached",
 	CauseOwnerNotRestored:          "not restored to call owner",
 	CauseNoResources:               "no resources",
