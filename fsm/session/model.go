@@ -25,6 +25,7 @@ func Models() []check.Entry {
 	return []check.Entry{
 		entry(clearingBounds, check.Quick, "one call, with crossing clears and timers that expire early"),
 		entry(faultBounds, check.Quick, "one call, over a data link that is reset, lost or in alarm"),
+		entry(twoFaultBounds, check.Quick, "one call that nobody clears, through two faults of its data link"),
 		entry(glareBounds, check.Quick, "a call each way, on a link of two timeslots that both ends hunt in one order"),
 		entry(rivalBounds, check.Quick, "two calls from one side, which go for the same timeslot"),
 		alone(Table, "one session, whose peer and neighbours do anything that has a row"),
@@ -46,6 +47,7 @@ type bounds struct {
 var (
 	clearingBounds = bounds{name: "session-clearing", callers: "A", slots: 1, pdus: 2, clears: 2, expiries: 3}
 	faultBounds    = bounds{name: "session-link-faults", callers: "A", slots: 1, pdus: 1, clears: 1, expiries: 1, faults: 1}
+	twoFaultBounds = bounds{name: "session-two-faults", callers: "A", slots: 1, faults: 2}
 	glareBounds    = bounds{name: "session-glare", callers: "AB", slots: 2, clears: 2}
 	rivalBounds    = bounds{name: "session-rivals", callers: "BB", slots: 2, clears: 1}
 
@@ -255,8 +257,10 @@ func (l *link) addTerminal(name string, side int, initial party, peer func(ref m
 // sessions as the trunk does. The link is back by the time that they act on it.
 func (l *link) addFaults(a, b terminal, budget *check.Budget) {
 	tell := func(e terminal, signal *fsm.Signal) check.Route { return e.line.Send(signal, post{}) }
-	discards := func(s *check.State, to terminal) bool {
-		return slices.ContainsFunc(to.line.In(s), func(m fsm.Message[post]) bool { return m.Signal.Kind() == fsm.KindPDU && m.Signal != status })
+	// The news of an earlier discard shares a channel with the peer's messages, but no fault can lose it.
+	discards := func(s *check.State, from, to terminal) bool {
+		return slices.ContainsFunc(to.line.In(s), func(m fsm.Message[post]) bool { return m.Signal.Kind() == fsm.KindPDU && m.Signal != status }) ||
+			slices.ContainsFunc(from.line.In(s), func(m fsm.Message[post]) bool { return m.Signal == datalink.DiscardInd })
 	}
 	for _, fromA := range []bool{false, true} {
 		for _, fromB := range []bool{false, true} {
@@ -269,7 +273,9 @@ func (l *link) addFaults(a, b terminal, budget *check.Budget) {
 			}
 			fault := func(name string, news ...check.Route) {
 				l.Fault(name, budget).
-					If(func(s *check.State) bool { return a.In(s).opened && discards(s, b) == fromA && discards(s, a) == fromB }).
+					If(func(s *check.State) bool {
+						return a.In(s).opened && discards(s, a, b) == fromA && discards(s, b, a) == fromB
+					}).
 					Empties(a.line, b.line).
 					Queues(slices.Concat(handedBack, news, []check.Route{tell(a, datalink.LinkUp), tell(b, datalink.LinkUp)})...)
 			}
