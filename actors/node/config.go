@@ -3,6 +3,7 @@ package node
 import (
 	"fmt"
 	"log/slog"
+	"math"
 	"path/filepath"
 	"slices"
 
@@ -16,6 +17,7 @@ import (
 const (
 	maxPeers        = 256
 	maxLinksPerPeer = 16
+	maxPeerLimit    = 100_000
 )
 
 // Config is a node's configuration, checked, with the certificates and the token that it names.
@@ -31,7 +33,7 @@ type Config struct {
 }
 
 type peer struct {
-	mni    models.MNI
+	actors.Peer
 	number models.PISN
 	links  []link
 }
@@ -125,13 +127,13 @@ func (r *reader) peer(v y.Value) error {
 	var p peer
 	err := v.Fields("a peer",
 		y.Must("mni", func(v y.Value) error {
-			if err := swmi(&p.mni)(v); err != nil {
+			if err := swmi(&p.MNI)(v); err != nil {
 				return err
 			}
-			if p.mni == r.engine.MNI {
-				return v.Errorf("%s is this node itself", p.mni)
+			if p.MNI == r.engine.MNI {
+				return v.Errorf("%s is this node itself", p.MNI)
 			}
-			return r.claim(v, claim{what: "the peer " + p.mni.String()})
+			return r.claim(v, claim{what: "the peer " + p.MNI.String()})
 		}),
 		y.May("pisn", func(v y.Value) error {
 			if err := y.Text(&p.number)(v); err != nil {
@@ -142,7 +144,11 @@ func (r *reader) peer(v y.Value) error {
 			}
 			return r.claim(v, claim{what: "the number " + p.number.String()})
 		}),
-		y.Must("links", y.Slice(&p.links, maxLinksPerPeer, func(l *link) y.Reader { return r.link(p.mni, l) })),
+		y.May("barred", y.Bool(&p.Barred)),
+		y.May("barred_services", y.Slice(&p.BarredServices, math.MaxUint8, y.Word[models.Feature])),
+		y.May("max_sessions", y.Int(&p.MaxSessions, 1, maxPeerLimit)),
+		y.May("setup_rate", y.Int(&p.SetupRate, 1, maxPeerLimit)),
+		y.Must("links", y.Slice(&p.links, maxLinksPerPeer, func(l *link) y.Reader { return r.link(p.MNI, l) })),
 	)
 	if err == nil && len(p.links) == 0 {
 		links, _ := v.Get("links")
@@ -154,7 +160,7 @@ func (r *reader) peer(v y.Value) error {
 
 func (r *reader) group(g register.Group, v y.Value) error {
 	for _, member := range g.Attached {
-		if member != r.engine.MNI && !slices.ContainsFunc(r.peers, func(p peer) bool { return p.mni == member }) {
+		if member != r.engine.MNI && !slices.ContainsFunc(r.peers, func(p peer) bool { return p.MNI == member }) {
 			r.warn(v, "%s is attached to %s but is not a peer, so no call reaches it", member, g.ID)
 		}
 	}

@@ -124,13 +124,13 @@ func (n *Node) added() int {
 func (n *Node) openLinks(config *Config) (links []actors.Link, err error) {
 	for _, p := range config.peers {
 		for i, l := range p.links {
-			name := fmt.Sprintf("%s/%d", p.mni, i+1)
+			name := fmt.Sprintf("%s/%d", p.MNI, i+1)
 			opened, err := l.open(n.log.With("link", name))
 			if err != nil {
 				return nil, fmt.Errorf("%s: link %s: %w", l.place, name, err)
 			}
 			n.links = append(n.links, openLink{name, l.kind, opened})
-			links = append(links, actors.Link{Peer: p.mni, Number: p.number, Side: l.side, Numbering: l.numbering, Transport: opened})
+			links = append(links, actors.Link{Peer: p.MNI, Number: p.number, Side: l.side, Numbering: l.numbering, Transport: opened})
 		}
 	}
 	return links, nil
@@ -150,6 +150,11 @@ func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link
 	}
 	for _, group := range config.groups {
 		if err := n.engine.Register().PutGroup(group); err != nil {
+			return err
+		}
+	}
+	for _, p := range config.peers {
+		if err := n.engine.SetPeer(context.Background(), p.Peer); err != nil {
 			return err
 		}
 	}

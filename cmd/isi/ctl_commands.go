@@ -13,6 +13,8 @@ func (a ctlAdder) inspections() {
 	a.command("status", "Show the node's state, and fail if it is not ready", ctlNoArgs((*ctl.Console).Status))
 	a.command("wait", "Wait until the node answers and all of its links are up", ctlNoArgs((*ctl.Console).Wait))
 	a.command("links", "Show the links", ctlNoArgs((*ctl.Console).Links))
+	a.command("calls", "Show the calls, with their machines' states", ctlNoArgs((*ctl.Console).Calls))
+	a.command("peers", "Show what is barred with each peer, and its limits", ctlNoArgs((*ctl.Console).Peers))
 
 	var all bool
 	a.command("timeslots", "Show the timeslots in use", ctlNoArgs(func(c *ctl.Console, ctx context.Context) error { return c.Timeslots(ctx, all) })).
@@ -58,22 +60,38 @@ func (a ctlAdder) callRequests() {
 }
 
 func (a ctlAdder) peerRequests() {
+	a.command("bar PEER [SERVICE...]", "Bar a peer, or services with it, until the node stops; calls under way go on", ctlPeerAnd(ctlService, (*ctl.Console).Bar))
+	a.command("unbar PEER [SERVICE...]", "Lift every bar on a peer, or those on the services", ctlPeerAnd(ctlService, (*ctl.Console).Unbar))
 	a.command("restart PEER [TIMESLOT...]", "Restart the links to a peer, or some of their timeslots; their calls are lost",
-		func(c *ctl.Console, ctx context.Context, args []string) error {
-			peer, err := models.ParseMNI(args[0])
-			if err != nil {
-				return err
-			}
-			var slots []models.Timeslot
-			for _, arg := range args[1:] {
-				n, err := strconv.ParseUint(arg, 10, 8)
-				if err != nil || !models.Timeslot(n).IsBearer() {
-					return fmt.Errorf("bad timeslot %q: write 1 to 15, or 17 to 31", arg)
-				}
-				slots = append(slots, models.Timeslot(n))
-			}
-			return c.Restart(ctx, peer, slots)
-		})
+		ctlPeerAnd(ctlTimeslot, (*ctl.Console).Restart))
+}
+
+// ctlPeerAnd fits a console's method to a peer and any number of further arguments.
+func ctlPeerAnd[T any](parse func(string) (T, error), run func(*ctl.Console, context.Context, models.MNI, []T) error) func(*ctl.Console, context.Context, []string) error {
+	return func(c *ctl.Console, ctx context.Context, args []string) error {
+		peer, err := models.ParseMNI(args[0])
+		items := make([]T, len(args)-1)
+		for i := 0; i < len(items) && err == nil; i++ {
+			items[i], err = parse(args[i+1])
+		}
+		if err != nil {
+			return err
+		}
+		return run(c, ctx, peer, items)
+	}
+}
+
+func ctlTimeslot(text string) (models.Timeslot, error) {
+	n, err := strconv.ParseUint(text, 10, 8)
+	if err != nil || !models.Timeslot(n).IsBearer() {
+		return 0, fmt.Errorf("bad timeslot %q: write 1 to 15, or 17 to 31", text)
+	}
+	return models.Timeslot(n), nil
+}
+
+func ctlService(text string) (service models.Feature, err error) {
+	err = service.UnmarshalText([]byte(text))
+	return service, err
 }
 
 func ctlParty(text string) (models.Party, error) {

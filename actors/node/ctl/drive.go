@@ -66,12 +66,15 @@ func await[In any](ctx context.Context, c *Console, operation api.Operation, in 
 // Call calls a group, and waits until the caller is connected.
 func (c *Console) Call(ctx context.Context, r models.CallRequest) error {
 	return await(ctx, c, "call", r, r.Group, func(event fmt.Stringer) verdict {
-		switch event.(type) {
+		switch e := event.(type) {
 		case models.Connected:
+			if e.Diverted {
+				return underWay
+			}
 			return succeeded
 		case models.Rejected, models.Released:
 			return fellThrough
-		case models.Progress, models.Held, models.Forwarded:
+		case models.Progress, models.Held, models.Forwarded, models.Authorising:
 			return underWay
 		}
 		// A caller whose SwMI is in the call already is answered as one who asks to talk.
@@ -149,7 +152,7 @@ func (c *Console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI
 
 // Restart restarts the links to a peer, or some of their timeslots.
 func (c *Console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
-	return do(ctx, c, "restart_link", api.Restart{Peer: peer, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
+	return do(ctx, c, "restart_link", api.Restart{OfPeer: api.OfPeer{MNI: peer}, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
 }
 
 // framePeriod is the regular framing rate of EN 300 392-3-8.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"syscall"
 	"time"
 
 	"github.com/openisi/isi/actors/internal/yamlfile"
@@ -54,7 +53,7 @@ func (c *Console) Wait(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	stream, err := client.Follow(ctx, c.client, api.Observation{})
-	for errors.Is(err, syscall.ECONNREFUSED) {
+	for errors.Is(err, client.ErrUnreachable) {
 		select {
 		case <-ctx.Done():
 			return err

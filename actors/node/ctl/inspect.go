@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/openisi/isi/actors"
@@ -30,6 +31,7 @@ func (c *Console) Status(ctx context.Context) error {
 			{"timeslots in use", strconv.Itoa(s.Timeslots)},
 			{"application", either(s.Application, fmt.Sprintf("attached, with %d open questions", s.OpenQuestions), "none")},
 			{"observers", strconv.Itoa(s.Observers)},
+			{"sessions refused", strconv.Itoa(s.Refused)},
 			{"protocol errors", strconv.Itoa(s.ProtocolErrors)},
 			{"panics", strconv.Itoa(s.Panics)},
 		}
@@ -56,6 +58,22 @@ func (c *Console) Links(ctx context.Context) error {
 			strconv.Itoa(len(l.Sessions)), fmt.Sprintf("%d/%d", l.TimeslotsInUse(), len(l.Timeslots)),
 			fmt.Sprint(l.Transport.Sent), fmt.Sprint(l.Transport.Received), fmt.Sprint(l.Counters.Retransmissions),
 		}}
+	})
+}
+
+// Calls shows the SwMI's parts in calls, and the state of each of their machines.
+func (c *Console) Calls(ctx context.Context) error {
+	calls, err := client.Get[[]actors.CallStatus](ctx, c.client, "calls", api.None{})
+	if err != nil {
+		return err
+	}
+	return show(c, calls, "GROUP\tPART\tSWMIS\tTALKER\tSTATES", func(call actors.CallStatus) [][]string {
+		var states []string
+		for _, m := range call.Machines {
+			states = append(states, m.String())
+		}
+		talker := either(call.Talker.Present, call.Talker.Value.String(), "")
+		return [][]string{{call.Group.String(), call.Part.String(), join(call.SwMIs), talker, strings.Join(states, ", ")}}
 	})
 }
 

@@ -53,6 +53,14 @@ func either(condition bool, yes, no string) string {
 	return no
 }
 
+func join[T fmt.Stringer](items []T) string {
+	words := make([]string, len(items))
+	for i, item := range items {
+		words[i] = item.String()
+	}
+	return strings.Join(words, ", ")
+}
+
 // words returns a message as people read it, with its group if it has one.
 func words(m api.Message, content fmt.Stringer) string {
 	if content == nil {

@@ -59,16 +59,19 @@ func NewHub(config HubConfig) *Hub {
 func (h *Hub) Application() actors.Application {
 	return actors.Application{
 		Admit: func(a *actors.Admission) {
-			h.ask(&question{asked: a, group: a.Group, priority: a.Priority, yes: a.Admit, no: a.Reject})
+			h.ask(&question{asked: a, group: a.Group, priority: a.Priority, part: actors.Controlling, yes: a.Admit, no: a.Reject})
 		},
 		Offer: func(o *actors.Offer) {
-			h.ask(&question{asked: o, group: o.Group, priority: o.Priority, ofMember: true, yes: o.Accept, no: o.Reject})
+			h.ask(&question{asked: o, group: o.Group, priority: o.Priority, part: actors.Participating, yes: o.Accept, no: o.Reject})
 		},
 		Reserve: func(r *actors.Reservation) {
-			h.ask(&question{asked: r, group: r.Group, ofMember: true, yes: r.Confirm, no: func(models.Cause) { r.Refuse() }})
+			h.ask(&question{asked: r, group: r.Group, part: actors.Participating, yes: r.Confirm, no: func(models.Cause) { r.Refuse() }})
 		},
 		Poll: func(p *actors.Poll) {
-			h.ask(&question{asked: p, group: p.Group, ofMember: true, yes: func() { p.Answer(0) }, no: func(models.Cause) { p.Answer(0) }})
+			h.ask(&question{asked: p, group: p.Group, part: actors.Participating, yes: func() { p.Answer(0) }, no: func(models.Cause) { p.Answer(0) }})
+		},
+		Authorise: func(a *actors.Authorisation) {
+			h.ask(&question{asked: a, group: a.Group, part: actors.Dispatching, yes: a.Accept, no: func(models.Cause) { a.Reject() }})
 		},
 		Event:  h.tell,
 		Speech: h.hear,
@@ -90,8 +93,13 @@ func (h *Hub) tell(event models.Event) {
 
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if released, ok := event.(models.Released); ok {
-		h.withdraw("the call is over", func(q *question) bool { return q.ofMember && q.group == released.Group })
+	switch e := event.(type) {
+	case models.Released:
+		h.withdraw("the call is over", func(q *question) bool { return q.part == actors.Participating && q.group == e.Group })
+	case models.Authorising:
+		h.withdraw("it is withdrawn", func(q *question) bool {
+			return e.Stage == models.Withdrawn && q.part == actors.Dispatching && q.group == e.Group
+		})
 	}
 	for s := range h.streams {
 		h.send(s, message)

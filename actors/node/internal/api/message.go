@@ -64,12 +64,13 @@ var (
 	}
 	questions = []reflect.Type{
 		reflect.TypeFor[actors.Admission](), reflect.TypeFor[actors.Offer](),
-		reflect.TypeFor[actors.Reservation](), reflect.TypeFor[actors.Poll](),
+		reflect.TypeFor[actors.Reservation](), reflect.TypeFor[actors.Poll](), reflect.TypeFor[actors.Authorisation](),
 	}
 	events = typesOf(
 		models.Progress{}, models.Forwarded{}, models.Held{}, models.Connected{}, models.Rejected{}, models.Released{},
 		models.Talking{}, models.Silence{}, models.DemandQueued{}, models.DemandRefused{}, models.Updated{},
 		models.Established{}, models.Ended{}, models.Polled{}, models.LinkChanged{},
+		models.Authorising{}, models.SupplementaryReceived{},
 	)
 )
 

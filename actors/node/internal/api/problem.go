@@ -57,6 +57,7 @@ var problems = []struct {
 	{noQuestion, http.StatusNotFound, nil},
 	{wrongMethod, http.StatusMethodNotAllowed, nil},
 	{"no_route", http.StatusConflict, actors.ErrNoRoute},
+	{"barred", http.StatusConflict, actors.ErrBarred},
 	{"no_call", http.StatusConflict, actors.ErrNoCall},
 	{"not_controlling", http.StatusConflict, actors.ErrNotControlling},
 	{"not_owner", http.StatusConflict, actors.ErrNotOwner},

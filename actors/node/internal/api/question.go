@@ -6,11 +6,13 @@ import (
 	"slices"
 	"time"
 
+	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/models"
 )
 
 // questionLife outlasts every timer that waits for an answer. By then the engine
 // has dealt with the silence, so the question is forgotten and not answered.
+// A dispatcher's has no such end: they may talk to the caller first, and an event withdraws it.
 const questionLife = 90 * time.Second
 
 // question is one that the application has been asked.
@@ -18,11 +20,10 @@ type question struct {
 	asked    any // a pointer to one of the types in questions
 	group    models.GTSI
 	priority models.CallPriority
-	// ofMember marks a question to a SwMI that takes part in the call. There is one of
-	// each kind at a time, and none outlives the SwMI's part in the call.
-	ofMember bool
-	yes      func()
-	no       func(models.Cause)
+	// Only the controlling SwMI has several questions of one kind about a group: one for each caller.
+	part actors.Part
+	yes  func()
+	no   func(models.Cause)
 
 	id     QuestionID
 	kind   Type
@@ -39,7 +40,9 @@ func (h *Hub) ask(q *question) {
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	h.withdraw("it is asked anew", func(old *question) bool { return q.ofMember && old.kind == q.kind && old.group == q.group })
+	h.withdraw("it is asked anew", func(old *question) bool {
+		return q.part != actors.Controlling && old.kind == q.kind && old.group == q.group
+	})
 	switch {
 	case h.application == nil && h.config.RequireApplication:
 		h.metrics.outcome(q, refused)
@@ -55,7 +58,7 @@ func (h *Hub) ask(q *question) {
 		q.expiry = time.AfterFunc(questionLife, func() {
 			h.mu.Lock()
 			defer h.mu.Unlock()
-			h.withdraw("it has expired", func(other *question) bool { return other == q })
+			h.withdraw("it has expired", func(other *question) bool { return other == q && q.part != actors.Dispatching })
 		})
 		h.open = append(h.open, q)
 		h.send(h.application, line(q.id, q.asked))

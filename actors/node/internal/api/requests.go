@@ -24,9 +24,12 @@ type SwMIInGroup struct {
 	SwMI models.MNI
 }
 
+// OfPeer names a peer.
+type OfPeer struct{ MNI models.MNI }
+
 // Restart names a peer's links, and some of their timeslots or none for all.
 type Restart struct {
-	Peer      models.MNI
+	OfPeer
 	Timeslots []models.Timeslot
 }
 
@@ -54,6 +57,14 @@ type (
 	extension struct {
 		InGroup
 		Duration time.Duration `form:"required"`
+	}
+	supplementary struct {
+		models.Supplementary
+		To models.Optional[models.MNI]
+	}
+	retention struct {
+		InGroup
+		Value models.CallPriority `form:"required"`
 	}
 	groupID struct{ ID models.GTSI }
 	swmiID  struct{ SwMI models.MNI }

@@ -2,6 +2,8 @@ package api
 
 import (
 	"context"
+	"fmt"
+	"net/http"
 	"slices"
 
 	"github.com/openisi/isi/actors"
@@ -28,13 +30,19 @@ var nodeRoutes = []Route{
 	query("status", "GET /v1/status", "The node's identity, readiness and counts", (*Server).status),
 	query("links", "GET /v1/links", "Each link, with its timeslots, sessions and counters",
 		func(s *Server, _ None) ([]Link, error) { return s.Links(), nil }),
-	change("restart_link", "POST /v1/peers/{peer}/restart", "Restart a peer's links, or some of their timeslots, and wait for its acknowledgement",
-		func(e engine, c ctx, in Restart) error { return e.RestartLink(c, in.Peer, in.Timeslots...) }),
+	query("peers", "GET /v1/peers", "The settings for each peer that has a link", (*Server).peers),
+	query("peer", "GET /v1/peers/{mni}", "What is barred with a peer, and its limits",
+		func(s *Server, in OfPeer) (actors.Peer, error) { return s.Engine.Peer(in.MNI), s.checkPeer(in.MNI) }),
+	bodiless(http.StatusNoContent, "set_peer", "PUT /v1/peers/{mni}", "Replace the settings for a peer, until the node stops", setPeer),
+	change("restart_link", "POST /v1/peers/{mni}/restart", "Restart a peer's links, or some of their timeslots, and wait for its acknowledgement",
+		func(e engine, c ctx, in Restart) error { return e.RestartLink(c, in.MNI, in.Timeslots...) }),
 	raw("events", "GET /v1/events", "Follow the events as an observer", mediaLines, (*Server).observe),
 	raw("application", "POST /v1/application", "Attach as the application: follow the events, and get the questions", mediaLines, (*Server).attach),
 }
 
 var callRoutes = []Route{
+	query("calls", "GET /v1/calls", "This SwMI's parts in calls, with their machines' states",
+		func(s *Server, _ None) ([]actors.CallStatus, error) { return s.Engine.Calls(), nil }),
 	request("call", "POST /v1/calls/{group}", "Call a group; connected, rejected or released follows", engine.Call),
 	request("withdraw", "POST /v1/calls/{group}/withdraw", "Say that the caller has hung up before the connection", onGroup(engine.Withdraw)),
 	request("leave", "POST /v1/calls/{group}/leave", "Take this SwMI out of the call", onGroup(engine.Leave)),
@@ -45,6 +53,12 @@ var callRoutes = []Route{
 	request("send_speech", "POST /v1/calls/{group}/speech", "Send a frame of speech or data: a traffic PDU of EN 300 392-3-8", sendSpeech),
 	request("send_dtmf", "POST /v1/calls/{group}/dtmf", "Send dialling tones",
 		func(e engine, c ctx, in tones) error { return e.SendDTMF(c, in.Group, in.DTMF) }),
+	request("send_supplementary", "POST /v1/calls/{group}/supplementary", "Send PDUs of supplementary services; the controlling SwMI may name one SwMI to get them",
+		func(e engine, c ctx, in supplementary) error {
+			return e.SendSupplementary(c, in.To.Value, in.Supplementary)
+		}),
+	request("set_retention", "POST /v1/calls/{group}/retention", "Set how firmly the call keeps its timeslots against pre-emption",
+		func(e engine, c ctx, in retention) error { return e.SetRetention(c, in.Group, in.Value) }),
 }
 
 var controlRoutes = []Route{
@@ -94,6 +108,10 @@ var answerRoutes = []Route{
 
 	answer("answer", final, "Give the number or percentage of members that are present",
 		func(p *actors.Poll, in counted) error { p.Answer(in.Count, in.Users...); return nil }),
+
+	answer("accept", final, "Let the call go on to the restricted group", simply((*actors.Authorisation).Accept)),
+	answer("divert", interim, "Ask for the dispatcher to speak to the caller first", simply((*actors.Authorisation).Divert)),
+	answer("reject", final, "Refuse the caller", simply((*actors.Authorisation).Reject)),
 }
 
 func onGroup(do func(engine, ctx, models.GTSI) error) func(engine, ctx, InGroup) error {
@@ -124,6 +142,18 @@ func sendSpeech(e engine, c ctx, in Speech) error {
 		return invalid.Errorf("frame: it has %d octets, and must have 1 to %d", len(in.Frame), maxSpeech)
 	}
 	return e.SendSpeech(c, in.Group, in.Frame)
+}
+
+func setPeer(s *Server, c ctx, in actors.Peer) error {
+	if err := s.checkPeer(in.MNI); err != nil {
+		return err
+	}
+	err := s.Engine.SetPeer(c, in)
+	if err == nil {
+		s.Log.Info("peer set", "peer", in.MNI, "barred", in.Barred, "barred_services", fmt.Sprint(in.BarredServices),
+			"max_sessions", in.MaxSessions, "setup_rate", in.SetupRate)
+	}
+	return err
 }
 
 func getGroup(s *Server, in groupID) (register.Group, error) {

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"slices"
 	"time"
 
 	"github.com/openisi/isi/actors"
@@ -49,6 +50,23 @@ func (s *Server) ready(None) (Health, error) {
 		return Health{}, notReady.Errorf("%s", status.NotReady)
 	}
 	return Health{OK: true}, nil
+}
+
+func (s *Server) peers(None) (peers []actors.Peer, _ error) {
+	for _, l := range s.Engine.Links() {
+		if !slices.ContainsFunc(peers, func(p actors.Peer) bool { return p.MNI == l.Peer }) {
+			peers = append(peers, s.Engine.Peer(l.Peer))
+		}
+	}
+	return peers, nil
+}
+
+// checkPeer keeps a mistyped identity from passing for a peer that is barred.
+func (s *Server) checkPeer(mni models.MNI) error {
+	if !slices.ContainsFunc(s.Engine.Links(), func(l actors.LinkStatus) bool { return l.Peer == mni }) {
+		return notFound.Errorf("%s is not a peer of this node", mni)
+	}
+	return nil
 }
 
 // IdleTimeslot is the state of a B channel that a call may take.

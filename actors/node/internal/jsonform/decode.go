@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/models"
 )
 
 // DecodeRequest reads an object strictly: a key that is unknown, repeated or
@@ -202,6 +203,8 @@ func (s *shape) parse(written string, v reflect.Value) error {
 		decoded, err := hex.DecodeString(written)
 		ok = err == nil
 		v.SetBytes(decoded)
+	case bits:
+		ok = parseBits(written, v)
 	case integer:
 		ok = parseInteger(written, v)
 	default:
@@ -211,6 +214,20 @@ func (s *shape) parse(written string, v reflect.Value) error {
 		return fmt.Errorf("expected %s, found %.60q", s.expected(), written)
 	}
 	return nil
+}
+
+func parseBits(written string, v reflect.Value) bool {
+	digits, count, counted := strings.Cut(written, "/")
+	decoded, err := hex.DecodeString(digits)
+	n := 8 * len(decoded)
+	if counted && err == nil {
+		n, err = strconv.Atoi(count)
+	}
+	if err != nil || n < 0 || (n+7)/8 != len(decoded) {
+		return false
+	}
+	v.Set(reflect.ValueOf(models.BitsOf(decoded, n)))
+	return true
 }
 
 func parseInteger(written string, v reflect.Value) bool {
@@ -255,6 +272,8 @@ func (s *shape) expected() string {
 		return fmt.Sprintf("a string such as %q", defined(s.words)[0])
 	case s.kind == duration:
 		return `a time with its unit, such as "90s"`
+	case s.kind == bits:
+		return `octets in hex and, if they are not full, the number of bits: "0c41" or "0c40/10"`
 	case s.kind == octets:
 		return "a string of octets in hex"
 	case s.kind == list:

@@ -8,6 +8,8 @@ import (
 	"reflect"
 	"strconv"
 	"time"
+
+	"github.com/openisi/isi/models"
 )
 
 // Encode returns the JSON of v, or of what it points at, on one line.
@@ -31,6 +33,8 @@ func (s *shape) encode(out []byte, v reflect.Value) []byte {
 		return appendString(out, s.words[v.Uint()])
 	case duration:
 		return appendString(out, time.Duration(v.Int()).String())
+	case bits:
+		return appendString(out, v.Interface().(models.Bits).Hex())
 	case octets:
 		return append(hex.AppendEncode(append(out, '"'), v.Bytes()), '"')
 	case verbatim:

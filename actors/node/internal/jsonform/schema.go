@@ -1,6 +1,7 @@
 package jsonform
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -61,6 +62,8 @@ func (c *Catalogue) schema(s *shape, inRequest bool) Schema {
 		return Schema{Type: "string", Description: "A time with its unit.", Example: "90s"}
 	case octets:
 		return Schema{Type: "string", Description: "Octets in hex.", Pattern: "^([0-9a-fA-F]{2})*$"}
+	case bits:
+		return Schema{Type: "string", Description: "Octets in hex and, if they are not full, the number of bits.", Example: "0c40/10", Pattern: "^([0-9a-fA-F]{2})*(/[0-9]+)?$"}
 	case verbatim:
 		return Schema{Type: "object"}
 	case optional:
@@ -91,16 +94,16 @@ func (c *Catalogue) object(s *shape, inRequest bool) Schema {
 	return schema
 }
 
+// renamed tells apart the types that share a name in Go.
+var renamed = map[string]string{"transport.Status": "TransportStatus", "fsm.Status": "MachineStatus", "actors.CallStatus": "Call"}
+
 // named files a schema under its type's name. One that both requests and
 // responses use requires only what both have.
 func (c *Catalogue) named(s *shape, schema Schema) Schema {
-	name := s.of.Name()
-	if pkg, _, _ := strings.Cut(s.of.String(), "."); pkg == "transport" {
-		name = "Transport" + name
-	}
+	name := cmp.Or(renamed[s.of.String()], s.of.Name())
 	name = strings.ToUpper(name[:1]) + name[1:]
 	if other, taken := c.types[name]; taken && other != s.of {
-		panic(fmt.Sprintf("jsonform: %v and %v have one name", other, s.of))
+		panic(fmt.Sprintf("jsonform: %v and %v have one name; list one in renamed", other, s.of))
 	} else if taken {
 		schema.Required = slices.DeleteFunc(schema.Required, func(key string) bool { return !slices.Contains(c.Schemas[name].Required, key) })
 	}

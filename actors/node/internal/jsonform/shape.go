@@ -32,6 +32,7 @@ const (
 	text     // a string with a syntax of its own
 	words    // an enumeration
 	duration // such as "1m30s"
+	bits
 	octets
 	verbatim // JSON already
 	optional
@@ -80,6 +81,8 @@ func shapeOf(t reflect.Type) *shape {
 		s.kind = duration
 	case t == reflect.TypeFor[json.RawMessage]():
 		s.kind = verbatim
+	case t == reflect.TypeFor[models.Bits]():
+		s.kind = bits
 	case t == reflect.TypeFor[[]byte]():
 		s.kind = octets
 	case t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) && reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
@@ -141,7 +144,7 @@ func fieldsOf(t reflect.Type) (fields []field) {
 			key = Snake(f.Name)
 		}
 		s := shapeOf(f.Type)
-		omit := option != ""
+		omit := option != "" || t == reflect.TypeFor[models.Dispatcher]() && f.Name == "SwMI" // zero there means "at home"
 		fields = append(fields, field{
 			shape: s, key: key, index: f.Index, required: f.Tag.Get("form") == "required" || s.identifies() && !omit,
 			omitEmpty: omit || s.kind == optional || f.Type == reflect.TypeFor[models.Party]() || f.Type == reflect.TypeFor[models.ExternalNumber](),
@@ -163,7 +166,7 @@ func (s *shape) keys() (keys []string) {
 }
 
 var (
-	acronyms  = strings.NewReplacer("SwMI", "Swmi")
+	acronyms  = strings.NewReplacer("SwMI", "Swmi", "PDUs", "Pdus")
 	wordStart = regexp.MustCompile(`([a-z0-9])([A-Z])|([A-Z])([A-Z][a-z])`)
 )
 

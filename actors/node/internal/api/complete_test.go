@@ -1,0 +1,132 @@
+package api
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"go.uber.org/goleak"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/node/internal/jsonform"
+	"github.com/openisi/isi/models/register"
+)
+
+var update = flag.Bool("update", false, "rewrite docs/openapi.json")
+
+const root = "../../../../"
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+func hasRoute(name string) bool {
+	_, found := Find(Operation(jsonform.Snake(name)))
+	return found
+}
+
+func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
+	elsewhere := map[string]string{
+		"AddLink":  "links come from the configuration: a client may not make the node open sockets and read keys",
+		"Close":    "a signal stops the node",
+		"MNI":      "it is in the status",
+		"Register": "its methods have routes",
+	}
+	for _, owner := range []reflect.Type{reflect.TypeFor[*actors.Engine](), reflect.TypeFor[*register.Register]()} {
+		for m := range owner.Methods() {
+			assert.NotEqual(t, hasRoute(m.Name), elsewhere[m.Name] != "", "%v.%s needs a row in routes.go", owner, m.Name)
+		}
+	}
+}
+
+func TestEveryQuestionIsAskedAndCanBeAnswered(t *testing.T) {
+	var asked []reflect.Type
+	for field, function := range reflect.ValueOf(newTestHub(DefaultLimits()).Application()).Fields() {
+		assert.False(t, function.IsNil(), "Hub.Application lacks %s", field.Name)
+		if question := field.Type.In(0); question.Kind() == reflect.Pointer {
+			asked = append(asked, question.Elem())
+			for m := range question.Methods() {
+				if m.Name != "String" {
+					assert.True(t, hasRoute(question.Elem().Name()+m.Name), "%v.%s needs a row in routes.go", question, m.Name)
+				}
+			}
+		}
+	}
+	assert.ElementsMatch(t, namesOf(asked), namesOf(questions))
+}
+
+// declared returns the first group of each match in a package's source.
+func declared(t *testing.T, folder, pattern string) (names []string) {
+	files, err := filepath.Glob(root + folder + "/*.go")
+	require.NoError(t, err)
+	for _, file := range files {
+		source, err := os.ReadFile(file)
+		require.NoError(t, err)
+		for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(source, -1) {
+			if !strings.HasSuffix(file, "_test.go") {
+				names = append(names, string(match[1]))
+			}
+		}
+	}
+	require.NotEmpty(t, names)
+	return names
+}
+
+func TestEveryEventIsAMessage(t *testing.T) {
+	var listed []string
+	for _, e := range events {
+		listed = append(listed, e.Name())
+	}
+	assert.ElementsMatch(t, declared(t, "models", `(?m)^func \((?:\w+ )?(\w+)\) event\(\)`), listed, "list each event in message.go")
+}
+
+func TestEveryErrorOfTheEngineHasACode(t *testing.T) {
+	var coded []string
+	for _, p := range problems {
+		if p.err != nil {
+			coded = append(coded, p.err.Error())
+		}
+	}
+	const pattern = `\bErr\w+\s*= errors\.New\("([^"]+)"`
+	assert.Subset(t, coded, append(declared(t, "actors", pattern), declared(t, "models/register", pattern)...), "list each error in problem.go")
+}
+
+func TestTheCommittedDescriptionIsCurrent(t *testing.T) {
+	const path = root + "docs/openapi.json"
+	want, err := describe(routes)
+	require.NoError(t, err)
+	want = append(want, '\n')
+	if *update {
+		require.NoError(t, os.WriteFile(path, want, 0o644))
+	}
+	got, err := os.ReadFile(path)
+	require.NoError(t, err)
+	if string(got) != string(want) {
+		t.Error("docs/openapi.json is stale; run: go test ./actors/node/internal/api -update")
+	}
+}
+
+func TestTheManualNamesEveryRouteMessageAndError(t *testing.T) {
+	manual, err := os.ReadFile(root + "docs/api.md")
+	require.NoError(t, err)
+	var names, missing []string
+	for _, r := range routes {
+		names = append(names, r.Method+" "+r.Path)
+	}
+	for _, name := range typeNames {
+		names = append(names, string(name))
+	}
+	for _, p := range problems {
+		names = append(names, string(p.code))
+	}
+	for _, name := range names {
+		if !strings.Contains(string(manual), "`"+name+"`") {
+			missing = append(missing, name)
+		}
+	}
+	assert.Empty(t, missing, "add these to docs/api.md")
+}
