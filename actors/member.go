@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
@@ -119,6 +120,14 @@ func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
 	}
 	in, ok := m.input(e)
 	switch pdu := in.Data.PDU.(type) {
+	case isigc.SetupInitiate:
+		// Only a session's first PDU has been vetted, and an invitation names the group anew.
+		if other, poses := posesAs(e.from.peer, pdu); poses && ok {
+			m.self.ProtocolError(fmt.Errorf("%s invites in the name of %s", e.from.peer, other))
+			m.forget(e.from)
+			e.from.wire.Close(isigc.Reject{Cause: models.CauseTrafficNotAllowed})
+			in = message(groupcall.SessionLost, groupcall.Params{Session: in.Data.Session})
+		}
 	case isigc.OriginatingSetup:
 		if m.member.Idle() {
 			m.group = pdu.CallingGroup.Or(pdu.Group)

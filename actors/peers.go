@@ -103,20 +103,8 @@ func (e *Engine) bars(swmi models.MNI, pdu isigc.PDU) bool {
 // vet says why a session that another SwMI opens is refused, if it is. A link
 // vouches for its peer's identity, and the PDU must fit that.
 func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why string) {
-	var claims []models.MNI
-	var priority models.CallPriority
-	switch p := first.(type) {
-	case isigc.OriginatingSetup:
-		claims, priority = []models.MNI{p.Originating}, p.Priority
-	case isigc.SetupInitiate:
-		claims, priority = []models.MNI{p.Controlling, p.LinkingGroup.Or(p.Group).MNI}, p.Priority
-	case isigc.Authorisation:
-		claims = []models.MNI{p.Group.MNI}
-	}
-	for _, claim := range claims {
-		if claim != peer {
-			return models.CauseTrafficNotAllowed, "it speaks for " + claim.String()
-		}
+	if other, poses := posesAs(peer, first); poses {
+		return models.CauseTrafficNotAllowed, "it speaks for " + other.String()
 	}
 	if e.bars(peer, first) {
 		return models.CauseTrafficNotAllowed, "barred"
@@ -129,7 +117,7 @@ func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why 
 		}
 	}
 	limit := func(n int) int {
-		if priority == models.Emergency {
+		if priorityOf(first) == models.Emergency {
 			n += max(n/4, 1)
 		}
 		return n
@@ -147,6 +135,33 @@ func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why 
 		}
 	})
 	return cause, why
+}
+
+// posesAs returns the SwMI that a PDU speaks for, if that is not the peer that sent it.
+func posesAs(peer models.MNI, pdu isigc.PDU) (models.MNI, bool) {
+	var claims []models.MNI
+	switch p := pdu.(type) {
+	case isigc.OriginatingSetup:
+		claims = []models.MNI{p.Originating}
+	case isigc.SetupInitiate:
+		claims = []models.MNI{p.Controlling, p.LinkingGroup.Or(p.Group).MNI}
+	case isigc.Authorisation:
+		claims = []models.MNI{p.Group.MNI}
+	}
+	if i := slices.IndexFunc(claims, func(claim models.MNI) bool { return claim != peer }); i >= 0 {
+		return claims[i], true
+	}
+	return 0, false
+}
+
+func priorityOf(first isigc.PDU) models.CallPriority {
+	switch p := first.(type) {
+	case isigc.OriginatingSetup:
+		return p.Priority
+	case isigc.SetupInitiate:
+		return p.Priority
+	}
+	return models.PriorityUndefined
 }
 
 // refuse clears a session that has failed [Engine.vet], before it costs an actor.

@@ -14,6 +14,9 @@ type Description struct {
 	States  []State   // in the order of definition
 	Inputs  []*Signal // in the order of first use
 	Rows    []*Row    // in the order in which they are tried
+
+	// Answers lists all that each question can be answered with, by its name.
+	Answers map[string][]string
 }
 
 // Answer is what a row does with its input.

@@ -49,7 +49,7 @@ type row[V, D comparable] struct {
 // and a state and input with no answer. Every state must answer every input of
 // the table; a timer needs an answer only where it may be running.
 func Define[V, D comparable](spec Spec[V, D]) (*Table[V, D], error) {
-	t := &Table[V, D]{description: Description{Name: spec.Name, Title: spec.Title}, durations: spec.Durations}
+	t := &Table[V, D]{description: Description{Name: spec.Name, Title: spec.Title, Answers: map[string][]string{}}, durations: spec.Durations}
 	var faults []error
 	for _, sheet := range spec.Sheets {
 		for _, state := range sheet.states {
@@ -120,6 +120,7 @@ func (t *Table[V, D]) addRule(state State, rule Rule[V, D]) (faults []error) {
 		}
 		for _, c := range rule.conditions {
 			data.Conditions = append(data.Conditions, Outcome{c.question.name, c.question.answers[c.answer]})
+			t.description.Answers[c.question.name] = c.question.answers
 		}
 		for _, s := range rule.steps {
 			if s.Action == ActionStart {

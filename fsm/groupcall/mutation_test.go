@@ -14,7 +14,7 @@ import (
 
 var runMutants = flag.Bool("mutants", false, "run the mutation test, which takes about a minute")
 
-// equivalent explains the mutants that no check can catch, as they behave like the table itself.
+// equivalent explains the mutants that survive: they end each move where the table itself does.
 var equivalent = map[string]string{
 	`redirect fe[13]: WAIT CONNECT, ISI-RELEASE \[set-up delayed\]`: "it goes at once where call control's response would take it",
 	`redirect fe[13]: CALL RELEASE, ISI-TxDemand_req`:               "it stops a role that has only its stop left",

@@ -88,11 +88,11 @@ func (p planter) decide(n *node, candidates []candidate) {
 	for _, answer := range answers {
 		n.branches = append(n.branches, branch{answer, p.grow(given(candidates, fsm.Outcome{Question: n.question, Answer: answer}))})
 	}
-	// A description does not list a question's answers, so any row that does not ask may be for the rest.
+	// A row that does not ask is for the answers that are left, if any are.
 	rest := slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool {
 		return slices.ContainsFunc(c.open, func(o fsm.Outcome) bool { return o.Question == n.question })
 	})
-	if !binary && len(rest) > 0 {
+	if !binary && len(rest) > 0 && len(answers) != len(p.table.Answers[n.question]) {
 		n.branches = append(n.branches, branch{elseAnswer, p.grow(rest)})
 	}
 }
