@@ -4,6 +4,7 @@ import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
@@ -12,7 +13,7 @@ import (
 
 // machines lists every table of the engine, in the order in which it is shown.
 func machines() []*fsm.Description {
-	return append(groupcall.Standard().Descriptions(),
+	return append(append(groupcall.Standard().Descriptions(), individual.Descriptions()...),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())

@@ -7,6 +7,7 @@ import (
 	"github.com/openisi/isi/fsm/check/twophase"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
@@ -16,6 +17,7 @@ import (
 func catalogue() []check.Entry {
 	return slices.Concat(
 		groupcall.Models(),
+		individual.Models(),
 		session.Models(),
 		restart.Models(),
 		reassembly.Models(),

@@ -1,0 +1,101 @@
+package individual
+
+import (
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// site is an end in a model, with a witness to what passes in and out. The
+// witness knows nothing of the tables' states, so it can testify against them.
+type site struct {
+	End
+	fresh End // that takes the next session; a terminating site plays each SwMI that the call comes to
+
+	session   bool        // it holds a timeslot
+	known     bool        // the application knows of the call, and has not been told of its end
+	asked     *fsm.Signal // the question that is open
+	visited   models.MNI  // that RouteInd named
+	answered  bool
+	duplex    bool
+	talks     bool // the user was last told so, and has not ceased
+	wants     bool // the user has asked to talk, and has had no final answer
+	peerTalks bool // the peer was last told that its user talks, and has not ceased
+	broken    string
+}
+
+func (s *site) Fire(in Message, out fsm.Sink[Params]) {
+	if in.Signal == setup && s.Over() {
+		*s = site{End: s.fresh, fresh: s.fresh, session: s.session, known: s.known, broken: s.broken}
+	}
+	switch in.Signal {
+	case DialReq:
+		s.known = true
+	case setup:
+		s.session = true
+	case disconnect, redirect, SessionLost:
+		s.session = false
+	case RouteResp, HereResp, MovedResp, AnswerReq, ForwardReq, ClearReq:
+		s.asked, s.visited = nil, 0
+	case TalkReq:
+		s.wants = true
+	case CeaseReq:
+		s.talks, s.wants = false, false
+	case txCeased:
+		s.peerTalks = false
+	}
+	if s.End.Fire(in, witness{s, out}); s.Over() {
+		// Forget what is of no more use, so that all ways to the end meet in one state.
+		*s = site{fresh: s.fresh, session: s.session, known: s.known, broken: s.broken}
+	}
+}
+
+type witness struct {
+	*site
+	fsm.Sink[Params]
+}
+
+func (w witness) Send(out Message) {
+	if out.Signal.Kind() == fsm.KindPDU {
+		w.sent(out)
+	} else {
+		w.told(out)
+	}
+	w.Sink.Send(out)
+}
+
+func (s *site) sent(out Message) {
+	if s.session == Opens(out.Signal) {
+		s.broken = "a PDU is sent without a session, or a second session is opened"
+	}
+	s.session = !Closes(out.Signal)
+	switch g := out.Data.Grant; {
+	case out.Signal == txCeased, out.Signal == txInterrupt:
+		s.peerTalks = false
+	case out.Signal == connectAck, out.Signal == txGranted && (g == models.Granted || g == models.GrantedToAnother):
+		s.peerTalks = g == models.Granted
+	}
+}
+
+func (s *site) told(out Message) {
+	switch out.Signal {
+	case RouteInd, LocateInd:
+		s.asked, s.visited = out.Signal, out.Data.SwMI
+		return
+	case OfferInd:
+		s.asked, s.known = out.Signal, true
+	}
+	if !s.known {
+		s.broken = "the application hears of a call that it does not have"
+	}
+	switch out.Signal {
+	case AnswerInd:
+		s.answered, s.duplex = true, out.Data.Call.Duplex
+	case FloorInd:
+		s.talks = out.Data.Grant == models.Granted
+		s.wants = s.wants && !s.talks
+	case DeniedInd:
+		s.wants = s.wants && out.Data.Grant == models.Queued
+	case ClearInd:
+		s.known = false
+	}
+}

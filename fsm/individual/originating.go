@@ -1,0 +1,116 @@
+package individual
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+const (
+	routing       fsm.State = "ROUTING"
+	callInitiated fsm.State = "CALL INITIATED"
+	proceeding    fsm.State = "CALL PROCEEDING"
+	callDelivered fsm.State = "CALL DELIVERED"
+)
+
+var originating = fsm.MustDefine(fsm.Spec[call, Params]{
+	Name:      "individual-originating",
+	Title:     "Individual call, originating SwMI (PAS 0001-10-1, 6.3.1)",
+	Sheets:    slices.Concat(dialling(), rerouting(), awaitingAnswer(), originatingLeftovers()),
+	Durations: callDurations,
+})
+
+// unanswered is the states with a session and no answer from the called user.
+var unanswered = []fsm.State{callInitiated, proceeding, callDelivered}
+
+var (
+	forwarded = fsm.When("forwarded to another user", func(_ *call, in Params) bool { return in.User != models.ITSI{} })
+	looping   = fsm.When("forwarded too often", func(v *call, _ Params) bool { return v.forwards >= MaxForwards })
+	toCaller  = fsm.When("forwarded to the caller", func(v *call, in Params) bool { return in.User == v.call.Caller.ID })
+	// As only the home may send the call on, and not to itself, a user is found in two sessions at most.
+	fromHome = fsm.When("the user's home names another SwMI", func(v *call, in Params) bool {
+		return v.peer == v.call.Called.MNI && in.SwMI != v.peer && in.SwMI != 0
+	})
+	bothDuplex = fsm.When("both ends want duplex", func(v *call, in Params) bool { return v.call.Duplex && in.Call.Duplex })
+
+	notePeer = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
+	follow   = fsm.NewTask("call that user", func(v *call, in Params) { v.call.Called, v.forwards = in.User, v.forwards+1 })
+
+	atVisited = fsm.One("the visited SwMI", func(v *call, in Params) Params { return Params{Call: v.call, SwMI: in.SwMI} })
+	theSetup  = fsm.One("", func(v *call, _ Params) Params {
+		return Params{Call: v.call, Forwards: v.forwards, SetupTime: v.setupTime(), SwMI: v.peer}
+	})
+	bothTalk = fsm.One("granted", func(*call, Params) Params { return Params{Grant: models.Granted} })
+)
+
+// firstTurn is the first grant of a half duplex call, as the caller or the called user sees it.
+func firstTurn(forCaller bool) fsm.Content[call, Params] {
+	return fsm.One("the first turn", func(v *call, _ Params) Params {
+		if v.call.ListenFirst == forCaller {
+			return Params{Grant: models.GrantedToAnother}
+		}
+		return Params{Grant: models.Granted}
+	})
+}
+
+func dialling() []sheet {
+	return []sheet{
+		fsm.In(idle,
+			on(DialReq).If(insecure).Send(ClearInd).With(because(models.CauseSecurityLevel)).Stop().Per("6.3.1.5"),
+			on(DialReq).Do(keepCall).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.3"),
+		),
+		fsm.In(routing,
+			on(RouteResp).Do(notePeer).Send(setup).With(theSetup).Start(tResponse).To(callInitiated).Per("6.3.1.4"),
+			on(ClearReq).Send(ClearInd).Stop().Per("6.3.1.2, 6.3.1.5"),
+			on(tSetup).Send(ClearInd).With(because(models.CauseAirTimerExpiry)).Stop().Per("4.2.1.2.5"),
+		),
+	}
+}
+
+// rerouting follows ISI-REDIRECT, which ends its session.
+func rerouting() []sheet {
+	refuse := func(r rule, c models.Cause) rule { return r.Send(ClearInd).With(because(c)).Stop() }
+	return []sheet{fsm.InEach(unanswered,
+		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is in this very call"),
+		refuse(on(redirect).If(forwarded, looping), models.CauseCalledUnreachable).Added("forwarding may form a loop"),
+		on(redirect).If(forwarded).Cancel(tResponse).Do(follow).Send(ForwardInd).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.5"),
+		on(redirect).If(fromHome).Cancel(tResponse).Send(RouteInd).With(atVisited).To(routing).Per("6.3.1.2, 6.3.1.3"),
+		refuse(on(redirect), models.CauseCalledUnreachable).Per("6.3.1.5"),
+	)}
+}
+
+func awaitingAnswer() []sheet {
+	accept := func(r rule) rule { return r.Cancel(tResponse, tSetup).Do(agree).Start(tCall).To(active).Per("6.3.1.4") }
+	return []sheet{
+		fsm.In(callInitiated,
+			abandon(on(tResponse), models.CauseNoRoute).Per("6.3.1.5"),
+			on(SessionLost).Send(ClearInd).With(noConnection).Stop().Per("6.3.1.5"),
+		),
+		fsm.InEach([]fsm.State{callInitiated, proceeding},
+			on(callProceeding).Cancel(tResponse).Send(ProceedingInd).To(proceeding).Per("4.2.1.2.5"),
+			on(alerting).Cancel(tResponse).Send(AlertInd).To(callDelivered).Per("4.2.1.1.4.2"),
+		),
+		fsm.In(callDelivered, on(callProceeding).Send(ProceedingInd).Per("4.2.1.2.5"), otherwise(alerting).Ignore("it says nothing new")),
+		fsm.InEach(unanswered,
+			abandon(on(connect).If(insecure), models.CauseSecurityLevel).Per("6.3.1.5"),
+			accept(on(connect).If(bothDuplex)).Send(connectAck).With(bothTalk).Send(AnswerInd).With(theCall),
+			accept(on(connect)).Send(connectAck).With(firstTurn(false)).Send(AnswerInd).With(theCall).Send(openFloor).With(firstTurn(true)),
+			abandon(on(tSetup), models.CauseAirTimerExpiry).Per("4.2.1.2.5"),
+			clearedHere, clearedThere,
+		),
+		fsm.InEach([]fsm.State{proceeding, callDelivered}, pathFails),
+		connected(),
+		fsm.In(active, abandon(on(inactive), models.CauseAirTimerExpiry).Send(closeFloor).Per("4.2.1.1.5.3")),
+	}
+}
+
+var noConnection = fsm.One("no route, lost", func(*call, Params) Params { return Params{Cause: models.CauseNoRoute, Lost: true} })
+
+func originatingLeftovers() []sheet {
+	return []sheet{fsm.InEach(append([]fsm.State{idle, routing, active}, unanswered...),
+		otherwise(otherPDU).Ignore(unsupported),
+		otherwise(setup, callProceeding, alerting, redirect, connect, connectAck, disconnect).Unexpected(misfit),
+		otherwise(DialReq, RouteResp, ClearReq, SessionLost, inactive).Unexpected(outOfStep),
+	)}
+}

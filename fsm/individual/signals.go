@@ -1,0 +1,96 @@
+package individual
+
+import (
+	"time"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// Params is the data of every signal. Each uses the fields that its comment names.
+type Params struct {
+	Call      models.IndividualCall
+	Forwards  uint8         // that the call has been through
+	SetupTime time.Duration // that the call master allows; zero if it does not say
+
+	SwMI models.MNI
+	User models.ITSI
+
+	Status   models.CallStatus
+	Cause    models.Cause
+	Lost     bool
+	Grant    models.Grant // as the user who receives it sees it
+	Priority models.DemandPriority
+}
+
+// Message is a signal of the individual call, with its data.
+type Message = fsm.Message[Params]
+
+// The requests of the application.
+var (
+	DialReq    = fsm.Primitive("Dial_req")    // Call
+	QueueReq   = fsm.Primitive("Queue_req")   // the call waits for resources
+	AlertReq   = fsm.Primitive("Alert_req")   // the called user is being alerted
+	AnswerReq  = fsm.Primitive("Answer_req")  // Call.Duplex and Call.Security
+	ForwardReq = fsm.Primitive("Forward_req") // User; it also answers LocateInd
+	ClearReq   = fsm.Primitive("Clear_req")   // Cause; it also answers RouteInd and LocateInd
+	TalkReq    = fsm.Primitive("Talk_req")    // Priority
+	CeaseReq   = fsm.Primitive("Cease_req")
+)
+
+// What the application is told.
+var (
+	OfferInd      = fsm.Primitive("Offer_ind")      // Call, Forwards
+	ProceedingInd = fsm.Primitive("Proceeding_ind") // Status
+	AlertInd      = fsm.Primitive("Alert_ind")
+	ForwardInd    = fsm.Primitive("Forward_ind") // User
+	AnswerInd     = fsm.Primitive("Answer_ind")  // Call, as agreed
+	FloorInd      = fsm.Primitive("Floor_ind")   // Grant; "not granted" says that the floor is free
+	DeniedInd     = fsm.Primitive("Denied_ind")  // Grant: queued or not granted
+	ClearInd      = fsm.Primitive("Clear_ind")   // Cause, Lost
+)
+
+// The questions to the register, and their answers.
+var (
+	RouteInd  = fsm.Primitive("Route_ind")  // Call, and the SwMI that the called user's home has named, if it has
+	RouteResp = fsm.Primitive("Route_resp") // SwMI, to which the next ISI-SETUP goes
+	LocateInd = fsm.Primitive("Locate_ind") // Call
+	HereResp  = fsm.Primitive("Here_resp")
+	MovedResp = fsm.Primitive("Moved_resp") // SwMI, which the user visits
+)
+
+// SessionLost says that the session has ended without a PDU.
+var SessionLost = fsm.Primitive("Session lost")
+
+// Between the two tables of one end.
+var (
+	openFloor  = fsm.Primitive("Open floor") // Grant, for this end's user
+	closeFloor = fsm.Primitive("Close floor")
+	inactive   = fsm.Primitive("Inactive")
+)
+
+var (
+	setup          = fsm.PDU("ISI-SETUP")           // Call, Forwards, SetupTime
+	callProceeding = fsm.PDU("ISI-CALL PROCEEDING") // Status
+	alerting       = fsm.PDU("ISI-ALERTING")
+	redirect       = fsm.PDU("ISI-REDIRECT") // User if the call is forwarded, and otherwise SwMI
+	connect        = fsm.PDU("ISI-CONNECT")  // Call.Hook, Call.Duplex, Call.Security
+	connectAck     = fsm.PDU("ISI-CONNECT ACKNOWLEDGE")
+	disconnect     = fsm.PDU("ISI-DISCONNECT") // Cause
+	txDemand       = fsm.PDU("ISI-TX DEMAND")  // Priority
+	txGranted      = fsm.PDU("ISI-TX GRANTED") // Grant
+	txInterrupt    = fsm.PDU("ISI-TX INTERRUPT")
+	txCeased       = fsm.PDU("ISI-TX CEASED")
+	otherPDU       = fsm.PDU("any other PDU")
+)
+
+// The standards at hand give these timers neither names nor values.
+var (
+	// It outlasts a session's waits for its link and for a pre-empted timeslot.
+	tResponse = fsm.Timer("T response", 15*time.Second)
+	tSetup    = fsm.Timer("T set-up", time.Minute)
+	tConnect  = fsm.Timer("T connect", 5*time.Second)
+	tCall     = fsm.Timer("T call", 30*time.Minute)
+	tTalk     = fsm.Timer("T talk", 2*time.Minute)
+	tInactive = fsm.Timer("T inactivity", 30*time.Second)
+)
