@@ -20,7 +20,7 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	switch group, known := e.config.Register.Group(c.group()); {
 	case !known || group.ID.MNI != e.config.MNI:
 		c.refuse(open, models.CauseUnknownGroup)
-	case e.bars(session.Peer, request):
+	case e.bars(session.Peer, request), e.mayCallGroup(request.Calling, request.Group, request.Priority == models.Emergency) != nil:
 		c.refuse(open, models.CauseTrafficNotAllowed)
 	case group.ForwardTo.Present || group.LinkedTo.Present:
 		c.answer(open, message(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reroute{Group: group.ForwardTo.Or(group.LinkedTo.Value)}}))
@@ -43,9 +43,17 @@ func (c *controllerActor) answer(open *admission, in groupcall.Message) {
 		c.closeAdmissions(func(a *admission) bool { return a == open })
 		group, _ := c.engine.config.Register.Group(c.group())
 		in.Data.Members, in.Data.Critical = c.members(), models.ListOf(group.Critical...)
+		for _, user := range group.Critical {
+			if swmi := c.engine.servingSwMI(user); swmi != user.MNI {
+				in.Data.Away = in.Data.Away.Append(groupcall.Whereabouts{User: user, SwMI: swmi})
+			}
+		}
 		// An emergency call waits for no dispatcher.
 		if request, admitted := in.Data.PDU.(isigc.OriginatingSetup); admitted && group.Dispatcher.Present && request.Priority != models.Emergency {
 			in.Signal, in.Data.Dispatcher = groupcall.AuthoriseReq, group.Dispatcher.Value
+			if d := &in.Data.Dispatcher; d.SwMI == 0 {
+				d.SwMI = c.engine.servingSwMI(d.User)
+			}
 		}
 	}
 	c.runner.Fire(in.Signal, in.Data)

@@ -67,6 +67,7 @@ var (
 	ErrInvalid        = errors.New("invalid request")
 	ErrNoRoute        = errors.New("no link to the SwMI")
 	ErrBarred         = errors.New("barred with the SwMI")
+	ErrForbidden      = errors.New("the user's profile forbids it")
 	ErrNoCall         = errors.New("this SwMI is in no call to the group")
 	ErrNotControlling = errors.New("this SwMI controls no call to the group")
 	ErrNotOwner       = errors.New("this SwMI neither controls nor owns the call")

@@ -31,7 +31,7 @@ func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 	if g, _ := e.config.Register.Group(r.Group); g.LinkedTo.Present && r.Group.MNI == e.config.MNI {
 		setup.CallingGroup, setup.Group, setup.Attached = models.Some(r.Group), g.LinkedTo.Value, true
 	}
-	if err := cmp.Or(ctx.Err(), validate(setup)); err != nil {
+	if err := cmp.Or(ctx.Err(), validate(setup), e.mayCallGroup(r.Caller, r.Group, r.Priority == models.Emergency)); err != nil {
 		return err
 	}
 	home := setup.Group.MNI
@@ -44,6 +44,10 @@ func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: home}})
 	_, err := e.seats.open(seatKey{Participating, r.Group}, envelope{Message: request})
 	return err
+}
+
+func (e *Engine) mayCallGroup(user models.Party, group models.GTSI, emergency bool) error {
+	return e.mayOriginate(user.ID, models.ServiceGroupCall, models.ITSI(group), emergency)
 }
 
 func groupService(s models.BasicService) models.BasicService {
@@ -87,6 +91,9 @@ func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
 
 // Talk asks for the floor. [models.Talking], [models.DemandQueued] or [models.DemandRefused] follows.
 func (e *Engine) Talk(ctx context.Context, d models.Demand) error {
+	if err := e.mayCallGroup(d.User, d.Group, d.Priority == models.DemandEmergency); err != nil {
+		return err
+	}
 	return e.request(ctx, Participating, d.Group, groupcall.TxDemandReq, isigc.TxDemand{Priority: d.Priority, Party: d.User})
 }
 

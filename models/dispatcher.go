@@ -6,7 +6,7 @@ import "cmp"
 // EN 300 392-3-13 annex B).
 type Dispatcher struct {
 	User ITSI
-	SwMI MNI // where the dispatcher is; zero means at home
+	SwMI MNI // where the dispatcher is; zero means where the register has them, or else at home
 	// Divert connects each caller to the dispatcher at once. Otherwise the call
 	// is held until the dispatcher decides, or asks to speak to the caller.
 	Divert bool

@@ -102,9 +102,9 @@ func (f *form) groupBy(to *models.GTSI, read y.Reader) {
 var (
 	requestErrors = []error{
 		actors.ErrClosed, actors.ErrInvalid, actors.ErrNoRoute, actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner,
-		register.ErrUnknownGroup, actors.ErrBarred,
+		register.ErrUnknownGroup, actors.ErrBarred, actors.ErrForbidden, register.ErrUnknownSubscriber,
 	}
-	errorWords = []string{"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group", "barred"}
+	errorWords = []string{"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group", "barred", "forbidden", "unknown subscriber"}
 )
 
 func (f *form) readError(v y.Value) error {

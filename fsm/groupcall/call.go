@@ -20,6 +20,7 @@ type call struct {
 	terms    isigc.SetupInitiate // of the call as it stands, naming its first caller
 	calling  models.Party        // the caller who was elected at the connection
 	diverted bool                // the call is between the caller and a dispatcher
+	away     models.List[Whereabouts]
 }
 
 var callDurations = map[*fsm.Signal]func(*call) time.Duration{
@@ -112,7 +113,7 @@ var (
 			Priority: request.Priority, Group: request.Group, Calling: request.Calling, CriticalUsers: in.Critical,
 			DispatcherAccepted: in.authorised,
 		}
-		v.calling, v.diverted = request.Calling, in.diverted
+		v.calling, v.diverted, v.away = request.Calling, in.diverted, in.Away
 		v.admit(v.subject(in))
 	})
 
@@ -121,7 +122,7 @@ var (
 		v.kept = v.in(legConnected)
 		v.move(v.kept, legReady)
 		v.floor, v.declined, v.diverted = floor{}, models.List[models.MNI]{}, false
-		v.terms.DispatcherAccepted, v.terms.CriticalUsers = true, in.Critical
+		v.terms.DispatcherAccepted, v.terms.CriticalUsers, v.away = true, in.Critical, in.Away
 	})
 
 	mergeCaller = fsm.NewTask("merge the caller", func(v *call, in Params) {

@@ -73,7 +73,7 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 // suffice reports whether the legs are enough for the connect strategy, and reach the critical users.
 func (v *decisions) suffice(s legSet) bool {
 	for user := range v.terms.CriticalUsers.All() {
-		if v.at(user.MNI)&v.inCall()&^s != 0 {
+		if v.at(v.serving(user))&v.inCall()&^s != 0 {
 			return false
 		}
 	}
@@ -95,10 +95,18 @@ func (v *decisions) suffice(s legSet) bool {
 	return originator
 }
 
+// serving returns the SwMI in which a critical user is sought.
+func (v *call) serving(user models.ITSI) models.MNI {
+	if w, away := v.away.Find(func(w Whereabouts) bool { return w.User == user }); away {
+		return w.SwMI
+	}
+	return user.MNI
+}
+
 // missingUsers returns the critical users whose SwMI is not in the call.
 func (v *decisions) missingUsers() (missing []models.ITSI) {
 	for user := range v.terms.CriticalUsers.All() {
-		if v.at(user.MNI) == 0 {
+		if v.at(v.serving(user)) == 0 {
 			missing = append(missing, user)
 		}
 	}

@@ -184,7 +184,7 @@ var controllerDuties = []duty[controllerSite]{
 		case active:
 			return v.inCall() != 0
 		}
-		_, lost := v.terms.CriticalUsers.Find(func(user models.ITSI) bool { return v.at(user.MNI) == 0 })
+		_, lost := v.terms.CriticalUsers.Find(func(user models.ITSI) bool { return v.at(v.serving(user)) == 0 })
 		return v.originating|v.screening&v.inCall() != 0 && implies(lost, !v.policy.RequireCriticalUsers)
 	}},
 	{"every wait of the controlling SwMI has a timer", func(m *controllerMove) bool {

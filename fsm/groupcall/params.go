@@ -30,6 +30,8 @@ type Params struct {
 	// that it must reach. They come from the register, with the inputs of a [Controller].
 	Members  models.List[Attachment]
 	Critical models.List[models.ITSI]
+	// Away lists those of them who are not in their home SwMI.
+	Away models.List[Whereabouts]
 	// Dispatcher is who must agree to an [AuthoriseReq].
 	Dispatcher models.Dispatcher
 
@@ -41,6 +43,12 @@ type Params struct {
 type Attachment struct {
 	SwMI  models.MNI
 	Group models.GTSI
+}
+
+// Whereabouts says which SwMI serves a user.
+type Whereabouts struct {
+	User models.ITSI
+	SwMI models.MNI
 }
 
 // Session names an ISI session within one [Member] or [Controller]. The tables

@@ -22,7 +22,7 @@ type Group struct {
 	LinkedTo models.Optional[models.GTSI]
 	// ForwardTo is the group that gets this one's calls instead (clause 6.6.1).
 	ForwardTo models.Optional[models.GTSI]
-	// Critical lists the users that a call must reach. Each is sought in its home SwMI.
+	// Critical lists the users that a call must reach. Each is sought where the register has them, or else at home.
 	Critical []models.ITSI
 	// Dispatcher makes the group a restricted one: they must authorise each call but an emergency call (clause 6.6.2).
 	Dispatcher models.Optional[models.Dispatcher]

@@ -58,6 +58,7 @@ var problems = []struct {
 	{wrongMethod, http.StatusMethodNotAllowed, nil},
 	{"no_route", http.StatusConflict, actors.ErrNoRoute},
 	{"barred", http.StatusConflict, actors.ErrBarred},
+	{"forbidden_by_profile", http.StatusConflict, actors.ErrForbidden},
 	{"no_call", http.StatusConflict, actors.ErrNoCall},
 	{"not_controlling", http.StatusConflict, actors.ErrNotControlling},
 	{"not_owner", http.StatusConflict, actors.ErrNotOwner},

@@ -1,0 +1,53 @@
+package actors
+
+import (
+	"fmt"
+
+	"github.com/openisi/isi/models"
+)
+
+// profileOf returns what this SwMI knows of a user's profile: the home's own or
+// a visitor's copy. A user of whom it knows nothing may do everything.
+func (e *Engine) profileOf(user models.ITSI) models.Profile {
+	if home, known := e.config.Register.Home(user); known {
+		return home.Profile
+	}
+	visitor, _ := e.config.Register.Visitor(user)
+	return visitor.Profile
+}
+
+// mayOriginate returns [ErrForbidden] unless a user may use a service towards a subscriber or group.
+func (e *Engine) mayOriginate(user models.ITSI, service models.Service, to models.ITSI, emergency bool) error {
+	p := e.profileOf(user)
+	return permit(user, p, service, p.BarOutgoing.Bars(user, to), emergency)
+}
+
+// mayReceive is mayOriginate for the user who is called or sent a message.
+func (e *Engine) mayReceive(user models.ITSI, service models.Service, from models.ITSI, emergency bool) error {
+	p := e.profileOf(user)
+	return permit(user, p, service, p.BarIncoming.Bars(user, from), emergency)
+}
+
+// permit lets an emergency pass all but disabling, which is for a terminal in the wrong hands.
+func permit(user models.ITSI, p models.Profile, service models.Service, barred, emergency bool) error {
+	switch {
+	case p.Disabled != models.Enabled:
+		return fmt.Errorf("%w: %s is %s disabled", ErrForbidden, user, p.Disabled)
+	case emergency:
+		return nil
+	case p.Withheld.Has(service):
+		return fmt.Errorf("%w: %s is withheld from %s", ErrForbidden, service, user)
+	case barred:
+		return fmt.Errorf("%w: %s is barred", ErrForbidden, user)
+	}
+	return nil
+}
+
+// servingSwMI returns where the register says that a user is, or else their home.
+func (e *Engine) servingSwMI(user models.ITSI) models.MNI {
+	if _, here := e.config.Register.Visitor(user); here {
+		return e.config.MNI
+	}
+	home, _ := e.config.Register.Home(user)
+	return home.Serving.Or(user.MNI)
+}
