@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/trunk"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
@@ -57,14 +57,14 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
 				}
 			},
-			Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
+			Incoming: func(s trunk.Session, first anf.PDU) trunk.User {
 				if cause, why := e.vet(link.Peer, first); why != "" {
 					e.refuse(link.Peer, s, first, cause, why)
 					return nil
 				}
 				return e.acceptOnLink(l, s, first)
 			},
-			Connected: func(c trunk.Connection, first trunk.Envelope) trunk.ConnectionUser {
+			Connected: func(c trunk.Connection, first anf.PDU) trunk.ConnectionUser {
 				return e.transactions.Connected(link.Peer, c, first)
 			},
 			Vacated: func() { e.links.vacated(l) },

@@ -5,7 +5,9 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
 )
@@ -30,18 +32,22 @@ type port struct {
 // route is the receivers of a session's traffic: other sessions, or the application.
 type route struct {
 	listeners []*port
-	engine    *Engine
-	group     models.GTSI
+	application func(frame []byte)
 }
 
-// Received implements [trunk.User].
-func (p *port) Received(pdu isigc.PDU, last bool) {
+// Received implements [trunk.User]. A session carries the PDUs of one ANF.
+func (p *port) Received(received anf.PDU, last bool) {
+	pdu, ofGroup := received.(isigc.PDU)
+	if !ofGroup {
+		p.seat.Send(envelope{from: p, pdu: received, last: last})
+		return
+	}
 	p.seat.Send(envelope{from: p, Message: message(groupcall.SignalOf(pdu), groupcall.Params{PDU: pdu, Closes: last})})
 }
 
 // Lost implements [trunk.User].
 func (p *port) Lost() {
-	p.seat.Send(envelope{from: p, Message: groupcall.Message{Signal: groupcall.SessionLost}})
+	p.seat.Send(envelope{from: p, last: true, Message: groupcall.Message{Signal: groupcall.SessionLost}})
 }
 
 // Traffic implements [trunk.User].
@@ -53,29 +59,34 @@ func (p *port) Traffic(frame []byte) {
 	for _, listener := range r.listeners {
 		listener.wire.SendTraffic(frame)
 	}
-	if r.engine != nil {
-		r.engine.hear(r.group, frame)
+	if r.application != nil {
+		r.application(frame)
 	}
 }
 
 // incoming gives a new session to the seat that its first PDU is for. It
 // returns nil if there is none, and the session is then to be cleared.
-func (e *Engine) incoming(p *port, first isigc.PDU) trunk.User {
+func (e *Engine) incoming(p *port, first anf.PDU) trunk.User {
 	var key seatKey
 	switch pdu := first.(type) {
 	case isigc.OriginatingSetup:
-		key = seatKey{Controlling, pdu.Group}
+		key = seatKey{part: Controlling, group: pdu.Group}
 	case isigc.SetupInitiate:
-		key = seatKey{Participating, e.groupOf(pdu)}
+		key = seatKey{part: Participating, group: e.groupOf(pdu)}
 	case isigc.Authorisation:
-		key = seatKey{Dispatching, pdu.Group}
+		key = seatKey{part: Dispatching, group: pdu.Group}
+	case isiic.Setup:
+		key = e.seats.newCall(Called)
 	default:
 		e.system.ProtocolErrors.Add(1)
-		e.config.Log.Warn("protocol error", "peer", p.peer, "error", first.Type().String()+" cannot open a session")
+		e.config.Log.Warn("protocol error", "peer", p.peer, "error", anf.Name(first)+" cannot open a session")
 		return nil
 	}
-	opening := message(groupcall.SignalOf(first), groupcall.Params{PDU: first, Opens: true})
-	if _, err := e.seats.open(key, envelope{from: p, Message: opening}); err != nil {
+	opening := envelope{from: p, pdu: first}
+	if pdu, ofGroup := first.(isigc.PDU); ofGroup {
+		opening = envelope{from: p, Message: message(groupcall.SignalOf(pdu), groupcall.Params{PDU: pdu, Opens: true})}
+	}
+	if _, err := e.seats.open(key, opening); err != nil {
 		return nil
 	}
 	return p
@@ -83,7 +94,7 @@ func (e *Engine) incoming(p *port, first isigc.PDU) trunk.User {
 
 // dial opens the port's session. A failure comes to the seat as a lost session.
 // The priority is the call's, for a first PDU that has none.
-func (e *Engine) dial(p *port, first isigc.PDU, priority models.CallPriority) {
+func (e *Engine) dial(p *port, first anf.PDU, priority models.CallPriority) {
 	if p.peer == e.config.MNI {
 		far := &port{peer: p.peer, wire: localWire{p}}
 		p.wire = localWire{far}
@@ -98,14 +109,15 @@ func (e *Engine) dial(p *port, first isigc.PDU, priority models.CallPriority) {
 }
 
 // localWire is a session that stays within the engine. By it a SwMI's own users
-// join a call that it controls, through the same FE1 and FE3 as any other's.
+// join a call that it controls, through the same FE1 and FE3 as any other's,
+// and one of its users calls another.
 type localWire struct{ far *port }
 
-func (w localWire) Send(pdu isigc.PDU) { w.far.Received(pdu, false) }
+func (w localWire) Send(pdu anf.PDU) { w.far.Received(pdu, false) }
 
 func (w localWire) SendTraffic(frame []byte) { w.far.Traffic(frame) }
 
-func (w localWire) Close(last isigc.PDU) {
+func (w localWire) Close(last anf.PDU) {
 	if last == nil {
 		w.far.Lost()
 	} else {

@@ -6,7 +6,9 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/models"
 )
 
@@ -25,17 +27,17 @@ type tenant struct {
 	surplus  bool      // it was opened on a full link, and will most likely fail
 
 	// What a session that had to wait needs until the peer answers it.
-	kept     []isigc.PDU
+	kept     []anf.PDU
 	closed   bool
-	last     isigc.PDU
+	last     anf.PDU
 	deadline time.Time
 	retried  bool
 	stop     func() bool
 }
 
 // openOnLink gives a port a session to its peer, and reports whether it could.
-func (e *Engine) openOnLink(p *port, first isigc.PDU, priority models.CallPriority) bool {
-	t := &tenant{engine: e, port: p, priority: priority, kept: []isigc.PDU{first}}
+func (e *Engine) openOnLink(p *port, first anf.PDU, priority models.CallPriority) bool {
+	t := &tenant{engine: e, port: p, priority: priority, kept: []anf.PDU{first}}
 	p.wire = t
 	e.links.tenancy.Lock()
 	defer e.links.tenancy.Unlock()
@@ -44,9 +46,9 @@ func (e *Engine) openOnLink(p *port, first isigc.PDU, priority models.CallPriori
 }
 
 // acceptOnLink is [Engine.incoming] for a session that a peer has opened.
-func (e *Engine) acceptOnLink(l *peerLink, s trunk.Session, first isigc.PDU) trunk.User {
+func (e *Engine) acceptOnLink(l *peerLink, s trunk.Session, first anf.PDU) trunk.User {
 	t := &tenant{engine: e}
-	t.port = &port{peer: l.peer, wire: t, aside: first.Type() == isigc.TypeSSInformation}
+	t.port = &port{peer: l.peer, wire: t, aside: isAside(first)}
 	t.session.Store(&s)
 	// The seat may answer at once, and must find the tenant in place.
 	e.links.tenancy.Lock()
@@ -60,13 +62,19 @@ func (e *Engine) acceptOnLink(l *peerLink, s trunk.Session, first isigc.PDU) tru
 	return t
 }
 
+// isAside reports whether a first PDU opens a session for a supplementary service.
+func isAside(first anf.PDU) bool {
+	pdu, ok := first.(isigc.PDU)
+	return ok && pdu.Type() == isigc.TypeSSInformation
+}
+
 func (t *tenant) lock() func() {
 	t.engine.links.tenancy.Lock()
 	return t.engine.links.tenancy.Unlock
 }
 
 // Send implements [trunk.Session].
-func (t *tenant) Send(pdu isigc.PDU) {
+func (t *tenant) Send(pdu anf.PDU) {
 	defer t.lock()()
 	if t.observe(pdu); t.kept != nil && !t.closed {
 		t.kept = append(t.kept, pdu)
@@ -77,7 +85,7 @@ func (t *tenant) Send(pdu isigc.PDU) {
 }
 
 // Close implements [trunk.Session].
-func (t *tenant) Close(last isigc.PDU) {
+func (t *tenant) Close(last anf.PDU) {
 	defer t.lock()()
 	if t.closed {
 		return
@@ -97,7 +105,7 @@ func (t *tenant) SendTraffic(frame []byte) {
 }
 
 // Received implements [trunk.User].
-func (t *tenant) Received(pdu isigc.PDU, last bool) {
+func (t *tenant) Received(pdu anf.PDU, last bool) {
 	defer t.lock()()
 	t.observe(pdu)
 	switch t.kept = nil; {
@@ -126,7 +134,7 @@ func (t *tenant) Lost() {
 // Traffic implements [trunk.User].
 func (t *tenant) Traffic(frame []byte) { t.port.Traffic(frame) }
 
-func (t *tenant) observe(pdu isigc.PDU) {
+func (t *tenant) observe(pdu anf.PDU) {
 	switch p := pdu.(type) {
 	case isigc.OriginatingSetup: // a further caller does not lower the call's priority
 		t.priority = max(t.priority, p.Priority)
@@ -134,6 +142,8 @@ func (t *tenant) observe(pdu isigc.PDU) {
 		t.priority = p.Priority
 		t.port.invited.Store(true)
 	case isigc.Connect:
+		t.priority = p.Priority
+	case isiic.Setup:
 		t.priority = p.Priority
 	}
 }

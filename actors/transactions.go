@@ -6,6 +6,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 )
@@ -14,7 +15,7 @@ import (
 func (e *Engine) newTransactionHost() *transaction.Host {
 	return transaction.NewHost(transaction.Config{
 		System: e.system,
-		Connect: func(peer models.MNI, first trunk.Envelope, user trunk.ConnectionUser) trunk.Connection {
+		Connect: func(peer models.MNI, first anf.PDU, user trunk.ConnectionUser) trunk.Connection {
 			if l := e.links.to(peer); l != nil {
 				return l.Connect(first, user)
 			}

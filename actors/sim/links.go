@@ -6,6 +6,8 @@ import (
 	"time"
 
 	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -118,7 +120,11 @@ func garble(frame []byte) (garbled []byte, name string, ok bool) {
 	if err != nil {
 		return nil, "", false
 	}
-	pdu, err := isigc.Decode([]byte(carried.PDU))
+	protocol, ok := catalogue.For(carried.Destination, false)
+	if !ok || protocol == isigc.SupplementaryServices { // which has no type
+		return nil, "", false
+	}
+	pdu, err := protocol.Decode([]byte(carried.PDU))
 	if err != nil {
 		return nil, "", false
 	}
@@ -126,5 +132,5 @@ func garble(frame []byte) (garbled []byte, name string, ok bool) {
 	garbled = bytes.Clone(frame)
 	// The PDU is the last thing in its invoke, and may be short enough to occur elsewhere.
 	garbled[bytes.Index(frame, []byte(invoke.Argument))+bytes.LastIndex([]byte(invoke.Argument), []byte(carried.PDU))] |= typeBits
-	return garbled, pdu.Type().String(), true
+	return garbled, anf.Name(pdu), true
 }

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	y "github.com/openisi/isi/actors/internal/yamlfile"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/models"
 )
 
@@ -57,7 +57,7 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 			if ends[0] == ends[1] {
 				return v.Errorf("a PDU goes from one SwMI to another")
 			}
-			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", pduNames()
+			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", catalogue.Names()
 		}
 		var i int
 		if err := y.Choice(&i, what, names)(v.Part(name)); err != nil {
@@ -68,13 +68,6 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		}
 		return nil
 	}
-}
-
-func pduNames() (names []string) {
-	for _, t := range isigc.Types() {
-		names = append(names, t.String())
-	}
-	return names
 }
 
 func (p pattern) matches(e entry) bool {

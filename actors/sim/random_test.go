@@ -16,7 +16,7 @@ import (
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/actors/trace"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
@@ -138,7 +138,7 @@ func (c *chaos) addSwMI(mni models.MNI) *erratic {
 		config.Trace = func(r trace.Record) {
 			switch what := r.What.(type) {
 			case trace.PDU:
-				c.note("%s -> %s: %s %v in %s", mni, what.To, what.PDU.Type(), isigc.Summary(what.PDU), what.Carrier)
+				c.note("%s -> %s: %s %v in %s", mni, what.To, anf.Name(what.PDU), anf.Summary(what.PDU), what.Carrier)
 			case trace.Transition:
 				if strings.HasSuffix(r.Actor, "-9000") {
 					c.note("%s     %s: %s", mni, r.Actor, what.Transition)

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/trace"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/session"
@@ -72,7 +72,7 @@ func (r *run) fail(at, format string, args ...any) {
 
 var linkMachines = []string{
 	datalink.Table.Description().Name, datalink.Supervisor.Description().Name,
-	session.Table.Description().Name, timeslot.Table.Description().Name,
+	session.Table.Description().Name, session.Connection.Description().Name, timeslot.Table.Description().Name,
 }
 
 // record is the engine's trace function.
@@ -80,7 +80,7 @@ func (n *node) record(record trace.Record) {
 	r, e := n.run, entry{from: n.name, actor: record.Actor}
 	switch what := record.What.(type) {
 	case trace.PDU:
-		e.kind, e.to, e.name, e.words = kindPDU, r.nameOf(what.To), what.PDU.Type().String(), isigc.Summary(what.PDU)
+		e.kind, e.to, e.name, e.words = kindPDU, r.nameOf(what.To), anf.Name(what.PDU), anf.Summary(what.PDU)
 		e.octets, e.carrier, e.opens = what.Octets, what.Carrier, what.Opens
 	case trace.Transition:
 		// A transition is traced before its outputs.

@@ -11,6 +11,7 @@ import (
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -41,9 +42,9 @@ func TestBadSSPDUsAreRefusedInTheFile(t *testing.T) {
 // deaf is a foreign SwMI's user of a session.
 type deaf struct{}
 
-func (deaf) Received(isigc.PDU, bool) {}
-func (deaf) Lost()                    {}
-func (deaf) Traffic([]byte)           {}
+func (deaf) Received(anf.PDU, bool) {}
+func (deaf) Lost()                  {}
+func (deaf) Traffic([]byte)         {}
 
 func TestASupplementaryThatEndsASessionIsToldAndTheCallIsLost(t *testing.T) {
 	w, group := NewWorld(0), models.MustParseGTSI("1-2-9")
@@ -57,7 +58,7 @@ func TestASupplementaryThatEndsASessionIsToldAndTheCallIsLost(t *testing.T) {
 	system := shell.NewSystem(shell.Config{Clock: w.Clock(), Schedule: w.Dispatcher().Schedule, Log: slog.New(slog.DiscardHandler)})
 	peer := trunk.Start(system, trunk.Config{
 		Side: transport.Network, Link: line.End(transport.Network),
-		Incoming: func(s trunk.Session, _ isigc.PDU) trunk.User {
+		Incoming: func(s trunk.Session, _ anf.PDU) trunk.User {
 			s.Close(isigc.Supplementary{PDUs: models.ListOf(models.BitsOf([]byte{0x0c}, 8))})
 			return deaf{}
 		},

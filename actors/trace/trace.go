@@ -6,7 +6,7 @@ package trace
 import (
 	"time"
 
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
@@ -32,10 +32,10 @@ type Transition struct{ fsm.Transition }
 // Primitive is a primitive that a machine sent.
 type Primitive struct{ Signal *fsm.Signal }
 
-// PDU is an ISI PDU that is sent to another SwMI.
+// PDU is an ISI PDU that is sent to another SwMI. Key material in it is set to zeros.
 type PDU struct {
 	To      models.MNI
-	PDU     isigc.PDU
+	PDU     anf.PDU
 	Octets  []byte
 	Carrier string // the PSS1 message that carries it
 	Opens   bool   // it is the first PDU of its session

@@ -45,7 +45,7 @@ Broken input is explained as far as it goes, and the exit status is 2.`,
 			return cmp.Or(out.w.Flush(), err, out.verdict())
 		},
 	}
-	command.Flags().StringVar(&layerName, "layer", "auto", "where the octets start: lapd, pss1, facility, rose, isigc, isiss or private")
+	command.Flags().StringVar(&layerName, "layer", "auto", "where the octets start: "+strings.Join(explain.Layers(), ", "))
 	command.Flags().BoolVar(&asJSON, "json", false, "print a JSON object on each line, which isi encode reads")
 	return command
 }

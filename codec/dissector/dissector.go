@@ -7,23 +7,20 @@ package dissector
 import (
 	_ "embed" // for the part of the plug-in that is not generated
 	"fmt"
+	"strings"
 
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/rose"
 )
 
-// anf is a protocol that an invoke carries.
-type anf struct {
-	*isigc.Protocol
-	title  string
-	filter string // its name in display filters
-	pdu    string // the name of its PDUs, unless their first field gives it
-}
-
-var anfs = []anf{
-	{isigc.GroupCall, "ANF-ISIGC", "isigc", ""},
-	{isigc.SupplementaryServices, "ANF-ISISS", "isiss", isigc.TypeSSInformation.String()},
-	{isigc.PrivateServices, "ISI private", "isi_private", isigc.TypeSSInformation.String()},
+// names returns a protocol's title, and its name in display filters.
+func names(p *anf.Protocol) (title, filter string) {
+	if p == isigc.PrivateServices { // its layer, "private", says too little among Wireshark's protocols
+		return "ISI private", "isi_private"
+	}
+	return p.String(), strings.ReplaceAll(p.Layer(), "-", "_")
 }
 
 //go:embed runtime.lua
@@ -39,10 +36,10 @@ func Lua() (string, error) {
 			w.line("[%d] = %q,", e, e)
 		}
 	})
-	for _, a := range anfs {
+	for _, a := range catalogue.Protocols() {
 		description, err := a.Describe()
 		if err != nil {
-			return "", fmt.Errorf("describing %v: %w", a.title, err)
+			return "", fmt.Errorf("describing %v: %w", a, err)
 		}
 		w.anf(a, description)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
@@ -34,13 +35,17 @@ func (w *writer) block(start, end string, body func()) {
 	w.line("%s", end)
 }
 
-func (w *writer) anf(a anf, d coder.Description) {
+func (w *writer) anf(a *anf.Protocol, d coder.Description) {
 	w.meanings, w.fields = d.Meanings, map[string]coder.Action{}
 	w.line("")
 	w.block("register_anf {", "}", func() {
-		w.line("entity = %d, private = %t, title = %q, filter = %q,", a.Entity(), a.Private(), a.title, a.filter)
-		if a.pdu != "" {
-			w.line("pdu = %q,", a.pdu)
+		title, filter := names(a)
+		w.line("entity = %d, private = %t, title = %q, filter = %q,", a.Entity(), a.Private(), title, filter)
+		if pdus := a.Names(); len(pdus) == 1 {
+			w.line("pdu = %q,", pdus[0])
+		}
+		if d.LastMBitOptional {
+			w.line("last_m_bit_optional = true,")
 		}
 		w.block("layout = function(r)", "end,", func() {
 			w.line("local v")
@@ -87,7 +92,11 @@ func (w *writer) step(s coder.Step) {
 		w.line("%sr:field(%q, %d)", keep, s.Name, s.Bits)
 	case coder.ReadOpaque:
 		w.fields[s.Name] = s.Action
-		w.line("r:opaque(%q, r:left())", s.Name)
+		if s.Bits > 0 {
+			w.line("r:opaque(%q, %d)", s.Name, s.Bits)
+		} else {
+			w.line("r:opaque(%q, r:left())", s.Name)
+		}
 	case coder.ReadRemainder:
 		w.fields[s.Name] = s.Action
 		w.line("r:opaque(%q, r:left() - r:padding())", s.Name)

@@ -72,7 +72,7 @@ function Reader:p_bit(name) return self.options and self:read(name .. " P-bit", 
 
 function Reader:type3s(elements)
   local limit = self.limit
-  while self.options and self:read("M-bit", 1) == 1 do
+  while self.options and (self:left() > 0 or not self.anf.last_m_bit_optional) and self:read("M-bit", 1) == 1 do
     local at = self.at
     local id = self:read("type 3 element identifier", 4)
     local length = self:read("type 3 element length", 11)

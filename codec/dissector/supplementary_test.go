@@ -26,7 +26,7 @@ func TestTsharkShowsSSInformationWholeAndCutShort(t *testing.T) {
 			apdus = append(apdus, rose.AppendMessageUnder(nil, c.operation, 1, rose.Message{Destination: rose.SupplementaryServices, PDU: string(octets[:n+1])}))
 		}
 		for n, packet := range dissect(t, apdus) {
-			_, want, err := isigc.ProtocolOf(c.pdu).Explain(octets[:n+1])
+			_, want, err := c.pdu.Protocol().Explain(octets[:n+1])
 			got := packet.find(filter)
 			require.Len(t, got, len(want), "%x", octets[:n+1])
 			require.Equal(t, err != nil, packet.find("tetra_isi.malformed") != nil, "%x: %v", octets[:n+1], err)

@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"github.com/openisi/isi/codec"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
+	"github.com/openisi/isi/models"
 )
 
 // maxValueText bounds the work of parsing one value.
@@ -91,10 +93,10 @@ func encodeNext(in *json.Decoder) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return isigc.Encode(pdu)
+	return anf.Encode(pdu)
 }
 
-func (e edited) assemble() (isigc.PDU, error) {
+func (e edited) assemble() (anf.PDU, error) {
 	fields := make([]codec.Field, len(e.Fields))
 	for i, f := range e.Fields {
 		value, err := parseValue(string(f.Value))
@@ -108,16 +110,16 @@ func (e edited) assemble() (isigc.PDU, error) {
 		// Names that went through an editor or a web page may differ in their spaces.
 		fields[i] = codec.Field{Name: strings.Join(strings.Fields(f.Name), " "), Bits: bits, Value: value}
 	}
-	pdu, err := isigc.Assemble(fields)
+	pdu, err := catalogue.Assemble(fields)
 	if err != nil || e.PDU == "" {
 		return pdu, err
 	}
-	var named isigc.Type
-	if err := named.UnmarshalText([]byte(e.PDU)); err != nil {
+	names, named := models.Words[uint8](catalogue.Names()), uint8(0)
+	if err := names.Unmarshal("PDU", []byte(e.PDU), &named); err != nil {
 		return nil, err
 	}
-	if named != pdu.Type() {
-		return nil, fmt.Errorf(`"pdu" says %v, but the field %q says %v; change both`, named, fields[0].Name, pdu.Type())
+	if names[named] != anf.Name(pdu) {
+		return nil, fmt.Errorf(`"pdu" says %v, but the field %q says %v; change both`, names[named], fields[0].Name, anf.Name(pdu))
 	}
 	return pdu, nil
 }

@@ -15,7 +15,8 @@ import (
 	"strings"
 
 	"github.com/openisi/isi/codec"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
@@ -122,10 +123,11 @@ func from(layer Layer, octets string) Report {
 		r.facilityElement(octets)
 	case ROSE:
 		r.apdus(octets)
-	case ISISS, Private:
-		r.pdu(layer, octets)
 	default:
-		r.pdu(ISIGC, octets)
+		if layer < ISIGC || int(layer) >= len(layerWords) {
+			layer = ISIGC
+		}
+		r.pdu(layer, octets)
 	}
 	return r
 }
@@ -271,7 +273,9 @@ func (r *Report) apdu(apdu rose.APDU) {
 			s.addOctets("argument", a.Argument)
 		} else if m, s.err = a.MessageUnder(a.Operation); s.err == nil {
 			s.add("entities", "%v to %v", m.Source, m.Destination)
-			s.addOctets("TETRA message", m.PDU)
+			if !holdsSecret(m, private) {
+				s.addOctets("TETRA message", m.PDU)
+			}
 			s.addOctets("extension", m.Extension)
 		}
 	case rose.ReturnResult:
@@ -283,18 +287,32 @@ func (r *Report) apdu(apdu rose.APDU) {
 		s.addOctets("parameter", a.Parameter)
 	}
 	r.add(s)
-	if protocol, ok := isigc.ProtocolFor(m.Destination, private); ok {
-		r.pdu(Layer(slices.Index(protocols[:], protocol)), m.PDU)
+	if protocol, ok := catalogue.For(m.Destination, private); ok && slices.Contains(protocols, protocol) {
+		r.pdu(ISIGC+Layer(slices.Index(protocols, protocol)), m.PDU)
 	}
 }
 
+func holdsSecret(m rose.Message, private bool) (secret bool) {
+	if protocol, ok := catalogue.For(m.Destination, private); ok {
+		pdu, _ := protocol.Decode([]byte(m.PDU))
+		_, secret = anf.Redact(pdu)
+	}
+	return secret
+}
+
 func (r *Report) pdu(layer Layer, octets string) {
-	s := section{Layer: layer, octets: []byte(octets)}
-	var pdu isigc.PDU
-	pdu, s.fields, s.err = protocols[layer].Explain(s.octets)
-	s.summary = isigc.Summary(pdu)
-	if layer != ISIGC {
-		s.Title = isigc.TypeSSInformation.String()
+	s, protocol := section{Layer: layer, octets: []byte(octets)}, layer.protocol()
+	var pdu anf.PDU
+	pdu, s.fields, s.err = protocol.Explain(s.octets)
+	if shown, secret := anf.Redact(pdu); secret {
+		s.octets, _ = anf.Encode(shown) // as it was decoded, it fits
+		_, s.fields, _ = protocol.Explain(s.octets)
+	}
+	if pdu != nil {
+		s.summary = anf.Summary(pdu)
+	}
+	if names := protocol.Names(); len(names) == 1 {
+		s.Title = names[0]
 	} else if len(s.fields) > 0 {
 		s.Title = s.fields[0].Meaning // the PDU type, even of a broken PDU
 	}

@@ -1,7 +1,10 @@
 package explain
 
 import (
-	"github.com/openisi/isi/codec/isigc"
+	"slices"
+
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/models"
 )
 
@@ -16,14 +19,26 @@ const (
 	Facility // the element, with or without its identifier and length
 	ROSE
 	ISIGC
-	ISISS   // call related; like Private, it is never guessed
-	Private // the PDUs of the private operation
+	ISISS   // call related; it and those that follow are never guessed
+	Private // the private PDUs of supplementary services
 )
 
-// protocols has the layers that are ISI PDUs.
-var protocols = [...]*isigc.Protocol{ISIGC: isigc.GroupCall, ISISS: isigc.SupplementaryServices, Private: isigc.PrivateServices}
+// protocols has the layers that are ISI PDUs, from ISIGC on. Those of the other
+// ANFs have no constants, and are had by name.
+var protocols = catalogue.Protocols()
 
-var layerWords = models.Words[Layer]{"auto", "lapd", "pss1", "facility", "rose", "isigc", "isiss", "private"}
+func (l Layer) protocol() *anf.Protocol { return protocols[l-ISIGC] }
+
+var layerWords = func() models.Words[Layer] {
+	words := models.Words[Layer]{"auto", "lapd", "pss1", "facility", "rose"}
+	for _, p := range protocols {
+		words = append(words, p.Layer())
+	}
+	return words
+}()
+
+// Layers returns the names of the layers.
+func Layers() []string { return slices.Clone(layerWords[LAPD:]) }
 
 func (l Layer) String() string { return layerWords.Name(l) }
 

@@ -7,7 +7,14 @@ import (
 	"text/tabwriter"
 )
 
-var headings = [...]string{LAPD: "LAPD", PSS1: "PSS1", Facility: "Facility", ROSE: "ROSE", ISIGC: "ANF-ISIGC", ISISS: "ANF-ISISS", Private: "Private"}
+var headings = [...]string{LAPD: "LAPD", PSS1: "PSS1", Facility: "Facility", ROSE: "ROSE"}
+
+func (l Layer) heading() string {
+	if l < ISIGC {
+		return headings[l]
+	}
+	return l.protocol().String()
+}
 
 // String returns the report as text: a heading for each layer, with its
 // elements or fields below it.
@@ -17,7 +24,7 @@ func (r Report) String() string {
 		text.WriteString(origin + "\n")
 	}
 	for _, s := range r.sections {
-		heading := headings[s.Layer] + "  " + s.Title
+		heading := s.Layer.heading() + "  " + s.Title
 		if len(s.summary) > 0 {
 			heading += " (" + strings.Join(s.summary, ", ") + ")"
 		}

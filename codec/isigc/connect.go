@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -21,6 +22,9 @@ type Connect struct {
 
 // Type returns TypeConnect.
 func (Connect) Type() Type { return TypeConnect }
+
+// Protocol returns GroupCall.
+func (Connect) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Connect) layout(c *coder.Coder) PDU {
 	c.Flag(&setupType, &p.Partial) // one bit as here, not the two of table 6.53

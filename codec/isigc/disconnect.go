@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -14,6 +15,9 @@ type Disconnect struct {
 
 // Type returns TypeDisconnect.
 func (Disconnect) Type() Type { return TypeDisconnect }
+
+// Protocol returns GroupCall.
+func (Disconnect) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Disconnect) layout(c *coder.Coder) PDU {
 	c.Flag(&callOwnerRequest, &p.Owner)

@@ -3,6 +3,7 @@ package isigc
 import (
 	"fmt"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -17,6 +18,9 @@ type SetupInfo struct {
 
 // Type returns TypeInfo.
 func (SetupInfo) Type() Type { return TypeInfo }
+
+// Protocol returns GroupCall.
+func (SetupInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupInfo) layout(c *coder.Coder) PDU {
 	c.Options()
@@ -42,6 +46,9 @@ type CallInfo struct {
 
 // Type returns TypeInfo.
 func (CallInfo) Type() Type { return TypeInfo }
+
+// Protocol returns GroupCall.
+func (CallInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p CallInfo) layout(c *coder.Coder) PDU {
 	c.Flag(&resetCallTimeout, &p.ResetCallTimeout)
@@ -74,6 +81,9 @@ type ParticipantInfo struct {
 
 // Type returns TypeInfo.
 func (ParticipantInfo) Type() Type { return TypeInfo }
+
+// Protocol returns GroupCall.
+func (ParticipantInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p ParticipantInfo) layout(c *coder.Coder) PDU {
 	c.Options()

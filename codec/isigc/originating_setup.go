@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -24,6 +25,9 @@ type OriginatingSetup struct {
 
 // Type returns TypeOriginatingSetup.
 func (OriginatingSetup) Type() Type { return TypeOriginatingSetup }
+
+// Protocol returns GroupCall.
+func (OriginatingSetup) Protocol() *anf.Protocol { return GroupCall }
 
 func (p OriginatingSetup) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "selected area number", 8, &p.Area)

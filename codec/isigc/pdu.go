@@ -6,22 +6,23 @@
 // Reserved values are kept.
 //
 // The PDUs of supplementary services that share the call's session are here too.
-// Each belongs to a [Protocol] of its own, which decodes it.
+// Each belongs to a protocol of its own, which decodes it.
 //
 // It imports models and codec, and does no I/O.
 package isigc
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
 // PDU is one of the message structs of this package, held by value. Every PDU
 // can be compared with == and used as a map key.
 type PDU interface {
+	anf.PDU
 	Type() Type
 	// layout codes all that follows the PDU's header, and returns the PDU with
 	// the values that the coder gave it.
@@ -30,49 +31,30 @@ type PDU interface {
 
 // ErrUnsupported marks a PDU that may be well formed but cannot be read here:
 // its type is reserved, or it embeds group profiles.
-var ErrUnsupported = errors.New("not supported")
+var ErrUnsupported = anf.ErrUnsupported
 
 // Decode reads a PDU of [GroupCall]. An error wraps a *codec.FieldError.
 func Decode(octets []byte) (PDU, error) {
 	return runGroupCall(coder.NewDecoder(octets, 8*len(octets)), nil)
 }
 
-// Encode returns the octets of a PDU. A value that does not fit its field is
-// an error, which wraps a *codec.FieldError.
-func Encode(pdu PDU) ([]byte, error) {
-	octets, err := Append(make([]byte, 0, 32), pdu)
-	if err != nil {
-		return nil, err
-	}
-	return octets, nil
-}
+// Encode is [anf.Encode].
+func Encode(pdu PDU) ([]byte, error) { return anf.Encode(pdu) }
 
-// Append adds the octets of a PDU to dst. On an error it returns dst as it was.
-func Append(dst []byte, pdu PDU) ([]byte, error) {
-	if pdu == nil {
-		return dst, errors.New("no PDU to encode")
-	}
-	c := coder.NewEncoder(dst)
-	if _, err := ProtocolOf(pdu).run(c, pdu); err != nil {
-		return dst, err
-	}
-	return c.Bytes(), nil
-}
+// Append is [anf.Append].
+func Append(dst []byte, pdu PDU) ([]byte, error) { return anf.Append(dst, pdu) }
 
 // Explain is Decode that also lists the fields. On an error it returns those
 // that come before the fault.
-func Explain(octets []byte) (PDU, []codec.Field, error) { return GroupCall.Explain(octets) }
+func Explain(octets []byte) (PDU, []codec.Field, error) {
+	c := coder.NewExplainer(octets)
+	pdu, err := runGroupCall(c, nil)
+	return pdu, c.Fields(), err
+}
 
-// Assemble builds a PDU from fields like those of Explain. Their names and
-// order say which optional elements are present. Offsets and meanings are
-// ignored, and only opaque data needs its width. The first name says which
-// protocol the PDU is of.
+// Assemble is [anf.Protocol.Assemble] for [GroupCall].
 func Assemble(fields []codec.Field) (PDU, error) {
-	p, ok := findProtocol(func(p *Protocol) bool { return len(fields) > 0 && fields[0].Name == p.firstField })
-	if !ok {
-		p = GroupCall
-	}
-	return p.run(coder.NewAssembler(fields), nil)
+	return runGroupCall(coder.NewAssembler(fields), nil)
 }
 
 const typeField = "PDU type"

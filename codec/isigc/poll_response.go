@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -17,6 +18,9 @@ type PollResponse struct {
 
 // Type returns TypePollResponse.
 func (PollResponse) Type() Type { return TypePollResponse }
+
+// Protocol returns GroupCall.
+func (PollResponse) Protocol() *anf.Protocol { return GroupCall }
 
 func (p PollResponse) layout(c *coder.Coder) PDU {
 	const polled = "polled party"

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -13,6 +14,9 @@ type PollUser struct {
 
 // Type returns TypePollUser.
 func (PollUser) Type() Type { return TypePollUser }
+
+// Protocol returns GroupCall.
+func (PollUser) Protocol() *anf.Protocol { return GroupCall }
 
 func (p PollUser) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "poll request type", 1, &p.Kind)

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -13,6 +14,9 @@ type Reject struct {
 
 // Type returns TypeReject.
 func (Reject) Type() Type { return TypeReject }
+
+// Protocol returns GroupCall.
+func (Reject) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Reject) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "reject cause", 6, &p.Cause)

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -15,6 +16,9 @@ type Release struct {
 
 // Type returns TypeRelease.
 func (Release) Type() Type { return TypeRelease }
+
+// Protocol returns GroupCall.
+func (Release) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Release) layout(c *coder.Coder) PDU {
 	if coder.Uint(c, "disconnect type", 2, &p.Kind); p.Kind != DelaySetup {

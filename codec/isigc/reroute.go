@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -13,6 +14,9 @@ type Reroute struct {
 
 // Type returns TypeReroute.
 func (Reroute) Type() Type { return TypeReroute }
+
+// Protocol returns GroupCall.
+func (Reroute) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Reroute) layout(c *coder.Coder) PDU {
 	c.GTSI("forwarded-to group", &p.Group)

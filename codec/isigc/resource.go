@@ -1,6 +1,9 @@
 package isigc
 
-import "github.com/openisi/isi/codec/internal/coder"
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+)
 
 // Resource asks a SwMI with temporary resources to reserve them for a
 // transmission (table 6.12).
@@ -10,6 +13,9 @@ type Resource struct {
 
 // Type returns TypeResource.
 func (Resource) Type() Type { return TypeResource }
+
+// Protocol returns GroupCall.
+func (Resource) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Resource) layout(c *coder.Coder) PDU {
 	c.Options()

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -13,6 +14,9 @@ type ResourceResponse struct {
 
 // Type returns TypeResourceResponse.
 func (ResourceResponse) Type() Type { return TypeResourceResponse }
+
+// Protocol returns GroupCall.
+func (ResourceResponse) Protocol() *anf.Protocol { return GroupCall }
 
 func (p ResourceResponse) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "resource indicator", 2, &p.Indicator)

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -18,6 +19,9 @@ type SetupAcknowledge struct {
 
 // Type returns TypeSetupAcknowledge.
 func (SetupAcknowledge) Type() Type { return TypeSetupAcknowledge }
+
+// Protocol returns GroupCall.
+func (SetupAcknowledge) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupAcknowledge) layout(c *coder.Coder) PDU {
 	c.BasicService(&p.Service)

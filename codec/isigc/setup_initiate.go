@@ -3,6 +3,7 @@ package isigc
 import (
 	"fmt"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -32,6 +33,9 @@ type SetupInitiate struct {
 
 // Type returns TypeSetupInitiate.
 func (SetupInitiate) Type() Type { return TypeSetupInitiate }
+
+// Protocol returns GroupCall.
+func (SetupInitiate) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupInitiate) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "selected area number", 8, &p.Area)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -22,7 +23,8 @@ type Supplementary struct {
 // Type returns TypeSSInformation.
 func (Supplementary) Type() Type { return TypeSSInformation }
 
-func (Supplementary) protocol() *Protocol { return SupplementaryServices }
+// Protocol returns SupplementaryServices.
+func (Supplementary) Protocol() *anf.Protocol { return SupplementaryServices }
 
 var routeing = coder.Flag{Name: "routeing", False: "to the SwMI", True: "to its users"}
 
@@ -64,7 +66,8 @@ func (s AuthorisationStep) String() string { return authorisationWords.Name(s) }
 // Type returns TypeSSInformation.
 func (Authorisation) Type() Type { return TypeSSInformation }
 
-func (Authorisation) protocol() *Protocol { return PrivateServices }
+// Protocol returns PrivateServices.
+func (Authorisation) Protocol() *anf.Protocol { return PrivateServices }
 
 // The private type leaves room for other services under the same entity.
 const (

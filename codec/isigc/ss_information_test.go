@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/codectest"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
@@ -33,12 +34,10 @@ func TestSSInformationSaysHowItTravels(t *testing.T) {
 		{twoSSPDUs, rose.SupplementaryServices, false, "to users; a0/3; 0c"},
 		{Authorisation{Step: AuthorisationAccept}, rose.SupplementaryServices, true, "accept"},
 	} {
-		p, _ := ProtocolFor(c.entity, c.private)
-		assert.Same(t, p, ProtocolOf(c.pdu))
+		assert.Equal(t, c.entity, c.pdu.Protocol().Entity())
+		assert.Equal(t, c.private, c.pdu.Protocol().Private())
 		assert.Equal(t, c.summary, strings.Join(Summary(c.pdu), "; "))
 	}
-	_, known := ProtocolFor(rose.GroupCall, true)
-	assert.False(t, known)
 	assert.Contains(t, Types(), TypeSSInformation)
 }
 
@@ -52,10 +51,10 @@ func TestSSInformationComesBackAsItWent(t *testing.T) {
 		} {
 			octets, err := Encode(want)
 			require.NoError(t, err)
-			got, fields, err := ProtocolOf(want).Explain(octets)
+			got, fields, err := want.Protocol().Explain(octets)
 			require.NoError(t, err)
 			require.Equal(t, want, got)
-			assembled, err := Assemble(fields)
+			assembled, err := want.Protocol().Assemble(fields)
 			require.NoError(t, err)
 			require.Equal(t, want, assembled)
 		}
@@ -87,7 +86,7 @@ func TestBadSSInformationIsRefused(t *testing.T) {
 	octets, _ := Encode(twoSSPDUs)
 	_, fields, _ := SupplementaryServices.Explain(octets)
 	fields[2].Value = big.NewInt(4)
-	_, err = Assemble(fields)
+	_, err = SupplementaryServices.Assemble(fields)
 	require.ErrorContains(t, err, `it has 3 bits, but "SS PDU length" says 4`)
 }
 
@@ -97,12 +96,12 @@ func FuzzSSInformation(f *testing.F) {
 		f.Add(octets)
 	}
 	f.Fuzz(func(t *testing.T, octets []byte) {
-		for _, p := range []*Protocol{SupplementaryServices, PrivateServices} {
+		for _, p := range []*anf.Protocol{SupplementaryServices, PrivateServices} {
 			pdu, err := p.Decode(octets)
 			if err != nil {
 				continue
 			}
-			again, err := Encode(pdu)
+			again, err := anf.Encode(pdu)
 			require.NoError(t, err)
 			require.Equal(t, octets[:len(again)], again)
 		}

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -16,6 +17,9 @@ type TxCeased struct {
 
 // Type returns TypeTxCeased.
 func (TxCeased) Type() Type { return TypeTxCeased }
+
+// Protocol returns GroupCall.
+func (TxCeased) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxCeased) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "transmission ceased", 1, &p.Kind)

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -13,6 +14,9 @@ type TxContinue struct {
 
 // Type returns TypeTxContinue.
 func (TxContinue) Type() Type { return TypeTxContinue }
+
+// Protocol returns GroupCall.
+func (TxContinue) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxContinue) layout(c *coder.Coder) PDU {
 	c.Remainder("remaining bits", &p.Rest)

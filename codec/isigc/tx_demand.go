@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -15,6 +16,9 @@ type TxDemand struct {
 
 // Type returns TypeTxDemand.
 func (TxDemand) Type() Type { return TypeTxDemand }
+
+// Protocol returns GroupCall.
+func (TxDemand) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxDemand) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "TX demand priority", 2, &p.Priority)

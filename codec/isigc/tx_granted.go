@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -16,6 +17,9 @@ type TxGranted struct {
 
 // Type returns TypeTxGranted.
 func (TxGranted) Type() Type { return TypeTxGranted }
+
+// Protocol returns GroupCall.
+func (TxGranted) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxGranted) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "transmission grant", 2, &p.Grant)

@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -16,6 +17,9 @@ type TxInterrupt struct {
 
 // Type returns TypeTxInterrupt.
 func (TxInterrupt) Type() Type { return TypeTxInterrupt }
+
+// Protocol returns GroupCall.
+func (TxInterrupt) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxInterrupt) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "transmission grant", 2, &p.Grant)

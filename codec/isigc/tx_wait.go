@@ -1,6 +1,7 @@
 package isigc
 
 import (
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
@@ -13,6 +14,9 @@ type TxWait struct {
 
 // Type returns TypeTxWait.
 func (TxWait) Type() Type { return TypeTxWait }
+
+// Protocol returns GroupCall.
+func (TxWait) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxWait) layout(c *coder.Coder) PDU {
 	c.Remainder("remaining bits", &p.Rest)

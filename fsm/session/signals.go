@@ -10,9 +10,8 @@ package session
 import (
 	"time"
 
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/pss1"
-	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
@@ -85,18 +84,10 @@ var (
 	LinkWait = fsm.Timer("link wait", 5*time.Second)
 )
 
-// Envelope is an encoded PDU with the entities that it passes between.
-type Envelope struct {
-	rose.Message
-	Private bool // it travels under the private operation, not tetraIsiMessage
-}
-
 // Load is what rides in a Facility element.
 type Load struct {
-	PDU isigc.PDU // nil if there is none, or the APDU is a reject or an error
-	// Envelope stands in for PDU on a call-independent connection, whose users have their own codecs.
-	Envelope models.Optional[Envelope]
-	APDU     string // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
+	PDU  anf.PDU // nil if there is none, or the APDU is a reject or an error
+	APDU string  // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
 }
 
 // Data is what the signals carry.

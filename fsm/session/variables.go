@@ -28,7 +28,7 @@ var (
 
 var (
 	linkUp     = when("link up", func(_ *Variables, in Data) bool { return in.LinkUp })
-	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil || in.Envelope.Present })
+	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil })
 	faulty     = when("faulty", func(_ *Variables, in Data) bool { return in.Cause != 0 })
 	ownRestart = when("restarted by this end", func(_ *Variables, in Data) bool { return in.Own })
 	repeated   = when("second expiry", func(v *Variables, _ Data) bool { return v.repeated })

@@ -14,6 +14,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
@@ -35,7 +36,7 @@ var (
 type Config struct {
 	System *shell.System
 	// Connect opens a connection to another SwMI, or returns nil if there is no link.
-	Connect func(peer models.MNI, first trunk.Envelope, user trunk.ConnectionUser) trunk.Connection
+	Connect func(peer models.MNI, first anf.PDU, user trunk.ConnectionUser) trunk.Connection
 	// Bars reports whether the operator has barred the feature with another SwMI.
 	Bars func(peer models.MNI, feature models.Feature) bool
 	// Admits counts a connection against the peer's rate, and reports whether it is within it.
@@ -51,7 +52,7 @@ type Service struct {
 	// Accept vets the first PDU of a connection, and returns the transaction's
 	// name and behaviour, which then receives that PDU. An error refuses the
 	// connection. It runs in the connection's actor, and must not block.
-	Accept func(peer models.MNI, first trunk.Envelope) (fmt.Stringer, Behaviour, error)
+	Accept func(peer models.MNI, first anf.PDU) (fmt.Stringer, Behaviour, error)
 }
 
 // Host keeps an engine's transactions. Any goroutine may use it.
@@ -85,12 +86,12 @@ func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, erro
 }
 
 // Connected takes a connection that a peer has opened, for [trunk.Config.Connected].
-func (h *Host) Connected(peer models.MNI, c trunk.Connection, first trunk.Envelope) trunk.ConnectionUser {
+func (h *Host) Connected(peer models.MNI, c trunk.Connection, first anf.PDU) trunk.ConnectionUser {
 	refuse := func(cause pss1.CauseValue, why string) trunk.ConnectionUser {
-		h.config.Refused(peer, first.Destination, why)
+		h.config.Refused(peer, first.Protocol().Entity(), why)
 		return trunk.Refusal(cause)
 	}
-	service, served := h.services[first.Destination]
+	service, served := h.services[first.Protocol().Entity()]
 	switch foreign := peer != h.config.System.SwMI; {
 	case !served:
 		return refuse(pss1.FacilityNotImplemented, "this SwMI does not have the entity")
@@ -101,7 +102,7 @@ func (h *Host) Connected(peer models.MNI, c trunk.Connection, first trunk.Envelo
 	}
 	name, behaviour, err := service.Accept(peer, first)
 	if err != nil {
-		return refuse(pss1.FacilityRejected, err.Error())
+		return refuse(pss1.CallRejected, err.Error())
 	}
 	t := &Transaction{host: h, behaviour: behaviour, by: peer, first: first}
 	leg := &Leg{Peer: peer, owner: t, wire: c}

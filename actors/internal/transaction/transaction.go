@@ -5,6 +5,8 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/models"
 )
 
@@ -15,7 +17,7 @@ type Behaviour interface {
 	// Start runs first. If a peer began the transaction, Received follows.
 	Start(t *Transaction)
 	// Received brings a PDU. With last set, the leg has ended.
-	Received(from *Leg, e trunk.Envelope, last bool)
+	Received(from *Leg, pdu anf.PDU, last bool)
 	// Lost says that a leg has ended without a PDU, or could not be opened.
 	Lost(leg *Leg)
 	// End runs last: after Stop, a panic or the closing of the engine. It may
@@ -28,9 +30,9 @@ type Behaviour interface {
 type Transaction struct {
 	host      *Host
 	behaviour Behaviour
-	by        models.MNI     // who began it
-	first     trunk.Envelope // if it began with a connection
-	legs      []*Leg         // those that have not ended
+	by        models.MNI // who began it
+	first     anf.PDU    // if it began with a connection
+	legs      []*Leg     // those that have not ended
 	self      *shell.Actor
 
 	// Guarded by the host.
@@ -53,7 +55,7 @@ func (t *Transaction) Stop() { t.self.Stop() }
 
 // Open starts a connection whose SETUP carries the PDU. One to this SwMI stays
 // within the engine. A failure, barring included, comes later as [Behaviour.Lost].
-func (t *Transaction) Open(peer models.MNI, first trunk.Envelope) *Leg {
+func (t *Transaction) Open(peer models.MNI, first anf.PDU) *Leg {
 	h, leg := t.host, &Leg{Peer: peer, owner: t}
 	t.legs = append(t.legs, leg)
 	user := (*listener)(leg)
@@ -62,12 +64,12 @@ func (t *Transaction) Open(peer models.MNI, first trunk.Envelope) *Leg {
 		if _, refused := far.(trunk.Refusal); !refused {
 			leg.wire = inward{far}
 		}
-	} else if !h.config.Bars(peer, h.services[first.Source].Feature) {
+	} else if !h.config.Bars(peer, h.services[first.Protocol().Entity()].Feature) {
 		leg.wire = h.config.Connect(peer, first, user)
 	}
 	if leg.wire == nil {
 		leg.wire = inward{trunk.Refusal(0)}
-		user.Lost()
+		user.Cleared(0)
 	}
 	return leg
 }
@@ -76,24 +78,25 @@ func (t *Transaction) Open(peer models.MNI, first trunk.Envelope) *Leg {
 // alone, and do nothing once the leg has ended.
 type Leg struct {
 	Peer  models.MNI
+	Cause pss1.CauseValue // once it is lost: see [trunk.ConnectionUser]
 	owner *Transaction
 	wire  trunk.Connection
 }
 
 // Send sends a PDU, after those before it.
-func (l *Leg) Send(e trunk.Envelope) {
+func (l *Leg) Send(pdu anf.PDU) {
 	if l.open() {
-		l.wire.Send(e)
+		l.wire.Send(pdu)
 	}
 }
 
 // Finish sends a last PDU, and releases the connection. Nothing more is heard from it.
-func (l *Leg) Finish(last trunk.Envelope) { l.close(models.Some(last)) }
+func (l *Leg) Finish(last anf.PDU) { l.close(last) }
 
 // Close releases the connection after all that was sent. Nothing more is heard from it.
-func (l *Leg) Close() { l.close(models.Optional[trunk.Envelope]{}) }
+func (l *Leg) Close() { l.close(nil) }
 
-func (l *Leg) close(last models.Optional[trunk.Envelope]) {
+func (l *Leg) close(last anf.PDU) {
 	if l.open() {
 		l.forget()
 		l.wire.Close(last)
@@ -109,11 +112,16 @@ func (l *Leg) forget() {
 // listener is a leg as its connection sees it.
 type listener Leg
 
-func (l *listener) Delivered(e trunk.Envelope, last bool) {
-	l.post(last, func(leg *Leg) { l.owner.behaviour.Received(leg, e, last) })
+func (l *listener) Delivered(pdu anf.PDU, last bool) {
+	l.post(last, func(leg *Leg) { l.owner.behaviour.Received(leg, pdu, last) })
 }
 
-func (l *listener) Lost() { l.post(true, func(leg *Leg) { l.owner.behaviour.Lost(leg) }) }
+func (l *listener) Cleared(cause pss1.CauseValue) {
+	l.post(true, func(leg *Leg) {
+		leg.Cause = cause
+		l.owner.behaviour.Lost(leg)
+	})
+}
 
 func (l *listener) post(ends bool, tell func(*Leg)) {
 	l.owner.Post(func() {
@@ -129,13 +137,13 @@ func (l *listener) post(ends bool, tell func(*Leg)) {
 // inward is a connection that stays within the engine.
 type inward struct{ far trunk.ConnectionUser }
 
-func (w inward) Send(e trunk.Envelope) { w.far.Delivered(e, false) }
+func (w inward) Send(pdu anf.PDU) { w.far.Delivered(pdu, false) }
 
-func (w inward) Close(last models.Optional[trunk.Envelope]) {
-	if e, ok := last.Get(); ok {
-		w.far.Delivered(e, true)
+func (w inward) Close(last anf.PDU) {
+	if last != nil {
+		w.far.Delivered(last, true)
 	} else {
-		w.far.Lost()
+		w.far.Cleared(pss1.NormalClearing)
 	}
 }
 

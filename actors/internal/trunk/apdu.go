@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
@@ -14,26 +15,19 @@ import (
 
 // pack returns the invoke that carries a load, if it fits in room octets.
 func pack(load session.Load, private rose.Code, id rose.InvokeID, room int) (string, error) {
-	e, ready := load.Envelope.Get()
-	if !ready {
-		if load.PDU == nil {
-			return "", errors.New("it is nil")
-		}
-		octets, err := isigc.Encode(load.PDU)
-		if err != nil {
-			return "", err
-		}
-		protocol := isigc.ProtocolOf(load.PDU)
-		e = Envelope{Message: rose.Message{Source: protocol.Entity(), Destination: protocol.Entity(), PDU: string(octets)}, Private: protocol.Private()}
+	octets, err := anf.Encode(load.PDU)
+	if err != nil {
+		return "", err
 	}
-	operation := rose.TetraIsiMessage
-	if e.Private {
+	protocol, operation := load.PDU.Protocol(), rose.TetraIsiMessage
+	if protocol.Private() {
 		operation = private
 	}
+	m := rose.Message{Source: protocol.Entity(), Destination: protocol.Entity(), PDU: string(octets)}
 	var buffer [lapd.MaxInfo]byte
-	apdu := rose.AppendMessageUnder(buffer[:0], operation, id, e.Message)
+	apdu := rose.AppendMessageUnder(buffer[:0], operation, id, m)
 	if len(apdu) > room {
-		return "", fmt.Errorf("a PDU for %s makes an APDU of %d octets, and its Facility element has room for %d", e.Destination, len(apdu), room)
+		return "", fmt.Errorf("a PDU for %s makes an APDU of %d octets, and its Facility element has room for %d", m.Destination, len(apdu), room)
 	}
 	return string(apdu), nil
 }
@@ -109,31 +103,46 @@ func nextAPDU(octets string, perform performer, private rose.Code) (pdu session.
 	return pdu, answer, rest, fmt.Errorf("the peer sent %s", apdu)
 }
 
-// performInCall follows EN 300 392-9 clause 11.1: a reject for a bad invoke or a
+// perform follows EN 300 392-9 clause 11.1: a reject for a bad invoke or a
 // missing entity, and an error for a bad PDU.
-func performInCall(invoke rose.Invoke, private rose.Code) (none session.Load, answer rose.APDU, err error) {
-	e, err := envelopeOf(invoke, private)
-	if err != nil {
-		return none, rejection(err), err
-	}
-	protocol, ok := isigc.ProtocolFor(e.Destination, e.Private)
-	if !ok {
-		return none, invoke.Reject(rose.UnrecognizedOperation), fmt.Errorf("a PDU for %s, which this SwMI does not have", e.Destination)
-	}
-	pdu, err := protocol.Decode([]byte(e.PDU))
-	if err != nil {
-		return none, rose.ReturnError{ID: invoke.ID, Code: rose.InvalidInfoElement}, err
-	}
-	return session.Load{PDU: pdu}, nil, nil
-}
-
-func envelopeOf(invoke rose.Invoke, private rose.Code) (Envelope, error) {
+func (a *sessionActor) perform(invoke rose.Invoke, private rose.Code) (none session.Load, answer rose.APDU, err error) {
 	operation := rose.TetraIsiMessage
 	if invoke.Operation == private {
 		operation = private
 	}
 	m, err := invoke.MessageUnder(operation)
-	return Envelope{Message: m, Private: operation == private}, err
+	if err != nil {
+		return none, rejection(err), err
+	}
+	protocol, ok := catalogue.For(m.Destination, operation == private)
+	if !ok || !a.serves(protocol) {
+		return none, invoke.Reject(rose.UnrecognizedOperation), fmt.Errorf("a PDU for %s, which this SwMI does not have on such a session", m.Destination)
+	}
+	pdu, err := protocol.Decode([]byte(m.PDU))
+	if err != nil {
+		return none, rose.ReturnError{ID: invoke.ID, Code: rose.InvalidInfoElement}, err
+	}
+	a.settleEntity(pdu)
+	return session.Load{PDU: pdu}, nil, nil
+}
+
+// serves reports whether a protocol belongs on the session, so that no user hears another ANF's PDUs.
+func (a *sessionActor) serves(p *anf.Protocol) bool {
+	return p.CallIndependent() == a.call.independent && (a.entity == 0 || a.entity == hostOf(p))
+}
+
+func (a *sessionActor) settleEntity(pdu anf.PDU) {
+	if a.entity == 0 && pdu != nil {
+		a.entity = hostOf(pdu.Protocol())
+	}
+}
+
+// hostOf returns the entity whose sessions a protocol travels on.
+func hostOf(p *anf.Protocol) rose.Entity {
+	if p.Entity() == rose.SupplementaryServices {
+		return rose.GroupCall
+	}
+	return p.Entity()
 }
 
 func rejection(err error) rose.APDU {

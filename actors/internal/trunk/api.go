@@ -8,7 +8,7 @@
 package trunk
 
 import (
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
@@ -27,10 +27,10 @@ type Config struct {
 	// Incoming is called from an actor when a SETUP brings an ISI PDU. It may
 	// use the session at once. A [Refusal] clears the call with its cause; a nil
 	// result, or a nil Incoming, with "call rejected".
-	Incoming func(s Session, first isigc.PDU) User
+	Incoming func(s Session, first anf.PDU) User
 	// Connected is the same for a call-independent connection. A nil result, or a
 	// nil Connected, clears it with "requested facility not implemented".
-	Connected func(c Connection, first Envelope) ConnectionUser
+	Connected func(c Connection, first anf.PDU) ConnectionUser
 	// Changed, which may be nil, is called from an actor when [Trunk.Up] changes.
 	Changed func(up bool)
 	// Vacated, which may be nil, is called from an actor when [Trunk.Room] may have grown.
@@ -47,10 +47,10 @@ type Config struct {
 // methods. They never block, and are harmless after the session's end.
 type Session interface {
 	// Send sends a PDU, after those before it. If it cannot be delivered, the session is lost.
-	Send(pdu isigc.PDU)
+	Send(pdu anf.PDU)
 	// Close clears the session, with a last PDU unless that is nil. It overtakes
 	// only PDUs that still wait for the peer's first answer, and these are dropped.
-	Close(last isigc.PDU)
+	Close(last anf.PDU)
 	// SendTraffic sends the octets of a traffic PDU, which are only borrowed. They
 	// are dropped while the session has no timeslot that both ends agree on.
 	SendTraffic(frame []byte)
@@ -61,7 +61,7 @@ type Session interface {
 // After Close it hears nothing, apart from a call that is already under way.
 type User interface {
 	// Received is called from an actor with each of the peer's PDUs.
-	Received(pdu isigc.PDU, last bool)
+	Received(pdu anf.PDU, last bool)
 	// Lost is called from an actor when the session ends without a PDU.
 	Lost()
 	// Traffic is called from the link's goroutine with the octets of a traffic
@@ -75,12 +75,15 @@ type User interface {
 type Refusal pss1.CauseValue
 
 // Received implements [User].
-func (Refusal) Received(isigc.PDU, bool) {}
+func (Refusal) Received(anf.PDU, bool) {}
 
 // Delivered implements [ConnectionUser].
-func (Refusal) Delivered(Envelope, bool) {}
+func (Refusal) Delivered(anf.PDU, bool) {}
 
-// Lost implements [User] and [ConnectionUser].
+// Cleared implements [ConnectionUser].
+func (Refusal) Cleared(pss1.CauseValue) {}
+
+// Lost implements [User].
 func (Refusal) Lost() {}
 
 // Traffic implements [User].

@@ -5,14 +5,14 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/models"
 )
 
-// call is a session as everyone but its own actor sees it. It implements [Session].
+// call is a session as everyone but its own actor sees it. It implements [Session] and [Connection].
 type call struct {
 	trunk  *Trunk
 	serial uint64
@@ -50,15 +50,15 @@ type owner struct {
 
 func (o *owner) received(load session.Load, last bool) {
 	if o.connection != nil {
-		o.connection.Delivered(load.Envelope.Value, last)
+		o.connection.Delivered(load.PDU, last)
 	} else {
 		o.session.Received(load.PDU, last)
 	}
 }
 
-func (o *owner) lost() {
+func (o *owner) lost(cause pss1.CauseValue) {
 	if o.connection != nil {
-		o.connection.Lost()
+		o.connection.Cleared(cause)
 	} else {
 		o.session.Lost()
 	}
@@ -81,9 +81,9 @@ func (c *call) table() *fsm.Table[session.Variables, session.Data] {
 	return session.Table
 }
 
-func (c *call) Send(pdu isigc.PDU) { c.request(session.SendReq, session.Load{PDU: pdu}) }
+func (c *call) Send(pdu anf.PDU) { c.request(session.SendReq, session.Load{PDU: pdu}) }
 
-func (c *call) Close(last isigc.PDU) { c.request(session.CloseReq, session.Load{PDU: last}) }
+func (c *call) Close(last anf.PDU) { c.request(session.CloseReq, session.Load{PDU: last}) }
 
 func (c *call) request(signal *fsm.Signal, load session.Load) {
 	c.mu.Lock()
@@ -149,7 +149,7 @@ func (c *call) end() {
 		defer c.trunk.vacated()
 	}
 	if user, owed := c.takeUser(); owed {
-		user.lost()
+		user.lost(0)
 	}
 }
 

@@ -1,55 +1,35 @@
 package trunk
 
 import (
-	"github.com/openisi/isi/codec/rose"
-	"github.com/openisi/isi/fsm/session"
-	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/pss1"
 )
 
-// Envelope is an encoded PDU with the entities that it passes between.
-type Envelope = session.Envelope
-
 // Connection is a call-independent signalling connection: a session with no
-// timeslot, for any entity. Any goroutine may call its methods. They never
-// block, and are harmless after the connection's end.
+// timeslot, for mobility and short data. Any goroutine may call its methods.
+// They never block, and are harmless after the connection's end.
 type Connection interface {
 	// Send sends a PDU, after those before it. If it cannot be delivered, the connection is lost.
-	Send(e Envelope)
-	// Close releases the connection after all that was sent, with a last PDU if there is one.
-	Close(last models.Optional[Envelope])
+	Send(pdu anf.PDU)
+	// Close releases the connection after all that was sent, with a last PDU unless that is nil.
+	Close(last anf.PDU)
 }
 
 // ConnectionUser hears a connection, under the same rules as a [User].
 type ConnectionUser interface {
-	// Delivered is called from an actor with each of the peer's PDUs.
-	Delivered(e Envelope, last bool)
-	// Lost is called from an actor when the connection ends without a PDU.
-	Lost()
+	// Delivered is called from an actor with each of the peer's PDUs, which are
+	// all for the entity of the connection's first.
+	Delivered(pdu anf.PDU, last bool)
+	// Cleared is called from an actor when the connection ends without a PDU. The
+	// cause is the peer's, and 0 if the ending is not the peer's doing. It is
+	// [pss1.FacilityRejected] if the peer does not know the first PDU or its operation.
+	Cleared(cause pss1.CauseValue)
 }
 
 // Connect starts a connection whose SETUP carries the PDU. It behaves as [Trunk.Open] does.
-func (t *Trunk) Connect(first Envelope, user ConnectionUser) Connection {
+func (t *Trunk) Connect(first anf.PDU, user ConnectionUser) Connection {
 	c := t.newCall(kind{independent: true})
-	c.first = session.Load{Envelope: models.Some(first)}
+	c.first.PDU = first
 	t.open(c, &owner{connection: user})
-	return connection{c}
-}
-
-type connection struct{ call *call }
-
-func (c connection) Send(e Envelope) {
-	c.call.request(session.SendReq, session.Load{Envelope: models.Some(e)})
-}
-
-func (c connection) Close(last models.Optional[Envelope]) {
-	c.call.request(session.CloseReq, session.Load{Envelope: last})
-}
-
-// performAny takes an invoke for any entity: whether this SwMI has it is for the user to say.
-func performAny(invoke rose.Invoke, private rose.Code) (session.Load, rose.APDU, error) {
-	e, err := envelopeOf(invoke, private)
-	if err != nil {
-		return session.Load{}, rejection(err), err
-	}
-	return session.Load{Envelope: models.Some(e)}, nil, nil
+	return c
 }

@@ -9,6 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/codec/isimm"
+	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm/session"
@@ -19,23 +23,32 @@ import (
 // correspondent records what a connection tells it.
 type correspondent struct {
 	trunk.Connection
-	got     []trunk.Envelope
+	got     []anf.PDU
 	endings []string
+	cause   pss1.CauseValue
 }
 
-func (c *correspondent) Delivered(e trunk.Envelope, last bool) {
-	if c.got = append(c.got, e); last {
+func (c *correspondent) Delivered(pdu anf.PDU, last bool) {
+	if c.got = append(c.got, pdu); last {
 		c.endings = append(c.endings, "last")
 	}
 }
 
-func (c *correspondent) Lost() { c.endings = append(c.endings, "lost") }
-
-func shortData(text string) trunk.Envelope {
-	return trunk.Envelope{Message: rose.Message{Source: rose.ShortData, Destination: rose.ShortData, PDU: text}}
+func (c *correspondent) Cleared(cause pss1.CauseValue) {
+	c.endings, c.cause = append(c.endings, "lost"), cause
 }
 
-func (n *node) connect(first trunk.Envelope) *correspondent {
+// shortData returns a PDU of 17 octets more than its text.
+func shortData(text string) anf.PDU {
+	return isisds.Unitdata{Content: models.DataContent([]byte(text))}
+}
+
+func status() string {
+	octets, _ := anf.Encode(isisds.Unitdata{})
+	return invoke(rose.ShortData, octets)
+}
+
+func (n *node) connect(first anf.PDU) *correspondent {
 	c := &correspondent{}
 	c.Connection = n.Connect(first, c)
 	return c
@@ -44,8 +57,8 @@ func (n *node) connect(first trunk.Envelope) *correspondent {
 // taking makes a trunk accept connections, and add them to the list.
 func taking(list *[]*correspondent) func(*trunk.Config) {
 	return func(config *trunk.Config) {
-		config.Connected = func(connection trunk.Connection, first trunk.Envelope) trunk.ConnectionUser {
-			c := &correspondent{Connection: connection, got: []trunk.Envelope{first}}
+		config.Connected = func(connection trunk.Connection, first anf.PDU) trunk.ConnectionUser {
+			c := &correspondent{Connection: connection, got: []anf.PDU{first}}
 			*list = append(*list, c)
 			return c
 		}
@@ -68,19 +81,18 @@ func independent(m pss1.Message) pss1.Message {
 func TestAConnectionCarriesPDUsBothWaysWithoutATimeslot(t *testing.T) {
 	var called []*correspondent
 	p := connectedPair(&called)
-	private := trunk.Envelope{Message: rose.Message{Source: rose.MobilityManagement, Destination: rose.MobilityManagement, PDU: "b"}, Private: true}
 	caller := p.a.connect(shortData("a")) // before the link is up
-	caller.Send(private)
+	caller.Send(shortData("b"))
 	p.settle()
 	require.Len(t, called, 1)
 	assert.Zero(t, p.a.BusyTimeslots()+p.b.BusyTimeslots())
 	assert.Equal(t, []trunk.SessionStatus{{Serial: 1, CallRef: 1, Incoming: true, CallIndependent: true, State: "ACTIVE"}}, p.b.Status().Sessions)
 
 	called[0].Send(shortData("c"))
-	called[0].Close(models.Some(shortData("d")))
+	called[0].Close(shortData("d"))
 	p.settle()
-	assert.Equal(t, []trunk.Envelope{shortData("a"), private}, called[0].got)
-	assert.Equal(t, []trunk.Envelope{shortData("c"), shortData("d")}, caller.got)
+	assert.Equal(t, []anf.PDU{shortData("a"), shortData("b")}, called[0].got)
+	assert.Equal(t, []anf.PDU{shortData("c"), shortData("d")}, caller.got)
 	assert.Equal(t, last, caller.endings)
 	assert.Equal(t, []string{"CALL PROCEEDING", "CONNECT", "FACILITY", "RELEASE"}, p.b.sent())
 	requireIdle(t, p.a, p.b)
@@ -90,10 +102,10 @@ func TestAConnectionCarriesPDUsBothWaysWithoutATimeslot(t *testing.T) {
 func TestClosingAConnectionAtOnceDropsNoPDU(t *testing.T) {
 	var called []*correspondent
 	p := connectedPair(&called)
-	want := []trunk.Envelope{shortData(strings.Repeat("a", 216)), shortData("b"), shortData(strings.Repeat("c", 219))}
+	want := []anf.PDU{shortData(strings.Repeat("a", 199)), shortData("b"), shortData(strings.Repeat("c", 202))}
 	caller := p.a.connect(want[0])
 	caller.Send(want[1])
-	caller.Close(models.Some(want[2]))
+	caller.Close(want[2])
 	p.pass(time.Second)
 	require.Len(t, called, 1)
 	assert.Equal(t, want, called[0].got)
@@ -133,19 +145,48 @@ func TestTheSetupOfAConnectionIsSentOnce(t *testing.T) {
 
 func TestAConnectionThatNobodyTakes(t *testing.T) {
 	f := newForeign(t)
-	only(t, f.say(independent(setup(invoke(rose.ShortData, []byte{1}), nil))), pss1.TypeReleaseComplete, pss1.FacilityNotImplemented)
+	only(t, f.say(independent(setup(status(), nil))), pss1.TypeReleaseComplete, pss1.FacilityNotImplemented)
 	only(t, f.say(independent(setup("", func(m *pss1.Message) { m.Facilities = nil }))), pss1.TypeReleaseComplete, pss1.IncompatibleDestination)
 	assert.Empty(t, f.called)
 	requireIdle(t, f.node)
 }
 
+func TestAConnectionsUserHearsThePeersCause(t *testing.T) {
+	var called []*correspondent
+	p := connectedPair(&called)
+	unwanted, taken := p.b.connect(shortData("a")), p.a.connect(shortData("b"))
+	p.settle()
+	called[0].Close(nil)
+	p.settle()
+	assert.Equal(t, []pss1.CauseValue{pss1.FacilityNotImplemented, pss1.NormalClearing}, []pss1.CauseValue{unwanted.cause, taken.cause})
+}
+
+func TestAUserHearsOnlyThePDUsOfItsOwnANF(t *testing.T) {
+	var called []*correspondent
+	p := connectedPair(&called)
+	caller := p.a.connect(shortData("a"))
+	caller.Send(isimm.DeregistrationResponse{})
+	caller.Send(pdu(1))
+	caller.Send(shortData("b"))
+	misplaced := p.a.connect(pdu(1))
+	call := p.a.open(pdu(1))
+	call.Send(isiic.TxDemand{})
+	call.Send(shortData("c"))
+	call.Send(pdu(2))
+	p.pass(time.Second)
+	require.Len(t, called, 1)
+	assert.Equal(t, []anf.PDU{shortData("a"), shortData("b")}, called[0].got)
+	assert.Equal(t, pss1.FacilityRejected, misplaced.cause)
+	assert.Equal(t, pdus(1, 2), p.b.called[0].pdus)
+}
+
 func TestARefusalGivesItsCause(t *testing.T) {
 	f := newForeign(t, func(c *trunk.Config) {
-		c.Connected = func(trunk.Connection, trunk.Envelope) trunk.ConnectionUser {
+		c.Connected = func(trunk.Connection, anf.PDU) trunk.ConnectionUser {
 			return trunk.Refusal(pss1.ServiceNotAvailable)
 		}
 	})
-	only(t, f.say(independent(setup(good(1), nil))), pss1.TypeReleaseComplete, pss1.ServiceNotAvailable)
+	only(t, f.say(independent(setup(status(), nil))), pss1.TypeReleaseComplete, pss1.ServiceNotAvailable)
 	f.incoming = func(*user) trunk.User { return trunk.Refusal(pss1.Congestion) }
 	assert.Empty(t, only(t, f.say(setup(good(1), nil)), pss1.TypeReleaseComplete, pss1.Congestion).Facilities)
 	f.incoming = func(u *user) trunk.User { u.Close(pdu(2)); return trunk.Refusal(pss1.Congestion) }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 )
@@ -41,7 +41,7 @@ type counter struct {
 
 func (c *counter) Traffic([]byte) { c.frames.Add(1) }
 
-func (c *counter) Received(_ isigc.PDU, last bool) {
+func (c *counter) Received(_ anf.PDU, last bool) {
 	if c.pdus.Add(1); last {
 		c.Lost()
 	}
@@ -53,7 +53,7 @@ func (c *counter) Lost() {
 	}
 }
 
-func start(clock shell.Clock, schedule func(func()), side transport.Side, link transport.Link, incoming func(trunk.Session, isigc.PDU) trunk.User) *trunk.Trunk {
+func start(clock shell.Clock, schedule func(func()), side transport.Side, link transport.Link, incoming func(trunk.Session, anf.PDU) trunk.User) *trunk.Trunk {
 	system := shell.NewSystem(shell.Config{Clock: clock, Schedule: schedule, Log: slog.New(slog.DiscardHandler)})
 	return trunk.Start(system, trunk.Config{LocalNumber: "1001", PeerNumber: "2001", Side: side, Link: link, Incoming: incoming})
 }
@@ -62,7 +62,7 @@ func start(clock shell.Clock, schedule func(func()), side transport.Side, link t
 func wired(w *world, callee *counter) *trunk.Trunk {
 	near, far := &wire{}, &wire{}
 	near.far, far.far = far, near
-	start(w, w.schedule, transport.User, far, func(s trunk.Session, first isigc.PDU) trunk.User { s.Send(first); return callee })
+	start(w, w.schedule, transport.User, far, func(s trunk.Session, first anf.PDU) trunk.User { s.Send(first); return callee })
 	return start(w, w.schedule, transport.Network, near, nil)
 }
 
@@ -103,7 +103,7 @@ func (realClock) AfterFunc(d time.Duration, f func()) func() bool { return time.
 func TestOnTheRealClockWithAGoroutineForEachMailbox(t *testing.T) {
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
 	line := transport.NewE1(realClock{}, transport.E1Options{})
-	echo := func(s trunk.Session, first isigc.PDU) trunk.User {
+	echo := func(s trunk.Session, first anf.PDU) trunk.User {
 		s.Send(first)
 		s.Close(first)
 		return &counter{}

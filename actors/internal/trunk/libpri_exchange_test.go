@@ -21,7 +21,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/models"
@@ -81,7 +81,7 @@ func newExchange(t *testing.T, program string, ours, theirs transport.Side, numb
 	x.system = shell.NewSystem(shell.Config{Clock: realClock{}, Schedule: x.schedule, Log: slog.New(slog.NewTextHandler(t.Output(), nil))})
 	x.Trunk = trunk.Start(x.system, trunk.Config{
 		LocalNumber: "1001", PeerNumber: "2001", Side: ours, Numbering: numbering, Link: x.line,
-		Incoming: func(s trunk.Session, _ isigc.PDU) trunk.User { s.Send(pdu(2)); x.offered <- s; return &x.callee },
+		Incoming: func(s trunk.Session, _ anf.PDU) trunk.User { s.Send(pdu(2)); x.offered <- s; return &x.callee },
 	})
 	t.Cleanup(func() {
 		closed := make(chan struct{})

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -99,7 +100,7 @@ func invoke(to rose.Entity, octets []byte) string {
 }
 
 func good(n int) string {
-	octets, _ := isigc.Encode(pdu(n))
+	octets, _ := anf.Encode(pdu(n))
 	return invoke(rose.GroupCall, octets)
 }
 

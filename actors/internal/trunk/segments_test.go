@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm/reassembly"
@@ -34,13 +34,13 @@ var long = withProprietary(213)
 func TestALongPDUCrossesALossyLineInSegments(t *testing.T) {
 	p := newPair(transport.E1Options{Loss: 0.1, Seed: 1})
 	p.pass(10 * time.Second)
-	var want []isigc.PDU
+	var want []anf.PDU
 	for range 10 {
 		p.a.open(long)
 		want = append(want, long)
 	}
 	p.pass(10 * time.Second)
-	var got []isigc.PDU
+	var got []anf.PDU
 	for _, u := range p.b.called {
 		got = append(got, u.pdus...)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
@@ -40,7 +41,9 @@ type sessionActor struct {
 	runner  *shell.Runner[session.Data]
 	ref     pss1.CallRef // as this end sends it; zero while there is none
 	invoke  rose.InvokeID
-	opening bool // this end opened the session, and the peer has sent no PDU yet
+	entity  rose.Entity     // of its first PDU
+	cause   pss1.CauseValue // with which the peer has ended it
+	opening bool            // this end opened the session, and the peer has sent no PDU yet
 }
 
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
@@ -54,6 +57,7 @@ func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 		if a.opening = true; a.call.independent {
 			a.ref = a.call.ref
 		}
+		a.settleEntity(a.call.first.PDU)
 		a.carry(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
 	}
 }
@@ -101,7 +105,7 @@ func (a *sessionActor) close(last session.Load, cause pss1.CauseValue) {
 		cause = cmp.Or(cause, pss1.NormalUnspecified) // EN 300 392-3-3 clause 6.2.1.2.1
 	}
 	data := session.Data{Cause: cmp.Or(cause, pss1.NormalClearing)}
-	if last.PDU != nil || last.Envelope.Present {
+	if last.PDU != nil {
 		data.Load, _ = a.load(last, a.call.trunk.format.room)
 	}
 	a.runner.Fire(session.CloseReq, data)
@@ -125,14 +129,15 @@ func (a *sessionActor) hear(m *received) {
 		a.runner.Fire(m.signal, data) // nothing in it is acted on
 		return
 	}
-	perform := performInCall
-	if a.call.independent {
-		perform = performAny
-	}
-	got := unpack(m.Facilities, perform, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
+	got := unpack(m.Facilities, a.perform, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
 	pdus := got.pdus
 	stillborn := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
 	a.opening = a.opening && len(pdus) == 0
+	if stillborn {
+		a.cause = pss1.FacilityRejected
+	} else if m.clears() {
+		a.cause = cmp.Or(a.cause, data.Cause)
+	}
 	switch {
 	case m.Type == pss1.TypeSetup && (got.clear || data.Cause != 0 || len(pdus) == 0):
 		if data.APDU = got.answers; data.Cause == 0 && got.answers != "" {
@@ -189,7 +194,7 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 		}
 	case session.LostInd:
 		if user, owed := c.takeUser(); owed {
-			user.lost()
+			user.lost(a.cause)
 		}
 	case session.OfferInd:
 		a.offer(data.Load)
@@ -231,7 +236,7 @@ func (a *sessionActor) findUser(first session.Load) (*owner, pss1.CauseValue) {
 	var result any
 	switch c, config := a.call, &a.call.trunk.config; {
 	case c.independent && config.Connected != nil:
-		user.connection = config.Connected(connection{c}, first.Envelope.Value)
+		user.connection = config.Connected(c, first.PDU)
 		result = user.connection
 	case !c.independent && config.Incoming != nil:
 		user.session = config.Incoming(c, first.PDU)
@@ -246,8 +251,9 @@ func (a *sessionActor) findUser(first session.Load) (*owner, pss1.CauseValue) {
 func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
 	t := a.call.trunk
 	if data.PDU != nil && a.self.Tracing() {
-		octets, _ := isigc.Encode(data.PDU) // it has been encoded before
-		a.self.Trace(trace.PDU{To: t.config.Peer, PDU: data.PDU, Octets: octets, Carrier: kind.String(), Opens: kind == pss1.TypeSetup})
+		shown, _ := anf.Redact(data.PDU)
+		octets, _ := anf.Encode(shown) // it has been encoded before
+		a.self.Trace(trace.PDU{To: t.config.Peer, PDU: shown, Octets: octets, Carrier: kind.String(), Opens: kind == pss1.TypeSetup})
 	}
 	if data.Cause == pss1.MessageIncompatibleWithState {
 		a.self.ProtocolError(fmt.Errorf("the peer is out of step with call reference %d, and is sent %s", a.ref.Value, kind))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/models"
@@ -36,7 +37,7 @@ func TestPDUsRideInTheMessagesOfTheBasicCall(t *testing.T) {
 		}
 	}
 	require.Len(t, traced, 3)
-	octets, _ := isigc.Encode(pdu(1))
+	octets, _ := anf.Encode(pdu(1))
 	assert.Equal(t, trace.PDU{To: models.MustParseMNI("240-1"), PDU: pdu(1), Octets: octets, Carrier: "SETUP", Opens: true}, traced[0])
 	assert.Equal(t, "DISCONNECT", traced[2].Carrier)
 	requireIdle(t, p.a, p.b)
@@ -173,12 +174,12 @@ func TestOpenWaitsForTheLinkButNotForEver(t *testing.T) {
 	assert.Equal(t, pdus(2), p.b.called[0].pdus)
 }
 
-func withProprietary(octets int) isigc.PDU {
+func withProprietary(octets int) anf.PDU {
 	return isigc.Delay{Extras: isigc.Extras{Proprietary: models.Some(models.Proprietary{Data: models.BitsOf(make([]byte, octets), 8*octets)})}}
 }
 
 func TestAPDUThatCannotGoEndsTheSession(t *testing.T) {
-	for name, bad := range map[string]isigc.PDU{"too long": withProprietary(250), "out of range": pdu(200)} {
+	for name, bad := range map[string]anf.PDU{"too long": withProprietary(250), "out of range": pdu(200)} {
 		t.Run(name, func(t *testing.T) {
 			p := upPair(t)
 			caller, callee := p.call(t)

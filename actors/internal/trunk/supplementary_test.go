@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
@@ -13,11 +14,11 @@ import (
 )
 
 func TestSSInformationTravelsUnderItsOperationInAnyMessage(t *testing.T) {
-	for operation, ss := range map[rose.Code]isigc.PDU{
+	for operation, ss := range map[rose.Code]anf.PDU{
 		rose.TetraIsiMessage:   isigc.Supplementary{PDUs: models.ListOf(models.BitsOf([]byte{0x0c}, 7))},
 		rose.PrivateIsiMessage: isigc.Authorisation{Step: isigc.AuthorisationIntercept},
 	} {
-		octets, err := isigc.Encode(ss)
+		octets, err := anf.Encode(ss)
 		require.NoError(t, err)
 		apdu := func(id rose.InvokeID) string {
 			return string(rose.AppendMessageUnder(nil, operation, id,
@@ -32,7 +33,7 @@ func TestSSInformationTravelsUnderItsOperationInAnyMessage(t *testing.T) {
 		disconnect := carrying(pss1.TypeDisconnect, apdu(9))
 		disconnect.Cause = models.Some(pss1.LocalCause(pss1.NormalClearing))
 		f.say(disconnect)
-		assert.Equal(t, []isigc.PDU{ss, ss, ss}, u.pdus)
+		assert.Equal(t, []anf.PDU{ss, ss, ss}, u.pdus)
 		assert.Equal(t, last, u.endings)
 		requireNoErrors(t, f.node)
 	}

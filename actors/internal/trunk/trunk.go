@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
-	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/timeslot"
@@ -59,7 +59,7 @@ func Start(parent shell.Parent, config Config) *Trunk {
 // Open starts a session whose SETUP carries the PDU. It never blocks or calls
 // the user, who is told later of any failure. While the link is not up, the
 // session waits for it for session.LinkWait.
-func (t *Trunk) Open(first isigc.PDU, user User) Session {
+func (t *Trunk) Open(first anf.PDU, user User) Session {
 	c := t.newCall(kind{})
 	c.first.PDU = first
 	t.open(c, &owner{session: user})

@@ -14,6 +14,7 @@ import (
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -81,13 +82,13 @@ func (w *world) settle() { w.pass(400 * time.Millisecond) }
 // user records what it is told.
 type user struct {
 	trunk.Session
-	pdus    []isigc.PDU
+	pdus    []anf.PDU
 	endings []string
 	traffic [][]byte
 	hook    func() // runs in Received and Traffic
 }
 
-func (u *user) Received(pdu isigc.PDU, last bool) {
+func (u *user) Received(pdu anf.PDU, last bool) {
 	if u.pdus = append(u.pdus, pdu); last {
 		u.endings = append(u.endings, "last")
 	}
@@ -110,11 +111,11 @@ var (
 )
 
 // pdu returns PDUs that can be told apart.
-func pdu(n int) isigc.PDU {
+func pdu(n int) anf.PDU {
 	return isigc.Delay{Extras: isigc.Extras{Notification: models.Some(models.Notification(n))}}
 }
 
-func pdus(numbers ...int) (list []isigc.PDU) {
+func pdus(numbers ...int) (list []anf.PDU) {
 	for _, n := range numbers {
 		list = append(list, pdu(n))
 	}
@@ -146,8 +147,8 @@ func newNode(w *world, side transport.Side, link transport.Link, edits ...func(*
 	config := trunk.Config{
 		Peer: models.MustParseMNI("240-1"), LocalNumber: "1001", PeerNumber: "2001", Side: side, Link: link,
 		Changed: func(up bool) { n.changes = append(n.changes, up) },
-		Incoming: func(s trunk.Session, first isigc.PDU) trunk.User {
-			u := &user{Session: s, pdus: []isigc.PDU{first}}
+		Incoming: func(s trunk.Session, first anf.PDU) trunk.User {
+			u := &user{Session: s, pdus: []anf.PDU{first}}
 			if n.called = append(n.called, u); n.incoming != nil {
 				return n.incoming(u)
 			}
@@ -161,7 +162,7 @@ func newNode(w *world, side transport.Side, link transport.Link, edits ...func(*
 	return n
 }
 
-func (n *node) open(first isigc.PDU) *user {
+func (n *node) open(first anf.PDU) *user {
 	u := &user{}
 	u.Session = n.Open(first, u)
 	return u

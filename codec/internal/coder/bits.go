@@ -64,6 +64,22 @@ func (c *Coder) Sized(length string, width int, name string, p *models.Bits) {
 	}
 }
 
+// Fixed codes exactly n bits, of any number.
+func (c *Coder) Fixed(name string, n int, p *models.Bits) {
+	switch {
+	case c.mode == probing:
+		c.step(ReadOpaque, name, n)
+	case c.mode == decoding && n > c.end-c.pos:
+		c.last = c.pos
+		c.Fail(name, c.truncated(n))
+	default:
+		c.last = c.pos
+		if c.opaque(name, p, n); p.Len() != n {
+			c.Fail(name, fmt.Errorf("it has %s, and needs %d", bitCount(p.Len()), n))
+		}
+	}
+}
+
 // Remainder codes all that is left of a PDU whose length is unknown. It keeps
 // the fewest bits that pad to the same octets.
 func (c *Coder) Remainder(name string, p *models.Bits) {
@@ -126,7 +142,7 @@ func (c *Coder) digit(name, alphabet string, symbol byte) byte {
 		return 0
 	}
 	if index > 9 {
-		c.mean(alphabet[index : index+1])
+		c.Mean(alphabet[index : index+1])
 	}
 	return alphabet[index]
 }

@@ -30,6 +30,9 @@ const (
 
 // Coder is one run of a layout.
 type Coder struct {
+	// LastMBitOptional lets a decoder's input end where the last M-bit belongs.
+	LastMBitOptional bool
+
 	mode    mode
 	explain bool
 	err     error
@@ -93,6 +96,9 @@ func (c *Coder) Finish() error {
 	return c.err
 }
 
+// Failed reports whether there has been an error.
+func (c *Coder) Failed() bool { return c.err != nil }
+
 // Fail reports a fault in the field that was coded last.
 func (c *Coder) Fail(name string, err error) {
 	switch {
@@ -108,14 +114,14 @@ func (c *Coder) Fail(name string, err error) {
 }
 
 // Unsigned is the type of a numeric field.
-type Unsigned interface{ ~uint8 | ~uint32 }
+type Unsigned interface{ ~uint8 | ~uint16 | ~uint32 }
 
 // Uint codes a number. If its type has a String method, that explains it.
 func Uint[T Unsigned](c *Coder, name string, bits int, p *T) {
 	*p = T(c.field(name, bits, uint32(*p)))
 	if c.explain {
 		if words, ok := any(*p).(fmt.Stringer); ok && words.String() != strconv.Itoa(int(*p)) {
-			c.mean(words.String())
+			c.Mean(words.String())
 		}
 	}
 }
@@ -131,9 +137,9 @@ type Flag struct {
 func (c *Coder) Flag(f *Flag, p *bool) {
 	*p = c.field(f.Name, 1, bit(*p != f.Inverted)) != bit(f.Inverted)
 	if *p {
-		c.mean(f.True)
+		c.Mean(f.True)
 	} else {
-		c.mean(f.False)
+		c.Mean(f.False)
 	}
 }
 
@@ -195,8 +201,8 @@ func (c *Coder) record(name string, bits int, value *big.Int) {
 	c.fields = append(c.fields, codec.Field{Name: c.qualify(name), Offset: c.last, Bits: bits, Value: value})
 }
 
-// mean gives the meaning of the field that was coded last.
-func (c *Coder) mean(words string) {
+// Mean gives the meaning of the field that was coded last.
+func (c *Coder) Mean(words string) {
 	if c.explain && c.err == nil {
 		c.fields[len(c.fields)-1].Meaning = words
 	}

@@ -13,6 +13,8 @@ type Description struct {
 	// Meanings has the words for the values of each field, by its name. A value
 	// that means different things in different places has none.
 	Meanings map[string]map[uint32]string
+	// LastMBitOptional is that of the [Coder].
+	LastMBitOptional bool
 }
 
 // Step is one thing that a decoder does.

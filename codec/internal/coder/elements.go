@@ -28,7 +28,7 @@ func (c *Coder) MNI(subject string, p *models.MNI) {
 	mnc := c.field("MNC", 14, uint32(p.MNC()))
 	c.subject, *p = "", models.MNI(mcc<<14|mnc)
 	if c.explain {
-		c.mean(p.String())
+		c.Mean(p.String())
 	}
 }
 
@@ -44,7 +44,7 @@ func (c *Coder) ITSI(subject string, p *models.ITSI) {
 	c.SSI(subject, &p.SSI)
 	c.MNI(subject, &p.MNI)
 	if c.explain {
-		c.mean(p.String())
+		c.Mean(p.String())
 	}
 }
 
@@ -60,26 +60,55 @@ func (c *Coder) Party(subject string, p *models.Party) {
 
 // ExternalNumber codes a length and, unless that is 0, digits and parameters.
 func (c *Coder) ExternalNumber(p *models.ExternalNumber) {
-	const lengthField = "external number length"
-	n := c.Count(lengthField, 5, len(p.Digits))
+	if c.Digits("external number length", &p.Digits) {
+		c.numberParameters(p)
+	}
+}
+
+var msisdn = Flag{Name: "MSISDN present", False: "no MSISDN", True: "MSISDN"}
+
+// MobileNumber is ExternalNumber with a flag, before the parameters, for an MSISDN.
+func (c *Coder) MobileNumber(p *models.ExternalNumber, isMSISDN *bool) {
+	if c.Digits("external number length", &p.Digits) {
+		c.Flag(&msisdn, isMSISDN)
+		c.numberParameters(p)
+	}
+}
+
+func (c *Coder) numberParameters(p *models.ExternalNumber) {
+	Uint(c, "numbering plan", 4, &p.Plan)
+	Uint(c, "type of number", 3, &p.Type)
+	Uint(c, "screening indicator", 2, &p.Screening)
+}
+
+// Digits codes a length and that many digits, and reports whether there are any.
+func (c *Coder) Digits(lengthField string, p *string) bool {
+	n := c.Count(lengthField, 5, len(*p))
 	if c.mode == assembling && n != c.run("digit") {
 		c.Fail(lengthField, fmt.Errorf(`it is %d, but %d "digit" fields follow`, n, c.run("digit")))
 	}
 	if n == 0 {
-		return
+		return false
 	}
 	var buffer [31]byte
 	digits := buffer[:n]
-	copy(digits, p.Digits)
+	copy(digits, *p)
 	c.mark(Repeat)
 	for i := range digits {
 		digits[i] = c.digit("digit", numberAlphabet, digits[i])
 	}
 	c.mark(endBlock)
-	p.Digits = string(digits)
-	Uint(c, "numbering plan", 4, &p.Plan)
-	Uint(c, "type of number", 3, &p.Type)
-	Uint(c, "screening indicator", 2, &p.Screening)
+	*p = string(digits)
+	return true
+}
+
+// PISN codes the number of a SwMI.
+func (c *Coder) PISN(lengthField string, p *models.PISN) { c.Digits(lengthField, (*string)(p)) }
+
+// Flagged codes a bit that says whether a value follows, and reports that.
+func Flagged[T any](c *Coder, name string, p *models.Optional[T]) bool {
+	c.Flag(&Flag{Name: name, False: "absent", True: "present"}, &p.Present)
+	return p.Present
 }
 
 // BasicServiceStart is the first field of the basic service information.

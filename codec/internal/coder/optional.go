@@ -102,7 +102,7 @@ func (c *Coder) More(name string, have bool) bool {
 }
 
 func (c *Coder) readType3s(known []Type3) (others []codec.Type3) {
-	for c.options && c.raw("M-bit", 1, 0) == 1 {
+	for c.options && (!c.LastMBitOptional || c.pos < c.end) && c.raw("M-bit", 1, 0) == 1 {
 		id := codec.Type3ID(c.raw(unknownElement+" identifier", idBits, 0))
 		idAt := c.last
 		k := slices.IndexFunc(known, func(k Type3) bool { return k.ID == id && !*k.Present })

@@ -13,7 +13,7 @@ const (
 	TestLength        // 1 if the bits left are a multiple of Bits
 
 	ReadOBit
-	ReadOpaque    // a field of all that is left of a type 3 element
+	ReadOpaque    // a field of Bits or, if that is 0, of all that is left of a type 3 element
 	ReadRemainder // a field of all that is left of the PDU, less padding
 	ReadSized     // a field of as many bits as the count just read says
 	Refuse        // the value just read is a fault

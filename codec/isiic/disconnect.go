@@ -1,0 +1,29 @@
+package isiic
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
+
+func init() {
+	anf.Add(7, "ISIIC-DISCONNECT", (*Disconnect).layout)
+}
+
+// Disconnect refuses or clears the call.
+type Disconnect struct {
+	Cause models.Cause
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p Disconnect) Summary() []string { return anf.Say(p.Cause) }
+
+// Protocol returns Standard.
+func (Disconnect) Protocol() *anf.Protocol { return Standard }
+
+func (p *Disconnect) layout(c *coder.Coder) {
+	coder.Uint(c, "disconnect cause", 6, &p.Cause)
+	c.Options()
+	p.end(c)
+}

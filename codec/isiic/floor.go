@@ -1,0 +1,157 @@
+package isiic
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
+
+func init() {
+	anf.Add(23, "ISIIC-TX DEMAND", (*TxDemand).layout)
+	anf.Add(24, "ISIIC-TX GRANTED", (*TxGranted).layout)
+	anf.Add(25, "ISIIC-TX INTERRUPT", (*TxInterrupt).layout)
+	anf.Add(21, "ISIIC-TX CEASED IN ORIGINATING SwMI", (*TxCeasedOriginating).layout)
+	anf.Add(29, "ISIIC-TX CEASED IN TERMINATING SwMI", (*TxCeasedTerminating).layout)
+	anf.Add(26, "ISIIC-TX WAIT", (*TxWait).layout)
+	anf.Add(22, "ISIIC-TX CONTINUE IN ORIGINATING SwMI", (*TxContinueOriginating).layout)
+	anf.Add(30, "ISIIC-TX CONTINUE IN TERMINATING SwMI", (*TxContinueTerminating).layout)
+}
+
+// TxDemand asks the originating SwMI, which controls the floor, to let the called user talk.
+type TxDemand struct {
+	Priority  models.DemandPriority
+	Encrypted bool
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p TxDemand) Summary() []string {
+	return anf.Say().When(p.Priority != models.DemandLow, p.Priority.String())
+}
+
+// Protocol returns Standard.
+func (TxDemand) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxDemand) layout(c *coder.Coder) {
+	coder.Uint(c, "TX demand priority", 2, &p.Priority)
+	c.Flag(&encryptionControl, &p.Encrypted)
+	c.Options()
+	p.end(c)
+}
+
+// TxGranted answers a demand, or says that the calling user talks.
+type TxGranted struct {
+	Grant          models.Grant
+	RequestAllowed bool
+	Encrypted      bool
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p TxGranted) Summary() []string { return anf.Say(p.Grant) }
+
+// Protocol returns Standard.
+func (TxGranted) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxGranted) layout(c *coder.Coder) {
+	coder.Uint(c, "transmission grant", 2, &p.Grant)
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Flag(&encryptionControl, &p.Encrypted)
+	c.Options()
+	p.end(c)
+}
+
+// TxInterrupt takes the floor from the called user.
+type TxInterrupt struct {
+	Grant          models.Grant
+	RequestAllowed bool
+	Encrypted      bool
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p TxInterrupt) Summary() []string { return anf.Say(p.Grant) }
+
+// Protocol returns Standard.
+func (TxInterrupt) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxInterrupt) layout(c *coder.Coder) {
+	coder.Uint(c, "transmission grant", 2, &p.Grant)
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Flag(&encryptionControl, &p.Encrypted)
+	c.Options()
+	p.end(c)
+}
+
+// TxCeasedOriginating says that the floor is free.
+type TxCeasedOriginating struct {
+	RequestAllowed bool
+	Extras
+}
+
+// Protocol returns Standard.
+func (TxCeasedOriginating) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxCeasedOriginating) layout(c *coder.Coder) {
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Options()
+	p.end(c)
+}
+
+// TxCeasedTerminating gives the floor up, or withdraws a demand.
+type TxCeasedTerminating struct {
+	Extras
+}
+
+// Protocol returns Standard.
+func (TxCeasedTerminating) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxCeasedTerminating) layout(c *coder.Coder) {
+	c.Options()
+	p.end(c)
+}
+
+// TxWait says that its sender has interrupted the call.
+type TxWait struct {
+	RequestAllowed bool
+	Extras
+}
+
+// Protocol returns Standard.
+func (TxWait) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxWait) layout(c *coder.Coder) {
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Options()
+	p.end(c)
+}
+
+// TxContinueOriginating ends the originating SwMI's interruption.
+type TxContinueOriginating struct {
+	Continue       bool // with the floor as it was
+	RequestAllowed bool
+	Extras
+}
+
+// Protocol returns Standard.
+func (TxContinueOriginating) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxContinueOriginating) layout(c *coder.Coder) {
+	c.Flag(&coder.Flag{Name: "continue", False: "not continue", True: "continue"}, &p.Continue)
+	c.Flag(&requestPermission, &p.RequestAllowed)
+	c.Options()
+	p.end(c)
+}
+
+// TxContinueTerminating ends the terminating SwMI's interruption.
+type TxContinueTerminating struct {
+	Extras
+}
+
+// Protocol returns Standard.
+func (TxContinueTerminating) Protocol() *anf.Protocol { return Standard }
+
+func (p *TxContinueTerminating) layout(c *coder.Coder) {
+	c.Options()
+	p.end(c)
+}

@@ -1,0 +1,277 @@
+package isimm
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
+
+func init() {
+	anf.Add(26, "ISIMM-GROUP ATTACHMENT", (*GroupAttachment).layout)
+	anf.Add(27, "ISIMM-GROUP ATTACHMENT RESPONSE", (*GroupAttachmentResponse).layout)
+	anf.Add(28, "ISIMM-GROUP ATTACHMENT REJECT", (*GroupAttachmentReject).layout)
+	anf.Add(29, "ISIMM-GROUP DETACHMENT", (*GroupDetachment).layout)
+	anf.Add(30, "ISIMM-GROUP DETACHMENT RESPONSE", (*GroupDetachmentResponse).layout)
+	anf.Add(31, "ISIMM-GROUP DETACHMENT REJECT", (*GroupDetachmentReject).layout)
+}
+
+// GroupAttachment attaches a user of the visited SwMI to a group. The header's SSI is the group's.
+type GroupAttachment struct {
+	Header
+	Networks              models.Optional[Networks]
+	First                 bool // of any user of the visited SwMI
+	ByVisited             bool // the visited SwMI began it
+	ProfileExchange       bool
+	SubscriberInformation bool
+	Member                Member
+	Preferred             models.Optional[ProfileSets]
+	Acceptable            models.Optional[ProfileSets]
+	Recovery              bool
+	Age                   models.Optional[AgeStamp]
+	Number                models.Optional[models.PISN] // of the visited SwMI
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p GroupAttachment) Summary() []string {
+	return anf.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.First, "first").When(p.Recovery, "recovery")
+}
+
+// Protocol returns Standard.
+func (GroupAttachment) Protocol() *anf.Protocol { return Standard }
+
+func (p *GroupAttachment) layout(c *coder.Coder) {
+	p.Header.code(c)
+	if coder.Flagged(c, "MNIs present", &p.Networks) {
+		p.Networks.Value.code(c)
+	}
+	c.Flag(&firstAttachment, &p.First)
+	c.Flag(&initiator, &p.ByVisited)
+	c.Flag(&coder.Flag{Name: "profile exchange support", False: "not supported", True: "supported"}, &p.ProfileExchange)
+	c.Flag(&coder.Flag{Name: "subscriber information support", False: "not supported", True: "supported"}, &p.SubscriberInformation)
+	p.Member.code(c)
+	if coder.Flagged(c, "preferred profile set present", &p.Preferred) {
+		coder.Uint(c, "preferred profile set", 16, &p.Preferred.Value)
+	}
+	if coder.Flagged(c, "acceptable profile sets present", &p.Acceptable) {
+		coder.Uint(c, "acceptable profile sets", 16, &p.Acceptable.Value)
+	}
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	if c.Present(numberField, &p.Number.Present) {
+		c.PISN(numberField, &p.Number.Value)
+	}
+	p.end(c)
+}
+
+// GroupAttachmentResponse grants an attachment.
+type GroupAttachmentResponse struct {
+	Header
+	First     bool // of any user of the visited SwMI
+	ByVisited bool // the visited SwMI began it
+	Member    Member
+	Set       models.Optional[ProfileSets]
+	Recovery  bool
+	Age       models.Optional[AgeStamp]
+	Extras
+}
+
+// Protocol returns Standard.
+func (GroupAttachmentResponse) Protocol() *anf.Protocol { return Standard }
+
+func (p *GroupAttachmentResponse) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.Flag(&firstAttachment, &p.First)
+	c.Flag(&initiator, &p.ByVisited)
+	p.Member.code(c)
+	if coder.Flagged(c, "used profile set present", &p.Set) {
+		coder.Uint(c, "used profile set", 16, &p.Set.Value)
+	}
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	p.end(c)
+}
+
+// GroupAttachmentReject refuses an attachment.
+type GroupAttachmentReject struct {
+	Header
+	First    bool // of any user of the visited SwMI
+	Member   Member
+	Cause    GroupCause
+	Recovery bool
+	Age      AgeStamp
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p GroupAttachmentReject) Summary() []string { return anf.Say(p.Cause) }
+
+// Protocol returns Standard.
+func (GroupAttachmentReject) Protocol() *anf.Protocol { return Standard }
+
+func (p *GroupAttachmentReject) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.Flag(&firstAttachment, &p.First)
+	p.Member.code(c)
+	coder.Uint(c, "group rejection cause", 4, &p.Cause)
+	c.Flag(&recovery, &p.Recovery)
+	coder.Uint(c, "age stamp", 16, &p.Age)
+	c.Options()
+	p.end(c)
+}
+
+// GroupDetachment detaches a user of the visited SwMI from a group.
+type GroupDetachment struct {
+	Header
+	Networks
+	Last     bool // no user of the visited SwMI stays attached
+	Member   Member
+	Recovery bool
+	Age      models.Optional[AgeStamp]
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p GroupDetachment) Summary() []string {
+	return anf.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.Last, "last").When(p.Recovery, "recovery")
+}
+
+// Protocol returns Standard.
+func (GroupDetachment) Protocol() *anf.Protocol { return Standard }
+
+func (p *GroupDetachment) layout(c *coder.Coder) {
+	p.Header.code(c)
+	p.Networks.code(c)
+	c.Flag(&lastDetachment, &p.Last)
+	p.Member.code(c)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	p.end(c)
+}
+
+// ID returns the group.
+func (p GroupDetachment) ID() models.GTSI { return models.GTSI{MNI: p.Home, SSI: p.SSI} }
+
+// GroupDetachmentResponse confirms a detachment.
+type GroupDetachmentResponse struct {
+	Header
+	Last     bool // no user of the visited SwMI stays attached
+	Member   Member
+	Recovery bool
+	Age      models.Optional[AgeStamp]
+	Extras
+}
+
+// Protocol returns Standard.
+func (GroupDetachmentResponse) Protocol() *anf.Protocol { return Standard }
+
+func (p *GroupDetachmentResponse) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.Flag(&lastDetachment, &p.Last)
+	p.Member.code(c)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	p.end(c)
+}
+
+// GroupDetachmentReject refuses a detachment.
+type GroupDetachmentReject struct {
+	Header
+	Last     bool // no user of the visited SwMI stays attached
+	Member   Member
+	Cause    GroupCause
+	Recovery bool
+	Age      models.Optional[AgeStamp]
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p GroupDetachmentReject) Summary() []string { return anf.Say(p.Cause) }
+
+// Protocol returns Standard.
+func (GroupDetachmentReject) Protocol() *anf.Protocol { return Standard }
+
+func (p *GroupDetachmentReject) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.Flag(&lastDetachment, &p.Last)
+	p.Member.code(c)
+	coder.Uint(c, "group rejection cause", 4, &p.Cause)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	p.end(c)
+}
+
+// Member is a user in a group.
+type Member struct {
+	SSI models.SSI
+	MNI models.Optional[models.MNI] // absent if it is the group's
+}
+
+// MemberOf returns a member with its whole identity.
+func MemberOf(id models.ITSI) Member { return Member{SSI: id.SSI, MNI: models.Some(id.MNI)} }
+
+// In returns the identity of a member of a group whose home is given.
+func (m Member) In(home models.MNI) models.ITSI { return models.ITSI{MNI: m.MNI.Or(home), SSI: m.SSI} }
+
+func (m Member) String() string {
+	if m.MNI.Present {
+		return m.In(0).String()
+	}
+	return m.SSI.String()
+}
+
+func (m *Member) code(c *coder.Coder) {
+	c.SSI("member", &m.SSI)
+	if coder.Flagged(c, "member MNI present", &m.MNI) {
+		c.MNI("member", &m.MNI.Value)
+	}
+}
+
+var (
+	firstAttachment = coder.Flag{Name: "group attachment", False: "subsequent", True: "first"}
+	initiator       = coder.Flag{Name: "initiator", False: "home SwMI", True: "visited SwMI"}
+	lastDetachment  = coder.Flag{Name: "group detachment", False: "not last", True: "last", Inverted: true}
+)
+
+// GroupCause says why an attachment or a detachment is refused.
+type GroupCause uint8
+
+// The values of GroupCause.
+const (
+	GroupUnknownError GroupCause = iota
+	GroupUnknownSubscriber
+	GroupUnknownGroup
+	GroupUnknownSwMI
+	GroupNotAuthorized
+	GroupSubscriberUnreachable
+	GroupTemporaryError
+	GroupUnsupported
+	GroupNotProvided
+	GroupRejectedBySubscriber
+	GroupAgeStampMismatch
+	GroupProfileRejected
+	GroupUnknownProfile
+)
+
+var groupCauseWords = models.Words[GroupCause]{
+	"unknown error",
+	"unknown subscriber",
+	"unknown group",
+	"unknown SwMI",
+	"not authorized",
+	"subscriber unreachable",
+	"temporary error",
+	"unsupported",
+	"not provided",
+	"rejected by subscriber",
+	"age stamp mismatch",
+	"profile rejected",
+	"unknown profile",
+}
+
+func (g GroupCause) String() string { return groupCauseWords.Name(g) }

@@ -1,0 +1,193 @@
+package isimm
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
+
+func init() {
+	anf.Add(13, "ISIMM-MIGRATION", (*Migration).layout)
+	anf.Add(14, "ISIMM-MIGRATION RESPONSE", (*MigrationResponse).layout)
+	anf.Add(15, "ISIMM-MIGRATION REJECT", (*MigrationReject).layout)
+	anf.Add(16, "ISIMM-MIGRATION REJECT RESPONSE", (*MigrationRejectResponse).layout)
+}
+
+// Migration asks a subscriber's home to let it into the visited SwMI.
+type Migration struct {
+	Header
+	Networks
+	Type                 MigrationType
+	RestrictedSupported  bool
+	Sets                 ProfileSets
+	ProfileExchange      bool
+	GroupInformation     bool
+	Authenticated        bool
+	Recovery             bool
+	RestorationSupported bool
+	Age                  models.Optional[AgeStamp]
+	Number               models.Optional[models.PISN] // of the visited SwMI
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p Migration) Summary() []string { return anf.Say(p.ID()).When(p.Recovery, "recovery") }
+
+// Protocol returns Standard.
+func (Migration) Protocol() *anf.Protocol { return Standard }
+
+func (p *Migration) layout(c *coder.Coder) {
+	p.Header.code(c)
+	p.Networks.code(c)
+	coder.Uint(c, "migration type", 2, &p.Type)
+	c.Flag(&coder.Flag{Name: "restricted migration support", False: "not supported", True: "supported"}, &p.RestrictedSupported)
+	coder.Uint(c, "profile sets", 16, &p.Sets)
+	c.Flag(&coder.Flag{Name: "profile exchange support", False: "not supported", True: "supported"}, &p.ProfileExchange)
+	c.Flag(&coder.Flag{Name: "group information support", False: "not supported", True: "supported"}, &p.GroupInformation)
+	c.Flag(&coder.Flag{Name: "authentication invocation", False: "not invoked", True: "invoked"}, &p.Authenticated)
+	c.Flag(&recovery, &p.Recovery)
+	c.Flag(&coder.Flag{Name: "call restoration support", False: "not supported", True: "supported"}, &p.RestorationSupported)
+	c.Options()
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	if c.Present(numberField, &p.Number.Present) {
+		c.PISN(numberField, &p.Number.Value)
+	}
+	p.end(c)
+}
+
+// ID returns the subscriber.
+func (p Migration) ID() models.ITSI { return models.ITSI{MNI: p.Home, SSI: p.SSI} }
+
+// MigrationResponse grants a migration.
+type MigrationResponse struct {
+	Header
+	Type           MigrationType
+	Previous       models.MNI // sent with call restoration only
+	Set            ProfileSets
+	Recovery       bool
+	PreviousNumber models.PISN // likewise
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p MigrationResponse) Summary() []string {
+	return anf.Say().When(p.Type != PlainMigration, p.Type.String()).When(p.Recovery, "recovery")
+}
+
+// Protocol returns Standard.
+func (MigrationResponse) Protocol() *anf.Protocol { return Standard }
+
+func (p *MigrationResponse) layout(c *coder.Coder) {
+	p.Header.code(c)
+	coder.Uint(c, "migration type", 2, &p.Type)
+	if p.Type.Restores() {
+		c.MNI("previous SwMI", &p.Previous)
+	}
+	coder.Uint(c, "profile sets", 16, &p.Set)
+	c.Flag(&recovery, &p.Recovery)
+	if p.Type.Restores() {
+		c.PISN(numberField, &p.PreviousNumber)
+	}
+	c.Options()
+	p.end(c)
+}
+
+// MigrationReject refuses a migration.
+type MigrationReject struct {
+	Header
+	Cause    MigrationCause
+	Recovery bool
+	Home     models.Optional[models.MNI]
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p MigrationReject) Summary() []string { return anf.Say(p.Cause) }
+
+// Protocol returns Standard.
+func (MigrationReject) Protocol() *anf.Protocol { return Standard }
+
+func (p *MigrationReject) layout(c *coder.Coder) {
+	p.Header.code(c)
+	coder.Uint(c, "migration rejection cause", 4, &p.Cause)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	if c.Present("home SwMI MCC", &p.Home.Present) {
+		c.MNI("home SwMI", &p.Home.Value)
+	}
+	p.end(c)
+}
+
+// MigrationRejectResponse acknowledges a refusal.
+type MigrationRejectResponse struct {
+	Header
+	Recovery bool
+	Extras
+}
+
+// Protocol returns Standard.
+func (MigrationRejectResponse) Protocol() *anf.Protocol { return Standard }
+
+func (p *MigrationRejectResponse) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	p.end(c)
+}
+
+// MigrationType says whether service is restricted, and whether a call is restored.
+type MigrationType uint8
+
+// The values of MigrationType.
+const (
+	PlainMigration MigrationType = iota
+	MigrationWithRestoration
+	RestrictedMigration
+	RestrictedWithRestoration
+)
+
+var migrationTypeWords = models.Words[MigrationType]{
+	"migration",
+	"with call restoration",
+	"restricted",
+	"restricted with call restoration",
+}
+
+func (m MigrationType) String() string { return migrationTypeWords.Name(m) }
+
+// Restores reports whether a call follows the subscriber.
+func (m MigrationType) Restores() bool {
+	return m == MigrationWithRestoration || m == RestrictedWithRestoration
+}
+
+// MigrationCause says why a migration is refused.
+type MigrationCause uint8
+
+// The values of MigrationCause.
+const (
+	MigrationUnknownError MigrationCause = iota
+	MigrationUnknownSubscriber
+	MigrationUnknownSwMI
+	MigrationTemporaryError
+	MigrationUnsupported
+	MigrationTooOld
+	MigrationNotAllowed
+	MigrationProfileRejected
+	MigrationUnknownProfile
+	MigrationAuthenticationFailed
+)
+
+var migrationCauseWords = models.Words[MigrationCause]{
+	"unknown error",
+	"unknown subscriber",
+	"unknown SwMI",
+	"temporary error",
+	"unsupported",
+	"too old",
+	"not allowed",
+	"profile rejected",
+	"unknown profile",
+	"authentication failed",
+}
+
+func (m MigrationCause) String() string { return migrationCauseWords.Name(m) }

@@ -1,0 +1,61 @@
+package isimm
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+)
+
+func init() {
+	anf.Add(32, "ISIMM-VMM RECOVERY", (*VisitorRecovery).layout)
+	anf.Add(34, "ISIMM-VMM RECOVERY COMPLETED", (*VisitorRecoveryCompleted).layout)
+}
+
+// VisitorRecovery begins the recovery of a visited SwMI's records of one home.
+type VisitorRecovery struct {
+	Invoke      InvokeID
+	Subscribers bool // and not groups
+	Networks
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p VisitorRecovery) Summary() []string {
+	return anf.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
+}
+
+// Protocol returns Standard.
+func (VisitorRecovery) Protocol() *anf.Protocol { return Standard }
+
+func (p *VisitorRecovery) layout(c *coder.Coder) {
+	coder.Uint(c, invokeField, 16, &p.Invoke)
+	c.Flag(&recoveryType, &p.Subscribers)
+	p.Networks.code(c)
+	c.Options()
+	p.end(c)
+}
+
+// VisitorRecoveryCompleted ends a recovery.
+type VisitorRecoveryCompleted struct {
+	Invoke      InvokeID
+	Subscribers bool // and not groups
+	Networks
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p VisitorRecoveryCompleted) Summary() []string {
+	return anf.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
+}
+
+// Protocol returns Standard.
+func (VisitorRecoveryCompleted) Protocol() *anf.Protocol { return Standard }
+
+func (p *VisitorRecoveryCompleted) layout(c *coder.Coder) {
+	coder.Uint(c, invokeField, 16, &p.Invoke)
+	c.Flag(&recoveryType, &p.Subscribers)
+	p.Networks.code(c)
+	c.Options()
+	p.end(c)
+}
+
+var recoveryType = coder.Flag{Name: "recovery type", False: "group", True: "individual subscriber"}

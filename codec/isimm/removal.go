@@ -1,0 +1,117 @@
+package isimm
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
+
+func init() {
+	anf.Add(20, "ISIMM-REMOVE SUBS", (*Remove).layout)
+	anf.Add(21, "ISIMM-REMOVE SUBS RESPONSE", (*RemoveResponse).layout)
+	anf.Add(22, "ISIMM-REMOVE REJECT", (*RemoveReject).layout)
+}
+
+// Remove has the SwMI that a subscriber has left forget it.
+type Remove struct {
+	Header
+	Networks
+	Type        MigrationType
+	Restoration models.Optional[models.PISN] // the number of the new SwMI, if it restores calls
+	Recovery    bool
+	Forced      models.Optional[bool] // whatever its age
+	Age         models.Optional[AgeStamp]
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p Remove) Summary() []string {
+	return anf.Say(p.ID()).When(p.Forced.Or(false), "forced").When(p.Recovery, "recovery")
+}
+
+// Protocol returns Standard.
+func (Remove) Protocol() *anf.Protocol { return Standard }
+
+func (p *Remove) layout(c *coder.Coder) {
+	p.Header.code(c)
+	p.Networks.code(c)
+	coder.Uint(c, "migration type", 2, &p.Type)
+	if coder.Flagged(c, "call restoration number", &p.Restoration) {
+		c.PISN(numberField, &p.Restoration.Value)
+	}
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	if c.Present(forced.Name, &p.Forced.Present) {
+		c.Flag(&forced, &p.Forced.Value)
+	}
+	coder.Type2(c, "age stamp", 16, &p.Age)
+	p.end(c)
+}
+
+var forced = coder.Flag{Name: "forced removal", False: "not forced", True: "forced"}
+
+// ID returns the subscriber.
+func (p Remove) ID() models.ITSI { return models.ITSI{MNI: p.Home, SSI: p.SSI} }
+
+// RemoveResponse confirms a removal.
+type RemoveResponse struct {
+	Header
+	Home     models.MNI
+	Recovery bool
+	Extras
+}
+
+// Protocol returns Standard.
+func (RemoveResponse) Protocol() *anf.Protocol { return Standard }
+
+func (p *RemoveResponse) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.MNI("home SwMI", &p.Home)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	p.end(c)
+}
+
+// RemoveReject refuses a removal.
+type RemoveReject struct {
+	Header
+	Home     models.MNI
+	Cause    RemovalCause
+	Recovery bool
+	Extras
+}
+
+// Summary implements [anf.Summary].
+func (p RemoveReject) Summary() []string { return anf.Say(p.Cause) }
+
+// Protocol returns Standard.
+func (RemoveReject) Protocol() *anf.Protocol { return Standard }
+
+func (p *RemoveReject) layout(c *coder.Coder) {
+	p.Header.code(c)
+	c.MNI("home SwMI", &p.Home)
+	coder.Uint(c, "removal rejection cause", 3, &p.Cause)
+	c.Flag(&recovery, &p.Recovery)
+	c.Options()
+	p.end(c)
+}
+
+// RemovalCause says why a removal is refused.
+type RemovalCause uint8
+
+// The values of RemovalCause.
+const (
+	RemovalUnknownError RemovalCause = iota
+	RemovalUnknownSwMI
+	RemovalTemporaryError
+	RemovalTooOld
+)
+
+var removalCauseWords = models.Words[RemovalCause]{
+	"unknown error",
+	"unknown SwMI",
+	"temporary error",
+	"too old",
+}
+
+func (r RemovalCause) String() string { return removalCauseWords.Name(r) }

@@ -1,0 +1,36 @@
+// Package isisds encodes, decodes and explains the PDUs of the short data
+// service, ANF-ISISDS (EN 300 392-3-4 table 3), and this project's own for
+// messages that are too long for one Facility element.
+//
+// It imports models and codec, and does no I/O.
+package isisds
+
+import (
+	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/models"
+)
+
+// The protocols of the ANF. The layouts of Private are this project's own. To
+// add a PDU to it, write a file like any other here, with a type that is free.
+var (
+	Standard = anf.NewTable(anf.Spec{
+		Title: "ANF-ISISDS", Layer: "isisds", Entity: rose.ShortData, FirstField: "ISISDS PDU type", LastMBitOptional: true,
+	}, 3)
+	Private = anf.NewTable(anf.Spec{
+		Title: "ANF-ISISDS private", Layer: "isisds-private", Entity: rose.ShortData, FirstField: "private ISISDS PDU type", Private: true,
+	}, 6)
+)
+
+// Extras holds the type 3 elements that end a PDU.
+type Extras struct {
+	Proprietary models.Optional[models.Proprietary]
+	// Unknown holds the type 3 elements that the PDU does not define, and
+	// repeats of those that it does, in the order of their identifiers.
+	Unknown models.List[codec.Type3]
+}
+
+// end codes the type 3 elements, after the O-bit and any type 2 elements.
+func (e *Extras) end(c *coder.Coder) { c.Type3s(&e.Unknown, c.Proprietary(&e.Proprietary)) }
