@@ -5,7 +5,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Part is a SwMI's part in a group's call. It can have several at once.
+// Part is a SwMI's part in a call. It can have several at once.
 type Part uint8
 
 // The parts.
@@ -13,15 +13,18 @@ const (
 	Controlling   Part = iota // FE2
 	Participating             // FE1 or FE3
 	Dispatching               // a dispatcher here is asked to authorise the call
+	Calling                   // the originating end of an individual call
+	Called                    // its terminating end
 )
 
-var partWords = models.Words[Part]{"controlling", "participating", "dispatching"}
+var partWords = models.Words[Part]{"controlling", "participating", "dispatching", "calling", "called"}
 
 func (p Part) String() string { return partWords.Name(p) }
 
 // CallStatus is how one part in a call stands.
 type CallStatus struct {
-	Group    models.GTSI
+	Group    models.GTSI   // zero for an individual call
+	Call     models.CallID // zero for a group call
 	Part     Part
 	Machines []fsm.Status
 	SwMIs    []models.MNI // that it has sessions with
@@ -42,7 +45,7 @@ func (e *Engine) Calls() (calls []CallStatus) {
 
 // show publishes the seat's status, so that reading it never waits for an actor.
 func (h *host) show(group models.GTSI, machines []fsm.Status, talker models.Optional[models.Party]) {
-	status := &CallStatus{Group: group, Part: h.seat.key.part, Machines: machines, Talker: talker}
+	status := &CallStatus{Group: group, Call: h.seat.key.call, Part: h.seat.key.part, Machines: machines, Talker: talker}
 	for _, p := range h.ports {
 		status.SwMIs = append(status.SwMIs, p.peer)
 	}

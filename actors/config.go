@@ -35,8 +35,8 @@ type Config struct {
 // Application is the SwMI's own call control. Each function may be nil: a
 // question is then answered with yes, and events and speech are dropped.
 //
-// The functions are called one at a time and in order for each group, and side
-// by side for different groups. They may block and may call the engine; a slow
+// The functions are called one at a time and in order for each group or individual
+// call, and side by side for different ones. They may block and may call the engine; a slow
 // one holds up only later calls for its own group. A question may be answered
 // later, from any goroutine. If a function panics, that is logged and its
 // question is answered with no. So is a question that finds 10,000 calls for its
@@ -52,12 +52,16 @@ type Application struct {
 	Poll func(*Poll)
 	// Authorise asks a dispatcher of this SwMI about a call to a restricted group.
 	Authorise func(*Authorisation)
+	// Ring asks whether a user who is registered here takes an individual call.
+	Ring func(*IncomingCall)
 
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic
 	// PDU of EN 300 392-3-8, which the application may keep. Frames are dropped
 	// while the application is more than three seconds behind.
 	Speech func(group models.GTSI, frame []byte)
+	// SpeechIn is Speech for an individual call.
+	SpeechIn func(call models.CallID, frame []byte)
 }
 
 // The errors of requests, for [errors.Is].
@@ -68,7 +72,7 @@ var (
 	ErrNoRoute        = errors.New("no link to the SwMI")
 	ErrBarred         = errors.New("barred with the SwMI")
 	ErrForbidden      = errors.New("the user's profile forbids it")
-	ErrNoCall         = errors.New("this SwMI is in no call to the group")
+	ErrNoCall         = errors.New("this SwMI is in no call")
 	ErrNotControlling = errors.New("this SwMI controls no call to the group")
 	ErrNotOwner       = errors.New("this SwMI neither controls nor owns the call")
 )

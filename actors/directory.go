@@ -8,20 +8,26 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/models"
 )
 
 type seatKey struct {
 	part  Part
 	group models.GTSI
+	call  models.CallID // in place of the group, for an end of an individual call
 }
 
 func (k seatKey) String() string {
+	if k.call != 0 {
+		return k.call.String()
+	}
 	return [...]string{"fe2 ", "member ", "dispatch "}[k.part] + k.group.String()
 }
 
-// seat is the actor that plays one part for one group, as others see it.
+// seat is the actor that plays one part for one group, or one end of an individual call, as others see it.
 type seat struct {
 	key     seatKey
 	address shell.Address[envelope]
@@ -49,6 +55,11 @@ type envelope struct {
 	answers *ticket // the question that the input answers
 	counted bool    // it came through the directory
 
+	// For an end of an individual call: a request, or else the session's PDU, its end, or both.
+	request individual.Message
+	pdu     anf.PDU
+	last    bool
+
 	report    *roleReport
 	reachable models.MNI // a link to this SwMI has come up
 	evicted   *port      // another call needs this session's timeslot
@@ -59,7 +70,8 @@ type envelope struct {
 // only when it has had all that was sent to it through the directory, so a new
 // call never goes to an actor that is about to end.
 type directory struct {
-	engine *Engine
+	engine   *Engine
+	lastCall atomic.Uint64 // the latest models.CallID
 
 	mu      sync.RWMutex
 	seats   map[seatKey]*seat
@@ -86,6 +98,8 @@ func (d *directory) open(key seatKey, message envelope) (*seat, error) {
 			behaviour = newMember(d.engine, s)
 		case Dispatching:
 			behaviour = newDispatcher(d.engine, s)
+		case Calling, Called:
+			behaviour = newEnd(d.engine, s)
 		}
 		s.address = shell.Spawn(d.engine.system, key, behaviour)
 		if d.seats == nil {
@@ -103,6 +117,11 @@ func (d *directory) open(key seatKey, message envelope) (*seat, error) {
 	return s, nil
 }
 
+// newCall returns the key for an end of an individual call.
+func (d *directory) newCall(p Part) seatKey {
+	return seatKey{part: p, call: models.CallID(d.lastCall.Add(1))}
+}
+
 // find returns a seat, or nil.
 func (d *directory) find(key seatKey) (*seat, error) {
 	d.mu.RLock()
@@ -117,7 +136,7 @@ func (d *directory) find(key seatKey) (*seat, error) {
 func (d *directory) alias(s *seat, group models.GTSI) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if key := (seatKey{s.key.part, group}); d.seats[key] == nil {
+	if key := (seatKey{part: s.key.part, group: group}); d.seats[key] == nil {
 		d.seats[key] = s
 		s.aliases = append(s.aliases, key)
 	}
@@ -173,7 +192,7 @@ func (d *directory) all() []*seat {
 	d.mu.RLock()
 	defer d.mu.RUnlock()
 	return slices.Compact(slices.SortedFunc(maps.Values(d.seats), func(a, b *seat) int {
-		return cmp.Or(cmp.Compare(a.key.part, b.key.part), a.key.group.Compare(b.key.group))
+		return cmp.Or(cmp.Compare(a.key.part, b.key.part), a.key.group.Compare(b.key.group), cmp.Compare(a.key.call, b.key.call))
 	}))
 }
 

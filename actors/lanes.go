@@ -14,15 +14,18 @@ const (
 	maxBacklog       = 10_000
 )
 
-// lanes carries all that goes to the application: a queue for each group, run
+// lanes carries all that goes to the application: a queue for each topic, run
 // apart from the actors, so that the application can stall nothing but its own lane.
 type lanes struct {
 	engine *Engine
 
 	mu     sync.Mutex
-	busy   map[models.GTSI]*lane
+	busy   map[topic]*lane
 	onIdle func()
 }
+
+// topic is what the callbacks of a lane are about, such as a [models.GTSI] or a [models.CallID].
+type topic interface{ fmt.Stringer }
 
 type lane struct {
 	calls  fifo[callback]
@@ -36,17 +39,17 @@ type callback struct {
 }
 
 // post queues a callback, and reports whether there was room for it.
-func (ls *lanes) post(group models.GTSI, c callback) bool {
+func (ls *lanes) post(about topic, c callback) bool {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
-	l := ls.busy[group]
+	l := ls.busy[about]
 	if l == nil {
 		if ls.busy == nil {
-			ls.busy = map[models.GTSI]*lane{}
+			ls.busy = map[topic]*lane{}
 		}
 		l = &lane{}
-		ls.busy[group] = l
-		ls.engine.config.Dispatcher.Go(func() { ls.drain(group, l) })
+		ls.busy[about] = l
+		ls.engine.config.Dispatcher.Go(func() { ls.drain(about, l) })
 	}
 	if l.calls.len() >= maxBacklog || c.isSpeech && l.speech >= maxSpeechBacklog {
 		return false
@@ -58,12 +61,12 @@ func (ls *lanes) post(group models.GTSI, c callback) bool {
 	return true
 }
 
-func (ls *lanes) drain(group models.GTSI, l *lane) {
+func (ls *lanes) drain(about topic, l *lane) {
 	for {
 		ls.mu.Lock()
 		c, ok := l.calls.pop()
 		if !ok {
-			delete(ls.busy, group)
+			delete(ls.busy, about)
 			onIdle := ls.onIdle
 			ls.onIdle = nil
 			ls.mu.Unlock()
@@ -76,21 +79,27 @@ func (ls *lanes) drain(group models.GTSI, l *lane) {
 			l.speech--
 		}
 		ls.mu.Unlock()
-		ls.call(group, c)
+		ls.call(about, c)
 	}
 }
 
-func (ls *lanes) call(group models.GTSI, c callback) {
+func (ls *lanes) call(about topic, c callback) {
 	defer func() {
 		if r := recover(); r != nil {
 			ls.engine.system.Panics.Add(1)
-			ls.engine.config.Log.Error("the application panicked", "group", group, "panic", fmt.Sprint(r), "stack", string(debug.Stack()))
+			ls.engine.config.Log.Error("the application panicked", "about", about, "panic", fmt.Sprint(r), "stack", string(debug.Stack()))
 			if c.onPanic != nil {
 				c.onPanic()
 			}
 		}
 	}()
 	c.run()
+}
+
+func (ls *lanes) len() int {
+	ls.mu.Lock()
+	defer ls.mu.Unlock()
+	return len(ls.busy)
 }
 
 // whenIdle calls f once no lane has work.
@@ -107,27 +116,27 @@ func (ls *lanes) whenIdle(f func()) {
 }
 
 // tell gives the application an event.
-func (e *Engine) tell(group models.GTSI, event models.Event) {
-	if handle := e.config.Application.Event; handle != nil && !e.lanes.post(group, callback{run: func() { handle(event) }}) {
+func (e *Engine) tell(about topic, event models.Event) {
+	if handle := e.config.Application.Event; handle != nil && !e.lanes.post(about, callback{run: func() { handle(event) }}) {
 		if e.dropped.Add(1) == 1 {
-			e.config.Log.Error("the application is not taking its events, and they are dropped", "group", group)
+			e.config.Log.Error("the application is not taking its events, and they are dropped", "about", about)
 		}
 	}
 }
 
 // hear gives the application a borrowed frame of speech.
-func (e *Engine) hear(group models.GTSI, frame []byte) {
-	if handle := e.config.Application.Speech; handle != nil {
+func hear[T topic](e *Engine, about T, handle func(T, []byte), frame []byte) {
+	if handle != nil {
 		kept := bytes.Clone(frame)
-		e.lanes.post(group, callback{run: func() { handle(group, kept) }, isSpeech: true})
+		e.lanes.post(about, callback{run: func() { handle(about, kept) }, isSpeech: true})
 	}
 }
 
 // ask puts a question to the application. Without a function for it the answer is yes.
-func ask[Q any](e *Engine, group models.GTSI, handle func(Q), question Q, yes, no func()) {
+func ask[Q any](e *Engine, about topic, handle func(Q), question Q, yes, no func()) {
 	if handle == nil {
 		yes()
-	} else if !e.lanes.post(group, callback{run: func() { handle(question) }, onPanic: no}) {
+	} else if !e.lanes.post(about, callback{run: func() { handle(question) }, onPanic: no}) {
 		no()
 	}
 }

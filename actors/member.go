@@ -171,7 +171,8 @@ func (m *memberActor) publish() {
 			m.listening.route.Store(nil)
 		}
 		if m.listening = p; p != nil {
-			p.route.Store(&route{engine: m.engine, group: m.group})
+			e, group := m.engine, m.group
+			p.route.Store(&route{application: func(frame []byte) { hear(e, group, e.config.Application.Speech, frame) }})
 		}
 	}
 	switch published := m.seat.call.Load(); {

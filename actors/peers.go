@@ -9,7 +9,10 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/models"
 )
 
@@ -99,7 +102,7 @@ func (ps *peers) with(swmi models.MNI, use func(*peerState)) {
 }
 
 // bars reports whether a PDU asks for something that is barred with a SwMI.
-func (e *Engine) bars(swmi models.MNI, pdu isigc.PDU) bool {
+func (e *Engine) bars(swmi models.MNI, pdu anf.PDU) bool {
 	peer := e.Peer(swmi)
 	if !peer.Barred && len(peer.BarredServices) == 0 {
 		return false
@@ -110,13 +113,15 @@ func (e *Engine) bars(swmi models.MNI, pdu isigc.PDU) bool {
 		features = p.Service.Features()
 	case isigc.SetupInitiate:
 		features = p.Service.Features()
+	case isiic.Setup:
+		features = individual.CallOf(p).Features()
 	}
 	return peer.Barred || slices.ContainsFunc(features, func(f models.Feature) bool { return slices.Contains(peer.BarredServices, f) })
 }
 
 // vet says why a session that another SwMI opens is refused, if it is. A link
 // vouches for its peer's identity, and the PDU must fit that.
-func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why string) {
+func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why string) {
 	if other, poses := posesAs(peer, first); poses {
 		return models.CauseTrafficNotAllowed, "it speaks for " + other.String()
 	}
@@ -148,7 +153,7 @@ func (e *Engine) vet(peer models.MNI, first isigc.PDU) (cause models.Cause, why 
 }
 
 // posesAs returns the SwMI that a PDU speaks for, if that is not the peer that sent it.
-func posesAs(peer models.MNI, pdu isigc.PDU) (models.MNI, bool) {
+func posesAs(peer models.MNI, pdu anf.PDU) (models.MNI, bool) {
 	var claims []models.MNI
 	switch p := pdu.(type) {
 	case isigc.OriginatingSetup:
@@ -157,6 +162,8 @@ func posesAs(peer models.MNI, pdu isigc.PDU) (models.MNI, bool) {
 		claims = []models.MNI{p.Controlling, p.LinkingGroup.Or(p.Group).MNI}
 	case isigc.Authorisation:
 		claims = []models.MNI{p.Group.MNI}
+	case isiic.Setup:
+		claims = []models.MNI{p.Originating}
 	}
 	if i := slices.IndexFunc(claims, func(claim models.MNI) bool { return claim != peer }); i >= 0 {
 		return claims[i], true
@@ -164,23 +171,27 @@ func posesAs(peer models.MNI, pdu isigc.PDU) (models.MNI, bool) {
 	return 0, false
 }
 
-func priorityOf(first isigc.PDU) models.CallPriority {
+func priorityOf(first anf.PDU) models.CallPriority {
 	switch p := first.(type) {
 	case isigc.OriginatingSetup:
 		return p.Priority
 	case isigc.SetupInitiate:
+		return p.Priority
+	case isiic.Setup:
 		return p.Priority
 	}
 	return models.PriorityUndefined
 }
 
 // refuse clears a session that has failed [Engine.vet], before it costs an actor.
-func (e *Engine) refuse(peer models.MNI, s trunk.Session, first isigc.PDU, cause models.Cause, why string) {
+func (e *Engine) refuse(peer models.MNI, s trunk.Session, first anf.PDU, cause models.Cause, why string) {
 	// A flood must not fill the log: the first refusal is told, and then ever fewer.
 	if n := e.refused.Add(1); n&(n-1) == 0 {
-		e.config.Log.Warn("session refused", "peer", peer, "pdu", first.Type().String(), "reason", why, "refused", n)
+		e.config.Log.Warn("session refused", "peer", peer, "pdu", anf.Name(first), "reason", why, "refused", n)
 	}
-	if first.Type() != isigc.TypeSSInformation {
+	if _, ok := first.(isiic.Setup); ok {
+		s.Close(isiic.Disconnect{Cause: cause})
+	} else if !isAside(first) {
 		s.Close(isigc.Reject{Cause: cause})
 	}
 }

@@ -31,7 +31,7 @@ type port struct {
 
 // route is the receivers of a session's traffic: other sessions, or the application.
 type route struct {
-	listeners []*port
+	listeners   []*port
 	application func(frame []byte)
 }
 

@@ -25,17 +25,27 @@ const preemptionWait = 5 * time.Second
 // The value holds until the call ends, and is known in this SwMI alone: the
 // other end of a session goes by its own.
 func (e *Engine) SetRetention(ctx context.Context, group models.GTSI, value models.CallPriority) error {
-	if value > models.Emergency {
-		return fmt.Errorf("%w: a retention value is from 0 to %d", ErrInvalid, models.Emergency)
-	}
 	s, err := e.seat(ctx, Controlling, group)
 	if errors.Is(err, ErrNotControlling) {
 		s, err = e.seat(ctx, Participating, group)
 	}
-	if err == nil {
+	return retain(s, err, value)
+}
+
+// SetRetentionIn is [Engine.SetRetention] for an individual call.
+func (e *Engine) SetRetentionIn(ctx context.Context, call models.CallID, value models.CallPriority) error {
+	s, err := e.end(ctx, call)
+	return retain(s, err, value)
+}
+
+func retain(s *seat, missing error, value models.CallPriority) error {
+	if value > models.Emergency {
+		return fmt.Errorf("%w: a retention value is from 0 to %d", ErrInvalid, models.Emergency)
+	}
+	if missing == nil {
 		s.retention.Store(&value)
 	}
-	return err
+	return missing
 }
 
 // place opens a session, makes it wait for a timeslot, or reports that it can do neither.

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -53,8 +54,8 @@ func (r *reply) reject(signal *fsm.Signal, cause models.Cause) {
 	}
 }
 
-func validate(pdu isigc.PDU) error {
-	if _, err := isigc.Encode(pdu); err != nil {
+func validate(pdu anf.PDU) error {
+	if _, err := anf.Encode(pdu); err != nil {
 		return fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
 	return nil

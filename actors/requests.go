@@ -42,7 +42,7 @@ func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 		return fmt.Errorf("the call is %w %s", ErrBarred, home)
 	}
 	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: home}})
-	_, err := e.seats.open(seatKey{Participating, r.Group}, envelope{Message: request})
+	_, err := e.seats.open(seatKey{part: Participating, group: r.Group}, envelope{Message: request})
 	return err
 }
 
@@ -76,7 +76,7 @@ func (e *Engine) Leave(ctx context.Context, group models.GTSI) error {
 // Release ends a call for every SwMI. The controlling SwMI may do so, and the
 // SwMI of the call's owner.
 func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
-	if s, _ := e.seats.find(seatKey{Controlling, group}); s != nil {
+	if s, _ := e.seats.find(seatKey{part: Controlling, group: group}); s != nil {
 		return e.request(ctx, Controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
 	}
 	s, err := e.seat(ctx, Participating, group)
@@ -113,7 +113,7 @@ func (e *Engine) SendSpeech(ctx context.Context, group models.GTSI, frame []byte
 	}
 	call := s.call.Load()
 	if call == nil {
-		return fmt.Errorf("%w %s: it is not connected", ErrNoCall, group)
+		return fmt.Errorf("%w to the group %s: it is not connected", ErrNoCall, group)
 	}
 	call.port.wire.SendTraffic(frame)
 	return nil
@@ -140,7 +140,7 @@ func (e *Engine) send(ctx context.Context, p Part, group models.GTSI, in groupca
 }
 
 func (e *Engine) seat(ctx context.Context, p Part, group models.GTSI) (*seat, error) {
-	s, err := e.seats.find(seatKey{p, group})
+	s, err := e.seats.find(seatKey{part: p, group: group})
 	switch err = cmp.Or(ctx.Err(), err); {
 	case err != nil:
 		return nil, err
@@ -149,5 +149,5 @@ func (e *Engine) seat(ctx context.Context, p Part, group models.GTSI) (*seat, er
 	case p == Controlling:
 		return nil, fmt.Errorf("%w %s", ErrNotControlling, group)
 	}
-	return nil, fmt.Errorf("%w %s", ErrNoCall, group)
+	return nil, fmt.Errorf("%w to the group %s", ErrNoCall, group)
 }

@@ -34,7 +34,7 @@ func (e *Engine) changeMembers(ctx context.Context, change func(models.GTSI, mod
 		return err
 	}
 	g, _ := e.config.Register.Group(group)
-	if s, _ := e.seats.find(seatKey{Controlling, g.LinkedTo.Or(group)}); s != nil {
+	if s, _ := e.seats.find(seatKey{part: Controlling, group: g.LinkedTo.Or(group)}); s != nil {
 		s.address.Send(envelope{Message: message(signal, about(swmi))})
 	}
 	return nil

@@ -6,6 +6,6 @@
 // master. It follows the called user from SwMI to SwMI, a session at a time, and
 // decides who talks.
 //
-// The package imports fsm, models and codec/isiic. What the register and the
+// The package imports fsm, models and the codecs. What the register and the
 // application know reaches the tables as primitives.
 package individual

@@ -18,7 +18,7 @@ func Originating(policy *models.Policy) End {
 	return End{originating.New(call{policy: policy}), masterFloor.New(floor{policy: policy})}
 }
 
-// Terminating returns the called user's end, whose first input is ISI-SETUP.
+// Terminating returns the called user's end, whose first input is ISIIC-SETUP.
 func Terminating(policy *models.Policy) End {
 	return End{terminating.New(call{policy: policy}), remoteFloor.New(floor{policy: policy})}
 }

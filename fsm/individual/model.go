@@ -176,7 +176,7 @@ func (p pair) foreignWays(budget *check.Budget) {
 	over := p.each((*site).Over)
 	p.Fault("a SwMI of a lower security level calls", budget).
 		If(func(s *check.State) bool { return s.Quiet() && over(s) }).Queues(p.forward.Send(setup, Params{}))
-	p.Fault("ISI-CALL PROCEEDING is left out", budget).
+	p.Fault("ISIIC-CALL PROCEEDING is left out", budget).
 		If(func(s *check.State) bool { return p.back.Len(s) == 1 && p.back.In(s)[0].Signal == callProceeding }).Empties(p.back)
 	for _, early := range []*fsm.Signal{callProceeding, alerting} {
 		p.Fault(early.String()+" is sent before the user is located", budget).

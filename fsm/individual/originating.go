@@ -68,7 +68,7 @@ func dialling() []sheet {
 	}
 }
 
-// rerouting follows ISI-REDIRECT, which ends its session.
+// rerouting follows ISIIC-REDIRECT, which ends its session.
 func rerouting() []sheet {
 	refuse := func(r rule, c models.Cause) rule { return r.Send(ClearInd).With(because(c)).Stop() }
 	return []sheet{fsm.InEach(unanswered,

@@ -53,7 +53,7 @@ var (
 // The questions to the register, and their answers.
 var (
 	RouteInd  = fsm.Primitive("Route_ind")  // Call, and the SwMI that the called user's home has named, if it has
-	RouteResp = fsm.Primitive("Route_resp") // SwMI, to which the next ISI-SETUP goes
+	RouteResp = fsm.Primitive("Route_resp") // SwMI, to which the next ISIIC-SETUP goes
 	LocateInd = fsm.Primitive("Locate_ind") // Call
 	HereResp  = fsm.Primitive("Here_resp")
 	MovedResp = fsm.Primitive("Moved_resp") // SwMI, which the user visits
@@ -70,17 +70,17 @@ var (
 )
 
 var (
-	setup          = fsm.PDU("ISI-SETUP")           // Call, Forwards, SetupTime
-	callProceeding = fsm.PDU("ISI-CALL PROCEEDING") // Status
-	alerting       = fsm.PDU("ISI-ALERTING")
-	redirect       = fsm.PDU("ISI-REDIRECT") // User if the call is forwarded, and otherwise SwMI
-	connect        = fsm.PDU("ISI-CONNECT")  // Call.Hook, Call.Duplex, Call.Security
-	connectAck     = fsm.PDU("ISI-CONNECT ACKNOWLEDGE")
-	disconnect     = fsm.PDU("ISI-DISCONNECT") // Cause
-	txDemand       = fsm.PDU("ISI-TX DEMAND")  // Priority
-	txGranted      = fsm.PDU("ISI-TX GRANTED") // Grant
-	txInterrupt    = fsm.PDU("ISI-TX INTERRUPT")
-	txCeased       = fsm.PDU("ISI-TX CEASED")
+	setup          = fsm.PDU("ISIIC-SETUP")           // Call, Forwards, SetupTime
+	callProceeding = fsm.PDU("ISIIC-CALL PROCEEDING") // Status
+	alerting       = fsm.PDU("ISIIC-ALERTING")
+	redirect       = fsm.PDU("ISIIC-REDIRECT") // User if the call is forwarded, and otherwise SwMI
+	connect        = fsm.PDU("ISIIC-CONNECT")  // Call.Hook, Call.Duplex, Call.Security
+	connectAck     = fsm.PDU("ISIIC-CONNECT ACKNOWLEDGE")
+	disconnect     = fsm.PDU("ISIIC-DISCONNECT") // Cause
+	txDemand       = fsm.PDU("ISIIC-TX DEMAND")  // Priority
+	txGranted      = fsm.PDU("ISIIC-TX GRANTED") // Grant
+	txInterrupt    = fsm.PDU("ISIIC-TX INTERRUPT")
+	txCeased       = fsm.PDU("ISIIC-TX CEASED")
 	otherPDU       = fsm.PDU("any other PDU")
 )
 

@@ -1,0 +1,160 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/models"
+)
+
+// The requests and the question of the individual call (PAS 0001-10-1, 6.2.1 and 6.3.1).
+
+// Dial calls a user, in whichever SwMI they are. [models.Answered] follows if
+// they answer, and [models.Cleared] in the end, also if there is no way to them.
+// An event may come before Dial has returned the identifier that it bears.
+func (e *Engine) Dial(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
+	if c.Service.Communication != models.PointToPoint || c.Called.MNI == 0 || c.Called == c.Caller.ID {
+		return 0, fmt.Errorf("%w: an individual call is point to point, and to another user", ErrInvalid)
+	}
+	if err := cmp.Or(ctx.Err(), validate(individual.SetupOf(c, e.config.MNI)), e.mayDial(c)); err != nil {
+		return 0, err
+	}
+	key := e.seats.newCall(Calling)
+	if _, err := e.seats.open(key, asking(individual.DialReq, individual.Params{Call: c})); err != nil {
+		return 0, err
+	}
+	return key.call, nil
+}
+
+// HangUp ends an individual call, answered or not, at either end. [models.Cleared] follows.
+func (e *Engine) HangUp(ctx context.Context, call models.CallID) error {
+	return e.requestIn(ctx, call, individual.ClearReq, individual.Params{Cause: models.CauseUserRequested})
+}
+
+// TalkIn asks for the floor of a half duplex call. [models.FloorChanged] or [models.FloorDenied] follows.
+func (e *Engine) TalkIn(ctx context.Context, call models.CallID, priority models.DemandPriority) error {
+	if err := validate(isiic.TxDemand{Priority: priority}); err != nil {
+		return err
+	}
+	return e.requestIn(ctx, call, individual.TalkReq, individual.Params{Priority: priority})
+}
+
+// CeaseIn gives up the floor of a half duplex call, or the wait for it.
+func (e *Engine) CeaseIn(ctx context.Context, call models.CallID) error {
+	return e.requestIn(ctx, call, individual.CeaseReq, individual.Params{})
+}
+
+// SendSpeechIn is [Engine.SendSpeech] for an individual call. The frame is
+// dropped before the answer and, in half duplex, unless the user has the floor.
+func (e *Engine) SendSpeechIn(ctx context.Context, call models.CallID, frame []byte) error {
+	s, err := e.end(ctx, call)
+	if err != nil {
+		return err
+	}
+	if open := s.call.Load(); open != nil {
+		open.port.wire.SendTraffic(frame)
+	}
+	return nil
+}
+
+func asking(signal *fsm.Signal, data individual.Params) envelope {
+	return envelope{request: individual.Message{Signal: signal, Data: data}}
+}
+
+func (e *Engine) requestIn(ctx context.Context, call models.CallID, signal *fsm.Signal, data individual.Params) error {
+	s, err := e.end(ctx, call)
+	if err == nil {
+		s.address.Send(asking(signal, data))
+	}
+	return err
+}
+
+// end returns the seat of an individual call.
+func (e *Engine) end(ctx context.Context, call models.CallID) (*seat, error) {
+	for _, p := range []Part{Calling, Called} {
+		s, err := e.seats.find(seatKey{part: p, call: call})
+		if err = cmp.Or(ctx.Err(), err); err != nil || s != nil {
+			return s, err
+		}
+	}
+	return nil, fmt.Errorf("%w with the identifier %d", ErrNoCall, call)
+}
+
+// IncomingCall asks whether a user who is registered here takes an individual call.
+// Whether they are busy is for the application to know. Without an answer in the
+// SetupTime of either SwMI, the call is cleared. [models.Cleared] ends it in every case.
+type IncomingCall struct {
+	Call models.CallID
+	models.IndividualCall
+	Forwarded bool // from another user
+
+	end  shell.Address[envelope]
+	done atomic.Bool
+}
+
+// AnswerTerms qualify an answer. The zero value agrees to the call as it is.
+type AnswerTerms struct {
+	HalfDuplex bool // the user cannot take a duplex call
+	// Security is the level that this SwMI can give, if not the caller's.
+	Security models.Optional[models.SecurityLevel]
+}
+
+// Answer says that the user has answered, by hand or automatically. [models.Answered] follows.
+func (c *IncomingCall) Answer() { c.answer(AnswerTerms{}) }
+
+// AnswerWith is Answer, with reservations.
+func (c *IncomingCall) AnswerWith(t AnswerTerms) error {
+	err := validate(isiic.Connect{Security: t.Security.Value})
+	if err == nil {
+		c.answer(t)
+	}
+	return err
+}
+
+func (c *IncomingCall) answer(t AnswerTerms) {
+	c.final(individual.AnswerReq, individual.Params{Call: models.IndividualCall{Duplex: !t.HalfDuplex, Security: t.Security.Or(c.Security)}})
+}
+
+// Alert tells the caller that the user is being alerted. A final answer must follow.
+func (c *IncomingCall) Alert() { c.interim(individual.AlertReq) }
+
+// Queue tells the caller that the call waits for resources. A final answer must follow.
+func (c *IncomingCall) Queue() { c.interim(individual.QueueReq) }
+
+// Forward has the caller's SwMI call another user instead, as when this one is busy.
+func (c *IncomingCall) Forward(to models.ITSI) error {
+	if to.MNI == 0 {
+		return fmt.Errorf("%w: name the user to forward to", ErrInvalid)
+	}
+	err := validate(isiic.Setup{Called: to})
+	if err == nil {
+		c.final(individual.ForwardReq, individual.Params{User: to})
+	}
+	return err
+}
+
+// Reject refuses the call.
+func (c *IncomingCall) Reject(cause models.Cause) {
+	if validate(isiic.Disconnect{Cause: cause}) != nil {
+		cause = models.CauseUnknown
+	}
+	c.final(individual.ClearReq, individual.Params{Cause: cause})
+}
+
+func (c *IncomingCall) interim(signal *fsm.Signal) {
+	if !c.done.Load() {
+		c.end.Send(asking(signal, individual.Params{}))
+	}
+}
+
+func (c *IncomingCall) final(signal *fsm.Signal, data individual.Params) {
+	if !c.done.Swap(true) {
+		c.end.Send(asking(signal, data))
+	}
+}

@@ -1,0 +1,83 @@
+package actors
+
+import (
+	"cmp"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/models"
+)
+
+// What the register answers to the tables of an individual call.
+
+// maxBusyLanes stops a peer from piling up calls before an application that has stalled.
+const maxBusyLanes = 10_000
+
+func resp(signal *fsm.Signal, data individual.Params) individual.Message {
+	return individual.Message{Signal: signal, Data: data}
+}
+
+// permitted asks [Engine.mayOriginate] or [Engine.mayReceive] about each service that a call uses.
+func permitted(c models.IndividualCall, may func(models.ITSI, models.Service, models.ITSI, bool) error, user, other models.ITSI) error {
+	emergency := c.Priority == models.Emergency
+	if err := may(user, models.ServiceIndividualCall, other, emergency); err != nil || !c.Duplex {
+		return err
+	}
+	return may(user, models.ServiceDuplex, other, emergency)
+}
+
+func (e *Engine) mayDial(c models.IndividualCall) error {
+	return permitted(c, e.mayOriginate, c.Caller.ID, c.Called)
+}
+
+// routeCall chooses the SwMI that is asked next (6.3.1.3): the one that the
+// user's home has named, this one for a visitor, and otherwise the home.
+func (e *Engine) routeCall(c models.IndividualCall, named models.MNI) individual.Message {
+	swmi := c.Called.MNI
+	if _, here := e.config.Register.Visitor(c.Called); here {
+		swmi = e.config.MNI
+	}
+	switch swmi = cmp.Or(named, swmi); {
+	case swmi != e.config.MNI && e.links.to(swmi) == nil:
+		return clearing(models.CauseNoRoute)
+	case e.bars(swmi, individual.SetupOf(c, e.config.MNI)):
+		return clearing(models.CauseRejectedByOriginating)
+	case e.mayDial(c) != nil: // forwarding must not lead round the caller's barring
+		return clearing(models.CauseTrafficNotAllowed)
+	}
+	return resp(individual.RouteResp, individual.Params{SwMI: swmi})
+}
+
+// locate looks the called user up (6.2.1.4), for a call from a SwMI.
+func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Message {
+	home, atHome := e.config.Register.Home(c.Called)
+	visitor, here := e.config.Register.Visitor(c.Called)
+	switch forward := e.profileOf(c.Called).ForwardTo; {
+	case !e.mayServe(from, c.Caller.ID):
+		return clearing(models.CauseRejectedByTerminating)
+	case c.Service.Communication != models.PointToPoint:
+		return clearing(models.CauseTrafficIncompatible)
+	case !atHome && c.Called.MNI == e.config.MNI:
+		return clearing(models.CauseUnknownIdentity)
+	case permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil:
+		return clearing(models.CauseTrafficNotAllowed)
+	case forward.Present:
+		return resp(individual.ForwardReq, individual.Params{User: forward.Value})
+	case home.Serving.Or(e.config.MNI) != e.config.MNI:
+		return resp(individual.MovedResp, individual.Params{SwMI: home.Serving.Value})
+	case !here || visitor.Presence == models.Detached:
+		return clearing(models.CauseCalledUnreachable)
+	case e.lanes.len() >= maxBusyLanes:
+		return clearing(models.CauseNoIdleEntity)
+	}
+	return resp(individual.HereResp, individual.Params{})
+}
+
+// mayServe reports whether a caller can be in a SwMI. Only their home can tell.
+func (e *Engine) mayServe(swmi models.MNI, caller models.ITSI) bool {
+	if swmi == e.config.MNI || caller.MNI != e.config.MNI {
+		return true
+	}
+	home, _ := e.config.Register.Home(caller)
+	return home.Serving == models.Some(swmi)
+}

@@ -1,0 +1,134 @@
+package individual
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/models"
+)
+
+// InputOf returns the input that a PDU of ANF-ISIIC comes to.
+func InputOf(pdu anf.PDU) Message {
+	switch p := pdu.(type) {
+	case isiic.Setup:
+		return Message{Signal: setup, Data: Params{Call: CallOf(p), Forwards: p.Forwardings, SetupTime: p.SetupTimeout.Duration()}}
+	case isiic.CallProceeding:
+		return Message{Signal: callProceeding, Data: Params{Status: p.Status.Value}}
+	case isiic.Progress:
+		return Message{Signal: callProceeding, Data: Params{Status: p.Status.Value}}
+	case isiic.Alerting:
+		return Message{Signal: alerting}
+	case isiic.Redirect:
+		return Message{Signal: redirect, Data: Params{User: p.ForwardedTo.Value.ID, SwMI: p.Visited.Value.MNI}}
+	case isiic.Connect:
+		return Message{Signal: connect, Data: Params{Call: models.IndividualCall{Duplex: p.Duplex, Security: p.Security}}}
+	case isiic.ConnectAcknowledge:
+		return Message{Signal: connectAck, Data: Params{Grant: p.Grant}}
+	case isiic.Disconnect:
+		return Message{Signal: disconnect, Data: Params{Cause: p.Cause}}
+	case isiic.TxDemand:
+		return Message{Signal: txDemand, Data: Params{Priority: p.Priority}}
+	case isiic.TxGranted:
+		return Message{Signal: txGranted, Data: Params{Grant: p.Grant}}
+	case isiic.TxInterrupt:
+		return Message{Signal: txInterrupt}
+	case isiic.TxCeasedOriginating, isiic.TxCeasedTerminating:
+		return Message{Signal: txCeased}
+	}
+	return Message{Signal: otherPDU}
+}
+
+// CallOf returns the call that ISIIC-SETUP asks for.
+func CallOf(p isiic.Setup) models.IndividualCall {
+	return models.IndividualCall{
+		Caller: p.Calling.Model(), Called: p.Called, Hook: p.Hook, Duplex: p.Duplex,
+		Service: p.Service, Priority: p.Priority, Security: p.Security, Area: p.Area,
+	}
+}
+
+// SetupOf returns the ISIIC-SETUP by which a SwMI asks for a call, without its counter and time-outs.
+func SetupOf(c models.IndividualCall, from models.MNI) isiic.Setup {
+	return isiic.Setup{
+		Area: c.Area, Originating: from, Routeing: isiic.EitherMethod, Hook: c.Hook, Duplex: c.Duplex,
+		Service: c.Service, Security: c.Security, Priority: c.Priority, Called: c.Called, Calling: isiic.PartyOf(c.Caller),
+	}
+}
+
+// PDU returns the PDU for an output of the end, which is in the given SwMI. It returns nil for a primitive.
+func (e *End) PDU(out Message, swmi models.MNI) anf.PDU {
+	v, d := &e.call.Vars, out.Data
+	setupTime, callTime, encrypted := models.SetupTimeoutOf(v.setupTime()), models.CallTimeoutOf(v.policy.CallTime), v.call.Service.Encrypted
+	switch out.Signal {
+	case setup:
+		p := SetupOf(d.Call, swmi)
+		p.Forwardings, p.SetupTimeout, p.CallTimeout = d.Forwards, setupTime, callTime
+		return p
+	case callProceeding:
+		return isiic.CallProceeding{SetupTimeout: setupTime, Duplex: v.call.Duplex, Offer: isiic.Offer{Status: models.Some(d.Status)}}
+	case alerting:
+		return isiic.Alerting{SetupTimeout: setupTime, Duplex: v.call.Duplex}
+	case redirect:
+		p := isiic.Redirect{Routeing: isiic.SelectRerouting, Forwardings: v.forwards}
+		if d.SwMI != 0 {
+			p.Visited = models.Some(isiic.VisitedSwMI{MNI: d.SwMI})
+		} else {
+			p.ForwardedTo = models.Some(isiic.ForwardedUser{ID: d.User})
+		}
+		return p
+	case connect:
+		return isiic.Connect{
+			Terminating: swmi, CallTimeout: callTime, Hook: d.Call.Hook, Duplex: d.Call.Duplex, Security: d.Call.Security,
+			Connected: isiic.PartyOf(models.Party{ID: d.Call.Called}),
+		}
+	case connectAck:
+		return isiic.ConnectAcknowledge{CallTimeout: callTime, Grant: d.Grant, RequestAllowed: !v.call.Duplex}
+	case disconnect:
+		return isiic.Disconnect{Cause: d.Cause}
+	case txDemand:
+		return isiic.TxDemand{Priority: d.Priority, Encrypted: encrypted}
+	case txGranted:
+		return isiic.TxGranted{Grant: d.Grant, RequestAllowed: true, Encrypted: encrypted}
+	case txInterrupt:
+		return isiic.TxInterrupt{Grant: d.Grant, RequestAllowed: true, Encrypted: encrypted}
+	case txCeased:
+		if e.floor.Table() == masterFloor {
+			return isiic.TxCeasedOriginating{RequestAllowed: true}
+		}
+		return isiic.TxCeasedTerminating{}
+	}
+	return nil
+}
+
+// Event returns what an output of the end tells the application, or nil.
+func (e *End) Event(out Message, id models.CallID) models.Event {
+	switch d := out.Data; out.Signal {
+	case ProceedingInd:
+		return models.Proceeding{Call: id, Status: d.Status}
+	case AlertInd:
+		return models.Alerting{Call: id}
+	case ForwardInd:
+		return models.Redirected{Call: id, To: d.User}
+	case AnswerInd:
+		other := d.Call.Caller
+		if e.call.Table() == originating {
+			other = models.Party{ID: d.Call.Called}
+		}
+		return models.Answered{Call: id, With: other, Duplex: d.Call.Duplex, Security: d.Call.Security}
+	case FloorInd:
+		return models.FloorChanged{Call: id, Floor: floorOf(d.Grant)}
+	case DeniedInd:
+		return models.FloorDenied{Call: id, Queued: d.Grant == models.Queued}
+	case ClearInd:
+		return models.Cleared{Call: id, Cause: d.Cause, Lost: d.Lost}
+	}
+	return nil
+}
+
+func floorOf(g models.Grant) models.Floor {
+	switch g {
+	case models.Granted:
+		return models.FloorHere
+	case models.GrantedToAnother:
+		return models.FloorThere
+	}
+	return models.FloorFree
+}
