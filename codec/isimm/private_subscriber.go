@@ -1,0 +1,125 @@
+package isimm
+
+import (
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/models"
+)
+
+// A private request has a connection to itself, so it needs no invoke id.
+
+func init() {
+	anf.Add(2, "ISIMM-PROFILE", (*Profile).layout)
+	anf.Add(3, "ISIMM-LOCATE", (*Locate).layout)
+	anf.Add(4, "ISIMM-LOCATION", (*Location).layout)
+	anf.Add(5, "ISIMM-FORWARD", (*Forward).layout)
+	anf.Add(6, "ISIMM-ASSIGN", (*Assign).layout)
+}
+
+// Profile gives the SwMI that serves a subscriber their profile and groups.
+type Profile struct {
+	Subscriber models.ITSI
+	Profile    models.Profile
+	// Restore is the age of their registration, for a SwMI that has lost its record.
+	Restore models.Optional[AgeStamp]
+}
+
+// Summary implements [anf.Summary].
+func (p Profile) Summary() []string {
+	return anf.Say(p.Subscriber).When(p.Profile.Disabled != models.Enabled, p.Profile.Disabled.String()+" disabled").
+		When(p.Profile.ForwardTo.Present, "forwarded").When(p.Restore.Present, "restore")
+}
+
+// Protocol returns Private.
+func (Profile) Protocol() *anf.Protocol { return Private }
+
+func (p *Profile) layout(c *coder.Coder) {
+	c.ITSI("subscriber", &p.Subscriber)
+	coder.Uint(c, "serial number", 27, &p.Profile.Serial)
+	coder.Uint(c, "registration class", 4, &p.Profile.Class)
+	coder.Uint(c, "services withheld", 16, &p.Profile.Withheld)
+	coder.Uint(c, "incoming barring", 2, &p.Profile.BarIncoming)
+	coder.Uint(c, "outgoing barring", 2, &p.Profile.BarOutgoing)
+	coder.Uint(c, "disabling", 2, &p.Profile.Disabled)
+	forwarding(c, &p.Profile.ForwardTo)
+	coder.List(c, "number of groups", 5, &p.Profile.Groups, func(g *models.GTSI) { c.GTSI("group", g) })
+	if coder.Flagged(c, "restoration", &p.Restore) {
+		coder.Uint(c, "age stamp", 16, &p.Restore.Value)
+	}
+}
+
+func forwarding(c *coder.Coder, to *models.Optional[models.ITSI]) {
+	if coder.Flagged(c, "forwarding", to) {
+		c.ITSI("forwarded-to", &to.Value)
+	}
+}
+
+// Locate asks a subscriber's home, or the SwMI that serves them, where they are.
+type Locate struct{ Subscriber models.ITSI }
+
+// Summary implements [anf.Summary].
+func (p Locate) Summary() []string { return anf.Say(p.Subscriber) }
+
+// Protocol returns Private.
+func (Locate) Protocol() *anf.Protocol { return Private }
+
+func (p *Locate) layout(c *coder.Coder) { c.ITSI("subscriber", &p.Subscriber) }
+
+// Location answers a Locate.
+type Location struct{ models.Location }
+
+// Summary implements [anf.Summary].
+func (p Location) Summary() []string {
+	return anf.Say(p.SwMI).When(p.Cell.Present, "cell "+p.Cell.Value.String())
+}
+
+// Protocol returns Private.
+func (Location) Protocol() *anf.Protocol { return Private }
+
+func (p *Location) layout(c *coder.Coder) {
+	c.MNI("serving SwMI", &p.SwMI)
+	if coder.Flagged(c, "cell present", &p.Cell) {
+		coder.Uint(c, "cell", 16, &p.Cell.Value)
+		coder.Uint(c, "presence", 2, &p.Presence)
+	}
+}
+
+// Forward asks a subscriber's home to forward their calls or, without an address, to stop.
+type Forward struct {
+	Subscriber models.ITSI
+	To         models.Optional[models.ITSI]
+}
+
+// Summary implements [anf.Summary].
+func (p Forward) Summary() []string {
+	return anf.Say(p.Subscriber).When(p.To.Present, "to "+p.To.Value.String()).When(!p.To.Present, "cancel")
+}
+
+// Protocol returns Private.
+func (Forward) Protocol() *anf.Protocol { return Private }
+
+func (p *Forward) layout(c *coder.Coder) {
+	c.ITSI("subscriber", &p.Subscriber)
+	forwarding(c, &p.To)
+}
+
+// Assign asks a subscriber's home to make them a member of the sender's group, or to end that.
+type Assign struct {
+	Subscriber models.ITSI
+	Group      models.GTSI
+	Member     bool
+}
+
+// Summary implements [anf.Summary].
+func (p Assign) Summary() []string { return anf.Say(p.Subscriber, p.Group).When(!p.Member, "withdraw") }
+
+// Protocol returns Private.
+func (Assign) Protocol() *anf.Protocol { return Private }
+
+var assignment = coder.Flag{Name: "assignment", False: "withdraw", True: "assign"}
+
+func (p *Assign) layout(c *coder.Coder) {
+	c.ITSI("subscriber", &p.Subscriber)
+	c.GTSI("group", &p.Group)
+	c.Flag(&assignment, &p.Member)
+}

@@ -1,0 +1,171 @@
+package mobility
+
+import (
+	"time"
+
+	"github.com/openisi/isi/codec/isimm"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// The requests. Each opens a connection, but for the PROFILE that comes before a migration's answer.
+var (
+	Migration      = fsm.PDU("MIGRATION")
+	Deregistration = fsm.PDU("DE-REGISTRATION")
+	Remove         = fsm.PDU("REMOVE SUBS")
+	Attachment     = fsm.PDU("GROUP ATTACHMENT")
+	Detachment     = fsm.PDU("GROUP DETACHMENT")
+	Security       = fsm.PDU("AUTHENTICATION or OTAR")
+
+	Profile   = fsm.PDU("PROFILE")
+	Restore   = fsm.PDU("RESTORE")
+	Locate    = fsm.PDU("LOCATE")
+	Forward   = fsm.PDU("FORWARD")
+	Assign    = fsm.PDU("ASSIGN")
+	GroupData = fsm.PDU("GROUP DATA")
+	Versions  = fsm.PDU("VERSIONS")
+	Recovery  = fsm.PDU("RECOVERY")
+)
+
+// The answers, which end the connection. Each stands for the PDU that goes with the request.
+var (
+	Response = fsm.PDU("RESPONSE")
+	Reject   = fsm.PDU("REJECT")
+	// NoAnswer ends a connection without one. Its result is unsupported, not allowed or unreachable.
+	NoAnswer = fsm.Primitive("connection ended")
+)
+
+// What the engine asks.
+var (
+	ArriveReq   = fsm.Primitive("registration request")
+	LeaveReq    = fsm.Primitive("de-registration request")
+	DisableReq  = fsm.Primitive("disable request")
+	BarReq      = fsm.Primitive("barring request")
+	RecoverReq  = fsm.Primitive("recovery request")
+	DeliverReq  = fsm.Primitive("deliver request") // of the first debt to the peer
+	LocateReq   = fsm.Primitive("locate request")
+	ForwardReq  = fsm.Primitive("forward request")
+	AssignReq   = fsm.Primitive("assign request")
+	TransferReq = fsm.Primitive("transfer request")
+	SecurityReq = fsm.Primitive("key transport request")
+	VersionsReq = fsm.Primitive("versions request")
+
+	ConsentResp = fsm.Primitive("consent response")
+	RecallConf  = fsm.Primitive("recall confirm")
+
+	// opened comes before the first input of a table that answers, and takes it to the state that the file is in.
+	opened = fsm.Primitive("file opened")
+)
+
+// What the engine is told.
+var (
+	CompletedInd = fsm.Primitive("completed indication")
+	LocatedInd   = fsm.Primitive("located indication")
+	MigratedInd  = fsm.Primitive("migrated indication")
+	RemovedInd   = fsm.Primitive("removed indication")
+	ConfirmedInd = fsm.Primitive("confirmed indication")
+	ProfileInd   = fsm.Primitive("profile indication")
+	MembersInd   = fsm.Primitive("members indication")
+	SecurityInd  = fsm.Primitive("key material indication")
+	VersionsInd  = fsm.Primitive("versions indication")
+	ConsentInd   = fsm.Primitive("consent indication")
+	RecallReq    = fsm.Primitive("recall request") // apply [File.Recall] to every file
+	LaterInd     = fsm.Primitive("try later indication")
+)
+
+// The timers. The peer's wait for an answer outlasts the wait for consent.
+var (
+	TAnswer  = fsm.Timer("answer time", 10*time.Second)
+	tConsent = fsm.Timer("consent time", 5*time.Second)
+)
+
+// doubt is how far an age can mislead: it counts whole seconds, and not the time in transit.
+const doubt models.Stamp = 2000
+
+// Message is an input or output of the tables.
+type Message = fsm.Message[Params]
+
+// Params is the data of every signal. Each uses the few fields that it needs.
+type Params struct {
+	// At is when the cause arose, on this SwMI's clock. The host turns it into an age and back.
+	At models.Stamp
+	// Fresh marks a request that was sent as soon as its cause arose, and so is the latest news.
+	Fresh  bool
+	Forced bool // a removal that holds whatever its age
+
+	Procedure models.Procedure
+	Result    models.Result
+	Profile   models.Profile // or the part of one that a request sets
+	Location  models.Location
+	Record    GroupRecord
+	Group     models.GTSI // that is assigned
+	SwMI      models.MNI  // that attaches or detaches, or now serves the subscriber
+	On        bool        // assigned or attached, and not the opposite
+	Version   models.Version
+	Material  isimm.Security
+}
+
+// Variables is the same for all the tables.
+type Variables struct {
+	Self, Peer models.MNI
+	Subject
+	// File is as the register has it. The host sets it before each input, and keeps it afterwards.
+	File File
+
+	debt    Debt   // that is being delivered
+	request Params // that waits for consent or an answer
+}
+
+// Transaction is a running table.
+type Transaction struct {
+	fsm.Instance[Variables, Params]
+}
+
+// Fire implements [fsm.Machine].
+func (t *Transaction) Fire(in Message, out fsm.Sink[Params]) {
+	if t.State() == idle && t.Table().Takes(opened) {
+		t.Instance.Fire(Message{Signal: opened}, out)
+	}
+	t.Instance.Fire(in, out)
+}
+
+// Asks reports whether the transaction's PDUs are requests, each on a connection of its own.
+func (t *Transaction) Asks() bool { return t.Table() == errandTable || t.Table() == queryTable }
+
+// Begin returns the transaction that an input starts. It reports false if the
+// input starts none, or if the peer has no say in the subject.
+func Begin(self, peer models.MNI, s Subject, first *fsm.Signal) (Transaction, bool) {
+	table, allowed := visitedTable, true
+	switch home := s.Subscriber.MNI; first {
+	case Migration, Deregistration, Forward, Assign, DisableReq, BarReq:
+		table, allowed = homeTable, home == self
+	case Locate:
+		if home == self {
+			table = homeTable
+		}
+	case Remove, Profile, Restore:
+		allowed = home == peer
+	case ArriveReq, LeaveReq:
+	case Attachment, Detachment:
+		table, allowed = groupTable, s.Group.MNI == self
+	case GroupData:
+		table, allowed = groupTable, s.Group.MNI == peer
+	case Security, Versions, Recovery, RecoverReq:
+		table = peerTable
+	case DeliverReq:
+		table = errandTable
+	case LocateReq, ForwardReq, AssignReq, TransferReq, SecurityReq, VersionsReq:
+		table = queryTable
+	default:
+		allowed = false
+	}
+	return Transaction{table.New(Variables{Self: self, Peer: peer, Subject: s})}, allowed
+}
+
+// Descriptions returns the tables, for diagrams.
+func Descriptions() []*fsm.Description {
+	return []*fsm.Description{
+		homeTable.Description(), visitedTable.Description(), groupTable.Description(), peerTable.Description(),
+		errandTable.Description(), queryTable.Description(),
+	}
+}
