@@ -52,8 +52,12 @@ type Application struct {
 	Poll func(*Poll)
 	// Authorise asks a dispatcher of this SwMI about a call to a restricted group.
 	Authorise func(*Authorisation)
+	// Consent asks whether a peer may attach to a group, assign one, or hand one's control over.
+	Consent func(*Consent)
 	// Ring asks whether a user who is registered here takes an individual call.
 	Ring func(*IncomingCall)
+	// Deliver asks for an order, or its groups, to be given to a terminal. If it is nil, an order stays owed.
+	Deliver func(*Delivery)
 
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic

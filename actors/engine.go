@@ -11,6 +11,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/terminal"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
@@ -28,6 +29,7 @@ type Engine struct {
 	links   links
 
 	transactions *transaction.Host
+	terminals    terminal.Desk
 
 	peers peers
 
@@ -72,6 +74,7 @@ func New(config Config) (*Engine, error) {
 	e.lanes.engine, e.seats.engine = e, e
 	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
 	e.transactions = e.newTransactionHost()
+	e.openDesk()
 	return e, nil
 }
 

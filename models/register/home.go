@@ -25,9 +25,12 @@ func (r Records) Home(id models.ITSI) (Home, bool) { return homes.get(r, subscri
 // Homes yields all home records, in order.
 func (r Records) Homes() iter.Seq[Home] { return homes.all(r, nil) }
 
+// Validate reports what is wrong with the record, if anything is.
+func (h Home) Validate() error { return validateProfile(h.ID, h.Profile) }
+
 // PutHome adds a home record, or replaces it. An earlier stamp than the record has is [ErrStale].
 func (tx *Tx) PutHome(h Home) error {
-	if err := validateProfile(h.ID, h.Profile); err != nil {
+	if err := h.Validate(); err != nil {
 		return err
 	}
 	if old, known := tx.Home(h.ID); known && h.Stamp < old.Stamp {
@@ -52,6 +55,10 @@ func (tx *Tx) DeleteHome(id models.ITSI) { homes.delete(tx, subscriberKey(id)) }
 
 func validateProfile(id models.ITSI, p models.Profile) error {
 	switch {
+	case !inRange(id) || !inRange(p.ForwardTo.Value):
+		return fmt.Errorf("subscriber %s: an identity is out of range", id)
+	case p.BarIncoming > models.BarAll || p.BarOutgoing > models.BarAll || p.Disabled > models.AccessDisabled:
+		return fmt.Errorf("subscriber %s: the barring or the disabling has a reserved value", id)
 	case p.Serial > models.MaxSerial:
 		return fmt.Errorf("subscriber %s: the serial number %s has more than 8 digits", id, p.Serial)
 	case p.Class > models.MaxRegistrationClass:
@@ -62,13 +69,17 @@ func validateProfile(id models.ITSI, p models.Profile) error {
 	return validateGroups(id, p.Groups, models.MaxGroupsOfSubscriber)
 }
 
+func inRange(id models.ITSI) bool { return id.MNI.MCC() <= models.MaxMCC && id.SSI <= models.MaxSSI }
+
 func validateGroups(id models.ITSI, list models.List[models.GTSI], limit int) error {
 	if list.Len() > limit {
 		return fmt.Errorf("subscriber %s has %d groups, and a terminal holds %d", id, list.Len(), limit)
 	}
 	seen := map[models.GTSI]bool{}
 	for g := range list.All() {
-		if seen[g] {
+		if !inRange(models.ITSI(g)) || g.MNI == 0 {
+			return fmt.Errorf("subscriber %s: %s is no group's identity", id, g)
+		} else if seen[g] {
 			return fmt.Errorf("subscriber %s has the group %s twice", id, g)
 		}
 		seen[g] = true

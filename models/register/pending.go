@@ -19,10 +19,14 @@ const (
 	ReportAttachment                 // to the group's home: whether this SwMI has members now
 	RemoveVisitor                    // at the SwMI that the subscriber has left
 	UpdateProfile                    // at the SwMI that serves the subscriber
+	RestoreVisitor                   // at that SwMI, which has lost its register
+	UpdateGroup                      // at a SwMI that controls the group, or has members of it while it is linked
+	Recover                          // from the SwMI, as this one has lost its register
 )
 
 var workWords = models.Words[Work]{
 	"deliver order", "deliver groups", "report migration", "report deregistration", "report attachment", "remove visitor", "update profile",
+	"restore visitor", "update group", "recover",
 }
 
 func (w Work) String() string { return workWords.Name(w) }

@@ -19,7 +19,11 @@ func (tx *Tx) SetProfile(id models.ITSI, p models.Profile) error {
 	if err := tx.PutHome(h); err != nil {
 		return err
 	}
-	tx.oweOrder(id, old, p) // even while they are abroad, for they may come home first
+	// The terminal is owed these even while it is abroad, for it may come home first.
+	tx.oweOrder(id, old, p)
+	if h.Stamp != 0 && old.Groups != p.Groups {
+		tx.Owe(Pending{Subscriber: id, Work: DeliverGroups})
+	}
 	if serving, registered := h.Serving.Get(); registered && serving != id.MNI {
 		tx.Owe(Pending{Subscriber: id, Work: UpdateProfile, SwMI: serving})
 	}

@@ -3,11 +3,14 @@
 // groups, and routes to other SwMIs.
 //
 // It is in memory, on go-memdb, and safe for concurrent use: readers never
-// wait, and each write is whole or not there. It imports only models.
+// wait, and each write is whole or not there. One that is opened on a data folder
+// keeps each write in bbolt before anyone can read it. Of this module it imports only models.
 package register
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/hashicorp/go-memdb"
@@ -17,6 +20,7 @@ import (
 var (
 	ErrUnknownGroup      = errors.New("unknown group")
 	ErrUnknownSubscriber = errors.New("unknown subscriber")
+	ErrStorage           = errors.New("the data folder has not kept the change")
 	ErrStale             = errors.New("the register has later news")
 )
 
@@ -25,6 +29,7 @@ type Register struct {
 	Records
 
 	writing sync.Mutex
+	disk    *disk // nil without a data folder
 }
 
 // Records reads a register: as it is at each call, or within a [Tx] as that has left it.
@@ -39,6 +44,9 @@ func (r Records) read() *memdb.Txn {
 	}
 	return r.db.Txn(false)
 }
+
+// Snapshot returns the records as they are now, for reads that must fit together.
+func (r *Register) Snapshot() Records { return Records{txn: r.db.Txn(false)} }
 
 // New returns an empty register in memory.
 func New() *Register {
@@ -66,11 +74,19 @@ func (r *Register) UpdateEach(changes ...Change) []error {
 	defer r.writing.Unlock()
 	txn := r.db.Txn(true)
 	defer txn.Abort()
+	if r.disk != nil {
+		txn.TrackChanges()
+	}
 	errs := make([]error, len(changes))
 	for i, change := range changes {
 		tx := &Tx{Records: Records{txn: txn}}
 		if errs[i] = change(tx); errs[i] != nil {
 			tx.rollBack()
+		}
+	}
+	if r.disk != nil {
+		if err := r.disk.keep(txn.Changes()); err != nil {
+			return slices.Repeat([]error{fmt.Errorf("%w: %w", ErrStorage, err)}, len(changes))
 		}
 	}
 	txn.Commit()

@@ -13,7 +13,7 @@ type Visitor struct {
 	ID models.ITSI
 	// Profile is a copy of the home's.
 	Profile models.Profile
-	// Stamp is when the subscriber last registered here. It never goes back.
+	// Stamp is when the subscriber last registered here with their home. It never goes back.
 	Stamp models.Stamp
 	// Local marks a registration that the home has not confirmed (clause 6.3.5.1.1).
 	Local bool
@@ -82,4 +82,8 @@ func (tx *Tx) DeleteVisitor(id models.ITSI) {
 	old, _ := tx.Visitor(id)
 	visitors.delete(tx, subscriberKey(id))
 	tx.recount(old, Visitor{})
+	if _, own := tx.Home(id); !own { // the next SwMI delivers them, from the home's profile
+		tx.DeletePending(Pending{Subscriber: id, Work: DeliverOrder})
+		tx.DeletePending(Pending{Subscriber: id, Work: DeliverGroups})
+	}
 }

@@ -1,0 +1,108 @@
+package terminal
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/openisi/isi/fsm/registration"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// subscriber is what a look has found beside what the tables decide by.
+type subscriber struct {
+	profile         models.Profile
+	local, attached models.List[models.GTSI]
+	order, groups   register.Pending
+}
+
+func (d *Desk) look(id models.ITSI) (k registration.Known, s subscriber) {
+	records := d.Scribe.Register.Snapshot()
+	home, declared := records.Home(id)
+	v, here := records.Visitor(id)
+	s = subscriber{profile: v.Profile, local: records.LocalGroups(id), attached: v.Attached}
+	if declared {
+		s.profile = home.Profile
+	}
+	k = registration.Known{
+		Own: id.MNI == d.SwMI, Declared: declared, Veteran: home.Stamp != 0, Here: here, Disabled: s.profile.Disabled,
+		Counters: v.Counters, Presence: v.Presence, Serial: v.Serial,
+	}
+	s.order, k.Order.Present = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverOrder})
+	s.groups, k.GroupsOwed = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverGroups})
+	k.Order.Value = s.order.Order
+	return k, s
+}
+
+// storeRegistration keeps a registration that the table has admitted. Clauses are those of PAS 0001-1-3.
+func storeRegistration(tx *register.Tx, swmi models.MNI, in registration.Data, now time.Time) (register.Visitor, error) {
+	r, id, full := in.Request, in.Request.Subscriber, in.Kind == models.FullRegistration
+	v, here := tx.Visitor(id)
+	fulls := nextFull(v.Counters.Full)
+	if id.MNI == swmi {
+		err := tx.ChangeHome(id, func(h *register.Home) {
+			comeHome(tx, h, now)
+			if full {
+				h.FullRegistrations = nextFull(h.FullRegistrations)
+			}
+			v.ID, v.Profile, v.Stamp, fulls = id, h.Profile, max(v.Stamp, h.Stamp), h.FullRegistrations
+		})
+		if err != nil {
+			return v, err
+		}
+	} else if !here {
+		return v, register.ErrUnknownSubscriber
+	}
+
+	v.Cell, v.Presence, v.Serial, v.Counters = r.Cell, models.Present, cmp.Or(r.Serial, v.Serial), r.Counters.Or(v.Counters)
+	if full {
+		v.Counters = models.Counters{Full: fulls}
+	}
+	if local := tx.LocalGroups(id); in.Entering && v.Profile.Groups.Len()+local.Len() > 0 { // 4.3.6
+		v.Attach(v.Profile.Groups)
+		v.Attach(local)
+		tx.Owe(register.Pending{Subscriber: id, Work: register.DeliverGroups})
+	}
+	// The terminal may have missed an order in another network, or have one waiting that was since taken back.
+	order := register.Pending{Subscriber: id, Work: register.DeliverOrder, Order: v.Profile.Order()}
+	state := models.Enabled
+	if r.TrafficDisabled {
+		state = models.TrafficDisabled
+	}
+	if owed, ok := tx.Pending(order); ok {
+		state = owed.Order.Disabling
+	}
+	if state != v.Profile.Disabled {
+		tx.Owe(order)
+	}
+	return v, tx.PutVisitor(v)
+}
+
+// nextFull skips zero, which with the other two counters asks for a full registration.
+func nextFull(counter uint8) uint8 { return max(counter+1, 1) }
+
+func comeHome(tx *register.Tx, h *register.Home, now time.Time) {
+	h.Stamp = h.Stamp.Next(now)
+	if left, was := h.Serving.Get(); was && left != h.ID.MNI {
+		tx.DeletePending(register.Pending{Subscriber: h.ID, Work: register.UpdateProfile, SwMI: left})
+		tx.PutPending(register.Pending{Subscriber: h.ID, Work: register.RemoveVisitor, SwMI: left, Stamp: h.Stamp})
+	}
+	h.Serving = models.Some(h.ID.MNI)
+}
+
+func storePresence(tx *register.Tx, in registration.Data) error {
+	return tx.ChangeVisitor(in.Request.Subscriber, func(v *register.Visitor) {
+		v.Presence, v.Preferred = in.Presence, in.Preferred
+		if group, prefers := in.Preferred.Get(); prefers {
+			v.Attach(models.ListOf(group))
+		}
+	})
+}
+
+// storeDelivery strikes off what a terminal has acknowledged. One whose service or access is disabled falls silent (5.2.2).
+func storeDelivery(tx *register.Tx, done register.Pending) error {
+	if _, here := tx.Visitor(done.Subscriber); !tx.Finish(done) || !here || done.Order.Disabling < models.ServiceDisabled {
+		return nil
+	}
+	return tx.ChangeVisitor(done.Subscriber, func(v *register.Visitor) { v.Presence = models.Detached })
+}

@@ -1,0 +1,153 @@
+package terminal
+
+import (
+	"errors"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/registration"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+type table = fsm.Table[registration.Variables, registration.Data]
+
+// clerk is what the two kinds of actor share. Neither has a connection.
+type clerk struct {
+	handle  *transaction.Transaction // for others, and guarded by the desk
+	self    *transaction.Transaction
+	machine fsm.Instance[registration.Variables, registration.Data]
+	runner  *shell.Runner[registration.Data]
+}
+
+func (c *clerk) run(t *transaction.Transaction, table *table, host shell.Host[registration.Data]) {
+	c.self, c.machine = t, table.New(registration.Variables{})
+	c.runner = shell.Run(t.Actor(), &c.machine, host)
+}
+
+func (*clerk) Received(*transaction.Leg, anf.PDU, bool) {}
+func (*clerk) Lost(*transaction.Leg)                    {}
+
+func (c *clerk) Settled() {
+	if c.machine.State() == fsm.Stopped {
+		c.self.Stop()
+	}
+}
+
+// stored gives the table the outcome of a write. Any goroutine may call it.
+func (c *clerk) stored(err error) {
+	c.self.Post(func() {
+		var outcome registration.Data
+		if errors.Is(err, register.ErrUnknownSubscriber) { // removed since the look
+			outcome.Refusal = models.RefusedUnregistered
+		} else if err != nil {
+			c.self.Actor().Log().Error("the register did not keep a change", "error", err)
+			outcome.Refusal = models.RefusedTemporarily
+		}
+		c.runner.Fire(registration.Stored, outcome)
+	})
+}
+
+// request is a registration, an attach or a detach.
+type request struct {
+	clerk
+	desk   *Desk
+	id     models.ITSI
+	table  *table
+	signal *fsm.Signal
+	data   registration.Data
+
+	superseded bool             // guarded by the desk
+	written    register.Visitor // by the scribe, before it reports
+	answered   bool
+}
+
+// begin and nudge are called with the desk's lock held.
+func (r *request) begin() (err error) {
+	r.handle, err = r.desk.Host.Begin(name{r.table.Description().Name, r.id}, r)
+	return err
+}
+
+func (r *request) nudge(signal *fsm.Signal) {
+	if r.table == registration.Registration {
+		r.handle.Post(func() { r.runner.Fire(signal, registration.Data{}) })
+	}
+}
+
+func (r *request) Start(t *transaction.Transaction) {
+	r.run(t, r.table, r)
+	r.runner.Fire(r.signal, r.informed())
+}
+
+// informed returns the request with what the registers now say.
+func (r *request) informed() registration.Data {
+	data := r.data
+	known, s := r.desk.look(r.id)
+	known.CellClass = r.desk.class(data.Request.Cell)
+	known.Member = s.profile.Groups.Contains(data.Preferred.Value) || s.local.Contains(data.Preferred.Value) ||
+		s.attached.Contains(data.Preferred.Value)
+	if known.Declared || known.Here {
+		data.Request.Class = s.profile.Class
+	}
+	if r.table == registration.Presence {
+		data.Request.Serial = known.Serial
+	}
+	data.Known = known
+	return data
+}
+
+func (r *request) Deliver(out fsm.Message[registration.Data]) {
+	d, data := r.desk, out.Data
+	switch out.Signal {
+	case registration.Look:
+		r.runner.Fire(registration.Found, r.informed())
+	case registration.Migrate:
+		r.migrate()
+	case registration.Store:
+		now := r.self.Actor().System().Clock.Now()
+		d.Scribe.Write(func(tx *register.Tx) (err error) {
+			if r.table == registration.Presence {
+				return storePresence(tx, data)
+			}
+			r.written, err = storeRegistration(tx, d.SwMI, data, now)
+			return err
+		}, r.stored)
+	case registration.DelayedInd:
+		d.Tell(r.id, models.RegistrationDelayed{Subscriber: r.id, Cell: data.Request.Cell})
+		r.runner.Fire(d.delay(r), registration.Data{})
+	case registration.RegisterConf:
+		v := r.written
+		r.answer(models.Registered{Subscriber: r.id, Cell: v.Cell, Kind: data.Kind, Counters: v.Counters, Local: v.Local})
+		d.Follow(r.id)
+	case registration.PresenceConf:
+		r.answer(models.PresenceChanged{Subscriber: r.id, Presence: data.Presence, Preferred: data.Preferred})
+		d.Follow(r.id)
+	case registration.RefusedInd:
+		r.answer(models.TerminalRefused{Subscriber: r.id, Reason: data.Refusal})
+	}
+}
+
+func (r *request) migrate() {
+	done := func(refusal models.Refusal) {
+		r.self.Post(func() { r.runner.Fire(registration.Migrated, registration.Data{Refusal: refusal}) })
+	}
+	if r.desk.Roaming == nil {
+		done(models.RefusedNotAllowed)
+	} else {
+		r.desk.Roaming.Migrate(r.id, done)
+	}
+}
+
+func (r *request) answer(event models.Event) {
+	r.answered = true
+	r.desk.Tell(r.id, event)
+}
+
+func (r *request) End() {
+	if !r.answered { // the engine is closing, or the actor has panicked
+		r.answer(models.TerminalRefused{Subscriber: r.id, Reason: models.RefusedTemporarily})
+	}
+	r.desk.next(r.id)
+}

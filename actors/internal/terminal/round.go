@@ -1,0 +1,83 @@
+package terminal
+
+import (
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/registration"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// round is the delivery to one terminal of all that it is owed.
+type round struct {
+	clerk
+	desk *Desk
+	id   models.ITSI
+
+	woken  bool // guarded by the desk
+	seen   subscriber
+	sent   register.Pending
+	parcel int // counts them, so that a late answer never stands for a later one
+}
+
+// begin and wake are called with the desk's lock held.
+func (r *round) begin() (err error) {
+	r.handle, err = r.desk.Host.Begin(name{"delivery", r.id}, r)
+	return err
+}
+
+func (r *round) wake() {
+	if r.handle != nil && !r.woken {
+		r.handle.Post(func() { r.runner.Fire(registration.Changed, registration.Data{}) })
+	}
+	r.woken = true
+}
+
+func (r *round) Start(t *transaction.Transaction) {
+	r.run(t, registration.Delivery, r)
+	r.look()
+}
+
+func (r *round) look() {
+	r.desk.mu.Lock()
+	r.woken = false
+	r.desk.mu.Unlock()
+	var found registration.Data
+	found.Known, r.seen = r.desk.look(r.id)
+	r.runner.Fire(registration.Found, found)
+}
+
+func (r *round) Deliver(out fsm.Message[registration.Data]) {
+	switch out.Signal {
+	case registration.Look:
+		r.look()
+	case registration.OrderInd:
+		r.hand(r.seen.order, Parcel{Order: models.Some(out.Data.Order)})
+	case registration.GroupsInd:
+		r.hand(r.seen.groups, Parcel{Groups: r.seen.profile.Groups.Slice(), LocalGroups: r.seen.local.Slice()})
+	case registration.Store:
+		done := r.sent
+		r.desk.Scribe.Write(func(tx *register.Tx) error { return storeDelivery(tx, done) }, r.stored)
+	case registration.ObeyedInd, registration.IgnoredInd:
+		r.desk.Tell(r.id, models.OrderDelivered{Subscriber: r.id, Order: out.Data.Order, Ignored: out.Signal == registration.IgnoredInd})
+	}
+}
+
+func (r *round) hand(work register.Pending, p Parcel) {
+	r.parcel++
+	parcel := r.parcel
+	r.sent, p.Subscriber = work, r.id
+	r.desk.Hand(p, func(acknowledged bool) {
+		r.self.Post(func() {
+			switch {
+			case parcel != r.parcel:
+			case acknowledged:
+				r.runner.Fire(registration.Acknowledged, registration.Data{})
+			default:
+				r.runner.Fire(registration.Failed, registration.Data{})
+			}
+		})
+	})
+}
+
+func (r *round) End() { r.desk.roundEnded(r) }

@@ -1,0 +1,105 @@
+package actors
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/openisi/isi/codec/subscribers"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// The operator's requests. Each returns once the register has kept its change.
+// Terminals and other SwMIs hear of it afterwards, when they can be reached.
+
+// Provision adds a subscriber of this SwMI, or replaces their profile.
+func (e *Engine) Provision(ctx context.Context, id models.ITSI, p models.Profile) error {
+	return e.provision(ctx, func(tx *register.Tx) error { return e.setProfile(tx, id, p) }, id)
+}
+
+// Unprovision removes a subscriber of this SwMI, wherever they are registered.
+func (e *Engine) Unprovision(ctx context.Context, id models.ITSI) error {
+	return e.provision(ctx, func(tx *register.Tx) error { return tx.RemoveSubscriber(id, models.StampOf(e.config.Clock.Now())) }, id)
+}
+
+// SetLocalGroups replaces the groups that a subscriber of any network has while
+// they are in this SwMI (PAS 0001-1-3 clause 4.3.4.3).
+func (e *Engine) SetLocalGroups(ctx context.Context, id models.ITSI, groups ...models.GTSI) error {
+	if err := checkIdentity(id); err != nil {
+		return err
+	}
+	return e.provision(ctx, func(tx *register.Tx) error { return tx.SetLocalGroups(id, models.ListOf(groups...)) }, id)
+}
+
+// ImportSubscribers provisions every subscriber in a CSV file and returns their
+// number, or provisions none. What the file has no row or no column for stays as it is.
+func (e *Engine) ImportSubscribers(ctx context.Context, csv io.Reader) (int, error) {
+	raw, err := io.ReadAll(io.LimitReader(csv, subscribers.MaxSize+1))
+	if err != nil {
+		return 0, err
+	}
+	rows, err := subscribers.Read(raw)
+	if err != nil {
+		return 0, fmt.Errorf("%w: %w", ErrInvalid, err)
+	}
+	ids := make([]models.ITSI, len(rows))
+	for i, row := range rows {
+		ids[i] = row.ID
+	}
+	err = e.provision(ctx, func(tx *register.Tx) error {
+		for _, row := range rows {
+			home, _ := tx.Home(row.ID)
+			if err := e.setProfile(tx, row.ID, row.Apply(home.Profile)); err != nil {
+				return fmt.Errorf("line %d: %w", row.Line, err)
+			}
+		}
+		return nil
+	}, ids...)
+	if err != nil {
+		return 0, err
+	}
+	return len(rows), nil
+}
+
+// ExportSubscribers writes this SwMI's subscribers as the CSV that ImportSubscribers reads.
+func (e *Engine) ExportSubscribers(csv io.Writer) error {
+	return subscribers.Write(csv, func(yield func(models.ITSI, models.Profile) bool) {
+		e.config.Register.Homes()(func(h register.Home) bool { return yield(h.ID, h.Profile) })
+	})
+}
+
+func (e *Engine) setProfile(tx *register.Tx, id models.ITSI, p models.Profile) error {
+	if id.MNI != e.config.MNI {
+		return fmt.Errorf("subscriber %s is not at home in %s", id, e.config.MNI)
+	}
+	return tx.SetProfile(id, p)
+}
+
+// provision makes a change, and acts on what it leaves owing for the given subscribers.
+func (e *Engine) provision(ctx context.Context, change register.Change, ids ...models.ITSI) error {
+	if err := e.takesRequests(ctx); err != nil {
+		return err
+	}
+	var concerned []models.ITSI
+	var refusal error
+	err := e.config.Register.Update(func(tx *register.Tx) error {
+		for _, id := range ids {
+			if home, _ := tx.Home(id); id.MNI != e.config.MNI || home.Serving.Present {
+				concerned = append(concerned, id)
+			}
+		}
+		refusal = change(tx)
+		return refusal
+	})
+	if refusal != nil && !errors.Is(refusal, register.ErrUnknownSubscriber) {
+		return fmt.Errorf("%w: %w", ErrInvalid, refusal)
+	} else if err != nil {
+		return err
+	}
+	for _, id := range concerned {
+		e.terminals.Follow(id)
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/terminal"
+	"github.com/openisi/isi/models"
+)
+
+// The requests about terminals in this SwMI's cells. Clauses are those of PAS 0001-1-3.
+
+// RegisterTerminal registers a terminal in a cell (6.2), and migrates one of
+// another network. [models.Registered] or [models.TerminalRefused] follows, in a
+// saturated cell after [models.RegistrationDelayed].
+func (e *Engine) RegisterTerminal(ctx context.Context, r models.Registration) error {
+	if r.Serial > models.MaxSerial {
+		return fmt.Errorf("%w: the serial number %s has more than 8 digits", ErrInvalid, r.Serial)
+	}
+	if err := cmp.Or(e.takesRequests(ctx), checkIdentity(r.Subscriber), checkClass(r.Class)); err != nil {
+		return err
+	}
+	return e.terminals.Register(r)
+}
+
+// AttachTerminal says that a registered terminal is present, and which group its
+// user has selected (6.3.2.1). [models.PresenceChanged] or [models.TerminalRefused] follows.
+func (e *Engine) AttachTerminal(ctx context.Context, id models.ITSI, preferred models.Optional[models.GTSI]) error {
+	if err := e.takesRequests(ctx); err != nil {
+		return err
+	}
+	return e.terminals.Attach(id, preferred)
+}
+
+// DetachTerminal says that a terminal stays registered but cannot be reached: it
+// is [models.Detached] by its own word (6.3.2.2), or [models.Inactive] by the radio
+// network's timer. [models.PresenceChanged] or [models.TerminalRefused] follows.
+func (e *Engine) DetachTerminal(ctx context.Context, id models.ITSI, presence models.Presence) error {
+	if presence != models.Detached && presence != models.Inactive {
+		return fmt.Errorf("%w: a terminal that detaches is %s or %s", ErrInvalid, models.Detached, models.Inactive)
+	}
+	if err := e.takesRequests(ctx); err != nil {
+		return err
+	}
+	return e.terminals.Detach(id, presence)
+}
+
+// SetCellClass sets the least registration class that a cell admits (6.2.3.1). Each starts at 0, which admits all.
+func (e *Engine) SetCellClass(ctx context.Context, cell models.Cell, class models.RegistrationClass) error {
+	err := cmp.Or(e.takesRequests(ctx), checkClass(class))
+	if err == nil {
+		e.terminals.SetClass(cell, class)
+	}
+	return err
+}
+
+func (e *Engine) takesRequests(ctx context.Context) error {
+	_, err := e.seats.find(seatKey{})
+	return cmp.Or(ctx.Err(), err)
+}
+
+func checkClass(class models.RegistrationClass) error {
+	if class > models.MaxRegistrationClass {
+		return fmt.Errorf("%w: class %s is outside 0 to %s", ErrInvalid, class, models.MaxRegistrationClass)
+	}
+	return nil
+}
+
+func checkIdentity(id models.ITSI) error {
+	if _, err := models.ParseITSI(id.String()); err != nil || id.MNI == 0 {
+		return fmt.Errorf("%w: %s is no subscriber's identity", ErrInvalid, id)
+	}
+	return nil
+}
+
+// Delivery asks the application to give a terminal an order (5.2.2) or, if
+// there is none, its groups (4.3.6). Without an answer in 10 s it has failed.
+type Delivery struct {
+	Subscriber models.ITSI
+	Order      models.Optional[models.Order]
+	// Groups and LocalGroups replace all that the terminal has. The local ones hold while it is in this SwMI.
+	Groups, LocalGroups []models.GTSI
+
+	answer func(acknowledged bool)
+	done   atomic.Bool
+}
+
+// Acknowledge says that the terminal has acknowledged it.
+func (d *Delivery) Acknowledge() { d.final(true) }
+
+// Fail says that the terminal has not had it. The engine asks again later.
+func (d *Delivery) Fail() { d.final(false) }
+
+func (d *Delivery) final(acknowledged bool) {
+	if !d.done.Swap(true) {
+		d.answer(acknowledged)
+	}
+}
+
+func (e *Engine) openDesk() {
+	d := &e.terminals
+	d.SwMI, d.Host, d.Scribe = e.config.MNI, e.transactions, &e.scribe
+	d.Tell = func(id models.ITSI, event models.Event) { e.tell(id, event) }
+	d.Hand = func(p terminal.Parcel, answer func(bool)) {
+		q := &Delivery{Subscriber: p.Subscriber, Order: p.Order, Groups: p.Groups, LocalGroups: p.LocalGroups, answer: answer}
+		unasked := q.Acknowledge
+		if p.Order.Present {
+			unasked = q.Fail
+		}
+		ask(e, p.Subscriber, e.config.Application.Deliver, q, unasked, q.Fail)
+	}
+	d.Resume()
+}

@@ -1,0 +1,174 @@
+// Package subscribers reads and writes subscribers' profiles as CSV, the way
+// spreadsheets save and open it.
+//
+// It imports only models and codec/text.
+package subscribers
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/openisi/isi/models"
+)
+
+// column is one field of a profile. Its read gets a trimmed cell, which may be empty.
+type column struct {
+	name  string
+	read  func(cell string, p *models.Profile) error
+	write func(p models.Profile) string
+}
+
+const idColumn = "subscriber"
+
+var columns = []column{
+	{
+		"serial",
+		func(cell string, p *models.Profile) error { return word(cell, &p.Serial) },
+		func(p models.Profile) string { return unlessZero(p.Serial) },
+	},
+	{"class", readClass, func(p models.Profile) string { return p.Class.String() }},
+	{"groups", readGroups, writeGroups},
+	{
+		"withheld",
+		func(cell string, p *models.Profile) error { return word(cell, &p.Withheld) },
+		func(p models.Profile) string { return p.Withheld.String() },
+	},
+	{
+		"bar incoming",
+		func(cell string, p *models.Profile) error { return word(cell, &p.BarIncoming) },
+		func(p models.Profile) string { return p.BarIncoming.String() },
+	},
+	{
+		"bar outgoing",
+		func(cell string, p *models.Profile) error { return word(cell, &p.BarOutgoing) },
+		func(p models.Profile) string { return p.BarOutgoing.String() },
+	},
+	{"forward to", readForwarding, writeForwarding},
+	{"disabled", readDisabling, func(p models.Profile) string { return p.Disabled.String() }},
+}
+
+// remarks are the columns that people keep for themselves. Any other unknown one may be a slip of the pen.
+var remarks = []string{"name", "note", "notes", "comment", "comments"}
+
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '-' || r == '_' || unicode.IsSpace(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, name)
+}
+
+func word[T any, P interface {
+	*T
+	UnmarshalText([]byte) error
+}](cell string, to P) error {
+	if cell == "" {
+		*to = *new(T)
+		return nil
+	}
+	return to.UnmarshalText([]byte(cell))
+}
+
+func unlessZero(s models.Serial) string {
+	if s == 0 {
+		return ""
+	}
+	return s.String()
+}
+
+func readClass(cell string, p *models.Profile) error {
+	class, err := strconv.ParseUint("0"+cell, 10, 8)
+	if p.Class = models.RegistrationClass(class); err != nil || p.Class > models.MaxRegistrationClass {
+		return fmt.Errorf("bad class %q; write 0 to %s", cell, models.MaxRegistrationClass)
+	}
+	return nil
+}
+
+// readDisabling takes an empty cell for no change: it must take a word to enable a stolen terminal.
+func readDisabling(cell string, p *models.Profile) error {
+	if cell == "" {
+		return nil
+	}
+	return word(cell, &p.Disabled)
+}
+
+func readGroups(cell string, p *models.Profile) error {
+	p.Groups = models.List[models.GTSI]{}
+	items := strings.FieldsFunc(markAndSpace.ReplaceAllString(cell, mark), func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
+	if len(items) > models.MaxGroupsOfSubscriber {
+		return fmt.Errorf("%d groups, and a terminal holds %d", len(items), models.MaxGroupsOfSubscriber)
+	}
+	for _, item := range items {
+		group, err := readIdentity(item, models.ParseGTSI)
+		if err != nil {
+			return err
+		} else if p.Groups.Contains(group) {
+			return fmt.Errorf("%s is there twice", group)
+		}
+		p.Groups = p.Groups.Append(group)
+	}
+	return nil
+}
+
+func writeGroups(p models.Profile) string {
+	var items []string
+	for group := range p.Groups.All() {
+		items = append(items, writeIdentity(models.ITSI(group)))
+	}
+	return strings.Join(items, " ")
+}
+
+func readForwarding(cell string, p *models.Profile) (err error) {
+	if p.ForwardTo = (models.Optional[models.ITSI]{Present: cell != ""}); cell != "" {
+		p.ForwardTo.Value, err = readIdentity(cell, models.ParseITSI)
+	}
+	return err
+}
+
+func writeForwarding(p models.Profile) string {
+	if to, forwarded := p.ForwardTo.Get(); forwarded {
+		return writeIdentity(to)
+	}
+	return ""
+}
+
+// mark goes before an identity such as 240-1-12, which a spreadsheet would take for a date.
+// The usual guards will not do: an apostrophe shows in the cell, and ="…" is a formula.
+const mark = "TSI"
+
+var markAndSpace = regexp.MustCompile(`(?i)` + mark + `\s*`)
+
+const lastDay = 31
+
+func looksLikeDate(id models.ITSI) bool {
+	return id.MNI.MNC() <= lastDay && (id.MNI.MCC() <= lastDay || id.SSI <= lastDay)
+}
+
+func writeIdentity(id models.ITSI) string {
+	if looksLikeDate(id) {
+		return mark + " " + id.String()
+	}
+	return id.String()
+}
+
+// dashes are what word processors put for a hyphen.
+var dashes = strings.NewReplacer("\u2010", "-", "\u2011", "-", "\u2012", "-", "\u2013", "-", "\u2212", "-")
+
+func readIdentity[T models.ITSI | models.GTSI](cell string, parse func(string) (T, error)) (T, error) {
+	marked := len(cell) > len(mark) && strings.EqualFold(cell[:len(mark)], mark)
+	if marked {
+		cell = cell[len(mark):]
+	}
+	id, err := parse(dashes.Replace(cell))
+	// A date that starts with its year still reads right. One that starts with its day or month may have been turned round.
+	if tsi := models.ITSI(id); err == nil && !marked && looksLikeDate(tsi) && tsi.MNI.MCC() <= lastDay {
+		err = fmt.Errorf("%q may be what a spreadsheet has made of a date; if it is right, write %q", cell, writeIdentity(tsi))
+	} else if err != nil && strings.Count(cell, "/")+strings.Count(cell, ".") == 2 {
+		err = fmt.Errorf("%w; a spreadsheet leaves it alone after %q", err, mark+" ")
+	}
+	return id, err
+}

@@ -1,0 +1,190 @@
+package subscribers
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/openisi/isi/codec/text"
+	"github.com/openisi/isi/models"
+)
+
+// The limits of a file.
+const (
+	MaxSize = text.MaxSize
+	MaxRows = 100_000
+
+	maxCell     = 1000 // octets, but for remarks
+	maxPreamble = 20   // rows above the header, such as a title
+	maxErrors   = 10   // that are reported
+)
+
+// Row is what a file says of one subscriber.
+type Row struct {
+	Line int
+	ID   models.ITSI
+
+	header header
+	cells  []string
+}
+
+// Apply returns a profile with the row's cells in place. What the file has no column for stays as it is.
+func (r Row) Apply(p models.Profile) models.Profile {
+	_ = r.apply(&p) // Read has tried it
+	return p
+}
+
+func (r Row) apply(p *models.Profile) error {
+	for i, c := range r.header.columns {
+		if c == nil {
+			continue
+		}
+		if err := c.read(r.cells[i], p); err != nil {
+			return fmt.Errorf("%s: %w", c.name, err)
+		}
+	}
+	return nil
+}
+
+// header is the meaning of each place in a row.
+type header struct {
+	id      int
+	names   []string
+	columns []*column // nil for the identity, remarks and places with no name
+}
+
+// Read returns all rows of a file, or none. Its error names each line that is wrong, up to ten.
+func Read(raw []byte) ([]Row, error) {
+	content, err := text.Decode(raw)
+	if err != nil {
+		return nil, err
+	}
+	in, names := findHeader(content)
+	if in == nil {
+		return nil, fmt.Errorf("line 1: there is no header; the first row must name the columns, one of them %q", idColumn)
+	}
+	h, err := readHeader(names)
+	if err != nil {
+		line, _ := in.FieldPos(0)
+		return nil, fmt.Errorf("line %d: %w", line, err)
+	}
+	var rows []Row
+	var errs []error
+	lines := map[models.ITSI]int{}
+	for len(errs) < maxErrors {
+		cells, err := in.Read()
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
+			return nil, errors.Join(append(errs, fmt.Errorf("line %d: %w", bad.StartLine, bad.Err))...)
+		} else if errors.Is(err, io.EOF) {
+			break
+		}
+		if !clean(cells) {
+			continue
+		}
+		row := Row{header: h}
+		row.Line, _ = in.FieldPos(0)
+		switch err = row.read(cells); {
+		case len(rows) == MaxRows:
+			return nil, fmt.Errorf("line %d: a file may have %d subscribers; split it", row.Line, MaxRows)
+		case len(cells) < len(names) && int(in.InputOffset()) == len(content) && !strings.HasSuffix(content, "\n"):
+			err = errors.New("the file ends in the middle of the row")
+		case err == nil && lines[row.ID] != 0:
+			err = fmt.Errorf("%s is on line %d too", row.ID, lines[row.ID])
+		}
+		if err != nil {
+			errs = append(errs, fmt.Errorf("line %d: %w", row.Line, err))
+			continue
+		}
+		rows, lines[row.ID] = append(rows, row), row.Line
+	}
+	if errs != nil {
+		return nil, errors.Join(errs...)
+	}
+	return rows, nil
+}
+
+// findHeader returns the header, and a reader of what follows it. The separator is the one that gives it most cells.
+func findHeader(content string) (best *csv.Reader, names []string) {
+	for _, separator := range ",;\t|" {
+		in := csv.NewReader(strings.NewReader(content))
+		in.Comma, in.FieldsPerRecord, in.TrimLeadingSpace = separator, -1, separator != '\t'
+		for range maxPreamble + 1 {
+			cells, err := in.Read()
+			if clean(cells); err == nil && slices.ContainsFunc(cells, func(name string) bool { return fold(name) == idColumn }) {
+				if len(cells) > len(names) {
+					best, names = in, cells
+				}
+				break
+			}
+			if slices.ContainsFunc(cells, isIdentity) { // a row that would be passed over unseen
+				break
+			}
+		}
+	}
+	return best, names
+}
+
+func isIdentity(cell string) bool {
+	_, err := readIdentity(cell, models.ParseITSI)
+	return err == nil
+}
+
+// clean takes off the spaces around cells, and the guards that keep them as text. It reports whether anything is left.
+func clean(cells []string) (filled bool) {
+	for i, cell := range cells {
+		cell = strings.TrimSpace(cell)
+		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) {
+			cell = strings.TrimSuffix(inner, `"`)
+		}
+		cells[i] = strings.TrimSpace(strings.TrimPrefix(cell, "'"))
+		filled = filled || cells[i] != ""
+	}
+	return filled
+}
+
+func readHeader(names []string) (header, error) {
+	h := header{names: make([]string, len(names)), columns: make([]*column, len(names))}
+	for place, name := range names {
+		folded := fold(name)
+		i := slices.IndexFunc(columns, func(c column) bool { return fold(c.name) == folded })
+		switch {
+		case folded == "" || slices.Contains(remarks, folded):
+		case slices.Contains(h.names, folded):
+			return h, fmt.Errorf("there are two columns %q", name)
+		case folded == idColumn:
+			h.id = place
+		case i >= 0:
+			h.columns[place] = &columns[i]
+		default:
+			known := []string{idColumn}
+			for _, c := range columns {
+				known = append(known, c.name)
+			}
+			return h, fmt.Errorf("unknown column %.40q; use %s, or for your own remarks %s", name, strings.Join(known, ", "), strings.Join(remarks, ", "))
+		}
+		h.names[place] = folded
+	}
+	return h, nil
+}
+
+func (r *Row) read(cells []string) (err error) {
+	names := r.header.names
+	for i, cell := range cells {
+		switch {
+		case cell == "":
+		case i >= len(names) || names[i] == "":
+			return fmt.Errorf("%.40q is in column %d, which has no name; a cell with a separator in it needs quotes", cell, i+1)
+		case len(cell) > maxCell && !slices.Contains(remarks, names[i]):
+			return fmt.Errorf("column %d has more than %d characters", i+1, maxCell)
+		}
+	}
+	// Some spreadsheets leave out the empty cells at the end of a row.
+	r.cells = append(cells, make([]string, max(len(names)-len(cells), 0))...)
+	if r.ID, err = readIdentity(r.cells[r.header.id], models.ParseITSI); err != nil {
+		return err
+	}
+	return r.apply(&models.Profile{})
+}

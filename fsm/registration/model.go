@@ -1,0 +1,180 @@
+package registration
+
+import (
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of the package's tables.
+func Models() []check.Entry {
+	return []check.Entry{
+		{Name: "registration", Description: "each kind of request against each state of the registers, with failing homes and disks", Depth: check.Quick, Build: registering},
+		{Name: "presence", Description: "attach and detach against each state of the registers", Depth: check.Quick, Build: attaching},
+		{Name: "delivery", Description: "orders and groups to a terminal that fails, leaves or is another, while they change", Depth: check.Quick, Build: delivering},
+	}
+}
+
+// clerk is a table in a model, with what its engine has been asked and has seen.
+type clerk struct {
+	fsm.Instance[Variables, Data]
+	asked    *fsm.Signal // the output that awaits its answer
+	basis    Data        // the input on which the request was last decided
+	migrated bool
+	kept     bool
+	confirms int8
+	refusals int8
+}
+
+func (c *clerk) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+	switch ok := in.Data.Refusal == models.NotRefused; in.Signal {
+	case RegisterReq, Found, AttachReq, DetachReq:
+		c.basis, c.asked = in.Data, nil
+	case Migrated:
+		c.migrated, c.asked = ok, nil
+	case Stored:
+		c.kept, c.asked = ok, nil
+	}
+	c.Instance.Fire(in, watcher{out, func(out fsm.Message[Data]) {
+		switch out.Signal {
+		case Look, Migrate, Store:
+			c.asked = out.Signal
+		case RegisterConf, PresenceConf:
+			c.confirms++
+		case RefusedInd:
+			c.refusals++
+		}
+	}})
+}
+
+type watcher struct {
+	fsm.Sink[Data]
+	see func(fsm.Message[Data])
+}
+
+func (w watcher) Send(out fsm.Message[Data]) {
+	w.see(out)
+	w.Sink.Send(out)
+}
+
+func mustAnswer(app *check.Application[Data], answer *fsm.Signal) {
+	app.Must(answer, Data{})
+	app.May(answer, Data{Refusal: models.RefusedTemporarily})
+}
+
+// clerkModel is what holds for each table that answers a request.
+func clerkModel(name string, table *fsm.Table[Variables, Data]) (*check.Model, *check.Process[clerk, Data]) {
+	m := check.New(name)
+	m.Covers(table.Description())
+	p := check.NewProcess(m, name, &clerk{Instance: table.New(Variables{})})
+	p.Route(func(*clerk, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Inputs(func(self *clerk, app *check.Application[Data]) {
+		if self.asked == Store {
+			mustAnswer(app, Stored)
+		}
+	})
+	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
+	m.Always("a request has one outcome, at its end", func(s *check.State) bool {
+		c := p.In(s)
+		return c.confirms+c.refusals <= 1 && (c.State() == fsm.Stopped) == (c.confirms+c.refusals == 1)
+	})
+	m.Always("a request is confirmed if and only if the register has kept it", func(s *check.State) bool {
+		return (p.In(s).confirms == 1) == p.In(s).kept
+	})
+	return m, p
+}
+
+var disableOrder = models.Some(models.Order{Disabling: models.ServiceDisabled, Serial: 1})
+
+// situations returns the states of the registers for a subscriber, in a cell that is saturated and in one that is not.
+func situations() (all []Known) {
+	counters := models.Counters{Full: 1, Network: 255, Switch: 1}
+	for _, k := range []Known{
+		{}, {Here: true, Counters: counters},
+		{Own: true}, {Own: true, Declared: true}, {Own: true, Declared: true, Veteran: true, Here: true, Counters: counters},
+	} {
+		for k.CellClass = range 2 {
+			all = append(all, k)
+			disabled := k
+			disabled.Disabled = models.ServiceDisabled
+			ordered := disabled
+			ordered.Order = disableOrder
+			all = append(all, disabled, ordered)
+		}
+	}
+	return all
+}
+
+func registering() *check.Model {
+	m, p := clerkModel("registration", Registration)
+	with := func(full, network, sw uint8) models.Registration {
+		return models.Registration{Counters: models.Some(models.Counters{Full: full, Network: network, Switch: sw})}
+	}
+	requests := []models.Registration{
+		{}, {Roaming: true}, {Emergency: true}, {Forced: true}, {Serial: 2}, {Class: 1},
+		with(0, 0, 0), with(1, 255, 2), with(1, 0, 0), with(1, 255, 0), with(1, 254, 9), with(2, 255, 1),
+	}
+	news := m.Budget("changes", 2)
+	p.Inputs(func(self *clerk, app *check.Application[Data]) {
+		for _, known := range situations() {
+			if self.asked == Look && known.Own == self.basis.Known.Own {
+				app.Must(Found, Data{Request: self.basis.Request, Known: known})
+			}
+			for _, r := range requests {
+				if self.State() == idle {
+					app.Must(RegisterReq, Data{Request: r, Known: known})
+				}
+			}
+		}
+		if self.asked == Migrate {
+			app.May(Migrated, Data{})
+			app.May(Migrated, Data{Refusal: models.RefusedNotAllowed})
+		}
+		app.May(Changed, Data{}, news)
+		app.May(Superseded, Data{}, news)
+		app.May(Crowded, Data{}, news)
+	})
+	whenRegistered := func(name string, holds func(c *clerk, r models.Registration, k Known) bool) {
+		m.Always(name, func(s *check.State) bool {
+			c := p.In(s)
+			return c.confirms == 0 || holds(c, c.basis.Request, c.basis.Known)
+		})
+	}
+	whenRegistered("no terminal registers without its home's word", func(c *clerk, _ models.Registration, k Known) bool {
+		return k.Declared || !k.Own && (k.Here || c.migrated)
+	})
+	whenRegistered("a saturated cell admits only class, emergency and force", func(_ *clerk, r models.Registration, k Known) bool {
+		return r.Class >= k.CellClass || r.Emergency || r.Forced || k.Order.Present && r.Serial == 0
+	})
+	whenRegistered("a disabled terminal registers only to get its order, or by its home's new word", func(c *clerk, r models.Registration, k Known) bool {
+		return k.Disabled == models.Enabled || c.migrated || k.Order.Present && r.Serial == 0
+	})
+	whenRegistered("a late request never moves a terminal back", func(_ *clerk, r models.Registration, k Known) bool {
+		return !k.Here || r != with(1, 255, 0) && r != with(1, 254, 9)
+	})
+	m.Sometimes("a counter wraps", func(s *check.State) bool {
+		c := p.In(s)
+		return c.confirms == 1 && c.basis.Known.Here && c.basis.Request == with(1, 0, 0)
+	})
+	return m
+}
+
+func attaching() *check.Model {
+	m, p := clerkModel("presence", Presence)
+	group := models.Some(models.GTSI{SSI: 1})
+	p.Inputs(func(self *clerk, app *check.Application[Data]) {
+		if self.State() != idle {
+			return
+		}
+		for _, k := range append(situations(), Known{Here: true, Presence: models.Inactive}, Known{Here: true, Member: true}) {
+			app.Must(AttachReq, Data{Known: k})
+			app.Must(AttachReq, Data{Known: k, Preferred: group})
+			app.Must(DetachReq, Data{Known: k, Presence: models.Detached})
+		}
+	})
+	m.Always("only a registered terminal is present, and only in a group of its own", func(s *check.State) bool {
+		c := p.In(s)
+		return !c.kept || c.basis.Known.Here && (!c.basis.Preferred.Present || c.basis.Known.Member)
+	})
+	return m
+}

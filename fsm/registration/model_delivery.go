@@ -1,0 +1,76 @@
+package registration
+
+import (
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// courier is the delivery table in a model, with what it found and what the terminal has had.
+type courier struct {
+	fsm.Instance[Variables, Data]
+	asked    *fsm.Signal
+	found    Known
+	offered  *fsm.Signal // the latest thing that went to the terminal
+	received bool        // and the terminal has acknowledged
+	wrong    bool        // something was struck off that the right terminal has not had
+}
+
+func (c *courier) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+	switch in.Signal {
+	case Found:
+		c.found, c.asked = in.Data.Known, nil
+	case Acknowledged:
+		c.received = true
+	case Stored:
+		c.asked = nil
+	}
+	c.Instance.Fire(in, watcher{out, func(out fsm.Message[Data]) {
+		switch out.Signal {
+		case Look:
+			c.asked = Look
+		case OrderInd, GroupsInd:
+			c.offered, c.received = out.Signal, false
+		case Store:
+			c.asked = Store
+			c.wrong = c.wrong || !c.received || c.offered == OrderInd && c.found.Serial != disableOrder.Value.Serial
+		}
+	}})
+}
+
+func delivering() *check.Model {
+	m := check.New("delivery")
+	m.Covers(Delivery.Description())
+	p := check.NewProcess(m, "delivery", &courier{Instance: Delivery.New(Variables{}), asked: Look})
+	p.Route(func(*courier, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	work, news := m.Budget("things owed", 4), m.Budget("changes", 1)
+	p.Inputs(func(self *courier, app *check.Application[Data]) {
+		switch self.asked {
+		case Look:
+			app.Must(Found, Data{Known: Known{Here: true}})
+			app.May(Found, Data{Known: Known{Order: disableOrder}})
+			app.May(Found, Data{Known: Known{Here: true, Presence: models.Detached, GroupsOwed: true}})
+			app.May(Found, Data{Known: Known{Here: true, GroupsOwed: true}}, work)
+			app.May(Found, Data{Known: Known{Here: true, GroupsOwed: true, Order: disableOrder, Serial: 1}}, work)
+			app.May(Found, Data{Known: Known{Here: true, GroupsOwed: true, Order: disableOrder, Serial: 2}}, work)
+		case Store:
+			mustAnswer(app, Stored)
+		}
+		if state := self.State(); state == waitOrder || state == waitGroups {
+			app.May(Acknowledged, Data{})
+			app.May(Failed, Data{})
+		}
+		app.May(Changed, Data{}, news)
+	})
+	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
+	m.Always("nothing is struck off until the terminal that it is meant for has acknowledged it", func(s *check.State) bool { return !p.In(s).wrong })
+	m.Always("nothing goes to a terminal that is out of reach, and no groups go before an order", func(s *check.State) bool {
+		c := p.In(s)
+		present := c.found.Here && c.found.Presence == models.Present
+		return c.State() != waitOrder && c.State() != waitGroups || present && (c.State() == waitOrder || c.found.Serial != 1)
+	})
+	m.Sometimes("another terminal ignores the order and still gets its groups", func(s *check.State) bool {
+		return p.In(s).State() == waitGroups && p.In(s).found.Order.Present
+	})
+	return m
+}
