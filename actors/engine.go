@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/roaming"
 	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/terminal"
@@ -30,6 +31,7 @@ type Engine struct {
 
 	transactions *transaction.Host
 	terminals    terminal.Desk
+	roaming      *roaming.Office
 
 	peers peers
 
@@ -74,7 +76,10 @@ func New(config Config) (*Engine, error) {
 	e.lanes.engine, e.seats.engine = e, e
 	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
 	e.transactions = e.newTransactionHost()
+	e.roaming = e.newRoaming()
+	e.terminals.Roaming = e.roaming
 	e.openDesk()
+	e.roaming.Resume(config.MNI)
 	return e, nil
 }
 
@@ -148,6 +153,7 @@ func (e *Engine) Close(ctx context.Context) error {
 		stop := e.config.Clock.AfterFunc(closeWait, e.seats.stopAll)
 		e.seats.close(func() {
 			stop()
+			e.roaming.Close()
 			e.transactions.Close(func() {
 				e.links.close(func() {
 					e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) })

@@ -71,6 +71,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 			Changed: func(up bool) {
 				e.tell(models.GTSI{}, models.LinkChanged{Peer: link.Peer, Up: up})
 				if up {
+					e.roaming.Resume(link.Peer)
 					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
 				}
 			},

@@ -33,11 +33,16 @@ func (e *Engine) changeMembers(ctx context.Context, change func(models.GTSI, mod
 	if err := change(group, swmi); err != nil {
 		return err
 	}
+	e.tellController(signal, group, swmi)
+	return nil
+}
+
+// tellController tells the group's call, if this SwMI controls one, of a change in its members.
+func (e *Engine) tellController(signal *fsm.Signal, group models.GTSI, swmi models.MNI) {
 	g, _ := e.config.Register.Group(group)
 	if s, _ := e.seats.find(seatKey{part: Controlling, group: g.LinkedTo.Or(group)}); s != nil {
 		s.address.Send(envelope{Message: message(signal, about(swmi))})
 	}
-	return nil
 }
 
 func about(swmi models.MNI) groupcall.Params {

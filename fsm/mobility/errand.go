@@ -122,8 +122,10 @@ var (
 		return obsolete
 	}, noErrand, obsolete, toMigrate, toDeregister, toRemove, toRestore, toUpdate, toAttach, toDetach, toUpdateGroup, toAskForRecall)
 
-	owedAnew = when("the debt has changed meanwhile", func(v *Variables, _ Params) bool { return !v.File.Owed.Contains(v.debt) })
-	passing  = when("the trouble may pass", func(_ *Variables, in Params) bool {
+	owedAnew = when("the debt has changed meanwhile", func(v *Variables, _ Params) bool {
+		return !v.File.Owed.Contains(v.debt) || v.debt.Work == UpdateProfile && v.request.Profile != v.home().Profile
+	})
+	passing = when("the trouble may pass", func(_ *Variables, in Params) bool {
 		return in.Result == models.ResultTemporary || in.Result == models.ResultUnreachable
 	})
 	barred        = when("barred", func(_ *Variables, in Params) bool { return in.Result == models.ResultNotAllowed })
@@ -131,8 +133,11 @@ var (
 		return v.home().Serving == v.Peer && v.home().Profile.Disabled != models.Enabled
 	})
 
-	takeDebt = task("take the debt", func(v *Variables, _ Params) { v.debt, _ = v.firstDebt() })
-	settle   = task("settle the debt", func(v *Variables, _ Params) {
+	takeDebt = task("take the debt", func(v *Variables, _ Params) {
+		v.debt, _ = v.firstDebt()
+		v.request.Profile = v.home().Profile
+	})
+	settle = task("settle the debt", func(v *Variables, _ Params) {
 		v.File.Owed = v.File.Owed.Without(func(d Debt) bool { return d == v.debt })
 	})
 	takeProfile  = task("copy the profile", func(v *Variables, _ Params) { v.visit().Profile = v.request.Profile })

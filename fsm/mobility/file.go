@@ -102,7 +102,7 @@ func (f File) waive(w Work, to models.MNI) File {
 // whenever two pieces of news may have crossed, it is asked again.
 func (f File) report(home models.MNI) File {
 	f.Visit.Value.Local = true
-	return f.waive(ReportDeregistration, home).Owe(Debt{Work: ReportMigration, To: home})
+	return f.waive(ReportDeregistration, home).Owe(Debt{ReportMigration, home, f.Visit.Value.Stamp})
 }
 
 func (f File) endVisit(home models.MNI) File {

@@ -28,6 +28,7 @@ var groupTable = define("mm-group", "Mobility: a group's members and control (PA
 	fsm.In(unknown, reject(on(Attachment, Detachment), models.ResultUnknownGroup).Per(perGroups)),
 	fsm.In(peerAttached,
 		respond(on(Attachment)).Per(perGroups),
+		respond(on(Detachment).If(othersStay)).Per(perGroups),
 		respond(on(Detachment).Do(detach).Send(MembersInd).With(peersMembers)).Per(perGroups),
 	),
 	fsm.In(peerDetached,
@@ -73,7 +74,8 @@ var (
 		return peerDetached
 	}, unknown, peerAttached, peerDetached, foreign)
 
-	swmisFull = when("no more SwMIs can attach", func(v *Variables, _ Params) bool {
+	othersStay = when("other members stay", func(_ *Variables, in Params) bool { return in.On })
+	swmisFull  = when("no more SwMIs can attach", func(v *Variables, _ Params) bool {
 		return v.group().Attached.Len() >= models.MaxSwMIsInCall
 	})
 	copied   = when("this SwMI has a copy", func(v *Variables, _ Params) bool { return v.File.Group.Present })

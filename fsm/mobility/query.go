@@ -77,10 +77,10 @@ var (
 		return Params{Record: GroupRecord{Attached: v.group().Attached, LinkedTo: in.Record.LinkedTo}}
 	})
 	answer = one("", func(v *Variables, in Params) Params {
-		return Params{Procedure: v.request.Procedure, Group: v.request.Group, Result: in.Result}
+		return Params{Procedure: v.request.Procedure, Result: in.Result}
 	})
 	silence = one("unreachable", func(v *Variables, _ Params) Params {
-		return Params{Procedure: v.request.Procedure, Group: v.request.Group, Result: models.ResultUnreachable}
+		return Params{Procedure: v.request.Procedure, Result: models.ResultUnreachable}
 	})
 	// The serving SwMI has a say in the cell, and not in who serves.
 	cellThere = one("with the cell", func(v *Variables, in Params) Params {
