@@ -23,8 +23,8 @@ func (p Part) String() string { return partWords.Name(p) }
 
 // CallStatus is how one part in a call stands.
 type CallStatus struct {
-	Group    models.GTSI   // zero for an individual call
-	Call     models.CallID // zero for a group call
+	Group    models.GTSI   `json:",omitempty"` // zero for an individual call
+	Call     models.CallID `json:",omitempty"` // zero for a group call
 	Part     Part
 	Machines []fsm.Status
 	SwMIs    []models.MNI // that it has sessions with

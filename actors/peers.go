@@ -12,7 +12,6 @@ import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/isiic"
-	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/models"
 )
 
@@ -114,7 +113,7 @@ func (e *Engine) bars(swmi models.MNI, pdu anf.PDU) bool {
 	case isigc.SetupInitiate:
 		features = p.Service.Features()
 	case isiic.Setup:
-		features = individual.CallOf(p).Features()
+		features = p.Service.IndividualFeatures()
 	}
 	return peer.Barred || slices.ContainsFunc(features, func(f models.Feature) bool { return slices.Contains(peer.BarredServices, f) })
 }

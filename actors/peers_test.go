@@ -12,6 +12,7 @@ import (
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -21,14 +22,13 @@ import (
 // forger is a link on which a SwMI's PDUs are changed as they leave.
 type forger struct {
 	transport.Link
-	forge func(isigc.PDU) isigc.PDU
+	forge func(anf.PDU) anf.PDU
 	swap  atomic.Pointer[[2][]byte]
 }
 
 func (f *forger) trace(r trace.Record) {
 	if sent, ok := r.What.(trace.PDU); ok {
-		pdu, _ := isigc.Decode(sent.Octets)
-		if forged, err := isigc.Encode(f.forge(pdu)); err == nil {
+		if forged, err := anf.Encode(f.forge(sent.PDU)); err == nil {
 			f.swap.Store(&[2][]byte{sent.Octets, forged})
 		}
 	}
@@ -43,8 +43,8 @@ func (f *forger) Send(slot models.Timeslot, frame []byte) {
 
 func TestAPeerCannotSpeakForAnotherSwMI(t *testing.T) {
 	third := models.MustParseGTSI("244-1-9000")
-	invitation := func(change func(*isigc.SetupInitiate)) func(isigc.PDU) isigc.PDU {
-		return func(pdu isigc.PDU) isigc.PDU {
+	invitation := func(change func(*isigc.SetupInitiate)) func(anf.PDU) anf.PDU {
+		return func(pdu anf.PDU) anf.PDU {
 			if p, ok := pdu.(isigc.SetupInitiate); ok {
 				change(&p)
 				return p
@@ -54,7 +54,7 @@ func TestAPeerCannotSpeakForAnotherSwMI(t *testing.T) {
 	}
 	foreignGroup := invitation(func(p *isigc.SetupInitiate) { p.Group = third })
 	foreignName := invitation(func(p *isigc.SetupInitiate) { p.Controlling = third.MNI })
-	foreignCaller := func(pdu isigc.PDU) isigc.PDU {
+	foreignCaller := func(pdu anf.PDU) anf.PDU {
 		if p, ok := pdu.(isigc.OriginatingSetup); ok {
 			p.Originating = third.MNI
 			return p
@@ -64,12 +64,12 @@ func TestAPeerCannotSpeakForAnotherSwMI(t *testing.T) {
 	norways := models.GTSI{MNI: unit.ID.MNI, SSI: 9000}
 
 	for name, c := range map[string]struct {
-		forge       func(isigc.PDU) isigc.PDU
+		forge       func(anf.PDU) anf.PDU
 		group       models.GTSI
 		norwayCalls bool
 		offered     bool
 	}{
-		"nothing forged":                     {func(p isigc.PDU) isigc.PDU { return p }, police, false, true},
+		"nothing forged":                     {func(p anf.PDU) anf.PDU { return p }, police, false, true},
 		"another's group":                    {foreignGroup, police, false, false},
 		"another's name":                     {foreignName, police, false, false},
 		"another's group in our own session": {foreignGroup, police, true, false},

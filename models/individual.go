@@ -25,9 +25,9 @@ type IndividualCall struct {
 	Area     Area
 }
 
-// Features returns what the call makes use of.
-func (c IndividualCall) Features() []Feature {
-	features := c.Service.Features()
+// IndividualFeatures returns what an individual call with the service makes use of.
+func (s BasicService) IndividualFeatures() []Feature {
+	features := s.Features()
 	features[0] = FeatureIndividualCall
 	return features
 }

@@ -28,6 +28,7 @@ type questionKind struct {
 	script string // the key of a SwMI's answers
 	words  models.Words[reply]
 	keys   func(*answer) []y.Key // that qualify an answer
+	ofUser bool                  // it is about a user, who stands in place of the group
 }
 
 // answer is what a script or a step says to a question. The zero value is a prompt yes.
@@ -115,7 +116,11 @@ func defineAnswer(k *questionKind) {
 	defineRequest("answer "+k.name, func(f *form) request {
 		var a answer
 		var group models.GTSI
-		f.group(&group)
+		if k.ofUser {
+			f.must("user", y.Text(&group))
+		} else {
+			f.group(&group)
+		}
 		f.keys = append(f.keys, k.answerKeys(&a)...)
 		f.checks = append(f.checks, func() error {
 			if a.say >= saySilent {
@@ -130,7 +135,7 @@ func defineAnswer(k *questionKind) {
 					return nil
 				}
 			}
-			return fmt.Errorf("%s has no open %s for group %s", n.name, k.name, group)
+			return fmt.Errorf("%s has no open %s for %s", n.name, k.name, group)
 		}
 	})
 }

@@ -31,17 +31,18 @@ var (
 //
 //	go test ./actors/sim -run 'TestRandomWorlds/seed=7$' -seeds 8 -story
 func TestRandomWorlds(t *testing.T) {
-	var connections, agreements int
+	var connections, agreements, pairs int
 	for seed := range *seeds {
 		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
 			c := newChaos(t, seed)
 			c.play()
-			connections, agreements = connections+c.connections, agreements+c.agreements
+			connections, agreements, pairs = connections+c.connections, agreements+c.agreements, pairs+c.pairs
 		})
 	}
-	t.Logf("%d connections, %d agreements on a talker", connections, agreements)
+	t.Logf("%d connections, %d agreements on a talker, %d between the ends of an individual call", connections, agreements, pairs)
 	if !strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
 		require.Positive(t, agreements, "the worlds never came as far as a talker")
+		require.Positive(t, pairs, "the worlds never came as far as an individual call")
 	}
 }
 
@@ -55,7 +56,8 @@ type chaos struct {
 	groups []models.GTSI
 	story  strings.Builder
 
-	connections, agreements int
+	connections, agreements, pairs int
+	dialled                        models.Area
 }
 
 // erratic is an application that keeps the books of its calls.
@@ -64,6 +66,7 @@ type erratic struct {
 	engine *actors.Engine
 	calls  map[models.GTSI]*callView
 	hosted map[models.GTSI]bool
+	ends   map[models.CallID]*endView
 }
 
 // callView is a call that was placed or offered, and has not ended.
@@ -119,18 +122,20 @@ func newChaos(t *testing.T, seed uint64) *chaos {
 		require.NoError(t, home.engine.Register().PutGroup(g))
 		c.groups = append(c.groups, g.ID)
 	}
+	c.settle()
 	return c
 }
 
 func (c *chaos) addSwMI(mni models.MNI) *erratic {
-	a := &erratic{chaos: c, calls: map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}}
+	a := &erratic{chaos: c, calls: map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}, ends: map[models.CallID]*endView{}}
 	config := actors.Config{
 		MNI: mni, Log: slog.New(slog.NewTextHandler(c, &slog.HandlerOptions{Level: slog.LevelWarn})),
-		Application: actors.Application{Admit: a.admit, Offer: a.offer, Reserve: a.reserve, Event: a.event},
+		Application: actors.Application{Admit: a.admit, Offer: a.offer, Reserve: a.reserve, Ring: a.ring, Event: a.event},
 		Policy: models.Policy{
 			ConnectWhen: models.ConnectWhen(c.dice.IntN(5)), WaitForAllResponses: c.oneIn(2), InformDelaying: c.oneIn(2),
 			AnnounceSetupTime: c.oneIn(2), ElectLatestCaller: c.oneIn(2), CallerOwnsCall: c.oneIn(2), RequireCriticalUsers: c.oneIn(2),
 			QueueLimit: pick(c.dice, models.NoQueue, 1, 8), MinSwMIs: pick(c.dice, 1, 1, 2), LateEntryOnDemand: c.oneIn(3), WaitForLateEntry: c.oneIn(2),
+			CallTime:  10 * time.Minute, // nothing else ends a duplex call
 			Resources: pick(c.dice, models.PermanentResources, models.PermanentResources, models.TemporaryResources),
 		},
 	}
@@ -140,7 +145,7 @@ func (c *chaos) addSwMI(mni models.MNI) *erratic {
 			case trace.PDU:
 				c.note("%s -> %s: %s %v in %s", mni, what.To, anf.Name(what.PDU), anf.Summary(what.PDU), what.Carrier)
 			case trace.Transition:
-				if strings.HasSuffix(r.Actor, "-9000") {
+				if strings.HasSuffix(r.Actor, "-9000") || strings.HasPrefix(r.Actor, "call ") {
 					c.note("%s     %s: %s", mni, r.Actor, what.Transition)
 				}
 			}
@@ -168,6 +173,7 @@ func (c *chaos) play() {
 				c.cut()
 			}
 			pick(c.dice, c.swmis...).act(pick(c.dice, c.groups...))
+			pick(c.dice, c.swmis...).actInCall()
 			c.world.Run(pick[time.Duration](c.dice, 0, 0, 1, 3, 7, 15, 40, 200, 1000, 5000) * time.Millisecond)
 		}
 		for i, line := range c.lines {
@@ -178,6 +184,7 @@ func (c *chaos) play() {
 		c.world.Run(25*time.Second + 500*time.Millisecond)
 		require.True(c.t, c.world.LinksUp(), "a link that was mended is still down")
 		c.checkTalkers()
+		c.checkEnds()
 	}
 
 	// The talk time and the hang time end every call, with nobody's help.
@@ -186,6 +193,7 @@ func (c *chaos) play() {
 	for i, a := range c.swmis {
 		require.Equal(c.t, idle[i], a.engine.Status(), "SwMI %s is not as it was before the calls", a.engine.MNI())
 		require.Empty(c.t, a.calls, "SwMI %s was not told that its calls ended", a.engine.MNI())
+		require.Empty(c.t, a.ends, "SwMI %s was not told that its individual calls ended", a.engine.MNI())
 		require.Empty(c.t, a.hosted, "SwMI %s was not told that the calls it controls ended", a.engine.MNI())
 	}
 	require.NoError(c.t, c.world.Close())
@@ -332,6 +340,7 @@ func (a *erratic) offer(q *actors.Offer) {
 
 func (a *erratic) event(event models.Event) {
 	a.note("%s hears %T %v", a.engine.MNI(), event, event)
+	a.eventInCall(event)
 	floor := func(group models.GTSI, talker models.Optional[models.ITSI], here bool) {
 		view := a.calls[group]
 		require.True(a.t, view != nil && view.connected, "SwMI %s hears %v outside a call", a.engine.MNI(), event)

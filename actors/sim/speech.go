@@ -18,33 +18,43 @@ const framePeriod = 60 * time.Millisecond
 func init() {
 	defineRequest("speech", func(f *form) request {
 		var group models.GTSI
-		var frames int
-		var span time.Duration
 		f.group(&group)
-		f.may("frames", y.Int(&frames, 1, maxFrames))
-		f.may("for", y.Duration(&span, framePeriod, maxTime))
-		f.checks = append(f.checks, func() error {
-			if (frames == 0) == (span == 0) {
-				return errors.New(`speech needs either "frames" or "for"`)
-			}
-			frames += int(span / framePeriod)
-			if f.scenario.frames += frames; f.scenario.frames > maxFrames {
-				return fmt.Errorf("the steps have more than %d frames of speech in all", maxFrames)
-			}
-			return nil
-		})
+		frames := f.burst()
 		return func(ctx context.Context, n *node) error {
-			n.run.bursts++
-			return n.speak(ctx, group, stamp{burst: n.run.bursts, frame: 1}, uint32(frames))
+			return n.startBurst(*frames, func(frame []byte) error { return n.engine.SendSpeech(ctx, group, frame) })
 		}
 	})
+}
+
+// burst declares the keys that say how long a user speaks, and returns where the number of frames will be.
+func (f *form) burst() *int {
+	var frames int
+	var span time.Duration
+	f.may("frames", y.Int(&frames, 1, maxFrames))
+	f.may("for", y.Duration(&span, framePeriod, maxTime))
+	f.checks = append(f.checks, func() error {
+		if (frames == 0) == (span == 0) {
+			return errors.New(`speech needs either "frames" or "for"`)
+		}
+		frames += int(span / framePeriod)
+		if f.scenario.frames += frames; f.scenario.frames > maxFrames {
+			return fmt.Errorf("the steps have more than %d frames of speech in all", maxFrames)
+		}
+		return nil
+	})
+	return &frames
+}
+
+func (n *node) startBurst(frames int, send func(frame []byte) error) error {
+	n.run.bursts++
+	return n.speak(send, stamp{burst: n.run.bursts, frame: 1}, uint32(frames))
 }
 
 // stamp tells a frame from every other in a run. A burst is the speech of one step.
 type stamp struct{ burst, frame uint32 }
 
 // speak sends a frame now, and the others up to last at the framing rate. The end of the call ends the burst.
-func (n *node) speak(ctx context.Context, group models.GTSI, s stamp, last uint32) error {
+func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 	pdu := speech.PDU{
 		Rate: speech.Regular, Frame: speech.FirstFrame + speech.FrameNumber((s.frame-1)%uint32(speech.LastFrame)),
 		First: speech.Half{Kind: speech.Traffic}, Second: speech.Half{Kind: speech.Traffic},
@@ -56,17 +66,19 @@ func (n *node) speak(ctx context.Context, group models.GTSI, s stamp, last uint3
 		return err
 	}
 	n.run.spoken[string(frame)] = s
-	if err := n.engine.SendSpeech(ctx, group, frame); err != nil {
+	if err := send(frame); err != nil {
 		return err
 	}
 	if s.frame < last {
-		n.run.later(framePeriod, func() { _ = n.speak(ctx, group, stamp{s.burst, s.frame + 1}, last) })
+		n.run.later(framePeriod, func() { _ = n.speak(send, stamp{s.burst, s.frame + 1}, last) })
 	}
 	return nil
 }
 
 // hear counts a frame. One that nobody sent, or that comes twice or out of order, fails the run.
-func (n *node) hear(_ models.GTSI, frame []byte) {
+func (n *node) hear(_ models.GTSI, frame []byte) { n.hearIn(0, frame) }
+
+func (n *node) hearIn(_ models.CallID, frame []byte) {
 	switch s, sent := n.run.spoken[string(frame)]; {
 	case !sent:
 		n.run.fail(n.name, "%s heard a frame that nobody sent: %x", n.name, frame)

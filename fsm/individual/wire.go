@@ -10,7 +10,7 @@ import (
 func InputOf(pdu anf.PDU) Message {
 	switch p := pdu.(type) {
 	case isiic.Setup:
-		return Message{Signal: setup, Data: Params{Call: CallOf(p), Forwards: p.Forwardings, SetupTime: p.SetupTimeout.Duration()}}
+		return Message{Signal: setup, Data: Params{Call: callOf(p), Forwards: p.Forwardings, SetupTime: p.SetupTimeout.Duration()}}
 	case isiic.CallProceeding:
 		return Message{Signal: callProceeding, Data: Params{Status: p.Status.Value}}
 	case isiic.Progress:
@@ -37,8 +37,8 @@ func InputOf(pdu anf.PDU) Message {
 	return Message{Signal: otherPDU}
 }
 
-// CallOf returns the call that ISIIC-SETUP asks for.
-func CallOf(p isiic.Setup) models.IndividualCall {
+// callOf returns the call that ISIIC-SETUP asks for.
+func callOf(p isiic.Setup) models.IndividualCall {
 	return models.IndividualCall{
 		Caller: p.Calling.Model(), Called: p.Called, Hook: p.Hook, Duplex: p.Duplex,
 		Service: p.Service, Priority: p.Priority, Security: p.Security, Area: p.Area,

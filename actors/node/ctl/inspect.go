@@ -73,7 +73,7 @@ func (c *Console) Calls(ctx context.Context) error {
 			states = append(states, m.String())
 		}
 		talker := either(call.Talker.Present, call.Talker.Value.String(), "")
-		return [][]string{{call.Group.String(), call.Part.String(), join(call.SwMIs), talker, strings.Join(states, ", ")}}
+		return [][]string{{either(call.Call == 0, call.Group.String(), call.Call.String()), call.Part.String(), join(call.SwMIs), talker, strings.Join(states, ", ")}}
 	})
 }
 

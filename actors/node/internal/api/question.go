@@ -17,9 +17,11 @@ const questionLife = 90 * time.Second
 
 // question is one that the application has been asked.
 type question struct {
-	asked    any // a pointer to one of the types in questions
-	group    models.GTSI
-	priority models.CallPriority
+	asked      any // a pointer to one of the types in questions
+	group      models.GTSI
+	call       models.CallID // in place of the group
+	subscriber models.ITSI   // likewise
+	priority   models.CallPriority
 	// Only the controlling SwMI has several questions of one kind about a group: one for each caller.
 	part actors.Part
 	yes  func()
@@ -37,11 +39,13 @@ func (h *Hub) ask(q *question) {
 	limit := h.config.Limits.Questions
 	if q.priority == models.Emergency {
 		limit *= 2
+	} else if q.subscriber != (models.ITSI{}) {
+		limit -= limit / 2 // deliveries can wait, and must not crowd out calls
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.withdraw("it is asked anew", func(old *question) bool {
-		return q.part != actors.Controlling && old.kind == q.kind && old.group == q.group
+		return q.part != actors.Controlling && old.kind == q.kind && old.group == q.group && old.call == q.call && old.subscriber == q.subscriber
 	})
 	switch {
 	case h.application == nil && h.config.RequireApplication:

@@ -1,0 +1,45 @@
+package node_test
+
+import (
+	"net/http"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/openisi/isi/actors/node/internal/api"
+)
+
+func TestAnApplicationRunsAnIndividualCallOverHTTP(t *testing.T) {
+	sweden, norway := pair(t, "", "")
+	swedish := follow(sweden, api.Attachment{Questions: []api.Type{"incoming_call"}})
+	norwegian := follow(norway, api.Observation{Speech: true})
+	sweden.must("PUT /v1/subscribers/240-1-2001", "{}")
+	sweden.post("/v1/terminals/240-1-2001/register", "{}")
+	swedish.await("registered")
+
+	const dial, first = `{"caller":{"id":"242-1-1001"},"called":"240-1-2001","duplex":true}`, "/v1/individual-calls/1/"
+	assert.JSONEq(t, `{"call":1}`, norway.must("POST /v1/individual-calls", dial))
+	ring := "/v1/incoming-calls/" + string(swedish.await("incoming_call", `"call":1`, `"duplex":true`).ID)
+	sweden.post(ring+"/alert", "")
+	norwegian.await("alerting")
+	sweden.post(ring+"/answer-with", `{"half_duplex":true}`)
+	swedish.await("floor_changed", `"floor":"there"`)
+	assert.Contains(t, sweden.must("GET /v1/calls", ""), `"call":1,"part":"called"`)
+
+	sweden.post(first+"talk", `{"priority":"pre-emptive"}`)
+	swedish.await("floor_changed", `"floor":"here"`)
+	sweden.post(first+"speech", `{"frame":"00c0ffee"}`)
+	norwegian.await("speech_in", `{"call":1,"frame":"00c0ffee"}`)
+	sweden.post(first+"retention", `{"value":"emergency"}`)
+	sweden.post(first+"cease", "")
+	norwegian.await("floor_changed", `"floor":"free"`)
+	norway.post(first+"hang-up", "")
+	swedish.await("cleared", `"cause":"user requested"`)
+
+	norway.post("/v1/individual-calls", dial)
+	swedish.await("incoming_call", `"call":2`)
+	norway.post("/v1/individual-calls/2/hang-up", "")
+	swedish.await("question_closed")
+	status, answer := norway.send("POST /v1/individual-calls/99/hang-up", "")
+	assert.Equal(t, http.StatusConflict, status, answer)
+}

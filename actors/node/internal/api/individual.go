@@ -1,0 +1,94 @@
+package api
+
+import (
+	"net/http"
+	"reflect"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/node/internal/jsonform"
+	"github.com/openisi/isi/models"
+)
+
+// The individual call's part of the API.
+
+// InCall names an individual call.
+type InCall struct {
+	Call models.CallID `form:"required"`
+}
+
+// SpeechIn is a frame of speech or data in an individual call.
+type SpeechIn struct {
+	InCall
+	Frame []byte `form:"required"`
+}
+
+func (s SpeechIn) String() string { return Speech{Frame: s.Frame}.String() }
+
+type (
+	demandIn struct {
+		InCall
+		Priority models.DemandPriority
+	}
+	retentionIn struct {
+		InCall
+		Value models.CallPriority `form:"required"`
+	}
+	answeredWith struct {
+		reply
+		actors.AnswerTerms
+	}
+	forwardedTo struct {
+		reply
+		To models.ITSI
+	}
+)
+
+var individualRoutes = []Route{
+	dial(),
+	request("hang_up", "POST /v1/individual-calls/{call}/hang-up", "End the call, answered or not; cleared follows", inCall(engine.HangUp)),
+	request("talk_in", "POST /v1/individual-calls/{call}/talk", "Ask for the floor; floor_changed or floor_denied follows",
+		func(e engine, c ctx, in demandIn) error { return e.TalkIn(c, in.Call, in.Priority) }),
+	request("cease_in", "POST /v1/individual-calls/{call}/cease", "Give up the floor, or the wait for it", inCall(engine.CeaseIn)),
+	request("send_speech_in", "POST /v1/individual-calls/{call}/speech", "Send a frame of speech or data: a traffic PDU of EN 300 392-3-8",
+		func(e engine, c ctx, in SpeechIn) error {
+			if err := checkFrame(in.Frame); err != nil {
+				return err
+			}
+			return e.SendSpeechIn(c, in.Call, in.Frame)
+		}),
+	request("set_retention_in", "POST /v1/individual-calls/{call}/retention", "Set how firmly the call keeps its timeslot against pre-emption",
+		func(e engine, c ctx, in retentionIn) error { return e.SetRetentionIn(c, in.Call, in.Value) }),
+
+	answer("answer", final, "Say that the user has answered", simply((*actors.IncomingCall).Answer)),
+	answer("answer-with", final, "Answer, with reservations",
+		func(q *actors.IncomingCall, in answeredWith) error { return q.AnswerWith(in.AnswerTerms) }),
+	answer("alert", interim, "Tell the caller that the user is being alerted", simply((*actors.IncomingCall).Alert)),
+	answer("queue", interim, "Tell the caller that the call waits for resources", simply((*actors.IncomingCall).Queue)),
+	answer("forward", final, "Have the call go to another user", func(q *actors.IncomingCall, in forwardedTo) error { return q.Forward(in.To) }),
+	answer("reject", final, "Refuse the call", withCause((*actors.IncomingCall).Reject)),
+}
+
+func dial() Route {
+	route := raw("dial", "POST /v1/individual-calls", "Call a user; answered may follow, and cleared does", mediaJSON,
+		func(s *Server, w http.ResponseWriter, r *http.Request, in models.IndividualCall) error {
+			call, err := s.Engine.Dial(r.Context(), in)
+			if err == nil {
+				writeJSON(w, http.StatusAccepted, jsonform.Encode(InCall{call}))
+			}
+			return err
+		})
+	route.status, route.out = http.StatusAccepted, reflect.TypeFor[InCall]()
+	return route
+}
+
+func inCall(do func(engine, ctx, models.CallID) error) func(engine, ctx, InCall) error {
+	return func(e engine, c ctx, in InCall) error { return do(e, c, in.Call) }
+}
+
+func (h *Hub) ring(c *actors.IncomingCall) {
+	h.ask(&question{asked: c, call: c.Call, priority: c.Priority, part: actors.Called, yes: c.Answer, no: c.Reject})
+}
+
+func (h *Hub) hearIn(call models.CallID, frame []byte) {
+	h.passSpeech(func() []byte { return line("", SpeechIn{InCall{call}, frame}) })
+}

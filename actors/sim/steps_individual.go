@@ -1,0 +1,132 @@
+package sim
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/openisi/isi/actors"
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/models"
+)
+
+// The steps of the individual call. They name a call by its user in the SwMI, and mean that user's latest.
+
+// handsets is what a node's application remembers of its individual calls.
+type handsets struct {
+	latest  map[models.ITSI]models.CallID
+	ringing map[models.CallID]*actors.IncomingCall
+}
+
+func (h *handsets) pickUp(user models.ITSI, call models.CallID, q *actors.IncomingCall) {
+	if h.latest == nil {
+		h.latest, h.ringing = map[models.ITSI]models.CallID{}, map[models.CallID]*actors.IncomingCall{}
+	}
+	h.latest[user], h.ringing[call] = call, q
+}
+
+var rings = &questionKind{
+	name: "ring", script: "rings", words: models.Words[reply]{"answer", "reject", "alert", "silent", "panic"}, ofUser: true,
+	keys: func(a *answer) []y.Key {
+		return []y.Key{
+			y.May("cause", y.Optional(&a.cause, y.Word)),
+			y.May("security", y.Optional(&a.acceptance.Security, y.Word)),
+			y.May("half_duplex", y.Bool(&a.halfDuplex)),
+		}
+	},
+}
+
+func (n *node) ring(c *actors.IncomingCall) {
+	n.handsets.pickUp(c.Called, c.Call, c)
+	words := present(c.Called.String(), "from "+c.Caller.String(), when(c.Hook, "hook"), when(c.Duplex, "duplex"), when(c.Forwarded, "forwarded"))
+	asInGroup := c.Service
+	asInGroup.Communication = models.PointToMultipoint
+	if asInGroup != models.GroupSpeech() {
+		asInGroup = c.Service
+	}
+	words = append(words, unusual(c.Caller, asInGroup, c.Priority, c.Security, c.Area)...)
+	yes := func(t terms) error {
+		return c.AnswerWith(actors.AnswerTerms{HalfDuplex: t.halfDuplex, Security: t.acceptance.Security})
+	}
+	n.ask(&question{kind: rings, group: models.GTSI(c.Called), yes: yes, no: c.Reject, wait: c.Alert}, words...)
+}
+
+func init() {
+	defineRequest("dial", func(f *form) request {
+		var c models.IndividualCall
+		f.party(&c.Caller)
+		f.must("to", y.Text(&c.Called))
+		f.may("hook", y.Bool(&c.Hook))
+		f.may("duplex", y.Bool(&c.Duplex))
+		f.may("listen_first", y.Bool(&c.ListenFirst))
+		f.may("service", service(&c.Service))
+		f.may("priority", y.Text(&c.Priority))
+		f.may("security", y.Word(&c.Security))
+		f.may("area", y.Int(&c.Area, 0, math.MaxUint8))
+		return func(ctx context.Context, n *node) error {
+			call, err := n.engine.Dial(ctx, c)
+			if err == nil {
+				n.handsets.pickUp(c.Caller.ID, call, nil)
+			}
+			return err
+		}
+	})
+	defineInCall("hang up", func(*form) inCall {
+		return func(ctx context.Context, n *node, call models.CallID) error { return n.engine.HangUp(ctx, call) }
+	})
+	defineInCall("talk in", func(f *form) inCall {
+		var priority models.DemandPriority
+		f.may("priority", y.Word(&priority))
+		return func(ctx context.Context, n *node, call models.CallID) error {
+			return n.engine.TalkIn(ctx, call, priority)
+		}
+	})
+	defineInCall("cease in", func(*form) inCall {
+		return func(ctx context.Context, n *node, call models.CallID) error { return n.engine.CeaseIn(ctx, call) }
+	})
+	defineInCall("speech in", func(f *form) inCall {
+		frames := f.burst()
+		return func(ctx context.Context, n *node, call models.CallID) error {
+			return n.startBurst(*frames, func(frame []byte) error { return n.engine.SendSpeechIn(ctx, call, frame) })
+		}
+	})
+	defineInCall("retain in", func(f *form) inCall {
+		var value models.CallPriority
+		f.must("value", y.Text(&value))
+		return func(ctx context.Context, n *node, call models.CallID) error {
+			return n.engine.SetRetentionIn(ctx, call, value)
+		}
+	})
+	defineInCall("queue ring", func(*form) inCall {
+		return whileRinging(func(q *actors.IncomingCall) error {
+			q.Queue()
+			return nil
+		})
+	})
+	defineInCall("forward ring", func(f *form) inCall {
+		var to models.ITSI
+		f.must("to", y.Text(&to))
+		return whileRinging(func(q *actors.IncomingCall) error { return q.Forward(to) })
+	})
+}
+
+// inCall is the action of an application in an individual call.
+type inCall func(context.Context, *node, models.CallID) error
+
+func defineInCall(verb string, declare func(*form) inCall) {
+	defineRequest(verb, func(f *form) request {
+		var user models.ITSI
+		f.must("user", y.Text(&user))
+		act := declare(f)
+		return func(ctx context.Context, n *node) error { return act(ctx, n, n.handsets.latest[user]) }
+	})
+}
+
+func whileRinging(do func(*actors.IncomingCall) error) inCall {
+	return func(_ context.Context, n *node, call models.CallID) error {
+		if q := n.handsets.ringing[call]; q != nil {
+			return do(q)
+		}
+		return fmt.Errorf("%w that has rung for the user", actors.ErrNoCall)
+	}
+}
