@@ -82,14 +82,8 @@ func (e *Engine) provision(ctx context.Context, change register.Change, ids ...m
 	if err := e.takesRequests(ctx); err != nil {
 		return err
 	}
-	var concerned []models.ITSI
 	var refusal error
 	err := e.config.Register.Update(func(tx *register.Tx) error {
-		for _, id := range ids {
-			if home, _ := tx.Home(id); id.MNI != e.config.MNI || home.Serving.Present {
-				concerned = append(concerned, id)
-			}
-		}
 		refusal = change(tx)
 		return refusal
 	})
@@ -98,8 +92,6 @@ func (e *Engine) provision(ctx context.Context, change register.Change, ids ...m
 	} else if err != nil {
 		return err
 	}
-	for _, id := range concerned {
-		e.terminals.Follow(id)
-	}
+	e.terminals.Follow(ids...)
 	return nil
 }

@@ -25,6 +25,7 @@ type Config struct {
 	engine  actors.Config
 	peers   []peer
 	groups  []register.Group
+	data    models.Optional[dataConfig]
 	api     models.Optional[apiConfig]
 	capture models.Optional[captureConfig]
 	log     logConfig
@@ -89,6 +90,7 @@ func read(root y.Value, folder string) (*Config, error) {
 		y.May("policy", y.Policy(&r.engine.Policy)),
 		y.May("peers", y.List(maxPeers, r.peer)),
 		y.May("groups", y.Groups(swmi, r.group)),
+		y.May("data", y.Optional(&r.data, r.dataSettings)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
 		y.May("capture", y.Optional(&r.capture, r.captureSettings)),
 		y.May("log", r.logSettings),

@@ -17,6 +17,7 @@ import (
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
 	"github.com/openisi/isi/transport/capture"
 )
@@ -31,6 +32,7 @@ type Node struct {
 	log     *slog.Logger
 	logs    *logWriter
 	engine  *actors.Engine
+	records *register.Register
 	hub     *api.Hub
 	links   []openLink // in the engine's order
 	capture *capture.Rotating
@@ -96,6 +98,9 @@ func (n *Node) start(config *Config) (err error) {
 			}
 		}()
 	}
+	if err = n.openRegister(config); err != nil {
+		return err
+	}
 	links, err := n.openLinks(config)
 	if err == nil {
 		err = n.startEngine(config, log, links)
@@ -144,14 +149,9 @@ func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link
 		}
 	}
 	settings := config.engine
-	settings.Log, settings.Application = log, n.hub.Application()
+	settings.Log, settings.Application, settings.Register = log, n.hub.Application(), n.records
 	if n.engine, err = actors.New(settings); err != nil {
 		return err
-	}
-	for _, group := range config.groups {
-		if err := n.engine.Register().PutGroup(group); err != nil {
-			return err
-		}
 	}
 	for _, p := range config.peers {
 		if err := n.engine.SetPeer(context.Background(), p.Peer); err != nil {
@@ -217,6 +217,9 @@ func (n *Node) stop() (err error) {
 			_ = n.server.Close() // those clients have stopped reading
 		}
 		<-n.served
+	}
+	if n.records != nil {
+		err = errors.Join(err, n.records.Close())
 	}
 	if n.capture != nil {
 		err = errors.Join(err, n.capture.Close())

@@ -19,6 +19,8 @@ type node struct {
 	asked map[*questionKind]int
 	open  []*question
 
+	handsets handsets
+
 	heard     int
 	lastHeard map[uint32]uint32 // of each burst
 
@@ -31,13 +33,14 @@ type terms struct {
 	acceptance actors.Acceptance
 	priority   models.Optional[models.CallPriority]
 	service    models.Optional[models.BasicService]
+	halfDuplex bool
 	count      int
 	users      []models.ITSI
 }
 
 func (t terms) words() []string {
 	return present(given(t.cause), given(t.acceptance.Security), given(t.acceptance.Communication), given(t.acceptance.Caller),
-		given(t.priority), given(t.service), when(t.count > 0, fmt.Sprint(t.count)))
+		given(t.priority), given(t.service), when(t.halfDuplex, "half duplex"), when(t.count > 0, fmt.Sprint(t.count)))
 }
 
 const maxPolled = 1000
@@ -81,7 +84,7 @@ var (
 		keys: func(*answer) []y.Key { return nil },
 	}
 
-	questionKinds = []*questionKind{offers, admissions, reservations, polls, authorisations}
+	questionKinds = []*questionKind{offers, admissions, reservations, polls, authorisations, rings, deliveries, consents}
 )
 
 func init() {
@@ -91,7 +94,7 @@ func init() {
 }
 
 func (n *node) application() actors.Application {
-	return actors.Application{Offer: n.offer, Admit: n.admit, Reserve: n.reserve, Poll: n.poll, Authorise: n.authorise, Event: n.event, Speech: n.hear}
+	return actors.Application{Offer: n.offer, Admit: n.admit, Reserve: n.reserve, Poll: n.poll, Authorise: n.authorise, Event: n.event, Speech: n.hear, Ring: n.ring, Deliver: n.deliver, Consent: n.consent, SpeechIn: n.hearIn}
 }
 
 func (n *node) offer(o *actors.Offer) {
@@ -167,6 +170,11 @@ func eventNames() []string {
 		models.Talking{}, models.Silence{}, models.DemandQueued{}, models.DemandRefused{}, models.Updated{},
 		models.Established{}, models.Ended{}, models.Polled{}, models.LinkChanged{},
 		models.SupplementaryReceived{}, models.Authorising{},
+		models.MessageReceived{}, models.MessageOutcome{},
+		models.Registered{}, models.RegistrationDelayed{}, models.TerminalRefused{}, models.PresenceChanged{}, models.OrderDelivered{},
+		models.Completed{}, models.Located{}, models.Migrated{}, models.VisitorRemoved{}, models.Reconciled{}, models.ProfileUpdated{},
+		models.MembersChanged{}, models.VersionsExchanged{}, models.KeyMaterial{},
+		models.Proceeding{}, models.Alerting{}, models.Redirected{}, models.Answered{}, models.FloorChanged{}, models.FloorDenied{}, models.Cleared{},
 	} {
 		name, _ := splitBrackets(e.String())
 		names = append(names, name)

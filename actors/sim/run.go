@@ -105,9 +105,14 @@ func (r *run) build() error {
 
 func (r *run) addNode(m *swmi) (err error) {
 	known := register.New()
+	if err := known.Update(r.scenario.declare(m.mni)); err != nil {
+		return err
+	}
 	for _, g := range r.scenario.groups {
 		// The SwMI that controls a linked group invites that group's members too, and they must know of the link.
-		if g.ID.MNI == m.mni || g.LinkedTo.Present && (g.LinkedTo.Value.MNI == m.mni || slices.Contains(g.Attached, m.mni)) {
+		// A SwMI takes a message only for a group that it knows to have members there.
+		if g.ID.MNI == m.mni || slices.Contains(r.scenario.messaged, g.ID) && slices.Contains(g.Attached, m.mni) ||
+			g.LinkedTo.Present && (g.LinkedTo.Value.MNI == m.mni || slices.Contains(g.Attached, m.mni)) {
 			if err := known.PutGroup(g); err != nil {
 				return err
 			}
@@ -123,7 +128,7 @@ func (r *run) addNode(m *swmi) (err error) {
 	n := &node{swmi: m, run: r, asked: map[*questionKind]int{}, lastHeard: map[uint32]uint32{}}
 	r.nodes[m] = n
 	n.engine, err = r.world.Add(actors.Config{
-		MNI: m.mni, Number: m.number, Policy: m.policy, Register: known,
+		MNI: m.mni, Number: m.number, PrivateOperation: m.private, Policy: m.policy, Register: known,
 		Application: n.application(), Trace: n.record, Log: slog.New(faultLog{n}),
 	})
 	return err

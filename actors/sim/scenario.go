@@ -31,9 +31,11 @@ type Scenario struct {
 	swmis       []*swmi
 	links       []link
 	groups      []register.Group
+	subscribers []register.Home
 	steps       []step
 	until       models.Optional[time.Duration]
 	expectations
+	messaged []models.GTSI // the groups that get messages
 
 	// While it is read.
 	named  []models.GTSI // the groups that steps may name
@@ -46,6 +48,8 @@ type swmi struct {
 	mni     models.MNI
 	number  models.PISN
 	policy  models.Policy
+	private string                              // its private operation
+	plan    models.Optional[models.AddressPlan] // of a TETRAPOL system
 	scripts map[*questionKind][]answer
 }
 
@@ -80,6 +84,7 @@ func read(path string, root y.Value) (*Scenario, error) {
 		y.Must("swmis", s.readSwMIs),
 		y.May("links", s.readLinks),
 		y.May("groups", s.readGroups),
+		y.May("subscribers", y.List(maxItems, s.readSubscriber)),
 		y.May("until", y.Optional(&s.until, moment)),
 		y.May("steps", y.List(maxItems, s.readStep)),
 	}
@@ -112,7 +117,8 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	if !isName(m.name) {
 		return v.Errorf("a SwMI's name is a letter and then letters, digits, - and _, %d at most", maxName)
 	}
-	keys := []y.Key{y.Must("mni", y.Text(&m.mni)), y.May("pisn", y.Text(&m.number)), y.May("policy", y.Policy(&m.policy))}
+	keys := []y.Key{y.Must("mni", y.Text(&m.mni)), y.May("pisn", y.Text(&m.number)), y.May("policy", y.Policy(&m.policy)), y.May("tetrapol", m.addressPlan)}
+	keys = append(keys, y.May("private_operation", y.String(&m.private)))
 	for _, kind := range questionKinds {
 		keys = append(keys, y.May(kind.script, y.List(maxItems, func(item y.Value) error {
 			a, err := kind.readAnswer(item)

@@ -38,6 +38,7 @@ comes to nothing, as when a call is rejected; it is 2 for bad input.`,
 	add.inspections()
 	add.callRequests()
 	add.peerRequests()
+	add.subscriberRequests()
 	return cmd
 }
 

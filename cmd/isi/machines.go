@@ -1,19 +1,26 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/fsm/reassembly"
+	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/shortdata"
 	"github.com/openisi/isi/fsm/timeslot"
 )
 
 // machines lists every table of the engine, in the order in which it is shown.
 func machines() []*fsm.Description {
-	return append(append(groupcall.Standard().Descriptions(), individual.Descriptions()...),
+	return append(slices.Concat(groupcall.Standard().Descriptions(), individual.Descriptions(), mobility.Descriptions()),
+		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
+		shortdata.Table.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())

@@ -8,9 +8,12 @@ import (
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/fsm/reassembly"
+	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/shortdata"
 )
 
 // catalogue lists every model, a line for each package, in the order in which they run.
@@ -18,6 +21,9 @@ func catalogue() []check.Entry {
 	return slices.Concat(
 		groupcall.Models(),
 		individual.Models(),
+		registration.Models(),
+		shortdata.Models(),
+		mobility.Models(),
 		session.Models(),
 		restart.Models(),
 		reassembly.Models(),

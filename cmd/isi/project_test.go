@@ -60,6 +60,7 @@ func TestImportsRunOneWay(t *testing.T) {
 	onlyIn := map[string]string{
 		"github.com/qmuntal/stateless":       "fsm",
 		"github.com/asynkron/protoactor-go/": "actors/internal/shell",
+		"go.etcd.io/bbolt":                   "models/register",
 		"github.com/hashicorp/go-memdb":      "models/register",
 	}
 	for name, text := range files(t, ".go") {

@@ -21,7 +21,7 @@ const (
 	maxWaiting = 8 // requests of one terminal
 	// These two leave most of the host's transactions to the registrations that a saturated cell does admit.
 	maxDelayed    = transaction.MaxOwn / 4
-	maxDeliveries = transaction.MaxOwn / 10
+	maxDeliveries = 256
 )
 
 // Parcel is what a terminal is to be given: an order, or else all of its groups.
@@ -144,24 +144,36 @@ func (d *Desk) class(cell models.Cell) models.RegistrationClass {
 	return d.classes[cell]
 }
 
-// Follow acts on all that a change to a subscriber's records has left owing.
-func (d *Desk) Follow(id models.ITSI) {
-	if d.Roaming != nil {
-		d.Roaming.Settle(id)
+// Follow acts on all that a change to subscribers' records has left owing.
+func (d *Desk) Follow(ids ...models.ITSI) {
+	for i, id := range ids {
+		// Each call settles the work of groups too, which a large import needs only once.
+		if d.Roaming != nil && (i == 0 || d.owesSwMI(id)) {
+			d.Roaming.Settle(id)
+		}
+		d.Deliver(id)
 	}
-	d.Deliver(id)
+}
+
+func (d *Desk) owesSwMI(id models.ITSI) bool {
+	for p := range d.Scribe.Register.PendingFor(id) {
+		if p.SwMI != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // Deliver gives a terminal the order and the groups that the register owes it, if it can be reached.
 func (d *Desk) Deliver(id models.ITSI) {
 	known, _ := d.look(id)
-	if !known.Order.Present && !known.GroupsOwed {
-		return
-	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if r := d.delayed[id]; r != nil {
-		r.nudge(registration.Changed) // an order forces the registration
+		r.nudge(registration.Changed) // an order forces the registration, and a new class may admit it
+	}
+	if !known.Order.Present && !known.GroupsOwed {
+		return
 	}
 	if r := d.rounds[id]; r != nil {
 		r.wake()

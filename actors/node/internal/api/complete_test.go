@@ -36,6 +36,15 @@ func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
 		"MNI":      "it is in the status",
 		"Register": "its methods have routes",
 	}
+	for why, names := range map[string][]string{
+		"a change is a Go function":       {"Update", "UpdateEach", "Snapshot"},
+		"it is in the subscriber's route": {"Home", "Visitor", "LocalGroups", "Pending", "PendingFor"},
+		"it is for the engine's own use":  {"Homes", "Visitors", "VisitorsFrom", "Groups", "AllPending", "AttachedTo"},
+	} {
+		for _, name := range names {
+			elsewhere[name] = why
+		}
+	}
 	for _, owner := range []reflect.Type{reflect.TypeFor[*actors.Engine](), reflect.TypeFor[*register.Register]()} {
 		for m := range owner.Methods() {
 			assert.NotEqual(t, hasRoute(m.Name), elsewhere[m.Name] != "", "%v.%s needs a row in routes.go", owner, m.Name)
@@ -91,6 +100,7 @@ func TestEveryErrorOfTheEngineHasACode(t *testing.T) {
 			coded = append(coded, p.err.Error())
 		}
 	}
+	coded = append(coded, register.ErrNewer.Error(), register.ErrDamaged.Error(), register.ErrInUse.Error()) // they keep the node from starting
 	const pattern = `\bErr\w+\s*= errors\.New\("([^"]+)"`
 	assert.Subset(t, coded, append(declared(t, "actors", pattern), declared(t, "models/register", pattern)...), "list each error in problem.go")
 }

@@ -73,13 +73,21 @@ func (h *Hub) Application() actors.Application {
 		Authorise: func(a *actors.Authorisation) {
 			h.ask(&question{asked: a, group: a.Group, part: actors.Dispatching, yes: a.Accept, no: func(models.Cause) { a.Reject() }})
 		},
-		Event:  h.tell,
-		Speech: h.hear,
+		Event:    h.tell,
+		Speech:   h.hear,
+		Ring:     h.ring,
+		SpeechIn: h.hearIn,
+		Deliver:  h.deliver,
+		Consent:  h.consent,
 	}
 }
 
 func (h *Hub) tell(event models.Event) {
 	h.metrics.count(event)
+	if m, ok := event.(models.KeyMaterial); ok {
+		h.handKeys(m)
+		return
+	}
 	level := slog.LevelInfo
 	switch event.(type) {
 	case models.Talking, models.Silence, models.DemandQueued:
@@ -89,6 +97,9 @@ func (h *Hub) tell(event models.Event) {
 	if group, ok := GroupOf(event); ok {
 		h.config.Log.Log(context.Background(), level, "call", "group", group, "type", typeOf(reflect.TypeOf(event)), "event", event.String())
 	}
+	if cleared, ok := event.(models.Cleared); ok {
+		h.config.Log.Info("individual call", "call", uint64(cleared.Call), "event", event.String())
+	}
 	message := line("", event)
 
 	h.mu.Lock()
@@ -96,6 +107,8 @@ func (h *Hub) tell(event models.Event) {
 	switch e := event.(type) {
 	case models.Released:
 		h.withdraw("the call is over", func(q *question) bool { return q.part == actors.Participating && q.group == e.Group })
+	case models.Cleared:
+		h.withdraw("the call is over", func(q *question) bool { return q.call == e.Call })
 	case models.Authorising:
 		h.withdraw("it is withdrawn", func(q *question) bool {
 			return e.Stage == models.Withdrawn && q.part == actors.Dispatching && q.group == e.Group
@@ -106,8 +119,12 @@ func (h *Hub) tell(event models.Event) {
 	}
 }
 
-// hear leaves most of a stream's backlog to events: speech that is late is of no use.
 func (h *Hub) hear(group models.GTSI, frame []byte) {
+	h.passSpeech(func() []byte { return line("", Speech{group, frame}) })
+}
+
+// passSpeech leaves most of a stream's backlog to events: speech that is late is of no use.
+func (h *Hub) passSpeech(encode func() []byte) {
 	h.metrics.heard.Inc()
 	var message []byte
 	h.mu.Lock()
@@ -119,7 +136,7 @@ func (h *Hub) hear(group models.GTSI, frame []byte) {
 			h.metrics.speechDropped.Inc()
 		default:
 			if message == nil {
-				message = line("", Speech{group, frame})
+				message = encode()
 			}
 			h.send(s, message)
 		}

@@ -60,17 +60,23 @@ func (s Speech) String() string  { return fmt.Sprintf("speech (%d octets)", len(
 var (
 	notices = []reflect.Type{
 		reflect.TypeFor[Opened](), reflect.TypeFor[KeepAlive](), reflect.TypeFor[Closed](),
-		reflect.TypeFor[Speech](), reflect.TypeFor[QuestionClosed](),
+		reflect.TypeFor[Speech](), reflect.TypeFor[SpeechIn](), reflect.TypeFor[QuestionClosed](),
 	}
 	questions = []reflect.Type{
 		reflect.TypeFor[actors.Admission](), reflect.TypeFor[actors.Offer](),
 		reflect.TypeFor[actors.Reservation](), reflect.TypeFor[actors.Poll](), reflect.TypeFor[actors.Authorisation](),
+		reflect.TypeFor[actors.IncomingCall](), reflect.TypeFor[actors.Delivery](), reflect.TypeFor[actors.Consent](),
 	}
 	events = typesOf(
 		models.Progress{}, models.Forwarded{}, models.Held{}, models.Connected{}, models.Rejected{}, models.Released{},
 		models.Talking{}, models.Silence{}, models.DemandQueued{}, models.DemandRefused{}, models.Updated{},
 		models.Established{}, models.Ended{}, models.Polled{}, models.LinkChanged{},
 		models.Authorising{}, models.SupplementaryReceived{},
+		models.MessageReceived{}, models.MessageOutcome{},
+		models.Registered{}, models.RegistrationDelayed{}, models.TerminalRefused{}, models.PresenceChanged{}, models.OrderDelivered{},
+		models.Completed{}, models.Located{}, models.Migrated{}, models.VisitorRemoved{}, models.Reconciled{}, models.ProfileUpdated{},
+		models.MembersChanged{}, models.VersionsExchanged{}, models.KeyMaterial{},
+		models.Proceeding{}, models.Alerting{}, models.Redirected{}, models.Answered{}, models.FloorChanged{}, models.FloorDenied{}, models.Cleared{},
 	)
 )
 
@@ -105,7 +111,7 @@ func namesOf(types []reflect.Type) (names []string) {
 
 // ObservableTypes returns the types of message that an observer can wait for.
 func ObservableTypes() []string {
-	return append(namesOf(events), namesOf([]reflect.Type{reflect.TypeFor[Speech](), reflect.TypeFor[Opened](), reflect.TypeFor[Closed]()})...)
+	return append(namesOf(events), namesOf([]reflect.Type{reflect.TypeFor[Speech](), reflect.TypeFor[SpeechIn](), reflect.TypeFor[Opened](), reflect.TypeFor[Closed]()})...)
 }
 
 // line returns a message as it is sent. The data may be a pointer, as questions are.

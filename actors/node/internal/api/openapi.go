@@ -100,6 +100,8 @@ func (r Route) describe(catalogue *jsonform.Catalogue) operation {
 		for _, key := range slices.Sorted(maps.Keys(in.Properties)) {
 			op.Parameters = append(op.Parameters, parameter{key, "query", slices.Contains(in.Required, key), in.Properties[key]})
 		}
+	} else if r.file != "" {
+		op.Body = &payload{Required: true, Content: content(r.file, jsonform.Schema{Type: "string"})}
 	} else if len(in.Properties) > 0 {
 		op.Body = &payload{Required: len(in.Required) > 0, Content: content(mediaJSON, in)}
 	}

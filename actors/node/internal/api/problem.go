@@ -41,6 +41,11 @@ const (
 	notReady     Code = "not_ready"
 	closed       Code = "closed"
 	internal     Code = "internal"
+
+	unknownSubscriber Code = "unknown_subscriber"
+	notCSV            Code = "not_csv"
+	importing         Code = "importing"
+	storage           Code = "storage"
 )
 
 // problems gives each code its status, and the engine's errors their codes.
@@ -54,6 +59,7 @@ var problems = []struct {
 	{foreign, http.StatusForbidden, nil},
 	{notFound, http.StatusNotFound, nil},
 	{unknownGroup, http.StatusNotFound, register.ErrUnknownGroup},
+	{unknownSubscriber, http.StatusNotFound, register.ErrUnknownSubscriber},
 	{noQuestion, http.StatusNotFound, nil},
 	{wrongMethod, http.StatusMethodNotAllowed, nil},
 	{"no_route", http.StatusConflict, actors.ErrNoRoute},
@@ -63,10 +69,14 @@ var problems = []struct {
 	{"not_controlling", http.StatusConflict, actors.ErrNotControlling},
 	{"not_owner", http.StatusConflict, actors.ErrNotOwner},
 	{taken, http.StatusConflict, nil},
+	{importing, http.StatusConflict, nil},
+	{"stale", http.StatusConflict, register.ErrStale},
 	{tooLarge, http.StatusRequestEntityTooLarge, nil},
 	{notJSON, http.StatusUnsupportedMediaType, nil},
+	{notCSV, http.StatusUnsupportedMediaType, nil},
 	{tooMany, http.StatusTooManyRequests, nil},
 	{internal, http.StatusInternalServerError, nil},
+	{storage, http.StatusInternalServerError, register.ErrStorage},
 	{"restart_failed", http.StatusBadGateway, actors.ErrRestartFailed},
 	{notReady, http.StatusServiceUnavailable, nil},
 	{closed, http.StatusServiceUnavailable, actors.ErrClosed},

@@ -27,6 +27,7 @@ type Route struct {
 	in, out reflect.Type // out is nil if the answer has no JSON body
 	status  int
 	media   string // of the answer
+	file    string // the type of a request's body, if that is not JSON
 	public  bool   // it needs no token
 	serve   func(*Server, http.ResponseWriter, *http.Request) error
 }
@@ -153,10 +154,19 @@ const interim, final finality = false, true
 // answer makes the route for one method of a kind of question.
 func answer[Q any, In interface{ question() QuestionID }](method string, closes finality, summary string, do func(*Q, In) error) Route {
 	kind := typeOf(reflect.TypeFor[Q]())
-	operation, pattern := Operation(string(kind)+"_"+strings.ReplaceAll(method, "-", "_")), "POST /v1/"+string(kind)+"s/{id}/"+method
+	operation, pattern := Operation(string(kind)+"_"+strings.ReplaceAll(method, "-", "_")), "POST /v1/"+plural(kind)+"/{id}/"+method
 	return bodiless(http.StatusAccepted, operation, pattern, summary, func(s *Server, _ context.Context, in In) error {
 		return s.Hub.answer(in.question(), kind, closes, func(q *question) error { return do(q.asked.(*Q), in) })
 	})
+}
+
+// plural names the questions of a kind in a path.
+func plural(kind Type) string {
+	name := strings.ReplaceAll(string(kind), "_", "-")
+	if stem, cut := strings.CutSuffix(name, "y"); cut {
+		return stem + "ies"
+	}
+	return name + "s"
 }
 
 func writeJSON(w http.ResponseWriter, status int, body []byte) {

@@ -13,7 +13,7 @@ import (
 )
 
 // routes is the whole API. To add a request of the engine, add its row here.
-var routes = slices.Concat(nodeRoutes, callRoutes, controlRoutes, registerRoutes, answerRoutes)
+var routes = slices.Concat(nodeRoutes, callRoutes, controlRoutes, individualRoutes, messageRoutes, registerRoutes, subscriberRoutes, mobilityRoutes, answerRoutes)
 
 // Short names keep a row on few lines.
 type (
@@ -138,10 +138,17 @@ func withCause[Q any](do func(*Q, models.Cause)) func(*Q, refusal) error {
 const maxSpeech = transport.MaxFrame - 4
 
 func sendSpeech(e engine, c ctx, in Speech) error {
-	if len(in.Frame) == 0 || len(in.Frame) > maxSpeech {
-		return invalid.Errorf("frame: it has %d octets, and must have 1 to %d", len(in.Frame), maxSpeech)
+	if err := checkFrame(in.Frame); err != nil {
+		return err
 	}
 	return e.SendSpeech(c, in.Group, in.Frame)
+}
+
+func checkFrame(frame []byte) error {
+	if len(frame) == 0 || len(frame) > maxSpeech {
+		return invalid.Errorf("frame: it has %d octets, and must have 1 to %d", len(frame), maxSpeech)
+	}
+	return nil
 }
 
 func setPeer(s *Server, c ctx, in actors.Peer) error {

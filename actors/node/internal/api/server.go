@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -30,8 +31,9 @@ type Server struct {
 	Log      *slog.Logger
 	Metrics  *prometheus.Registry
 
-	routes   []Route
-	requests *prometheus.CounterVec
+	routes    []Route
+	importing sync.Mutex
+	requests  *prometheus.CounterVec
 }
 
 // HTTP returns a server for the routes, with its time-outs. Call it once.
@@ -107,7 +109,7 @@ func (s *Server) finish(w http.ResponseWriter, r *http.Request, operation Operat
 	case unauthorized:
 		w.Header().Set("WWW-Authenticate", "Bearer")
 		fallthrough
-	case foreign, internal:
+	case foreign, internal, storage:
 		s.Log.Warn("request refused", "operation", operation, "client", r.RemoteAddr, "error", problem.Message)
 	}
 	writeJSON(w, status, jsonform.Encode(problem))

@@ -114,6 +114,10 @@ func (c *Client) send(ctx context.Context, operation api.Operation, in []byte) (
 	if err != nil {
 		return nil, err
 	}
+	return c.do(request)
+}
+
+func (c *Client) do(request *http.Request) (io.ReadCloser, error) {
 	response, err := c.http.Do(request)
 	if err != nil {
 		return nil, c.unreachable(err)

@@ -133,7 +133,7 @@ func (d *decoder) list(path string, s *shape, v reflect.Value) error {
 		} else if !present {
 			return fmt.Errorf("%s: expected %s, found null", where, s.item.expected())
 		}
-		v.Set(reflect.Append(v, item))
+		appendTo(v, item)
 	}
 	_, err := d.Token()
 	return err

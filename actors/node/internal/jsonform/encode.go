@@ -42,7 +42,7 @@ func (s *shape) encode(out []byte, v reflect.Value) []byte {
 	case optional:
 		return s.item.encode(out, v.Field(0))
 	case list:
-		out = append(out, '[')
+		out, v = append(out, '['), sliceOf(v)
 		for i := range v.Len() {
 			if i > 0 {
 				out = append(out, ',')

@@ -83,7 +83,7 @@ func shapeOf(t reflect.Type) *shape {
 		s.kind = verbatim
 	case t == reflect.TypeFor[models.Bits]():
 		s.kind = bits
-	case t == reflect.TypeFor[[]byte]():
+	case t == reflect.TypeFor[[]byte](), t == reflect.TypeFor[models.Secret]():
 		s.kind = octets
 	case t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) && reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
 		s.kind = text
@@ -95,6 +95,8 @@ func shapeOf(t reflect.Type) *shape {
 		s.kind = plain
 	case t.Kind() == reflect.Slice:
 		s.kind, s.item = list, shapeOf(t.Elem())
+	case t.Kind() == reflect.Struct && strings.HasPrefix(t.Name(), "List["):
+		s.kind, s.item = list, shapeOf(sliceOf(reflect.Zero(t)).Type().Elem())
 	case t.Kind() == reflect.Struct && strings.HasPrefix(t.Name(), "Optional["):
 		s.kind, s.item = optional, shapeOf(t.Field(0).Type)
 	case t.Kind() == reflect.Struct:
@@ -107,6 +109,23 @@ func shapeOf(t reflect.Type) *shape {
 	}
 	shapes.Store(t, s)
 	return s
+}
+
+// sliceOf returns the items of a slice or a [models.List].
+func sliceOf(v reflect.Value) reflect.Value {
+	if v.Kind() == reflect.Slice {
+		return v
+	}
+	return v.MethodByName("Slice").Call(nil)[0]
+}
+
+// appendTo adds an item to a slice or a [models.List].
+func appendTo(v, item reflect.Value) {
+	if v.Kind() == reflect.Slice {
+		v.Set(reflect.Append(v, item))
+	} else {
+		v.Set(v.MethodByName("Append").Call([]reflect.Value{item})[0])
+	}
 }
 
 // wordsOf returns nil for a type that is no enumeration, such as a timeslot, whose every value has a name.

@@ -1,0 +1,48 @@
+package client
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"net/http"
+
+	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/node/internal/jsonform"
+)
+
+// Upload makes a request whose body is a CSV file, and returns its answer.
+func Upload[Out any](ctx context.Context, c *Client, operation api.Operation, file []byte) (out Out, err error) {
+	ctx, cancel := context.WithTimeout(ctx, answerTime)
+	defer cancel()
+	request, err := c.request(ctx, operation, jsonform.Encode(api.None{}))
+	if err != nil {
+		return out, err
+	}
+	request.Header.Set("Content-Type", api.MediaCSV)
+	request.Body, request.GetBody, request.ContentLength = io.NopCloser(bytes.NewReader(file)), nil, int64(len(file))
+	body, err := c.do(request)
+	if err != nil {
+		return out, err
+	}
+	defer body.Close() //nolint:errcheck // it was only read
+	answer, err := io.ReadAll(io.LimitReader(body, maxAnswer))
+	if err != nil {
+		return out, c.unreachable(err)
+	}
+	err = jsonform.Decode(answer, &out)
+	return out, err
+}
+
+// Download makes a request whose answer is a file, and returns all of that or an error.
+func Download(ctx context.Context, c *Client, operation api.Operation) ([]byte, error) {
+	const maxFile = 1 << 30
+	ctx, cancel := context.WithTimeout(ctx, answerTime)
+	defer cancel()
+	body, err := c.send(ctx, operation, jsonform.Encode(api.None{}))
+	if err != nil {
+		return nil, err
+	}
+	defer body.Close() //nolint:errcheck // it was only read
+	file, err := io.ReadAll(http.MaxBytesReader(nil, body, maxFile))
+	return file, c.unreachable(err)
+}
