@@ -26,7 +26,7 @@ const idColumn = "subscriber"
 var columns = []column{
 	{
 		"serial",
-		func(cell string, p *models.Profile) error { return word(cell, &p.Serial) },
+		func(cell string, p *models.Profile) error { return word(whole(cell), &p.Serial) },
 		func(p models.Profile) string { return unlessZero(p.Serial) },
 	},
 	{"class", readClass, func(p models.Profile) string { return p.Class.String() }},
@@ -51,7 +51,7 @@ var columns = []column{
 }
 
 // remarks are the columns that people keep for themselves. Any other unknown one may be a slip of the pen.
-var remarks = []string{"name", "note", "notes", "comment", "comments"}
+var remarks = []string{"name", "note", "notes", "comment", "comments", "remark", "remarks"}
 
 func fold(name string) string {
 	return strings.Map(func(r rune) rune {
@@ -73,6 +73,14 @@ func word[T any, P interface {
 	return to.UnmarshalText([]byte(cell))
 }
 
+// whole takes off the ".0" that data frames give to a column with gaps. An exponent has lost digits, and stays an error.
+func whole(cell string) string {
+	if digits, cut := strings.CutSuffix(cell, ".0"); cut && digits != "" {
+		return digits
+	}
+	return cell
+}
+
 func unlessZero(s models.Serial) string {
 	if s == 0 {
 		return ""
@@ -81,7 +89,7 @@ func unlessZero(s models.Serial) string {
 }
 
 func readClass(cell string, p *models.Profile) error {
-	class, err := strconv.ParseUint("0"+cell, 10, 8)
+	class, err := strconv.ParseUint("0"+whole(cell), 10, 8)
 	if p.Class = models.RegistrationClass(class); err != nil || p.Class > models.MaxRegistrationClass {
 		return fmt.Errorf("bad class %q; write 0 to %s", cell, models.MaxRegistrationClass)
 	}
