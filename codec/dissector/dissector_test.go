@@ -19,6 +19,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/codec/dissector"
 	"github.com/openisi/isi/codec/internal/codectest"
 	"github.com/openisi/isi/codec/isigc"
@@ -115,19 +117,59 @@ func TestTsharkShowsWhatOurDecoderReads(t *testing.T) {
 	}
 
 	for i, packet := range dissect(t, apdus) {
-		_, want, err := isigc.Explain(pdus[i])
-		got := packet.find("isigc.")
-		require.Len(t, got, len(want), "%x", pdus[i])
-		require.Equal(t, err != nil, packet.find("tetra_isi.malformed") != nil, "%x: %v", pdus[i], err)
-		for j, field := range want {
-			value, _ := new(big.Int).SetString(got[j].Show, 0)
-			require.Equal(t, field.Value.String(), value.String(), "%x: %s", pdus[i], field.Name)
-			label := field.Name + ": "
-			if field.Meaning != "" && field.Bits <= 8 {
-				label += fmt.Sprintf("%s (%v)", field.Meaning, field.Value)
-			}
-			require.True(t, strings.HasPrefix(got[j].Label, label), "%x: %q is not %q", pdus[i], got[j].Label, label)
+		requireAgreement(t, packet, isigc.GroupCall, pdus[i])
+	}
+}
+
+func TestTsharkShowsTheOtherANFs(t *testing.T) {
+	var protocols []*anf.Protocol
+	var pdus, apdus [][]byte
+	dice := rand.New(rand.NewPCG(3, 92))
+	for _, p := range catalogue.Protocols() {
+		if p.Entity() == rose.GroupCall || p.Entity() == rose.SupplementaryServices {
+			continue
 		}
+		d, err := p.Describe()
+		require.NoError(t, err)
+		operation := map[bool]rose.Code{false: rose.TetraIsiMessage, true: rose.PrivateIsiMessage}[p.Private()]
+		for seen := map[string]int{}; len(seen) < len(p.Names()); {
+			pdu, err := p.Assemble(codectest.Sample(d, dice.IntN))
+			require.NoError(t, err)
+			whole, _ := anf.Encode(pdu)
+			if len(whole) > 200 {
+				continue
+			}
+			if seen[anf.Name(pdu)]++; seen[anf.Name(pdu)] > 1 {
+				continue
+			}
+			for _, octets := range [][]byte{whole, whole[:max(1, len(whole)-1)], whole[:1+dice.IntN(len(whole))]} {
+				protocols, pdus = append(protocols, p), append(pdus, octets)
+				apdus = append(apdus, rose.AppendMessageUnder(nil, operation, 1, rose.Message{Destination: p.Entity(), PDU: string(octets)}))
+			}
+		}
+	}
+	for i, packet := range dissect(t, apdus) {
+		requireAgreement(t, packet, protocols[i], pdus[i])
+	}
+}
+
+func requireAgreement(t *testing.T, packet node, p *anf.Protocol, octets []byte) {
+	_, want, err := p.Explain(octets)
+	got := packet.find(strings.ReplaceAll(p.Layer(), "-", "_") + ".")
+	require.Len(t, got, len(want), "%x", octets)
+	require.Equal(t, err != nil, packet.find("tetra_isi.malformed") != nil, "%x: %v", octets, err)
+	for j, field := range want {
+		if field.Name == "sealed contents" {
+			require.Equal(t, "withheld", got[j].Show)
+			continue
+		}
+		value, _ := new(big.Int).SetString(got[j].Show, 0)
+		require.Equal(t, field.Value.String(), value.String(), "%x: %s", octets, field.Name)
+		label := field.Name + ": "
+		if field.Meaning != "" && field.Bits <= 8 {
+			label += fmt.Sprintf("%s (%v)", field.Meaning, field.Value)
+		}
+		require.True(t, strings.HasPrefix(got[j].Label, label), "%x: %q is not %q", octets, got[j].Label, label)
 	}
 }
 
@@ -137,7 +179,7 @@ func TestTheEnvelopeInItsOtherForms(t *testing.T) {
 		"30 81 0a 800104 810104 8202 ac80",                 // a long length
 		"30 80 800104 810104 a280 0401ac 040180 0000 0000", // indefinite, and in segments
 		"30 0d 800104 810104 8202 ac80 9f7f00",             // with an extension
-		"30 09 800105 810105 8201 00",                      // an ANF that has no layouts
+		"30 09 800106 810106 8201 00",                      // an ANF that has no layouts
 		"30 06 800104 810104",
 	} {
 		invoke := append(append([]byte{0x02, 0x01, 0x01}, rose.TetraIsiMessage...), codectest.Hex(t, argument)...)
@@ -148,7 +190,7 @@ func TestTheEnvelopeInItsOtherForms(t *testing.T) {
 		assert.Equal(t, "PDU type: ISI-DISCONNECT (43)", packet.find("isigc.pdu_type")[0].Label)
 		assert.Empty(t, packet.find("tetra_isi.malformed"))
 	}
-	assert.Equal(t, "destination entity: ANF-ISISDS (5)", packets[3].find("tetra_isi.destination")[0].Label)
+	assert.Equal(t, "destination entity: call unrelated signalling (6)", packets[3].find("tetra_isi.destination")[0].Label)
 	assert.Empty(t, packets[3].find("isigc"))
 	assert.NotEmpty(t, packets[4].find("tetra_isi.malformed"))
 }

@@ -56,7 +56,7 @@ function Reader:opaque(name, bits)
   while self.at < at + bits do
     digits[#digits + 1] = string.format("%x", self:read(name, (at + bits - self.at - 1) % 4 + 1))
   end
-  self:show(name, at, bits, table.concat(digits))
+  self:show(name, at, bits, name == "sealed contents" and "withheld" or table.concat(digits)) -- it may be key material
 end
 
 -- padding counts the zeros at the end that may only fill the last octet.

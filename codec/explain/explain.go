@@ -20,6 +20,7 @@ import (
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/codec/tetrapol"
 	"github.com/openisi/isi/models"
 )
 
@@ -123,6 +124,8 @@ func from(layer Layer, octets string) Report {
 		r.facilityElement(octets)
 	case ROSE:
 		r.apdus(octets)
+	case Tetrapol:
+		r.address(tetrapol.Explain([]byte(octets)))
 	default:
 		if layer < ISIGC || int(layer) >= len(layerWords) {
 			layer = ISIGC
@@ -316,5 +319,7 @@ func (r *Report) pdu(layer Layer, octets string) {
 	} else if len(s.fields) > 0 {
 		s.Title = s.fields[0].Meaning // the PDU type, even of a broken PDU
 	}
-	r.add(s)
+	if r.add(s); pdu != nil {
+		r.addressIn(pdu)
+	}
 }

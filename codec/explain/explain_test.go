@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/explain"
 	"github.com/openisi/isi/codec/internal/codectest"
 )
@@ -200,8 +201,14 @@ func TestAnotherEncodersMessagesYieldTheirPDUs(t *testing.T) {
 		}
 		require.NoError(t, json.Unmarshal([]byte(line), &v))
 		r := explain.Octets(codectest.Hex(t, v.Message), explain.Auto)
-		require.NoError(t, r.Err(), line)
-		assert.Regexp(t, "TETRA message +"+v.Hex+"\n", r.String())
+		if !errors.Is(r.Err(), anf.ErrUnsupported) { // such as the PDUs of call restoration
+			require.NoError(t, r.Err(), line)
+		}
+		if strings.Contains(r.String(), "contents withheld") {
+			assert.NotContains(t, r.String()+jsonOf(t, r), v.Hex[12:], "key material is never shown")
+		} else {
+			assert.Regexp(t, "TETRA message +"+v.Hex+"\n", r.String())
+		}
 	}
 }
 

@@ -18,6 +18,7 @@ const (
 	PSS1
 	Facility // the element, with or without its identifier and length
 	ROSE
+	Tetrapol // a long address by itself; it is never guessed
 	ISIGC
 	ISISS   // call related; it and those that follow are never guessed
 	Private // the private PDUs of supplementary services
@@ -30,7 +31,7 @@ var protocols = catalogue.Protocols()
 func (l Layer) protocol() *anf.Protocol { return protocols[l-ISIGC] }
 
 var layerWords = func() models.Words[Layer] {
-	words := models.Words[Layer]{"auto", "lapd", "pss1", "facility", "rose"}
+	words := models.Words[Layer]{"auto", "lapd", "pss1", "facility", "rose", "tetrapol"}
 	for _, p := range protocols {
 		words = append(words, p.Layer())
 	}

@@ -7,7 +7,7 @@ import (
 	"text/tabwriter"
 )
 
-var headings = [...]string{LAPD: "LAPD", PSS1: "PSS1", Facility: "Facility", ROSE: "ROSE"}
+var headings = [...]string{LAPD: "LAPD", PSS1: "PSS1", Facility: "Facility", ROSE: "ROSE", Tetrapol: "TETRAPOL"}
 
 func (l Layer) heading() string {
 	if l < ISIGC {

@@ -71,8 +71,8 @@ func (s SecurityStep) String() string { return stepWords.Name(s) }
 // Sealed is bits that may be key material. They print as their length alone,
 // under any verb, and have no form in JSON.
 type Sealed struct {
-	// fmt reaches into unexported fields without asking for Format, but stops at a list's handle.
-	bits models.List[models.Bits]
+	// In an unexported field fmt does not ask for Format, and under a wrong verb it follows one pointer. Each list is one.
+	bits models.List[models.List[models.Bits]]
 }
 
 // Seal wraps bits. Up to seven zeros at their end count as padding, and may not come back.
@@ -80,13 +80,15 @@ func Seal(bits models.Bits) Sealed {
 	if bits.Len() == 0 {
 		return Sealed{}
 	}
-	return Sealed{models.ListOf(bits)}
+	return Sealed{models.ListOf(models.ListOf(bits))}
 }
 
 // Open returns the bits, for whoever holds the keys.
 func (s Sealed) Open() models.Bits {
-	bits, _ := s.bits.Find(func(models.Bits) bool { return true })
-	return bits
+	if s == (Sealed{}) {
+		return models.Bits{}
+	}
+	return s.bits.Slice()[0].Slice()[0]
 }
 
 // Format implements [fmt.Formatter].

@@ -38,7 +38,7 @@ func (c *correspondent) Cleared(cause pss1.CauseValue) {
 	c.endings, c.cause = append(c.endings, "lost"), cause
 }
 
-// shortData returns a PDU of 17 octets more than its text.
+// shortData returns a PDU of 16 octets more than its text.
 func shortData(text string) anf.PDU {
 	return isisds.Unitdata{Content: models.DataContent([]byte(text))}
 }
@@ -102,7 +102,7 @@ func TestAConnectionCarriesPDUsBothWaysWithoutATimeslot(t *testing.T) {
 func TestClosingAConnectionAtOnceDropsNoPDU(t *testing.T) {
 	var called []*correspondent
 	p := connectedPair(&called)
-	want := []anf.PDU{shortData(strings.Repeat("a", 199)), shortData("b"), shortData(strings.Repeat("c", 202))}
+	want := []anf.PDU{shortData(strings.Repeat("a", 200)), shortData("b"), shortData(strings.Repeat("c", 203))}
 	caller := p.a.connect(want[0])
 	caller.Send(want[1])
 	caller.Close(want[2])
@@ -170,6 +170,8 @@ func TestAUserHearsOnlyThePDUsOfItsOwnANF(t *testing.T) {
 	caller.Send(shortData("b"))
 	misplaced := p.a.connect(pdu(1))
 	call := p.a.open(pdu(1))
+	p.settle()
+	p.b.called[0].Send(pdu(3))
 	call.Send(isiic.TxDemand{})
 	call.Send(shortData("c"))
 	call.Send(pdu(2))

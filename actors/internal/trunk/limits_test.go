@@ -51,7 +51,7 @@ func TestConnectionsCannotCrowdOutCalls(t *testing.T) {
 	var called []*correspondent
 	f := newForeign(t, taking(&called))
 	next := func() []pss1.Message {
-		return f.say(independent(setup(good(1), func(m *pss1.Message) { m.CallRef.Value = uint16(100 + len(called)) })))
+		return f.say(independent(setup(status(), func(m *pss1.Message) { m.CallRef.Value = uint16(100 + len(called)) })))
 	}
 	for range trunk.MaxSessions {
 		require.Len(t, next(), 2)
