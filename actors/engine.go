@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/messaging"
 	"github.com/openisi/isi/actors/internal/roaming"
 	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
@@ -30,6 +31,7 @@ type Engine struct {
 	links   links
 
 	transactions *transaction.Host
+	messages     *messaging.Service
 	terminals    terminal.Desk
 	roaming      *roaming.Office
 
@@ -76,6 +78,7 @@ func New(config Config) (*Engine, error) {
 	e.lanes.engine, e.seats.engine = e, e
 	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
 	e.transactions = e.newTransactionHost()
+	e.messages = e.startMessaging()
 	e.roaming = e.newRoaming()
 	e.terminals.Roaming = e.roaming
 	e.openDesk()

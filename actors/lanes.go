@@ -116,12 +116,17 @@ func (ls *lanes) whenIdle(f func()) {
 }
 
 // tell gives the application an event.
-func (e *Engine) tell(about topic, event models.Event) {
-	if handle := e.config.Application.Event; handle != nil && !e.lanes.post(about, callback{run: func() { handle(event) }}) {
-		if e.dropped.Add(1) == 1 {
-			e.config.Log.Error("the application is not taking its events, and they are dropped", "about", about)
-		}
+func (e *Engine) tell(about topic, event models.Event) { e.tryTell(about, event) }
+
+// tryTell is tell that reports whether there was room for the event.
+func (e *Engine) tryTell(about topic, event models.Event) bool {
+	if handle := e.config.Application.Event; handle == nil || e.lanes.post(about, callback{run: func() { handle(event) }}) {
+		return true
 	}
+	if e.dropped.Add(1) == 1 {
+		e.config.Log.Error("the application is not taking its events, and they are dropped", "about", about)
+	}
+	return false
 }
 
 // hear gives the application a borrowed frame of speech.

@@ -13,9 +13,10 @@ const (
 	FeatureSupplementary // the transport of supplementary services, and requests to a dispatcher
 	FeatureMobility      // migration, and all else of ANF-ISIMM
 	FeatureIndividualCall
+	FeatureShortData
 )
 
-var featureWords = Words[Feature]{"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary", "mobility", "individual call"}
+var featureWords = Words[Feature]{"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary", "mobility", "individual call", "short data"}
 
 func (f Feature) String() string { return featureWords.Name(f) }
 

@@ -84,6 +84,7 @@ const (
 	NoAnswer                     CauseValue = 19
 	CallRejected                 CauseValue = 21
 	NumberChanged                CauseValue = 22
+	RoutingError                 CauseValue = 25
 	DestinationOutOfOrder        CauseValue = 27
 	InvalidNumberFormat          CauseValue = 28
 	FacilityRejected             CauseValue = 29
@@ -125,6 +126,7 @@ var causeWords = [256]string{
 	NoAnswer:                     "no answer",
 	CallRejected:                 "call rejected",
 	NumberChanged:                "number changed",
+	RoutingError:                 "exchange routing error",
 	DestinationOutOfOrder:        "destination out of order",
 	InvalidNumberFormat:          "invalid number format",
 	FacilityRejected:             "facility rejected",

@@ -85,6 +85,16 @@ func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, erro
 	return t, nil
 }
 
+// BeginFor starts a transaction for a peer's PDU that came on another's connection.
+// It counts against the peer's limits, and is dropped if it is past them.
+func (h *Host) BeginFor(peer models.MNI, pdu anf.PDU, name fmt.Stringer, behaviour Behaviour) {
+	if !h.config.Admits(peer) {
+		h.config.Refused(peer, pdu.Protocol().Entity(), "too many set-ups")
+	} else if err := h.start(name, &Transaction{host: h, behaviour: behaviour, by: peer}); err != nil {
+		h.config.Refused(peer, pdu.Protocol().Entity(), err.Error())
+	}
+}
+
 // Connected takes a connection that a peer has opened, for [trunk.Config.Connected].
 func (h *Host) Connected(peer models.MNI, c trunk.Connection, first anf.PDU) trunk.ConnectionUser {
 	refuse := func(cause pss1.CauseValue, why string) trunk.ConnectionUser {

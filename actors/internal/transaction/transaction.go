@@ -96,6 +96,14 @@ func (l *Leg) Finish(last anf.PDU) { l.close(last) }
 // Close releases the connection after all that was sent. Nothing more is heard from it.
 func (l *Leg) Close() { l.close(nil) }
 
+// Clear is Close with a cause, which the far end finds in [Leg.Cause].
+func (l *Leg) Clear(cause pss1.CauseValue) {
+	if l.open() {
+		l.forget()
+		l.wire.Clear(cause)
+	}
+}
+
 func (l *Leg) close(last anf.PDU) {
 	if l.open() {
 		l.forget()
@@ -138,6 +146,8 @@ func (l *listener) post(ends bool, tell func(*Leg)) {
 type inward struct{ far trunk.ConnectionUser }
 
 func (w inward) Send(pdu anf.PDU) { w.far.Delivered(pdu, false) }
+
+func (w inward) Clear(cause pss1.CauseValue) { w.far.Cleared(cause) }
 
 func (w inward) Close(last anf.PDU) {
 	if last != nil {

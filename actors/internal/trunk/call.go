@@ -81,11 +81,13 @@ func (c *call) table() *fsm.Table[session.Variables, session.Data] {
 	return session.Table
 }
 
-func (c *call) Send(pdu anf.PDU) { c.request(session.SendReq, session.Load{PDU: pdu}) }
+func (c *call) Send(pdu anf.PDU) { c.request(session.SendReq, session.Load{PDU: pdu}, 0) }
 
-func (c *call) Close(last anf.PDU) { c.request(session.CloseReq, session.Load{PDU: last}) }
+func (c *call) Close(last anf.PDU) { c.request(session.CloseReq, session.Load{PDU: last}, 0) }
 
-func (c *call) request(signal *fsm.Signal, load session.Load) {
+func (c *call) Clear(cause pss1.CauseValue) { c.request(session.CloseReq, session.Load{}, cause) }
+
+func (c *call) request(signal *fsm.Signal, load session.Load, cause pss1.CauseValue) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.closed {
@@ -95,7 +97,7 @@ func (c *call) request(signal *fsm.Signal, load session.Load) {
 		c.closed = true
 		c.user.Store(nil)
 	}
-	in := input{signal: signal, data: session.Data{Load: load}}
+	in := input{signal: signal, data: session.Data{Load: load, Cause: cause}}
 	if c.inbox == (shell.Address[input]{}) {
 		c.pending = append(c.pending, in)
 	} else {

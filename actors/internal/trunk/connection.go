@@ -13,6 +13,8 @@ type Connection interface {
 	Send(pdu anf.PDU)
 	// Close releases the connection after all that was sent, with a last PDU unless that is nil.
 	Close(last anf.PDU)
+	// Clear is Close with a cause for the peer, and no PDU.
+	Clear(cause pss1.CauseValue)
 }
 
 // ConnectionUser hears a connection, under the same rules as a [User].

@@ -77,7 +77,7 @@ func (a *sessionActor) Receive(in input) {
 		a.carry(session.SendReq, in.data.Load, a.call.trunk.format.room)
 		return
 	case session.CloseReq:
-		a.close(in.data.Load, 0)
+		a.close(in.data.Load, in.data.Cause)
 		return
 	case timeslot.Granted:
 		a.ref = a.call.ref
@@ -219,7 +219,7 @@ func (a *sessionActor) offer(first session.Load) {
 	}
 	switch closing, closed := a.call.takeRefusal(); {
 	case closed:
-		a.close(closing.data.Load, cause)
+		a.close(closing.data.Load, cmp.Or(cause, closing.data.Cause))
 	case user == nil && a.call.independent:
 		a.close(session.Load{}, cmp.Or(cause, pss1.FacilityNotImplemented))
 	case user == nil:

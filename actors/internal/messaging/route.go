@@ -1,0 +1,98 @@
+package messaging
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// lookup is what the register says of one message. Only a subscriber's or a
+// group's home passes on what a peer has sent, so no peer can use this SwMI as a relay.
+type lookup struct {
+	*Service
+	records register.Records
+	message isisds.Unitdata
+	from    models.MNI
+	ours    bool // it was sent or forwarded in this SwMI
+}
+
+func (t *transfer) route(message isisds.Unitdata) shortdata.Route {
+	s := t.service
+	l := lookup{s, s.config.Register.Snapshot(), message, t.from, t.id != 0 || t.forwarded}
+	group, known := l.records.Group(models.GTSI(message.Called))
+	isGroup := known || l.records.AttachedTo(models.GTSI(message.Called)) > 0
+	if t.id != 0 {
+		isGroup = t.toGroup
+	}
+	switch {
+	case t.id == 0 && !l.senderMayBeThere(isGroup):
+		return shortdata.Route{Finding: shortdata.Impostor}
+	case isGroup && !t.forwarded:
+		return l.toGroup(group, known)
+	}
+	return l.toUser()
+}
+
+// senderMayBeThere reports whether a peer's message can be true to its sender.
+// Nobody but the sender's home and the SwMI that serves them can tell.
+func (l lookup) senderMayBeThere(isGroup bool) bool {
+	sender, relayed := l.message.Calling, l.message.Hops > 1
+	home, _ := l.records.Home(sender)
+	_, registeredHere := l.records.Visitor(sender)
+	switch {
+	case relayed && !isGroup && l.count(sender, 0) > 0: // forwarded back; a group's members here have had it
+		return true
+	case sender.MNI != l.config.SwMI:
+		return !registeredHere || !relayed && l.from == sender.MNI // their home knows better where they are
+	case relayed:
+		return home.Serving.Or(l.config.SwMI) != l.config.SwMI
+	}
+	return home.Serving == models.Some(l.from)
+}
+
+func (l lookup) toUser() shortdata.Route {
+	user, own := l.message.Called, l.config.SwMI
+	home, atHome := l.records.Home(user)
+	visitor, here := l.records.Visitor(user)
+	profile := visitor.Profile
+	if atHome {
+		profile = home.Profile
+	}
+	switch {
+	case !atHome && user.MNI == own:
+		return shortdata.Route{Finding: shortdata.Unknown}
+	case !l.config.MayReceive(user, l.message.Calling, IsEmergency(l.message.Content)):
+		return shortdata.Route{Finding: shortdata.Forbidden}
+	case profile.ForwardTo.Present:
+		return shortdata.Route{Finding: shortdata.Forwarded, ForwardTo: profile.ForwardTo.Value}
+	case home.Serving.Or(own) != own:
+		return shortdata.Route{Finding: shortdata.Found, Onward: models.ListOf(home.Serving.Value)}
+	case here && visitor.Presence != models.Detached:
+		return shortdata.Route{Finding: shortdata.Found, Here: true}
+	case !here && !atHome && l.ours:
+		return shortdata.Route{Finding: shortdata.Found, Onward: models.ListOf(user.MNI)}
+	}
+	return shortdata.Route{Finding: shortdata.Absent}
+}
+
+// toGroup has the sender's SwMI serve its own members, and the group's home all the others.
+func (l lookup) toGroup(group register.Group, known bool) shortdata.Route {
+	id, own := models.GTSI(l.message.Called), l.config.SwMI
+	route := shortdata.Route{Finding: shortdata.Found, Group: true, Here: slices.Contains(group.Attached, own) || l.records.AttachedTo(id) > 0}
+	switch {
+	case id.MNI == own && !known:
+		return shortdata.Route{Finding: shortdata.Unknown}
+	case id.MNI == own:
+		route.Onward = models.ListOf(group.Attached...).Without(func(swmi models.MNI) bool { return swmi == own || swmi == l.from })
+	case l.ours:
+		route.Onward = models.ListOf(id.MNI)
+	case l.from != id.MNI:
+		return shortdata.Route{Finding: shortdata.Impostor}
+	case !route.Here:
+		return shortdata.Route{Finding: shortdata.Absent}
+	}
+	return route
+}

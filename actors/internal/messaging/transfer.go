@@ -1,0 +1,140 @@
+package messaging
+
+import (
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/models"
+)
+
+// transfer is the transaction of one message.
+type transfer struct {
+	service *Service
+	from    models.MNI
+	first   models.Optional[isisds.Unitdata] // unless a connection brings it
+	id      models.MessageID                 // of this SwMI's own message; otherwise zero
+	toGroup bool                             // likewise
+
+	self    *transaction.Transaction
+	machine fsm.Instance[shortdata.Variables, shortdata.Data]
+	runner  *shell.Runner[shortdata.Data]
+	source  *transaction.Leg
+	onward  *transaction.Leg // the latest; nil if its SwMI cannot be reached
+
+	forwarded, segmented, reported bool
+}
+
+func (t *transfer) Start(self *transaction.Transaction) {
+	t.self, t.machine = self, shortdata.Table.New(shortdata.Variables{})
+	t.runner = shell.Run(self.Actor(), &t.machine, t)
+	if message, ok := t.first.Get(); t.id != 0 {
+		t.service.count(message.Calling, 1)
+		t.runner.Fire(shortdata.SendReq, shortdata.Data{Message: message})
+	} else if ok {
+		t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: message})
+		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
+	}
+}
+
+func (t *transfer) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
+	if t.source == nil && !t.first.Present {
+		t.source = leg
+	}
+	switch p := pdu.(type) {
+	case isisds.Unitdata:
+		if leg == t.source {
+			t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: p})
+		} else { // a peer may use the connection the other way
+			t.another(leg.Peer, p)
+		}
+	case isisds.Segment:
+		if leg == t.source {
+			t.runner.Fire(shortdata.Segment, shortdata.Data{Segment: p})
+		}
+	}
+	switch {
+	case last && leg == t.source:
+		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
+	case last: // the cause is not told beside a PDU
+		t.answer(models.OutcomeUnconfirmed)
+	}
+}
+
+func (t *transfer) Lost(leg *transaction.Leg) {
+	if leg == t.source {
+		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
+	} else {
+		t.answer(shortdata.OutcomeOf(leg.Cause, t.segmented))
+	}
+}
+
+func (t *transfer) answer(o models.Outcome) {
+	t.runner.Fire(shortdata.Answer, shortdata.Data{Outcome: o})
+}
+
+func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
+	switch data := out.Data; out.Signal {
+	case shortdata.RouteReq:
+		route := t.route(data.Message)
+		t.forwarded = t.forwarded || route.Finding == shortdata.Forwarded
+		t.runner.Fire(shortdata.RouteResp, shortdata.Data{Route: route})
+	case shortdata.DeliverInd:
+		if t.service.config.Tell(received(data.Message, data.Route.Group)) {
+			t.answer(models.OutcomeAccepted)
+		} else {
+			t.answer(models.OutcomeCongestion)
+		}
+	case shortdata.Unitdata:
+		t.open(data.SwMI, data.Message)
+	case shortdata.Segment:
+		if t.segmented = true; data.Segment.First {
+			t.open(data.SwMI, data.Segment)
+		} else if t.onward != nil {
+			t.onward.Send(data.Segment)
+		}
+	case shortdata.AnotherInd:
+		t.another(t.from, data.Message)
+	case shortdata.OutcomeInd:
+		t.report(data.Outcome)
+	}
+}
+
+func (t *transfer) open(swmi models.MNI, first anf.PDU) {
+	if obstacle, blocked := t.service.config.Obstacle(swmi); blocked {
+		t.onward = nil
+		t.answer(obstacle)
+	} else {
+		t.onward = t.self.Open(swmi, first)
+	}
+}
+
+// another starts a peer's message that has no connection of its own, and so no outcome.
+func (t *transfer) another(peer models.MNI, message isisds.Unitdata) {
+	t.service.config.Host.BeginFor(peer, message, name{peer}, &transfer{service: t.service, from: peer, first: models.Some(message)})
+}
+
+func (t *transfer) report(o models.Outcome) {
+	switch t.reported = true; {
+	case t.id != 0:
+		t.service.count(t.first.Value.Calling, -1)
+		t.service.config.Tell(models.MessageOutcome{Message: t.id, Outcome: o})
+	case t.source != nil:
+		t.source.Clear(shortdata.CauseOf(o))
+	}
+}
+
+func (t *transfer) Settled() {
+	if t.machine.State() == fsm.Stopped {
+		t.self.Stop()
+	}
+}
+
+// End sees to it that a normal release never passes for acceptance.
+func (t *transfer) End() {
+	if !t.reported {
+		t.report(models.OutcomeFailed)
+	}
+}

@@ -1,0 +1,115 @@
+// Package shortdata is the table that takes one status or short message through
+// one SwMI: from its application or a peer, to its application or further peers.
+// Clauses are those of EN 300 392-3-4.
+//
+// The standard has no acknowledgement. Here the receiver of a connection
+// releases it when the message has gone as far as it can, and the cause tells how far.
+//
+// It imports fsm, the codecs and models, and knows no actor, register or clock.
+package shortdata
+
+import (
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// The PDUs, both ways.
+var (
+	Unitdata = fsm.PDU("ISISDS-UNITDATA")
+	Segment  = fsm.PDU("ISISDS-SEGMENT")
+)
+
+// The inputs.
+var (
+	SendReq   = fsm.Primitive("send request")
+	RouteResp = fsm.Primitive("route response")
+	// Answer comes once from each SwMI that the message went to, and for DeliverInd.
+	Answer = fsm.Primitive("answer")
+	// SourceLost says that the connection which brought the message has ended.
+	SourceLost = fsm.Primitive("source lost")
+
+	TSegment = fsm.Timer("next segment", 10*time.Second)
+	// TAnswer runs once more for each hop that may follow, so that the SwMI nearest to a silent one gives up first.
+	TAnswer = fsm.Timer("answer wait", 10*time.Second)
+	TLinger = fsm.Timer("linger", 200*time.Millisecond)
+)
+
+// The outputs.
+var (
+	RouteReq   = fsm.Primitive("route request")
+	DeliverInd = fsm.Primitive("deliver indication")
+	// OutcomeInd is for the application that sent the message, or releases the connection that brought it.
+	OutcomeInd = fsm.Primitive("outcome indication")
+	// AnotherInd hands over a further message on the same connection, for a machine of its own.
+	AnotherInd = fsm.Primitive("another message")
+)
+
+// Data is what the signals carry.
+type Data struct {
+	Message isisds.Unitdata
+	Segment isisds.Segment
+	SwMI    models.MNI // to which a PDU goes
+	Route   Route
+	Outcome models.Outcome
+}
+
+// Route is what the register says of a message.
+type Route struct {
+	Finding
+	ForwardTo models.ITSI
+	Group     bool
+	Here      bool                    // this SwMI has the user, or members of the group
+	Onward    models.List[models.MNI] // the other SwMIs that it is for
+}
+
+// Finding is the gist of a Route.
+type Finding string
+
+// The findings.
+const (
+	Found     Finding = "found"
+	Forwarded Finding = "forwarded"
+	Impostor  Finding = "the sender is not there"
+	Forbidden Finding = "forbidden by a profile"
+	Unknown   Finding = "unknown"
+	Absent    Finding = "absent"
+)
+
+// causes has the cause of the release that reports each outcome.
+var causes = [...]pss1.CauseValue{
+	models.OutcomeAccepted:    pss1.NormalClearing,
+	models.OutcomePartial:     pss1.Interworking,
+	models.OutcomeUnconfirmed: pss1.RecoveryOnTimerExpiry,
+	models.OutcomeFailed:      pss1.TemporaryFailure,
+	models.OutcomeUnknown:     pss1.UnallocatedNumber,
+	models.OutcomeUnreachable: pss1.NoUserResponding,
+	models.OutcomeNotAllowed:  pss1.CallRejected,
+	models.OutcomeBarred:      pss1.ServiceNotAvailable,
+	models.OutcomeNoRoute:     pss1.NoRoute,
+	models.OutcomeCongestion:  pss1.Congestion,
+	models.OutcomeTooManyHops: pss1.RoutingError,
+	models.OutcomeUnsupported: pss1.FacilityNotImplemented,
+	models.OutcomeTooLong:     pss1.FacilityRejected,
+}
+
+// CauseOf returns the cause that reports an outcome.
+func CauseOf(o models.Outcome) pss1.CauseValue { return causes[o] }
+
+// OutcomeOf returns what the end of a connection says of the message that was sent on it.
+func OutcomeOf(cause pss1.CauseValue, segmented bool) models.Outcome {
+	switch {
+	case cause == pss1.NormalUnspecified:
+		return models.OutcomeAccepted
+	case cause == pss1.FacilityRejected && !segmented: // it is tetraIsiMessage that the peer rejects
+		return models.OutcomeUnsupported
+	}
+	if i := slices.Index(causes[:], cause); i >= 0 {
+		return models.Outcome(i)
+	}
+	return models.OutcomeFailed
+}

@@ -1,0 +1,196 @@
+package shortdata
+
+import (
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+const (
+	idle       fsm.State = "IDLE"
+	collecting fsm.State = "COLLECTING SEGMENTS"
+	routing    fsm.State = "ROUTING"
+	sending    fsm.State = "AWAITING ANSWERS"
+	lingering  fsm.State = "LINGERING"
+)
+
+// maxForwardings bounds a chain of forwardings within one SwMI. The hop count bounds those between SwMIs.
+const maxForwardings = 3
+
+// Variables is one message's way through a SwMI.
+type Variables struct {
+	joined      isisds.Segment
+	message     isisds.Unitdata // with the hop count that it came with; 0 if it is this SwMI's own
+	connected   bool            // the connection that brought it is still there
+	forwardings uint8
+	awaited     int
+	taken       bool
+	failure     models.Optional[models.Outcome] // the first
+}
+
+func (v Variables) after(answer models.Outcome) Variables {
+	v.awaited--
+	v.taken = v.taken || answer == models.OutcomeAccepted || answer == models.OutcomePartial
+	if answer != models.OutcomeAccepted && !v.failure.Present {
+		v.failure = models.Some(answer)
+	}
+	return v
+}
+
+func (v Variables) outcome() models.Outcome {
+	if v.taken && v.failure.Present {
+		return models.OutcomePartial
+	}
+	return v.failure.Or(models.OutcomeAccepted)
+}
+
+// onward returns the PDUs for the next SwMI.
+func (v Variables) onward() []anf.PDU {
+	v.message.Hops++
+	pdus, _ := isisds.Split(v.message) // whoever brought the message has seen that it can be split
+	return pdus
+}
+
+type rule = fsm.Rule[Variables, Data]
+
+var (
+	on        = fsm.On[Variables, Data]
+	otherwise = fsm.Otherwise[Variables, Data]
+	when      = fsm.When[Variables, Data]
+	task      = fsm.NewTask[Variables, Data]
+)
+
+var (
+	opens = when("first of several", func(_ *Variables, in Data) bool {
+		return in.Segment.First && in.Segment.Remaining > 0
+	})
+	continues = when("continues the message", func(v *Variables, in Data) bool { return v.joined.IsContinuedBy(in.Segment) })
+	moreCome  = when("more segments remain", func(_ *Variables, in Data) bool { return in.Segment.Remaining > 0 })
+	readable  = when("they make a message within the limit", func(v *Variables, in Data) bool {
+		message, err := v.joined.Join(in.Segment).Message()
+		if err == nil {
+			_, err = isisds.Split(message)
+		}
+		return err == nil
+	})
+
+	finding    = fsm.Ask("the register's finding", func(_ *Variables, in Data) Finding { return in.Route.Finding }, Found, Forwarded, Impostor, Forbidden, Unknown, Absent)
+	mayForward = when("forwardings are left", func(v *Variables, _ Data) bool { return v.forwardings < maxForwardings })
+	here       = when("it is for users here", func(_ *Variables, in Data) bool { return in.Route.Here })
+	elsewhere  = when("it is for other SwMIs", func(_ *Variables, in Data) bool { return in.Route.Onward.Len() > 0 })
+	hopsSpent  = when("the hop count is at its limit", func(v *Variables, _ Data) bool { return v.message.Hops >= isisds.MaxHops })
+	tooLong    = when("too long for one Facility element", func(v *Variables, _ Data) bool { return len(v.onward()) > 1 })
+
+	othersAwaited = when("other answers are awaited", func(v *Variables, _ Data) bool { return v.awaited > 1 })
+	allAccept     = when("all have accepted it", func(v *Variables, in Data) bool { return !v.after(in.Outcome).failure.Present })
+	connected     = when("its connection is still there", func(v *Variables, _ Data) bool { return v.connected })
+
+	keep           = task("keep the message", func(v *Variables, in Data) { v.message = in.Message })
+	noteSource     = task("note the connection", func(v *Variables, _ Data) { v.connected = true })
+	forgetSource   = task("forget the connection", func(v *Variables, _ Data) { v.connected = false })
+	keepSegment    = task("keep the segment", func(v *Variables, in Data) { v.joined = in.Segment })
+	join           = task("add the segment", func(v *Variables, in Data) { v.joined = v.joined.Join(in.Segment) })
+	read           = task("read the message", func(v *Variables, _ Data) { v.message, _ = v.joined.Message(); v.joined = isisds.Segment{} })
+	readdress      = task("change the called party", func(v *Variables, in Data) { v.message.Called = in.Route.ForwardTo; v.forwardings++ })
+	awaitHere      = task("await the application", func(v *Variables, _ Data) { v.awaited++ })
+	awaitOthers    = task("await each SwMI", func(v *Variables, in Data) { v.awaited += in.Route.Onward.Len() })
+	noteAnswer     = task("note the answer", func(v *Variables, in Data) { *v = v.after(in.Outcome) })
+	noteSilence    = task("note the silence", func(v *Variables, _ Data) { *v = v.after(models.OutcomeUnconfirmed) })
+	noteTooFar     = task("note that it goes no further", func(v *Variables, _ Data) { v.failure = models.Some(models.OutcomeTooManyHops) })
+	theMessage     = fsm.One("", func(v *Variables, in Data) Data { return Data{Message: v.message, Route: in.Route} })
+	whatBecameOfIt = fsm.One("what the answers come to", func(v *Variables, _ Data) Data { return Data{Outcome: v.outcome()} })
+
+	toEachSwMI = fsm.Each("to each SwMI, with the hop count raised", func(v *Variables, in Data, send func(Data)) {
+		pdus := v.onward()
+		for swmi := range in.Route.Onward.All() {
+			for _, pdu := range pdus {
+				d := Data{SwMI: swmi}
+				d.Message, _ = pdu.(isisds.Unitdata)
+				d.Segment, _ = pdu.(isisds.Segment)
+				send(d)
+			}
+		}
+	})
+)
+
+const (
+	transfer = "table 3"
+	segments = "the standard's segmentation has no known layout"
+	answers  = "the sender is to hear what became of the message"
+	reuse    = "a peer may send more on a connection that is open"
+)
+
+// Table is one message at one SwMI.
+var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
+	Name:  "short-data",
+	Title: "Transfer of a status or short message (ANF-ISISDS)",
+	Durations: map[*fsm.Signal]func(*Variables) time.Duration{
+		TAnswer: func(v *Variables) time.Duration {
+			return time.Duration(max(1, isisds.MaxHops-int(v.message.Hops))) * TAnswer.Duration()
+		},
+	},
+	Sheets: []fsm.Sheet[Variables, Data]{
+		fsm.In(idle,
+			route(on(SendReq).Do(keep)).Per(transfer),
+			route(on(Unitdata).Do(keep, noteSource)).Per(transfer),
+			on(Segment).If(opens).Do(keepSegment, noteSource).Start(TSegment).To(collecting).Added(segments),
+			end(on(Segment), models.OutcomeFailed).Added(segments),
+		),
+		fsm.In(collecting,
+			on(Segment).If(continues, moreCome).Do(join).Start(TSegment).Added(segments),
+			route(on(Segment).If(continues, readable).Cancel(TSegment).Do(join, read)).Added(segments),
+			end(on(Segment, Unitdata, TSegment, SourceLost), models.OutcomeFailed).Added(segments),
+		),
+		fsm.In(routing, slices.Concat([]rule{
+			end(on(RouteResp).If(finding(Impostor)), models.OutcomeNotAllowed).Added("a SwMI speaks only for the users that it serves"),
+			end(on(RouteResp).If(finding(Forbidden)), models.OutcomeNotAllowed).Added("a profile may bar short data"),
+			end(on(RouteResp).If(finding(Unknown)), models.OutcomeUnknown).Added(answers),
+			end(on(RouteResp).If(finding(Absent)), models.OutcomeUnreachable).Added(answers),
+			route(on(RouteResp).If(finding(Forwarded), mayForward).Do(readdress)).Per("PAS 0001-1-3, 5.1"),
+			end(on(RouteResp).If(finding(Forwarded)), models.OutcomeUnreachable).Added("forwarding may go round in a loop"),
+
+			await(deliver(on(RouteResp).If(elsewhere, hopsSpent, here).Do(noteTooFar))).Per(transfer),
+			end(on(RouteResp).If(elsewhere, hopsSpent), models.OutcomeTooManyHops).Per(transfer),
+		}, passOn(deliver(on(RouteResp).If(elsewhere, here))), passOn(on(RouteResp).If(elsewhere)), []rule{
+			await(deliver(on(RouteResp).If(here))).Per(transfer),
+			end(on(RouteResp), models.OutcomeAccepted).Added("a group may have no members outside the sender's SwMI"),
+			on(Unitdata, SourceLost).Save().Added("the register answers at once"),
+		})...),
+		fsm.In(sending,
+			on(Answer).If(othersAwaited).Do(noteAnswer).Added(answers),
+			on(Answer).If(allAccept, connected).Cancel(TAnswer).Start(TLinger).To(lingering).Added(reuse),
+			on(Answer).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
+			on(TAnswer).Do(noteSilence).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added("a peer may keep the connection, and say nothing"),
+			on(SourceLost).Do(forgetSource).Added("a peer may release the connection as soon as it has sent"),
+		),
+		fsm.In(lingering,
+			end(on(TLinger, SourceLost), models.OutcomeAccepted).Added(reuse),
+		),
+		fsm.InEach([]fsm.State{sending, lingering}, on(Unitdata).Send(AnotherInd).Added(reuse)),
+		fsm.InEach([]fsm.State{idle, collecting, routing, sending, lingering},
+			otherwise(Segment).Unexpected("segments need a connection of their own"),
+			otherwise(SendReq, RouteResp, Answer, SourceLost).Unexpected("it is out of turn"),
+		),
+	},
+})
+
+func route(r rule) rule { return r.Send(RouteReq).With(theMessage).To(routing) }
+
+func deliver(r rule) rule { return r.Do(awaitHere).Send(DeliverInd).With(theMessage) }
+
+func await(r rule) rule { return r.Start(TAnswer).To(sending) }
+
+func passOn(r rule) []rule {
+	return []rule{
+		await(r.If(tooLong).Do(awaitOthers).Send(Segment).With(toEachSwMI)).Added(segments),
+		await(r.Do(awaitOthers).Send(Unitdata).With(toEachSwMI)).Per(transfer),
+	}
+}
+
+func end(r rule, o models.Outcome) rule {
+	return r.Send(OutcomeInd).With(fsm.One(o.String(), func(*Variables, Data) Data { return Data{Outcome: o} })).Stop()
+}
