@@ -3,6 +3,7 @@ package node
 import (
 	"time"
 
+	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 	"github.com/openisi/isi/transport/capture"
@@ -26,7 +27,7 @@ func (t tap) Send(slot models.Timeslot, frame []byte) {
 
 func (t tap) record(slot models.Timeslot, frame []byte, sent bool) {
 	if slot == models.SignallingTimeslot {
-		t.file.Write(capture.Frame{At: time.Now(), Link: t.name, Side: t.side, Sent: sent, Octets: frame})
+		t.file.Write(capture.Frame{At: time.Now(), Link: t.name, Side: t.side, Sent: sent, Octets: isimm.RedactFrame(frame)})
 	}
 }
 

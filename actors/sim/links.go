@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/anf/catalogue"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
@@ -97,7 +98,7 @@ func (t tap) Send(slot models.Timeslot, frame []byte) {
 			}
 		}
 		if r.options.Capture != nil {
-			r.options.Capture.Write(capture.Frame{At: r.world.clock.Now(), Link: t.line.name, Side: t.side, Sent: true, Octets: frame})
+			r.options.Capture.Write(capture.Frame{At: r.world.clock.Now(), Link: t.line.name, Side: t.side, Sent: true, Octets: isimm.RedactFrame(frame)})
 		}
 	}
 	t.Link.Send(slot, frame)

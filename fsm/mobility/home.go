@@ -73,11 +73,11 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 	)...),
 )
 
-func admit(r rule) rule { return download(r.Do(serve).Send(MigratedInd).With(serving)) }
+func admit(r rule) rule { return download(r.Do(serve, followUp).Send(MigratedInd).With(serving)) }
 
 // download sends the profile ahead of the answer. A peer that cannot read it still has a plain migration.
 func download(r rule) rule {
-	return respond(r.Do(followUp).Send(Profile).With(profile))
+	return respond(r.Send(Profile).With(profile))
 }
 
 func unserve(r rule) rule { return r.Do(deregister).Send(MigratedInd).With(serving) }
@@ -152,6 +152,7 @@ var (
 
 	// An older profile may still be on its way to the peer. And only an update's
 	// answer shows whether the peer has understood that the terminal is disabled.
+	// A repeated migration must not do this: an update can draw one, and the two would never end.
 	followUp = task("owe the profile again if it is in doubt", func(v *Variables, _ Params) {
 		if v.File.owes(UpdateProfile, v.Peer) || v.File.owes(RestoreVisitor, v.Peer) || v.home().Profile.Disabled != models.Enabled {
 			v.File = v.File.Owe(Debt{Work: UpdateProfile, To: v.Peer})

@@ -18,6 +18,7 @@ import (
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
 )
 
 // What one peer may have of the register.
@@ -120,7 +121,16 @@ func (o *Office) Migrate(id models.ITSI, done func(models.Refusal)) {
 		return
 	}
 	arrive := mobility.Message{Signal: mobility.ArriveReq, Data: mobility.Params{At: o.now()}}
-	if o.begin(id.MNI, mobility.Subject{Subscriber: id}, arrive, func(a *actor) { a.arrival = done }) != nil {
+	// A terminal whose service is disabled is let in only to be told so (PAS 0001-1-3 clause 5.2.2.4).
+	screen := func(refusal models.Refusal) {
+		v, _ := o.Scribe.Register.Visitor(id)
+		_, untold := o.Scribe.Register.Pending(register.Pending{Subscriber: id, Work: register.DeliverOrder})
+		if refusal == models.NotRefused && v.Profile.Disabled >= models.ServiceDisabled && !untold {
+			refusal = models.RefusedDisabled
+		}
+		done(refusal)
+	}
+	if o.begin(id.MNI, mobility.Subject{Subscriber: id}, arrive, func(a *actor) { a.arrival = screen }) != nil {
 		done(models.RefusedTemporarily)
 	}
 }

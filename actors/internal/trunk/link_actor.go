@@ -1,11 +1,11 @@
 package trunk
 
 import (
-	"bytes"
 	"fmt"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
@@ -173,7 +173,7 @@ func (a *linkActor) End(failure error) {
 
 func (t *Trunk) traceFrame(by *shell.Actor, slot models.Timeslot, sent bool, octets []byte) {
 	if by.Tracing() {
-		by.Trace(trace.Frame{Peer: t.config.Peer, Timeslot: slot, Sent: sent, Network: t.sideA(), Octets: bytes.Clone(octets)})
+		by.Trace(trace.Frame{Peer: t.config.Peer, Timeslot: slot, Sent: sent, Network: t.sideA(), Octets: isimm.RedactFrame(octets)})
 	}
 }
 

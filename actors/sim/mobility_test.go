@@ -1,0 +1,126 @@
+package sim_test
+
+import (
+	"bytes"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/sim"
+	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+	"github.com/openisi/isi/transport"
+)
+
+// roamingWorld joins every pair of engines. The first is the home of the traveller and their group.
+func roamingWorld(t *testing.T, seed uint64, configs ...actors.Config) (w *sim.World, engines []*actors.Engine, lines []*transport.E1) {
+	w = sim.NewWorld(seed)
+	for i, config := range configs {
+		config.MNI = models.MNI(i + 1)
+		e, err := w.Add(config)
+		require.NoError(t, err)
+		for _, other := range engines {
+			line, err := w.Join(other, e, transport.E1Options{})
+			require.NoError(t, err)
+			lines = append(lines, line)
+		}
+		engines = append(engines, e)
+	}
+	require.NoError(t, engines[0].Register().PutGroup(register.Group{ID: travellersGroup}))
+	require.NoError(t, engines[0].Provision(t.Context(), traveller, models.Profile{Groups: models.ListOf(travellersGroup)}))
+	require.True(t, w.RunUntil(time.Minute, w.LinksUp))
+	t.Cleanup(func() { assert.NoError(t, w.Close()) })
+	return w, engines, lines
+}
+
+var traveller, travellersGroup = models.ITSI{MNI: 1, SSI: 1}, models.GTSI{MNI: 1, SSI: 9}
+
+func TestATravellerEndsInOneRegisterWhateverTheLinksDo(t *testing.T) {
+	for seed := range uint64(25) {
+		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
+			w, engines, lines := roamingWorld(t, seed, make([]actors.Config, 3)...)
+			dice, disabling := rand.New(rand.NewPCG(seed, 1)), models.Enabled
+			var last *actors.Engine
+			for range 8 {
+				last, disabling = engines[dice.IntN(len(engines))], models.Disabling(dice.IntN(2))
+				require.NoError(t, last.RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
+				w.Run(time.Duration(dice.IntN(40)) * time.Millisecond)
+				require.NoError(t, engines[0].Disable(t.Context(), traveller, models.Order{Disabling: disabling}))
+				w.Run(time.Duration(dice.IntN(20)) * time.Millisecond)
+				lines[dice.IntN(len(lines))].Cut()
+				w.Run(3 * time.Second)
+				lines[dice.IntN(len(lines))].Mend()
+				w.Run(time.Duration(dice.IntN(3000)) * time.Millisecond)
+			}
+			for _, line := range lines {
+				line.Mend()
+			}
+			w.Run(2 * time.Minute)
+
+			home, _ := engines[0].Register().Home(traveller)
+			assert.Equal(t, models.Some(last.MNI()), home.Serving)
+			group, _ := engines[0].Register().Group(travellersGroup)
+			assert.Equal(t, []models.MNI{last.MNI()}, group.Attached)
+			for _, e := range engines {
+				v, here := e.Register().Visitor(traveller)
+				assert.Equal(t, e == last, here, e.MNI())
+				assert.False(t, here && (v.Local || v.Profile.Disabled != disabling), "%+v", v)
+				for p := range e.Register().AllPending() {
+					assert.Zero(t, p.SwMI, "%s still owes %+v", e.MNI(), p)
+				}
+				assert.Zero(t, e.Status().Panics+e.Status().Transactions)
+			}
+		})
+	}
+}
+
+func TestAPeerWithoutThePrivatePDUsGetsAPlainMigration(t *testing.T) {
+	w, engines, _ := roamingWorld(t, 0, actors.Config{}, actors.Config{PrivateOperation: "1.3.6.1.4.1.32473.1"})
+	require.NoError(t, engines[1].RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
+	w.Run(time.Second)
+	v, here := engines[1].Register().Visitor(traveller)
+	require.True(t, here)
+	assert.False(t, v.Local)
+	assert.Zero(t, v.Profile)
+
+	require.NoError(t, engines[0].Disable(t.Context(), traveller, models.Order{Disabling: models.TrafficDisabled}))
+	w.Run(time.Second)
+	_, here = engines[1].Register().Visitor(traveller)
+	assert.False(t, here, "a SwMI that cannot be told of the disabling serves the terminal")
+}
+
+func TestKeyMaterialIsInNoLogOrTrace(t *testing.T) {
+	body := models.Secret(bytes.Repeat([]byte{0xff}, models.MaxKeyMaterial)) // the same at any bit offset
+	var shown bytes.Buffer
+	var got models.Secret
+	config := actors.Config{
+		Log: slog.New(slog.NewTextHandler(&shown, &slog.HandlerOptions{Level: slog.LevelDebug})),
+		Trace: func(r trace.Record) {
+			switch what := r.What.(type) {
+			case trace.Frame:
+				fmt.Fprintf(&shown, "frame %x\n", what.Octets)
+			case trace.PDU:
+				fmt.Fprintf(&shown, "%x %x\n", what.Octets, what.PDU)
+			}
+		},
+		Application: actors.Application{Event: func(e models.Event) {
+			if m, ok := e.(models.KeyMaterial); ok {
+				got = m.Body
+				fmt.Fprintf(&shown, "%v %x\n", m, m.Body)
+			}
+		}},
+	}
+	w, engines, _ := roamingWorld(t, 0, config, config)
+	require.NoError(t, engines[0].SendKeyMaterial(t.Context(), models.KeyMaterial{Peer: 2, SSI: 1, Step: 10, Body: body}))
+	w.Run(time.Second)
+	assert.Equal(t, []byte(body), []byte(got))
+	assert.Contains(t, shown.String(), "frame ")
+	assert.NotContains(t, shown.String(), "ffffffff")
+}

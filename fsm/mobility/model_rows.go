@@ -1,0 +1,200 @@
+package mobility
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+const self, other, third models.MNI = 1, 2, 3
+
+// trial is an input, with the file that the register has when it comes.
+type trial struct {
+	Params
+	peer    models.MNI
+	subject Subject
+	file    File
+}
+
+// bench runs one transaction, and notes what it must never do.
+type bench struct {
+	t       Transaction
+	opener  *fsm.Signal
+	answers int
+	fault   string
+}
+
+func (b *bench) Status() []fsm.Status { return b.t.Status() }
+
+func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
+	if b.opener == nil {
+		b.t, _ = Begin(self, in.Data.peer, in.Data.subject, in.Signal)
+		b.opener = in.Signal
+	}
+	if in.Signal.Kind() != fsm.KindTimer {
+		b.t.Vars.File = in.Data.file
+	}
+	before := b.t.Vars.File
+	b.t.Fire(Message{Signal: in.Signal, Data: in.Data.Params}, counter{out, b})
+	after := b.t.Vars.File
+	switch was, is := before.Home.Value, after.Home.Value; {
+	case is.Stamp < was.Stamp, after.Visit.Present && after.Visit.Value.Stamp < before.Visit.Value.Stamp:
+		b.fault = "a stamp went back"
+	case is.Profile != was.Profile && is.Serving > self && !after.owes(UpdateProfile, is.Serving):
+		b.fault = "a profile changed, and its copy is not owed"
+	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.owes(RemoveVisitor, was.Serving):
+		b.fault = "the previous SwMI is not to be told"
+	}
+	if b.t.State() == fsm.Stopped {
+		b.t.Vars = Variables{}
+	}
+}
+
+type counter struct {
+	fsm.Sink[trial]
+	bench *bench
+}
+
+func (c counter) Send(out Message) {
+	if out.Signal == Response || out.Signal == Reject {
+		c.bench.answers++
+	}
+	c.Sink.Send(fsm.Message[trial]{Signal: out.Signal})
+}
+
+func everyRow() *check.Model {
+	m := check.New("mobility-rows")
+	m.Covers(Descriptions()...)
+	p := check.NewProcess(m, "SwMI", &bench{})
+	p.Route(func(*bench, fsm.Message[trial]) check.Route { return check.ToApplication() })
+	p.Inputs(func(b *bench, app *check.Application[trial]) {
+		switch {
+		case b.opener == nil:
+			openings(app.May)
+		case b.t.State() != fsm.Stopped:
+			sequels(&b.t, app.Must)
+		}
+	})
+	m.End(func(s *check.State) bool { return p.In(s).t.State() == fsm.Stopped })
+	m.Always("no stamp goes back, and a change is owed to those whom it concerns", func(s *check.State) bool { return p.In(s).fault == "" })
+	m.Always("a peer's request gets one answer, but for key material", func(s *check.State) bool {
+		b := p.In(s)
+		due := b.opener != nil && b.opener.Kind() == fsm.KindPDU && b.opener != Security && b.t.State() == fsm.Stopped
+		return b.answers == map[bool]int{true: 1}[due]
+	})
+	return m
+}
+
+type offer func(*fsm.Signal, trial, ...*check.Budget)
+
+func openings(may offer) {
+	each := func(s Subject, files []File, data []Params, signals ...*fsm.Signal) {
+		for _, signal := range signals {
+			for _, peer := range []models.MNI{self, other} {
+				if _, allowed := Begin(self, peer, s, signal); !allowed {
+					continue
+				}
+				for _, f := range files {
+					for _, d := range data {
+						may(signal, trial{d, peer, s, f})
+					}
+				}
+			}
+		}
+	}
+	own, guest := Subject{Subscriber: models.ITSI{MNI: self, SSI: 1}}, Subject{Subscriber: models.ITSI{MNI: other, SSI: 1}}
+	ours, theirs := Subject{Group: models.GTSI{MNI: self, SSI: 9}}, Subject{Group: models.GTSI{MNI: other, SSI: 9}}
+	link := func(to models.MNI) Params {
+		return Params{Record: GroupRecord{models.ListOf(third), models.Some(models.GTSI{MNI: to, SSI: 8})}}
+	}
+	forward := func(to models.MNI) Params {
+		return Params{Profile: models.Profile{ForwardTo: models.Some(models.ITSI{MNI: to, SSI: 2})}}
+	}
+	none, times := []Params{{}}, []Params{{}, {At: 10 * doubt}, {Forced: true}}
+	homes, visits, groups := homeFiles(), visitFiles(), groupFiles()
+
+	each(own, homes, times, Migration, Deregistration)
+	each(own, homes, none, Locate, BarReq, LeaveReq)
+	each(own, homes, []Params{{}, forward(self), forward(third)}, Forward)
+	each(own, homes, []Params{{Profile: models.Profile{Serial: 2}}, {}}, DisableReq)
+	each(own, homes, []Params{{Group: ours.Group, On: true}, {Group: theirs.Group, On: true}, {Group: theirs.Group}}, Assign)
+	each(own, []File{{Home: homes[1].Home, Visit: models.Some(Visit{Local: true})}}, none, LeaveReq)
+	each(guest, visits, times, ArriveReq, LeaveReq, Remove, Profile, Restore, Locate)
+	each(ours, groups, []Params{{}, {On: true}}, Attachment, Detachment)
+	each(theirs, groups, []Params{{}, link(self), link(third)}, GroupData)
+	each(ours, groups, []Params{link(other)}, TransferReq)
+	each(guest, []File{{}}, none, Security, Versions, Recovery, RecoverReq, LocateReq, ForwardReq, AssignReq, SecurityReq, VersionsReq)
+	for w := range Recover + 1 {
+		for _, f := range []File{{}, {Members: true, Visit: visits[3].Visit}, {Home: models.Some(HomeRecord{Serving: other, Profile: models.Profile{Disabled: 1}})}} {
+			each(guest, []File{f.Owe(Debt{Work: w, To: other})}, none, DeliverReq)
+		}
+	}
+}
+
+// sequels offers what can follow in a state, on the file as it was and on others that it may have become.
+func sequels(t *Transaction, must offer) {
+	files := []File{t.Vars.File, {}}
+	answers := []Message{
+		{Signal: Response}, {Signal: Reject, Data: Params{Result: models.ResultStale}}, {Signal: Reject, Data: Params{Result: models.ResultTemporary}},
+	}
+	for _, r := range []models.Result{models.ResultUnreachable, models.ResultNotAllowed, models.ResultUnsupported} {
+		answers = append(answers, Message{Signal: NoAnswer, Data: Params{Result: r}})
+	}
+	either := func(s *fsm.Signal) []Message {
+		return []Message{{Signal: s}, {Signal: s, Data: Params{Result: models.ResultNotAllowed}}}
+	}
+	switch t.State() {
+	case awaitingConsent, awaitingTakeOn:
+		answers = either(ConsentResp)
+	case recalling:
+		answers = either(RecallConf)
+	case migrating:
+		answers = append(answers, Message{Signal: Profile})
+	case carrying:
+		answers = append(answers, Message{Signal: Security})
+	case askingHome:
+		answers = append(answers, Message{Signal: Response, Data: Params{Location: models.Location{SwMI: t.Vars.Peer}}})
+	}
+	for _, f := range files {
+		for _, a := range answers {
+			must(a.Signal, trial{Params: a.Data, file: f})
+		}
+	}
+}
+
+func homeFiles() []File {
+	full := models.Profile{}
+	for ssi := range models.SSI(models.MaxGroupsOfSubscriber) {
+		full.Groups = full.Groups.Append(models.GTSI{MNI: third, SSI: ssi})
+	}
+	files := []File{{}}
+	for _, p := range []models.Profile{
+		{}, full, {Serial: 1, Disabled: models.AccessDisabled, Withheld: models.ServicesOf(models.ServiceMigration)},
+		{ForwardTo: models.Some(models.ITSI{MNI: other, SSI: 3})},
+	} {
+		for _, serving := range []models.MNI{0, self, other, third} {
+			f := File{Home: models.Some(HomeRecord{p, serving, 2 * doubt})}
+			f.Visit.Present = serving == self
+			files = append(files, f)
+		}
+	}
+	return files
+}
+
+func visitFiles() []File {
+	return []File{
+		{}, {Room: true}, File{}.Owe(Debt{Work: ReportDeregistration, To: other}),
+		{Visit: models.Some(Visit{Stamp: 1, Local: true})}, {Visit: models.Some(Visit{Stamp: 1})},
+	}
+}
+
+func groupFiles() []File {
+	crowd := models.ListOf(slices.Repeat([]models.MNI{third}, models.MaxSwMIsInCall)...)
+	files := []File{{}, {Room: true}, {Room: true, Target: true}}
+	for _, attached := range []models.List[models.MNI]{{}, models.ListOf(other), crowd} {
+		files = append(files, File{Group: models.Some(GroupRecord{Attached: attached})})
+	}
+	return files
+}
