@@ -28,8 +28,8 @@ func (p Deregistration) Summary() []string { return anf.Say(p.ID(), p.Type) }
 func (Deregistration) Protocol() *anf.Protocol { return Standard }
 
 func (p *Deregistration) layout(c *coder.Coder) {
-	p.Header.code(c)
-	p.Networks.code(c)
+	p.codeHeader(c)
+	p.codeNetworks(c)
 	coder.Uint(c, "de-registration type", 2, &p.Type)
 	coder.Uint(c, "age stamp", 16, &p.Age)
 	c.Options()
@@ -49,7 +49,7 @@ type DeregistrationResponse struct {
 func (DeregistrationResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *DeregistrationResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Options()
 	p.end(c)
 }
@@ -68,7 +68,7 @@ func (p DeregistrationReject) Summary() []string { return anf.Say(p.Cause) }
 func (DeregistrationReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *DeregistrationReject) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	coder.Uint(c, "de-registration rejection cause", 3, &p.Cause)
 	c.Options()
 	p.end(c)

@@ -25,7 +25,7 @@ const (
 	numberField = "PISN number length"
 )
 
-func (h *Header) code(c *coder.Coder) {
+func (h *Header) codeHeader(c *coder.Coder) {
 	coder.Uint(c, invokeField, 16, &h.Invoke)
 	coder.Uint(c, "SSI", 24, &h.SSI)
 }
@@ -33,7 +33,7 @@ func (h *Header) code(c *coder.Coder) {
 // Networks is the home of a subscriber or group, and the SwMI that it visits.
 type Networks struct{ Home, Visited models.MNI }
 
-func (n *Networks) code(c *coder.Coder) {
+func (n *Networks) codeNetworks(c *coder.Coder) {
 	c.MNI("home SwMI", &n.Home)
 	c.MNI("visited SwMI", &n.Visited)
 }

@@ -41,9 +41,9 @@ func (p GroupAttachment) Summary() []string {
 func (GroupAttachment) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupAttachment) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	if coder.Flagged(c, "MNIs present", &p.Networks) {
-		p.Networks.Value.code(c)
+		p.Networks.Value.codeNetworks(c)
 	}
 	c.Flag(&firstAttachment, &p.First)
 	c.Flag(&initiator, &p.ByVisited)
@@ -81,7 +81,7 @@ type GroupAttachmentResponse struct {
 func (GroupAttachmentResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupAttachmentResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Flag(&firstAttachment, &p.First)
 	c.Flag(&initiator, &p.ByVisited)
 	p.Member.code(c)
@@ -112,7 +112,7 @@ func (p GroupAttachmentReject) Summary() []string { return anf.Say(p.Cause) }
 func (GroupAttachmentReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupAttachmentReject) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Flag(&firstAttachment, &p.First)
 	p.Member.code(c)
 	coder.Uint(c, "group rejection cause", 4, &p.Cause)
@@ -142,8 +142,8 @@ func (p GroupDetachment) Summary() []string {
 func (GroupDetachment) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupDetachment) layout(c *coder.Coder) {
-	p.Header.code(c)
-	p.Networks.code(c)
+	p.codeHeader(c)
+	p.codeNetworks(c)
 	c.Flag(&lastDetachment, &p.Last)
 	p.Member.code(c)
 	c.Flag(&recovery, &p.Recovery)
@@ -169,7 +169,7 @@ type GroupDetachmentResponse struct {
 func (GroupDetachmentResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupDetachmentResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Flag(&lastDetachment, &p.Last)
 	p.Member.code(c)
 	c.Flag(&recovery, &p.Recovery)
@@ -196,7 +196,7 @@ func (p GroupDetachmentReject) Summary() []string { return anf.Say(p.Cause) }
 func (GroupDetachmentReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupDetachmentReject) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Flag(&lastDetachment, &p.Last)
 	p.Member.code(c)
 	coder.Uint(c, "group rejection cause", 4, &p.Cause)

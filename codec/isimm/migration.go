@@ -37,8 +37,8 @@ func (p Migration) Summary() []string { return anf.Say(p.ID()).When(p.Recovery, 
 func (Migration) Protocol() *anf.Protocol { return Standard }
 
 func (p *Migration) layout(c *coder.Coder) {
-	p.Header.code(c)
-	p.Networks.code(c)
+	p.codeHeader(c)
+	p.codeNetworks(c)
 	coder.Uint(c, "migration type", 2, &p.Type)
 	c.Flag(&coder.Flag{Name: "restricted migration support", False: "not supported", True: "supported"}, &p.RestrictedSupported)
 	coder.Uint(c, "profile sets", 16, &p.Sets)
@@ -78,7 +78,7 @@ func (p MigrationResponse) Summary() []string {
 func (MigrationResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *MigrationResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	coder.Uint(c, "migration type", 2, &p.Type)
 	if p.Type.Restores() {
 		c.MNI("previous SwMI", &p.Previous)
@@ -108,7 +108,7 @@ func (p MigrationReject) Summary() []string { return anf.Say(p.Cause) }
 func (MigrationReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *MigrationReject) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	coder.Uint(c, "migration rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
@@ -129,7 +129,7 @@ type MigrationRejectResponse struct {
 func (MigrationRejectResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *MigrationRejectResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
 	p.end(c)

@@ -29,9 +29,9 @@ func (p ProfileUpdate) Summary() []string { return anf.Say(p.SSI).When(p.Group, 
 func (ProfileUpdate) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileUpdate) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	if coder.Flagged(c, "MNIs present", &p.Networks) {
-		p.Networks.Value.code(c)
+		p.Networks.Value.codeNetworks(c)
 	}
 	c.Flag(&profileType, &p.Group)
 	coder.Uint(c, "SS-profile update indicator", 2, &p.Services)
@@ -53,7 +53,7 @@ type ProfileUpdateResponse struct {
 func (ProfileUpdateResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileUpdateResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.Flag(&profileType, &p.Group)
 	c.Flag(&coder.Flag{Name: "profile info present", False: "absent", True: "present"}, &p.InfoPresent)
 	c.Flag(&recovery, &p.Recovery)
@@ -76,7 +76,7 @@ func (p ProfileReject) Summary() []string { return anf.Say(p.Cause) }
 func (ProfileReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileReject) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	coder.Uint(c, "profile rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()

@@ -29,7 +29,7 @@ func (VisitorRecovery) Protocol() *anf.Protocol { return Standard }
 func (p *VisitorRecovery) layout(c *coder.Coder) {
 	coder.Uint(c, invokeField, 16, &p.Invoke)
 	c.Flag(&recoveryType, &p.Subscribers)
-	p.Networks.code(c)
+	p.codeNetworks(c)
 	c.Options()
 	p.end(c)
 }
@@ -53,7 +53,7 @@ func (VisitorRecoveryCompleted) Protocol() *anf.Protocol { return Standard }
 func (p *VisitorRecoveryCompleted) layout(c *coder.Coder) {
 	coder.Uint(c, invokeField, 16, &p.Invoke)
 	c.Flag(&recoveryType, &p.Subscribers)
-	p.Networks.code(c)
+	p.codeNetworks(c)
 	c.Options()
 	p.end(c)
 }

@@ -33,8 +33,8 @@ func (p Remove) Summary() []string {
 func (Remove) Protocol() *anf.Protocol { return Standard }
 
 func (p *Remove) layout(c *coder.Coder) {
-	p.Header.code(c)
-	p.Networks.code(c)
+	p.codeHeader(c)
+	p.codeNetworks(c)
 	coder.Uint(c, "migration type", 2, &p.Type)
 	if coder.Flagged(c, "call restoration number", &p.Restoration) {
 		c.PISN(numberField, &p.Restoration.Value)
@@ -65,7 +65,7 @@ type RemoveResponse struct {
 func (RemoveResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *RemoveResponse) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.MNI("home SwMI", &p.Home)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
@@ -88,7 +88,7 @@ func (p RemoveReject) Summary() []string { return anf.Say(p.Cause) }
 func (RemoveReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *RemoveReject) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	c.MNI("home SwMI", &p.Home)
 	coder.Uint(c, "removal rejection cause", 3, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)

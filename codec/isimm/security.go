@@ -111,7 +111,7 @@ func (p Security) Summary() []string { return anf.Say(p.SSI).When(true, "content
 func (Security) Protocol() *anf.Protocol { return Standard }
 
 func (p *Security) layout(c *coder.Coder) {
-	p.Header.code(c)
+	p.codeHeader(c)
 	body := p.Body.Open()
 	c.Remainder("sealed contents", &body)
 	p.Body = Seal(body)

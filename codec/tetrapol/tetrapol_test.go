@@ -62,7 +62,7 @@ func TestAddressesFollowTables2To12(t *testing.T) {
 		bare, err := tetrapol.Decode(octets)
 		require.NoError(t, err)
 		assert.Equal(t, []any{a.System, a.Digits, a.Plan, a.Kind.IsGroup()}, []any{bare.System, bare.Digits, bare.Plan, bare.Kind.IsGroup()})
-		for n := range len(octets) {
+		for n := range octets {
 			_, err := tetrapol.Decode(octets[:n])
 			require.ErrorIs(t, err, codec.ErrTruncated, "%s cut to %d", text, n)
 		}

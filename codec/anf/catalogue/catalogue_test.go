@@ -105,7 +105,7 @@ func noteSet(set map[string]bool, path string, v reflect.Value) {
 // A cut can pass only where an M-bit may be left out, or in contents that have no length.
 func requireCutsNoticed(t *testing.T, d coder.Description, pdu anf.PDU, octets []byte) {
 	_, whole, _ := pdu.Protocol().Explain(octets)
-	for n := range len(octets) {
+	for n := range octets {
 		_, fields, err := pdu.Protocol().Explain(octets[:n])
 		if err != nil {
 			require.ErrorIs(t, err, codec.ErrTruncated, "%x cut to %d", octets, n)
