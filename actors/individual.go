@@ -26,7 +26,7 @@ func (e *Engine) Dial(ctx context.Context, c models.IndividualCall) (models.Call
 		return 0, err
 	}
 	key := e.seats.newCall(Calling)
-	if _, err := e.seats.open(key, asking(individual.DialReq, individual.Params{Call: c})); err != nil {
+	if err := e.seats.open(key, asking(individual.DialReq, individual.Params{Call: c})); err != nil {
 		return 0, err
 	}
 	return key.call, nil

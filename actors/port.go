@@ -86,7 +86,7 @@ func (e *Engine) incoming(p *port, first anf.PDU) trunk.User {
 	if pdu, ofGroup := first.(isigc.PDU); ofGroup {
 		opening = envelope{from: p, Message: message(groupcall.SignalOf(pdu), groupcall.Params{PDU: pdu, Opens: true})}
 	}
-	if _, err := e.seats.open(key, opening); err != nil {
+	if err := e.seats.open(key, opening); err != nil {
 		return nil
 	}
 	return p
