@@ -165,8 +165,8 @@ func TestAFlippedBitIsNeverReadAsOtherRecords(t *testing.T) {
 	// bbolt takes damage to its two first pages for a write that was cut short, and goes back one write.
 	start := 2 * os.Getpagesize()
 	for range *flips {
-		file, at := slices.Clone(sound), 0
-		for at = start + dice.IntN(len(sound)-start); sound[at] == 0 && sound[at-1] == 0 && sound[at-2] == 0; {
+		file, at := slices.Clone(sound), start+dice.IntN(len(sound)-start)
+		for sound[at] == 0 && sound[at-1] == 0 && sound[at-2] == 0 {
 			at = start + dice.IntN(len(sound)-start)
 		}
 		file[at] ^= 1 << dice.IntN(8)
