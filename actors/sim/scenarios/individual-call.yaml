@@ -2,7 +2,7 @@ title: An officer calls a colleague across the border, and they take turns to ta
 
 swmis:
   norway: {mni: 242-1}
-  sweden: {mni: 240-1, rings: [alert 2s]}
+  sweden: {mni: 240-1, rings: [alert]}
 
 subscribers:
   - {id: 240-1-2001}
@@ -10,6 +10,7 @@ subscribers:
 steps:
   - {at: 0s, swmi: sweden, do: register terminal, user: 240-1-2001}
   - {at: 1s, swmi: norway, do: dial, user: 242-1-1001, to: 240-1-2001, hook: true}
+  - {at: 3s, swmi: sweden, do: answer ring, user: 240-1-2001}
   - {at: 4s, swmi: norway, do: speech in, user: 242-1-1001, frames: 5}
   - {at: 5s, swmi: norway, do: cease in, user: 242-1-1001}
   - {at: 6s, swmi: sweden, do: talk in, user: 240-1-2001}
