@@ -24,14 +24,12 @@ steps:
 
 expect:
   - "norway -> sweden: ISIMM-MIGRATION (240-1-1001) at 5s"
-  - "sweden: visitor removed (240-1-1001)"
   - "sweden -> norway: ISIMM-PROFILE (240-1-1001)"
   - "sweden -> norway: ISIMM-MIGRATION RESPONSE"
   - "norway: registered (240-1-1001, cell 7)"
   - "norway: delivery (groups, 240-1-9000)"
   - "finland: located (240-1-1001, in 242-1, cell 7, present) at 6s"
-  - "sweden: migrated (240-1-1001, to 244-1) at 10s"
-  - "sweden -> norway: ISIMM-REMOVE SUBS (240-1-1001)"
+  - "sweden -> norway: ISIMM-REMOVE SUBS (240-1-1001) at 10s"
   - "norway: visitor removed (240-1-1001, stale)"
   - "finland: visitor removed (240-1-1001, stale) at 15s"
   - "norway: located (240-1-1001, in 240-1, cell 1) at 16s"

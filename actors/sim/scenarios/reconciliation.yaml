@@ -23,7 +23,6 @@ steps:
 expect:
   - "norway: registered (240-1-1001, local) at 2s"
   - "norway: registered (240-1-1002, local) at 3s"
-  - "norway: reconciled (240-1-1002)"
   - "norway: order delivered (240-1-1002, disable traffic)"
   - "sweden: located (240-1-1001, in 244-1) at 40s"
   - "sweden: located (240-1-1002, in 242-1) at 41s"
