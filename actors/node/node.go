@@ -35,9 +35,10 @@ type Node struct {
 	links   []openLink // in the engine's order
 	capture *capture.Rotating
 
-	server *http.Server
-	url    string
-	served chan error
+	server  *http.Server
+	url     string
+	served  chan struct{} // closed when the server has ended
+	failure error         // why it has
 
 	stopping atomic.Bool
 	close    func() error
@@ -56,10 +57,9 @@ func Run(ctx context.Context, config *Config, logs io.Writer) error {
 	}
 	select {
 	case <-ctx.Done():
-	case err = <-n.served:
-		n.served <- nil
+	case <-n.served:
 	}
-	return errors.Join(err, n.Close())
+	return n.Close()
 }
 
 // Start opens a node's capture, links and API. It does not wait for the peers.
@@ -174,13 +174,14 @@ func (n *Node) serve(listener net.Listener, settings apiConfig, metrics *prometh
 		Engine: n.engine, Hub: n.hub, Links: n.linkStatus, Started: time.Now(), Stopping: n.stopping.Load,
 		Limits: settings.limits, Security: settings.security, Log: n.log, Metrics: metrics,
 	}
-	n.server, n.url, n.served = routes.HTTP(), settings.url(listener.Addr().String()), make(chan error, 1)
+	n.server, n.url, n.served = routes.HTTP(), settings.url(listener.Addr().String()), make(chan struct{})
 	limited := netutil.LimitListener(listener, maxConnections)
 	go func() {
+		defer close(n.served)
 		if settings.security.Certificate != nil {
-			n.served <- n.server.ServeTLS(limited, "", "")
+			n.failure = n.server.ServeTLS(limited, "", "")
 		} else {
-			n.served <- n.server.Serve(limited)
+			n.failure = n.server.Serve(limited)
 		}
 	}()
 }
@@ -216,7 +217,9 @@ func (n *Node) stop() (err error) {
 		if n.server.Shutdown(ctx) != nil {
 			_ = n.server.Close() // those clients have stopped reading
 		}
-		<-n.served
+		if <-n.served; !errors.Is(n.failure, http.ErrServerClosed) {
+			err = errors.Join(err, fmt.Errorf("api: %w", n.failure))
+		}
 	}
 	if n.capture != nil {
 		err = errors.Join(err, n.capture.Close())

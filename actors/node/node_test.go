@@ -144,4 +144,6 @@ func TestPeerSettingsComeFromTheConfigurationAndTheAPI(t *testing.T) {
 	assert.JSONEq(t, `{"mni":"242-1","barred":true,"barred_services":["broadcast"],"max_sessions":5,"setup_rate":7}`, n.must("GET /v1/peers/242-1", ""))
 	require.NoError(t, console.Unbar(t.Context(), peer, nil))
 	assert.JSONEq(t, `{"mni":"242-1","barred":false,"barred_services":[],"max_sessions":5,"setup_rate":7}`, n.must("GET /v1/peers/242-1", ""))
+	require.NoError(t, n.Close())
+	assert.Contains(t, n.log.String(), `peer=242-1 barred=false barred_services="[data broadcast]"`)
 }

@@ -20,17 +20,19 @@ func TestCtlDrivesACall(t *testing.T) {
 	lab.serve("finland")
 	lab.linksUp()
 	finnish := lab.events(finnishNode, "")
-	assert.Contains(t, lab.ctl(norwegianNode, "call 240-1-9000 242-1-1001 --priority emergency --listen-first"), "connected (not granted")
-	finnish.await(`^\d\d:\d\d:\d\d\.\d{3} 240-1-9000 connected \(.*emergency`)
+	assert.Contains(t, lab.ctl(norwegianNode, "call 240-1-9000 242-1-1001 --listen-first"), "connected (not granted")
+	finnish.await(`^\d\d:\d\d:\d\d\.\d{3} 240-1-9000 connected \(not granted`)
 	lab.ctl(finnishNode, "talk 240-1-9000 244-1-1")
 	assert.Contains(t, lab.ctl(norwegianNode, "talk 240-1-9000 242-1-2 --priority pre-emptive"), "talking (242-1-2, here")
-	lab.ctl(norwegianNode, "call 240-1-9000 242-1-3")
+	assert.Contains(t, lab.ctl(norwegianNode, "call 240-1-9000 242-1-3"), "queued (242-1-3)")
+	assert.Contains(t, lab.ctl(norwegianNode, "call 240-1-9000 242-1-4 --priority emergency"), "connected (granted, 242-1-4, emergency)")
+	finnish.await("connected.*emergency")
 
 	for args, lines := range map[string]int{"status": 1, "links": 2, "peers": 2, "calls": 1, "timeslots": 2, "timeslots --all": 60} {
 		out := lab.ctl(swedishNode, "--json "+args)
 		assert.Equal(t, lines, strings.Count(out, "\n"), args)
 		for line := range strings.Lines(out) {
-			assert.NoError(t, json.Unmarshal([]byte(line), new(map[string]json.RawMessage)), args)
+			require.NoError(t, json.Unmarshal([]byte(line), new(map[string]json.RawMessage)), args)
 		}
 	}
 

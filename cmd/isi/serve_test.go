@@ -225,7 +225,6 @@ func TestTheManualsApplicationInPython(t *testing.T) {
 	finnish := lab.events(finnishNode, "--json --speech")
 	application := lab.start("python3 swmi.py")
 	finnish.await(`"type":"speech".*"frame":"00c0ffee"`)
-	lab.ctl(swedishNode, "release 240-1-9000")
-	application.await("released: SwMI requested")
+	application.await("^released$")
 	assert.Equal(t, exitOK, application.status())
 }

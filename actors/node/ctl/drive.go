@@ -72,7 +72,12 @@ func (c *Console) Call(ctx context.Context, r models.CallRequest) error {
 				return underWay
 			}
 			return succeeded
-		case models.Rejected, models.Released:
+		case models.Released:
+			if r.Priority == models.Emergency && e.Cause == models.CausePreEmpted {
+				return underWay // it is the ordinary call that this one replaces
+			}
+			return fellThrough
+		case models.Rejected:
 			return fellThrough
 		case models.Progress, models.Held, models.Forwarded, models.Authorising:
 			return underWay

@@ -150,7 +150,7 @@ func setPeer(s *Server, c ctx, in actors.Peer) error {
 	}
 	err := s.Engine.SetPeer(c, in)
 	if err == nil {
-		s.Log.Info("peer set", "peer", in.MNI, "barred", in.Barred, "barred_services", fmt.Sprint(in.BarredServices),
+		s.Log.Info("peer set", "peer", in.MNI, "barred", in.Barred, "barred_services", fmt.Sprintf("%v", in.BarredServices),
 			"max_sessions", in.MaxSessions, "setup_rate", in.SetupRate)
 	}
 	return err
