@@ -2,6 +2,7 @@ package actors
 
 import (
 	"slices"
+	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
@@ -19,6 +20,7 @@ type controllerActor struct {
 
 	admissions []*admission
 	included   []groupcall.Attachment // in the present call, though not members (6.6.6)
+	retries    map[models.MNI]int     // of SwMIs whose sessions failed in the present call
 	talker     *port
 	connected  bool
 }
@@ -91,9 +93,23 @@ func (c *controllerActor) take(in groupcall.Message) {
 		if _, stays := c.members().Find(func(a groupcall.Attachment) bool { return a.SwMI == swmi }); !stays {
 			c.runner.Fire(in.Signal, in.Data)
 		}
+	case groupcall.SessionLost:
+		c.inviteLater(swmi)
+		c.runner.Fire(in.Signal, in.Data)
 	default:
 		c.runner.Fire(in.Signal, in.Data)
 	}
+}
+
+// inviteLater brings back a SwMI whose session has failed. A link's return does
+// so too, but a session can fail on a link that is back already, or was never down.
+func (c *controllerActor) inviteLater(swmi models.MNI) {
+	if c.retries == nil {
+		c.retries = map[models.MNI]int{}
+	}
+	const first, doublings = time.Second, 4
+	c.self.After(first<<min(c.retries[swmi], doublings), func() { c.invite(swmi) })
+	c.retries[swmi]++
 }
 
 func (c *controllerActor) invite(swmi models.MNI) {
@@ -136,7 +152,7 @@ func (c *controllerActor) Deliver(out groupcall.Message) {
 		}
 	case groupcall.EndedInd:
 		c.seat.retention.Store(nil)
-		c.connected, c.included = false, nil
+		c.connected, c.included, c.retries = false, nil, nil
 		c.engine.tell(group, models.Ended{Group: group, Cause: out.Data.PDU.(isigc.Release).Cause})
 	case groupcall.PollConf:
 		response := out.Data.PDU.(isigc.PollResponse)

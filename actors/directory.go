@@ -69,11 +69,11 @@ type directory struct {
 }
 
 // open sends a message that may start a call, starting the seat if need be.
-func (d *directory) open(key seatKey, message envelope) (*seat, error) {
+func (d *directory) open(key seatKey, message envelope) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.closed {
-		return nil, ErrClosed
+		return ErrClosed
 	}
 	s := d.seats[key]
 	if s == nil {
@@ -100,7 +100,7 @@ func (d *directory) open(key seatKey, message envelope) (*seat, error) {
 	s.sent++
 	message.counted = true
 	s.address.Send(message)
-	return s, nil
+	return nil
 }
 
 // find returns a seat, or nil.

@@ -75,7 +75,7 @@ func (e *Engine) incoming(p *port, first isigc.PDU) trunk.User {
 		return nil
 	}
 	opening := message(groupcall.SignalOf(first), groupcall.Params{PDU: first, Opens: true})
-	if _, err := e.seats.open(key, envelope{from: p, Message: opening}); err != nil {
+	if err := e.seats.open(key, envelope{from: p, Message: opening}); err != nil {
 		return nil
 	}
 	return p

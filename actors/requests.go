@@ -42,8 +42,7 @@ func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 		return fmt.Errorf("the call is %w %s", ErrBarred, home)
 	}
 	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: home}})
-	_, err := e.seats.open(seatKey{Participating, r.Group}, envelope{Message: request})
-	return err
+	return e.seats.open(seatKey{Participating, r.Group}, envelope{Message: request})
 }
 
 func groupService(s models.BasicService) models.BasicService {

@@ -106,6 +106,7 @@ func (x *expectations) judge(trace []entry) (failures []string) {
 		if found := filter(trace, p.matches); len(found) > 0 {
 			failures = append(failures, fmt.Sprintf("%s: this should never happen: %s\n  but there came:%s", p.place, p, listing(found)))
 		}
+		failures = append(failures, p.misspelling(trace))
 	}
 	for _, q := range x.exact {
 		failures = append(failures, q.judge(trace))

@@ -86,6 +86,23 @@ func (p pattern) matches(e entry) bool {
 	})
 }
 
+// misspelling describes a word that is nearly one that came. The words are open-ended,
+// so this is the only sign that a line of "never" holds through a slip of the pen.
+func (p pattern) misspelling(trace []entry) string {
+	var came []string
+	for _, e := range trace {
+		if e.name == p.name {
+			came = append(came, e.allWords()...)
+		}
+	}
+	for _, word := range p.words {
+		if nearest := y.Nearest(word, came, 2); nearest != "" && y.Fold(nearest) != y.Fold(word) && !strings.ContainsAny(word, "0123456789") {
+			return fmt.Sprintf("%s: %q is not a word of the trace; did you mean %q?", p.place, word, nearest)
+		}
+	}
+	return ""
+}
+
 // concerns reports whether an entry is of the same application, or goes the same way.
 func (p pattern) concerns(e entry) bool { return p.kind == e.kind && p.from == e.from && p.to == e.to }
 

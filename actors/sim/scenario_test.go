@@ -99,6 +99,7 @@ func TestFailuresSayWhatCameInstead(t *testing.T) {
 		{"", `expect: ["finland: connected at 1s"]`, `expected finland: connected at 1s`},
 		{"", `expect: ["finland: silence at 1s"]`, `expected finland: silence at 1s`},
 		{"", `never: ["finland: connected"]`, `(?s)should never happen.*connected \(granted to another`},
+		{"", `never: ["finland: connected (granted to anoter)"]`, `did you mean "granted to another"`},
 		{"", onLink(invited), `(?s)expected no more PDUs.*instead came:.*ISI-CONNECT`},
 		{"", onLink(`"sweden -> finland: ISI-SETUP INITIATE", "sweden -> finland: ISI-CONNECT"`), `instead came:\n.*ISI-SETUP ACKNOWLEDGE`},
 		{"", onLink(invited + `, "sweden -> finland: ISI-CONNECT", "sweden -> finland: ISI-INFO"`), `instead came: nothing`},

@@ -58,8 +58,9 @@ func TestTheSeedChoosesAmongRunnableWork(t *testing.T) {
 	}
 	seen := map[string]bool{}
 	for seed := range uint64(100) {
-		require.Equal(t, order(seed), order(seed))
-		seen[order(seed)] = true
+		first := order(seed)
+		require.Equal(t, first, order(seed))
+		seen[first] = true
 	}
 	require.Len(t, seen, 6, "every order of three")
 }

@@ -25,6 +25,7 @@ func init() { register(func() *cobra.Command { return checkCommand(catalogue()) 
 type checker struct {
 	options        check.Options
 	asJSON         bool
+	unfired        bool
 	list           bool
 	chartFile      string
 	stdout, stderr io.Writer
@@ -62,6 +63,7 @@ after a violation, and after a search that is incomplete.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&c.asJSON, "json", false, "print an object per model")
+	flags.BoolVar(&c.unfired, "unfired", false, "list the rows that never fired, however many they are")
 	flags.BoolVar(&c.list, "list", false, "list the models, and check none")
 	flags.StringVar(&c.chartFile, "chart", "", "draw the first counterexample in `FILE.svg`")
 	flags.IntVar(&c.options.MaxStates, "max-states", check.DefaultMaxStates, "give a model up as incomplete after `N` states")
@@ -204,6 +206,11 @@ func (c *checker) printUnfired(coverage check.Coverage, complete bool) {
 		where = "in the part that was explored"
 	}
 	fmt.Fprintf(c.stdout, "Rows that never fired %s: %d\n", where, len(rows))
+	const few = 12 // a longer list would bury the verdict
+	if len(rows) > few && !c.unfired {
+		rows = nil
+		fmt.Fprintln(c.stdout, "  --unfired lists them")
+	}
 	for _, row := range rows {
 		fmt.Fprintf(c.stdout, "  %s\n", row)
 	}

@@ -83,7 +83,7 @@ var dispatcherSays = fsm.Ask("dispatcher", func(_ *authorisation, in Params) str
 
 var (
 	callUnderWay  = fsm.When("the group has a call", func(v *authorisation, _ Params) bool { return v.inCall() != 0 })
-	stillDiverted = fsm.When("the diverted call goes on", func(v *authorisation, _ Params) bool { return v.call.diverted })
+	stillDiverted = fsm.When("the diverted call goes on", func(v *authorisation, _ Params) bool { return v.diverted })
 	divertAtOnce  = fsm.When("direct call to the dispatcher", func(_ *authorisation, in Params) bool { return in.Dispatcher.Divert })
 
 	noteAuthorisation = fsm.NewTask("note caller and dispatcher", func(v *authorisation, in Params) {

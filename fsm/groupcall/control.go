@@ -89,7 +89,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			on(setupConf, delayInd).Send(evaluate).Per("6.5.2.5"),
 			given(readyToConnect).Cancel(tSetup).Send(connectReq).With(electedCaller).
 				Send(InfoReq).With(missingUsers).Send(PollReq).With(firstPoll).Send(ConnectedInd).With(asConnected).To(connected).Per("6.5.2.5"),
-			given(readyIfHeldReturn).Send(setupReq).With(thoseOnHold).To(inviting).Per("6.5.2.6"),
+			given(readyIfHeldReturn).Send(setupReq).With(thoseOnHold).Send(evaluate).To(inviting).Per("6.5.2.6"),
 			given(notReady).Send(releaseReq).With(onHold).To(holding).Per("4.2.2.3.4"),
 			end(given(noCaller), forLackOfCaller).Per("4.2.2.3.10"),
 			end(given(criticalUserLost), forCriticalUser).Per("6.3.2.2.4"),

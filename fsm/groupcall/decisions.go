@@ -58,7 +58,7 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 		return noCaller // one who waits outside starts a call of their own
 	case v.policy.RequireCriticalUsers && len(v.missingUsers()) > 0:
 		return criticalUserLost
-	case v.policy.WaitForAllResponses && awaited != 0:
+	case v.policy.WaitForAllResponses && awaited != 0 && v.terms.Priority != models.Emergency:
 		return answersAwaited
 	case held != 0 && v.suffice(ready|held):
 		return readyIfHeldReturn
@@ -70,8 +70,12 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 	return notReady
 }, readyToConnect, readyIfHeldReturn, notReady, noCaller, criticalUserLost, answersAwaited)
 
-// suffice reports whether the legs are enough for the connect strategy, and reach the critical users.
+// suffice reports whether the legs are enough for the connect strategy, and reach
+// the critical users. An emergency call needs only its caller; the others join as they can.
 func (v *decisions) suffice(s legSet) bool {
+	if v.terms.Priority == models.Emergency && s&v.originating != 0 {
+		return true
+	}
 	for user := range v.terms.CriticalUsers.All() {
 		if v.at(user.MNI)&v.inCall()&^s != 0 {
 			return false

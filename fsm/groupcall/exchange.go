@@ -34,7 +34,7 @@ func (x *exchange) accept(in Message) {
 // emit passes an output to the outside.
 func (x *exchange) emit(out Message) {
 	x.follow(out)
-	x.Sink.Send(out)
+	x.Send(out)
 }
 
 // follow notes the sessions that a message opens and closes, and reports whether it is a PDU.
@@ -68,7 +68,7 @@ func (x *exchange) next(holds func(Session) bool) (Message, bool) {
 	}
 	x.open = slices.DeleteFunc(x.open, func(s Session) bool {
 		if !holds(s) {
-			x.Sink.Send(Message{Signal: SessionClear, Data: Params{Session: s}})
+			x.Send(Message{Signal: SessionClear, Data: Params{Session: s}})
 		}
 		return !holds(s)
 	})

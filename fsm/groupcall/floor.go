@@ -155,12 +155,16 @@ func (f *floor) step(anyReady, mustAsk bool) floorStep {
 // has asked for time. An emergency waits for nobody but its own SwMI.
 func (f *floor) prepareStep() floorStep {
 	own := f.pending.Value.leg.set()
-	blocking := f.delaying
-	if f.final || f.pending.Value.priority == models.DemandEmergency {
+	awaited, blocking := f.asked|f.joining, f.delaying
+	urgent := f.pending.Value.priority == models.DemandEmergency
+	if urgent {
+		awaited &= own
+	}
+	if urgent || f.final {
 		blocking &= own
 	}
 	switch {
-	case f.asked|f.joining != 0:
+	case awaited != 0:
 		return stepNone
 	case f.lacking&own != 0, f.final && blocking != 0:
 		return stepRefuse

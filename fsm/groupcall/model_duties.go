@@ -249,9 +249,10 @@ var controllerDuties = []duty[controllerSite]{
 	}},
 	{"a SwMI that does not answer in time is released (4.2.2.3.5, 6.5.2.5)", func(m *controllerMove) bool {
 		before, overdue := m.before.vars(), legSet(0)
-		if m.in.Signal == tResponse {
+		switch m.in.Signal {
+		case tResponse:
 			overdue = before.in(legInvited)
-		} else if m.in.Signal == t1 {
+		case t1:
 			overdue = before.in(legDelaying)
 		}
 		for l := range overdue.all() {
@@ -264,6 +265,13 @@ var controllerDuties = []duty[controllerSite]{
 	{"delaying SwMIs are told of the connection if the policy says so (6.5.2.5)", func(m *controllerMove) bool {
 		v := m.after.vars()
 		return implies(m.sent(ConnectedInd) && v.policy.InformDelaying && v.in(legDelaying) != 0, m.sent(info))
+	}},
+	{"an emergency waits for no SwMI but its own", func(m *controllerMove) bool {
+		v := m.after.vars()
+		own := v.pending.Value.leg.set()
+		demandWaits := v.pending.Present && v.pending.Value.priority == models.DemandEmergency
+		callWaits := m.after.fe2.State() != active && v.terms.Priority == models.Emergency
+		return implies(demandWaits, (v.asked|v.delaying|v.freed)&own != 0) && implies(callWaits, v.in(legReady)&v.originating&^v.screening == 0)
 	}},
 	{"a call to a restricted group goes as its dispatcher says (6.6.2)", func(m *controllerMove) bool {
 		v, a := m.after.vars(), &m.after.authorise
@@ -286,7 +294,8 @@ var controllerDuties = []duty[controllerSite]{
 			}
 		}
 		granted := m.before.fe2.State() == active && after.talker.Present && !isOf(before.talker, after.talker.Value)
-		prepared := before.pending.Present || m.in.Signal == txDemand && before.talker.Present
+		prepared := before.pending.Present || m.sent(resource) && after.talker.Value.priority == models.DemandEmergency ||
+			m.in.Signal == txDemand && before.talker.Present
 		return implies(granted && before.toAsk()&after.toAsk() != 0, prepared) &&
 			implies(m.in.Signal == tFloor && before.pending.Present, !m.sent(EndedInd))
 	}},

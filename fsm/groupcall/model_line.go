@@ -144,18 +144,18 @@ func rank(b bool) int {
 func (l *line) fail(in Message, out fsm.Sink[Params], handle func(Message)) bool {
 	lose := func(s Session) { handle(Message{Signal: SessionLost, Data: Params{Session: s}}) }
 	tellPeer := func(s Session) { out.Send(Message{Signal: SessionClear, Data: Params{Session: s}}) }
-	switch {
-	case in.Signal == linkLost:
+	switch in.Signal {
+	case linkLost:
 		for _, s := range l.sessions() {
 			if s.Peer == in.Data.Session.Peer && l.find(s) != nil {
 				tellPeer(s) // it may have opened since the peer saw the loss
 				lose(s)
 			}
 		}
-	case in.Signal == sessionFails:
+	case sessionFails:
 		l.failed = in.Data.Session
 		lose(l.failed)
-	case in.Signal == peerNotices:
+	case peerNotices:
 		tellPeer(l.failed)
 		l.failed = Session{}
 	default:

@@ -169,6 +169,10 @@ func floorScenes() []scene {
 		policy: everyone, demands: 1, delays: 2, refusals: 1, expiries: 1,
 		cast: []actor{{name: "O", calls: calls(listening), demands: ranks(low), temporary: true}, {name: "P", temporary: true}},
 	}, {
+		name: "resources-emergency", about: "an emergency demand, while another SwMI is slow with its resources",
+		policy: everyone, demands: 1, delays: 2,
+		cast: []actor{{name: "O", calls: calls(listening), demands: ranks(urgent), temporary: true}, {name: "P", temporary: true}},
+	}, {
 		name: "resources-contested", about: "users compete while a grant waits for resources",
 		demands: 3, cast: []actor{talkers(ranks(low), ranks(low, preEmptive), true)},
 	}, {
@@ -224,7 +228,7 @@ func annexScenes() []scene {
 	}, {
 		name: "annex-a-eager", about: "a call that connects early", policy: models.Policy{InformDelaying: true}, cast: pair, delays: 2, refusals: 1,
 	}, {
-		name: "annex-a-links", about: "a link that fails", policy: everyone, cast: pair, delays: 1, departures: 1, cuts: 1,
+		name: "annex-a-links", about: "departures, and a link that fails", policy: everyone, cast: pair, delays: 1, departures: 1, cuts: 1,
 	}, {
 		name: "annex-a-callers", about: "two callers", policy: everyone, cast: []actor{originator, secondCaller}, calls: 2, delays: 2, refusals: 1,
 	}, {

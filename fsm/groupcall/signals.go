@@ -178,8 +178,8 @@ var (
 	// In FE2 and its call control, as the policy sets them.
 	tResponse   = fsm.Timer("T-response", 5*time.Second) // for the answers to invitations
 	tResource   = fsm.Timer("T-resource", 5*time.Second) // for the answers that a grant waits for
-	tFloor      = fsm.Timer("T-floor", 30*time.Second)   // the talk time, or in silence the hang time
-	tCall       = fsm.Timer("T-call", 30*time.Minute)
+	tFloor      = fsm.Timer("T-floor", 0)                // the talk time, or in silence the hang time
+	tCall       = fsm.Timer("T-call", 0)
 	tDispatcher = fsm.Timer("T-dispatcher", time.Minute)
 	tSetup      = fsm.Timer("T-setup", time.Minute)
 )

@@ -27,19 +27,23 @@ func index(words []string, word string) int {
 	return slices.IndexFunc(words, func(w string) bool { return Fold(w) == word })
 }
 
+// Nearest returns the choice that is the fewest edits from a word, or nothing if all take more than the limit.
+func Nearest(word string, choices []string, limit int) (nearest string) {
+	typed := []rune(Fold(clip(word, longestWord)))
+	for _, choice := range choices {
+		if d := distance(typed, []rune(Fold(choice))); d <= limit && d < len(typed) {
+			nearest, limit = choice, d-1
+		}
+	}
+	return nearest
+}
+
 // Suggest says what to write in place of a word that is not among the choices.
 func Suggest(word string, choices []string) string {
 	if len(choices) == 0 {
 		return "none is defined"
 	}
-	typed := []rune(Fold(clip(word, longestWord)))
-	nearest, least := "", len(typed)/3+2
-	for _, choice := range choices {
-		if d := distance(typed, []rune(Fold(choice))); d < least && d < len(typed) {
-			nearest, least = choice, d
-		}
-	}
-	if nearest != "" {
+	if nearest := Nearest(word, choices, len(word)/3+1); nearest != "" {
 		return "did you mean " + quote(nearest) + "?"
 	}
 	const shown = 40

@@ -142,7 +142,7 @@ func do[In any](ctx context.Context, c *Console, operation api.Operation, in In,
 
 // Cease gives up the floor, or a place in the queue for it.
 func (c *Console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
-	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s ceased (%s)", group, user))
+	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s asked to cease (%s)", group, user))
 }
 
 // Attach records that a SwMI has members of a group.
@@ -187,5 +187,5 @@ func (c *Console) Speak(ctx context.Context, group models.GTSI, frames int) erro
 			return failed("stopped after %d frames", n+1)
 		}
 	}
-	return c.done("send_speech", fmt.Sprintf("%s sent %d frames", group, frames))
+	return c.done("send_speech", fmt.Sprintf("%s sent %d frames, which are heard only if a user here has the floor", group, frames))
 }

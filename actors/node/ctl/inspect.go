@@ -26,7 +26,7 @@ func (c *Console) Status(ctx context.Context) error {
 			{"started", s.Started.Local().Format(time.DateTime)},
 			{"ready", either(s.Ready, "yes", "no: "+s.NotReady)},
 			{"links", fmt.Sprintf("%d of %d up", s.LinksUp, s.Links)},
-			{"calls", strconv.Itoa(s.Calls)},
+			{"parts in calls", strconv.Itoa(s.Calls)},
 			{"sessions", strconv.Itoa(s.Sessions)},
 			{"timeslots in use", strconv.Itoa(s.Timeslots)},
 			{"application", either(s.Application, fmt.Sprintf("attached, with %d open questions", s.OpenQuestions), "none")},
