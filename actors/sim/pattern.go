@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -77,6 +78,23 @@ func (p pattern) matches(e entry) bool {
 	return !slices.ContainsFunc(p.words, func(word string) bool {
 		return !slices.ContainsFunc(e.allWords(), func(w string) bool { return y.Fold(w) == y.Fold(word) })
 	})
+}
+
+// misspelling describes a word that is nearly one that came. The words are open-ended,
+// so this is the only sign that a line of "never" holds through a slip of the pen.
+func (p pattern) misspelling(trace []entry) string {
+	var came []string
+	for _, e := range trace {
+		if e.name == p.name {
+			came = append(came, e.allWords()...)
+		}
+	}
+	for _, word := range p.words {
+		if nearest := y.Nearest(word, came, 2); nearest != "" && y.Fold(nearest) != y.Fold(word) && !strings.ContainsAny(word, "0123456789") {
+			return fmt.Sprintf("%s: %q is not a word of the trace; did you mean %q?", p.place, word, nearest)
+		}
+	}
+	return ""
 }
 
 // concerns reports whether an entry is of the same application, or goes the same way.

@@ -72,7 +72,12 @@ func (c *Console) Call(ctx context.Context, r models.CallRequest) error {
 				return underWay
 			}
 			return succeeded
-		case models.Rejected, models.Released:
+		case models.Released:
+			if r.Priority == models.Emergency && e.Cause == models.CausePreEmpted {
+				return underWay // it is the ordinary call that this one replaces
+			}
+			return fellThrough
+		case models.Rejected:
 			return fellThrough
 		case models.Progress, models.Held, models.Forwarded, models.Authorising:
 			return underWay
@@ -137,7 +142,7 @@ func do[In any](ctx context.Context, c *Console, operation api.Operation, in In,
 
 // Cease gives up the floor, or a place in the queue for it.
 func (c *Console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
-	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s ceased (%s)", group, user))
+	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s asked to cease (%s)", group, user))
 }
 
 // Attach records that a SwMI has members of a group.
@@ -182,5 +187,5 @@ func (c *Console) Speak(ctx context.Context, group models.GTSI, frames int) erro
 			return failed("stopped after %d frames", n+1)
 		}
 	}
-	return c.done("send_speech", fmt.Sprintf("%s sent %d frames", group, frames))
+	return c.done("send_speech", fmt.Sprintf("%s sent %d frames, which are heard only if a user here has the floor", group, frames))
 }
