@@ -59,7 +59,7 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 		return clearing(models.CauseTrafficIncompatible)
 	case !atHome && c.Called.MNI == e.config.MNI:
 		return clearing(models.CauseUnknownIdentity)
-	case permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil:
+	case e.mayDial(c) != nil, permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil: // the caller's SwMI may know less of them
 		return clearing(models.CauseTrafficNotAllowed)
 	case forward.Present:
 		return resp(individual.ForwardReq, individual.Params{User: forward.Value})

@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,7 +52,7 @@ func (e *Engine) ImportSubscribers(ctx context.Context, csv io.Reader) (int, err
 	err = e.provision(ctx, func(tx *register.Tx) error {
 		for _, row := range rows {
 			home, _ := tx.Home(row.ID)
-			if err := e.setProfile(tx, row.ID, row.Apply(home.Profile)); err != nil {
+			if err := cmp.Or(row.CheckLength(home.Profile), e.setProfile(tx, row.ID, row.Apply(home.Profile))); err != nil {
 				return fmt.Errorf("line %d: %w", row.Line, err)
 			}
 		}
@@ -73,6 +74,9 @@ func (e *Engine) ExportSubscribers(csv io.Writer) error {
 func (e *Engine) setProfile(tx *register.Tx, id models.ITSI, p models.Profile) error {
 	if id.MNI != e.config.MNI {
 		return fmt.Errorf("subscriber %s is not at home in %s", id, e.config.MNI)
+	}
+	if _, isGroup := e.config.Register.Group(models.GTSI(id)); isGroup || id.SSI == models.MaxSSI {
+		return fmt.Errorf("%s is the identity of a group, or the broadcast address", id)
 	}
 	return tx.SetProfile(id, p)
 }

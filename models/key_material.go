@@ -23,7 +23,7 @@ const MaxKeyMaterial = 200
 func (KeyMaterial) event() {}
 
 func (m KeyMaterial) String() string {
-	return sentence("key material", m.Peer.String(), m.SSI.String(), m.Step.String(), fmt.Sprint(m.Body))
+	return sentence("key material", m.Peer.String(), m.SSI.String(), m.Step.String(), fmt.Sprint(m.Body)) //nolint:staticcheck // Secret formats itself; a conversion would show the key
 }
 
 // LogValue keeps the body out of a structured log.

@@ -106,7 +106,7 @@ func (r Report) Err() error {
 			continue
 		}
 		if r.guessed && len(r.sections) == 1 {
-			return fmt.Errorf("%w (the layer was guessed to be %v)", s.err, r.start)
+			return fmt.Errorf("%w (the layer was guessed to be %v); a PDU of another ANF than the group call needs its layer named", s.err, r.start)
 		}
 		return s.err
 	}

@@ -29,12 +29,25 @@ type Row struct {
 
 	header header
 	cells  []string
+	given  int // the cells that the file has; the rest are filled in as empty
 }
 
 // Apply returns a profile with the row's cells in place. What the file has no column for stays as it is.
 func (r Row) Apply(p models.Profile) models.Profile {
 	_ = r.apply(&p) // Read has tried it
 	return p
+}
+
+// CheckLength refuses a row that ends early, if that would erase something of a
+// profile. Nobody can tell whether its last cells are meant to be empty or are lost.
+func (r Row) CheckLength(p models.Profile) error {
+	for i := r.given; i < len(r.header.columns); i++ {
+		c, emptied := r.header.columns[i], p
+		if c != nil && c.read("", &emptied) == nil && emptied != p {
+			return fmt.Errorf("the row ends before the column %q, which %s has a value for; write the cell, empty if the value is to go", c.name, r.ID)
+		}
+	}
+	return nil
 }
 
 func (r Row) apply(p *models.Profile) error {
@@ -182,6 +195,7 @@ func (r *Row) read(cells []string) (err error) {
 		}
 	}
 	// Some spreadsheets leave out the empty cells at the end of a row.
+	r.given = len(cells)
 	r.cells = append(cells, make([]string, max(len(names)-len(cells), 0))...)
 	if r.ID, err = readIdentity(r.cells[r.header.id], models.ParseITSI); err != nil {
 		return err

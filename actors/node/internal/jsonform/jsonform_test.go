@@ -25,14 +25,14 @@ type sample struct {
 }
 
 const sampleJSON = `{"group":"240-1-9000","user":{"id":"242-1-1001","number":{"digits":"0047","plan":"E.164","type":"unknown","screening":"not screened"},"restricted":false},` +
-	`"priority":"pre-emptive","cause":"reserved 33","call":"emergency","slots":[1,17],"for":"1m30s","frame":"00ff","pdus":["0c40/10"],"complete":true}`
+	`"priority":"pre-emptive","cause":"reserved 47","call":"emergency","slots":[1,17],"for":"1m30s","frame":"00ff","pdus":["0c40/10"],"complete":true}`
 
 func TestValuesAreWrittenInTheirOwnWords(t *testing.T) {
 	v := sample{
 		Demand: models.Demand{Group: models.MustParseGTSI("240-1-9000"), Priority: models.DemandPreEmptive, User: models.Party{
 			ID: models.MustParseITSI("242-1-1001"), Number: models.ExternalNumber{Digits: "0047", Plan: models.PlanE164},
 		}},
-		Cause: 33, Call: models.Emergency, Slots: []models.Timeslot{1, 17}, For: 90 * time.Second,
+		Cause: 47, Call: models.Emergency, Slots: []models.Timeslot{1, 17}, For: 90 * time.Second,
 		Frame: []byte{0, 0xff}, PDUs: []models.Bits{models.BitsOf([]byte{0x0c, 0x40}, 10)}, Complete: true,
 	}
 	assert.JSONEq(t, sampleJSON, string(jsonform.Encode(v)))
@@ -90,7 +90,7 @@ func TestAnswersMayHaveNewKeys(t *testing.T) {
 }
 
 func TestATypeWithoutAFormIsNotPassedOver(t *testing.T) {
-	type holder struct{ Users models.List[models.ITSI] }
+	type holder struct{ Users chan models.ITSI }
 	assert.Panics(t, func() { jsonform.NewCatalogue().Response(reflect.TypeFor[holder]()) })
 }
 
