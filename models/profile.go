@@ -165,6 +165,25 @@ func (d *Disabling) UnmarshalText(text []byte) error {
 	return disablingWords.Unmarshal("disabling", text, d)
 }
 
+// Mandate is what stands behind a profile's Disabling. A profile that merely
+// says Enabled enables no terminal, for its home may have lost an order.
+type Mandate uint8
+
+// The mandates.
+const (
+	Unordered Mandate = iota // the home remembers no order
+	Ordered                  // by the home; an enable has yet to reach the terminal
+	Obeyed                   // the home ordered an enable, and the terminal has had it
+	Claimed                  // in a visited SwMI's copy: only the terminal says that it is disabled
+)
+
+var mandateWords = Words[Mandate]{"unordered", "ordered", "obeyed", "claimed"}
+
+func (m Mandate) String() string { return mandateWords.Name(m) }
+
+// FromHome reports whether an order of the home stands behind the profile.
+func (m Mandate) FromHome() bool { return m == Ordered || m == Obeyed }
+
 // Order tells a terminal to take on a degree of disabling. A terminal with another serial number ignores it.
 type Order struct {
 	Disabling Disabling

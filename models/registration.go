@@ -16,7 +16,7 @@ type Registration struct {
 	Roaming bool
 	// Emergency and Forced each lift the cell's class. Forced is for a terminal that the network has told to register.
 	Emergency, Forced bool
-	// TrafficDisabled is the terminal's own state. If its profile says otherwise, it gets an order.
+	// TrafficDisabled is the terminal's own state. If its home has ordered otherwise, it gets that order.
 	TrafficDisabled bool
 }
 

@@ -14,12 +14,14 @@ func init() {
 	anf.Add(4, "ISIMM-LOCATION", (*Location).layout)
 	anf.Add(5, "ISIMM-FORWARD", (*Forward).layout)
 	anf.Add(6, "ISIMM-ASSIGN", (*Assign).layout)
+	anf.Add(10, "ISIMM-DISABLING", (*Disabling).layout)
 }
 
 // Profile gives the SwMI that serves a subscriber their profile and groups.
 type Profile struct {
 	Subscriber models.ITSI
 	Profile    models.Profile
+	Mandate    models.Mandate
 	// Restore is the age of their registration, for a SwMI that has lost its record.
 	Restore models.Optional[AgeStamp]
 }
@@ -41,6 +43,7 @@ func (p *Profile) layout(c *coder.Coder) {
 	coder.Uint(c, "incoming barring", 2, &p.Profile.BarIncoming)
 	coder.Uint(c, "outgoing barring", 2, &p.Profile.BarOutgoing)
 	coder.Uint(c, "disabling", 2, &p.Profile.Disabled)
+	coder.Uint(c, "mandate", 2, &p.Mandate)
 	forwarding(c, &p.Profile.ForwardTo)
 	coder.List(c, "number of groups", 5, &p.Profile.Groups, func(g *models.GTSI) { c.GTSI("group", g) })
 	if coder.Flagged(c, "restoration", &p.Restore) {
@@ -52,6 +55,25 @@ func forwarding(c *coder.Coder, to *models.Optional[models.ITSI]) {
 	if coder.Flagged(c, "forwarding", to) {
 		c.ITSI("forwarded-to", &to.Value)
 	}
+}
+
+// Disabling tells a subscriber's home of one of its orders: an enable that the
+// terminal has obeyed, or a disabling that the home has lost with its register.
+type Disabling struct {
+	Subscriber models.ITSI
+	Order      models.Order
+}
+
+// Summary implements [anf.Summary].
+func (p Disabling) Summary() []string { return anf.Say(p.Subscriber, p.Order) }
+
+// Protocol returns Private.
+func (Disabling) Protocol() *anf.Protocol { return Private }
+
+func (p *Disabling) layout(c *coder.Coder) {
+	c.ITSI("subscriber", &p.Subscriber)
+	coder.Uint(c, "serial number", 27, &p.Order.Serial)
+	coder.Uint(c, "disabling", 2, &p.Order.Disabling)
 }
 
 // Locate asks a subscriber's home, or the SwMI that serves them, where they are.

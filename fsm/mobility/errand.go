@@ -21,6 +21,7 @@ const (
 	obsolete       errand = "overtaken by events"
 	toMigrate      errand = "a migration"
 	toDeregister   errand = "a de-registration"
+	toReportOrder  errand = "news of an order"
 	toRemove       errand = "a removal"
 	toRestore      errand = "a visitor record"
 	toUpdate       errand = "a profile"
@@ -41,6 +42,7 @@ var errandTable = define("mm-errand", "Mobility: delivering what is owed to a Sw
 		on(DeliverReq).If(owed(obsolete)).Do(takeDebt, settle).Stop().Per(perResync),
 		deliver(toMigrate, Migration, registration).To(migrating).Per(perMigration),
 		deliver(toDeregister, Deregistration, cause).To(awaitingAnswer).Per(perMigration),
+		deliver(toReportOrder, Disabling, heldOrder).To(awaitingAnswer).Added("the home must learn what has become of its order"),
 		deliver(toRemove, Remove, removal).To(awaitingAnswer).Per(perMigration),
 		deliver(toRestore, Restore, profile).To(awaitingAnswer).Per(perResync),
 		deliver(toUpdate, Profile, profile).To(updating).Per(perMigration),
@@ -104,6 +106,8 @@ var (
 			return toMigrate
 		case d.Work == ReportDeregistration && !here:
 			return toDeregister
+		case d.Work == ReportDisabling && (v.visit().disabledByHome() || v.visit().Mandate == models.Obeyed):
+			return toReportOrder
 		case d.Work == RemoveVisitor && !there:
 			return toRemove
 		case d.Work == RestoreVisitor && there:
@@ -120,7 +124,7 @@ var (
 			return toAskForRecall
 		}
 		return obsolete
-	}, noErrand, obsolete, toMigrate, toDeregister, toRemove, toRestore, toUpdate, toAttach, toDetach, toUpdateGroup, toAskForRecall)
+	}, noErrand, obsolete, toMigrate, toDeregister, toReportOrder, toRemove, toRestore, toUpdate, toAttach, toDetach, toUpdateGroup, toAskForRecall)
 
 	owedAnew = when("the debt has changed meanwhile", func(v *Variables, _ Params) bool {
 		return !v.File.Owed.Contains(v.debt) || v.debt.Work == UpdateProfile && v.request.Profile != v.home().Profile
@@ -140,7 +144,7 @@ var (
 	settle = task("settle the debt", func(v *Variables, _ Params) {
 		v.File.Owed = v.File.Owed.Without(func(d Debt) bool { return d == v.debt })
 	})
-	takeProfile  = task("copy the profile", func(v *Variables, _ Params) { v.visit().Profile = v.request.Profile })
+	takeProfile  = task("copy the profile", func(v *Variables, _ Params) { v.visit().copy(v.request.Profile, v.request.Mandate) })
 	confirmVisit = task("confirm the registration", func(v *Variables, _ Params) { v.visit().Local = false })
 	evict        = task("owe the peer a forced removal", func(v *Variables, _ Params) {
 		v.home().Serving, v.home().Stamp = 0, v.home().Stamp+1
@@ -153,5 +157,6 @@ var (
 		home, known := v.File.Home.Get()
 		return Params{At: v.debt.Stamp, Forced: !known || home.Serving == 0 && home.Profile.Disabled != models.Enabled}
 	})
+	heldOrder   = one("", func(v *Variables, _ Params) Params { return Params{Profile: v.visit().Profile} })
 	groupRecord = one("", func(v *Variables, _ Params) Params { return Params{Record: *v.group()} })
 )

@@ -23,12 +23,13 @@ type File struct {
 	// What the tables only read.
 	Members bool // users here are attached to the group
 	Target  bool // the register has the subscriber or group that the request names beside its subject
-	Room    bool // the peer may add a record to the register
+	Room    bool // the peer may add a record to the register, or restore a disabling
 }
 
 // HomeRecord is a subscriber as their home has them.
 type HomeRecord struct {
 	Profile models.Profile
+	Mandate models.Mandate
 	Serving models.MNI   // zero while they are registered nowhere
 	Stamp   models.Stamp // of the news that set Serving
 }
@@ -36,10 +37,29 @@ type HomeRecord struct {
 // Visit is a subscriber as the SwMI that serves them has them.
 type Visit struct {
 	Profile  models.Profile
+	Mandate  models.Mandate
 	Stamp    models.Stamp // of their registration
 	Local    bool         // their home has yet to confirm it
 	Cell     models.Cell
 	Presence models.Presence
+}
+
+func (v Visit) disabledByHome() bool {
+	return v.Profile.Disabled != models.Enabled && v.Mandate != models.Claimed
+}
+
+// copy takes on the home's profile. Only an order lessens the disabling.
+func (v *Visit) copy(p models.Profile, m models.Mandate) {
+	if !m.FromHome() {
+		m = models.Unordered
+		if p.Disabled < v.Profile.Disabled {
+			p.Disabled, p.Serial = v.Profile.Disabled, cmp.Or(v.Profile.Serial, p.Serial)
+			if v.Mandate == models.Claimed {
+				m = models.Claimed
+			}
+		}
+	}
+	v.Profile, v.Mandate = p, m
 }
 
 // GroupRecord is a group as its home has it, or a copy of that.
@@ -54,6 +74,7 @@ type Work uint8
 // The kinds of work.
 const (
 	ReportDeregistration Work = iota
+	ReportDisabling           // before the migration, whose answer then has it
 	ReportMigration
 	RemoveVisitor
 	RestoreVisitor
@@ -124,6 +145,9 @@ func (f File) announce(self models.MNI, others ...models.MNI) File {
 func (f File) Recall(self, peer models.MNI, s Subject) File {
 	switch g := f.Group.Value; {
 	case f.Visit.Present && s.Subscriber.MNI == peer:
+		if f.Visit.Value.disabledByHome() {
+			f = f.Owe(Debt{Work: ReportDisabling, To: peer})
+		}
 		return f.report(peer)
 	case f.Home.Value.Serving == peer:
 		return f.Owe(Debt{Work: RestoreVisitor, To: peer})

@@ -12,7 +12,7 @@ const (
 )
 
 var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 clause 5.4.2)",
-	[]*fsm.Signal{opened, Migration, Deregistration, Locate, Forward, Assign, DisableReq, BarReq, ConsentResp},
+	[]*fsm.Signal{opened, Migration, Deregistration, Locate, Forward, Assign, Disabling, DisableReq, BarReq, ConsentResp},
 	[]fsm.State{idle, unknown, notRegistered, servedByPeer, servedElsewhere, awaitingConsent},
 
 	fsm.In(idle,
@@ -22,7 +22,7 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 		on(opened).If(whereabouts(servedElsewhere)).To(servedElsewhere).Per("6.5"),
 	),
 	fsm.In(unknown,
-		reject(on(Migration, Deregistration, Locate, Forward, Assign), models.ResultUnknownSubscriber).Per("6.5"),
+		reject(on(Migration, Deregistration, Locate, Forward, Assign, Disabling), models.ResultUnknownSubscriber).Per("6.5"),
 		complete(on(DisableReq), models.ProcedureDisabling, models.ResultUnknownSubscriber).Per(perDisabling),
 		complete(on(BarReq), models.ProcedureBarring, models.ResultUnknownSubscriber).Per(perServices),
 	),
@@ -46,6 +46,8 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 		reject(on(Deregistration).If(longStale), models.ResultStale).Per(perResync),
 		respond(unserve(on(Deregistration))).Per(perMigration),
 
+		respond(on(Disabling).If(enableObeyed).Do(noteObeyed)).Added("an enable is owed until the terminal has had it"),
+
 		respond(on(Forward).If(cancels).Do(setForwarding)).Per("PAS 0001-1-3, 5.1.2.3"),
 		reject(on(Forward).If(mayNotForward), models.ResultNotAllowed).Per(perForwarding),
 		reject(on(Forward).If(forwarded), models.ResultAlreadyForwarded).Per(perForwarding),
@@ -58,8 +60,12 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 	fsm.InEach([]fsm.State{notRegistered, servedByPeer, servedElsewhere},
 		complete(on(DisableReq).If(wrongSerial), models.ProcedureDisabling, models.ResultNotAllowed).Per(perDisabling),
 		complete(on(DisableReq).If(liftsAccess), models.ProcedureDisabling, models.ResultNotAllowed).Per("PAS 0001-1-3, 5.2.2.1"),
-		complete(on(DisableReq).Do(setDisabling), models.ProcedureDisabling, models.ResultDone).Per(perDisabling),
+		complete(on(DisableReq).Do(setDisabling, noteOrdered), models.ProcedureDisabling, models.ResultDone).Per(perDisabling),
 		complete(on(BarReq).Do(setBarring), models.ProcedureBarring, models.ResultDone).Per(perServices),
+
+		respond(on(Disabling).If(recovers, lostDisabling, fsm.Not(wrongSerial)).Do(setDisabling).
+			Send(CompletedInd).With(outcome(models.ProcedureDisabling, models.ResultDone))).Per(perResync),
+		reject(on(Disabling), models.ResultStale).Added("the home's own orders stand, and a peer restores one only when it is asked"),
 
 		reject(on(Assign).If(fsm.Not(peersGroup)), models.ResultNotAllowed).Added("only a group's home assigns it"),
 		seekConsent(on(Assign).If(fsm.Not(ownRequest)), models.ProcedureAssignment).To(awaitingConsent).Per(perGroups),
@@ -127,6 +133,15 @@ var (
 		return v.home().Profile.Disabled == models.AccessDisabled && in.Profile.Disabled != models.AccessDisabled
 	})
 
+	enableObeyed = when("the terminal has had the latest enable", func(v *Variables, in Params) bool {
+		enabled := in.Profile.Disabled == models.Enabled && v.home().Profile.Disabled == models.Enabled
+		return enabled && v.home().Mandate == models.Ordered && !v.File.owes(UpdateProfile, v.Peer)
+	})
+	recovers      = when("the peer was asked for a recovery", func(v *Variables, _ Params) bool { return v.File.Room })
+	lostDisabling = when("it disables further, and the home has given no order since", func(v *Variables, in Params) bool {
+		return v.home().Mandate == models.Unordered && in.Profile.Disabled > v.home().Profile.Disabled
+	})
+
 	peersGroup = when("the group is the peer's", func(v *Variables, in Params) bool { return in.Group.MNI == v.Peer })
 	groupsFull = when("the profile has no room for the group", func(v *Variables, in Params) bool {
 		if v.request != (Params{}) {
@@ -166,6 +181,14 @@ var (
 	setDisabling = changeProfile("set the disabling", func(p *models.Profile, in Params) {
 		p.Disabled, p.Serial = in.Profile.Disabled, max(p.Serial, in.Profile.Serial) // they are equal, or one is unknown
 	})
+	// An enable counts even if the profile says so already: the terminal may hold an order that the home has lost.
+	noteOrdered = task("note the order", func(v *Variables, _ Params) {
+		if v.home().Mandate != models.Ordered {
+			v.home().Mandate = models.Ordered
+			v.oweProfile()
+		}
+	})
+	noteObeyed    = task("note that it is obeyed", func(v *Variables, _ Params) { v.home().Mandate = models.Obeyed })
 	setMembership = task("add or withdraw the group", func(v *Variables, _ Params) {
 		p, request := v.home().Profile, v.request
 		if !request.On {
@@ -179,7 +202,7 @@ var (
 
 var (
 	profile = one("with its groups", func(v *Variables, _ Params) Params {
-		return Params{Profile: v.home().Profile, At: v.home().Stamp}
+		return Params{Profile: v.home().Profile, Mandate: v.home().Mandate, At: v.home().Stamp}
 	})
 	serving  = one("", func(v *Variables, _ Params) Params { return Params{SwMI: v.home().Serving} })
 	location = one("the location", func(v *Variables, _ Params) Params {
@@ -209,7 +232,11 @@ func (v *Variables) setProfile(p models.Profile) {
 	if home.Profile = p; v.File.Visit.Present {
 		v.visit().Profile = p
 	}
-	if home.Serving != 0 && home.Serving != v.Self {
+	v.oweProfile()
+}
+
+func (v *Variables) oweProfile() {
+	if home := v.home(); home.Serving != 0 && home.Serving != v.Self {
 		v.File = v.File.Owe(Debt{Work: UpdateProfile, To: home.Serving})
 	}
 }

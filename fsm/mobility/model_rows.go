@@ -42,6 +42,12 @@ func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
 	switch was, is := before.Home.Value, after.Home.Value; {
 	case is.Stamp < was.Stamp, after.Visit.Present && after.Visit.Value.Stamp < before.Visit.Value.Stamp:
 		b.fault = "a stamp went back"
+	case is.Profile.Disabled < was.Profile.Disabled && in.Signal != DisableReq, is.Mandate == models.Ordered && was.Mandate != models.Ordered && in.Signal != DisableReq:
+		b.fault = "the home took a peer's word for an order"
+	case is.Profile.Disabled > was.Profile.Disabled && in.Signal != DisableReq && (!before.Room || was.Mandate.FromHome()):
+		b.fault = "a peer disabled a subscriber unasked, or against an order"
+	case after.Visit.Present && after.Visit.Value.Profile.Disabled < before.Visit.Value.Profile.Disabled && !after.Visit.Value.Mandate.FromHome():
+		b.fault = "a visitor was enabled without an order"
 	case is.Profile != was.Profile && is.Serving > self && !after.owes(UpdateProfile, is.Serving):
 		b.fault = "a profile changed, and its copy is not owed"
 	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.owes(RemoveVisitor, was.Serving):
@@ -78,7 +84,8 @@ func everyRow() *check.Model {
 		}
 	})
 	m.End(func(s *check.State) bool { return p.In(s).t.State() == fsm.Stopped })
-	m.Always("no stamp goes back, and a change is owed to those whom it concerns", func(s *check.State) bool { return p.In(s).fault == "" })
+	m.Always("no stamp goes back, only an order enables, and a change is owed to those whom it concerns",
+		func(s *check.State) bool { return p.In(s).fault == "" })
 	m.Always("a peer's request gets one answer, but for key material", func(s *check.State) bool {
 		b := p.In(s)
 		due := b.opener != nil && b.opener.Kind() == fsm.KindPDU && b.opener != Security && b.t.State() == fsm.Stopped
@@ -117,10 +124,21 @@ func openings(may offer) {
 
 	each(own, homes, times, Migration, Deregistration)
 	each(own, homes, none, Locate, BarReq, LeaveReq)
+	for _, f := range homes {
+		f.Room = true
+		each(own, []File{f}, []Params{{}, {Profile: models.Profile{Disabled: models.ServiceDisabled}}}, Disabling)
+	}
 	each(own, homes, []Params{{}, forward(self), forward(third)}, Forward)
 	each(own, homes, []Params{{Profile: models.Profile{Serial: 2}}, {}}, DisableReq)
 	each(own, homes, []Params{{Group: ours.Group, On: true}, {Group: theirs.Group, On: true}, {Group: theirs.Group}}, Assign)
 	each(own, []File{{Home: homes[1].Home, Visit: models.Some(Visit{Local: true})}}, none, LeaveReq)
+	disabled := models.Profile{Disabled: models.TrafficDisabled}
+	for _, m := range []models.Mandate{models.Unordered, models.Ordered, models.Obeyed, models.Claimed} {
+		home, held := models.Some(HomeRecord{Mandate: m, Serving: other}), File{Visit: models.Some(Visit{Profile: disabled, Mandate: m})}
+		each(own, []File{{}, {Home: home}, {Home: home, Room: true}}, []Params{{}, {Profile: disabled}}, Disabling)
+		each(guest, []File{held}, []Params{{}, {Mandate: m}}, Profile, Restore)
+		each(guest, []File{held.report(other), held.Recall(self, other, guest)}, none, DeliverReq)
+	}
 	each(guest, visits, times, ArriveReq, LeaveReq, Remove, Profile, Restore, Locate)
 	each(ours, groups, []Params{{}, {On: true}}, Attachment, Detachment)
 	each(theirs, groups, []Params{{}, link(self), link(third)}, GroupData)
@@ -175,7 +193,7 @@ func homeFiles() []File {
 		{ForwardTo: models.Some(models.ITSI{MNI: other, SSI: 3})},
 	} {
 		for _, serving := range []models.MNI{0, self, other, third} {
-			f := File{Home: models.Some(HomeRecord{p, serving, 2 * doubt})}
+			f := File{Home: models.Some(HomeRecord{Profile: p, Serving: serving, Stamp: 2 * doubt})}
 			f.Visit.Present = serving == self
 			files = append(files, f)
 		}

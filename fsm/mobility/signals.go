@@ -19,6 +19,7 @@ var (
 
 	Profile   = fsm.PDU("PROFILE")
 	Restore   = fsm.PDU("RESTORE")
+	Disabling = fsm.PDU("DISABLING")
 	Locate    = fsm.PDU("LOCATE")
 	Forward   = fsm.PDU("FORWARD")
 	Assign    = fsm.PDU("ASSIGN")
@@ -96,6 +97,7 @@ type Params struct {
 	Procedure models.Procedure
 	Result    models.Result
 	Profile   models.Profile // or the part of one that a request sets
+	Mandate   models.Mandate
 	Location  models.Location
 	Record    GroupRecord
 	Group     models.GTSI // that is assigned
@@ -137,7 +139,7 @@ func (t *Transaction) Asks() bool { return t.Table() == errandTable || t.Table()
 func Begin(self, peer models.MNI, s Subject, first *fsm.Signal) (Transaction, bool) {
 	table, allowed := visitedTable, true
 	switch home := s.Subscriber.MNI; first {
-	case Migration, Deregistration, Forward, Assign, DisableReq, BarReq:
+	case Migration, Deregistration, Forward, Assign, Disabling, DisableReq, BarReq:
 		table, allowed = homeTable, home == self
 	case Locate:
 		if home == self {

@@ -82,7 +82,7 @@ var (
 		v.File.Visit = models.Some(Visit{Stamp: in.At, Presence: models.Inactive})
 	})
 	askHome           = task("owe the home a migration", func(v *Variables, _ Params) { v.File = v.File.report(v.Subscriber.MNI) })
-	copyProfile       = task("copy the profile", func(v *Variables, in Params) { v.visit().Profile = in.Profile })
+	copyProfile       = task("copy the profile", func(v *Variables, in Params) { v.visit().copy(in.Profile, in.Mandate) })
 	endVisit          = task("remove the visitor record", func(v *Variables, _ Params) { v.File = v.File.endVisit(v.Subscriber.MNI) })
 	oweDeregistration = task("owe the home a de-registration", func(v *Variables, in Params) {
 		v.File = v.File.Owe(Debt{ReportDeregistration, v.Subscriber.MNI, in.At})

@@ -28,6 +28,7 @@ var (
 	newOrder = when("an order is owed that it has not ignored", func(v *Variables, in Data) bool {
 		return in.Known.Order.Present && models.Some(mismatch{in.Known.Order.Value, in.Known.Serial}) != v.ignored
 	})
+	inDoubt     = when("it enables, and the home has yet to answer", func(_ *Variables, in Data) bool { return in.Known.Local && in.Known.owesEnable() })
 	groupsOwed  = when("groups are owed", func(_ *Variables, in Data) bool { return in.Known.GroupsOwed })
 	sameSerial  = when("the serial numbers match", func(v *Variables, _ Data) bool { return v.held.Order.Binds(v.held.Known.Serial) })
 	lastAttempt = when("third failure", func(v *Variables, _ Data) bool { return v.failures+1 >= maxAttempts })
@@ -49,7 +50,7 @@ var Delivery = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Sheets: []sheet{
 		fsm.In(looking,
 			on(Found).If(fsm.Not(reachable)).Stop().Per("4.3.6, 6.3.4.6"),
-			on(Found).If(newOrder).Do(holdOrder).Send(OrderInd).With(held).Start(tAnswer).To(waitOrder).Per("5.2.2"),
+			on(Found).If(newOrder, fsm.Not(inDoubt)).Do(holdOrder).Send(OrderInd).With(held).Start(tAnswer).To(waitOrder).Per("5.2.2"),
 			on(Found).If(groupsOwed).Send(GroupsInd).Start(tAnswer).To(waitGroups).Per("4.3.3, 4.3.6"),
 			on(Found).Stop().Per("4.3.6"),
 			on(Changed).Ignore("the look that is under way sees it"),

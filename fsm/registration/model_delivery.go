@@ -53,6 +53,7 @@ func delivering() *check.Model {
 			app.May(Found, Data{Known: Known{Here: true, GroupsOwed: true}}, work)
 			app.May(Found, Data{Known: Known{Here: true, GroupsOwed: true, Order: disableOrder, Serial: 1}}, work)
 			app.May(Found, Data{Known: Known{Here: true, GroupsOwed: true, Order: disableOrder, Serial: 2}}, work)
+			app.May(Found, Data{Known: Known{Here: true, Local: true, Order: models.Some(models.Order{})}}, work)
 		case Store:
 			mustAnswer(app, Stored)
 		}
@@ -68,6 +69,10 @@ func delivering() *check.Model {
 		c := p.In(s)
 		present := c.found.Here && c.found.Presence == models.Present
 		return c.State() != waitOrder && c.State() != waitGroups || present && (c.State() == waitOrder || c.found.Serial != 1)
+	})
+	m.Always("no enable goes out before the home has answered", func(s *check.State) bool {
+		c := p.In(s)
+		return c.State() != waitOrder || !c.found.Local || c.Vars.held.Order.Disabling != models.Enabled
 	})
 	m.Sometimes("another terminal ignores the order and still gets its groups", func(s *check.State) bool {
 		return p.In(s).State() == waitGroups && p.In(s).found.Order.Present

@@ -22,6 +22,13 @@ func (d Data) isEntering() bool {
 	return !d.Known.Here || !d.Request.Roaming
 }
 
+func (k Known) owesEnable() bool { return k.Order.Present && k.Order.Value.Disabling == models.Enabled }
+
+// mayEnable reports whether the record here would enable the terminal. It may be older than the home's latest order.
+func (d Data) mayEnable() bool {
+	return d.Known.owesEnable() || d.Request.TrafficDisabled && d.Known.Disabled == models.Enabled
+}
+
 func (d Data) isOrdered() bool {
 	return d.Known.Order.Present && d.Known.Order.Value.Binds(d.Request.Serial)
 }
@@ -57,7 +64,9 @@ var (
 	counters = fsm.Ask("counters", sequenceOf, inStep, outOfStep, behind)
 
 	undeclared = when("own subscriber without a home record", func(_ *Variables, in Data) bool { return in.Known.Own && !in.Known.Declared })
-	needsHome  = when("enters from another network", func(_ *Variables, in Data) bool { return !in.Known.Own && in.isEntering() })
+	needsHome  = when("of another network, and enters or may be enabled", func(_ *Variables, in Data) bool {
+		return !in.Known.Own && (in.isEntering() || in.mayEnable())
+	})
 	disabled   = when("service or access disabled", func(_ *Variables, in Data) bool { return in.Known.Disabled >= models.ServiceDisabled })
 	ordered    = when("an order is owed", func(_ *Variables, in Data) bool { return in.isOrdered() })
 	outclassed = when("class below the cell's", func(_ *Variables, in Data) bool { return in.Request.Class < in.Known.CellClass })

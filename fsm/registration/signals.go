@@ -33,6 +33,7 @@ type Known struct {
 	Declared  bool // it has their home record
 	Veteran   bool // by which they have registered before
 	Here      bool // it has their visitor record
+	Local     bool // which their home has yet to confirm
 	CellClass models.RegistrationClass
 	Disabled  models.Disabling
 

@@ -11,6 +11,7 @@ import (
 type Home struct {
 	ID      models.ITSI
 	Profile models.Profile
+	Mandate models.Mandate
 	// Serving is the SwMI where the subscriber is registered, which may be this one.
 	Serving models.Optional[models.MNI]
 	// Stamp is when the registration or de-registration that set Serving took place. It never goes back.

@@ -22,11 +22,12 @@ const (
 	RestoreVisitor                   // at that SwMI, which has lost its register
 	UpdateGroup                      // at a SwMI that controls the group, or has members of it while it is linked
 	Recover                          // from the SwMI, as this one has lost its register
+	ReportDisabling                  // to the subscriber's home: an enable that is obeyed, or a disabling that it has lost
 )
 
 var workWords = models.Words[Work]{
 	"deliver order", "deliver groups", "report migration", "report deregistration", "report attachment", "remove visitor", "update profile",
-	"restore visitor", "update group", "recover",
+	"restore visitor", "update group", "recover", "report disabling",
 }
 
 func (w Work) String() string { return workWords.Name(w) }

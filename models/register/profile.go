@@ -16,6 +16,9 @@ func (tx *Tx) SetProfile(id models.ITSI, p models.Profile) error {
 		return nil
 	}
 	h.ID, h.Profile = id, p
+	if known && old.Disabled != p.Disabled {
+		h.Mandate = models.Ordered
+	}
 	if err := tx.PutHome(h); err != nil {
 		return err
 	}

@@ -13,6 +13,8 @@ type Visitor struct {
 	ID models.ITSI
 	// Profile is a copy of the home's.
 	Profile models.Profile
+	// Mandate is that of the copy. For a subscriber who is at home here, the home record has it.
+	Mandate models.Mandate
 	// Stamp is when the subscriber last registered here with their home. It never goes back.
 	Stamp models.Stamp
 	// Local marks a registration that the home has not confirmed (clause 6.3.5.1.1).

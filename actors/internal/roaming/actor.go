@@ -100,7 +100,8 @@ func (a *actor) try(in mobility.Message) {
 		before = load(tx.Records, v.Subject, v.Peer)
 		before.Target = hasTarget(tx.Records, first.Data)
 		a.office.withAccount(v.Peer, func(c *account) {
-			before.Room = first.Signal == mobility.Restore && c.restorable > 0 || first.Signal == mobility.GroupData && c.groupCopies < maxGroupCopies
+			restores := first.Signal == mobility.Restore || first.Signal == mobility.Disabling
+			before.Room = restores && c.restorable > 0 || first.Signal == mobility.GroupData && c.groupCopies < maxGroupCopies
 			v.File = before
 			trial.Fire(in, unheard{})
 			if first.Signal == mobility.Restore && v.File.Visit.Present && !before.Visit.Present {

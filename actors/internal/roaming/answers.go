@@ -78,6 +78,7 @@ func readAnswer(request, pdu anf.PDU) (in mobility.Message, fits bool) {
 	switch p := pdu.(type) {
 	case isimm.Profile:
 		migration, migrates := request.(isimm.Migration)
+		data.Mandate = p.Mandate
 		in.Signal, data.Profile, fits = mobility.Profile, p.Profile, migrates && migration.ID() == p.Subscriber
 	case isimm.Security:
 		in.Signal, data.Material, fits = mobility.Security, p, is[isimm.Security](request)

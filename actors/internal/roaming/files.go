@@ -11,6 +11,7 @@ import (
 // works gives the register's name for each kind of the tables' work.
 var works = []register.Work{
 	mobility.ReportDeregistration: register.ReportDeregistration,
+	mobility.ReportDisabling:      register.ReportDisabling,
 	mobility.ReportMigration:      register.ReportMigration,
 	mobility.RemoveVisitor:        register.RemoveVisitor,
 	mobility.RestoreVisitor:       register.RestoreVisitor,
@@ -48,10 +49,10 @@ func load(r register.Records, s mobility.Subject, peer models.MNI) (f mobility.F
 		return f
 	}
 	if h, known := r.Home(s.Subscriber); known {
-		f.Home = models.Some(mobility.HomeRecord{Profile: h.Profile, Serving: h.Serving.Or(0), Stamp: h.Stamp})
+		f.Home = models.Some(mobility.HomeRecord{Profile: h.Profile, Mandate: h.Mandate, Serving: h.Serving.Or(0), Stamp: h.Stamp})
 	}
 	if v, here := r.Visitor(s.Subscriber); here {
-		f.Visit = models.Some(mobility.Visit{Profile: v.Profile, Stamp: v.Stamp, Local: v.Local, Cell: v.Cell, Presence: v.Presence})
+		f.Visit = models.Some(mobility.Visit{Profile: v.Profile, Mandate: v.Mandate, Stamp: v.Stamp, Local: v.Local, Cell: v.Cell, Presence: v.Presence})
 	}
 	for p := range r.PendingFor(s.Subscriber) {
 		note(p)
@@ -73,7 +74,7 @@ func hasTarget(r register.Records, request mobility.Params) bool {
 // store writes what has changed in a file.
 func store(tx *register.Tx, s mobility.Subject, before, after mobility.File) error {
 	if home := after.Home.Value; home != before.Home.Value {
-		if err := storeHome(tx, s.Subscriber, home); err != nil {
+		if err := storeHome(tx, s.Subscriber, before.Home.Value.Mandate, home); err != nil {
 			return err
 		}
 	}
@@ -100,14 +101,26 @@ func store(tx *register.Tx, s mobility.Subject, before, after mobility.File) err
 	return nil
 }
 
-func storeHome(tx *register.Tx, id models.ITSI, home mobility.HomeRecord) error {
-	err := tx.ChangeHome(id, func(h *register.Home) {
-		h.Serving, h.Stamp = models.Optional[models.MNI]{Value: home.Serving, Present: home.Serving != 0}, home.Stamp
-	})
-	if err != nil {
+func storeHome(tx *register.Tx, id models.ITSI, was models.Mandate, home mobility.HomeRecord) error {
+	if err := tx.SetProfile(id, home.Profile); err != nil {
 		return err
 	}
-	return tx.SetProfile(id, home.Profile)
+	switch order := orderOf(id, home.Profile); home.Mandate {
+	case was:
+	case models.Ordered:
+		tx.Owe(order)
+	case models.Obeyed:
+		tx.DeletePending(order)
+	default:
+	}
+	return tx.ChangeHome(id, func(h *register.Home) {
+		h.Mandate = home.Mandate
+		h.Serving, h.Stamp = models.Optional[models.MNI]{Value: home.Serving, Present: home.Serving != 0}, home.Stamp
+	})
+}
+
+func orderOf(id models.ITSI, p models.Profile) register.Pending {
+	return register.Pending{Subscriber: id, Work: register.DeliverOrder, Order: p.Order()}
 }
 
 func storeVisit(tx *register.Tx, id models.ITSI, now models.Optional[mobility.Visit]) error {
@@ -117,7 +130,16 @@ func storeVisit(tx *register.Tx, id models.ITSI, now models.Optional[mobility.Vi
 		return nil
 	}
 	v, _ := tx.Visitor(id)
-	v.ID, v.Stamp, v.Local, v.Presence = id, visit.Stamp, visit.Local, visit.Presence
+	if visit.Mandate != v.Mandate && visit.Profile.Disabled == models.Enabled {
+		switch order := orderOf(id, visit.Profile); visit.Mandate {
+		case models.Ordered: // the terminal may have been disabled in another network
+			tx.Owe(order)
+		case models.Unordered: // the home no longer vouches for an enable that waits here
+			tx.DeletePending(order)
+		default:
+		}
+	}
+	v.ID, v.Mandate, v.Stamp, v.Local, v.Presence = id, visit.Mandate, visit.Stamp, visit.Local, visit.Presence
 	if err := tx.PutVisitor(v); err != nil || v.Profile == visit.Profile {
 		return err
 	}

@@ -51,9 +51,11 @@ func (o *Office) writeRequest(peer models.MNI, s mobility.Subject, out mobility.
 	case mobility.Security:
 		return data.Material
 	case mobility.Profile:
-		return isimm.Profile{Subscriber: id, Profile: data.Profile}
+		return isimm.Profile{Subscriber: id, Profile: data.Profile, Mandate: data.Mandate}
 	case mobility.Restore:
-		return isimm.Profile{Subscriber: id, Profile: data.Profile, Restore: models.Some(o.ageOf(data.At).Value)}
+		return isimm.Profile{Subscriber: id, Profile: data.Profile, Mandate: data.Mandate, Restore: models.Some(o.ageOf(data.At).Value)}
+	case mobility.Disabling:
+		return isimm.Disabling{Subscriber: id, Order: data.Profile.Order()}
 	case mobility.Locate:
 		return isimm.Locate{Subscriber: id}
 	case mobility.Forward:
@@ -104,7 +106,9 @@ func (o *Office) readRequest(peer models.MNI, pdu anf.PDU) (s mobility.Subject, 
 		if age, restores := p.Restore.Get(); restores {
 			signal, data = mobility.Restore, o.dated(age)
 		}
-		data.Profile = p.Profile
+		data.Profile, data.Mandate = p.Profile, p.Mandate
+	case isimm.Disabling:
+		signal, s.Subscriber, data.Profile = mobility.Disabling, p.Subscriber, models.Profile{Disabled: p.Order.Disabling, Serial: p.Order.Serial}
 	case isimm.Locate:
 		signal, s.Subscriber = mobility.Locate, p.Subscriber
 	case isimm.Forward:

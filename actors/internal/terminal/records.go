@@ -25,7 +25,7 @@ func (d *Desk) look(id models.ITSI) (k registration.Known, s subscriber) {
 		s.profile = home.Profile
 	}
 	k = registration.Known{
-		Own: id.MNI == d.SwMI, Declared: declared, Veteran: home.Stamp != 0, Here: here, Disabled: s.profile.Disabled,
+		Own: id.MNI == d.SwMI, Declared: declared, Veteran: home.Stamp != 0, Here: here, Local: v.Local, Disabled: s.profile.Disabled,
 		Counters: v.Counters, Presence: v.Presence, Serial: v.Serial,
 	}
 	s.order, k.Order.Present = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverOrder})
@@ -63,19 +63,37 @@ func storeRegistration(tx *register.Tx, swmi models.MNI, in registration.Data, n
 		v.Attach(local)
 		tx.Owe(register.Pending{Subscriber: id, Work: register.DeliverGroups})
 	}
-	// The terminal may have missed an order in another network, or have one waiting that was since taken back.
-	order := register.Pending{Subscriber: id, Work: register.DeliverOrder, Order: v.Profile.Order()}
-	state := models.Enabled
-	if r.TrafficDisabled {
-		state = models.TrafficDisabled
-	}
-	if owed, ok := tx.Pending(order); ok {
-		state = owed.Order.Disabling
-	}
-	if state != v.Profile.Disabled {
-		tx.Owe(order)
-	}
+	alignDisabling(tx, &v, r.TrafficDisabled)
 	return v, tx.PutVisitor(v)
+}
+
+// alignDisabling compares what a terminal says of itself with its profile. It may
+// have missed an order in another network, or have one waiting that was since taken back.
+func alignDisabling(tx *register.Tx, v *register.Visitor, saysDisabled bool) {
+	order := register.Pending{Subscriber: v.ID, Work: register.DeliverOrder, Order: v.Profile.Order()}
+	home, own := tx.Home(v.ID)
+	vouched := home.Mandate.FromHome() || v.Mandate.FromHome() && !v.Local
+	switch {
+	case v.Mandate == models.Claimed:
+		if !saysDisabled && !v.Local {
+			v.Profile.Disabled, v.Mandate = models.Enabled, models.Unordered
+		}
+	case saysDisabled && v.Profile.Disabled == models.Enabled && !vouched:
+		tx.DeletePending(order)
+		if !own {
+			v.Profile.Disabled, v.Mandate = models.TrafficDisabled, models.Claimed
+		}
+	default:
+		state := models.Enabled
+		if owed, ok := tx.Pending(order); ok {
+			state = owed.Order.Disabling
+		} else if saysDisabled {
+			state = models.TrafficDisabled
+		}
+		if state != v.Profile.Disabled {
+			tx.Owe(order)
+		}
+	}
 }
 
 // nextFull skips zero, which with the other two counters asks for a full registration.
@@ -101,8 +119,23 @@ func storePresence(tx *register.Tx, in registration.Data) error {
 
 // storeDelivery strikes off what a terminal has acknowledged. One whose service or access is disabled falls silent (5.2.2).
 func storeDelivery(tx *register.Tx, done register.Pending) error {
-	if _, here := tx.Visitor(done.Subscriber); !tx.Finish(done) || !here || done.Order.Disabling < models.ServiceDisabled {
+	id := done.Subscriber
+	_, own := tx.Home(id)
+	_, here := tx.Visitor(id)
+	switch {
+	case !tx.Finish(done) || !here:
 		return nil
+	case done.Order.Disabling >= models.ServiceDisabled:
+		return tx.ChangeVisitor(id, func(v *register.Visitor) { v.Presence = models.Detached })
+	case !isEnable(done):
+		return nil
+	case own:
+		return tx.ChangeHome(id, func(h *register.Home) { h.Mandate = models.Obeyed })
 	}
-	return tx.ChangeVisitor(done.Subscriber, func(v *register.Visitor) { v.Presence = models.Detached })
+	tx.Owe(register.Pending{Subscriber: id, Work: register.ReportDisabling, SwMI: id.MNI})
+	return tx.ChangeVisitor(id, func(v *register.Visitor) { v.Mandate = models.Obeyed })
+}
+
+func isEnable(p register.Pending) bool {
+	return p.Work == register.DeliverOrder && p.Order.Disabling == models.Enabled
 }

@@ -60,6 +60,9 @@ func (r *round) Deliver(out fsm.Message[registration.Data]) {
 		r.desk.Scribe.Write(func(tx *register.Tx) error { return storeDelivery(tx, done) }, r.stored)
 	case registration.ObeyedInd, registration.IgnoredInd:
 		r.desk.Tell(r.id, models.OrderDelivered{Subscriber: r.id, Order: out.Data.Order, Ignored: out.Signal == registration.IgnoredInd})
+		if r.desk.Roaming != nil && isEnable(r.sent) {
+			r.desk.Roaming.Settle(r.id)
+		}
 	}
 }
 
