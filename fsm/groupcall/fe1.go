@@ -42,7 +42,7 @@ func fe1Sheets() []partySheet {
 			on(reroute).Do(followReroute).Send(originatingSetup).With(inNewSession).Start(tForward).Per("figure A.1"),
 
 			callerRefused.If(invited, fsm.Not(endsSession)).Send(gcPSwMIInvited).Stop().Per("figure C.14").Added(refusedLate),
-			on(reject).Send(RejectInd).With(refusedCall).Stop().Per("figure A.1"),
+			on(reject).Send(RejectInd).With(forTheCall).Stop().Per("figure A.1"),
 
 			notAsked, delayedTwice,
 			on(DelayReq).If(externalCaller).Ignore("a call from an external user is not delayed").Per("6.4.1.2").Added("annex A does not tell external callers apart"),
@@ -50,7 +50,8 @@ func fe1Sheets() []partySheet {
 			acknowledge.Per("figure A.1"),
 			refuse.Per("figure A.1"),
 
-			on(release).If(fsm.Not(invited)).Unexpected("a call that has not been set up is rejected, not released"),
+			on(release).If(fsm.Not(invited), endsSession).Send(ReleaseConf).With(forTheCall).Stop().
+				Added("a release can overtake an invitation that still waits for the link"),
 			on(SessionLost).If(fsm.Not(invited)).Send(ReleaseConf).With(transportFailure).Stop().Added(noTransport),
 			heldTwice,
 			beReleased.Per("6.5.2.5").Added("the controlling SwMI releases delaying SwMIs, and annex A does not listen"),

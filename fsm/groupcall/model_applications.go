@@ -133,6 +133,9 @@ func offerFailures(l *line, app *application, failures *check.Budget) {
 	}
 	for _, session := range l.sessions() {
 		may(app, failures, sessionFails, Params{Session: session})
+		if l.find(session).phase == phaseCalling {
+			may(app, failures, overtaken, Params{Session: session})
+		}
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 var (
 	linkLost     = fsm.Primitive("link lost")     // ends each session with Session.Peer
 	sessionFails = fsm.Primitive("session fails") // at one end, unknown to the other
+	overtaken    = fsm.Primitive("a release overtakes the invitation")
 	peerNotices  = fsm.Primitive("the peer notices")
 )
 
@@ -155,6 +156,9 @@ func (l *line) fail(in Message, out fsm.Sink[Params], handle func(Message)) bool
 	case sessionFails:
 		l.failed = in.Data.Session
 		lose(l.failed)
+	case overtaken:
+		tellPeer(in.Data.Session)
+		handle(Message{Signal: release, Data: Params{PDU: isigc.Release{}, Session: in.Data.Session, Closes: true}})
 	case peerNotices:
 		tellPeer(l.failed)
 		l.failed = Session{}

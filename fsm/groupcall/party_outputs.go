@@ -85,7 +85,7 @@ var (
 		return Params{PDU: c, Session: v.session}
 	})
 	refusedCaller = fsm.One("the caller only", func(_ *party, in Params) Params { return Params{PDU: in.PDU} })
-	refusedCall   = fsm.One("", func(v *party, in Params) Params { return v.ends(in.PDU) })
+	forTheCall    = fsm.One("", func(v *party, in Params) Params { return v.ends(in.PDU) })
 	notGranted    = fsm.One("not granted", func(_ *party, in Params) Params {
 		return Params{PDU: isigc.TxGranted{Grant: models.NotGranted, Party: pdu[isigc.TxDemand](in).Party}}
 	})

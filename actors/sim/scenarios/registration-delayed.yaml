@@ -1,7 +1,8 @@
 title: A saturated cell admits by class, in an emergency, and by force
 
 swmis:
-  sweden: {mni: 240-1}
+  # The first order is still undelivered when the delayed registration is looked at, and so forces it.
+  sweden: {mni: 240-1, deliveries: [acknowledge 500ms]}
 
 subscribers:
   - {id: 240-1-1001, class: 9}
