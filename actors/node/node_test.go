@@ -67,9 +67,11 @@ func TestClosingReleasesCallsAndLeavesARecord(t *testing.T) {
 	}
 	assert.NotContains(t, metrics, "240-1-9000", "no label grows with the calls")
 
+	// A link's events and a group's come in no fixed order, so each has a stream of its own here.
+	links := follow(norway, api.Observation{})
 	require.NoError(t, sweden.Close())
 	norwegian.await("released", `"whole":true,"lost":false`)
-	norwegian.await("link_changed", `"up":false`)
+	links.await("link_changed", `"up":false`)
 	swedish.await("ended")
 	swedish.await("closed", api.Stopping)
 
