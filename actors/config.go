@@ -13,6 +13,8 @@ import (
 // Config describes an engine. Only MNI is needed.
 type Config struct {
 	MNI models.MNI
+	// Technology is TETRA by default. A TETRAPOL SwMI is the gateway towards its TETRA peers.
+	Technology models.Technology
 	// Number is this SwMI's number in PSS1 messages. The default is the digits of its MNI.
 	Number models.PISN
 	// PrivateOperation is the object identifier of the ROSE operation that carries
@@ -66,6 +68,9 @@ type Application struct {
 	Speech func(group models.GTSI, frame []byte)
 	// SpeechIn is Speech for an individual call.
 	SpeechIn func(call models.CallID, frame []byte)
+	// Transcode brings speech that passes between two vocoders, to be converted and given
+	// to [Engine.SendTranscoded]. If it is nil, a speech call that would need it is refused.
+	Transcode func(models.Transcoding)
 }
 
 // The errors of requests, for [errors.Is].
@@ -75,6 +80,8 @@ var (
 	ErrInvalid        = errors.New("invalid request")
 	ErrNoRoute        = errors.New("no link to the SwMI")
 	ErrBarred         = errors.New("barred with the SwMI")
+	ErrUnavailable    = errors.New("not available")
+	ErrNoTranscoder   = errors.New("the vocoders differ, and the application has no transcoder")
 	ErrForbidden      = errors.New("the user's profile forbids it")
 	ErrNoCall         = errors.New("this SwMI is in no call")
 	ErrNotControlling = errors.New("this SwMI controls no call to the group")

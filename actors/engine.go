@@ -35,7 +35,8 @@ type Engine struct {
 	terminals    terminal.Desk
 	roaming      *roaming.Office
 
-	peers peers
+	peers   peers
+	streams streams
 
 	refused, dropped atomic.Int64
 
@@ -58,6 +59,9 @@ func New(config Config) (*Engine, error) {
 	private, err := privateOperation(config.PrivateOperation)
 	if err != nil {
 		return nil, fmt.Errorf("%w: Config.PrivateOperation: %w", ErrInvalid, err)
+	}
+	if config.Technology = cmp.Or(config.Technology, models.TETRA); config.Technology > models.TETRAPOL {
+		return nil, fmt.Errorf("%w: Config.Technology is %s", ErrInvalid, config.Technology)
 	}
 	config.Policy = config.Policy.WithDefaults()
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)

@@ -22,6 +22,8 @@ const DefaultSetupRate = 100
 // everything, within the default rate.
 type Peer struct {
 	MNI models.MNI
+	// Technology is this SwMI's own by default.
+	Technology models.Technology
 
 	// Barred refuses every new session with the peer, either way, and
 	// BarredServices those that use one of the services. Calls under way go on.

@@ -2,7 +2,6 @@ package actors
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/actors/internal/trunk"
@@ -31,10 +30,9 @@ func (e *Engine) newTransactionHost() *transaction.Host {
 	})
 }
 
-// barsFeature reports whether the operator has barred a SwMI, or the feature with it.
+// barsFeature reports whether a feature is barred with a SwMI, or not available with it.
 func (e *Engine) barsFeature(swmi models.MNI, feature models.Feature) bool {
-	peer := e.Peer(swmi)
-	return peer.Barred || slices.Contains(peer.BarredServices, feature)
+	return e.mayShare(swmi, feature) != nil
 }
 
 // admitsConnection counts connections apart from sessions, so that a flood of

@@ -14,9 +14,30 @@ const (
 	FeatureMobility      // migration, and all else of ANF-ISIMM
 	FeatureIndividualCall
 	FeatureShortData
+
+	// The services of TETRAPOL (PAS 0001-10-1 tables 13 and A.1).
+
+	FeatureTalkgroup
+	FeatureOpenChannel // of any priority
+	FeatureMultiparty
+	FeatureEmergencyCall // the emergency button, not a call of emergency priority
+	FeatureTransfer
+	FeatureCallBack
+	FeatureCallWaiting
+	FeatureIntrusion
+	FeatureAmbienceListening
+	FeatureSilentCall
+	FeatureRemoteClearing
+	FeatureRegrouping // the merging of talkgroups
+	FeaturePacketData
+	FeatureMessaging
 )
 
-var featureWords = Words[Feature]{"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary", "mobility", "individual call", "short data"}
+var featureWords = Words[Feature]{
+	"group call", "data", "encryption", "broadcast", "acknowledged", "supplementary", "mobility", "individual call", "short data",
+	"talkgroup", "open channel", "multiparty call", "emergency call", "call transfer", "call back", "call waiting", "intrusion",
+	"ambience listening", "silent call", "remote clearing", "regrouping", "packet data", "messaging",
+}
 
 func (f Feature) String() string { return featureWords.Name(f) }
 

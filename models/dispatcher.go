@@ -39,6 +39,8 @@ type Authorising struct {
 
 func (Authorising) event() {}
 
+func init() { declare(Authorising{}) }
+
 func (e Authorising) String() string {
 	return sentence("authorising", e.Stage.String(), e.Caller.String())
 }

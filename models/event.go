@@ -1,6 +1,9 @@
 package models
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Event is something that an engine tells its application. The events of one
 // group arrive in order. Later releases may add kinds, so ignore unknown ones.
@@ -8,6 +11,14 @@ type Event interface {
 	fmt.Stringer
 	event()
 }
+
+var events []Event
+
+// declare adds kinds of event to [Events]. Each file calls it for its own.
+func declare(kinds ...Event) { events = append(events, kinds...) }
+
+// Events returns the zero value of each kind of event.
+func Events() []Event { return slices.Clone(events) }
 
 // Events at a SwMI that takes part in a call. Each call that was placed or
 // offered ends with Released, unless the application itself rejects the offer.
@@ -135,3 +146,11 @@ func (Established) event()   {}
 func (Ended) event()         {}
 func (Polled) event()        {}
 func (LinkChanged) event()   {}
+
+func init() {
+	declare(
+		Progress{}, Forwarded{}, Held{}, Connected{}, Rejected{}, Released{}, Talking{},
+		Silence{}, DemandQueued{}, DemandRefused{}, Updated{}, Established{}, Ended{}, Polled{},
+		LinkChanged{},
+	)
+}

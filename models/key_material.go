@@ -22,6 +22,8 @@ const MaxKeyMaterial = 200
 
 func (KeyMaterial) event() {}
 
+func init() { declare(KeyMaterial{}) }
+
 func (m KeyMaterial) String() string {
 	return sentence("key material", m.Peer.String(), m.SSI.String(), m.Step.String(), fmt.Sprint(m.Body)) //nolint:staticcheck // Secret formats itself; a conversion would show the key
 }

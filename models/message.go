@@ -69,6 +69,8 @@ type MessageOutcome struct {
 func (MessageReceived) event() {}
 func (MessageOutcome) event()  {}
 
+func init() { declare(MessageReceived{}, MessageOutcome{}) }
+
 func (e MessageReceived) String() string {
 	return sentence("message", e.From.String(), when(e.Address.Present, e.Address.Value.String()),
 		when(e.To.Present, "to "+e.To.Value.String()), when(e.Group.Present, "group "+e.Group.Value.String()),

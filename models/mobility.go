@@ -134,6 +134,13 @@ func (ProfileUpdated) event()    {}
 func (MembersChanged) event()    {}
 func (VersionsExchanged) event() {}
 
+func init() {
+	declare(
+		Completed{}, Located{}, Migrated{}, VisitorRemoved{}, Reconciled{}, ProfileUpdated{}, MembersChanged{},
+		VersionsExchanged{},
+	)
+}
+
 func (e Completed) String() string {
 	return sentence("completed", e.Procedure.String(), when(e.Subscriber.Present, e.Subscriber.Value.String()),
 		when(e.Group.Present, e.Group.Value.String()), e.Result.String())

@@ -11,7 +11,7 @@ import (
 const MaxGroupsOfSubscriber = 16
 
 // Profile is what a subscriber's home lets them do. A visited SwMI holds a copy.
-// The zero value allows everything.
+// The zero value allows all that an ordinary user does.
 type Profile struct {
 	// Serial is the number of the subscriber's terminal, if it is known.
 	Serial Serial
@@ -26,6 +26,14 @@ type Profile struct {
 	Disabled  Disabling
 	// Groups lists the groups that the subscriber is a member of, wherever they are.
 	Groups List[GTSI]
+
+	// For a TETRAPOL subscriber.
+
+	Organisation Organisation
+	Fleet        Fleet
+	Priority     UserPriority
+	// Dispatcher marks a dispatch position.
+	Dispatcher bool
 }
 
 // Serial is a terminal's serial number of 8 digits (PAS 0001-1-3 clause 4.7). Zero is unknown.

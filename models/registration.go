@@ -102,6 +102,10 @@ func (TerminalRefused) event()     {}
 func (PresenceChanged) event()     {}
 func (OrderDelivered) event()      {}
 
+func init() {
+	declare(Registered{}, RegistrationDelayed{}, TerminalRefused{}, PresenceChanged{}, OrderDelivered{})
+}
+
 func (e Registered) String() string {
 	words := []string{e.Subscriber.String(), "cell " + e.Cell.String(), e.Kind.String()}
 	if e.Local {

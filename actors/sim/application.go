@@ -20,6 +20,7 @@ type node struct {
 	open  []*question
 
 	handsets handsets
+	parts    parts
 
 	heard     int
 	lastHeard map[uint32]uint32 // of each burst
@@ -83,18 +84,14 @@ var (
 		name: "authorisation", script: "authorisations", words: models.Words[reply]{"accept", "reject", "divert", "silent", "panic"},
 		keys: func(*answer) []y.Key { return nil },
 	}
-
-	questionKinds = []*questionKind{offers, admissions, reservations, polls, authorisations, rings, deliveries, consents}
 )
 
 func init() {
-	for _, kind := range questionKinds {
-		defineAnswer(kind)
-	}
-}
-
-func (n *node) application() actors.Application {
-	return actors.Application{Offer: n.offer, Admit: n.admit, Reserve: n.reserve, Poll: n.poll, Authorise: n.authorise, Event: n.event, Speech: n.hear, Ring: n.ring, Deliver: n.deliver, Consent: n.consent, SpeechIn: n.hearIn}
+	defineQuestions(offers, admissions, reservations, polls, authorisations, rings, deliveries, consents)
+	defineApplication(func(n *node, app *actors.Application) {
+		app.Offer, app.Admit, app.Reserve, app.Poll, app.Authorise = n.offer, n.admit, n.reserve, n.poll, n.authorise
+		app.Event, app.Speech, app.Ring, app.Deliver, app.Consent, app.SpeechIn = n.event, n.hear, n.ring, n.deliver, n.consent, n.hearIn
+	})
 }
 
 func (n *node) offer(o *actors.Offer) {
@@ -160,22 +157,15 @@ func (n *node) event(e models.Event) {
 		}
 	}
 	n.run.note(entry{kind: kindEvent, from: n.name, name: name, words: words})
+	for _, listen := range listeners {
+		listen(n, e)
+	}
 }
 
 // eventNames returns what an expectation can say of an application.
 func eventNames() []string {
 	names := []string{"error"}
-	for _, e := range []models.Event{
-		models.Progress{}, models.Forwarded{}, models.Held{}, models.Connected{}, models.Rejected{}, models.Released{},
-		models.Talking{}, models.Silence{}, models.DemandQueued{}, models.DemandRefused{}, models.Updated{},
-		models.Established{}, models.Ended{}, models.Polled{}, models.LinkChanged{},
-		models.SupplementaryReceived{}, models.Authorising{},
-		models.MessageReceived{}, models.MessageOutcome{},
-		models.Registered{}, models.RegistrationDelayed{}, models.TerminalRefused{}, models.PresenceChanged{}, models.OrderDelivered{},
-		models.Completed{}, models.Located{}, models.Migrated{}, models.VisitorRemoved{}, models.Reconciled{}, models.ProfileUpdated{},
-		models.MembersChanged{}, models.VersionsExchanged{}, models.KeyMaterial{},
-		models.Proceeding{}, models.Alerting{}, models.Redirected{}, models.Answered{}, models.FloorChanged{}, models.FloorDenied{}, models.Cleared{},
-	} {
+	for _, e := range models.Events() {
 		name, _ := splitBrackets(e.String())
 		names = append(names, name)
 	}

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -95,6 +96,14 @@ func TestBorderIsTheSharedExample(t *testing.T) {
 func TestEveryStepIsUsedAndDocumented(t *testing.T) {
 	page, err := os.ReadFile("../../docs/scenarios.md")
 	require.NoError(t, err)
+	pages, err := filepath.Glob("../../docs/*.md")
+	require.NoError(t, err)
+	var manual []byte
+	for _, name := range pages {
+		text, err := os.ReadFile(name)
+		require.NoError(t, err)
+		manual = append(manual, text...)
+	}
 	used := map[string]bool{}
 	for _, name := range Builtins() {
 		for _, st := range mustBuiltin(t, name).steps {
@@ -103,7 +112,7 @@ func TestEveryStepIsUsedAndDocumented(t *testing.T) {
 	}
 	for verb := range verbs {
 		require.True(t, used[verb], "no built-in scenario has the step %s", verb)
-		require.Contains(t, string(page), "`"+verb+"`")
+		require.True(t, bytes.Contains(manual, []byte("`"+verb+"`")), "the manual lacks the step %s", verb)
 	}
 	example := regexp.MustCompile("(?s)```yaml\n(title:.*?)```").FindSubmatch(page)
 	require.NotNil(t, example)

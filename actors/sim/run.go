@@ -82,6 +82,13 @@ func (r *run) build() error {
 			return fmt.Errorf("%s: %w", m.name, err)
 		}
 	}
+	for _, m := range r.scenario.swmis {
+		for _, start := range starters {
+			if err := start(r.nodes[m]); err != nil {
+				return fmt.Errorf("%s: %w", m.name, err)
+			}
+		}
+	}
 	for _, described := range r.scenario.links {
 		a, b := described.pair[0], described.pair[1]
 		l := &line{link: described, E1: r.world.newLine(transport.E1Options{Delay: described.delay}), name: a.name + "-" + b.name}
@@ -127,10 +134,16 @@ func (r *run) addNode(m *swmi) (err error) {
 	}
 	n := &node{swmi: m, run: r, asked: map[*questionKind]int{}, lastHeard: map[uint32]uint32{}}
 	r.nodes[m] = n
-	n.engine, err = r.world.Add(actors.Config{
-		MNI: m.mni, Number: m.number, PrivateOperation: m.private, Policy: m.policy, Register: known,
+	config := actors.Config{
+		MNI: m.mni, Technology: m.technology, Number: m.number, PrivateOperation: m.private, Policy: m.policy, Register: known,
 		Application: n.application(), Trace: n.record, Log: slog.New(faultLog{n}),
-	})
+	}
+	for _, configure := range configurers {
+		if err := configure(n, &config); err != nil {
+			return err
+		}
+	}
+	n.engine, err = r.world.Add(config)
 	return err
 }
 

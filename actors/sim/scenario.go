@@ -37,6 +37,8 @@ type Scenario struct {
 	expectations
 	messaged []models.GTSI // the groups that get messages
 
+	parts parts
+
 	// While it is read.
 	named  []models.GTSI // the groups that steps may name
 	frames int
@@ -51,6 +53,10 @@ type swmi struct {
 	private string                              // its private operation
 	plan    models.Optional[models.AddressPlan] // of a TETRAPOL system
 	scripts map[*questionKind][]answer
+
+	technology models.Technology
+	transcoder bool
+	parts      parts
 }
 
 // Name returns the name of the scenario's file, without directory and extension.
@@ -85,9 +91,11 @@ func read(path string, root y.Value) (*Scenario, error) {
 		y.May("links", s.readLinks),
 		y.May("groups", s.readGroups),
 		y.May("subscribers", y.List(maxItems, s.readSubscriber)),
-		y.May("until", y.Optional(&s.until, moment)),
-		y.May("steps", y.List(maxItems, s.readStep)),
 	}
+	for _, more := range scenarioKeys {
+		keys = append(keys, more(s)...)
+	}
+	keys = append(keys, y.May("until", y.Optional(&s.until, moment)), y.May("steps", y.List(maxItems, s.readStep)))
 	if err := root.Fields("a scenario", append(keys, s.expectationKeys()...)...); err != nil {
 		return nil, err
 	}
@@ -119,6 +127,10 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	}
 	keys := []y.Key{y.Must("mni", y.Text(&m.mni)), y.May("pisn", y.Text(&m.number)), y.May("policy", y.Policy(&m.policy)), y.May("tetrapol", m.addressPlan)}
 	keys = append(keys, y.May("private_operation", y.String(&m.private)))
+	keys = append(keys, y.May("technology", y.Word(&m.technology)), y.May("transcoder", y.Bool(&m.transcoder)))
+	for _, more := range swmiKeys {
+		keys = append(keys, more(s, m)...)
+	}
 	for _, kind := range questionKinds {
 		keys = append(keys, y.May(kind.script, y.List(maxItems, func(item y.Value) error {
 			a, err := kind.readAnswer(item)
@@ -134,6 +146,10 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	} else if other := s.home(m.mni); other != nil {
 		return mni.Errorf("%s is the MNI of %s too", m.mni, other.name)
 	}
+	if m.plan.Present {
+		m.technology = cmp.Or(m.technology, models.TETRAPOL)
+	}
+	m.technology = cmp.Or(m.technology, models.TETRA)
 	s.swmis = append(s.swmis, m)
 	return nil
 }

@@ -103,8 +103,12 @@ var (
 	requestErrors = []error{
 		actors.ErrClosed, actors.ErrInvalid, actors.ErrNoRoute, actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner,
 		register.ErrUnknownGroup, actors.ErrBarred, actors.ErrForbidden, register.ErrUnknownSubscriber,
+		actors.ErrUnavailable, actors.ErrNoTranscoder, actors.ErrBusy,
 	}
-	errorWords = []string{"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group", "barred", "forbidden", "unknown subscriber"}
+	errorWords = []string{
+		"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group", "barred", "forbidden", "unknown subscriber",
+		"unavailable", "no transcoder", "busy",
+	}
 )
 
 func (f *form) readError(v y.Value) error {

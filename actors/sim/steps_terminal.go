@@ -86,6 +86,8 @@ func profileKeys(p *models.Profile) []y.Key {
 			return err
 		}),
 		y.May("bar_incoming", y.Word(&p.BarIncoming)),
+		y.May("organisation", y.Int(&p.Organisation, 0, math.MaxUint8)), y.May("fleet", y.Int(&p.Fleet, 0, math.MaxUint8)),
+		y.May("priority", y.Int(&p.Priority, 0, models.MaxUserPriority)), y.May("dispatcher", y.Bool(&p.Dispatcher)),
 		y.May("bar_outgoing", y.Word(&p.BarOutgoing)),
 		y.May("forward_to", y.Optional(&p.ForwardTo, y.Text[models.ITSI])),
 		y.May("disabled", y.Word(&p.Disabled)),

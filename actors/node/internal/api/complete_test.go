@@ -54,7 +54,9 @@ func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
 
 func TestEveryQuestionIsAskedAndCanBeAnswered(t *testing.T) {
 	var asked []reflect.Type
-	for field, function := range reflect.ValueOf(newTestHub(DefaultLimits()).Application()).Fields() {
+	hub := newTestHub(DefaultLimits())
+	hub.config.Transcodes = true
+	for field, function := range reflect.ValueOf(hub.Application()).Fields() {
 		assert.False(t, function.IsNil(), "Hub.Application lacks %s", field.Name)
 		if question := field.Type.In(0); question.Kind() == reflect.Pointer {
 			asked = append(asked, question.Elem())
@@ -90,7 +92,7 @@ func TestEveryEventIsAMessage(t *testing.T) {
 	for _, e := range events {
 		listed = append(listed, e.Name())
 	}
-	assert.ElementsMatch(t, declared(t, "models", `(?m)^func \((?:\w+ )?(\w+)\) event\(\)`), listed, "list each event in message.go")
+	assert.ElementsMatch(t, declared(t, "models", `(?m)^func \((?:\w+ )?(\w+)\) event\(\)`), listed, "declare each event in its file")
 }
 
 func TestEveryErrorOfTheEngineHasACode(t *testing.T) {
@@ -121,8 +123,14 @@ func TestTheCommittedDescriptionIsCurrent(t *testing.T) {
 }
 
 func TestTheManualNamesEveryRouteMessageAndError(t *testing.T) {
-	manual, err := os.ReadFile(root + "docs/api.md")
+	pages, err := filepath.Glob(root + "docs/*.md")
 	require.NoError(t, err)
+	var manual []byte
+	for _, name := range pages {
+		page, err := os.ReadFile(name)
+		require.NoError(t, err)
+		manual = append(manual, page...)
+	}
 	var names, missing []string
 	for _, r := range routes {
 		names = append(names, r.Method+" "+r.Path)
@@ -138,5 +146,5 @@ func TestTheManualNamesEveryRouteMessageAndError(t *testing.T) {
 			missing = append(missing, name)
 		}
 	}
-	assert.Empty(t, missing, "add these to docs/api.md")
+	assert.Empty(t, missing, "add these to docs/api.md, or to their service's page")
 }

@@ -30,8 +30,10 @@ type HubConfig struct {
 	Limits Limits
 	// RequireApplication refuses calls while no application is attached, instead of accepting them.
 	RequireApplication bool
-	Log                *slog.Logger
-	Metrics            prometheus.Registerer
+	// Transcodes says that the application converts speech between vocoders.
+	Transcodes bool
+	Log        *slog.Logger
+	Metrics    prometheus.Registerer
 }
 
 // Hub is the engine's application in a node. It passes events and speech to the
@@ -57,7 +59,7 @@ func NewHub(config HubConfig) *Hub {
 
 // Application returns the functions to give to the engine.
 func (h *Hub) Application() actors.Application {
-	return actors.Application{
+	app := actors.Application{
 		Admit: func(a *actors.Admission) {
 			h.ask(&question{asked: a, group: a.Group, priority: a.Priority, part: actors.Controlling, yes: a.Admit, no: a.Reject})
 		},
@@ -80,7 +82,14 @@ func (h *Hub) Application() actors.Application {
 		Deliver:  h.deliver,
 		Consent:  h.consent,
 	}
+	for _, fill := range applications {
+		fill(h, &app)
+	}
+	return app
 }
+
+// applications holds the functions of the services that have a file of their own, and add them from init there.
+var applications []func(*Hub, *actors.Application)
 
 func (h *Hub) tell(event models.Event) {
 	h.metrics.count(event)
@@ -126,12 +135,16 @@ func (h *Hub) hear(group models.GTSI, frame []byte) {
 // passSpeech leaves most of a stream's backlog to events: speech that is late is of no use.
 func (h *Hub) passSpeech(encode func() []byte) {
 	h.metrics.heard.Inc()
+	h.passFrame(func(s *stream) bool { return s.speech }, encode)
+}
+
+func (h *Hub) passFrame(wants func(*stream) bool, encode func() []byte) {
 	var message []byte
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	for s := range h.streams {
 		switch {
-		case !s.speech:
+		case !wants(s):
 		case len(s.queue) >= cap(s.queue)/4:
 			h.metrics.speechDropped.Inc()
 		default:

@@ -60,25 +60,21 @@ func (s Speech) String() string  { return fmt.Sprintf("speech (%d octets)", len(
 var (
 	notices = []reflect.Type{
 		reflect.TypeFor[Opened](), reflect.TypeFor[KeepAlive](), reflect.TypeFor[Closed](),
-		reflect.TypeFor[Speech](), reflect.TypeFor[SpeechIn](), reflect.TypeFor[QuestionClosed](),
+		reflect.TypeFor[Speech](), reflect.TypeFor[SpeechIn](), reflect.TypeFor[QuestionClosed](), reflect.TypeFor[models.Transcoding](),
 	}
-	questions = []reflect.Type{
-		reflect.TypeFor[actors.Admission](), reflect.TypeFor[actors.Offer](),
-		reflect.TypeFor[actors.Reservation](), reflect.TypeFor[actors.Poll](), reflect.TypeFor[actors.Authorisation](),
-		reflect.TypeFor[actors.IncomingCall](), reflect.TypeFor[actors.Delivery](), reflect.TypeFor[actors.Consent](),
-	}
-	events = typesOf(
-		models.Progress{}, models.Forwarded{}, models.Held{}, models.Connected{}, models.Rejected{}, models.Released{},
-		models.Talking{}, models.Silence{}, models.DemandQueued{}, models.DemandRefused{}, models.Updated{},
-		models.Established{}, models.Ended{}, models.Polled{}, models.LinkChanged{},
-		models.Authorising{}, models.SupplementaryReceived{},
-		models.MessageReceived{}, models.MessageOutcome{},
-		models.Registered{}, models.RegistrationDelayed{}, models.TerminalRefused{}, models.PresenceChanged{}, models.OrderDelivered{},
-		models.Completed{}, models.Located{}, models.Migrated{}, models.VisitorRemoved{}, models.Reconciled{}, models.ProfileUpdated{},
-		models.MembersChanged{}, models.VersionsExchanged{}, models.KeyMaterial{},
-		models.Proceeding{}, models.Alerting{}, models.Redirected{}, models.Answered{}, models.FloorChanged{}, models.FloorDenied{}, models.Cleared{},
-	)
+	questions = questionTypes()
+	events    = typesOf(models.Events()...)
 )
+
+// questionTypes returns what the application's functions are given a pointer to.
+func questionTypes() (types []reflect.Type) {
+	for field := range reflect.TypeFor[actors.Application]().Fields() {
+		if given := field.Type.In(0); given.Kind() == reflect.Pointer {
+			types = append(types, given.Elem())
+		}
+	}
+	return types
+}
 
 func typesOf(all ...models.Event) (types []reflect.Type) {
 	for _, e := range all {

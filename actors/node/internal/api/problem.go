@@ -65,6 +65,8 @@ var problems = []struct {
 	{"no_route", http.StatusConflict, actors.ErrNoRoute},
 	{"barred", http.StatusConflict, actors.ErrBarred},
 	{"forbidden_by_profile", http.StatusConflict, actors.ErrForbidden},
+	{"unavailable", http.StatusConflict, actors.ErrUnavailable},
+	{"no_transcoder", http.StatusConflict, actors.ErrNoTranscoder},
 	{"no_call", http.StatusConflict, actors.ErrNoCall},
 	{"not_controlling", http.StatusConflict, actors.ErrNotControlling},
 	{"not_owner", http.StatusConflict, actors.ErrNotOwner},

@@ -12,7 +12,7 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// routes is the whole API. To add a request of the engine, add its row here.
+// routes is the whole API. A service with a file of its own adds its rows from init there.
 var routes = slices.Concat(nodeRoutes, callRoutes, controlRoutes, individualRoutes, messageRoutes, registerRoutes, subscriberRoutes, mobilityRoutes, answerRoutes)
 
 // Short names keep a row on few lines.
