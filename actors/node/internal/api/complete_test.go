@@ -47,9 +47,28 @@ func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
 	}
 	for _, owner := range []reflect.Type{reflect.TypeFor[*actors.Engine](), reflect.TypeFor[*register.Register]()} {
 		for m := range owner.Methods() {
-			assert.NotEqual(t, hasRoute(m.Name), elsewhere[m.Name] != "", "%v.%s needs a row in routes.go", owner, m.Name)
+			if !isAccessor(m) {
+				assert.NotEqual(t, hasRoute(m.Name), elsewhere[m.Name] != "", "%v.%s needs a row in routes.go", owner, m.Name)
+				continue
+			}
+			for inner := range m.Type.Out(0).Methods() {
+				name := m.Name + inner.Name
+				assert.NotEqual(t, hasRoute(name), elsewhere[name] != "", "%s().%s needs the route %s", m.Name, inner.Name, jsonform.Snake(name))
+			}
 		}
 	}
+}
+
+// isAccessor reports whether a method only leads to a service's requests, in a type of its own name.
+func isAccessor(m reflect.Method) bool {
+	if m.Type.NumIn() != 1 || m.Type.NumOut() != 1 {
+		return false
+	}
+	service := m.Type.Out(0)
+	if service.Kind() == reflect.Pointer {
+		service = service.Elem()
+	}
+	return service.Name() == m.Name && service.PkgPath() == reflect.TypeFor[actors.Engine]().PkgPath()
 }
 
 func TestEveryQuestionIsAskedAndCanBeAnswered(t *testing.T) {
