@@ -1,6 +1,6 @@
 // Package isisds encodes, decodes and explains the PDUs of the short data
-// service, ANF-ISISDS (EN 300 392-3-4 table 3), and this project's own for
-// messages that are too long for one Facility element.
+// service, ANF-ISISDS (EN 300 392-3-4 table 3), and this project's own: the
+// segments of a PDU that is too long for one Facility element, and packet data.
 //
 // It imports models and codec, and does no I/O.
 package isisds
@@ -14,7 +14,8 @@ import (
 )
 
 // The protocols of the ANF. The layouts of Private are this project's own. To
-// add a PDU to it, write a file like any other here, with a type that is free.
+// add a PDU to it, write a file like any other here, with a type that is free:
+// segments and packet data have those below 16.
 var (
 	Standard = anf.NewTable(anf.Spec{
 		Title: "ANF-ISISDS", Layer: "isisds", Entity: rose.ShortData, FirstField: "ISISDS PDU type", LastMBitOptional: true,

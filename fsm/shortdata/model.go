@@ -3,7 +3,6 @@ package shortdata
 import (
 	"slices"
 
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
@@ -13,8 +12,9 @@ import (
 // Models returns the models of short data.
 func Models() []check.Entry {
 	return []check.Entry{
-		{Name: "short-data", Description: "a short or long message along five SwMIs, with links that fail and early timers", Depth: check.Quick, Build: chain},
-		{Name: "short-data-any-peer", Description: "one SwMI, with any segments, findings and answers", Depth: check.Quick, Build: anyPeer},
+		{Name: "short-data", Description: "a message along five SwMIs, with links that fail and early timers", Depth: check.Quick, Build: chain},
+		{Name: "short-data-any-peer", Description: "one SwMI, with any findings and answers", Depth: check.Quick, Build: anyPeer},
+		{Name: "short-data-segments", Description: "the segments of two PDUs, in any order", Depth: check.Quick, Build: anySegments},
 	}
 }
 
@@ -52,8 +52,8 @@ func (r recorder) Send(out fsm.Message[Data]) {
 	case out.Signal == DeliverInd:
 		r.delivered++
 		r.unanswered++
-		r.misread = out.Data.Message.Content != short.Content && out.Data.Message.Content != long.Content
-	case out.Signal == Unitdata, out.Signal == Segment && out.Data.Segment.First:
+		r.misread = out.Data.Message.Content != short.Content
+	case out.Signal == Unitdata:
 		r.unanswered++
 	case out.Signal == OutcomeInd:
 		r.outcomes++
@@ -66,10 +66,7 @@ func (s *swmi) accepted() bool { return s.outcomes > 0 && s.outcome == models.Ou
 
 func (s *swmi) atRest() bool { return s.State() == idle || s.State() == fsm.Stopped }
 
-var (
-	short = isisds.Unitdata{Content: models.StatusContent(1)}
-	long  = isisds.Unitdata{Content: models.DataContent(slices.Repeat([]byte("ab"), 120))}
-)
+var short = isisds.Unitdata{Content: models.StatusContent(1)}
 
 func found(here bool, onward ...models.MNI) Data {
 	return Data{Route: Route{Finding: Found, Here: here, Onward: models.ListOf(onward...)}}
@@ -92,7 +89,7 @@ func newSwMI(m *check.Model, name string) *check.Process[swmi, Data] {
 func chain() *check.Model {
 	m := check.New("short-data")
 	m.Covers(Table.Description())
-	m.Timers(TSegment, TAnswer).Spend(m.Budget("early expiries", 1))
+	m.Timers(TAnswer).Spend(m.Budget("early expiries", 1))
 	cuts := m.Budget("cuts", 1)
 	var all []*check.Process[swmi, Data]
 	var down, up []*check.Channel[Data]
@@ -105,7 +102,6 @@ func chain() *check.Model {
 			switch {
 			case i == 0 && self.State() == idle:
 				app.Must(SendReq, Data{Message: short})
-				app.Must(SendReq, Data{Message: long})
 			case self.State() == routing:
 				app.Must(RouteResp, found(true))
 				app.Must(RouteResp, found(false, 1))
@@ -116,7 +112,7 @@ func chain() *check.Model {
 		})
 		p.Route(func(self *swmi, out fsm.Message[Data]) check.Route {
 			switch {
-			case out.Signal == Unitdata || out.Signal == Segment:
+			case out.Signal == Unitdata:
 				return down[i+1].Carry(out)
 			case out.Signal == OutcomeInd && i > 0 && !self.sourceGone:
 				return up[i-1].Send(Answer, Data{Outcome: OutcomeOf(CauseOf(out.Data.Outcome), true)})
@@ -157,10 +153,6 @@ func anyPeer() *check.Model {
 	m := check.New("short-data-any-peer")
 	m.Covers(Table.Description())
 	p, further := newSwMI(m, "SwMI"), m.Budget("further messages", 1)
-	octets, _ := anf.Encode(long)
-	part := func(first bool, remaining uint8, from, to int) Data {
-		return Data{Segment: isisds.Segment{First: first, Remaining: remaining, Part: models.BitsOf(octets[from:to], 8*(to-from))}}
-	}
 	spent := short
 	spent.Hops = isisds.MaxHops
 	p.Inputs(func(self *swmi, app *check.Application[Data]) {
@@ -170,12 +162,6 @@ func anyPeer() *check.Model {
 		case idle:
 			app.May(Unitdata, Data{Message: short})
 			app.May(Unitdata, Data{Message: spent})
-			fallthrough
-		case collecting:
-			app.May(Segment, part(true, 2, 0, 100))
-			app.May(Segment, part(false, 1, 100, 200))
-			app.May(Segment, part(false, 0, 200, len(octets)))
-			app.May(Segment, part(false, 0, 200, 210))
 		case routing:
 			for _, f := range []Finding{Forwarded, Impostor, Forbidden, Unknown, Absent} {
 				app.Must(RouteResp, Data{Route: Route{Finding: f}})

@@ -18,11 +18,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The PDUs, both ways.
-var (
-	Unitdata = fsm.PDU("ISISDS-UNITDATA")
-	Segment  = fsm.PDU("ISISDS-SEGMENT")
-)
+// Unitdata is the PDU, both ways.
+var Unitdata = fsm.PDU("ISISDS-UNITDATA")
 
 // The inputs.
 var (
@@ -33,7 +30,6 @@ var (
 	// SourceLost says that the connection which brought the message has ended.
 	SourceLost = fsm.Primitive("source lost")
 
-	TSegment = fsm.Timer("next segment", 10*time.Second)
 	// TAnswer runs once more for each hop that may follow, so that the SwMI nearest to a silent one gives up first.
 	TAnswer = fsm.Timer("answer wait", 10*time.Second)
 	TLinger = fsm.Timer("linger", 200*time.Millisecond)
@@ -52,7 +48,6 @@ var (
 // Data is what the signals carry.
 type Data struct {
 	Message isisds.Unitdata
-	Segment isisds.Segment
 	SwMI    models.MNI // to which a PDU goes
 	Route   Route
 	Outcome models.Outcome

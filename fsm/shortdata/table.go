@@ -4,18 +4,16 @@ import (
 	"slices"
 	"time"
 
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
 
 const (
-	idle       fsm.State = "IDLE"
-	collecting fsm.State = "COLLECTING SEGMENTS"
-	routing    fsm.State = "ROUTING"
-	sending    fsm.State = "AWAITING ANSWERS"
-	lingering  fsm.State = "LINGERING"
+	idle      fsm.State = "IDLE"
+	routing   fsm.State = "ROUTING"
+	sending   fsm.State = "AWAITING ANSWERS"
+	lingering fsm.State = "LINGERING"
 )
 
 // maxForwardings bounds a chain of forwardings within one SwMI. The hop count bounds those between SwMIs.
@@ -23,7 +21,6 @@ const maxForwardings = 3
 
 // Variables is one message's way through a SwMI.
 type Variables struct {
-	joined      isisds.Segment
 	message     isisds.Unitdata // with the hop count that it came with; 0 if it is this SwMI's own
 	connected   bool            // the connection that brought it is still there
 	forwardings uint8
@@ -48,13 +45,6 @@ func (v Variables) outcome() models.Outcome {
 	return v.failure.Or(models.OutcomeAccepted)
 }
 
-// onward returns the PDUs for the next SwMI.
-func (v Variables) onward() []anf.PDU {
-	v.message.Hops++
-	pdus, _ := isisds.Split(v.message) // whoever brought the message has seen that it can be split
-	return pdus
-}
-
 type rule = fsm.Rule[Variables, Data]
 
 var (
@@ -65,25 +55,11 @@ var (
 )
 
 var (
-	opens = when("first of several", func(_ *Variables, in Data) bool {
-		return in.Segment.First && in.Segment.Remaining > 0
-	})
-	continues = when("continues the message", func(v *Variables, in Data) bool { return v.joined.IsContinuedBy(in.Segment) })
-	moreCome  = when("more segments remain", func(_ *Variables, in Data) bool { return in.Segment.Remaining > 0 })
-	readable  = when("they make a message within the limit", func(v *Variables, in Data) bool {
-		message, err := v.joined.Join(in.Segment).Message()
-		if err == nil {
-			_, err = isisds.Split(message)
-		}
-		return err == nil
-	})
-
 	finding    = fsm.Ask("the register's finding", func(_ *Variables, in Data) Finding { return in.Route.Finding }, Found, Forwarded, Impostor, Forbidden, Unknown, Absent)
 	mayForward = when("forwardings are left", func(v *Variables, _ Data) bool { return v.forwardings < maxForwardings })
 	here       = when("it is for users here", func(_ *Variables, in Data) bool { return in.Route.Here })
 	elsewhere  = when("it is for other SwMIs", func(_ *Variables, in Data) bool { return in.Route.Onward.Len() > 0 })
 	hopsSpent  = when("the hop count is at its limit", func(v *Variables, _ Data) bool { return v.message.Hops >= isisds.MaxHops })
-	tooLong    = when("too long for one Facility element", func(v *Variables, _ Data) bool { return len(v.onward()) > 1 })
 
 	othersAwaited = when("other answers are awaited", func(v *Variables, _ Data) bool { return v.awaited > 1 })
 	allAccept     = when("all have accepted it", func(v *Variables, in Data) bool { return !v.after(in.Outcome).failure.Present })
@@ -92,9 +68,6 @@ var (
 	keep           = task("keep the message", func(v *Variables, in Data) { v.message = in.Message })
 	noteSource     = task("note the connection", func(v *Variables, _ Data) { v.connected = true })
 	forgetSource   = task("forget the connection", func(v *Variables, _ Data) { v.connected = false })
-	keepSegment    = task("keep the segment", func(v *Variables, in Data) { v.joined = in.Segment })
-	join           = task("add the segment", func(v *Variables, in Data) { v.joined = v.joined.Join(in.Segment) })
-	read           = task("read the message", func(v *Variables, _ Data) { v.message, _ = v.joined.Message(); v.joined = isisds.Segment{} })
 	readdress      = task("change the called party", func(v *Variables, in Data) { v.message.Called = in.Route.ForwardTo; v.forwardings++ })
 	awaitHere      = task("await the application", func(v *Variables, _ Data) { v.awaited++ })
 	awaitOthers    = task("await each SwMI", func(v *Variables, in Data) { v.awaited += in.Route.Onward.Len() })
@@ -105,21 +78,16 @@ var (
 	whatBecameOfIt = fsm.One("what the answers come to", func(v *Variables, _ Data) Data { return Data{Outcome: v.outcome()} })
 
 	toEachSwMI = fsm.Each("to each SwMI, with the hop count raised", func(v *Variables, in Data, send func(Data)) {
-		pdus := v.onward()
 		for swmi := range in.Route.Onward.All() {
-			for _, pdu := range pdus {
-				d := Data{SwMI: swmi}
-				d.Message, _ = pdu.(isisds.Unitdata)
-				d.Segment, _ = pdu.(isisds.Segment)
-				send(d)
-			}
+			d := Data{SwMI: swmi, Message: v.message}
+			d.Message.Hops++
+			send(d)
 		}
 	})
 )
 
 const (
 	transfer = "table 3"
-	segments = "the standard's segmentation has no known layout"
 	answers  = "the sender is to hear what became of the message"
 	reuse    = "a peer may send more on a connection that is open"
 )
@@ -137,13 +105,6 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		fsm.In(idle,
 			route(on(SendReq).Do(keep)).Per(transfer),
 			route(on(Unitdata).Do(keep, noteSource)).Per(transfer),
-			on(Segment).If(opens).Do(keepSegment, noteSource).Start(TSegment).To(collecting).Added(segments),
-			end(on(Segment), models.OutcomeFailed).Added(segments),
-		),
-		fsm.In(collecting,
-			on(Segment).If(continues, moreCome).Do(join).Start(TSegment).Added(segments),
-			route(on(Segment).If(continues, readable).Cancel(TSegment).Do(join, read)).Added(segments),
-			end(on(Segment, Unitdata, TSegment, SourceLost), models.OutcomeFailed).Added(segments),
 		),
 		fsm.In(routing, slices.Concat([]rule{
 			end(on(RouteResp).If(finding(Impostor)), models.OutcomeNotAllowed).Added("a SwMI speaks only for the users that it serves"),
@@ -171,8 +132,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			end(on(TLinger, SourceLost), models.OutcomeAccepted).Added(reuse),
 		),
 		fsm.InEach([]fsm.State{sending, lingering}, on(Unitdata).Send(AnotherInd).Added(reuse)),
-		fsm.InEach([]fsm.State{idle, collecting, routing, sending, lingering},
-			otherwise(Segment).Unexpected("segments need a connection of their own"),
+		fsm.InEach([]fsm.State{idle, routing, sending, lingering},
 			otherwise(SendReq, RouteResp, Answer, SourceLost).Unexpected("it is out of turn"),
 		),
 	},
@@ -186,7 +146,6 @@ func await(r rule) rule { return r.Start(TAnswer).To(sending) }
 
 func passOn(r rule) []rule {
 	return []rule{
-		await(r.If(tooLong).Do(awaitOthers).Send(Segment).With(toEachSwMI)).Added(segments),
 		await(r.Do(awaitOthers).Send(Unitdata).With(toEachSwMI)).Per(transfer),
 	}
 }

@@ -107,7 +107,10 @@ func (s *Service) Send(pdu isisds.Unitdata, group bool) (models.MessageID, error
 	return t.id, nil
 }
 
-func (s *Service) accept(peer models.MNI, _ anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
+func (s *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
+	if _, ok := first.(isisds.Unitdata); !ok {
+		return nil, nil, fmt.Errorf("%s opens no connection", anf.Name(first))
+	}
 	return name{peer}, &transfer{service: s, from: peer}, nil
 }
 

@@ -22,7 +22,6 @@ type transfer struct {
 	machine fsm.Instance[shortdata.Variables, shortdata.Data]
 	runner  *shell.Runner[shortdata.Data]
 	source  *transaction.Leg
-	onward  *transaction.Leg // the latest; nil if its SwMI cannot be reached
 
 	forwarded, segmented, reported bool
 }
@@ -43,16 +42,11 @@ func (t *transfer) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 	if t.source == nil && !t.first.Present {
 		t.source = leg
 	}
-	switch p := pdu.(type) {
-	case isisds.Unitdata:
+	if p, ok := pdu.(isisds.Unitdata); ok {
 		if leg == t.source {
 			t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: p})
 		} else { // a peer may use the connection the other way
 			t.another(leg.Peer, p)
-		}
-	case isisds.Segment:
-		if leg == t.source {
-			t.runner.Fire(shortdata.Segment, shortdata.Data{Segment: p})
 		}
 	}
 	switch {
@@ -88,13 +82,9 @@ func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
 			t.answer(models.OutcomeCongestion)
 		}
 	case shortdata.Unitdata:
+		parts, _ := isisds.Split(data.Message)
+		t.segmented = len(parts) > 1
 		t.open(data.SwMI, data.Message)
-	case shortdata.Segment:
-		if t.segmented = true; data.Segment.First {
-			t.open(data.SwMI, data.Segment)
-		} else if t.onward != nil {
-			t.onward.Send(data.Segment)
-		}
 	case shortdata.AnotherInd:
 		t.another(t.from, data.Message)
 	case shortdata.OutcomeInd:
@@ -104,10 +94,9 @@ func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
 
 func (t *transfer) open(swmi models.MNI, first anf.PDU) {
 	if obstacle, blocked := t.service.config.Obstacle(swmi); blocked {
-		t.onward = nil
 		t.answer(obstacle)
 	} else {
-		t.onward = t.self.Open(swmi, first)
+		t.self.Open(swmi, first)
 	}
 }
 

@@ -2,7 +2,8 @@
 // actor for each transaction, and the call-independent connections on which it
 // talks to other SwMIs or to its own.
 //
-// It imports the shell and the trunk, and knows nothing of what the PDUs mean.
+// It imports the shell, the trunk, and the segments of short data with their table.
+// It knows nothing of what other PDUs mean.
 package transaction
 
 import (
@@ -15,6 +16,7 @@ import (
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
@@ -45,10 +47,12 @@ type Config struct {
 	Refused func(peer models.MNI, entity rose.Entity, why string)
 }
 
-// Service is what answers for one entity.
+// Service is what answers for one entity, or for some of its PDUs.
 type Service struct {
 	Entity  rose.Entity
 	Feature models.Feature // by which it is barred, both ways
+	// Claims picks the first PDUs that are this service's. One without it has the rest of the entity's.
+	Claims func(first anf.PDU) bool
 	// Accept vets the first PDU of a connection, and returns the transaction's
 	// name and behaviour, which then receives that PDU. An error refuses the
 	// connection. It runs in the connection's actor, and must not block.
@@ -58,7 +62,8 @@ type Service struct {
 // Host keeps an engine's transactions. Any goroutine may use it.
 type Host struct {
 	config   Config
-	services map[rose.Entity]Service
+	services []Service
+	pacer    pacer
 
 	mu      sync.Mutex
 	serial  uint64
@@ -70,11 +75,24 @@ type Host struct {
 
 // NewHost returns a host with no services.
 func NewHost(config Config) *Host {
-	return &Host{config: config, services: map[rose.Entity]Service{}, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{}}
+	return &Host{config: config, pacer: pacer{peers: map[models.MNI]window{}}, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{}}
 }
 
 // Serve adds a service. It is for the engine's start, before there is a link.
-func (h *Host) Serve(s Service) { h.services[s.Entity] = s }
+func (h *Host) Serve(s Service) { h.services = append(h.services, s) }
+
+func (h *Host) serviceOf(first anf.PDU) (service Service, served bool) {
+	for _, s := range h.services {
+		switch {
+		case s.Entity != first.Protocol().Entity():
+		case s.Claims == nil:
+			service, served = s, true
+		case s.Claims(first):
+			return s, true
+		}
+	}
+	return service, served
+}
 
 // Begin starts a transaction of this SwMI's own.
 func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, error) {
@@ -97,30 +115,45 @@ func (h *Host) BeginFor(peer models.MNI, pdu anf.PDU, name fmt.Stringer, behavio
 
 // Connected takes a connection that a peer has opened, for [trunk.Config.Connected].
 func (h *Host) Connected(peer models.MNI, c trunk.Connection, first anf.PDU) trunk.ConnectionUser {
-	refuse := func(cause pss1.CauseValue, why string) trunk.ConnectionUser {
-		h.config.Refused(peer, first.Protocol().Entity(), why)
+	name, behaviour, cause := h.vet(peer, first, true)
+	if behaviour == nil {
 		return trunk.Refusal(cause)
-	}
-	service, served := h.services[first.Protocol().Entity()]
-	switch foreign := peer != h.config.System.SwMI; {
-	case !served:
-		return refuse(pss1.FacilityNotImplemented, "this SwMI does not have the entity")
-	case foreign && h.config.Bars(peer, service.Feature):
-		return refuse(pss1.ServiceNotAvailable, "barred")
-	case foreign && !h.config.Admits(peer):
-		return refuse(pss1.Congestion, "too many set-ups")
-	}
-	name, behaviour, err := service.Accept(peer, first)
-	if err != nil {
-		return refuse(pss1.CallRejected, err.Error())
 	}
 	t := &Transaction{host: h, behaviour: behaviour, by: peer, first: first}
 	leg := &Leg{Peer: peer, owner: t, wire: c}
 	t.legs = []*Leg{leg}
 	if err := h.start(name, t); err != nil {
-		return refuse(pss1.Congestion, err.Error())
+		h.config.Refused(peer, first.Protocol().Entity(), err.Error())
+		return trunk.Refusal(pss1.Congestion)
 	}
 	return (*listener)(leg)
+}
+
+// vet returns the behaviour for a first PDU, or else the cause of its refusal. A
+// connection that opens with a segment is vetted again, no longer fresh, when the PDU is whole.
+func (h *Host) vet(peer models.MNI, first anf.PDU, fresh bool) (fmt.Stringer, Behaviour, pss1.CauseValue) {
+	refuse := func(cause pss1.CauseValue, why string) (fmt.Stringer, Behaviour, pss1.CauseValue) {
+		h.config.Refused(peer, first.Protocol().Entity(), why)
+		return nil, nil, cause
+	}
+	service, served := h.serviceOf(first)
+	_, partial := first.(isisds.Segment)
+	switch foreign := peer != h.config.System.SwMI; {
+	case !served:
+		return refuse(pss1.FacilityNotImplemented, "this SwMI does not have the entity")
+	case foreign && !partial && h.config.Bars(peer, service.Feature):
+		return refuse(pss1.ServiceNotAvailable, "barred")
+	case foreign && fresh && !h.config.Admits(peer):
+		return refuse(pss1.Congestion, "too many set-ups")
+	case partial:
+		u := &unread{peer: peer}
+		return u, u, 0
+	}
+	name, behaviour, err := service.Accept(peer, first)
+	if err != nil {
+		return refuse(pss1.CallRejected, err.Error())
+	}
+	return name, behaviour, 0
 }
 
 func (h *Host) start(name fmt.Stringer, t *Transaction) error {

@@ -1,0 +1,116 @@
+package transaction
+
+import (
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/models"
+)
+
+// listener is a leg as its connection sees it.
+type listener Leg
+
+func (l *listener) Delivered(pdu anf.PDU, last bool) {
+	l.owner.Post(func() { (*Leg)(l).hear(pdu, last) })
+}
+
+func (l *listener) Cleared(cause pss1.CauseValue) {
+	l.owner.Post(func() { (*Leg)(l).lose(cause) })
+}
+
+func (l *Leg) lose(cause pss1.CauseValue) {
+	if l.open() {
+		l.forget()
+		l.Cause = cause
+		l.owner.behaviour.Lost(l)
+	}
+}
+
+func (l *Leg) hear(pdu anf.PDU, last bool) {
+	if !l.open() {
+		return
+	}
+	if l.waitsForTurn(pdu) && !last {
+		l.wire.Send(isisds.Receipt{})
+	}
+	switch p := pdu.(type) {
+	case isisds.Receipt:
+		if l.unreceipt > 0 {
+			l.unreceipt--
+			l.owner.host.pacer.receipt(l)
+		}
+	case isisds.Segment:
+		if l.joiner == nil {
+			l.joiner = &joiner{leg: l, machine: shortdata.Segments.New(shortdata.Collection{})}
+			l.joiner.runner = shell.Run(l.owner.self, &l.joiner.machine, l.joiner)
+		}
+		l.joiner.last = last
+		l.joiner.runner.Fire(shortdata.Segment, p)
+	default:
+		if l.joiner != nil && l.joiner.machine.Running(shortdata.TSegment) {
+			l.joiner.runner.Fire(shortdata.Interruption, isisds.Segment{})
+		} else {
+			l.pass(pdu, last)
+		}
+	}
+	if last {
+		l.lose(0) // unless the behaviour has had a PDU
+	}
+}
+
+func (l *Leg) pass(pdu anf.PDU, last bool) {
+	if last {
+		l.forget()
+	}
+	l.owner.behaviour.Received(l, pdu, last)
+}
+
+// joiner runs a leg's table of segments.
+type joiner struct {
+	leg     *Leg
+	machine fsm.Instance[shortdata.Collection, isisds.Segment]
+	runner  *shell.Runner[isisds.Segment]
+	last    bool // the latest segment ended the connection
+}
+
+func (j *joiner) Deliver(out fsm.Message[isisds.Segment]) {
+	if l := j.leg; out.Signal == shortdata.WholeInd {
+		pdu, _ := out.Data.Whole() // the table has read it
+		l.pass(pdu, j.last)
+	} else if l.open() {
+		l.wire.Clear(pss1.TemporaryFailure)
+		l.lose(pss1.TemporaryFailure)
+	}
+}
+
+func (*joiner) Settled() {}
+
+// unread is the behaviour of a peer's transaction until its first PDU is whole, and says whose it is.
+type unread struct {
+	peer models.MNI
+	self *Transaction
+}
+
+func (u *unread) String() string { return "long PDU from " + u.peer.String() }
+
+func (u *unread) Start(self *Transaction) { u.self = self }
+
+func (u *unread) Received(leg *Leg, first anf.PDU, last bool) {
+	t := u.self
+	_, behaviour, cause := t.host.vet(u.peer, first, false)
+	if behaviour == nil {
+		leg.Clear(cause)
+		t.Stop()
+		return
+	}
+	t.behaviour = behaviour
+	behaviour.Start(t)
+	behaviour.Received(leg, first, last)
+}
+
+func (u *unread) Lost(*Leg) { u.self.Stop() }
+
+func (*unread) End() {}
