@@ -20,7 +20,7 @@ import (
 func machines() []*fsm.Description {
 	return append(slices.Concat(groupcall.Standard().Descriptions(), individual.Descriptions(), mobility.Descriptions()),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
-		shortdata.Table.Description(),
+		shortdata.Table.Description(), shortdata.Segments.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())
