@@ -1,7 +1,6 @@
 package actors
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -23,14 +22,10 @@ var withinTETRAPOL = []models.Feature{
 	models.FeaturePacketData, models.FeatureMessaging,
 }
 
-func (e *Engine) technologyOf(swmi models.MNI) models.Technology {
-	return cmp.Or(e.Peer(swmi).Technology, e.config.Technology)
-}
-
 // sharesTETRAPOL reports whether a SwMI is this one, or both are TETRAPOL networks:
 // whether it may be sent TETRAPOL's own elements and PDUs.
 func (e *Engine) sharesTETRAPOL(swmi models.MNI) bool {
-	return swmi == e.config.MNI || e.config.Technology == models.TETRAPOL && e.technologyOf(swmi) == models.TETRAPOL
+	return swmi == e.config.MNI || e.config.Technology == models.TETRAPOL && !e.isGatewayTo(swmi)
 }
 
 // mayShare returns [ErrUnavailable] or [ErrBarred] unless a service may be used with a SwMI, either way.

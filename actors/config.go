@@ -13,8 +13,11 @@ import (
 // Config describes an engine. Only MNI is needed.
 type Config struct {
 	MNI models.MNI
-	// Technology is TETRA by default. A TETRAPOL SwMI is the gateway towards its TETRA peers.
+	// Technology is TETRA by default.
 	Technology models.Technology
+	// TETRAPeers names the peers of a TETRAPOL SwMI that are TETRA networks, each with
+	// its priority table. The engine is the gateway to them. Its other peers are TETRAPOL networks.
+	TETRAPeers map[models.MNI]models.PriorityTable
 	// Number is this SwMI's number in PSS1 messages. The default is the digits of its MNI.
 	Number models.PISN
 	// PrivateOperation is the object identifier of the ROSE operation that carries

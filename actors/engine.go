@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"maps"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -62,6 +63,10 @@ func New(config Config) (*Engine, error) {
 	}
 	if config.Technology = cmp.Or(config.Technology, models.TETRA); config.Technology > models.TETRAPOL {
 		return nil, fmt.Errorf("%w: Config.Technology is %s", ErrInvalid, config.Technology)
+	}
+	config.TETRAPeers = maps.Clone(config.TETRAPeers)
+	if err := checkGateway(config); err != nil {
+		return nil, fmt.Errorf("%w: Config.TETRAPeers: %w", ErrInvalid, err)
 	}
 	config.Policy = config.Policy.WithDefaults()
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)

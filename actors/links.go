@@ -65,7 +65,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 				return e.acceptOnLink(l, s, first)
 			},
 			Connected: func(c trunk.Connection, first anf.PDU) trunk.ConnectionUser {
-				return e.transactions.Connected(link.Peer, c, first)
+				return e.connected(link.Peer, c, first)
 			},
 			Vacated: func() { e.links.vacated(l) },
 			Changed: func(up bool) {

@@ -22,8 +22,6 @@ const DefaultSetupRate = 100
 // everything, within the default rate.
 type Peer struct {
 	MNI models.MNI
-	// Technology is this SwMI's own by default.
-	Technology models.Technology
 
 	// Barred refuses every new session with the peer, either way, and
 	// BarredServices those that use one of the services. Calls under way go on.
@@ -104,6 +102,9 @@ func (ps *peers) with(swmi models.MNI, use func(*peerState)) {
 
 // bars reports whether a PDU asks for something that is barred with a SwMI.
 func (e *Engine) bars(swmi models.MNI, pdu anf.PDU) bool {
+	if e.lacksTranscoder(swmi, pdu) {
+		return true
+	}
 	peer := e.Peer(swmi)
 	if !peer.Barred && len(peer.BarredServices) == 0 {
 		return false
@@ -125,6 +126,13 @@ func (e *Engine) bars(swmi models.MNI, pdu anf.PDU) bool {
 func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why string) {
 	if other, poses := posesAs(peer, first); poses {
 		return models.CauseTrafficNotAllowed, "it speaks for " + other.String()
+	}
+	if e.lacksTranscoder(peer, first) {
+		e.tell(peer, models.Untranscoded{Peer: peer, Incoming: true})
+		return models.CauseTrafficIncompatible, ErrNoTranscoder.Error()
+	}
+	if e.isGatewayTo(peer) && first.Protocol().Private() {
+		return models.CauseServiceUnavailable, "a TETRA peer has no private PDUs"
 	}
 	if e.bars(peer, first) {
 		return models.CauseTrafficNotAllowed, "barred"

@@ -101,6 +101,8 @@ func (e *Engine) dial(p *port, first anf.PDU, priority models.CallPriority) {
 		if e.incoming(far, first) != nil {
 			return
 		}
+	} else if e.lacksTranscoder(p.peer, first) {
+		e.tell(p.peer, models.Untranscoded{Peer: p.peer})
 	} else if !e.bars(p.peer, first) && e.openOnLink(p, first, priority) {
 		return
 	}

@@ -62,7 +62,8 @@ func (ls *links) place(t *tenant) bool {
 			return true
 		}
 	}
-	if t.priority.IsPreEmptive() {
+	// Between TETRAPOL networks the ISI's resources are never pre-empted (PAS 0001-10-1 clause 5.2.1).
+	if t.priority.IsPreEmptive() && !t.engine.sharesTETRAPOL(t.port.peer) {
 		if l := makeRoom(inService, t.priority); l != nil {
 			t.moveTo(l)
 			t.wait()

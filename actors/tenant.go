@@ -18,6 +18,7 @@ import (
 type tenant struct {
 	engine  *Engine
 	port    *port
+	user    trunk.User                    // the port, or the gateway before it
 	session atomic.Pointer[trunk.Session] // nil while it waits
 
 	// Guarded by links.tenancy, which the unexported methods need held.
@@ -37,24 +38,34 @@ type tenant struct {
 
 // openOnLink gives a port a session to its peer, and reports whether it could.
 func (e *Engine) openOnLink(p *port, first anf.PDU, priority models.CallPriority) bool {
-	t := &tenant{engine: e, port: p, priority: priority, kept: []anf.PDU{first}}
-	p.wire = t
+	t := &tenant{engine: e, port: p, priority: priority}
+	edge := e.join(t)
+	if edge != nil {
+		t.priority = edge.table.ToTETRA(priority)
+	}
 	e.links.tenancy.Lock()
 	defer e.links.tenancy.Unlock()
-	t.observe(first)
-	return e.links.place(t)
+	if first = edge.outward(first); first != nil {
+		t.kept = []anf.PDU{first}
+		if t.observe(first); e.links.place(t) {
+			return true
+		}
+	}
+	edge.end()
+	return false
 }
 
 // acceptOnLink is [Engine.incoming] for a session that a peer has opened.
 func (e *Engine) acceptOnLink(l *peerLink, s trunk.Session, first anf.PDU) trunk.User {
-	t := &tenant{engine: e}
-	t.port = &port{peer: l.peer, wire: t, aside: isAside(first)}
+	t := &tenant{engine: e, port: &port{peer: l.peer, aside: isAside(first)}}
+	edge := e.join(t)
 	t.session.Store(&s)
 	// The seat may answer at once, and must find the tenant in place.
 	e.links.tenancy.Lock()
 	defer e.links.tenancy.Unlock()
 	t.observe(first)
-	if e.incoming(t.port, first) == nil {
+	if e.incoming(t.port, edge.inward(first)) == nil {
+		edge.end()
 		return nil
 	}
 	t.moveTo(l)
@@ -87,6 +98,10 @@ func (t *tenant) Send(pdu anf.PDU) {
 // Close implements [trunk.Session].
 func (t *tenant) Close(last anf.PDU) {
 	defer t.lock()()
+	t.close(last)
+}
+
+func (t *tenant) close(last anf.PDU) {
 	if t.closed {
 		return
 	}
@@ -115,7 +130,7 @@ func (t *tenant) Received(pdu anf.PDU, last bool) {
 		t.surplus = false
 		t.engine.links.rebook(t.link)
 	}
-	t.port.Received(pdu, last)
+	t.user.Received(pdu, last)
 }
 
 // Lost implements [trunk.User]. The peer may refuse a timeslot that was just
@@ -132,7 +147,7 @@ func (t *tenant) Lost() {
 }
 
 // Traffic implements [trunk.User].
-func (t *tenant) Traffic(frame []byte) { t.port.Traffic(frame) }
+func (t *tenant) Traffic(frame []byte) { t.user.Traffic(frame) }
 
 func (t *tenant) observe(pdu anf.PDU) {
 	switch p := pdu.(type) {
@@ -220,7 +235,7 @@ func (t *tenant) stopWaiting() {
 func (t *tenant) lose() {
 	t.moveTo(nil)
 	if t.kept = nil; !t.closed {
-		t.port.Lost()
+		t.user.Lost()
 	}
 }
 

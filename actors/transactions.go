@@ -16,7 +16,7 @@ func (e *Engine) newTransactionHost() *transaction.Host {
 		System: e.system,
 		Connect: func(peer models.MNI, first anf.PDU, user trunk.ConnectionUser) trunk.Connection {
 			if l := e.links.to(peer); l != nil {
-				return l.Connect(first, user)
+				return e.connect(l, first, user)
 			}
 			return nil
 		},

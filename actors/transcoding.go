@@ -60,10 +60,12 @@ func (e *Engine) openStream(from, to models.Vocoder, onward func(frame []byte)) 
 }
 
 // convert gives the application a borrowed frame.
-func (s *stream) convert(frame []byte) {
+func (s *stream) convert(frame []byte) { s.convertAs(frame, false) }
+
+func (s *stream) convertAs(frame []byte, encrypted bool) {
 	if len(frame) > 0 && !s.closed.Load() {
 		s.used.Store(true)
-		s.post(bytes.Clone(frame))
+		s.post(bytes.Clone(frame), encrypted)
 	}
 }
 
@@ -75,12 +77,12 @@ func (s *stream) close() {
 	delete(s.engine.streams.open, s.about.Stream)
 	s.engine.streams.mu.Unlock()
 	if s.used.Load() {
-		s.post(nil)
+		s.post(nil, false)
 	}
 }
 
-func (s *stream) post(frame []byte) {
+func (s *stream) post(frame []byte, encrypted bool) {
 	t := s.about
-	t.Frame = frame
+	t.Frame, t.Encrypted = frame, encrypted
 	s.engine.lanes.post(t.Stream, callback{run: func() { s.engine.config.Application.Transcode(t) }, isSpeech: frame != nil})
 }

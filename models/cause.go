@@ -56,6 +56,9 @@ const (
 	CauseRejectedBySwMI      Cause = 59
 )
 
+// CauseNoTranscoder refuses speech between two vocoders. It is this project's own, and never crosses the ISI.
+const CauseNoTranscoder Cause = 64
+
 var causeWords = Words[Cause]{
 	CauseUnknown:                   "unknown",
 	CauseUserRequested:             "user requested",
@@ -96,6 +99,7 @@ var causeWords = Words[Cause]{
 	CauseTimerExpiry:               "timer expiry",
 	CauseCallingPartyLost:          "calling party gone or without resources",
 	CauseRejectedBySwMI:            "rejected by SwMI",
+	CauseNoTranscoder:              "no transcoder",
 }
 
 func (c Cause) String() string { return causeWords.Name(c) }

@@ -40,10 +40,26 @@ func (id StreamID) String() string { return "stream " + strconv.FormatUint(uint6
 type Transcoding struct {
 	Stream   StreamID
 	From, To Vocoder
+	// Encrypted says that the call is encrypted end to end, so the encryption must be converted too.
+	Encrypted bool
 	// Frame may be kept. It is empty once, when a stream that had frames ends, so that its state can be freed.
 	Frame []byte
 }
 
 func (t Transcoding) String() string {
 	return fmt.Sprintf("transcoding (%s, %s to %s, %d octets)", t.Stream, t.From, t.To, len(t.Frame))
+}
+
+// Untranscoded says that a TETRA peer was kept out of a speech call, as the application has no transcoder.
+type Untranscoded struct {
+	Peer     MNI
+	Incoming bool // the peer asked for the session
+}
+
+func (Untranscoded) event() {}
+
+func init() { declare(Untranscoded{}) }
+
+func (e Untranscoded) String() string {
+	return sentence("untranscoded", e.Peer.String(), when(e.Incoming, "incoming"), when(!e.Incoming, "outgoing"))
 }

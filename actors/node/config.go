@@ -24,6 +24,7 @@ const (
 type Config struct {
 	engine  actors.Config
 	peers   []peer
+	plans   []models.AddressPlan
 	groups  []register.Group
 	data    models.Optional[dataConfig]
 	api     models.Optional[apiConfig]
@@ -85,10 +86,12 @@ func read(root y.Value, folder string) (*Config, error) {
 	r := &reader{Config: &Config{}, folder: folder}
 	err := root.Fields("a node",
 		y.Must("mni", swmi(&r.engine.MNI)),
+		y.May("technology", y.Word(&r.engine.Technology)),
 		y.May("pisn", y.Text(&r.engine.Number)),
 		y.May("private_operation", r.privateOperation),
 		y.May("policy", y.Policy(&r.engine.Policy)),
 		y.May("peers", y.List(maxPeers, r.peer)),
+		y.May("address_plans", y.List(maxPeers, r.addressPlan)),
 		y.May("groups", y.Groups(swmi, r.group)),
 		y.May("data", y.Optional(&r.data, r.dataSettings)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
@@ -146,6 +149,8 @@ func (r *reader) peer(v y.Value) error {
 			}
 			return r.claim(v, claim{what: "the number " + p.number.String()})
 		}),
+		y.May("technology", func(v y.Value) error { return r.peerTechnology(v, p.MNI) }),
+		y.May("priorities", func(v y.Value) error { return r.peerPriorities(v, p.MNI) }),
 		y.May("barred", y.Bool(&p.Barred)),
 		y.May("barred_services", y.Slice(&p.BarredServices, math.MaxUint8, y.Word[models.Feature])),
 		y.May("max_sessions", y.Int(&p.MaxSessions, 1, maxPeerLimit)),

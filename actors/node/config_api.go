@@ -14,6 +14,7 @@ type apiConfig struct {
 	security           api.Security
 	limits             api.Limits
 	requireApplication bool
+	transcoder         bool
 }
 
 func (a apiConfig) url(address string) string {
@@ -54,6 +55,7 @@ func (r *reader) apiKeys(v y.Value, a *apiConfig) error {
 		y.May("key", r.input(&key)),
 		y.May("token_file", r.token(&a.security.Token)),
 		y.May("require_application", y.Bool(&a.requireApplication)),
+		y.May("transcoder", y.Bool(&a.transcoder)),
 		y.May("limits", func(v y.Value) error {
 			return v.Fields("the API's limits",
 				y.May("request_size", size(&a.limits.Request, 1<<10, 16<<20)),

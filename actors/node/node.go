@@ -17,6 +17,7 @@ import (
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
 	"github.com/openisi/isi/transport/capture"
@@ -83,7 +84,9 @@ func (n *Node) start(config *Config) (err error) {
 		n.log.Warn("configuration", "warning", warning)
 	}
 	settings, metrics := config.api.Or(apiConfig{limits: api.DefaultLimits()}), prometheus.NewRegistry()
-	n.hub = api.NewHub(api.HubConfig{Limits: settings.limits, RequireApplication: settings.requireApplication, Log: n.log, Metrics: metrics})
+	n.hub = api.NewHub(api.HubConfig{
+		Limits: settings.limits, RequireApplication: settings.requireApplication, Transcodes: settings.transcoder, Log: n.log, Metrics: metrics,
+	})
 
 	// Every socket is bound before anything else is touched: a second copy
 	// of a running node must not rotate its capture, or speak to its peers.
@@ -113,7 +116,7 @@ func (n *Node) start(config *Config) (err error) {
 	}
 	n.registerMetrics(metrics)
 	if listener != nil {
-		n.serve(listener, settings, metrics)
+		n.serve(listener, settings, config.plans, metrics)
 	}
 	return nil
 }
@@ -169,10 +172,10 @@ func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link
 	return nil
 }
 
-func (n *Node) serve(listener net.Listener, settings apiConfig, metrics *prometheus.Registry) {
+func (n *Node) serve(listener net.Listener, settings apiConfig, plans []models.AddressPlan, metrics *prometheus.Registry) {
 	routes := &api.Server{
 		Engine: n.engine, Hub: n.hub, Links: n.linkStatus, Started: time.Now(), Stopping: n.stopping.Load,
-		Limits: settings.limits, Security: settings.security, Log: n.log, Metrics: metrics,
+		Limits: settings.limits, Security: settings.security, Plans: plans, Log: n.log, Metrics: metrics,
 	}
 	n.server, n.url, n.served = routes.HTTP(), settings.url(listener.Addr().String()), make(chan struct{})
 	limited := netutil.LimitListener(listener, maxConnections)

@@ -82,6 +82,7 @@ func (n *node) record(record trace.Record) {
 	case trace.PDU:
 		e.kind, e.to, e.name, e.words = kindPDU, r.nameOf(what.To), anf.Name(what.PDU), anf.Summary(what.PDU)
 		e.octets, e.carrier, e.opens = what.Octets, what.Carrier, what.Opens
+		n.checkETSI(what)
 	case trace.Transition:
 		// A transition is traced before its outputs.
 		if n.hidden = !r.options.LinkLayers && slices.Contains(linkMachines, what.Machine); n.hidden {

@@ -56,6 +56,7 @@ type swmi struct {
 
 	technology models.Technology
 	transcoder bool
+	priorities models.PriorityTable
 	parts      parts
 }
 

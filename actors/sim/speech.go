@@ -66,7 +66,7 @@ func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 		return err
 	}
 	n.run.spoken[string(frame)] = s
-	if err := send(frame); err != nil {
+	if err := send(recode(frame, models.VocoderTETRA, n.technology.Vocoder())); err != nil {
 		return err
 	}
 	if s.frame < last {
@@ -79,6 +79,7 @@ func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 func (n *node) hear(_ models.GTSI, frame []byte) { n.hearIn(0, frame) }
 
 func (n *node) hearIn(_ models.CallID, frame []byte) {
+	frame = recode(frame, n.technology.Vocoder(), models.VocoderTETRA)
 	switch s, sent := n.run.spoken[string(frame)]; {
 	case !sent:
 		n.run.fail(n.name, "%s heard a frame that nobody sent: %x", n.name, frame)

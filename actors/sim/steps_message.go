@@ -54,17 +54,8 @@ func init() {
 
 // addressPlan reads the plan of a SwMI that is a TETRAPOL system. Its MNI has been read.
 func (m *swmi) addressPlan(v y.Value) error {
-	p := models.AddressPlan{MNI: m.mni}
-	err := v.Fields("an address plan", y.Must("system", y.Text(&p.System)), y.May("format", y.Word(&p.Format)),
-		y.Must("ranges", y.Slice(&p.Ranges, maxItems, y.String)))
-	if err != nil {
-		return err
-	}
-	if err := p.Validate(); err != nil {
-		return v.Errorf("%w", err)
-	}
-	m.plan = models.Some(p)
-	return nil
+	m.plan = models.Some(models.AddressPlan{MNI: m.mni})
+	return y.AddressPlan(&m.plan.Value)(v)
 }
 
 // identity reads MCC-MNC-SSI, or a TETRAPOL address, which it maps by the first plan that has it.

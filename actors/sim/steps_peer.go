@@ -16,20 +16,6 @@ func init() {
 		f.may("barred_services", y.Slice(&p.BarredServices, maxItems, y.Word[models.Feature]))
 		f.may("max_sessions", y.Int(&p.MaxSessions, 0, maxItems))
 		f.may("setup_rate", y.Int(&p.SetupRate, 0, maxItems))
-		return func(ctx context.Context, n *node) error {
-			settings := p
-			settings.Technology = n.engine.Peer(p.MNI).Technology
-			return n.engine.SetPeer(ctx, settings)
-		}
-	})
-	starters = append(starters, func(n *node) error {
-		for _, other := range n.run.scenario.swmis {
-			if other.technology != n.technology {
-				if err := n.engine.SetPeer(context.Background(), actors.Peer{MNI: other.mni, Technology: other.technology}); err != nil {
-					return err
-				}
-			}
-		}
-		return nil
+		return func(ctx context.Context, n *node) error { return n.engine.SetPeer(ctx, p) }
 	})
 }

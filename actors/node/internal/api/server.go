@@ -16,10 +16,12 @@ import (
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/node/internal/jsonform"
+	"github.com/openisi/isi/models"
 )
 
 // Server is what the routes act on.
 type Server struct {
+	Plans    []models.AddressPlan // of the TETRAPOL systems
 	Engine   *actors.Engine
 	Hub      *Hub
 	Links    func() []Link

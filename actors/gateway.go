@@ -1,0 +1,221 @@
+package actors
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/gateway"
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/models"
+)
+
+// The gateway at reference point R11 (PAS 0001-10-1 clause 7). It stands at the
+// edge of each session and connection with a TETRA peer, so the tables never know of it.
+
+func checkGateway(config Config) error {
+	if len(config.TETRAPeers) > 0 && config.Technology != models.TETRAPOL {
+		return errors.New("only a TETRAPOL SwMI is a gateway")
+	}
+	for _, peer := range slices.Sorted(maps.Keys(config.TETRAPeers)) {
+		if peer == config.MNI {
+			return fmt.Errorf("%s is this SwMI", peer)
+		}
+		if err := config.TETRAPeers[peer].Validate(); err != nil {
+			return fmt.Errorf("%s: %w", peer, err)
+		}
+	}
+	return nil
+}
+
+func (e *Engine) isGatewayTo(swmi models.MNI) bool {
+	_, listed := e.config.TETRAPeers[swmi]
+	return listed
+}
+
+// lacksTranscoder reports whether a PDU asks for speech that could not pass between this SwMI and another.
+func (e *Engine) lacksTranscoder(swmi models.MNI, pdu anf.PDU) bool {
+	if !e.isGatewayTo(swmi) || e.transcodes() {
+		return false
+	}
+	service, named := gateway.Service(pdu).Get()
+	return named && service.IsSpeech()
+}
+
+// crossing is the gateway's part in one session. It is the port's
+// [trunk.Session], and the [trunk.User] of the tenant.
+type crossing struct {
+	port   *port
+	tenant *tenant
+	table  models.PriorityTable
+
+	service atomic.Pointer[models.BasicService] // as the PDUs last named it
+	out, in *stream                             // nil without a transcoder
+}
+
+// join connects a tenant and its port, through the gateway if the peer is a TETRA SwMI.
+func (e *Engine) join(t *tenant) *crossing {
+	table, crosses := e.config.TETRAPeers[t.port.peer]
+	if t.port.wire, t.user = t, t.port; !crosses {
+		return nil
+	}
+	c := &crossing{port: t.port, tenant: t, table: table}
+	if e.transcodes() {
+		c.out = e.openStream(models.VocoderTETRAPOL, models.VocoderTETRA, t.SendTraffic)
+		c.in = e.openStream(models.VocoderTETRA, models.VocoderTETRAPOL, t.port.Traffic)
+	}
+	t.port.wire, t.user = c, c
+	return c
+}
+
+// outward and inward convert a PDU, and return nil for one that may not cross. A nil crossing converts nothing.
+func (c *crossing) outward(pdu anf.PDU) anf.PDU { return c.pass(pdu, gateway.ToTETRA) }
+
+func (c *crossing) inward(pdu anf.PDU) anf.PDU { return c.pass(pdu, gateway.FromTETRA) }
+
+func (c *crossing) pass(pdu anf.PDU, convert func(anf.PDU, models.PriorityTable) anf.PDU) anf.PDU {
+	if c == nil {
+		return pdu
+	}
+	if service, named := gateway.Service(pdu).Get(); named {
+		c.service.Store(&service)
+	}
+	return convert(pdu, c.table)
+}
+
+// end frees the streams.
+func (c *crossing) end() {
+	if c != nil && c.out != nil {
+		c.out.close()
+		c.in.close()
+	}
+}
+
+// Send implements [trunk.Session]. A data call that turns to speech loses a SwMI that would hear nothing.
+func (c *crossing) Send(pdu anf.PDU) {
+	if c.tenant.engine.lacksTranscoder(c.port.peer, pdu) {
+		c.Close(nil)
+		c.port.Lost()
+	} else if pdu = c.outward(pdu); pdu != nil {
+		c.tenant.Send(pdu)
+	}
+}
+
+// Close implements [trunk.Session].
+func (c *crossing) Close(last anf.PDU) {
+	c.end()
+	c.tenant.Close(c.outward(last))
+}
+
+// Received implements [trunk.User]. The tenant's lock is held.
+func (c *crossing) Received(pdu anf.PDU, last bool) {
+	switch pdu = c.inward(pdu); {
+	case pdu != nil && c.tenant.engine.lacksTranscoder(c.port.peer, pdu) && !last:
+		c.tenant.close(nil)
+		c.Lost()
+	case pdu != nil:
+		if c.port.Received(pdu, last); last {
+			c.end()
+		}
+	case last:
+		c.Lost()
+	}
+}
+
+// Lost implements [trunk.User].
+func (c *crossing) Lost() {
+	c.end()
+	c.port.Lost()
+}
+
+// SendTraffic implements [trunk.Session].
+func (c *crossing) SendTraffic(frame []byte) { c.carry(frame, c.out, c.tenant.SendTraffic) }
+
+// Traffic implements [trunk.User]. What nobody is to hear is not worth converting.
+func (c *crossing) Traffic(frame []byte) {
+	if c.port.route.Load() != nil {
+		c.carry(frame, c.in, c.port.Traffic)
+	}
+}
+
+// carry passes circuit mode data as it is, and speech through the transcoder.
+func (c *crossing) carry(frame []byte, through *stream, onward func([]byte)) {
+	switch service := c.service.Load(); {
+	case service == nil:
+	case !service.IsSpeech():
+		onward(frame)
+	case through != nil:
+		through.convertAs(frame, service.Encrypted)
+	}
+}
+
+// connect opens a connection on a link. Towards TETRA, a private PDU is refused as that SwMI would refuse it.
+func (e *Engine) connect(l *peerLink, first anf.PDU, user trunk.ConnectionUser) trunk.Connection {
+	table, crosses := e.config.TETRAPeers[l.peer]
+	if !crosses {
+		return l.Connect(first, user)
+	}
+	c := &filter{user: user, table: table}
+	if first = gateway.ToTETRA(first, table); first == nil {
+		user.Cleared(pss1.FacilityRejected)
+	} else {
+		c.wire = l.Connect(first, c)
+	}
+	return c
+}
+
+// connected is connect for a connection that the peer has opened.
+func (e *Engine) connected(peer models.MNI, wire trunk.Connection, first anf.PDU) trunk.ConnectionUser {
+	table, crosses := e.config.TETRAPeers[peer]
+	if !crosses {
+		return e.transactions.Connected(peer, wire, first)
+	}
+	if first = gateway.FromTETRA(first, table); first == nil {
+		return trunk.Refusal(pss1.FacilityRejected)
+	}
+	c := &filter{wire: wire, table: table}
+	c.user = e.transactions.Connected(peer, c, first)
+	if refusal, refused := c.user.(trunk.Refusal); refused {
+		return refusal
+	}
+	return c
+}
+
+// filter is the gateway's part in one connection without a timeslot.
+type filter struct {
+	wire  trunk.Connection // nil if it was never opened
+	user  trunk.ConnectionUser
+	table models.PriorityTable
+}
+
+func (f *filter) Send(pdu anf.PDU) {
+	if pdu = gateway.ToTETRA(pdu, f.table); pdu != nil && f.wire != nil {
+		f.wire.Send(pdu)
+	}
+}
+
+func (f *filter) Close(last anf.PDU) {
+	if f.wire != nil {
+		f.wire.Close(gateway.ToTETRA(last, f.table))
+	}
+}
+
+func (f *filter) Clear(cause pss1.CauseValue) {
+	if f.wire != nil {
+		f.wire.Clear(cause)
+	}
+}
+
+func (f *filter) Delivered(pdu anf.PDU, last bool) {
+	if pdu = gateway.FromTETRA(pdu, f.table); pdu != nil {
+		f.user.Delivered(pdu, last)
+	} else if last {
+		f.user.Cleared(pss1.FacilityRejected)
+	}
+}
+
+func (f *filter) Cleared(cause pss1.CauseValue) { f.user.Cleared(cause) }
