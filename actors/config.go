@@ -28,6 +28,9 @@ type Config struct {
 	Policy      models.Policy
 	Application Application
 
+	// Messaging has the lists, ports and dispatchers of [Engine.Messaging].
+	Messaging models.MessagingPlan
+
 	Register *register.Register // an empty one by default
 	Log      *slog.Logger       // none by default
 	Trace    trace.Func

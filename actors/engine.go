@@ -68,6 +68,10 @@ func New(config Config) (*Engine, error) {
 	if err := checkGateway(config); err != nil {
 		return nil, fmt.Errorf("%w: Config.TETRAPeers: %w", ErrInvalid, err)
 	}
+	if err := config.Messaging.Validate(config.MNI); err != nil {
+		return nil, fmt.Errorf("%w: Config.Messaging: %w", ErrInvalid, err)
+	}
+	config.Messaging = config.Messaging.WithDefaults()
 	config.Policy = config.Policy.WithDefaults()
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)
 	if config.Register == nil {
