@@ -17,7 +17,7 @@ import (
 
 // Provision adds a subscriber of this SwMI, or replaces their profile.
 func (e *Engine) Provision(ctx context.Context, id models.ITSI, p models.Profile) error {
-	return e.provision(ctx, func(tx *register.Tx) error { return e.setProfile(tx, id, p) }, id)
+	return e.provision(ctx, func(tx *register.Tx) error { return cmp.Or(e.checkForwarding(tx, id, p, nil), e.setProfile(tx, id, p)) }, id)
 }
 
 // Unprovision removes a subscriber of this SwMI, wherever they are registered.
@@ -46,13 +46,15 @@ func (e *Engine) ImportSubscribers(ctx context.Context, csv io.Reader) (int, err
 		return 0, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
 	ids := make([]models.ITSI, len(rows))
+	listed := make(map[models.ITSI]bool, len(rows))
 	for i, row := range rows {
-		ids[i] = row.ID
+		ids[i], listed[row.ID] = row.ID, true
 	}
 	err = e.provision(ctx, func(tx *register.Tx) error {
 		for _, row := range rows {
 			home, _ := tx.Home(row.ID)
-			if err := cmp.Or(row.CheckLength(home.Profile), e.setProfile(tx, row.ID, row.Apply(home.Profile))); err != nil {
+			p := row.Apply(home.Profile)
+			if err := cmp.Or(row.CheckLength(home.Profile), e.checkForwarding(tx, row.ID, p, listed), e.setProfile(tx, row.ID, p)); err != nil {
 				return fmt.Errorf("line %d: %w", row.Line, err)
 			}
 		}
@@ -79,6 +81,16 @@ func (e *Engine) setProfile(tx *register.Tx, id models.ITSI, p models.Profile) e
 		return fmt.Errorf("%s is the identity of a group, or the broadcast address", id)
 	}
 	return tx.SetProfile(id, p)
+}
+
+// checkForwarding refuses a new forwarding to a subscriber of this SwMI who is neither in the register nor among those coming.
+func (e *Engine) checkForwarding(tx *register.Tx, id models.ITSI, p models.Profile, coming map[models.ITSI]bool) error {
+	to, forwarded := p.ForwardTo.Get()
+	before, _ := tx.Home(id)
+	if _, known := tx.Home(to); !forwarded || known || coming[to] || to == id || to.MNI != e.config.MNI || p.ForwardTo == before.Profile.ForwardTo {
+		return nil
+	}
+	return fmt.Errorf("subscriber %s is forwarded to %s, who is not a subscriber", id, to)
 }
 
 // provision makes a change, and acts on what it leaves owing for the given subscribers.

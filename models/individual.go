@@ -13,6 +13,8 @@ func (id CallID) String() string { return "call " + strconv.FormatUint(uint64(id
 type IndividualCall struct {
 	Caller Party
 	Called ITSI
+	// Number is the called user's digits in an external network, if Called is its gateway.
+	Number string
 
 	Hook   bool // the called user is to be alerted, and answers by hand
 	Duplex bool // both users talk at once, and there is no floor
@@ -23,6 +25,11 @@ type IndividualCall struct {
 	Priority CallPriority
 	Security SecurityLevel
 	Area     Area
+}
+
+// CalledParty returns the called user, with their number if they are behind a gateway.
+func (c IndividualCall) CalledParty() Party {
+	return Party{ID: c.Called, Number: ExternalNumber{Digits: c.Number}}
 }
 
 // IndividualFeatures returns what an individual call with the service makes use of.
@@ -63,8 +70,9 @@ type Alerting struct{ Call CallID }
 
 // Redirected says that the call is forwarded to another user.
 type Redirected struct {
-	Call CallID
-	To   ITSI
+	Call   CallID
+	To     ITSI
+	Number string // if To is a gateway
 }
 
 // Answered says that the users are connected. In half duplex, FloorChanged follows.
@@ -112,7 +120,9 @@ func (e Proceeding) String() string { return sentence("proceeding", e.Status.Str
 
 func (Alerting) String() string { return "alerting" }
 
-func (e Redirected) String() string { return sentence("redirected", e.To.String()) }
+func (e Redirected) String() string {
+	return sentence("redirected", Party{ID: e.To, Number: ExternalNumber{Digits: e.Number}}.String())
+}
 
 func (e Answered) String() string {
 	return sentence("answered", e.With.String(), when(e.Duplex, "duplex"), when(!e.Duplex, "half duplex"),

@@ -34,6 +34,8 @@ type Profile struct {
 	Priority     UserPriority
 	// Dispatcher marks a dispatch position.
 	Dispatcher bool
+	// Rights lists what the subscriber may do beyond an ordinary user.
+	Rights Rights
 }
 
 // Serial is a terminal's serial number of 8 digits (PAS 0001-1-3 clause 4.7). Zero is unknown.
@@ -91,44 +93,19 @@ func (s *Service) UnmarshalText(text []byte) error {
 type Services uint16
 
 // ServicesOf returns the set of the given services.
-func ServicesOf(services ...Service) (set Services) {
-	for _, s := range services {
-		set |= 1 << s
-	}
-	return set
-}
+func ServicesOf(services ...Service) Services { return setOf[Services](services...) }
 
 // Has reports whether the service is in the set.
 func (set Services) Has(s Service) bool { return set&ServicesOf(s) != 0 }
 
-func (set Services) String() string {
-	var names []string
-	for s, name := range subscriberServiceWords {
-		if set.Has(Service(s)) {
-			names = append(names, name)
-		}
-	}
-	return strings.Join(names, ", ")
-}
+func (set Services) String() string { return writeSet(set, subscriberServiceWords) }
 
 // MarshalText writes the words of String.
 func (set Services) MarshalText() ([]byte, error) { return []byte(set.String()), nil }
 
 // UnmarshalText reads names of services, with commas, semicolons or line ends between them.
 func (set *Services) UnmarshalText(text []byte) error {
-	var read Services
-	for name := range strings.FieldsFuncSeq(string(text), func(r rune) bool { return r == ',' || r == ';' || r == '\n' }) {
-		if name = strings.TrimSpace(name); name == "" {
-			continue
-		}
-		var s Service
-		if err := s.UnmarshalText([]byte(name)); err != nil {
-			return err
-		}
-		read |= ServicesOf(s)
-	}
-	*set = read
-	return nil
+	return readSet(set, subscriberServiceWords, "service", text)
 }
 
 // Barring says whom a subscriber may not reach, or be reached by.

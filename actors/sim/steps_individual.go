@@ -38,7 +38,7 @@ var rings = &questionKind{
 
 func (n *node) ring(c *actors.IncomingCall) {
 	n.handsets.pickUp(c.Called, c.Call, c)
-	words := present(c.Called.String(), "from "+c.Caller.String(), when(c.Hook, "hook"), when(c.Duplex, "duplex"), when(c.Forwarded, "forwarded"))
+	words := present(c.CalledParty().String(), "from "+c.Caller.String(), when(c.Hook, "hook"), when(c.Duplex, "duplex"), when(c.Forwarded, "forwarded"))
 	asInGroup := c.Service
 	asInGroup.Communication = models.PointToMultipoint
 	if asInGroup != models.GroupSpeech() {
@@ -56,6 +56,7 @@ func init() {
 		var c models.IndividualCall
 		f.party(&c.Caller)
 		f.must("to", y.Text(&c.Called))
+		f.may("to_number", y.String(&c.Number))
 		f.may("hook", y.Bool(&c.Hook))
 		f.may("duplex", y.Bool(&c.Duplex))
 		f.may("listen_first", y.Bool(&c.ListenFirst))

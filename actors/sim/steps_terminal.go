@@ -86,9 +86,15 @@ func profileKeys(p *models.Profile) []y.Key {
 			return err
 		}),
 		y.May("bar_incoming", y.Word(&p.BarIncoming)),
+		y.May("bar_outgoing", y.Word(&p.BarOutgoing)),
 		y.May("organisation", y.Int(&p.Organisation, 0, math.MaxUint8)), y.May("fleet", y.Int(&p.Fleet, 0, math.MaxUint8)),
 		y.May("priority", y.Int(&p.Priority, 0, models.MaxUserPriority)), y.May("dispatcher", y.Bool(&p.Dispatcher)),
-		y.May("bar_outgoing", y.Word(&p.BarOutgoing)),
+		y.May("rights", func(v y.Value) error {
+			var rights []models.Right
+			err := y.Slice(&rights, maxItems, y.Word[models.Right])(v)
+			p.Rights = models.RightsOf(rights...)
+			return err
+		}),
 		y.May("forward_to", y.Optional(&p.ForwardTo, y.Text[models.ITSI])),
 		y.May("disabled", y.Word(&p.Disabled)),
 	}

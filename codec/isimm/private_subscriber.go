@@ -44,12 +44,19 @@ func (p *Profile) layout(c *coder.Coder) {
 	coder.Uint(c, "outgoing barring", 2, &p.Profile.BarOutgoing)
 	coder.Uint(c, "disabling", 2, &p.Profile.Disabled)
 	coder.Uint(c, "mandate", 2, &p.Mandate)
+	coder.Uint(c, "organisation", 8, &p.Profile.Organisation)
+	coder.Uint(c, "fleet", 8, &p.Profile.Fleet)
+	coder.Uint(c, "user priority", 2, &p.Profile.Priority)
+	c.Flag(&dispatchPosition, &p.Profile.Dispatcher)
+	coder.Uint(c, "rights", 16, &p.Profile.Rights)
 	forwarding(c, &p.Profile.ForwardTo)
 	coder.List(c, "number of groups", 5, &p.Profile.Groups, func(g *models.GTSI) { c.GTSI("group", g) })
 	if coder.Flagged(c, "restoration", &p.Restore) {
 		coder.Uint(c, "age stamp", 16, &p.Restore.Value)
 	}
 }
+
+var dispatchPosition = coder.Flag{Name: "dispatch position", False: "no", True: "yes"}
 
 func forwarding(c *coder.Coder, to *models.Optional[models.ITSI]) {
 	if coder.Flagged(c, "forwarding", to) {

@@ -6,6 +6,7 @@ package subscribers
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -29,7 +30,7 @@ var columns = []column{
 		func(cell string, p *models.Profile) error { return word(whole(cell), &p.Serial) },
 		func(p models.Profile) string { return unlessZero(p.Serial) },
 	},
-	{"class", readClass, func(p models.Profile) string { return p.Class.String() }},
+	number("class", models.MaxRegistrationClass, func(p *models.Profile) *models.RegistrationClass { return &p.Class }),
 	{"groups", readGroups, writeGroups},
 	{
 		"withheld",
@@ -48,6 +49,15 @@ var columns = []column{
 	},
 	{"forward to", readForwarding, writeForwarding},
 	{"disabled", readDisabling, func(p models.Profile) string { return p.Disabled.String() }},
+	number("organisation", math.MaxUint8, func(p *models.Profile) *models.Organisation { return &p.Organisation }),
+	number("fleet", math.MaxUint8, func(p *models.Profile) *models.Fleet { return &p.Fleet }),
+	number("priority", models.MaxUserPriority, func(p *models.Profile) *models.UserPriority { return &p.Priority }),
+	{"dispatcher", readDispatcher, func(p models.Profile) string { return map[bool]string{false: "no", true: "yes"}[p.Dispatcher] }},
+	{
+		"rights",
+		func(cell string, p *models.Profile) error { return word(cell, &p.Rights) },
+		func(p models.Profile) string { return p.Rights.String() },
+	},
 }
 
 // remarks are the columns that people keep for themselves. Any other unknown one may be a slip of the pen.
@@ -88,10 +98,27 @@ func unlessZero(s models.Serial) string {
 	return s.String()
 }
 
-func readClass(cell string, p *models.Profile) error {
-	class, err := strconv.ParseUint("0"+whole(cell), 10, 8)
-	if p.Class = models.RegistrationClass(class); err != nil || p.Class > models.MaxRegistrationClass {
-		return fmt.Errorf("bad class %q; write 0 to %s", cell, models.MaxRegistrationClass)
+// number is a column of small whole numbers, in which an empty cell is zero.
+func number[T ~uint8](name string, most T, field func(*models.Profile) *T) column {
+	read := func(cell string, p *models.Profile) error {
+		n, err := strconv.ParseUint("0"+whole(cell), 10, 8)
+		if *field(p) = T(n); err != nil || T(n) > most {
+			return fmt.Errorf("bad %s %q; write 0 to %d", name, cell, most)
+		}
+		return nil
+	}
+	return column{name, read, func(p models.Profile) string { return strconv.Itoa(int(*field(&p))) }}
+}
+
+// readDispatcher also takes the words that a spreadsheet writes for a tick box.
+func readDispatcher(cell string, p *models.Profile) error {
+	switch strings.ToLower(cell) {
+	case "yes", "true":
+		p.Dispatcher = true
+	case "no", "false", "":
+		p.Dispatcher = false
+	default:
+		return fmt.Errorf("bad value %q; write yes or no", cell)
 	}
 	return nil
 }

@@ -71,6 +71,9 @@ func TestErrorsNameTheLine(t *testing.T) {
 		"subscriber\n1/12/0240\n":                                        `leaves it alone after "TSI "`,
 		"subscriber,forward to\n240-1-1001,=1+1\n":                       "line 2: forward to: bad subscriber identity",
 		"subscriber,name\n240-1-1001,\xc5sa\n":                           "line 2 has the octet 0xc5",
+		"subscriber,priority\n240-1-1001,3\n":                            `line 2: priority: bad priority "3"; write 0 to 2`,
+		"subscriber,dispatcher\n240-1-1001,x\n":                          "write yes or no",
+		"subscriber,rights\n240-1-1001,all\n":                            `unknown right "all"`,
 		"subscriber,class\nx,\n240-1-1001,y\n":                           "\nline 3: class",
 	} {
 		rows, err := subscribers.Read([]byte(file))
@@ -99,6 +102,8 @@ func TestAnExportReadsBackAndHasNoFormulaOrDate(t *testing.T) {
 		upTo := func(n int) int { return rapid.IntRange(0, n).Draw(t, "n") }
 		p.Serial, p.Class, p.Withheld = models.Serial(upTo(int(models.MaxSerial))), models.RegistrationClass(upTo(15)), models.Services(upTo(63))
 		p.BarIncoming, p.BarOutgoing, p.Disabled = models.Barring(upTo(2)), models.Barring(upTo(2)), models.Disabling(upTo(3))
+		p.Organisation, p.Fleet, p.Priority = models.Organisation(upTo(255)), models.Fleet(upTo(255)), models.UserPriority(upTo(2))
+		p.Dispatcher, p.Rights = upTo(1) == 1, models.Rights(upTo(127))
 		if upTo(1) == 1 {
 			p.ForwardTo = models.Some(identity.Draw(t, "to"))
 		}

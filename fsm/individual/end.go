@@ -95,7 +95,7 @@ func (e *End) Talker() models.Optional[models.Party] {
 	case callerTalks:
 		return models.Some(c.Caller)
 	case calledTalks:
-		return models.Some(models.Party{ID: c.Called})
+		return models.Some(c.CalledParty())
 	}
 	return models.Optional[models.Party]{}
 }

@@ -27,7 +27,9 @@ var unanswered = []fsm.State{callInitiated, proceeding, callDelivered}
 var (
 	forwarded = fsm.When("forwarded to another user", func(_ *call, in Params) bool { return in.User != models.ITSI{} })
 	looping   = fsm.When("forwarded too often", func(v *call, _ Params) bool { return v.forwards >= MaxForwards })
-	toCaller  = fsm.When("forwarded to the caller", func(v *call, in Params) bool { return in.User == v.call.Caller.ID })
+	toCaller  = fsm.When("forwarded to the caller", func(v *call, in Params) bool {
+		return in.User == v.call.Caller.ID && in.Number == v.call.Caller.Number.Digits
+	})
 	// As only the home may send the call on, and not to itself, a user is found in two sessions at most.
 	fromHome = fsm.When("the user's home names another SwMI", func(v *call, in Params) bool {
 		return v.peer == v.call.Called.MNI && in.SwMI != v.peer && in.SwMI != 0
@@ -35,7 +37,7 @@ var (
 	bothDuplex = fsm.When("both ends want duplex", func(v *call, in Params) bool { return v.call.Duplex && in.Call.Duplex })
 
 	notePeer = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
-	follow   = fsm.NewTask("call that user", func(v *call, in Params) { v.call.Called, v.forwards = in.User, v.forwards+1 })
+	follow   = fsm.NewTask("call that user", func(v *call, in Params) { v.call.Called, v.call.Number, v.forwards = in.User, in.Number, v.forwards+1 })
 
 	atVisited = fsm.One("the visited SwMI", func(v *call, in Params) Params { return Params{Call: v.call, SwMI: in.SwMI} })
 	theSetup  = fsm.One("", func(v *call, _ Params) Params {

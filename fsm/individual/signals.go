@@ -13,8 +13,9 @@ type Params struct {
 	Forwards  uint8         // that the call has been through
 	SetupTime time.Duration // that the call master allows; zero if it does not say
 
-	SwMI models.MNI
-	User models.ITSI
+	SwMI   models.MNI
+	User   models.ITSI
+	Number string // of the user, if User is a gateway
 
 	Status   models.CallStatus
 	Cause    models.Cause

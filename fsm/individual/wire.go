@@ -18,7 +18,7 @@ func InputOf(pdu anf.PDU) Message {
 	case isiic.Alerting:
 		return Message{Signal: alerting}
 	case isiic.Redirect:
-		return Message{Signal: redirect, Data: Params{User: p.ForwardedTo.Value.ID, SwMI: p.Visited.Value.MNI}}
+		return Message{Signal: redirect, Data: Params{User: p.ForwardedTo.Value.ID, Number: p.ForwardedTo.Value.Number, SwMI: p.Visited.Value.MNI}}
 	case isiic.Connect:
 		return Message{Signal: connect, Data: Params{Call: models.IndividualCall{Duplex: p.Duplex, Security: p.Security}}}
 	case isiic.ConnectAcknowledge:
@@ -40,7 +40,7 @@ func InputOf(pdu anf.PDU) Message {
 // callOf returns the call that ISIIC-SETUP asks for.
 func callOf(p isiic.Setup) models.IndividualCall {
 	return models.IndividualCall{
-		Caller: p.Calling.Model(), Called: p.Called, Hook: p.Hook, Duplex: p.Duplex,
+		Caller: p.Calling.Model(), Called: p.Called, Number: p.CalledNumber, Hook: p.Hook, Duplex: p.Duplex,
 		Service: p.Service, Priority: p.Priority, Security: p.Security, Area: p.Area,
 	}
 }
@@ -49,7 +49,7 @@ func callOf(p isiic.Setup) models.IndividualCall {
 func SetupOf(c models.IndividualCall, from models.MNI) isiic.Setup {
 	return isiic.Setup{
 		Area: c.Area, Originating: from, Routeing: isiic.EitherMethod, Hook: c.Hook, Duplex: c.Duplex,
-		Service: c.Service, Security: c.Security, Priority: c.Priority, Called: c.Called, Calling: isiic.PartyOf(c.Caller),
+		Service: c.Service, Security: c.Security, Priority: c.Priority, Called: c.Called, CalledNumber: c.Number, Calling: isiic.PartyOf(c.Caller),
 	}
 }
 
@@ -71,13 +71,13 @@ func (e *End) PDU(out Message, swmi models.MNI) anf.PDU {
 		if d.SwMI != 0 {
 			p.Visited = models.Some(isiic.VisitedSwMI{MNI: d.SwMI})
 		} else {
-			p.ForwardedTo = models.Some(isiic.ForwardedUser{ID: d.User})
+			p.ForwardedTo = models.Some(isiic.ForwardedUser{ID: d.User, Number: d.Number})
 		}
 		return p
 	case connect:
 		return isiic.Connect{
 			Terminating: swmi, CallTimeout: callTime, Hook: d.Call.Hook, Duplex: d.Call.Duplex, Security: d.Call.Security,
-			Connected: isiic.PartyOf(models.Party{ID: d.Call.Called}),
+			Connected: isiic.PartyOf(d.Call.CalledParty()),
 		}
 	case connectAck:
 		return isiic.ConnectAcknowledge{CallTimeout: callTime, Grant: d.Grant, RequestAllowed: !v.call.Duplex}
@@ -106,11 +106,11 @@ func (e *End) Event(out Message, id models.CallID) models.Event {
 	case AlertInd:
 		return models.Alerting{Call: id}
 	case ForwardInd:
-		return models.Redirected{Call: id, To: d.User}
+		return models.Redirected{Call: id, To: d.User, Number: d.Number}
 	case AnswerInd:
 		other := d.Call.Caller
 		if e.call.Table() == originating {
-			other = models.Party{ID: d.Call.Called}
+			other = d.Call.CalledParty()
 		}
 		return models.Answered{Call: id, With: other, Duplex: d.Call.Duplex, Security: d.Call.Security}
 	case FloorInd:

@@ -64,6 +64,8 @@ func validateProfile(id models.ITSI, p models.Profile) error {
 		return fmt.Errorf("subscriber %s: the serial number %s has more than 8 digits", id, p.Serial)
 	case p.Class > models.MaxRegistrationClass:
 		return fmt.Errorf("subscriber %s: class %s is outside 0 to %s", id, p.Class, models.MaxRegistrationClass)
+	case p.Priority > models.MaxUserPriority:
+		return fmt.Errorf("subscriber %s: priority %s is outside 0 to %s", id, p.Priority, models.MaxUserPriority)
 	case p.ForwardTo == models.Some(id):
 		return fmt.Errorf("subscriber %s is forwarded to itself", id)
 	}

@@ -32,6 +32,8 @@ func (c *Console) Subscriber(ctx context.Context, id models.ITSI) error {
 				{"serial", either(p.Serial != 0, p.Serial.String(), "")}, {"class", p.Class.String()}, {"groups", join(p.Groups.Slice())},
 				{"withheld", p.Withheld.String()}, {"bar incoming", p.BarIncoming.String()}, {"bar outgoing", p.BarOutgoing.String()},
 				{"forward to", optional(p.ForwardTo)}, {"disabled", p.Disabled.String()},
+				{"organisation", p.Organisation.String()}, {"fleet", p.Fleet.String()}, {"priority", p.Priority.String()},
+				{"dispatcher", either(p.Dispatcher, "yes", "no")}, {"rights", p.Rights.String()},
 			}...)
 		}
 		if s.Visitor.Present {
