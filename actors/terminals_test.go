@@ -52,8 +52,8 @@ func TestAFileGoesInWholeOrNotAtAll(t *testing.T) {
 	}
 	var export strings.Builder
 	require.NoError(t, e.ExportSubscribers(&export))
-	assert.Equal(t, "subscriber,serial,class,groups,withheld,bar incoming,bar outgoing,forward to,disabled\r\n"+
-		"240-1-1000,,0,,,none,none,,service\r\n", export.String())
+	assert.Equal(t, "subscriber,serial,class,groups,withheld,bar incoming,bar outgoing,forward to,disabled,organisation,fleet,priority,dispatcher,rights\r\n"+
+		"240-1-1000,,0,,,none,none,,service,0,0,0,no,\r\n", export.String())
 }
 
 func TestOrdersOutlastTheEngineAndAreDeliveredAFewAtATime(t *testing.T) {
