@@ -26,32 +26,42 @@ func init() {
 	})
 }
 
-// burst declares the keys that say how long a user speaks, and returns where the number of frames will be.
-func (f *form) burst() *int {
-	var frames int
+// burst is the traffic of one step.
+type burst struct {
+	frames int
+	data   bool // it is in no vocoder, and a gateway must leave it alone
+}
+
+// burst declares the keys that say how long a user speaks, and returns where they will be.
+func (f *form) burst() *burst {
+	var b burst
 	var span time.Duration
-	f.may("frames", y.Int(&frames, 1, maxFrames))
+	f.may("frames", y.Int(&b.frames, 1, maxFrames))
 	f.may("for", y.Duration(&span, framePeriod, maxTime))
+	f.may("data", y.Bool(&b.data))
 	f.checks = append(f.checks, func() error {
-		if (frames == 0) == (span == 0) {
+		if (b.frames == 0) == (span == 0) {
 			return errors.New(`speech needs either "frames" or "for"`)
 		}
-		frames += int(span / framePeriod)
-		if f.scenario.frames += frames; f.scenario.frames > maxFrames {
+		b.frames += int(span / framePeriod)
+		if f.scenario.frames += b.frames; f.scenario.frames > maxFrames {
 			return fmt.Errorf("the steps have more than %d frames of speech in all", maxFrames)
 		}
 		return nil
 	})
-	return &frames
+	return &b
 }
 
-func (n *node) startBurst(frames int, send func(frame []byte) error) error {
+func (n *node) startBurst(b burst, send func(frame []byte) error) error {
 	n.run.bursts++
-	return n.speak(send, stamp{burst: n.run.bursts, frame: 1}, uint32(frames))
+	return n.speak(send, stamp{burst: n.run.bursts, frame: 1, data: b.data}, uint32(b.frames))
 }
 
-// stamp tells a frame from every other in a run. A burst is the speech of one step.
-type stamp struct{ burst, frame uint32 }
+// stamp tells a frame from every other in a run. 
+type stamp struct {
+	burst, frame uint32
+	data bool
+}
 
 // speak sends a frame now, and the others up to last at the framing rate. The end of the call ends the burst.
 func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
@@ -66,11 +76,14 @@ func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 		return err
 	}
 	n.run.spoken[string(frame)] = s
-	if err := send(recode(frame, models.VocoderTETRA, n.technology.Vocoder())); err != nil {
+	if !s.data {
+		frame = recode(frame, models.VocoderTETRA, n.technology.Vocoder())
+	}
+	if err := send(frame); err != nil {
 		return err
 	}
 	if s.frame < last {
-		n.run.later(framePeriod, func() { _ = n.speak(send, stamp{s.burst, s.frame + 1}, last) })
+		n.run.later(framePeriod, func() { _ = n.speak(send, stamp{s.burst, s.frame + 1, s.data}, last) })
 	}
 	return nil
 }
@@ -79,7 +92,9 @@ func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 func (n *node) hear(_ models.GTSI, frame []byte) { n.hearIn(0, frame) }
 
 func (n *node) hearIn(_ models.CallID, frame []byte) {
-	frame = recode(frame, n.technology.Vocoder(), models.VocoderTETRA)
+	if !n.run.spoken[string(frame)].data {
+		frame = recode(frame, n.technology.Vocoder(), models.VocoderTETRA)
+	}
 	switch s, sent := n.run.spoken[string(frame)]; {
 	case !sent:
 		n.run.fail(n.name, "%s heard a frame that nobody sent: %x", n.name, frame)
