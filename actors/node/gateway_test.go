@@ -29,7 +29,7 @@ peers:
 	for _, r := range []*running{gateway, tetra} {
 		require.NoError(t, r.console(io.Discard).Wait(t.Context()))
 	}
-	transcoder, heard := follow(gateway, api.Attachment{}), follow(tetra, api.Observation{Speech: true})
+	transcoder, heard := follow(gateway, api.Attachment{Questions: []api.Type{"poll"}}), follow(tetra, api.Observation{Speech: true})
 
 	const mapping = `{"identity":"240-1-210123","address":"individual 46.1/750-2-10-123"}`
 	assert.JSONEq(t, mapping, gateway.must("POST /v1/identities", `{"address":"individual 46.1/750-2-10-123"}`))
