@@ -1,0 +1,270 @@
+package radio
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// Request is a claim's request for a channel in one cell.
+type Request struct {
+	Claim        models.ClaimID
+	Organisation models.Organisation
+	Priorities
+	Trunked bool // by transmission, so that it is never pre-empted
+	MayWait bool
+	Data    models.Optional[models.DataClaim]
+}
+
+// RequestOf returns the request that a claim makes at set-up.
+func RequestOf(id models.ClaimID, c models.ChannelClaim) Request {
+	return Request{
+		Claim: id, Organisation: c.Organisation, Priorities: SetUp(c),
+		Trunked: c.Trunking != models.MessageTrunking, MayWait: !c.NoWait, Data: c.Data,
+	}
+}
+
+// Holder is a request that has been met.
+type Holder struct {
+	Request
+	Channel models.TrafficChannel
+}
+
+// Decision is an input for the [Part] of a claim: [Granted], [Queued], [Refused] or [Taken].
+type Decision struct {
+	Claim models.ClaimID
+	fsm.Message[Data]
+}
+
+// Pool is a cell's channels and its three queues (7.1, 7.2.4). It is a plain
+// value. Each change returns its decisions in the order in which to act on them,
+// and leaves nothing waiting that could be served.
+type Pool struct {
+	capacity
+	holders models.List[Holder]  // in the order of their grants
+	waiting models.List[Request] // by allocation priority, then by age; a request's queue follows from the holders
+}
+
+type capacity struct {
+	channels, minData, maxData, queueLimit int
+	control                                models.Sixteenths
+	quotas                                 models.List[models.ChannelQuota]
+}
+
+// Load returns the traffic channels that carry speech and data, and the requests that wait.
+func (p Pool) Load() (voice, data, queued int) {
+	a := p.open()
+	voice, data = a.inUse()
+	return voice, data, len(a.waiting)
+}
+
+// Plan gives the pool its capacity. Those on a channel that is gone lose it; the other limits apply as channels come free.
+func (p *Pool) Plan(plan models.CellPlan) []Decision {
+	p.capacity = capacity{plan.Channels, plan.MinData, plan.MaxData, plan.QueueLimit, plan.ControlData, models.ListOf(plan.Quotas...)}
+	a := p.open()
+	for h := range p.holders.All() {
+		if int(h.Channel) > plan.Channels {
+			a.take(h.Claim, models.LossWithdrawn)
+		}
+	}
+	a.serve()
+	a.trim()
+	return p.close(a)
+}
+
+// Ask decides on a request, which replaces any that its claim has waiting. The claim must have no channel.
+func (p *Pool) Ask(r Request) []Decision {
+	a := p.open()
+	a.forget(r.Claim)
+	if channel, ok := a.room(r); ok {
+		a.grant(r, channel)
+	} else if channel, ok := a.free(r); ok {
+		a.grant(r, channel)
+	} else if victim, ok := a.victim(r); ok {
+		a.take(victim.Claim, models.LossPreEmpted)
+		a.grant(r, victim.Channel)
+	} else {
+		a.queue(r)
+	}
+	a.serve() // a data channel that it has opened may have room for others
+	return p.close(a)
+}
+
+// Free gives up a claim's channel, or its place in a queue.
+func (p *Pool) Free(claim models.ClaimID) []Decision {
+	a := p.open()
+	a.forget(claim)
+	a.serve()
+	return p.close(a)
+}
+
+// allocator is a pool in the middle of a change.
+type allocator struct {
+	capacity
+	holders   []Holder
+	waiting   []Request
+	decisions []Decision
+}
+
+func (p Pool) open() *allocator {
+	return &allocator{capacity: p.capacity, holders: p.holders.Slice(), waiting: p.waiting.Slice()}
+}
+
+func (p *Pool) close(a *allocator) []Decision {
+	p.holders, p.waiting = models.ListOf(a.holders...), models.ListOf(a.waiting...)
+	return a.decisions
+}
+
+func (a *allocator) decide(claim models.ClaimID, signal *fsm.Signal, data Data) {
+	a.decisions = append(a.decisions, Decision{claim, fsm.Message[Data]{Signal: signal, Data: data}})
+}
+
+func (a *allocator) forget(claim models.ClaimID) {
+	a.holders = slices.DeleteFunc(a.holders, func(h Holder) bool { return h.Claim == claim })
+	a.waiting = slices.DeleteFunc(a.waiting, func(r Request) bool { return r.Claim == claim })
+}
+
+func (a *allocator) grant(r Request, channel models.TrafficChannel) {
+	a.forget(r.Claim)
+	a.holders = append(a.holders, Holder{r, channel})
+	a.decide(r.Claim, Granted, Data{Channel: channel})
+}
+
+func (a *allocator) take(claim models.ClaimID, why models.ChannelLoss) {
+	a.forget(claim)
+	a.decide(claim, Taken, Data{Loss: why})
+}
+
+func (a *allocator) queue(r Request) {
+	place := slices.IndexFunc(a.waiting, func(w Request) bool { return w.Allocation < r.Allocation })
+	if place < 0 {
+		place = len(a.waiting)
+	}
+	if !r.MayWait || place >= a.queueLimit {
+		a.decide(r.Claim, Refused, Data{Loss: models.LossCongestion})
+		return
+	}
+	a.waiting = slices.Insert(a.waiting, place, r)
+	a.trim()
+	a.decide(r.Claim, Queued, Data{Queue: a.queueOf(r)})
+}
+
+// trim pushes the lowest priorities out of queues that are over their limit.
+func (a *allocator) trim() {
+	for last := len(a.waiting) - 1; last >= a.queueLimit; last-- {
+		a.decide(a.waiting[last].Claim, Refused, Data{Loss: models.LossCongestion})
+		a.waiting = a.waiting[:last]
+	}
+}
+
+func (a *allocator) queueOf(r Request) models.ChannelQueue {
+	if r.Data.Present {
+		return models.QueueData
+	}
+	quota, _ := a.quotas.Find(func(q models.ChannelQuota) bool { return q.Organisation == r.Organisation })
+	for _, h := range a.holders {
+		if !h.Data.Present && h.Organisation == r.Organisation {
+			quota.Channels--
+		}
+	}
+	if quota.Channels > 0 {
+		return models.QueueWithinQuota
+	}
+	return models.QueueOverQuota
+}
+
+// serve follows 7.2.4.3: data fills the channels that carry it already, and a
+// free channel goes to the best of queues 1 and 3, or else of queue 2.
+func (a *allocator) serve() {
+	fromQueue2 := func(wanted bool) placing {
+		return func(r Request) (models.TrafficChannel, bool) {
+			channel, ok := a.free(r)
+			return channel, ok && wanted == (a.queueOf(r) == models.QueueOverQuota)
+		}
+	}
+	for served := true; served; {
+		served = a.serveFirst(a.room) || a.serveFirst(fromQueue2(false)) || a.serveFirst(fromQueue2(true))
+	}
+}
+
+// placing finds a request a channel.
+type placing func(Request) (models.TrafficChannel, bool)
+
+func (a *allocator) serveFirst(place placing) bool {
+	for _, r := range a.waiting {
+		if channel, ok := place(r); ok {
+			a.grant(r, channel)
+			return true
+		}
+	}
+	return false
+}
+
+// usage is what one channel carries.
+type usage struct {
+	voice            bool
+	downlink, uplink models.Sixteenths
+}
+
+func (a *allocator) usage() (all [models.MaxTrafficChannels + 1]usage) {
+	for _, h := range a.holders {
+		u := &all[h.Channel]
+		u.voice, u.downlink, u.uplink = !h.Data.Present, u.downlink+h.Data.Value.Downlink, u.uplink+h.Data.Value.Uplink
+	}
+	return all
+}
+
+func (a *allocator) inUse() (voice, data int) {
+	all := a.usage()
+	for _, u := range all[1:] {
+		if u.voice {
+			voice++
+		} else if u.downlink > 0 {
+			data++
+		}
+	}
+	return voice, data
+}
+
+// room finds data a place without a further traffic channel: on an open data channel, or else on the control channel.
+func (a *allocator) room(r Request) (models.TrafficChannel, bool) {
+	data, ok := r.Data.Get()
+	if !ok {
+		return 0, false
+	}
+	all := a.usage()
+	fits := func(u usage, limit models.Sixteenths) bool {
+		return u.downlink+data.Downlink <= limit && u.uplink+data.Uplink <= limit
+	}
+	open := slices.IndexFunc(all[1:], func(u usage) bool { return u.downlink > 0 && fits(u, models.WholeChannel) })
+	if open >= 0 && data.On != models.OnControlChannel {
+		return models.TrafficChannel(open + 1), true
+	}
+	return models.ControlChannel, data.On != models.OnDataChannel && fits(all[models.ControlChannel], a.control)
+}
+
+// free finds an idle traffic channel that the request may have. Speech leaves enough for the least number of data channels.
+func (a *allocator) free(r Request) (models.TrafficChannel, bool) {
+	voice, data := a.inUse()
+	allowed := voice+max(data, a.minData) < a.channels
+	if r.Data.Present {
+		allowed = r.Data.Value.On != models.OnControlChannel && data < a.maxData && voice+data < a.channels
+	}
+	all := a.usage()
+	return models.TrafficChannel(slices.Index(all[1:], usage{}) + 1), allowed
+}
+
+// victim follows 7.2.4.2. Data has no priority to pre-empt with, nor one to be
+// pre-empted by (table 10). Of equals, the latest to get its channel loses it.
+func (a *allocator) victim(r Request) (Holder, bool) {
+	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h Holder) bool {
+		return h.Trunked || h.Data.Present || h.Retention >= r.PreEmption
+	})
+	if len(weaker) == 0 {
+		return Holder{}, false
+	}
+	slices.Reverse(weaker)
+	return slices.MinFunc(weaker, func(x, y Holder) int { return cmp.Compare(x.Retention, y.Retention) }), true
+}
