@@ -1,0 +1,268 @@
+package radio
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of the package's tables.
+func Models() []check.Entry {
+	return []check.Entry{
+		{Name: "channels", Description: "three calls of two organisations, and data, for a cell that may lose a channel", Depth: check.Quick, Build: competing},
+		{Name: "trunking", Description: "both kinds of trunked group and a flash call for one channel, with one place to wait", Depth: check.Quick, Build: trunking},
+		{Name: "saving", Description: "activations in each kind of cell, with polls that are answered late or never", Depth: check.Quick, Build: savingChannels},
+		{Name: "polling", Description: "a polled terminal that changes its rate, goes out of reach and answers late", Depth: check.Quick, Build: pollingData},
+	}
+}
+
+const claimsInModel = 4
+
+// site is a cell in a model. Its pool and its parts are joined as the engine joins them.
+type site struct {
+	pool   Pool
+	claims [claimsInModel]claimant
+	wrong  bool // a claim was pre-empted that should not have been
+}
+
+// claimant is a claim in a model, with what its application has said and been told.
+type claimant struct {
+	Part
+	request       Request
+	talking       bool
+	needed        bool // in this activation, by all that is known of the cell
+	waking, waits bool
+	channel       models.TrafficChannel
+}
+
+// order is an input for one claim. Its timers expire as orders too, since a process has only one of each.
+type order struct {
+	claim  int
+	signal *fsm.Signal
+	Data
+}
+
+var (
+	input  = fsm.Primitive("Input")
+	replan = fsm.Primitive("Plan") // with the number of channels
+)
+
+func (s *site) Status() (all []fsm.Status) {
+	for i := range s.claims {
+		all = append(all, s.claims[i].Status()...)
+	}
+	return all
+}
+
+func (s *site) Fire(in fsm.Message[order], out fsm.Sink[order]) {
+	o := in.Data
+	if in.Signal == replan {
+		s.act(s.pool.Plan(models.CellPlan{Channels: int(o.Channel), QueueLimit: s.pool.queueLimit}), out)
+		return
+	}
+	switch c := &s.claims[o.claim]; o.signal {
+	case ActivateReq:
+		c.talking, c.needed = true, c.needed || o.Known != Known{}
+	case Heard, Doubt:
+		c.needed = c.talking
+	case DeactivateReq, ReleaseReq:
+		c.talking, c.needed, c.waking = false, false, false
+	case Woken:
+		c.waking = false
+	}
+	s.fire(o, out)
+}
+
+func (s *site) fire(o order, out fsm.Sink[order]) {
+	c, sent := &s.claims[o.claim], outputs{Sink: out}
+	c.Fire(fsm.Message[Data]{Signal: o.signal, Data: o.Data}, &sent)
+	for _, m := range sent.messages {
+		switch m.Signal {
+		case Ask:
+			s.act(s.pool.Ask(m.Data.Request), out)
+		case Free:
+			s.act(s.pool.Free(c.request.Claim), out)
+		case Wake:
+			c.waking = true
+		case GrantedInd:
+			s.wrong = s.wrong || slices.ContainsFunc(s.claims[:], func(other claimant) bool {
+				return other.request != c.request && other.channel == m.Data.Channel && !(other.request.Data.Present && c.request.Data.Present)
+			})
+			c.channel, c.waits = m.Data.Channel, false
+		case QueuedInd:
+			c.waits = true
+		case LostInd:
+			s.wrong = s.wrong || m.Data.Loss == models.LossPreEmpted && (c.request.Trunked || c.request.Data.Present)
+			c.channel, c.waits, c.needed = 0, false, false
+		}
+	}
+	if c.Over() {
+		*c = claimant{request: c.request, channel: c.channel, waits: c.waits}
+	}
+}
+
+func (s *site) act(decisions []Decision, out fsm.Sink[order]) {
+	for _, d := range decisions {
+		s.fire(order{int(d.Claim), d.Signal, d.Data}, out)
+	}
+}
+
+// outputs collects what a part sends, and passes its transitions on.
+type outputs struct {
+	fsm.Sink[order]
+	messages []fsm.Message[Data]
+}
+
+func (o *outputs) Send(m fsm.Message[Data])            { o.messages = append(o.messages, m) }
+func (*outputs) StartTimer(*fsm.Signal, time.Duration) {}
+func (*outputs) CancelTimer(*fsm.Signal)               {}
+
+// offers is what the application of one claim may do.
+type offers func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget))
+
+// cellModel has the claims' timers, the application's duty to end what it starts, and the properties of every cell.
+func cellModel(name string, plan models.CellPlan, offer offers, claims ...models.ChannelClaim) (*check.Model, *check.Process[site, order]) {
+	m, start := check.New(name), &site{}
+	m.Covers(Channel.Description(), Saving.Description())
+	start.pool.Plan(plan)
+	for i, c := range claims {
+		start.claims[i] = claimant{Part: NewPart(Terms{Trunking: c.Trunking}), request: RequestOf(models.ClaimID(i), c)}
+	}
+	p := check.NewProcess(m, "cell", start).Detail(func(in fsm.Message[order]) string {
+		if in.Signal == replan {
+			return strconv.Itoa(int(in.Data.Channel)) + " channels"
+		}
+		return in.Data.signal.String() + " for claim " + strconv.Itoa(in.Data.claim)
+	})
+	p.Inputs(func(self *site, app *check.Application[order]) {
+		for i := range claims {
+			c := &self.claims[i]
+			if c.Over() {
+				continue
+			}
+			for _, timer := range []*fsm.Signal{tWait, tHold, tRecent, tDoubt, tAgain} {
+				if c.Part.channel.Running(timer) || c.saving.Running(timer) {
+					app.Must(input, order{claim: i, signal: timer})
+				}
+			}
+			if c.waking {
+				app.Must(input, order{claim: i, signal: Woken})
+			}
+			if c.talking {
+				app.Must(input, order{claim: i, signal: DeactivateReq})
+			}
+			app.May(input, order{claim: i, signal: ReleaseReq})
+			offer(c, func(signal *fsm.Signal, data Data, budgets ...*check.Budget) {
+				app.May(input, order{i, signal, data}, budgets...)
+			})
+		}
+	})
+	each := func(holds func(c *claimant, pool Pool) bool) check.Predicate {
+		return func(s *check.State) bool {
+			cell := p.In(s)
+			for i := range claims {
+				if !holds(&cell.claims[i], cell.pool) {
+					return false
+				}
+			}
+			return true
+		}
+	}
+	m.End(each(func(c *claimant, _ Pool) bool {
+		return !c.talking && !c.waits && (c.channel == 0 || !c.request.Trunked)
+	}))
+	m.Always("no channel is given while another has it, and neither data nor a trunked communication is pre-empted",
+		func(s *check.State) bool { return !p.In(s).wrong })
+	m.Always("each application knows the channel or the place that the pool has for it", each(func(c *claimant, pool Pool) bool {
+		h, _ := pool.holders.Find(func(h Holder) bool { return h.Claim == c.request.Claim })
+		_, waits := pool.waiting.Find(func(r Request) bool { return r.Claim == c.request.Claim })
+		return h.Channel == c.channel && waits == c.waits && !(c.Over() && (waits || c.channel != 0))
+	}))
+	m.Always("no speech waits while a voice channel is idle", each(func(c *claimant, pool Pool) bool {
+		voice, data, _ := pool.Load()
+		return !c.waits || c.request.Data.Present || voice+max(data, pool.minData) >= pool.channels
+	}))
+	m.Always("a cell with a known listener has a channel or waits for one, unless it has been told of the loss",
+		each(func(c *claimant, _ Pool) bool { return !c.needed || c.channel != 0 || c.waits }))
+	m.Always("transmission trunking keeps nothing between transmissions", each(func(c *claimant, _ Pool) bool {
+		return c.Part.channel.Vars.Trunking != models.TransmissionTrunking || c.talking || c.channel == 0 && !c.waits
+	}))
+	for i := range claims {
+		waits := func(s *check.State) bool { return p.In(s).claims[i].waits }
+		m.LeadsTo("claim "+strconv.Itoa(i)+" does not wait for ever", waits, func(s *check.State) bool { return !waits(s) })
+	}
+	return m, p
+}
+
+var aGroup = models.Some(models.GTSI{SSI: 1})
+
+func activation(c *claimant, known Known) Data { return Data{Request: c.request, Known: known} }
+
+func competing() *check.Model {
+	plan := models.CellPlan{Channels: 2, MaxData: 1, QueueLimit: 1, Quotas: []models.ChannelQuota{{Organisation: 1, Channels: 1}}}
+	m, p := cellModel("channels", plan,
+		func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget)) {
+			if c.Part.channel.State() == idle {
+				may(ActivateReq, activation(c, Known{Talker: true}))
+			}
+		},
+		models.ChannelClaim{Organisation: 1},
+		models.ChannelClaim{Group: aGroup, Retention: models.RetentionImportant},
+		models.ChannelClaim{Priority: models.ExternalFlash.With(0)},
+		models.ChannelClaim{Data: models.Some(models.DataClaim{Downlink: 8, Uplink: 8}), NoWait: true},
+	)
+	withdrawals := m.Budget("withdrawals", 1)
+	p.Inputs(func(_ *site, app *check.Application[order]) {
+		app.May(replan, order{Data: Data{Channel: 1}}, withdrawals)
+	})
+	return m
+}
+
+func trunking() *check.Model {
+	m, p := cellModel("trunking", models.CellPlan{Channels: 1, QueueLimit: 1},
+		func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget)) {
+			next := activation(c, Known{Talker: true})
+			if c.request.Trunked || c.Part.channel.State() == idle {
+				may(ActivateReq, next)
+			}
+			if next.Request.Allocation += user; c.waits && c.Part.channel.Vars.Trunking == models.TransmissionTrunking {
+				may(ActivateReq, next)
+			}
+		},
+		models.ChannelClaim{Group: aGroup, Trunking: models.QuasiTransmissionTrunking},
+		models.ChannelClaim{Group: aGroup, Trunking: models.TransmissionTrunking},
+		models.ChannelClaim{Priority: models.ExternalFlash.With(0)},
+	)
+	withdrawals := m.Budget("withdrawals", 1)
+	p.Inputs(func(_ *site, app *check.Application[order]) { app.May(replan, order{}, withdrawals) })
+	m.Sometimes("a recent user pushes an older request out of the queue", func(s *check.State) bool {
+		c := p.In(s).claims[0]
+		return c.waits && c.Part.channel.Vars.request.Allocation == recent
+	})
+	return m
+}
+
+func savingChannels() *check.Model {
+	m, p := cellModel("saving", models.CellPlan{Channels: 1, QueueLimit: 1},
+		func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget)) {
+			for _, known := range []Known{{}, {Talker: true}, {Minimal: true}, {Umbrella: true}, {Degraded: true}, {Subscribed: true}} {
+				may(ActivateReq, activation(c, known))
+			}
+			may(Unheard, Data{})
+			may(Heard, Data{})
+			may(Doubt, Data{})
+		},
+		models.ChannelClaim{Group: aGroup, Trunking: models.QuasiTransmissionTrunking},
+	)
+	in := func(states ...fsm.State) check.Predicate {
+		return func(s *check.State) bool { return slices.Contains(states, p.In(s).claims[0].saving.State()) }
+	}
+	m.LeadsTo("a poll is decided, also if nobody answers it", in(waking, polling), in(saved, served, inactive, fsm.Stopped))
+	m.Always("no channel is held while one is said to be saved", func(s *check.State) bool { return !in(saved)(s) || p.In(s).claims[0].channel == 0 })
+	m.Sometimes("a channel is saved", in(saved))
+	return m
+}
