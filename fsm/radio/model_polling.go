@@ -64,7 +64,7 @@ func pollingData() *check.Model {
 			return
 		}
 		for reach := range Gone + 1 {
-			for rate := range models.PollingFast + 1 {
+			for rate := models.PollingSlow; rate <= models.PollingFast; rate++ {
 				app.May(ProfileReq, Poll{rate, reach}, changes)
 			}
 			if self.State() != off {
@@ -75,6 +75,7 @@ func pollingData() *check.Model {
 				app.May(Turn, Poll{Reach: reach}, changes)
 			}
 		}
+		app.May(ProfileReq, Poll{Rate: models.PollingOff})
 		if self.enlisted {
 			app.Must(Turn, Poll{})
 		} else if self.State() != off {
