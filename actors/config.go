@@ -27,6 +27,8 @@ type Config struct {
 
 	Policy      models.Policy
 	Application Application
+	// Cells are those whose channels the engine is to allocate: see [Engine.Cells].
+	Cells []models.CellPlan
 
 	// Messaging has the lists, ports and dispatchers of [Engine.Messaging].
 	Messaging models.MessagingPlan
@@ -66,6 +68,10 @@ type Application struct {
 	Ring func(*IncomingCall)
 	// Deliver asks for an order, or its groups, to be given to a terminal. If it is nil, an order stays owed.
 	Deliver func(*Delivery)
+	// VoicePoll asks whether anybody in a cell listens to a group, before a channel is saved there.
+	VoicePoll func(*VoicePoll)
+	// DataPoll asks for a terminal to be polled for data. Nil collects nothing.
+	DataPoll func(*DataPoll)
 
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic

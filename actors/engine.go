@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/cells"
 	"github.com/openisi/isi/actors/internal/messaging"
 	"github.com/openisi/isi/actors/internal/roaming"
 	"github.com/openisi/isi/actors/internal/scribe"
@@ -34,6 +35,7 @@ type Engine struct {
 	transactions *transaction.Host
 	messages     *messaging.Service
 	terminals    terminal.Desk
+	cells        cells.Service
 	roaming      *roaming.Office
 
 	peers   peers
@@ -90,6 +92,9 @@ func New(config Config) (*Engine, error) {
 	})
 	e.lanes.engine, e.seats.engine = e, e
 	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
+	if err := e.openCells(); err != nil {
+		return nil, err
+	}
 	e.transactions = e.newTransactionHost()
 	e.messages = e.startMessaging()
 	e.roaming = e.newRoaming()
@@ -126,6 +131,7 @@ type Status struct {
 	Links, LinksUp int
 	Calls          int // the calls that it controls, plus those that it takes part in
 	Transactions   int // of mobility and short data, under way
+	Claims         int // on the channels of cells
 	Sessions       int
 	Timeslots      int // in use
 	Actors, Timers int
@@ -140,7 +146,7 @@ type Status struct {
 // Status returns the engine's counts.
 func (e *Engine) Status() Status {
 	s := Status{
-		Calls: e.seats.len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
+		Calls: e.seats.len(), Claims: e.cells.Len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
 		ProtocolErrors: int(e.system.ProtocolErrors.Load()), Panics: int(e.system.Panics.Load()),
 		Refused: int(e.refused.Load()), Dropped: int(e.dropped.Load()), Writes: e.scribe.Len(), Transactions: e.transactions.Len(),
 	}
@@ -172,7 +178,9 @@ func (e *Engine) Close(ctx context.Context) error {
 			e.roaming.Close()
 			e.transactions.Close(func() {
 				e.links.close(func() {
-					e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) })
+					e.cells.Close(func() {
+						e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) })
+					})
 				})
 			})
 		})

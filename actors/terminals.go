@@ -102,7 +102,10 @@ func (d *Delivery) final(acknowledged bool) {
 func (e *Engine) openDesk() {
 	d := &e.terminals
 	d.SwMI, d.Host, d.Scribe = e.config.MNI, e.transactions, &e.scribe
-	d.Tell = func(id models.ITSI, event models.Event) { e.tell(id, event) }
+	d.Tell = func(id models.ITSI, event models.Event) {
+		e.tell(id, event)
+		e.cells.Changed(id)
+	}
 	d.Hand = func(p terminal.Parcel, answer func(bool)) {
 		q := &Delivery{Subscriber: p.Subscriber, Order: p.Order, Groups: p.Groups, LocalGroups: p.LocalGroups, answer: answer}
 		unasked := q.Acknowledge

@@ -93,6 +93,7 @@ func read(root y.Value, folder string) (*Config, error) {
 		y.May("peers", y.List(maxPeers, r.peer)),
 		y.May("address_plans", y.List(maxPeers, r.addressPlan)),
 		y.May("groups", y.Groups(swmi, r.group)),
+		y.May("cells", y.Cells(&r.engine.Cells)),
 		y.May("data", y.Optional(&r.data, r.dataSettings)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
 		y.May("capture", y.Optional(&r.capture, r.captureSettings)),

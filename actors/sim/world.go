@@ -87,9 +87,11 @@ func (w *World) LinksUp() bool {
 	return w.every(func(s actors.Status) bool { return s.LinksUp == s.Links })
 }
 
-// Idle reports whether no engine has a call, a session or a timeslot in use.
+// Idle reports whether no engine has a call, a claim, a session or a timeslot in use.
 func (w *World) Idle() bool {
-	return w.every(func(s actors.Status) bool { return s.Calls+s.Sessions+s.Timeslots+s.Transactions+s.Writes == 0 })
+	return w.every(func(s actors.Status) bool {
+		return s.Calls+s.Claims+s.Sessions+s.Timeslots+s.Transactions+s.Writes == 0
+	})
 }
 
 func (w *World) every(holds func(actors.Status) bool) bool {

@@ -8,6 +8,7 @@ import (
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/mobility"
+	"github.com/openisi/isi/fsm/radio"
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/fsm/restart"
@@ -18,7 +19,7 @@ import (
 
 // machines lists every table of the engine, in the order in which it is shown.
 func machines() []*fsm.Description {
-	return append(slices.Concat(groupcall.Standard().Descriptions(), individual.Descriptions(), mobility.Descriptions()),
+	return append(slices.Concat(groupcall.Standard().Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),

@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/mobility"
+	"github.com/openisi/isi/fsm/radio"
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/fsm/restart"
@@ -24,6 +25,7 @@ func catalogue() []check.Entry {
 		registration.Models(),
 		shortdata.Models(),
 		mobility.Models(),
+		radio.Models(),
 		session.Models(),
 		restart.Models(),
 		reassembly.Models(),

@@ -60,6 +60,8 @@ var problems = []struct {
 	{notFound, http.StatusNotFound, nil},
 	{unknownGroup, http.StatusNotFound, register.ErrUnknownGroup},
 	{unknownSubscriber, http.StatusNotFound, register.ErrUnknownSubscriber},
+	{"unknown_cell", http.StatusNotFound, actors.ErrUnknownCell},
+	{"unknown_claim", http.StatusNotFound, actors.ErrUnknownClaim},
 	{noQuestion, http.StatusNotFound, nil},
 	{wrongMethod, http.StatusMethodNotAllowed, nil},
 	{"no_route", http.StatusConflict, actors.ErrNoRoute},
