@@ -32,7 +32,11 @@ type messageLane struct{}
 func (messageLane) String() string { return "short data" }
 
 func (e *Engine) startMessaging() *messaging.Service {
-	return messaging.Start(messaging.Config{
+	return messaging.Start(e.messagingConfig(models.FeatureShortData, messageLane{}))
+}
+
+func (e *Engine) messagingConfig(feature models.Feature, lane topic) messaging.Config {
+	return messaging.Config{
 		SwMI: e.config.MNI, Host: e.transactions, Register: e.config.Register,
 		MayReceive: func(user, from models.ITSI, emergency bool) bool {
 			return e.mayReceive(user, models.ServiceShortData, from, emergency) == nil
@@ -41,8 +45,9 @@ func (e *Engine) startMessaging() *messaging.Service {
 			if e.links.to(swmi) == nil {
 				return models.OutcomeNoRoute, true
 			}
-			return models.OutcomeBarred, e.barsFeature(swmi, models.FeatureShortData)
+			return models.OutcomeBarred, e.barsFeature(swmi, feature)
 		},
-		Tell: func(event models.Event) bool { return e.tryTell(messageLane{}, event) },
-	})
+		BarsEncryption: func(swmi models.MNI) bool { return e.barsFeature(swmi, models.FeatureEncryption) },
+		Tell:           func(event models.Event) bool { return e.tryTell(lane, event) },
+	}
 }

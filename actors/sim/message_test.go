@@ -51,13 +51,15 @@ func (f *foreignSender) Cleared(cause pss1.CauseValue) { f.causes = append(f.cau
 
 var ourUser, theirUser = models.MustParseITSI("1-1-1"), models.MustParseITSI("1-2-1")
 
-func newForeignSender(t *testing.T) *foreignSender {
+func newForeignSender(t *testing.T) *foreignSender { return newForeignSenderOf(t, models.TETRA) }
+
+func newForeignSenderOf(t *testing.T, technology models.Technology) *foreignSender {
 	f, known := &foreignSender{World: NewWorld(0)}, register.New()
 	require.NoError(t, known.Update(func(tx *register.Tx) error {
 		return errors.Join(tx.PutHome(register.Home{ID: ourUser, Serving: models.Some(ourUser.MNI)}), tx.PutVisitor(register.Visitor{ID: ourUser}))
 	}))
 	var err error
-	f.engine, err = f.Add(actors.Config{MNI: ourUser.MNI, Register: known, Application: actors.Application{Event: func(e models.Event) {
+	f.engine, err = f.Add(actors.Config{MNI: ourUser.MNI, Technology: technology, Register: known, Application: actors.Application{Event: func(e models.Event) {
 		if strings.HasPrefix(e.String(), "message") {
 			f.events = append(f.events, e.String())
 		}
@@ -117,10 +119,7 @@ func TestSegmentsThatMakeNoMessageAreRefused(t *testing.T) {
 		"cut short": {parts[0], isisds.Segment{Part: models.BitsOf([]byte{0}, 8)}},
 	} {
 		f := newForeignSender(t)
-		c := f.Connect(pdus[0], f)
-		for _, pdu := range pdus[1:] {
-			c.Send(pdu)
-		}
+		sendAll(f, pdus)
 		f.Run(11 * time.Second)
 		require.Empty(t, f.events, name)
 		require.Equal(t, []pss1.CauseValue{pss1.TemporaryFailure}, f.causes, name)

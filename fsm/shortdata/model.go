@@ -53,7 +53,7 @@ func (r recorder) Send(out fsm.Message[Data]) {
 		r.delivered++
 		r.unanswered++
 		r.misread = out.Data.Message.Content != short.Content
-	case out.Signal == Unitdata:
+	case out.Signal == Unitdata, out.Signal == Datagram:
 		r.unanswered++
 	case out.Signal == OutcomeInd:
 		r.outcomes++
@@ -162,6 +162,7 @@ func anyPeer() *check.Model {
 		case idle:
 			app.May(Unitdata, Data{Message: short})
 			app.May(Unitdata, Data{Message: spent})
+			app.May(Datagram, Data{Message: short, Packet: models.Some(isisds.Datagram{})})
 		case routing:
 			for _, f := range []Finding{Forwarded, Impostor, Forbidden, Unknown, Absent} {
 				app.Must(RouteResp, Data{Route: Route{Finding: f}})

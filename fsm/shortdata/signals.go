@@ -1,6 +1,6 @@
-// Package shortdata is the table that takes one status or short message through
-// one SwMI: from its application or a peer, to its application or further peers.
-// Clauses are those of EN 300 392-3-4.
+// Package shortdata is the table that takes one status, short message or
+// datagram through one SwMI: from its application or a peer, to its application or
+// further peers. Clauses are those of EN 300 392-3-4.
 //
 // The standard has no acknowledgement. Here the receiver of a connection
 // releases it when the message has gone as far as it can, and the cause tells how far.
@@ -18,8 +18,11 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Unitdata is the PDU, both ways.
-var Unitdata = fsm.PDU("ISISDS-UNITDATA")
+// The PDUs, both ways.
+var (
+	Unitdata = fsm.PDU("ISISDS-UNITDATA")
+	Datagram = fsm.PDU("ISIPD-DATAGRAM")
+)
 
 // The inputs.
 var (
@@ -48,7 +51,8 @@ var (
 // Data is what the signals carry.
 type Data struct {
 	Message isisds.Unitdata
-	SwMI    models.MNI // to which a PDU goes
+	Packet  models.Optional[isisds.Datagram] // of which Message is then the envelope
+	SwMI    models.MNI                       // to which a PDU goes
 	Route   Route
 	Outcome models.Outcome
 }

@@ -22,7 +22,8 @@ const maxForwardings = 3
 // Variables is one message's way through a SwMI.
 type Variables struct {
 	message     isisds.Unitdata // with the hop count that it came with; 0 if it is this SwMI's own
-	connected   bool            // the connection that brought it is still there
+	packet      models.Optional[isisds.Datagram]
+	connected   bool // the connection that brought it is still there
 	forwardings uint8
 	awaited     int
 	taken       bool
@@ -60,12 +61,13 @@ var (
 	here       = when("it is for users here", func(_ *Variables, in Data) bool { return in.Route.Here })
 	elsewhere  = when("it is for other SwMIs", func(_ *Variables, in Data) bool { return in.Route.Onward.Len() > 0 })
 	hopsSpent  = when("the hop count is at its limit", func(v *Variables, _ Data) bool { return v.message.Hops >= isisds.MaxHops })
+	isPacket   = when("it is a datagram", func(v *Variables, _ Data) bool { return v.packet.Present })
 
 	othersAwaited = when("other answers are awaited", func(v *Variables, _ Data) bool { return v.awaited > 1 })
 	allAccept     = when("all have accepted it", func(v *Variables, in Data) bool { return !v.after(in.Outcome).failure.Present })
 	connected     = when("its connection is still there", func(v *Variables, _ Data) bool { return v.connected })
 
-	keep           = task("keep the message", func(v *Variables, in Data) { v.message = in.Message })
+	keep           = task("keep the message", func(v *Variables, in Data) { v.message, v.packet = in.Message, in.Packet })
 	noteSource     = task("note the connection", func(v *Variables, _ Data) { v.connected = true })
 	forgetSource   = task("forget the connection", func(v *Variables, _ Data) { v.connected = false })
 	readdress      = task("change the called party", func(v *Variables, in Data) { v.message.Called = in.Route.ForwardTo; v.forwardings++ })
@@ -74,13 +76,14 @@ var (
 	noteAnswer     = task("note the answer", func(v *Variables, in Data) { *v = v.after(in.Outcome) })
 	noteSilence    = task("note the silence", func(v *Variables, _ Data) { *v = v.after(models.OutcomeUnconfirmed) })
 	noteTooFar     = task("note that it goes no further", func(v *Variables, _ Data) { v.failure = models.Some(models.OutcomeTooManyHops) })
-	theMessage     = fsm.One("", func(v *Variables, in Data) Data { return Data{Message: v.message, Route: in.Route} })
+	theMessage     = fsm.One("", func(v *Variables, in Data) Data { return Data{Message: v.message, Packet: v.packet, Route: in.Route} })
 	whatBecameOfIt = fsm.One("what the answers come to", func(v *Variables, _ Data) Data { return Data{Outcome: v.outcome()} })
 
 	toEachSwMI = fsm.Each("to each SwMI, with the hop count raised", func(v *Variables, in Data, send func(Data)) {
 		for swmi := range in.Route.Onward.All() {
-			d := Data{SwMI: swmi, Message: v.message}
+			d := Data{SwMI: swmi, Message: v.message, Packet: v.packet}
 			d.Message.Hops++
+			d.Packet.Value.Hops = d.Message.Hops
 			send(d)
 		}
 	})
@@ -88,6 +91,7 @@ var (
 
 const (
 	transfer = "table 3"
+	packets  = "PAS 0001-1-2, 6.4.1.1.1"
 	answers  = "the sender is to hear what became of the message"
 	reuse    = "a peer may send more on a connection that is open"
 )
@@ -95,7 +99,7 @@ const (
 // Table is one message at one SwMI.
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:  "short-data",
-	Title: "Transfer of a status or short message (ANF-ISISDS)",
+	Title: "Transfer of a status, short message or datagram (ANF-ISISDS)",
 	Durations: map[*fsm.Signal]func(*Variables) time.Duration{
 		TAnswer: func(v *Variables) time.Duration {
 			return time.Duration(max(1, isisds.MaxHops-int(v.message.Hops))) * TAnswer.Duration()
@@ -105,6 +109,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		fsm.In(idle,
 			route(on(SendReq).Do(keep)).Per(transfer),
 			route(on(Unitdata).Do(keep, noteSource)).Per(transfer),
+			route(on(Datagram).Do(keep, noteSource)).Per(packets),
 		),
 		fsm.In(routing, slices.Concat([]rule{
 			end(on(RouteResp).If(finding(Impostor)), models.OutcomeNotAllowed).Added("a SwMI speaks only for the users that it serves"),
@@ -123,6 +128,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		})...),
 		fsm.In(sending,
 			on(Answer).If(othersAwaited).Do(noteAnswer).Added(answers),
+			on(Answer).If(isPacket).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
 			on(Answer).If(allAccept, connected).Cancel(TAnswer).Start(TLinger).To(lingering).Added(reuse),
 			on(Answer).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
 			on(TAnswer).Do(noteSilence).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added("a peer may keep the connection, and say nothing"),
@@ -133,7 +139,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		),
 		fsm.InEach([]fsm.State{sending, lingering}, on(Unitdata).Send(AnotherInd).Added(reuse)),
 		fsm.InEach([]fsm.State{idle, routing, sending, lingering},
-			otherwise(SendReq, RouteResp, Answer, SourceLost).Unexpected("it is out of turn"),
+			otherwise(Datagram, SendReq, RouteResp, Answer, SourceLost).Unexpected("it is out of turn"),
 		),
 	},
 })
@@ -146,6 +152,7 @@ func await(r rule) rule { return r.Start(TAnswer).To(sending) }
 
 func passOn(r rule) []rule {
 	return []rule{
+		await(r.If(isPacket).Do(awaitOthers).Send(Datagram).With(toEachSwMI)).Per(packets),
 		await(r.Do(awaitOthers).Send(Unitdata).With(toEachSwMI)).Per(transfer),
 	}
 }

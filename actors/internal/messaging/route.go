@@ -17,11 +17,15 @@ type lookup struct {
 	message isisds.Unitdata
 	from    models.MNI
 	ours    bool // it was sent or forwarded in this SwMI
+	packet  bool
 }
 
 func (t *transfer) route(message isisds.Unitdata) shortdata.Route {
 	s := t.service
-	l := lookup{s, s.config.Register.Snapshot(), message, t.from, t.id != 0 || t.forwarded}
+	if pdu, ok := t.packet.Get(); ok {
+		return s.packets.route(pdu.Header, t.from, t.id != 0)
+	}
+	l := lookup{s, s.config.Register.Snapshot(), message, t.from, t.id != 0 || t.forwarded, false}
 	group, known := l.records.Group(models.GTSI(message.Called))
 	isGroup := known || l.records.AttachedTo(models.GTSI(message.Called)) > 0
 	if t.id != 0 {
@@ -36,6 +40,30 @@ func (t *transfer) route(message isisds.Unitdata) shortdata.Route {
 	return l.toUser()
 }
 
+// route is the same for a datagram or a connection, whose header says what kind its recipient is.
+func (p *Packets) route(h isisds.Header, from models.MNI, ours bool) shortdata.Route {
+	s := p.service
+	l := lookup{s, s.config.Register.Snapshot(), h.Envelope(), from, ours, true}
+	_, subscriber := l.records.Home(h.Called)
+	switch server, toServer := p.Endpoint(h.Called).Server, h.Delivery == models.DeliveryNone; {
+	case from != s.config.SwMI && !l.senderMayBeThere(h.Group):
+		return shortdata.Route{Finding: shortdata.Impostor}
+	case from != s.config.SwMI && h.MustEncrypt && s.config.BarsEncryption(from):
+		return shortdata.Route{Finding: shortdata.Forbidden}
+	case h.Group:
+		return l.toGroup(l.records.Group(models.GTSI(h.Called)))
+	case !server && !toServer:
+		return l.toUser()
+	case server && toServer && s.config.MayReceive(h.Called, h.Calling, false):
+		return shortdata.Route{Finding: shortdata.Found, Here: true}
+	case server || subscriber: // by its profile, or as the mode does not fit it
+		return shortdata.Route{Finding: shortdata.Forbidden}
+	case ours && h.Called.MNI != s.config.SwMI:
+		return shortdata.Route{Finding: shortdata.Found, Onward: models.ListOf(h.Called.MNI)}
+	}
+	return shortdata.Route{Finding: shortdata.Unknown}
+}
+
 // senderMayBeThere reports whether a peer's message can be true to its sender.
 // Nobody but the sender's home and the SwMI that serves them can tell.
 func (l lookup) senderMayBeThere(isGroup bool) bool {
@@ -43,7 +71,7 @@ func (l lookup) senderMayBeThere(isGroup bool) bool {
 	home, _ := l.records.Home(sender)
 	_, registeredHere := l.records.Visitor(sender)
 	switch {
-	case relayed && !isGroup && l.count(sender, 0) > 0: // forwarded back; a group's members here have had it
+	case relayed && !isGroup && !l.packet && l.count(sender, 0) > 0: // forwarded back; a group's members here have had it
 		return true
 	case sender.MNI != l.config.SwMI:
 		return !registeredHere || !relayed && l.from == sender.MNI // their home knows better where they are
@@ -64,9 +92,9 @@ func (l lookup) toUser() shortdata.Route {
 	switch {
 	case !atHome && user.MNI == own:
 		return shortdata.Route{Finding: shortdata.Unknown}
-	case !l.config.MayReceive(user, l.message.Calling, IsEmergency(l.message.Content)):
+	case !l.config.MayReceive(user, l.message.Calling, !l.packet && IsEmergency(l.message.Content)):
 		return shortdata.Route{Finding: shortdata.Forbidden}
-	case profile.ForwardTo.Present:
+	case profile.ForwardTo.Present && !l.packet: // PAS 0001-1-2 clauses 6.4.1.2.1 and 6.4.2.2.1
 		return shortdata.Route{Finding: shortdata.Forwarded, ForwardTo: profile.ForwardTo.Value}
 	case home.Serving.Or(own) != own:
 		return shortdata.Route{Finding: shortdata.Found, Onward: models.ListOf(home.Serving.Value)}

@@ -1,7 +1,8 @@
-// Package messaging is an engine's short data service: a transaction for each
-// message, which runs the table of package shortdata and routes by the register.
+// Package messaging is an engine's short data and packet data: a transaction for
+// each message, datagram or connection, which runs the table of package shortdata
+// or packet, and routes by the register.
 //
-// It imports the transaction host, the table, the codecs and the register.
+// It imports the transaction host, the tables, the codecs and the register.
 package messaging
 
 import (
@@ -28,14 +29,17 @@ type Config struct {
 	MayReceive func(user, from models.ITSI, emergency bool) bool
 	// Obstacle returns why nothing can be sent to a SwMI, if there is a reason.
 	Obstacle func(models.MNI) (models.Outcome, bool)
+	// BarsEncryption reports whether the operator has barred encryption with a SwMI.
+	BarsEncryption func(models.MNI) bool
 	// Tell gives the application an event, and reports whether there was room for it.
 	Tell func(models.Event) bool
 }
 
 // Service sends and receives messages. Any goroutine may use it.
 type Service struct {
-	config Config
-	serial atomic.Uint64
+	config  Config
+	packets *Packets // nil unless it carries datagrams
+	serial  atomic.Uint64
 
 	mu       sync.Mutex
 	underWay map[models.ITSI]int // the messages of each sender here that have no outcome yet

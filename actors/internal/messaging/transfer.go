@@ -10,18 +10,20 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// transfer is the transaction of one message.
+// transfer is the transaction of one message or datagram.
 type transfer struct {
 	service *Service
 	from    models.MNI
 	first   models.Optional[isisds.Unitdata] // unless a connection brings it
 	id      models.MessageID                 // of this SwMI's own message; otherwise zero
 	toGroup bool                             // likewise
+	packet  models.Optional[isisds.Datagram]
 
-	self    *transaction.Transaction
-	machine fsm.Instance[shortdata.Variables, shortdata.Data]
-	runner  *shell.Runner[shortdata.Data]
-	source  *transaction.Leg
+	self     *transaction.Transaction
+	machine  fsm.Instance[shortdata.Variables, shortdata.Data]
+	runner   *shell.Runner[shortdata.Data]
+	source   *transaction.Leg
+	delivery *delivery // of a datagram
 
 	forwarded, segmented, reported bool
 }
@@ -31,7 +33,7 @@ func (t *transfer) Start(self *transaction.Transaction) {
 	t.runner = shell.Run(self.Actor(), &t.machine, t)
 	if message, ok := t.first.Get(); t.id != 0 {
 		t.service.count(message.Calling, 1)
-		t.runner.Fire(shortdata.SendReq, shortdata.Data{Message: message})
+		t.runner.Fire(shortdata.SendReq, shortdata.Data{Message: message, Packet: t.packet})
 	} else if ok {
 		t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: message})
 		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
@@ -42,7 +44,10 @@ func (t *transfer) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 	if t.source == nil && !t.first.Present {
 		t.source = leg
 	}
-	if p, ok := pdu.(isisds.Unitdata); ok {
+	if p, ok := pdu.(isisds.Datagram); ok && t.packet.Present {
+		t.runner.Fire(shortdata.Datagram, shortdata.Data{Message: p.Envelope(), Packet: models.Some(p)})
+	}
+	if p, ok := pdu.(isisds.Unitdata); ok && !t.packet.Present { // each service has its own barring
 		if leg == t.source {
 			t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: p})
 		} else { // a peer may use the connection the other way
@@ -76,7 +81,10 @@ func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
 		t.forwarded = t.forwarded || route.Finding == shortdata.Forwarded
 		t.runner.Fire(shortdata.RouteResp, shortdata.Data{Route: route})
 	case shortdata.DeliverInd:
-		if t.service.config.Tell(received(data.Message, data.Route.Group)) {
+		if p, ok := data.Packet.Get(); ok {
+			t.delivery = &delivery{PacketReceived: models.PacketReceived{Packet: packetOf(p)}, owner: t.self, answer: t.answer}
+			t.service.packets.endpoints.offer(t.delivery)
+		} else if t.service.config.Tell(received(data.Message, data.Route.Group)) {
 			t.answer(models.OutcomeAccepted)
 		} else {
 			t.answer(models.OutcomeCongestion)
@@ -85,6 +93,8 @@ func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
 		parts, _ := isisds.Split(data.Message)
 		t.segmented = len(parts) > 1
 		t.open(data.SwMI, data.Message)
+	case shortdata.Datagram:
+		t.open(data.SwMI, data.Packet.Value)
 	case shortdata.AnotherInd:
 		t.another(t.from, data.Message)
 	case shortdata.OutcomeInd:
@@ -93,7 +103,11 @@ func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
 }
 
 func (t *transfer) open(swmi models.MNI, first anf.PDU) {
-	if obstacle, blocked := t.service.config.Obstacle(swmi); blocked {
+	obstacle, blocked := t.service.config.Obstacle(swmi)
+	if p, ok := t.packet.Get(); ok {
+		obstacle, blocked = t.service.packets.obstacle(swmi, p.Header)
+	}
+	if blocked {
 		t.answer(obstacle)
 	} else {
 		t.self.Open(swmi, first)
@@ -109,7 +123,11 @@ func (t *transfer) report(o models.Outcome) {
 	switch t.reported = true; {
 	case t.id != 0:
 		t.service.count(t.first.Value.Calling, -1)
-		t.service.config.Tell(models.MessageOutcome{Message: t.id, Outcome: o})
+		if t.packet.Present {
+			t.service.config.Tell(models.PacketOutcome{Packet: models.PacketID(t.id), Outcome: o})
+		} else {
+			t.service.config.Tell(models.MessageOutcome{Message: t.id, Outcome: o})
+		}
 	case t.source != nil:
 		t.source.Clear(shortdata.CauseOf(o))
 	}
@@ -123,6 +141,9 @@ func (t *transfer) Settled() {
 
 // End sees to it that a normal release never passes for acceptance.
 func (t *transfer) End() {
+	if t.delivery != nil {
+		t.service.packets.endpoints.withdraw(t.delivery)
+	}
 	if !t.reported {
 		t.report(models.OutcomeFailed)
 	}

@@ -1,0 +1,269 @@
+package messaging
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/packet"
+	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/models"
+)
+
+// maxUnconfirmed bounds the packets that have been written to a connection, and have no outcome.
+const maxUnconfirmed = 16
+
+// ErrNoConnection is for a connection that has ended, is being closed, or never was.
+var ErrNoConnection = errors.New("no such connection is open")
+
+// connection is the transaction of one end of a packet connection, or of the home between its ends.
+type connection struct {
+	packets *Packets
+	from    models.MNI
+	header  isisds.Header
+	opener  bool
+	id      models.ConnectionID // zero unless the application knows of it
+
+	// Guarded by packets.
+	mailbox     *transaction.Transaction
+	unconfirmed []models.PacketID
+	closing     bool
+
+	self           *transaction.Transaction
+	machine        fsm.Instance[packet.Variables, packet.Data]
+	runner         *shell.Runner[packet.Data]
+	source, onward *transaction.Leg // an end has one of them
+	heardOn        *transaction.Leg
+	delivery       *delivery
+	registered     bool // this end's terminal was, when the connection opened
+	outcome        models.Optional[models.Outcome]
+}
+
+// Open starts a connection that is valid.
+func (p *Packets) Open(flow models.PacketFlow) (_ models.ConnectionID, err error) {
+	config := &p.service.config
+	c := &connection{packets: p, from: config.SwMI, header: isisds.HeaderOf(flow), opener: true, id: p.newConnectionID()}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if c.mailbox, err = config.Host.Begin(c.id, c); err != nil {
+		return 0, err
+	}
+	p.connections[c.id] = c
+	return c.id, nil
+}
+
+func (p *Packets) newConnectionID() models.ConnectionID {
+	return models.ConnectionID(p.connectionSerial.Add(1))
+}
+
+// Write queues a packet of a valid size, if its sender passes the check.
+func (p *Packets) Write(id models.ConnectionID, data []byte, check func(sender, recipient models.ITSI) error) (models.PacketID, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	c := p.connections[id]
+	switch {
+	case c == nil || c.closing:
+		return 0, ErrNoConnection
+	case len(c.unconfirmed) >= maxUnconfirmed:
+		return 0, fmt.Errorf("%w: %d packets wait on %s", transaction.ErrBusy, maxUnconfirmed, id)
+	}
+	inward := c.inward()
+	if err := check(inward.To.Value, inward.From); err != nil {
+		return 0, err
+	}
+	written, in := models.PacketID(p.service.serial.Add(1)), packet.Data{Packet: bitsOf(data)}
+	c.unconfirmed = append(c.unconfirmed, written)
+	c.mailbox.Post(func() { c.runner.Fire(packet.WriteReq, in) })
+	return written, nil
+}
+
+// Close ends a connection after what has been written to it.
+func (p *Packets) Close(id models.ConnectionID) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	c := p.connections[id]
+	if c == nil || c.closing {
+		return ErrNoConnection
+	}
+	c.closing = true
+	c.mailbox.Post(func() { c.runner.Fire(packet.CloseReq, packet.Data{}) })
+	return nil
+}
+
+// The modes of a connection's packets that go back to its opener.
+var (
+	submissionBack = map[models.DeliveryMode]models.SubmissionMode{
+		models.DeliveryConnected: models.SubmissionConnected, models.DeliveryDataChannel: models.SubmissionDataChannel,
+	}
+	deliveryBack = map[models.SubmissionMode]models.DeliveryMode{
+		models.SubmissionConnected: models.DeliveryConnected, models.SubmissionDataChannel: models.DeliveryDataChannel,
+	}
+)
+
+// inward returns the flow of the packets that come to this end.
+func (c *connection) inward() models.PacketFlow {
+	h := c.header
+	if c.opener {
+		h.Called, h.Calling, h.CalledPort, h.CallingPort = h.Calling, h.Called, h.CallingPort, h.CalledPort
+		h.Submission, h.Delivery = submissionBack[h.Delivery], deliveryBack[h.Submission]
+	}
+	return h.Flow()
+}
+
+func (c *connection) Start(self *transaction.Transaction) {
+	c.self, c.machine = self, packet.Table.New(packet.Variables{})
+	if c.runner = shell.Run(self.Actor(), &c.machine, c); c.opener {
+		c.runner.Fire(packet.OpenReq, packet.Data{})
+	}
+}
+
+func (c *connection) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
+	if c.heardOn = leg; c.source == nil && !c.opener {
+		c.source = leg
+	}
+	switch p := pdu.(type) {
+	case isisds.Open:
+		c.runner.Fire(packet.Open, packet.Data{})
+	case isisds.Opened:
+		c.runner.Fire(packet.Opened, packet.Data{})
+	case isisds.Transfer:
+		c.runner.Fire(packet.Transfer, packet.Data{Sequence: p.Sequence, Packet: p.Data})
+	case isisds.Ack:
+		c.runner.Fire(packet.Ack, packet.Data{Sequence: p.Sequence})
+	default:
+		c.self.Actor().ProtocolError(fmt.Errorf("%s on a packet connection", anf.Name(pdu)))
+	}
+	if last {
+		c.Lost(leg)
+	}
+}
+
+func (c *connection) Lost(leg *transaction.Leg) { c.released(shortdata.OutcomeOf(leg.Cause, false)) }
+
+func (c *connection) released(o models.Outcome) {
+	if c.machine.State() != fsm.Stopped {
+		c.runner.Fire(packet.Released, packet.Data{Outcome: o})
+	}
+}
+
+func (c *connection) Deliver(out fsm.Message[packet.Data]) {
+	p := c.packets
+	switch data := out.Data; out.Signal {
+	case packet.RouteReq:
+		c.runner.Fire(packet.RouteResp, packet.Data{Route: p.route(c.header, c.from, c.opener)})
+	case packet.Open:
+		c.open(data.Route)
+	case packet.Opened:
+		c.send(isisds.Opened{})
+	case packet.Transfer:
+		c.send(isisds.Transfer{Sequence: data.Sequence, Priority: c.header.Priority, Data: data.Packet})
+	case packet.Ack:
+		c.send(isisds.Ack{Sequence: data.Sequence})
+	case packet.OpenedInd:
+		c.opened()
+	case packet.DeliverInd:
+		c.deliver(data.Packet)
+	case packet.WrittenInd:
+		p.mu.Lock()
+		oldest := c.unconfirmed[0]
+		c.unconfirmed = c.unconfirmed[1:]
+		p.mu.Unlock()
+		p.service.config.Tell(models.PacketOutcome{Packet: oldest, Outcome: models.OutcomeAccepted})
+	case packet.ClosedInd:
+		c.outcome = models.Some(data.Outcome)
+	}
+}
+
+// open goes to this SwMI itself if both ends are here, so that each has its own table.
+func (c *connection) open(route shortdata.Route) {
+	swmi, pdu := c.packets.service.config.SwMI, isisds.Open{Header: c.header}
+	for onward := range route.Onward.All() {
+		swmi = onward
+	}
+	if pdu.Hops = 1; !c.opener {
+		pdu.Hops = 2
+	}
+	if obstacle, blocked := c.packets.obstacle(swmi, c.header); blocked {
+		c.released(obstacle)
+	} else {
+		c.onward = c.self.Open(swmi, pdu)
+	}
+}
+
+// send uses an end's only leg, or the home's other one.
+func (c *connection) send(pdu anf.PDU) {
+	if c.source == nil || c.onward != nil && c.heardOn == c.source {
+		c.onward.Send(pdu)
+	} else {
+		c.source.Send(pdu)
+	}
+}
+
+func (c *connection) opened() {
+	p := c.packets
+	if c.registered = c.isRegistered(); !c.opener {
+		p.mu.Lock()
+		c.id, c.mailbox = p.newConnectionID(), c.self
+		p.connections[c.id] = c
+		p.mu.Unlock()
+	}
+	if !p.service.config.Tell(models.ConnectionOpened{Connection: c.id, PacketFlow: c.header.Flow(), Incoming: !c.opener}) {
+		c.released(models.OutcomeCongestion)
+	}
+}
+
+func (c *connection) isRegistered() bool {
+	visitor, here := c.packets.service.config.Register.Visitor(c.inward().To.Value)
+	return here && visitor.Presence != models.Detached
+}
+
+// deliver looks at the recipient again, as a connection may outlast their stay or their rights.
+func (c *connection) deliver(data models.Bits) {
+	p, flow := c.packets, c.inward()
+	answer := func(o models.Outcome) { c.runner.Fire(packet.DeliverResp, packet.Data{Outcome: o}) }
+	switch {
+	case !p.service.config.MayReceive(flow.To.Value, flow.From, true): // barring was judged at the opening
+		answer(models.OutcomeNotAllowed)
+	case c.registered && !c.isRegistered(), flow.Delivery == models.DeliveryNone && !p.Endpoint(flow.To.Value).Server:
+		answer(models.OutcomeUnreachable)
+	default:
+		event := models.PacketReceived{Packet: models.Packet{PacketFlow: flow, Data: data.Bytes()}, Connection: models.Some(c.id)}
+		c.delivery = &delivery{PacketReceived: event, owner: c.self, answer: answer}
+		p.endpoints.offer(c.delivery)
+	}
+}
+
+func (c *connection) Settled() {
+	if c.machine.State() == fsm.Stopped {
+		c.self.Stop()
+	}
+}
+
+// End tells both sides, also after a panic or when the engine closes.
+func (c *connection) End() {
+	p, outcome := c.packets, c.outcome.Or(models.OutcomeFailed)
+	p.endpoints.withdraw(c.delivery)
+	for _, leg := range []*transaction.Leg{c.source, c.onward} {
+		if leg != nil {
+			leg.Clear(shortdata.CauseOf(outcome))
+		}
+	}
+	if c.id == 0 {
+		return
+	}
+	p.mu.Lock()
+	delete(p.connections, c.id)
+	p.mu.Unlock()
+	for _, id := range c.unconfirmed {
+		p.service.config.Tell(models.PacketOutcome{Packet: id, Outcome: models.OutcomeFailed})
+	}
+	closed := models.ConnectionClosed{Connection: c.id}
+	if outcome != models.OutcomeAccepted {
+		closed.Failure = models.Some(outcome)
+	}
+	p.service.config.Tell(closed)
+}

@@ -1,0 +1,162 @@
+package packet
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of the packet connection.
+func Models() []check.Entry {
+	return []check.Entry{
+		{Name: "packet-connection", Description: "two ends that write and close, with a link that fails and an early timer", Depth: check.Quick, Build: twoEnds},
+		{Name: "packet-connection-any-peer", Description: "one SwMI, with any findings and any PDUs", Depth: check.Quick, Build: anyPeer},
+	}
+}
+
+// swmi is a table in a model, with what has gone in and out of it.
+type swmi struct {
+	fsm.Instance[Variables, Data]
+	written, confirmed, delivered, closes uint8
+	opened, closing, disordered           bool
+	outcome                               models.Outcome
+}
+
+func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+	if s.State() == fsm.Stopped {
+		return
+	}
+	if s.closing = s.closing || in.Signal == CloseReq; in.Signal == WriteReq {
+		s.written++
+	}
+	s.Instance.Fire(in, recorder{s, out})
+}
+
+type recorder struct {
+	*swmi
+	fsm.Sink[Data]
+}
+
+func (r recorder) Send(out fsm.Message[Data]) {
+	switch out.Signal {
+	case OpenedInd:
+		r.opened = true
+	case DeliverInd:
+		r.disordered = r.disordered || !r.opened || out.Data.Packet != nth(r.delivered).Packet
+		r.delivered++
+	case WrittenInd:
+		r.confirmed++
+	case ClosedInd:
+		r.closes++
+		r.outcome = out.Data.Outcome
+	}
+	r.Sink.Send(out)
+}
+
+func (s *swmi) in(states ...fsm.State) bool { return slices.Contains(states, s.State()) }
+
+func nth(n uint8) Data { return Data{Sequence: n, Packet: models.BitsOf([]byte{n}, 8)} }
+
+func route(f shortdata.Finding, here bool) Data {
+	return Data{Route: shortdata.Route{Finding: f, Here: here}}
+}
+
+// newSwMI returns a SwMI whose application writes so many packets, and whose other inputs are given.
+func newSwMI(m *check.Model, name string, packets uint8, more func(*swmi, *check.Application[Data])) *check.Process[swmi, Data] {
+	p := check.NewProcess(m, name, &swmi{Instance: Table.New(Variables{})})
+	p.Inputs(func(self *swmi, app *check.Application[Data]) {
+		if self.in(opening, open, writing) && !self.closing {
+			if app.May(CloseReq, Data{}); self.written < packets {
+				app.May(WriteReq, nth(self.written))
+			}
+		}
+		if self.in(established...) && self.Vars.delivering {
+			app.Must(DeliverResp, Data{})
+			app.Must(DeliverResp, Data{Outcome: models.OutcomeCongestion})
+		}
+		more(self, app)
+	})
+	m.Always(name+" delivers in order, without gap or repeat, and reports its end once", func(s *check.State) bool {
+		self := p.In(s)
+		return !self.disordered && self.closes <= 1 && (self.closes == 1) == self.in(fsm.Stopped) && self.confirmed <= self.written
+	})
+	return p
+}
+
+func twoEnds() *check.Model {
+	m := check.New("packet-connection")
+	m.Covers(Table.Description())
+	m.Timers(TAnswer, TIdle).Spend(m.Budget("early expiries", 1))
+	answer := func(self *swmi, app *check.Application[Data]) {
+		if self.in(routing) {
+			app.Must(RouteResp, route(shortdata.Found, true))
+		}
+	}
+	a := newSwMI(m, "opener", 2, func(self *swmi, app *check.Application[Data]) {
+		if answer(self, app); self.in(idle) {
+			app.Must(OpenReq, Data{})
+		}
+	})
+	b := newSwMI(m, "recipient", 1, answer)
+	toA, toB := a.Channel("to the opener", 4), b.Channel("to the recipient", 4)
+	across := func(far *check.Channel[Data]) func(*swmi, fsm.Message[Data]) check.Route {
+		return func(_ *swmi, out fsm.Message[Data]) check.Route {
+			switch {
+			case out.Signal.Kind() == fsm.KindPDU:
+				return far.Carry(out)
+			case out.Signal == ClosedInd:
+				return far.Send(Released, Data{Outcome: out.Data.Outcome})
+			}
+			return check.ToApplication()
+		}
+	}
+	a.Route(across(toB))
+	b.Route(across(toA))
+	lost := Data{Outcome: models.OutcomeFailed}
+	m.Fault("the link is cut", m.Budget("cuts", 1)).If(func(s *check.State) bool { return b.In(s).in(established...) }).
+		Empties(toA, toB).Queues(toA.Send(Released, lost), toB.Send(Released, lost)).Closes(toA, toB)
+
+	m.End(func(s *check.State) bool { return a.In(s).in(fsm.Stopped) && b.In(s).in(fsm.Stopped) })
+	m.Always("what is confirmed was delivered, and what is delivered was written", func(s *check.State) bool {
+		x, y := a.In(s), b.In(s)
+		return x.confirmed <= y.delivered && y.delivered <= x.written && y.confirmed <= x.delivered && x.delivered <= y.written
+	})
+	m.Sometimes("all arrives both ways, and both hear of a normal close", func(s *check.State) bool {
+		x, y := a.In(s), b.In(s)
+		return x.confirmed == 2 && y.confirmed == 1 && x.closes+y.closes == 2 && x.outcome == models.OutcomeAccepted && y.outcome == x.outcome
+	})
+	return m
+}
+
+func anyPeer() *check.Model {
+	m := check.New("packet-connection-any-peer")
+	m.Covers(Table.Description())
+	pdus := m.Budget("PDUs", 3)
+	p := newSwMI(m, "SwMI", 1, func(self *swmi, app *check.Application[Data]) {
+		switch {
+		case self.in(idle):
+			app.May(Open, Data{})
+		case self.in(routing):
+			for _, f := range []shortdata.Finding{shortdata.Found, shortdata.Impostor, shortdata.Forbidden, shortdata.Unknown, shortdata.Absent} {
+				app.Must(RouteResp, route(f, false))
+			}
+			app.Must(RouteResp, route(shortdata.Found, true))
+		case self.in(living...):
+			if self.in(relaying) {
+				app.May(Opened, Data{}, pdus)
+			}
+			for n := range uint8(2) {
+				app.May(Transfer, nth(n), pdus)
+				app.May(Ack, Data{Sequence: n}, pdus)
+			}
+			app.May(Transfer, Data{Packet: models.BitsOf([]byte{0}, 7)}, pdus)
+			app.May(Released, Data{})
+		}
+	})
+	p.Route(func(*swmi, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	m.End(func(s *check.State) bool { return p.In(s).in(idle, fsm.Stopped) })
+	return m
+}
