@@ -34,6 +34,7 @@ type Engine struct {
 
 	transactions *transaction.Host
 	messages     *messaging.Service
+	packets      *messaging.Packets
 	terminals    terminal.Desk
 	cells        cells.Service
 	roaming      *roaming.Office
@@ -97,6 +98,7 @@ func New(config Config) (*Engine, error) {
 	}
 	e.transactions = e.newTransactionHost()
 	e.messages = e.startMessaging()
+	e.packets = e.startPackets()
 	e.roaming = e.newRoaming()
 	e.terminals.Roaming = e.roaming
 	e.openDesk()

@@ -8,6 +8,7 @@ import (
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/mobility"
+	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/fsm/radio"
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/registration"
@@ -21,7 +22,7 @@ import (
 func machines() []*fsm.Description {
 	return append(slices.Concat(groupcall.Standard().Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
-		shortdata.Table.Description(), shortdata.Segments.Description(),
+		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())

@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/mobility"
+	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/fsm/radio"
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/registration"
@@ -24,6 +25,7 @@ func catalogue() []check.Entry {
 		individual.Models(),
 		registration.Models(),
 		shortdata.Models(),
+		packet.Models(),
 		mobility.Models(),
 		radio.Models(),
 		session.Models(),
