@@ -6,6 +6,9 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/tetrapol"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -15,7 +18,7 @@ import (
 // call control. It supplies them with what the register and the application know.
 type controllerActor struct {
 	host
-	controller groupcall.Controller
+	controller election.Master
 	runner     *shell.Runner[groupcall.Params]
 
 	admissions []*admission
@@ -23,6 +26,8 @@ type controllerActor struct {
 	retries    map[models.MNI]int     // of SwMIs whose sessions failed in the present call
 	talker     *port
 	connected  bool
+	element    models.Optional[models.Proprietary] // that the terms in force were read from
+	published  bool                                // since the tables last moved
 }
 
 // admission is a question to the application that is still open.
@@ -33,13 +38,29 @@ type admission struct {
 }
 
 func newController(e *Engine, s *seat) *controllerActor {
-	return &controllerActor{host: host{engine: e, seat: s}, controller: groupcall.Standard().NewController(e.config.MNI, e.config.Policy)}
+	policy := e.config.Policy
+	if e.groupNamed(s.key.group).Kind != models.CalledGroup {
+		// Its set-up is partial rather than late (PAS 0001-10-1 clause 6.3.3.6), and one SwMI is enough.
+		policy.ConnectWhen, policy.WaitForAllResponses, policy.MinSwMIs = models.ConnectWhenOriginator, false, 1
+	}
+	return &controllerActor{host: host{engine: e, seat: s}, controller: election.NewMaster(groupcall.Standard().NewController(e.config.MNI, policy))}
 }
+
+var replacedByMerger = message(groupcall.EndReq, groupcall.Params{PDU: isigc.Release{Cause: models.CauseSupplementaryService}})
+
+// Fire implements [fsm.Machine].
+func (c *controllerActor) Fire(in groupcall.Message, out fsm.Sink[groupcall.Params]) {
+	c.controller.Fire(in, out)
+	c.published = false
+}
+
+// Status implements [fsm.Machine].
+func (c *controllerActor) Status() []fsm.Status { return c.controller.Status() }
 
 func (c *controllerActor) group() models.GTSI { return c.seat.key.group }
 
 func (c *controllerActor) Start(self *shell.Actor, address shell.Address[envelope]) {
-	c.self, c.address, c.runner = self, address, shell.Run(self, &c.controller, c)
+	c.self, c.address, c.runner = self, address, shell.Run(self, c, c)
 }
 
 func (c *controllerActor) Receive(e envelope) {
@@ -72,7 +93,13 @@ func (c *controllerActor) Receive(e envelope) {
 // take gives the tables an input from a session or from the application.
 func (c *controllerActor) take(in groupcall.Message) {
 	switch pdu := in.Data.PDU.(type) {
-	case isigc.TxDemand, isigc.TxCeased:
+	case isigc.TxDemand:
+		if p := c.port(in.Data.Session); p != nil && pdu.Priority != models.DemandEmergency && c.speaksForOther(p.peer, pdu.Party) {
+			p.wire.Send(isigc.TxGranted{Grant: models.NotGranted, RequestAllowed: true, Party: pdu.Party})
+			return
+		}
+		in.Data.Members = c.members()
+	case isigc.TxCeased:
 		in.Data.Members = c.members()
 	case isigc.OriginatingSetup:
 		// A caller who was forwarded here joins this group; one of a linked group stays in their own.
@@ -118,13 +145,24 @@ func (c *controllerActor) invite(swmi models.MNI) {
 
 // members returns the SwMIs that belong in the call and can be reached, each once.
 func (c *controllerActor) members() models.List[groupcall.Attachment] {
+	return c.membersOn(c.terms.GroupTerms)
+}
+
+func (c *controllerActor) membersOn(terms models.GroupTerms) models.List[groupcall.Attachment] {
+	e, own := c.engine, c.engine.groupNamed(c.group())
+	if terms.Local {
+		return models.ListOf(groupcall.Attachment{SwMI: e.config.MNI, Group: own.ID})
+	}
 	var members []groupcall.Attachment
 	add := func(a groupcall.Attachment) {
-		if !slices.ContainsFunc(members, func(m groupcall.Attachment) bool { return m.SwMI == a.SwMI }) && c.engine.reaches(a.SwMI) {
+		if !slices.ContainsFunc(members, func(m groupcall.Attachment) bool { return m.SwMI == a.SwMI }) &&
+			e.reaches(a.SwMI) && e.mayShareGroup(a.SwMI, own, terms) == nil {
 			members = append(members, a)
 		}
 	}
-	own, _ := c.engine.config.Register.Group(c.group())
+	if hasCoverage(own) {
+		own.Attached = own.Coverage
+	}
 	for _, g := range append([]register.Group{own}, c.engine.config.Register.LinkedTo(c.group())...) {
 		for _, swmi := range g.Attached {
 			add(groupcall.Attachment{SwMI: swmi, Group: g.ID})
@@ -140,10 +178,16 @@ func (c *controllerActor) members() models.List[groupcall.Attachment] {
 func (c *controllerActor) Deliver(out groupcall.Message) {
 	// A grant must not reach its user before the path for their speech is open.
 	c.publish()
+	if invitation, ok := out.Data.PDU.(isigc.SetupInitiate); ok && invitation.Proprietary.Present && !c.engine.sharesTETRAPOL(out.Data.Session.Peer) {
+		invitation.Extras = isigc.Extras{}
+		out.Data.PDU = invitation
+	}
 	if c.transmit(out) {
 		return
 	}
 	switch group := c.group(); out.Signal {
+	case election.ExtendInd:
+		c.runner.Fire(groupcall.JoinReq, groupcall.Params{Members: c.members()})
 	case groupcall.AdmitInd:
 		c.admit(out.Data.Session, out.Data.PDU.(isigc.OriginatingSetup))
 	case groupcall.ConnectedInd:
@@ -175,6 +219,17 @@ func (c *controllerActor) Settled() {
 
 // publish routes the talker's traffic to every other connected SwMI, and nobody else's anywhere.
 func (c *controllerActor) publish() {
+	if c.published {
+		return
+	}
+	c.published = true
+	if call, has := c.controller.Call(); !has || call.Proprietary != c.element {
+		c.element = models.Optional[models.Proprietary]{}
+		if has {
+			c.element = call.Proprietary
+		}
+		c.enforce(callTerms{GroupTerms: tetrapol.TermsIn(c.element)})
+	}
 	_, session, _ := c.controller.Talker()
 	talker := c.port(session)
 	if c.talker != nil && c.talker != talker {

@@ -22,6 +22,7 @@ type host struct {
 	serial   groupcall.Serial    // of the last session that a peer opened
 	received int                 // messages that came through the directory
 	asked    models.CallPriority // by the latest caller
+	terms    callTerms           // that it has put in force
 }
 
 func message(signal *fsm.Signal, data groupcall.Params) groupcall.Message {
@@ -89,6 +90,7 @@ func (h *host) forget(p *port) {
 
 // retire ends the actor, unless a new call is on its way to it.
 func (h *host) retire() {
+	h.enforce(callTerms{})
 	if h.engine.seats.retire(h.seat, h.received) {
 		h.self.Stop()
 	}
@@ -100,5 +102,6 @@ func (h *host) end() {
 		p.route.Store(nil)
 		p.wire.Close(nil)
 	}
+	h.enforce(callTerms{})
 	h.engine.seats.ended(h.seat)
 }

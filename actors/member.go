@@ -7,6 +7,7 @@ import (
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
 )
@@ -16,8 +17,9 @@ import (
 // nothing is lost or overtaken while one hands over to the other.
 type memberActor struct {
 	host
-	member groupcall.Member // with the roles as last reported
-	router *groupcall.Router
+	member  groupcall.Member // with the roles as last reported
+	router  *groupcall.Router
+	steward *steward // nil for a TETRA group call
 
 	roles   [2]shell.Address[roleTurn]
 	reports [2]int
@@ -80,18 +82,36 @@ func (m *memberActor) proceed() {
 		if m.deliver() {
 			continue
 		}
+		if m.steward != nil {
+			if in, ok := m.steward.next(); ok {
+				m.router.Accept(in)
+				continue
+			}
+		}
+		if m.idle() {
+			m.enforce(callTerms{})
+		}
 		e, ok := m.backlog.pop()
 		if !ok {
-			if m.member.Idle() {
+			if m.idle() {
 				m.retire()
 			}
 			return
 		}
-		if in, ok := m.prepare(e); ok {
+		if m.idle() {
+			m.appoint()
+		}
+		switch in, ok := m.prepare(e); {
+		case !ok:
+		case m.steward != nil:
+			m.steward.take(in)
+		default:
 			m.router.Accept(in)
 		}
 	}
 }
+
+func (m *memberActor) idle() bool { return m.member.Idle() && (m.steward == nil || m.steward.Idle()) }
 
 func (m *memberActor) startTurn(turn groupcall.Turn) {
 	if role := m.member.Roles[turn.Role]; turn.Fresh {
@@ -122,10 +142,9 @@ func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
 	switch pdu := in.Data.PDU.(type) {
 	case isigc.SetupInitiate:
 		// Only a session's first PDU has been vetted, and an invitation names the group anew.
-		if other, poses := posesAs(e.from.peer, pdu); poses && ok {
-			m.self.ProtocolError(fmt.Errorf("%s invites in the name of %s", e.from.peer, other))
+		if cause, objects := m.objection(e.from.peer, pdu); objects && ok {
 			m.forget(e.from)
-			e.from.wire.Close(isigc.Reject{Cause: models.CauseTrafficNotAllowed})
+			e.from.wire.Close(isigc.Reject{Cause: cause})
 			in = message(groupcall.SessionLost, groupcall.Params{Session: in.Data.Session})
 		}
 	case isigc.OriginatingSetup:
@@ -140,7 +159,22 @@ func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
 		pdu.Encrypted = call.Service.Encrypted
 		in.Data.PDU = pdu
 	}
-	return in, ok
+	// These are for a steward alone, which may have gone with its group's definition.
+	return in, ok && (m.steward != nil || in.Signal != election.Settle && in.Signal != election.ProbeResp && in.Signal != remoteGrant)
+}
+
+// objection returns why an invitation is not put to the application.
+func (m *memberActor) objection(from models.MNI, pdu isigc.SetupInitiate) (models.Cause, bool) {
+	e := m.engine
+	if other, poses := e.posesAs(from, pdu); poses {
+		m.self.ProtocolError(fmt.Errorf("%s invites in the name of %s", from, other))
+		return models.CauseTrafficNotAllowed, true
+	}
+	g, terms := e.groupNamed(pdu.LinkingGroup.Or(pdu.Group)), e.termsFrom(from, pdu.Extras)
+	if pdu.LinkingGroup.Present && !hasCoverage(g) {
+		g.Kind, g.Coverage = terms.Kind, []models.MNI{from} // users who are included need no definition
+	}
+	return e.objection(from, g, terms)
 }
 
 // deliver passes on the outputs of the input that has just been worked off. It
@@ -148,10 +182,14 @@ func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
 func (m *memberActor) deliver() (more bool) {
 	m.publish()
 	for _, out := range m.outputs {
-		if !m.transmit(out) {
+		switch {
+		case m.transmit(out):
+		case m.steward != nil:
+			m.steward.tell(out.Signal, election.Params{Params: out.Data})
+		default:
 			m.indicate(out)
-			more = more || out.Signal == groupcall.ReleaseInd
 		}
+		more = more || out.Signal == groupcall.ReleaseInd
 	}
 	m.outputs = m.outputs[:0]
 	if more {
@@ -164,7 +202,11 @@ func (m *memberActor) deliver() (more bool) {
 // publish opens and closes the path of speech, before the application hears of the change.
 func (m *memberActor) publish() {
 	call, _ := m.member.Connected()
-	m.show(m.group, m.member.Status(), call.Talker)
+	machines := m.member.Status()
+	if m.steward != nil {
+		machines = append(machines, m.steward.Status()...)
+	}
+	m.show(m.group, machines, call.Talker)
 	p := m.port(call.Session)
 	if p != m.listening {
 		if m.listening != nil {

@@ -11,7 +11,7 @@ func (m *memberActor) indicate(out groupcall.Message) {
 	e, app, group := m.engine, &m.engine.config.Application, m.group
 	switch pdu := out.Data.PDU.(type) {
 	case isigc.SetupInitiate:
-		if !out.Data.Again {
+		if !out.Data.Repeated {
 			m.offer(pdu)
 		}
 	case isigc.Resource:
@@ -34,8 +34,21 @@ func (m *memberActor) indicate(out groupcall.Message) {
 			m.released(models.Released{Group: group, Cause: pdu.Cause, Whole: pdu.Kind == isigc.FullDisconnection, Lost: out.Data.Lost})
 		}
 	default:
-		e.tell(group, eventOf(group, pdu))
+		e.tell(group, m.qualified(eventOf(group, pdu)))
 	}
+}
+
+// qualified adds to an event what its PDU does not say.
+func (m *memberActor) qualified(event models.Event) models.Event {
+	switch e := event.(type) {
+	case models.Connected:
+		e.Local = m.terms.Local
+		return e
+	case models.Talking:
+		e.Ambience = e.Here && m.steward != nil && m.steward.Ambience(e.User)
+		return e
+	}
+	return event
 }
 
 func (m *memberActor) offer(pdu isigc.SetupInitiate) {
@@ -46,10 +59,13 @@ func (m *memberActor) offer(pdu isigc.SetupInitiate) {
 		m.engine.seats.alias(m.seat, group)
 		m.group = group
 	}
+	terms := m.engine.termsFrom(pdu.Controlling, pdu.Extras)
+	terms.Local = terms.Local && pdu.Controlling == m.engine.config.MNI
+	m.enforce(callTerms{terms, pdu.Service.Communication == models.Broadcast})
 	q := &Offer{reply: reply{ticket: m.questions}, Invitation: models.Invitation{
 		Group: m.group, Linking: pdu.LinkingGroup, Controlling: pdu.Controlling, Originating: pdu.Originating, Caller: pdu.Calling,
 		Service: pdu.Service, Priority: pdu.Priority, Security: pdu.Security, Area: pdu.Area, CallTimeout: pdu.CallTimeout,
-		CriticalUsers: pdu.CriticalUsers.Slice(), Amalgamated: pdu.Amalgamated,
+		CriticalUsers: pdu.CriticalUsers.Slice(), Amalgamated: pdu.Amalgamated, Terms: terms,
 	}}
 	if pdu.Group != m.group {
 		q.Linking, q.Included = models.Optional[models.GTSI]{}, models.Some(pdu.Group)

@@ -65,7 +65,8 @@ func validate(pdu anf.PDU) error {
 // Without an answer in the policy's SetupTime, the caller is refused.
 type Admission struct {
 	models.CallRequest
-	SwMI models.MNI // that the caller is in
+	SwMI  models.MNI        // that the caller is in
+	Terms models.GroupTerms // of a TETRAPOL call that it would begin
 
 	request isigc.OriginatingSetup
 	reply

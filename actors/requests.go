@@ -6,9 +6,11 @@ import (
 	"fmt"
 
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/tetrapol"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
 )
 
 // The requests of a SwMI that takes part in a call. Clauses are those of EN 300 392-3-13.
@@ -22,27 +24,49 @@ const (
 // Call calls a group. The SwMI is then offered the call like any other, and
 // [models.Connected], [models.Rejected] or [models.Released] follows. If the
 // group has a call already, the caller joins it; an emergency call replaces an ordinary one.
+//
+// A call to a TETRAPOL talkgroup activates it, and one to an open channel establishes it.
 func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
-	setup := isigc.OriginatingSetup{
-		Area: r.Area, Originating: e.config.MNI, Service: groupService(r.Service), Security: r.Security, Priority: r.Priority,
-		WantsToTransmit: !r.ListenFirst, Group: r.Group, Attached: !r.NonMember, Calling: r.Caller,
-	}
-	// The home of a linked group knows where its calls go, and vouches for the caller (6.5.2.1).
-	if g, _ := e.config.Register.Group(r.Group); g.LinkedTo.Present && r.Group.MNI == e.config.MNI {
-		setup.CallingGroup, setup.Group, setup.Attached = models.Some(r.Group), g.LinkedTo.Value, true
-	}
-	if err := cmp.Or(ctx.Err(), validate(setup), e.mayCallGroup(r.Caller, r.Group, r.Priority == models.Emergency)); err != nil {
+	g := e.groupNamed(e.inForce.carrier(Participating, r.Group))
+	terms, err := e.vouch(&r, g)
+	if err != nil {
 		return err
 	}
-	home := setup.Group.MNI
-	if home != e.config.MNI && e.links.to(home) == nil {
-		return fmt.Errorf("%w %s, the home of group %s", ErrNoRoute, home, setup.Group)
+	setup := isigc.OriginatingSetup{
+		Area: r.Area, Originating: e.config.MNI, Service: groupService(r.Service), Security: r.Security, Priority: r.Priority,
+		WantsToTransmit: !r.ListenFirst, Group: g.ID, Attached: !r.NonMember, Calling: r.Caller,
 	}
-	if e.bars(home, setup) {
-		return fmt.Errorf("the call is %w %s", ErrBarred, home)
+	return e.originate(ctx, g, setup, terms)
+}
+
+func (e *Engine) originate(ctx context.Context, g register.Group, setup isigc.OriginatingSetup, terms models.GroupTerms) (err error) {
+	master := e.masterFor(g, e.config.MNI)
+	// The home of a linked group knows where its calls go, and vouches for the caller (6.5.2.1).
+	if g.LinkedTo.Present && g.ID.MNI == e.config.MNI {
+		setup.CallingGroup, setup.Group, setup.Attached = models.Some(g.ID), g.LinkedTo.Value, true
+		master = setup.Group.MNI
 	}
-	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: home}})
-	return e.seats.open(seatKey{part: Participating, group: r.Group}, envelope{Message: request})
+	if terms.Local = false; g.Kind != models.CalledGroup {
+		if setup.Proprietary, err = tetrapol.WrapTerms(terms); err != nil {
+			return fmt.Errorf("%w: %w", ErrInvalid, err)
+		}
+	}
+	if err := cmp.Or(ctx.Err(), validate(setup), e.mayCallGroup(setup.Calling, g.ID, setup.Priority == models.Emergency), e.mayCallAt(master, g, setup, terms)); err != nil {
+		return err
+	}
+	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: master}})
+	return e.seats.open(seatKey{part: Participating, group: g.ID}, envelope{Message: request})
+}
+
+// mayCallAt returns why a call cannot go to its master, if it cannot.
+func (e *Engine) mayCallAt(master models.MNI, g register.Group, setup isigc.OriginatingSetup, terms models.GroupTerms) error {
+	switch {
+	case master != e.config.MNI && e.links.to(master) == nil:
+		return fmt.Errorf("%w %s, the home of group %s", ErrNoRoute, master, setup.Group)
+	case e.bars(master, setup):
+		return fmt.Errorf("the call is %w %s", ErrBarred, master)
+	}
+	return e.mayShareGroup(master, g, terms)
 }
 
 func (e *Engine) mayCallGroup(user models.Party, group models.GTSI, emergency bool) error {
@@ -73,7 +97,7 @@ func (e *Engine) Leave(ctx context.Context, group models.GTSI) error {
 }
 
 // Release ends a call for every SwMI. The controlling SwMI may do so, and the
-// SwMI of the call's owner.
+// SwMI of the call's owner; an open channel or a merger, any SwMI in it.
 func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
 	if s, _ := e.seats.find(seatKey{part: Controlling, group: group}); s != nil {
 		return e.request(ctx, Controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
@@ -89,24 +113,36 @@ func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
 }
 
 // Talk asks for the floor. [models.Talking], [models.DemandQueued] or [models.DemandRefused] follows.
+// It activates a TETRAPOL talkgroup that has no call.
 func (e *Engine) Talk(ctx context.Context, d models.Demand) error {
-	if err := e.mayCallGroup(d.User, d.Group, d.Priority == models.DemandEmergency); err != nil {
+	return e.demand(ctx, groupcall.TxDemandReq, d)
+}
+
+func (e *Engine) demand(ctx context.Context, signal *fsm.Signal, d models.Demand) error {
+	g, pdu := e.groupNamed(e.inForce.carrier(Participating, d.Group)), isigc.TxDemand{Priority: d.Priority, Party: d.User}
+	if err := cmp.Or(e.mayCallGroup(d.User, d.Group, d.Priority == models.DemandEmergency), e.mayTalkIn(d.User.ID, g.ID)); err != nil {
 		return err
 	}
-	return e.request(ctx, Participating, d.Group, groupcall.TxDemandReq, isigc.TxDemand{Priority: d.Priority, Party: d.User})
+	if g.Kind != models.Talkgroup {
+		return e.request(ctx, Participating, g.ID, signal, pdu)
+	}
+	if err := cmp.Or(ctx.Err(), validate(pdu), e.mayCallAt(e.masterFor(g, e.config.MNI), g, e.activation(g, d.User), g.Terms())); err != nil {
+		return err
+	}
+	return e.seats.open(seatKey{part: Participating, group: g.ID}, envelope{Message: message(signal, groupcall.Params{PDU: pdu})})
 }
 
 // Cease gives up the floor, or a place in the queue for it.
 func (e *Engine) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
 	user.Restricted = false // ISI-TX CEASED does not carry it
-	return e.request(ctx, Participating, group, groupcall.TxCeasedReq, isigc.TxCeased{RequestAllowed: true, Party: user})
+	return e.request(ctx, Participating, e.inForce.carrier(Participating, group), groupcall.TxCeasedReq, isigc.TxCeased{RequestAllowed: true, Party: user})
 }
 
 // SendSpeech sends a frame of speech or data: the octets of a traffic PDU of
 // EN 300 392-3-8 (see package speech), which are only borrowed. The controlling
 // SwMI passes it on if a user of this SwMI has the floor, and drops it otherwise.
 func (e *Engine) SendSpeech(ctx context.Context, group models.GTSI, frame []byte) error {
-	s, err := e.seat(ctx, Participating, group)
+	s, err := e.seat(ctx, Participating, e.inForce.carrier(Participating, group))
 	if err != nil {
 		return err
 	}

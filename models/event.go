@@ -50,6 +50,7 @@ type Connected struct {
 	Diverted       bool // to a dispatcher: connect the caller alone; another Connected follows for the group
 	Partial        bool // some SwMIs are not in the call yet
 	RequestAllowed bool // users may ask to talk
+	Local          bool // the master is out of reach, and the call is this SwMI's alone
 }
 
 // Rejected says that a caller of this SwMI was refused. Released follows if the
@@ -74,6 +75,7 @@ type Talking struct {
 	Here      bool // the user is this SwMI's, and may start to talk
 	Interrupt bool // the floor was taken from another user
 	Encrypted bool
+	Ambience  bool // a dispatcher has asked for it: open the microphone, and do not tell the user
 }
 
 // Silence says that nobody has the floor.

@@ -37,7 +37,7 @@ func (Held) String() string { return "held" }
 
 func (e Connected) String() string {
 	return sentence("connected", e.Grant.String(), e.Caller.String(), when(e.Owner, "owner"), when(e.Partial, "partial"), when(e.Diverted, "diverted"),
-		when(e.Priority == Emergency, "emergency"), when(e.Security != SecurityClass1, e.Security.String()),
+		when(e.Local, "local"), when(e.Priority == Emergency, "emergency"), when(e.Security != SecurityClass1, e.Security.String()),
 		when(e.Service != GroupSpeech(), e.Service.String()))
 }
 
@@ -48,7 +48,8 @@ func (e Released) String() string {
 }
 
 func (e Talking) String() string {
-	return sentence("talking", e.User.String(), when(e.Here, "here"), when(e.Interrupt, "interrupt"), when(e.Encrypted, "encrypted"))
+	return sentence("talking", e.User.String(), when(e.Here, "here"), when(e.Interrupt, "interrupt"), when(e.Encrypted, "encrypted"),
+		when(e.Ambience, "ambience"))
 }
 
 func (e Silence) String() string { return sentence("silence", when(e.Delayed, "delayed")) }

@@ -15,6 +15,11 @@ type CallRequest struct {
 
 	ListenFirst bool // the caller does not ask to talk
 	NonMember   bool // the caller is not attached to the group
+
+	// Participation is a dispatcher's choice of groups for an open channel, in place of the operator's.
+	Participation []GTSI
+	// ByOperator establishes an open channel for the operator: Caller is only a name, and needs no right.
+	ByOperator bool
 }
 
 // Demand is a user's request to talk in a group's call.
@@ -43,6 +48,8 @@ type Invitation struct {
 	CriticalUsers []ITSI
 
 	Amalgamated bool // this SwMI's own call has been merged into another to the group
+
+	Terms GroupTerms // zero unless both SwMIs are TETRAPOL networks
 }
 
 // PollResult is how many members of a group answered a poll.

@@ -27,6 +27,8 @@ func init() {
 		f.may("area", y.Int(&r.Area, 0, math.MaxUint8))
 		f.may("listen_first", y.Bool(&r.ListenFirst))
 		f.may("non_member", y.Bool(&r.NonMember))
+		f.may("participation", y.Slice(&r.Participation, models.MaxGroupsInCall, y.Text[models.GTSI]))
+		f.may("by_operator", y.Bool(&r.ByOperator))
 		return func(ctx context.Context, n *node) error { return n.engine.Call(ctx, r) }
 	})
 	defineOnGroup("withdraw", (*actors.Engine).Withdraw)
@@ -73,7 +75,7 @@ func init() {
 		f.add(y.GroupKeys("group", &g, f.scenario.mni)...)
 		f.introduces(&g.ID)
 		f.checks = append(f.checks, func() error { return g.Validate() })
-		return func(_ context.Context, n *node) error { return n.engine.Register().PutGroup(g) }
+		return func(ctx context.Context, n *node) error { return n.engine.DefineGroup(ctx, g) }
 	})
 	defineOnGroup("unregister", func(e *actors.Engine, _ context.Context, group models.GTSI) error {
 		return e.Register().DeleteGroup(group)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/tetrapol"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
@@ -20,6 +21,7 @@ type call struct {
 	terms    isigc.SetupInitiate // of the call as it stands, naming its first caller
 	calling  models.Party        // the caller who was elected at the connection
 	diverted bool                // the call is between the caller and a dispatcher
+	standing bool                // neither silence nor departures end it, and every SwMI may (PAS 0001-1-2 clause 4.1.1.1.11)
 	away     models.List[Whereabouts]
 }
 
@@ -29,8 +31,11 @@ var callDurations = map[*fsm.Signal]func(*call) time.Duration{
 	tResource: func(v *call) time.Duration { return v.policy.ResponseTime },
 	tCall:     func(v *call) time.Duration { return cmp.Or(v.terms.CallTimeout.Duration(), fsm.Never) },
 	tFloor: func(v *call) time.Duration {
-		if v.talker.Present {
+		switch {
+		case v.talker.Present:
 			return v.policy.TalkTime
+		case v.standing:
+			return fsm.Never
 		}
 		return v.policy.HangTime
 	},
@@ -49,6 +54,9 @@ func (v *call) subject(in Params) legID { return v.of(in.Session) }
 func (v *call) lacks(members models.List[Attachment]) bool {
 	return !v.diverted && len(v.absent(members)) > 0
 }
+
+// owns reports whether a SwMI may end the call for everyone.
+func (v *call) owns(l legID) bool { return v.standing || v.owner.has(l) }
 
 // current returns the party in whose name the call goes on (action 270).
 func (v *call) current() models.Party {
@@ -112,6 +120,10 @@ var (
 			Service: request.Service, Codec: request.Codec, Security: max(request.Security, v.policy.MinSecurity),
 			Priority: request.Priority, Group: request.Group, Calling: request.Calling, CriticalUsers: in.Critical,
 			DispatcherAccepted: in.authorised,
+		}
+		v.terms.Proprietary, _ = tetrapol.WrapTerms(in.Terms) // the register has validated them
+		if v.standing = in.Terms.Standing(); v.standing {
+			v.terms.CallTimeout = models.CallTimeoutOf(0)
 		}
 		v.calling, v.diverted, v.away = request.Calling, in.diverted, in.Away
 		v.admit(v.subject(in))

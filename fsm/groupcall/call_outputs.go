@@ -27,7 +27,7 @@ var (
 		v.each(v.in(legReady), send, func(l legID) isigc.PDU {
 			c := isigc.Connect{
 				Partial: v.inCall() != v.in(legReady, legConnected), Grant: v.grantFor(l), RequestAllowed: v.requestAllowed(),
-				Security: v.terms.Security, Service: v.terms.Service, Priority: v.terms.Priority, Owner: v.owner.has(l), Diverted: v.diverted,
+				Security: v.terms.Security, Service: v.terms.Service, Priority: v.terms.Priority, Owner: v.owns(l), Diverted: v.diverted,
 			}
 			if v.current() != v.terms.Calling || v.toldOther.has(l) {
 				c.Calling = models.Some(v.current())
@@ -74,6 +74,9 @@ var (
 			return
 		}
 		heir := v.at(in.Session.Peer)
+		if v.standing {
+			return // every SwMI owns it
+		}
 		v.each(to&(heir^v.owner), send, func(l legID) isigc.PDU { return isigc.CallInfo{Owner: models.Some(heir.has(l))} })
 	})
 )

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
@@ -67,7 +68,7 @@ func (c *Controller) continuous() []Message {
 func (c *Controller) deliver(m Message, x *controlExchange) {
 	v := &c.fe2.Vars
 	// ISI-Interact_req is the one signal that goes both ways.
-	x.atControl = c.tables.control.Takes(m.Signal) && (m.Signal != interactReq || m.Data.Again)
+	x.atControl = c.tables.control.Takes(m.Signal) && (m.Signal != interactReq || m.Data.merged)
 	switch {
 	case fromSession(m) && m.Data.Session == c.authorise.Vars.session, !fromSession(m) && c.tables.authorise.Takes(m.Signal):
 		if c.authorise.State() == fsm.Stopped && c.Admitting(m.Data.Session) {
@@ -121,7 +122,7 @@ func (x *controlExchange) Send(out Message) {
 		return
 	}
 	if out.Signal == interactReq {
-		out.Data.Again = !x.atControl
+		out.Data.merged = !x.atControl
 	}
 	x.queue = append(x.queue, out)
 }
@@ -138,6 +139,11 @@ func (c *Controller) Idle() bool {
 
 // Admitting reports whether the caller on a session still waits for [AdmitResp].
 func (c *Controller) Admitting(s Session) bool { return c.fe2.Vars.screening.has(c.fe2.Vars.of(s)) }
+
+// Call returns the invitation to the present call, as it names the first caller.
+func (c *Controller) Call() (isigc.SetupInitiate, bool) {
+	return c.fe2.Vars.terms, c.fe2.State() != idle
+}
 
 // Talker returns who has the floor, and the session of their SwMI.
 func (c *Controller) Talker() (models.Party, Session, bool) {

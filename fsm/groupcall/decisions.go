@@ -138,12 +138,12 @@ var (
 	swmiReady    = fsm.When("SwMI ready", func(v *decisions, in Params) bool { return v.is(in.Session, legReady) })
 	swmiLeaves   = fsm.When("SwMI leaves", func(v *decisions, in Params) bool { return v.is(in.Session, legLeaving) })
 	swmiInCall   = fsm.When("SwMI in the call", func(v *decisions, in Params) bool { return v.at(in.Session.Peer)&v.inCall() != 0 })
-	tooFew       = fsm.When("too few SwMIs left", func(v *decisions, _ Params) bool { return v.inCall().count() < v.policy.MinSwMIs })
+	tooFew       = fsm.When("too few SwMIs left", func(v *decisions, _ Params) bool { return !v.standing && v.inCall().count() < v.policy.MinSwMIs })
 	rejection    = fsm.When("rejected", func(_ *decisions, in Params) bool { return carries[isigc.Reject](in) })
 	callEnded    = fsm.When("whole call", func(_ *decisions, in Params) bool { return pdu[isigc.Release](in).Kind == isigc.FullDisconnection })
 
 	ownerEnds = fsm.When("the call owner asks", func(v *decisions, in Params) bool {
-		return pdu[isigc.Disconnect](in).Owner && v.owner.has(v.subject(in))
+		return pdu[isigc.Disconnect](in).Owner && v.owns(v.subject(in))
 	})
 	unacceptable = fsm.When("security or service unacceptable", func(v *decisions, in Params) bool {
 		_, objects := v.objection(in)

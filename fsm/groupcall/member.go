@@ -70,6 +70,15 @@ func (m *Member) Connected() (Call, bool) {
 	return Call{v.session, v.invitation.Service, v.talker, v.owner}, true
 }
 
+// Invitation returns the invitation to the call that the member is in and is not leaving, kept up to date.
+func (m *Member) Invitation() (isigc.SetupInitiate, bool) {
+	i := m.find(func(r *Role) bool { return r.Vars.invited && !isClearing(r) })
+	if i == noRole {
+		return isigc.SetupInitiate{}, false
+	}
+	return m.Roles[i].Vars.invitation, true
+}
+
 const noRole = -1
 
 func (m *Member) find(match func(*Role) bool) int {
@@ -205,7 +214,7 @@ func (r *Router) route(in Message) Turn {
 	case in.Signal == setupInitiate && (in.Data.Opens || calling != noRole && m.holder(in.Data.Session) == calling):
 		switch {
 		case in.Data.Closes && !in.Data.Opens:
-			in.Data.Again = inCall != noRole && !isClearing(&m.Roles[inCall])
+			in.Data.inCall = inCall != noRole && !isClearing(&m.Roles[inCall])
 		case inCall != noRole && r.superseding:
 			return to() // only a table without the rows for it stays
 		case inCall != noRole:
@@ -230,13 +239,13 @@ func (r *Router) route(in Message) Turn {
 	case in.Signal == OrigSetupReq:
 		return to(calling)
 
-	case in.Signal == superseded, in.Signal == DisconnectReq && in.Data.Again:
+	case in.Signal == superseded, in.Signal == DisconnectReq && in.Data.OfCall:
 		return to(inCall)
 
 	case in.Signal == DisconnectReq && calling != noRole:
 		// A caller's hang-up ends the unanswered call alone; a SwMI that leaves, leaves both.
 		if inCall != noRole && !isAirCause(pdu[isigc.Disconnect](in.Data).Cause) {
-			r.queue = append(r.queue, Message{Signal: in.Signal, Data: Params{PDU: in.Data.PDU, Again: true}})
+			r.queue = append(r.queue, Message{Signal: in.Signal, Data: Params{PDU: in.Data.PDU, OfCall: true}})
 		}
 		return to(calling)
 	}

@@ -110,7 +110,7 @@ func (s *memberSite) note(out Message) bool {
 	}
 	switch p := out.Data.PDU.(type) {
 	case isigc.SetupInitiate:
-		if s.inCall = true; !out.Data.Again {
+		if s.inCall = true; !out.Data.Repeated {
 			s.offer = offerOpen
 		}
 	case isigc.Connect:

@@ -22,9 +22,10 @@ type Params struct {
 
 	// Lost marks a release that no peer asked for: the session failed.
 	Lost bool
-	// Again marks what repeats something earlier, such as an ISI-Setup_ind for an
-	// invitation that is still open.
-	Again bool
+	// Repeated marks an ISI-Setup_ind for an invitation that is still open.
+	Repeated bool
+	// OfCall marks an ISI-Disconnect_req for the call that the SwMI is in, not for an unanswered one beside it.
+	OfCall bool
 
 	// Members are the SwMIs that should be in the call, and Critical the users
 	// that it must reach. They come from the register, with the inputs of a [Controller].
@@ -34,7 +35,11 @@ type Params struct {
 	Away models.List[Whereabouts]
 	// Dispatcher is who must agree to an [AuthoriseReq].
 	Dispatcher models.Dispatcher
+	// Terms are TETRAPOL's, for the call that an [AdmitResp] may begin.
+	Terms models.GroupTerms
 
+	inCall               bool // marks an invitation that ends the second session of a SwMI in the call
+	merged               bool // marks the ISI-Interact_req by which FE2 answers its call control's
 	diverted, authorised bool // mark the admission of a call to the dispatcher, and of one that they have accepted
 	unanswered           bool // marks the end of a call for which no invitation ever came
 }

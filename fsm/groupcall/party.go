@@ -60,7 +60,7 @@ var (
 		return grant == models.NotGranted || grant == models.Queued
 	})
 	endsSession    = fsm.When("ends the session", func(_ *party, in Params) bool { return in.Closes })
-	inCallAlready  = fsm.When("in the call already", func(_ *party, in Params) bool { return in.Again })
+	inCallAlready  = fsm.When("in the call already", func(_ *party, in Params) bool { return in.inCall })
 	invited        = fsm.When("invited", func(v *party, _ Params) bool { return v.invited })
 	answerOwed     = fsm.When("answer owed", func(v *party, _ Params) bool { return v.offer != offerNone })
 	unanswered     = fsm.When("invitation unanswered", func(v *party, _ Params) bool { return v.offer == offerOpen })

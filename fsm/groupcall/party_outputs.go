@@ -76,7 +76,7 @@ var (
 // What FE1 and FE3 tell call control.
 var (
 	sameInvitation = fsm.One("the same invitation", func(v *party, _ Params) Params {
-		return Params{PDU: v.invitation, Session: v.session, Again: true}
+		return Params{PDU: v.invitation, Session: v.session, Repeated: true}
 	})
 	// The indication always names the calling party, which the PDU may leave to the invitation.
 	connection = fsm.One("", func(v *party, in Params) Params {

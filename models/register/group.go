@@ -1,6 +1,7 @@
 package register
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -13,7 +14,7 @@ const MaxCriticalUsers = 15
 
 // Group is what a SwMI knows of a group. The group's home SwMI must have it, and
 // a linked group must also be known, with its link, to the SwMI that controls it
-// and to those that have its members.
+// and to those that have its members. One with a coverage must be known to each SwMI in it.
 type Group struct {
 	ID models.GTSI
 	// Attached lists the SwMIs that have members. A SwMI lists itself when it has some.
@@ -26,17 +27,60 @@ type Group struct {
 	Critical []models.ITSI
 	// Dispatcher makes the group a restricted one: they must authorise each call but an emergency call (clause 6.6.2).
 	Dispatcher models.Optional[models.Dispatcher]
+
+	// For a TETRAPOL group (PAS 0001-1-2 clause 4.1).
+
+	Kind models.GroupKind
+	// Coverage lists the SwMIs that its calls span, in place of Attached. A
+	// talkgroup, an open channel, and a federal or elected group must have one.
+	Coverage []models.MNI
+	// Cells lists this SwMI's cells in the coverage. Without any, all are.
+	Cells []models.Cell
+	// Master is the SwMI that controls its calls, if that is not its home.
+	Master models.Optional[models.MNI]
+	// Elected makes the SwMI that originates a call its master (PAS 0001-10-1 clause 5.2.4).
+	Elected bool
+	// Establishment is the group whose members may establish and release an open channel. Without one, anybody may.
+	Establishment models.Optional[models.GTSI]
+	// Participation is as in [models.GroupTerms].
+	Participation []models.GTSI
+	// Encrypted makes a talkgroup that a demand to talk activates an encrypted one.
+	Encrypted bool
+
+	Organisation     models.Organisation
+	Retention        models.Retention
+	Trunking         models.Trunking
+	TrunkingPriority models.TrunkingPriority
 }
+
+// MaxCells is the number of cells that a coverage can list.
+const MaxCells = 1024
+
+// Terms returns the terms that the group's calls have unless their caller chooses others.
+func (g Group) Terms() models.GroupTerms {
+	return models.GroupTerms{
+		Kind: g.Kind, Retention: g.Retention, Trunking: g.Trunking, TrunkingPriority: g.TrunkingPriority,
+		Participation: models.ListOf(g.Participation...), Elected: g.Elected,
+	}
+}
+
+// SameCoverage reports whether two groups span the same SwMIs and cells.
+func (g Group) SameCoverage(other Group) bool {
+	return slices.Equal(setOf(g.Coverage), setOf(other.Coverage)) && slices.Equal(setOf(g.Cells), setOf(other.Cells))
+}
+
+func setOf[T cmp.Ordered](items []T) []T { return slices.Compact(slices.Sorted(slices.Values(items))) }
 
 func (g *Group) clone() Group {
 	c := *g
 	c.Attached, c.Critical = slices.Clone(g.Attached), slices.Clone(g.Critical)
+	c.Coverage, c.Cells, c.Participation = slices.Clone(g.Coverage), slices.Clone(g.Cells), slices.Clone(g.Participation)
 	return c
 }
 
 // Validate reports what is wrong with the group, if anything is.
 func (g Group) Validate() error {
-	swmis := slices.Compact(slices.Sorted(slices.Values(g.Attached)))
+	swmis := setOf(g.Attached)
 	switch {
 	case len(swmis) > models.MaxSwMIsInCall:
 		return fmt.Errorf("group %s: %d SwMIs are attached, and a call holds %d", g.ID, len(swmis), models.MaxSwMIsInCall)
@@ -47,7 +91,46 @@ func (g Group) Validate() error {
 	case g.LinkedTo == models.Some(g.ID), g.ForwardTo == models.Some(g.ID):
 		return fmt.Errorf("group %s is linked or forwarded to itself", g.ID)
 	}
+	if fault := cmp.Or(g.faultOfSize(), g.faultOfKind()); fault != "" {
+		return fmt.Errorf("group %s: %s", g.ID, fault)
+	}
 	return nil
+}
+
+func (g Group) faultOfSize() string {
+	switch {
+	case len(setOf(g.Coverage)) > models.MaxSwMIsInCall:
+		return fmt.Sprint("a coverage holds ", models.MaxSwMIsInCall, " SwMIs at most")
+	case len(g.Cells) > MaxCells:
+		return fmt.Sprint("a coverage lists ", MaxCells, " cells at most")
+	case len(g.Participation) > models.MaxGroupsInCall:
+		return fmt.Sprint("a call names ", models.MaxGroupsInCall, " participation groups at most")
+	case g.Kind > models.OpenChannel, g.Retention > models.RetentionEssential,
+		g.Trunking > models.TransmissionTrunking, g.TrunkingPriority > models.MaxTrunkingPriority:
+		return "its kind, retention, trunking or trunking priority is out of range"
+	}
+	return ""
+}
+
+func (g Group) faultOfKind() string {
+	federal, called := g.ID.IsFederal(), g.Kind == models.CalledGroup
+	switch {
+	case len(g.Coverage) == 0 && (!called || g.Elected || federal):
+		return "a talkgroup, an open channel, and a federal or elected group need a coverage"
+	case len(g.Coverage) > 0 && (g.LinkedTo.Present || g.ForwardTo.Present || g.Dispatcher.Present):
+		return "a group with a coverage is not linked, forwarded or restricted"
+	case g.Elected && (g.Kind == models.Talkgroup || g.Master.Present):
+		return "a talkgroup, or a group that names its master, elects none"
+	case federal && !g.Elected && !g.Master.Present:
+		return "a federal group has no home, so name its master or have one elected"
+	case g.Master.Present && (called && !federal || !slices.Contains(g.Coverage, g.Master.Value)):
+		return "only a talkgroup, an open channel or a federal group names a master, and that is in its coverage"
+	case g.Establishment.Present && g.Kind != models.OpenChannel:
+		return "only an open channel has an establishment group"
+	case len(g.Participation) > 0 && called:
+		return "only a talkgroup or an open channel has participation groups"
+	}
+	return ""
 }
 
 // Group returns a copy of a group.
@@ -79,7 +162,8 @@ func (tx *Tx) PutGroup(g Group) error {
 	}
 	g = g.clone()
 	slices.Sort(g.Attached)
-	g.Attached = slices.Compact(g.Attached)
+	slices.Sort(g.Coverage)
+	g.Attached, g.Coverage = slices.Compact(g.Attached), slices.Compact(g.Coverage)
 	groups.put(tx, g)
 	return nil
 }

@@ -1,6 +1,8 @@
 package yamlfile
 
 import (
+	"math"
+
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
@@ -42,5 +44,27 @@ func GroupKeys(id string, g *register.Group, swmi Into[models.MNI]) []Key {
 				return v.Fields("a dispatcher", Must("user", Text(&d.User)), May("swmi", swmi(&d.SwMI)), May("divert", Bool(&d.Divert)))
 			}
 		})),
+
+		May("kind", Word(&g.Kind)),
+		May("coverage", Slice(&g.Coverage, models.MaxSwMIsInCall, swmi)),
+		May("cells", Slice(&g.Cells, register.MaxCells, coveredCell)),
+		May("master", Optional(&g.Master, swmi)),
+		May("elected", Bool(&g.Elected)),
+		May("establishment", Optional(&g.Establishment, Text[models.GTSI])),
+		May("participation", Slice(&g.Participation, models.MaxGroupsInCall, Text[models.GTSI])),
+		May("encrypted", Bool(&g.Encrypted)),
+		May("organisation", Int(&g.Organisation, 0, math.MaxUint8)),
+		May("retention", Word(&g.Retention)),
+		May("trunking", Word(&g.Trunking)),
+		May("trunking_priority", Int(&g.TrunkingPriority, 0, models.MaxTrunkingPriority)),
+	}
+}
+
+func coveredCell(to *models.Cell) Reader {
+	return func(v Value) error {
+		var n int
+		err := Int(&n, 0, math.MaxUint16)(v)
+		*to = models.Cell(n)
+		return err
 	}
 }

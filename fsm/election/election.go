@@ -1,0 +1,197 @@
+package election
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/tetrapol"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// The states of an election.
+const (
+	idle       fsm.State = "IDLE"
+	calling    fsm.State = "CALLING"
+	following  fsm.State = "FOLLOWING" // a master, which may be this SwMI
+	masterless fsm.State = "MASTERLESS"
+	local      fsm.State = "LOCAL"
+	resuming   fsm.State = "RESUMING" // local, with the master in reach again
+	returning  fsm.State = "RETURNING"
+	leaving    fsm.State = "LEAVING"
+)
+
+// election keeps a SwMI in the best of the calls that a group has. Going on
+// locally is a call of the lowest rank, which any master's invitation ends.
+var election = fsm.MustDefine(fsm.Spec[allegiance, Params]{
+	Name:   "election",
+	Title:  "The master that a SwMI follows in a TETRAPOL group communication",
+	Sheets: electionSheets(),
+})
+
+func electionSheets() []fsm.Sheet[allegiance, Params] {
+	type rule = fsm.Rule[allegiance, Params]
+	on, otherwise, not := fsm.On[allegiance, Params], fsm.Otherwise[allegiance, Params], fsm.Not[allegiance, Params]
+	const oneCall = "the text has no rule for two SwMIs that elect themselves at once"
+	var (
+		free   = []fsm.State{idle, masterless, leaving}
+		whole  = []fsm.State{calling, following}
+		alone  = []fsm.State{local, resuming}
+		inCall = []fsm.State{calling, following, local, resuming, returning}
+		all    = slices.Concat(inCall, free)
+	)
+	originate, invited := on(groupcall.OrigSetupReq), on(setupInitiate)
+	goLocal := func(r rule) rule { return r.Send(groupcall.OrigSetupReq).With(toSelf).Start(tResume).To(local) }
+	finish := func(r rule) rule { return r.Cancel(tResume).Do(forgetCall).To(idle) }
+	probe := on(tResume).Send(ProbeInd).With(ofMaster)
+
+	return []fsm.Sheet[allegiance, Params]{
+		fsm.InEach(all,
+			invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Send(RivalReq).With(theRival).Per("5.2.4").Added(oneCall),
+			invited.If(not(fromSelf)).Send(RivalReq, setupInitiate).Per("6.2.3.4"),
+			invited.Send(setupInitiate).Per("6.3.3.4"),
+		),
+
+		fsm.InEach(free,
+			goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall)).Per("6.2.2.6"),
+			originate.Cancel(tResume).Do(noteCall).Send(groupcall.OrigSetupReq).With(toMaster).To(calling).Per("5.2.4"),
+		),
+		fsm.InEach(inCall,
+			originate.If(wantsOwnCall).Send(groupcall.RejectInd).With(busy).Per("PAS 0001-1-2 clause 4.1.3"),
+			on(groupcall.DisconnectReq).Cancel(tResume).To(leaving).Per("6.2.3.5"),
+		),
+		fsm.InEach(whole, originate.Send(groupcall.OrigSetupReq).With(toMaster).Per("6.2.2.4")),
+		fsm.InEach(inCall[2:], originate.Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
+
+		fsm.InEach(inCall[2:], on(groupcall.SetupInd, groupcall.ConnectInd).If(fromSelf).Ignore("it is the local call").Per("6.2.2.6")),
+		fsm.InEach(all, on(groupcall.SetupInd).Cancel(tResume).Do(noteMaster).To(following).Per("5.2.4")),
+		// A caller who withdraws leaves the SwMI in the call.
+		fsm.In(leaving, on(groupcall.ConnectInd).To(following).Per("6.2.5.3")),
+
+		fsm.InEach(whole,
+			goLocal(on(memberIdle).If(masterLost, mayGoOnAlone)).Per("6.2.3.6"),
+			on(memberIdle).If(masterYielded).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall),
+		),
+		fsm.In(masterless, finish(on(tResume, groupcall.DisconnectReq)).Per("6.2.5.5")),
+
+		fsm.InEach(alone, probe.Per("6.2.2.6")),
+		fsm.InEach(alone, on(ProbeResp).If(cutOff).Start(tResume).To(local).Per("6.2.2.6")),
+		fsm.In(local, on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6")),
+		// The master has not invited, so it has no call: it has released this one, or never had it.
+		fsm.In(resuming,
+			on(ProbeResp).If(releasedMeanwhile).Send(ResignReq).To(leaving).Per("6.2.3.6"),
+			on(ProbeResp).Send(ResignReq).To(returning).Per("6.2.2.6"),
+		),
+		fsm.In(returning, on(memberIdle).Send(groupcall.OrigSetupReq).With(againToMaster).To(calling).Per("6.2.2.6")),
+
+		fsm.InEach(whole, finish(on(memberIdle)).Per("6.2.2.4")),
+		fsm.InEach([]fsm.State{local, resuming, leaving}, finish(on(memberIdle).Send(ResignReq)).Per("6.2.2.6")),
+
+		fsm.InEach(all,
+			otherwise(groupcall.ConnectInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
+			otherwise(ProbeResp).Ignore("the call is no longer local"),
+		),
+	}
+}
+
+// allegiance is the variables of an election.
+type allegiance struct {
+	view
+
+	master  models.MNI             // of the whole call
+	request isigc.OriginatingSetup // that would set the call up again
+	joined  bool                   // the master has had the call
+}
+
+// Conditions.
+var (
+	outranked = fsm.When("the present call outranks it", func(v *allegiance, in Params) bool {
+		present, inCall := v.member.Invitation()
+		offered := pdu[isigc.SetupInitiate](in.Params)
+		return inCall && present.Controlling != offered.Controlling && outranks(present, offered)
+	})
+	fromSelf = fsm.When("from this SwMI", func(v *allegiance, in Params) bool { return in.Session.Peer == v.Self })
+	cutOff   = fsm.When("master out of reach", func(_ *allegiance, in Params) bool { return in.CutOff })
+
+	// A group call and a broadcast wait for the originating side (6.2.5.5).
+	mayGoOnAlone = fsm.When("talkgroup or open channel", func(v *allegiance, in Params) bool {
+		request, calls := in.PDU.(isigc.OriginatingSetup)
+		if !calls {
+			request = v.request
+		}
+		return v.Kind != models.CalledGroup && request.Service.Communication != models.Broadcast
+	})
+	wantsOwnCall = fsm.When("a broadcast or a merger", func(_ *allegiance, in Params) bool {
+		return NeedsOwnCall(pdu[isigc.OriginatingSetup](in.Params))
+	})
+	masterLost = fsm.When("master lost or silent", func(v *allegiance, in Params) bool {
+		return v.master != v.Self && (in.Lost || !v.joined && causeOf(in) == models.CauseTimerExpiry)
+	})
+	masterYielded = fsm.When("master has yielded", func(v *allegiance, in Params) bool {
+		return v.Elected && causeOf(in) == models.CauseConcurrentSetup
+	})
+	releasedMeanwhile = fsm.When("a standing call that the master had", func(v *allegiance, _ Params) bool {
+		return v.joined && termsOf(v.request.Extras).Standing()
+	})
+)
+
+// NeedsOwnCall reports whether a request to a group with a coverage would lose its meaning by joining the call under way.
+func NeedsOwnCall(request isigc.OriginatingSetup) bool {
+	return request.Service.Communication == models.Broadcast || termsOf(request.Extras).Merged.Len() > 0
+}
+
+// Tasks.
+var (
+	noteCall = fsm.NewTask("note the call and its master", func(v *allegiance, in Params) {
+		v.master, v.request, v.joined = in.Session.Peer, pdu[isigc.OriginatingSetup](in.Params), false
+	})
+	noteMaster = fsm.NewTask("note the master and its terms", func(v *allegiance, in Params) {
+		call := pdu[isigc.SetupInitiate](in.Params)
+		v.master, v.joined = call.Controlling, true
+		v.request = isigc.OriginatingSetup{
+			Area: call.Area, Originating: v.Self, Service: call.Service, Codec: call.Codec, Security: call.Security,
+			Priority: call.Priority, Group: call.Group, Attached: true, Calling: call.Calling, Extras: call.Extras,
+		}
+	})
+	forgetCall = fsm.NewTask("forget the call", func(v *allegiance, _ Params) { *v = allegiance{view: v.view} })
+)
+
+// Outputs.
+var (
+	toMaster      = fsm.One("to the master", func(v *allegiance, in Params) Params { return callTo(v.master, in.PDU) })
+	againToMaster = fsm.One("to the master", func(v *allegiance, _ Params) Params { return callTo(v.master, v.request) })
+	toSelf        = fsm.One("a local call", func(v *allegiance, _ Params) Params { return callTo(v.Self, localised(v.request)) })
+	toLocalCall   = fsm.One("to the local call", func(v *allegiance, in Params) Params {
+		request := pdu[isigc.OriginatingSetup](in.Params)
+		request.Extras = v.request.Extras
+		return callTo(v.Self, localised(request))
+	})
+	ofMaster = fsm.One("of the master", func(v *allegiance, _ Params) Params { return callTo(v.master, nil) })
+
+	turnedDown = fsm.One("concurrent set-up", func(_ *allegiance, in Params) Params {
+		return Params{Params: groupcall.Params{PDU: isigc.Reject{Cause: models.CauseConcurrentSetup}, Session: in.Session, Closes: true}}
+	})
+	// The member is told too, as the session may be that of its own unanswered call.
+	sessionOver = fsm.One("to the member", func(_ *allegiance, in Params) Params {
+		return Params{Params: groupcall.Params{PDU: isigc.Release{Cause: models.CauseConcurrentSetup}, Session: in.Session, Closes: true}}
+	})
+	theRival = fsm.One("the other SwMI's call", func(v *allegiance, in Params) Params {
+		if present, _ := v.member.Invitation(); in.Session.Peer == v.Self {
+			return carrying(present)
+		}
+		return carrying(in.PDU)
+	})
+	busy = fsm.One("busy", func(*allegiance, Params) Params { return carrying(isigc.Reject{Cause: models.CauseCalledBusy}) })
+)
+
+func callTo(swmi models.MNI, request isigc.PDU) Params {
+	return Params{Params: groupcall.Params{PDU: request, Session: groupcall.Session{Peer: swmi}}}
+}
+
+func localised(request isigc.OriginatingSetup) isigc.OriginatingSetup {
+	terms := termsOf(request.Extras)
+	terms.Local = true
+	request.Proprietary, _ = tetrapol.WrapTerms(terms) // they were read from an element
+	return request
+}
