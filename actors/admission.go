@@ -22,10 +22,10 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	group, known := e.config.Register.Group(c.group())
 	terms := c.termsFor(session.Peer, request)
 	switch cause, objects := e.objection(session.Peer, group, e.termsFrom(session.Peer, request.Extras)); {
+	case known && objects:
+		c.refuse(open, cause)
 	case !known || !c.mayControl(group, terms):
 		c.refuse(open, models.CauseUnknownGroup)
-	case objects:
-		c.refuse(open, cause)
 	case request.WantsToTransmit && request.Priority != models.Emergency && c.speaksForOther(session.Peer, request.Calling), e.bars(session.Peer, request),
 		e.mayCallGroup(request.Calling, request.Group, request.Priority == models.Emergency) != nil:
 		c.refuse(open, models.CauseTrafficNotAllowed)

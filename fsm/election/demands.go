@@ -185,7 +185,7 @@ var (
 	keep = fsm.NewTask("keep the wish", func(v *keys, in Params) {
 		fresh := wishOf(in)
 		if in.Activation != nil {
-			v.activation = Params{Params: groupcall.Params{PDU: in.Activation, Session: in.Session}}
+			v.activation = Params{Params: groupcall.Params{PDU: in.Activation, Session: in.Session}, CutOff: in.CutOff}
 		}
 		if !v.has(fresh.sameUser) {
 			v.wishes = v.wishes.Append(fresh)
@@ -247,12 +247,8 @@ var (
 		in.PDU = request
 		return in
 	})
-	activation = fsm.One("the activation", func(v *keys, in Params) Params {
-		out := v.activation
-		out.CutOff = in.CutOff
-		return out
-	})
-	eachKept = fsm.Each("each wish that the master has not had", func(v *keys, _ Params, send func(Params)) {
+	activation = fsm.One("the activation", func(v *keys, _ Params) Params { return v.activation })
+	eachKept   = fsm.Each("each wish that the master has not had", func(v *keys, _ Params, send func(Params)) {
 		call, _ := v.member.Invitation()
 		for w := range v.wishes.All() {
 			if w.kept {

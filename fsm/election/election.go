@@ -38,41 +38,40 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		free   = []fsm.State{idle, masterless, leaving}
 		whole  = []fsm.State{calling, following}
 		alone  = []fsm.State{local, resuming}
-		inCall = []fsm.State{calling, following, local, resuming, returning}
-		all    = slices.Concat(inCall, free)
+		apart  = []fsm.State{local, resuming, returning}
+		inCall = slices.Concat(whole, apart)
+		all    = slices.Concat(free, inCall)
 	)
 	originate, invited := on(groupcall.OrigSetupReq), on(setupInitiate)
 	goLocal := func(r rule) rule { return r.Send(groupcall.OrigSetupReq).With(toSelf).Start(tResume).To(local) }
 	finish := func(r rule) rule { return r.Cancel(tResume).Do(forgetCall).To(idle) }
+	follow := on(groupcall.SetupInd).Cancel(tResume).Do(noteMaster).To(following)
 	probe := on(tResume).Send(ProbeInd).With(ofMaster)
 
 	return []fsm.Sheet[allegiance, Params]{
-		fsm.InEach(all,
-			invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Send(RivalReq).With(theRival).Per("5.2.4").Added(oneCall),
-			invited.If(not(fromSelf)).Send(RivalReq, setupInitiate).Per("6.2.3.4"),
-			invited.Send(setupInitiate).Per("6.3.3.4"),
-		),
-
+		fsm.InEach([]fsm.State{idle, leaving}, goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall)).Per("6.2.2.6")),
 		fsm.InEach(free,
-			goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall)).Per("6.2.2.6"),
 			originate.Cancel(tResume).Do(noteCall).Send(groupcall.OrigSetupReq).With(toMaster).To(calling).Per("5.2.4"),
 		),
 		fsm.InEach(inCall,
 			originate.If(wantsOwnCall).Send(groupcall.RejectInd).With(busy).Per("PAS 0001-1-2 clause 4.1.3"),
-			on(groupcall.DisconnectReq).Cancel(tResume).To(leaving).Per("6.2.3.5"),
+			on(groupcall.DisconnectReq).If(swmiLeaves).Cancel(tResume).To(leaving).Per("6.2.3.5"),
 		),
 		fsm.InEach(whole, originate.Send(groupcall.OrigSetupReq).With(toMaster).Per("6.2.2.4")),
-		fsm.InEach(inCall[2:], originate.Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
+		fsm.InEach(apart, originate.Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
 
-		fsm.InEach(inCall[2:], on(groupcall.SetupInd, groupcall.ConnectInd).If(fromSelf).Ignore("it is the local call").Per("6.2.2.6")),
-		fsm.InEach(all, on(groupcall.SetupInd).Cancel(tResume).Do(noteMaster).To(following).Per("5.2.4")),
-		// A caller who withdraws leaves the SwMI in the call.
-		fsm.In(leaving, on(groupcall.ConnectInd).To(following).Per("6.2.5.3")),
-
-		fsm.InEach(whole,
-			goLocal(on(memberIdle).If(masterLost, mayGoOnAlone)).Per("6.2.3.6"),
-			on(memberIdle).If(masterYielded).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall),
+		fsm.In(following,
+			invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Send(RivalReq).With(theRival).Per("5.2.4").Added(oneCall),
 		),
+		fsm.InEach(all, invited.Send(RivalReq).With(ifAnothers).Send(setupInitiate).Per("6.2.3.4")),
+		fsm.InEach([]fsm.State{returning, leaving},
+			on(groupcall.SetupInd).If(toLocal).Start(tResume).To(local).Added("a local call can be admitted after it was to end"),
+		),
+		fsm.InEach(slices.Concat(free, whole), follow.Per("5.2.4")),
+		fsm.InEach(apart, follow.If(not(toLocal)).Per("6.2.3.6")),
+
+		fsm.InEach(whole, goLocal(on(memberIdle).If(masterLost, mayGoOnAlone)).Per("6.2.3.6")),
+		fsm.In(following, on(memberIdle).If(masterYielded).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall)),
 		fsm.In(masterless, finish(on(tResume, groupcall.DisconnectReq)).Per("6.2.5.5")),
 
 		fsm.InEach(alone, probe.Per("6.2.2.6")),
@@ -80,8 +79,8 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.In(local, on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6")),
 		// The master has not invited, so it has no call: it has released this one, or never had it.
 		fsm.In(resuming,
-			on(ProbeResp).If(releasedMeanwhile).Send(ResignReq).To(leaving).Per("6.2.3.6"),
-			on(ProbeResp).Send(ResignReq).To(returning).Per("6.2.2.6"),
+			on(ProbeResp).If(releasedMeanwhile).Cancel(tResume).Send(ResignReq).To(leaving).Per("6.2.3.6"),
+			on(ProbeResp).Cancel(tResume).Send(ResignReq).To(returning).Per("6.2.2.6"),
 		),
 		fsm.In(returning, on(memberIdle).Send(groupcall.OrigSetupReq).With(againToMaster).To(calling).Per("6.2.2.6")),
 
@@ -89,7 +88,7 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach([]fsm.State{local, resuming, leaving}, finish(on(memberIdle).Send(ResignReq)).Per("6.2.2.6")),
 
 		fsm.InEach(all,
-			otherwise(groupcall.ConnectInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
+			otherwise(groupcall.SetupInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
 			otherwise(ProbeResp).Ignore("the call is no longer local"),
 		),
 	}
@@ -111,8 +110,13 @@ var (
 		offered := pdu[isigc.SetupInitiate](in.Params)
 		return inCall && present.Controlling != offered.Controlling && outranks(present, offered)
 	})
-	fromSelf = fsm.When("from this SwMI", func(v *allegiance, in Params) bool { return in.Session.Peer == v.Self })
-	cutOff   = fsm.When("master out of reach", func(_ *allegiance, in Params) bool { return in.CutOff })
+	toLocal = fsm.When("the local call", func(v *allegiance, in Params) bool {
+		return in.Session.Peer == v.Self && isLocal(pdu[isigc.SetupInitiate](in.Params))
+	})
+	swmiLeaves = fsm.When("the SwMI leaves", func(_ *allegiance, in Params) bool {
+		return pdu[isigc.Disconnect](in.Params).Cause == models.CauseNoParticipants
+	})
+	cutOff = fsm.When("master out of reach", func(_ *allegiance, in Params) bool { return in.CutOff })
 
 	// A group call and a broadcast wait for the originating side (6.2.5.5).
 	mayGoOnAlone = fsm.When("talkgroup or open channel", func(v *allegiance, in Params) bool {
@@ -181,6 +185,11 @@ var (
 			return carrying(present)
 		}
 		return carrying(in.PDU)
+	})
+	ifAnothers = fsm.Each("if it is another SwMI's call", func(v *allegiance, in Params, send func(Params)) {
+		if in.Session.Peer != v.Self {
+			send(carrying(in.PDU))
+		}
 	})
 	busy = fsm.One("busy", func(*allegiance, Params) Params { return carrying(isigc.Reject{Cause: models.CauseCalledBusy}) })
 )

@@ -11,10 +11,10 @@ subscribers:
   - {id: 214-1-9, dispatcher: true}
 
 steps:
-  - {at: 0s, swmi: spain, do: call, user: 214-1-1, service: broadcast, error: only a dispatcher}
+  - {at: 0s, swmi: spain, do: call, user: 214-1-1, service: broadcast, error: forbidden}
   - {at: 1s, swmi: spain, do: call, user: 214-1-9, service: broadcast}
   - {at: 2s, swmi: france, do: talk, user: 208-1-1, priority: emergency}
-  - {at: 3s, swmi: france, do: release as, user: 208-1-1, error: only a dispatcher}
+  - {at: 3s, swmi: france, do: release as, user: 208-1-1, error: forbidden}
   - {at: 4s, swmi: spain, do: release as, user: 214-1-9}
   # A channel that is in use is not turned into a broadcast.
   - {at: 5s, swmi: france, do: call, user: 208-1-1, listen_first: true}

@@ -17,15 +17,15 @@ subscribers:
 
 steps:
   - {at: 0s, swmi: france, do: talk, group: 208-1-41, user: 208-1-1}
-  - {at: 1s, swmi: spain, do: merge, group: 208-1-49, talkgroups: [208-1-41, 208-1-42], user: 214-1-2, error: only a dispatcher}
-  - {at: 1s, swmi: spain, do: merge, group: 208-1-49, talkgroups: [208-1-41, 214-1-43], user: 214-1-9, error: differ in their master}
+  - {at: 1s, swmi: spain, do: merge, group: 208-1-49, talkgroups: [208-1-41, 208-1-42], user: 214-1-2, error: forbidden}
+  - {at: 1s, swmi: spain, do: merge, group: 208-1-49, talkgroups: [208-1-41, 214-1-43], user: 214-1-9, error: invalid}
   - {at: 2s, swmi: spain, do: merge, group: 208-1-49, talkgroups: [208-1-41, 208-1-42], user: 214-1-9}
   - {at: 10s, swmi: spain, do: talk, group: 208-1-42, user: 214-1-2}
   - {at: 11s, swmi: france, do: talk, group: 208-1-41, user: 208-1-1}
   - {at: 12s, swmi: spain, do: cease, group: 208-1-42, user: 214-1-2}
   - {at: 13s, swmi: france, do: cease, group: 208-1-41, user: 208-1-1}
   - {at: 14s, swmi: spain, do: merge, group: 208-1-42, talkgroups: [208-1-41], user: 214-1-9}
-  - {at: 20s, swmi: spain, do: release as, group: 208-1-49, user: 214-1-2, error: only a dispatcher}
+  - {at: 20s, swmi: spain, do: release as, group: 208-1-49, user: 214-1-2, error: forbidden}
   - {at: 21s, swmi: spain, do: release as, group: 208-1-49, user: 214-1-9}
   - {at: 22s, swmi: spain, do: talk, group: 208-1-42, user: 214-1-2}
   - {at: 23s, swmi: spain, do: cease, group: 208-1-42, user: 214-1-2}

@@ -13,10 +13,10 @@ subscribers:
   - {id: 214-1-9, dispatcher: true}
 
 steps:
-  - {at: 0s, swmi: france, do: call, user: 208-1-1, participation: [208-1-602], error: only a dispatcher}
-  - {at: 0s, swmi: france, do: call, user: 208-1-1, priority: emergency, error: routine or flash}
+  - {at: 0s, swmi: france, do: call, user: 208-1-1, participation: [208-1-602], error: forbidden}
+  - {at: 0s, swmi: france, do: call, user: 208-1-1, priority: emergency, error: forbidden}
   - {at: 1s, swmi: spain, do: call, user: 214-1-9, participation: [208-1-602]}
-  - {at: 2s, swmi: france, do: talk, user: 208-1-1, error: participation group}
+  - {at: 2s, swmi: france, do: talk, user: 208-1-1, error: forbidden}
   - {at: 3s, swmi: france, do: talk, user: 208-1-2}
   - {at: 4s, swmi: spain, do: register, group: 208-1-500, kind: open channel, coverage: [spain, france], retention: important}
   - {at: 5s, swmi: spain, do: register, group: 208-1-500, kind: open channel, coverage: [france, spain], cells: [1, 2]}

@@ -3,7 +3,7 @@ title: An open channel stands through silence and departures, grows to its cover
 swmis:
   france: {mni: 208-1, technology: TETRAPOL, policy: {hang_time: 1s}}
   spain: {mni: 214-1, technology: TETRAPOL}
-  andorra: {mni: 213-1, technology: TETRAPOL, answers: [{reply: reject, cause: no resources}]}
+  andorra: {mni: 213-1, technology: TETRAPOL, answers: [{say: reject, cause: no resources}]}
 
 groups:
   - id: 208-1-500
@@ -20,17 +20,17 @@ subscribers:
   - {id: 214-1-2, groups: [208-1-601]}
 
 steps:
-  - {at: 0s, swmi: france, do: call, user: 208-1-2, error: establishment group}
+  - {at: 0s, swmi: france, do: call, user: 208-1-2, error: forbidden}
   - {at: 1s, swmi: france, do: call, user: 208-1-1}
   - {at: 2s, swmi: france, do: cease, user: 208-1-1}
-  - {at: 10s, swmi: spain, do: talk, user: 214-1-1, error: participation group}
+  - {at: 10s, swmi: spain, do: talk, user: 214-1-1, error: forbidden}
   - {at: 11s, swmi: spain, do: talk, user: 214-1-2}
   - {at: 12s, swmi: spain, do: cease, user: 214-1-2}
   - {at: 20s, swmi: france, do: leave}
   - {at: 20s, swmi: spain, do: leave}
   - {at: 20s, swmi: andorra, do: leave}
   - {at: 5m, swmi: spain, do: call, user: 214-1-1}
-  - {at: 301s, swmi: spain, do: release as, user: 214-1-2, error: establishment group}
+  - {at: 301s, swmi: spain, do: release as, user: 214-1-2, error: forbidden}
   - {at: 302s, swmi: spain, do: release as, user: 214-1-1}
 
 expect:

@@ -14,9 +14,9 @@ subscribers:
   - {id: 214-1-1, groups: [208-1-42]}
 
 steps:
-  - {at: 0s, swmi: france, do: grant remotely, user: 208-1-9, dispatcher: 208-1-1, error: only a dispatcher}
-  - {at: 0s, swmi: france, do: grant remotely, user: 208-1-2, dispatcher: 208-1-9, error: organisation}
-  - {at: 0s, swmi: france, do: grant remotely, user: 214-1-1, dispatcher: 208-1-9, error: not available}
+  - {at: 0s, swmi: france, do: grant remotely, user: 208-1-9, dispatcher: 208-1-1, error: forbidden}
+  - {at: 0s, swmi: france, do: grant remotely, user: 208-1-2, dispatcher: 208-1-9, error: forbidden}
+  - {at: 0s, swmi: france, do: grant remotely, user: 214-1-1, dispatcher: 208-1-9, error: unavailable}
   - {at: 1s, swmi: france, do: grant remotely, user: 208-1-1, dispatcher: 208-1-9}
 
 expect:

@@ -15,7 +15,7 @@ subscribers:
   - {id: 214-1-1, groups: [208-1-42]}
 
 steps:
-  - {at: 0s, swmi: france, do: talk, user: 208-1-3, error: participation group}
+  - {at: 0s, swmi: france, do: talk, user: 208-1-3, error: forbidden}
   - {at: 1s, swmi: france, do: talk, user: 208-1-1}
   - {at: 2s, swmi: france, do: talk, user: 208-1-2} # it cannot beat 208-1-1, so it stays in France
   - {at: 3s, swmi: france, do: talk, user: 208-1-2, priority: high}

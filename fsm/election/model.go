@@ -1,0 +1,283 @@
+package election
+
+import (
+	"strings"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/tetrapol"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// The SwMIs of every model. A is the master of a group that elects none.
+const swmiA, swmiB models.MNI = 1, 2
+
+var modelGroup = models.GTSI{MNI: swmiA, SSI: 9000}
+
+// scene describes a model of two SwMIs, each with the group call's own member and controller.
+type scene struct {
+	name, about string
+	terms       models.GroupTerms
+	uncovered   bool
+	emptyA      bool // A has no members, and is the master alone
+	limit       int  // on the wishes, if not the engine's
+
+	calls   [2][]callKind // by SwMI; B's first is owed
+	demands [2][]models.DemandPriority
+
+	requests int // further calls, demands and departures
+	ceases   int
+	ends     int // of a call, by its master
+	refusals int // of an offer or a caller
+	cuts     int // each of which may be mended
+	leaves   bool
+
+	bystander bool // B calls through A, which yields to a master outside the model
+	apart     bool // further calls are made only while the link is cut
+	slow      bool // timers can expire while an application has yet to answer
+}
+
+type callKind func(*isigc.OriginatingSetup)
+
+type stage struct {
+	scene
+	*check.Model
+	budgets  map[string]*check.Budget
+	members  [2]*check.Process[memberSite, Params]
+	masters  [2]*check.Process[masterSite, Params]
+	up, down [2][2]*check.Channel[Params] // by member and master
+}
+
+func (sc scene) build() *check.Model {
+	s := &stage{scene: sc, Model: check.New(sc.name), budgets: map[string]*check.Budget{}}
+	s.Covers(Descriptions()...)
+	for i := range 2 {
+		s.addMember(i)
+		s.addMaster(i)
+	}
+	const capacity = 12
+	for i := range 2 {
+		for j := range 2 {
+			s.up[i][j] = s.masters[j].Channel(nameOf(i)+" to master "+nameOf(j), capacity)
+			s.down[i][j] = s.members[i].Channel("master "+nameOf(j)+" to "+nameOf(i), capacity)
+		}
+	}
+	if sc.cuts > 0 {
+		s.addLink()
+	}
+	if timers := s.Timers().WhenQuiet().MayRunAtEnd(); !sc.slow {
+		timers.Spend(s.Budget("early expiries", 0))
+	}
+	s.addProperties()
+	return s.Model
+}
+
+func nameOf(i int) string { return "AB"[i : i+1] }
+
+func mniOf(i int) models.MNI { return swmiA + models.MNI(i) }
+
+// budget returns the named budget, or nil if the scene allows nothing of the kind.
+func (s *stage) budget(name string, limit int) *check.Budget {
+	if limit > 0 && s.budgets[name] == nil {
+		s.budgets[name] = s.Budget(name, limit)
+	}
+	return s.budgets[name]
+}
+
+func may(app *check.Application[Params], budget *check.Budget, signal *fsm.Signal, data Params) {
+	if budget != nil {
+		app.May(signal, data, budget)
+	}
+}
+
+// across gives a message to the other end of its session, which knows that from its own side.
+func across(c *check.Channel[Params], from int, out Message) check.Route {
+	if out.Signal == groupcall.SessionClear {
+		out.Signal = groupcall.SessionLost
+	}
+	d := out.Data
+	session := groupcall.Session{Peer: mniOf(from), Serial: d.Session.Serial, Ours: !d.Session.Ours}
+	return c.Send(out.Signal, Params{Params: groupcall.Params{PDU: d.PDU, Opens: d.Opens, Closes: d.Closes, Session: session}})
+}
+
+func summary(m Message) string {
+	if m.Data.PDU == nil {
+		return ""
+	}
+	return strings.Join(isigc.Summary(m.Data.PDU), ", ")
+}
+
+func (s *stage) call(i int, kind callKind) Params {
+	request := isigc.OriginatingSetup{
+		Originating: mniOf(i), Service: models.GroupSpeech(), Group: modelGroup, Calling: models.Party{ID: models.ITSI{MNI: mniOf(i)}},
+	}
+	request.Proprietary, _ = tetrapol.WrapTerms(s.terms)
+	if kind(&request); s.terms.Elected && !s.bystander {
+		return callTo(mniOf(i), request)
+	}
+	return callTo(swmiA, request)
+}
+
+func (s *stage) addMember(i int) {
+	site := &memberSite{
+		member:  groupcall.Standard().NewMember(models.Policy{}),
+		steward: NewSteward(Rules{Self: mniOf(i), Kind: s.terms.Kind, Covered: !s.uncovered, Elected: s.terms.Elected}),
+	}
+	if s.limit > 0 {
+		site.steward.demands.Vars.limit = s.limit
+	}
+	p := check.NewProcess(s.Model, nameOf(i), site).Detail(summary)
+	s.members[i] = p.Route(func(_ *memberSite, out Message) check.Route {
+		switch {
+		case out.Signal == RivalReq, out.Signal == ResignReq:
+			return s.up[i][i].Send(out.Signal, carrying(out.Data.PDU))
+		case isOnSession(out.Signal):
+			return across(s.up[i][out.Data.Session.Peer-swmiA], i, out)
+		}
+		return check.ToApplication()
+	})
+
+	first, refusals := s.budget("first calls", 1), s.budget("refusals", s.refusals)
+	requests, ceases := s.budget("further requests", s.requests), s.budget("ceases", s.ceases)
+	p.Inputs(func(m *memberSite, app *check.Application[Params]) {
+		if m.offered {
+			app.Must(groupcall.SetupResp, Params{})
+			may(app, refusals, groupcall.RejectReq, carrying(isigc.Reject{Cause: models.CauseNoResources}))
+		}
+		for k, kind := range s.calls[i] {
+			if i == 1 && k == 0 {
+				app.Must(groupcall.OrigSetupReq, s.call(i, kind), first)
+			} else if !s.apart || m.line.down != 0 {
+				may(app, requests, groupcall.OrigSetupReq, s.call(i, kind))
+			}
+		}
+		for k, priority := range s.demands[i] {
+			party, demand := models.Party{ID: models.ITSI{MNI: mniOf(i), SSI: models.SSI(k)}}, s.call(i, listener)
+			if m.users[k].pressed {
+				may(app, ceases, groupcall.TxCeasedReq, carrying(isigc.TxCeased{Party: party}))
+				continue
+			}
+			demand.Activation, demand.PDU = demand.PDU, isigc.TxDemand{Party: party, Priority: priority}
+			may(app, requests, groupcall.TxDemandReq, demand)
+		}
+		if s.leaves && (!m.member.Idle() || !m.steward.Idle()) {
+			may(app, requests, groupcall.DisconnectReq, carrying(isigc.Disconnect{Cause: models.CauseNoParticipants}))
+		}
+	})
+}
+
+func (s *stage) addMaster(j int) {
+	site := &masterSite{Master: NewMaster(groupcall.Standard().NewController(mniOf(j), models.Policy{})), self: mniOf(j)}
+	if !s.emptyA {
+		site.coverage = models.ListOf(groupcall.Attachment{SwMI: swmiA, Group: modelGroup})
+	}
+	site.coverage = site.coverage.Append(groupcall.Attachment{SwMI: swmiB, Group: modelGroup})
+	p := check.NewProcess(s.Model, "master "+nameOf(j), site).Detail(summary)
+	s.masters[j] = p.Route(func(_ *masterSite, out Message) check.Route {
+		return across(s.down[out.Data.Session.Peer-swmiA][j], j, out)
+	})
+
+	ends, refusals := s.budget("ends", s.ends), s.budget("refusals", s.refusals)
+	end := isigc.Release{Cause: models.CauseTimerExpiry}
+	if s.bystander {
+		end.Cause = models.CauseConcurrentSetup
+	}
+	p.Inputs(func(m *masterSite, app *check.Application[Params]) {
+		for q := range m.asked.All() {
+			app.Must(groupcall.AdmitResp, Params{Params: q})
+			q.PDU = isigc.Reject{Cause: models.CauseTrafficNotAllowed}
+			may(app, refusals, groupcall.AdmitResp, Params{Params: q})
+		}
+		if call, has := m.Call(); has && !isLocal(call) {
+			may(app, ends, groupcall.EndReq, carrying(end))
+		}
+	})
+}
+
+// addLink lets the link be cut, and mended. Either happens when the channels are empty and,
+// if A has members, no application owes an answer. What a cut does to PDUs under way is the group call's affair.
+func (s *stage) addLink() {
+	news := func(signal *fsm.Signal) (routes []check.Route) {
+		for i := range 2 {
+			if i == 1 || s.terms.Elected { // else A's member has no master but A
+				routes = append(routes, s.up[i][1-i].Send(signal, callTo(mniOf(i), nil)), s.down[i][1-i].Send(signal, callTo(mniOf(1-i), nil)))
+			}
+		}
+		return routes
+	}
+	ready := func(st *check.State) bool { return s.atRest(st) || s.emptyA && st.Quiet() }
+	s.Fault("the link is cut", s.budget("cuts", s.cuts)).If(func(st *check.State) bool { return ready(st) && !s.isCut(st) }).Queues(news(linkDown)...)
+	s.Fault("the link is mended", s.budget("mends", s.cuts)).If(func(st *check.State) bool { return ready(st) && s.isCut(st) }).Queues(news(linkUp)...)
+}
+
+func (s *stage) atRest(st *check.State) bool {
+	return st.Quiet() && !s.members[0].In(st).offered && !s.members[1].In(st).offered &&
+		s.masters[0].In(st).asked.Len()+s.masters[1].In(st).asked.Len() == 0
+}
+
+func (s *stage) isCut(st *check.State) bool { return s.members[1].In(st).line.down != 0 }
+
+func (s *stage) countUsers(st *check.State, holds func(user) bool) (n int) {
+	for _, m := range s.members {
+		for _, u := range m.In(st).users {
+			if holds(u) {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+func (s *stage) countCalls(st *check.State) (n int) {
+	for _, m := range s.masters {
+		if _, has := m.In(st).Call(); has {
+			n++
+		}
+	}
+	return n
+}
+
+func (s *stage) addProperties() {
+	waiting := func(st *check.State) bool { return s.countUsers(st, func(u user) bool { return u.waits }) > 0 }
+	apart := func(st *check.State) bool { return s.countCalls(st) > 1 && !s.isCut(st) }
+	atRest := s.atRest
+	not := func(p check.Predicate) check.Predicate { return func(st *check.State) bool { return !p(st) } }
+
+	s.End(atRest)
+	s.LeadsTo("two SwMIs that reach each other end in one call", apart, not(apart))
+	s.LeadsTo("every demand to talk is answered", waiting, not(waiting))
+	s.Always("at rest, one call has one talker", func(st *check.State) bool {
+		return !atRest(st) || s.countUsers(st, func(u user) bool { return u.talks }) <= s.countCalls(st)
+	})
+	s.Always("a demand that cannot beat the talker stays in its SwMI", func(st *check.State) bool {
+		return !s.members[0].In(st).leaked && !s.members[1].In(st).leaked
+	})
+	s.Always("at rest, no session is left without a call", func(st *check.State) bool {
+		return !atRest(st) || s.countCalls(st) > 0 || s.members[0].In(st).line.open.Len()+s.members[1].In(st).line.open.Len() == 0
+	})
+	if s.terms.Standing() && !s.leaves {
+		s.LeadsTo("an open channel grows to its whole coverage", s.isPartial, not(s.isPartial))
+	}
+	if s.ends+s.refusals == 0 && !s.leaves {
+		s.Always("no election and no cut leaves a caller without a call", func(st *check.State) bool {
+			return !atRest(st) || s.budgets["first calls"].Left(st) > 0 || s.countCalls(st) > 0 || s.cuts > 0 && s.terms.Kind == models.CalledGroup
+		})
+	}
+}
+
+// isPartial reports whether a master has a whole call that a SwMI within its reach is not connected to.
+func (s *stage) isPartial(st *check.State) bool {
+	for _, master := range s.masters {
+		if call, has := master.In(st).Call(); !has || isLocal(call) || s.isCut(st) {
+			continue
+		}
+		for a := range master.In(st).coverage.All() {
+			if call, connected := s.members[a.SwMI-swmiA].In(st).member.Connected(); !connected || call.Session.Peer != master.In(st).self {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,242 @@
+package election
+
+import (
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// What stands in for a link in a model. Each is about Session.Peer.
+var (
+	linkDown = fsm.Primitive("link down")
+	linkUp   = fsm.Primitive("link up")
+)
+
+// line is the sessions of a member or a master, and the SwMI that it cannot reach.
+type line struct {
+	open models.List[groupcall.Session]
+	down models.MNI
+}
+
+// track follows a message's session, and reports whether it is open and can carry it.
+func (l *line) track(signal *fsm.Signal, p groupcall.Params) bool {
+	if p.Opens && p.Session.Peer != l.down {
+		l.open = l.open.Append(p.Session)
+	}
+	open := l.open.Contains(p.Session)
+	if p.Closes || signal.Kind() != fsm.KindPDU {
+		l.open = l.open.Without(func(s groupcall.Session) bool { return s == p.Session })
+	}
+	return open
+}
+
+// take returns the inputs that a message makes.
+func (l *line) take(in Message) (inputs []Message) {
+	switch peer := in.Data.Session.Peer; {
+	case in.Signal == linkDown:
+		l.down = peer
+		for s := range l.open.All() {
+			if s.Peer == peer {
+				inputs = append(inputs, l.take(lossOf(s))...)
+			}
+		}
+		return inputs
+	case in.Signal == linkUp:
+		l.down = 0
+	case isOnSession(in.Signal) && !l.track(in.Signal, in.Data.Params):
+		return nil
+	}
+	return []Message{in}
+}
+
+func lossOf(s groupcall.Session) Message {
+	return Message{Signal: groupcall.SessionLost, Data: Params{Params: groupcall.Params{Session: s}}}
+}
+
+func isOnSession(s *fsm.Signal) bool {
+	return s.Kind() == fsm.KindPDU || s == groupcall.SessionLost || s == groupcall.SessionClear
+}
+
+// catch is a sink that keeps the outputs. It runs only this package's timers: the group call's have models of their own.
+type catch[D comparable] struct {
+	model   fsm.Sink[Params]
+	outputs []fsm.Message[D]
+}
+
+func (c *catch[D]) Fired(t fsm.Transition) {
+	if t.IsError() || slices.ContainsFunc(Descriptions(), func(d *fsm.Description) bool { return d.Name == t.Machine }) {
+		c.model.Fired(t)
+	}
+}
+
+func (c *catch[D]) Send(out fsm.Message[D]) { c.outputs = append(c.outputs, out) }
+
+func (c *catch[D]) StartTimer(timer *fsm.Signal, d time.Duration) {
+	if timer == tResume || timer == tExtend {
+		c.model.StartTimer(timer, d)
+	}
+}
+
+func (c *catch[D]) CancelTimer(timer *fsm.Signal) {
+	if timer == tResume || timer == tExtend {
+		c.model.CancelTimer(timer)
+	}
+}
+
+// memberSite is a member with its steward, and what its application has been told.
+type memberSite struct {
+	member  groupcall.Member
+	steward Steward
+	line    line
+
+	offered bool
+	users   [2]user
+	leaked  bool // a demand that cannot beat the talker here has gone to a master elsewhere
+}
+
+type user struct {
+	pressed, waits, talks bool // waits is for the first answer
+	priority              models.DemandPriority
+}
+
+func (s *memberSite) Status() []fsm.Status { return s.steward.Status() }
+
+func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
+	hopeless := s.noteRequest(in)
+	for waiting := s.line.take(in); len(waiting) > 0; waiting = waiting[1:] {
+		for _, m := range s.work(waiting[0], out) {
+			switch {
+			case m.Signal == ProbeInd:
+				waiting = append(waiting, Message{Signal: ProbeResp, Data: m.Data})
+			case !isOnSession(m.Signal), s.line.track(m.Signal, m.Data.Params):
+				_, isDemand := m.Data.PDU.(isigc.TxDemand)
+				s.leaked = s.leaked || hopeless && isDemand && m.Data.Session.Peer != s.steward.Rules().Self
+				out.Send(m)
+			case m.Data.Opens:
+				waiting = append(waiting, lossOf(m.Data.Session))
+			}
+		}
+	}
+}
+
+// work takes steward and member through one input, as their actor does.
+func (s *memberSite) work(in Message, model fsm.Sink[Params]) (outputs []Message) {
+	var inputs []groupcall.Message
+	tell := func(m Message) {
+		c := &catch[Params]{model: model}
+		s.steward.Fire(&s.member, m, c)
+		for _, out := range c.outputs {
+			if ForMember(out) {
+				inputs = append(inputs, groupcall.Message{Signal: out.Signal, Data: out.Data.Params})
+			} else {
+				s.noteEvent(out)
+				outputs = append(outputs, out)
+			}
+		}
+	}
+	in.Data.CutOff = in.Data.Session.Peer == s.line.down
+	if plain := (groupcall.Message{Signal: in.Signal, Data: in.Data.Params}); Screens(plain) || in.Signal == ProbeResp || in.Signal == tResume {
+		tell(in)
+	} else if in.Signal != linkUp {
+		inputs = append(inputs, plain)
+	}
+	for ; ; inputs = inputs[1:] {
+		if len(inputs) == 0 {
+			if tell(Message{Signal: Settle}); len(inputs) == 0 {
+				return outputs
+			}
+		}
+		c := &catch[groupcall.Params]{model: model}
+		s.member.Fire(inputs[0], c)
+		for _, out := range c.outputs {
+			if m := (Message{Signal: out.Signal, Data: Params{Params: out.Data}}); isOnSession(out.Signal) {
+				outputs = append(outputs, m)
+			} else if tell(m); out.Signal == groupcall.ReleaseInd {
+				inputs = slices.Insert(inputs, 1, groupcall.Message{Signal: groupcall.ReleaseResp})
+			}
+		}
+	}
+}
+
+// noteRequest reports whether the input is a new demand that cannot beat the talker here.
+func (s *memberSite) noteRequest(in Message) (hopeless bool) {
+	w := wishOf(in.Data)
+	u, other := &s.users[w.Party.ID.SSI], s.users[1-w.Party.ID.SSI]
+	switch in.Signal {
+	case groupcall.TxDemandReq:
+		*u = user{pressed: true, waits: true, priority: w.Priority}
+		return other.talks && w.Priority <= other.priority
+	case groupcall.TxCeasedReq:
+		*u = user{}
+	case groupcall.SetupResp, groupcall.RejectReq:
+		s.offered = false
+	}
+	return false
+}
+
+func (s *memberSite) noteEvent(out Message) {
+	switch out.Signal {
+	case groupcall.SetupInd:
+		s.offered = true
+	case groupcall.TxDemandConf:
+		u := &s.users[wishOf(out.Data).Party.ID.SSI]
+		if u.waits = false; pdu[isigc.TxGranted](out.Data.Params).Grant == models.NotGranted {
+			*u = user{}
+		}
+	case groupcall.ReleaseInd, groupcall.ReleaseConf, groupcall.ConnectInd, groupcall.TxGrantedInd, groupcall.TxInterruptInd, groupcall.TxCeasedInd:
+		talker, here := talkerOf(out.Data)
+		s.offered, s.users[0].talks, s.users[1].talks = false, false, false
+		if u := &s.users[talker.Party.ID.SSI]; here && u.pressed {
+			u.talks, u.waits = true, false
+		}
+		// A call with no coverage answers its waiting users by its end alone.
+		if _, connected := s.member.Connected(); !connected && !s.steward.Rules().Covered {
+			s.users = [2]user{}
+		}
+	}
+}
+
+// masterSite is a master with its register, and the callers whom its application has been asked about.
+type masterSite struct {
+	Master
+	line line
+
+	self     models.MNI
+	coverage models.List[groupcall.Attachment]
+	asked    models.List[groupcall.Params]
+}
+
+func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
+	for waiting := s.line.take(in); len(waiting) > 0; waiting = waiting[1:] {
+		signal, data := waiting[0].Signal, waiting[0].Data.Params
+		switch call, _ := s.Call(); signal {
+		case linkUp, ExtendInd:
+			signal, data = groupcall.JoinReq, groupcall.Params{Members: s.members(termsOf(call.Extras))}
+		case groupcall.AdmitResp:
+			s.asked = s.asked.Without(func(q groupcall.Params) bool { return q.Session == data.Session })
+			data.Terms = termsOf(pdu[isigc.OriginatingSetup](data).Extras)
+			data.Members = s.members(data.Terms)
+		}
+		c := &catch[groupcall.Params]{model: model}
+		s.Master.Fire(groupcall.Message{Signal: signal, Data: data}, c)
+		for _, out := range c.outputs {
+			switch m := (Message{Signal: out.Signal, Data: Params{Params: out.Data}}); {
+			case out.Signal == ExtendInd:
+				waiting = append(waiting, m)
+			case out.Signal == groupcall.AdmitInd:
+				s.asked = s.asked.Append(groupcall.Params{PDU: out.Data.PDU, Session: out.Data.Session})
+			case isOnSession(out.Signal) && s.line.track(out.Signal, out.Data):
+				model.Send(m)
+			}
+		}
+	}
+	s.asked = s.asked.Without(func(q groupcall.Params) bool { return !s.Admitting(q.Session) })
+}
+
+func (s *masterSite) members(terms models.GroupTerms) models.List[groupcall.Attachment] {
+	return s.coverage.Without(func(a groupcall.Attachment) bool { return a.SwMI == s.line.down || terms.Local && a.SwMI != s.self })
+}

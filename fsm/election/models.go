@@ -1,0 +1,71 @@
+package election
+
+import (
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of the group services.
+func Models() (entries []check.Entry) {
+	for _, sc := range scenes() {
+		entries = append(entries, check.Entry{Name: sc.name, Description: sc.about, Build: sc.build})
+	}
+	return entries
+}
+
+// The kinds of call in the models.
+func listener(*isigc.OriginatingSetup)    {}
+func talker(r *isigc.OriginatingSetup)    { r.WantsToTransmit = true }
+func flash(r *isigc.OriginatingSetup)     { r.Priority = models.ExternalFlash.With(0) }
+func broadcast(r *isigc.OriginatingSetup) { r.Service.Communication = models.Broadcast }
+
+func scenes() []scene {
+	type (
+		calls   = [2][]callKind
+		demands = [2][]models.DemandPriority
+	)
+	const low, high = models.DemandLow, models.DemandHigh
+	talkgroup, channel := models.GroupTerms{Kind: models.Talkgroup}, models.GroupTerms{Kind: models.OpenChannel}
+	elected := models.GroupTerms{Kind: models.OpenChannel, Elected: true}
+	return []scene{{
+		name: "election", about: "two SwMIs establish an open channel at once, each as its master",
+		terms: elected, calls: calls{{listener}, {listener}}, requests: 1,
+	}, {
+		name: "election-apart", about: "two SwMIs are masters of a group while their link is cut, and the higher priority wins",
+		terms: models.GroupTerms{Elected: true}, calls: calls{{listener}, {flash}}, requests: 1, cuts: 1, apart: true,
+	}, {
+		name: "election-bystander", about: "a SwMI's master yields, and the SwMI waits, calls, leaves or is invited",
+		terms: models.GroupTerms{Elected: true}, emptyA: true, bystander: true, calls: calls{{listener}, {listener, listener}}, requests: 1, ends: 1, leaves: true,
+	}, {
+		name: "talkgroup", about: "demands activate a talkgroup, compete, and cross its deactivation",
+		terms: talkgroup, emptyA: true, demands: demands{1: {low, low}}, requests: 2, ceases: 1, ends: 1,
+	}, {
+		name: "talkgroup-local", about: "a SwMI goes on locally and returns, while its users call, talk and leave",
+		terms: talkgroup, emptyA: true, calls: calls{1: {listener, talker, broadcast}}, demands: demands{1: {low}}, requests: 1, cuts: 1, leaves: true, slow: true,
+	}, {
+		name: "talkgroup-leaving", about: "a SwMI leaves and calls again, with its master in reach or not",
+		terms: talkgroup, emptyA: true, calls: calls{1: {listener, listener}}, requests: 2, cuts: 1, leaves: true, apart: true,
+	}, {
+		name: "talkgroup-resume", about: "the master's own activation meets a SwMI on its way back",
+		terms: talkgroup, emptyA: true, calls: calls{{listener}, {listener}}, requests: 1, cuts: 1,
+	}, {
+		name: "open-channel", about: "an open channel is refused, cut off and released",
+		terms: channel, emptyA: true, calls: calls{1: {talker}}, refusals: 1, ends: 1, cuts: 1, slow: true,
+	}, {
+		name: "open-channel-flapping", about: "the link to the master fails twice",
+		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 2,
+	}, {
+		name: "open-channel-extension", about: "a SwMI refuses an open channel, and is asked again",
+		terms: channel, calls: calls{1: {listener}}, refusals: 1,
+	}, {
+		name: "broadcast", about: "demands in a broadcast, of more users than a SwMI keeps",
+		terms: channel, emptyA: true, limit: 1, calls: calls{1: {broadcast}}, demands: demands{1: {low, high}}, requests: 2,
+	}, {
+		name: "tetrapol-group-call", about: "demands in a group call that has no coverage",
+		uncovered: true, emptyA: true, calls: calls{1: {talker, listener}}, demands: demands{1: {low, high}}, requests: 2, ceases: 1, ends: 1,
+	}, {
+		name: "talkgroup-floor", about: "users of one SwMI interrupt and queue behind each other",
+		terms: talkgroup, emptyA: true, demands: demands{1: {high, models.DemandPreEmptive}}, requests: 2,
+	}}
+}
