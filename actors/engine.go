@@ -31,6 +31,7 @@ type Engine struct {
 	scribe  scribe.Scribe // the one way in which actors write to the register
 	seats   directory
 	links   links
+	inForce termsInForce
 
 	transactions *transaction.Host
 	messages     *messaging.Service

@@ -124,7 +124,7 @@ func (e *Engine) bars(swmi models.MNI, pdu anf.PDU) bool {
 // vet says why a session that another SwMI opens is refused, if it is. A link
 // vouches for its peer's identity, and the PDU must fit that.
 func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why string) {
-	if other, poses := posesAs(peer, first); poses {
+	if other, poses := e.posesAs(peer, first); poses {
 		return models.CauseTrafficNotAllowed, "it speaks for " + other.String()
 	}
 	if e.lacksTranscoder(peer, first) {
@@ -162,13 +162,13 @@ func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why st
 }
 
 // posesAs returns the SwMI that a PDU speaks for, if that is not the peer that sent it.
-func posesAs(peer models.MNI, pdu anf.PDU) (models.MNI, bool) {
+func (e *Engine) posesAs(peer models.MNI, pdu anf.PDU) (models.MNI, bool) {
 	var claims []models.MNI
 	switch p := pdu.(type) {
 	case isigc.OriginatingSetup:
 		claims = []models.MNI{p.Originating}
 	case isigc.SetupInitiate:
-		claims = []models.MNI{p.Controlling, p.LinkingGroup.Or(p.Group).MNI}
+		claims = []models.MNI{p.Controlling, e.rightfulMaster(peer, p)}
 	case isigc.Authorisation:
 		claims = []models.MNI{p.Group.MNI}
 	case isiic.Setup:

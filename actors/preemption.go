@@ -167,6 +167,6 @@ func (m *memberActor) eviction(p *port) (groupcall.Message, bool) {
 	if p == m.listening || !p.invited.Load() && len(m.ports) > 1 {
 		cause = models.CausePreEmpted
 	}
-	request := groupcall.Params{PDU: isigc.Disconnect{Cause: cause}, Again: p.invited.Load()}
+	request := groupcall.Params{PDU: isigc.Disconnect{Cause: cause}, OfCall: p.invited.Load()}
 	return message(groupcall.DisconnectReq, request), slices.Contains(m.ports, p)
 }

@@ -119,7 +119,7 @@ func (p AddressPlan) Address(id ITSI) LongAddress {
 		return LongAddress{Kind: kind, System: system, Digits: fmt.Sprintf("%08x", uint32(id.SSI-first))}
 	}
 	switch ssi := id.SSI; {
-	case id.MNI != p.MNI:
+	case id.MNI != p.MNI && !GTSI(id).IsFederal():
 		return UniversalOf(id)
 	case ssi >= firstNetworkSSI && ssi <= lastNetworkSSI:
 		return group(NetworkGroup, p.System, firstNetworkSSI)

@@ -118,7 +118,8 @@ func (r *run) addNode(m *swmi) (err error) {
 	for _, g := range r.scenario.groups {
 		// The SwMI that controls a linked group invites that group's members too, and they must know of the link.
 		// A SwMI takes a message only for a group that it knows to have members there.
-		if g.ID.MNI == m.mni || slices.Contains(r.scenario.messaged, g.ID) && slices.Contains(g.Attached, m.mni) ||
+		if g.ID.MNI == m.mni || slices.Contains(g.Coverage, m.mni) && m.technology == models.TETRAPOL ||
+			slices.Contains(r.scenario.messaged, g.ID) && slices.Contains(g.Attached, m.mni) ||
 			g.LinkedTo.Present && (g.LinkedTo.Value.MNI == m.mni || slices.Contains(g.Attached, m.mni)) {
 			if err := known.PutGroup(g); err != nil {
 				return err

@@ -202,7 +202,7 @@ func (s *Scenario) mni(to *models.MNI) y.Reader {
 func (s *Scenario) readGroups(all y.Value) error {
 	var places []y.Value
 	err := y.Groups(s.mni, func(g register.Group, v y.Value) error {
-		if id, _ := v.Get("id"); s.home(g.ID.MNI) == nil {
+		if id, _ := v.Get("id"); s.home(g.ID.MNI) == nil && !g.ID.IsFederal() {
 			return id.Errorf("no SwMI has the MNI %s, so group %s has no home", g.ID.MNI, g.ID)
 		}
 		s.groups, s.named, places = append(s.groups, g), append(s.named, g.ID), append(places, v)

@@ -124,7 +124,7 @@ func (s *Scenario) reset(tx *register.Tx, swmi models.MNI) error {
 	}
 	for g := range tx.Groups() {
 		err := tx.DeleteGroup(g.ID)
-		if i := slices.IndexFunc(s.groups, func(given register.Group) bool { return given.ID == g.ID }); i >= 0 && g.ID.MNI == swmi {
+		if i := slices.IndexFunc(s.groups, func(given register.Group) bool { return given.ID == g.ID }); i >= 0 && (g.ID.MNI == swmi || len(g.Coverage) > 0) {
 			err = tx.PutGroup(s.groups[i])
 		}
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/check/twophase"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/mobility"
@@ -22,6 +23,7 @@ import (
 func catalogue() []check.Entry {
 	return slices.Concat(
 		groupcall.Models(),
+		election.Models(),
 		individual.Models(),
 		registration.Models(),
 		shortdata.Models(),

@@ -80,7 +80,7 @@ func validateGroups(id models.ITSI, list models.List[models.GTSI], limit int) er
 	}
 	seen := map[models.GTSI]bool{}
 	for g := range list.All() {
-		if !inRange(models.ITSI(g)) || g.MNI == 0 {
+		if !inRange(models.ITSI(g)) || g.MNI == 0 && !g.IsFederal() {
 			return fmt.Errorf("subscriber %s: %s is no group's identity", id, g)
 		} else if seen[g] {
 			return fmt.Errorf("subscriber %s has the group %s twice", id, g)
