@@ -4,16 +4,19 @@ import "slices"
 
 // question is an SDL decision with several named answers. Its function only
 // reads the variables.
-type question[V, D comparable] struct {
+type question struct {
 	name    string
 	answers []string
-	decide  func(v *V, in D) int // the index of the answer
+	decide  func(*firing) int // the index of the answer
 }
 
 // Ask declares a decision and all of its answers. It returns the function by
 // which a row selects one. decide only reads the variables.
 func Ask[V, D comparable, A ~string](name string, decide func(v *V, in D) A, answers ...A) func(A) Condition[V, D] {
-	q := &question[V, D]{name: name, decide: func(v *V, in D) int { return slices.Index(answers, decide(v, in)) }}
+	q := &question{name: name, decide: func(f *firing) int {
+		typed := f.typed.(*typedFiring[V, D])
+		return slices.Index(answers, decide(&typed.instance.Vars, typed.in.Data))
+	}}
 	for _, a := range answers {
 		q.answers = append(q.answers, string(a))
 	}
@@ -21,15 +24,17 @@ func Ask[V, D comparable, A ~string](name string, decide func(v *V, in D) A, ans
 }
 
 // Condition is one answer to a question: what a row needs in order to fire.
-type Condition[V, D comparable] struct {
-	question *question[V, D]
+type Condition[V, D comparable] condition
+
+type condition struct {
+	question *question
 	answer   int
 }
 
 // When declares a named condition. Its function only reads the variables.
 func When[V, D comparable](name string, holds func(v *V, in D) bool) Condition[V, D] {
-	return Condition[V, D]{question: &question[V, D]{name: name, answers: []string{Yes, No}, decide: func(v *V, in D) int {
-		if holds(v, in) {
+	return Condition[V, D]{question: &question{name: name, answers: []string{Yes, No}, decide: func(f *firing) int {
+		if typed := f.typed.(*typedFiring[V, D]); holds(&typed.instance.Vars, typed.in.Data) {
 			return 0
 		}
 		return 1
@@ -43,5 +48,3 @@ func Not[V, D comparable](c Condition[V, D]) Condition[V, D] {
 	}
 	return Condition[V, D]{c.question, 1 - c.answer}
 }
-
-func (c Condition[V, D]) holds(v *V, in D) bool { return c.question.decide(v, in) == c.answer }

@@ -3,111 +3,147 @@ package fsm
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/qmuntal/stateless"
 )
 
 var errNoAnswer = errors.New("no row matches")
 
+// node is a state as stateless knows it: a pointer is quicker to look up than a name.
+type node struct{ state State }
+
+var stopped = &node{Stopped}
+
+// position is what an instance has besides its variables and its saved inputs.
+type position struct {
+	node    *node
+	running timerSet
+}
+
 // firing is one input on its way through the table's shared stateless machine,
 // which finds it in the context. All state is in the instance, so the machine
 // serves every instance at once.
-type firing[V, D comparable] struct {
+type firing struct {
 	context.Context
-	instance *Instance[V, D]
-	in       Message[D]
-	out      Sink[D]
-	row      *row[V, D] // the row chosen
-	output   *Signal    // the signal of the step being taken
-	send     func(D)
+	table  *table
+	at     *position
+	typed  typed
+	row    *row    // the row chosen
+	output *Signal // the signal of the step being taken
+}
+
+// typed is a firing's instance, input and sink, whose types the table does not know.
+type typed interface {
+	fired(Transition)
+	save()
+	pass()
+	startTimer(*Signal, time.Duration)
+	cancelTimer(*Signal)
 }
 
 // build configures the stateless machine: a dynamic transition for each state
 // and input, whose selector picks the first row that matches. Guards would not
 // do, as stateless runs them all and panics when two hold.
-func (t *Table[V, D]) build() *Table[V, D] {
-	// Converting a State to stateless's interface allocates, so it is done once.
-	boxed := map[State]stateless.State{Stopped: Stopped}
-	for _, s := range t.description.States {
-		boxed[s] = s
-	}
-	t.firings.New = func() any {
-		f := &firing[V, D]{Context: context.Background()}
-		f.send = func(data D) { f.out.Send(Message[D]{f.output, data}) }
-		return f
-	}
+func (t *table) build() {
 	t.machine = stateless.NewStateMachineWithExternalStorage(
-		func(ctx context.Context) (stateless.State, error) {
-			return boxed[ctx.(*firing[V, D]).instance.state], nil
-		},
+		func(ctx context.Context) (stateless.State, error) { return ctx.(*firing).at.node, nil },
 		func(ctx context.Context, s stateless.State) error {
-			ctx.(*firing[V, D]).instance.state = s.(State)
+			ctx.(*firing).at.node = s.(*node)
 			return nil
 		},
 		stateless.FiringImmediate)
-	t.machine.OnTransitioning(func(ctx context.Context, _ stateless.Transition) { ctx.(*firing[V, D]).takeSteps() })
-	t.machine.Configure(Stopped)
+	t.machine.OnTransitioning(func(ctx context.Context, _ stateless.Transition) { ctx.(*firing).takeSteps() })
+	t.machine.Configure(stopped)
 
 	for _, r := range t.rows {
-		t.description.Rows = append(t.description.Rows, r.Row)
 		rows := t.rowsFor(r.State, r.Input)
 		if rows[0] != r {
 			continue
 		}
-		t.machine.Configure(r.State).PermitDynamic(r.Input, func(ctx context.Context, _ ...any) (stateless.State, error) {
-			f := ctx.(*firing[V, D])
-			if f.row = f.firstMatch(rows); f.row == nil {
-				return nil, errNoAnswer
+		next := make([]*node, len(rows))
+		for i, r := range rows {
+			next[i] = t.nodes[r.Next]
+		}
+		t.machine.Configure(t.nodes[r.State]).PermitDynamic(r.Input, func(ctx context.Context, _ ...any) (stateless.State, error) {
+			f := ctx.(*firing)
+			for i, r := range rows {
+				if f.matches(r) {
+					f.row = r
+					return next[i], nil
+				}
 			}
-			return boxed[f.row.Next], nil
+			return nil, errNoAnswer
 		})
 	}
-	return t
 }
 
-func (t *Table[V, D]) execute(m *Instance[V, D], in Message[D], out Sink[D]) {
-	f := t.firings.Get().(*firing[V, D])
-	f.instance, f.in, f.out = m, in, out
-	if err := t.machine.FireCtx(f, in.Signal); err != nil {
-		out.Fired(Transition{Machine: t.description.Name, State: m.state, Input: in.Signal})
+// step takes one transition, and reports whether the state changed.
+func (f *firing) step(input *Signal) bool {
+	t, before := f.table, f.at.node
+	t.built.Do(t.build)
+	if err := t.machine.FireCtx(f, input); err != nil {
+		f.typed.fired(Transition{Machine: t.description.Name, State: before.state, Input: input})
 	}
-	f.instance, f.in, f.out = nil, Message[D]{}, nil
-	t.firings.Put(f)
-}
-
-func (f *firing[V, D]) firstMatch(rows []*row[V, D]) *row[V, D] {
-next:
-	for _, r := range rows {
-		for _, c := range r.conditions {
-			if !c.holds(&f.instance.Vars, f.in.Data) {
-				continue next
-			}
+	if f.at.node == stopped {
+		for _, timer := range t.timers {
+			f.cancel(timer)
 		}
-		return r
 	}
-	return nil
+	return f.at.node != before
 }
 
-func (f *firing[V, D]) takeSteps() {
-	m, r := f.instance, f.row
-	f.out.Fired(Transition{r.Machine, r.State, r.Input, r.Row})
+func (f *firing) matches(r *row) bool {
+	for _, c := range r.conditions {
+		if c.question.decide(f) != c.answer {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *firing) takeSteps() {
+	r := f.row
+	f.typed.fired(Transition{r.Machine, r.State, r.Input, r.Row})
 	if r.Answer == Save {
-		m.saved = m.saved.Append(f.in)
+		f.typed.save()
 	}
 	for i := range r.steps {
 		switch s := &r.steps[i]; s.Action {
 		case ActionTask:
-			s.task(&m.Vars, f.in.Data)
+			s.run(f)
 		case ActionStart:
-			m.start(s.Signal, f.out)
+			f.start(s.Signal)
 		case ActionCancel:
-			m.cancel(s.Signal, f.out)
+			f.cancel(s.Signal)
 		case ActionSend:
-			if f.output = s.Signal; s.build != nil {
-				s.build(&m.Vars, f.in.Data, f.send)
+			if f.output = s.Signal; s.run != nil {
+				s.run(f)
 			} else {
-				f.send(f.in.Data)
+				f.typed.pass()
 			}
 		}
+	}
+}
+
+func (f *firing) start(timer *Signal) {
+	d := timer.duration
+	if duration := f.table.durations[timer]; duration != nil {
+		switch chosen := duration(f); {
+		case chosen == Never:
+			f.cancel(timer)
+			return
+		case chosen > 0:
+			d = chosen
+		}
+	}
+	f.at.running |= f.table.bit(timer)
+	f.typed.startTimer(timer, d)
+}
+
+func (f *firing) cancel(timer *Signal) {
+	if bit := f.table.bit(timer); f.at.running&bit != 0 {
+		f.at.running &^= bit
+		f.typed.cancelTimer(timer)
 	}
 }

@@ -1,6 +1,11 @@
 package fsm
 
-import "github.com/openisi/isi/models"
+import (
+	"context"
+	"time"
+
+	"github.com/openisi/isi/models"
+)
 
 // Instance is a running table. It is a plain value, and not safe for
 // concurrent use. The zero Instance is stopped.
@@ -8,15 +13,14 @@ type Instance[V, D comparable] struct {
 	// Vars holds the variables. Only the table's tasks change them.
 	Vars V
 
-	table   *Table[V, D]
-	state   State
-	running timerSet
-	saved   models.List[Message[D]]
+	table *Table[V, D]
+	at    position
+	saved models.List[Message[D]]
 }
 
 // New returns an instance in the table's initial state.
 func (t *Table[V, D]) New(vars V) Instance[V, D] {
-	return Instance[V, D]{Vars: vars, table: t, state: t.description.Initial}
+	return Instance[V, D]{Vars: vars, table: t, at: position{node: t.core.initial}}
 }
 
 // Table returns the table that the instance runs.
@@ -27,7 +31,7 @@ func (m *Instance[V, D]) State() State {
 	if m.table == nil {
 		return Stopped
 	}
-	return m.state
+	return m.at.node.state
 }
 
 // Status implements [Machine].
@@ -35,12 +39,12 @@ func (m *Instance[V, D]) Status() []Status {
 	if m.table == nil {
 		return nil
 	}
-	return []Status{{m.table.description.Name, m.state}}
+	return []Status{{m.table.core.description.Name, m.at.node.state}}
 }
 
 // Running reports whether the instance is waiting for the timer.
 func (m *Instance[V, D]) Running(timer *Signal) bool {
-	return m.table != nil && m.running&m.table.bit(timer) != 0
+	return m.table != nil && m.at.running&m.table.core.bit(timer) != 0
 }
 
 // Saved returns the inputs that wait for another state. Those of a stopped
@@ -51,64 +55,61 @@ func (m *Instance[V, D]) Saved() []Message[D] { return m.saved.Slice() }
 // an SDL process does. An input without an answer changes nothing, and is
 // reported as a [Transition] with no row.
 func (m *Instance[V, D]) Fire(in Message[D], out Sink[D]) {
-	if m.State() == Stopped {
+	if m.table == nil || m.at.node == stopped {
 		return
 	}
+	t := m.table.core
 	if in.Signal.kind == KindTimer {
-		m.running &^= m.table.bit(in.Signal)
+		m.at.running &^= t.bit(in.Signal)
 	}
-	if m.step(in, out) && m.saved.Len() > 0 {
-		m.retrySaved(out)
+	f, pooled := t.firings.Get().(*typedFiring[V, D])
+	if !pooled {
+		f = newFiring[V, D](t)
 	}
+	f.firing.at, f.instance, f.in, f.out = &m.at, m, in, out
+	if f.firing.step(in.Signal) && m.saved.Len() > 0 {
+		f.retrySaved()
+	}
+	f.firing.at, f.instance, f.in, f.out = nil, nil, Message[D]{}, nil
+	t.firings.Put(f)
 }
 
-// step takes one transition, and reports whether the state changed.
-func (m *Instance[V, D]) step(in Message[D], out Sink[D]) bool {
-	before := m.state
-	m.table.execute(m, in, out)
-	if m.state == Stopped {
-		for _, timer := range m.table.timers {
-			m.cancel(timer, out)
-		}
-	}
-	return m.state != before
+// typedFiring is a [firing] with the types of its table.
+type typedFiring[V, D comparable] struct {
+	firing   firing
+	instance *Instance[V, D]
+	in       Message[D]
+	out      Sink[D]
+	send     func(D)
 }
+
+func newFiring[V, D comparable](t *table) *typedFiring[V, D] {
+	f := &typedFiring[V, D]{}
+	f.firing = firing{Context: context.Background(), table: t, typed: f}
+	f.send = func(data D) { f.out.Send(Message[D]{f.firing.output, data}) }
+	return f
+}
+
+func (f *typedFiring[V, D]) fired(t Transition)                        { f.out.Fired(t) }
+func (f *typedFiring[V, D]) save()                                     { f.instance.saved = f.instance.saved.Append(f.in) }
+func (f *typedFiring[V, D]) pass()                                     { f.send(f.in.Data) }
+func (f *typedFiring[V, D]) startTimer(timer *Signal, d time.Duration) { f.out.StartTimer(timer, d) }
+func (f *typedFiring[V, D]) cancelTimer(timer *Signal)                 { f.out.CancelTimer(timer) }
 
 // retrySaved offers the saved inputs again, oldest first, and starts over
 // whenever one of them changes the state.
-func (m *Instance[V, D]) retrySaved(out Sink[D]) {
-	for again := true; again && m.state != Stopped; {
+func (f *typedFiring[V, D]) retrySaved() {
+	m := f.instance
+	for again := true; again && m.at.node != stopped; {
 		again = false
 		waiting := m.saved.Slice()
 		m.saved = models.List[Message[D]]{}
-		for _, in := range waiting {
+		for _, f.in = range waiting {
 			if again {
-				m.saved = m.saved.Append(in)
+				f.save()
 			} else {
-				again = m.step(in, out)
+				again = f.firing.step(f.in.Signal)
 			}
 		}
-	}
-}
-
-func (m *Instance[V, D]) start(timer *Signal, out Sink[D]) {
-	d := timer.duration
-	if duration := m.table.durations[timer]; duration != nil {
-		switch chosen := duration(&m.Vars); {
-		case chosen == Never:
-			m.cancel(timer, out)
-			return
-		case chosen > 0:
-			d = chosen
-		}
-	}
-	m.running |= m.table.bit(timer)
-	out.StartTimer(timer, d)
-}
-
-func (m *Instance[V, D]) cancel(timer *Signal, out Sink[D]) {
-	if bit := m.table.bit(timer); m.running&bit != 0 {
-		m.running &^= bit
-		out.CancelTimer(timer)
 	}
 }

@@ -28,20 +28,34 @@ const Never time.Duration = -1
 
 // Table is a checked set of rows. It is immutable, and all of its instances
 // share it, on any goroutine.
-type Table[V, D comparable] struct {
+type Table[V, D comparable] struct{ core *table }
+
+// table is a [Table] without its types. Go compiles a generic type's code again
+// in each package that meets it, so all that needs no type is here.
+type table struct {
 	description Description
-	rows        []*row[V, D]
+	rows        []*row
+	cells       map[cell][]*row
+	nodes       map[State]*node
+	initial     *node
 	timers      []*Signal // a timer's index is its bit in a timerSet
-	durations   map[*Signal]func(v *V) time.Duration
-	machine     *stateless.StateMachine
-	firings     sync.Pool
+	durations   map[*Signal]func(*firing) time.Duration
+
+	built   sync.Once // at the first input, so that a program pays only for the tables that it runs
+	machine *stateless.StateMachine
+	firings sync.Pool
+}
+
+type cell struct {
+	state State
+	input *Signal
 }
 
 // row is a Row with the functions behind its names.
-type row[V, D comparable] struct {
+type row struct {
 	*Row
-	conditions []Condition[V, D]
-	steps      []step[V, D]
+	conditions []condition
+	steps      []step
 }
 
 // Define builds a table. It fails, naming each row at fault, on a row without
@@ -49,37 +63,71 @@ type row[V, D comparable] struct {
 // and a state and input with no answer. Every state must answer every input of
 // the table; a timer needs an answer only where it may be running.
 func Define[V, D comparable](spec Spec[V, D]) (*Table[V, D], error) {
-	t := &Table[V, D]{description: Description{Name: spec.Name, Title: spec.Title, Answers: map[string][]string{}}, durations: spec.Durations}
+	t := &table{description: Description{Name: spec.Name, Title: spec.Title}, durations: map[*Signal]func(*firing) time.Duration{}}
+	for timer, duration := range spec.Durations {
+		t.durations[timer] = func(f *firing) time.Duration { return duration(&f.typed.(*typedFiring[V, D]).instance.Vars) }
+	}
+	sheets := make([]sheet, len(spec.Sheets))
+	for i, s := range spec.Sheets {
+		sheets[i] = sheet(s)
+	}
+	if err := t.define(sheets); err != nil {
+		return nil, err
+	}
+	return &Table[V, D]{t}, nil
+}
+
+// MustDefine is [Define] for a table in a package variable. It panics on a fault.
+func MustDefine[V, D comparable](spec Spec[V, D]) *Table[V, D] {
+	t, err := Define(spec)
+	if err != nil {
+		panic(err)
+	}
+	return t
+}
+
+// Description returns the table as data.
+func (t *Table[V, D]) Description() *Description { return &t.core.description }
+
+// Takes reports whether the signal is an input of the table.
+func (t *Table[V, D]) Takes(s *Signal) bool { return t.core.takes(s) }
+
+func (t *table) takes(s *Signal) bool { return slices.Contains(t.description.Inputs, s) }
+
+func (t *table) define(sheets []sheet) error {
+	d := &t.description
+	d.Answers, t.nodes = map[string][]string{}, map[State]*node{Stopped: stopped}
 	var faults []error
-	for _, sheet := range spec.Sheets {
+	for _, sheet := range sheets {
 		for _, state := range sheet.states {
-			t.description.States = appendNew(t.description.States, state)
+			if t.nodes[state] == nil {
+				d.States, t.nodes[state] = append(d.States, state), &node{state}
+			}
 			for _, rule := range sheet.rules {
 				faults = append(faults, t.addRule(state, rule)...)
 			}
 		}
 	}
 	if len(t.rows) == 0 && len(faults) == 0 {
-		faults = append(faults, fmt.Errorf("%s: the table has no rows", spec.Name))
+		faults = append(faults, fmt.Errorf("%s: the table has no rows", d.Name))
 	}
 	if len(faults) == 0 {
-		t.description.Initial = t.description.States[0]
+		d.Initial, t.initial = d.States[0], t.nodes[d.States[0]]
 		faults = t.faults()
 	}
-	if err := errors.Join(faults...); err != nil {
-		return nil, err
+	if len(faults) == 0 {
+		t.dropIdleCancels()
 	}
-	t.dropIdleCancels()
-	return t.build(), nil
+	return errors.Join(faults...)
 }
 
 // dropIdleCancels removes the steps that cancel a timer which cannot be running.
 // Rules can then be shared between states, and each row shows only what it does.
-func (t *Table[V, D]) dropIdleCancels() {
+func (t *table) dropIdleCancels() {
 	running := t.reach()
 	for _, r := range t.rows {
 		timers := running[r.State] &^ t.bit(r.Input)
-		r.steps = slices.DeleteFunc(slices.Clone(r.steps), func(s step[V, D]) bool {
+		r.steps = slices.DeleteFunc(slices.Clone(r.steps), func(s step) bool {
 			if s.Action == ActionStart {
 				timers |= t.bit(s.Signal)
 			}
@@ -92,16 +140,7 @@ func (t *Table[V, D]) dropIdleCancels() {
 	}
 }
 
-// MustDefine is [Define] for a table in a package variable. It panics on a fault.
-func MustDefine[V, D comparable](spec Spec[V, D]) *Table[V, D] {
-	t, err := Define(spec)
-	if err != nil {
-		panic(err)
-	}
-	return t
-}
-
-func (t *Table[V, D]) addRule(state State, rule Rule[V, D]) (faults []error) {
+func (t *table) addRule(state State, rule *rule) (faults []error) {
 	if len(rule.inputs) == 0 || slices.Contains(rule.inputs, nil) {
 		return []error{fmt.Errorf("%s: %s: a rule has no input", t.description.Name, state)}
 	}
@@ -128,25 +167,20 @@ func (t *Table[V, D]) addRule(state State, rule Rule[V, D]) (faults []error) {
 			}
 		}
 		t.description.Inputs = appendNew(t.description.Inputs, input)
-		t.rows = append(t.rows, &row[V, D]{&data, rule.conditions, rule.steps})
+		t.add(&row{&data, rule.conditions, rule.steps})
 	}
 	return faults
 }
 
-func (t *Table[V, D]) rowsFor(state State, input *Signal) (rows []*row[V, D]) {
-	for _, r := range t.rows {
-		if r.State == state && r.Input == input {
-			rows = append(rows, r)
-		}
+func (t *table) add(r *row) {
+	if t.cells == nil {
+		t.cells = map[cell][]*row{}
 	}
-	return rows
+	at := cell{r.State, r.Input}
+	t.rows, t.cells[at], t.description.Rows = append(t.rows, r), append(t.cells[at], r), append(t.description.Rows, r.Row)
 }
 
-// Description returns the table as data.
-func (t *Table[V, D]) Description() *Description { return &t.description }
-
-// Takes reports whether the signal is an input of the table.
-func (t *Table[V, D]) Takes(s *Signal) bool { return slices.Contains(t.description.Inputs, s) }
+func (t *table) rowsFor(state State, input *Signal) []*row { return t.cells[cell{state, input}] }
 
 func appendNew[T comparable](items []T, item T) []T {
 	if slices.Contains(items, item) {

@@ -10,7 +10,7 @@ type timerSet uint16
 
 const maxTimers = 16
 
-func (t *Table[V, D]) bit(timer *Signal) timerSet {
+func (t *table) bit(timer *Signal) timerSet {
 	if i := slices.Index(t.timers, timer); i >= 0 {
 		return 1 << i
 	}
@@ -18,7 +18,7 @@ func (t *Table[V, D]) bit(timer *Signal) timerSet {
 }
 
 // check returns what is wrong with a rule taken alone, if anything is.
-func (r Rule[V, D]) check() string {
+func (r *rule) check() string {
 	for _, c := range r.conditions {
 		if c.question == nil || c.answer < 0 {
 			return "a condition is not an answer of its question"
@@ -52,7 +52,7 @@ func (r Rule[V, D]) check() string {
 }
 
 // faults returns what is wrong with the rows taken together.
-func (t *Table[V, D]) faults() (faults []error) {
+func (t *table) faults() (faults []error) {
 	d := &t.description
 	if len(t.timers) > maxTimers {
 		return []error{fmt.Errorf("%s: %d timers, and a table may have %d: split the machine", d.Name, len(t.timers), maxTimers)}
@@ -77,13 +77,13 @@ func (t *Table[V, D]) faults() (faults []error) {
 }
 
 // cellFaults checks the rows of one state and input.
-func (t *Table[V, D]) cellFaults(state State, input *Signal, occurs bool) (faults []error) {
+func (t *table) cellFaults(state State, input *Signal, occurs bool) (faults []error) {
 	rows := t.rowsFor(state, input)
 	for i, r := range rows {
 		switch {
 		case r.Next != Stopped && !slices.Contains(t.description.States, r.Next):
 			faults = append(faults, fmt.Errorf("%s: its next state %s has no rows", r, r.Next))
-		case slices.ContainsFunc(r.conditions, func(c Condition[V, D]) bool { return contradicts(r.conditions, c) }):
+		case slices.ContainsFunc(r.conditions, func(c condition) bool { return contradicts(r.conditions, c) }):
 			faults = append(faults, fmt.Errorf("%s: its conditions contradict each other", r))
 		case covers(rows[:i], r.conditions):
 			faults = append(faults, fmt.Errorf("%s: the row is shadowed: those before it match whenever it does", r))
@@ -102,7 +102,7 @@ func (t *Table[V, D]) cellFaults(state State, input *Signal, occurs bool) (fault
 }
 
 // reach returns the states that rows lead to, each with the timers that may be running in it.
-func (t *Table[V, D]) reach() map[State]timerSet {
+func (t *table) reach() map[State]timerSet {
 	running := map[State]timerSet{t.description.Initial: 0}
 	for changed := true; changed; {
 		changed = false
@@ -129,25 +129,25 @@ func (t *Table[V, D]) reach() map[State]timerSet {
 }
 
 // covers reports whether some row matches whenever the given conditions hold.
-func covers[V, D comparable](rows []*row[V, D], given []Condition[V, D]) bool {
+func covers(rows []*row, given []condition) bool {
 	_, open := uncovered(rows, given)
 	return !open
 }
 
 // uncovered looks for answers, beginning with those given, that no row matches.
 // It takes the questions to be independent of each other.
-func uncovered[V, D comparable](rows []*row[V, D], given []Condition[V, D]) (gap []Condition[V, D], open bool) {
+func uncovered(rows []*row, given []condition) (gap []condition, open bool) {
 	for _, r := range rows {
-		if slices.ContainsFunc(r.conditions, func(c Condition[V, D]) bool { return contradicts(given, c) }) {
+		if slices.ContainsFunc(r.conditions, func(c condition) bool { return contradicts(given, c) }) {
 			continue
 		}
-		i := slices.IndexFunc(r.conditions, func(c Condition[V, D]) bool { return !slices.Contains(given, c) })
+		i := slices.IndexFunc(r.conditions, func(c condition) bool { return !slices.Contains(given, c) })
 		if i < 0 {
 			return nil, false
 		}
 		q := r.conditions[i].question
 		for answer := range q.answers {
-			if gap, open := uncovered(rows, append(slices.Clip(given), Condition[V, D]{q, answer})); open {
+			if gap, open := uncovered(rows, append(slices.Clip(given), condition{q, answer})); open {
 				return gap, true
 			}
 		}
@@ -156,6 +156,6 @@ func uncovered[V, D comparable](rows []*row[V, D], given []Condition[V, D]) (gap
 	return given, true
 }
 
-func contradicts[V, D comparable](given []Condition[V, D], c Condition[V, D]) bool {
-	return slices.ContainsFunc(given, func(g Condition[V, D]) bool { return g.question == c.question && g.answer != c.answer })
+func contradicts(given []condition, c condition) bool {
+	return slices.ContainsFunc(given, func(g condition) bool { return g.question == c.question && g.answer != c.answer })
 }
