@@ -19,14 +19,16 @@ import (
 // they answer, and [models.Cleared] in the end, also if there is no way to them.
 // An event may come before Dial has returned the identifier that it bears.
 func (e *Engine) Dial(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
-	if c.Service.Communication != models.PointToPoint || c.Called.MNI == 0 || c.Called == c.Caller.ID {
-		return 0, fmt.Errorf("%w: an individual call is point to point, and to another user", ErrInvalid)
-	}
-	if err := cmp.Or(ctx.Err(), validate(individual.SetupOf(c, e.config.MNI)), e.mayDial(c)); err != nil {
+	if err := cmp.Or(ctx.Err(), e.checkDial(c)); err != nil {
 		return 0, err
 	}
+	return e.start(individual.DialReq, individual.Params{Call: c})
+}
+
+// start opens a caller's end.
+func (e *Engine) start(signal *fsm.Signal, data individual.Params) (models.CallID, error) {
 	key := e.seats.newCall(Calling)
-	if err := e.seats.open(key, asking(individual.DialReq, individual.Params{Call: c})); err != nil {
+	if err := e.seats.open(key, asking(signal, data)); err != nil {
 		return 0, err
 	}
 	return key.call, nil
@@ -87,7 +89,8 @@ func (e *Engine) end(ctx context.Context, call models.CallID) (*seat, error) {
 }
 
 // IncomingCall asks whether a user who is registered here takes an individual call.
-// Whether they are busy is for the application to know. Without an answer in the
+// Whether they are busy is for the application to know, unless they have
+// [models.RightCallWaiting]. Without an answer in the
 // SetupTime of either SwMI, the call is cleared. [models.Cleared] ends it in every case.
 type IncomingCall struct {
 	Call models.CallID

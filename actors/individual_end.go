@@ -1,6 +1,8 @@
 package actors
 
 import (
+	"slices"
+
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isiic"
@@ -9,14 +11,21 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// endActor runs one end of an individual call. It has one session at a time.
+// endActor runs one end of a private call. Each of its legs has one session at a time.
 type endActor struct {
 	host
 	tables individual.End
 	runner *shell.Runner[individual.Params]
 
-	hearing *route
-	owed    bool // the application knows of the call, and has not been told of its end
+	sessions [individual.Legs]*port
+	intruder *port // that waits for the tables' answer
+	hearing  *route
+	voice    *connectedCall // it takes the user's speech, for every leg
+	mouth    port
+
+	claim    claim
+	callBack models.Optional[models.IndividualCall] // as it was asked for, until it is answered
+	owed     bool                                   // the application knows of the call, and has not been told of its end
 }
 
 func newEnd(e *Engine, s *seat) *endActor {
@@ -25,137 +34,225 @@ func newEnd(e *Engine, s *seat) *endActor {
 		a.tables, a.owed = individual.Originating(&e.config.Policy), true
 	}
 	a.hearing = &route{application: func(frame []byte) { hear(e, s.key.call, e.config.Application.SpeechIn, frame) }}
+	a.voice = &connectedCall{port: &port{wire: localWire{&a.mouth}}}
 	return a
 }
 
 func (a *endActor) Start(self *shell.Actor, address shell.Address[envelope]) {
-	a.self, a.address, a.runner = self, address, shell.Run(self, &a.tables, a)
-}
-
-func (a *endActor) session() *port {
-	if len(a.ports) == 0 {
-		return nil
-	}
-	return a.ports[0]
+	a.self, a.address, a.claim.end, a.runner = self, address, address, shell.Run(self, &a.tables, a)
+	a.engine.lines.open(a.seat.key.call, &a.claim)
 }
 
 func (a *endActor) Receive(e envelope) {
 	if e.counted && e.from != nil {
-		a.ports = []*port{e.from}
+		a.bind(0, e.from)
 	}
-	switch {
-	case e.closing:
-		a.fire(clearing(models.CauseSwMIRequested))
-	case e.request.Signal != nil:
-		a.fire(e.request)
-	case a.session() == nil:
-	case e.evicted == a.session():
-		a.fire(clearing(models.CausePreEmpted))
-	case e.from == a.session():
-		a.received(e.from, e.pdu, e.last)
+	if e.closing {
+		e.request = clearing(models.CauseSwMIRequested)
+	}
+	if e.request.Signal != nil {
+		a.requested(e.request, e.from)
+	} else if l, found := a.legOf(e.evicted); found {
+		a.fireOn(l, clearing(models.CausePreEmpted))
+	} else if l, found := a.legOf(e.from); found {
+		a.received(l, e.pdu, e.last)
 	}
 }
 
 func (a *endActor) fire(in individual.Message) { a.runner.Fire(in.Signal, in.Data) }
 
+func (a *endActor) fireOn(l individual.Leg, in individual.Message) {
+	in.Data.Leg = l
+	a.fire(in)
+}
+
 func clearing(cause models.Cause) individual.Message {
 	return individual.Message{Signal: individual.ClearReq, Data: individual.Params{Cause: cause}}
 }
 
+// requested gives the tables a request. The call may have changed since the request was authorised.
+func (a *endActor) requested(in individual.Message, from *port) {
+	switch in.Signal {
+	case individual.ClearReq:
+		in.Data.Leg = individual.All
+	case individual.ListenReq:
+		if in.Data.Leg = a.legFor(in.Data.User); in.Data.Leg != individual.All && a.abroad(a.sessions[in.Data.Leg]) {
+			in.Data.Leg = individual.All // which is on no floor
+		}
+	case individual.CallBackReq:
+		if !a.engine.lines.watch(&a.claim, in.Data.Call) {
+			a.engine.tell(a.seat.key.call, models.Cleared{Call: a.seat.key.call, Cause: models.CauseNoIdleEntity})
+			a.owed = false
+			a.self.Stop()
+			return
+		}
+		a.callBack = models.Some(in.Data.Call)
+	case individual.IntrudeReq:
+		if a.owed = true; a.seat.key.part == Called {
+			break
+		}
+		if slices.ContainsFunc(a.ports, a.abroad) || a.legFor(in.Data.User) != individual.All {
+			from.wire.Close(isiic.Disconnect{Cause: models.CauseServiceUnavailable})
+			return
+		}
+		a.intruder = from
+	}
+	a.fire(in)
+}
+
+func (a *endActor) abroad(p *port) bool { return p != nil && p.peer != a.engine.config.MNI }
+
+// legFor returns a called user's leg, or else [individual.All].
+func (a *endActor) legFor(user models.ITSI) individual.Leg {
+	for l, called := range a.tables.Called() {
+		if called == user {
+			return l
+		}
+	}
+	return individual.All
+}
+
 // received gives the tables a PDU, the end of the session, or both.
-func (a *endActor) received(p *port, pdu anf.PDU, last bool) {
+func (a *endActor) received(l individual.Leg, pdu anf.PDU, last bool) {
+	peer := a.sessions[l].peer
 	if last {
-		a.forget(p)
+		a.unbind(l)
 	}
 	if pdu != nil {
-		a.fire(individual.InputOf(pdu))
+		in := individual.InputOf(pdu)
+		in.Data.Leg = l
+		if feature, uses := a.tables.Uses(in); uses && a.engine.mayShare(peer, feature) != nil {
+			in = clearing(models.CauseServiceUnavailable)
+		}
+		a.fireOn(l, in)
 	}
-	// A session that has been replaced, after a redirection, is no loss.
-	if last && a.session() == nil {
-		a.runner.Fire(individual.SessionLost, individual.Params{})
+	// A session that has been replaced, after a redirection, is no loss; nor is one that a call back has done with.
+	if last && a.tables.InSession(l) && a.sessions[l] == nil {
+		a.fireOn(l, individual.Message{Signal: individual.SessionLost})
 	}
 }
 
 // Deliver implements [shell.Host].
 func (a *endActor) Deliver(out individual.Message) {
-	// A grant must not reach its user before the path for their speech is open.
+	if out.Signal == individual.JoinInd && out.Data.Intruder {
+		a.bind(out.Data.Leg, a.intruder)
+	}
+	// A grant must not reach its user before the path for their speech is open, nor an event before the call shows it.
 	a.publish()
 	e, id := a.engine, a.seat.key.call
 	switch {
 	case out.Signal.Kind() == fsm.KindPDU:
 		a.send(out)
 	case out.Signal == individual.RouteInd:
-		a.leaveSession()
-		a.fire(e.routeCall(out.Data.Call, out.Data.SwMI))
+		a.leave(out.Data.Leg, models.CauseRerouted)
+		a.fireOn(out.Data.Leg, a.route(out.Data))
 	case out.Signal == individual.LocateInd:
-		a.fire(e.locate(out.Data.Call, a.session().peer))
+		a.fire(a.locate(out.Data.Call))
+	case out.Signal == individual.IntrudeInd:
+		master := a.sessions[0].wire.(localWire).far
+		master.seat.Send(envelope{from: master, request: resp(individual.IntrudeReq, individual.Params{User: out.Data.Call.Called})})
+	case out.Signal == individual.RefusedInd:
+		a.intruder.wire.Close(isiic.Disconnect{Cause: out.Data.Cause})
 	case out.Signal == individual.OfferInd:
 		a.owed = true
 		q := &IncomingCall{Call: id, IndividualCall: out.Data.Call, Forwarded: out.Data.Forwards > 0, end: a.address}
 		ask(e, id, e.config.Application.Ring, q, q.Answer, func() { q.Reject(models.CauseRejectedByTerminating) })
 	default:
+		a.follow(out)
 		a.owed = out.Signal != individual.ClearInd
 		e.tell(id, a.tables.Event(out, id))
 	}
 }
 
-func (a *endActor) send(out individual.Message) {
-	pdu := a.tables.PDU(out, a.engine.config.MNI)
-	if redirect, ok := pdu.(isiic.Redirect); ok && redirect.Visited.Present {
-		visited, _ := a.engine.config.Register.Route(out.Data.SwMI)
-		redirect.Visited.Value.Number = visited.Number
-		pdu = redirect
+// route takes the caller's terminal, and only then the network's resources (PAS 0001-1-3 clause 7.3.4).
+func (a *endActor) route(leg individual.Params) individual.Message {
+	e, c := a.engine, leg.Call
+	if !e.lines.dial(&a.claim, c.Caller.ID, rankOf(c, c.Caller.ID), e.allocates(c.Caller.ID), a.callBack.Present) {
+		return resp(individual.BusyResp, individual.Params{})
 	}
-	switch p := a.session(); {
-	case individual.Opens(out.Signal):
-		p = &port{peer: out.Data.SwMI, seat: a.address, owner: a.seat}
-		a.ports = []*port{p}
-		a.engine.dial(p, pdu, out.Data.Call.Priority)
-	case p == nil: // the peer has closed it
-	case individual.Closes(out.Signal):
-		a.forget(p)
-		p.wire.Close(pdu)
-	default:
-		p.wire.Send(pdu)
+	var features []models.Feature
+	if a.callBack.Present {
+		features = append(features, models.FeatureCallBack)
+	}
+	if a.tables.Multiparty() {
+		features = append(features, models.FeatureMultiparty)
+	}
+	for l, user := range a.tables.Called() {
+		if l != leg.Leg && user == c.Called {
+			return clearing(models.CauseCalledBusy)
+		} else if a.tables.Intrudes(l) {
+			features = append(features, models.FeatureIntrusion)
+		}
+	}
+	return e.routeCall(c, leg.SwMI, features...)
+}
+
+// locate takes the called user's terminal last, when the call has its session and the user is found.
+func (a *endActor) locate(c models.IndividualCall) individual.Message {
+	e, from := a.engine, a.sessions[0].peer
+	found := e.locate(c, from)
+	if found.Signal != individual.HereResp {
+		return found
+	}
+	switch e.lines.ring(&a.claim, c.Called, rankOf(c, c.Called), e.allocates(c.Called), e.mayShare(from, models.FeatureCallWaiting) == nil) {
+	case queued:
+		return resp(individual.BusyResp, individual.Params{})
+	case engaged:
+		return clearing(models.CauseCalledBusy)
+	}
+	return found
+}
+
+// allocates reports whether the network, and not the application, chooses among a user's calls.
+func (e *Engine) allocates(user models.ITSI) bool {
+	return e.hasRight(user, models.RightCallWaiting) == nil
+}
+
+// follow keeps the terminal's allocation in step with what the application is told.
+func (a *endActor) follow(out individual.Message) {
+	ls, c := &a.engine.lines, out.Data.Call
+	switch out.Signal {
+	case individual.AnswerInd:
+		user := c.Called
+		if a.seat.key.part == Calling {
+			user = c.Caller.ID
+		}
+		a.stopWatching()
+		ls.establish(&a.claim, user, rankOf(c, user), a.engine.allocates(user))
+	case individual.PendingInd:
+		a.leave(0, models.CauseCalledBusy)
+		ls.release(&a.claim)
+	case individual.ClearInd: // so that a call which the application dials on hearing of it finds the terminal free
+		ls.release(&a.claim)
 	}
 }
 
-// leaveSession clears the session of a SwMI that has redirected the call and left the clearing to this end.
-func (a *endActor) leaveSession() {
-	if p := a.session(); p != nil {
-		a.forget(p)
-		p.wire.Close(isiic.Disconnect{Cause: models.CauseRerouted})
-	}
-}
-
-// publish opens and closes the two paths of speech.
-func (a *endActor) publish() {
-	p := a.session()
-	sends, hears := a.tables.Speech()
-	if p == nil || !sends {
-		a.seat.call.Store(nil)
-	} else if a.seat.call.Load() == nil {
-		a.seat.call.Store(&connectedCall{port: p})
-	}
-	switch {
-	case p == nil:
-	case hears:
-		p.route.Store(a.hearing)
-	default:
-		p.route.Store(nil)
+func (a *endActor) stopWatching() {
+	if c, watching := a.callBack.Get(); watching {
+		a.engine.lines.unwatch(&a.claim, c)
+		a.callBack = models.Optional[models.IndividualCall]{}
 	}
 }
 
 // Settled implements [shell.Host].
 func (a *endActor) Settled() {
+	if a.tables.Over() {
+		a.engine.lines.release(&a.claim)
+		a.self.Stop()
+	} else {
+		for l := range individual.Leg(individual.Legs) {
+			if !a.tables.Has(l) {
+				a.leave(l, models.CauseSwMIRequested)
+			}
+		}
+	}
 	a.publish()
 	a.show(models.GTSI{}, a.tables.Status(), a.tables.Talker())
-	if a.tables.Over() {
-		a.self.Stop()
-	}
 }
 
 func (a *endActor) End(error) {
+	a.stopWatching()
+	a.engine.lines.close(a.seat.key.call, &a.claim)
 	if a.seat.call.Store(nil); a.owed {
 		a.engine.tell(a.seat.key.call, models.Cleared{Call: a.seat.key.call, Cause: models.CauseSwMIRequested, Lost: true})
 	}

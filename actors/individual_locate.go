@@ -2,6 +2,7 @@ package actors
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/individual"
@@ -26,13 +27,35 @@ func permitted(c models.IndividualCall, may func(models.ITSI, models.Service, mo
 	return may(user, models.ServiceDuplex, other, emergency)
 }
 
+// mayBeSilent authorises a silent call, to whomever it has been forwarded.
+func (e *Engine) mayBeSilent(c models.IndividualCall) error {
+	if !c.Silent {
+		return nil
+	}
+	return cmp.Or(e.mayShare(e.servingSwMI(c.Called), models.FeatureSilentCall), e.hasRight(c.Caller.ID, models.RightSilentCall), e.inFleetOf(c.Caller.ID, c.Called))
+}
+
+// shares reports whether a call may have a leg between this SwMI and another, given the services that it uses.
+func (e *Engine) shares(swmi models.MNI, c models.IndividualCall, features ...models.Feature) bool {
+	if c.Silent {
+		features = append(features, models.FeatureSilentCall)
+	}
+	if c.Multiparty {
+		features = append(features, models.FeatureMultiparty)
+	}
+	return !slices.ContainsFunc(features, func(f models.Feature) bool { return e.mayShare(swmi, f) != nil })
+}
+
 func (e *Engine) mayDial(c models.IndividualCall) error {
+	if err := e.mayBeSilent(c); err != nil {
+		return err
+	}
 	return permitted(c, e.mayOriginate, c.Caller.ID, c.Called)
 }
 
 // routeCall chooses the SwMI that is asked next (6.3.1.3): the one that the
 // user's home has named, this one for a visitor, and otherwise the home.
-func (e *Engine) routeCall(c models.IndividualCall, named models.MNI) individual.Message {
+func (e *Engine) routeCall(c models.IndividualCall, named models.MNI, features ...models.Feature) individual.Message {
 	swmi := c.Called.MNI
 	if _, here := e.config.Register.Visitor(c.Called); here {
 		swmi = e.config.MNI
@@ -42,6 +65,8 @@ func (e *Engine) routeCall(c models.IndividualCall, named models.MNI) individual
 		return clearing(models.CauseNoRoute)
 	case e.bars(swmi, individual.SetupOf(c, e.config.MNI)):
 		return clearing(models.CauseRejectedByOriginating)
+	case !e.shares(swmi, c, features...):
+		return clearing(models.CauseServiceUnavailable)
 	case e.mayDial(c) != nil: // forwarding must not lead round the caller's barring
 		return clearing(models.CauseTrafficNotAllowed)
 	}
@@ -53,6 +78,8 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 	home, atHome := e.config.Register.Home(c.Called)
 	visitor, here := e.config.Register.Visitor(c.Called)
 	switch forward := e.profileOf(c.Called).ForwardTo; {
+	case !e.shares(from, c):
+		return clearing(models.CauseServiceUnavailable)
 	case !e.mayServe(from, c.Caller.ID):
 		return clearing(models.CauseRejectedByTerminating)
 	case c.Service.Communication != models.PointToPoint:

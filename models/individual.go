@@ -20,6 +20,10 @@ type IndividualCall struct {
 	Duplex bool // both users talk at once, and there is no floor
 	// ListenFirst gives the floor to the called user at first. Only the calling end knows it.
 	ListenFirst bool
+	// Silent has the called terminal answer by itself, and not tell its user (PAS 0001-1-2 clause 4.2.1.2.16).
+	Silent bool
+	// Multiparty tells a called user that others are called too. Dial refuses it.
+	Multiparty bool
 
 	Service  BasicService // its communication type is point to point
 	Priority CallPriority
@@ -46,7 +50,7 @@ type Floor uint8
 const (
 	FloorFree  Floor = iota
 	FloorHere        // this end's user
-	FloorThere       // the other user
+	FloorThere       // another user
 )
 
 var floorWords = Words[Floor]{"free", "here", "there"}
@@ -87,6 +91,10 @@ type Answered struct {
 type FloorChanged struct {
 	Call  CallID
 	Floor Floor
+	// Talker names the other user who talks, in a call of more than two, unless their identity is restricted.
+	Talker Optional[ITSI]
+	// Ambience says that this end's terminal is to transmit without telling its user.
+	Ambience bool
 }
 
 // FloorDenied says that this end's user does not get the floor now.
@@ -129,7 +137,9 @@ func (e Answered) String() string {
 		when(e.Security != SecurityClass1, e.Security.String()))
 }
 
-func (e FloorChanged) String() string { return sentence("floor", e.Floor.String()) }
+func (e FloorChanged) String() string {
+	return sentence("floor", e.Floor.String(), when(e.Talker.Present, e.Talker.Value.String()), when(e.Ambience, "ambience"))
+}
 
 func (e FloorDenied) String() string {
 	return sentence("floor denied", when(e.Queued, "queued"), when(!e.Queued, "refused"))

@@ -14,9 +14,12 @@ const (
 	RightAmbienceListening              // 4.2.1.2.1
 	RightEmergencyRelease               // to release an emergency open channel (4.3.3.1.13)
 	RightDataTerminal                   // the terminal is equipped with a data terminal, and may use it
+	RightCallWaiting                    // the network gives the terminal one call at a time, and queues the others (PAS 0001-1-3 clause 7.3)
 )
 
-var rightWords = Words[Right]{"transfer", "call back", "intrusion", "silent call", "ambience listening", "emergency release", "data terminal"}
+var rightWords = Words[Right]{
+	"transfer", "call back", "intrusion", "silent call", "ambience listening", "emergency release", "data terminal", "call waiting",
+}
 
 func (r Right) String() string { return rightWords.Name(r) }
 

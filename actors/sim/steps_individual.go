@@ -15,14 +15,26 @@ import (
 // handsets is what a node's application remembers of its individual calls.
 type handsets struct {
 	latest  map[models.ITSI]models.CallID
+	users   map[models.CallID]models.ITSI
 	ringing map[models.CallID]*actors.IncomingCall
 }
 
 func (h *handsets) pickUp(user models.ITSI, call models.CallID, q *actors.IncomingCall) {
 	if h.latest == nil {
 		h.latest, h.ringing = map[models.ITSI]models.CallID{}, map[models.CallID]*actors.IncomingCall{}
+		h.users = map[models.CallID]models.ITSI{}
 	}
-	h.latest[user], h.ringing[call] = call, q
+	h.latest[user], h.ringing[call], h.users[call] = call, q, user
+}
+
+// of returns what takes the result of a user's request for a new call.
+func (h *handsets) of(user models.ITSI) func(models.CallID, error) error {
+	return func(call models.CallID, err error) error {
+		if err == nil {
+			h.pickUp(user, call, nil)
+		}
+		return err
+	}
 }
 
 var rings = &questionKind{
@@ -38,7 +50,8 @@ var rings = &questionKind{
 
 func (n *node) ring(c *actors.IncomingCall) {
 	n.handsets.pickUp(c.Called, c.Call, c)
-	words := present(c.CalledParty().String(), "from "+c.Caller.String(), when(c.Hook, "hook"), when(c.Duplex, "duplex"), when(c.Forwarded, "forwarded"))
+	words := present(c.CalledParty().String(), "from "+c.Caller.String(), when(c.Hook, "hook"), when(c.Duplex, "duplex"), when(c.Forwarded, "forwarded"),
+		when(c.Silent, "silent"), when(c.Multiparty, "multiparty"))
 	asInGroup := c.Service
 	asInGroup.Communication = models.PointToMultipoint
 	if asInGroup != models.GroupSpeech() {
@@ -53,24 +66,8 @@ func (n *node) ring(c *actors.IncomingCall) {
 
 func init() {
 	defineRequest("dial", func(f *form) request {
-		var c models.IndividualCall
-		f.party(&c.Caller)
-		f.must("to", y.Text(&c.Called))
-		f.may("to_number", y.String(&c.Number))
-		f.may("hook", y.Bool(&c.Hook))
-		f.may("duplex", y.Bool(&c.Duplex))
-		f.may("listen_first", y.Bool(&c.ListenFirst))
-		f.may("service", service(&c.Service))
-		f.may("priority", y.Text(&c.Priority))
-		f.may("security", y.Word(&c.Security))
-		f.may("area", y.Int(&c.Area, 0, math.MaxUint8))
-		return func(ctx context.Context, n *node) error {
-			call, err := n.engine.Dial(ctx, c)
-			if err == nil {
-				n.handsets.pickUp(c.Caller.ID, call, nil)
-			}
-			return err
-		}
+		c := f.individualCall()
+		return func(ctx context.Context, n *node) error { return n.handsets.of(c.Caller.ID)(n.engine.Dial(ctx, *c)) }
 	})
 	defineInCall("hang up", func(*form) inCall {
 		return func(ctx context.Context, n *node, call models.CallID) error { return n.engine.HangUp(ctx, call) }
@@ -109,6 +106,22 @@ func init() {
 		f.must("to", y.Text(&to))
 		return whileRinging(func(q *actors.IncomingCall) error { return q.Forward(to) })
 	})
+}
+
+func (f *form) individualCall() *models.IndividualCall {
+	var c models.IndividualCall
+	f.party(&c.Caller)
+	f.must("to", y.Text(&c.Called))
+	f.may("to_number", y.String(&c.Number))
+	f.may("hook", y.Bool(&c.Hook))
+	f.may("duplex", y.Bool(&c.Duplex))
+	f.may("listen_first", y.Bool(&c.ListenFirst))
+	f.may("service", service(&c.Service))
+	f.may("priority", y.Text(&c.Priority))
+	f.may("security", y.Word(&c.Security))
+	f.may("area", y.Int(&c.Area, 0, math.MaxUint8))
+	f.may("silent", y.Bool(&c.Silent))
+	return &c
 }
 
 // inCall is the action of an application in an individual call.

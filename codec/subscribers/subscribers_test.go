@@ -103,7 +103,7 @@ func TestAnExportReadsBackAndHasNoFormulaOrDate(t *testing.T) {
 		p.Serial, p.Class, p.Withheld = models.Serial(upTo(int(models.MaxSerial))), models.RegistrationClass(upTo(15)), models.Services(upTo(63))
 		p.BarIncoming, p.BarOutgoing, p.Disabled = models.Barring(upTo(2)), models.Barring(upTo(2)), models.Disabling(upTo(3))
 		p.Organisation, p.Fleet, p.Priority = models.Organisation(upTo(255)), models.Fleet(upTo(255)), models.UserPriority(upTo(2))
-		p.Dispatcher, p.Rights = upTo(1) == 1, models.Rights(upTo(127))
+		p.Dispatcher, p.Rights = upTo(1) == 1, models.Rights(upTo(255))
 		if upTo(1) == 1 {
 			p.ForwardTo = models.Some(identity.Draw(t, "to"))
 		}

@@ -20,6 +20,7 @@ type call struct {
 	forwards uint8
 	peer     models.MNI    // of the originating end's present session
 	allowed  time.Duration // to the terminating end, for the set-up
+	patient  bool          // it is a call back, which waits for a busy user
 }
 
 type (
@@ -49,6 +50,7 @@ func (v *call) setupTime() time.Duration {
 
 var (
 	insecure   = fsm.When("security level too low", func(v *call, in Params) bool { return in.Call.Security < v.policy.MinSecurity })
+	multiparty = fsm.When("a multiparty call", func(v *call, _ Params) bool { return v.call.Multiparty })
 	halfDuplex = fsm.When("half duplex", func(v *call, _ Params) bool { return !v.call.Duplex })
 
 	keepCall = fsm.NewTask("keep the call", func(v *call, in Params) { v.call, v.forwards, v.allowed = in.Call, in.Forwards, in.SetupTime })
@@ -77,13 +79,7 @@ var (
 	pathFails    = on(SessionLost).Send(ClearInd).With(pathFailure).Stop().Per("4.2.1.1.5.3")
 )
 
-// connected is the state ACTIVE, as far as it is the same at both ends.
-func connected() sheet {
-	return fsm.In(active,
-		clearedHere.Send(closeFloor), clearedThere.Send(closeFloor), pathFails.Send(closeFloor),
-		abandon(on(tCall), models.CauseAirTimerExpiry).Send(closeFloor).Added("ANF-ISIIC has a call time-out"),
-	)
-}
+var callTimeOut = abandon(on(tCall), models.CauseAirTimerExpiry).Added("ANF-ISIIC has a call time-out")
 
 const (
 	misfit      = "the PDU does not fit the state"

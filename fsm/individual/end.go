@@ -1,31 +1,98 @@
 package individual
 
 import (
+	"cmp"
+	"iter"
+	"time"
+
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
 
-// End is one end of a call: its two tables, which work off each input together.
+// End is one end of a call: its tables, which work off each input together.
 // It is an [fsm.Machine], and a plain value.
 type End struct {
-	call  fsm.Instance[call, Params]
-	floor fsm.Instance[floor, Params]
+	legs     [Legs]fsm.Instance[call, Params]
+	bridge   fsm.Instance[bridge, Params] // at the call master alone
+	floor    fsm.Instance[floor, Params]
+	terminal fsm.Instance[floor, Params]
 }
 
-// Originating returns the caller's end, whose first input is [DialReq]. The
-// policy must have its defaults, and must not change.
+// Originating returns the caller's end, whose first input is [DialReq] or
+// [CallBackReq]. The policy must have its defaults, and must not change.
 func Originating(policy *models.Policy) End {
-	return End{originating.New(call{policy: policy}), masterFloor.New(floor{policy: policy})}
+	e := newEnd(policy, originating, masterFloor)
+	e.bridge = bridgeTable.New(bridge{})
+	return e
 }
 
-// Terminating returns the called user's end, whose first input is ISIIC-SETUP.
-func Terminating(policy *models.Policy) End {
-	return End{terminating.New(call{policy: policy}), remoteFloor.New(floor{policy: policy})}
+// Terminating returns the called user's end, whose first input is ISIIC-SETUP, or an intruder's, with [IntrudeReq].
+func Terminating(policy *models.Policy) End { return newEnd(policy, terminating, remoteFloor) }
+
+func newEnd(policy *models.Policy, c *fsm.Table[call, Params], f *fsm.Table[floor, Params]) End {
+	e := End{floor: f.New(floor{policy: policy}), terminal: terminalTable.New(floor{policy: policy})}
+	e.legs[0] = c.New(call{policy: policy})
+	return e
 }
 
 // Descriptions returns the tables.
 func Descriptions() []*fsm.Description {
-	return []*fsm.Description{originating.Description(), terminating.Description(), masterFloor.Description(), remoteFloor.Description()}
+	return []*fsm.Description{
+		originating.Description(), terminating.Description(), bridgeTable.Description(),
+		masterFloor.Description(), remoteFloor.Description(), terminalTable.Description(),
+	}
+}
+
+// part is a table of an end, or all that is outside it.
+type part uint8
+
+const (
+	outside part = iota
+	aLeg
+	theBridge
+	theFloor
+	theTerminal
+)
+
+func (e *End) isMaster() bool { return e.bridge.Table() != nil }
+
+// receiver is the wiring of an end: it returns the part that takes a signal from another.
+func (e *End) receiver(from part, m Message) part {
+	s := m.Signal
+	switch from {
+	case aLeg:
+		if s == openFloor || s == closeFloor {
+			return theFloor
+		} else if e.isMaster() && (s == AnswerInd || s == TransferInd || s == ClearInd) {
+			return theBridge
+		}
+		return outside
+	case theBridge:
+		if e.floor.Table().Takes(s) {
+			return theFloor
+		} else if originating.Takes(s) {
+			return aLeg
+		}
+		return outside
+	case theFloor:
+		if s == inactive {
+			return theBridge
+		}
+		return outside
+	case theTerminal:
+		if s != CeaseReq && s != ClearReq {
+			return outside
+		}
+	}
+	switch {
+	case s == SuspendReq, s == ResumeReq, s == tSuspended, s == TalkReq && e.terminal.State() == suspended:
+		return theTerminal
+	case e.floor.Table().Takes(s):
+		return theFloor
+	case e.isMaster() && bridgeTable.Takes(s) && (s != ClearReq || m.Data.Leg == All):
+		return theBridge
+	}
+	return aLeg
 }
 
 // Fire implements [fsm.Machine].
@@ -33,71 +100,170 @@ func (e *End) Fire(in Message, out fsm.Sink[Params]) {
 	if e.Over() {
 		return
 	}
-	inner := &innerSink{Sink: out, queue: []Message{in}}
-	for i := 0; i < len(inner.queue); i++ { //nolint:intrange // a table adds to the queue
-		e.step(inner.queue[i], inner)
+	if t, ofLeg := timerOwner[in.Signal]; ofLeg {
+		in = Message{Signal: t.timer, Data: Params{Leg: t.leg}}
+	} else if in.Signal.Kind() == fsm.KindPDU && !e.Has(in.Data.Leg) {
+		return
+	}
+	w := &wiring{Sink: out, end: e, queue: []letter{{e.receiver(outside, in), in}}}
+	for i := 0; i < len(w.queue); i++ { //nolint:intrange // a table adds to the queue
+		w.deliver(w.queue[i])
+	}
+	if e.Over() && e.terminal.State() == suspended {
+		w.deliver(letter{theTerminal, Message{Signal: over}})
 	}
 }
 
-func (e *End) step(in Message, out fsm.Sink[Params]) {
-	if e.floor.Table().Takes(in.Signal) {
-		e.floor.Fire(in, out)
-	} else {
-		e.call.Fire(in, out)
-	}
+// letter is an input for a part.
+type letter struct {
+	to part
+	Message
 }
 
-// innerSink keeps back what one table says to the other.
-type innerSink struct {
+// wiring keeps back what one table says to another.
+type wiring struct {
 	fsm.Sink[Params]
-	queue []Message
+	end   *End
+	queue []letter
+	from  part
+	leg   Leg
 }
 
-func (s *innerSink) Send(out Message) {
-	switch out.Signal {
-	case openFloor, closeFloor, inactive:
-		s.queue = append(s.queue, out)
+func (w *wiring) deliver(l letter) {
+	e := w.end
+	switch w.from, w.leg = l.to, 0; l.to {
+	case theBridge:
+		e.bridge.Fire(l.Message, w)
+	case theTerminal:
+		e.terminal.Fire(l.Message, w)
+	case theFloor:
+		if e.isMaster() && (l.Signal == TalkReq || l.Signal == CeaseReq) {
+			l.Data.Leg = caller
+		}
+		e.floor.Fire(l.Message, w)
 	default:
-		s.Sink.Send(out)
+		if e.isMaster() {
+			w.leg = l.Data.Leg
+		}
+		if e.isMaster() && (l.Signal == DialReq || l.Signal == IntrudeReq) {
+			e.legs[w.leg] = originating.New(call{policy: e.floor.Vars.policy})
+		}
+		e.legs[w.leg].Fire(l.Message, w)
 	}
 }
 
-// Status implements [fsm.Machine].
-func (e *End) Status() []fsm.Status { return append(e.call.Status(), e.floor.Status()...) }
+func (w *wiring) Send(m Message) {
+	e, to := w.end, w.end.receiver(w.from, m)
+	switch {
+	case w.from == aLeg:
+		if m.Data.Leg = w.leg; to == theBridge {
+			m.Data.Call = e.legs[w.leg].Vars.call
+		}
+	case w.from == theFloor && e.isMaster():
+		if talker := e.party(m.Data.talker); e.bridge.Vars.several && m.Data.Grant == models.GrantedToAnother && !talker.Restricted {
+			m.Data.User = talker.ID
+		}
+		m.Data.talker = 0
+	}
+	if to == outside {
+		w.Sink.Send(m)
+	} else {
+		w.queue = append(w.queue, letter{to, m})
+	}
+}
+
+func (w *wiring) StartTimer(timer *fsm.Signal, d time.Duration) {
+	w.Sink.StartTimer(cmp.Or(ownTimer[legTimer{timer, w.leg}], timer), d)
+}
+
+func (w *wiring) CancelTimer(timer *fsm.Signal) {
+	w.Sink.CancelTimer(cmp.Or(ownTimer[legTimer{timer, w.leg}], timer))
+}
+
+// Status implements [fsm.Machine]. It leaves out the tables that have nothing to add.
+func (e *End) Status() []fsm.Status {
+	status := e.legs[0].Status()
+	for l := Leg(1); l < Legs; l++ {
+		if e.Has(l) {
+			status = append(status, e.legs[l].Status()...)
+		}
+	}
+	if status = append(status, e.floor.Status()...); e.Multiparty() {
+		status = append(status, e.bridge.Status()...)
+	}
+	if e.terminal.State() == suspended {
+		status = append(status, e.terminal.Status()...)
+	}
+	return status
+}
 
 // Over reports whether the call has ended here. The end then drops every input.
-func (e *End) Over() bool {
-	return e.call.State() == fsm.Stopped && (e.floor.State() == closed || e.floor.State() == fsm.Stopped)
-}
+func (e *End) Over() bool { return !e.Has(0) && e.bridge.State() == fsm.Stopped }
+
+// Has reports whether a leg has not ended.
+func (e *End) Has(l Leg) bool { return l < Legs && e.legs[l].State() != fsm.Stopped }
+
+// InSession reports whether a leg counts on its session.
+func (e *End) InSession(l Leg) bool { return e.Has(l) && e.legs[l].State() != awaitingUser }
+
+// Active reports whether a leg's user is in the call.
+func (e *End) Active(l Leg) bool { return e.legs[l].State() == active }
 
 // Call returns the call, with the terms of its answer once it has one.
-func (e *End) Call() models.IndividualCall { return e.call.Vars.call }
+func (e *End) Call() models.IndividualCall { return e.legs[0].Vars.call }
+
+// Called yields the user on each leg that has not ended.
+func (e *End) Called() iter.Seq2[Leg, models.ITSI] {
+	return func(yield func(Leg, models.ITSI) bool) {
+		for l := range Leg(Legs) {
+			if e.Has(l) && !yield(l, e.legs[l].Vars.call.Called) {
+				return
+			}
+		}
+	}
+}
+
+// Multiparty reports whether the call master has, or has had, more than two users in the call.
+func (e *End) Multiparty() bool { return e.bridge.Vars.several }
+
+// Intrudes reports whether a leg's user is an intruder.
+func (e *End) Intrudes(l Leg) bool { return e.bridge.Vars.intruders.has(l) }
 
 // Speech reports whether this end's user is to be heard, and whether they are to hear.
 // In half duplex it is never both. The terminating end hears without being told
 // who talks, as speech may overtake the news; the call master lets only the talker through.
 func (e *End) Speech() (sends, hears bool) {
 	switch state := e.floor.State(); {
-	case e.call.State() != active:
+	case e.terminal.State() != attended, !e.Active(0) && e.bridge.State() != active:
 		return false, false
 	case state == closed:
 		return true, true
-	case e.floor.Table() == masterFloor:
-		return state == callerTalks, state == calledTalks
+	case e.isMaster():
+		return e.Talks(caller), state == talking && !e.Talks(caller)
 	default:
 		return state == calledTalks, state != calledTalks
 	}
 }
 
+// Talks reports whether the call master has given the floor to a leg, whose speech then goes to the others.
+func (e *End) Talks(l Leg) bool { return e.floor.State() == talking && e.floor.Vars.talker.who == l }
+
 // Talker returns who has the floor, as far as this end is sure of it.
 func (e *End) Talker() models.Optional[models.Party] {
-	switch c := e.Call(); e.floor.State() {
-	case callerTalks:
-		return models.Some(c.Caller)
+	switch e.floor.State() {
+	case talking:
+		return models.Some(e.party(e.floor.Vars.talker.who))
 	case calledTalks:
-		return models.Some(c.CalledParty())
+		return models.Some(e.party(0))
 	}
 	return models.Optional[models.Party]{}
+}
+
+func (e *End) party(l Leg) models.Party {
+	if l == caller {
+		return e.Call().Caller
+	}
+	return e.legs[l].Vars.call.CalledParty()
 }
 
 // Opens reports whether a signal is the first PDU of a session.

@@ -21,6 +21,13 @@ func Models() []check.Entry {
 		entry("individual-call", "locating, forwarding and answering, with crossing clears, a lost session and early timers", check.Quick, setupModel),
 		entry("individual-floor", "two users contend for the floor of a half duplex call, which may end at any moment", check.Quick, floor(1, 3)),
 		entry("individual-floor-no-queue", "the same, with a policy that refuses demands while the other user talks", check.Quick, floor(models.NoQueue, 2)),
+		entry("private-multiparty", "the call master among two called users, who answer, talk, are listened to and fail", check.Quick, multipartyModel),
+		entry("private-joining", "the call master as users are included, intrude and transfer the call", check.Quick, joiningModel),
+		entry("private-full", "a call with as many users as may be, of whom one answers", check.Quick, fullModel),
+		entry("private-intruder", "an intruder's own end", check.Quick, intruderModel),
+		entry("private-transfer", "a transfer that crosses demands, clears and a lost session", check.Quick, transferModel),
+		entry("private-waiting", "a call that waits for a busy terminal, and a call back", check.Quick, waitingModel),
+		entry("private-suspension", "terminals leave a call and come back, and one is listened to", check.Quick, suspensionModel),
 		entry("individual-floor-deep", "the floor of an individual call, with five demands", check.Deep, floor(1, 5)),
 	}
 }
@@ -98,6 +105,9 @@ func (p pair) claims() {
 	}))
 	p.Always("in half duplex a user is heard exactly while told so, and never hears meanwhile", p.each(func(s *site) bool {
 		sends, hears := s.Speech()
+		if s.away {
+			return !sends && !hears
+		}
 		return s.duplex && sends && hears || !s.duplex && sends == s.talks && (!sends || !hears)
 	}))
 	p.Always("two users believe that they talk only while the word that stops one is on its way", func(s *check.State) bool {
@@ -106,7 +116,7 @@ func (p pair) claims() {
 	p.Always("the ends agree on the talker, who is heard", p.whenQuiet(func(a, b *site) bool {
 		aSends, aHears := a.Speech()
 		bSends, bHears := b.Speech()
-		return bSends == aHears && (!aSends || bHears)
+		return a.away || b.away || bSends == aHears && (!aSends || bHears)
 	}))
 	p.Always("a user waits for the floor only while the other talks", p.whenQuiet(func(a, b *site) bool {
 		return (!a.wants || b.talks) && (!b.wants || a.talks)
@@ -121,7 +131,7 @@ func stopsTalker(m Message) bool {
 func (p pair) dials(calls ...models.IndividualCall) {
 	p.caller.Inputs(func(self *site, app *application) {
 		for _, c := range calls {
-			if self.call.State() == idle {
+			if self.legs[0].State() == idle {
 				c.Caller.ID, c.Called = alice, bob
 				app.Must(DialReq, Params{Call: c})
 			}
@@ -166,7 +176,7 @@ func setupModel(name string) *check.Model {
 		return slices.ContainsFunc(p.forward.In(s), isClear) && slices.ContainsFunc(p.back.In(s), isClear)
 	})
 	p.Sometimes("a call that was forwarded as often as may be is answered in a visited SwMI", p.both(func(a, b *site) bool {
-		return b.answered && a.call.Vars.forwards == MaxForwards && a.call.Vars.peer == abroad
+		return b.answered && a.legs[0].Vars.forwards == MaxForwards && a.legs[0].Vars.peer == abroad
 	}))
 	return p.Model
 }
@@ -187,23 +197,8 @@ func (p pair) foreignWays(budget *check.Budget) {
 func floorModel(name string, queue, limit int) *check.Model {
 	p := newPair(name, models.Policy{QueueLimit: queue})
 	p.dials(models.IndividualCall{}, models.IndividualCall{ListenFirst: true})
-	p.called.Inputs(func(self *site, app *application) {
-		if answer := map[*fsm.Signal]*fsm.Signal{LocateInd: HereResp, OfferInd: AnswerReq}[self.asked]; answer != nil {
-			app.Must(answer, Params{})
-		}
-	})
-	demands := p.Budget("demands to talk", limit)
-	user := func(self *site, app *application) {
-		if self.answered {
-			app.May(TalkReq, Params{}, demands)
-			app.May(TalkReq, Params{Priority: models.DemandPreEmptive}, demands)
-		}
-		if self.talks || self.wants {
-			app.May(CeaseReq, Params{})
-		}
-	}
-	p.caller.Inputs(user)
-	p.called.Inputs(user)
+	p.answers()
+	p.talk(p.Budget("demands to talk", limit), models.DemandLow, models.DemandPreEmptive)
 	p.Sometimes("the called user is interrupted", func(s *check.State) bool { return p.caller.In(s).talks && p.called.In(s).talks })
 	return p.Model
 }

@@ -20,6 +20,8 @@ type site struct {
 	talks     bool // the user was last told so, and has not ceased
 	wants     bool // the user has asked to talk, and has had no final answer
 	peerTalks bool // the peer was last told that its user talks, and has not ceased
+	away      bool // the terminal is in another call
+	waited    bool // as a call back
 	broken    string
 }
 
@@ -27,14 +29,19 @@ func (s *site) Fire(in Message, out fsm.Sink[Params]) {
 	if in.Signal == setup && s.Over() {
 		*s = site{End: s.fresh, fresh: s.fresh, session: s.session, known: s.known, broken: s.broken}
 	}
+	if !s.session && in.Signal != setup && (in.Signal.Kind() == fsm.KindPDU || in.Signal == SessionLost) {
+		return // the end has closed that session
+	}
 	switch in.Signal {
-	case DialReq:
+	case DialReq, CallBackReq:
 		s.known = true
+	case IntrudeReq:
+		s.known, s.session = true, true
 	case setup:
 		s.session = true
 	case disconnect, redirect, SessionLost:
 		s.session = false
-	case RouteResp, HereResp, MovedResp, AnswerReq, ForwardReq, ClearReq:
+	case RouteResp, BusyResp, HereResp, MovedResp, AnswerReq, ForwardReq, ClearReq:
 		s.asked, s.visited = nil, 0
 	case TalkReq:
 		s.wants = true
@@ -95,6 +102,14 @@ func (s *site) told(out Message) {
 		s.wants = s.wants && !s.talks
 	case DeniedInd:
 		s.wants = s.wants && out.Data.Grant == models.Queued
+	case TransferInd:
+		s.answered, s.duplex, s.talks, s.wants, s.peerTalks = false, false, false, false, false
+	case PendingInd:
+		s.waited = true
+	case SuspendInd:
+		s.away, s.talks, s.wants = true, false, false
+	case ResumeInd:
+		s.away = false
 	case ClearInd:
 		s.known = false
 	}

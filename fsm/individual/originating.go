@@ -12,12 +12,13 @@ const (
 	callInitiated fsm.State = "CALL INITIATED"
 	proceeding    fsm.State = "CALL PROCEEDING"
 	callDelivered fsm.State = "CALL DELIVERED"
+	awaitingUser  fsm.State = "AWAITING USER" // a call back, without a session
 )
 
 var originating = fsm.MustDefine(fsm.Spec[call, Params]{
 	Name:      "individual-originating",
 	Title:     "Individual call, originating SwMI (PAS 0001-10-1, 6.3.1)",
-	Sheets:    slices.Concat(dialling(), rerouting(), awaitingAnswer(), originatingLeftovers()),
+	Sheets:    slices.Concat(dialling(), callingBack(), rerouting(), transferring(), awaitingAnswer(), originatingLeftovers()),
 	Durations: callDurations,
 })
 
@@ -36,8 +37,15 @@ var (
 	})
 	bothDuplex = fsm.When("both ends want duplex", func(v *call, in Params) bool { return v.call.Duplex && in.Call.Duplex })
 
-	notePeer = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
-	follow   = fsm.NewTask("call that user", func(v *call, in Params) { v.call.Called, v.call.Number, v.forwards = in.User, in.Number, v.forwards+1 })
+	patient = fsm.When("a call back", func(v *call, _ Params) bool { return v.patient })
+	busy    = fsm.When("the user is busy", func(_ *call, in Params) bool { return in.Cause == models.CauseCalledBusy })
+	queued  = fsm.When("the call is queued", func(_ *call, in Params) bool { return in.Status == models.StatusQueued })
+
+	bePatient   = fsm.NewTask("wait for a busy user", func(v *call, _ Params) { v.patient = true })
+	stopWaiting = fsm.NewTask("wait no more", func(v *call, _ Params) { v.patient = false })
+	startAfresh = fsm.NewTask("forget the forwardings", func(v *call, _ Params) { v.forwards = 0 })
+	notePeer    = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
+	follow      = fsm.NewTask("call that user", func(v *call, in Params) { v.call.Called, v.call.Number, v.forwards = in.User, in.Number, v.forwards+1 })
 
 	atVisited = fsm.One("the visited SwMI", func(v *call, in Params) Params { return Params{Call: v.call, SwMI: in.SwMI} })
 	theSetup  = fsm.One("", func(v *call, _ Params) Params {
@@ -46,21 +54,13 @@ var (
 	bothTalk = fsm.One("granted", func(*call, Params) Params { return Params{Grant: models.Granted} })
 )
 
-// firstTurn is the first grant of a half duplex call, as the caller or the called user sees it.
-func firstTurn(forCaller bool) fsm.Content[call, Params] {
-	return fsm.One("the first turn", func(v *call, _ Params) Params {
-		if v.call.ListenFirst == forCaller {
-			return Params{Grant: models.GrantedToAnother}
-		}
-		return Params{Grant: models.Granted}
-	})
-}
-
 func dialling() []sheet {
 	return []sheet{
 		fsm.In(idle,
-			on(DialReq).If(insecure).Send(ClearInd).With(because(models.CauseSecurityLevel)).Stop().Per("6.3.1.5"),
+			on(DialReq, CallBackReq).If(insecure).Do(keepCall).Send(ClearInd).With(because(models.CauseSecurityLevel)).Stop().Per("6.3.1.5"),
 			on(DialReq).Do(keepCall).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.3"),
+			on(CallBackReq).Do(keepCall, bePatient).Start(tCallBack, tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
+			on(IntrudeReq).Do(keepCall).Send(AnswerInd).To(active).Per("4.2.1.2.11"),
 		),
 		fsm.In(routing,
 			on(RouteResp).Do(notePeer).Send(setup).With(theSetup).Start(tResponse).To(callInitiated).Per("6.3.1.4"),
@@ -70,9 +70,45 @@ func dialling() []sheet {
 	}
 }
 
+// refuse ends a leg that has no session.
+func refuse(r rule, c models.Cause) rule { return r.Send(ClearInd).With(because(c)).Stop() }
+
+// transferring follows an ISIIC-REDIRECT that releases an established call.
+func transferring() []sheet {
+	const failure = "4.2.1.2.4"
+	return []sheet{fsm.In(active,
+		refuse(on(redirect).If(multiparty), models.CauseServiceUnavailable).Per("4.2.2.2.4"),
+		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Per(failure),
+		on(redirect).If(forwarded).Cancel(tCall).Do(startAfresh, follow).Send(TransferInd).
+			Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("4.2.1.2.4, 6.3.1.5"),
+		refuse(on(redirect), models.CauseCalledUnreachable).Per(failure),
+	)}
+}
+
+const perCallBack = "PAS 0001-10-1 tables 13 and A.1"
+
+// callingBack holds neither a timeslot nor the caller's terminal while the called user is busy.
+func callingBack() []sheet {
+	wait := func(r rule) rule {
+		return r.Cancel(tResponse, tSetup).Send(PendingInd).Start(tRetry).To(awaitingUser).Per(perCallBack)
+	}
+	return []sheet{
+		fsm.In(routing, wait(on(BusyResp).If(patient)), refuse(on(BusyResp), models.CauseConcurrentSetup).Per("PAS 0001-1-3, 7.3.4")),
+		fsm.InEach(unanswered, wait(on(disconnect).If(patient, busy))),
+		fsm.InEach([]fsm.State{callInitiated, proceeding},
+			wait(on(callProceeding).If(patient, queued).Send(disconnect).With(because(models.CauseCalledBusy))),
+		),
+		fsm.InEach(append([]fsm.State{routing}, unanswered...), on(tCallBack).Do(stopWaiting).Added("the attempt under way is the last")),
+		fsm.In(awaitingUser,
+			on(FreeReq, tRetry).Cancel(tRetry).Do(startAfresh).Send(RetryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
+			refuse(on(tCallBack), models.CauseCalledBusy).Added("a call back does not wait for ever"),
+			on(ClearReq).Send(ClearInd).Stop().Per(perCallBack),
+		),
+	}
+}
+
 // rerouting follows ISIIC-REDIRECT, which ends its session.
 func rerouting() []sheet {
-	refuse := func(r rule, c models.Cause) rule { return r.Send(ClearInd).With(because(c)).Stop() }
 	return []sheet{fsm.InEach(unanswered,
 		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is in this very call"),
 		refuse(on(redirect).If(forwarded, looping), models.CauseCalledUnreachable).Added("forwarding may form a loop"),
@@ -83,7 +119,9 @@ func rerouting() []sheet {
 }
 
 func awaitingAnswer() []sheet {
-	accept := func(r rule) rule { return r.Cancel(tResponse, tSetup).Do(agree).Start(tCall).To(active).Per("6.3.1.4") }
+	accept := func(r rule) rule {
+		return r.Cancel(tResponse, tSetup, tCallBack).Do(agree, stopWaiting).Start(tCall).To(active).Per("6.3.1.4")
+	}
 	return []sheet{
 		fsm.In(callInitiated,
 			abandon(on(tResponse), models.CauseNoRoute).Per("6.3.1.5"),
@@ -97,22 +135,22 @@ func awaitingAnswer() []sheet {
 		fsm.InEach(unanswered,
 			abandon(on(connect).If(insecure), models.CauseSecurityLevel).Per("6.3.1.5"),
 			accept(on(connect).If(bothDuplex)).Send(connectAck).With(bothTalk).Send(AnswerInd).With(theCall),
-			accept(on(connect)).Send(connectAck).With(firstTurn(false)).Send(AnswerInd).With(theCall).Send(openFloor).With(firstTurn(true)),
+			accept(on(connect)).Send(AnswerInd).With(theCall), // the floor acknowledges it
 			abandon(on(tSetup), models.CauseAirTimerExpiry).Per("4.2.1.2.5"),
 			clearedHere, clearedThere,
 		),
 		fsm.InEach([]fsm.State{proceeding, callDelivered}, pathFails),
-		connected(),
-		fsm.In(active, abandon(on(inactive), models.CauseAirTimerExpiry).Send(closeFloor).Per("4.2.1.1.5.3")),
+		fsm.In(active, clearedHere, clearedThere, pathFails, callTimeOut),
 	}
 }
 
 var noConnection = fsm.One("no route, lost", func(*call, Params) Params { return Params{Cause: models.CauseNoRoute, Lost: true} })
 
 func originatingLeftovers() []sheet {
-	return []sheet{fsm.InEach(append([]fsm.State{idle, routing, active}, unanswered...),
+	return []sheet{fsm.InEach(append([]fsm.State{idle, routing, awaitingUser, active}, unanswered...),
 		otherwise(otherPDU).Ignore(unsupported),
 		otherwise(setup, callProceeding, alerting, redirect, connect, connectAck, disconnect).Unexpected(misfit),
-		otherwise(DialReq, RouteResp, ClearReq, SessionLost, inactive).Unexpected(outOfStep),
+		otherwise(FreeReq).Ignore("the call does not wait"),
+		otherwise(DialReq, CallBackReq, IntrudeReq, RouteResp, BusyResp, ClearReq, SessionLost).Unexpected(outOfStep),
 	)}
 }

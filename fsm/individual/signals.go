@@ -9,6 +9,9 @@ import (
 
 // Params is the data of every signal. Each uses the fields that its comment names.
 type Params struct {
+	Leg Leg // that the signal comes from or goes to, at the call master
+
+	Others    models.List[models.ITSI] // who are called beside Call.Called
 	Call      models.IndividualCall
 	Forwards  uint8         // that the call has been through
 	SetupTime time.Duration // that the call master allows; zero if it does not say
@@ -22,6 +25,10 @@ type Params struct {
 	Lost     bool
 	Grant    models.Grant // as the user who receives it sees it
 	Priority models.DemandPriority
+	Ambience bool // the grant is for ambience listening
+	Intruder bool
+
+	talker Leg // with "granted to another"; the end gives their identity in User
 }
 
 // Message is a signal of the individual call, with its data.
@@ -29,14 +36,20 @@ type Message = fsm.Message[Params]
 
 // The requests of the application.
 var (
-	DialReq    = fsm.Primitive("Dial_req")    // Call
+	DialReq    = fsm.Primitive("Dial_req")    // Call, Others
 	QueueReq   = fsm.Primitive("Queue_req")   // the call waits for resources
 	AlertReq   = fsm.Primitive("Alert_req")   // the called user is being alerted
 	AnswerReq  = fsm.Primitive("Answer_req")  // Call.Duplex and Call.Security
 	ForwardReq = fsm.Primitive("Forward_req") // User; it also answers LocateInd
-	ClearReq   = fsm.Primitive("Clear_req")   // Cause; it also answers RouteInd and LocateInd
+	ClearReq   = fsm.Primitive("Clear_req")   // Cause, Leg or All; it also answers RouteInd and LocateInd
 	TalkReq    = fsm.Primitive("Talk_req")    // Priority
 	CeaseReq   = fsm.Primitive("Cease_req")
+
+	CallBackReq = fsm.Primitive("CallBack_req") // Call
+	TransferReq = fsm.Primitive("Transfer_req") // User, Number
+	IncludeReq  = fsm.Primitive("Include_req")  // User
+	IntrudeReq  = fsm.Primitive("Intrude_req")  // Call at the intruder's end, and User at the call master
+	ListenReq   = fsm.Primitive("Listen_req")   // Leg
 )
 
 // What the application is told.
@@ -49,6 +62,14 @@ var (
 	FloorInd      = fsm.Primitive("Floor_ind")   // Grant; "not granted" says that the floor is free
 	DeniedInd     = fsm.Primitive("Denied_ind")  // Grant: queued or not granted
 	ClearInd      = fsm.Primitive("Clear_ind")   // Cause, Lost
+
+	JoinInd     = fsm.Primitive("Join_ind")     // Leg, User, Intruder
+	LeftInd     = fsm.Primitive("Left_ind")     // User, Cause
+	TransferInd = fsm.Primitive("Transfer_ind") // Call, with its new called user
+	PendingInd  = fsm.Primitive("Pending_ind")  // the call back waits
+	RetryInd    = fsm.Primitive("Retry_ind")
+	SuspendInd  = fsm.Primitive("Suspend_ind")
+	ResumeInd   = fsm.Primitive("Resume_ind")
 )
 
 // The questions to the register, and their answers.
@@ -60,13 +81,29 @@ var (
 	MovedResp = fsm.Primitive("Moved_resp") // SwMI, which the user visits
 )
 
+// What the allocation of terminals says.
+var (
+	BusyResp   = fsm.Primitive("Busy_resp") // to RouteInd or LocateInd: the call is to wait for this end's terminal
+	FreeReq    = fsm.Primitive("Free_req")  // a terminal that the call may wait for has come free
+	SuspendReq = fsm.Primitive("Suspend_req")
+	ResumeReq  = fsm.Primitive("Resume_req")
+)
+
+// Between an intruder's end and the call master, which are in one SwMI.
+var (
+	IntrudeInd = fsm.Primitive("Intrude_ind") // Call
+	RefusedInd = fsm.Primitive("Refused_ind") // Cause
+)
+
 // SessionLost says that the session has ended without a PDU.
 var SessionLost = fsm.Primitive("Session lost")
 
-// Between the two tables of one end.
+// Between the tables of one end.
 var (
-	openFloor  = fsm.Primitive("Open floor") // Grant, for this end's user
+	openFloor  = fsm.Primitive("Open floor") // Leg and Call at the call master, and otherwise Grant
 	closeFloor = fsm.Primitive("Close floor")
+	leaveFloor = fsm.Primitive("Leave floor") // Leg
+	over       = fsm.Primitive("Call over")
 	inactive   = fsm.Primitive("Inactive")
 )
 
@@ -94,4 +131,8 @@ var (
 	tCall     = fsm.Timer("T call", 30*time.Minute)
 	tTalk     = fsm.Timer("T talk", 2*time.Minute)
 	tInactive = fsm.Timer("T inactivity", 30*time.Second)
+
+	tSuspended = fsm.Timer("T suspended", time.Minute)
+	tRetry     = fsm.Timer("T retry", 15*time.Second)
+	tCallBack  = fsm.Timer("T call back", 10*time.Minute)
 )

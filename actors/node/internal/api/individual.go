@@ -1,11 +1,7 @@
 package api
 
 import (
-	"net/http"
-	"reflect"
-
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models"
 )
 
@@ -44,7 +40,7 @@ type (
 )
 
 var individualRoutes = []Route{
-	dial(),
+	opensCall("dial", "POST /v1/individual-calls", "Call a user; answered may follow, and cleared does", engine.Dial),
 	request("hang_up", "POST /v1/individual-calls/{call}/hang-up", "End the call, answered or not; cleared follows", inCall(engine.HangUp)),
 	request("talk_in", "POST /v1/individual-calls/{call}/talk", "Ask for the floor; floor_changed or floor_denied follows",
 		func(e engine, c ctx, in demandIn) error { return e.TalkIn(c, in.Call, in.Priority) }),
@@ -66,19 +62,6 @@ var individualRoutes = []Route{
 	answer("queue", interim, "Tell the caller that the call waits for resources", simply((*actors.IncomingCall).Queue)),
 	answer("forward", final, "Have the call go to another user", func(q *actors.IncomingCall, in forwardedTo) error { return q.Forward(in.To) }),
 	answer("reject", final, "Refuse the call", withCause((*actors.IncomingCall).Reject)),
-}
-
-func dial() Route {
-	route := raw("dial", "POST /v1/individual-calls", "Call a user; answered may follow, and cleared does", mediaJSON,
-		func(s *Server, w http.ResponseWriter, r *http.Request, in models.IndividualCall) error {
-			call, err := s.Engine.Dial(r.Context(), in)
-			if err == nil {
-				writeJSON(w, http.StatusAccepted, jsonform.Encode(InCall{call}))
-			}
-			return err
-		})
-	route.status, route.out = http.StatusAccepted, reflect.TypeFor[InCall]()
-	return route
 }
 
 func inCall(do func(engine, ctx, models.CallID) error) func(engine, ctx, InCall) error {

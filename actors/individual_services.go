@@ -1,0 +1,287 @@
+package actors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/models"
+)
+
+// The requests of the services around the private call. Clauses are those of PAS 0001-1-2.
+
+const maxLists = 10_000
+
+// DialMany starts a multiparty call (4.2.2). [models.Answered] follows when the first user answers, and
+// [models.PartyJoined] or [models.PartyLeft] for each. The requests of an individual call serve it.
+func (e *Engine) DialMany(ctx context.Context, c models.MultipartyCall) (models.CallID, error) {
+	called := c.Called
+	if list, listed := c.List.Get(); listed == (len(called) > 0) || len(called) > models.MaxDialled {
+		return 0, fmt.Errorf("%w: a multiparty call is to 1 to %d users, or else to a list", ErrInvalid, models.MaxDialled)
+	} else if listed {
+		// The caller may be on a list, and is not called.
+		if called = slices.DeleteFunc(e.listed(list), func(id models.ITSI) bool { return id == c.Caller.ID }); len(called) == 0 {
+			return 0, fmt.Errorf("%w: %s names nobody to call", ErrInvalid, list)
+		}
+	}
+	if err := cmp.Or(ctx.Err(), distinct(called), e.mayOffer(models.FeatureMultiparty)); err != nil {
+		return 0, err
+	}
+	for _, user := range called {
+		if err := e.checkCall(c.To(user)); err != nil {
+			return 0, err
+		}
+	}
+	// Those whom the caller may not call are left out one by one, unless that is all of them.
+	if !slices.ContainsFunc(called, func(user models.ITSI) bool { return e.mayDial(c.To(user)) == nil }) {
+		return 0, e.mayDial(c.To(called[0]))
+	}
+	return e.start(individual.DialReq, individual.Params{Call: c.To(called[0]), Others: models.ListOf(called[1:]...)})
+}
+
+// SetList defines a list address until the engine closes or, without members, removes it (PAS 0001-1-3 clause 4.2.1.3).
+func (e *Engine) SetList(ctx context.Context, list models.LongAddress, members ...models.ITSI) error {
+	if list.Kind != models.ListAddress || list.Validate() != nil || len(members) > models.MaxCalled {
+		return fmt.Errorf("%w: a list has a list address, and up to %d members", ErrInvalid, models.MaxCalled)
+	}
+	if err := cmp.Or(e.takesRequests(ctx), distinct(members)); err != nil {
+		return err
+	}
+	defer e.lines.lock()()
+	switch {
+	case len(members) == 0:
+		delete(e.lines.lists, list)
+	case e.lines.lists[list] == nil && len(e.lines.lists) >= maxLists:
+		return fmt.Errorf("%w: there are %d lists already", ErrInvalid, maxLists)
+	default:
+		e.lines.lists[list] = slices.Clone(members)
+	}
+	return nil
+}
+
+func (e *Engine) listed(list models.LongAddress) []models.ITSI {
+	defer e.lines.lock()()
+	return slices.Clone(e.lines.lists[list])
+}
+
+func distinct(users []models.ITSI) error {
+	for i, user := range users {
+		if err := checkIdentity(user); err != nil {
+			return err
+		} else if slices.Contains(users[:i], user) {
+			return fmt.Errorf("%w: %s is named twice", ErrInvalid, user)
+		}
+	}
+	return nil
+}
+
+// IncludeIn lets the caller bring a further user into an established half duplex call, which
+// becomes a multiparty call. [models.PartyJoined] or [models.PartyLeft] follows.
+func (e *Engine) IncludeIn(ctx context.Context, call models.CallID, user models.ITSI) error {
+	v, err := e.established(ctx, call, Calling)
+	if err != nil {
+		return err
+	}
+	c := v.call
+	c.Called, c.Number, c.Silent = user, "", false
+	if err := cmp.Or(e.checkCall(c), e.mayOffer(models.FeatureMultiparty), e.mayDial(c), v.mayShare(e, models.FeatureMultiparty)); err != nil {
+		return err
+	}
+	v.end.Send(asking(individual.IncludeReq, individual.Params{User: user}))
+	return nil
+}
+
+// TransferCall lets the called user hand an established call to another (4.2.1.2.4). [models.Cleared]
+// follows here. The caller gets [models.Transferred], and then Answered or Cleared.
+func (e *Engine) TransferCall(ctx context.Context, call models.CallID, to models.Party) error {
+	v, err := e.established(ctx, call, Called)
+	if err != nil {
+		return err
+	}
+	user, onward := v.call.Called, v.call
+	onward.Caller, onward.Called, onward.Number, onward.Silent = models.Party{ID: user}, to.ID, to.Number.Digits, false
+	if v.call.Multiparty {
+		return fmt.Errorf("call transfer is %w in a multiparty call, and to an intruder", ErrUnavailable)
+	}
+	if err := cmp.Or(e.checkCall(onward), e.hasRight(user, models.RightTransfer), e.mayDial(onward), v.mayShare(e, models.FeatureTransfer)); err != nil {
+		return err
+	}
+	v.end.Send(asking(individual.TransferReq, individual.Params{User: onward.Called, Number: onward.Number}))
+	return nil
+}
+
+// CallBack is [Engine.Dial] that outwaits a busy user, for ten minutes at most. Between
+// [models.CallBackPending] and [models.CallingBack] the caller's terminal is free for other calls.
+func (e *Engine) CallBack(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
+	if err := cmp.Or(ctx.Err(), e.checkDial(c), e.hasRight(c.Caller.ID, models.RightCallBack)); err != nil {
+		return 0, err
+	}
+	return e.start(individual.CallBackReq, individual.Params{Call: c})
+}
+
+// Intrude brings a dispatcher, or a user with the right to, into an established half duplex call that is named by any
+// of its ends (4.2.1.2.11). It returns the intruder's own end, at which [models.Answered] or [models.Cleared] follows.
+func (e *Engine) Intrude(ctx context.Context, call models.CallID, intruder models.ITSI) (models.CallID, error) {
+	v, err := e.supervised(ctx, call, models.FeatureIntrusion)
+	if err != nil {
+		return 0, err
+	}
+	if !e.profileOf(intruder).Dispatcher {
+		err = e.hasRight(intruder, models.RightIntrusion)
+	}
+	if err := cmp.Or(checkIdentity(intruder), err, e.inFleetOf(intruder, v.users...)); err != nil {
+		return 0, err
+	} else if !v.established || v.call.Duplex || slices.Contains(v.users, intruder) {
+		return 0, fmt.Errorf("%w: an intrusion is into an established half duplex call of other users", ErrInvalid)
+	}
+	c := v.call
+	c.Called, c.Number, c.Multiparty, c.Silent = intruder, "", true, false
+	// The intruder's end opens the session, so that the call master hears of it before any of its PDUs.
+	far := &port{peer: e.config.MNI, seat: v.end, owner: v.seat}
+	near := &port{peer: e.config.MNI, wire: localWire{far}}
+	far.wire = localWire{near}
+	key, opening := e.seats.newCall(Called), asking(individual.IntrudeReq, individual.Params{Call: c})
+	opening.from = near
+	if err := e.seats.open(key, opening); err != nil {
+		return 0, err
+	}
+	return key.call, nil
+}
+
+// ClearRemotely ends a call that is named by any of its ends (4.2.1.1.6), for a dispatcher
+// or, without one, for network management. Every end gets [models.Cleared].
+func (e *Engine) ClearRemotely(ctx context.Context, call models.CallID, dispatcher models.Optional[models.ITSI]) error {
+	v, err := e.supervised(ctx, call, models.FeatureRemoteClearing)
+	if err != nil {
+		return err
+	}
+	if id, named := dispatcher.Get(); named && !e.profileOf(id).Dispatcher {
+		return fmt.Errorf("%w: %s is no dispatcher", ErrForbidden, id)
+	} else if named {
+		err = e.inFleetOf(id, v.users...)
+	}
+	if err == nil {
+		v.end.Send(envelope{request: clearing(models.CauseNonOwnerRequested)})
+	}
+	return err
+}
+
+// ListenIn lets the caller give the floor to a called user's terminal, which is not to tell its user
+// (4.2.1.2.1). [models.FloorChanged] or [models.FloorDenied] follows. [Engine.CeaseIn] ends it, as does any demand to talk.
+func (e *Engine) ListenIn(ctx context.Context, call models.CallID, user models.ITSI) error {
+	v, err := e.established(ctx, call, Calling)
+	if err != nil {
+		return err
+	}
+	listener := v.call.Caller.ID
+	if user == listener || !slices.Contains(v.users, user) {
+		return fmt.Errorf("%w: %s is not called in %s", ErrInvalid, user, call)
+	}
+	if err := cmp.Or(v.mayShare(e, models.FeatureAmbienceListening), e.hasRight(listener, models.RightAmbienceListening), e.inFleetOf(listener, user)); err != nil {
+		return err
+	}
+	v.end.Send(asking(individual.ListenReq, individual.Params{User: user}))
+	return nil
+}
+
+// endView is how an end stood after its last transition.
+type endView struct {
+	end         shell.Address[envelope]
+	seat        *seat
+	part        Part
+	call        models.IndividualCall
+	established bool
+	users       []models.ITSI // the caller, and the called users that the end knows of
+	peers       []models.MNI
+	master      models.CallID // the call master's end, if it is in this SwMI
+}
+
+func (v *endView) mayShare(e *Engine, feature models.Feature) (err error) {
+	for _, peer := range v.peers {
+		err = cmp.Or(err, e.mayShare(peer, feature))
+	}
+	return err
+}
+
+func (e *Engine) viewOf(ctx context.Context, call models.CallID) (*endView, error) {
+	if _, err := e.end(ctx, call); err != nil {
+		return nil, err
+	} else if v := e.lines.find(call); v != nil {
+		return v, nil
+	}
+	return nil, fmt.Errorf("%w with the identifier %d", ErrNoCall, call)
+}
+
+// established returns an end that has been answered, and has the given part.
+func (e *Engine) established(ctx context.Context, call models.CallID, part Part) (*endView, error) {
+	v, err := e.viewOf(ctx, call)
+	if err == nil && (v.part != part || !v.established) {
+		return nil, fmt.Errorf("%w: %s is not the %s end of an established call", ErrInvalid, call, part)
+	}
+	return v, err
+}
+
+// supervised returns the call master's end of a call on which a third party may use a service.
+func (e *Engine) supervised(ctx context.Context, call models.CallID, feature models.Feature) (*endView, error) {
+	v, err := e.viewOf(ctx, call)
+	if err == nil && v.master != 0 {
+		v, err = e.viewOf(ctx, v.master)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return v, v.mayShare(e, feature)
+}
+
+// mayOffer returns [ErrUnavailable] for a service that a TETRA network does not have.
+func (e *Engine) mayOffer(feature models.Feature) error {
+	if e.config.Technology != models.TETRAPOL {
+		return fmt.Errorf("%s is %w in a TETRA network (PAS 0001-10-1 table A.1)", feature, ErrUnavailable)
+	}
+	return nil
+}
+
+func (e *Engine) hasRight(user models.ITSI, right models.Right) error {
+	if !e.profileOf(user).Rights.Has(right) {
+		return fmt.Errorf("%w: %s lacks the right %q", ErrForbidden, user, right)
+	}
+	return nil
+}
+
+// inFleetOf returns [ErrForbidden] unless a user may act on one of the others. A fleet's
+// number counts within its own network, and a user of whom there is no record is in none.
+func (e *Engine) inFleetOf(user models.ITSI, others ...models.ITSI) error {
+	p := e.profileOf(user)
+	shares := func(other models.ITSI) bool {
+		_, atHome := e.config.Register.Home(other)
+		_, here := e.config.Register.Visitor(other)
+		return (atHome || here) && other.MNI == user.MNI && e.profileOf(other).Fleet == p.Fleet
+	}
+	if p.Disabled != models.Enabled {
+		return fmt.Errorf("%w: %s is %s disabled", ErrForbidden, user, p.Disabled)
+	} else if !slices.ContainsFunc(others, shares) {
+		return fmt.Errorf("%w: %s is of another fleet", ErrForbidden, user)
+	}
+	return nil
+}
+
+// checkCall returns [ErrInvalid] for a call that cannot be put into ISIIC-SETUP.
+func (e *Engine) checkCall(c models.IndividualCall) error {
+	switch {
+	case c.Service.Communication != models.PointToPoint || c.Called.MNI == 0 || c.Called == c.Caller.ID:
+		return fmt.Errorf("%w: an individual call is point to point, and to another user", ErrInvalid)
+	case c.Silent && c.Hook:
+		return fmt.Errorf("%w: a silent call alerts nobody, so it has no hook", ErrInvalid)
+	}
+	return validate(individual.SetupOf(c, e.config.MNI))
+}
+
+func (e *Engine) checkDial(c models.IndividualCall) error {
+	if c.Multiparty {
+		return fmt.Errorf("%w: a multiparty call has a request of its own", ErrInvalid)
+	}
+	return cmp.Or(e.checkCall(c), e.mayDial(c))
+}

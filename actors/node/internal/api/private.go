@@ -1,0 +1,65 @@
+package api
+
+import (
+	"net/http"
+	"reflect"
+
+	"github.com/openisi/isi/actors/node/internal/jsonform"
+	"github.com/openisi/isi/models"
+)
+
+// The part of the API for the services around the private call.
+
+type (
+	userIn struct {
+		InCall
+		User models.ITSI
+	}
+	transferTo struct {
+		InCall
+		To     models.ITSI
+		Number string
+	}
+	clearedBy struct {
+		InCall
+		Dispatcher models.Optional[models.ITSI]
+	}
+	listOfUsers struct {
+		List    models.LongAddress `form:"required"`
+		Members []models.ITSI      `form:"required"`
+	}
+)
+
+func init() {
+	routes = append(routes,
+		opensCall("dial_many", "POST /v1/multiparty-calls", "Call several users, or a list; answered may follow, and cleared does", engine.DialMany),
+		opensCall("call_back", "POST /v1/call-backs", "Call a user once they are free; answered may follow, and cleared does", engine.CallBack),
+		opensCall("intrude", "POST /v1/individual-calls/{call}/intrude", "Bring a dispatcher into the call, with an end of their own",
+			func(e engine, c ctx, in userIn) (models.CallID, error) { return e.Intrude(c, in.Call, in.User) }),
+		request("include_in", "POST /v1/individual-calls/{call}/include", "Call a further user; party_joined or party_left follows",
+			func(e engine, c ctx, in userIn) error { return e.IncludeIn(c, in.Call, in.User) }),
+		request("transfer_call", "POST /v1/individual-calls/{call}/transfer", "Hand the call to another user; cleared follows",
+			func(e engine, c ctx, in transferTo) error {
+				return e.TransferCall(c, in.Call, models.Party{ID: in.To, Number: models.ExternalNumber{Digits: in.Number}})
+			}),
+		request("listen_in", "POST /v1/individual-calls/{call}/listen", "Give a called user's terminal the floor unnoticed; floor_changed or floor_denied follows",
+			func(e engine, c ctx, in userIn) error { return e.ListenIn(c, in.Call, in.User) }),
+		request("clear_remotely", "POST /v1/individual-calls/{call}/clear", "End the call for a dispatcher or for network management; cleared follows",
+			func(e engine, c ctx, in clearedBy) error { return e.ClearRemotely(c, in.Call, in.Dispatcher) }),
+		change("set_list", "PUT /v1/lists", "Define a list address until the node stops or, without members, remove it",
+			func(e engine, c ctx, in listOfUsers) error { return e.SetList(c, in.List, in.Members...) }),
+	)
+}
+
+// opensCall makes a route that answers with the identifier of a new end.
+func opensCall[In any](operation Operation, pattern, summary string, open func(engine, ctx, In) (models.CallID, error)) Route {
+	route := raw(operation, pattern, summary, mediaJSON, func(s *Server, w http.ResponseWriter, r *http.Request, in In) error {
+		call, err := open(s.Engine, r.Context(), in)
+		if err == nil {
+			writeJSON(w, http.StatusAccepted, jsonform.Encode(InCall{call}))
+		}
+		return err
+	})
+	route.status, route.out = http.StatusAccepted, reflect.TypeFor[InCall]()
+	return route
+}
