@@ -9,6 +9,31 @@ import (
 	"github.com/openisi/isi/actors/node/internal/api"
 )
 
+func TestADispatcherSupervisesACallOverHTTP(t *testing.T) {
+	sweden, _ := pair(t, "", "")
+	events := follow(sweden, api.Observation{})
+	for _, user := range []string{"240-1-1", "240-1-2", "240-1-3"} {
+		sweden.must("PUT /v1/subscribers/"+user, `{"dispatcher":true,"rights":"transfer, call back, ambience listening"}`)
+		sweden.post("/v1/terminals/"+user+"/register", "{}")
+		events.await("registered")
+	}
+	const caller = "/v1/individual-calls/1/"
+	assert.JSONEq(t, `{"call":1}`, sweden.must("POST /v1/call-backs", `{"caller":{"id":"240-1-1"},"called":"240-1-2"}`))
+	events.await("floor_changed", `"call":2`)
+	sweden.post("/v1/individual-calls/2/transfer", `{"to":"240-1-3"}`)
+	events.await("floor_changed", `"call":3`)
+	sweden.post(caller+"listen", `{"user":"240-1-3"}`)
+	events.await("floor_changed", `"ambience":true`)
+	assert.JSONEq(t, `{"call":4}`, sweden.must("POST "+caller+"intrude", `{"user":"240-1-2"}`))
+	events.await("floor_changed", `"call":4`, `"talker":"240-1-3"`)
+	sweden.post(caller+"clear", `{"dispatcher":"240-1-2"}`)
+	events.await("cleared", `"call":4`, "non-owner requested")
+
+	sweden.must("PUT /v1/lists", `{"list":"list 33.1/750-2-10-901","members":["240-1-2"]}`)
+	_, answer := sweden.send("POST /v1/multiparty-calls", `{"caller":{"id":"240-1-1"},"list":"list 33.1/750-2-10-901"}`)
+	assert.Contains(t, answer, "not available in a TETRA network")
+}
+
 func TestAnApplicationRunsAnIndividualCallOverHTTP(t *testing.T) {
 	sweden, norway := pair(t, "", "")
 	swedish := follow(sweden, api.Attachment{Questions: []api.Type{"incoming_call"}})

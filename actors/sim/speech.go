@@ -57,10 +57,10 @@ func (n *node) startBurst(b burst, send func(frame []byte) error) error {
 	return n.speak(send, stamp{burst: n.run.bursts, frame: 1, data: b.data}, uint32(b.frames))
 }
 
-// stamp tells a frame from every other in a run. 
+// stamp tells a frame from every other in a run.
 type stamp struct {
 	burst, frame uint32
-	data bool
+	data         bool
 }
 
 // speak sends a frame now, and the others up to last at the framing rate. The end of the call ends the burst.

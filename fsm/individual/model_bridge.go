@@ -138,8 +138,10 @@ func hubModel(name string, last Leg, calls ...Params) (*check.Model, *check.Proc
 				app.Must(DialReq, c)
 			}
 		}
-		if self.known {
+		if self.sessions >= only(2) || self.bridge.Vars.call.Duplex { // no timer of the model's would end it
 			app.Must(ClearReq, Params{Leg: All})
+		} else if self.known {
+			app.May(ClearReq, Params{Leg: All})
 		}
 		for l := range (self.sessions & (only(last+1) - 1)).all() {
 			if app.May(SessionLost, Params{Leg: l}); !self.inCall.has(l) {
