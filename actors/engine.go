@@ -40,6 +40,7 @@ type Engine struct {
 	cells        cells.Service
 	roaming      *roaming.Office
 
+	lines   lines
 	peers   peers
 	streams streams
 

@@ -23,7 +23,7 @@ type node struct {
 	parts    parts
 
 	heard     int
-	lastHeard map[uint32]uint32 // of each burst
+	lastHeard map[hearing]uint32
 
 	hidden bool // the latest transition is left out of the trace, and so are its outputs
 }

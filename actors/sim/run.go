@@ -133,7 +133,7 @@ func (r *run) addNode(m *swmi) (err error) {
 			}
 		}
 	}
-	n := &node{swmi: m, run: r, asked: map[*questionKind]int{}, lastHeard: map[uint32]uint32{}}
+	n := &node{swmi: m, run: r, asked: map[*questionKind]int{}, lastHeard: map[hearing]uint32{}}
 	r.nodes[m] = n
 	config := actors.Config{
 		MNI: m.mni, Technology: m.technology, Number: m.number, PrivateOperation: m.private, Policy: m.policy, Register: known,

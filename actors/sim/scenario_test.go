@@ -126,8 +126,8 @@ func TestACallThatNeverEndsFailsUnlessTheRunHasAnEnd(t *testing.T) {
 }
 
 func TestSpeechMustArriveWholeAndInOrder(t *testing.T) {
-	r := &run{world: NewWorld(0), spoken: map[string]stamp{"a": {1, 1}, "b": {1, 2}, "c": {1, 3}}}
-	n := &node{swmi: &swmi{name: "norway"}, run: r, lastHeard: map[uint32]uint32{}}
+	r := &run{world: NewWorld(0), spoken: map[string]stamp{"a": {burst: 1, frame: 1}, "b": {burst: 1, frame: 2}, "c": {burst: 1, frame: 3}}}
+	n := &node{swmi: &swmi{name: "norway"}, run: r, lastHeard: map[hearing]uint32{}}
 	for _, frame := range []string{"a", "c", "c", "b", "x"} {
 		n.hear(mustBuiltin(t, "demo").groups[0].ID, []byte(frame))
 	}

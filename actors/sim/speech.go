@@ -91,17 +91,23 @@ func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 // hear counts a frame. One that nobody sent, or that comes twice or out of order, fails the run.
 func (n *node) hear(_ models.GTSI, frame []byte) { n.hearIn(0, frame) }
 
-func (n *node) hearIn(_ models.CallID, frame []byte) {
+// hearing is a burst as one end hears it. A SwMI may have several ends of a call.
+type hearing struct {
+	call  models.CallID
+	burst uint32
+}
+
+func (n *node) hearIn(call models.CallID, frame []byte) {
 	if !n.run.spoken[string(frame)].data {
 		frame = recode(frame, n.technology.Vocoder(), models.VocoderTETRA)
 	}
 	switch s, sent := n.run.spoken[string(frame)]; {
 	case !sent:
 		n.run.fail(n.name, "%s heard a frame that nobody sent: %x", n.name, frame)
-	case s.frame <= n.lastHeard[s.burst]:
-		n.run.fail(n.name, "%s heard frame %d after frame %d", n.name, s.frame, n.lastHeard[s.burst])
+	case s.frame <= n.lastHeard[hearing{call, s.burst}]:
+		n.run.fail(n.name, "%s heard frame %d after frame %d", n.name, s.frame, n.lastHeard[hearing{call, s.burst}])
 	case !n.run.over:
-		n.lastHeard[s.burst] = s.frame
+		n.lastHeard[hearing{call, s.burst}] = s.frame
 		n.heard++
 	}
 }
