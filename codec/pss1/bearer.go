@@ -17,6 +17,17 @@ const (
 	CallIndependent Bearer = "\xa8\x80"
 )
 
+// The bearers of a telephone call, in G.711 A-law.
+const (
+	Speech Bearer = "\x80\x90\xa3"
+	Audio  Bearer = "\x90\x90\xa3" // 3.1 kHz, as from an analogue line
+)
+
+// IsALaw reports whether b is a telephone call's. One that names no law counts, as an E.1 has A-law.
+func (b Bearer) IsALaw() bool {
+	return b.Is(Speech) || b.Is(Audio) || b == Speech[:2] || b == Audio[:2]
+}
+
 // Is reports whether b has the capability, mode and rate of other. Peers differ
 // in whether they add the octets for the higher layers.
 func (b Bearer) Is(other Bearer) bool { return strings.HasPrefix(string(b), string(other)) }

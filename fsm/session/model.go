@@ -26,6 +26,7 @@ func Models() []check.Entry {
 		entry(clearingBounds, check.Quick, "one call, with crossing clears and timers that expire early"),
 		entry(faultBounds, check.Quick, "one call, over a data link that is reset, lost or in alarm"),
 		entry(twoFaultBounds, check.Quick, "one call that nobody clears, through two faults of its data link"),
+		entry(plainBounds, check.Quick, "one plain call, which rings before it is answered, through a fault of its data link"),
 		entry(glareBounds, check.Quick, "a call each way, on a link of two timeslots that both ends hunt in one order"),
 		entry(rivalBounds, check.Quick, "two calls from one side, which go for the same timeslot"),
 		alone(Table, "one session, whose peer and neighbours do anything that has a row"),
@@ -42,12 +43,14 @@ type bounds struct {
 	callers                        string // the side from which each call comes
 	slots                          int    // none for call-independent connections
 	pdus, clears, expiries, faults int
+	alerts                         bool
 }
 
 var (
 	clearingBounds = bounds{name: "session-clearing", callers: "A", slots: 1, pdus: 2, clears: 2, expiries: 3}
 	faultBounds    = bounds{name: "session-link-faults", callers: "A", slots: 1, pdus: 1, clears: 1, expiries: 1, faults: 1}
 	twoFaultBounds = bounds{name: "session-two-faults", callers: "A", slots: 1, faults: 2}
+	plainBounds    = bounds{name: "session-plain", callers: "A", slots: 1, clears: 1, faults: 1, alerts: true}
 	glareBounds    = bounds{name: "session-glare", callers: "AB", slots: 2, clears: 2}
 	rivalBounds    = bounds{name: "session-rivals", callers: "BB", slots: 2, clears: 1}
 
@@ -91,6 +94,7 @@ type link struct {
 	table        *fsm.Table[Variables, Data]
 	slots        [2][]slot // by side, A first, then by number less one
 	pdus, clears *check.Budget
+	alerts       bool
 }
 
 // call is a caller, and a callee for each attempt.
@@ -107,7 +111,7 @@ func (b bounds) table() *fsm.Table[Variables, Data] {
 }
 
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
-	l := &link{Model: check.New(b.name), table: table}
+	l := &link{Model: check.New(b.name), table: table, alerts: b.alerts}
 	l.Covers(b.table().Description(), timeslot.Table.Description())
 	l.pdus, l.clears = l.Budget("further PDUs", b.pdus), l.Budget("clears", b.clears)
 	l.Timers().Spend(l.Budget("early expiries", b.expiries))
@@ -245,6 +249,11 @@ func (l *link) addTerminal(name string, side int, initial party, peer func(ref m
 		case callPresent:
 			app.Must(AcceptReq, post{})
 		case incomingProceeding:
+			if l.alerts {
+				app.May(AlertReq, post{})
+			}
+			fallthrough
+		case callReceived:
 			app.Must(SendReq, aPDU)
 		default:
 			app.May(SendReq, aPDU, l.pdus)

@@ -40,13 +40,13 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, Restarted, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
 		offer(app.May, Data{Own: true}, Restarted)
 		if self.opened && !self.closed {
-			offer(app.May, aPDU.Data, SendReq, CloseReq)
+			offer(app.May, aPDU.Data, AlertReq, SendReq, CloseReq)
 		}
 
 		offer(app.Must, Data{Slot: 1}, timeslot.Granted, timeslot.Refused, NoTimeslot, AcceptReq)
 		offer(app.Must, aPDU.Data, OpenReq)
 		offer(app.Must, Data{Load: aPDU.Load, LinkUp: true}, OpenReq)
-		if self.state() == incomingProceeding {
+		if self.state() == incomingProceeding || self.state() == callReceived {
 			app.Must(SendReq, aPDU)
 		}
 	})

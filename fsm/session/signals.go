@@ -1,6 +1,7 @@
 // Package session is the tables of one PSS1 connection that carries ISI PDUs:
 // the basic call of ISO/IEC 11572, the call-independent connection of ISO/IEC
 // 11582, and the choice of the message in which each PDU rides.
+// A plain call, to or from a PABX, runs on the same table with no PDU.
 // Clauses are those of ISO/IEC 11572 unless they say otherwise.
 //
 // It imports fsm, the tables of its neighbours and the codecs' types, and knows
@@ -43,6 +44,7 @@ var (
 var (
 	OpenReq   = fsm.Primitive("open request")
 	AcceptReq = fsm.Primitive("accept request") // answers OfferInd, unless CloseReq does
+	AlertReq  = fsm.Primitive("alert request")  // in a plain call, which SendReq then answers
 	SendReq   = fsm.Primitive("send request")
 	CloseReq  = fsm.Primitive("close request")
 	AnswerReq = fsm.Primitive("ROSE answer request") // a reject or an error for the peer
@@ -84,10 +86,21 @@ var (
 	LinkWait = fsm.Timer("link wait", 5*time.Second)
 )
 
-// Load is what rides in a Facility element.
+// plainT301 is telephony's T301, as a telephone may ring for long.
+const plainT301 = 3 * time.Minute
+
+// Load is what a message brings the user: what rides in a Facility element, or else the message itself.
 type Load struct {
 	PDU  anf.PDU // nil if there is none, or the APDU is a reject or an error
 	APDU string  // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
+
+	Plain *Plain // in a plain call, in place of the PDU; it does not change
+}
+
+// Plain is what the user of a plain call says or hears in SETUP, ALERTING or CONNECT.
+type Plain struct {
+	Type            pss1.MessageType
+	Called, Calling pss1.Number // of SETUP; no digits, no number
 }
 
 // Data is what the signals carry.

@@ -23,6 +23,7 @@ func reports() []report {
 		unanswered = []pss1.CallState{pss1.StateCallPresent, pss1.StateOverlapReceiving, pss1.StateIncomingCallProceeding, pss1.StateCallReceived}
 		proceeding = []pss1.CallState{pss1.StateIncomingCallProceeding, pss1.StateCallReceived}
 		calling    = []pss1.CallState{pss1.StateCallInitiated, pss1.StateOutgoingCallProceeding}
+		alerted    = append(calling, pss1.StateCallDelivered)
 		answers    = []*fsm.Signal{setupAck, callProceeding, alerting, connect}
 	)
 	return []report{
@@ -32,7 +33,8 @@ func reports() []report {
 		{peerHeard, pss1.StateOutgoingCallProceeding, proceeding, []*fsm.Signal{setupAck, callProceeding, connectAck}},
 		{callDelivered, pss1.StateCallDelivered, []pss1.CallState{pss1.StateCallReceived}, []*fsm.Signal{setupAck, callProceeding, alerting, connectAck}},
 		{incomingProceeding, pss1.StateIncomingCallProceeding, calling, append(answers, connectAck)},
-		{connectRequest, pss1.StateConnectRequest, append(calling, pss1.StateActive), answers},
+		{callReceived, pss1.StateCallReceived, alerted, append(answers, connectAck)},
+		{connectRequest, pss1.StateConnectRequest, slices.Concat(alerted, []pss1.CallState{pss1.StateActive}), answers},
 		{active, pss1.StateActive, []pss1.CallState{pss1.StateConnectRequest, pss1.StateActive}, answers},
 		{disconnectRequest, pss1.StateDisconnectRequest, nil, nil},
 		{releaseRequest, pss1.StateReleaseRequest, nil, nil},

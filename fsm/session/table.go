@@ -2,6 +2,7 @@ package session
 
 import (
 	"slices"
+	"time"
 
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
@@ -17,6 +18,7 @@ const (
 	callDelivered      fsm.State = "CALL DELIVERED"
 	callPresent        fsm.State = "CALL PRESENT"
 	incomingProceeding fsm.State = "INCOMING CALL PROCEEDING"
+	callReceived       fsm.State = "CALL RECEIVED"
 	connectRequest     fsm.State = "CONNECT REQUEST"
 	active             fsm.State = "ACTIVE"
 	disconnectRequest  fsm.State = "DISCONNECT REQUEST"
@@ -50,6 +52,8 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "session",
 	Title:  "ISI session on a PSS1 basic call (ISO/IEC 11572, 11582)",
 	Sheets: slices.Concat(idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), restarts(), statusProcedures(), leftovers()),
+
+	Durations: map[*fsm.Signal]func(*Variables) time.Duration{T301: (*Variables).alertingTime},
 })
 
 const (
@@ -59,7 +63,7 @@ const (
 )
 
 // answered is the states from the first answer to SETUP until clearing.
-var answered = []fsm.State{outgoingProceeding, peerHeard, callDelivered, incomingProceeding, connectRequest, active}
+var answered = []fsm.State{outgoingProceeding, peerHeard, callDelivered, incomingProceeding, callReceived, connectRequest, active}
 
 func idle() []sheet {
 	return []sheet{fsm.In(null,
@@ -151,6 +155,9 @@ func incoming() []sheet {
 				Save().Added("the timeslot and the user answer at once"),
 		),
 		fsm.In(incomingProceeding,
+			on(AlertReq).Send(alerting).To(callReceived).Per("10.1.5"),
+		),
+		fsm.InEach([]fsm.State{incomingProceeding, callReceived},
 			on(SendReq).Send(connect).Start(T313).To(connectRequest).Per(mapping),
 			on(AnswerReq).Send(facility).Per(earliest),
 		),
@@ -167,7 +174,7 @@ func transfer() []sheet {
 			on(SendReq).Send(facility).Per(mapping),
 			on(AnswerReq).Send(facility).Per(carriage),
 		),
-		fsm.InEach([]fsm.State{peerHeard, callDelivered, incomingProceeding, connectRequest, active},
+		fsm.InEach([]fsm.State{peerHeard, callDelivered, incomingProceeding, callReceived, connectRequest, active},
 			passingPDU(on(facility, progress).Per(carriage))...),
 	}
 }
@@ -206,7 +213,7 @@ func clearingDown() []sheet {
 			end(on(releaseComplete)).Per("10.2.3"),
 			end(on(status).If(reportsNull)).Per("9.3.2"),
 			giveUp(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
-			otherwise(setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, SendReq, AnswerReq, CloseReq, AbortReq).
+			otherwise(setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, AlertReq, SendReq, AnswerReq, CloseReq, AbortReq).
 				Ignore("it crossed the clearing"),
 		),
 	}
@@ -216,7 +223,7 @@ func clearingDown() []sheet {
 // afterwards that both ends still have it, with no PDU missing.
 func linkFailure() []sheet {
 	return []sheet{
-		fsm.InEach([]fsm.State{callInitiated, yielded, outgoingProceeding, peerHeard, callDelivered, incomingProceeding, connectRequest},
+		fsm.InEach([]fsm.State{callInitiated, yielded, outgoingProceeding, peerHeard, callDelivered, incomingProceeding, callReceived, connectRequest},
 			giveUp(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
 		),
 		fsm.InEach(answered,
@@ -226,6 +233,7 @@ func linkFailure() []sheet {
 		reporting(peerHeard, pss1.StateOutgoingCallProceeding),
 		reporting(callDelivered, pss1.StateCallDelivered),
 		reporting(incomingProceeding, pss1.StateIncomingCallProceeding),
+		reporting(callReceived, pss1.StateCallReceived),
 		reporting(connectRequest, pss1.StateConnectRequest),
 		reporting(active, pss1.StateActive),
 
@@ -270,7 +278,7 @@ func leftovers() []sheet {
 			otherwise(timeslot.Preempted).Ignore("the timeslot is being given up, or has been"),
 			otherwise(timeslot.Doubted).Ignore("a timer or the user's answer bounds this state"),
 			otherwise(callMessages...).Unexpected(misfit),
-			otherwise(Restarted, OpenReq, AcceptReq, SendReq, AnswerReq, CloseReq, AbortReq, timeslot.Granted, timeslot.Refused, NoTimeslot).
+			otherwise(Restarted, OpenReq, AcceptReq, AlertReq, SendReq, AnswerReq, CloseReq, AbortReq, timeslot.Granted, timeslot.Refused, NoTimeslot).
 				Unexpected(outOfStep),
 		)...),
 	}

@@ -1,6 +1,8 @@
 package session
 
 import (
+	"time"
+
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
@@ -13,12 +15,20 @@ type Variables struct {
 	slot      models.Timeslot
 	cause     pss1.CauseValue // of the clearing
 	preferred bool
+	plain     bool
 	repeated  bool  // SETUP or RELEASE has been sent twice
 	enquiries uint8 // STATUS ENQUIRYs that are unanswered
 }
 
 // Timeslot returns the timeslot that the session was last granted, or 0.
 func (v *Variables) Timeslot() models.Timeslot { return v.slot }
+
+func (v *Variables) alertingTime() time.Duration {
+	if v.plain {
+		return plainT301
+	}
+	return T301.Duration()
+}
 
 var (
 	when = fsm.When[Variables, Data]
@@ -28,7 +38,7 @@ var (
 
 var (
 	linkUp     = when("link up", func(_ *Variables, in Data) bool { return in.LinkUp })
-	carriesPDU = when("carries a PDU", func(_ *Variables, in Data) bool { return in.PDU != nil })
+	carriesPDU = when("carries a PDU, or is of a plain call", func(_ *Variables, in Data) bool { return in.PDU != nil || in.Plain != nil })
 	faulty     = when("faulty", func(_ *Variables, in Data) bool { return in.Cause != 0 })
 	ownRestart = when("restarted by this end", func(_ *Variables, in Data) bool { return in.Own })
 	repeated   = when("second expiry", func(v *Variables, _ Data) bool { return v.repeated })
@@ -52,7 +62,7 @@ var (
 
 var (
 	keepFirst   = task("keep the first PDU", func(v *Variables, in Data) { v.kept, v.preferred = in.Load, in.Preferred })
-	forgetFirst = task("forget the first PDU", func(v *Variables, _ Data) { *v = Variables{slot: v.slot} })
+	forgetFirst = task("forget the first PDU", func(v *Variables, _ Data) { *v = Variables{slot: v.slot, plain: v.kept.Plain != nil} })
 	takeSlot    = task("note the timeslot", func(v *Variables, in Data) { v.slot, v.repeated = in.Slot, false })
 	ruleOut     = task("rule that timeslot out", func(v *Variables, in Data) { v.tried |= 1 << in.Slot })
 	ruleOutOwn  = task("rule the timeslot out", func(v *Variables, _ Data) { v.tried |= 1 << v.slot })

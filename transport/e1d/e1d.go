@@ -20,6 +20,9 @@ type Config struct {
 	Interface Interface
 	Line      Line
 	Log       *slog.Logger // none by default
+
+	// Unframed is for a PABX: the B channels carry A-law samples as they are, with no HDLC or LAPF.
+	Unframed bool
 }
 
 // Interface is the number of an adapter in the daemon's configuration.

@@ -24,7 +24,7 @@ const (
 )
 
 func newLink(config Config) (transport.Monitored, error) {
-	return line.New(config.Log, line.Driver{Kind: "osmo-e1d", Run: func(ctx context.Context, l *line.Line) {
+	return line.New(config.Log, line.Driver{Kind: "osmo-e1d", Unframed: config.Unframed, Run: func(ctx context.Context, l *line.Line) {
 		l.Retry(ctx, func() error { return attach(ctx, l, config) })
 	}}), nil
 }

@@ -128,7 +128,7 @@ func (a *sessionActor) perform(invoke rose.Invoke, private rose.Code) (none sess
 
 // serves reports whether a protocol belongs on the session, so that no user hears another ANF's PDUs.
 func (a *sessionActor) serves(p *anf.Protocol) bool {
-	return p.CallIndependent() == a.call.independent && (a.entity == 0 || a.entity == hostOf(p))
+	return !a.call.trunk.plain() && p.CallIndependent() == a.call.independent && (a.entity == 0 || a.entity == hostOf(p))
 }
 
 func (a *sessionActor) settleEntity(pdu anf.PDU) {

@@ -1,7 +1,7 @@
 // Package trunk is the actors of one E.1: the trunk, its data link, its 30
 // timeslots and its sessions. To the rest of the engine it offers sessions that
 // carry ISI PDUs and traffic, and connections that carry PDUs alone, and it
-// hides ROSE, PSS1, LAPD and LAPF.
+// hides ROSE, PSS1, LAPD and LAPF. A trunk to a PABX offers plain calls instead.
 //
 // It imports the shell, the link tables, the codecs and transport, and knows
 // nothing of what the PDUs mean.
@@ -31,6 +31,9 @@ type Config struct {
 	// Connected is the same for a call-independent connection. A nil result, or a
 	// nil Connected, clears it with "requested facility not implemented".
 	Connected func(c Connection, first anf.PDU) ConnectionUser
+	// Called makes this a trunk to a PABX, with plain calls and no ISI. It is called
+	// from an actor for each SETUP, and returns the call's user. It may use the call at once.
+	Called func(c Call, called, calling pss1.Number) CallUser
 	// Changed, which may be nil, is called from an actor when [Trunk.Up] changes.
 	Changed func(up bool)
 	// Vacated, which may be nil, is called from an actor when [Trunk.Room] may have grown.

@@ -42,25 +42,42 @@ type call struct {
 // kind is what [MaxSessions] counts apart.
 type kind struct{ independent, incoming bool }
 
-// owner is the user of a session or of a connection.
+// owner is the user of a session, a connection or a plain call.
 type owner struct {
 	session    User
 	connection ConnectionUser
+	plain      CallUser
 }
 
 func (o *owner) received(load session.Load, last bool) {
-	if o.connection != nil {
+	switch {
+	case o.connection != nil:
 		o.connection.Delivered(load.PDU, last)
-	} else {
+	case o.session != nil:
 		o.session.Received(load.PDU, last)
+	case load.Plain.Type == pss1.TypeAlerting:
+		o.plain.Alerting()
+	default:
+		o.plain.Answered()
 	}
 }
 
 func (o *owner) lost(cause pss1.CauseValue) {
-	if o.connection != nil {
+	switch {
+	case o.connection != nil:
 		o.connection.Cleared(cause)
-	} else {
+	case o.session != nil:
 		o.session.Lost()
+	default:
+		o.plain.Cleared(cause)
+	}
+}
+
+func (o *owner) traffic(octets []byte) {
+	if o.session != nil {
+		o.session.Traffic(octets)
+	} else {
+		o.plain.Samples(octets)
 	}
 }
 

@@ -53,7 +53,8 @@ type exchange struct {
 	offered  chan trunk.Session
 }
 
-func newExchange(t *testing.T, program string, ours, theirs transport.Side, numbering models.ChannelNumbering) *exchange {
+// startLibpri returns an exchange that has no trunk yet.
+func startLibpri(t *testing.T, program string, arguments ...string) *exchange {
 	x := &exchange{t: t, events: make(chan string, 64), worked: make(chan struct{}, 1), offered: make(chan trunk.Session, 1)}
 	ends, err := syscall.Socketpair(syscall.AF_UNIX, syscall.SOCK_SEQPACKET|syscall.SOCK_CLOEXEC, 0)
 	require.NoError(t, err)
@@ -62,7 +63,7 @@ func newExchange(t *testing.T, program string, ours, theirs transport.Side, numb
 	require.NoError(t, err)
 	x.line = &socketLine{conn: conn}
 
-	peer := exec.CommandContext(t.Context(), program, theirs.String(), numbering.String())
+	peer := exec.CommandContext(t.Context(), program, arguments...)
 	peer.ExtraFiles, peer.Stderr = []*os.File{far}, t.Output()
 	x.commands, err = peer.StdinPipe()
 	require.NoError(t, err)
@@ -77,7 +78,12 @@ func newExchange(t *testing.T, program string, ours, theirs transport.Side, numb
 			x.events <- lines.Text()
 		}
 	}()
+	t.Cleanup(func() { _ = peer.Wait() })
+	return x
+}
 
+func newExchange(t *testing.T, program string, ours, theirs transport.Side, numbering models.ChannelNumbering) *exchange {
+	x := startLibpri(t, program, theirs.String(), numbering.String())
 	x.system = shell.NewSystem(shell.Config{Clock: realClock{}, Schedule: x.schedule, Log: slog.New(slog.NewTextHandler(t.Output(), nil))})
 	x.Trunk = trunk.Start(x.system, trunk.Config{
 		LocalNumber: "1001", PeerNumber: "2001", Side: ours, Numbering: numbering, Link: x.line,
@@ -88,7 +94,6 @@ func newExchange(t *testing.T, program string, ours, theirs transport.Side, numb
 		x.line.receiver.Layer1(false) // libpri has been killed with the test's context
 		x.Close(func() { close(closed) })
 		<-closed
-		_ = peer.Wait()
 	})
 	return x
 }

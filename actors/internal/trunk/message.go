@@ -16,6 +16,7 @@ type received struct {
 	pss1.Message
 	signal *fsm.Signal
 	fault  pss1.Cause // what the decoder found wrong
+	plain  bool       // it came from a PABX
 }
 
 func (m *received) clears() bool {
@@ -43,8 +44,8 @@ func (m *received) data() session.Data {
 		d.Fault = (&pss1.Error{Value: pss1.MandatoryElementMissing, Element: pss1.ElementCause}).Cause()
 	case m.Type != pss1.TypeSetup:
 		d.Cause = m.Cause.Value.Value
-	case m.independent():
-	case !m.Bearer.Value.Is(pss1.Unrestricted64k):
+	case m.independent() && !m.plain:
+	case m.plain && !m.Bearer.Value.IsALaw(), !m.plain && !m.Bearer.Value.Is(pss1.Unrestricted64k):
 		d.Cause = pss1.BearerNotImplemented
 	case d.Slot.IsBearer():
 	case channel.Preferred || channel.Any:
@@ -82,6 +83,9 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 	case pss1.TypeSetup:
 		m.SendingComplete, m.Bearer, m.Calling, m.Called = true, models.Some(pss1.Unrestricted64k), f.local, f.peer
 		m.Channel, facility.Interpretation = models.Some(pss1.ChannelOf(d.Slot)), pss1.ClearCallIfUnknown
+		if p := d.Plain; p != nil {
+			m.Bearer, m.Called, m.Calling = models.Some(pss1.Speech), models.Some(p.Called), models.Optional[pss1.Number]{Value: p.Calling, Present: p.Calling.Digits != ""}
+		}
 	case pss1.TypeCallProceeding:
 		m.Channel = models.Some(pss1.ChannelOf(d.Slot))
 	case pss1.TypeConnect:

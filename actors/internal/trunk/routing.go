@@ -15,7 +15,7 @@ import (
 
 // route gives a message to whoever has its call reference.
 func (a *trunkActor) route(octets string) {
-	var m received
+	m := received{plain: a.plain()}
 	var err error
 	if m.Message, err = pss1.Decode(octets); m.Type == pss1.TypeSegment {
 		a.reassembler.hear(&m.Message)
@@ -46,7 +46,7 @@ func (a *trunkActor) route(octets string) {
 // examine logs what is wrong with a decoded message, chooses its signal, and
 // reports whether it can be acted on.
 func (a *trunkActor) examine(m *received, err error) bool {
-	if err != nil {
+	if err != nil && (!m.plain || !lacksOnlyNumber(err)) {
 		a.self.ProtocolError(err)
 		fault, answerable := errors.AsType[*pss1.Error](err)
 		if !answerable {

@@ -54,7 +54,7 @@ func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 		a.ref, a.setup = m.CallRef.Reply(), nil
 		a.hear(m)
 	} else {
-		if a.opening = true; a.call.independent {
+		if a.opening = !a.call.trunk.plain(); a.call.independent {
 			a.ref = a.call.ref
 		}
 		a.settleEntity(a.call.first.PDU)
@@ -79,6 +79,8 @@ func (a *sessionActor) Receive(in input) {
 	case session.CloseReq:
 		a.close(in.data.Load, in.data.Cause)
 		return
+	case session.NoTimeslot:
+		a.cause = pss1.NoChannelAvailable
 	case timeslot.Granted:
 		a.ref = a.call.ref
 	case datalink.LinkDown:
@@ -112,6 +114,9 @@ func (a *sessionActor) close(last session.Load, cause pss1.CauseValue) {
 }
 
 func (a *sessionActor) load(pdu session.Load, room int) (session.Load, bool) {
+	if pdu.Plain != nil {
+		return pdu, true
+	}
 	a.invoke = a.invoke%math.MaxInt16 + 1
 	apdu, err := pack(pdu, a.call.trunk.config.PrivateOperation, a.invoke, room)
 	if err = errors.Join(a.call.trunk.format.err, err); err != nil {
@@ -131,12 +136,17 @@ func (a *sessionActor) hear(m *received) {
 	}
 	got := unpack(m.Facilities, a.perform, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
 	pdus := got.pdus
+	if m.plain {
+		pdus = m.forPlainUser()
+	}
 	stillborn := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
 	a.opening = a.opening && len(pdus) == 0
 	if stillborn {
 		a.cause = pss1.FacilityRejected
 	} else if m.clears() {
-		a.cause = cmp.Or(a.cause, data.Cause)
+		if a.cause = cmp.Or(a.cause, data.Cause); m.plain {
+			a.cause = cmp.Or(a.cause, pss1.NormalUnspecified) // Q.931, 5.8.6.1
+		}
 	}
 	switch {
 	case m.Type == pss1.TypeSetup && (got.clear || data.Cause != 0 || len(pdus) == 0):
@@ -199,7 +209,7 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 	case session.OfferInd:
 		a.offer(data.Load)
 	case session.SeizeReq:
-		a.ref = pss1.CallRef{}
+		a.ref, a.cause = pss1.CallRef{}, 0 // what the peer said of an earlier attempt is past
 		fallthrough
 	case session.ClaimReq:
 		a.parent.Send(note{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
@@ -235,6 +245,9 @@ func (a *sessionActor) findUser(first session.Load) (*owner, pss1.CauseValue) {
 	var user owner
 	var result any
 	switch c, config := a.call, &a.call.trunk.config; {
+	case config.Called != nil:
+		user.plain = config.Called(c, first.Plain.Called, first.Plain.Calling)
+		result = user.plain
 	case c.independent && config.Connected != nil:
 		user.connection = config.Connected(c, first.PDU)
 		result = user.connection

@@ -36,7 +36,7 @@ func (r receiver) traffic(slot models.Timeslot, frame []byte) {
 	}
 	if !r.owner.Guard(func() {
 		r.trunk.traceFrame(c.self.Load(), slot, false, frame)
-		user.session.Traffic(pdu)
+		user.traffic(pdu)
 	}) {
 		c.actor.Stop()
 	}

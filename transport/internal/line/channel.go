@@ -6,8 +6,8 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// Channel runs HDLC on one timeslot of a synchronous line. One goroutine may
-// call Fill while another calls Hear.
+// Channel runs HDLC on one timeslot of a synchronous line, unless that is
+// unframed. One goroutine may call Fill while another calls Hear.
 type Channel struct {
 	line *Line
 	slot models.Timeslot
@@ -16,6 +16,8 @@ type Channel struct {
 	frame, backlog []byte // backlog is encoded and not yet on the line
 
 	decoder *hdlc.Decoder
+
+	samples, heard []byte // of an unframed channel: those being gathered, and their frame
 }
 
 // Channel returns a timeslot's channel, for the life of one connection.
@@ -29,6 +31,10 @@ func (l *Line) Channel(slot models.Timeslot) *Channel {
 
 // Fill overwrites octets with the next ones to send: queued frames, or else idle.
 func (c *Channel) Fill(octets []byte) {
+	if c.unframed() {
+		c.fillSamples(octets)
+		return
+	}
 	for len(c.backlog) < len(octets) && c.take() {
 		c.backlog = c.encoder.AppendFrame(c.backlog, c.frame)
 	}
@@ -51,6 +57,10 @@ func (c *Channel) take() bool {
 
 // Hear reads the next octets received, and delivers the frames that end in them.
 func (c *Channel) Hear(octets []byte) {
+	if c.unframed() {
+		c.hearSamples(octets)
+		return
+	}
 	before := c.decoder.Counters().Errors()
 	c.decoder.Decode(octets, func(frame []byte) { c.line.Deliver(c.slot, frame) })
 	if n := c.decoder.Counters().Errors() - before; n > 0 {

@@ -21,6 +21,8 @@ import (
 // Driver is the part of a link that differs from kind to kind.
 type Driver struct {
 	Kind string
+	// Unframed makes the B channels of a synchronous line carry plain octets.
+	Unframed bool
 	// Run moves frames until the context ends, and leaves no goroutine behind.
 	Run func(context.Context, *Line)
 

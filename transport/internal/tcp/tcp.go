@@ -31,6 +31,7 @@ type Config struct {
 	Kind         string
 	Listen, Dial string // one of them
 	Log          *slog.Logger
+	Unframed     bool // as in [line.Driver]
 
 	// Admit decides whether a new connection is the peer's, and may wrap it.
 	Admit func(context.Context, *net.TCPConn) (net.Conn, error)
@@ -55,6 +56,7 @@ func New(config Config) (transport.Monitored, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s link: %w", config.Kind, err)
 	}
+	driver.Unframed = config.Unframed
 	return line.New(config.Log, driver), nil
 }
 

@@ -1,11 +1,12 @@
 /*
- * A QSIG exchange for tests, on libpri. It answers every call.
+ * A QSIG exchange for tests, on libpri. It answers every call, or plays a PABX.
  *
- *	libpri_peer network|user timeslot|logical
+ *	libpri_peer network|user timeslot|logical [pabx]
  *
  * Descriptor 3 is the D channel, a frame in each packet. Standard input takes
  * the commands "call TIMESLOT", "connection", "hangup CAUSE" and "restart
- * TIMESLOT". Standard output has a line for each event.
+ * TIMESLOT", and for a PABX "dial [NUMBER]", "alert" and "answer". Standard
+ * output has a line for each event.
  */
 #include <poll.h>
 #include <stdio.h>
@@ -19,6 +20,7 @@ enum { D_CHANNEL = 3, FCS = 2 };
 
 static struct pri *pri;
 static q931_call *call; /* the latest */
+static int pabx, channel;
 
 /* libpri counts an FCS in every frame, and the socket carries none. */
 static int read_frame(struct pri *unused, void *frame, int size)
@@ -52,11 +54,33 @@ static void place(int timeslot)
 	pri_sr_free(setup);
 }
 
+/* A telephone call from extension 4711, which has a name. */
+static void dial(char *number)
+{
+	struct pri_sr *setup = pri_sr_new();
+
+	pri_sr_set_channel(setup, 5, 0, 0);
+	pri_sr_set_bearer(setup, PRI_TRANS_CAP_SPEECH, PRI_LAYER_1_ALAW);
+	pri_sr_set_caller(setup, "4711", "Control room", PRI_PRIVATE, PRES_ALLOWED_USER_NUMBER_NOT_SCREENED);
+	if (number)
+		pri_sr_set_called(setup, number, PRI_UNKNOWN, 1);
+	call = pri_new_call(pri);
+	pri_setup(pri, call, setup);
+	pri_sr_free(setup);
+}
+
 static void obey(const char *command)
 {
+	char number[32];
 	int n;
 
-	if (sscanf(command, "call %d", &n) == 1)
+	if (!strncmp(command, "dial", 4))
+		dial(sscanf(command, "dial %31s", number) == 1 ? number : NULL);
+	else if (!strcmp(command, "alert\n"))
+		pri_acknowledge(pri, call, channel, 0);
+	else if (!strcmp(command, "answer\n"))
+		pri_answer(pri, call, channel, 0);
+	else if (sscanf(command, "call %d", &n) == 1)
 		place(n);
 	else if (!strcmp(command, "connection\n"))
 		place(0);
@@ -84,7 +108,14 @@ static void report(pri_event *e)
 		printf("ring %d %s\n", number(e->ring.channel), e->ring.callednum);
 		call = e->ring.call;
 		pri_proceeding(pri, call, e->ring.channel, 0);
-		pri_answer(pri, call, e->ring.channel, 0);
+		channel = e->ring.channel;
+		if (pabx)
+			printf("%s from '%s'\n", e->ring.ctype == PRI_TRANS_CAP_SPEECH && e->ring.layer1 == PRI_LAYER_1_ALAW ? "A-law speech" : "other", e->ring.callingnum);
+		else
+			pri_answer(pri, call, channel, 0);
+		break;
+	case PRI_EVENT_RINGING:
+		puts("ringing");
 		break;
 	case PRI_EVENT_ANSWER:
 		puts("answered");
@@ -126,14 +157,17 @@ int main(int argc, char **argv)
 	struct pollfd inputs[] = {{STDIN_FILENO, POLLIN}, {D_CHANNEL, POLLIN}};
 	char command[64];
 
-	if (argc != 3)
+	if (argc < 3)
 		return 2;
+	pabx = argc > 3;
 	setvbuf(stdin, NULL, _IONBF, 0); /* poll cannot see into a buffer */
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	pri_set_message(log_line);
 	pri_set_error(log_line);
 	pri = pri_new_cb(D_CHANNEL, strcmp(argv[1], "network") ? PRI_CPE : PRI_NETWORK, PRI_SWITCH_QSIG, read_frame, write_frame, NULL);
 	pri_set_chan_mapping_logical(pri, !strcmp(argv[2], "logical"));
+	if (pabx)
+		pri_facility_enable(pri);
 
 	while (poll(inputs, 2, milliseconds_to_next_timer()) >= 0) {
 		report(pri_schedule_run(pri));
