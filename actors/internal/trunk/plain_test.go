@@ -45,6 +45,14 @@ func TestAPlainTrunkTakesALawAndNothingElse(t *testing.T) {
 	}
 }
 
+func TestAPlainSetupNeedsNoCalledNumber(t *testing.T) {
+	f := newPABX(t)
+	answers := f.sayOctets(theirHeader + "\x05\x04\x03\x80\x90\xa3\x18\x03\xa9\x83\x85")
+	require.Len(t, answers, 2)
+	assert.Equal(t, pss1.TypeAlerting, answers[1].Type)
+	assert.Zero(t, f.system.ProtocolErrors.Load())
+}
+
 func TestAPABXCannotSpeakISI(t *testing.T) {
 	f := newPABX(t)
 	f.say(setup("", func(m *pss1.Message) { m.Bearer.Value, m.Facilities = pss1.Speech, nil }))

@@ -62,8 +62,7 @@ static void dial(char *number)
 	pri_sr_set_channel(setup, 5, 0, 0);
 	pri_sr_set_bearer(setup, PRI_TRANS_CAP_SPEECH, PRI_LAYER_1_ALAW);
 	pri_sr_set_caller(setup, "4711", "Control room", PRI_PRIVATE, PRES_ALLOWED_USER_NUMBER_NOT_SCREENED);
-	if (number)
-		pri_sr_set_called(setup, number, PRI_UNKNOWN, 1);
+	pri_sr_set_called(setup, number, PRI_UNKNOWN, 1);
 	call = pri_new_call(pri);
 	pri_setup(pri, call, setup);
 	pri_sr_free(setup);
@@ -75,7 +74,7 @@ static void obey(const char *command)
 	int n;
 
 	if (!strncmp(command, "dial", 4))
-		dial(sscanf(command, "dial %31s", number) == 1 ? number : NULL);
+		dial(sscanf(command, "dial %31s", number) == 1 ? number : "");
 	else if (!strcmp(command, "alert\n"))
 		pri_acknowledge(pri, call, channel, 0);
 	else if (!strcmp(command, "answer\n"))

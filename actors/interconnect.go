@@ -1,0 +1,205 @@
+package actors
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/fsm/interconnect"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+)
+
+// The interconnect call (PAS 0001-1-2 clause 4.2.3).
+
+// PABX is a telephone exchange on a link of its own, which speaks plain QSIG.
+type PABX struct {
+	// Gateway is the identity that users of this SwMI dial, with the PABX's number
+	// in [models.IndividualCall.Number], and that they see its calls come from.
+	Gateway models.ITSI
+	// DefaultNumber and DefaultSubscriber take the calls that name nobody, which are otherwise refused.
+	DefaultNumber     string
+	DefaultSubscriber models.Optional[models.ITSI]
+	// Plan lets the PABX dial the nine digits of an RFSI, as well as an SSI of this SwMI.
+	Plan models.Optional[models.AddressPlan]
+
+	// These are as in [Link]. A transport with real timeslots must leave its B channels unframed.
+	Side      transport.Side
+	Transport transport.Link
+	Numbering models.ChannelNumbering
+}
+
+// Validate reports what is wrong with the settings, apart from the transport, in a SwMI.
+func (p PABX) Validate(swmi models.MNI) error {
+	subscriber, given := p.DefaultSubscriber.Get()
+	switch {
+	case p.Gateway.MNI != swmi || validate(isiic.Setup{Called: p.Gateway}) != nil:
+		return fmt.Errorf("%w: the gateway %s must be an identity of %s", ErrInvalid, p.Gateway, swmi)
+	case !interconnect.Dialable(p.DefaultNumber):
+		return fmt.Errorf("%w: the default number %q must be up to 31 of 0 to 9, *, # and +", ErrInvalid, p.DefaultNumber)
+	case given && (subscriber.MNI == 0 || subscriber == p.Gateway || validate(isiic.Setup{Called: subscriber}) != nil):
+		return fmt.Errorf("%w: the default subscriber %s must be a user other than the gateway", ErrInvalid, subscriber)
+	case p.Numbering > models.LogicalNumbers:
+		return fmt.Errorf("%w: channel numbering: %s", ErrInvalid, p.Numbering)
+	}
+	if plan, ok := p.Plan.Get(); ok {
+		if err := plan.Validate(); err != nil {
+			return fmt.Errorf("%w: %w", ErrInvalid, err)
+		}
+	}
+	return nil
+}
+
+// AddPABX starts a gateway and its link, which the engine keeps in service until
+// it is closed. [models.PABXChanged] says when it is up. Without
+// [Application.Transcode], every call through the gateway is refused.
+func (e *Engine) AddPABX(ctx context.Context, p PABX) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if err := p.Validate(e.config.MNI); err != nil {
+		return err
+	}
+	if _, taken := e.config.Register.Home(p.Gateway); taken || p.Transport == nil {
+		return fmt.Errorf("%w: a PABX needs a transport, and a gateway that is no subscriber", ErrInvalid)
+	}
+	p.Plan.Value.Ranges = slices.Clone(p.Plan.Value.Ranges)
+	g := &pabxGateway{Gateway: interconnect.Gateway{
+		ID: p.Gateway, DefaultNumber: p.DefaultNumber, DefaultSubscriber: p.DefaultSubscriber, Plan: p.Plan,
+		Security: e.config.Policy.MinSecurity, Transcodes: e.transcodes(),
+	}}
+	if !g.Transcodes {
+		e.config.Log.Warn("calls through the PABX gateway will be refused", "gateway", g.ID, "reason", ErrNoTranscoder)
+	}
+	return e.pabxs.add(g, func() error {
+		return e.links.add(e.config.MNI, func(l *peerLink) *trunk.Trunk {
+			l.gateway = models.Some(g.ID)
+			g.trunk = trunk.Start(e.system, trunk.Config{
+				Peer: e.config.MNI, Side: p.Side, Link: p.Transport, Numbering: p.Numbering,
+				Changed: func(up bool) { e.tell(models.GTSI{}, models.PABXChanged{Gateway: g.ID, Up: up}) },
+				Called: func(c trunk.Call, called, calling pss1.Number) trunk.CallUser {
+					j := e.startJunction(g, e.seats.newCall(Calling), c)
+					j.post(interconnect.Setup, interconnect.Params{Called: called, Calling: calling})
+					return j
+				},
+			})
+			return g.trunk
+		})
+	})
+}
+
+// VoiceActivity says whether somebody speaks in a stream that comes from a PABX:
+// one whose [models.Transcoding] is from G.711. The gateway holds the floor for
+// them while they do (4.2.3.1.6). A stream starts silent, and a repeat costs little.
+func (e *Engine) VoiceActivity(ctx context.Context, stream models.StreamID, active bool) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	e.pabxs.mu.Lock()
+	defer e.pabxs.mu.Unlock()
+	switch j := e.pabxs.byStream[stream]; {
+	case j == nil:
+		return fmt.Errorf("%w that has %s from a PABX", ErrNoCall, stream)
+	case j.voice == active:
+	case active:
+		j.voice = true
+		j.post(interconnect.Voice, interconnect.Params{})
+	default:
+		j.voice = false
+		j.post(interconnect.Silence, interconnect.Params{})
+	}
+	return nil
+}
+
+type pabxGateway struct {
+	interconnect.Gateway
+	trunk *trunk.Trunk
+}
+
+// pabxs is the engine's gateways, and the calls through them.
+type pabxs struct {
+	mu       sync.RWMutex
+	gateways map[models.ITSI]*pabxGateway
+	byCall   map[models.CallID]*junction
+	byStream map[models.StreamID]*junction
+	onIdle   func()
+}
+
+func (ps *pabxs) add(g *pabxGateway, start func() error) error {
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	if ps.gateways[g.ID] != nil {
+		return fmt.Errorf("%w: %s is the gateway of another PABX", ErrInvalid, g.ID)
+	}
+	if err := start(); err != nil {
+		return err
+	}
+	if ps.gateways == nil {
+		ps.gateways, ps.byCall, ps.byStream = map[models.ITSI]*pabxGateway{}, map[models.CallID]*junction{}, map[models.StreamID]*junction{}
+	}
+	ps.gateways[g.ID] = g
+	return nil
+}
+
+// gateway returns the gateway that has an identity, or nil.
+func (ps *pabxs) gateway(id models.ITSI) *pabxGateway {
+	ps.mu.RLock()
+	defer ps.mu.RUnlock()
+	return ps.gateways[id]
+}
+
+// userOf returns the junction that is the user at an end of an individual call, or nil if the application is.
+func (ps *pabxs) userOf(about topic) *junction {
+	call, ofCall := about.(models.CallID)
+	if !ofCall {
+		return nil
+	}
+	ps.mu.RLock()
+	defer ps.mu.RUnlock()
+	return ps.byCall[call]
+}
+
+// update changes the calls, and then sees whether the last has gone.
+func (ps *pabxs) update(change func()) {
+	ps.mu.Lock()
+	change()
+	var onIdle func()
+	if len(ps.byCall) == 0 {
+		onIdle, ps.onIdle = ps.onIdle, nil
+	}
+	ps.mu.Unlock()
+	if onIdle != nil {
+		onIdle()
+	}
+}
+
+// whenIdle calls f once no call goes through a gateway.
+func (ps *pabxs) whenIdle(f func()) { ps.update(func() { ps.onIdle = f }) }
+
+// mayInterconnect is the call authorisation of 4.2.3.1.12. Calls from a PABX need none (4.2.3.1.11).
+func (e *Engine) mayInterconnect(c models.IndividualCall) error {
+	if e.pabxs.gateway(c.Called) == nil {
+		return nil
+	}
+	if e.pabxs.gateway(c.Caller.ID) != nil {
+		return fmt.Errorf("%w: one of the two users must be a terminal", ErrForbidden) // 4.2.3.1.2
+	}
+	return e.mayOriginate(c.Caller.ID, models.ServiceInterconnect, c.Called, c.Priority == models.Emergency)
+}
+
+// locateGateway is [Engine.locate] for a call to a gateway, which is never forwarded
+// (4.2.3.2.2). It serves the users who are in this SwMI, and this SwMI's own (4.2.3.1.3).
+func (e *Engine) locateGateway(c models.IndividualCall, from models.MNI) individual.Message {
+	switch {
+	case from != e.config.MNI && c.Caller.ID.MNI != e.config.MNI, c.Multiparty, c.Silent: // 4.2.2.2.10
+		return clearing(models.CauseServiceUnavailable)
+	case e.mayDial(c) != nil:
+		return clearing(models.CauseTrafficNotAllowed)
+	}
+	return resp(individual.HereResp, individual.Params{})
+}

@@ -1,0 +1,259 @@
+package sim
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"log/slog"
+	"slices"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/trunk"
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm/interconnect"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
+	"github.com/openisi/isi/transport/capture"
+)
+
+// A scripted PABX: a trunk like the engine's, and telephones.
+
+// pabx is a PABX as the file describes it. It has a name and a lifeline, as a SwMI has.
+type pabx struct {
+	swmi
+	settings   actors.PABX
+	at         *swmi
+	extensions map[string]habit
+}
+
+// habit is what a telephone does when it is called.
+type habit uint8
+
+const (
+	answersAtOnce habit = iota
+	ringsOn
+	isBusy
+	staysSilent
+)
+
+var habitWords = models.Words[habit]{"answer", "alert", "busy", "silent"}
+
+func (h habit) String() string { return habitWords.Name(h) }
+
+func (h *habit) UnmarshalText(text []byte) error { return habitWords.Unmarshal("answer", text, h) }
+
+// pabxNames is what a line of an expectation can name: the messages on a PABX's link, and its one event.
+var pabxNames = map[kind][]string{
+	kindPDU:   {"SETUP", "CALL PROCEEDING", "ALERTING", "CONNECT", "CONNECT ACKNOWLEDGE", "DISCONNECT", "RELEASE", "RELEASE COMPLETE", "STATUS"},
+	kindEvent: {"heard"},
+}
+
+func init() {
+	scenarioKeys = append(scenarioKeys, func(s *Scenario) []y.Key { return []y.Key{y.May("pabxs", y.Entries(maxSwMIs, s.readPABX))} })
+	starters = append(starters, (*node).startPABXs)
+	configurers = append(configurers, func(n *node, config *actors.Config) error {
+		if transcode := config.Application.Transcode; transcode != nil {
+			config.Application.Transcode = func(t models.Transcoding) {
+				if t.From != models.VocoderG711 || n.detectVoice(t) {
+					transcode(t)
+				}
+			}
+		}
+		return nil
+	})
+}
+
+func (s *Scenario) readPABX(v y.Value) error {
+	p := &pabx{swmi: swmi{name: v.Key()}, extensions: map[string]habit{}}
+	if !isName(p.name) || slices.ContainsFunc(s.swmis, func(m *swmi) bool { return y.Fold(m.name) == y.Fold(p.name) }) {
+		return v.Errorf("a PABX's name is like a SwMI's, and is not that of one")
+	}
+	err := v.Fields("a PABX",
+		y.Must("gateway", y.Text(&p.settings.Gateway)),
+		y.May("default_number", y.String(&p.settings.DefaultNumber)),
+		y.May("default_subscriber", y.Optional(&p.settings.DefaultSubscriber, y.Text[models.ITSI])),
+		y.May("extensions", y.Entries(maxItems, func(item y.Value) error {
+			var h habit
+			err := y.Word(&h)(item)
+			p.extensions[item.Key()] = h
+			return err
+		})))
+	if err != nil {
+		return err
+	}
+	if p.at = s.home(p.settings.Gateway.MNI); p.at == nil {
+		return v.Errorf("no SwMI has the MNI %s, so the gateway has no home", p.settings.Gateway.MNI)
+	}
+	p.settings.Plan = p.at.plan
+	if err := p.settings.Validate(p.at.mni); err != nil {
+		return v.Errorf("%w", err)
+	}
+	s.pabxs = append(s.pabxs, p)
+	return nil
+}
+
+// lifeline is [Scenario.swmi] that also takes the name of a PABX.
+func (s *Scenario) lifeline(to **swmi) y.Reader {
+	return func(v y.Value) error {
+		name, _ := v.Text()
+		if i := slices.IndexFunc(s.pabxs, func(p *pabx) bool { return y.Fold(p.name) == y.Fold(name) }); i >= 0 {
+			*to = &s.pabxs[i].swmi
+			return nil
+		}
+		return s.swmi(to)(v)
+	}
+}
+
+// hasPABX reports whether an end of an expectation is one.
+func (p pair) hasPABX() bool { return p[0].mni == 0 || p[1] != nil && p[1].mni == 0 }
+
+// exchange is a PABX in a run.
+type exchange struct {
+	*pabx
+	run    *run
+	line   *transport.E1
+	trunk  *trunk.Trunk
+	latest map[string]*telephone // by extension
+}
+
+type exchanges map[*pabx]*exchange
+
+func (n *node) startPABXs() error {
+	r, all := n.run, exchanges{}
+	*part[exchanges](&n.parts) = all
+	for _, p := range r.scenario.pabxs {
+		if p.at != n.swmi {
+			continue
+		}
+		x := &exchange{pabx: p, run: r, line: r.world.newLine(transport.E1Options{}), latest: map[string]*telephone{}}
+		all[p] = x
+		system := shell.NewSystem(shell.Config{Clock: r.world.Clock(), Schedule: r.world.Dispatcher().Schedule, Log: slog.New(pabxLog{exchange: x})})
+		x.trunk = trunk.Start(system, trunk.Config{Side: transport.User, Link: x.tap(transport.User), Called: x.called})
+		settings := p.settings
+		settings.Side, settings.Transport = transport.Network, x.tap(transport.Network)
+		if err := n.engine.AddPABX(context.Background(), settings); err != nil {
+			return fmt.Errorf("%s: %w", p.name, err)
+		}
+	}
+	return nil
+}
+
+func (x *exchange) called(c trunk.Call, called, _ pss1.Number) trunk.CallUser {
+	t := &telephone{exchange: x, extension: called.String(), call: c}
+	switch h, exists := x.extensions[t.extension]; {
+	case !exists:
+		c.Clear(pss1.UnallocatedNumber)
+		return t
+	case h == isBusy:
+		c.Clear(pss1.UserBusy)
+		return t
+	case h == answersAtOnce:
+		c.Answer()
+	case h == ringsOn:
+		c.Alert()
+	}
+	t.ringing, x.latest[t.extension] = x.extensions[t.extension] != answersAtOnce, t
+	return t
+}
+
+// telephone is an extension's part in one call.
+type telephone struct {
+	*exchange
+	extension string
+	call      trunk.Call
+	ringing   bool
+	over      bool
+	last      stamp
+	frames    int
+}
+
+func (*telephone) Alerting() {}
+func (*telephone) Answered() {}
+
+// Cleared says how much the telephone has heard.
+func (t *telephone) Cleared(pss1.CauseValue) {
+	if t.over = true; t.frames > 0 {
+		t.run.note(entry{kind: kindEvent, from: t.name, name: "heard", words: []string{t.extension, fmt.Sprint(t.frames, " frames")}})
+	}
+}
+
+// Samples counts a frame. One that nobody sent, that has missed the transcoder, or that is out of order, fails the run.
+func (t *telephone) Samples(samples []byte) {
+	s, sent := t.run.spoken[string(recode(samples, models.VocoderG711, models.VocoderTETRA))]
+	if !sent || s.burst == t.last.burst && s.frame <= t.last.frame {
+		t.run.fail(t.name, "%s heard a frame that nobody sent, or one out of order: %x", t.name, samples)
+	}
+	t.last = s
+	t.frames++
+}
+
+// A telephone draws breath before it speaks, and is silent after. Neither is a frame of speech.
+var breath, silence = bytes.Repeat([]byte{0xc5}, 160), bytes.Repeat([]byte{0xd5}, 160)
+
+// detectVoice is the application's voice activity detection. It reports whether the frame is speech.
+func (n *node) detectVoice(t models.Transcoding) bool {
+	quiet := len(t.Frame) == 0 || bytes.Equal(t.Frame, silence)
+	_ = n.engine.VoiceActivity(context.Background(), t.Stream, !quiet) // the call may be over
+	return !quiet && !bytes.Equal(t.Frame, breath)
+}
+
+// pabxTap is one end of a PABX's line. It puts the messages that are sent in the trace and the capture.
+type pabxTap struct {
+	transport.Link
+	*exchange
+	side transport.Side
+}
+
+func (x *exchange) tap(side transport.Side) pabxTap { return pabxTap{x.line.End(side), x, side} }
+
+func (t pabxTap) Send(slot models.Timeslot, frame []byte) {
+	if slot == models.SignallingTimeslot {
+		t.record(frame)
+	}
+	t.Link.Send(slot, frame)
+}
+
+func (t pabxTap) record(frame []byte) {
+	names := [...]string{transport.Network: t.at.name, transport.User: t.name}
+	if c := t.run.options.Capture; c != nil {
+		c.Write(capture.Frame{At: t.run.world.clock.Now(), Link: names[0] + "-" + names[1], Side: t.side, Sent: true, Octets: frame})
+	}
+	f, _ := lapd.Decode(frame)
+	m, err := pss1.Decode(f.Info)
+	if f.Kind != lapd.I || err != nil {
+		return
+	}
+	words := present(when(m.Called.Value.Digits != "", "to "+m.Called.Value.String()), when(m.Calling.Present, "from "+m.Calling.Value.String()),
+		when(m.Type == pss1.TypeSetup && !m.Calling.Present, "no caller"), when(m.Channel.Present, "timeslot "+m.Channel.Value.Timeslot().String()), given(m.Cause))
+	t.run.note(entry{kind: kindPDU, from: names[t.side], to: names[1-t.side], name: m.Type.String(), words: words, octets: []byte(f.Info)})
+}
+
+// pabxLog fails the run if the PABX finds fault with the engine.
+type pabxLog struct {
+	faultLog
+	*exchange
+}
+
+func (l pabxLog) Handle(_ context.Context, record slog.Record) error {
+	record.Attrs(func(a slog.Attr) bool {
+		if a.Key == "error" {
+			l.exchange.run.fail(l.exchange.name, "%s: %s: %s", l.exchange.name, record.Message, a.Value)
+		}
+		return true
+	})
+	return nil
+}
+
+func (l pabxLog) WithAttrs([]slog.Attr) slog.Handler { return l }
+
+func digits(to *pss1.Number) y.Reader {
+	return y.Parsed(to, func(text string) (pss1.Number, error) {
+		if !interconnect.Dialable(text) {
+			return pss1.Number{}, fmt.Errorf("%q is no telephone number; write up to 31 of 0 to 9, *, # and +", text)
+		}
+		return pss1.Number{Digits: models.PISN(text)}, nil
+	})
+}

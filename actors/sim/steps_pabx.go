@@ -1,0 +1,121 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/models"
+)
+
+// The steps of a PABX. They name a call by its extension, and mean that extension's latest.
+
+func init() {
+	defineOnPABX("pabx dial", func(f *form) func(*exchange) error {
+		var called, calling pss1.Number
+		var restricted bool
+		f.must("extension", digits(&calling))
+		f.may("to", digits(&called))
+		f.may("restricted", y.Bool(&restricted))
+		return func(x *exchange) error {
+			t, shown := &telephone{exchange: x, extension: calling.String()}, calling
+			if restricted {
+				shown.Privacy = models.Some(pss1.Privacy{Presentation: pss1.PresentationRestricted})
+			}
+			t.call, x.latest[t.extension] = x.trunk.Dial(called, shown, t), t
+			x.run.later(slack, func() {}) // the engine is idle until the SETUP has reached it
+			return nil
+		}
+	})
+	defineOnTelephone("pabx answer", func(*form) func(*telephone) error {
+		return func(t *telephone) error {
+			if !t.ringing {
+				return errors.New("the extension is not being called")
+			}
+			t.ringing = false
+			t.call.Answer()
+			return nil
+		}
+	})
+	defineOnTelephone("pabx hang up", func(f *form) func(*telephone) error {
+		cause := pss1.NormalClearing
+		f.may("reason", y.Int(&cause, 1, pss1.Interworking))
+		return func(t *telephone) error {
+			t.call.Clear(cause)
+			t.Cleared(cause)
+			return nil
+		}
+	})
+	defineOnTelephone("pabx speech", func(f *form) func(*telephone) error {
+		frames := f.burst()
+		return func(t *telephone) error {
+			t.speak(*frames)
+			return nil
+		}
+	})
+	for verb, act := range map[string]func(*exchange){"pabx cut": func(x *exchange) { x.line.Cut() }, "pabx mend": func(x *exchange) { x.line.Mend() }} {
+		defineOnPABX(verb, func(*form) func(*exchange) error {
+			return func(x *exchange) error {
+				act(x)
+				return nil
+			}
+		})
+	}
+}
+
+// speak leaves the gateway two frames' time to get the floor.
+func (t *telephone) speak(b burst) {
+	const onset = 2 * framePeriod
+	t.call.SendSamples(breath)
+	t.run.later(onset, func() {
+		_ = t.run.nodes[t.at].startBurst(b, func(frame []byte) error {
+			t.call.SendSamples(recode(frame, t.at.technology.Vocoder(), models.VocoderG711))
+			return nil
+		})
+	})
+	t.run.later(onset+time.Duration(b.frames)*framePeriod, func() { t.call.SendSamples(silence) })
+}
+
+// defineOnPABX adds a verb with the key "pabx", which a scenario with one PABX may leave out.
+func defineOnPABX(verb string, declare func(*form) func(*exchange) error) {
+	verbs[verb] = func(f *form) func(*run) error {
+		var names []string
+		for _, p := range f.scenario.pabxs {
+			names = append(names, p.name)
+		}
+		var i int
+		key := y.Must
+		if len(names) < 2 {
+			key = y.May
+		}
+		f.keys = append(f.keys, key("pabx", y.Choice(&i, "PABX", names)))
+		f.checks = append(f.checks, func() error {
+			if len(names) == 0 {
+				return errors.New(`the scenario has no "pabxs"`)
+			}
+			f.swmi = &f.scenario.pabxs[i].swmi
+			return nil
+		})
+		act := declare(f)
+		return func(r *run) error {
+			p := f.scenario.pabxs[i]
+			return act((*part[exchanges](&r.nodes[p.at].parts))[p])
+		}
+	}
+}
+
+func defineOnTelephone(verb string, declare func(*form) func(*telephone) error) {
+	defineOnPABX(verb, func(f *form) func(*exchange) error {
+		var extension pss1.Number
+		f.must("extension", digits(&extension))
+		act := declare(f)
+		return func(x *exchange) error {
+			if t := x.latest[extension.String()]; t != nil && !t.over {
+				return act(t)
+			}
+			return fmt.Errorf("extension %s is in no call", extension)
+		}
+	})
+}

@@ -1,0 +1,281 @@
+package interconnect
+
+import (
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of the gateway. Each runs it with the real tables of
+// the individual call, at both ends, and a PABX that may do all that a session lets through.
+func Models() []check.Entry {
+	entry := func(b bounds, description string) check.Entry {
+		return check.Entry{Name: b.name, Description: description, Depth: b.depth, Build: func() *check.Model { return b.model(Table) }}
+	}
+	return []check.Entry{
+		entry(bounds{name: "interconnect-outgoing", clears: 2}, "a call to a PABX, with crossing clears, a failed link and early timers"),
+		entry(bounds{name: "interconnect-incoming", incoming: true, clears: 2, bursts: 1}, "the same for a call from a PABX"),
+		entry(voiceBounds, "a telephone's voice and a radio user contend for the floor, which has no queue"),
+		entry(bounds{name: "interconnect-voice-resumed", incoming: true, bursts: 2}, "a voice that resumes before the gateway has heard of its last turn"),
+		entry(bounds{name: "interconnect-no-defaults", bare: true}, "a gateway with no default number"),
+		entry(bounds{name: "interconnect-no-transcoder", mute: true}, "a call to a gateway that has no transcoder"),
+		entry(bounds{name: "interconnect-no-transcoder-incoming", mute: true, incoming: true}, "the same for a call from a PABX"),
+		entry(bounds{name: "interconnect-voice-deep", depth: check.Deep, bursts: 2, demands: 1, queue: models.NoQueue}, "the contention, with a voice that resumes"),
+		entry(bounds{name: "interconnect-voice-incoming-deep", depth: check.Deep, incoming: true, bursts: 2, demands: 1}, "the same with a queue, and the gateway as call master"),
+	}
+}
+
+type bounds struct {
+	name                    string
+	depth                   check.Depth
+	incoming, bare, mute    bool
+	clears, bursts, demands int
+	queue                   int
+}
+
+var voiceBounds = bounds{name: "interconnect-voice", bursts: 1, demands: 1, queue: models.NoQueue}
+
+var (
+	network          = models.MustParseMNI("208-1")
+	gatewayID, radio = models.ITSI{MNI: network, SSI: 9}, models.ITSI{MNI: network, SSI: 1}
+)
+
+// junction is the gateway in a model, with a witness to the PABX's side.
+type junction struct {
+	fsm.Instance[Variables, Params]
+	line       *fsm.Signal // the last message of the plain call; nil while there is none
+	calling    bool        // the gateway has placed that call
+	through    bool
+	voice      bool
+	outOfOrder bool
+}
+
+func (j *junction) Fire(in Message, out fsm.Sink[Params]) {
+	switch j.note(in.Signal); in.Signal {
+	case Voice, Silence:
+		j.voice = in.Signal == Voice
+	}
+	if j.Instance.Fire(in, witness{j, out}); j.State() == fsm.Stopped {
+		*j = junction{line: j.line, outOfOrder: j.outOfOrder}
+	}
+}
+
+func (j *junction) note(s *fsm.Signal) {
+	switch s {
+	case Disconnect:
+		j.line = nil
+	case Setup, Alerting, Connect:
+		j.line = s
+	}
+}
+
+type witness struct {
+	*junction
+	fsm.Sink[Params]
+}
+
+func (w witness) Send(out Message) {
+	if s := out.Signal; s.Kind() == fsm.KindPDU {
+		again := s == w.line || w.line == Connect && s != Disconnect
+		w.outOfOrder = w.outOfOrder || again || (w.line == nil) != (s == Setup)
+		w.calling = w.calling || s == Setup
+	}
+	w.through = w.through || out.Signal == ThroughConnect
+	w.note(out.Signal)
+	w.Sink.Send(out)
+}
+
+// end is an end of the individual call, with what its user has been told and has done.
+type end struct {
+	individual.End
+	begun, offered, answered, keyed bool
+	turnEnded                       bool // by the anti-talkative timer
+}
+
+func (e *end) Fire(in individual.Message, out fsm.Sink[individual.Params]) {
+	switch e.begun = true; in.Signal {
+	case answerReq:
+		e.offered = false
+	case talkReq, ceaseReq:
+		e.keyed = in.Signal == talkReq
+	}
+	e.turnEnded = e.turnEnded || in.Signal.String() == "T talk"
+	if e.End.Fire(in, listener{e, out}); e.Over() {
+		*e = end{begun: true}
+	}
+}
+
+type listener struct {
+	*end
+	fsm.Sink[individual.Params]
+}
+
+func (l listener) Send(out individual.Message) {
+	l.offered = l.offered || out.Signal == OfferInd
+	l.answered = l.answered || out.Signal == answerInd
+	l.keyed = l.keyed || out.Signal == floorInd && out.Data.Grant == models.Granted
+	l.Sink.Send(out)
+}
+
+func (e *end) inCall() bool { return e.begun && !e.Over() }
+
+func (e *end) talks() bool {
+	sends, _ := e.Speech()
+	return sends
+}
+
+// path is a model being built: the PABX, the gateway, its end of the individual call, and the radio user's.
+type path struct {
+	*check.Model
+	bounds
+	gateway   *check.Process[junction, Params]
+	near, far *check.Process[end, individual.Params]
+}
+
+func (b bounds) model(table *fsm.Table[Variables, Params]) *check.Model {
+	settings := &Gateway{ID: gatewayID, Transcodes: !b.mute}
+	if !b.bare {
+		settings.DefaultNumber, settings.DefaultSubscriber = "9", models.Some(radio)
+	}
+	policy := models.Policy{QueueLimit: b.queue}.WithDefaults()
+	near, far := individual.Terminating(&policy), individual.Originating(&policy)
+	if b.incoming {
+		near, far = far, near
+	}
+	m := check.New(b.name)
+	m.Covers(Table.Description())
+	p := path{
+		Model: m, bounds: b,
+		gateway: check.NewProcess(m, "gateway", &junction{Instance: table.New(Variables{Gateway: settings})}),
+		near:    check.NewProcess(m, "gateway's end", &end{End: near}),
+		far:     check.NewProcess(m, "radio user's end", &end{End: far}),
+	}
+	m.Timers().Spend(m.Budget("early expiries", 1))
+	clears := m.Budget("clears", b.clears)
+	p.wire()
+	p.telephone(clears)
+	p.radioUser(clears)
+	p.claims()
+	return m
+}
+
+// wire gives each process one channel, as each actor has one mailbox.
+func (p path) wire() {
+	const capacity = 16
+	toGateway, toNear, toFar := p.gateway.Channel("to the gateway", capacity), p.near.Channel("to its end", capacity), p.far.Channel("to the radio user's end", capacity)
+	p.gateway.Route(func(_ *junction, out Message) check.Route {
+		if out.Signal.Kind() == fsm.KindPDU || out.Signal == ThroughConnect {
+			return check.ToApplication()
+		}
+		return toNear.Carry(RequestOf(out))
+	})
+	route := func(own, other *check.Channel[individual.Params]) func(*end, individual.Message) check.Route {
+		return func(self *end, out individual.Message) check.Route {
+			switch {
+			case out.Signal.Kind() == fsm.KindPDU:
+				return other.Carry(out)
+			case out.Signal == individual.RouteInd:
+				return own.Send(individual.RouteResp, individual.Params{SwMI: network})
+			case out.Signal == individual.LocateInd:
+				return own.Send(individual.HereResp, individual.Params{})
+			case own == toFar:
+			case out.Signal == OfferInd:
+				return toGateway.Send(OfferInd, Params{Call: out.Data.Call})
+			default:
+				if in, taken := InputOf(self.Event(out, 1)); taken {
+					return toGateway.Carry(in)
+				}
+			}
+			return check.ToApplication()
+		}
+	}
+	p.near.Route(route(toNear, toFar))
+	p.far.Route(route(toFar, toNear))
+}
+
+func (p path) telephone(clears *check.Budget) {
+	bursts := p.Budget("bursts of voice", p.bursts)
+	p.gateway.Inputs(func(self *junction, app *check.Application[Params]) {
+		if p.incoming && self.State() == idle {
+			for _, digits := range []string{"1", "", "*"} {
+				app.Must(Setup, dialling(digits))
+			}
+		}
+		if self.line == nil {
+			return
+		}
+		app.May(Disconnect, Params{Reason: pss1.NormalClearing}, clears)
+		app.May(Disconnect, Params{}, clears)
+		switch {
+		case self.calling && self.line == Setup:
+			app.May(Alerting, Params{})
+			app.May(Connect, Params{})
+		case self.calling && self.line == Alerting:
+			app.May(Connect, Params{})
+		case self.voice:
+			app.May(Silence, Params{})
+		case self.through:
+			app.May(Voice, Params{}, bursts)
+		}
+	})
+}
+
+func (p path) radioUser(clears *check.Budget) {
+	demands := p.Budget("demands to talk", p.demands)
+	calls := []models.IndividualCall{{}}
+	if p.clears > 0 {
+		calls = append(calls, models.IndividualCall{Number: "4711", Duplex: true},
+			models.IndividualCall{Service: models.BasicService{Encrypted: true}}, models.IndividualCall{Service: models.BasicService{Mode: 1}})
+	}
+	p.far.Inputs(func(self *end, app *check.Application[individual.Params]) {
+		if !p.incoming && !self.begun {
+			for _, c := range calls {
+				c.Caller.ID, c.Called = radio, gatewayID
+				app.Must(DialReq, individual.Params{Call: c})
+			}
+		}
+		if self.offered {
+			app.May(alertReq, individual.Params{})
+			app.May(answerReq, individual.Params{})
+		}
+		if self.offered || self.answered || !p.incoming && self.inCall() {
+			app.May(clearReq, individual.Params{Cause: models.CauseUserRequested}, clears)
+		}
+		if self.keyed {
+			app.May(ceaseReq, individual.Params{})
+		} else if self.answered {
+			app.May(talkReq, individual.Params{}, demands)
+			app.May(talkReq, individual.Params{Priority: models.DemandPreEmptive}, demands)
+		}
+	})
+}
+
+func (p path) claims() {
+	claim := func(holds func(g *junction, near, far *end) bool) check.Predicate {
+		return func(s *check.State) bool { return holds(p.gateway.In(s), p.near.In(s), p.far.In(s)) }
+	}
+	atRest := func(holds func(g *junction, near, far *end) bool) check.Predicate {
+		return func(s *check.State) bool { return !s.Quiet() || claim(holds)(s) }
+	}
+	over := claim(func(g *junction, near, far *end) bool {
+		begun := g.State() != idle || far.begun
+		return begun && g.line == nil && (g.State() == idle || g.State() == fsm.Stopped) && !near.inCall() && !far.inCall()
+	})
+	p.End(over)
+	p.Eventually("both calls end", over)
+	p.Always("the PABX gets its messages in their order, and none outside a call", claim(func(g *junction, _, _ *end) bool { return !g.outOfOrder }))
+	p.Always("neither user is left in a call alone, or answered alone", atRest(func(g *junction, _, far *end) bool {
+		return (g.line != nil) == far.inCall() && (g.line == Connect) == far.answered && g.through == far.answered
+	}))
+	p.Always("the call is half duplex, and the gateway holds the floor only for a voice", atRest(func(g *junction, near, far *end) bool {
+		return !near.talks() || g.voice && !far.talks()
+	}))
+	p.Always("a voice is heard, unless the radio user talks or a turn has run out", atRest(func(g *junction, near, far *end) bool {
+		return !g.voice || near.talks() || far.talks() || near.turnEnded || far.turnEnded
+	}))
+	if p.bursts > 0 {
+		p.Sometimes("the PABX's user is heard", claim(func(_ *junction, near, _ *end) bool { return near.talks() }))
+	}
+}

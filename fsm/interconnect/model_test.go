@@ -1,0 +1,47 @@
+//go:build !race
+
+package interconnect
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+)
+
+func TestInterconnectModelsHoldAndFireEveryRow(t *testing.T) {
+	var coverage check.Coverage
+	for _, entry := range Models() {
+		if entry.Depth != check.Quick {
+			continue
+		}
+		result := entry.Build().Run(t.Context(), check.Options{MaxStates: 500_000})
+		t.Log(entry.Name, result.States, "states in", result.Elapsed)
+		require.NoError(t, result.Err())
+		coverage.Merge(result.Coverage)
+	}
+	for _, row := range coverage.Unfired() {
+		t.Error("never fired:", row)
+	}
+}
+
+func TestTheVoiceModelNoticesAMisledRow(t *testing.T) {
+	for _, c := range []struct {
+		state fsm.State
+		input *fsm.Signal
+		next  fsm.State
+	}{
+		{silent, Voice, silent},          // the grant is given back
+		{silent, ClearInd, silent},       // the gateway outlives its calls
+		{answering, answerInd, outgoing}, // nobody gets the floor for the telephone
+	} {
+		rows := Table.Description().Rows
+		row := rows[slices.IndexFunc(rows, func(r *fsm.Row) bool { return r.State == c.state && r.Input == c.input })]
+		result := voiceBounds.model(Table.Redirect(row, c.next)).Run(t.Context(), check.Options{})
+		assert.Equal(t, check.Violated, result.Verdict(), row.String())
+	}
+}
