@@ -31,6 +31,7 @@ type Engine struct {
 	scribe  scribe.Scribe // the one way in which actors write to the register
 	seats   directory
 	links   links
+	pabxs   pabxs
 	inForce termsInForce
 
 	transactions *transaction.Host
@@ -183,7 +184,7 @@ func (e *Engine) Close(ctx context.Context) error {
 			e.transactions.Close(func() {
 				e.links.close(func() {
 					e.cells.Close(func() {
-						e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) })
+						e.pabxs.whenIdle(func() { e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) }) })
 					})
 				})
 			})

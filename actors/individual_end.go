@@ -155,6 +155,9 @@ func (a *endActor) Deliver(out individual.Message) {
 		a.intruder.wire.Close(isiic.Disconnect{Cause: out.Data.Cause})
 	case out.Signal == individual.OfferInd:
 		a.owed = true
+		if e.offerToGateway(a.seat.key, out.Data.Call) {
+			return
+		}
 		q := &IncomingCall{Call: id, IndividualCall: out.Data.Call, Forwarded: out.Data.Forwards > 0, end: a.address}
 		ask(e, id, e.config.Application.Ring, q, q.Answer, func() { q.Reject(models.CauseRejectedByTerminating) })
 	default:
@@ -194,7 +197,8 @@ func (a *endActor) locate(c models.IndividualCall) individual.Message {
 	if found.Signal != individual.HereResp {
 		return found
 	}
-	switch e.lines.ring(&a.claim, c.Called, rankOf(c, c.Called), e.allocates(c.Called), e.mayShare(from, models.FeatureCallWaiting) == nil) {
+	mayWait := e.mayShare(from, models.FeatureCallWaiting) == nil && e.pabxs.gateway(c.Caller.ID) == nil // 4.2.3.2.4
+	switch e.lines.ring(&a.claim, c.Called, rankOf(c, c.Called), e.allocates(c.Called), mayWait) {
 	case queued:
 		return resp(individual.BusyResp, individual.Params{})
 	case engaged:

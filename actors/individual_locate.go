@@ -50,7 +50,7 @@ func (e *Engine) mayDial(c models.IndividualCall) error {
 	if err := e.mayBeSilent(c); err != nil {
 		return err
 	}
-	return permitted(c, e.mayOriginate, c.Caller.ID, c.Called)
+	return cmp.Or(permitted(c, e.mayOriginate, c.Caller.ID, c.Called), e.mayInterconnect(c))
 }
 
 // routeCall chooses the SwMI that is asked next (6.3.1.3): the one that the
@@ -84,6 +84,8 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 		return clearing(models.CauseRejectedByTerminating)
 	case c.Service.Communication != models.PointToPoint:
 		return clearing(models.CauseTrafficIncompatible)
+	case e.pabxs.gateway(c.Called) != nil:
+		return e.locateGateway(c, from)
 	case !atHome && c.Called.MNI == e.config.MNI:
 		return clearing(models.CauseUnknownIdentity)
 	case e.mayDial(c) != nil, permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil: // the caller's SwMI may know less of them

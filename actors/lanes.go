@@ -120,6 +120,9 @@ func (e *Engine) tell(about topic, event models.Event) { e.tryTell(about, event)
 
 // tryTell is tell that reports whether there was room for the event.
 func (e *Engine) tryTell(about topic, event models.Event) bool {
+	if e.tellGateway(about, event) {
+		return true
+	}
 	if handle := e.config.Application.Event; handle == nil || e.lanes.post(about, callback{run: func() { handle(event) }}) {
 		return true
 	}
@@ -131,7 +134,7 @@ func (e *Engine) tryTell(about topic, event models.Event) bool {
 
 // hear gives the application a borrowed frame of speech.
 func hear[T topic](e *Engine, about T, handle func(T, []byte), frame []byte) {
-	if handle != nil {
+	if !e.speakToGateway(about, frame) && handle != nil {
 		kept := bytes.Clone(frame)
 		e.lanes.post(about, callback{run: func() { handle(about, kept) }, isSpeech: true})
 	}

@@ -18,6 +18,8 @@ type LinkStatus struct {
 	Peer      models.MNI              `json:"peer"`
 	Side      transport.Side          `json:"side"`
 	Numbering models.ChannelNumbering `json:"numbering"`
+	// Gateway marks the link to a PABX, whose Peer is this SwMI.
+	Gateway models.Optional[models.ITSI] `json:"gateway,omitempty"`
 
 	Up       bool   `json:"up"`        // calls can be made
 	Layer1   bool   `json:"layer1"`    // the transport reports a sound line
@@ -75,7 +77,7 @@ func (e *Engine) Links() []LinkStatus {
 func (l *peerLink) status() LinkStatus {
 	t := l.Status()
 	s := LinkStatus{
-		Peer: l.peer, Side: l.Side(), Numbering: l.Numbering(),
+		Peer: l.peer, Side: l.Side(), Numbering: l.Numbering(), Gateway: l.gateway,
 		Up: t.Up, Layer1: t.Layer1, State: string(t.Supervisor), DataLink: string(t.DataLink), Misconfiguration: t.Misconfiguration,
 		Sessions: make([]SessionStatus, len(t.Sessions)), Counters: LinkCounters(t.Counts),
 	}

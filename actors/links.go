@@ -91,7 +91,8 @@ type links struct {
 type peerLink struct {
 	*trunk.Trunk
 	peer    models.MNI
-	tenants []*tenant // oldest first
+	gateway models.Optional[models.ITSI] // if it goes to a PABX, and peer is this SwMI
+	tenants []*tenant                    // oldest first
 }
 
 func (ls *links) add(peer models.MNI, start func(*peerLink) *trunk.Trunk) error {
@@ -115,7 +116,7 @@ func (ls *links) all() []*peerLink {
 // to returns the best link to a peer: one in service, and of those the least busy.
 func (ls *links) to(peer models.MNI) (best *peerLink) {
 	for _, l := range ls.all() {
-		if l.peer == peer && (best == nil || l.Up() && (!best.Up() || l.Sessions() < best.Sessions())) {
+		if l.peer == peer && !l.gateway.Present && (best == nil || l.Up() && (!best.Up() || l.Sessions() < best.Sessions())) {
 			best = l
 		}
 	}

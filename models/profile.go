@@ -78,9 +78,10 @@ const (
 	ServiceDuplex
 	ServiceForwarding
 	ServiceMigration
+	ServiceInterconnect // calls to a PABX
 )
 
-var subscriberServiceWords = Words[Service]{"individual call", "group call", "short data", "duplex", "forwarding", "migration"}
+var subscriberServiceWords = Words[Service]{"individual call", "group call", "short data", "duplex", "forwarding", "migration", "interconnect"}
 
 func (s Service) String() string { return subscriberServiceWords.Name(s) }
 

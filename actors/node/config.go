@@ -24,6 +24,7 @@ const (
 type Config struct {
 	engine  actors.Config
 	peers   []peer
+	pabxs   []pabx
 	plans   []models.AddressPlan
 	groups  []register.Group
 	data    models.Optional[dataConfig]
@@ -65,7 +66,7 @@ func (c *Config) Warnings() []string { return slices.Clone(c.warnings) }
 
 // String sums the configuration up in a line.
 func (c *Config) String() string {
-	links, api := 0, "none"
+	links, api := len(c.pabxs), "none"
 	for _, p := range c.peers {
 		links += len(p.links)
 	}
@@ -96,6 +97,7 @@ func read(root y.Value, folder string) (*Config, error) {
 		y.May("cells", y.Cells(&r.engine.Cells)),
 		y.May("data", y.Optional(&r.data, r.dataSettings)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
+		y.May("pabx", r.pabxList),
 		y.May("capture", y.Optional(&r.capture, r.captureSettings)),
 		y.May("log", r.logSettings),
 	)

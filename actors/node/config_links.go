@@ -27,6 +27,7 @@ type link struct {
 	place     string
 	side      transport.Side
 	numbering models.ChannelNumbering
+	toPABX    bool
 	open      opener
 }
 
@@ -36,6 +37,7 @@ type opener func(*slog.Logger) (transport.Monitored, error)
 type linkForm struct {
 	y.Value
 	peer   models.MNI
+	toPABX bool
 	what   string
 	common []y.Key
 }
@@ -63,7 +65,7 @@ func (r *reader) link(peer models.MNI, l *link) y.Reader {
 			return err
 		}
 		l.kind, l.place = names[i], v.Place()
-		l.open, err = linkKinds[i].read(r, linkForm{Value: v, peer: peer, what: "a link of kind " + l.kind, common: []y.Key{
+		l.open, err = linkKinds[i].read(r, linkForm{Value: v, peer: peer, toPABX: l.toPABX, what: "a link of kind " + l.kind, common: []y.Key{
 			y.Must("kind", kind), y.Must("side", side(&l.side)), y.May("numbering", y.Word(&l.numbering)),
 		}})
 		return err
@@ -151,7 +153,7 @@ func (r *reader) streamLink(f linkForm) (opener, error) {
 	var from netip.Prefix
 	listen, dial, err := r.tcpEnd(f, y.May("from", y.Parsed(&from, parsePrefix)))
 	return func(log *slog.Logger) (transport.Monitored, error) {
-		return e1stream.New(e1stream.Config{Listen: listen, Dial: dial, From: from, Log: log})
+		return e1stream.New(e1stream.Config{Listen: listen, Dial: dial, From: from, Log: log, Unframed: f.toPABX})
 	}, err
 }
 
@@ -167,7 +169,7 @@ func parsePrefix(text string) (netip.Prefix, error) {
 }
 
 func (r *reader) daemonLink(f linkForm) (opener, error) {
-	var c e1d.Config
+	c := e1d.Config{Unframed: f.toPABX}
 	err := f.fields(
 		y.May("socket", r.path(&c.Socket, func(string) error { return nil })), // the daemon may start later
 		y.May("interface", y.Int(&c.Interface, 0, math.MaxUint8)),

@@ -105,8 +105,15 @@ func (n *Node) start(config *Config) (err error) {
 		return err
 	}
 	links, err := n.openLinks(config)
+	var pabxs []actors.PABX
+	if err == nil {
+		pabxs, err = n.openPABXs(config)
+	}
 	if err == nil {
 		err = n.startEngine(config, log, links)
+	}
+	if err == nil {
+		err = n.addPABXs(pabxs)
 	}
 	if err != nil {
 		for _, l := range n.links[n.added():] {

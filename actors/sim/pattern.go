@@ -47,18 +47,21 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		_, p.words = splitBrackets("(" + words)
 
 		var ends pair
-		if err := s.swmi(&ends[0])(v.Part(from)); err != nil {
+		if err := s.lifeline(&ends[0])(v.Part(from)); err != nil {
 			return err
 		}
 		what, names := "event", eventNames()
 		if p.kind, p.from = kindEvent, ends[0].name; to != "" {
-			if err := s.swmi(&ends[1])(v.Part(to)); err != nil {
+			if err := s.lifeline(&ends[1])(v.Part(to)); err != nil {
 				return err
 			}
 			if ends[0] == ends[1] {
 				return v.Errorf("a PDU goes from one SwMI to another")
 			}
 			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", catalogue.Names()
+		}
+		if ends.hasPABX() {
+			names = pabxNames[p.kind]
 		}
 		var i int
 		if err := y.Choice(&i, what, names)(v.Part(name)); err != nil {

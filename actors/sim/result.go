@@ -44,6 +44,9 @@ func (r *Result) Chart() msc.Chart {
 	for _, m := range r.scenario.swmis {
 		chart.Lifelines = append(chart.Lifelines, m.name)
 	}
+	for _, p := range r.scenario.pabxs {
+		chart.Lifelines = append(chart.Lifelines, p.name)
+	}
 	for _, e := range r.trace {
 		if kind, drawn := chartKinds[e.kind]; drawn {
 			chart.Events = append(chart.Events, msc.Event{

@@ -29,6 +29,7 @@ const (
 type Scenario struct {
 	name, title string
 	swmis       []*swmi
+	pabxs       []*pabx
 	links       []link
 	groups      []register.Group
 	subscribers []register.Home

@@ -8,6 +8,7 @@ import (
 	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/fsm/interconnect"
 	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/fsm/radio"
@@ -22,6 +23,7 @@ import (
 // machines lists every table of the engine, in the order in which it is shown.
 func machines() []*fsm.Description {
 	return append(slices.Concat(groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
+		interconnect.Table.Description(),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),

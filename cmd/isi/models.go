@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/fsm/interconnect"
 	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/fsm/radio"
@@ -25,6 +26,7 @@ func catalogue() []check.Entry {
 		groupcall.Models(),
 		election.Models(),
 		individual.Models(),
+		interconnect.Models(),
 		registration.Models(),
 		shortdata.Models(),
 		packet.Models(),

@@ -32,6 +32,7 @@ func hasRoute(name string) bool {
 func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
 	elsewhere := map[string]string{
 		"AddLink":  "links come from the configuration: a client may not make the node open sockets and read keys",
+		"AddPABX":  "it is a link",
 		"Close":    "a signal stops the node",
 		"MNI":      "it is in the status",
 		"Register": "its methods have routes",

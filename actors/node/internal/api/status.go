@@ -54,7 +54,7 @@ func (s *Server) ready(None) (Health, error) {
 
 func (s *Server) peers(None) (peers []actors.Peer, _ error) {
 	for _, l := range s.Engine.Links() {
-		if !slices.ContainsFunc(peers, func(p actors.Peer) bool { return p.MNI == l.Peer }) {
+		if !l.Gateway.Present && !slices.ContainsFunc(peers, func(p actors.Peer) bool { return p.MNI == l.Peer }) {
 			peers = append(peers, s.Engine.Peer(l.Peer))
 		}
 	}
@@ -63,7 +63,7 @@ func (s *Server) peers(None) (peers []actors.Peer, _ error) {
 
 // checkPeer keeps a mistyped identity from passing for a peer that is barred.
 func (s *Server) checkPeer(mni models.MNI) error {
-	if !slices.ContainsFunc(s.Engine.Links(), func(l actors.LinkStatus) bool { return l.Peer == mni }) {
+	if !slices.ContainsFunc(s.Engine.Links(), func(l actors.LinkStatus) bool { return l.Peer == mni && !l.Gateway.Present }) {
 		return notFound.Errorf("%s is not a peer of this node", mni)
 	}
 	return nil
