@@ -26,6 +26,9 @@ type ChannelGranted struct {
 	Claimant
 	Cell    Cell
 	Channel TrafficChannel
+	// Sequence grows with each grant. Different calls' events come side by side,
+	// so it is what tells which of two claims was given a channel last.
+	Sequence uint64
 }
 
 // ChannelQueued says that a claim waits in a cell. ChannelGranted or ChannelLost follows.

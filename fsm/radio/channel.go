@@ -33,8 +33,8 @@ func because(loss models.ChannelLoss) fsm.Content[Variables, Data] {
 	return fsm.One(loss.String(), func(*Variables, Data) Data { return Data{Loss: loss} })
 }
 
-// Channel is a claim on a channel in one cell. A loss is always told before the
-// channel is freed, so that nobody is given one that another still thinks is theirs.
+// Channel is a claim on a channel in one cell. A loss is always sent before the
+// channel is freed, and so before its next grant.
 var Channel = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:  "channel",
 	Title: "A claim on a channel, with its trunking (PAS 0001-1-3 clause 7.2)",

@@ -101,7 +101,7 @@ func (p *part) Deliver(out fsm.Message[radio.Data]) {
 		cell.act(cell.pool.Free(c.id))
 	case radio.GrantedInd:
 		p.placed = true
-		p.tell(models.ChannelGranted{Claimant: who, Cell: where, Channel: out.Data.Channel})
+		p.tell(models.ChannelGranted{Claimant: who, Cell: where, Channel: out.Data.Channel, Sequence: cell.service.grants.Add(1)})
 		if !p.awake && !cell.pager.Mark(c.id, true) {
 			p.page(c.Terminal)
 		}

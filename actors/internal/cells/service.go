@@ -11,6 +11,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
@@ -38,6 +39,8 @@ type Service struct {
 	Tell      func(about fmt.Stringer, event models.Event)
 	VoicePoll func(group models.GTSI, cell models.Cell, answer func(heard bool))
 	DataPoll  func(profile models.PollingProfile, cell models.Cell, answer func(data []byte))
+
+	grants atomic.Uint64
 
 	mu       sync.Mutex
 	manager  *manager // nil until it is needed, and after it has ended
