@@ -1,0 +1,227 @@
+package messaging
+
+import (
+	"time"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// Models returns the models of user messaging.
+func Models() []check.Entry {
+	const crashing = "a message between two MTAs, and its DFN, with a crash of either at any step"
+	return []check.Entry{
+		{Name: "messaging-submission", Description: "each service, from each source, in each fallback mode", Depth: check.Quick, Build: anySubmission},
+		{Name: "messaging-distribution", Description: "each profile, with any place, answer and fallback mode", Depth: check.Quick, Build: anyDistribution},
+		{Name: "messaging-crashes", Description: crashing, Depth: check.Quick, Build: crashes("messaging-crashes", 2, 1)},
+		{Name: "deep-messaging-crashes", Description: crashing, Depth: check.Deep, Build: crashes("deep-messaging-crashes", 4, 4)},
+	}
+}
+
+// outputs collects what a machine sends. Its timers are read from the machine.
+type outputs struct {
+	fired func(fsm.Transition)
+	sent  []fsm.Message[Data]
+}
+
+func (o *outputs) Fired(t fsm.Transition)              { o.fired(t) }
+func (o *outputs) Send(m fsm.Message[Data])            { o.sent = append(o.sent, m) }
+func (*outputs) StartTimer(*fsm.Signal, time.Duration) {}
+func (*outputs) CancelTimer(*fsm.Signal)               {}
+
+// watched is a table in a model, which starts under any profile, with what has gone in and out of it.
+type watched struct {
+	fsm.Instance[Variables, Data]
+	asked *fsm.Signal
+
+	accepted, kept bool // by a terminal, a port or a peer; by the disk
+	queued         bool
+	outcomes       int8
+	broken         string // the first duty that it has broken
+}
+
+// opening is the input of a watched table. Begin carries its variables.
+type opening struct {
+	Data
+	vars Variables
+}
+
+// duty restates a sentence of the standard: it reports whether an output breaks it.
+type duty struct {
+	text   string
+	broken func(w *watched, in Data, out fsm.Message[Data]) bool
+}
+
+func (w *watched) Fire(in fsm.Message[opening], out fsm.Sink[opening]) {
+	signal, data := in.Signal, in.Data.Data
+	switch sound := data.Failure == models.NoFailure; signal {
+	case Begin:
+		w.Vars = in.Data.vars
+	case timeOut:
+		signal = runningTimer(&w.Instance)
+	case Answer:
+		w.accepted = w.accepted || sound && (w.Vars.Profile != Notification || w.Vars.step == models.StepPrimary)
+	case Stored:
+		w.kept = sound
+	}
+	if signal != Overflow && signal != Wake {
+		w.asked = nil
+	}
+	made := outputs{fired: out.Fired}
+	w.Instance.Fire(fsm.Message[Data]{Signal: signal, Data: data}, &made)
+	for _, o := range made.sent {
+		for _, d := range duties[w.Table()] {
+			if w.broken == "" && d.broken(w, data, o) {
+				w.broken = d.text
+			}
+		}
+		switch o.Signal {
+		case OutcomeInd:
+			w.outcomes++
+		case QueueInd:
+			w.queued = true
+		case CheckReq, LocateReq, SecureReq, SettleReq, UserMessage, DistributeInd, Unreached:
+			w.asked = o.Signal
+		}
+	}
+}
+
+func takes(out fsm.Message[Data]) bool {
+	return out.Signal == SecureReq || out.Signal == UserMessage || out.Signal == LaunchInd
+}
+
+var duties = map[*fsm.Table[Variables, Data]][]duty{
+	Submission: {
+		{"an inter-personal message is confirmed only once a disk has it", func(w *watched, _ Data, out fsm.Message[Data]) bool {
+			return out.Signal == OutcomeInd && out.Data.Failure == models.NoFailure && w.Vars.Profile == InterPersonal && !w.kept && !w.accepted
+		}},
+		{"what has failed a check or a write goes no further", func(_ *watched, in Data, out fsm.Message[Data]) bool {
+			return takes(out) && in.Failure != models.NoFailure
+		}},
+		{"in isolation, messages pass only between terminals, and none to or from another SwMI", func(w *watched, in Data, out fsm.Message[Data]) bool {
+			return takes(out) && in.Isolation != Connected && (in.External || out.Signal == UserMessage || w.Vars.Transfer)
+		}},
+		{"without the main switch there is only local messaging, without lists", func(w *watched, in Data, out fsm.Message[Data]) bool {
+			return takes(out) && in.Isolation == FromMainSwitch && (in.List || w.Vars.Profile != Local)
+		}},
+	},
+	Distribution: {
+		{"an envelope is erased only if it was taken, a DFN replaces it, or it is an expired notification", func(w *watched, _ Data, out fsm.Message[Data]) bool {
+			reported := out.Data.Notice == models.DeliveryFailure && out.Data.Failure != models.NoFailure
+			return out.Signal == SettleReq && !w.accepted && !reported && (w.Vars.Profile != Notification || out.Data.Failure != models.FailureExpired)
+		}},
+		{"a DCN is true and asked for, and no notification has one of its own", func(w *watched, _ Data, out fsm.Message[Data]) bool {
+			return out.Data.Notice == models.DeliveryConfirmation && (!w.accepted || !w.Vars.Confirm) || out.Data.Notice != models.NoNotice && w.Vars.Profile != InterPersonal
+		}},
+		{"only an inter-personal message has an alternate, and only it and its notifications a back-up", func(w *watched, _ Data, out fsm.Message[Data]) bool {
+			return out.Data.Step == models.StepAlternate && w.Vars.Profile != InterPersonal || out.Data.Step == models.StepBackUp && !w.Vars.secured()
+		}},
+		{"in isolation nothing goes to another SwMI", func(_ *watched, in Data, out fsm.Message[Data]) bool {
+			return out.Signal == UserMessage && in.Isolation != Connected
+		}},
+		{"without the main switch no inter-personal message is distributed", func(w *watched, in Data, out fsm.Message[Data]) bool {
+			return out.Signal == DistributeInd && in.Isolation == FromMainSwitch && w.Vars.secured()
+		}},
+	},
+}
+
+// watch returns a model of one table, whose surroundings are offer and these: answers, writes and time.
+func watch(name string, table *fsm.Table[Variables, Data], starts []Variables, offer func(*watched, func(*fsm.Signal, Data))) (*check.Model, *check.Process[watched, opening]) {
+	m := check.New(name)
+	m.Covers(table.Description())
+	p := check.NewProcess(m, table.Description().Name, &watched{Instance: table.New(Variables{})})
+	p.Inputs(func(w *watched, app *check.Application[opening]) {
+		must := func(signal *fsm.Signal, data Data) { app.Must(signal, opening{Data: data}) }
+		switch {
+		case w.State() == fsm.Stopped:
+			return
+		case w.State() == idle:
+			for _, vars := range starts {
+				app.Must(Begin, opening{vars: vars})
+			}
+		case w.asked == UserMessage, w.asked == DistributeInd:
+			for _, f := range []models.MessageFailure{models.NoFailure, models.FailureUnreachable, models.FailureAddress} {
+				must(Answer, Data{Failure: f})
+			}
+		case w.asked == SecureReq, w.asked == SettleReq:
+			must(Stored, Data{})
+			must(Stored, Data{Failure: models.FailureStorage})
+		}
+		if runningTimer(&w.Instance) != nil {
+			must(timeOut, Data{})
+		}
+		offer(w, must)
+	})
+	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
+	for _, d := range duties[table] {
+		m.Always(d.text, func(s *check.State) bool { return p.In(s).broken != d.text })
+	}
+	return m, p
+}
+
+func anySubmission() *check.Model {
+	starts := []Variables{{Profile: InterPersonal}, {Profile: InterPersonal, Transfer: true}, {Profile: ExternalApplication}, {Profile: Local}}
+	m, p := watch("messaging-submission", Submission, starts, func(w *watched, must func(*fsm.Signal, Data)) {
+		if w.asked != CheckReq {
+			return
+		}
+		must(Checked, Data{Failure: models.FailureAddress})
+		for isolation := range FromMainSwitch + 1 {
+			for facts := range 8 {
+				must(Checked, Data{Isolation: isolation, Visitor: facts&1 != 0, External: facts&2 != 0, List: facts&4 != 0})
+			}
+		}
+	})
+	m.Always("it ends with one outcome", func(s *check.State) bool {
+		return p.In(s).outcomes <= 1 && (p.In(s).outcomes == 1) == (p.In(s).State() == fsm.Stopped)
+	})
+	m.Eventually("the originator hears", func(s *check.State) bool { return p.In(s).outcomes == 1 })
+	return m
+}
+
+func anyDistribution() *check.Model {
+	starts := []Variables{
+		{Profile: InterPersonal}, {Profile: InterPersonal, Confirm: true}, {Profile: InterPersonal, Transfer: true},
+		{Profile: Notification}, {Profile: Notification, Transfer: true}, {Profile: ExternalApplication}, {Profile: Local}, {Profile: Copy}, {Profile: Relayed},
+	}
+	m, p := watch("messaging-distribution", Distribution, starts, func(w *watched, must func(*fsm.Signal, Data)) {
+		switch w.asked {
+		case Unreached:
+			must(Unreached, Data{Failure: w.Vars.failure})
+		case LocateReq:
+			must(Located, Data{Place: Nowhere, Expired: true})
+			for isolation := range FromMainSwitch + 1 {
+				for _, found := range placesFor(w.Vars) {
+					found.Isolation = isolation
+					must(Located, found)
+				}
+			}
+		}
+	})
+	news := m.Budget("overflows and wake-ups", 1)
+	p.Inputs(func(w *watched, app *check.Application[opening]) {
+		if w.State() == paused || w.State() == waiting {
+			app.May(Wake, opening{}, news)
+		}
+		if w.queued && w.State() != fsm.Stopped {
+			app.May(Overflow, opening{}, news)
+		}
+	})
+	m.Always("what is on disk keeps its machine until it is settled there", func(s *check.State) bool {
+		w := p.In(s)
+		return w.State() != fsm.Stopped || !w.Vars.secured() || w.kept
+	})
+	m.Eventually("it ends", func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
+	return m
+}
+
+func placesFor(v Variables) []Data {
+	switch {
+	case v.Profile == Copy:
+		return []Data{{Place: Here, Port: models.PortLog}}
+	case v.step == models.StepBackUp:
+		return []Data{{Place: Here, Port: models.PortBackUp}, {Place: Nowhere}}
+	}
+	return []Data{{Place: Here}, {Place: Here, Port: models.PortExternal}, {Place: Elsewhere}, {Place: Forwarded}, {Place: Nowhere}}
+}

@@ -1,0 +1,254 @@
+package messaging
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// job is one of the machines that a message needs on its way between two MTAs, and its DFN on the way back.
+type job uint8
+
+const (
+	submitting job = iota
+	sending
+	receivingDFN
+	deliveringDFN
+	receiving // this and those below run at the recipient's MTA
+	delivering
+	sendingDFN
+	jobs
+)
+
+// parts says how each job starts, which envelope it writes, and which job takes its PDU.
+var parts = [jobs]struct {
+	name         string
+	table        *fsm.Table[Variables, Data]
+	vars         Variables
+	writes, peer job
+}{
+	submitting:    {"submission", Submission, Variables{Profile: InterPersonal}, sending, jobs},
+	sending:       {"transfer", Distribution, Variables{Profile: InterPersonal, Transfer: true}, deliveringDFN, receiving},
+	receiving:     {"reception", Submission, Variables{Profile: InterPersonal, Transfer: true}, delivering, jobs},
+	delivering:    {"distribution", Distribution, Variables{Profile: InterPersonal}, sendingDFN, jobs},
+	sendingDFN:    {"DFN's transfer", Distribution, Variables{Profile: Notification, Transfer: true}, jobs, receivingDFN},
+	receivingDFN:  {"DFN's reception", Submission, Variables{Profile: InterPersonal, Transfer: true}, deliveringDFN, jobs},
+	deliveringDFN: {"DFN's distribution", Distribution, Variables{Profile: Notification}, jobs, jobs},
+}
+
+func (j job) atOrigin() bool { return j < receiving }
+
+// The steps of a model's surroundings. Each may be the last before a crash.
+var (
+	crash   = fsm.Primitive("crash and restart")
+	write   = fsm.Primitive("the disk has the write")
+	arrive  = fsm.Primitive("it arrives")
+	timeOut = fsm.Primitive("time passes")
+)
+
+type move struct {
+	job job
+	Data
+}
+
+// errand is a running job, with the output that has yet to take effect, and then the input that tells of it.
+type errand struct {
+	fsm.Instance[Variables, Data]
+	asked  fsm.Message[Data]
+	reply  fsm.Message[Data]
+	fresh  bool // its write added an envelope
+	caller bool // the job whose PDU started it still waits
+}
+
+// network is two MTAs. A crash takes all of one but its disk.
+type network struct {
+	running [jobs]errand
+	disk    [jobs]bool
+
+	begun, confirmed, delivered, reported bool
+}
+
+func (n *network) Status() (all []fsm.Status) {
+	for j := range n.running {
+		all = append(all, n.running[j].Status()...)
+	}
+	return all
+}
+
+func (n *network) Fire(in fsm.Message[move], out fsm.Sink[move]) {
+	j := in.Data.job
+	switch e := &n.running[j]; in.Signal {
+	case Begin:
+		n.begun = true
+		n.start(j, out)
+	case crash:
+		n.crash(j.atOrigin(), out)
+	case write:
+		if e.asked.Signal == SettleReq {
+			n.disk[j] = false
+		}
+		if to := parts[j].writes; e.asked.Signal == SecureReq || e.asked.Data.Notice == models.DeliveryFailure {
+			e.fresh, n.disk[to] = !n.disk[to], true
+		}
+		e.asked, e.reply = fsm.Message[Data]{}, fsm.Message[Data]{Signal: Stored}
+	case arrive:
+		if e.asked.Signal == UserMessage {
+			n.start(parts[j].peer, out)
+			n.running[parts[j].peer].caller = true
+		} else {
+			n.delivered, n.reported = n.delivered || j == delivering, n.reported || j == deliveringDFN
+			e.reply = fsm.Message[Data]{Signal: Answer}
+		}
+		e.asked = fsm.Message[Data]{}
+	case timeOut:
+		n.fire(j, fsm.Message[Data]{Signal: runningTimer(&e.Instance)}, out)
+	default:
+		n.fire(j, fsm.Message[Data]{Signal: in.Signal, Data: in.Data.Data}, out)
+	}
+}
+
+func runningTimer(m *fsm.Instance[Variables, Data]) *fsm.Signal {
+	timers := []*fsm.Signal{tPort, tPeer, tAttempt, tRetry}
+	if i := slices.IndexFunc(timers, m.Running); i >= 0 {
+		return timers[i]
+	}
+	return nil
+}
+
+func (n *network) start(j job, out fsm.Sink[move]) {
+	n.running[j] = errand{Instance: parts[j].table.New(parts[j].vars)}
+	n.fire(j, fsm.Message[Data]{Signal: Begin}, out)
+}
+
+func (n *network) crash(origin bool, out fsm.Sink[move]) {
+	for j := range jobs {
+		if j.atOrigin() == origin {
+			n.hangUp(j)
+			n.answer(j, models.FailureNoAnswer)
+			n.running[j] = errand{}
+		}
+	}
+	for j := range jobs {
+		if j.atOrigin() == origin && n.disk[j] {
+			n.start(j, out)
+		}
+	}
+}
+
+// hangUp ends the connection that a job has opened, and answer the one that started it.
+func (n *network) hangUp(j job) {
+	if peer := parts[j].peer; peer != jobs {
+		n.running[peer].caller = false
+	}
+}
+
+func (n *network) answer(j job, f models.MessageFailure) {
+	for caller := range jobs {
+		if parts[caller].peer == j && n.running[j].caller {
+			n.running[caller].reply = fsm.Message[Data]{Signal: Answer, Data: Data{Failure: f}}
+		}
+	}
+}
+
+func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
+	e, made := &n.running[j], outputs{fired: out.Fired}
+	e.asked, e.reply = fsm.Message[Data]{}, fsm.Message[Data]{}
+	n.hangUp(j)
+	e.Fire(in, &made)
+	for _, o := range made.sent {
+		switch o.Signal {
+		case Unreached:
+			n.fire(j, o, out)
+		case OutcomeInd:
+			n.confirmed = n.confirmed || j == submitting && o.Data.Failure == models.NoFailure
+			n.answer(j, o.Data.Failure)
+		case LaunchInd:
+			if e.fresh {
+				n.start(parts[j].writes, out)
+			}
+		case CheckReq, LocateReq, SecureReq, SettleReq, UserMessage, DistributeInd:
+			e.asked = o
+		}
+	}
+	if e.State() == fsm.Stopped {
+		*e = errand{}
+	}
+}
+
+// offer lists what can happen to a job next.
+func (n *network) offer(j job, app *check.Application[move], mishaps *check.Budget) {
+	e, peer := &n.running[j], parts[j].peer
+	fails := func(signal *fsm.Signal, f models.MessageFailure) { app.May(signal, move{j, Data{Failure: f}}, mishaps) }
+	switch e.asked.Signal {
+	case CheckReq:
+		app.Must(Checked, move{job: j})
+		fails(Checked, models.FailureAddress)
+	case SecureReq, SettleReq:
+		// A job has room for one machine, so an erased envelope's must end before the envelope comes again.
+		if to := parts[j].writes; to == jobs || n.disk[to] || n.running[to].State() == fsm.Stopped {
+			app.Must(write, move{job: j})
+		}
+		fails(Stored, models.FailureStorage)
+	case UserMessage, DistributeInd:
+		if peer == jobs || n.running[peer].State() == fsm.Stopped {
+			app.Must(arrive, move{job: j})
+		}
+	case LocateReq:
+		absent := move{j, Data{Place: Nowhere}}
+		switch {
+		case peer != jobs:
+			app.Must(Located, move{j, Data{Place: Elsewhere}})
+		case e.asked.Data.Step == models.StepPrimary:
+			app.Must(Located, move{j, Data{Place: Here}})
+		default:
+			app.Must(Located, absent)
+			return
+		}
+		if j == delivering {
+			app.May(Located, absent)
+		} else {
+			app.May(Located, absent, mishaps)
+		}
+	}
+	if e.reply.Signal != nil {
+		app.Must(e.reply.Signal, move{j, e.reply.Data})
+	}
+	switch runningTimer(&e.Instance) {
+	case tAttempt, tRetry:
+		app.Must(timeOut, move{job: j})
+	case tPort, tPeer:
+		app.May(timeOut, move{job: j}, mishaps)
+	}
+}
+
+func crashes(name string, limit, faults int) func() *check.Model {
+	return func() *check.Model {
+		m := check.New(name)
+		m.Covers(Descriptions()...)
+		crashes, mishaps := m.Budget("crashes", limit), m.Budget("refusals, failed writes and lost answers", faults)
+		p := check.NewProcess(m, "two MTAs", &network{})
+		p.Detail(func(in fsm.Message[move]) string { return fmt.Sprint(parts[in.Data.job].name, " ", in.Data.Place) })
+		p.Inputs(func(n *network, app *check.Application[move]) {
+			if !n.begun {
+				app.Must(Begin, move{job: submitting})
+				return
+			}
+			app.May(crash, move{job: submitting}, crashes)
+			app.May(crash, move{job: receiving}, crashes)
+			for j := range jobs {
+				n.offer(j, app, mishaps)
+			}
+		})
+		told := func(s *check.State) bool { return p.In(s).delivered || p.In(s).reported }
+		m.End(func(s *check.State) bool { return p.In(s).running == [jobs]errand{} && p.In(s).disk == [jobs]bool{} })
+		m.Always("a confirmed message is delivered or reported, or it or its DFN is on a disk", func(s *check.State) bool {
+			return !p.In(s).confirmed || told(s) || p.In(s).disk != [jobs]bool{}
+		})
+		m.LeadsTo("a confirmed message is delivered, or its sender has the DFN", func(s *check.State) bool { return p.In(s).confirmed }, told)
+		m.Sometimes("a DFN comes back after every crash", func(s *check.State) bool { return p.In(s).reported && crashes.Left(s) == 0 })
+		return m
+	}
+}

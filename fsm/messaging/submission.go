@@ -1,0 +1,73 @@
+package messaging
+
+import (
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+const (
+	checking fsm.State = "CHECKING"
+	securing fsm.State = "SECURING"
+	relaying fsm.State = "AWAITING THE HOME"
+)
+
+var (
+	external  = when("not only terminals take part", func(_ *Variables, in Data) bool { return in.External })
+	namesList = when("it names a list", func(_ *Variables, in Data) bool { return in.List })
+	forHome   = when("a visitor's, and not local", func(v *Variables, in Data) bool { return in.Visitor && v.Profile != Local })
+	notLocal  = when("it is not local", func(v *Variables, _ Data) bool { return v.Profile != Local })
+
+	itsFailure = fsm.One("its failure", func(_ *Variables, in Data) Data { return Data{Failure: in.Failure} })
+	taken      = fsm.One("taken", func(*Variables, Data) Data { return Data{} })
+)
+
+// Submission takes in a message from the application or from its originator's
+// visited SwMI, or an envelope from another MTA. It ends with one OutcomeInd.
+var Submission = fsm.MustDefine(fsm.Spec[Variables, Data]{
+	Name:  "message-submission",
+	Title: "Submission of a user message (PAS 0001-1-2 clauses 6.2, 7.2.2 and 7.3.2)",
+	Sheets: []sheet{
+		fsm.In(idle,
+			on(Begin).Send(CheckReq).To(checking).Per("6.2.2.1.5.2"),
+		),
+		fsm.In(checking,
+			on(Checked).If(transfer, failed).Send(OutcomeInd).With(itsFailure).Stop().Per("6.2.2.1.6"),
+			on(Checked).If(transfer, isolated).Send(OutcomeInd).With(because(models.FailureIsolated)).Stop().Per("7.2.2.1"),
+			on(Checked).If(transfer).Send(SecureReq).To(securing).Per("6.2.2.1.6"),
+
+			refuse(on(Checked).If(failed), itsFailure).Per("6.2.2.1.9, 6.2.3.3.1.1, 6.2.4.1.5.2"),
+			refuse(on(Checked).If(mainSwitchOut, notLocal), because(models.FailureIsolated)).Per("7.3.1"),
+			refuse(on(Checked).If(mainSwitchOut, namesList), because(models.FailureIsolated)).Per("7.3.2.2"),
+			refuse(on(Checked).If(isolated, external), because(models.FailureIsolated)).Per("7.2.1, 7.2.2.1, 7.2.2.4, 7.3.2.2"),
+			refuse(on(Checked).If(isolated, forHome), because(models.FailureIsolated)).Per("7.2.2.1"),
+
+			on(Checked).If(forHome).Send(UserMessage).Start(tPeer).To(relaying).Per("6.2.2.1.5.2, 6.2.3.1.5.1"),
+			on(Checked).If(profile(InterPersonal)).Send(SecureReq).To(securing).Per("6.2.2.1.5.2"),
+			on(Checked).Send(OutcomeInd).With(taken).Send(LaunchInd).Stop().Per("6.2.3.1.5.2, 6.2.4.1.5.2"),
+		),
+		fsm.In(securing,
+			on(Stored).If(transfer, failed).Send(OutcomeInd).With(itsFailure).Stop().Per("6.2.2.1.6"),
+			on(Stored).If(transfer).Send(OutcomeInd).With(taken).Send(LaunchInd).Stop().Per("6.2.2.1.6"),
+			refuse(on(Stored).If(failed), itsFailure).Per("6.2.2.1.5.2, 6.2.2.3.1.1"),
+			on(Stored).Send(OutcomeInd).With(taken).Send(CopyInd).With(taken).Send(LaunchInd).Stop().Per("6.2.2.1.5.2, 6.2.2.1.8"),
+		),
+		fsm.In(relaying,
+			reject(on(Answer).If(failed), itsFailure).Per("6.2.2.3.1.2"),
+			on(Answer).Send(OutcomeInd).With(taken).Stop().Per("6.2.2.1.5.2"),
+			reject(on(tPeer), because(models.FailureNoAnswer)).Per("6.2.2.3.1.2, 6.2.2.3.1.4"),
+		),
+		fsm.InEach([]fsm.State{idle, checking, securing, relaying},
+			otherwise(Begin, Checked, Stored, Answer).Unexpected("it is out of turn"),
+		),
+	},
+})
+
+// reject sends the SFN, and the message to the garbage collector.
+func reject(r rule, why fsm.Content[Variables, Data]) rule {
+	return r.Send(OutcomeInd).With(why).Send(GarbageInd).With(why).Stop()
+}
+
+// refuse is reject for an SFN that arises here, of which the log gets a copy.
+func refuse(r rule, why fsm.Content[Variables, Data]) rule {
+	return reject(r.Send(CopyInd).With(why), why)
+}
