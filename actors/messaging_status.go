@@ -8,11 +8,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Messaging is TETRAPOL's user messaging and status messaging (PAS 0001-1-2 clauses 6.2 and 6.3).
-type Messaging struct{ engine *Engine }
-
-// Messaging returns the engine's messaging services.
-func (e *Engine) Messaging() Messaging { return Messaging{e} }
+// Status messages (PAS 0001-1-2 clause 6.3).
 
 // SendStatus sends a status from a terminal that is registered here to the
 // dispatchers of its fleet and cell, or from a dispatcher to another. Each gets it

@@ -37,7 +37,7 @@ type MessagingPlan struct {
 }
 
 // MaxMessagingCapacity bounds a plan's Capacity and Queue.
-const MaxMessagingCapacity = 4_000
+const MaxMessagingCapacity = 2_000
 
 // StatusRoute says who gets the status messages of a fleet's terminals.
 type StatusRoute struct {

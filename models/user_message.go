@@ -19,7 +19,7 @@ type UserMessage struct {
 	Service  MessagingService
 	From     Correspondent
 	To       List[Correspondent] `form:"required"`
-	Priority MessagePriority
+	Priority DataPriority        // its external priority (6.2.2.1.10)
 	// Confirm asks for a [DeliveryConfirmation] for each recipient of an inter-personal message.
 	Confirm bool
 	// Reference is the originator's own number (TMSG-Id), which each notification repeats.
@@ -62,25 +62,6 @@ func (s *MessagingService) UnmarshalText(text []byte) error {
 	return messagingWords.Unmarshal("messaging service", text, s)
 }
 
-// MessagePriority is a message's external priority (6.2.2.1.10).
-type MessagePriority uint8
-
-// The priorities.
-const (
-	MessageRoutine MessagePriority = iota
-	MessageUrgent
-	MessageFlash
-)
-
-var messagePriorityWords = Words[MessagePriority]{"routine", "urgent", "flash"}
-
-func (p MessagePriority) String() string { return messagePriorityWords.Name(p) }
-
-// UnmarshalText reads the words of String.
-func (p *MessagePriority) UnmarshalText(text []byte) error {
-	return messagePriorityWords.Unmarshal("priority", text, p)
-}
-
 // Envelope is a user message on its way to one of its recipients, or a notification about it.
 type Envelope struct {
 	Message UserMessage // a delivery's notification has neither its text nor its list of recipients
@@ -96,7 +77,7 @@ type Envelope struct {
 func (e Envelope) String() string {
 	m, isMessage := e.Message, e.Notice == NoNotice
 	return sentence(e.Notice.String(), "from "+m.From.String(), when(e.Recipient != Correspondent{}, "for "+e.Recipient.String()),
-		m.Reference.String(), when(isMessage, m.Service.String()), when(m.Priority != MessageRoutine, m.Priority.String()),
+		m.Reference.String(), when(isMessage, m.Service.String()), when(m.Priority != DataRoutine, m.Priority.String()),
 		when(isMessage, strconv.Itoa(m.Text.Len()/8)+" octets"), when(e.Failure == NoFailure, e.Step.String()),
 		when(e.Failure != NoFailure, e.Failure.String()))
 }
@@ -174,6 +155,9 @@ const (
 var dataPortWords = Words[DataPort]{"terminal", "external terminal", "x400", "back-up terminal", "log", "garbage collector"}
 
 func (p DataPort) String() string { return dataPortWords.Name(p) }
+
+// UnmarshalText reads the words of String.
+func (p *DataPort) UnmarshalText(text []byte) error { return dataPortWords.Unmarshal("port", text, p) }
 
 // Submitted says that the network has taken a message.
 type Submitted struct {

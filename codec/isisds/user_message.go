@@ -23,14 +23,16 @@ const (
 	Distribution              // from the recipient's home towards a terminal
 )
 
-func (p Phase) String() string { return models.Words[Phase]{"submission", "transfer", "distribution"}.Name(p) }
+func (p Phase) String() string {
+	return models.Words[Phase]{"submission", "transfer", "distribution"}.Name(p)
+}
 
 // UserMessage carries a [models.Envelope] between two TETRAPOL SwMIs. It has no room
 // for an O/R name, as X.400 messaging does not use the ISI (PAS 0001-10-1 table 13).
 type UserMessage struct {
 	Phase     Phase
 	Service   models.MessagingService
-	Priority  models.MessagePriority
+	Priority  models.DataPriority
 	Confirm   bool
 	Notice    models.Notice
 	Step      models.DistributionStep
@@ -49,7 +51,7 @@ type UserMessage struct {
 func (UserMessage) Protocol() *anf.Protocol { return Private }
 
 // Rank implements [Bulk].
-func (p UserMessage) Rank() models.DataPriority { return models.DataPriority(min(p.Priority, models.MessageFlash)) }
+func (p UserMessage) Rank() models.DataPriority { return p.Priority }
 
 // Summary implements [anf.Summary].
 func (p UserMessage) Summary() []string {

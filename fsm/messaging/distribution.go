@@ -27,14 +27,12 @@ var passing = []models.MessageFailure{
 	models.FailureUnreachable, models.FailureNoAnswer, models.FailureCongestion, models.FailureStorage, models.FailureIsolated,
 }
 
-func (v *Variables) secured() bool { return v.Profile == InterPersonal || v.Profile == Notification }
-
 var (
 	place = fsm.Ask("its terminal is", func(_ *Variables, in Data) Place { return in.Place }, Here, Elsewhere, Forwarded, Nowhere)
 
-	secured   = when("it is on disk", func(v *Variables, _ Data) bool { return v.secured() })
+	secured   = when("it is on disk", func(v *Variables, _ Data) bool { return v.Profile.Secured() })
 	logged    = when("this SwMI delivers it", func(v *Variables, _ Data) bool { return !v.Transfer && v.Profile != Copy && v.Profile != Relayed })
-	expired   = when("its lifetime is over", func(v *Variables, in Data) bool { return v.secured() && in.Expired })
+	expired   = when("its lifetime is over", func(v *Variables, in Data) bool { return v.Profile.Secured() && in.Expired })
 	confirm   = when("a DCN is asked for", func(v *Variables, _ Data) bool { return v.Confirm })
 	hasWaited = when("it has waited", func(v *Variables, _ Data) bool { return v.waited })
 	backedUp  = when("the back-up terminal has had it", func(v *Variables, _ Data) bool { return v.backedUp })
@@ -172,6 +170,8 @@ func fallBack(r rule) rule { return r.Send(Unreached).With(asItStands).To(fallin
 
 func wait(r rule) rule { return r.Do(noteWait).Start(tRetry).To(waiting) }
 
-func alarm(r rule, f models.MessageFailure) rule { return r.Do(blame(f)).Send(AlarmInd).With(asItStands) }
+func alarm(r rule, f models.MessageFailure) rule {
+	return r.Do(blame(f)).Send(AlarmInd).With(asItStands)
+}
 
 func settle(r rule) rule { return r.Send(SettleReq).With(asItStands).To(settling) }

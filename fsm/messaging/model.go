@@ -115,13 +115,13 @@ var duties = map[*fsm.Table[Variables, Data]][]duty{
 			return out.Data.Notice == models.DeliveryConfirmation && (!w.accepted || !w.Vars.Confirm) || out.Data.Notice != models.NoNotice && w.Vars.Profile != InterPersonal
 		}},
 		{"only an inter-personal message has an alternate, and only it and its notifications a back-up", func(w *watched, _ Data, out fsm.Message[Data]) bool {
-			return out.Data.Step == models.StepAlternate && w.Vars.Profile != InterPersonal || out.Data.Step == models.StepBackUp && !w.Vars.secured()
+			return out.Data.Step == models.StepAlternate && w.Vars.Profile != InterPersonal || out.Data.Step == models.StepBackUp && !w.Vars.Profile.Secured()
 		}},
 		{"in isolation nothing goes to another SwMI", func(_ *watched, in Data, out fsm.Message[Data]) bool {
 			return out.Signal == UserMessage && in.Isolation != Connected
 		}},
 		{"without the main switch no inter-personal message is distributed", func(w *watched, in Data, out fsm.Message[Data]) bool {
-			return out.Signal == DistributeInd && in.Isolation == FromMainSwitch && w.Vars.secured()
+			return out.Signal == DistributeInd && in.Isolation == FromMainSwitch && w.Vars.Profile.Secured()
 		}},
 	},
 }
@@ -210,7 +210,7 @@ func anyDistribution() *check.Model {
 	})
 	m.Always("what is on disk keeps its machine until it is settled there", func(s *check.State) bool {
 		w := p.In(s)
-		return w.State() != fsm.Stopped || !w.Vars.secured() || w.kept
+		return w.State() != fsm.Stopped || !w.Vars.Profile.Secured() || w.kept
 	})
 	m.Eventually("it ends", func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
 	return m
@@ -223,5 +223,9 @@ func placesFor(v Variables) []Data {
 	case v.step == models.StepBackUp:
 		return []Data{{Place: Here, Port: models.PortBackUp}, {Place: Nowhere}}
 	}
-	return []Data{{Place: Here}, {Place: Here, Port: models.PortExternal}, {Place: Elsewhere}, {Place: Forwarded}, {Place: Nowhere}}
+	places := []Data{{Place: Here}, {Place: Here, Port: models.PortExternal}, {Place: Elsewhere}, {Place: Nowhere}}
+	if v.Profile.Forwards() {
+		return append(places, Data{Place: Forwarded})
+	}
+	return places
 }

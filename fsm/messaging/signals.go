@@ -119,13 +119,19 @@ func ProfileOf(s models.MessagingService) Profile {
 	return InterPersonal
 }
 
+// Forwards reports whether a recipient's forwarding counts (6.2.2.2.1, 6.2.3.2.1, 6.2.4.2.1).
+func (p Profile) Forwards() bool { return p == InterPersonal || p == Local }
+
+// Secured reports whether the profile's envelopes are on disk.
+func (p Profile) Secured() bool { return p == InterPersonal || p == Notification }
+
 // Variables is one message at Submission, or one envelope at Distribution.
 type Variables struct {
 	Profile Profile
 	// Transfer says that it passes between two MTAs: to this one at Submission, and from it at Distribution.
 	Transfer bool
 	Confirm  bool
-	Priority models.MessagePriority
+	Priority models.DataPriority
 
 	step     models.DistributionStep
 	attempts uint8

@@ -30,7 +30,7 @@ type keptTable interface {
 	load(tx *Tx, key, form []byte) error
 }
 
-var kept = []keptTable{homes, visitors, pending, locals, groups, routes}
+var kept = []keptTable{homes, visitors, pending, locals, groups, routes, held}
 
 func (t table[T]) bucket() string          { return t.name }
 func (t table[T]) keyOf(record any) []byte { return t.key(record.(*T)) }

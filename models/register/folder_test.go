@@ -29,6 +29,14 @@ func open(t *testing.T, folder string) *register.Register {
 	return r
 }
 
+var letter = register.Held{Peer: fire.MNI, Expires: 1_800_000_000_002, Envelope: models.Envelope{
+	Message: models.UserMessage{
+		Service: models.LocalMessaging, From: models.CorrespondentAt(anna), To: models.ListOf(models.CorrespondentAt(bjorn), models.Correspondent{X400: "S=Holm"}),
+		Priority: models.DataFlash, Confirm: true, Reference: 5, Text: models.BitsOf([]byte("text"), 32),
+	},
+	ID: 1 << 50, Recipient: models.Correspondent{X400: "S=Holm"}, Step: models.StepAlternate, Notice: models.DeliveryFailure, Failure: models.FailureOverflow,
+}}
+
 // fill gives a register every kind of record, with every field of format 1.
 func fill(t *testing.T, r *register.Register) *register.Register {
 	profile := models.Profile{
@@ -39,6 +47,7 @@ func fill(t *testing.T, r *register.Register) *register.Register {
 		for work := range register.Recover + 1 {
 			tx.PutPending(register.Pending{Subscriber: anna, Work: work, SwMI: fire.MNI, Group: fire, Stamp: 7, Order: profile.Order(), Attached: true})
 		}
+		tx.Hold(letter)
 		return errors.Join(
 			tx.PutHome(register.Home{ID: anna, Profile: profile, Serving: models.Some(fire.MNI), Stamp: 1_800_000_000_000, FullRegistrations: 2}),
 			tx.SetLocalGroups(bjorn, models.ListOf(rescue)),
@@ -61,7 +70,7 @@ func contents(r *register.Register) []any {
 	route, _ := r.Route(fire.MNI)
 	return []any{
 		slices.Collect(r.Homes()), slices.Collect(r.Visitors()), slices.Collect(r.AllPending()), slices.Collect(r.Groups()),
-		r.LocalGroups(bjorn), r.LinkedTo(fire), r.AttachedTo(police), route,
+		r.LocalGroups(bjorn), r.LinkedTo(fire), r.AttachedTo(police), route, slices.Collect(r.AllHeld()),
 	}
 }
 
@@ -109,6 +118,7 @@ func TestWhatWasWrittenAndDeletedIsSoAfterARestart(t *testing.T) {
 	require.Equal(t, contents(want), contents(r))
 	remove := func(tx *register.Tx) error {
 		tx.DeleteVisitor(bjorn)
+		tx.Unhold(letter)
 		return errors.Join(tx.RemoveSubscriber(anna, 9), tx.DeleteGroup(police))
 	}
 	update(t, r, remove)

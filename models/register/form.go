@@ -9,7 +9,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The form of a record on disk. A number is a varint. A string or a list is its
+// The form of a record on disk. A number is a varint. A string, bits or a list is its
 // length and then its items. A struct is the name and value of each field that
 // is not zero, and then an empty name. So a field can be added to a record without
 // a new format, but to rename one, or to change its type, needs one.
@@ -17,8 +17,14 @@ import (
 var errShort = errors.New("it is cut short")
 
 func appendForm(out []byte, v reflect.Value) []byte {
-	if v.Type() == groupList {
+	switch v.Type() {
+	case groupList:
 		v = reflect.ValueOf(v.Interface().(models.List[models.GTSI]).Slice())
+	case correspondentList:
+		v = reflect.ValueOf(v.Interface().(models.List[models.Correspondent]).Slice())
+	case bitString:
+		bits := v.Interface().(models.Bits)
+		return append(binary.AppendUvarint(out, uint64(bits.Len())), bits.Bytes()...)
 	}
 	switch kind := v.Kind(); {
 	case kind == reflect.Bool:
@@ -44,7 +50,11 @@ func appendForm(out []byte, v reflect.Value) []byte {
 	return appendName(out, "")
 }
 
-var groupList = reflect.TypeFor[models.List[models.GTSI]]()
+var (
+	groupList         = reflect.TypeFor[models.List[models.GTSI]]()
+	correspondentList = reflect.TypeFor[models.List[models.Correspondent]]()
+	bitString         = reflect.TypeFor[models.Bits]()
+)
 
 func appendName(out []byte, name string) []byte {
 	return append(binary.AppendUvarint(out, uint64(len(name))), name...)
@@ -96,12 +106,31 @@ func (r *formReader) name() string {
 	return name
 }
 
+func (r *formReader) bits() models.Bits {
+	n := r.number()
+	if n > 8*uint64(len(r.rest)) {
+		r.fail(errShort)
+		return models.Bits{}
+	}
+	bits := models.BitsOf(r.rest, int(n))
+	r.rest = r.rest[(n+7)/8:]
+	return bits
+}
+
+func readList[T comparable](r *formReader) reflect.Value {
+	var items []T
+	r.value(reflect.ValueOf(&items).Elem())
+	return reflect.ValueOf(models.ListOf(items...))
+}
+
 func (r *formReader) value(v reflect.Value) {
 	switch kind := v.Kind(); {
 	case v.Type() == groupList:
-		var items []models.GTSI
-		r.value(reflect.ValueOf(&items).Elem())
-		v.Set(reflect.ValueOf(models.ListOf(items...)))
+		v.Set(readList[models.GTSI](r))
+	case v.Type() == correspondentList:
+		v.Set(readList[models.Correspondent](r))
+	case v.Type() == bitString:
+		v.Set(reflect.ValueOf(r.bits()))
 	case kind == reflect.Bool:
 		v.SetBool(true)
 	case v.CanInt():

@@ -14,6 +14,10 @@ func setAll(v reflect.Value) {
 	switch kind := v.Kind(); {
 	case v.Type() == groupList:
 		v.Set(reflect.ValueOf(models.ListOf(models.GTSI{SSI: 1}, models.GTSI{})))
+	case v.Type() == correspondentList:
+		v.Set(reflect.ValueOf(models.ListOf(models.Correspondent{X400: "S=Holm"}, models.CorrespondentAt(models.ITSI{SSI: 1}))))
+	case v.Type() == bitString:
+		v.Set(reflect.ValueOf(models.BitsOf([]byte{0xa5, 0xff}, 11)))
 	case kind == reflect.Bool:
 		v.SetBool(true)
 	case v.CanInt():
@@ -39,6 +43,7 @@ type everyRecord struct {
 	Membership membership
 	Group      Group
 	Route      Route
+	Held       Held
 }
 
 func TestEveryFieldOfEveryRecordHasAForm(t *testing.T) {

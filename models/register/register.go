@@ -1,6 +1,6 @@
 // Package register is the database that an engine's actors share. It holds what
 // outlives a call: subscribers at home and visiting, work that is owed to them,
-// groups, and routes to other SwMIs.
+// groups, routes to other SwMIs, and messages that have been confirmed.
 //
 // It is in memory, on go-memdb, and safe for concurrent use: readers never
 // wait, and each write is whole or not there. One that is opened on a data folder

@@ -24,6 +24,7 @@ var (
 	locals   = table[membership]{"local groups", func(m *membership) []byte { return subscriberKey(m.ID) }}
 	groups   = table[Group]{"groups", func(g *Group) []byte { return groupKey(g.ID) }}
 	routes   = table[Route]{"routes", func(r *Route) []byte { return swmiKey(r.SwMI) }}
+	held     = table[Held]{"messages", (*Held).key}
 	tallies  = table[tally]{"tallies", func(t *tally) []byte { return []byte(t.key) }}
 )
 
@@ -35,7 +36,7 @@ const (
 func schema() *memdb.DBSchema {
 	s := &memdb.DBSchema{Tables: map[string]*memdb.TableSchema{}}
 	for _, t := range []*memdb.TableSchema{
-		homes.schema(), visitors.schema(), pending.schema(), locals.schema(), groups.schema(), routes.schema(), tallies.schema(),
+		homes.schema(), visitors.schema(), pending.schema(), locals.schema(), groups.schema(), routes.schema(), held.schema(), tallies.schema(),
 	} {
 		s.Tables[t.Name] = t
 	}

@@ -1,0 +1,173 @@
+package mta
+
+import (
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/messaging"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// courier is the transaction of one envelope. If it ends before its table does,
+// what is on disk stays there for the next start.
+type courier struct {
+	agent     *Agent
+	held      register.Held
+	addressee models.Correspondent
+	count     *atomic.Int64 // that it is part of, if any
+
+	self    *transaction.Transaction
+	machine fsm.Instance[messaging.Variables, messaging.Data]
+	runner  *shell.Runner[messaging.Data]
+	source  *transaction.Leg // of the SwMI for which it distributes
+
+	found   location
+	onward  *transaction.Leg // of the attempt that is under way
+	attempt int
+	queue   models.Optional[models.DataPort]
+	notice  models.Optional[register.Held] // that it has put on disk
+}
+
+func (c *courier) relays() bool { return c.machine.Vars.Profile == messaging.Relayed }
+
+func (c *courier) tally(by int64) {
+	if c.count != nil {
+		c.count.Add(by)
+	}
+}
+
+// post gives an enlisted courier an input. Any goroutine may call it.
+func (c *courier) post(signal *fsm.Signal) {
+	c.self.Post(func() { c.runner.Fire(signal, messaging.Data{}) })
+}
+
+func (c *courier) Start(self *transaction.Transaction) {
+	c.self, c.runner = self, shell.Run(self.Actor(), &c.machine, c)
+	if !c.relays() {
+		c.agent.enlist(c)
+		c.runner.Fire(messaging.Begin, messaging.Data{})
+	}
+}
+
+func (c *courier) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
+	switch {
+	case leg == c.onward:
+		c.answer(resultOf(pdu).Failure)
+	case c.relays() && c.source == nil:
+		c.source = leg
+		c.runner.Fire(messaging.Begin, messaging.Data{})
+	}
+}
+
+func (c *courier) Lost(leg *transaction.Leg) {
+	if leg == c.onward {
+		c.answer(failureOf(leg))
+	}
+}
+
+func (c *courier) answer(f models.MessageFailure) {
+	c.endAttempt()
+	c.runner.Fire(messaging.Answer, messaging.Data{Failure: f})
+}
+
+// endAttempt sees to it that an answer to one terminal is never taken for the next one's.
+func (c *courier) endAttempt() {
+	if c.attempt++; c.onward != nil {
+		c.onward.Close()
+		c.onward = nil
+	}
+}
+
+func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
+	a, e, data := c.agent, c.held.Envelope, out.Data
+	if e.Notice == models.NoNotice && !c.relays() {
+		e.Step = data.Step
+	}
+	switch out.Signal {
+	case messaging.LocateReq:
+		c.endAttempt()
+		c.found = a.directory().locate(e, c.addressee, c.machine.Vars.Profile, data.Step)
+		c.found.Isolation, c.found.Expired = a.isolated(), models.StampOf(a.Clock.Now()) >= c.held.Expires
+		c.runner.Fire(messaging.Located, c.found.Data)
+	case messaging.UserMessage:
+		phase := isisds.Distribution
+		if c.machine.Vars.Transfer {
+			phase = isisds.Transfer
+		}
+		c.onward = c.self.Open(c.found.swmi, pduOf(phase, e, c.found.terminal.Value))
+	case messaging.DistributeInd:
+		c.hand(e)
+	case messaging.Unreached:
+		c.endAttempt()
+		c.runner.Fire(messaging.Unreached, data)
+	case messaging.QueueInd:
+		if !c.queue.Present {
+			c.queue = models.Some(data.Port)
+			a.enqueue(c, data.Port)
+		}
+	case messaging.SettleReq:
+		c.settle(data)
+	case messaging.LaunchInd:
+		if notice, added := c.notice.Get(); added {
+			a.launch(notice)
+		}
+	case messaging.OutcomeInd:
+		if c.source != nil {
+			c.source.Finish(isisds.UserMessageResult{Failure: data.Failure})
+		}
+	case messaging.CopyInd:
+		a.copy(e)
+	case messaging.AlarmInd:
+		alarm := models.MessagingAlarm{Lost: bare(e), Failure: data.Failure}
+		c.self.Actor().Log().Warn("messaging alarm", "failure", data.Failure, "id", uint64(e.ID), "lost", alarm.Lost.String())
+		a.Tell(alarm)
+	}
+}
+
+func (c *courier) hand(e models.Envelope) {
+	attempt := c.attempt
+	c.agent.Hand(c.found.Port, c.found.terminal, e, func(taken bool) {
+		c.self.Post(func() {
+			switch {
+			case attempt != c.attempt:
+			case taken:
+				c.answer(models.NoFailure)
+			default:
+				c.answer(models.FailureUnreachable)
+			}
+		})
+	})
+}
+
+// settle is one write, so no crash finds a message gone and its notification not yet there.
+func (c *courier) settle(end messaging.Data) {
+	e := bare(c.held.Envelope)
+	e.Notice, e.Step, e.Failure = end.Notice, end.Step, end.Failure
+	old, notice, added := c.held, c.agent.held(e, c.held.Peer), false
+	c.agent.Scribe.Write(func(tx *register.Tx) error {
+		tx.Unhold(old)
+		added = end.Notice != models.NoNotice && tx.Hold(notice)
+		return nil
+	}, func(err error) {
+		c.self.Post(func() {
+			c.notice = models.Optional[register.Held]{Value: notice, Present: added}
+			c.runner.Fire(messaging.Stored, stored(err))
+		})
+	})
+}
+
+func (c *courier) Settled() {
+	if c.machine.State() == fsm.Stopped {
+		c.self.Stop()
+	}
+}
+
+func (c *courier) End() {
+	c.tally(-1)
+	c.agent.discharge(c)
+}

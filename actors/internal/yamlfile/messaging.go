@@ -1,0 +1,66 @@
+package yamlfile
+
+import (
+	"math"
+	"time"
+
+	"github.com/openisi/isi/models"
+)
+
+// Messaging reads the messaging plan of a SwMI, whose MNI has been read.
+func Messaging(p *models.MessagingPlan, swmi *models.MNI) Reader {
+	const most = 100_000
+	addresses := func(to *[]models.ITSI) Reader { return Slice(to, most, Text[models.ITSI]) }
+	lifetime := func(to *time.Duration) Reader { return Duration(to, time.Second, 365*24*time.Hour) }
+	return func(v Value) error {
+		p.Lists, p.Alternates = map[models.ITSI][]models.ITSI{}, map[models.ITSI]models.ITSI{}
+		err := v.Fields("a messaging plan",
+			May("lists", byAddress(p.Lists, most, addresses)),
+			May("alternates", byAddress(p.Alternates, most, Text[models.ITSI])),
+			May("external", addresses(&p.External)),
+			May("x400", Bool(&p.X400)), May("back_up", Bool(&p.BackUp)), May("log", Bool(&p.Log)), May("garbage", Bool(&p.Garbage)),
+			May("status", Slice(&p.Status, math.MaxInt16, func(r *models.StatusRoute) Reader {
+				return func(v Value) error {
+					return v.Fields("a status route", May("fleet", Int(&r.Fleet, 0, math.MaxUint8)),
+						May("cells", Slice(&r.Cells, math.MaxUint16, statusCell)), Must("to", addresses(&r.To)))
+				}
+			})),
+			May("lifetimes", func(v Value) error {
+				return v.Fields("the lifetimes", May("routine", lifetime(&p.Routine)), May("urgent", lifetime(&p.Urgent)),
+					May("flash", lifetime(&p.Flash)), May("notices", lifetime(&p.Notices)))
+			}),
+			May("capacity", Int(&p.Capacity, 1, models.MaxMessagingCapacity)),
+			May("queue", Int(&p.Queue, 1, models.MaxMessagingCapacity)),
+			May("in_memory", Bool(&p.InMemory)),
+		)
+		if err != nil {
+			return err
+		}
+		if err := p.Validate(*swmi); err != nil {
+			return v.Errorf("%w", err)
+		}
+		return nil
+	}
+}
+
+func byAddress[T any](to map[models.ITSI]T, limit int, into Into[T]) Reader {
+	return Entries(limit, func(v Value) error {
+		var id models.ITSI
+		var item T
+		if err := Text(&id)(v.Name()); err != nil {
+			return err
+		}
+		err := into(&item)(v)
+		to[id] = item
+		return err
+	})
+}
+
+func statusCell(to *models.Cell) Reader {
+	return func(v Value) error {
+		var n int
+		err := Int(&n, 0, math.MaxUint16)(v)
+		*to = models.Cell(n)
+		return err
+	}
+}

@@ -1,0 +1,46 @@
+package api
+
+import (
+	"net/http"
+	"reflect"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/node/internal/jsonform"
+	"github.com/openisi/isi/models"
+)
+
+// StatusTaken names the short message to each dispatcher.
+type StatusTaken struct{ Sent []models.StatusSent }
+
+func init() {
+	routes = append(routes,
+		request("messaging_submit", "POST /v1/messaging/messages", "Submit a user message; submitted or submit_failed follows",
+			func(e engine, c ctx, in models.UserMessage) error { return e.Messaging().Submit(c, in) }),
+		request("messaging_retry", "POST /v1/messaging/retry", "Try at once all that waits for a terminal, a port or a peer",
+			func(e engine, c ctx, _ None) error { return e.Messaging().Retry(c) }),
+		sendStatus(),
+		answer("acknowledge", final, "Say that the data terminal has it", plainly((*actors.Distribution).Acknowledge)),
+		answer("fail", final, "Say that the data terminal has not had it", plainly((*actors.Distribution).Fail)),
+	)
+	applications = append(applications, func(h *Hub, app *actors.Application) { app.Distribute = h.distribute })
+}
+
+func sendStatus() Route {
+	route := raw("messaging_send_status", "POST /v1/messaging/status", "Send a status to dispatchers; message_outcome follows for each", mediaJSON,
+		func(s *Server, w http.ResponseWriter, r *http.Request, in models.StatusMessage) error {
+			sent, err := s.Engine.Messaging().SendStatus(r.Context(), in)
+			if err == nil {
+				writeJSON(w, http.StatusAccepted, jsonform.Encode(StatusTaken{sent}))
+			}
+			return err
+		})
+	route.status, route.out = http.StatusAccepted, reflect.TypeFor[StatusTaken]()
+	return route
+}
+
+// distribute never acknowledges in the application's place. Like a delivery it can wait, which
+// a subscriber marks, and like an admission it does not replace an earlier one.
+func (h *Hub) distribute(d *actors.Distribution) {
+	about := d.Terminal.Or(models.ITSI{SSI: models.MaxSSI})
+	h.ask(&question{asked: d, subscriber: about, part: actors.Controlling, yes: d.Fail, no: func(models.Cause) { d.Fail() }})
+}
