@@ -44,7 +44,7 @@ type UserMessage struct {
 	Recipient models.ITSI
 	Terminal  models.ITSI // to which a distribution goes
 	To        models.List[models.ITSI]
-	Text      models.Bits
+	Text      models.Bits // a notification has none
 }
 
 // Protocol returns Private.
@@ -75,7 +75,9 @@ func (p *UserMessage) layout(c *coder.Coder) {
 	c.ITSI("recipient", &p.Recipient)
 	c.ITSI("terminal", &p.Terminal)
 	coder.List(c, "number of designated recipients", 6, &p.To, func(id *models.ITSI) { c.ITSI("designated recipient", id) })
-	c.Sized("text length", 14, "text", &p.Text)
+	if p.Notice == models.NoNotice {
+		c.Sized("text length", 14, "text", &p.Text)
+	}
 }
 
 // UserMessageResult ends the connection of a [UserMessage].

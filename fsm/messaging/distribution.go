@@ -138,7 +138,7 @@ var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			on(Stored).If(hasNotice).Send(LaunchInd).Stop().Per("6.2.2.1.6, 6.2.2.2.5"),
 			on(Stored).Stop().Per("6.2.2.1.6, 6.2.2.1.7.2"),
 		),
-		fsm.InEach([]fsm.State{locating, distributing, paused, fallingBack},
+		fsm.InEach([]fsm.State{locating, distributing, fallingBack},
 			on(Overflow).Save().Added("the attempt that is under way may yet succeed"),
 		),
 		fsm.InEach([]fsm.State{idle, locating, transferring, distributing, paused, fallingBack, waiting, settling},

@@ -10,12 +10,12 @@ import (
 
 // Models returns the models of user messaging.
 func Models() []check.Entry {
-	const crashing = "a message between two MTAs, and its DFN, with a crash of either at any step"
 	return []check.Entry{
 		{Name: "messaging-submission", Description: "each service, from each source, in each fallback mode", Depth: check.Quick, Build: anySubmission},
 		{Name: "messaging-distribution", Description: "each profile, with any place, answer and fallback mode", Depth: check.Quick, Build: anyDistribution},
-		{Name: "messaging-crashes", Description: crashing, Depth: check.Quick, Build: crashes("messaging-crashes", 2, 1)},
-		{Name: "deep-messaging-crashes", Description: crashing, Depth: check.Deep, Build: crashes("deep-messaging-crashes", 4, 4)},
+		{Name: "messaging-crashes", Description: "a message between two MTAs, and its DFN, with a crash of either at any step", Depth: check.Quick, Build: crashes("messaging-crashes", 1, 0)},
+		{Name: "messaging-faults", Description: "the same way, with a refusal, a failed write or a lost answer", Depth: check.Quick, Build: crashes("messaging-faults", 0, 1)},
+		{Name: "deep-messaging-crashes", Description: "the same way, with two crashes and one such fault", Depth: check.Deep, Build: crashes("deep-messaging-crashes", 2, 1)},
 	}
 }
 

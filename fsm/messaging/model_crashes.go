@@ -169,7 +169,11 @@ func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
 			if e.fresh {
 				n.start(parts[j].writes, out)
 			}
-		case CheckReq, LocateReq, SecureReq, SettleReq, UserMessage, DistributeInd:
+		case LocateReq:
+			if e.asked = o; o.Data.Step != models.StepPrimary { // there is no alternate and no back-up
+				n.fire(j, fsm.Message[Data]{Signal: Located, Data: Data{Place: Nowhere}}, out)
+			}
+		case CheckReq, SecureReq, SettleReq, UserMessage, DistributeInd:
 			e.asked = o
 		}
 	}
@@ -198,14 +202,10 @@ func (n *network) offer(j job, app *check.Application[move], mishaps *check.Budg
 		}
 	case LocateReq:
 		absent := move{j, Data{Place: Nowhere}}
-		switch {
-		case peer != jobs:
+		if peer != jobs {
 			app.Must(Located, move{j, Data{Place: Elsewhere}})
-		case e.asked.Data.Step == models.StepPrimary:
+		} else {
 			app.Must(Located, move{j, Data{Place: Here}})
-		default:
-			app.Must(Located, absent)
-			return
 		}
 		if j == delivering {
 			app.May(Located, absent)

@@ -52,14 +52,18 @@ type Agent struct {
 	queues   map[models.DataPort][]*courier
 }
 
-// Start makes the host answer for user messages, and takes up all that the register holds.
+// Start makes the host answer for user messages.
 func Start(config Config) *Agent {
 	a := &Agent{Config: config, queues: map[models.DataPort][]*courier{}}
 	a.Host.Serve(transaction.Service{Entity: rose.ShortData, Feature: models.FeatureMessaging, Claims: isUserMessage, Accept: a.accept})
+	return a
+}
+
+// Resume takes up all that the register holds. It is for the engine's start, once the host has all its services.
+func (a *Agent) Resume() {
 	for h := range a.records().AllHeld() {
 		a.launch(h)
 	}
-	return a
 }
 
 // Submit takes a message from the application. One event follows, unless it returns an error.

@@ -19,8 +19,8 @@ func init() {
 		request("messaging_retry", "POST /v1/messaging/retry", "Try at once all that waits for a terminal, a port or a peer",
 			func(e engine, c ctx, _ None) error { return e.Messaging().Retry(c) }),
 		sendStatus(),
-		answer("acknowledge", final, "Say that the data terminal has it", plainly((*actors.Distribution).Acknowledge)),
-		answer("fail", final, "Say that the data terminal has not had it", plainly((*actors.Distribution).Fail)),
+		answer("acknowledge", final, "Say that the data terminal has it", simply((*actors.Distribution).Acknowledge)),
+		answer("fail", final, "Say that the data terminal has not had it", simply((*actors.Distribution).Fail)),
 	)
 	applications = append(applications, func(h *Hub, app *actors.Application) { app.Distribute = h.distribute })
 }
