@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"flag"
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
@@ -159,10 +160,12 @@ func TestAPeerSendsUserMessagesOnlyForItsOwnUsers(t *testing.T) {
 	}
 }
 
+var messagingSeeds = flag.Uint64("messaging-seeds", 5, "the number of random worlds with user messages")
+
 // Three SwMIs with cut links, restarts, migrations, full queues, and applications that fail, dawdle or say nothing.
 func TestRandomUserMessagesAreDeliveredOrReported(t *testing.T) {
 	var confirmed, reported int
-	for seed := range *seeds / 8 {
+	for seed := range *messagingSeeds {
 		p := newPostWorld(t, seed)
 		for n := range 80 {
 			p.step(models.MessageReference(n))
