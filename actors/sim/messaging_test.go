@@ -138,17 +138,17 @@ func TestAPeerSendsUserMessagesOnlyForItsOwnUsers(t *testing.T) {
 		pdu  isisds.UserMessage
 		want string
 	}{
-		{isisds.UserMessage{Phase: isisds.Submission, From: away}, "result none"},
-		{isisds.UserMessage{Phase: isisds.Submission, From: ourUser}, "result not allowed"},
-		{isisds.UserMessage{Phase: isisds.Submission, From: theirUser}, "refused"},
-		{isisds.UserMessage{Phase: isisds.Transfer, From: theirUser, Recipient: ourUser}, "result none"},
-		{isisds.UserMessage{Phase: isisds.Transfer, From: third, Recipient: ourUser}, "refused"},
-		{isisds.UserMessage{Phase: isisds.Transfer, From: theirUser, Recipient: third}, "refused"},
-		{isisds.UserMessage{Phase: isisds.Transfer, From: theirUser, Recipient: ourUser, Priority: 3}, "refused"},
-		{isisds.UserMessage{Phase: isisds.Transfer, Notice: models.DeliveryFailure, From: ourUser, Recipient: theirUser}, "result none"},
-		{isisds.UserMessage{Phase: isisds.Transfer, Notice: models.DeliveryFailure, From: ourUser, Recipient: third}, "refused"},
-		{isisds.UserMessage{Phase: isisds.Distribution, From: third, Recipient: theirUser, Terminal: theirUser}, "result none"},
-		{isisds.UserMessage{Phase: isisds.Distribution, From: third, Recipient: ourUser, Terminal: ourUser}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseSubmission, From: away}, "result none"},
+		{isisds.UserMessage{Phase: isisds.PhaseSubmission, From: ourUser}, "result not allowed"},
+		{isisds.UserMessage{Phase: isisds.PhaseSubmission, From: theirUser}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseTransfer, From: theirUser, Recipient: ourUser}, "result none"},
+		{isisds.UserMessage{Phase: isisds.PhaseTransfer, From: third, Recipient: ourUser}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseTransfer, From: theirUser, Recipient: third}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseTransfer, From: theirUser, Recipient: ourUser, Priority: 3}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseTransfer, Notice: models.DeliveryFailure, From: ourUser, Recipient: theirUser}, "result none"},
+		{isisds.UserMessage{Phase: isisds.PhaseTransfer, Notice: models.DeliveryFailure, From: ourUser, Recipient: third}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: third, Recipient: theirUser, Terminal: theirUser}, "result none"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: third, Recipient: ourUser, Terminal: ourUser}, "refused"},
 	} {
 		o := newPostOffice(t, true)
 		if c.pdu.Notice == models.NoNotice {

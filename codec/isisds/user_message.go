@@ -18,9 +18,9 @@ type Phase uint8
 
 // The phases.
 const (
-	Submission   Phase = iota // from the originator's visited SwMI to their home
-	Transfer                  // from one home to another, which secures it before it answers
-	Distribution              // from the recipient's home towards a terminal
+	PhaseSubmission   Phase = iota // from the originator's visited SwMI to their home
+	PhaseTransfer                  // from one home to another, which secures it before it answers
+	PhaseDistribution              // from the recipient's home towards a terminal
 )
 
 func (p Phase) String() string {
@@ -55,7 +55,7 @@ func (p UserMessage) Rank() models.DataPriority { return p.Priority }
 
 // Summary implements [anf.Summary].
 func (p UserMessage) Summary() []string {
-	return anf.Say(p.Phase, p.Notice, p.From, p.Reference).When(p.Phase != Submission, "for "+p.Recipient.String()).
+	return anf.Say(p.Phase, p.Notice, p.From, p.Reference).When(p.Phase != PhaseSubmission, "for "+p.Recipient.String()).
 		When(p.Notice == models.NoNotice, fmt.Sprint(p.Text.Len()/8, " octets"))
 }
 

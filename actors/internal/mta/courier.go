@@ -95,9 +95,9 @@ func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
 		c.found.Isolation, c.found.Expired = a.isolated(), models.StampOf(a.Clock.Now()) >= c.held.Expires
 		c.runner.Fire(messaging.Located, c.found.Data)
 	case messaging.UserMessage:
-		phase := isisds.Distribution
+		phase := isisds.PhaseDistribution
 		if c.machine.Vars.Transfer {
-			phase = isisds.Transfer
+			phase = isisds.PhaseTransfer
 		}
 		c.onward = c.self.Open(c.found.swmi, pduOf(phase, e, c.found.terminal.Value))
 	case messaging.DistributeInd:

@@ -69,7 +69,7 @@ func (s *submission) Deliver(out fsm.Message[messaging.Data]) {
 		found.Isolation = a.isolated()
 		s.runner.Fire(messaging.Checked, found)
 	case messaging.UserMessage:
-		s.home = s.self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.Submission, about, models.ITSI{}))
+		s.home = s.self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.PhaseSubmission, about, models.ITSI{}))
 	case messaging.SecureReq:
 		s.secure()
 	case messaging.LaunchInd:

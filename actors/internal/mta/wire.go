@@ -28,15 +28,15 @@ func (a *Agent) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transactio
 		p.To.Len() > models.MaxRecipients || p.Text.Len() > 8*models.MaxTextOctets || !isMessage && e != bare(e):
 		return nil, nil, errors.New("a user message has a value that is out of range")
 
-	case p.Phase == isisds.Submission && isMessage && p.From.MNI == a.SwMI: // the check sees who serves them
+	case p.Phase == isisds.PhaseSubmission && isMessage && p.From.MNI == a.SwMI: // the check sees who serves them
 		return name{"submission", e.Message.From}, &submission{agent: a, peer: peer, envelope: models.Envelope{Message: e.Message}}, nil
 
-	case p.Phase == isisds.Transfer && service == models.InterPersonalMessaging && addressee(e).ID.Value.MNI == a.SwMI &&
+	case p.Phase == isisds.PhaseTransfer && service == models.InterPersonalMessaging && addressee(e).ID.Value.MNI == a.SwMI &&
 		(isMessage && p.From.MNI == peer || !isMessage && p.Recipient.MNI == peer):
 		return name{"transfer", e.Message.From}, &submission{agent: a, peer: peer, envelope: e, transfer: true}, nil
 
 	// A home has its own subscriber's terminal served, or the host to which it has forwarded them.
-	case p.Phase == isisds.Distribution && (p.Terminal.MNI == peer || isMessage && p.Step == models.StepForwarded && p.Recipient.MNI == peer):
+	case p.Phase == isisds.PhaseDistribution && (p.Terminal.MNI == peer || isMessage && p.Step == models.StepForwarded && p.Recipient.MNI == peer):
 		c := &courier{agent: a, held: register.Held{Envelope: e, Peer: peer}, addressee: models.CorrespondentAt(p.Terminal)}
 		c.machine = messaging.Distribution.New(messaging.Variables{Profile: messaging.Relayed})
 		return name{"distribution", e.Message.From}, c, nil
