@@ -68,6 +68,8 @@ type Application struct {
 	Ring func(*IncomingCall)
 	// Deliver asks for an order, or its groups, to be given to a terminal. If it is nil, an order stays owed.
 	Deliver func(*Delivery)
+	// Distribute asks for a user message or its notification to be given to a data terminal. If it is nil, each fails.
+	Distribute func(*Distribution)
 	// VoicePoll asks whether anybody in a cell listens to a group, before a channel is saved there.
 	VoicePoll func(*VoicePoll)
 	// DataPoll asks for a terminal to be polled for data. Nil collects nothing.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/cells"
 	"github.com/openisi/isi/actors/internal/messaging"
+	"github.com/openisi/isi/actors/internal/mta"
 	"github.com/openisi/isi/actors/internal/roaming"
 	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
@@ -37,6 +38,7 @@ type Engine struct {
 	transactions *transaction.Host
 	messages     *messaging.Service
 	packets      *messaging.Packets
+	mta          *mta.Agent
 	terminals    terminal.Desk
 	cells        cells.Service
 	roaming      *roaming.Office
@@ -102,10 +104,12 @@ func New(config Config) (*Engine, error) {
 	e.transactions = e.newTransactionHost()
 	e.messages = e.startMessaging()
 	e.packets = e.startPackets()
+	e.mta = e.startMTA()
 	e.roaming = e.newRoaming()
 	e.terminals.Roaming = e.roaming
 	e.openDesk()
 	e.roaming.Resume(config.MNI)
+	e.mta.Resume()
 	return e, nil
 }
 

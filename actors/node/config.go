@@ -95,6 +95,7 @@ func read(root y.Value, folder string) (*Config, error) {
 		y.May("address_plans", y.List(maxPeers, r.addressPlan)),
 		y.May("groups", y.Groups(swmi, r.group)),
 		y.May("cells", y.Cells(&r.engine.Cells)),
+		y.May("messaging", y.Messaging(&r.engine.Messaging, &r.engine.MNI)),
 		y.May("data", y.Optional(&r.data, r.dataSettings)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
 		y.May("pabx", r.pabxList),

@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/interconnect"
+	"github.com/openisi/isi/fsm/messaging"
 	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/fsm/radio"
@@ -26,6 +27,7 @@ func machines() []*fsm.Description {
 		interconnect.Table.Description(),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
+		messaging.Submission.Description(), messaging.Distribution.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())

@@ -10,6 +10,7 @@ import (
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/interconnect"
+	"github.com/openisi/isi/fsm/messaging"
 	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/fsm/radio"
@@ -30,6 +31,7 @@ func catalogue() []check.Entry {
 		registration.Models(),
 		shortdata.Models(),
 		packet.Models(),
+		messaging.Models(),
 		mobility.Models(),
 		radio.Models(),
 		session.Models(),
