@@ -3,6 +3,7 @@ package actors
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/openisi/isi/codec/isigc"
@@ -62,7 +63,9 @@ func (e *Engine) originate(ctx context.Context, g register.Group, setup isigc.Or
 func (e *Engine) mayCallAt(master models.MNI, g register.Group, setup isigc.OriginatingSetup, terms models.GroupTerms) error {
 	switch {
 	case master != e.config.MNI && e.links.to(master) == nil:
-		return fmt.Errorf("%w %s, the home of group %s", ErrNoRoute, master, setup.Group)
+		return fmt.Errorf("%w %s, the master of group %s", ErrNoRoute, master, setup.Group)
+	case e.lacksTranscoder(master, setup):
+		return fmt.Errorf("%w: the call is to %s", ErrNoTranscoder, master)
 	case e.bars(master, setup):
 		return fmt.Errorf("the call is %w %s", ErrBarred, master)
 	}
@@ -123,12 +126,17 @@ func (e *Engine) demand(ctx context.Context, signal *fsm.Signal, d models.Demand
 	if err := cmp.Or(e.mayCallGroup(d.User, d.Group, d.Priority == models.DemandEmergency), e.mayTalkIn(d.User.ID, g.ID)); err != nil {
 		return err
 	}
-	if g.Kind != models.Talkgroup {
+	if !hasCoverage(g) {
 		return e.request(ctx, Participating, g.ID, signal, pdu)
 	}
-	if err := cmp.Or(ctx.Err(), validate(pdu), e.mayCallAt(e.masterFor(g, e.config.MNI), g, e.activation(g, d.User), g.Terms())); err != nil {
+	_, err := e.seat(ctx, Participating, g.ID)
+	if g.Kind == models.Talkgroup && errors.Is(err, ErrNoCall) {
+		err = e.mayCallAt(e.masterFor(g, e.config.MNI), g, e.activation(g, d.User), g.Terms())
+	}
+	if err = cmp.Or(err, validate(pdu)); err != nil {
 		return err
 	}
+	// Through the directory, so that it is answered even if the call is just ending.
 	return e.seats.open(seatKey{part: Participating, group: g.ID}, envelope{Message: message(signal, groupcall.Params{PDU: pdu})})
 }
 

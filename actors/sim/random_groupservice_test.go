@@ -98,7 +98,7 @@ func (p *patrol) event(event models.Event) {
 }
 
 func (p *patrol) act() {
-	ctx, e, g := p.t.Context(), pick(p.dice, p.world.engines...), pick(p.dice, p.groups...).ID
+	ctx, e, g := p.t.Context(), anyOf(p.dice, p.world.engines...), anyOf(p.dice, p.groups...).ID
 	user := models.Party{ID: models.ITSI{MNI: e.MNI(), SSI: 10 + 2*g.SSI + models.SSI(p.dice.IntN(2))}}
 	dispatcher := models.Party{ID: models.ITSI{MNI: e.MNI(), SSI: patrolDispatcher}}
 	switch n := p.dice.IntN(40); {
@@ -112,7 +112,7 @@ func (p *patrol) act() {
 	case n < 28:
 		for _, e := range p.world.engines[p.dice.IntN(3):] {
 			user.ID.MNI = e.MNI()
-			require.NoError(p.t, e.Call(ctx, models.CallRequest{Group: g, Caller: user, Priority: pick[models.CallPriority](p.dice, 0, 0, 4)}))
+			require.NoError(p.t, e.Call(ctx, models.CallRequest{Group: g, Caller: user, Priority: anyOf[models.CallPriority](p.dice, 0, 0, 4)}))
 		}
 	case n < 31:
 		_ = e.Release(ctx, g)
@@ -125,9 +125,9 @@ func (p *patrol) act() {
 	case n < 36:
 		_ = e.Call(ctx, models.CallRequest{Group: g, Caller: dispatcher, ByOperator: true, Priority: models.Emergency})
 	case n < 38:
-		pick(p.dice, p.lines...).Cut()
+		anyOf(p.dice, p.lines...).Cut()
 	default:
-		pick(p.dice, p.lines...).Mend()
+		anyOf(p.dice, p.lines...).Mend()
 	}
 }
 
@@ -143,7 +143,7 @@ func (p *patrol) masters(group models.GTSI) (masters []*actors.Engine) {
 func (p *patrol) play() {
 	for range 80 {
 		p.act()
-		p.world.Run(pick(p.dice, 0, 0, 3*time.Millisecond, 20*time.Millisecond, time.Second, 2*time.Second, 20*time.Second))
+		p.world.Run(anyOf(p.dice, 0, 0, 3*time.Millisecond, 20*time.Millisecond, time.Second, 2*time.Second, 20*time.Second))
 	}
 	for _, line := range p.lines {
 		line.Mend()
@@ -162,4 +162,33 @@ func (p *patrol) play() {
 		require.Zero(p.t, e.Status().ProtocolErrors+e.Status().Panics, "errors at %s", e.MNI())
 	}
 	require.NoError(p.t, p.world.Close())
+}
+
+func anyOf[T any](dice *rand.Rand, choices ...T) T { return choices[dice.IntN(len(choices))] }
+
+func TestTermsReachTETRAPOLPeersAlone(t *testing.T) {
+	world, offers := NewWorld(0), map[models.MNI]models.Invitation{}
+	g := register.Group{ID: models.GTSI{MNI: 1, SSI: 9}, Attached: []models.MNI{2, 3}, Retention: models.RetentionEssential, TrunkingPriority: 3}
+	for i, technology := range []models.Technology{models.TETRAPOL, models.TETRAPOL, models.TETRA} {
+		mni := models.MNI(i + 1)
+		e, err := world.Add(actors.Config{MNI: mni, Technology: technology, Application: actors.Application{
+			Offer: func(o *actors.Offer) { offers[mni] = o.Invitation }, Transcode: func(models.Transcoding) {},
+		}})
+		require.NoError(t, err)
+		if master := world.engines[0]; i > 0 {
+			_, err = world.Join(master, e, transport.E1Options{})
+			require.NoError(t, err)
+		}
+	}
+	require.True(t, world.RunUntil(time.Minute, world.LinksUp))
+	master, flash := world.engines[0], models.ExternalFlash.With(1)
+	require.NoError(t, master.DefineGroup(t.Context(), g))
+	require.NoError(t, master.Call(t.Context(), models.CallRequest{Group: g.ID, Caller: models.Party{ID: models.ITSI{MNI: 1, SSI: 1}}, Priority: flash}))
+	world.Run(time.Second)
+
+	require.Equal(t, g.Terms(), offers[2].Terms)
+	require.Equal(t, flash, offers[2].Priority)
+	require.Equal(t, g.ID, offers[3].Group)
+	require.Zero(t, offers[3].Terms)
+	require.NoError(t, world.Close())
 }

@@ -1,8 +1,6 @@
 package election
 
 import (
-	"slices"
-
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -32,7 +30,7 @@ func demandSheets() []fsm.Sheet[keys, Params] {
 	both := []fsm.State{unconnected, connected}
 	demand, originate := on(groupcall.TxDemandReq), on(groupcall.OrigSetupReq)
 	refuse := func(r rule) rule { return r.Send(groupcall.TxDemandConf).With(notGranted) }
-	refuseWaiting := func(r rule) rule { return r.Send(groupcall.TxDemandConf).With(toEachWaiting).Do(dropWaiting) }
+	refuseWaiting := func(r rule) rule { return r.Send(groupcall.TxDemandConf).With(toEachWaiting).Do(dropAll) }
 	put := func(r rule) rule { return r.Send(groupcall.TxDemandReq).With(eachKept).Do(notePut) }
 	callAndKeep := originate.If(hasCoverage, callerTalks, not(full)).Do(keep).Send(groupcall.OrigSetupReq).With(listening)
 
@@ -52,8 +50,8 @@ func demandSheets() []fsm.Sheet[keys, Params] {
 
 			// A request to transmit has precedence over a deactivation that it crosses.
 			on(callOver).If(isTalkgroup, crossed).Do(noteActivation).Send(groupcall.OrigSetupReq).With(activation).Per("6.2.2.5"),
-			refuseWaiting(on(callOver)).Do(dropAll).Per("6.2.2.5"),
-			refuseWaiting(on(groupcall.RejectInd, groupcall.DisconnectReq)).Do(dropAll).Per("6.2.3.5"),
+			refuseWaiting(on(callOver)).Per("6.2.2.5"),
+			refuseWaiting(on(groupcall.RejectInd, groupcall.DisconnectReq)).Per("6.2.3.5"),
 		),
 
 		fsm.In(connected,
@@ -66,7 +64,7 @@ func demandSheets() []fsm.Sheet[keys, Params] {
 			on(groupcall.TxGrantedInd, groupcall.TxInterruptInd, groupcall.TxCeasedInd).Do(noteFloor).Per("6.2.2.3"),
 			on(disconnected).If(hasCoverage).Do(takeBack).To(unconnected).Per("6.2.2.6"),
 			on(disconnected).Do(dropAll).To(unconnected).Per("6.2.5.5"),
-			refuseWaiting(on(groupcall.DisconnectReq).If(hasCoverage)).Do(dropAll).Per("6.2.3.5"),
+			refuseWaiting(on(groupcall.DisconnectReq).If(hasCoverage)).Per("6.2.3.5"),
 		),
 
 		fsm.InEach(both,
@@ -199,9 +197,8 @@ var (
 			}
 		})
 	})
-	drop        = fsm.NewTask("drop the wish", func(v *keys, in Params) { v.wishes = v.wishes.Without(wishOf(in).sameUser) })
-	dropWaiting = fsm.NewTask("drop them", func(v *keys, _ Params) { v.wishes = v.wishes.Without(func(w wish) bool { return !w.granted }) })
-	dropAll     = fsm.NewTask("forget all", func(v *keys, _ Params) { *v = keys{view: v.view} })
+	drop    = fsm.NewTask("drop the wish", func(v *keys, in Params) { v.wishes = v.wishes.Without(wishOf(in).sameUser) })
+	dropAll = fsm.NewTask("forget all", func(v *keys, _ Params) { *v = keys{view: v.view} })
 
 	notePut        = fsm.NewTask("note them as put", func(v *keys, _ Params) { v.change(func(w *wish) { w.kept = false }) })
 	takeBack       = fsm.NewTask("keep them for the next master", func(v *keys, _ Params) { v.change(func(w *wish) { w.kept = true }) })
@@ -214,7 +211,7 @@ var (
 	noteFloor = fsm.NewTask("note who talks", func(v *keys, in Params) {
 		talker, here := talkerOf(in)
 		isTalker := func(w wish) bool { return here && w.sameUser(talker) }
-		v.wishes = v.wishes.Without(func(w wish) bool { return w.granted && !w.kept && !isTalker(w) })
+		v.wishes = v.wishes.Without(func(w wish) bool { return w.granted && w.answered && !w.kept && !isTalker(w) })
 		if here && !v.Covered && !v.has(isTalker) {
 			v.wishes = v.wishes.Append(talker)
 		}
@@ -258,8 +255,10 @@ var (
 	})
 	notGranted    = fsm.One("not granted", func(_ *keys, in Params) Params { return refusalOf(wishOf(in)) })
 	toEachWaiting = fsm.Each("not granted, to each user who waits", func(v *keys, _ Params, send func(Params)) {
-		for _, w := range slices.DeleteFunc(v.wishes.Slice(), isGranted) {
-			send(refusalOf(w))
+		for w := range v.wishes.All() {
+			if !w.granted || !w.answered {
+				send(refusalOf(w))
+			}
 		}
 	})
 )

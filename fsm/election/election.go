@@ -70,6 +70,8 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach(slices.Concat(free, whole), follow.Per("5.2.4")),
 		fsm.InEach(apart, follow.If(not(toLocal)).Per("6.2.3.6")),
 
+		fsm.In(following, on(groupcall.ConnectInd).Do(noteConnection).Per("6.2.3.4")),
+
 		fsm.InEach(whole, goLocal(on(memberIdle).If(masterLost, mayGoOnAlone)).Per("6.2.3.6")),
 		fsm.In(following, on(memberIdle).If(masterYielded).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall)),
 		fsm.In(masterless, finish(on(tResume, groupcall.DisconnectReq)).Per("6.2.5.5")),
@@ -88,7 +90,7 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach([]fsm.State{local, resuming, leaving}, finish(on(memberIdle).Send(ResignReq)).Per("6.2.2.6")),
 
 		fsm.InEach(all,
-			otherwise(groupcall.SetupInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
+			otherwise(groupcall.SetupInd, groupcall.ConnectInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
 			otherwise(ProbeResp).Ignore("the call is no longer local"),
 		),
 	}
@@ -100,7 +102,8 @@ type allegiance struct {
 
 	master  models.MNI             // of the whole call
 	request isigc.OriginatingSetup // that would set the call up again
-	joined  bool                   // the master has had the call
+	invited bool                   // by the master
+	joined  bool                   // the call does not depend on this SwMI's request: it is another's, or was connected
 }
 
 // Conditions.
@@ -130,7 +133,7 @@ var (
 		return NeedsOwnCall(pdu[isigc.OriginatingSetup](in.Params))
 	})
 	masterLost = fsm.When("master lost or silent", func(v *allegiance, in Params) bool {
-		return v.master != v.Self && (in.Lost || !v.joined && causeOf(in) == models.CauseTimerExpiry)
+		return v.master != v.Self && (in.Lost || !v.invited && causeOf(in) == models.CauseTimerExpiry)
 	})
 	masterYielded = fsm.When("master has yielded", func(v *allegiance, in Params) bool {
 		return v.Elected && causeOf(in) == models.CauseConcurrentSetup
@@ -148,17 +151,18 @@ func NeedsOwnCall(request isigc.OriginatingSetup) bool {
 // Tasks.
 var (
 	noteCall = fsm.NewTask("note the call and its master", func(v *allegiance, in Params) {
-		v.master, v.request, v.joined = in.Session.Peer, pdu[isigc.OriginatingSetup](in.Params), false
+		*v = allegiance{view: v.view, master: in.Session.Peer, request: pdu[isigc.OriginatingSetup](in.Params)}
 	})
 	noteMaster = fsm.NewTask("note the master and its terms", func(v *allegiance, in Params) {
 		call := pdu[isigc.SetupInitiate](in.Params)
-		v.master, v.joined = call.Controlling, true
+		v.master, v.invited, v.joined = call.Controlling, true, call.Originating != v.Self
 		v.request = isigc.OriginatingSetup{
 			Area: call.Area, Originating: v.Self, Service: call.Service, Codec: call.Codec, Security: call.Security,
 			Priority: call.Priority, Group: call.Group, Attached: true, Calling: call.Calling, Extras: call.Extras,
 		}
 	})
-	forgetCall = fsm.NewTask("forget the call", func(v *allegiance, _ Params) { *v = allegiance{view: v.view} })
+	noteConnection = fsm.NewTask("note the connection", func(v *allegiance, _ Params) { v.joined = true })
+	forgetCall     = fsm.NewTask("forget the call", func(v *allegiance, _ Params) { *v = allegiance{view: v.view} })
 )
 
 // Outputs.

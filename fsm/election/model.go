@@ -36,6 +36,7 @@ type scene struct {
 
 	bystander bool // B calls through A, which yields to a master outside the model
 	apart     bool // further calls are made only while the link is cut
+	late      bool // A calls only as B gives up its local call
 	slow      bool // timers can expire while an application has yet to answer
 }
 
@@ -149,7 +150,7 @@ func (s *stage) addMember(i int) {
 		for k, kind := range s.calls[i] {
 			if i == 1 && k == 0 {
 				app.Must(groupcall.OrigSetupReq, s.call(i, kind), first)
-			} else if !s.apart || m.line.down != 0 {
+			} else if !s.late && (!s.apart || m.line.down != 0) {
 				may(app, requests, groupcall.OrigSetupReq, s.call(i, kind))
 			}
 		}
@@ -209,6 +210,10 @@ func (s *stage) addLink() {
 	}
 	ready := func(st *check.State) bool { return s.atRest(st) || s.emptyA && st.Quiet() }
 	s.Fault("the link is cut", s.budget("cuts", s.cuts)).If(func(st *check.State) bool { return ready(st) && !s.isCut(st) }).Queues(news(linkDown)...)
+	if s.late {
+		s.Fault("A calls", s.budgets["further requests"]).Queues(s.down[0][0].Send(groupcall.OrigSetupReq, s.call(0, listener))).
+			If(func(st *check.State) bool { return s.members[1].In(st).steward.election.State() == leaving })
+	}
 	s.Fault("the link is mended", s.budget("mends", s.cuts)).If(func(st *check.State) bool { return ready(st) && s.isCut(st) }).Queues(news(linkUp)...)
 }
 

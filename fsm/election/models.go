@@ -53,6 +53,9 @@ func scenes() []scene {
 		name: "open-channel", about: "an open channel is refused, cut off and released",
 		terms: channel, emptyA: true, calls: calls{1: {talker}}, refusals: 1, ends: 1, cuts: 1, slow: true,
 	}, {
+		name: "open-channel-anew", about: "an open channel is released and established again while a SwMI goes on alone",
+		terms: channel, emptyA: true, calls: calls{{listener}, {listener}}, requests: 1, ends: 1, cuts: 1, late: true,
+	}, {
 		name: "open-channel-flapping", about: "the link to the master fails twice",
 		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 2,
 	}, {

@@ -23,7 +23,7 @@ steps:
 
 expect:
   - "france: offer (priority 9) at 1s"
-  - "france: talking (214-1-9) at 1s"
+  - "france: connected (granted to another, 214-1-9) at 1s"
   - "france: refused (208-1-1) at 2s"
   - "france: released at 4s"
   - "spain: rejected (called party busy) at 6s"

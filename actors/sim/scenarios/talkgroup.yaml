@@ -33,7 +33,7 @@ expect:
   - "france: silence at 14s"
   - "france: released (timer expiry) at 16s"
   - "belgium: rejected (service unavailable) at 20s"
-  - "france: talking (214-1-1) at 30s"
+  - "france: connected (granted to another, 214-1-1) at 30s"
 never:
   - "belgium: offer"
 exact:
