@@ -80,6 +80,8 @@ var registerRoutes = []Route{
 	change("detach", "POST /v1/groups/{group}/detach", "Record that a SwMI has no members, and release it from the group's call", onMembers(engine.Detach)),
 	query("group", "GET /v1/groups/{id}", "A group in the register", getGroup),
 	change("put_group", "PUT /v1/groups/{id}", "Add a group to the register, or replace it",
+		func(e engine, _ ctx, in register.Group) error { return asInvalid(e.Register().PutGroup(in)) }),
+	change("define_group", "POST /v1/groups/{id}/define", "Add or replace a group, and bring its call into line with its coverage",
 		func(e engine, c ctx, in register.Group) error { return asInvalid(e.DefineGroup(c, in)) }),
 	change("delete_group", "DELETE /v1/groups/{id}", "Remove a group from the register; its call goes on",
 		func(e engine, _ ctx, in groupID) error { return e.Register().DeleteGroup(in.ID) }),
