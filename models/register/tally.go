@@ -38,7 +38,9 @@ func (tx *Tx) recount(old, v Visitor) {
 		return
 	}
 	report := func(group models.GTSI, attached bool) {
-		tx.Owe(Pending{Work: ReportAttachment, SwMI: group.MNI, Group: group, Attached: attached})
+		if !group.IsFederal() { // which has no home to tell
+			tx.Owe(Pending{Work: ReportAttachment, SwMI: group.MNI, Group: group, Attached: attached})
+		}
 	}
 	for group := range v.Attached.All() {
 		if tx.count(groupKey(group), +1) == 1 {
