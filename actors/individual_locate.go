@@ -63,6 +63,8 @@ func (e *Engine) routeCall(c models.IndividualCall, named models.MNI, features .
 	switch swmi = cmp.Or(named, swmi); {
 	case swmi != e.config.MNI && e.links.to(swmi) == nil:
 		return clearing(models.CauseNoRoute)
+	case e.lacksTranscoder(swmi, individual.SetupOf(c, e.config.MNI)), e.pabxs.gateway(c.Called) != nil && !e.transcodes():
+		return clearing(models.CauseNoTranscoder)
 	case e.bars(swmi, individual.SetupOf(c, e.config.MNI)):
 		return clearing(models.CauseRejectedByOriginating)
 	case !e.shares(swmi, c, features...):

@@ -86,6 +86,9 @@ func (e *Engine) IncludeIn(ctx context.Context, call models.CallID, user models.
 		return err
 	}
 	c := v.call
+	if e.pabxs.gateway(c.Called) != nil || e.pabxs.gateway(user) != nil { // 4.2.2.2.10
+		return fmt.Errorf("interconnect access is %w in a multiparty call", ErrUnavailable)
+	}
 	c.Called, c.Number, c.Silent = user, "", false
 	if err := cmp.Or(e.checkCall(c), e.mayOffer(models.FeatureMultiparty), e.mayDial(c), v.mayShare(e, models.FeatureMultiparty)); err != nil {
 		return err

@@ -103,7 +103,7 @@ func init() {
 	})
 	defineInCall("forward ring", func(f *form) inCall {
 		var to models.ITSI
-		f.must("to", y.Text(&to))
+		f.must("to", f.scenario.user(&to))
 		return whileRinging(func(q *actors.IncomingCall) error { return q.Forward(to) })
 	})
 }
@@ -111,7 +111,7 @@ func init() {
 func (f *form) individualCall() *models.IndividualCall {
 	var c models.IndividualCall
 	f.party(&c.Caller)
-	f.must("to", y.Text(&c.Called))
+	f.must("to", f.scenario.user(&c.Called))
 	f.may("to_number", y.String(&c.Number))
 	f.may("hook", y.Bool(&c.Hook))
 	f.may("duplex", y.Bool(&c.Duplex))
@@ -130,7 +130,7 @@ type inCall func(context.Context, *node, models.CallID) error
 func defineInCall(verb string, declare func(*form) inCall) {
 	defineRequest(verb, func(f *form) request {
 		var user models.ITSI
-		f.must("user", y.Text(&user))
+		f.must("user", f.scenario.user(&user))
 		act := declare(f)
 		return func(ctx context.Context, n *node) error { return act(ctx, n, n.handsets.latest[user]) }
 	})

@@ -58,6 +58,9 @@ func (m *swmi) addressPlan(v y.Value) error {
 	return y.AddressPlan(&m.plan.Value)(v)
 }
 
+// user is identity, where the address itself is not needed.
+func (s *Scenario) user(id *models.ITSI) y.Reader { return s.identity(id, new(models.LongAddress)) }
+
 // identity reads MCC-MNC-SSI, or a TETRAPOL address, which it maps by the first plan that has it.
 func (s *Scenario) identity(id *models.ITSI, address *models.LongAddress) y.Reader {
 	return y.Parsed(id, func(text string) (models.ITSI, error) {

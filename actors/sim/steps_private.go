@@ -34,14 +34,14 @@ func init() {
 	})
 	defineInCall("include in", func(f *form) inCall {
 		var user models.ITSI
-		f.must("to", y.Text(&user))
+		f.must("to", f.scenario.user(&user))
 		return func(ctx context.Context, n *node, call models.CallID) error {
 			return n.engine.IncludeIn(ctx, call, user)
 		}
 	})
 	defineInCall("transfer call", func(f *form) inCall {
 		var to models.Party
-		f.must("to", y.Text(&to.ID))
+		f.must("to", f.scenario.user(&to.ID))
 		f.may("to_number", y.String(&to.Number.Digits))
 		return func(ctx context.Context, n *node, call models.CallID) error {
 			return n.engine.TransferCall(ctx, call, to)
@@ -49,7 +49,7 @@ func init() {
 	})
 	defineInCall("listen in", func(f *form) inCall {
 		var user models.ITSI
-		f.must("to", y.Text(&user))
+		f.must("to", f.scenario.user(&user))
 		return func(ctx context.Context, n *node, call models.CallID) error {
 			return n.engine.ListenIn(ctx, call, user)
 		}

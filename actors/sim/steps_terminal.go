@@ -38,7 +38,7 @@ func (n *node) deliver(d *actors.Delivery) {
 
 func (s *Scenario) readSubscriber(v y.Value) error {
 	var h register.Home
-	if err := v.Fields("a subscriber", append(profileKeys(&h.Profile), y.Must("id", y.Text(&h.ID)))...); err != nil {
+	if err := v.Fields("a subscriber", append(profileKeys(&h.Profile), y.Must("id", s.user(&h.ID)))...); err != nil {
 		return err
 	}
 	switch id, _ := v.Get("id"); {
@@ -190,7 +190,7 @@ type userRequest func(context.Context, *actors.Engine, models.ITSI) error
 func defineForUser(verb string, declare func(*form) userRequest) {
 	defineRequest(verb, func(f *form) request {
 		var id models.ITSI
-		f.must("user", y.Text(&id))
+		f.must("user", f.scenario.user(&id))
 		act := declare(f)
 		return func(ctx context.Context, n *node) error { return act(ctx, n.engine, id) }
 	})

@@ -10,18 +10,21 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// addressIn explains the TETRAPOL address in a PDU's Proprietary element, if there is one.
+// addressIn explains the TETRAPOL address or terms in a PDU's Proprietary element, if there are any.
 func (r *Report) addressIn(pdu anf.PDU) {
 	field := reflect.ValueOf(pdu).FieldByName("Proprietary")
 	if !field.IsValid() {
 		return
 	}
 	element, _ := field.Interface().(models.Optional[models.Proprietary])
-	if a, fields, err := tetrapol.Unwrap(element.Value); !errors.Is(err, tetrapol.ErrForeign) {
-		r.address(a, fields, nil)
-		if err != nil { // the PDU itself is sound, and the engine carries the element as it is
-			r.sections[len(r.sections)-1].add("unreadable", "%v", err)
+	a, fields, err := tetrapol.Unwrap(element.Value)
+	if errors.Is(err, tetrapol.ErrForeign) {
+		if _, fields, err = tetrapol.UnwrapTerms(element.Value); errors.Is(err, tetrapol.ErrNoTerms) {
+			return
 		}
+	}
+	if r.address(a, fields, nil); err != nil { // the PDU itself is sound, and the engine carries the element as it is
+		r.sections[len(r.sections)-1].add("unreadable", "%v", err)
 	}
 }
 

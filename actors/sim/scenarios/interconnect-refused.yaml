@@ -29,7 +29,7 @@ expect:
   - "france: cleared (traffic case not allowed) at 2s"
   - "france -> prefecture: DISCONNECT (call rejected) at 3s"
   - "france: cleared (called party lacks encryption) at 4s"
-  - "spain: cleared (traffic case incompatible) at 5s"
+  - "spain: cleared (no transcoder) at 5s"
   - "spain -> jefatura: DISCONNECT (bearer capability not implemented) at 6s"
   - "france: answered at 7s"
 
