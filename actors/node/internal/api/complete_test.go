@@ -81,7 +81,7 @@ func TestEveryQuestionIsAskedAndCanBeAnswered(t *testing.T) {
 		if question := field.Type.In(0); question.Kind() == reflect.Pointer {
 			asked = append(asked, question.Elem())
 			for m := range question.Methods() {
-				if m.Name != "String" {
+				if answers := m.Type.NumOut() == 0 || m.Type.Out(0) == reflect.TypeFor[error](); answers {
 					assert.True(t, hasRoute(question.Elem().Name()+m.Name), "%v.%s needs a row in routes.go", question, m.Name)
 				}
 			}
