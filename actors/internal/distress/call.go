@@ -1,0 +1,162 @@
+package distress
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/emergency"
+	"github.com/openisi/isi/models"
+)
+
+// call is one emergency call.
+type call struct {
+	desk  *Desk
+	who   Caller
+	rule  models.EmergencyRule
+	first *fsm.Signal
+
+	// Guarded by the desk.
+	handle   *transaction.Transaction
+	cell     models.Cell   // that the user is in now
+	deciders []models.ITSI // while one of them is waited for
+	awaits   attempt       // which only the actor writes
+
+	self       *transaction.Transaction
+	machine    fsm.Instance[emergency.Variables, emergency.Data]
+	runner     *shell.Runner[emergency.Data]
+	informed   []models.ITSI
+	able       []models.ITSI // to decide
+	dispatcher models.Optional[models.ITSI]
+	private    models.CallID
+	concluded  bool
+}
+
+// attempt is the channel or the private call whose events count.
+type attempt struct {
+	channel   models.Optional[models.GTSI]
+	cell      models.Cell
+	dialledBy models.Optional[models.ITSI]
+}
+
+func (c *call) Start(t *transaction.Transaction) {
+	c.self, c.machine = t, emergency.New(c.desk.Plan)
+	c.runner = shell.Run(t.Actor(), &c.machine, c)
+	if c.first == emergency.OpenReq {
+		c.dispatcher = models.Some(c.who.User)
+	}
+	c.runner.Fire(c.first, emergency.Data{Isolated: c.who.Isolated})
+}
+
+func (*call) Received(*transaction.Leg, anf.PDU, bool) {}
+func (*call) Lost(*transaction.Leg)                    {}
+
+func (c *call) decided(choice models.EmergencyDecision) {
+	if c.awaits == (attempt{}) { // or else the timer came first
+		c.dispatcher = models.Some(choice.Dispatcher)
+	}
+	c.runner.Fire(emergency.DecideReq, emergency.Data{Result: choice.Result})
+}
+
+func (c *call) Deliver(out fsm.Message[emergency.Data]) {
+	d, net, user := c.desk, c.desk.Network, c.who.User
+	switch out.Signal {
+	case emergency.AcknowledgeInd:
+		d.acknowledge(user)
+	case emergency.Inform:
+		c.informed, c.able = net.Inform(user, c.who.Cell)
+		c.runner.Fire(emergency.Informed, emergency.Data{Asks: c.rule.AskDispatcher, Crisis: c.rule.Crisis.Present, Dispatchers: len(c.able) > 0})
+	case emergency.ReportInd:
+		if out.Data.Awaited {
+			d.locked(func() { c.deciders = c.able })
+		}
+		c.self.Actor().Log().Warn("emergency call", "user", user, "cell", c.who.Cell)
+		net.Tell(reports{}, models.EmergencyReported{
+			User: user, Cell: c.who.Cell, Organisation: c.who.Organisation, Dispatchers: c.informed, Awaited: out.Data.Awaited,
+		})
+	case emergency.OpenCrisis:
+		c.open(func(models.Cell) models.GTSI { return c.rule.Crisis.Value })
+	case emergency.OpenEmergency:
+		c.open(func(cell models.Cell) models.GTSI { return models.EmergencyChannel(d.SwMI, cell) })
+	case emergency.CallUser:
+		d.locked(func() { c.awaits = attempt{dialledBy: c.dispatcher} })
+		var err error
+		if c.private, err = net.Dial(c.dispatcher.Value, user); err != nil {
+			c.fail(err)
+		}
+	case emergency.Abandon:
+		c.abandon()
+	case emergency.OutcomeInd:
+		c.conclude(out.Data.Result, out.Data.Reason)
+	case emergency.NotifyInd:
+		channel := c.awaits.channel.Value
+		net.Tell(channel, models.EmergencyNotification{Channel: channel, User: user, Cell: c.awaits.cell, Number: out.Data.Number})
+	}
+}
+
+// open listens for a channel's events before it looks at the channel, so that it misses none.
+func (c *call) open(channelFor func(models.Cell) models.GTSI) {
+	c.desk.locked(func() { c.deciders, c.awaits = nil, attempt{channel: models.Some(channelFor(c.cell)), cell: c.cell} })
+	c.private = 0
+	if stands, err := c.desk.Network.Open(c.awaits.channel.Value, c.who.User); err != nil {
+		c.fail(err)
+	} else if stands {
+		c.runner.Fire(emergency.Connected, emergency.Data{})
+	}
+}
+
+func (c *call) fail(err error) {
+	c.self.Actor().Log().Warn("an emergency's set-up failed", "error", err)
+	c.runner.Fire(emergency.Failed, emergency.Data{})
+}
+
+// abandon leaves a set-up alone if another emergency waits for it.
+func (c *call) abandon() {
+	d, shared := c.desk, false
+	channel, isChannel := c.awaits.channel.Get()
+	d.locked(func() {
+		shared = slices.ContainsFunc(d.calls, func(other *call) bool { return other != c && other.awaits.channel == c.awaits.channel })
+		c.awaits = attempt{}
+	})
+	if !isChannel {
+		d.Network.HangUp(c.private)
+	} else if !shared {
+		d.Network.Withdraw(channel)
+	}
+}
+
+// conclude tells the outcome under the lock, so that a press which is taken as a repetition is acknowledged before it.
+func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyReason) {
+	d, user := c.desk, c.who.User
+	outcome := models.EmergencyOutcome{User: user, Result: result, Reason: reason, Dispatcher: c.dispatcher}
+	switch c.concluded = true; result {
+	case models.InEmergencyChannel, models.InCrisisChannel:
+		outcome.Channel = c.awaits.channel
+	case models.InPrivateCall:
+		outcome.Call = c.private
+	case models.EmergencyFailed:
+		c.self.Actor().Log().Warn("an emergency call has failed", "user", user, "cell", c.who.Cell)
+	}
+	d.locked(func() {
+		if d.unmet[user] == c {
+			delete(d.unmet, user)
+		}
+		d.Network.Tell(user, outcome)
+	})
+}
+
+func (c *call) Settled() {
+	if c.machine.State() == fsm.Stopped {
+		c.self.Stop()
+	}
+}
+
+func (c *call) End() {
+	if !c.concluded { // the engine is closing, or the actor has panicked
+		c.conclude(models.EmergencyFailed, models.AsPlanned)
+	}
+	d := c.desk
+	d.locked(func() { d.calls = slices.DeleteFunc(d.calls, func(other *call) bool { return other == c }) })
+}

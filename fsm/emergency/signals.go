@@ -1,0 +1,73 @@
+// Package emergency is the network's side of TETRAPOL's emergency call: from the press of the
+// button to a channel, a private call or a refusal. Clauses are those of PAS 0001-1-2, which gives no times.
+//
+// It imports the kernel, the checker and models.
+package emergency
+
+import (
+	"time"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+// The inputs.
+var (
+	ButtonReq = fsm.Primitive("Button_req")
+	OpenReq   = fsm.Primitive("Open_req") // a dispatcher's, unprompted
+	DecideReq = fsm.Primitive("Decide_req")
+
+	Informed = fsm.Primitive("Informed") // the answer to Inform, before any other input
+	// Connected and Failed are about the channel or the call that was asked for last. Neither need come.
+	Connected = fsm.Primitive("Connected")
+	Failed    = fsm.Primitive("Failed")
+)
+
+// The outputs.
+var (
+	AcknowledgeInd = fsm.Primitive("Acknowledge_ind")
+	ReportInd      = fsm.Primitive("Report_ind")
+	OutcomeInd     = fsm.Primitive("Outcome_ind")
+	NotifyInd      = fsm.Primitive("Notify_ind")
+
+	Inform        = fsm.Primitive("Inform") // send the emergency status
+	OpenCrisis    = fsm.Primitive("Open crisis channel")
+	OpenEmergency = fsm.Primitive("Open emergency channel")
+	CallUser      = fsm.Primitive("Call user")
+	Abandon       = fsm.Primitive("Abandon") // the crisis channel or the private call
+)
+
+var (
+	tDispatcher = fsm.Timer("T_dispatcher", 15*time.Second)
+	tSetup      = fsm.Timer("T_setup", 5*time.Second)
+	tRetry      = fsm.Timer("T_retry", 500*time.Millisecond)
+	tNotify     = fsm.Timer("T_notify", time.Second)
+)
+
+// Data is what the signals carry.
+type Data struct {
+	Isolated bool // with ButtonReq: the cell is cut off from its switch
+
+	// With Informed.
+	Asks, Crisis bool // what the rule has
+	Dispatchers  bool // one who can decide has been sent the status
+
+	Awaited bool                   // with ReportInd
+	Result  models.EmergencyResult // with DecideReq and OutcomeInd
+	Reason  models.EmergencyReason // with OutcomeInd
+	Number  int                    // with NotifyInd
+}
+
+// Variables are those of one emergency call.
+type Variables struct {
+	dispatcherTime, setupTime, interval time.Duration
+	notifications                       int
+
+	reason   models.EmergencyReason
+	notified int
+}
+
+// New returns an emergency call under a plan that has its defaults.
+func New(p models.EmergencyPlan) fsm.Instance[Variables, Data] {
+	return Table.New(Variables{dispatcherTime: p.DispatcherTime, setupTime: p.SetupTime, interval: p.Interval, notifications: p.Notifications})
+}
