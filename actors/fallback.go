@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/openisi/isi/actors/internal/partition"
+	"github.com/openisi/isi/fsm/messaging"
 	"github.com/openisi/isi/models"
 )
 
@@ -105,7 +106,7 @@ func (e *Engine) despiteCuts(service models.Service, user, other models.ITSI) er
 	switch service {
 	case models.ServiceGroupCall:
 		return e.groupRemains(user, models.GTSI(other))
-	case models.ServiceIndividualCall, models.ServiceDuplex:
+	case models.ServiceIndividualCall, models.ServiceDuplex, models.ServiceInterconnect:
 		needed = models.FallbackPrivateCall
 	}
 	if e.servingSwMI(user) != e.config.MNI || e.servingSwMI(other) != e.config.MNI {
@@ -129,6 +130,14 @@ func (e *Engine) groupRemains(user models.ITSI, group models.GTSI) error {
 		return remains(models.FallbackOtherNetworks, here.Mode)
 	}
 	return remains(models.FallbackGroupCommunication, here.Mode)
+}
+
+func (e *Engine) cutOffFromMail(user models.ITSI) bool {
+	return !e.placeOf(user).Mode.Keeps(models.FallbackPersonalMessaging)
+}
+
+func (e *Engine) apartForMail(a, b models.ITSI) bool {
+	return remainsBetween(models.FallbackLocalMessaging, e.placeOf(a), e.placeOf(b)) != nil
 }
 
 // cellMode is what a cell's fallback mode means for its channels.
@@ -160,14 +169,25 @@ func (r restorer) LinksDown() bool {
 }
 
 func (r restorer) Changed(event models.FallbackChanged) {
+	switch {
+	case event.Cell.Present: // messaging asks about each terminal
+	case event.Mode.Keeps(models.FallbackExternalMessaging):
+		r.mta.SetIsolation(messaging.Connected)
+	default:
+		r.mta.SetIsolation(messaging.FromNetwork)
+	}
 	r.Cells().follow(event.Cell)
 	r.tell(models.GTSI{}, event) // in order with the links' events
 }
 
 // Rebuild does what a link's return does. The calls and the register are one for all cells, so a cell lacks only its messages.
 func (r restorer) Rebuild(about partition.Subject) {
+	if about.Present {
+		r.mta.Wake()
+		return
+	}
 	for _, l := range r.links.all() {
-		if !about.Present && l.Up() {
+		if l.Up() {
 			r.roaming.Resume(l.peer)
 			r.seats.broadcast(Controlling, envelope{reachable: l.peer})
 		}
