@@ -120,7 +120,7 @@ func (in *incident) channel(e *actors.Engine, n int) models.GTSI {
 }
 
 func (in *incident) act() {
-	ctx, e, cell := in.t.Context(), pick(in.dice, in.world.engines...), models.Cell(in.dice.IntN(incidentCells))
+	ctx, e, cell := in.t.Context(), in.world.engines[in.dice.IntN(2)], models.Cell(in.dice.IntN(incidentCells))
 	user, dispatcher := models.ITSI{MNI: e.MNI(), SSI: models.SSI(in.dice.IntN(incidentUsers))}, models.ITSI{MNI: e.MNI(), SSI: incidentDispatcher}
 	channel, cut := in.channel(e, in.dice.IntN(incidentCells+1)), models.Disconnection{Mode: models.FallbackMode(1 + in.dice.IntN(4))}
 	if cut.Mode != models.NetworkDisconnected {
@@ -158,7 +158,7 @@ func (in *incident) play() {
 	t, ctx := in.t, in.t.Context()
 	for range 120 {
 		if in.act(); in.dice.IntN(3) > 0 { // or else the next request crosses this one
-			in.world.Run(pick(in.dice, 0, 10*time.Millisecond, 20*time.Millisecond, time.Second, 5*time.Second, 15*time.Second))
+			in.world.Run([]time.Duration{0, 10, 20, 1000, 5000, 15000}[in.dice.IntN(6)] * time.Millisecond)
 		}
 	}
 	in.line.Mend()
