@@ -19,7 +19,7 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	open.timer = c.self.After(e.config.Policy.SetupTime, func() { c.refuse(open, models.CauseAirTimerExpiry) })
 	c.admissions = append(c.admissions, open)
 
-	group, known := e.config.Register.Group(c.group())
+	group, known := e.group(c.group())
 	terms := c.termsFor(session.Peer, request)
 	switch cause, objects := e.objection(session.Peer, group, e.termsFrom(session.Peer, request.Extras)); {
 	case known && objects:
@@ -27,7 +27,7 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	case !known || !c.mayControl(group, terms):
 		c.refuse(open, models.CauseUnknownGroup)
 	case request.WantsToTransmit && request.Priority != models.Emergency && c.speaksForOther(session.Peer, request.Calling), e.bars(session.Peer, request),
-		e.mayCallGroup(request.Calling, request.Group, request.Priority == models.Emergency) != nil:
+		e.mayCallGroup(request.Calling, request.Group, isUrgent(group.Kind, request.Priority)) != nil:
 		c.refuse(open, models.CauseTrafficNotAllowed)
 	case group.ForwardTo.Present || group.LinkedTo.Present:
 		c.answer(open, message(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reroute{Group: group.ForwardTo.Or(group.LinkedTo.Value)}}))

@@ -20,20 +20,28 @@ var (
 // Cells decides how the channels of this SwMI's cells are used (PAS 0001-1-3
 // clause 7). The application's radio layer acts on its events. It is apart from
 // the calls: an application that wants both answers a call's questions from a claim.
-type Cells struct{ service *cells.Service }
+type Cells struct {
+	service *cells.Service
+	modeOf  func(models.Cell) models.CellMode // by its fallback mode
+}
 
 // Cells returns the requests about cells.
-func (e *Engine) Cells() Cells { return Cells{&e.cells} }
+func (e *Engine) Cells() Cells { return Cells{&e.cells, e.cellMode} }
 
 // Define gives a cell its plan, or a new one. A claim on a channel that the new plan lacks gets [models.ChannelLost].
 func (c Cells) Define(ctx context.Context, plan models.CellPlan) error {
 	if err := plan.Validate(); err != nil {
 		return fmt.Errorf("%w: cell %s: %w", ErrInvalid, plan.Cell, err)
 	}
-	return unlessEnded(ctx, c.service.Define, plan)
+	err := unlessEnded(ctx, c.service.Define, plan)
+	if err == nil && c.modeOf(plan.Cell) != models.CellConnected {
+		c.follow(models.Some(plan.Cell))
+	}
+	return err
 }
 
 // SetCondition reports that a cell is in a fallback mode or saturated, or is so no more.
+// The mode that [Engine.Fallback] has for the cell counts if it is deeper.
 func (c Cells) SetCondition(ctx context.Context, cell models.Cell, condition models.CellCondition) error {
 	if condition.Mode > models.CellIsolated {
 		return fmt.Errorf("%w: the cell's mode is %s", ErrInvalid, condition.Mode)
@@ -41,6 +49,7 @@ func (c Cells) SetCondition(ctx context.Context, cell models.Cell, condition mod
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	condition.Mode = max(condition.Mode, c.modeOf(cell))
 	return c.service.SetCondition(cell, condition)
 }
 

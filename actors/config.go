@@ -32,6 +32,8 @@ type Config struct {
 
 	// Messaging has the lists, ports and dispatchers of [Engine.Messaging].
 	Messaging models.MessagingPlan
+	// Emergency says what [Engine.Emergencies] makes of an emergency call.
+	Emergency models.EmergencyPlan
 
 	Register *register.Register // an empty one by default
 	Log      *slog.Logger       // none by default

@@ -11,8 +11,10 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/cells"
+	"github.com/openisi/isi/actors/internal/distress"
 	"github.com/openisi/isi/actors/internal/messaging"
 	"github.com/openisi/isi/actors/internal/mta"
+	"github.com/openisi/isi/actors/internal/partition"
 	"github.com/openisi/isi/actors/internal/roaming"
 	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
@@ -42,6 +44,8 @@ type Engine struct {
 	terminals    terminal.Desk
 	cells        cells.Service
 	roaming      *roaming.Office
+	emergencies  distress.Desk
+	cuts         partition.Map
 
 	lines   lines
 	peers   peers
@@ -79,6 +83,9 @@ func New(config Config) (*Engine, error) {
 	if err := config.Messaging.Validate(config.MNI); err != nil {
 		return nil, fmt.Errorf("%w: Config.Messaging: %w", ErrInvalid, err)
 	}
+	if err := config.Emergency.Validate(); err != nil {
+		return nil, fmt.Errorf("%w: Config.Emergency: %w", ErrInvalid, err)
+	}
 	config.Messaging = config.Messaging.WithDefaults()
 	config.Policy = config.Policy.WithDefaults()
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)
@@ -97,11 +104,13 @@ func New(config Config) (*Engine, error) {
 		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Dispatcher.Schedule, Log: config.Log, Trace: config.Trace,
 	})
 	e.lanes.engine, e.seats.engine = e, e
+	e.cuts.System, e.cuts.Effects = e.system, restorer{e}
 	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
 	if err := e.openCells(); err != nil {
 		return nil, err
 	}
 	e.transactions = e.newTransactionHost()
+	e.openEmergencies()
 	e.messages = e.startMessaging()
 	e.packets = e.startPackets()
 	e.mta = e.startMTA()
@@ -188,7 +197,9 @@ func (e *Engine) Close(ctx context.Context) error {
 			e.transactions.Close(func() {
 				e.links.close(func() {
 					e.cells.Close(func() {
-						e.pabxs.whenIdle(func() { e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) }) })
+						e.cuts.Close(func() {
+							e.pabxs.whenIdle(func() { e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) }) })
+						})
 					})
 				})
 			})

@@ -170,6 +170,9 @@ func (e *Engine) connect(l *peerLink, first anf.PDU, user trunk.ConnectionUser) 
 
 // connected is connect for a connection that the peer has opened.
 func (e *Engine) connected(peer models.MNI, wire trunk.Connection, first anf.PDU) trunk.ConnectionUser {
+	if e.cuts.Severed() {
+		return trunk.Refusal(pss1.NetworkOutOfOrder)
+	}
 	table, crosses := e.config.TETRAPeers[peer]
 	if !crosses {
 		return e.transactions.Connected(peer, wire, first)

@@ -47,6 +47,8 @@ func (e *Engine) ReleaseAs(ctx context.Context, group models.GTSI, user models.I
 		err = e.mustDispatch(user, "undo a merger")
 	case g.Kind != models.OpenChannel:
 		err = fmt.Errorf("%w: %s is neither an open channel nor a merger, so the network releases it", ErrForbidden, group)
+	case e.servesEmergency(group):
+		err = e.mayEndEmergency(user, g)
 	case call.broadcast:
 		err = cmp.Or(e.mustDispatch(user, "release a broadcast"), e.mayEstablish(user, g))
 	default:
@@ -97,8 +99,8 @@ func (e *Engine) GrantRemotely(ctx context.Context, r models.RemoteGrant) error 
 // establish has the network itself establish an open channel in a user's name,
 // or brings the user into the one that stands. It needs no right, and from the
 // priority of a crisis upwards a dispatcher's demand interrupts any other.
-func (e *Engine) establish(ctx context.Context, channel models.GTSI, user models.Party, p models.ExternalPriority, talks bool) error {
-	return e.Call(ctx, models.CallRequest{Group: channel, Caller: user, Priority: p.With(models.MaxUserPriority), ListenFirst: !talks, ByOperator: true})
+func (e *Engine) establish(ctx context.Context, channel models.GTSI, user models.Party, p models.ExternalPriority) error {
+	return e.Call(ctx, models.CallRequest{Group: channel, Caller: user, Priority: p.With(models.MaxUserPriority), ListenFirst: true, ByOperator: true})
 }
 
 // vouch applies TETRAPOL's rules to a call from here. It settles the call's priority, and returns its terms.
@@ -141,7 +143,7 @@ func (e *Engine) vouch(r *models.CallRequest, g register.Group) (models.GroupTer
 	if r.ByOperator {
 		return terms, nil
 	}
-	return terms, cmp.Or(append(errs, e.mayEstablish(user, g))...)
+	return terms, cmp.Or(append(errs, e.mayEstablish(user, g), e.mayEnter(g.ID))...)
 }
 
 // mayTalkIn is [Engine.mayParticipate] on the terms of the group's present call.

@@ -15,7 +15,7 @@ import (
 
 // groupNamed returns the register's group, or else an ordinary one of that name.
 func (e *Engine) groupNamed(id models.GTSI) register.Group {
-	g, _ := e.config.Register.Group(id)
+	g, _ := e.group(id)
 	g.ID = id
 	return g
 }

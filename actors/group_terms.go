@@ -10,6 +10,7 @@ import (
 type callTerms struct {
 	models.GroupTerms
 	broadcast bool
+	urgent    bool // it is a crisis or an emergency
 }
 
 // termsInForce has the terms of the standing calls, for the requests that must

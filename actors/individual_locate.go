@@ -90,9 +90,11 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 		return e.locateGateway(c, from)
 	case !atHome && c.Called.MNI == e.config.MNI:
 		return clearing(models.CauseUnknownIdentity)
+	case e.despiteCuts(models.ServiceIndividualCall, c.Caller.ID, c.Called) != nil:
+		return clearing(models.CauseCalledUnreachable)
 	case e.mayDial(c) != nil, permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil: // the caller's SwMI may know less of them
 		return clearing(models.CauseTrafficNotAllowed)
-	case forward.Present:
+	case forward.Present && !e.emergencies.Answers(c):
 		return resp(individual.ForwardReq, individual.Params{User: forward.Value})
 	case home.Serving.Or(e.config.MNI) != e.config.MNI:
 		return resp(individual.MovedResp, individual.Params{SwMI: home.Serving.Value})

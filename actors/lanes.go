@@ -120,6 +120,7 @@ func (e *Engine) tell(about topic, event models.Event) { e.tryTell(about, event)
 
 // tryTell is tell that reports whether there was room for the event.
 func (e *Engine) tryTell(about topic, event models.Event) bool {
+	defer e.emergencies.Observe(event)
 	if e.tellGateway(about, event) {
 		return true
 	}

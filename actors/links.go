@@ -70,7 +70,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 			Vacated: func() { e.links.vacated(l) },
 			Changed: func(up bool) {
 				e.tell(models.GTSI{}, models.LinkChanged{Peer: link.Peer, Up: up})
-				if up {
+				if e.cuts.LinkChanged(); up {
 					e.roaming.Resume(link.Peer)
 					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
 				}
@@ -148,5 +148,5 @@ func (e *Engine) reaches(swmi models.MNI) bool {
 		return true
 	}
 	l := e.links.to(swmi)
-	return l != nil && l.Up()
+	return l != nil && l.Up() && !e.cuts.Severed()
 }

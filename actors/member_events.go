@@ -61,7 +61,7 @@ func (m *memberActor) offer(pdu isigc.SetupInitiate) {
 	}
 	terms := m.engine.termsFrom(pdu.Controlling, pdu.Extras)
 	terms.Local = terms.Local && pdu.Controlling == m.engine.config.MNI
-	m.enforce(callTerms{terms, pdu.Service.Communication == models.Broadcast})
+	m.enforce(callTerms{terms, pdu.Service.Communication == models.Broadcast, terms.Kind == models.OpenChannel && isUrgent(terms.Kind, pdu.Priority)})
 	q := &Offer{reply: reply{ticket: m.questions}, Invitation: models.Invitation{
 		Group: m.group, Linking: pdu.LinkingGroup, Controlling: pdu.Controlling, Originating: pdu.Originating, Caller: pdu.Calling,
 		Service: pdu.Service, Priority: pdu.Priority, Security: pdu.Security, Area: pdu.Area, CallTimeout: pdu.CallTimeout,

@@ -39,7 +39,7 @@ func (e *Engine) messagingConfig(feature models.Feature, lane topic) messaging.C
 	return messaging.Config{
 		SwMI: e.config.MNI, Host: e.transactions, Register: e.config.Register,
 		MayReceive: func(user, from models.ITSI, emergency bool) bool {
-			return e.mayReceive(user, models.ServiceShortData, from, emergency) == nil
+			return e.mayReceive(user, models.ServiceShortData, from, emergency) == nil && e.despiteCuts(models.ServiceShortData, user, from) == nil
 		},
 		Obstacle: func(swmi models.MNI) (models.Outcome, bool) {
 			if e.links.to(swmi) == nil {

@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"cmp"
 	"context"
 	"sync/atomic"
 
@@ -18,7 +19,8 @@ func (e *Engine) Messaging() Messaging { return Messaging{e} }
 // data terminal or from the X.400 MTA. [models.Submitted] follows or, whatever is
 // wrong with the message, [models.SubmitFailed].
 func (m Messaging) Submit(ctx context.Context, message models.UserMessage) error {
-	if err := m.engine.takesRequests(ctx); err != nil {
+	mode := m.engine.placeOf(message.From.ID.Value).Mode
+	if err := cmp.Or(m.engine.takesRequests(ctx), remains(models.FallbackLocalMessaging, mode)); err != nil {
 		return err
 	}
 	return m.engine.mta.Submit(message)
@@ -66,11 +68,13 @@ func (e *Engine) startMTA() *mta.Agent {
 	return mta.Start(mta.Config{
 		SwMI: e.config.MNI, Plan: e.config.Messaging, Clock: e.config.Clock, Host: e.transactions, Scribe: &e.scribe,
 		MaySend: func(user, to models.ITSI) bool {
-			return e.mayOriginate(user, models.ServiceShortData, to, false) == nil
+			p := e.profileOf(user) // not its fallback mode, which has an SFN of its own
+			return permit(user, p, models.ServiceShortData, p.BarOutgoing.Bars(user, to), false) == nil
 		},
 		MayReceive: func(user, from models.ITSI) bool {
 			return e.mayReceive(user, models.ServiceShortData, from, false) == nil
 		},
+		CutOff: e.cutOffFromMail, Apart: e.apartForMail,
 		Linked: func(swmi models.MNI) bool { return e.links.to(swmi) != nil },
 		Shares: func(swmi models.MNI) bool { return !e.barsFeature(swmi, models.FeatureMessaging) },
 		Tell:   func(event models.Event) { e.tell(userMessageLane{}, event) },

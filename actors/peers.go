@@ -134,6 +134,9 @@ func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why st
 	if e.isGatewayTo(peer) && first.Protocol().Private() {
 		return models.CauseServiceUnavailable, "a TETRA peer has no private PDUs"
 	}
+	if e.cuts.Severed() {
+		return models.CauseServiceUnavailable, models.NetworkDisconnected.String()
+	}
 	if e.bars(peer, first) {
 		return models.CauseTrafficNotAllowed, "barred"
 	}

@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/openisi/isi/models"
@@ -16,10 +17,11 @@ func (e *Engine) profileOf(user models.ITSI) models.Profile {
 	return visitor.Profile
 }
 
-// mayOriginate returns [ErrForbidden] unless a user may use a service towards a subscriber or group.
+// mayOriginate returns [ErrForbidden] unless a user may use a service towards a subscriber or group,
+// and [ErrUnavailable] if a fallback mode has taken it away.
 func (e *Engine) mayOriginate(user models.ITSI, service models.Service, to models.ITSI, emergency bool) error {
 	p := e.profileOf(user)
-	return permit(user, p, service, p.BarOutgoing.Bars(user, to), emergency)
+	return cmp.Or(permit(user, p, service, p.BarOutgoing.Bars(user, to), emergency), e.despiteCuts(service, user, to))
 }
 
 // mayReceive is mayOriginate for the user who is called or sent a message.

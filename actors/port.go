@@ -103,7 +103,7 @@ func (e *Engine) dial(p *port, first anf.PDU, priority models.CallPriority) {
 		}
 	} else if e.lacksTranscoder(p.peer, first) {
 		e.tell(p.peer, models.Untranscoded{Peer: p.peer})
-	} else if !e.bars(p.peer, first) && e.openOnLink(p, first, priority) {
+	} else if !e.bars(p.peer, first) && !e.cuts.Severed() && e.openOnLink(p, first, priority) {
 		return
 	}
 	p.wire = localWire{&port{}}

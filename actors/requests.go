@@ -52,7 +52,7 @@ func (e *Engine) originate(ctx context.Context, g register.Group, setup isigc.Or
 			return fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
 	}
-	if err := cmp.Or(ctx.Err(), validate(setup), e.mayCallGroup(setup.Calling, g.ID, setup.Priority == models.Emergency), e.mayCallAt(master, g, setup, terms)); err != nil {
+	if err := cmp.Or(ctx.Err(), validate(setup), e.mayCallGroup(setup.Calling, g.ID, isUrgent(g.Kind, setup.Priority)), e.mayCallAt(master, g, setup, terms)); err != nil {
 		return err
 	}
 	request := message(groupcall.OrigSetupReq, groupcall.Params{PDU: setup, Session: groupcall.Session{Peer: master}})
@@ -73,7 +73,7 @@ func (e *Engine) mayCallAt(master models.MNI, g register.Group, setup isigc.Orig
 }
 
 func (e *Engine) mayCallGroup(user models.Party, group models.GTSI, emergency bool) error {
-	return e.mayOriginate(user.ID, models.ServiceGroupCall, models.ITSI(group), emergency)
+	return e.mayOriginate(user.ID, models.ServiceGroupCall, models.ITSI(group), emergency || e.servesEmergency(group))
 }
 
 func groupService(s models.BasicService) models.BasicService {

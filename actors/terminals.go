@@ -19,7 +19,7 @@ func (e *Engine) RegisterTerminal(ctx context.Context, r models.Registration) er
 	if r.Serial > models.MaxSerial {
 		return fmt.Errorf("%w: the serial number %s has more than 8 digits", ErrInvalid, r.Serial)
 	}
-	if err := cmp.Or(e.takesRequests(ctx), checkIdentity(r.Subscriber), checkClass(r.Class)); err != nil {
+	if err := cmp.Or(e.takesRequests(ctx), checkIdentity(r.Subscriber), checkClass(r.Class), remains(models.FallbackRegistration, e.Fallback().Mode(r.Cell))); err != nil {
 		return err
 	}
 	return e.terminals.Register(r)

@@ -15,7 +15,7 @@ func (e *Engine) newTransactionHost() *transaction.Host {
 	return transaction.NewHost(transaction.Config{
 		System: e.system,
 		Connect: func(peer models.MNI, first anf.PDU, user trunk.ConnectionUser) trunk.Connection {
-			if l := e.links.to(peer); l != nil {
+			if l := e.links.to(peer); l != nil && !e.cuts.Severed() {
 				return e.connect(l, first, user)
 			}
 			return nil

@@ -96,6 +96,7 @@ func read(root y.Value, folder string) (*Config, error) {
 		y.May("groups", y.Groups(swmi, r.group)),
 		y.May("cells", y.Cells(&r.engine.Cells)),
 		y.May("messaging", y.Messaging(&r.engine.Messaging, &r.engine.MNI)),
+		y.May("emergency", y.Emergency(&r.engine.Emergency)),
 		y.May("data", y.Optional(&r.data, r.dataSettings)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
 		y.May("pabx", r.pabxList),

@@ -225,6 +225,9 @@ func (s *Scenario) group(to *models.GTSI) y.Reader {
 		if err := y.Text(to)(v); err != nil || slices.Contains(s.named, *to) {
 			return err
 		}
+		if _, ofCell := to.EmergencyCell(); ofCell {
+			return nil
+		}
 		var known []string
 		for _, id := range s.named {
 			known = append(known, id.String())

@@ -6,6 +6,8 @@ import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/election"
+	"github.com/openisi/isi/fsm/emergency"
+	"github.com/openisi/isi/fsm/fallback"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/interconnect"
@@ -28,6 +30,7 @@ func machines() []*fsm.Description {
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
 		messaging.Submission.Description(), messaging.Distribution.Description(),
+		emergency.Table.Description(), fallback.Table.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())

@@ -7,6 +7,8 @@ import (
 	"github.com/openisi/isi/fsm/check/twophase"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/election"
+	"github.com/openisi/isi/fsm/emergency"
+	"github.com/openisi/isi/fsm/fallback"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/interconnect"
@@ -34,6 +36,8 @@ func catalogue() []check.Entry {
 		messaging.Models(),
 		mobility.Models(),
 		radio.Models(),
+		emergency.Models(),
+		fallback.Models(),
 		session.Models(),
 		restart.Models(),
 		reassembly.Models(),

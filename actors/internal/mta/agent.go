@@ -33,6 +33,9 @@ type Config struct {
 	MaySend, MayReceive func(user, other models.ITSI) bool
 	// Linked reports whether there is a link to a SwMI, and Shares whether messages may pass to it.
 	Linked, Shares func(models.MNI) bool
+	// CutOff reports whether a terminal has lost the main switch, and Apart whether two cannot reach each other. Both may be nil.
+	CutOff func(models.ITSI) bool
+	Apart  func(a, b models.ITSI) bool
 
 	Tell func(models.Event)
 	// Hand offers an envelope at a port. The answer may come from any goroutine, or never.
@@ -89,7 +92,12 @@ func (a *Agent) SetIsolation(i messaging.Isolation) {
 	}
 }
 
-func (a *Agent) isolated() messaging.Isolation { return messaging.Isolation(a.isolation.Load()) }
+func (a *Agent) isolated(terminal models.Optional[models.ITSI]) messaging.Isolation {
+	if terminal.Present && a.CutOff != nil && a.CutOff(terminal.Value) {
+		return messaging.FromMainSwitch
+	}
+	return messaging.Isolation(a.isolation.Load())
+}
 
 func (a *Agent) records() register.Records { return a.Scribe.Register.Snapshot() }
 

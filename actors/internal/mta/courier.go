@@ -92,7 +92,10 @@ func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
 	case messaging.LocateReq:
 		c.endAttempt()
 		c.found = a.directory().locate(e, c.addressee, c.machine.Vars.Profile, data.Step)
-		c.found.Isolation, c.found.Expired = a.isolated(), models.StampOf(a.Clock.Now()) >= c.held.Expires
+		c.found.Isolation, c.found.Expired = a.isolated(c.found.terminal), models.StampOf(a.Clock.Now()) >= c.held.Expires
+		if c.machine.Vars.Profile == messaging.Local && c.found.Place == messaging.Here && a.Apart != nil && a.Apart(e.Message.From.ID.Value, c.found.terminal.Value) {
+			c.found.Place, c.found.Failure = messaging.Nowhere, models.FailureIsolated // 7.3.2.1
+		}
 		c.runner.Fire(messaging.Located, c.found.Data)
 	case messaging.UserMessage:
 		phase := isisds.PhaseDistribution

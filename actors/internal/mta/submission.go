@@ -66,7 +66,7 @@ func (s *submission) Deliver(out fsm.Message[messaging.Data]) {
 	switch out.Signal {
 	case messaging.CheckReq:
 		found := s.check()
-		found.Isolation = a.isolated()
+		found.Isolation = a.isolated(about.Message.From.ID)
 		s.runner.Fire(messaging.Checked, found)
 	case messaging.UserMessage:
 		s.home = s.self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.PhaseSubmission, about, models.ITSI{}))
