@@ -1,0 +1,109 @@
+package terminal
+
+import (
+	"time"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
+)
+
+const (
+	awaitingRegistration fsm.State = "AWAITING REGISTRATION"
+	awaitingAnswer       fsm.State = "AWAITING ANSWER"
+	awaitingOutcome      fsm.State = "AWAITING OUTCOME"
+	signalling           fsm.State = "SIGNALLING"
+	alerted              fsm.State = "ALERTED"
+)
+
+// Distressed reports whether the terminal sends on the direct mode signalling channel (1-2 5.4.1.4).
+func (t *Terminal) Distressed() bool { return t.in(ofEmergency, signalling) }
+
+var (
+	isOff      = while("switched off", func(t *Terminal) bool { return t.in(ofMode, off) })
+	watching   = while("in dual watch", func(t *Terminal) bool { return t.in(ofMode, inWatch...) })
+	onNetwork  = while("in network mode, with a link", func(t *Terminal) bool { return t.in(ofMode, network) && t.linked() })
+	mayDirect  = while("personalised for the direct mode emergency call", func(t *Terminal) bool { return t.self.DirectEmergency })
+	alerts     = while("it signals emergencies", func(t *Terminal) bool { return t.self.Alerts && !t.in(ofMode, off) })
+	mayCallOut = while("registered, or known in an isolated cell", func(t *Terminal) bool {
+		return t.online() && t.known && t.in(ofRegistration, registered, fallback) && t.asked.Network == t.cell.Network
+	})
+	distress = while("it hears a new emergency signal, and does not transmit", func(t *Terminal) bool {
+		_, sends := t.Sends()
+		return t.air.Distress.Present && t.air.Distress != t.heeded && !sends
+	})
+	distressOver = while("the signal that it has heeded is over", func(t *Terminal) bool { return t.heeded.Present && !t.air.Distress.Present })
+	news         = when("of an emergency that is new to it", func(t *Terminal, in Data) bool {
+		return in.User != t.self.ID && (!in.Repeated || in.Voice != t.notice)
+	})
+	byNetwork = while("the alert is to an open channel", func(t *Terminal) bool { return t.alert.Channel == 0 })
+
+	heed = task("note who signals", func(t *Terminal, _ Data) {
+		t.heeded, t.alert = t.air.Distress, Data{Voice: Voice{Path{Channel: EmergencyChannel}, t.air.Distress.Value}}
+	})
+	unheed      = task("forget who signalled", func(t *Terminal, _ Data) { t.heeded = models.Optional[models.ITSI]{} })
+	noteNotice  = task("note the open channel", func(t *Terminal, in Data) { t.alert, t.notice = in, in.Voice })
+	notePromise = task("note how long the network may take", func(t *Terminal, in Data) { t.within = in.Within })
+	renew       = task("note that no network has heard of it", func(t *Terminal, _ Data) { t.urgent = false })
+	dismiss     = task("forget the alert", func(t *Terminal, _ Data) { t.alert = Data{} })
+
+	itsAlert           = carrying("the emergency", func(t *Terminal) Data { return t.alert })
+	onEmergencyChannel = carrying("the emergency channel", func(*Terminal) Data { return onPath(Path{Channel: EmergencyChannel}) })
+)
+
+func signal(r rule) rule {
+	return r.Send(showDistress, DirectKey).With(onEmergencyChannel).Start(tSignal).To(signalling)
+}
+
+func settle(r rule) rule { return r.Cancel(tAlert).Do(dismiss).To(idle) }
+
+var emergencyTable = fsm.MustDefine(spec{
+	Name:      "rt-emergency",
+	Title:     "A terminal's emergency call, and its response to another's (PAS 0001-1-2 clauses 4.3, 5.4 and 5.5)",
+	Durations: map[*fsm.Signal]func(**Terminal) time.Duration{tOutcome: func(t **Terminal) time.Duration { return (*t).within }},
+	Sheets: []sheet{
+		fsm.InEach([]fsm.State{idle, alerted},
+			signal(on(EmergencyKey).If(mayDirect, not(onNetwork)).Cancel(tAlert).Do(dismiss)).Per("1-2 5.4.1.2"),
+			on(EmergencyKey).Cancel(tAlert).Do(dismiss, renew).Start(tAnswer).To(awaitingRegistration).Per("1-2 4.3.1.1.3"),
+			once(alerts, distress).Do(heed).Send(showAlert).With(itsAlert).Start(tAlert).To(alerted).Per("1-2 5.5.1.2, 5.5.1.4"),
+			once(distressOver).Do(unheed).Added("a terminal's next emergency is signalled again"),
+			on(Notified).If(alerts, reachable, news).Do(noteNotice).Send(showAlert).Start(tAlert).To(alerted).Per("1-2 4.3.3.1.6.2"),
+		),
+		fsm.In(awaitingRegistration,
+			once(mayCallOut).Send(EmergencyReq).With(itsCell).To(awaitingAnswer).Per("1-2 4.3.1.1.2, 4.3.1.1.3"),
+		),
+		fsm.In(awaitingAnswer,
+			on(Acknowledged).Cancel(tAnswer).Do(notePromise).Send(showAcknowledged).Start(tOutcome).To(awaitingOutcome).Per("1-2 4.3.1.1.3"),
+		),
+		fsm.In(awaitingOutcome,
+			on(Directed).Cancel(tOutcome).Send(showSettled, Select).To(idle).Per("1-2 4.3.1.1.3"),
+			on(Settled).Cancel(tOutcome).Send(showSettled).To(idle).Per("1-2 4.3.1.1.3"),
+			signal(on(tOutcome).If(mayDirect)).Per("1-2 5.4.1.2"),
+			on(tOutcome).Send(showUnanswered).To(idle).Per("1-2 4.3.1.1.3"),
+		),
+		fsm.InEach([]fsm.State{awaitingAnswer, awaitingOutcome},
+			signal(on(Failed).If(mayDirect).Cancel(tAnswer, tOutcome)).Per("1-2 5.4.1.2"),
+			on(Failed).Cancel(tAnswer, tOutcome).Send(showUnanswered).To(idle).Per("1-2 4.3.1.1.3"),
+		),
+		fsm.InEach([]fsm.State{awaitingRegistration, awaitingAnswer},
+			signal(on(tAnswer).If(mayDirect)).Per("1-2 4.3.1.1.3, 5.4.1.2"),
+			on(tAnswer).Send(showUnanswered).To(idle).Per("1-2 4.3.1.1.3"),
+		),
+		fsm.In(signalling, on(tSignal).To(idle).Per("1-2 5.4.1.4")),
+		fsm.In(alerted,
+			settle(on(Accept).If(byNetwork).Send(Select).With(itsAlert)).Per("1-2 4.3.3.1.6.2"),
+			settle(on(Accept).If(watching).Send(WatchKey).With(onEmergencyChannel)).Per("1-2 5.5.1.4"),
+			settle(on(Accept).Send(DirectKey).With(onEmergencyChannel)).Per("1-2 5.5.1.4"),
+			settle(on(Decline)).Per("1-2 4.3.3.1.6.2"),
+			settle(on(tAlert)).Added("an alert that nobody answers must end"),
+		),
+		fsm.InEach([]fsm.State{awaitingRegistration, awaitingAnswer, awaitingOutcome, signalling, alerted},
+			settle(once(isOff).Cancel(tAnswer, tOutcome, tSignal)).Added("a terminal that is off does nothing"),
+		),
+		fsm.InEach([]fsm.State{idle, awaitingRegistration, awaitingAnswer, awaitingOutcome, signalling, alerted},
+			atRest(),
+			otherwise(EmergencyKey).Ignore("the call is under way"),
+			otherwise(Acknowledged, Directed, Settled, Failed).Ignore("no call waits for it"),
+			otherwise(Accept, Decline, Notified).Ignore("the user is not alerted"),
+		),
+	},
+})

@@ -1,0 +1,154 @@
+package terminal
+
+import (
+	"time"
+
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/models"
+)
+
+// trial is a terminal in a model, with what its networks and its user have seen of it.
+type trial struct {
+	Terminal
+	owed     models.Optional[Place] // an answer to a registration
+	floor    Path                   // a demand that has not been ceased
+	inACall  bool                   // that it has neither hung up nor had cleared
+	helpless bool                   // its emergency has had no outcome
+	entry    models.Optional[Place] // into the emergency open channel, since the user selected it
+
+	trespassed, slipped, strayed bool
+}
+
+func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
+	switch in.Signal {
+	case Accepted, Refused:
+		t.owed = models.Optional[Place]{}
+	case Cleared:
+		t.inACall = false
+	case EmergencyKey:
+		t.helpless = !t.in(ofMode, off) && !t.Distressed()
+	case PowerOff:
+		t.helpless = false
+	case Select, Accept, Directed:
+		t.entry = models.Optional[Place]{}
+	}
+	cell, demanded := t.cell, t.demanding()
+	t.Terminal.Fire(in, witness{out, t})
+	t.slipped = t.slipped || demanded && t.demanding() && t.cell != cell
+}
+
+type witness struct {
+	fsm.Sink[Data]
+	*trial
+}
+
+func (w witness) Send(out Message) {
+	switch out.Signal {
+	case RegisterReq:
+		s, heard := w.station()
+		w.owed, w.trespassed = models.Some(w.cell), w.trespassed || !heard || s.Isolated || s.Experimental
+	case DemandReq:
+		w.floor = out.Data.Path
+	case CeaseReq:
+		if out.Data.Path == w.floor {
+			w.floor = Path{}
+		}
+	case DialReq, AlertReq, AnswerReq, HangUpReq:
+		w.inACall = out.Signal != HangUpReq
+	case showSettled, showUnanswered, showDistress:
+		w.helpless = false
+	case showEntered:
+		if out.Data.Group == rescue {
+			w.strayed, w.entry = w.strayed || w.entry.Or(w.cell) != w.cell, models.Some(w.cell)
+		}
+	}
+	w.Sink.Send(out)
+}
+
+// study is what sets one model apart.
+type study struct {
+	name, about string
+	self        Personality
+	setup       []Message // once it is registered at home
+	inputs      []Message // of which any may come, in any order
+	depth       int       // how many do
+	shows       string
+	shown       func(*trial) bool
+}
+
+// unheard is the sink of a study's setup.
+type unheard struct{}
+
+func (unheard) Fired(fsm.Transition)                  {}
+func (unheard) Send(Message)                          {}
+func (unheard) StartTimer(*fsm.Signal, time.Duration) {}
+func (unheard) CancelTimer(*fsm.Signal)               {}
+
+func (s study) build() *check.Model {
+	s.self.ID = me
+	start := &trial{Terminal: New(s.self, models.ListOf(patrol, traffic))}
+	for _, in := range append([]Message{key(PowerOn), sensing(station(home, 10)), {Signal: Accepted, Data: atPlace(home)}}, s.setup...) {
+		start.Fire(in, unheard{})
+	}
+	m := check.New(s.name)
+	m.Covers(Descriptions()...)
+	p := check.NewProcess(m, "terminal", start)
+	p.Route(func(*trial, Message) check.Route { return check.ToApplication() })
+	inputs := m.Budget("inputs", s.depth)
+	p.Inputs(func(t *trial, app *check.Application[Data]) {
+		if place, owed := t.owed.Get(); owed {
+			app.Must(Accepted, atPlace(place))
+		}
+		for _, in := range s.inputs {
+			app.May(in.Signal, in.Data, inputs)
+		}
+	})
+	p.Timers(tPending).Spend(inputs)
+
+	is := func(holds func(*trial) bool) check.Predicate {
+		return func(s *check.State) bool { return holds(p.In(s)) }
+	}
+	m.End(is(func(t *trial) bool {
+		return !t.owed.Present && t.in(ofSelection, off, searching, camped, holding) && !t.in(ofRegistration, pending, resting) &&
+			t.in(ofEmergency, idle) && !t.in(ofMode, watchQuiet)
+	}))
+	for _, claim := range invariants {
+		m.Always(claim.name, is(claim.holds))
+	}
+	m.LeadsTo("the emergency key leads to the network's answer, a direct mode call, or word of its failure",
+		is(func(t *trial) bool { return t.helpless }), is(func(t *trial) bool { return !t.helpless }))
+	m.LeadsTo("a terminal that is on a connected cell gets registered there",
+		is((*trial).unlocated), is(func(t *trial) bool { return !t.unlocated() }))
+	m.Sometimes(s.shows, is(s.shown))
+	return m
+}
+
+func (t *trial) unlocated() bool {
+	s, _ := t.station()
+	return t.online() && !s.Isolated && (!t.in(ofRegistration, registered) || t.asked != t.cell)
+}
+
+var invariants = []struct {
+	name  string
+	holds func(*trial) bool
+}{
+	{"it registers only in a cell that it hears, and that is neither isolated nor experimental", func(t *trial) bool { return !t.trespassed }},
+	{"it changes no cell while the talk key is pressed", func(t *trial) bool { return !t.slipped }},
+	{"it re-enters an emergency open channel only in the same cell", func(t *trial) bool { return !t.strayed }},
+	{"a demand stands only while the key is pressed, in a network that serves it", func(t *trial) bool {
+		return t.floor == Path{} || t.demanding() && t.Reachable() && t.floor.Network == t.cell.Network
+	}},
+	{"no call stands without the user", func(t *trial) bool { return t.inACall == t.inCall() }},
+	{"it transmits by itself only in a mode that is for that", func(t *trial) bool {
+		return !t.in(ofTalk, transmitting) || t.in(ofMode, direct, repeater, watchDirect)
+	}},
+	{"it is in one communication at most", func(t *trial) bool {
+		selected, scanned := t.in(ofCandidature, entered), !t.in(ofScanning, scanning)
+		return !selected && !scanned || selected != scanned && !t.inCall() && t.in(ofMode, network, watchNetwork)
+	}},
+	{"a candidate waits only for a group that it cannot enter", func(t *trial) bool { return !t.in(ofCandidature, candidate) || !t.canEnter() }},
+	{"an active priority group is heard, unless it is skipped", func(t *trial) bool {
+		return !t.prioritised || !t.calls(t.scanned.Slice()[0]) || t.current == t.scanned.Slice()[0]
+	}},
+}
