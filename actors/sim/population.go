@@ -21,11 +21,12 @@ const (
 // population is the terminals of a run.
 type population struct {
 	*census
-	run      *run
-	mobiles  []*mobile
-	inbox    []func()
-	settling bool
-	inRange  map[[2]int]bool // of each other, by their places in [census.names]
+	run       *run
+	mobiles   []*mobile
+	radiating []*mobile
+	inbox     []func()
+	settling  bool
+	inRange   map[[2]int]bool // of each other, by their places in [census.names]
 }
 
 // mobile is a terminal in a run.
@@ -94,8 +95,13 @@ func (p *population) settle() {
 	p.settling = true
 	for again := true; again; {
 		again = false
+		p.radiating = slices.DeleteFunc(slices.Clone(p.mobiles), func(m *mobile) bool {
+			_, sends := m.machine.Sends()
+			return !sends && !m.machine.Distressed()
+		})
+		cells := map[terminal.Place]terminal.Station{}
 		for _, m := range p.mobiles {
-			if air := m.sense(); air != m.air {
+			if air := m.sense(cells); air != m.air {
 				m.air, again = air, true
 				m.machine.Fire(terminal.Message{Signal: terminal.Sensed, Data: terminal.Data{Air: air}}, m)
 			}
@@ -151,24 +157,35 @@ func (m *mobile) kindOf(group models.GTSI) terminal.Kind {
 	return terminal.GroupCall
 }
 
-func (m *mobile) sense() (air terminal.Air) {
+// station returns a cell as it would be measured at 0 dBm.
+func (p *population) station(at terminal.Place) terminal.Station {
+	b, described := p.beacons[at]
+	if !described {
+		b.access = defaultAccess
+	}
+	n := p.node(at.Network)
+	return terminal.Station{
+		Place: at, Margin: -b.access, Experimental: b.experimental, HomeOnly: b.homeOnly, Isolated: n.isolated(at.Cell), Groups: n.listings(at.Cell),
+	}
+}
+
+// sense returns what the terminal receives now. It adds to cells those that no other terminal has measured.
+func (m *mobile) sense(cells map[terminal.Place]terminal.Station) (air terminal.Air) {
 	for _, l := range m.levels {
-		b, described := m.beacons[l.Place]
-		if !described {
-			b.access = defaultAccess
+		s, measured := cells[l.Place]
+		if !measured {
+			s = m.station(l.Place)
+			cells[l.Place] = s
 		}
-		n := m.node(l.Network)
-		air.Stations = air.Stations.Append(terminal.Station{
-			Place: l.Place, Margin: l.dBm - b.access, Experimental: b.experimental, HomeOnly: b.homeOnly,
-			Isolated: n.isolated(l.Cell), Groups: n.listings(l.Cell),
-		})
+		s.Margin += l.dBm
+		air.Stations = air.Stations.Append(s)
 	}
 	for i, r := range m.repeaters {
 		if m.inRange[[2]int{m.index, len(m.mobiles) + i}] {
 			air.Repeaters = air.Repeaters.Append(r.channel)
 		}
 	}
-	for _, other := range m.mobiles {
+	for _, other := range m.radiating {
 		near := m.inRange[[2]int{m.index, other.index}]
 		if near && other.machine.Distressed() {
 			air.Distress = models.Some(other.ID)

@@ -152,7 +152,7 @@ func (n *node) askTerminals(app *actors.Application) {
 	}
 	app.Ring = func(c *actors.IncomingCall) {
 		if m := n.run.population().find(c.Called); m != nil {
-			m.ring(n, c)
+			n.claimForRing(c, func() { m.ring(n, c) })
 		} else {
 			scripted.Ring(c)
 		}

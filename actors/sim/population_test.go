@@ -30,8 +30,7 @@ terminals:
   c: {id: 214-1-3, levels: {spain/1: -70}}
 `
 
-// Whatever the users have done, once they stop each terminal is registered where it is,
-// no floor or private call is left behind, and all hear each other in their talkgroup.
+// Whatever their users and the link have done, terminals that return to a talkgroup all hear each other in it.
 func TestTerminalsRecoverFromAnyKeysAndMoves(t *testing.T) {
 	names, ids := []string{"a", "b", "c"}, []string{"208-1-1", "208-1-2", "214-1-3"}
 	cells := []string{"france/1", "france/2", "spain/1", "spain/2"}
@@ -50,14 +49,18 @@ func TestTerminalsRecoverFromAnyKeysAndMoves(t *testing.T) {
 		}
 		for range 80 {
 			ms += []int{0, 3, 12, 300, 3990, 4000}[dice.IntN(6)]
-			if name := names[dice.IntN(3)]; dice.IntN(4) > 0 {
+			switch name, throw := names[dice.IntN(3)], dice.IntN(20); {
+			case throw == 0:
+				fmt.Fprintf(&steps, "  - {at: %dms, do: cut, between: [france, spain]}\n", ms)
+				fmt.Fprintf(&steps, "  - {at: %dms, do: mend, between: [france, spain]}\n", ms+dice.IntN(20_000))
+			case throw < 15:
 				do(name, "press, key: %s", keys[dice.IntN(len(keys))])
-			} else {
+			default:
 				do(name, "move, levels: {%s: %d}, near: [hill, %s]", cells[dice.IntN(4)], -60-dice.IntN(45), names[dice.IntN(3)])
 			}
 		}
 		var expect []string
-		ms += 40_000
+		ms += 120_000
 		for _, name := range names {
 			do(name, "move, levels: {%s: -70}", cells[dice.IntN(4)])
 			for _, key := range []string{"power on", "release", "on hook", "network mode", "select, group: 208-1-41"} {

@@ -81,7 +81,9 @@ func (m *mobile) request(out terminal.Message) {
 		m.call, failure = &privateLeg{node: n, with: d.User}, terminal.Cleared
 		m.call.id, err = n.engine.Dial(ctx, models.IndividualCall{Caller: models.Party{ID: m.ID}, Called: d.User, Hook: true})
 	case terminal.HangUpReq:
-		_ = n.engine.HangUp(ctx, m.call.id) // it may cross the clearing
+		if m.call != nil { // it may cross the clearing
+			_ = n.engine.HangUp(ctx, m.call.id)
+		}
 		m.call = nil
 	case terminal.EmergencyReq:
 		err = n.engine.Emergencies().Call(ctx, models.EmergencyCall{User: m.ID, Cell: d.Cell})
