@@ -47,7 +47,10 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		_, p.words = splitBrackets("(" + words)
 
 		var ends pair
-		if err := s.lifeline(&ends[0])(v.Part(from)); err != nil {
+		user := s.census().lifeline(from)
+		if user != nil && to == "" {
+			ends[0] = user
+		} else if err := s.lifeline(&ends[0])(v.Part(from)); err != nil {
 			return err
 		}
 		what, names := "event", eventNames()
@@ -60,7 +63,9 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 			}
 			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", catalogue.Names()
 		}
-		if ends.hasPABX() {
+		if user != nil {
+			names = displayNames()
+		} else if ends.hasPABX() {
 			names = pabxNames[p.kind]
 		}
 		var i int

@@ -20,12 +20,13 @@ import (
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/fsm/terminal"
 	"github.com/openisi/isi/fsm/timeslot"
 )
 
-// machines lists every table of the engine, in the order in which it is shown.
+// machines lists every table of the engine and then of the simulator's terminals, in the order in which it is shown.
 func machines() []*fsm.Description {
-	return append(slices.Concat(groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
+	engine := append(slices.Concat(groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
 		interconnect.Table.Description(),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
@@ -34,4 +35,5 @@ func machines() []*fsm.Description {
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())
+	return append(engine, terminal.Descriptions()...)
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/shortdata"
+	"github.com/openisi/isi/fsm/terminal"
 )
 
 // catalogue lists every model, a line for each package, in the order in which they run.
@@ -42,6 +43,7 @@ func catalogue() []check.Entry {
 		restart.Models(),
 		reassembly.Models(),
 		datalink.Models(),
+		terminal.Models(),
 		twophase.Models(),
 	)
 }
