@@ -163,9 +163,10 @@ func (c Cells) follow(only models.Optional[models.Cell]) {
 // restorer is the engine as a change of mode acts on it.
 type restorer struct{ *Engine }
 
+// LinksDown is never true of a network whose only peers are TETRA networks, as it is a part of no larger one.
 func (r restorer) LinksDown() bool {
 	all := r.links.all()
-	return r.config.Technology == models.TETRAPOL && len(all) > 0 && !slices.ContainsFunc(all, (*peerLink).Up)
+	return slices.ContainsFunc(all, func(l *peerLink) bool { return r.sharesTETRAPOL(l.peer) }) && !slices.ContainsFunc(all, (*peerLink).Up)
 }
 
 func (r restorer) Changed(event models.FallbackChanged) {

@@ -41,6 +41,8 @@ type incident struct {
 	crisis     models.GTSI
 	due        map[models.ITSI]time.Duration
 	outcomes   []models.EmergencyOutcome
+	failures   int
+	lastCut    time.Duration
 }
 
 func newIncident(t *testing.T, seed uint64, unreliable bool) *incident {
@@ -103,6 +105,11 @@ func (in *incident) event(event models.Event) {
 			in.due[e.User] = in.world.Elapsed() + e.Within
 		}
 	case models.EmergencyOutcome:
+		// A cut can come between a dispatcher and the cell whose channel they have asked for.
+		cutOff := e.User.SSI == incidentDispatcher && in.world.Elapsed()-in.lastCut <= 5*time.Second
+		if e.Result == models.EmergencyFailed && !cutOff {
+			in.failures++
+		}
 		if in.outcomes = append(in.outcomes, e); e.User.SSI != incidentDispatcher {
 			if due, pressed := in.due[e.User]; !pressed || in.world.Elapsed() > due {
 				in.t.Errorf("%v is late, or answers no press", e)
@@ -144,6 +151,7 @@ func (in *incident) act() {
 	case n < 30:
 		_ = e.RegisterTerminal(ctx, models.Registration{Subscriber: user, Cell: cell, Roaming: true})
 	case n < 33:
+		in.lastCut = in.world.Elapsed()
 		require.NoError(in.t, e.Fallback().Disconnect(ctx, cut))
 	case n < 38:
 		require.NoError(in.t, e.Fallback().Reconnect(ctx, cut))
@@ -171,9 +179,7 @@ func (in *incident) play() {
 	in.world.Run(3 * time.Minute)
 	require.Empty(t, in.due)
 	require.NotEmpty(t, in.outcomes)
-	for _, o := range in.outcomes {
-		require.True(t, in.unreliable || o.Result != models.EmergencyFailed, "%v", o)
-	}
+	require.True(t, in.unreliable || in.failures == 0, "an emergency failed: %v", in.outcomes)
 	for _, e := range in.world.engines {
 		require.Equal(t, []models.NetworkPart{{Services: models.NormalMode.Services()}}, e.Fallback().Status())
 		for n := range incidentCells + 1 {
@@ -237,6 +243,12 @@ func TestAFloodDoesNotKeepAnEmergencyOut(t *testing.T) {
 	require.NoError(t, e.Emergencies().Call(t.Context(), models.EmergencyCall{User: user}))
 	in.world.Run(time.Second)
 	require.Equal(t, []models.EmergencyOutcome{{User: user, Channel: models.Some(models.EmergencyChannel(1, 0))}}, in.outcomes)
+	require.NoError(t, in.world.Close())
+}
+
+func TestACellsEmergencyChannelCannotBeRedefined(t *testing.T) {
+	in := newIncident(t, 0, false)
+	require.ErrorIs(t, in.world.engines[0].DefineGroup(t.Context(), register.Group{ID: models.EmergencyChannel(1, 7)}), actors.ErrInvalid)
 	require.NoError(t, in.world.Close())
 }
 

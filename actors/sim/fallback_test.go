@@ -10,6 +10,7 @@ import (
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
+	"github.com/openisi/isi/transport"
 )
 
 func TestTheManualHasTheServicesOfEachFallbackMode(t *testing.T) {
@@ -98,6 +99,31 @@ func TestClause7PartsCoverageAndChannels(t *testing.T) {
 		require.ErrorIs(t, f.Disconnect(ctx, bad), actors.ErrInvalid)
 	}
 	require.NoError(t, in.world.Close())
+}
+
+func TestClause72ANetworkThatStartsAloneIsCutOff(t *testing.T) {
+	for peer, want := range map[models.Technology]models.FallbackMode{models.TETRAPOL: models.NetworkDisconnected, models.TETRA: models.NormalMode} {
+		world, config := NewWorld(0), actors.Config{MNI: 1, Technology: models.TETRAPOL}
+		if peer == models.TETRA {
+			config.TETRAPeers = map[models.MNI]models.PriorityTable{2: {}}
+		}
+		own, err := world.Add(config)
+		require.NoError(t, err)
+		other, err := world.Add(actors.Config{MNI: 2, Technology: peer})
+		require.NoError(t, err)
+		line, err := world.Join(own, other, transport.E1Options{})
+		require.NoError(t, err)
+		line.Cut()
+		world.Run(29 * time.Second)
+		require.Equal(t, models.NormalMode, own.Fallback().Mode(0))
+		world.Run(time.Second)
+		require.Equal(t, want, own.Fallback().Mode(0), "with a %s peer", peer)
+		require.Equal(t, want, other.Fallback().Mode(0))
+		line.Mend()
+		require.True(t, world.RunUntil(time.Minute, world.LinksUp))
+		require.Equal(t, models.NormalMode, own.Fallback().Mode(0))
+		require.NoError(t, world.Close())
+	}
 }
 
 // A cut that is mended at any stage of the set-up leaves no channel, unless an emergency has it.

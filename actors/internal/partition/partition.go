@@ -20,7 +20,7 @@ type Subject = models.Optional[models.Cell]
 
 // Effects is what a change of mode does to the engine. The methods must not block.
 type Effects interface {
-	// LinksDown reports whether the engine has links, and none in service.
+	// LinksDown reports whether the engine has a link to another TETRAPOL network, and no link in service.
 	LinksDown() bool
 	Changed(models.FallbackChanged)
 	Rebuild(Subject)
