@@ -23,6 +23,9 @@ func (e *Engine) DefineGroup(ctx context.Context, g register.Group) error {
 	if _, err := e.seat(ctx, Controlling, g.ID); err != nil && !errors.Is(err, ErrNotControlling) {
 		return err
 	}
+	if cell, ofCell := e.cellOf(g.ID); ofCell {
+		return fmt.Errorf("%w: %s is the emergency open channel of cell %s", ErrInvalid, g.ID, cell)
+	}
 	before := e.groupNamed(g.ID)
 	if err := e.config.Register.PutGroup(g); err != nil {
 		return err

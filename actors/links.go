@@ -46,6 +46,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 	if err := e.config.Register.PutRoute(route); err != nil {
 		return fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
+	defer e.cuts.LinkChanged() // it may never come up
 	return e.links.add(link.Peer, func(l *peerLink) *trunk.Trunk {
 		return trunk.Start(e.system, trunk.Config{
 			Peer: link.Peer, LocalNumber: e.config.Number, PeerNumber: route.Number, Side: link.Side, Link: link.Transport,
