@@ -36,7 +36,15 @@ func (e *Engine) start(signal *fsm.Signal, data individual.Params) (models.CallI
 
 // HangUp ends an individual call, answered or not, at either end. [models.Cleared] follows.
 func (e *Engine) HangUp(ctx context.Context, call models.CallID) error {
-	return e.requestIn(ctx, call, individual.ClearReq, individual.Params{Cause: models.CauseUserRequested})
+	return e.HangUpWith(ctx, call, models.CauseUserRequested)
+}
+
+// HangUpWith is HangUp for a reason that is not the user's, as when the call's radio channel is pre-empted.
+func (e *Engine) HangUpWith(ctx context.Context, call models.CallID, cause models.Cause) error {
+	if err := validate(isiic.Disconnect{Cause: cause}); err != nil {
+		return err
+	}
+	return e.requestIn(ctx, call, individual.ClearReq, individual.Params{Cause: cause})
 }
 
 // TalkIn asks for the floor of a half duplex call. [models.FloorChanged] or [models.FloorDenied] follows.

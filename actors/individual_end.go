@@ -76,7 +76,7 @@ func (a *endActor) requested(in individual.Message, from *port) {
 	case individual.ClearReq:
 		in.Data.Leg = individual.All
 	case individual.ListenReq:
-		if in.Data.Leg = a.legFor(in.Data.User); in.Data.Leg != individual.All && a.abroad(a.sessions[in.Data.Leg]) {
+		if in.Data.Leg = a.legFor(in.Data.User); slices.ContainsFunc(a.ports, a.abroad) {
 			in.Data.Leg = individual.All // which is on no floor
 		}
 	case individual.CallBackReq:
@@ -123,6 +123,8 @@ func (a *endActor) received(l individual.Leg, pdu anf.PDU, last bool) {
 		in.Data.Leg = l
 		if feature, uses := a.tables.Uses(in); uses && a.engine.mayShare(peer, feature) != nil {
 			in = clearing(models.CauseServiceUnavailable)
+		} else if uses && feature == models.FeatureTransfer && a.forbidsTransfer(in.Data) {
+			in = clearing(models.CauseTrafficNotAllowed)
 		}
 		a.fireOn(l, in)
 	}
@@ -130,6 +132,17 @@ func (a *endActor) received(l individual.Leg, pdu anf.PDU, last bool) {
 	if last && a.tables.InSession(l) && a.sessions[l] == nil {
 		a.fireOn(l, individual.Message{Signal: individual.SessionLost})
 	}
+}
+
+// forbidsTransfer judges one of this SwMI's own subscribers again. The SwMI that
+// they visit may have an old profile or a part of it, and does not know the gateways here.
+func (a *endActor) forbidsTransfer(to individual.Params) bool {
+	for l, user := range a.tables.Called() {
+		if l == to.Leg && user.MNI == a.engine.config.MNI {
+			return a.engine.mayTransfer(handedOn(a.tables.Call(), user, to.User, to.Number)) != nil
+		}
+	}
+	return false
 }
 
 // Deliver implements [shell.Host].
@@ -177,8 +190,8 @@ func (a *endActor) route(leg individual.Params) individual.Message {
 	if a.callBack.Present {
 		features = append(features, models.FeatureCallBack)
 	}
-	if a.tables.Multiparty() {
-		features = append(features, models.FeatureMultiparty)
+	if a.tables.ListensIn() {
+		features = append(features, models.FeatureAmbienceListening)
 	}
 	for l, user := range a.tables.Called() {
 		if l != leg.Leg && user == c.Called {
@@ -198,7 +211,7 @@ func (a *endActor) locate(c models.IndividualCall) individual.Message {
 		return found
 	}
 	mayWait := e.mayShare(from, models.FeatureCallWaiting) == nil && e.pabxs.gateway(c.Caller.ID) == nil // 4.2.3.2.4
-	switch e.lines.ring(&a.claim, c.Called, rankOf(c, c.Called), e.allocates(c.Called), mayWait) {
+	switch e.lines.ring(&a.claim, c, e.allocates(c.Called), mayWait) {
 	case queued:
 		return resp(individual.BusyResp, individual.Params{})
 	case engaged:

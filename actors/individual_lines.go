@@ -16,7 +16,7 @@ import (
 
 const (
 	maxWaiting   = 8 // calls that wait for one terminal, suspended ones among them
-	maxCallBacks = 8 // that one user has asked for, or is the subject of
+	maxCallBacks = 8 // that one user has asked for; and as many of which they are the subject
 )
 
 // lines knows the private calls of each terminal. Its orders to the ends are
@@ -26,7 +26,6 @@ type lines struct {
 	ends      map[models.CallID]*claim
 	byUser    map[models.ITSI][]*claim // oldest first
 	callBacks map[models.ITSI][]*claim // under both of their users
-	lists     map[models.LongAddress][]models.ITSI
 }
 
 // claim is an end's interest in its user's terminal.
@@ -36,6 +35,7 @@ type claim struct {
 
 	// Guarded by lines.
 	user        models.ITSI // zero while it makes no claim
+	caller      models.ITSI // of a call back, or of a call that has been queued
 	rank        int
 	waits       bool // it is queued or, if it is established, suspended
 	established bool
@@ -59,7 +59,6 @@ func (ls *lines) lock() func() {
 	ls.mu.Lock()
 	if ls.ends == nil {
 		ls.ends, ls.byUser, ls.callBacks = map[models.CallID]*claim{}, map[models.ITSI][]*claim{}, map[models.ITSI][]*claim{}
-		ls.lists = map[models.LongAddress][]models.ITSI{}
 	}
 	return ls.mu.Unlock
 }
@@ -91,18 +90,21 @@ const (
 	engaged
 )
 
-// ring claims a called user's terminal. One that the network allocates is offered only a call that outranks those it has.
-func (ls *lines) ring(c *claim, user models.ITSI, rank int, byNetwork, mayWait bool) allocation {
+// ring claims a called user's terminal. One that the network allocates is offered only a call that outranks
+// those it has. A caller has one place in its queue, so that none can fill it.
+func (ls *lines) ring(c *claim, call models.IndividualCall, byNetwork, mayWait bool) allocation {
 	defer ls.lock()()
+	user, rank := call.Called, rankOf(call, call.Called)
 	if c.user == user { // its turn has come
 		return allocated
 	}
 	others := ls.byUser[user]
 	if byNetwork && slices.ContainsFunc(others, func(o *claim) bool { return attended(o) && o.rank >= rank }) {
-		if !mayWait || rank == silentRank || len(others) > maxWaiting {
+		again := slices.ContainsFunc(others, func(o *claim) bool { return o.waits && !o.established && o.caller == call.Caller.ID })
+		if !mayWait || rank == silentRank || again || len(others) > maxWaiting {
 			return engaged
 		}
-		c.waits = true
+		c.waits, c.caller = true, call.Caller.ID
 		ls.add(c, user, rank)
 		return queued
 	}
@@ -175,12 +177,19 @@ func (ls *lines) release(c *claim) {
 	}
 }
 
-// watch has a call back told when either of its users comes free, and reports whether there is room for it.
+// watch has a call back told when either of its users comes free, and reports
+// whether there is room for it. A caller has one to each user, so that none can take them all.
 func (ls *lines) watch(c *claim, call models.IndividualCall) bool {
 	defer ls.lock()()
-	if len(ls.callBacks[call.Caller.ID]) >= maxCallBacks || len(ls.callBacks[call.Called]) >= maxCallBacks {
+	count := func(of models.ITSI, counts func(caller models.ITSI) bool) int {
+		return len(slices.DeleteFunc(slices.Clone(ls.callBacks[of]), func(o *claim) bool { return !counts(o.caller) }))
+	}
+	own := func(caller models.ITSI) bool { return caller == call.Caller.ID }
+	inward := func(caller models.ITSI) bool { return caller != call.Called }
+	if count(call.Called, own) > 0 || count(call.Caller.ID, own) >= maxCallBacks || count(call.Called, inward) >= maxCallBacks {
 		return false
 	}
+	c.caller = call.Caller.ID
 	for _, user := range []models.ITSI{call.Caller.ID, call.Called} {
 		ls.callBacks[user] = append(ls.callBacks[user], c)
 	}

@@ -13,19 +13,16 @@ import (
 
 // The requests of the services around the private call. Clauses are those of PAS 0001-1-2.
 
-const maxLists = 10_000
-
 // DialMany starts a multiparty call (4.2.2). [models.Answered] follows when the first user answers, and
 // [models.PartyJoined] or [models.PartyLeft] for each. The requests of an individual call serve it.
 func (e *Engine) DialMany(ctx context.Context, c models.MultipartyCall) (models.CallID, error) {
-	called := c.Called
-	if list, listed := c.List.Get(); listed == (len(called) > 0) || len(called) > models.MaxDialled {
-		return 0, fmt.Errorf("%w: a multiparty call is to 1 to %d users, or else to a list", ErrInvalid, models.MaxDialled)
-	} else if listed {
+	called, most := c.Called, models.MaxDialled
+	if plan := &e.config.Messaging; len(called) == 1 && plan.IsList(called[0]) {
 		// The caller may be on a list, and is not called.
-		if called = slices.DeleteFunc(e.listed(list), func(id models.ITSI) bool { return id == c.Caller.ID }); len(called) == 0 {
-			return 0, fmt.Errorf("%w: %s names nobody to call", ErrInvalid, list)
-		}
+		called, most = slices.DeleteFunc(plan.Expand(called[0]), func(id models.ITSI) bool { return id == c.Caller.ID }), models.MaxCalled
+	}
+	if len(called) == 0 || len(called) > most {
+		return 0, fmt.Errorf("%w: a multiparty call is to 1 to %d users, or to a list of up to %d others", ErrInvalid, models.MaxDialled, models.MaxCalled)
 	}
 	if err := cmp.Or(ctx.Err(), distinct(called), e.mayOffer(models.FeatureMultiparty)); err != nil {
 		return 0, err
@@ -40,31 +37,6 @@ func (e *Engine) DialMany(ctx context.Context, c models.MultipartyCall) (models.
 		return 0, e.mayDial(c.To(called[0]))
 	}
 	return e.start(individual.DialReq, individual.Params{Call: c.To(called[0]), Others: models.ListOf(called[1:]...)})
-}
-
-// SetList defines a list address until the engine closes or, without members, removes it (PAS 0001-1-3 clause 4.2.1.3).
-func (e *Engine) SetList(ctx context.Context, list models.LongAddress, members ...models.ITSI) error {
-	if list.Kind != models.ListAddress || list.Validate() != nil || len(members) > models.MaxCalled {
-		return fmt.Errorf("%w: a list has a list address, and up to %d members", ErrInvalid, models.MaxCalled)
-	}
-	if err := cmp.Or(e.takesRequests(ctx), distinct(members)); err != nil {
-		return err
-	}
-	defer e.lines.lock()()
-	switch {
-	case len(members) == 0:
-		delete(e.lines.lists, list)
-	case e.lines.lists[list] == nil && len(e.lines.lists) >= maxLists:
-		return fmt.Errorf("%w: there are %d lists already", ErrInvalid, maxLists)
-	default:
-		e.lines.lists[list] = slices.Clone(members)
-	}
-	return nil
-}
-
-func (e *Engine) listed(list models.LongAddress) []models.ITSI {
-	defer e.lines.lock()()
-	return slices.Clone(e.lines.lists[list])
 }
 
 func distinct(users []models.ITSI) error {
@@ -86,10 +58,13 @@ func (e *Engine) IncludeIn(ctx context.Context, call models.CallID, user models.
 		return err
 	}
 	c := v.call
-	if e.pabxs.gateway(c.Called) != nil || e.pabxs.gateway(user) != nil { // 4.2.2.2.10
+	isGateway := func(id models.ITSI) bool { return e.pabxs.gateway(id) != nil || id == c.Called && c.Number != "" }
+	if isGateway(user) || slices.ContainsFunc(v.users, isGateway) { // 4.2.2.2.10
 		return fmt.Errorf("interconnect access is %w in a multiparty call", ErrUnavailable)
+	} else if c.Silent { // 4.2.2.2 does not list it
+		return fmt.Errorf("a further user is %w in a silent call", ErrUnavailable)
 	}
-	c.Called, c.Number, c.Silent = user, "", false
+	c.Called, c.Number = user, ""
 	if err := cmp.Or(e.checkCall(c), e.mayOffer(models.FeatureMultiparty), e.mayDial(c), v.mayShare(e, models.FeatureMultiparty)); err != nil {
 		return err
 	}
@@ -104,16 +79,26 @@ func (e *Engine) TransferCall(ctx context.Context, call models.CallID, to models
 	if err != nil {
 		return err
 	}
-	user, onward := v.call.Called, v.call
-	onward.Caller, onward.Called, onward.Number, onward.Silent = models.Party{ID: user}, to.ID, to.Number.Digits, false
+	onward := handedOn(v.call, v.call.Called, to.ID, to.Number.Digits)
 	if v.call.Multiparty {
 		return fmt.Errorf("call transfer is %w in a multiparty call, and to an intruder", ErrUnavailable)
 	}
-	if err := cmp.Or(e.checkCall(onward), e.hasRight(user, models.RightTransfer), e.mayDial(onward), v.mayShare(e, models.FeatureTransfer)); err != nil {
+	if err := cmp.Or(e.checkCall(onward), e.mayTransfer(onward), v.mayShare(e, models.FeatureTransfer)); err != nil {
 		return err
 	}
 	v.end.Send(asking(individual.TransferReq, individual.Params{User: onward.Called, Number: onward.Number}))
 	return nil
+}
+
+// handedOn returns a transfer as a call of the user who makes it.
+func handedOn(c models.IndividualCall, by, to models.ITSI, number string) models.IndividualCall {
+	c.Caller, c.Called, c.Number, c.Silent = models.Party{ID: by}, to, number, false
+	return c
+}
+
+// mayTransfer lets a user hand a call only to whom they might call themselves.
+func (e *Engine) mayTransfer(onward models.IndividualCall) error {
+	return cmp.Or(e.hasRight(onward.Caller.ID, models.RightTransfer), e.mayDial(onward))
 }
 
 // CallBack is [Engine.Dial] that outwaits a busy user, for ten minutes at most. Between

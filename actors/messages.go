@@ -2,6 +2,7 @@ package actors
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/openisi/isi/actors/internal/messaging"
@@ -45,7 +46,14 @@ func (e *Engine) messagingConfig(feature models.Feature, lane topic) messaging.C
 			if e.links.to(swmi) == nil {
 				return models.OutcomeNoRoute, true
 			}
-			return models.OutcomeBarred, e.barsFeature(swmi, feature)
+			err := e.mayShare(swmi, feature)
+			if errors.Is(err, ErrUnavailable) {
+				return models.OutcomeUnsupported, true
+			}
+			return models.OutcomeBarred, err != nil
+		},
+		MaySend: func(user, to models.ITSI, emergency bool) bool {
+			return e.mayOriginate(user, models.ServiceShortData, to, emergency) == nil
 		},
 		BarsEncryption: func(swmi models.MNI) bool { return e.barsFeature(swmi, models.FeatureEncryption) },
 		Tell:           func(event models.Event) bool { return e.tryTell(lane, event) },

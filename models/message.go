@@ -40,7 +40,7 @@ const (
 	OutcomeNoRoute
 	OutcomeCongestion
 	OutcomeTooManyHops
-	OutcomeUnsupported // a SwMI has no short data service
+	OutcomeUnsupported // a SwMI lacks the service, as a TETRA network lacks packet data
 	OutcomeTooLong     // a SwMI does not take segments; a shorter message would pass
 )
 

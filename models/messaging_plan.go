@@ -11,7 +11,7 @@ import (
 
 // MessagingPlan is what an operator defines for user messages and status (PAS 0001-1-2 clauses 6.2 and 6.3).
 type MessagingPlan struct {
-	// Lists gives the members of each list address of this SwMI.
+	// Lists gives the members of each list address of this SwMI, for messages, status and multiparty calls (PAS 0001-1-3 clause 4.2.1.3).
 	Lists map[ITSI][]ITSI
 	// Alternates gives the alternate recipient of a subscriber. Both are of this SwMI.
 	Alternates map[ITSI]ITSI

@@ -5,15 +5,14 @@ package models
 const (
 	// MaxDialled is the number of addresses that a caller may enter (4.2.2.1.7).
 	MaxDialled = 4
-	// MaxCalled is the number of called parties that a call, and so a list address, may have (4.2.2.1.1).
+	// MaxCalled is the number of called parties that a call may have (4.2.2.1.1).
 	MaxCalled = 8
 )
 
-// MultipartyCall is a half duplex call from one user to several, who are named by either Called or List.
+// MultipartyCall is a half duplex call from one user to several.
 type MultipartyCall struct {
 	Caller Party
-	Called []ITSI
-	List   Optional[LongAddress]
+	Called []ITSI // users, or one of the [MessagingPlan]'s lists
 
 	Hook     bool
 	Service  BasicService // its communication type is point to point

@@ -29,8 +29,7 @@ func TestADispatcherSupervisesACallOverHTTP(t *testing.T) {
 	sweden.post(caller+"clear", `{"dispatcher":"240-1-2"}`)
 	events.await("cleared", `"call":4`, "non-owner requested")
 
-	sweden.must("PUT /v1/lists", `{"list":"list 33.1/750-2-10-901","members":["240-1-2"]}`)
-	_, answer := sweden.send("POST /v1/multiparty-calls", `{"caller":{"id":"240-1-1"},"list":"list 33.1/750-2-10-901"}`)
+	_, answer := sweden.send("POST /v1/multiparty-calls", `{"caller":{"id":"240-1-1"},"called":["240-1-2"]}`)
 	assert.Contains(t, answer, "not available in a TETRA network")
 }
 
@@ -63,8 +62,9 @@ func TestAnApplicationRunsAnIndividualCallOverHTTP(t *testing.T) {
 
 	norway.post("/v1/individual-calls", dial)
 	swedish.await("incoming_call", `"call":2`)
-	norway.post("/v1/individual-calls/2/hang-up", "")
+	norway.post("/v1/individual-calls/2/hang-up-with", `{"cause":"congestion"}`)
 	swedish.await("question_closed")
+	norwegian.await("cleared", `"call":2`, `"cause":"congestion"`)
 	status, answer := norway.send("POST /v1/individual-calls/99/hang-up", "")
 	assert.Equal(t, http.StatusConflict, status, answer)
 }

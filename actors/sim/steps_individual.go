@@ -69,8 +69,12 @@ func init() {
 		c := f.individualCall()
 		return func(ctx context.Context, n *node) error { return n.handsets.of(c.Caller.ID)(n.engine.Dial(ctx, *c)) }
 	})
-	defineInCall("hang up", func(*form) inCall {
-		return func(ctx context.Context, n *node, call models.CallID) error { return n.engine.HangUp(ctx, call) }
+	defineInCall("hang up", func(f *form) inCall {
+		cause := models.CauseUserRequested
+		f.may("cause", y.Word(&cause))
+		return func(ctx context.Context, n *node, call models.CallID) error {
+			return n.engine.HangUpWith(ctx, call, cause)
+		}
 	})
 	defineInCall("talk in", func(f *form) inCall {
 		var priority models.DemandPriority

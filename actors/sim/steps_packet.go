@@ -18,9 +18,12 @@ func init() {
 		}
 	})
 	defineRequest("open connection", func(f *form) request {
-		flow := f.packetFlow()
-		return func(ctx context.Context, n *node) error {
-			_, err := n.engine.Packets().Open(ctx, *flow)
+		flow, count := f.packetFlow(), 1
+		f.may("count", y.Int(&count, 1, maxItems))
+		return func(ctx context.Context, n *node) (err error) {
+			for i := 0; i < count && err == nil; i++ {
+				_, err = n.engine.Packets().Open(ctx, *flow)
+			}
 			return err
 		}
 	})

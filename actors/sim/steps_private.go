@@ -13,18 +13,10 @@ func init() {
 	defineRequest("dial many", func(f *form) request {
 		var c models.MultipartyCall
 		f.party(&c.Caller)
-		f.may("to", y.Slice(&c.Called, maxItems, y.Text[models.ITSI]))
-		f.may("list", y.Optional(&c.List, y.Text[models.LongAddress]))
+		f.must("to", y.Slice(&c.Called, maxItems, y.Text[models.ITSI]))
 		f.may("hook", y.Bool(&c.Hook))
 		f.may("priority", y.Text(&c.Priority))
 		return func(ctx context.Context, n *node) error { return n.handsets.of(c.Caller.ID)(n.engine.DialMany(ctx, c)) }
-	})
-	defineRequest("list", func(f *form) request {
-		var list models.LongAddress
-		var members []models.ITSI
-		f.must("address", y.Text(&list))
-		f.may("members", y.Slice(&members, maxItems, y.Text[models.ITSI]))
-		return func(ctx context.Context, n *node) error { return n.engine.SetList(ctx, list, members...) }
 	})
 	defineRequest("call back", func(f *form) request {
 		c := f.individualCall()

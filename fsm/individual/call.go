@@ -21,6 +21,7 @@ type call struct {
 	peer     models.MNI    // of the originating end's present session
 	allowed  time.Duration // to the terminating end, for the set-up
 	patient  bool          // it is a call back, which waits for a busy user
+	wanted   models.Party  // by a call back, wherever an attempt is forwarded to
 }
 
 type (

@@ -158,6 +158,8 @@ func (w *wiring) Send(m Message) {
 	case w.from == aLeg:
 		if m.Data.Leg = w.leg; to == theBridge {
 			m.Data.Call = e.legs[w.leg].Vars.call
+		} else if b := &e.bridge.Vars; (m.Signal == RouteInd || m.Signal == setup) && b.legs&^b.intruders&^only(w.leg) != 0 {
+			m.Data.Call.Multiparty = true // the first leg does not know of the users who were included later
 		}
 	case w.from == theFloor && e.isMaster():
 		if talker := e.party(m.Data.talker); e.bridge.Vars.several && m.Data.Grant == models.GrantedToAnother && !talker.Restricted {
@@ -225,6 +227,9 @@ func (e *End) Called() iter.Seq2[Leg, models.ITSI] {
 
 // Multiparty reports whether the call master has, or has had, more than two users in the call.
 func (e *End) Multiparty() bool { return e.bridge.Vars.several }
+
+// ListensIn reports whether the call master has given the floor for ambience listening.
+func (e *End) ListensIn() bool { return e.floor.State() == talking && e.floor.Vars.talker.ambient }
 
 // Intrudes reports whether a leg's user is an intruder.
 func (e *End) Intrudes(l Leg) bool { return e.bridge.Vars.intruders.has(l) }

@@ -41,7 +41,8 @@ var (
 	busy    = fsm.When("the user is busy", func(_ *call, in Params) bool { return in.Cause == models.CauseCalledBusy })
 	queued  = fsm.When("the call is queued", func(_ *call, in Params) bool { return in.Status == models.StatusQueued })
 
-	bePatient   = fsm.NewTask("wait for a busy user", func(v *call, _ Params) { v.patient = true })
+	bePatient   = fsm.NewTask("wait for a busy user", func(v *call, _ Params) { v.patient, v.wanted = true, v.call.CalledParty() })
+	turnBack    = fsm.NewTask("call the user who was wanted", func(v *call, _ Params) { v.call.Called, v.call.Number = v.wanted.ID, v.wanted.Number.Digits })
 	stopWaiting = fsm.NewTask("wait no more", func(v *call, _ Params) { v.patient = false })
 	startAfresh = fsm.NewTask("forget the forwardings", func(v *call, _ Params) { v.forwards = 0 })
 	notePeer    = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
@@ -100,7 +101,7 @@ func callingBack() []sheet {
 		),
 		fsm.InEach(append([]fsm.State{routing}, unanswered...), on(tCallBack).Do(stopWaiting).Added("the attempt under way is the last")),
 		fsm.In(awaitingUser,
-			on(FreeReq, tRetry).Cancel(tRetry).Do(startAfresh).Send(RetryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
+			on(FreeReq, tRetry).Cancel(tRetry).Do(startAfresh, turnBack).Send(RetryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
 			refuse(on(tCallBack), models.CauseCalledBusy).Added("a call back does not wait for ever"),
 			on(ClearReq).Send(ClearInd).Stop().Per(perCallBack),
 		),

@@ -17,6 +17,14 @@ import (
 // maxUnconfirmed bounds the packets that have been written to a connection, and have no outcome.
 const maxUnconfirmed = 16
 
+// The connections that may have been opened here. Each holds transactions for
+// minutes, which registrations and messages need too, and a part of a peer's [maxFromPeer].
+const (
+	maxOpened     = 2_000
+	maxByServer   = maxOpened / 4
+	maxByTerminal = maxFromPeer / 4
+)
+
 // ErrNoConnection is for a connection that has ended, is being closed, or never was.
 var ErrNoConnection = errors.New("no such connection is open")
 
@@ -46,14 +54,37 @@ type connection struct {
 // Open starts a connection that is valid.
 func (p *Packets) Open(flow models.PacketFlow) (_ models.ConnectionID, err error) {
 	config := &p.service.config
-	c := &connection{packets: p, from: config.SwMI, header: isisds.HeaderOf(flow), opener: true, id: p.newConnectionID()}
+	c := &connection{packets: p, from: config.SwMI, header: isisds.HeaderOf(flow), opener: true}
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if err := p.roomFor(flow); err != nil {
+		return 0, err
+	}
+	c.id = p.newConnectionID()
 	if c.mailbox, err = config.Host.Begin(c.id, c); err != nil {
 		return 0, err
 	}
 	p.connections[c.id] = c
 	return c.id, nil
+}
+
+func (p *Packets) roomFor(flow models.PacketFlow) error {
+	all, own, share := 0, 0, maxByTerminal
+	if flow.Submission == models.SubmissionNone {
+		share = maxByServer
+	}
+	for _, c := range p.connections {
+		if !c.opener {
+			continue
+		}
+		if all++; c.header.Calling == flow.From {
+			own++
+		}
+	}
+	if all >= maxOpened || own >= share {
+		return fmt.Errorf("%w: %s has opened %d connections, of %d in all", transaction.ErrBusy, flow.From, own, all)
+	}
+	return nil
 }
 
 func (p *Packets) newConnectionID() models.ConnectionID {

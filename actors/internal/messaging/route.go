@@ -89,12 +89,15 @@ func (l lookup) toUser() shortdata.Route {
 	if atHome {
 		profile = home.Profile
 	}
-	switch {
+	switch emergency := !l.packet && IsEmergency(l.message.Content); {
 	case !atHome && user.MNI == own:
 		return shortdata.Route{Finding: shortdata.Unknown}
-	case !l.config.MayReceive(user, l.message.Calling, !l.packet && IsEmergency(l.message.Content)):
+	case !l.config.MayReceive(user, l.message.Calling, emergency):
 		return shortdata.Route{Finding: shortdata.Forbidden}
 	case profile.ForwardTo.Present && !l.packet: // PAS 0001-1-2 clauses 6.4.1.2.1 and 6.4.2.2.1
+		if !l.config.MaySend(l.message.Calling, profile.ForwardTo.Value, emergency) { // forwarding must not lead round their barring
+			return shortdata.Route{Finding: shortdata.Forbidden}
+		}
 		return shortdata.Route{Finding: shortdata.Forwarded, ForwardTo: profile.ForwardTo.Value}
 	case home.Serving.Or(own) != own:
 		return shortdata.Route{Finding: shortdata.Found, Onward: models.ListOf(home.Serving.Value)}

@@ -27,6 +27,8 @@ type Config struct {
 	Register *register.Register
 	// MayReceive reports whether a user's profile lets them have a message.
 	MayReceive func(user, from models.ITSI, emergency bool) bool
+	// MaySend is MayReceive for a sender.
+	MaySend func(user, to models.ITSI, emergency bool) bool
 	// Obstacle returns why nothing can be sent to a SwMI, if there is a reason.
 	Obstacle func(models.MNI) (models.Outcome, bool)
 	// BarsEncryption reports whether the operator has barred encryption with a SwMI.

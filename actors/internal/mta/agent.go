@@ -47,7 +47,7 @@ type Agent struct {
 	Config
 	isolation atomic.Uint32
 	// The couriers that have nothing on disk, which the plan's Capacity bounds apart.
-	loose, copies atomic.Int64
+	loose, copies tally
 
 	mu       sync.Mutex
 	lastID   models.MessageID
@@ -136,7 +136,7 @@ func (a *Agent) launch(h register.Held) {
 
 // copy gives the log its copy, if there is a log and room.
 func (a *Agent) copy(e models.Envelope) {
-	if a.Plan.Log && a.copies.Load() < int64(a.Plan.Capacity) {
+	if a.Plan.Log && a.copies.total() < a.Plan.Capacity {
 		a.begin(&courier{agent: a, held: register.Held{Envelope: e}, count: &a.copies}, messaging.Variables{Profile: messaging.Copy})
 	}
 }

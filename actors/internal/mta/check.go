@@ -76,7 +76,7 @@ func (d directory) submission(m *models.UserMessage, peer models.MNI) (recipient
 	case relayed:
 	case m.Service == models.InterPersonalMessaging:
 		found.Failure = d.storage()
-	case int(d.loose.Load())+len(recipients) > d.Plan.Capacity:
+	case !d.loose.admits(m.From.ID.Value, len(recipients), d.Plan.Capacity):
 		found.Failure = models.FailureCongestion
 	}
 	return recipients, found
@@ -159,31 +159,4 @@ func (d directory) storage() models.MessageFailure {
 		return models.NoFailure
 	}
 	return models.FailureStorage
-}
-
-// account is who answers for an envelope's room: an originator here, or a peer.
-type account struct {
-	originator models.ITSI
-	peer       models.MNI
-	// notices are those that the peer has sent. They have room of their own, or
-	// two full SwMIs could each wait for the other to take its notifications.
-	notices bool
-}
-
-func accountOf(h register.Held) account {
-	if h.Peer == 0 {
-		return account{originator: h.Envelope.Message.From.ID.Value}
-	}
-	return account{peer: h.Peer, notices: h.Envelope.Message.From.ID.Value.MNI != h.Peer}
-}
-
-// overfull reports whether the register holds too much: in all, or a quarter of it for one account.
-func (a *Agent) overfull(r register.Records, of account) bool {
-	var all, own int
-	for h := range r.AllHeld() {
-		if all++; accountOf(h) == of {
-			own++
-		}
-	}
-	return own > max(1, a.Plan.Capacity/4) || !of.notices && all > a.Plan.Capacity
 }

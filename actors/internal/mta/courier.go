@@ -1,8 +1,6 @@
 package mta
 
 import (
-	"sync/atomic"
-
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
@@ -19,7 +17,7 @@ type courier struct {
 	agent     *Agent
 	held      register.Held
 	addressee models.Correspondent
-	count     *atomic.Int64 // that it is part of, if any
+	count     *tally // that it is part of, if any
 
 	self    *transaction.Transaction
 	machine fsm.Instance[messaging.Variables, messaging.Data]
@@ -35,9 +33,9 @@ type courier struct {
 
 func (c *courier) relays() bool { return c.machine.Vars.Profile == messaging.Relayed }
 
-func (c *courier) tally(by int64) {
+func (c *courier) tally(by int) {
 	if c.count != nil {
-		c.count.Add(by)
+		c.count.add(c.held.Envelope.Message.From.ID.Value, by)
 	}
 }
 

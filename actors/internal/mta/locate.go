@@ -50,6 +50,9 @@ func (d directory) locate(e models.Envelope, to models.Correspondent, p messagin
 		id = alternate
 	case step == models.StepForwarded:
 		id = d.profile(id).ForwardTo.Or(id)
+		if from, addressed := e.Message.From.ID.Get(); addressed && !d.MaySend(from, id) { // forwarding must not lead round their barring
+			return nowhere(models.FailureNotAllowed)
+		}
 	}
 	if d.isEDT(models.CorrespondentAt(id)) { // which is nobody's host (6.2.2.2.1)
 		return at(models.PortExternal, step != models.StepForwarded && p != messaging.Relayed, models.Some(id))
@@ -67,6 +70,8 @@ func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profi
 	case profile.Disabled != models.Enabled: // 6.2.2.2.1
 		return nowhere(models.FailureUnreachable)
 	case e.Notice == models.NoNotice && !d.MayReceive(id, e.Message.From.ID.Value):
+		return nowhere(models.FailureNotAllowed)
+	case p == messaging.Relayed && e.Step == models.StepForwarded && !d.MayReceive(id, e.Recipient.ID.Value): // a peer could name any originator
 		return nowhere(models.FailureNotAllowed)
 	case profile.ForwardTo.Present && p.Forwards():
 		return location{Data: messaging.Data{Place: messaging.Forwarded}}

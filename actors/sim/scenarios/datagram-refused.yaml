@@ -36,7 +36,7 @@ expect:
   - "france: packet outcome (packet 3, not allowed)"
   - "france: packet outcome (packet 4, not allowed)"
   - "france: packet outcome (packet 5, not allowed)"
-  - "france: packet outcome (packet 6, barred)"
+  - "france: packet outcome (packet 6, not supported)"
 
 never:
   - "spain: packet"

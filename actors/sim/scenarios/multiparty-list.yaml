@@ -1,7 +1,11 @@
 title: A list is called, a further user is included, a TETRA user is not, and the caller ends the call for all
 
 swmis:
-  france: {mni: 208-1, technology: TETRAPOL, transcoder: true}
+  france:
+    mni: 208-1
+    technology: TETRAPOL
+    transcoder: true
+    messaging: {lists: {208-1-901: [208-1-1, 208-1-2, 206-1-1], 208-1-902: [208-1-1]}}
   spain: {mni: 214-1, technology: TETRAPOL}
   belgium: {mni: 206-1}
 
@@ -18,10 +22,9 @@ steps:
   - {at: 0s, swmi: spain, do: register terminal, user: 214-1-1}
   - {at: 0s, swmi: belgium, do: register terminal, user: 206-1-1}
   - {at: 0s, swmi: belgium, do: register terminal, user: 206-1-2}
-  - {at: 1s, swmi: france, do: dial many, user: 208-1-1, list: list 33.1/750-2-10-901, error: invalid}
+  - {at: 1s, swmi: france, do: dial many, user: 208-1-1, to: 208-1-902, error: invalid}
   - {at: 1s, swmi: belgium, do: dial many, user: 206-1-1, to: [206-1-2], error: unavailable}
-  - {at: 2s, swmi: france, do: list, address: list 33.1/750-2-10-901, members: [208-1-1, 208-1-2, 206-1-1]}
-  - {at: 3s, swmi: france, do: dial many, user: 208-1-1, list: list 33.1/750-2-10-901}
+  - {at: 3s, swmi: france, do: dial many, user: 208-1-1, to: 208-1-901}
   - {at: 4s, swmi: france, do: include in, user: 208-1-1, to: 214-1-1}
   - {at: 5s, swmi: france, do: include in, user: 208-1-1, to: 208-1-2}
   - {at: 6s, swmi: france, do: include in, user: 208-1-2, to: 214-1-1, error: invalid}

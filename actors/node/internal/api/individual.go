@@ -25,6 +25,10 @@ type (
 		InCall
 		Priority models.DemandPriority
 	}
+	causeIn struct {
+		InCall
+		Cause models.Cause `form:"required"`
+	}
 	retentionIn struct {
 		InCall
 		Value models.CallPriority `form:"required"`
@@ -42,6 +46,8 @@ type (
 var individualRoutes = []Route{
 	opensCall("dial", "POST /v1/individual-calls", "Call a user; answered may follow, and cleared does", engine.Dial),
 	request("hang_up", "POST /v1/individual-calls/{call}/hang-up", "End the call, answered or not; cleared follows", inCall(engine.HangUp)),
+	request("hang_up_with", "POST /v1/individual-calls/{call}/hang-up-with", "End the call with a cause; cleared follows",
+		func(e engine, c ctx, in causeIn) error { return e.HangUpWith(c, in.Call, in.Cause) }),
 	request("talk_in", "POST /v1/individual-calls/{call}/talk", "Ask for the floor; floor_changed or floor_denied follows",
 		func(e engine, c ctx, in demandIn) error { return e.TalkIn(c, in.Call, in.Priority) }),
 	request("cease_in", "POST /v1/individual-calls/{call}/cease", "Give up the floor, or the wait for it", inCall(engine.CeaseIn)),

@@ -24,10 +24,6 @@ type (
 		InCall
 		Dispatcher models.Optional[models.ITSI]
 	}
-	listOfUsers struct {
-		List    models.LongAddress `form:"required"`
-		Members []models.ITSI      `form:"required"`
-	}
 )
 
 func init() {
@@ -46,8 +42,6 @@ func init() {
 			func(e engine, c ctx, in userIn) error { return e.ListenIn(c, in.Call, in.User) }),
 		request("clear_remotely", "POST /v1/individual-calls/{call}/clear", "End the call for a dispatcher or for network management; cleared follows",
 			func(e engine, c ctx, in clearedBy) error { return e.ClearRemotely(c, in.Call, in.Dispatcher) }),
-		change("set_list", "PUT /v1/lists", "Define a list address until the node stops or, without members, remove it",
-			func(e engine, c ctx, in listOfUsers) error { return e.SetList(c, in.List, in.Members...) }),
 	)
 }
 
