@@ -26,7 +26,7 @@ type bearer struct {
 	models.ChannelClaim
 	id     models.ClaimID
 	held   *heldQuestion
-	hangUp func()
+	hangUp func(models.Cause)
 }
 
 // heldQuestion waits for a channel in any cell that needs one.
@@ -67,7 +67,7 @@ func (n *node) claimForOffer(o *actors.Offer, script func()) {
 	}
 	claim := coverages[i]
 	claim.Priority = o.Priority
-	b := n.openBearer(claim, func() { _ = n.engine.Leave(context.Background(), o.Group) })
+	b := n.openBearer(claim, func(models.Cause) { _ = n.engine.Leave(context.Background(), o.Group) })
 	switch {
 	case b == nil:
 		o.Reject(models.CauseCongestion)
@@ -98,14 +98,14 @@ func (n *node) claimForRing(c *actors.IncomingCall, script func()) {
 	claim := models.ChannelClaim{
 		Cells: []models.Cell{v.Cell}, Call: c.Call, Priority: c.Priority, Organisation: caller.Profile.Organisation, Terminal: models.Some(c.Called),
 	}
-	if b := n.openBearer(claim, func() { _ = n.engine.HangUp(context.Background(), c.Call) }); b != nil {
+	if b := n.openBearer(claim, func(why models.Cause) { _ = n.engine.HangUpWith(context.Background(), c.Call, why) }); b != nil {
 		b.hold(script, c.Queue, c.Reject)
 	} else {
 		c.Reject(models.CauseCongestion)
 	}
 }
 
-func (n *node) openBearer(claim models.ChannelClaim, hangUp func()) *bearer {
+func (n *node) openBearer(claim models.ChannelClaim, hangUp func(models.Cause)) *bearer {
 	key := bearerKey{claim.Group, claim.Call}
 	n.closeBearer(key)
 	id, err := n.engine.Cells().Claim(context.Background(), claim)
@@ -191,7 +191,7 @@ func (n *node) followClaims(event models.Event) {
 	case models.ClaimEnded:
 		if b := find(e.Claimant); b.id != 0 {
 			delete(n.bearers(), bearerKey{b.Group, b.Call})
-			b.hangUp()
+			b.hangUp(e.Reason.Cause())
 		}
 	}
 }
@@ -214,6 +214,6 @@ func (b *bearer) noChannel(cell models.Cell, refusal models.Optional[models.Caus
 		return
 	}
 	if q.no(q.refusal.Value); b.Trunking == models.MessageTrunking {
-		b.hangUp = func() {} // the refusal has ended the call
+		b.hangUp = func(models.Cause) {} // the refusal has ended the call
 	}
 }

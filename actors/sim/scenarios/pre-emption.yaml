@@ -37,7 +37,7 @@ expect:
   - "france: channel granted (claim 2, cell 1, channel 2) at 2s"
   - "spain: answered at 2s"
   - "france: channel lost (claim 2, pre-empted) at 3s"
-  - "spain: cleared at 3s"
+  - "spain: cleared (pre-empted) at 3s"
   - "france: channel lost (214-1-9001, cell 1, pre-empted) at 4s"
   - "france: connected (214-1-4) at 4s"
   - "france: channel lost (214-1-9003, cell 1, pre-empted) at 6s"
