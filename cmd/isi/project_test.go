@@ -109,7 +109,7 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 			case strings.HasPrefix(name, "Test"):
 				assert.True(t, strings.Contains(tests.String(), "\nfunc "+name+"("), "there is no test %s", name) //nolint:testifylint // Contains would print every test
 			default:
-				assert.Contains(t, sim.Builtins(), name)
+				assert.True(t, slices.Contains(sim.Builtins(), name), "there is no scenario %s", name)
 			}
 		}
 	}
