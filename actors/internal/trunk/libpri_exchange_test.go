@@ -31,11 +31,11 @@ import (
 // patience bounds each wait. Only a test that fails spends it.
 const patience = 20 * time.Second
 
-func buildLibpriPeer(t *testing.T) string {
+func buildWithLibpri(t testing.TB, name string) string {
 	probe := exec.CommandContext(t.Context(), "gcc", "-E", "-include", "libpri.h", "-x", "c", "-o", os.DevNull, os.DevNull)
 	need(t, "gcc and libpri-dev", probe.Run())
-	program := filepath.Join(t.TempDir(), "libpri_peer")
-	out, err := exec.CommandContext(t.Context(), "gcc", "-o", program, "testdata/libpri_peer.c", "-lpri").CombinedOutput()
+	program := filepath.Join(t.TempDir(), name)
+	out, err := exec.CommandContext(t.Context(), "gcc", "-O2", "-o", program, "testdata/"+name+".c", "-lpri").CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	return program
 }

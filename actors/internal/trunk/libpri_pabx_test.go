@@ -116,7 +116,7 @@ func (s *switchboard) idle() bool {
 }
 
 func TestInterconnectAgainstLibpri(t *testing.T) {
-	program := buildLibpriPeer(t)
+	program := buildWithLibpri(t, "libpri_peer")
 	t.Parallel()
 	for _, side := range []transport.Side{transport.Network, transport.User} {
 		for name, test := range map[string]func(*testing.T, *switchboard){"outgoing": callsToLibpri, "incoming": callsFromLibpri} {

@@ -14,7 +14,7 @@ import (
 )
 
 func TestAgainstLibpri(t *testing.T) {
-	program := buildLibpriPeer(t)
+	program := buildWithLibpri(t, "libpri_peer")
 	t.Parallel()
 	for _, side := range []transport.Side{transport.Network, transport.User} {
 		run := func(name string, numbering models.ChannelNumbering, test func(*testing.T, *exchange)) {

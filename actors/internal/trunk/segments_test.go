@@ -21,7 +21,7 @@ import (
 )
 
 // need skips a test for want of a program, except in CI.
-func need(t *testing.T, what string, err error) {
+func need(t testing.TB, what string, err error) {
 	t.Helper()
 	if err != nil && os.Getenv("CI") == "" {
 		t.Skipf("needs %s: %v", what, err)

@@ -1,0 +1,96 @@
+//go:build linux
+
+package trunk_test
+
+import (
+	"fmt"
+	"log/slog"
+	"os/exec"
+	"strconv"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/transport"
+)
+
+// telephone counts what it hears of plain calls.
+type telephone struct{ answers, endings int }
+
+func (*telephone) Alerting()                 {}
+func (*telephone) Samples([]byte)            {}
+func (p *telephone) Answered()               { p.answers++ }
+func (p *telephone) Cleared(pss1.CauseValue) { p.endings++ }
+
+// oneThread runs mailboxes on the goroutine that settles it. Timers may add to it from theirs.
+type oneThread chan func()
+
+func (q oneThread) settle() {
+	for len(q) > 0 {
+		(<-q)()
+	}
+}
+
+// BenchmarkBesidePeerCallCycle is both ends of a basic call with 29 others up, on
+// one thread and the real clock. The call has no ISI PDU, as libpri's has none.
+// Processor time is compared, that of the garbage collector included.
+func BenchmarkBesidePeerCallCycle(b *testing.B) {
+	program := buildWithLibpri(b, "libpri_cycle")
+	thread, caller, callee := make(oneThread, 1024), &telephone{}, &telephone{}
+	near, far := &wire{}, &wire{}
+	near.far, far.far = far, near
+	end := func(side transport.Side, link transport.Link) *trunk.Trunk {
+		system := shell.NewSystem(shell.Config{Clock: realClock{}, Schedule: func(work func()) { thread <- work }, Log: slog.New(slog.DiscardHandler)})
+		t := trunk.Start(system, trunk.Config{Side: side, Link: link, Called: func(c trunk.Call, _, _ pss1.Number) trunk.CallUser {
+			c.Answer()
+			return callee
+		}})
+		b.Cleanup(func() { t.Close(nil); thread.settle() })
+		return t
+	}
+	end(transport.User, far)
+	t := end(transport.Network, near)
+	place := func() trunk.Call {
+		defer thread.settle()
+		return t.Dial(pss1.PrivateNumber("2001"), pss1.PrivateNumber("1001"), caller)
+	}
+	const others = 29
+	for range others {
+		place()
+	}
+
+	b.ReportAllocs()
+	before, start := t.Status().Counts, cpuTime(b)
+	for b.Loop() {
+		place().Clear(pss1.NormalClearing)
+		thread.settle()
+	}
+	ours, after := (cpuTime(b)-start).Seconds()/float64(b.N), t.Status().Counts
+	require.Equal(b, others+b.N, caller.answers)
+	require.Equal(b, b.N, callee.endings)
+
+	const peerCalls = 200_000
+	out, err := exec.CommandContext(b.Context(), program, strconv.Itoa(peerCalls)).Output()
+	require.NoError(b, err)
+	var took time.Duration
+	var frames float64
+	_, err = fmt.Sscan(string(out), &took, &frames)
+	require.NoError(b, err)
+	theirs := took.Seconds() / peerCalls
+	b.ReportMetric(1/ours, "calls/cpu-s")
+	b.ReportMetric(1/theirs, "peer-calls/cpu-s")
+	b.ReportMetric(float64(after.FramesSent+after.FramesReceived-before.FramesSent-before.FramesReceived)/float64(b.N), "frames/op")
+	b.ReportMetric(frames/peerCalls, "peer-frames/op")
+	b.ReportMetric(theirs/ours, "x-peer")
+}
+
+func cpuTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
