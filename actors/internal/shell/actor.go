@@ -51,7 +51,9 @@ type Actor struct {
 	name    fmt.Stringer
 	pid     *actor.PID
 	context actor.Context
+	mailbox mailbox
 	timers  []*Timer
+	alarm   alarm
 	ending  bool
 	failure error
 }
@@ -62,7 +64,7 @@ func Spawn[M any](parent Parent, name fmt.Stringer, behaviour Behaviour[M]) Addr
 	p := &process[M]{Actor{system: system, name: name}, behaviour}
 	system.Actors.Add(1)
 	parent.spawner().Spawn(actor.PropsFromProducer(func() actor.Actor { return p },
-		actor.WithDispatcher(dispatcher{system}),
+		system.dispatched, actor.WithMailbox(func() actor.Mailbox { return &p.mailbox }),
 		actor.WithOnInit(func(c actor.Context) { p.pid, p.context = c.Self(), c })))
 	return Address[M]{&p.Actor}
 }

@@ -78,22 +78,24 @@ func (s *sink[D]) Send(out fsm.Message[D]) {
 }
 
 func (s *sink[D]) StartTimer(signal *fsm.Signal, d time.Duration) {
-	slot := s.slot(signal)
-	slot.timer.Stop()
-	slot.timer = s.self.After(d, func() {
+	if t := s.timer(signal); t != nil {
+		t.start(d)
+		return
+	}
+	s.timers = append(s.timers, runningTimer{signal, s.self.After(d, func() {
 		var none D
 		(*Runner[D])(s).Fire(signal, none)
-	})
+	})})
 }
 
-func (s *sink[D]) CancelTimer(signal *fsm.Signal) { s.slot(signal).timer.Stop() }
+func (s *sink[D]) CancelTimer(signal *fsm.Signal) { s.timer(signal).Stop() }
 
-func (s *sink[D]) slot(signal *fsm.Signal) *runningTimer {
-	for i := range s.timers {
-		if s.timers[i].signal == signal {
-			return &s.timers[i]
+// timer returns the signal's timer, or nil if it has never run.
+func (s *sink[D]) timer(signal *fsm.Signal) *Timer {
+	for _, t := range s.timers {
+		if t.signal == signal {
+			return t.timer
 		}
 	}
-	s.timers = append(s.timers, runningTimer{signal: signal})
-	return &s.timers[len(s.timers)-1]
+	return nil
 }

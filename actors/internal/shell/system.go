@@ -39,13 +39,15 @@ type System struct {
 	Actors, Timers         atomic.Int64
 	ProtocolErrors, Panics atomic.Int64
 
-	actors *actor.ActorSystem
+	actors     *actor.ActorSystem
+	dispatched actor.PropsOption
 }
 
 // NewSystem returns a system with no actors. It starts no goroutine.
 func NewSystem(cfg Config) *System {
 	quiet := actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) })
 	s := &System{Config: cfg, actors: actor.NewActorSystem(quiet)}
+	s.dispatched = actor.WithDispatcher(dispatcher{s})
 	// A message that crosses its receiver's end is routine here. The library's
 	// subscribers would log each one, from a goroutine that outlives the engine.
 	s.actors.EventStream = eventstream.NewEventStream()
