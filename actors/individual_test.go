@@ -90,7 +90,7 @@ func TestASessionThatARedirectLeavesOpenIsCleared(t *testing.T) {
 			}
 		}
 	})
-	assert.Equal(t, []string{"proceeding (call progressing)", "redirected (244-1-3001)", "cleared (no route)"}, a.events)
+	assert.Equal(t, []string{"proceeding (call progressing)", "redirected (000000 via 244-1-3001)", "cleared (no route)"}, a.events)
 	assert.Equal(t, []string{"cleared (re-routed)"}, b.events)
 	assert.True(t, world.Idle())
 }

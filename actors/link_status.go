@@ -19,7 +19,7 @@ type LinkStatus struct {
 	Side      transport.Side          `json:"side"`
 	Numbering models.ChannelNumbering `json:"numbering"`
 	// Gateway marks the link to a PABX, whose Peer is this SwMI.
-	Gateway models.Optional[models.ITSI] `json:"gateway,omitempty"`
+	Gateway models.Optional[models.ITSI] `json:"gateway,omitzero"`
 
 	Up       bool   `json:"up"`        // calls can be made
 	Layer1   bool   `json:"layer1"`    // the transport reports a sound line
