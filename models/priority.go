@@ -32,7 +32,8 @@ func (p CallPriority) String() string {
 	return "priority " + strconv.Itoa(int(p))
 }
 
-// UnmarshalText reads a number from 0 to 15, or the words of String.
+// UnmarshalText reads a number from 0 to 15, the words of String, or a TETRAPOL
+// level with its user priority unless that is 0, as in "flash" and "crisis 2".
 func (p *CallPriority) UnmarshalText(text []byte) error {
 	for v := range Emergency + 1 {
 		if strings.TrimSpace(string(text)) == strconv.Itoa(int(v)) || fold(string(text)) == fold(v.String()) {
@@ -40,8 +41,15 @@ func (p *CallPriority) UnmarshalText(text []byte) error {
 			return nil
 		}
 	}
+	for v := CallPriority(1); v <= Emergency; v++ {
+		level, user := v.External()
+		if word := fold(string(text)); word == fold(level.String()+" "+user.String()) || user == 0 && word == fold(level.String()) {
+			*p = v
+			return nil
+		}
+	}
 	if err := callPriorityWords.Unmarshal("call priority", text, p); err != nil {
-		return fmt.Errorf("%w, or a number from 0 to 15", err)
+		return fmt.Errorf("%w, a number from 0 to 15, or a TETRAPOL level such as flash", err)
 	}
 	return nil
 }

@@ -46,3 +46,12 @@ func TestPriorityTableIsTakenOnlyIfMonotonic(t *testing.T) {
 		}
 	})
 }
+
+func TestACallPriorityIsReadAsATETRAPOLLevel(t *testing.T) {
+	for text, want := range map[string]CallPriority{"routine": 1, "Flash 1": 5, "crisis 2": 12, "emergency 0": 13, "emergency": Emergency} {
+		var p CallPriority
+		require.NoError(t, p.UnmarshalText([]byte(text)))
+		assert.Equal(t, want, p, text)
+	}
+	assert.Error(t, new(CallPriority).UnmarshalText([]byte("flash 3")))
+}

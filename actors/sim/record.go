@@ -88,7 +88,7 @@ func (n *node) record(record trace.Record) {
 		if n.hidden = !r.options.LinkLayers && slices.Contains(linkMachines, what.Machine); n.hidden {
 			return
 		}
-		if what.Input.Kind() == fsm.KindTimer && what.Row != nil && what.Row.Answer == fsm.Consume {
+		if what.Input.Kind() == fsm.KindTimer && what.Row != nil && what.Row.Answer == fsm.Consume && !ticks(what.Row) {
 			r.note(entry{kind: kindTimeout, from: n.name, name: what.Input.String(), actor: record.Actor})
 		}
 		e.kind, e.transition = kindTransition, what.Transition
@@ -100,6 +100,11 @@ func (n *node) record(record trace.Record) {
 		return
 	}
 	r.note(e)
+}
+
+// ticks reports whether an expiry only starts its timer again and stays: whatever comes of it shows by itself.
+func ticks(row *fsm.Row) bool {
+	return row.Next == row.State && slices.Contains(row.Steps, fsm.Step{Action: fsm.ActionStart, Signal: row.Input})
 }
 
 // faultLog puts an engine's protocol errors and panics in the trace.

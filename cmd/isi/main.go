@@ -32,7 +32,7 @@ func main() { os.Exit(execute()) }
 func execute() int {
 	root := &cobra.Command{
 		Use:           "isi",
-		Short:         "An open engine for the Inter-System Interface of TETRA networks",
+		Short:         "An open engine for the Inter-System Interface of TETRA and TETRAPOL networks",
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}

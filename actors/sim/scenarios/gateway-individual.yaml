@@ -13,7 +13,7 @@ subscribers:
 steps:
   - {at: 0s, swmi: france, do: register terminal, user: 208-1-11}
   - {at: 0s, swmi: belgium, do: register terminal, user: 206-1-7}
-  - {at: 1s, swmi: france, do: dial, user: 208-1-11, to: 206-1-7, priority: 13} # an emergency, of the lowest user priority
+  - {at: 1s, swmi: france, do: dial, user: 208-1-11, to: 206-1-7, priority: emergency 0}
   - {at: 2s, swmi: france, do: speech in, user: 208-1-11, frames: 4}
   - {at: 3s, swmi: belgium, do: hang up, user: 206-1-7}
 

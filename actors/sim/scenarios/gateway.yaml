@@ -14,7 +14,7 @@ groups:
   - {id: 206-1-9000, attached: [france, belgium]}
 
 steps:
-  - {at: 0s, swmi: france, do: call, user: 208-1-11, group: 208-1-16100001, priority: 5, area: 3} # flash
+  - {at: 0s, swmi: france, do: call, user: 208-1-11, group: 208-1-16100001, priority: flash 1, area: 3}
   - {at: 1s, swmi: france, do: speech, group: 208-1-16100001, frames: 5}
   - {at: 2s, swmi: france, do: cease, user: 208-1-11, group: 208-1-16100001}
   - {at: 3s, swmi: belgium, do: talk, user: 206-1-7, group: 208-1-16100001}

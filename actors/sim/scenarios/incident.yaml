@@ -37,7 +37,7 @@ steps:
   - {at: 4s, swmi: france, do: cease, user: 208-1-1, group: 208-1-500}
 
   # TETRA has no open channel, so the dispatcher calls the rescue group. An Andorran ambulance answers through the gateway.
-  - {at: 5s, swmi: france, do: call, user: 208-1-100, group: 208-1-9000, priority: 12}
+  - {at: 5s, swmi: france, do: call, user: 208-1-100, group: 208-1-9000, priority: crisis 2}
   - {at: 6s, swmi: andorra, do: talk, user: 213-1-44, group: 208-1-9000}
   - {at: 7s, swmi: france, do: cease, user: 208-1-100, group: 208-1-9000}
   - {at: 8s, swmi: andorra, do: speech, group: 208-1-9000, frames: 10}
