@@ -95,6 +95,10 @@ func (a *endActor) requested(in individual.Message, from *port) {
 			from.wire.Close(isiic.Disconnect{Cause: models.CauseServiceUnavailable})
 			return
 		}
+		if a.engine.inFleetOf(in.Data.User, a.claim.view.Load().users...) != nil { // a transfer has overtaken it
+			from.wire.Close(isiic.Disconnect{Cause: models.CauseTrafficNotAllowed})
+			return
+		}
 		a.intruder = from
 	}
 	a.fire(in)

@@ -64,3 +64,40 @@ func TestAPeerIsRefusedWhatDoesNotCrossTheISI(t *testing.T) {
 		require.NoError(t, w.Close())
 	}
 }
+
+func TestAnIntrusionThatATransferOvertakesIsJudgedAgain(t *testing.T) {
+	user := func(ssi models.SSI) models.ITSI { return models.ITSI{MNI: models.MustParseITSI("1-1-1").MNI, SSI: ssi} }
+	w, cleared := NewWorld(0), map[models.CallID]models.Cause{}
+	var rung models.CallID
+	engine, err := w.Add(actors.Config{MNI: user(1).MNI, Application: actors.Application{
+		Ring: func(c *actors.IncomingCall) { rung = c.Call; c.Answer() },
+		Event: func(event models.Event) {
+			if e, ok := event.(models.Cleared); ok {
+				cleared[e.Call] = e.Cause
+			}
+		},
+	}})
+	require.NoError(t, err)
+	for i, p := range []models.Profile{{}, {Fleet: 1, Rights: models.RightsOf(models.RightTransfer)}, {}, {Fleet: 1, Dispatcher: true}} {
+		id := user(models.SSI(i + 1))
+		require.NoError(t, engine.Provision(t.Context(), id, p))
+		require.NoError(t, engine.RegisterTerminal(t.Context(), models.Registration{Subscriber: id}))
+	}
+	w.Run(time.Second)
+	call, err := engine.Dial(t.Context(), models.IndividualCall{Caller: models.Party{ID: user(1)}, Called: user(2)})
+	require.NoError(t, err)
+	w.Run(time.Second)
+
+	intruder, err := engine.Intrude(t.Context(), call, user(4))
+	require.NoError(t, err)
+	late := w.dispatcher.runnable
+	w.dispatcher.runnable = nil
+	require.NoError(t, engine.TransferCall(t.Context(), rung, models.Party{ID: user(3)}))
+	w.Run(time.Second)
+	w.dispatcher.runnable = late
+	w.Run(time.Second)
+
+	require.Equal(t, models.CauseTrafficNotAllowed, cleared[intruder])
+	require.NotContains(t, cleared, call)
+	require.NoError(t, w.Close())
+}
