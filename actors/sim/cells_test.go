@@ -1,8 +1,6 @@
 package sim_test
 
 import (
-	"fmt"
-	"math/rand/v2"
 	"testing"
 	"time"
 
@@ -124,130 +122,6 @@ func TestPollsKeepTheirDistanceAndTheirRatesInACrowdedCell(t *testing.T) {
 	w.Run(time.Minute)
 	assert.Equal(t, []time.Duration{21 * time.Second, 10 * time.Second}, paces)
 	assert.Equal(t, 1, e.Cells().Status()[0].Polled)
-}
-
-type cellChannel struct {
-	cell    models.Cell
-	channel models.TrafficChannel
-}
-
-// ledger is what the events say of the claims.
-type ledger struct {
-	t           *testing.T
-	place       map[models.ClaimID]map[models.Cell]models.Optional[models.TrafficChannel] // absent in a queue
-	ended, data map[models.ClaimID]bool
-	grants      map[cellChannel]models.ChannelGranted // the one that stands
-}
-
-func (l *ledger) of(c models.Claimant) map[models.Cell]models.Optional[models.TrafficChannel] {
-	require.False(l.t, l.ended[c.Claim], "%s has ended", c.Claim)
-	if l.place[c.Claim] == nil {
-		l.place[c.Claim] = map[models.Cell]models.Optional[models.TrafficChannel]{}
-	}
-	return l.place[c.Claim]
-}
-
-func (l *ledger) event(event models.Event) {
-	switch e := event.(type) {
-	case models.ChannelGranted:
-		l.of(e.Claimant)[e.Cell] = models.Some(e.Channel)
-		if s := (cellChannel{e.Cell, e.Channel}); e.Sequence > l.grants[s].Sequence {
-			l.grants[s] = e
-		}
-	case models.ChannelQueued:
-		l.of(e.Claimant)[e.Cell] = models.Optional[models.TrafficChannel]{}
-	case models.ChannelLost:
-		delete(l.of(e.Claimant), e.Cell)
-	case models.ChannelSaved:
-		require.NotContains(l.t, l.of(e.Claimant), e.Cell)
-	case models.ClaimEnded:
-		require.Empty(l.t, l.of(e.Claimant))
-		l.ended[e.Claim] = true
-	}
-}
-
-func (l *ledger) agreesWith(cells []models.CellStatus) {
-	for _, cell := range cells {
-		channels, queued := map[models.TrafficChannel]bool{}, 0
-		for claim, places := range l.place {
-			if place, has := places[cell.Plan.Cell]; place.Present && place.Value != models.ControlChannel {
-				require.LessOrEqual(l.t, int(place.Value), cell.Plan.Channels)
-				channels[place.Value] = true
-				if last := l.grants[cellChannel{cell.Plan.Cell, place.Value}].Claim; !l.data[claim] || !l.data[last] {
-					require.Equal(l.t, claim, last, "a voice channel is the latest grant's alone")
-				}
-			} else if has && !place.Present {
-				queued++
-			}
-		}
-		require.Equal(l.t, [2]int{len(channels), queued}, [2]int{cell.Voice + cell.Data, cell.Queued})
-	}
-}
-
-func TestEveryClaimEndsOnceWhateverTheApplicationDoes(t *testing.T) {
-	for seed := range uint64(30) {
-		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
-			dice, ctx := rand.New(rand.NewPCG(seed, 2)), t.Context()
-			l := &ledger{
-				t: t, place: map[models.ClaimID]map[models.Cell]models.Optional[models.TrafficChannel]{},
-				ended: map[models.ClaimID]bool{}, data: map[models.ClaimID]bool{}, grants: map[cellChannel]models.ChannelGranted{},
-			}
-			var late []func()
-			w, e := cellsWorld(t, seed, actors.Config{
-				Cells: []models.CellPlan{{Cell: 0, Channels: 2, MaxData: 1, QueueLimit: 3}, {Cell: 1, Channels: 1}},
-				Application: actors.Application{
-					Event:     l.event,
-					VoicePoll: func(p *actors.VoicePoll) { late = append(late, p.Unheard, p.Heard) },
-					DataPoll:  func(p *actors.DataPoll) { late = append(late, func() { _ = p.Answer([]byte{1}) }) },
-				},
-			})
-			cells, claims := e.Cells(), 0
-			for range 250 {
-				cell, recent := models.Cell(dice.IntN(2)), models.ClaimID(max(claims-dice.IntN(5), 0))
-				group, priority := models.Some(models.GTSI{MNI: 1, SSI: models.SSI(9 + dice.IntN(3))}), models.CallPriority(dice.IntN(16))
-				var err error
-				switch dice.IntN(14) {
-				case 0, 1, 2:
-					claims++
-					kind := min(dice.IntN(4), 2)
-					l.data[models.ClaimID(claims)] = kind == 1
-					_, err = cells.Claim(ctx, []models.ChannelClaim{
-						{Cells: []models.Cell{cell}, Priority: priority},
-						{Cells: []models.Cell{cell}, Data: models.Some(models.DataClaim{Downlink: 8, Uplink: 8}), NoWait: cell == 1},
-						{Cells: []models.Cell{cell, 1 - cell}, Group: group, Trunking: models.Trunking(dice.IntN(3)), OpenChannel: cell == 1},
-					}[kind])
-				case 3, 4, 5:
-					err = cells.Activate(ctx, models.ChannelActivation{Claim: recent, Priority: priority})
-				case 6:
-					err = cells.Deactivate(ctx, recent)
-				case 7:
-					err = cells.Release(ctx, recent)
-				case 8:
-					err = cells.Define(ctx, models.CellPlan{Cell: cell, Channels: 1 + dice.IntN(3), MaxData: 1, QueueLimit: 1 + dice.IntN(3)})
-				case 9:
-					err = cells.SetCondition(ctx, cell, models.CellCondition{Mode: models.CellMode(dice.IntN(6) / 2 * dice.IntN(2))})
-				case 10:
-					id := putInCell(t, e, models.SSI(1+dice.IntN(2)), cell, group)
-					err = cells.SetPolling(ctx, models.PollingProfile{Subscriber: id, Rate: models.PollingRate(dice.IntN(4))})
-				case 11:
-					if len(late) > 0 {
-						late[max(len(late)-1-dice.IntN(4), 0)]()
-					}
-				default:
-					w.Run(time.Duration(dice.IntN(4000)) * time.Millisecond)
-					l.agreesWith(cells.Status())
-				}
-				if err != nil {
-					require.ErrorIs(t, err, actors.ErrUnknownClaim)
-				}
-			}
-			require.NoError(t, w.Close())
-			require.Len(t, l.ended, claims)
-			status := e.Status()
-			require.Zero(t, status.Claims+status.ProtocolErrors+status.Panics)
-			require.ErrorIs(t, cells.Release(ctx, 1), actors.ErrClosed)
-		})
-	}
 }
 
 func TestAFailureOfTheCellsEndsTheirClaimsAndKeepsTheirPlans(t *testing.T) {

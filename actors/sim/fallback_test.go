@@ -34,7 +34,7 @@ func cutOf(mode models.FallbackMode, cells ...models.Cell) models.Disconnection 
 
 func TestClause7RequestsObeyEachModesServices(t *testing.T) {
 	for mode := models.NetworkDisconnected; mode <= models.ControllerDisconnected; mode++ {
-		in, ctx := newIncident(t, 0, false), t.Context()
+		in, ctx := newIncident(t, 0), t.Context()
 		e, user, neighbour := in.world.engines[0], models.Party{ID: models.ITSI{MNI: 1}}, models.ITSI{MNI: 1, SSI: 1}
 		require.NoError(t, e.Fallback().Disconnect(ctx, cutOf(mode, 0)))
 		in.world.Run(time.Second)
@@ -60,7 +60,7 @@ func TestClause7RequestsObeyEachModesServices(t *testing.T) {
 }
 
 func TestClause7PartsCoverageAndChannels(t *testing.T) {
-	in, ctx := newIncident(t, 0, false), t.Context()
+	in, ctx := newIncident(t, 0), t.Context()
 	e, local := in.world.engines[0], models.GTSI{MNI: 1, SSI: 600}
 	f := e.Fallback()
 	require.NoError(t, e.DefineGroup(ctx, register.Group{ID: local, Kind: models.Talkgroup, Coverage: []models.MNI{1}, Cells: []models.Cell{1, 2, 4}}))
@@ -129,7 +129,7 @@ func TestClause72ANetworkThatStartsAloneIsCutOff(t *testing.T) {
 // A cut that is mended at any stage of the set-up leaves no channel, unless an emergency has it.
 func TestClause75TheCellsChannelGoesWithItsMode(t *testing.T) {
 	for seed := range uint64(12) {
-		in, ctx, cut := newIncident(t, seed, false), t.Context(), cutOf(models.ControllerDisconnected, 0)
+		in, ctx, cut := newIncident(t, seed), t.Context(), cutOf(models.ControllerDisconnected, 0)
 		e, emergency := in.world.engines[0], seed >= 10
 		if emergency {
 			require.NoError(t, e.Emergencies().Call(ctx, models.EmergencyCall{User: models.ITSI{MNI: 1}}))

@@ -1,17 +1,12 @@
 package sim
 
 import (
-	"flag"
-	"fmt"
 	"log/slog"
-	"math/rand/v2"
-	"slices"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/internal/mta"
 	"github.com/openisi/isi/actors/internal/scribe"
 	"github.com/openisi/isi/actors/internal/shell"
@@ -24,7 +19,6 @@ import (
 	"github.com/openisi/isi/fsm/messaging"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
-	"github.com/openisi/isi/transport"
 )
 
 func userMessage(service models.MessagingService, from, to models.ITSI) models.UserMessage {
@@ -158,146 +152,4 @@ func TestAPeerSendsUserMessagesOnlyForItsOwnUsers(t *testing.T) {
 		o.Run(time.Second)
 		require.Contains(t, o.heard, c.want, "case %d", i)
 	}
-}
-
-var messagingSeeds = flag.Uint64("messaging-seeds", 5, "the number of random worlds with user messages")
-
-// Three SwMIs with cut links, restarts, migrations, full queues, and applications that fail, dawdle or say nothing.
-func TestRandomUserMessagesAreDeliveredOrReported(t *testing.T) {
-	var confirmed, reported int
-	for seed := range *messagingSeeds {
-		p := newPostWorld(t, seed)
-		for n := range 80 {
-			p.step(models.MessageReference(n))
-		}
-		p.calm = true
-		for _, line := range p.lines {
-			line.Mend()
-		}
-		p.Run(time.Minute)
-		for i := range 9 {
-			require.NoError(t, p.swmis[i/3].RegisterTerminal(t.Context(), models.Registration{Subscriber: postUser(i)}))
-		}
-		require.True(t, p.RunUntil(time.Hour, p.Idle), "seed %d", seed)
-		for _, reference := range p.confirmed {
-			require.True(t, p.delivered[reference] || p.reported[reference], "seed %d: %s is lost", seed, reference)
-		}
-		require.Equal(t, p.submitted, p.answered, "seed %d", seed)
-		for _, e := range p.swmis {
-			require.Empty(t, slices.Collect(e.Register().AllHeld()), "seed %d", seed)
-			require.Zero(t, e.Status().Panics, "seed %d", seed)
-		}
-		require.NoError(t, p.Close())
-		confirmed, reported = confirmed+len(p.confirmed), reported+len(p.reported)
-	}
-	t.Log(confirmed, "confirmed,", reported, "reported")
-	require.Greater(t, confirmed, reported)
-	require.Positive(t, reported)
-}
-
-type postWorld struct {
-	*World
-	t     *testing.T
-	dice  *rand.Rand
-	swmis [3]*actors.Engine
-	lines []*transport.E1
-	calm  bool
-
-	submitted, answered int
-	confirmed           []models.MessageReference
-	delivered, reported map[models.MessageReference]bool
-}
-
-func postUser(i int) models.ITSI { return models.MustParseITSI(fmt.Sprintf("1-%d-%d", 1+i/3, 1+i%3)) }
-
-func newPostWorld(t *testing.T, seed uint64) *postWorld {
-	p := &postWorld{
-		World: NewWorld(seed), t: t, dice: rand.New(rand.NewPCG(seed, 8)),
-		delivered: map[models.MessageReference]bool{}, reported: map[models.MessageReference]bool{},
-	}
-	for i := range p.swmis {
-		p.start(i, register.New())
-	}
-	for i := range 9 {
-		require.NoError(t, p.swmis[i/3].Provision(t.Context(), postUser(i), models.Profile{}))
-		require.NoError(t, p.swmis[i/3].RegisterTerminal(t.Context(), models.Registration{Subscriber: postUser(i)}))
-	}
-	p.Run(5 * time.Second)
-	return p
-}
-
-func (p *postWorld) start(i int, known *register.Register) {
-	e, err := p.Add(actors.Config{
-		MNI: postUser(3 * i).MNI, Technology: models.TETRAPOL, Register: known,
-		Messaging: models.MessagingPlan{
-			InMemory: true, BackUp: i == 0, Log: i == 1, Queue: 1, Capacity: 12, Routine: time.Minute,
-			Alternates: map[models.ITSI]models.ITSI{postUser(3 * i): postUser(3*i + 1)},
-		},
-		Application: actors.Application{Distribute: p.distribute, Event: func(event models.Event) {
-			switch e := event.(type) {
-			case models.Submitted:
-				p.answered, p.confirmed = p.answered+1, append(p.confirmed, e.Reference)
-			case models.SubmitFailed:
-				p.answered++
-			}
-		}},
-	})
-	require.NoError(p.t, err)
-	for j, other := range p.swmis {
-		if j != i && other != nil {
-			line, err := p.Join(e, other, transport.E1Options{})
-			require.NoError(p.t, err)
-			p.lines = append(p.lines, line)
-		}
-	}
-	p.swmis[i] = e
-}
-
-func (p *postWorld) distribute(d *actors.Distribution) {
-	e := d.Envelope
-	take := func() {
-		if e.Notice == models.NoNotice && d.Port != models.PortLog {
-			p.delivered[e.Message.Reference] = true
-		} else if e.Notice == models.DeliveryFailure && d.Terminal == e.Message.From.ID {
-			p.reported[e.Message.Reference] = true
-		}
-		d.Acknowledge()
-	}
-	switch throw := p.dice.IntN(10); {
-	case p.calm || throw < 3:
-		take()
-	case throw < 4:
-		p.Clock().AfterFunc(time.Duration(p.dice.IntN(40))*time.Second, take)
-	case throw < 9:
-		d.Fail()
-	}
-}
-
-func (p *postWorld) step(reference models.MessageReference) {
-	i, user := p.dice.IntN(3), postUser(p.dice.IntN(9))
-	switch throw := p.dice.IntN(20); {
-	case throw < 1:
-		old := p.swmis[i]
-		require.NoError(p.t, old.Close(p.t.Context()))
-		p.engines = slices.DeleteFunc(p.engines, func(e *actors.Engine) bool { return e == old })
-		p.start(i, old.Register())
-	case throw < 3:
-		line := p.lines[p.dice.IntN(len(p.lines))]
-		line.Cut()
-		p.Clock().AfterFunc(time.Duration(p.dice.IntN(90))*time.Second, line.Mend)
-	case throw < 6:
-		require.NoError(p.t, p.swmis[i].RegisterTerminal(p.t.Context(), models.Registration{Subscriber: user}))
-	default:
-		m := userMessage(models.InterPersonalMessaging, user, postUser(p.dice.IntN(9)))
-		size := 1 + p.dice.IntN(400)
-		m.Reference, m.Confirm, m.Text = reference, throw%2 == 0, models.BitsOf(make([]byte, size), 8*size)
-		for _, e := range p.swmis {
-			if _, here := e.Register().Visitor(user); here {
-				require.NoError(p.t, e.Messaging().Submit(p.t.Context(), m))
-				p.submitted++
-				break
-			}
-		}
-	}
-	p.Run(time.Duration(p.dice.IntN(1<<p.dice.IntN(14))) * time.Millisecond)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"log/slog"
-	"math/rand/v2"
 	"testing"
 	"time"
 
@@ -41,45 +40,6 @@ func roamingWorld(t *testing.T, seed uint64, configs ...actors.Config) (w *sim.W
 }
 
 var traveller, travellersGroup = models.ITSI{MNI: 1, SSI: 1}, models.GTSI{MNI: 1, SSI: 9}
-
-func TestATravellerEndsInOneRegisterWhateverTheLinksDo(t *testing.T) {
-	for seed := range uint64(25) {
-		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
-			w, engines, lines := roamingWorld(t, seed, make([]actors.Config, 3)...)
-			dice, disabling := rand.New(rand.NewPCG(seed, 1)), models.Enabled
-			var last *actors.Engine
-			for range 8 {
-				last, disabling = engines[dice.IntN(len(engines))], models.Disabling(dice.IntN(2))
-				require.NoError(t, last.RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
-				w.Run(time.Duration(dice.IntN(40)) * time.Millisecond)
-				require.NoError(t, engines[0].Disable(t.Context(), traveller, models.Order{Disabling: disabling}))
-				w.Run(time.Duration(dice.IntN(20)) * time.Millisecond)
-				lines[dice.IntN(len(lines))].Cut()
-				w.Run(3 * time.Second)
-				lines[dice.IntN(len(lines))].Mend()
-				w.Run(time.Duration(dice.IntN(3000)) * time.Millisecond)
-			}
-			for _, line := range lines {
-				line.Mend()
-			}
-			w.Run(2 * time.Minute)
-
-			home, _ := engines[0].Register().Home(traveller)
-			assert.Equal(t, models.Some(last.MNI()), home.Serving)
-			group, _ := engines[0].Register().Group(travellersGroup)
-			assert.Equal(t, []models.MNI{last.MNI()}, group.Attached)
-			for _, e := range engines {
-				v, here := e.Register().Visitor(traveller)
-				assert.Equal(t, e == last, here, e.MNI())
-				assert.False(t, here && (v.Local || v.Profile.Disabled != disabling), "%+v", v)
-				for p := range e.Register().AllPending() {
-					assert.Zero(t, p.SwMI, "%s still owes %+v", e.MNI(), p)
-				}
-				assert.Zero(t, e.Status().Panics+e.Status().Transactions)
-			}
-		})
-	}
-}
 
 func TestAPeerWithoutThePrivatePDUsGetsAPlainMigration(t *testing.T) {
 	w, engines, _ := roamingWorld(t, 0, actors.Config{}, actors.Config{PrivateOperation: "1.3.6.1.4.1.32473.1"})

@@ -1,194 +1,118 @@
-package sim
+package sim_test
 
 import (
-	"flag"
-	"fmt"
-	"math/rand/v2"
 	"slices"
-	"testing"
-	"time"
-
-	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
-	"github.com/openisi/isi/transport"
 )
 
-var groupServiceSeeds = flag.Uint64("group-service-seeds", 8, "the number of random worlds with TETRAPOL's group services")
+// Talkgroups, open channels, election and merging, among the TETRAPOL networks.
 
-// Three networks call, talk, merge, leave and release at random while links fail.
-// Once the links are whole, each group has one call at most and no demand is unanswered.
-func TestRandomGroupServices(t *testing.T) {
-	for seed := range *groupServiceSeeds {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) { newPatrol(t, seed).play() })
+const dispatcherSSI = 99
+
+var (
+	coveredGroups = func() (groups []register.Group) {
+		for i, g := range []register.Group{
+			{Kind: models.Talkgroup}, {Kind: models.Talkgroup}, {Kind: models.OpenChannel}, {Kind: models.OpenChannel, Elected: true}, {Elected: true},
+		} {
+			g.ID, g.Coverage = models.GTSI{MNI: tetrapolNetworks[1], SSI: models.SSI(9100 + i)}, tetrapolNetworks
+			groups = append(groups, g)
+		}
+		return groups
+	}()
+	mergingTalkgroup, mergedTalkgroup = coveredGroups[0].ID, coveredGroups[1].ID
+
+	coveredConnected = map[models.GTSI]milestone{
+		coveredGroups[1].ID: expect("talkgroup: connected"), coveredGroups[2].ID: expect("open channel: connected"),
+		coveredGroups[3].ID: expect("open channel: elected"), coveredGroups[4].ID: expect("group call: elected"),
 	}
+	withoutMaster = expect("talkgroup or open channel: goes on without its master")
+)
+
+func init() { expectEvents(models.Merged{}, models.Unmerged{}) }
+
+type groupServices struct{ passive }
+
+func (s *groupServices) provide(a *swmi, tx *register.Tx) {
+	if technologyOf(a.mni) != models.TETRAPOL {
+		return
+	}
+	var all models.List[models.GTSI]
+	for _, g := range coveredGroups {
+		s.noError(tx.PutGroup(g))
+		all = all.Append(g.ID)
+	}
+	for i := range 2 * len(coveredGroups) {
+		s.noError(tx.PutHome(register.Home{ID: a.id(models.SSI(10 + i)), Profile: models.Profile{Groups: all}}))
+	}
+	a.settleHere(tx, dispatcherSSI, models.Profile{Groups: all, Dispatcher: true}, 0)
 }
 
-type patrol struct {
-	t      *testing.T
-	dice   *rand.Rand
-	world  *World
-	groups []register.Group
-	lines  []*transport.E1
-	// Each user talks in one group, so an answer need not name that.
-	unanswered map[models.ITSI]bool
-}
-
-const patrolDispatcher = 99
-
-func newPatrol(t *testing.T, seed uint64) *patrol {
-	p := &patrol{t: t, dice: rand.New(rand.NewPCG(seed, 7)), world: NewWorld(seed), unanswered: map[models.ITSI]bool{}}
-	swmis := []models.MNI{1, 2, 3}
-	var ids []models.GTSI
-	for i, g := range []register.Group{
-		{Kind: models.Talkgroup}, {Kind: models.Talkgroup}, {Kind: models.OpenChannel}, {Kind: models.OpenChannel, Elected: true}, {Elected: true},
-	} {
-		g.ID, g.Coverage = models.GTSI{MNI: 2, SSI: models.SSI(i)}, swmis
-		p.groups, ids = append(p.groups, g), append(ids, g.ID)
+func (s *groupServices) act(a *swmi) {
+	if a = a.tetrapol(); a == nil {
+		return
 	}
-	for _, mni := range swmis {
-		known := register.New()
-		require.NoError(t, known.Update(func(tx *register.Tx) error {
-			for i, g := range p.groups {
-				require.NoError(t, tx.PutGroup(g))
-				for _, ssi := range []models.SSI{models.SSI(10 + 2*i), models.SSI(11 + 2*i), patrolDispatcher} {
-					profile := models.Profile{Groups: models.ListOf(ids...), Dispatcher: ssi == patrolDispatcher}
-					require.NoError(t, tx.PutHome(register.Home{ID: models.ITSI{MNI: mni, SSI: ssi}, Profile: profile}))
-				}
+	i := s.dice.IntN(len(coveredGroups))
+	ctx, e, group, user := s.t.Context(), a.engine, coveredGroups[i].ID, a.party(models.SSI(10+2*i+s.dice.IntN(2)))
+	what := pick(s.dice, "talk", "talk", "talk", "talk", "talk", "talk", "cease", "cease", "cease", "call", "call", "call", "call", "call",
+		"speak", "release", "release", "leave", "withdraw", "merge", "operator")
+	var err error
+	switch what {
+	case "talk":
+		if err = e.Talk(ctx, models.Demand{Group: group, User: user, Priority: models.DemandPriority(s.dice.IntN(4))}); err == nil {
+			a.demands[user.ID] = group
+		}
+	case "cease":
+		err = a.cease(group, user)
+	case "call": // at several SwMIs at once
+		for _, b := range s.swmis[s.dice.IntN(len(tetrapolNetworks)):len(tetrapolNetworks)] {
+			if !b.down {
+				b.call(models.CallRequest{Group: group, Caller: b.party(user.ID.SSI), Priority: pick[models.CallPriority](s.dice, 0, 0, 4)})
 			}
-			return nil
-		}))
-		e, err := p.world.Add(actors.Config{
-			MNI: mni, Technology: models.TETRAPOL, Register: known, Policy: models.Policy{HangTime: 2 * time.Second, TalkTime: 10 * time.Minute},
-			Application: actors.Application{Event: p.event, Offer: p.offer},
-		})
-		require.NoError(t, err)
-		for _, other := range p.world.engines[:len(p.world.engines)-1] {
-			line, err := p.world.Join(other, e, transport.E1Options{Delay: time.Duration(p.dice.IntN(30)) * time.Millisecond})
-			require.NoError(t, err)
-			p.lines = append(p.lines, line)
 		}
+	case "speak":
+		s.speech.utter(voice{swmi: a}, group)
+	case "release":
+		err = e.Release(ctx, group)
+	case "leave":
+		err = e.Leave(ctx, group)
+	case "withdraw":
+		err = e.Withdraw(ctx, group)
+	case "merge":
+		err = e.Merge(ctx, models.Merger{Group: mergingTalkgroup, Talkgroups: []models.GTSI{mergedTalkgroup}, Dispatcher: a.party(dispatcherSSI)})
+	case "operator":
+		a.call(models.CallRequest{Group: group, Caller: a.party(dispatcherSSI), ByOperator: true, Priority: models.Emergency}, actors.ErrInvalid)
 	}
-	require.True(t, p.world.RunUntil(time.Minute, p.world.LinksUp))
-	return p
+	a.did([]any{what, group, user.ID}, err, untimelyInGroup...)
 }
 
-func (p *patrol) offer(o *actors.Offer) {
-	switch p.dice.IntN(12) {
-	case 0:
-		o.Reject(models.CauseNoResources)
-	case 1:
-		p.world.clock.AfterFunc(time.Second, o.Accept)
-	default:
-		o.Accept()
-	}
-}
-
-func (p *patrol) event(event models.Event) {
+func (s *groupServices) event(_ *swmi, event models.Event) {
 	switch e := event.(type) {
-	case models.Talking:
-		delete(p.unanswered, e.User.ID)
-	case models.DemandQueued:
-		delete(p.unanswered, e.User.ID)
-	case models.DemandRefused:
-		delete(p.unanswered, e.User.ID)
+	case models.Connected:
+		m, covered := coveredConnected[e.Group]
+		s.reach(m, covered)
+		s.reach(withoutMaster, e.Local)
+	case models.Merged:
+		s.speech.stir(e.Group)
 	}
 }
 
-func (p *patrol) act() {
-	ctx, e, g := p.t.Context(), anyOf(p.dice, p.world.engines...), anyOf(p.dice, p.groups...).ID
-	user := models.Party{ID: models.ITSI{MNI: e.MNI(), SSI: 10 + 2*g.SSI + models.SSI(p.dice.IntN(2))}}
-	dispatcher := models.Party{ID: models.ITSI{MNI: e.MNI(), SSI: patrolDispatcher}}
-	switch n := p.dice.IntN(40); {
-	case n < 12:
-		if e.Talk(ctx, models.Demand{Group: g, User: user, Priority: models.DemandPriority(p.dice.IntN(4))}) == nil {
-			p.unanswered[user.ID] = true
-		}
-	case n < 18:
-		_ = e.Cease(ctx, g, user)
-		delete(p.unanswered, user.ID)
-	case n < 28:
-		for _, e := range p.world.engines[p.dice.IntN(3):] {
-			user.ID.MNI = e.MNI()
-			require.NoError(p.t, e.Call(ctx, models.CallRequest{Group: g, Caller: user, Priority: anyOf[models.CallPriority](p.dice, 0, 0, 4)}))
-		}
-	case n < 31:
-		_ = e.Release(ctx, g)
-	case n < 32:
-		_ = e.Leave(ctx, g)
-	case n < 33:
-		_ = e.Withdraw(ctx, g)
-	case n < 35:
-		require.NoError(p.t, e.Merge(ctx, models.Merger{Group: p.groups[0].ID, Talkgroups: []models.GTSI{p.groups[1].ID}, Dispatcher: dispatcher}))
-	case n < 36:
-		_ = e.Call(ctx, models.CallRequest{Group: g, Caller: dispatcher, ByOperator: true, Priority: models.Emergency})
-	case n < 38:
-		anyOf(p.dice, p.lines...).Cut()
-	default:
-		anyOf(p.dice, p.lines...).Mend()
+func (s *groupServices) healed() {
+	for _, g := range coveredGroups {
+		s.releaseStanding(g.ID)
 	}
 }
 
-func (p *patrol) masters(group models.GTSI) (masters []*actors.Engine) {
-	for _, e := range p.world.engines {
-		if slices.ContainsFunc(e.Calls(), func(c actors.CallStatus) bool { return c.Group == group && c.Part == actors.Controlling }) {
-			masters = append(masters, e)
+// releaseStanding requires a group to have one master at most, and has that release its call.
+func (c *chaos) releaseStanding(group models.GTSI) {
+	var masters []*swmi
+	for _, a := range c.swmis {
+		if slices.ContainsFunc(a.engine.Calls(), func(c actors.CallStatus) bool { return c.Group == group && c.Part == actors.Controlling }) {
+			masters = append(masters, a)
+			a.did("release "+group.String(), a.engine.Release(c.t.Context(), group))
 		}
 	}
-	return masters
-}
-
-func (p *patrol) play() {
-	for range 80 {
-		p.act()
-		p.world.Run(anyOf(p.dice, 0, 0, 3*time.Millisecond, 20*time.Millisecond, time.Second, 2*time.Second, 20*time.Second))
-	}
-	for _, line := range p.lines {
-		line.Mend()
-	}
-	p.world.Run(3 * time.Minute)
-	require.Empty(p.t, p.unanswered)
-	for _, g := range p.groups {
-		masters := p.masters(g.ID)
-		require.LessOrEqual(p.t, len(masters), 1, "masters of %s", g.ID)
-		for _, e := range masters {
-			require.NoError(p.t, e.Release(p.t.Context(), g.ID))
-		}
-	}
-	require.True(p.t, p.world.RunUntil(time.Minute, p.world.Idle), "a call is left")
-	for _, e := range p.world.engines {
-		require.Zero(p.t, e.Status().ProtocolErrors+e.Status().Panics, "errors at %s", e.MNI())
-	}
-	require.NoError(p.t, p.world.Close())
-}
-
-func anyOf[T any](dice *rand.Rand, choices ...T) T { return choices[dice.IntN(len(choices))] }
-
-func TestTermsReachTETRAPOLPeersAlone(t *testing.T) {
-	world, offers := NewWorld(0), map[models.MNI]models.Invitation{}
-	g := register.Group{ID: models.GTSI{MNI: 1, SSI: 9}, Attached: []models.MNI{2, 3}, Retention: models.RetentionEssential, TrunkingPriority: 3}
-	for i, technology := range []models.Technology{models.TETRAPOL, models.TETRAPOL, models.TETRA} {
-		mni := models.MNI(i + 1)
-		e, err := world.Add(actors.Config{MNI: mni, Technology: technology, Application: actors.Application{
-			Offer: func(o *actors.Offer) { offers[mni] = o.Invitation }, Transcode: func(models.Transcoding) {},
-		}})
-		require.NoError(t, err)
-		if master := world.engines[0]; i > 0 {
-			_, err = world.Join(master, e, transport.E1Options{})
-			require.NoError(t, err)
-		}
-	}
-	require.True(t, world.RunUntil(time.Minute, world.LinksUp))
-	master, flash := world.engines[0], models.ExternalFlash.With(1)
-	require.NoError(t, master.DefineGroup(t.Context(), g))
-	require.NoError(t, master.Call(t.Context(), models.CallRequest{Group: g.ID, Caller: models.Party{ID: models.ITSI{MNI: 1, SSI: 1}}, Priority: flash}))
-	world.Run(time.Second)
-
-	require.Equal(t, g.Terms(), offers[2].Terms)
-	require.Equal(t, flash, offers[2].Priority)
-	require.Equal(t, g.ID, offers[3].Group)
-	require.Zero(t, offers[3].Terms)
-	require.NoError(t, world.Close())
+	c.mustAgree(len(masters) <= 1, "%s has the masters %v", group, masters)
 }

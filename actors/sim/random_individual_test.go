@@ -1,132 +1,213 @@
 package sim_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
-	"time"
-
-	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
-// The individual calls of a random world. Each has its own area number, by which the test pairs its ends.
+// The individual call, and the books of all that is built on it. Each call has its own area number, by which its ends are known.
+
+var (
+	endsAgree      = expect("individual call: two ends agree on the floor")
+	travellerRings = expect("individual call: rings for a traveller abroad")
+)
+
+func init() { expectEvents(models.Answered{}, models.Redirected{}, models.FloorDenied{}) }
+
+type callBooks struct {
+	ends       map[models.CallID]*endView
+	cleared    map[models.CallID]bool
+	unasked    int             // calls that the engine may dial by itself
+	lastStream models.StreamID // from the PABX
+}
+
+type callKind uint8
+
+const (
+	plain callKind = iota
+	withServices
+	byTelephone
+)
 
 // endView is an individual call that was dialled or has rung, and is not cleared.
 type endView struct {
-	area             models.Area
-	answered, duplex bool
-	floor            models.Floor
+	user                        models.ITSI
+	area                        models.Area
+	kind                        callKind
+	answered, duplex, suspended bool
+	floor                       models.Floor
 }
 
-// settle gives each SwMI four subscribers, at home or abroad, some of whom forward their calls.
-func (c *chaos) settle() {
-	for _, home := range c.swmis {
-		for ssi := range models.SSI(4) {
-			serving := pick(c.dice, home, pick(c.dice, c.swmis...))
-			h := register.Home{ID: models.ITSI{MNI: home.engine.MNI(), SSI: 101 + ssi}, Serving: models.Some(serving.engine.MNI())}
-			if to := c.subscriber(); c.oneIn(5) && to != h.ID {
-				h.Profile.ForwardTo = models.Some(to)
+// individualCalls gives each SwMI four subscribers, at home or abroad, some of whom forward their calls.
+type individualCalls struct{ passive }
+
+func (s *individualCalls) provide(a *swmi, tx *register.Tx) {
+	for i, home := range networks {
+		for n := range 4 {
+			h := register.Home{ID: models.ITSI{MNI: home, SSI: models.SSI(101 + n)}, Serving: models.Some(mniOf((i + n/2*n) % len(networks)))}
+			if n%2 == 1 && i%2 == 1 {
+				h.Profile.ForwardTo = models.Some(models.ITSI{MNI: mniOf((i + 2) % len(networks)), SSI: 104})
 			}
-			require.NoError(c.t, home.engine.Register().Update(func(tx *register.Tx) error { return tx.PutHome(h) }))
-			require.NoError(c.t, serving.engine.Register().Update(func(tx *register.Tx) error {
-				return tx.PutVisitor(register.Visitor{ID: h.ID, Profile: h.Profile})
-			}))
+			if home == a.mni {
+				s.noError(tx.PutHome(h))
+			}
+			if h.Serving.Value == a.mni {
+				s.noError(tx.PutVisitor(register.Visitor{ID: h.ID, Profile: h.Profile}))
+			}
 		}
 	}
 }
 
+// subscriber returns one who stays where they are, or a traveller.
 func (c *chaos) subscriber() models.ITSI {
-	return models.ITSI{MNI: pick(c.dice, c.swmis...).engine.MNI(), SSI: pick[models.SSI](c.dice, 101, 102, 103, 104)}
+	return models.ITSI{MNI: c.anyMNI(), SSI: pick(c.dice, 101, 102, 103, 104, travellers[0], travellers[1])}
 }
 
-func (a *erratic) actInCall() {
-	ctx, e := context.Background(), a.engine
-	calls := slices.Sorted(maps.Keys(a.ends))
-	if len(calls) == 0 || a.oneIn(6) {
-		a.dial()
-		return
+func (s *individualCalls) configure(a *swmi, config *actors.Config) {
+	a.callBooks = callBooks{ends: map[models.CallID]*endView{}, cleared: map[models.CallID]bool{}}
+	config.Application.Ring = a.ring
+}
+
+// newCall returns a call that is like no other, unless the area numbers have run out.
+func (c *chaos) newCall(kind callKind, caller, called models.ITSI) (call models.IndividualCall, ok bool) {
+	if len(c.dialled) == math.MaxUint8 {
+		return call, false
 	}
+	c.dialled = append(c.dialled, kind)
+	return models.IndividualCall{Caller: models.Party{ID: caller}, Called: called, Area: models.Area(len(c.dialled))}, true
+}
+
+// opened returns what enters the result of a request for a call into the books.
+func (a *swmi) opened(user models.ITSI, area models.Area) func(models.CallID, error) error {
+	return func(call models.CallID, err error) error {
+		if err == nil {
+			a.note("%s has %s for %s, in area %s", a, call, user, area)
+			a.must(a.ends[call] == nil && !a.cleared[call], "%s has %s twice", a, call)
+			if a.ends[call] = (&endView{user: user, area: area, kind: withServices}); area != 0 && int(area) <= len(a.dialled) {
+				a.ends[call].kind = a.dialled[area-1]
+			}
+		}
+		return err
+	}
+}
+
+// someCall returns one of a kind that the SwMI has, or else zero.
+func (a *swmi) someCall(kind callKind) models.CallID {
+	calls := slices.DeleteFunc(slices.Sorted(maps.Keys(a.ends)), func(call models.CallID) bool { return a.ends[call].kind != kind })
+	if len(calls) == 0 {
+		return 0
+	}
+	return pick(a.dice, calls...)
+}
+
+func (s *individualCalls) act(a *swmi) {
+	if call := a.someCall(plain); call != 0 && !s.oneIn(4) {
+		a.actInCall(call)
+	} else if c, ok := s.newCall(plain, a.id(1), s.subscriber()); ok {
+		c.Hook, c.Duplex, c.ListenFirst, c.Priority = s.oneIn(2), s.oneIn(3), s.oneIn(4), pick(s.dice, 0, 0, models.Emergency)
+		a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Dial(s.t.Context(), c)))
+	}
+}
+
+func (a *swmi) actInCall(call models.CallID) {
+	ctx, e, end := a.t.Context(), a.engine, a.ends[call]
 	var err error
-	call, what := pick(a.dice, calls...), pick(a.dice, "talk", "talk", "talk", "cease", "cease", "hang up")
-	switch a.note("%s does %s in %s", e.MNI(), what, call); what {
+	what := pick(a.dice, "talk", "talk", "talk", "cease", "cease", "speak", "hang up")
+	switch what {
 	case "talk":
 		err = e.TalkIn(ctx, call, models.DemandPriority(a.dice.IntN(4)))
 	case "cease":
-		err = e.CeaseIn(ctx, call)
-		if view := a.ends[call]; view.floor == models.FloorHere {
-			view.floor = models.FloorFree
+		if err = e.CeaseIn(ctx, call); end.floor == models.FloorHere {
+			end.floor = models.FloorFree
 		}
+	case "speak":
+		a.speech.utter(voice{a, call}, end.area)
 	default:
 		err = e.HangUp(ctx, call)
 	}
-	if !errors.Is(err, actors.ErrNoCall) {
-		require.NoError(a.t, err, what)
-	}
+	a.did([]any{what, call}, err, actors.ErrNoCall)
 }
 
-func (a *erratic) dial() {
-	a.dialled++
-	c := models.IndividualCall{
-		Caller: models.Party{ID: models.ITSI{MNI: a.engine.MNI(), SSI: 1}}, Called: a.subscriber(), Area: a.dialled,
-		Hook: a.oneIn(2), Duplex: a.oneIn(3), ListenFirst: a.oneIn(4), Priority: pick(a.dice, 0, 0, models.Emergency),
+func (a *swmi) ring(q *actors.IncomingCall) {
+	_ = a.opened(q.Called, q.Area)(q.Call, nil)
+	if q.Caller.ID.SSI == gatewaySSI {
+		a.ends[q.Call].kind = byTelephone
 	}
-	call, err := a.engine.Dial(context.Background(), c)
-	require.NoError(a.t, err)
-	a.note("%s dials %s as %s", a.engine.MNI(), c.Called, call)
-	a.ends[call] = &endView{area: c.Area}
-}
-
-func (a *erratic) ring(q *actors.IncomingCall) {
-	a.ends[q.Call] = &endView{area: q.Area}
+	a.reach(travellerRings, slices.Contains(travellers, q.Called.SSI) && q.Called.MNI != a.mni)
+	a.mayPanic()
 	other := a.subscriber()
-	no := pick(a.dice, func() { q.Reject(models.CauseCalledBusy) }, func() { require.NoError(a.t, q.Forward(other)) })
+	no := pick(a.dice, func() { q.Reject(models.CauseCalledBusy) }, func() { a.noError(q.Forward(other)) })
 	a.answer(q.Answer, pick(a.dice, q.Alert, q.Queue), no)
 }
 
-func (a *erratic) eventInCall(event models.Event) {
+func (s *individualCalls) event(a *swmi, event models.Event) {
 	end := func(call models.CallID) *endView {
-		require.Contains(a.t, a.ends, call, "SwMI %s hears %v outside a call", a.engine.MNI(), event)
+		if a.ends[call] == nil && !a.cleared[call] && a.unasked > 0 {
+			a.unasked--
+			_ = a.opened(a.id(dispatcherSSI), 0)(call, nil)
+		}
+		s.must(a.ends[call] != nil, "%s hears %v outside a call", a, event)
+		s.speech.stir(a.ends[call].area)
 		return a.ends[call]
 	}
 	switch e := event.(type) {
 	case models.Answered:
 		end(e.Call).answered, end(e.Call).duplex = true, e.Duplex
 	case models.FloorChanged:
-		require.True(a.t, end(e.Call).answered && !end(e.Call).duplex, "SwMI %s hears of a floor that is not there", a.engine.MNI())
+		s.must(end(e.Call).answered && !end(e.Call).duplex, "%s hears of a floor that is not there: %v", a, e)
 		end(e.Call).floor = e.Floor
+	case models.Transferred:
+		end(e.Call).answered, end(e.Call).floor = false, models.FloorFree
+	case models.CallSuspended:
+		end(e.Call).suspended, end(e.Call).floor = true, models.FloorFree
+	case models.CallResumed:
+		s.must(end(e.Call).suspended, "%s hears %v, which was not suspended", a, e)
+		end(e.Call).suspended = false
 	case models.Cleared:
 		end(e.Call)
 		delete(a.ends, e.Call)
+		a.cleared[e.Call] = true
 	}
 }
 
-// checkEnds requires each answered call to have two ends, which agree on the floor.
-func (c *chaos) checkEnds() {
-	var text string
-	var pairs map[models.Area][]endView
-	c.world.RunUntil(200*time.Millisecond, func() bool {
-		text, pairs = "", map[models.Area][]endView{}
-		for _, a := range c.swmis {
-			for _, view := range a.ends {
-				if view.answered {
-					pairs[view.area] = append(pairs[view.area], *view)
-				}
+// otherEnds returns those that attend to the same call.
+func (a *swmi) otherEnds(call models.CallID) (others []voice) {
+	for _, b := range a.swmis {
+		for id, end := range b.ends {
+			if end.area == a.ends[call].area && end.answered && !end.suspended && (b != a || id != call) {
+				others = append(others, voice{b, id})
 			}
 		}
-		mirror := [...]models.Floor{models.FloorHere: models.FloorThere, models.FloorThere: models.FloorHere}
-		for _, ends := range pairs {
-			if len(ends) != 2 || ends[0].duplex != ends[1].duplex || mirror[ends[0].floor] != ends[1].floor {
-				text = fmt.Sprintf("%+v", ends)
-			}
-		}
-		return text == ""
-	})
-	require.Empty(c.t, text, "the ends of an individual call disagree at %v", c.world.Elapsed())
-	c.pairs += len(pairs)
+	}
+	return others
 }
+
+// disorder requires each plain call that is answered to have two ends, which agree on the floor.
+func (s *individualCalls) disorder() string {
+	mirror, agreed := [...]models.Floor{models.FloorHere: models.FloorThere, models.FloorThere: models.FloorHere}, false
+	for _, a := range s.swmis {
+		for call, end := range a.ends {
+			if end.kind != plain || !end.answered {
+				continue
+			}
+			others := a.otherEnds(call)
+			if len(others) != 1 {
+				return fmt.Sprintf("%s of %s has the other ends %v. ", call, a, others)
+			}
+			if far := others[0].swmi.ends[others[0].call]; far.duplex != end.duplex || mirror[far.floor] != end.floor {
+				return fmt.Sprintf("%s of %s is %+v, and its other end %+v. ", call, a, *end, *far)
+			}
+			agreed = true
+		}
+	}
+	s.reach(endsAgree, agreed)
+	return ""
+}
+
+func (s *individualCalls) owed(a *swmi) string { return unended("individual calls", a.ends) }

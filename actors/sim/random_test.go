@@ -1,368 +1,360 @@
 package sim_test
 
 import (
-	"context"
-	"errors"
+	"cmp"
 	"flag"
 	"fmt"
-	"log/slog"
+	"maps"
 	"math/rand/v2"
+	"os"
+	"reflect"
+	"runtime"
+	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/sim"
-	"github.com/openisi/isi/actors/trace"
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
 )
 
+const quickSeeds, ciSeeds = 24, 200
+
 var (
-	seeds = flag.Uint64("seeds", 40, "the number of random worlds")
-	story = flag.Bool("story", false, "print all that happened in a random world that fails")
+	seeds     = flag.Uint64("seeds", 0, fmt.Sprintf("the number of random worlds (default %d, or %d if CI is set)", quickSeeds, ciSeeds))
+	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first random world")
+	story     = flag.Bool("story", false, "print all that happened in a random world that fails")
 )
 
-// TestRandomWorlds drives five engines at random. Repeat a failure with
-//
-//	go test ./actors/sim -run 'TestRandomWorlds/seed=7$' -seeds 8 -story
+// TestRandomWorlds drives five networks through every service at once, under faults. Each service has
+// a file with its driver and its books, which hold the engines to what the models and the manual claim.
 func TestRandomWorlds(t *testing.T) {
-	var connections, agreements, pairs int
-	for seed := range *seeds {
-		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
-			c := newChaos(t, seed)
-			c.play()
-			connections, agreements, pairs = connections+c.connections, agreements+c.agreements, pairs+c.pairs
+	worlds := cmp.Or(*seeds, quickSeeds)
+	if os.Getenv("CI") != "" {
+		worlds = cmp.Or(*seeds, ciSeeds)
+	}
+	var (
+		begun   atomic.Uint64
+		workers sync.WaitGroup
+		mu      sync.Mutex
+		total   = map[milestone]int{}
+	)
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for n := begun.Add(1); n <= worlds; n = begun.Add(1) {
+				seed := *firstSeed + n - 1
+				t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
+					t.Cleanup(func() {
+						if t.Failed() {
+							t.Logf("Replay it with\n\tgo test ./actors/sim -run RandomWorlds -first-seed %d -seeds 1 -story", seed)
+						}
+					})
+					c := newChaos(t, seed)
+					c.play()
+					mu.Lock()
+					defer mu.Unlock()
+					for m, count := range c.reached {
+						total[m] += count
+					}
+				})
+			}
 		})
 	}
-	t.Logf("%d connections, %d agreements on a talker, %d between the ends of an individual call", connections, agreements, pairs)
-	if !strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
-		require.Positive(t, agreements, "the worlds never came as far as a talker")
-		require.Positive(t, pairs, "the worlds never came as far as an individual call")
+	if workers.Wait(); t.Failed() {
+		return
+	}
+	for _, m := range slices.Sorted(slices.Values(milestones)) {
+		t.Logf("%8d %s", total[m], m)
+		assert.True(t, total[m] > 0 || worlds < quickSeeds, "no world came to this: %s", m)
 	}
 }
 
-// chaos is a world of five SwMIs whose users, applications and lines act at random.
+func TestARandomWorldRepeatsItself(t *testing.T) {
+	var stories [2]string
+	for i := range stories {
+		c := newChaos(t, 1)
+		c.tells = true
+		c.play()
+		stories[i] = c.story.String()
+	}
+	require.NotEmpty(t, stories[0])
+	require.True(t, stories[0] == stories[1], "a seed has two stories") //nolint:testifylint // too long to print
+}
+
+// milestone is something that must come about in some world, or else the worlds prove nothing of it.
+type milestone string
+
+var milestones []milestone
+
+func expect(what string) milestone {
+	milestones = append(milestones, milestone(what))
+	return milestone(what)
+}
+
+func expectEvents(kinds ...models.Event) {
+	for _, e := range kinds {
+		expect(string(eventMilestone(e)))
+	}
+}
+
+func eventMilestone(e models.Event) milestone { return milestone(reflect.TypeOf(e).String()) }
+
+// service is the driver and the books of one service in one world.
+type service interface {
+	// provide fills a SwMI's register, and configure has its say at each start of an engine.
+	provide(a *swmi, tx *register.Tx)
+	configure(a *swmi, config *actors.Config)
+	// act makes a request, which may well be untimely.
+	act(a *swmi)
+	event(a *swmi, event models.Event)
+	// disorder says what the SwMIs disagree on. It is asked when the lines are whole and the users keep still.
+	disorder() string
+	// healed checks a world that has long been free of faults, and ends what no timer would.
+	healed()
+	// owed names what a SwMI's application has not heard the end of. It is asked of an idle world, and of a closed engine.
+	owed(a *swmi) string
+	// audit checks an idle world.
+	audit()
+}
+
+// passive is a service that has no part in any of that.
+type passive struct{ *chaos }
+
+func (passive) provide(*swmi, *register.Tx)     {}
+func (passive) configure(*swmi, *actors.Config) {}
+func (passive) event(*swmi, models.Event)       {}
+func (passive) disorder() string                { return "" }
+func (passive) healed()                         {}
+func (passive) owed(*swmi) string               { return "" }
+func (passive) audit()                          {}
+
+// chaos is a world whose users, applications and lines act at random.
 type chaos struct {
-	t      *testing.T
-	dice   *rand.Rand
-	world  *sim.World
-	swmis  []*erratic
-	lines  []*transport.E1
-	groups []models.GTSI
-	story  strings.Builder
+	t        *testing.T
+	dice     *rand.Rand
+	world    *sim.World
+	swmis    [5]*swmi
+	lines    []*line
+	services []service
+	reached  map[milestone]int
 
-	connections, agreements, pairs int
-	dialled                        models.Area
+	climate, weather faults // those that the world has at all, and now
+	corrupted        bool   // a frame has said what its sender did not
+	revived          bool   // an engine has been started again
+	closing          bool
+	dialled          []callKind // by area number, from 1
+	speech           speech
+
+	tells bool
+	story strings.Builder
 }
 
-// erratic is an application that keeps the books of its calls.
-type erratic struct {
-	*chaos
-	engine *actors.Engine
-	calls  map[models.GTSI]*callView
-	hosted map[models.GTSI]bool
-	ends   map[models.CallID]*endView
+func newChaos(t *testing.T, seed uint64) *chaos {
+	c := &chaos{t: t, dice: rand.New(rand.NewPCG(seed, 1)), world: sim.NewWorld(seed), reached: map[milestone]int{}, tells: *story}
+	c.climate = c.someFaults()
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Logf("%s\nThis world has: %s.", &c.story, c.climate)
+		}
+	})
+	p := passive{c}
+	c.services = []service{
+		&groupCalls{p}, &groupServices{p}, &individualCalls{p}, &privateServices{p}, &interconnect{p},
+		newMobility(p), newShortData(p), newMessaging(p), newPacketData(p), &cellClaims{p}, &emergencies{p, c.oneIn(2)},
+	}
+	c.speech = speech{chaos: c, stirred: map[fmt.Stringer]time.Duration{}}
+	for i := range c.swmis {
+		c.swmis[i] = &swmi{chaos: c, mni: mniOf(i), known: register.New(), policy: c.somePolicy()}
+		for j := range i {
+			c.lay(mniOf(i), mniOf(j), false)
+		}
+	}
+	c.lay(offices[0], offices[1], true)
+	for _, a := range c.swmis {
+		c.noError(a.known.Update(func(tx *register.Tx) error {
+			for _, s := range c.services {
+				s.provide(a, tx)
+			}
+			return nil
+		}))
+	}
+	for _, a := range c.swmis {
+		a.start()
+	}
+	c.world.Run(5 * time.Second)
+	c.must(c.world.LinksUp(), "a link does not come up")
+	for _, a := range c.swmis {
+		a.atStart = a.holdings()
+	}
+	return c
 }
 
-// callView is a call that was placed or offered, and has not ended.
-type callView struct {
-	connected bool
-	talker    models.Optional[models.ITSI]
-	here      bool
+func (c *chaos) play() {
+	// Each world has its favourites, so that the requests of one service cross as often as those of several.
+	busy := slices.Clone(c.services)
+	for range 2 {
+		busy = append(busy, slices.Repeat([]service{pick(c.dice, c.services...)}, 4)...)
+	}
+	const rounds, bursts = 3, 14
+	for round := range rounds {
+		c.weather = c.climate
+		for range bursts {
+			c.burst(pick(c.dice, busy...))
+		}
+		if round == rounds-1 && c.oneIn(5) {
+			c.close() // in the middle of it all
+			return
+		}
+		c.mend()
+		c.rest(200 * time.Millisecond)
+	}
+	c.finish()
+}
+
+// finish requires a world that is left alone to come back to where it started.
+func (c *chaos) finish() {
+	c.weather = 0
+	c.world.Run(2 * time.Minute)
+	for _, s := range c.services {
+		s.healed()
+	}
+	// Timers end all else, with nobody's help.
+	c.must(c.world.RunUntil(time.Hour, c.idle), "the world does not come to rest: %v", lazily(c.leftovers))
+	for _, a := range c.swmis {
+		c.must(a.holdings() == a.atStart, "%s has %+v, and had %+v at the start", a, a.holdings(), a.atStart)
+		a.checkBooks()
+	}
+	for _, s := range c.services {
+		s.audit()
+	}
+	c.close()
+}
+
+// burst is some requests of one service, most of them at one SwMI, and what befalls them.
+func (c *chaos) burst(s service) {
+	usual := pick(c.dice, c.swmis[:]...).mni
+	for range 1 + c.dice.IntN(14) {
+		if a := c.at(pick(c.dice, usual, usual, c.anyMNI())); !a.down {
+			s.act(a)
+		}
+		if c.oneIn(10) {
+			c.strike()
+		}
+		if !c.oneIn(4) { // or else the next request crosses this one
+			c.world.Run(c.millis(0, 0, 1, 3, 7, 15, 40, 40, 200, 200, 1000))
+		}
+	}
+	if c.world.Run(c.millis(0, 0, 100, 1000, 5000)); c.climate&^erraticApplications == 0 {
+		c.world.Run(100 * time.Millisecond)
+		c.rest(time.Second)
+	}
+}
+
+// rest requires the SwMIs to agree. A timer may just have changed something, so the news gets time to cross the lines.
+func (c *chaos) rest(within time.Duration) {
+	var text string
+	c.world.RunUntil(within, func() bool {
+		text = ""
+		for _, s := range c.services {
+			text += s.disorder()
+		}
+		return text == ""
+	})
+	c.mustAgree(text == "", "%s", text)
+	c.speech.probe()
+}
+
+// idle waits for the last timer too.
+func (c *chaos) idle() bool {
+	if !c.world.Idle() {
+		return false
+	}
+	return !slices.ContainsFunc(c.swmis[:], func(a *swmi) bool { return a.engine.Status().Timers > a.atStart.Timers })
+}
+
+func (c *chaos) leftovers() (text string) {
+	for _, a := range c.swmis {
+		text += fmt.Sprintf("\n%s: %+v %+v", a, a.engine.Status(), a.engine.Calls())
+	}
+	return text
+}
+
+func (c *chaos) close() {
+	c.closing = true
+	c.reviveAll()
+	c.noError(c.world.Close())
+	for _, a := range c.swmis {
+		a.checkClosed()
+	}
+}
+
+// must fails the world unless something holds.
+func (c *chaos) must(holds bool, format string, args ...any) {
+	if !holds {
+		c.t.Helper()
+		c.t.Fatalf("at %v: %s", c.world.Elapsed(), fmt.Sprintf(format, args...))
+	}
+}
+
+// mustAgree is must for what is claimed only as long as each SwMI has heard what the others said.
+func (c *chaos) mustAgree(holds bool, format string, args ...any) {
+	if !holds && !c.corrupted {
+		c.t.Helper()
+		c.must(false, format, args...)
+	}
+}
+
+func (c *chaos) noError(err error) {
+	if err != nil {
+		c.t.Helper()
+		c.must(false, "%v", err)
+	}
+}
+
+func (c *chaos) reach(m milestone, did bool) {
+	if did {
+		c.reached[m]++
+	}
+}
+
+func (c *chaos) note(format string, args ...any) {
+	if c.tells {
+		fmt.Fprintf(&c.story, "%10.4f %s\n", c.world.Elapsed().Seconds(), fmt.Sprintf(format, args...))
+	}
+}
+
+// lazily is a text that is made only if it is printed.
+type lazily func() string
+
+func (f lazily) String() string { return f() }
+
+// unended is for [service.owed].
+func unended[K comparable, V any](what string, open map[K]V) string {
+	if len(open) == 0 {
+		return ""
+	}
+	return fmt.Sprint(what, " ", slices.Collect(maps.Keys(open)), "; ")
 }
 
 func pick[T any](dice *rand.Rand, choices ...T) T { return choices[dice.IntN(len(choices))] }
 
 func (c *chaos) oneIn(n int) bool { return c.dice.IntN(n) == 0 }
 
-func (c *chaos) note(format string, args ...any) {
-	if *story {
-		fmt.Fprintf(&c.story, "%12.4f %s\n", c.world.Elapsed().Seconds(), fmt.Sprintf(format, args...))
-	}
+func (c *chaos) millis(choices ...time.Duration) time.Duration {
+	return pick(c.dice, choices...) * time.Millisecond
 }
 
-// Write takes the engines' warnings.
-func (c *chaos) Write(line []byte) (int, error) {
-	if text := string(line); *story || strings.Contains(text, "protocol error") || strings.Contains(text, "ERROR") {
-		fmt.Fprintf(&c.story, "%12.4f %s", c.world.Elapsed().Seconds(), text[strings.Index(text, "msg="):])
-	}
-	return len(line), nil
-}
+func (c *chaos) after(d time.Duration, f func()) { c.world.Clock().AfterFunc(d, f) }
 
-func newChaos(t *testing.T, seed uint64) *chaos {
-	c := &chaos{t: t, dice: rand.New(rand.NewPCG(seed, 1)), world: sim.NewWorld(seed)}
-	t.Cleanup(func() {
-		if t.Failed() {
-			t.Logf("seed %d\n%s", seed, &c.story)
-		}
-	})
-	for i := range 5 {
-		a := c.addSwMI(models.MustParseMNI(fmt.Sprint(241+i, "-1")))
-		for _, b := range c.swmis[:i] {
-			line, err := c.world.Join(a.engine, b.engine, transport.E1Options{Delay: pick[time.Duration](c.dice, 0, 0, 2, 30) * time.Millisecond})
-			require.NoError(t, err)
-			c.lines = append(c.lines, line)
-		}
-	}
-	for _, home := range c.swmis[:2] {
-		g := register.Group{ID: models.GTSI{MNI: home.engine.MNI(), SSI: 9000}}
-		for _, a := range c.swmis {
-			if !c.oneIn(4) {
-				g.Attached = append(g.Attached, a.engine.MNI())
-			}
-		}
-		if c.oneIn(5) {
-			g.Critical = []models.ITSI{pick(c.dice, c.swmis...).user().ID}
-		}
-		require.NoError(t, home.engine.Register().PutGroup(g))
-		c.groups = append(c.groups, g.ID)
-	}
-	c.settle()
-	return c
-}
-
-func (c *chaos) addSwMI(mni models.MNI) *erratic {
-	a := &erratic{chaos: c, calls: map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}, ends: map[models.CallID]*endView{}}
-	config := actors.Config{
-		MNI: mni, Log: slog.New(slog.NewTextHandler(c, &slog.HandlerOptions{Level: slog.LevelWarn})),
-		Application: actors.Application{Admit: a.admit, Offer: a.offer, Reserve: a.reserve, Ring: a.ring, Event: a.event},
-		Policy: models.Policy{
-			ConnectWhen: models.ConnectWhen(c.dice.IntN(5)), WaitForAllResponses: c.oneIn(2), InformDelaying: c.oneIn(2),
-			AnnounceSetupTime: c.oneIn(2), ElectLatestCaller: c.oneIn(2), CallerOwnsCall: c.oneIn(2), RequireCriticalUsers: c.oneIn(2),
-			QueueLimit: pick(c.dice, models.NoQueue, 1, 8), MinSwMIs: pick(c.dice, 1, 1, 2), LateEntryOnDemand: c.oneIn(3), WaitForLateEntry: c.oneIn(2),
-			CallTime:  10 * time.Minute, // nothing else ends a duplex call
-			Resources: pick(c.dice, models.PermanentResources, models.PermanentResources, models.TemporaryResources),
-		},
-	}
-	if *story {
-		config.Trace = func(r trace.Record) {
-			switch what := r.What.(type) {
-			case trace.PDU:
-				c.note("%s -> %s: %s %v in %s", mni, what.To, anf.Name(what.PDU), anf.Summary(what.PDU), what.Carrier)
-			case trace.Transition:
-				if strings.HasSuffix(r.Actor, "-9000") || strings.HasPrefix(r.Actor, "call ") {
-					c.note("%s     %s: %s", mni, r.Actor, what.Transition)
-				}
-			}
-		}
-	}
-	var err error
-	a.engine, err = c.world.Add(config)
-	require.NoError(c.t, err)
-	c.swmis = append(c.swmis, a)
-	return a
-}
-
-func (c *chaos) play() {
-	c.world.Run(5 * time.Second)
-	require.True(c.t, c.world.LinksUp())
-	var idle []actors.Status
-	for _, a := range c.swmis {
-		idle = append(idle, a.engine.Status())
-	}
-
-	cuts := c.oneIn(2)
-	for range 4 {
-		for range 25 {
-			if cuts && c.oneIn(12) {
-				c.cut()
-			}
-			pick(c.dice, c.swmis...).act(pick(c.dice, c.groups...))
-			pick(c.dice, c.swmis...).actInCall()
-			c.world.Run(pick[time.Duration](c.dice, 0, 0, 1, 3, 7, 15, 40, 200, 1000, 5000) * time.Millisecond)
-		}
-		for i, line := range c.lines {
-			c.note("mend %d", i)
-			line.Mend()
-			line.SetLoss(0)
-		}
-		c.world.Run(25*time.Second + 500*time.Millisecond)
-		require.True(c.t, c.world.LinksUp(), "a link that was mended is still down")
-		c.checkTalkers()
-		c.checkEnds()
-	}
-
-	// The talk time and the hang time end every call, with nobody's help.
-	require.True(c.t, c.world.RunUntil(time.Hour, c.world.Idle), "a call, session or timeslot is left")
-	c.world.Run(time.Second)
-	for i, a := range c.swmis {
-		require.Equal(c.t, idle[i], a.engine.Status(), "SwMI %s is not as it was before the calls", a.engine.MNI())
-		require.Empty(c.t, a.calls, "SwMI %s was not told that its calls ended", a.engine.MNI())
-		require.Empty(c.t, a.ends, "SwMI %s was not told that its individual calls ended", a.engine.MNI())
-		require.Empty(c.t, a.hosted, "SwMI %s was not told that the calls it controls ended", a.engine.MNI())
-	}
-	require.NoError(c.t, c.world.Close())
-}
-
-func (c *chaos) cut() {
-	i := c.dice.IntN(len(c.lines))
-	line, lasts := c.lines[i], pick[time.Duration](c.dice, 10, 500, 3000, 20_000, 100_000)*time.Millisecond
-	if c.note("cut %d for %v", i, lasts); c.oneIn(4) {
-		line.SetLoss(1) // with no alarm
-	} else {
-		line.Cut()
-	}
-	c.world.Run(pick(c.dice, 0, 0, lasts))
-	c.world.Clock().AfterFunc(lasts, func() {
-		line.Mend()
-		line.SetLoss(0)
-	})
-}
-
-// checkTalkers requires the SwMIs that are connected to a call to agree on who talks.
-func (c *chaos) checkTalkers() {
-	disagreement := func() (text string, talkers int) {
-		for _, group := range c.groups {
-			views := map[models.Optional[models.ITSI]][]models.MNI{}
-			for _, a := range c.swmis {
-				if v := a.calls[group]; v != nil && v.connected {
-					views[v.talker] = append(views[v.talker], a.engine.MNI())
-					if v.here != (v.talker.Value.MNI == a.engine.MNI()) {
-						return fmt.Sprintf("group %s: SwMI %s takes %v for here: %v", group, a.engine.MNI(), v.talker, v.here), 0
-					}
-				}
-			}
-			if len(views) > 1 {
-				return fmt.Sprintf("group %s: %v", group, views), 0
-			}
-			for talker, swmis := range views {
-				if talker.Present && len(swmis) > 1 {
-					talkers++
-				}
-			}
-		}
-		return "", talkers
-	}
-	// A timer may just have moved the floor, with the news still on the lines.
-	var text string
-	var talkers int
-	c.world.RunUntil(200*time.Millisecond, func() bool {
-		text, talkers = disagreement()
-		return text == ""
-	})
-	require.Empty(c.t, text, "the SwMIs disagree on the talker at %v", c.world.Elapsed())
-	c.agreements += talkers
-}
-
-func (a *erratic) user() models.Party {
-	return models.Party{ID: models.ITSI{MNI: a.engine.MNI(), SSI: pick[models.SSI](a.dice, 1, 2)}}
-}
-
-func (a *erratic) act(group models.GTSI) {
-	ctx, e, user, other := context.Background(), a.engine, a.user(), pick(a.dice, a.swmis...).engine.MNI()
-	what := pick(a.dice, "call", "call", "call", "call", "talk", "talk", "talk", "talk", "cease", "cease", "cease",
-		"withdraw", "leave", "release", "attach", "detach", "ownership", "dtmf", "poll")
-	var err error
-	switch what {
-	case "call":
-		r := models.CallRequest{Group: group, Caller: user, ListenFirst: a.oneIn(5)}
-		r.Priority = pick(a.dice, 0, 0, 0, 0, models.PreEmptive, models.Emergency)
-		r.Service.Communication = pick(a.dice, 0, 0, 0, 0, models.AcknowledgedMultipoint)
-		what += " " + r.Priority.String()
-		err = e.Call(ctx, r)
-		a.open(group)
-	case "talk":
-		err = e.Talk(ctx, models.Demand{Group: group, User: user, Priority: models.DemandPriority(a.dice.IntN(4))})
-	case "cease":
-		err = e.Cease(ctx, group, user)
-	case "withdraw":
-		err = e.Withdraw(ctx, group)
-	case "leave":
-		err = e.Leave(ctx, group)
-	case "release":
-		err = e.Release(ctx, group)
-	case "attach":
-		err = e.Attach(ctx, group, other)
-	case "detach":
-		err = e.Detach(ctx, group, other)
-	case "ownership":
-		err = e.GiveOwnership(ctx, group, other)
-	case "dtmf":
-		err = e.SendDTMF(ctx, group, models.DTMF{Digits: "1"})
-	case "poll":
-		err = e.Poll(ctx, group, false)
-	}
-	for _, untimely := range []error{actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner, register.ErrUnknownGroup} {
-		if errors.Is(err, untimely) {
-			return
-		}
-	}
-	a.note("%s does %s in %s (%s, %s)", e.MNI(), what, group, user, other)
-	require.NoError(a.t, err, what)
-}
-
-func (a *erratic) open(group models.GTSI) *callView {
-	if a.calls[group] == nil {
-		a.calls[group] = &callView{}
-	}
-	return a.calls[group]
-}
-
-// answer is prompt or slow, willing or not, and now and then never comes.
-func (a *erratic) answer(yes, wait, no func()) {
-	final := pick(a.dice, yes, yes, yes, yes, yes, yes, no)
-	switch a.dice.IntN(12) {
-	case 0:
-	case 1:
-		wait()
-	case 2, 3:
-		wait()
-		fallthrough
-	case 4, 5:
-		a.world.Clock().AfterFunc(pick[time.Duration](a.dice, 3, 20, 500, 4000, 9000)*time.Millisecond, final)
-	default:
-		final()
-	}
-}
-
-func (a *erratic) admit(q *actors.Admission) {
-	a.answer(q.Admit, q.Queue, func() { q.Reject(models.CauseCongestion) })
-}
-
-func (a *erratic) reserve(q *actors.Reservation) { a.answer(q.Confirm, q.Delay, q.Refuse) }
-
-func (a *erratic) offer(q *actors.Offer) {
-	a.note("%s is offered %s", a.engine.MNI(), q.Group)
-	view := a.open(q.Group)
-	a.answer(q.Accept, q.Delay, func() {
-		a.note("%s rejects %s", a.engine.MNI(), q.Group)
-		// No event follows a refusal. One that comes too late is void, and leaves the books as they are.
-		if q.Reject(models.CauseNoResources); a.calls[q.Group] == view && !view.connected {
-			delete(a.calls, q.Group)
-		}
-	})
-}
-
-func (a *erratic) event(event models.Event) {
-	a.note("%s hears %T %v", a.engine.MNI(), event, event)
-	a.eventInCall(event)
-	floor := func(group models.GTSI, talker models.Optional[models.ITSI], here bool) {
-		view := a.calls[group]
-		require.True(a.t, view != nil && view.connected, "SwMI %s hears %v outside a call", a.engine.MNI(), event)
-		view.talker, view.here = talker, here
-	}
-	switch e := event.(type) {
-	case models.Connected:
-		a.connections++
-		a.calls[e.Group] = &callView{connected: true}
-		if e.Grant != models.NotGranted {
-			floor(e.Group, models.Some(e.Caller.ID), e.Grant == models.Granted)
-		}
-	case models.Talking:
-		floor(e.Group, models.Some(e.User.ID), e.Here)
-	case models.Silence:
-		floor(e.Group, models.Optional[models.ITSI]{}, false)
-	case models.Released:
-		delete(a.calls, e.Group)
-	case models.Established:
-		require.False(a.t, a.hosted[e.Group], "a second call to %s before the first has ended", e.Group)
-		a.hosted[e.Group] = true
-	case models.Ended:
-		delete(a.hosted, e.Group)
-	}
+func (c *chaos) lay(network, user models.MNI, toPABX bool) {
+	options := transport.E1Options{Delay: c.millis(0, 0, 2, 30), Seed: c.dice.Uint64()}
+	c.lines = append(c.lines, &line{E1: transport.NewE1(c.world.Clock(), options), ends: [2]models.MNI{transport.Network: network, transport.User: user}, toPABX: toPABX})
 }

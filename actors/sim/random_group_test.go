@@ -1,0 +1,248 @@
+package sim_test
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
+)
+
+// The group call, and the books of all that is built on it.
+
+// calledGroups have their homes on either side of the gateways.
+var calledGroups = []models.GTSI{{MNI: tetrapolNetworks[0], SSI: 9000}, {MNI: tetraNetworks[0], SSI: 9000}}
+
+var (
+	talkerAgreed    = expect("group call: several SwMIs agree on a talker")
+	throughGateway  = expect("group call: connected through a gateway")
+	talkerCutShort  = expect("group call: a talker is interrupted")
+	untimelyInGroup = []error{actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner, register.ErrUnknownGroup}
+)
+
+func init() {
+	expectEvents(models.Connected{}, models.Rejected{}, models.DemandQueued{}, models.DemandRefused{}, models.Ended{})
+}
+
+type groupBooks struct {
+	calls  map[models.GTSI]*callView
+	hosted map[models.GTSI]bool
+	// begun counts the requests and offers that may each end with a Released.
+	begun map[models.GTSI]int
+	// demands has the users who wait for an answer. Each talks in one group, so an answer need not name that.
+	demands map[models.ITSI]models.GTSI
+}
+
+// callView is a call that was placed or offered, and has not ended.
+type callView struct {
+	master    models.MNI
+	connected bool
+	talker    models.Optional[models.ITSI]
+	here      bool
+}
+
+type groupCalls struct{ passive }
+
+func (s *groupCalls) provide(a *swmi, tx *register.Tx) {
+	for i, id := range calledGroups {
+		if id.MNI != a.mni {
+			continue
+		}
+		g := register.Group{ID: id, Attached: slices.DeleteFunc(slices.Clone(networks), func(models.MNI) bool { return s.oneIn(4) })}
+		if s.oneIn(5) {
+			g.Critical = []models.ITSI{s.at(s.anyMNI()).member(i).ID}
+		}
+		s.noError(tx.PutGroup(g))
+	}
+}
+
+func (a *swmi) member(group int) models.Party {
+	return a.party(models.SSI(1 + 2*group + a.dice.IntN(2)))
+}
+
+func (s *groupCalls) configure(a *swmi, config *actors.Config) {
+	a.groupBooks = groupBooks{map[models.GTSI]*callView{}, map[models.GTSI]bool{}, map[models.GTSI]int{}, map[models.ITSI]models.GTSI{}}
+	config.Application.Offer = a.offer
+	config.Application.Admit = func(q *actors.Admission) {
+		a.mayPanic()
+		a.answer(q.Admit, q.Queue, func() { q.Reject(models.CauseCongestion) })
+	}
+	config.Application.Reserve = func(q *actors.Reservation) {
+		a.mayPanic()
+		a.answer(q.Confirm, q.Delay, q.Refuse)
+	}
+}
+
+func (s *groupCalls) act(a *swmi) {
+	i := s.dice.IntN(len(calledGroups))
+	ctx, e, group, user, other := s.t.Context(), a.engine, calledGroups[i], a.member(i), s.anyMNI()
+	what := pick(s.dice, "call", "call", "call", "call", "talk", "talk", "talk", "talk", "cease", "cease", "cease",
+		"speak", "withdraw", "leave", "release", "attach", "detach", "ownership", "dtmf", "poll")
+	var err error
+	switch what {
+	case "call":
+		r := models.CallRequest{Group: group, Caller: user, ListenFirst: s.oneIn(5)}
+		r.Priority = pick(s.dice, 0, 0, 0, 0, models.PreEmptive, models.Emergency)
+		r.Service.Communication = pick(s.dice, 0, 0, 0, 0, models.AcknowledgedMultipoint)
+		a.call(r)
+		return
+	case "talk":
+		if err = e.Talk(ctx, models.Demand{Group: group, User: user, Priority: models.DemandPriority(s.dice.IntN(4))}); err == nil && a.inCall(group) {
+			a.demands[user.ID] = group
+		}
+	case "cease":
+		err = a.cease(group, user)
+	case "speak":
+		s.speech.utter(voice{swmi: a}, group)
+	case "withdraw":
+		err = e.Withdraw(ctx, group)
+	case "leave":
+		err = e.Leave(ctx, group)
+	case "release":
+		err = e.Release(ctx, group)
+	case "attach":
+		err = e.Attach(ctx, group, other)
+	case "detach":
+		err = e.Detach(ctx, group, other)
+	case "ownership":
+		err = e.GiveOwnership(ctx, group, other)
+	case "dtmf":
+		err = e.SendDTMF(ctx, group, models.DTMF{Digits: "1"})
+	case "poll":
+		err = e.Poll(ctx, group, false)
+	}
+	a.did([]any{what, group, user.ID, other}, err, untimelyInGroup...)
+}
+
+func (a *swmi) call(r models.CallRequest, refusals ...error) {
+	if a.did(r, a.engine.Call(a.t.Context(), r), refusals...) {
+		a.begun[r.Group]++
+		if r.Group != mergedTalkgroup { // whose call may go by another name
+			a.open(r.Group)
+		}
+	}
+}
+
+func (a *swmi) cease(group models.GTSI, user models.Party) error {
+	delete(a.demands, user.ID)
+	return a.engine.Cease(a.t.Context(), group, user)
+}
+
+func (a *swmi) open(group models.GTSI) *callView {
+	if a.calls[group] == nil {
+		a.calls[group] = &callView{}
+	}
+	return a.calls[group]
+}
+
+func (a *swmi) inCall(group models.GTSI) bool {
+	return a.calls[group] != nil && a.calls[group].connected
+}
+
+func (a *swmi) offer(q *actors.Offer) {
+	a.note("%s is offered %s by %s", a, q.Group, q.Controlling)
+	a.begun[q.Group]++
+	view := a.open(q.Group)
+	view.master = q.Controlling
+	// No event follows a refusal. One that comes too late is void, and leaves the books as they are.
+	refused := func() {
+		if a.note("%s rejects %s", a, q.Group); a.calls[q.Group] == view && !view.connected {
+			delete(a.calls, q.Group)
+		}
+	}
+	if a.panics() {
+		refused()
+		panic(plantedPanic)
+	}
+	a.answer(q.Accept, q.Delay, func() {
+		q.Reject(models.CauseNoResources)
+		refused()
+	})
+}
+
+func (s *groupCalls) event(a *swmi, event models.Event) {
+	floor := func(group models.GTSI, talker models.Optional[models.ITSI], here bool) {
+		s.must(a.inCall(group), "%s hears %v outside a call", a, event)
+		a.calls[group].talker, a.calls[group].here = talker, here
+		s.speech.stir(group)
+	}
+	switch e := event.(type) {
+	case models.Connected:
+		s.must(!a.inCall(e.Group), "%s is connected to %s twice", a, e.Group)
+		view := a.open(e.Group)
+		view.connected = true
+		floor(e.Group, models.Optional[models.ITSI]{}, false)
+		if e.Grant != models.NotGranted {
+			floor(e.Group, models.Some(e.Caller.ID), e.Grant == models.Granted)
+		}
+		s.reach(throughGateway, technologyOf(view.master) != technologyOf(a.mni))
+	case models.Talking:
+		floor(e.Group, models.Some(e.User.ID), e.Here)
+		delete(a.demands, e.User.ID)
+		s.reach(talkerCutShort, e.Interrupt)
+	case models.Silence:
+		floor(e.Group, models.Optional[models.ITSI]{}, false)
+	case models.DemandQueued:
+		delete(a.demands, e.User.ID)
+	case models.DemandRefused:
+		delete(a.demands, e.User.ID)
+	case models.Released:
+		s.speech.stir(e.Group)
+		delete(a.calls, e.Group)
+		if slices.Contains(calledGroups, e.Group) { // a group with a coverage keeps its demands, and has calls that nobody placed
+			a.begun[e.Group]--
+			s.must(a.begun[e.Group] >= 0, "%s hears of more ends of calls to %s than began", a, e.Group)
+			maps.DeleteFunc(a.demands, func(_ models.ITSI, g models.GTSI) bool { return g == e.Group })
+		}
+	case models.Established:
+		s.must(!a.hosted[e.Group], "%s has a second call to %s before the first has ended", a, e.Group)
+		a.hosted[e.Group] = true
+	case models.Ended:
+		delete(a.hosted, e.Group)
+	}
+}
+
+// audience returns the other SwMIs that are connected to the same master's call.
+func (a *swmi) audience(group models.GTSI) (others []voice) {
+	for _, b := range a.swmis {
+		if b != a && b.inCall(group) && b.calls[group].master == a.calls[group].master {
+			others = append(others, voice{swmi: b})
+		}
+	}
+	return others
+}
+
+// disorder requires the SwMIs that are connected to a call to agree on who talks.
+func (s *groupCalls) disorder() string {
+	agreed := false
+	for _, a := range s.swmis {
+		for group, view := range a.calls {
+			if !view.connected {
+				continue
+			}
+			if view.here != (view.talker.Value.MNI == a.mni) {
+				return fmt.Sprintf("in %s, %s takes %v for here: %v. ", group, a, view.talker, view.here)
+			}
+			for _, b := range a.audience(group) {
+				if theirs := b.swmi.calls[group].talker; theirs != view.talker {
+					return fmt.Sprintf("in %s, the talker is %v at %s and %v at %s. ", group, view.talker, a, theirs, b.swmi)
+				}
+				agreed = agreed || view.talker.Present
+			}
+		}
+	}
+	s.reach(talkerAgreed, agreed)
+	return ""
+}
+
+func (s *groupCalls) healed() {
+	for _, a := range s.swmis {
+		s.mustAgree(len(a.demands) == 0, "%s has no answer to the demands %v", a, a.demands)
+	}
+}
+
+func (s *groupCalls) owed(a *swmi) string {
+	return unended("calls to", a.calls) + unended("calls that it controls, to", a.hosted)
+}

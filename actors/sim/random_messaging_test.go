@@ -1,0 +1,101 @@
+package sim_test
+
+import (
+	"slices"
+	"time"
+
+	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/models"
+)
+
+// User messaging, with short queues and lifetimes: a confirmed message is delivered or reported.
+
+var (
+	messageDelivered = expect("messaging: a confirmed message is delivered")
+	messageReported  = expect("messaging: a confirmed message is reported as failed")
+)
+
+type messaging struct {
+	passive
+	references          models.MessageReference
+	confirmed           []models.MessageReference
+	delivered, reported map[models.MessageReference]bool
+}
+
+func newMessaging(p passive) *messaging {
+	return &messaging{passive: p, delivered: map[models.MessageReference]bool{}, reported: map[models.MessageReference]bool{}}
+}
+
+func (s *messaging) configure(a *swmi, config *actors.Config) {
+	a.submitted = map[models.MessageReference]bool{}
+	config.Messaging = models.MessagingPlan{
+		InMemory: true, BackUp: a.mni == networks[0], Log: a.mni == networks[1], Queue: 1, Capacity: 12, Routine: time.Minute,
+		Alternates: map[models.ITSI]models.ITSI{a.id(travellers[0]): a.id(travellers[1])},
+	}
+	config.Application.Distribute = func(d *actors.Distribution) {
+		a.mayPanic()
+		take := func() {
+			if e := d.Envelope; e.Notice == models.NoNotice && d.Port != models.PortLog {
+				s.delivered[e.Message.Reference] = true
+			} else if e.Notice == models.DeliveryFailure && d.Terminal == e.Message.From.ID {
+				s.reported[e.Message.Reference] = true
+			}
+			d.Acknowledge()
+		}
+		if s.weather.has(erraticApplications) && s.oneIn(2) {
+			pick(s.dice, d.Fail, d.Fail, d.Fail, func() { s.after(s.millis(15_000, 25_000, 40_000), take) })()
+		} else {
+			a.answer(take, nothing, d.Fail)
+		}
+	}
+}
+
+func (s *messaging) act(a *swmi) {
+	if a = a.tetrapol(); a == nil {
+		return
+	}
+	correspondent := func(of models.MNI) models.ITSI {
+		return models.ITSI{MNI: of, SSI: pick(s.dice, 101, 103, travellers[0], travellers[1])}
+	}
+	from := correspondent(pick(s.dice, tetrapolNetworks...))
+	if _, here := a.known.Visitor(from); !here {
+		from = a.id(101)
+	}
+	s.references++
+	size, to := 1+s.dice.IntN(400), correspondent(mniOf(s.dice.IntN(len(tetrapolNetworks)+1)))
+	m := models.UserMessage{
+		Service: models.InterPersonalMessaging, From: models.CorrespondentAt(from), To: models.ListOf(models.CorrespondentAt(to)),
+		Reference: s.references, Confirm: s.oneIn(2), Text: models.BitsOf(make([]byte, size), 8*size),
+	}
+	if a.did([]any{"submit", m.Reference, from, to}, a.engine.Messaging().Submit(s.t.Context(), m)) {
+		a.submitted[m.Reference] = true
+	}
+}
+
+func (s *messaging) event(a *swmi, event models.Event) {
+	answered := func(reference models.MessageReference) {
+		s.must(a.submitted[reference], "%s hears %v, which answers nothing", a, event)
+		delete(a.submitted, reference)
+	}
+	switch e := event.(type) {
+	case models.Submitted:
+		answered(e.Reference)
+		s.confirmed = append(s.confirmed, e.Reference)
+	case models.SubmitFailed:
+		answered(e.Reference)
+	}
+}
+
+func (s *messaging) owed(a *swmi) string { return unended("submissions", a.submitted) }
+
+func (s *messaging) audit() {
+	for _, reference := range s.confirmed {
+		s.mustAgree(s.delivered[reference] || s.reported[reference], "the confirmed message %s is lost", reference)
+		s.reach(messageDelivered, s.delivered[reference])
+		s.reach(messageReported, s.reported[reference])
+	}
+	for _, a := range s.swmis {
+		held := slices.Collect(a.known.AllHeld())
+		s.must(len(held) == 0, "%s still holds %+v", a, held)
+	}
+}
