@@ -120,7 +120,7 @@ func (c *chaos) strike() {
 		})
 	case f == actorPanics:
 		for _, a := range c.swmis {
-			a.fuse = fuse{pick(c.dice, services, services, services, sessions, dataLinks), c.dice.IntN(20)}
+			a.fuse = fuse{layer: pick(c.dice, services, services, services, sessions, dataLinks), length: c.dice.IntN(20)}
 		}
 	case f == fallbackModes:
 		a.fallBack(lasts)
@@ -278,11 +278,12 @@ func layerOf(actor string) layer {
 // fuse makes an actor of a layer panic, after so many records of that layer's trace.
 type fuse struct {
 	layer  layer
+	actor  string // how its name begins
 	length int
 }
 
 func (a *swmi) burnFuse(r trace.Record) {
-	if !a.weather.has(actorPanics) || a.fuse.layer != layerOf(r.Actor) {
+	if !a.weather.has(actorPanics) || a.fuse.layer != layerOf(r.Actor) || !strings.HasPrefix(r.Actor, a.fuse.actor) {
 		return
 	}
 	if frame, ok := r.What.(trace.Frame); ok && frame.Sent && frame.Timeslot.IsBearer() {

@@ -89,9 +89,7 @@ func (s *groupCalls) act(a *swmi) {
 		a.call(r)
 		return
 	case "talk":
-		if err = e.Talk(ctx, models.Demand{Group: group, User: user, Priority: models.DemandPriority(s.dice.IntN(4))}); err == nil && a.inCall(group) {
-			a.demands[user.ID] = group
-		}
+		err = a.talk(group, user)
 	case "cease":
 		err = a.cease(group, user)
 	case "speak":
@@ -123,6 +121,15 @@ func (a *swmi) call(r models.CallRequest, refusals ...error) {
 			a.open(r.Group)
 		}
 	}
+}
+
+// talk expects an answer within a call, and in any case from a group with a coverage.
+func (a *swmi) talk(group models.GTSI, user models.Party) error {
+	err := a.engine.Talk(a.t.Context(), models.Demand{Group: group, User: user, Priority: models.DemandPriority(a.dice.IntN(4))})
+	if err == nil && (a.inCall(group) || !slices.Contains(calledGroups, group)) {
+		a.demands[user.ID] = group
+	}
+	return err
 }
 
 func (a *swmi) cease(group models.GTSI, user models.Party) error {

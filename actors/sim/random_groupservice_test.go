@@ -61,9 +61,7 @@ func (s *groupServices) act(a *swmi) {
 	var err error
 	switch what {
 	case "talk":
-		if err = e.Talk(ctx, models.Demand{Group: group, User: user, Priority: models.DemandPriority(s.dice.IntN(4))}); err == nil {
-			a.demands[user.ID] = group
-		}
+		err = a.talk(group, user)
 	case "cease":
 		err = a.cease(group, user)
 	case "call": // at several SwMIs at once

@@ -61,8 +61,12 @@ func (s *messaging) act(a *swmi) {
 	if _, here := a.known.Visitor(from); !here {
 		from = a.id(101)
 	}
+	s.submit(a, from, correspondent(mniOf(s.dice.IntN(len(tetrapolNetworks)+1))))
+}
+
+func (s *messaging) submit(a *swmi, from, to models.ITSI) {
 	s.references++
-	size, to := 1+s.dice.IntN(400), correspondent(mniOf(s.dice.IntN(len(tetrapolNetworks)+1)))
+	size := 1 + s.dice.IntN(400)
 	m := models.UserMessage{
 		Service: models.InterPersonalMessaging, From: models.CorrespondentAt(from), To: models.ListOf(models.CorrespondentAt(to)),
 		Reference: s.references, Confirm: s.oneIn(2), Text: models.BitsOf(make([]byte, size), 8*size),

@@ -51,6 +51,10 @@ func (s *shortData) act(a *swmi) {
 	if s.oneIn(4) {
 		m.To, m.Group = models.Optional[models.ITSI]{}, models.Some(messagedGroup)
 	}
+	s.send(a, m)
+}
+
+func (s *shortData) send(a *swmi, m models.ShortMessage) {
 	if id, err := a.engine.SendMessage(s.t.Context(), m); a.did([]any{"send", id, m.To, m.Group}, err) {
 		a.sent[id] = &shortMessage{toGroup: m.Group.Present}
 		s.messages[m.Content] = a.sent[id]

@@ -1,0 +1,102 @@
+package sim_test
+
+import (
+	"bytes"
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/openisi/isi/models"
+)
+
+// What the random worlds have found, in worlds where nothing else happens. The same books check them.
+
+func calmWorld(t *testing.T) (c *chaos, first, second *swmi) {
+	c = newChaos(t, 0)
+	c.climate = 0
+	return c, c.swmis[0], c.swmis[1]
+}
+
+func serviceOf[S service](c *chaos) (found S) {
+	for _, s := range c.services {
+		if s, is := s.(S); is {
+			found = s
+		}
+	}
+	return found
+}
+
+func sendLongMessage(from, to *swmi) {
+	content := models.DataContent(bytes.Repeat([]byte{'x'}, 250))
+	serviceOf[*shortData](from.chaos).send(from, models.ShortMessage{From: from.party(101), To: models.Some(to.id(101)), Content: content})
+}
+
+func TestAPanicLeavesNoRequestUnansweredAndNoWorkUndone(t *testing.T) {
+	// Each script runs with a panic at each of the actor's first steps, in SwMI a.
+	for _, c := range []struct {
+		actor  string
+		steps  int
+		script func(a, b *swmi)
+	}{
+		{"member", 2, func(a, _ *swmi) {
+			a.noError(a.talk(mergingTalkgroup, a.party(10)))
+			a.noError(a.talk(mergingTalkgroup, a.party(11)))
+			a.call(models.CallRequest{Group: mergingTalkgroup, Caller: a.party(10)})
+		}},
+		{"fe1", 1, func(a, _ *swmi) { a.call(models.CallRequest{Group: calledGroups[0], Caller: a.party(1)}) }},
+		{"gateway", 1, func(a, _ *swmi) {
+			call, _ := a.newCall(byTelephone, a.id(101), a.id(gatewaySSI))
+			a.noError(a.opened(call.Caller.ID, call.Area)(a.engine.Dial(a.t.Context(), call)))
+		}},
+		{"long PDU", 1, func(a, b *swmi) { sendLongMessage(b, a) }},
+		{"inter-personal", 1, func(a, b *swmi) { serviceOf[*messaging](a.chaos).submit(a, a.id(101), b.id(101)) }},
+		{"submission", 6, func(a, b *swmi) { serviceOf[*messaging](a.chaos).submit(a, a.id(101), b.id(101)) }},
+		{"mm-visited", 2, func(a, _ *swmi) {
+			s := serviceOf[*mobility](a.chaos)
+			s.register(s.terminals[len(travellers)], a)
+		}},
+		{"fallback", 5, func(a, _ *swmi) {
+			cut := models.Disconnection{Mode: models.ControllerDisconnected, Cells: []models.Cell{7}}
+			a.noError(a.engine.Fallback().Disconnect(a.t.Context(), cut))
+			a.world.Run(time.Second)
+			a.noError(a.engine.Fallback().Reconnect(a.t.Context(), cut))
+		}},
+	} {
+		for step := range c.steps {
+			t.Run(fmt.Sprint(c.actor, " ", step), func(t *testing.T) {
+				world, a, b := calmWorld(t)
+				world.weather, a.fuse = actorPanics, fuse{services, c.actor, step}
+				c.script(a, b)
+				world.world.Run(time.Second)
+				require.Equal(t, 1, a.planted)
+				world.finish()
+			})
+		}
+	}
+}
+
+func TestHalfAMessageIsNotAcceptedByAnEngineThatCloses(t *testing.T) {
+	c, a, b := calmWorld(t)
+	sendLongMessage(a, b)
+	require.True(t, c.world.RunUntil(time.Second, func() bool { return b.engine.Status().Transactions > 0 }))
+	require.NoError(t, b.engine.Close(t.Context()))
+	b.revive()
+	c.finish()
+}
+
+func TestATransferThatCrossesAnInclusionLeavesTheCallAnswered(t *testing.T) {
+	c, a, b := calmWorld(t)
+	dialled, _ := c.newCall(withServices, a.id(firstOfficer), b.id(firstOfficer))
+	require.NoError(t, a.opened(dialled.Caller.ID, dialled.Area)(a.engine.Dial(t.Context(), dialled)))
+	c.world.Run(time.Second)
+	call := a.someCall(withServices)
+	require.NoError(t, b.engine.TransferCall(t.Context(), b.someCall(withServices), b.party(firstOfficer+1)))
+	require.NoError(t, a.engine.IncludeIn(t.Context(), call, a.id(firstOfficer+1)))
+	c.world.Run(time.Second)
+	require.True(t, a.ends[call].answered)
+	require.Equal(t, 1, c.reached[eventMilestone(models.PartyLeft{})])
+	require.Equal(t, 2, c.reached[eventMilestone(models.PartyJoined{})])
+	c.finish()
+}
