@@ -65,7 +65,7 @@ func (c *controllerActor) Start(self *shell.Actor, address shell.Address[envelop
 
 func (c *controllerActor) Receive(e envelope) {
 	if e.counted {
-		c.received++
+		c.engine.seats.read(c.seat)
 	}
 	e, left := c.supplementary(e, c.group(), c.receivers)
 	switch {

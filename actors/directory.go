@@ -33,7 +33,7 @@ type seat struct {
 	address shell.Address[envelope]
 
 	// Guarded by the directory.
-	sent    int
+	unread  fifo[envelope] // what it was sent through the directory, and has yet to receive
 	aliases []seatKey
 
 	// The call that a member is connected to, for what must not wait in a mailbox.
@@ -111,8 +111,8 @@ func (d *directory) open(key seatKey, message envelope) error {
 	if message.from != nil {
 		message.from.seat, message.from.owner = s.address, s
 	}
-	s.sent++
 	message.counted = true
+	s.unread.push(message)
 	s.address.Send(message)
 	return nil
 }
@@ -142,14 +142,29 @@ func (d *directory) alias(s *seat, group models.GTSI) {
 	}
 }
 
-// retire takes a seat out, unless a message is still on its way to it.
-func (d *directory) retire(s *seat, received int) bool {
+// read takes the oldest message that a seat was sent through the directory off its account.
+func (d *directory) read(s *seat) envelope {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if s.sent == received {
+	message, _ := s.unread.pop()
+	return message
+}
+
+// retire takes a seat out, unless a message is still on its way to it.
+func (d *directory) retire(s *seat) bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if s.unread.len() == 0 {
 		d.unlist(s)
 	}
-	return s.sent == received
+	return s.unread.len() == 0
+}
+
+// has reports whether there is a seat, even while the engine closes.
+func (d *directory) has(key seatKey) bool {
+	d.mu.RLock()
+	defer d.mu.RUnlock()
+	return d.seats[key] != nil
 }
 
 func (d *directory) unlist(s *seat) {
@@ -160,10 +175,12 @@ func (d *directory) unlist(s *seat) {
 	}
 }
 
-// ended notes that a seat's actor has ended, by retiring or otherwise.
-func (d *directory) ended(s *seat) {
+// ended notes that a seat's actor has ended, by retiring or otherwise. What it has left unread goes to abandon.
+func (d *directory) ended(s *seat, abandon func(envelope)) {
+	for !d.retire(s) {
+		abandon(d.read(s))
+	}
 	d.mu.Lock()
-	d.unlist(s)
 	d.living--
 	d.mu.Unlock()
 	d.reportEmpty()

@@ -51,7 +51,7 @@ func (d *dispatcherActor) Start(self *shell.Actor, address shell.Address[envelop
 
 func (d *dispatcherActor) Receive(e envelope) {
 	if e.counted {
-		d.received++
+		d.engine.seats.read(d.seat)
 	}
 	e, left := d.supplementary(e, d.seat.key.group, func(models.MNI) []*port { return nil })
 	switch {

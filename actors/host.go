@@ -18,11 +18,10 @@ type host struct {
 	self    *shell.Actor
 	address shell.Address[envelope]
 
-	ports    []*port
-	serial   groupcall.Serial    // of the last session that a peer opened
-	received int                 // messages that came through the directory
-	asked    models.CallPriority // by the latest caller
-	terms    callTerms           // that it has put in force
+	ports  []*port
+	serial groupcall.Serial    // of the last session that a peer opened
+	asked  models.CallPriority // by the latest caller
+	terms  callTerms           // that it has put in force
 }
 
 func message(signal *fsm.Signal, data groupcall.Params) groupcall.Message {
@@ -91,7 +90,7 @@ func (h *host) forget(p *port) {
 // retire ends the actor, unless a new call is on its way to it.
 func (h *host) retire() {
 	h.enforce(callTerms{})
-	if h.engine.seats.retire(h.seat, h.received) {
+	if h.engine.seats.retire(h.seat) {
 		h.self.Stop()
 	}
 }
@@ -103,5 +102,26 @@ func (h *host) end() {
 		p.wire.Close(nil)
 	}
 	h.enforce(callTerms{})
-	h.engine.seats.ended(h.seat)
+	h.engine.seats.ended(h.seat, h.abandon)
+}
+
+// abandon answers a message that the actor has ended without taking: a new session, a call or a demand.
+func (h *host) abandon(e envelope) {
+	group := h.seat.key.group
+	if e.from != nil {
+		if e.counted {
+			e.from.wire.Close(nil)
+		}
+		return
+	}
+	switch pdu := e.Data.PDU.(type) {
+	case isigc.OriginatingSetup:
+		h.engine.tell(group, releasedByFailure(group))
+	case isigc.TxDemand:
+		h.engine.tell(group, models.DemandRefused{Group: group, User: pdu.Party})
+	}
+}
+
+func releasedByFailure(group models.GTSI) models.Released {
+	return models.Released{Group: group, Cause: models.CauseSwMIRequested, Lost: true}
 }

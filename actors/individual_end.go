@@ -44,6 +44,9 @@ func (a *endActor) Start(self *shell.Actor, address shell.Address[envelope]) {
 }
 
 func (a *endActor) Receive(e envelope) {
+	if e.counted {
+		a.engine.seats.read(a.seat)
+	}
 	if e.counted && e.from != nil {
 		a.bind(0, e.from)
 	}
@@ -278,4 +281,5 @@ func (a *endActor) End(error) {
 		a.engine.tell(a.seat.key.call, models.Cleared{Call: a.seat.key.call, Cause: models.CauseSwMIRequested, Lost: true})
 	}
 	a.end()
+	a.engine.pabxs.forget(a.seat.key.call)
 }

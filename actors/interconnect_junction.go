@@ -28,6 +28,7 @@ type junction struct {
 
 	toPABX, fromPABX atomic.Pointer[stream] // nil until the answer
 	voice            bool                   // as last reported; guarded by the engine's pabxs
+	over             bool                   // the actor has ended; guarded likewise
 }
 
 // startJunction is given the plain call if the PABX has placed it.
@@ -161,5 +162,18 @@ func (j *junction) End(failure error) {
 			ps.update(func() { delete(ps.byStream, s.about.Stream) })
 		}
 	}
-	ps.update(func() { delete(ps.byCall, j.end.call) })
+	// An end that outlives its junction is still not the application's, so the last of the two has it forgotten.
+	ps.update(func() { j.over = true })
+	if !j.engine.seats.has(j.end) {
+		ps.forget(j.end.call)
+	}
+}
+
+// forget drops a call's junction, if it has one that has ended.
+func (ps *pabxs) forget(call models.CallID) {
+	ps.update(func() {
+		if j := ps.byCall[call]; j != nil && j.over {
+			delete(ps.byCall, call)
+		}
+	})
 }

@@ -31,6 +31,7 @@ type memberActor struct {
 	group     models.GTSI // by which the application knows the call
 	questions *ticket     // of the present call
 	listening *port
+	debts     debts
 }
 
 func newMember(e *Engine, s *seat) *memberActor {
@@ -45,7 +46,7 @@ func (m *memberActor) Start(self *shell.Actor, address shell.Address[envelope]) 
 
 func (m *memberActor) Receive(e envelope) {
 	if e.counted {
-		m.received++
+		m.engine.seats.read(m.seat)
 	}
 	switch {
 	case e.report == nil:
@@ -90,6 +91,7 @@ func (m *memberActor) proceed() {
 		}
 		if m.idle() {
 			m.enforce(callTerms{})
+			m.debts = debts{}
 		}
 		e, ok := m.backlog.pop()
 		if !ok {
@@ -139,6 +141,9 @@ func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
 		return groupcall.Message{}, false
 	}
 	in, ok := m.input(e)
+	if e.from == nil {
+		m.debts.incur(in.Data.PDU)
+	}
 	switch pdu := in.Data.PDU.(type) {
 	case isigc.SetupInitiate:
 		// Only a session's first PDU has been vetted, and an invitation names the group anew.
@@ -227,8 +232,14 @@ func (m *memberActor) publish() {
 
 func (m *memberActor) End(error) {
 	m.seat.call.Store(nil)
-	if !m.member.Idle() {
-		m.engine.tell(m.group, models.Released{Group: m.group, Cause: models.CauseSwMIRequested, Lost: true})
+	for _, user := range m.debts.demands {
+		m.engine.tell(m.group, models.DemandRefused{Group: m.group, User: user})
+	}
+	if m.debts.call || m.member.Calling() {
+		m.engine.tell(m.group, releasedByFailure(m.group))
+	}
+	for e, ok := m.backlog.pop(); ok; e, ok = m.backlog.pop() {
+		m.abandon(e)
 	}
 	m.end()
 }

@@ -1,6 +1,8 @@
 package actors
 
 import (
+	"slices"
+
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
@@ -34,7 +36,9 @@ func (m *memberActor) indicate(out groupcall.Message) {
 			m.released(models.Released{Group: group, Cause: pdu.Cause, Whole: pdu.Kind == isigc.FullDisconnection, Lost: out.Data.Lost})
 		}
 	default:
-		e.tell(group, m.qualified(eventOf(group, pdu)))
+		event := m.qualified(eventOf(group, pdu))
+		m.debts.settle(event)
+		e.tell(group, event)
 	}
 }
 
@@ -70,6 +74,7 @@ func (m *memberActor) offer(pdu isigc.SetupInitiate) {
 	if pdu.Group != m.group {
 		q.Linking, q.Included = models.Optional[models.GTSI]{}, models.Some(pdu.Group)
 	}
+	m.debts.call = true
 	ask(m.engine, m.group, m.engine.config.Application.Offer, q, q.Accept, func() { q.Reject(models.CauseRejectedBySwMI) })
 }
 
@@ -77,6 +82,7 @@ func (m *memberActor) offer(pdu isigc.SetupInitiate) {
 func (m *memberActor) released(event models.Released) {
 	m.questions = &ticket{m.address}
 	m.seat.retention.Store(nil)
+	m.debts.call = false
 	m.engine.tell(event.Group, event)
 }
 
@@ -140,4 +146,36 @@ func wirePollResult(r models.PollResult) isigc.PollResult {
 		return isigc.PollResult{Kind: isigc.PollPercentage, Percentage: isigc.Percentage(min(max(r.Count, 0), 100) / 2)}
 	}
 	return isigc.PollResult{Number: uint8(min(max(r.Count, 0), 63))}
+}
+
+// debts is the events that the application still waits for. They are kept
+// apart from the tables, which a panic may leave half way through a transition.
+type debts struct {
+	call    bool           // one was placed or offered
+	demands []models.Party // neither granted nor refused
+}
+
+func (d *debts) incur(request isigc.PDU) {
+	switch r := request.(type) {
+	case isigc.OriginatingSetup:
+		d.call = true
+	case isigc.TxDemand:
+		d.drop(r.Party)
+		d.demands = append(d.demands, r.Party)
+	case isigc.TxCeased:
+		d.drop(r.Party)
+	}
+}
+
+func (d *debts) settle(event models.Event) {
+	switch e := event.(type) {
+	case models.Talking:
+		d.drop(e.User)
+	case models.DemandRefused:
+		d.drop(e.User)
+	}
+}
+
+func (d *debts) drop(user models.Party) {
+	d.demands = slices.DeleteFunc(d.demands, func(p models.Party) bool { return p.ID == user.ID && p.Number == user.Number })
 }

@@ -73,6 +73,12 @@ var (
 	whoLeft     = fsm.One("", func(_ *bridge, in Params) Params { return Params{User: in.Call.Called, Cause: in.Cause} })
 	toIntruders = fsm.Each("to each intruder", func(v *bridge, _ Params, send func(Params)) { clearEach(v.intruders, models.CauseRerouted, send) })
 	toEveryLeg  = fsm.Each("to every leg", func(v *bridge, in Params, send func(Params)) { clearEach(v.legs, in.Cause, send) })
+
+	whoTransferred = fsm.One("", func(_ *bridge, in Params) Params { return Params{User: in.Call.Called, Cause: models.CauseRerouted} })
+	asTransferred  = fsm.One("", func(_ *bridge, in Params) Params {
+		in.Call.Called, in.Call.Number = in.User, in.Number
+		return in
+	})
 )
 
 func clearEach(legs legSet, cause models.Cause, send func(Params)) {
@@ -115,8 +121,10 @@ func bridgeSheets() []fsm.Sheet[bridge, Params] {
 			upon(IntrudeReq).Send(IntrudeReq).With(onNewLeg).Do(markIntruder, addLeg).Per("4.2.1.2.11, 4.2.2.2.11"),
 
 			// The right to intrude came from the fleets of those in the call, so it does not outlast a transfer.
-			upon(TransferInd).If(lastCalled).Do(withdraw).Send(TransferInd, closeFloor).Send(ClearReq).With(toIntruders).To(calling).Per("4.2.1.2.4"),
-			upon(TransferInd).Do(withdraw).Send(TransferInd, leaveFloor).Send(ClearReq).With(toIntruders).Per("4.2.1.2.4"),
+			upon(TransferInd).If(lastCalled).Do(withdraw).Send(TransferInd).With(asTransferred).Send(closeFloor).
+				Send(ClearReq).With(toIntruders).To(calling).Per("4.2.1.2.4"),
+			// It has crossed an inclusion. The call stays up, so for the caller one user leaves and another may join.
+			upon(TransferInd).Do(withdraw).Send(LeftInd).With(whoTransferred).Send(leaveFloor).Send(ClearReq).With(toIntruders).Per("4.2.1.2.4"),
 			release(upon(inactive)).Per("4.2.1.1.5.3, 4.2.2.1.5"),
 		),
 		fsm.InEach([]fsm.State{calling, active},

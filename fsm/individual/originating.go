@@ -80,7 +80,7 @@ func transferring() []sheet {
 	return []sheet{fsm.In(active,
 		refuse(on(redirect).If(multiparty), models.CauseServiceUnavailable).Per("4.2.2.2.4"),
 		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Per(failure),
-		on(redirect).If(forwarded).Cancel(tCall).Do(startAfresh, follow).Send(TransferInd).
+		on(redirect).If(forwarded).Cancel(tCall).Send(TransferInd).Do(startAfresh, follow).
 			Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("4.2.1.2.4, 6.3.1.5"),
 		refuse(on(redirect), models.CauseCalledUnreachable).Per(failure),
 	)}

@@ -65,7 +65,7 @@ var (
 
 	JoinInd     = fsm.Primitive("Join_ind")     // Leg, User, Intruder
 	LeftInd     = fsm.Primitive("Left_ind")     // User, Cause
-	TransferInd = fsm.Primitive("Transfer_ind") // Call, with its new called user
+	TransferInd = fsm.Primitive("Transfer_ind") // Call, with its new called user; from a leg, Call as it was, and User and Number
 	PendingInd  = fsm.Primitive("Pending_ind")  // the call back waits
 	RetryInd    = fsm.Primitive("Retry_ind")
 	SuspendInd  = fsm.Primitive("Suspend_ind")

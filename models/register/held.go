@@ -35,6 +35,12 @@ func (tx *Tx) Hold(h Held) bool {
 	return !repeated
 }
 
+// Holds reports whether an envelope is held.
+func (r Records) Holds(h Held) bool {
+	_, found := held.get(r, h.key())
+	return found
+}
+
 // Unhold removes an envelope, if it is held.
 func (tx *Tx) Unhold(h Held) { held.delete(tx, h.key()) }
 

@@ -119,13 +119,32 @@ func (a *Agent) held(e models.Envelope, peer models.MNI) register.Held {
 }
 
 // launch starts the courier of a message or a notification.
-func (a *Agent) launch(h register.Held) {
+func (a *Agent) launch(h register.Held) { a.launchAfter(0, h) }
+
+// rescuePause keeps an envelope that makes each courier panic from filling the log.
+const rescuePause = 10 * time.Second
+
+// rescue finds new couriers for the envelopes that a panic has left on disk without one.
+// It looks through the scribe, so after any write that the failed transaction had asked for.
+func (a *Agent) rescue(orphans ...register.Held) {
+	var left []register.Held
+	a.Scribe.Write(func(tx *register.Tx) error {
+		left = slices.DeleteFunc(slices.Clone(orphans), func(h register.Held) bool { return !tx.Holds(h) })
+		return nil
+	}, func(error) {
+		for _, h := range left {
+			a.launchAfter(rescuePause, h)
+		}
+	})
+}
+
+func (a *Agent) launchAfter(pause time.Duration, h register.Held) {
 	e := h.Envelope
 	vars := messaging.Variables{Profile: messaging.ProfileOf(e.Message.Service), Confirm: e.Message.Confirm, Priority: e.Message.Priority}
 	if e.Notice != models.NoNotice {
 		vars.Profile = messaging.Notification
 	}
-	c := &courier{agent: a, held: h, addressee: addressee(e)}
+	c := &courier{agent: a, held: h, addressee: addressee(e), pause: pause}
 	if vars.Profile.Secured() {
 		vars.Transfer = c.addressee.ID.Value.MNI != a.SwMI
 	} else {

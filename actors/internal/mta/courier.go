@@ -1,6 +1,8 @@
 package mta
 
 import (
+	"time"
+
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
@@ -17,7 +19,8 @@ type courier struct {
 	agent     *Agent
 	held      register.Held
 	addressee models.Correspondent
-	count     *tally // that it is part of, if any
+	count     *tally        // that it is part of, if any
+	pause     time.Duration // before it begins
 
 	self    *transaction.Transaction
 	machine fsm.Instance[messaging.Variables, messaging.Data]
@@ -29,6 +32,7 @@ type courier struct {
 	attempt int
 	queue   models.Optional[models.DataPort]
 	notice  models.Optional[register.Held] // that it has put on disk
+	orphan  models.Optional[register.Held] // the notice, from before it is written until it has a courier
 }
 
 func (c *courier) relays() bool { return c.machine.Vars.Profile == messaging.Relayed }
@@ -46,10 +50,16 @@ func (c *courier) post(signal *fsm.Signal) {
 
 func (c *courier) Start(self *transaction.Transaction) {
 	c.self, c.runner = self, shell.Run(self.Actor(), &c.machine, c)
-	if !c.relays() {
-		c.agent.enlist(c)
-		c.runner.Fire(messaging.Begin, messaging.Data{})
+	if c.pause > 0 {
+		self.Actor().After(c.pause, c.begin)
+	} else if !c.relays() {
+		c.begin()
 	}
+}
+
+func (c *courier) begin() {
+	c.agent.enlist(c)
+	c.runner.Fire(messaging.Begin, messaging.Data{})
 }
 
 func (c *courier) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
@@ -116,6 +126,7 @@ func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
 	case messaging.LaunchInd:
 		if notice, added := c.notice.Get(); added {
 			a.launch(notice)
+			c.orphan.Present = false
 		}
 	case messaging.OutcomeInd:
 		if c.source != nil {
@@ -150,6 +161,7 @@ func (c *courier) settle(end messaging.Data) {
 	e := bare(c.held.Envelope)
 	e.Notice, e.Step, e.Failure = end.Notice, end.Step, end.Failure
 	old, notice, added := c.held, c.agent.held(e, c.held.Peer), false
+	c.orphan = models.Optional[register.Held]{Value: notice, Present: end.Notice != models.NoNotice}
 	c.agent.Scribe.Write(func(tx *register.Tx) error {
 		tx.Unhold(old)
 		added = end.Notice != models.NoNotice && tx.Hold(notice)
@@ -171,4 +183,10 @@ func (c *courier) Settled() {
 func (c *courier) End() {
 	c.tally(-1)
 	c.agent.discharge(c)
+	if c.self.Failed() && c.machine.Vars.Profile.Secured() {
+		c.agent.rescue(c.held)
+		if notice, ok := c.orphan.Get(); ok {
+			c.agent.rescue(notice)
+		}
+	}
 }

@@ -23,12 +23,12 @@ type submission struct {
 	peer     models.MNI // zero for the application
 	transfer bool
 
-	self         *transaction.Transaction
-	machine      fsm.Instance[messaging.Variables, messaging.Data]
-	runner       *shell.Runner[messaging.Data]
-	source, home *transaction.Leg
-	envelopes    []register.Held // once they are secured, those that are new
-	reported     bool
+	self              *transaction.Transaction
+	machine           fsm.Instance[messaging.Variables, messaging.Data]
+	runner            *shell.Runner[messaging.Data]
+	source, home      *transaction.Leg
+	envelopes         []register.Held // once they are secured, those that are new
+	secured, reported bool
 }
 
 func (s *submission) Start(self *transaction.Transaction) {
@@ -76,6 +76,7 @@ func (s *submission) Deliver(out fsm.Message[messaging.Data]) {
 		for _, h := range s.envelopes {
 			a.launch(h)
 		}
+		s.envelopes = nil
 	case messaging.OutcomeInd:
 		s.report(about.Failure)
 	case messaging.CopyInd:
@@ -121,7 +122,7 @@ func (s *submission) secure() {
 		return nil
 	}, func(err error) {
 		s.self.Post(func() {
-			s.envelopes = added
+			s.envelopes, s.secured = added, true
 			s.runner.Fire(messaging.Stored, stored(err))
 		})
 	})
@@ -160,5 +161,8 @@ func (s *submission) Settled() {
 func (s *submission) End() {
 	if !s.reported {
 		s.report(models.FailureNoAnswer)
+	}
+	if s.self.Failed() && s.secured {
+		s.agent.rescue(s.envelopes...)
 	}
 }

@@ -47,7 +47,8 @@ type Map struct {
 	cells     map[models.Cell]cut
 	reports   int
 
-	actor  models.Optional[shell.Address[change]]
+	unread []change // they wait here, as a mailbox would drop them if the actor failed
+	actor  models.Optional[shell.Address[struct{}]]
 	closed bool
 	onEnd  func()
 }
@@ -91,12 +92,19 @@ func (m *Map) LinkChanged() {
 	}
 }
 
-// post is called with the lock held. A network that never has a cut has no actor.
+// post is called with the lock held. A network has the actor only while it has a cut.
 func (m *Map) post(about Subject, facts fallback.Data) {
-	if !m.actor.Present && !m.closed {
-		m.actor = models.Some(shell.Spawn[change](m.System, name{}, &warden{m: m, tables: map[Subject]*table{}}))
+	if !m.closed {
+		m.unread = append(m.unread, change{about: about, facts: facts})
+		m.wake()
 	}
-	m.actor.Value.Send(change{about: about, facts: facts})
+}
+
+func (m *Map) wake() {
+	if !m.actor.Present {
+		m.actor = models.Some(shell.Spawn[struct{}](m.System, name{}, &warden{m: m}))
+	}
+	m.actor.Value.Send(struct{}{})
 }
 
 // Whole reports whether nothing is cut off.
@@ -155,7 +163,7 @@ func (m *Map) Close(done func()) {
 	m.closed, m.onEnd = true, done
 	m.mu.Unlock()
 	if runs {
-		actor.Send(change{closing: true})
+		actor.Send(struct{}{})
 	} else {
 		done()
 	}
@@ -166,47 +174,84 @@ type name struct{}
 func (name) String() string { return "fallback" }
 
 type change struct {
-	about   Subject
-	facts   fallback.Data
-	closing bool
+	about Subject
+	facts fallback.Data
+	again bool // an actor has failed since it was first read
 }
 
 // warden is the actor.
 type warden struct {
 	m      *Map
 	self   *shell.Actor
-	tables map[Subject]*table
+	tables []*table // oldest first
+	taking models.Optional[change]
 }
 
 type table struct {
 	m       *Map
 	about   Subject
+	facts   fallback.Data // the last that it has taken
 	machine fsm.Instance[fallback.Variables, fallback.Data]
 	runner  *shell.Runner[fallback.Data]
 }
 
-func (w *warden) Start(self *shell.Actor, _ shell.Address[change]) { w.self = self }
+func (w *warden) Start(self *shell.Actor, _ shell.Address[struct{}]) { w.self = self }
 
-func (w *warden) Receive(c change) {
-	if c.closing {
-		w.self.Stop()
-		return
-	}
-	t := w.tables[c.about]
-	if t == nil {
-		t = &table{m: w.m, about: c.about, machine: fallback.Table.New(fallback.Variables{})}
-		t.runner, w.tables[c.about] = shell.Run(w.self, &t.machine, t), t
-	}
-	if t.runner.Fire(fallback.Changed, c.facts); c.facts == (fallback.Data{}) {
-		delete(w.tables, c.about)
+func (w *warden) Receive(struct{}) {
+	for w.next() {
+		w.take(w.taking.Value)
 	}
 }
 
-func (w *warden) End(error) {
+// next picks up a change or, if there is none, ends an actor that has nothing to keep.
+func (w *warden) next() bool {
 	m := w.m
 	m.mu.Lock()
-	done := m.onEnd
-	m.actor, m.entered, m.onEnd = models.Optional[shell.Address[change]]{}, false, nil
+	defer m.mu.Unlock()
+	if w.taking.Present = len(m.unread) > 0; w.taking.Present {
+		w.taking.Value, m.unread = m.unread[0], m.unread[1:]
+	} else if m.closed || len(w.tables) == 0 {
+		w.self.Stop()
+	}
+	return w.taking.Present
+}
+
+func (w *warden) take(c change) {
+	i := slices.IndexFunc(w.tables, func(t *table) bool { return t.about == c.about })
+	if i < 0 {
+		t := &table{m: w.m, about: c.about, machine: fallback.Table.New(fallback.Variables{})}
+		i, t.runner, w.tables = len(w.tables), shell.Run(w.self, &t.machine, t), append(w.tables, t)
+	}
+	w.tables[i].runner.Fire(fallback.Changed, c.facts)
+	if w.tables[i].facts = c.facts; c.facts == (fallback.Data{}) {
+		w.tables = slices.Delete(w.tables, i, i+1)
+	}
+}
+
+// End hands on to a successor if there is work left. After a failure that one enters each mode
+// again, so that it can leave it. A change that has failed twice is given up.
+func (w *warden) End(failure error) {
+	m := w.m
+	m.mu.Lock()
+	m.actor, m.entered = models.Optional[shell.Address[struct{}]]{}, false
+	if failure != nil {
+		var again []change
+		for _, t := range w.tables {
+			if t.facts != (fallback.Data{}) {
+				again = append(again, change{about: t.about, facts: t.facts, again: true})
+			}
+		}
+		if c, ok := w.taking.Get(); ok && !c.again {
+			again = append(again, change{about: c.about, facts: c.facts, again: true})
+		}
+		m.unread = append(again, m.unread...)
+	}
+	var done func()
+	if m.closed {
+		done, m.onEnd = m.onEnd, nil
+	} else if len(m.unread) > 0 {
+		m.wake()
+	}
 	m.mu.Unlock()
 	if done != nil {
 		done()

@@ -35,6 +35,8 @@ type actor struct {
 	waiting []mobility.Message // the first is being tried
 	firing  bool
 	wrote   bool
+	// trial is the one that the register has kept, until the machine has done the same.
+	trial *trial
 
 	// Who waits for the end, if anyone does.
 	owesEvent bool
@@ -93,17 +95,17 @@ func (a *actor) take(in mobility.Message) {
 }
 
 func (a *actor) try(in mobility.Message) {
-	trial, first := a.machine, a.first
+	trial, first := &trial{machine: a.machine}, a.first
 	var before mobility.File
 	a.office.Scribe.Write(func(tx *register.Tx) error {
-		v := &trial.Vars
+		v := &trial.machine.Vars
 		before = load(tx.Records, v.Subject, v.Peer)
 		before.Target = hasTarget(tx.Records, first.Data)
 		a.office.withAccount(v.Peer, func(c *account) {
 			restores := first.Signal == mobility.Restore || first.Signal == mobility.Disabling
 			before.Room = restores && c.restorable > 0 || first.Signal == mobility.GroupData && c.groupCopies < maxGroupCopies
 			v.File = before
-			trial.Fire(in, unheard{})
+			trial.machine.Fire(in, trial)
 			if first.Signal == mobility.Restore && v.File.Visit.Present && !before.Visit.Present {
 				c.restorable--
 			}
@@ -113,19 +115,20 @@ func (a *actor) try(in mobility.Message) {
 		})
 		return store(tx, v.Subject, before, v.File)
 	}, func(err error) {
-		a.t.Post(func() { a.tried(in, before, err) })
+		a.t.Post(func() { a.tried(in, before, trial, err) })
 	})
 }
 
-func (a *actor) tried(in mobility.Message, before mobility.File, err error) {
+func (a *actor) tried(in mobility.Message, before mobility.File, kept *trial, err error) {
 	if err != nil {
 		a.t.Actor().Log().Error("the register was not changed", "input", in.Signal.String(), "error", err)
 		a.t.Stop()
 		return
 	}
 	a.machine.Vars.File, a.firing = before, true
+	a.trial, a.wrote = kept, a.wrote || kept.machine.Vars.File != before
 	a.runner.Fire(in.Signal, in.Data)
-	a.wrote = a.wrote || a.machine.Vars.File != before
+	a.trial = nil
 	if a.waiting = a.waiting[1:]; a.machine.State() == fsm.Stopped {
 		a.t.Stop()
 	} else if len(a.waiting) > 0 {
@@ -141,6 +144,7 @@ func (a *actor) Deliver(out mobility.Message) {
 	o, v := a.office, &a.machine.Vars
 	switch {
 	case out.Signal.Kind() != fsm.KindPDU:
+		a.trial.indications = a.trial.indications[1:]
 		a.indicate(out)
 	case a.machine.Asks():
 		if a.leg != nil {
@@ -160,6 +164,12 @@ func (a *actor) Deliver(out mobility.Message) {
 
 // End tells whoever still waits, and starts on what the transaction has left owing.
 func (a *actor) End() {
+	if t := a.trial; t != nil { // a panic has come between a write and the news of it
+		a.machine = t.machine
+		for _, out := range t.indications {
+			a.indicate(out)
+		}
+	}
 	o, v, finished := a.office, &a.machine.Vars, a.machine.State() == fsm.Stopped
 	switch {
 	case a.errand != nil:
@@ -189,10 +199,18 @@ func (a *actor) End() {
 	}
 }
 
-// unheard is the sink of a trial.
-type unheard struct{}
+// trial is a copy of the machine, and the sink that notes what it would tell.
+type trial struct {
+	machine     mobility.Transaction
+	indications []mobility.Message
+}
 
-func (unheard) Fired(fsm.Transition)                  {}
-func (unheard) Send(mobility.Message)                 {}
-func (unheard) StartTimer(*fsm.Signal, time.Duration) {}
-func (unheard) CancelTimer(*fsm.Signal)               {}
+func (t *trial) Send(out mobility.Message) {
+	if out.Signal.Kind() != fsm.KindPDU {
+		t.indications = append(t.indications, out)
+	}
+}
+
+func (*trial) Fired(fsm.Transition)                  {}
+func (*trial) StartTimer(*fsm.Signal, time.Duration) {}
+func (*trial) CancelTimer(*fsm.Signal)               {}

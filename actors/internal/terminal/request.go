@@ -149,5 +149,8 @@ func (r *request) End() {
 	if !r.answered { // the engine is closing, or the actor has panicked
 		r.answer(models.TerminalRefused{Subscriber: r.id, Reason: models.RefusedTemporarily})
 	}
+	if r.self.Failed() { // it may have been stored all the same
+		r.desk.Follow(r.id)
+	}
 	r.desk.next(r.id)
 }

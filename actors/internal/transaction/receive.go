@@ -113,4 +113,9 @@ func (u *unread) Received(leg *Leg, first anf.PDU, last bool) {
 
 func (u *unread) Lost(*Leg) { u.self.Stop() }
 
-func (*unread) End() {}
+// End never releases normally, which would tell the sender of half a PDU that it was accepted.
+func (u *unread) End() {
+	for len(u.self.legs) > 0 {
+		u.self.legs[0].Clear(pss1.TemporaryFailure)
+	}
+}

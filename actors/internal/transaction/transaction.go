@@ -5,6 +5,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/models"
 )
 
@@ -19,7 +20,8 @@ type Behaviour interface {
 	// Lost says that a leg has ended without a PDU, or could not be opened.
 	Lost(leg *Leg)
 	// End runs last: after Stop, a panic or the closing of the engine. It may
-	// close legs with a last PDU; the others are then closed without one.
+	// close legs with a last PDU; the others are then closed without one or,
+	// after a panic, cleared as failed: a normal release may pass for success.
 	End()
 }
 
@@ -32,6 +34,7 @@ type Transaction struct {
 	first     anf.PDU    // if it began with a connection
 	legs      []*Leg     // those that have not ended
 	self      *shell.Actor
+	failed    bool
 
 	// Guarded by the host.
 	serial  uint64
@@ -50,6 +53,9 @@ func (t *Transaction) Post(f func()) {
 
 // Stop ends the transaction once the present message is done.
 func (t *Transaction) Stop() { t.self.Stop() }
+
+// Failed reports, in [Behaviour.End], whether the actor has panicked.
+func (t *Transaction) Failed() bool { return t.failed }
 
 // Open starts a connection whose SETUP carries the PDU. One to this SwMI stays
 // within the engine. A failure, barring included, comes later as [Behaviour.Lost].
@@ -78,10 +84,15 @@ func (a *actor) Start(self *shell.Actor, _ shell.Address[func()]) {
 
 func (a *actor) Receive(f func()) { f() }
 
-func (a *actor) End(error) {
+func (a *actor) End(failure error) {
+	a.failed = failure != nil
 	a.self.Guard(a.behaviour.End)
 	for len(a.legs) > 0 {
-		a.legs[0].Close()
+		if a.failed {
+			a.legs[0].Clear(pss1.TemporaryFailure)
+		} else {
+			a.legs[0].Close()
+		}
 	}
 	a.host.ended((*Transaction)(a))
 }
