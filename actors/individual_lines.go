@@ -48,7 +48,7 @@ func rankOf(c models.IndividualCall, user models.ITSI) int {
 	if c.Silent && user == c.Called {
 		return silentRank
 	}
-	return int(c.Priority)
+	return int(max(c.Priority, models.ExternalRoutine.With(0))) // an undefined priority is routine
 }
 
 func (c *claim) order(signal *fsm.Signal) { c.end.Send(asking(signal, individual.Params{})) }

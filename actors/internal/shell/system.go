@@ -6,6 +6,7 @@ package shell
 import (
 	"log/slog"
 	"math"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -47,6 +48,10 @@ type System struct {
 func NewSystem(cfg Config) *System {
 	quiet := actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) })
 	s := &System{Config: cfg, actors: actor.NewActorSystem(quiet)}
+	// The library spreads the actors' names over 1,024 sharded maps, which come to
+	// hold 12 MB as calls pass. One is enough. Nothing looks up what was in the others.
+	names := s.actors.ProcessRegistry.LocalPIDs
+	names.LocalPIDs = slices.Clone(names.LocalPIDs[:1])
 	s.dispatched = actor.WithDispatcher(dispatcher{s})
 	// A message that crosses its receiver's end is routine here. The library's
 	// subscribers would log each one, from a goroutine that outlives the engine.

@@ -25,7 +25,7 @@ steps:
 
   - {at: 6s, swmi: france, do: dial many, user: 208-1-1, to: [206-1-7]}
   - {at: 7s, swmi: france, do: dial, user: 208-1-1, to: 206-1-7, silent: true, error: unavailable}
-  - {at: 8s, swmi: france, do: dial, user: 208-1-1, to: 206-1-7, priority: flash}
+  - {at: 8s, swmi: france, do: dial, user: 208-1-1, to: 206-1-7}
   - {at: 9s, swmi: france, do: listen in, user: 208-1-1, to: 206-1-7, error: unavailable}
   - {at: 9s, swmi: france, do: intrude, user: 208-1-1, by: 208-1-9, error: unavailable}
   - {at: 10s, swmi: belgium, do: dial, user: 206-1-8, to: 208-1-1}
