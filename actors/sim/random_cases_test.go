@@ -82,8 +82,21 @@ func TestHalfAMessageIsNotAcceptedByAnEngineThatCloses(t *testing.T) {
 	sendLongMessage(a, b)
 	require.True(t, c.world.RunUntil(time.Second, func() bool { return b.engine.Status().Transactions > 0 }))
 	require.NoError(t, b.engine.Close(t.Context()))
-	b.revive()
+	b.reviveAfter(0)
 	c.finish()
+}
+
+func TestARestartedEngineDoesNotSpeakOnItsOldSessions(t *testing.T) {
+	c, a, b := calmWorld(t)
+	dialled, _ := c.newCall(plain, a.id(1), b.id(101))
+	require.NoError(t, a.opened(dialled.Caller.ID, dialled.Area)(a.engine.Dial(t.Context(), dialled)))
+	c.world.Run(time.Second)
+	a.kill()
+	a.reviveAfter(0)
+	c.world.Run(0)
+	sendLongMessage(c.swmis[0], b)
+	c.finish()
+	require.Equal(t, 1, c.reached[eventMilestone(models.MessageReceived{})])
 }
 
 func TestATransferThatCrossesAnInclusionLeavesTheCallAnswered(t *testing.T) {

@@ -120,7 +120,10 @@ func (c *chaos) strike() {
 		})
 	case f == actorPanics:
 		for _, a := range c.swmis {
-			a.fuse = fuse{layer: pick(c.dice, services, services, services, sessions, dataLinks), length: c.dice.IntN(20)}
+			a.fuse = fuse{layer: pick(c.dice, services, services, services, services, sessions, dataLinks, trunks), length: c.dice.IntN(20)}
+			if a.fuse.layer == trunks {
+				a.fuse.length %= 4 // they have little to say
+			}
 		}
 	case f == fallbackModes:
 		a.fallBack(lasts)
@@ -150,8 +153,8 @@ func (a *swmi) restartLink() {
 	a.befall(linkRestarts, "%s restarts %v to %s", a, slots, peer)
 	ctx, cancel := context.WithCancel(a.t.Context())
 	defer cancel()
-	a.after(a.millis(0, 100), cancel) // the restart goes on
-	a.did("restart", a.engine.RestartLink(ctx, peer, slots...), context.Canceled, actors.ErrRestartFailed)
+	a.after(a.millis(0, 100), cancel)                                                                                        // the restart goes on
+	a.did("restart", a.engine.RestartLink(ctx, peer, slots...), context.Canceled, actors.ErrRestartFailed, actors.ErrClosed) // the last from a trunk that panics
 }
 
 // mortal is the world's clock and dispatcher, for an engine that does nothing more once it is killed.
@@ -197,7 +200,6 @@ func (a *swmi) reviveAfter(d time.Duration) {
 func (a *swmi) revive() {
 	if i := slices.Index(a.swmis[:], a); i >= 0 {
 		a.swmis[i] = &swmi{chaos: a.chaos, mni: a.mni, known: a.known, policy: a.policy, atStart: a.atStart}
-		a.revived = true
 		a.swmis[i].start()
 	}
 }

@@ -15,7 +15,7 @@ import (
 var (
 	packetAccepted  = expect("packet data: accepted")
 	packetsInOrder  = expect("packet data: a later packet of a connection")
-	untimelyPackets = []error{actors.ErrNoCall, actors.ErrBusy, actors.ErrInvalid}
+	untimelyPackets = []error{actors.ErrNoCall, actors.ErrBusy, actors.ErrInvalid, actors.ErrForbidden} // a traveller may have been disabled
 )
 
 type packetBooks struct {

@@ -236,7 +236,6 @@ func (l watchfulLog) Handle(_ context.Context, r slog.Record) error {
 	})
 	l.note("%s logs %s", l.swmi, text)
 	l.must(r.Level < slog.LevelError || strings.Contains(text, plantedPanic), "%s\n%s", text, stack)
-	// A new engine may use a call reference that its peer still has. The two are then out of step indeed, and must clear that up.
-	l.mustAgree(r.Message != "protocol error" || l.revived && strings.Contains(text, "the peer is out of step"), "%s", text)
+	l.mustAgree(r.Message != "protocol error", "%s", text)
 	return nil
 }

@@ -148,7 +148,6 @@ type chaos struct {
 
 	climate, weather faults // those that the world has at all, and now
 	corrupted        bool   // a frame has said what its sender did not
-	revived          bool   // an engine has been started again
 	closing          bool
 	dialled          []callKind // by area number, from 1
 	speech           speech
