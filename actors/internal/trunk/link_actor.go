@@ -181,7 +181,6 @@ func (t *Trunk) traceFrame(by *shell.Actor, slot models.Timeslot, sent bool, oct
 type receiver struct {
 	trunk *Trunk
 	owner *shell.Actor
-	inbox shell.Address[note]
 }
 
 func (r receiver) Frame(slot models.Timeslot, frame []byte) {
@@ -195,9 +194,11 @@ func (r receiver) Frame(slot models.Timeslot, frame []byte) {
 
 func (r receiver) Layer1(up bool) {
 	r.trunk.board.update(func(b *board) { b.layer1 = up })
+	r.trunk.mu.Lock()
+	defer r.trunk.mu.Unlock()
 	if up {
-		r.inbox.Send(note{signal: datalink.Layer1Up})
+		r.trunk.address.Send(note{signal: datalink.Layer1Up})
 	} else {
-		r.inbox.Send(note{signal: datalink.Layer1Down})
+		r.trunk.address.Send(note{signal: datalink.Layer1Down})
 	}
 }

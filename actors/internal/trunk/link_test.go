@@ -172,6 +172,19 @@ func TestAFailedTrunkStillTellsItsUsers(t *testing.T) {
 	requireGone(t, p.a)
 }
 
+func TestAFailedTrunkIsReplaced(t *testing.T) {
+	p := upPair(t)
+	caller, callee := p.call(t)
+	p.a.failOnce("trunk")
+	p.a.Restart(0, func(error) {})
+	p.pass(5 * time.Second)
+	assert.Equal(t, []bool{true, false, true}, p.a.changes)
+	assert.Equal(t, lost, caller.endings)
+	assert.Equal(t, lost, callee.endings)
+	requireIdle(t, p.a, p.b)
+	p.call(t)
+}
+
 func requireGone(t *testing.T, n *node) {
 	t.Helper()
 	require.Zero(t, n.Sessions()+n.BusyTimeslots())

@@ -18,10 +18,9 @@ import (
 // Trunk is the handle on a trunk's actors, and the little that they share. Any
 // goroutine may use it.
 type Trunk struct {
-	config  Config
-	system  *shell.System
-	format  format
-	address shell.Address[note]
+	config Config
+	system *shell.System
+	format format
 
 	up       atomic.Bool
 	sessions atomic.Int64
@@ -42,6 +41,7 @@ type Trunk struct {
 
 	// A mailbox drops its messages when its actor ends, so what must be answered waits here.
 	mu            sync.Mutex
+	address       shell.Address[note]
 	opening       []*call
 	orders        []restartOrder
 	done          []func()
@@ -52,8 +52,18 @@ type Trunk struct {
 func Start(parent shell.Parent, config Config) *Trunk {
 	config.PrivateOperation = cmp.Or(config.PrivateOperation, rose.PrivateIsiMessage)
 	t := &Trunk{config: config, system: parent.System(), format: newFormat(config.LocalNumber, config.PeerNumber)}
-	t.address = shell.Spawn[note](parent, name{"trunk", config.Peer, 0}, &trunkActor{Trunk: t})
+	t.spawn(parent, &trunkActor{Trunk: t})
 	return t
+}
+
+// spawn starts the trunk's actor, unless the trunk is closed.
+func (t *Trunk) spawn(parent shell.Parent, a *trunkActor) bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if !t.closed {
+		t.address = shell.Spawn[note](parent, name{"trunk", t.config.Peer, 0}, a)
+	}
+	return !t.closed
 }
 
 // Open starts a session whose SETUP carries the PDU. It never blocks or calls

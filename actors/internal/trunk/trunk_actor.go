@@ -18,6 +18,9 @@ import (
 // Linger is the longest that [Trunk.Close] waits for the peer.
 const Linger = 2 * time.Second
 
+// heirsPause is how long a trunk stays out of service after a panic, so that one which recurs cannot keep a core busy.
+const heirsPause = time.Second
+
 // note is a message to the trunk's actor.
 type note struct {
 	signal  *fsm.Signal
@@ -57,6 +60,7 @@ type trunkActor struct {
 	live     map[kind]int
 	lastRef  uint16
 	draining bool
+	listens  bool // the link has been started, by this actor or by one that has failed
 }
 
 func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
@@ -72,7 +76,31 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
 	for slot := range timeslot.Bearers.All() {
 		a.spawnTimeslot(slot)
 	}
-	a.config.Link.Start(receiver{a.Trunk, self, inbox})
+	if a.listens {
+		a.inherit()
+		return
+	}
+	a.lastRef = firstCallRef(a.system.Clock.Now())
+	a.config.Link.Start(receiver{a.Trunk, self})
+	a.listens = true
+}
+
+// firstCallRef goes by the clock. After a restart the peer may still have the sessions of
+// this end's last run, and would take a message with one of their references for theirs.
+func firstCallRef(now time.Time) uint16 {
+	return uint16(now.Sub(now.Truncate(time.Hour)).Milliseconds() % pss1.MaxCallRef)
+}
+
+// inherit takes up what was sent to an actor that has failed.
+func (a *trunkActor) inherit() {
+	a.inbox.Send(note{signal: opened})
+	a.inbox.Send(note{signal: restart.Request})
+	a.self.After(heirsPause, func() {
+		var signal bool
+		if a.board.update(func(b *board) { signal = b.layer1 }); signal && a.supervisor.State() == datalink.Supervisor.Description().Initial {
+			a.runner.Fire(datalink.Layer1Up, datalink.Data{})
+		}
+	})
 }
 
 func (a *trunkActor) Receive(n note) {
@@ -145,7 +173,17 @@ func (a *trunkActor) Settled() {
 	}
 }
 
-func (a *trunkActor) End(error) {
+// End hands the link on to a new actor after a panic, which has cost the sessions.
+func (a *trunkActor) End(failure error) {
+	a.setUp(false)
+	a.board.update(func(b *board) { b.supervisor, b.sessions, b.withdrawn = fsm.Stopped, nil, 0 })
+	if failure != nil && a.listens {
+		a.abandonRestarts()
+		a.backlog.Store(0)
+		if a.spawn(a.system, &trunkActor{Trunk: a.Trunk, lastRef: a.lastRef, listens: true}) {
+			return
+		}
+	}
 	done := a.finish()
 	for _, c := range a.takeOpening() {
 		a.self.Guard(c.end)
@@ -155,8 +193,6 @@ func (a *trunkActor) End(error) {
 			a.self.Log().Warn("closing the link", "error", err)
 		}
 	})
-	a.setUp(false)
-	a.board.update(func(b *board) { b.supervisor, b.sessions, b.withdrawn = fsm.Stopped, nil, 0 })
 	a.abandonRestarts()
 	for _, f := range done {
 		a.self.Guard(f)
