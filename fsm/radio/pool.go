@@ -176,7 +176,8 @@ func (a *allocator) queueOf(r Request) models.ChannelQueue {
 }
 
 // serve follows 7.2.4.3: data fills the channels that carry it already, and a
-// free channel goes to the best of queues 1 and 3, or else of queue 2.
+// free channel goes to the best of queues 1 and 3, or else of queue 2. What could
+// pre-empt that one does not wait on behind it (7.2.4.2), but has the channel in its place.
 func (a *allocator) serve() {
 	fromQueue2 := func(wanted bool) placing {
 		return func(r Request) (models.TrafficChannel, bool) {
@@ -195,11 +196,24 @@ type placing func(Request) (models.TrafficChannel, bool)
 func (a *allocator) serveFirst(place placing) bool {
 	for _, r := range a.waiting {
 		if channel, ok := place(r); ok {
-			a.grant(r, channel)
+			a.grant(a.prevailing(r), channel)
 			return true
 		}
 	}
 	return false
+}
+
+// prevailing returns the waiting request that would end up with a channel that is granted to one of them.
+func (a *allocator) prevailing(r Request) Request {
+	if i := slices.IndexFunc(a.waiting, r.yieldsTo); i >= 0 {
+		return a.prevailing(a.waiting[i])
+	}
+	return r
+}
+
+// yieldsTo follows 7.2.4.2. Data has no priority to pre-empt with, nor one to be pre-empted by (table 10).
+func (r Request) yieldsTo(other Request) bool {
+	return !r.Trunked && !r.Data.Present && r.Retention < other.PreEmption
 }
 
 // usage is what one channel carries.
@@ -256,12 +270,9 @@ func (a *allocator) free(r Request) (models.TrafficChannel, bool) {
 	return models.TrafficChannel(slices.Index(all[1:], usage{}) + 1), allowed
 }
 
-// victim follows 7.2.4.2. Data has no priority to pre-empt with, nor one to be
-// pre-empted by (table 10). Of equals, the latest to get its channel loses it.
+// victim returns the holder with the lowest retention that a request pre-empts. Of equals, the latest to get its channel loses it.
 func (a *allocator) victim(r Request) (Holder, bool) {
-	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h Holder) bool {
-		return h.Trunked || h.Data.Present || h.Retention >= r.PreEmption
-	})
+	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h Holder) bool { return !h.yieldsTo(r) })
 	if len(weaker) == 0 {
 		return Holder{}, false
 	}

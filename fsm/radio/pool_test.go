@@ -110,6 +110,13 @@ func (n *naive) satisfy() {
 	idle := slices.IndexFunc(n.channels[1:], isIdle) + 1
 	for _, among := range [][]Request{slices.Concat(q[1], q[3]), q[2]} {
 		if r, ok := n.best(slices.DeleteFunc(among, func(r Request) bool { return !n.mayBeChosen(r) })); ok && idle > 0 {
+			for { // only what finds no pre-emptible channel is queued
+				stronger, found := n.best(slices.DeleteFunc(slices.Clone(n.waiting), func(w Request) bool { return w.PreEmption <= r.Retention }))
+				if !found || r.Trunked || r.Data.Present {
+					break
+				}
+				r = stronger
+			}
 			n.give(r, idle)
 			n.satisfy()
 			return
@@ -224,6 +231,12 @@ func TestClause724ThePoolAgreesWithANaiveStatement(t *testing.T) {
 				decisions = pool.Ask(r)
 			}
 			require.Equal(t, n.outcomes, outcomes(t, decisions))
+			for _, w := range n.waiting {
+				for _, users := range n.channels[1:] {
+					behindWeaker := len(users) > 0 && !isDCH(users) && !users[0].Trunked && users[0].Retention < w.PreEmption
+					require.False(t, behindWeaker, "%s waits behind a call that it could pre-empt", w.Claim)
+				}
+			}
 		}
 	})
 }
