@@ -21,12 +21,16 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 
 	group, known := e.group(c.group())
 	terms := c.termsFor(session.Peer, request)
-	switch cause, objects := e.objection(session.Peer, group, e.termsFrom(session.Peer, request.Extras)); {
+	asked := e.termsFrom(session.Peer, request.Extras)
+	switch cause, objects := e.objection(session.Peer, group, asked); {
 	case known && objects:
 		c.refuse(open, cause)
 	case !known || !c.mayControl(group, terms):
 		c.refuse(open, models.CauseUnknownGroup)
-	case request.WantsToTransmit && request.Priority != models.Emergency && c.speaksForOther(session.Peer, request.Calling), e.bars(session.Peer, request),
+	case asked.Local && !terms.Local && e.inForce.wasReleased(group.ID): // while the SwMI went on alone
+		c.refuse(open, models.CauseSwMIRequested)
+	case group.Kind != models.CalledGroup && session.Peer != e.config.MNI && fitsKind(group, request.Service, request.Priority) != nil,
+		request.WantsToTransmit && request.Priority != models.Emergency && c.speaksForOther(session.Peer, request.Calling), e.bars(session.Peer, request),
 		e.mayCallGroup(request.Calling, request.Group, isUrgent(group.Kind, request.Priority)) != nil:
 		c.refuse(open, models.CauseTrafficNotAllowed)
 	case group.ForwardTo.Present || group.LinkedTo.Present:

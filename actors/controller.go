@@ -26,6 +26,7 @@ type controllerActor struct {
 	retries    map[models.MNI]int     // of SwMIs whose sessions failed in the present call
 	talker     *port
 	connected  bool
+	standing   bool                                // the call that is connected is a whole one, and stands
 	element    models.Optional[models.Proprietary] // that the terms in force were read from
 	published  bool                                // since the tables last moved
 }
@@ -76,7 +77,11 @@ func (c *controllerActor) Receive(e envelope) {
 		for len(c.admissions) > 0 {
 			c.refuse(c.admissions[0], models.CauseSwMIRequested)
 		}
-		c.runner.Fire(groupcall.EndReq, groupcall.Params{PDU: isigc.Release{Cause: models.CauseSwMIRequested}})
+		end := isigc.Release{Cause: models.CauseSwMIRequested}
+		if c.standing {
+			end = election.Abdication
+		}
+		c.runner.Fire(groupcall.EndReq, groupcall.Params{PDU: end})
 	case e.reachable != 0:
 		c.invite(e.reachable)
 	case e.answers != nil:
@@ -191,13 +196,20 @@ func (c *controllerActor) Deliver(out groupcall.Message) {
 	case groupcall.AdmitInd:
 		c.admit(out.Data.Session, out.Data.PDU.(isigc.OriginatingSetup))
 	case groupcall.ConnectedInd:
+		if c.standing = c.terms.Standing() && !c.terms.Local; c.standing {
+			c.engine.inForce.noteRelease(group, false)
+		}
 		if c.connected = true; !out.Data.PDU.(isigc.Connect).Diverted {
 			c.engine.tell(group, models.Established{Group: group})
 		}
 	case groupcall.EndedInd:
 		c.seat.retention.Store(nil)
-		c.connected, c.included, c.retries = false, nil, nil
-		c.engine.tell(group, models.Ended{Group: group, Cause: out.Data.PDU.(isigc.Release).Cause})
+		end := out.Data.PDU.(isigc.Release)
+		if c.standing {
+			c.engine.inForce.noteRelease(group, election.Releases(end))
+		}
+		c.connected, c.standing, c.included, c.retries = false, false, nil, nil
+		c.engine.tell(group, models.Ended{Group: group, Cause: end.Cause})
 	case groupcall.PollConf:
 		response := out.Data.PDU.(isigc.PollResponse)
 		result := pollResultOf(response.Result)

@@ -121,18 +121,14 @@ func (e *Engine) vouch(r *models.CallRequest, g register.Group) (models.GroupTer
 		terms.Participation = models.ListOf(r.Participation...)
 		errs = append(errs, e.mustDispatch(user, "choose the participation groups"))
 	}
-	rank := e.profileOf(user).Priority
-	if g.Kind == models.OpenChannel {
-		rank = models.MaxUserPriority
+	r.Priority = e.priorityFor(*r, g)
+	if err := fitsKind(g, r.Service, r.Priority); err != nil {
+		return terms, err
 	}
-	r.Priority = cmp.Or(r.Priority, models.ExternalRoutine.With(rank))
 	switch external, _ := r.Priority.External(); {
-	case r.Service.Communication == models.Broadcast && g.Kind == models.Talkgroup:
-		return terms, fmt.Errorf("%w: a talkgroup takes no broadcast", ErrInvalid)
-	case r.Service.Communication == models.Broadcast: // 4.1.3
-		r.Priority = models.ExternalBroadcast.With(models.MaxUserPriority)
+	case external == models.ExternalBroadcast:
 		errs = append(errs, e.mustDispatch(user, "broadcast"))
-	case g.Kind != models.CalledGroup && external > models.ExternalFlash: // 4.1.1.2.13, 4.1.2.2.15
+	case g.Kind == models.OpenChannel && external > models.ExternalFlash: // 4.1.1.2.13
 		errs = append(errs, fmt.Errorf("%w: a user calls %s at routine or flash priority", ErrForbidden, g.ID))
 	case g.Kind == models.Talkgroup:
 		errs = append(errs, e.mayTalkIn(user, g.ID))
@@ -147,6 +143,19 @@ func (e *Engine) vouch(r *models.CallRequest, g register.Group) (models.GroupTer
 		return terms, nil
 	}
 	return terms, cmp.Or(append(errs, e.mayEstablish(user, g), e.mayEnter(g.ID))...)
+}
+
+// priorityFor returns the priority that the network gives a call. Every emergency gets
+// the highest user priority, as that alone replaces a call and passes barring.
+func (e *Engine) priorityFor(r models.CallRequest, g register.Group) models.CallPriority {
+	switch external, _ := r.Priority.External(); {
+	case r.Priority > models.Emergency: // which is refused
+	case r.Service.Communication == models.Broadcast: // 4.1.3
+		return models.ExternalBroadcast.With(models.MaxUserPriority)
+	case g.Kind == models.OpenChannel, external == models.ExternalEmergency:
+		return external.With(models.MaxUserPriority)
+	}
+	return cmp.Or(r.Priority, models.ExternalRoutine.With(e.profileOf(r.Caller.ID).Priority))
 }
 
 // mayTalkIn is [Engine.mayParticipate] on the terms of the group's present call.

@@ -46,6 +46,28 @@ func (e *Engine) rightfulMaster(sender models.MNI, invitation isigc.SetupInitiat
 	return e.masterFor(g, sender)
 }
 
+// releasesThroughMaster reports whether this SwMI takes part in a standing call, or is about to, of which it is not the master.
+func (e *Engine) releasesThroughMaster(group models.GTSI) bool {
+	member, _ := e.seats.find(seatKey{part: Participating, group: group})
+	own := e.inForce.call(Controlling, group)
+	stands := e.groupNamed(group).Kind == models.OpenChannel || e.inForce.call(Participating, group).Standing()
+	return member != nil && stands && (!own.Standing() || own.Local)
+}
+
+// fitsKind holds a call to what its kind of group can have (PAS 0001-1-3 table 7), whoever makes it.
+func fitsKind(g register.Group, service models.BasicService, priority models.CallPriority) error {
+	broadcast := service.Communication == models.Broadcast
+	switch level, _ := priority.External(); {
+	case g.Kind == models.Talkgroup && broadcast:
+		return fmt.Errorf("%w: a talkgroup takes no broadcast", ErrInvalid)
+	case g.Kind == models.Talkgroup && level > models.ExternalFlash: // 4.1.2.2.15
+		return fmt.Errorf("%w: a talkgroup is called at routine or flash priority, and an emergency is a demand to talk in it", ErrForbidden)
+	case broadcast != (level == models.ExternalBroadcast):
+		return fmt.Errorf("%w: a broadcast, and no other call, has the broadcast priority", ErrForbidden)
+	}
+	return nil
+}
+
 // mayShareGroup is [Engine.mayShare] for what a call to a group makes use of.
 func (e *Engine) mayShareGroup(swmi models.MNI, g register.Group, terms models.GroupTerms) error {
 	switch {

@@ -19,6 +19,27 @@ type termsInForce struct {
 	mu    sync.RWMutex
 	calls map[seatKey]callTerms
 	into  map[seatKey]models.GTSI // of the talkgroups that are merged
+
+	// The groups whose latest standing call this SwMI has released, as its master. A restart
+	// forgets them, and so tells a channel that was lost from one that must not come back.
+	released map[models.GTSI]bool
+}
+
+func (t *termsInForce) wasReleased(group models.GTSI) bool {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return t.released[group]
+}
+
+func (t *termsInForce) noteRelease(group models.GTSI, released bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.released == nil {
+		t.released = map[models.GTSI]bool{}
+	}
+	if t.released[group] = true; !released {
+		delete(t.released, group)
+	}
 }
 
 func (t *termsInForce) call(p Part, group models.GTSI) callTerms {

@@ -2,6 +2,7 @@ package actors
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
@@ -63,6 +64,9 @@ func (m *memberActor) Receive(e envelope) {
 func (m *memberActor) takeReport(r *roleReport) {
 	m.member.Roles[r.index] = r.role
 	m.reports[r.index]++
+	if m.steward != nil {
+		m.steward.settled = false // a role's own timer can end the call
+	}
 	if m.inTurn && m.turn.Role == r.index {
 		if m.inTurn = false; r.onTimer {
 			m.router.Retry(m.turn)
@@ -89,7 +93,7 @@ func (m *memberActor) proceed() {
 				continue
 			}
 		}
-		if m.idle() {
+		if m.member.Idle() && (m.steward == nil || !m.steward.Expects()) {
 			m.enforce(callTerms{})
 			m.debts = debts{}
 		}
@@ -159,13 +163,18 @@ func (m *memberActor) prepare(e envelope) (groupcall.Message, bool) {
 	case isigc.Disconnect:
 		// Once the call is connected, a caller's hang-up is a local matter.
 		ok = ok && (pdu != isigc.Disconnect{Cause: hangUpCause} || m.member.Calling())
+		// Until then, a cause of the air interface would withdraw a caller and no more.
+		if groupcall.IsAirCause(pdu.Cause) && pdu.Cause != hangUpCause && e.from == nil {
+			if in.Data.OfCall = m.listening != nil; !in.Data.OfCall {
+				in.Data.PDU = isigc.Disconnect{Cause: models.CauseNoResources}
+			}
+		}
 	case isigc.TxDemand:
 		call, _ := m.member.Connected()
 		pdu.Encrypted = call.Service.Encrypted
 		in.Data.PDU = pdu
 	}
-	// These are for a steward alone, which may have gone with its group's definition.
-	return in, ok && (m.steward != nil || in.Signal != election.Settle && in.Signal != election.ProbeResp && in.Signal != remoteGrant)
+	return in, ok && (m.steward != nil || !slices.Contains(stewardsAlone, in.Signal))
 }
 
 // objection returns why an invitation is not put to the application.

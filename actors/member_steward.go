@@ -12,6 +12,9 @@ import (
 // remoteGrant is a [groupcall.TxDemandReq] that a dispatcher makes for a terminal.
 var remoteGrant = fsm.Primitive("remote grant")
 
+// stewardsAlone are the inputs that only a steward takes, which may have gone with its group's definition.
+var stewardsAlone = []*fsm.Signal{election.Settle, election.ProbeResp, election.ReleaseReq, remoteGrant}
+
 // steward runs TETRAPOL's tables in front of a member. A TETRA group call has none.
 type steward struct {
 	election.Steward

@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/tetrapol"
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -96,12 +97,25 @@ func (e *Engine) Withdraw(ctx context.Context, group models.GTSI) error {
 // Leave takes this SwMI out of a call, which may go on without it. It is not
 // invited again until it attaches or calls. [models.Released] follows.
 func (e *Engine) Leave(ctx context.Context, group models.GTSI) error {
-	return e.request(ctx, Participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: leaveCause})
+	return e.LeaveWith(ctx, group, leaveCause)
+}
+
+// LeaveWith is Leave for a cause that the controlling SwMI hears, as when the call's radio channels are
+// pre-empted. An open channel invites a SwMI again that has left for lack of resources (PAS 0001-1-2 clause 4.1.1.1.6.6).
+func (e *Engine) LeaveWith(ctx context.Context, group models.GTSI, cause models.Cause) error {
+	if cause == hangUpCause {
+		return fmt.Errorf("%w: %q withdraws a caller, and is no cause for a SwMI to leave", ErrInvalid, cause)
+	}
+	return e.request(ctx, Participating, group, groupcall.DisconnectReq, isigc.Disconnect{Cause: cause})
 }
 
 // Release ends a call for every SwMI. The controlling SwMI may do so, and the
-// SwMI of the call's owner; an open channel or a merger, any SwMI in it.
+// SwMI of the call's owner. An open channel or a merger any SwMI in it may end:
+// if it is not yet connected, or is cut off, the master is told as soon as it can be.
 func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
+	if e.releasesThroughMaster(group) {
+		return e.send(ctx, Participating, group, groupcall.Message{Signal: election.ReleaseReq})
+	}
 	if s, _ := e.seats.find(seatKey{part: Controlling, group: group}); s != nil {
 		return e.request(ctx, Controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
 	}

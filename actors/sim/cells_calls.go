@@ -67,7 +67,7 @@ func (n *node) claimForOffer(o *actors.Offer, script func()) {
 	}
 	claim := coverages[i]
 	claim.Priority = o.Priority
-	b := n.openBearer(claim, func(models.Cause) { _ = n.engine.Leave(context.Background(), o.Group) })
+	b := n.openBearer(claim, func(why models.Cause) { _ = n.engine.LeaveWith(context.Background(), o.Group, why) })
 	switch {
 	case b == nil:
 		o.Reject(models.CauseCongestion)

@@ -32,7 +32,10 @@ func init() {
 		return func(ctx context.Context, n *node) error { return n.engine.Call(ctx, r) }
 	})
 	defineOnGroup("withdraw", (*actors.Engine).Withdraw)
-	defineOnGroup("leave", (*actors.Engine).Leave)
+	defineWith("leave", (*actors.Engine).LeaveWith, func(f *form, cause *models.Cause) {
+		*cause = models.CauseNoParticipants
+		f.may("cause", y.Word(cause))
+	})
 	defineOnGroup("release", (*actors.Engine).Release)
 
 	defineRequest("talk", func(f *form) request {
@@ -119,7 +122,7 @@ func (f *form) introduces(group *models.GTSI) {
 }
 
 func (f *form) party(p *models.Party) {
-	f.must("user", y.Text(&p.ID))
+	f.must("user", f.scenario.user(&p.ID))
 	f.may("number", number(&p.Number))
 	f.may("restricted", y.Bool(&p.Restricted))
 }

@@ -11,7 +11,7 @@ import (
 // The steps of TETRAPOL's group services, beside those of the group call.
 
 func init() {
-	defineWith("release as", (*actors.Engine).ReleaseAs, func(f *form, user *models.ITSI) { f.must("user", y.Text(user)) })
+	defineWith("release as", (*actors.Engine).ReleaseAs, func(f *form, user *models.ITSI) { f.must("user", f.scenario.user(user)) })
 	defineRequest("merge", func(f *form) request {
 		var m models.Merger
 		f.party(&m.Dispatcher)
@@ -21,8 +21,8 @@ func init() {
 	})
 	defineRequest("grant remotely", func(f *form) request {
 		var r models.RemoteGrant
-		f.must("user", y.Text(&r.User))
-		f.must("dispatcher", y.Text(&r.Dispatcher))
+		f.must("user", f.scenario.user(&r.User))
+		f.must("dispatcher", f.scenario.user(&r.Dispatcher))
 		f.group(&r.Group)
 		return func(ctx context.Context, n *node) error { return n.engine.GrantRemotely(ctx, r) }
 	})

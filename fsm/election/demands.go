@@ -32,7 +32,8 @@ func demandSheets() []fsm.Sheet[keys, Params] {
 	refuse := func(r rule) rule { return r.Send(groupcall.TxDemandConf).With(notGranted) }
 	refuseWaiting := func(r rule) rule { return r.Send(groupcall.TxDemandConf).With(toEachWaiting).Do(dropAll) }
 	put := func(r rule) rule { return r.Send(groupcall.TxDemandReq).With(eachKept).Do(notePut) }
-	callAndKeep := originate.If(hasCoverage, callerTalks, not(full)).Do(keep).Send(groupcall.OrigSetupReq).With(listening)
+	callAndKeep := originate.If(hasCoverage, callerTalks, not(misfit), not(full)).Do(keep).Send(groupcall.OrigSetupReq).With(listening)
+	joinToTalk := originate.If(callerTalks, not(misfit), not(replacesCall))
 
 	return []fsm.Sheet[keys, Params]{
 		fsm.InEach(both,
@@ -55,9 +56,11 @@ func demandSheets() []fsm.Sheet[keys, Params] {
 		),
 
 		fsm.In(connected,
-			put(callAndKeep).Per("6.2.5.3"),
 			refuse(demand.If(inBroadcast)).Per("6.2.4.5"),
+			refuse(joinToTalk.If(inBroadcast)).Per("6.2.4.5"),
 			refuse(demand.If(masterElsewhere, cannotBeatTalker)).Per("5.6"),
+			refuse(joinToTalk.If(masterElsewhere, cannotBeatTalker)).Per("5.6"),
+			put(callAndKeep).Per("6.2.5.3"),
 			put(demand.Do(keep)).Per("6.2.2.3"),
 			on(groupcall.TxDemandConf).If(queued).Do(noteQueued).Per("6.3.2.4"),
 			on(groupcall.TxDemandConf).Do(drop).Per("6.3.2.4"),
@@ -104,7 +107,9 @@ func wishOf(in Params) wish {
 	case isigc.TxGranted:
 		w.Party = p.Party
 	case isigc.OriginatingSetup:
-		w.Party, w.Priority = p.Calling, callersRank(p.Priority)
+		if w.Party, w.Priority = p.Calling, callersRank(p.Priority); groupcall.IsCrisis(p) {
+			w.Priority = max(w.Priority, models.DemandPreEmptive)
+		}
 	}
 	return w
 }
@@ -157,6 +162,13 @@ var (
 	ownCall     = fsm.When("a broadcast or a merger", func(_ *keys, in Params) bool { return NeedsOwnCall(pdu[isigc.OriginatingSetup](in.Params)) })
 	queued      = fsm.When("queued", func(_ *keys, in Params) bool { return pdu[isigc.TxGranted](in.Params).Grant == models.Queued })
 
+	misfit = fsm.When("caller's service does not fit the call", func(v *keys, in Params) bool {
+		return v.member.Refuses(pdu[isigc.OriginatingSetup](in.Params))
+	})
+	replacesCall = fsm.When("a crisis or an emergency above the call", func(v *keys, in Params) bool {
+		call, _ := v.member.Invitation()
+		return groupcall.Replaces(pdu[isigc.OriginatingSetup](in.Params), call.Priority)
+	})
 	full = fsm.When("too many users wait", func(v *keys, in Params) bool {
 		return v.wishes.Len() >= v.limit && !v.has(wishOf(in).sameUser)
 	})

@@ -34,6 +34,7 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 	type rule = fsm.Rule[allegiance, Params]
 	on, otherwise, not := fsm.On[allegiance, Params], fsm.Otherwise[allegiance, Params], fsm.Not[allegiance, Params]
 	const oneCall = "the text has no rule for two SwMIs that elect themselves at once"
+	const urgent = "a crisis or an emergency must outlast a change of master"
 	var (
 		free   = []fsm.State{idle, masterless, leaving}
 		whole  = []fsm.State{calling, following}
@@ -46,29 +47,36 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 	goLocal := func(r rule) rule { return r.Send(groupcall.OrigSetupReq).With(toSelf).Start(tResume).To(local) }
 	finish := func(r rule) rule { return r.Cancel(tResume).Do(forgetCall).To(idle) }
 	follow := on(groupcall.SetupInd).Cancel(tResume).Do(noteMaster).To(following)
+	rejoin := follow.If(not(toLocal)).Send(groupcall.DisconnectReq).With(ifUnanswered).Per("6.2.3.6")
 	probe := on(tResume).Send(ProbeInd).With(ofMaster)
 
 	return []fsm.Sheet[allegiance, Params]{
-		fsm.InEach([]fsm.State{idle, leaving}, goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall)).Per("6.2.2.6")),
+		fsm.InEach([]fsm.State{idle, leaving}, goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall, noteCrisis)).Per("6.2.2.6")),
 		fsm.InEach(free,
-			originate.Cancel(tResume).Do(noteCall).Send(groupcall.OrigSetupReq).With(toMaster).To(calling).Per("5.2.4"),
+			originate.Cancel(tResume).Do(noteCall, noteCrisis).Send(groupcall.OrigSetupReq).With(toMaster).To(calling).Per("5.2.4"),
 		),
 		fsm.InEach(inCall,
 			originate.If(wantsOwnCall).Send(groupcall.RejectInd).With(busy).Per("PAS 0001-1-2 clause 4.1.3"),
 			on(groupcall.DisconnectReq).If(swmiLeaves).Cancel(tResume).To(leaving).Per("6.2.3.5"),
 		),
-		fsm.InEach(whole, originate.Send(groupcall.OrigSetupReq).With(toMaster).Per("6.2.2.4")),
-		fsm.InEach(apart, originate.Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
+		fsm.In(following, goLocal(originate.If(raisesCall, cutOff, mayGoOnAlone).Do(noteCrisis)).Per("6.2.3.6").Added("it cannot wait until the session is lost")),
+		fsm.InEach(whole, originate.Do(noteCrisis).Send(groupcall.OrigSetupReq).With(toMaster).Per("6.2.2.4")),
+		fsm.InEach(apart, originate.Do(noteCrisis).Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
+		fsm.In(local, on(groupcall.RejectInd).If(crisisRefused, inWholeCall).Cancel(tResume).Do(forgetCrisis).To(following).Per("6.2.3.5")),
+		fsm.InEach([]fsm.State{following, local}, on(groupcall.RejectInd).If(crisisRefused).Do(forgetCrisis).Per("6.2.3.5")),
 
 		fsm.In(following,
 			invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Send(RivalReq).With(theRival).Per("5.2.4").Added(oneCall),
 		),
 		fsm.InEach(all, invited.Send(RivalReq).With(ifAnothers).Send(setupInitiate).Per("6.2.3.4")),
-		fsm.InEach([]fsm.State{returning, leaving},
+		fsm.In(returning,
 			on(groupcall.SetupInd).If(toLocal).Start(tResume).To(local).Added("a local call can be admitted after it was to end"),
 		),
 		fsm.InEach(slices.Concat(free, whole), follow.Per("5.2.4")),
-		fsm.InEach(apart, follow.If(not(toLocal)).Per("6.2.3.6")),
+		fsm.InEach(apart,
+			rejoin.If(masterLacksCrisis).Send(groupcall.OrigSetupReq).With(againToMaster).Added(urgent),
+			rejoin,
+		),
 
 		fsm.In(following, on(groupcall.ConnectInd).Do(noteConnection).Per("6.2.3.4")),
 
@@ -79,18 +87,18 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach(alone, probe.Per("6.2.2.6")),
 		fsm.InEach(alone, on(ProbeResp).If(cutOff).Start(tResume).To(local).Per("6.2.2.6")),
 		fsm.In(local, on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6")),
-		// The master has not invited, so it has no call: it has released this one, or never had it.
-		fsm.In(resuming,
-			on(ProbeResp).If(releasedMeanwhile).Cancel(tResume).Send(ResignReq).To(leaving).Per("6.2.3.6"),
-			on(ProbeResp).Cancel(tResume).Send(ResignReq).To(returning).Per("6.2.2.6"),
+		// The master has not invited, so it has no call. Only it can tell whether it has released this one, or has been restarted.
+		fsm.In(resuming, on(ProbeResp).Cancel(tResume).Send(ResignReq).To(returning).Per("6.2.2.6")),
+		fsm.In(returning,
+			on(memberIdle).If(masterHadIt).Send(groupcall.OrigSetupReq).With(unlessReleased).To(calling).Per("6.2.3.6"),
+			on(memberIdle).Send(groupcall.OrigSetupReq).With(againToMaster).To(calling).Per("6.2.2.6"),
 		),
-		fsm.In(returning, on(memberIdle).Send(groupcall.OrigSetupReq).With(againToMaster).To(calling).Per("6.2.2.6")),
 
 		fsm.InEach(whole, finish(on(memberIdle)).Per("6.2.2.4")),
 		fsm.InEach([]fsm.State{local, resuming, leaving}, finish(on(memberIdle).Send(ResignReq)).Per("6.2.2.6")),
 
 		fsm.InEach(all,
-			otherwise(groupcall.SetupInd, groupcall.ConnectInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
+			otherwise(groupcall.SetupInd, groupcall.ConnectInd, groupcall.RejectInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
 			otherwise(ProbeResp).Ignore("the call is no longer local"),
 		),
 	}
@@ -104,6 +112,24 @@ type allegiance struct {
 	request isigc.OriginatingSetup // that would set the call up again
 	invited bool                   // by the master
 	joined  bool                   // the call does not depend on this SwMI's request: it is another's, or was connected
+
+	crisis models.Optional[isigc.OriginatingSetup] // or an emergency, of this SwMI, that no master has connected yet
+}
+
+// wanted returns the request for the call that the SwMI should have.
+func (v *allegiance) wanted() isigc.OriginatingSetup { return v.crisis.Or(v.request) }
+
+// hasCrisisAbove reports whether the SwMI has a request that would replace a call.
+func (v *allegiance) hasCrisisAbove(call models.CallPriority) bool {
+	return v.crisis.Present && groupcall.Replaces(v.crisis.Value, call)
+}
+
+// requestFor returns the request that would set a call up again.
+func (v *allegiance) requestFor(call isigc.SetupInitiate) isigc.OriginatingSetup {
+	return isigc.OriginatingSetup{
+		Area: call.Area, Originating: v.Self, Service: call.Service, Codec: call.Codec, Security: call.Security,
+		Priority: call.Priority, Group: call.Group, Attached: true, Calling: call.Calling, Extras: call.Extras,
+	}
 }
 
 // Conditions.
@@ -116,10 +142,23 @@ var (
 	toLocal = fsm.When("the local call", func(v *allegiance, in Params) bool {
 		return in.Session.Peer == v.Self && isLocal(pdu[isigc.SetupInitiate](in.Params))
 	})
-	swmiLeaves = fsm.When("the SwMI leaves", func(_ *allegiance, in Params) bool {
-		return pdu[isigc.Disconnect](in.Params).Cause == models.CauseNoParticipants
+	inWholeCall = fsm.When("still in the master's call", func(v *allegiance, _ Params) bool {
+		call, inCall := v.member.Invitation()
+		return inCall && !isLocal(call)
 	})
-	cutOff = fsm.When("master out of reach", func(_ *allegiance, in Params) bool { return in.CutOff })
+	swmiLeaves = fsm.When("the SwMI leaves", func(_ *allegiance, in Params) bool { return isLeaving(in) })
+	cutOff     = fsm.When("master out of reach", func(_ *allegiance, in Params) bool { return in.CutOff })
+
+	raisesCall = fsm.When("a crisis or an emergency above the call", func(v *allegiance, in Params) bool {
+		return groupcall.Replaces(pdu[isigc.OriginatingSetup](in.Params), v.wanted().Priority)
+	})
+	masterLacksCrisis = fsm.When("a crisis here is above its call", func(v *allegiance, in Params) bool {
+		return v.hasCrisisAbove(pdu[isigc.SetupInitiate](in.Params).Priority)
+	})
+	// One that replaces a call need not fit it, so that refusal is another caller's.
+	crisisRefused = fsm.When("the crisis is refused", func(v *allegiance, in Params) bool {
+		return v.crisis.Present && causeOf(in) != models.CauseTrafficIncompatible
+	})
 
 	// A group call and a broadcast wait for the originating side (6.2.5.5).
 	mayGoOnAlone = fsm.When("talkgroup or open channel", func(v *allegiance, in Params) bool {
@@ -132,16 +171,26 @@ var (
 	wantsOwnCall = fsm.When("a broadcast or a merger", func(_ *allegiance, in Params) bool {
 		return NeedsOwnCall(pdu[isigc.OriginatingSetup](in.Params))
 	})
-	masterLost = fsm.When("master lost or silent", func(v *allegiance, in Params) bool {
-		return v.master != v.Self && (in.Lost || !v.invited && causeOf(in) == models.CauseTimerExpiry)
+	masterLost = fsm.When("master lost, closing or silent", func(v *allegiance, in Params) bool {
+		return v.master != v.Self && (in.Lost || in.PDU == Abdication || !v.invited && causeOf(in) == models.CauseTimerExpiry)
 	})
 	masterYielded = fsm.When("master has yielded", func(v *allegiance, in Params) bool {
 		return v.Elected && causeOf(in) == models.CauseConcurrentSetup
 	})
-	releasedMeanwhile = fsm.When("a standing call that the master had", func(v *allegiance, _ Params) bool {
-		return v.joined && termsOf(v.request.Extras).Standing()
+	masterHadIt = fsm.When("a standing call that the master had", func(v *allegiance, _ Params) bool {
+		return v.joined && !v.crisis.Present && termsOf(v.request.Extras).Standing()
 	})
 )
+
+// Abdication is how a master that closes ends a standing call, which the other SwMIs then keep for its return.
+var Abdication = isigc.Release{Kind: isigc.FullDisconnection, Cause: models.CauseNoResources}
+
+// Releases reports whether the end of a connected call is its release, after which no SwMI may resume it.
+func Releases(end isigc.Release) bool { return end.Cause != models.CausePreEmpted }
+
+func isLeaving(in Params) bool {
+	return pdu[isigc.Disconnect](in.Params).Cause == models.CauseNoParticipants
+}
 
 // NeedsOwnCall reports whether a request to a group with a coverage would lose its meaning by joining the call under way.
 func NeedsOwnCall(request isigc.OriginatingSetup) bool {
@@ -155,25 +204,35 @@ var (
 	})
 	noteMaster = fsm.NewTask("note the master and its terms", func(v *allegiance, in Params) {
 		call := pdu[isigc.SetupInitiate](in.Params)
-		v.master, v.invited, v.joined = call.Controlling, true, call.Originating != v.Self
-		v.request = isigc.OriginatingSetup{
-			Area: call.Area, Originating: v.Self, Service: call.Service, Codec: call.Codec, Security: call.Security,
-			Priority: call.Priority, Group: call.Group, Attached: true, Calling: call.Calling, Extras: call.Extras,
+		v.master, v.request, v.invited, v.joined = call.Controlling, v.requestFor(call), true, call.Originating != v.Self
+	})
+	noteCrisis = fsm.NewTask("note a crisis or an emergency", func(v *allegiance, in Params) {
+		request := pdu[isigc.OriginatingSetup](in.Params)
+		if present := v.wanted(); groupcall.Replaces(request, present.Priority) || request == present && groupcall.Replaces(request, 0) {
+			v.crisis = models.Some(request)
 		}
 	})
-	noteConnection = fsm.NewTask("note the connection", func(v *allegiance, _ Params) { v.joined = true })
-	forgetCall     = fsm.NewTask("forget the call", func(v *allegiance, _ Params) { *v = allegiance{view: v.view} })
+	forgetCrisis   = fsm.NewTask("forget the crisis", func(v *allegiance, _ Params) { v.crisis = models.Optional[isigc.OriginatingSetup]{} })
+	noteConnection = fsm.NewTask("note the connection", func(v *allegiance, _ Params) {
+		if v.joined = true; !v.hasCrisisAbove(v.request.Priority) {
+			v.crisis = models.Optional[isigc.OriginatingSetup]{}
+		}
+	})
+	forgetCall = fsm.NewTask("forget the call", func(v *allegiance, _ Params) { *v = allegiance{view: v.view} })
 )
 
 // Outputs.
 var (
 	toMaster      = fsm.One("to the master", func(v *allegiance, in Params) Params { return callTo(v.master, in.PDU) })
-	againToMaster = fsm.One("to the master", func(v *allegiance, _ Params) Params { return callTo(v.master, v.request) })
-	toSelf        = fsm.One("a local call", func(v *allegiance, _ Params) Params { return callTo(v.Self, localised(v.request)) })
+	againToMaster = fsm.One("to the master", func(v *allegiance, _ Params) Params { return callTo(v.master, v.wanted()) })
+	toSelf        = fsm.One("a local call", func(v *allegiance, _ Params) Params { return callTo(v.Self, localised(v.wanted())) })
 	toLocalCall   = fsm.One("to the local call", func(v *allegiance, in Params) Params {
 		request := pdu[isigc.OriginatingSetup](in.Params)
 		request.Extras = v.request.Extras
 		return callTo(v.Self, localised(request))
+	})
+	unlessReleased = fsm.One("to the master, as a local call to resume", func(v *allegiance, _ Params) Params {
+		return callTo(v.master, localised(v.request))
 	})
 	ofMaster = fsm.One("of the master", func(v *allegiance, _ Params) Params { return callTo(v.master, nil) })
 
@@ -193,6 +252,12 @@ var (
 	ifAnothers = fsm.Each("if it is another SwMI's call", func(v *allegiance, in Params, send func(Params)) {
 		if in.Session.Peer != v.Self {
 			send(carrying(in.PDU))
+		}
+	})
+	// Admitted late, it would stand beside the master's call, or outlive it.
+	ifUnanswered = fsm.Each("for a local call that awaits admission", func(v *allegiance, in Params, send func(Params)) {
+		if v.member.Calling() && !in.Session.Ours {
+			send(carrying(isigc.Disconnect{Cause: models.CauseConcurrentSetup}))
 		}
 	})
 	busy = fsm.One("busy", func(*allegiance, Params) Params { return carrying(isigc.Reject{Cause: models.CauseCalledBusy}) })

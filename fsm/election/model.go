@@ -32,12 +32,15 @@ type scene struct {
 	ends     int // of a call, by its master
 	refusals int // of an offer or a caller
 	cuts     int // each of which may be mended
+	releases int // by B
 	leaves   bool
 
 	bystander bool // B calls through A, which yields to a master outside the model
 	apart     bool // further calls are made only while the link is cut
-	late      bool // A calls only as B gives up its local call
 	slow      bool // timers can expire while an application has yet to answer
+
+	late      func(b *Steward) bool // A calls only when B is so, and B no more than once
+	lastWords callKind              // B may call so when its link is down and its sessions are not yet lost
 }
 
 type callKind func(*isigc.OriginatingSetup)
@@ -142,6 +145,7 @@ func (s *stage) addMember(i int) {
 
 	first, refusals := s.budget("first calls", 1), s.budget("refusals", s.refusals)
 	requests, ceases := s.budget("further requests", s.requests), s.budget("ceases", s.ceases)
+	releases := s.budget("releases", s.releases)
 	p.Inputs(func(m *memberSite, app *check.Application[Params]) {
 		if m.offered {
 			app.Must(groupcall.SetupResp, Params{})
@@ -150,7 +154,7 @@ func (s *stage) addMember(i int) {
 		for k, kind := range s.calls[i] {
 			if i == 1 && k == 0 {
 				app.Must(groupcall.OrigSetupReq, s.call(i, kind), first)
-			} else if !s.late && (!s.apart || m.line.down != 0) {
+			} else if s.late == nil && (!s.apart || m.line.down != 0) {
 				may(app, requests, groupcall.OrigSetupReq, s.call(i, kind))
 			}
 		}
@@ -162,6 +166,9 @@ func (s *stage) addMember(i int) {
 			}
 			demand.Activation, demand.PDU = demand.PDU, isigc.TxDemand{Party: party, Priority: priority}
 			may(app, requests, groupcall.TxDemandReq, demand)
+		}
+		if _, invited := m.member.Invitation(); i == 1 && (invited || m.member.Calling()) {
+			may(app, releases, ReleaseReq, Params{})
 		}
 		if s.leaves && (!m.member.Idle() || !m.steward.Idle()) {
 			may(app, requests, groupcall.DisconnectReq, carrying(isigc.Disconnect{Cause: models.CauseNoParticipants}))
@@ -210,9 +217,15 @@ func (s *stage) addLink() {
 	}
 	ready := func(st *check.State) bool { return s.atRest(st) || s.emptyA && st.Quiet() }
 	s.Fault("the link is cut", s.budget("cuts", s.cuts)).If(func(st *check.State) bool { return ready(st) && !s.isCut(st) }).Queues(news(linkDown)...)
-	if s.late {
-		s.Fault("A calls", s.budgets["further requests"]).Queues(s.down[0][0].Send(groupcall.OrigSetupReq, s.call(0, listener))).
-			If(func(st *check.State) bool { return s.members[1].In(st).steward.election.State() == leaving })
+	if s.lastWords != nil {
+		request := s.call(1, s.lastWords)
+		request.CutOff = true
+		s.Fault("B calls as the link is cut", s.budgets["cuts"]).If(func(st *check.State) bool { return s.atRest(st) && !s.isCut(st) }).
+			Queues(append([]check.Route{s.down[1][0].Send(groupcall.OrigSetupReq, request)}, news(linkDown)...)...)
+	}
+	if s.late != nil {
+		s.Fault("A calls", s.budgets["further requests"]).Queues(s.down[0][0].Send(groupcall.OrigSetupReq, s.call(0, s.calls[0][0]))).
+			If(func(st *check.State) bool { return s.late(&s.members[1].In(st).steward) })
 	}
 	s.Fault("the link is mended", s.budget("mends", s.cuts)).If(func(st *check.State) bool { return ready(st) && s.isCut(st) }).Queues(news(linkUp)...)
 }
@@ -262,14 +275,31 @@ func (s *stage) addProperties() {
 	s.Always("at rest, no session is left without a call", func(st *check.State) bool {
 		return !atRest(st) || s.countCalls(st) > 0 || s.members[0].In(st).line.open.Len()+s.members[1].In(st).line.open.Len() == 0
 	})
+	if s.releases > 0 && len(s.calls[0]) == 0 {
+		stands := func(st *check.State) bool {
+			return s.members[1].In(st).released && s.countCalls(st) > 0 && !s.isCut(st)
+		}
+		s.LeadsTo("a release ends the call once its master is in reach", stands, not(stands))
+	}
+	if s.ends+s.releases == 0 && !s.leaves {
+		s.LeadsTo("a crisis becomes the call of its SwMI, and stays so", s.isUnheeded, not(s.isUnheeded))
+	}
 	if s.terms.Standing() && !s.leaves {
 		s.LeadsTo("an open channel grows to its whole coverage", s.isPartial, not(s.isPartial))
 	}
-	if s.ends+s.refusals == 0 && !s.leaves {
+	if s.ends+s.refusals+s.releases == 0 && !s.leaves {
 		s.Always("no election and no cut leaves a caller without a call", func(st *check.State) bool {
 			return !atRest(st) || s.budgets["first calls"].Left(st) > 0 || s.countCalls(st) > 0 || s.cuts > 0 && s.terms.Kind == models.CalledGroup
 		})
 	}
+}
+
+// isUnheeded reports whether B has called at the priority of a crisis, and is not in such a call.
+func (s *stage) isUnheeded(st *check.State) bool {
+	b := s.members[1].In(st)
+	call, _ := b.member.Invitation()
+	level, _ := call.Priority.External()
+	return b.urgent && level < models.ExternalCrisis
 }
 
 // isPartial reports whether a master has a whole call that a SwMI within its reach is not connected to.

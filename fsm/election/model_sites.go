@@ -76,16 +76,18 @@ func (c *catch[D]) Fired(t fsm.Transition) {
 func (c *catch[D]) Send(out fsm.Message[D]) { c.outputs = append(c.outputs, out) }
 
 func (c *catch[D]) StartTimer(timer *fsm.Signal, d time.Duration) {
-	if timer == tResume || timer == tExtend {
+	if isOwnTimer(timer) {
 		c.model.StartTimer(timer, d)
 	}
 }
 
 func (c *catch[D]) CancelTimer(timer *fsm.Signal) {
-	if timer == tResume || timer == tExtend {
+	if isOwnTimer(timer) {
 		c.model.CancelTimer(timer)
 	}
 }
+
+func isOwnTimer(s *fsm.Signal) bool { return s == tResume || s == tDefer || s == tExtend }
 
 // memberSite is a member with its steward, and what its application has been told.
 type memberSite struct {
@@ -93,9 +95,11 @@ type memberSite struct {
 	steward Steward
 	line    line
 
-	offered bool
-	users   [2]user
-	leaked  bool // a demand that cannot beat the talker here has gone to a master elsewhere
+	offered  bool
+	users    [2]user
+	released bool // the application has asked for the end of its call, and for nothing since
+	urgent   bool // it has made a crisis or an emergency call, and no call has been refused since
+	leaked   bool // a demand that cannot beat the talker here has gone to a master elsewhere
 }
 
 type user struct {
@@ -138,8 +142,8 @@ func (s *memberSite) work(in Message, model fsm.Sink[Params]) (outputs []Message
 			}
 		}
 	}
-	in.Data.CutOff = in.Data.Session.Peer == s.line.down
-	if plain := (groupcall.Message{Signal: in.Signal, Data: in.Data.Params}); Screens(plain) || in.Signal == ProbeResp || in.Signal == tResume {
+	in.Data.CutOff = in.Data.CutOff || in.Data.Session.Peer == s.line.down
+	if plain := (groupcall.Message{Signal: in.Signal, Data: in.Data.Params}); Screens(plain) || in.Signal == ProbeResp || isOwnTimer(in.Signal) {
 		tell(in)
 	} else if in.Signal != linkUp {
 		inputs = append(inputs, plain)
@@ -170,10 +174,18 @@ func (s *memberSite) noteRequest(in Message) (hopeless bool) {
 	case groupcall.TxDemandReq:
 		*u = user{pressed: true, waits: true, priority: w.Priority}
 		return other.talks && w.Priority <= other.priority
+	case groupcall.OrigSetupReq:
+		request := pdu[isigc.OriginatingSetup](in.Data.Params)
+		s.released, s.urgent = false, s.urgent || groupcall.IsCrisis(request)
+		return request.WantsToTransmit && !u.pressed && other.talks && w.Priority <= other.priority
+	case ReleaseReq:
+		s.released = true
+	case groupcall.DisconnectReq:
+		s.released = false
 	case groupcall.TxCeasedReq:
 		*u = user{}
 	case groupcall.SetupResp, groupcall.RejectReq:
-		s.offered = false
+		s.offered, s.urgent = false, s.urgent && in.Signal == groupcall.SetupResp
 	}
 	return false
 }
@@ -182,6 +194,8 @@ func (s *memberSite) noteEvent(out Message) {
 	switch out.Signal {
 	case groupcall.SetupInd:
 		s.offered = true
+	case groupcall.RejectInd:
+		s.urgent = false
 	case groupcall.TxDemandConf:
 		u := &s.users[wishOf(out.Data).Party.ID.SSI]
 		if u.waits = false; pdu[isigc.TxGranted](out.Data.Params).Grant == models.NotGranted {
@@ -208,17 +222,26 @@ type masterSite struct {
 	self     models.MNI
 	coverage models.List[groupcall.Attachment]
 	asked    models.List[groupcall.Params]
+
+	connected, released bool // of its latest whole call
 }
 
 func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
 	for waiting := s.line.take(in); len(waiting) > 0; waiting = waiting[1:] {
 		signal, data := waiting[0].Signal, waiting[0].Data.Params
-		switch call, _ := s.Call(); signal {
+		call, has := s.Call()
+		s.released = s.released && (!has || isLocal(call))
+		switch signal {
 		case linkUp, ExtendInd:
 			signal, data = groupcall.JoinReq, groupcall.Params{Members: s.members(termsOf(call.Extras))}
 		case groupcall.AdmitResp:
 			s.asked = s.asked.Without(func(q groupcall.Params) bool { return q.Session == data.Session })
 			data.Terms = termsOf(pdu[isigc.OriginatingSetup](data).Extras)
+			if data.Terms.Local && data.Session.Peer != s.self {
+				if data.Terms.Local = false; s.released {
+					data.PDU = isigc.Reject{Cause: models.CauseSwMIRequested}
+				}
+			}
 			data.Members = s.members(data.Terms)
 		}
 		c := &catch[groupcall.Params]{model: model}
@@ -227,6 +250,10 @@ func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
 			switch m := (Message{Signal: out.Signal, Data: Params{Params: out.Data}}); {
 			case out.Signal == ExtendInd:
 				waiting = append(waiting, m)
+			case out.Signal == groupcall.ConnectedInd:
+				s.connected = !isLocal(call)
+			case out.Signal == groupcall.EndedInd:
+				s.connected, s.released = false, s.released || s.connected && Releases(pdu[isigc.Release](out.Data))
 			case out.Signal == groupcall.AdmitInd:
 				s.asked = s.asked.Append(groupcall.Params{PDU: out.Data.PDU, Session: out.Data.Session})
 			case isOnSession(out.Signal) && s.line.track(out.Signal, out.Data):

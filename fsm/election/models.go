@@ -19,6 +19,15 @@ func listener(*isigc.OriginatingSetup)    {}
 func talker(r *isigc.OriginatingSetup)    { r.WantsToTransmit = true }
 func flash(r *isigc.OriginatingSetup)     { r.Priority = models.ExternalFlash.With(0) }
 func broadcast(r *isigc.OriginatingSetup) { r.Service.Communication = models.Broadcast }
+func crisis(r *isigc.OriginatingSetup) {
+	r.Priority = models.ExternalCrisis.With(models.MaxUserPriority)
+}
+func secondTalker(r *isigc.OriginatingSetup) { r.WantsToTransmit, r.Calling.ID.SSI = true, 1 }
+
+// The moments at which A may call.
+func returns(b *Steward) bool     { return b.election.State() == returning }
+func comesBack(b *Steward) bool   { return b.election.State() == resuming || returns(b) }
+func owesRelease(b *Steward) bool { return b.clearance.State() == deferred && !b.Expects() }
 
 func scenes() []scene {
 	type (
@@ -54,7 +63,7 @@ func scenes() []scene {
 		terms: channel, emptyA: true, calls: calls{1: {talker}}, refusals: 1, ends: 1, cuts: 1, slow: true,
 	}, {
 		name: "open-channel-anew", about: "an open channel is released and established again while a SwMI goes on alone",
-		terms: channel, emptyA: true, calls: calls{{listener}, {listener}}, requests: 1, ends: 1, cuts: 1, late: true,
+		terms: channel, emptyA: true, calls: calls{{listener}, {listener}}, requests: 1, ends: 1, cuts: 1, late: returns,
 	}, {
 		name: "open-channel-flapping", about: "the link to the master fails twice",
 		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 2,
@@ -62,13 +71,28 @@ func scenes() []scene {
 		name: "open-channel-extension", about: "a SwMI refuses an open channel, and is asked again",
 		terms: channel, calls: calls{1: {listener}}, refusals: 1,
 	}, {
+		name: "open-channel-crisis", about: "a crisis takes the place of an open channel, before, during or after a cut",
+		terms: channel, emptyA: true, calls: calls{1: {listener, crisis}}, requests: 1, cuts: 1, refusals: 1,
+	}, {
+		name: "open-channel-crisis-cut", about: "a crisis begins as the link fails, before the session is given up",
+		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, lastWords: crisis,
+	}, {
+		name: "open-channel-crisis-resume", about: "the master establishes an open channel as a SwMI brings back its crisis",
+		terms: channel, emptyA: true, calls: calls{{listener}, {crisis}}, requests: 1, cuts: 1, late: comesBack,
+	}, {
+		name: "open-channel-release", about: "a SwMI releases an open channel at any time, and calls again or leaves",
+		terms: channel, emptyA: true, calls: calls{1: {listener, listener}}, requests: 1, releases: 1, cuts: 1, leaves: true,
+	}, {
+		name: "open-channel-release-crisis", about: "a release that has waited meets a crisis",
+		terms: channel, emptyA: true, calls: calls{{crisis}, {listener}}, requests: 1, releases: 1, cuts: 1, late: owesRelease,
+	}, {
 		name: "broadcast", about: "demands in a broadcast, of more users than a SwMI keeps",
-		terms: channel, emptyA: true, limit: 1, calls: calls{1: {broadcast}}, demands: demands{1: {low, high}}, requests: 2,
+		terms: channel, emptyA: true, limit: 1, calls: calls{1: {broadcast, secondTalker}}, demands: demands{1: {low, high}}, requests: 2,
 	}, {
 		name: "tetrapol-group-call", about: "demands in a group call that has no coverage",
 		uncovered: true, emptyA: true, calls: calls{1: {talker, listener}}, demands: demands{1: {low, high}}, requests: 2, ceases: 1, ends: 1,
 	}, {
 		name: "talkgroup-floor", about: "users of one SwMI interrupt and queue behind each other",
-		terms: talkgroup, emptyA: true, demands: demands{1: {high, models.DemandPreEmptive}}, requests: 2,
+		terms: talkgroup, emptyA: true, calls: calls{1: {listener, secondTalker}}, demands: demands{1: {high, models.DemandPreEmptive}}, requests: 2,
 	}}
 }

@@ -36,6 +36,8 @@ var (
 var (
 	// Settle tells a [Steward] that its member has worked off all that it was given.
 	Settle = fsm.Primitive("settle")
+	// ReleaseReq asks a [Steward] to have a standing call released, as soon as its master can be told.
+	ReleaseReq = fsm.Primitive("GS-Release_req")
 	// ProbeInd asks whether Session.Peer can be reached. ProbeResp is owed for it, with CutOff.
 	ProbeInd  = fsm.Primitive("GS-Probe_ind")
 	ProbeResp = fsm.Primitive("GS-Probe_resp")
@@ -61,11 +63,12 @@ var (
 	tExtend = fsm.Timer("T-extend", 5*time.Second)
 	// A master that has a call has invited by then.
 	tResume = fsm.Timer("T-resume", 10*time.Second)
+	tDefer  = fsm.Timer("T-defer", 10*time.Second)
 )
 
 // Descriptions returns the tables as data.
 func Descriptions() []*fsm.Description {
-	return []*fsm.Description{election.Description(), demands.Description(), tenure.Description()}
+	return []*fsm.Description{election.Description(), demands.Description(), clearance.Description(), tenure.Description()}
 }
 
 // outranks orders the calls that a group has at once, alike in every SwMI: a whole

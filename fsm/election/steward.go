@@ -3,7 +3,6 @@ package election
 import (
 	"slices"
 
-	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
@@ -17,7 +16,7 @@ type Rules struct {
 	Elected bool
 }
 
-// view is what both tables read, as SDL's VIEW does. The member is set only during a transition.
+// view is what its tables read, as SDL's VIEW does. The member is set only during a transition.
 type view struct {
 	Rules
 	limit  int // on the wishes
@@ -29,29 +28,38 @@ type view struct {
 // the member and each of the member's indications, and [Settle] whenever the
 // member rests. What it does not hold back or change comes out again.
 type Steward struct {
-	election fsm.Instance[allegiance, Params]
-	demands  fsm.Instance[keys, Params]
-	ending   groupcall.Params // the indication that ended the member's last call
+	election  fsm.Instance[allegiance, Params]
+	demands   fsm.Instance[keys, Params]
+	clearance fsm.Instance[order, Params]
+	ending    groupcall.Params // the indication that ended the member's last call
 }
 
 // NewSteward returns a steward for a SwMI that is in no call.
 func NewSteward(r Rules) Steward {
 	v := view{Rules: r, limit: maxWishes}
-	return Steward{election: election.New(allegiance{view: v}), demands: demands.New(keys{view: v})}
+	return Steward{election: election.New(allegiance{view: v}), demands: demands.New(keys{view: v}), clearance: clearance.New(order{})}
 }
 
 // Rules returns the rules that the steward was made with.
 func (s *Steward) Rules() Rules { return s.demands.Vars.Rules }
 
-// Idle reports whether the steward expects no call and owes no answer.
-func (s *Steward) Idle() bool { return s.election.State() == idle && s.demands.Vars.wishes.Len() == 0 }
+// Idle reports whether the steward expects no call, and owes neither an answer nor a release.
+func (s *Steward) Idle() bool {
+	return !s.Expects() && s.demands.Vars.wishes.Len() == 0 && s.clearance.State() == idle
+}
+
+// Expects reports whether the SwMI has a call, or expects one in the place of its last.
+func (s *Steward) Expects() bool { return s.election.State() != idle }
 
 // Status returns the states of its tables.
 func (s *Steward) Status() []fsm.Status {
 	if !s.Rules().Covered {
 		return s.demands.Status()
 	}
-	return slices.Concat(s.election.Status(), s.demands.Status())
+	if s.clearance.State() == idle {
+		return slices.Concat(s.election.Status(), s.demands.Status())
+	}
+	return slices.Concat(s.election.Status(), s.demands.Status(), s.clearance.Status())
 }
 
 // Ambience reports whether a user's demand is a dispatcher's remote grant.
@@ -68,7 +76,7 @@ var memberInputs = []*fsm.Signal{
 
 // Screens reports whether an input for a member must pass its steward.
 func Screens(in groupcall.Message) bool {
-	return in.Signal != release && slices.Contains(memberInputs, in.Signal)
+	return in.Signal == ReleaseReq || in.Signal != release && slices.Contains(memberInputs, in.Signal)
 }
 
 // Fire takes one input, beside the member as it now is.
@@ -76,6 +84,11 @@ func (s *Steward) Fire(member *groupcall.Member, in Message, out fsm.Sink[Params
 	s.election.Vars.member, s.demands.Vars.member = member, member
 	s.demands.Vars.vacant = member.Idle() && s.election.State() == idle
 	s.take(in, &relay{Sink: out, steward: s})
+	if clearance.Takes(in.Signal) && (in.Signal == ReleaseReq || s.clearance.State() != idle) {
+		s.clearance.Vars.election = &s.election
+		s.clearance.Fire(in, out)
+		s.clearance.Vars.election = nil
+	}
 	s.election.Vars.member, s.demands.Vars.member, s.demands.Vars.vacant = nil, nil, false
 }
 
@@ -84,6 +97,7 @@ func (s *Steward) take(in Message, r *relay) {
 	switch in.Signal {
 	case Settle:
 		s.settle(r)
+	case ReleaseReq, tDefer: // for the clearance alone
 	case groupcall.OrigSetupReq, groupcall.TxDemandReq, groupcall.TxCeasedReq:
 		s.demands.Fire(in, r)
 	case setupInitiate, ProbeResp, tResume:
@@ -109,7 +123,7 @@ func (s *Steward) noteEnding(in Message) {
 	case groupcall.SetupInd:
 		s.ending = groupcall.Params{}
 	case groupcall.ReleaseInd, groupcall.ReleaseConf, groupcall.RejectInd:
-		s.ending = groupcall.Params{PDU: isigc.Release{Cause: causeOf(in.Data)}, Lost: in.Data.Lost}
+		s.ending = groupcall.Params{PDU: in.Data.PDU, Lost: in.Data.Lost}
 	}
 }
 

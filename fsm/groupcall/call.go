@@ -203,7 +203,7 @@ var (
 	noteDisconnect = fsm.NewTask("note who leaves", func(v *call, in Params) {
 		l := v.subject(in)
 		_, called := v.callerAt(l)
-		if called && !in.Closes && isAirCause(pdu[isigc.Disconnect](in).Cause) && !(v.in(legApplying, legConnected) | v.kept).has(l) {
+		if called && !in.Closes && IsAirCause(pdu[isigc.Disconnect](in).Cause) && !(v.in(legApplying, legConnected) | v.kept).has(l) {
 			v.dismissCallers(l.set())
 		} else {
 			v.legs[l].state = legLeaving
@@ -228,7 +228,9 @@ var (
 		case isigc.PartialDisconnection:
 			// A time-out, a pre-emption and a caller's hang-up that crossed ISI-CONNECT are no wish to stay out.
 			hungUp := r.Cause == models.CauseUserRequested && v.originating&l != 0
-			if l != 0 && r.Cause != models.CauseTimerExpiry && r.Cause != models.CausePreEmpted && !hungUp {
+			// Nor is a lack of resources, in a call whose coverage keeps being extended (PAS 0001-1-2 clause 4.1.1.1.6.6).
+			starved := v.standing && (r.Cause == models.CauseCongestion || r.Cause == models.CauseNoResources)
+			if l != 0 && r.Cause != models.CauseTimerExpiry && r.Cause != models.CausePreEmpted && !hungUp && !starved {
 				v.decline(l.first())
 			}
 			v.drop(l)

@@ -150,12 +150,12 @@ var (
 		return objects
 	})
 	replacesCall = fsm.When("emergency outranks the call", func(v *decisions, in Params) bool {
-		return v.is(in.Session, legApplying) && replaces(pdu[isigc.OriginatingSetup](in).Priority, v.terms.Priority)
+		return v.is(in.Session, legApplying) && Replaces(pdu[isigc.OriginatingSetup](in), v.terms.Priority)
 	})
 	// An ordinary caller always joins an emergency call (4.2.2.3.8).
 	fitsCall = fsm.When("compatible", func(v *decisions, in Params) bool {
 		request := pdu[isigc.OriginatingSetup](in)
-		return compatible(request.Service, v.terms.Service) || replaces(v.terms.Priority, request.Priority)
+		return compatible(request.Service, v.terms.Service) || emergencyOver(v.terms.Priority, request.Priority)
 	})
 	anyAbsent = fsm.When("a member is absent", func(v *decisions, in Params) bool { return v.lacks(in.Members) })
 )

@@ -79,6 +79,15 @@ func (m *Member) Invitation() (isigc.SetupInitiate, bool) {
 	return m.Roles[i].Vars.invitation, true
 }
 
+// Refuses reports whether a caller can neither join the call that the member is in nor replace it (6.5.2.8.7).
+func (m *Member) Refuses(request isigc.OriginatingSetup) bool {
+	i := m.find(isUnanswered)
+	if i == noRole {
+		i = m.find(func(r *Role) bool { return !isClearing(r) })
+	}
+	return i != noRole && !compatible(request.Service, m.Roles[i].Vars.service()) && !Replaces(request, m.Roles[i].Vars.priority())
+}
+
 const noRole = -1
 
 func (m *Member) find(match func(*Role) bool) int {
@@ -231,7 +240,7 @@ func (r *Router) route(in Message) Turn {
 
 	case in.Signal == OrigSetupReq && calling == noRole:
 		if inCall != noRole && !isClearing(&m.Roles[inCall]) &&
-			!replaces(pdu[isigc.OriginatingSetup](in.Data).Priority, m.Roles[inCall].Vars.priority()) {
+			!Replaces(pdu[isigc.OriginatingSetup](in.Data), m.Roles[inCall].Vars.priority()) {
 			return to(inCall)
 		}
 		return r.start(m.tables.fe1, in)
@@ -244,7 +253,7 @@ func (r *Router) route(in Message) Turn {
 
 	case in.Signal == DisconnectReq && calling != noRole:
 		// A caller's hang-up ends the unanswered call alone; a SwMI that leaves, leaves both.
-		if inCall != noRole && !isAirCause(pdu[isigc.Disconnect](in.Data).Cause) {
+		if inCall != noRole && !IsAirCause(pdu[isigc.Disconnect](in.Data).Cause) {
 			r.queue = append(r.queue, Message{Signal: in.Signal, Data: Params{PDU: in.Data.PDU, OfCall: true}})
 		}
 		return to(calling)

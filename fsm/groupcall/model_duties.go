@@ -114,7 +114,7 @@ var memberDuties = []duty[memberSite]{
 		switch {
 		case m.in.Signal != OrigSetupReq:
 			return true
-		case r == nil, replaces(request.Priority, r.Vars.priority()):
+		case r == nil, Replaces(request, r.Vars.priority()):
 			return m.any(func(out Message) bool { return out.Signal == originatingSetup && out.Data.Opens })
 		case !compatible(request.Service, r.Vars.service()):
 			return m.sent(RejectInd) && !m.sent(originatingSetup) && !m.sent(txDemand)
@@ -209,7 +209,7 @@ var controllerDuties = []duty[controllerSite]{
 			return m.sentOn(session, reroute)
 		case !answersCaller[isigc.OriginatingSetup](m):
 			return true
-		case v.inCall() == 0, replaces(request.Priority, v.terms.Priority) && v.is(session, legApplying):
+		case v.inCall() == 0, Replaces(request, v.terms.Priority) && v.is(session, legApplying):
 			return m.sentOn(session, setupInitiate) && m.after.vars().terms.Priority == request.Priority
 		}
 		return !m.after.Admitting(session) && m.sentOn(session, reject) == (request.Service.Mode != v.terms.Service.Mode)

@@ -76,7 +76,7 @@ func (o *lineSession) sent(out Message) {
 		o.phase, o.everAcknowledged = phaseAcknowledged, true
 	case disconnect:
 		// A caller's hang-up during the set-up leaves the SwMI in the call (6.5.2.4).
-		if o.phase == phaseConnected || !isAirCause(pdu[isigc.Disconnect](out.Data).Cause) {
+		if o.phase == phaseConnected || !IsAirCause(pdu[isigc.Disconnect](out.Data).Cause) {
 			o.phase = phaseLeaving
 		}
 	}

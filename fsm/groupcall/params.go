@@ -2,6 +2,7 @@ package groupcall
 
 import (
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/tetrapol"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
@@ -82,8 +83,8 @@ func carries[T isigc.PDU](in Params) bool {
 	return ok
 }
 
-// isAirCause reports whether a cause is one of the air interface's (table 6.23).
-func isAirCause(c models.Cause) bool { return c < 32 }
+// IsAirCause reports whether a cause is one of the air interface's (table 6.23).
+func IsAirCause(c models.Cause) bool { return c < 32 }
 
 // compatible reports whether a caller who asks for one service can join a call
 // that has another (6.5.2.8.7). The communication type is the call's to choose.
@@ -92,7 +93,19 @@ func compatible(asked, call models.BasicService) bool {
 	return asked == call
 }
 
-// replaces reports whether a call takes the place of another to the same group (6.5.2.8.6).
-func replaces(priority, existing models.CallPriority) bool {
-	return priority == models.Emergency && existing != models.Emergency
+// Replaces reports whether a request takes the place of its group's call: an emergency
+// that of any other (6.5.2.8.6), and a crisis that of an ordinary open channel.
+func Replaces(request isigc.OriginatingSetup, existing models.CallPriority) bool {
+	level, _ := existing.External()
+	return emergencyOver(request.Priority, existing) || level < models.ExternalCrisis && IsCrisis(request)
+}
+
+// IsCrisis reports whether a request is for an open channel at the priority of a crisis, or above (PAS 0001-1-3 table 7).
+func IsCrisis(request isigc.OriginatingSetup) bool {
+	level, _ := request.Priority.External()
+	return level >= models.ExternalCrisis && tetrapol.TermsIn(request.Proprietary).Kind == models.OpenChannel
+}
+
+func emergencyOver(priority, other models.CallPriority) bool {
+	return priority == models.Emergency && other != models.Emergency
 }

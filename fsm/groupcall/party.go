@@ -53,7 +53,7 @@ var (
 		return pdu[isigc.Release](in).Kind == isigc.DelaySetup
 	})
 	airInterfaceCause = fsm.When("air interface cause", func(_ *party, in Params) bool {
-		return isAirCause(pdu[isigc.Disconnect](in).Cause)
+		return IsAirCause(pdu[isigc.Disconnect](in).Cause)
 	})
 	refusedOrQueued = fsm.When("refused or queued", func(_ *party, in Params) bool {
 		grant := pdu[isigc.TxGranted](in).Grant
@@ -70,7 +70,7 @@ var (
 	reroutedOften  = fsm.When("re-routed too often", func(v *party, _ Params) bool { return v.reroutes >= maxReroutes })
 	externalCaller = fsm.When("external caller", func(v *party, _ Params) bool { return v.request.Calling.Number.Digits != "" })
 	emergencyFirst = fsm.When("emergency outranks the call", func(v *party, in Params) bool {
-		return replaces(pdu[isigc.OriginatingSetup](in).Priority, v.priority())
+		return Replaces(pdu[isigc.OriginatingSetup](in), v.priority())
 	})
 	compatibleCaller = fsm.When("compatible", func(v *party, in Params) bool {
 		return compatible(pdu[isigc.OriginatingSetup](in).Service, v.service())

@@ -58,7 +58,7 @@ var (
 		return d
 	})
 	declining = toController("", func(_ *party, in Params) isigc.PDU {
-		if isAirCause(pdu[isigc.Disconnect](in).Cause) {
+		if IsAirCause(pdu[isigc.Disconnect](in).Cause) {
 			return isigc.Reject{Cause: models.CauseCallingPartyLost}
 		}
 		return isigc.Reject{Cause: models.CauseRejectedBySwMI}

@@ -10,7 +10,7 @@ groups:
 
 steps:
   - {at: 0s, swmi: france, do: calls, user: 208-1-1, group: 208-1-100, count: 30, priority: 2}
-  - {at: 3s, swmi: france, do: call, user: 208-1-9, group: 208-1-911, priority: 14}
+  - {at: 3s, swmi: france, do: call, user: 208-1-9, group: 208-1-911, priority: emergency}
   - {at: 5s, swmi: france, do: release, group: 208-1-107}
 
 until: 8s
@@ -18,7 +18,7 @@ until: 8s
 expect:
   - "spain: offer (208-1-100, priority 2)"
   - "france: connected (208-1-9) at 3s"
-  - "spain: offer (208-1-911, pre-emptive 3) at 6s"
+  - "spain: offer (208-1-911, emergency) at 6s"
 
 never:
   - "spain: released (pre-empted)"

@@ -46,6 +46,8 @@ var callRoutes = []Route{
 	request("call", "POST /v1/calls/{group}", "Call a group; connected, rejected or released follows", engine.Call),
 	request("withdraw", "POST /v1/calls/{group}/withdraw", "Say that the caller has hung up before the connection", onGroup(engine.Withdraw)),
 	request("leave", "POST /v1/calls/{group}/leave", "Take this SwMI out of the call", onGroup(engine.Leave)),
+	request("leave_with", "POST /v1/calls/{group}/leave-with", "Leave the call for a cause, such as the loss of its radio channels",
+		func(e engine, c ctx, in causeInGroup) error { return e.LeaveWith(c, in.Group, in.Cause) }),
 	request("release", "POST /v1/calls/{group}/release", "End the call for every SwMI, as its controller or owner", onGroup(engine.Release)),
 	request("talk", "POST /v1/calls/{group}/talk", "Ask for the floor; talking, demand_queued or demand_refused follows", engine.Talk),
 	request("cease", "POST /v1/calls/{group}/cease", "Give up the floor, or a place in the queue",
@@ -179,4 +181,9 @@ func getRoute(s *Server, in swmiID) (register.Route, error) {
 		return route, notFound.Errorf("the register has no route to %s", in.SwMI)
 	}
 	return route, nil
+}
+
+type causeInGroup struct {
+	InGroup
+	Cause models.Cause `form:"required"`
 }
