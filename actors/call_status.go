@@ -26,6 +26,8 @@ type CallStatus struct {
 	Group    models.GTSI   `json:",omitempty"` // zero for an individual call
 	Call     models.CallID `json:",omitempty"` // zero for a group call
 	Part     Part
+	Kind     models.GroupKind `json:",omitempty"` // of a TETRAPOL group's call
+	Local    bool             `json:",omitempty"` // it goes on without its master
 	Machines []fsm.Status
 	SwMIs    []models.MNI // that it has sessions with
 	Talker   models.Optional[models.Party]
@@ -46,6 +48,7 @@ func (e *Engine) Calls() (calls []CallStatus) {
 // show publishes the seat's status, so that reading it never waits for an actor.
 func (h *host) show(group models.GTSI, machines []fsm.Status, talker models.Optional[models.Party]) {
 	status := &CallStatus{Group: group, Call: h.seat.key.call, Part: h.seat.key.part, Machines: machines, Talker: talker}
+	status.Kind, status.Local = h.terms.Kind, h.terms.Local
 	for _, p := range h.ports {
 		status.SwMIs = append(status.SwMIs, p.peer)
 	}

@@ -75,13 +75,14 @@ func (s *groupServices) act(a *swmi) {
 	case "release":
 		err = e.Release(ctx, group)
 	case "leave":
-		err = e.Leave(ctx, group)
+		err = e.LeaveWith(ctx, group, []models.Cause{models.CauseNoParticipants, models.CausePreEmpted}[user.ID.SSI%2])
 	case "withdraw":
 		err = e.Withdraw(ctx, group)
 	case "merge":
 		err = e.Merge(ctx, models.Merger{Group: mergingTalkgroup, Talkgroups: []models.GTSI{mergedTalkgroup}, Dispatcher: a.party(dispatcherSSI)})
 	case "operator":
-		a.call(models.CallRequest{Group: group, Caller: a.party(dispatcherSSI), ByOperator: true, Priority: models.Emergency}, actors.ErrInvalid)
+		priority := []models.CallPriority{models.Emergency, models.ExternalCrisis.With(0)}[user.ID.SSI%2]
+		a.call(models.CallRequest{Group: group, Caller: a.party(dispatcherSSI), ByOperator: true, Priority: priority}, actors.ErrInvalid)
 	}
 	a.did([]any{what, group, user.ID}, err, untimelyInGroup...)
 }

@@ -73,7 +73,11 @@ func (c *Console) Calls(ctx context.Context) error {
 			states = append(states, m.String())
 		}
 		talker := either(call.Talker.Present, call.Talker.Value.String(), "")
-		return [][]string{{either(call.Call == 0, call.Group.String(), call.Call.String()), call.Part.String(), join(call.SwMIs), talker, strings.Join(states, ", ")}}
+		part := call.Part.String()
+		if call.Kind != models.CalledGroup {
+			part += " (" + either(call.Local, "local ", "") + call.Kind.String() + ")"
+		}
+		return [][]string{{either(call.Call == 0, call.Group.String(), call.Call.String()), part, join(call.SwMIs), talker, strings.Join(states, ", ")}}
 	})
 }
 

@@ -16,8 +16,8 @@ steps:
   - {at: 0s, swmi: spain, do: register terminal, user: 214-1-7}
   - {at: 1s, swmi: france, do: message, user: individual 33.1/750-2-10-123, to: universal TETRA/214-1-7, text: Bonjour}
   - {at: 2s, swmi: spain, do: message, user: 214-1-7, to: individual 33.1/750-2-10-123, status: 32769}
-  - {at: 3s, swmi: france, do: call, user: 208-1-210123}
-  - {at: 4s, swmi: france, do: cease, user: 208-1-210123}
+  - {at: 3s, swmi: france, do: call, user: individual 33.1/750-2-10-123}
+  - {at: 4s, swmi: france, do: cease, user: individual 33.1/750-2-10-123}
   - {at: 6s, swmi: spain, do: register terminal, user: 208-1-210123}
   - {at: 8s, swmi: spain, do: message, user: individual 33.1/750-2-10-123, group: national group 33.1/42, status: 32770}
 
