@@ -144,3 +144,20 @@ func TestPicturesAreCurrent(t *testing.T) {
 		assert.True(t, bytes.Equal(want, got), "%s is stale: go test ./cmd/isi -run Pictures -pictures", name)
 	}
 }
+
+// Each package's own test has its models fire every row of the tables that they cover.
+func TestEveryTableIsCoveredByAQuickModel(t *testing.T) {
+	covered := map[string]bool{}
+	for _, entry := range catalogue() {
+		if entry.Depth == check.Quick && !strings.HasPrefix(entry.Name, "two-phase") { // which is a yardstick, and no part of the engine
+			for _, row := range entry.Build().Run(t.Context(), check.Options{MaxStates: 1}).Coverage.Unfired() {
+				covered[row.Machine] = true
+			}
+		}
+	}
+	for _, table := range machines() {
+		assert.True(t, covered[table.Name], "no model covers %s", table.Name)
+		delete(covered, table.Name)
+	}
+	assert.Empty(t, covered, "list these in machines.go")
+}

@@ -9,27 +9,11 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/modeltest"
 )
 
-func TestQuickModelsHoldAndFireEveryRow(t *testing.T) {
-	var coverage check.Coverage
-	for _, entry := range Models() {
-		if entry.Depth != check.Quick {
-			continue
-		}
-		t.Run(entry.Name, func(t *testing.T) {
-			result := entry.Build().Run(t.Context(), check.Options{MaxStates: 1_000_000})
-			t.Log(result.States, "states in", result.Elapsed)
-			require.NoError(t, result.Err())
-			coverage.Merge(result.Coverage)
-		})
-	}
-	if t.Failed() {
-		return
-	}
-	for _, row := range coverage.Unfired() {
-		assert.Fail(t, "no model fires "+row.String())
-	}
+func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
+	modeltest.HoldAndFireEveryRow(t, Models(), 1_000_000)
 }
 
 func TestWithoutFlushingARepeatedSABMELosesAMessageUnawares(t *testing.T) {

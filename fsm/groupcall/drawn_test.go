@@ -15,6 +15,7 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/modeltest"
 	"github.com/openisi/isi/fsm/msc"
 )
 
@@ -28,7 +29,7 @@ type finding struct {
 
 // The page on annex A lists what the checker finds in it, and our row for each.
 func TestAnnexAPageIsCurrent(t *testing.T) {
-	skipUnderRace(t)
+	modeltest.SkipUnderRace(t)
 	drops, hangs := map[string]finding{}, map[string]finding{}
 	for _, sc := range annexScenes() {
 		result := sc.build(standard.asDrawn()).Run(t.Context(), check.Options{KeepGoing: true})

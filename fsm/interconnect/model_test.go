@@ -7,26 +7,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/modeltest"
 )
 
-func TestInterconnectModelsHoldAndFireEveryRow(t *testing.T) {
-	var coverage check.Coverage
-	for _, entry := range Models() {
-		if entry.Depth != check.Quick {
-			continue
-		}
-		result := entry.Build().Run(t.Context(), check.Options{MaxStates: 500_000})
-		t.Log(entry.Name, result.States, "states in", result.Elapsed)
-		require.NoError(t, result.Err())
-		coverage.Merge(result.Coverage)
-	}
-	for _, row := range coverage.Unfired() {
-		t.Error("never fired:", row)
-	}
+func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
+	modeltest.HoldAndFireEveryRow(t, Models(), 500_000)
 }
 
 func TestTheVoiceModelNoticesAMisledRow(t *testing.T) {

@@ -3,21 +3,9 @@ package messaging
 import (
 	"testing"
 
-	"github.com/stretchr/testify/require"
-
-	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/modeltest"
 )
 
 func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
-	var coverage check.Coverage
-	for _, entry := range Models() {
-		if entry.Depth != check.Quick {
-			continue
-		}
-		result := entry.Build().Run(t.Context(), check.Options{MaxStates: 1_000_000})
-		t.Log(entry.Name, result.States, "states in", result.Elapsed)
-		require.NoError(t, result.Err())
-		coverage.Merge(result.Coverage)
-	}
-	require.Empty(t, coverage.Unfired())
+	modeltest.HoldAndFireEveryRow(t, Models(), 1_000_000)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/modeltest"
 )
 
 func explore(t testing.TB, managers manager) *check.Result {
@@ -26,7 +27,7 @@ func explore(t testing.TB, managers manager) *check.Result {
 func TestStateCounts(t *testing.T) {
 	for managers, states := range map[manager]int{3: 288, 5: 8_832, 8: 1_745_408} {
 		t.Run(name(managers), func(t *testing.T) {
-			if managers == 8 && (testing.Short() || raceDetector) {
+			if managers == 8 && (testing.Short() || modeltest.UnderRace()) {
 				t.Skip("it is slow, and has one goroutine")
 			}
 			r := explore(t, managers)

@@ -1,5 +1,0 @@
-//go:build !race
-
-package twophase
-
-const raceDetector = false
