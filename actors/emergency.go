@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/openisi/isi/actors/internal/distress"
 	"github.com/openisi/isi/models"
@@ -36,7 +37,7 @@ func (s Emergencies) Call(ctx context.Context, c models.EmergencyCall) error {
 	if err := remains(models.FallbackEmergencyCall, mode); err != nil {
 		return err
 	}
-	return e.emergencies.Press(distress.Caller{User: c.User, Organisation: profile.Organisation, Cell: cell, Isolated: isolated})
+	return e.emergencies.Press(distress.Caller{User: c.User, Organisation: profile.Organisation, Cell: cell})
 }
 
 // Decide is a dispatcher's answer to a [models.EmergencyReported] that is Awaited. The
@@ -85,6 +86,9 @@ func (e *Engine) cellOf(group models.GTSI) (models.Cell, bool) {
 	cell, is := group.EmergencyCell()
 	return cell, is && group.MNI == e.config.MNI && e.config.Technology == models.TETRAPOL
 }
+
+// cellItself is the caller of a cell's channel that is established in no user's name.
+func cellItself(channel models.GTSI) models.Party { return models.Party{ID: models.ITSI(channel)} }
 
 // group returns a group's definition. A cell's channel has none in the register, so that
 // no emergency waits for a disk or fails for an operator's omission.
@@ -162,21 +166,29 @@ func (r rescuer) Inform(user models.ITSI, cell models.Cell) (informed, deciders 
 	return informed, deciders
 }
 
-// Open fails for a crisis channel in which the user could not talk.
-func (r rescuer) Open(channel models.GTSI, user models.ITSI) (stands bool, err error) {
-	caller, call, priority := models.Party{ID: user}, r.inForce.call(Participating, channel), models.ExternalEmergency
-	s, _ := r.seats.find(seatKey{part: Participating, group: channel})
-	stands = s != nil && s.call.Load() != nil
-	if _, ofCell := r.cellOf(channel); ofCell {
-		stands = stands && call.urgent
-	} else if priority, err = models.ExternalCrisis, cmp.Or(r.mayTalkIn(user, channel), r.mayCallGroup(caller, channel, !stands)); err != nil {
-		return false, err
-	}
-	switch {
-	case stands && call.broadcast:
-		return false, fmt.Errorf("%w: %s carries a broadcast", ErrBusy, channel)
-	case stands:
+func (r rescuer) Reach(cell models.Cell, dispatchers []models.ITSI) (isolated bool, inReach []models.ITSI) {
+	here := r.cuts.Place(models.Some(cell))
+	if !here.Mode.Keeps(models.FallbackRegistration) {
 		return true, nil
+	}
+	return false, slices.DeleteFunc(slices.Clone(dispatchers), func(d models.ITSI) bool { return r.placeOf(d) != here })
+}
+
+// Open replaces any call of the channel that serves no emergency. It fails for a crisis channel in which the user could not talk.
+func (r rescuer) Open(channel models.GTSI, user models.ITSI) (stands bool, err error) {
+	g, call := r.groupNamed(channel), r.inForce.call(Participating, channel)
+	caller, priority, terms := models.Party{ID: user}, models.ExternalEmergency, g.Terms()
+	if call.urgent {
+		s, _ := r.seats.find(seatKey{part: Participating, group: channel})
+		stands, terms = s != nil && s.call.Load() != nil, call.GroupTerms
+	}
+	if _, ofCell := r.cellOf(channel); !ofCell {
+		priority, err = models.ExternalCrisis, cmp.Or(r.mayParticipate(user, g, terms), r.mayCallGroup(caller, channel, true))
+	} else if r.mayCallGroup(caller, channel, true) != nil {
+		caller = cellItself(channel) // the request was granted, so a cut that has come since must not fail it
+	}
+	if stands || err != nil {
+		return stands, err
 	}
 	return false, r.establish(context.Background(), channel, caller, priority)
 }

@@ -3,6 +3,7 @@ package actors
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/openisi/isi/actors/internal/partition"
@@ -40,7 +41,54 @@ func (f Fallback) report(ctx context.Context, d models.Disconnection, cut bool) 
 		return fmt.Errorf("%w: the network's cut names no cells, and any other 1 to %d", ErrInvalid, models.MaxCells)
 	}
 	f.engine.cuts.Report(d, cut)
+	f.engine.enforceCuts(ctx) // also after a mend, which parts a cell from those that stay cut off
 	return nil
+}
+
+// enforceCuts ends what the cuts have broken, so that it holds no terminal, channel or floor. Each request may cross the end of its call.
+func (e *Engine) enforceCuts(ctx context.Context) {
+	ctx = context.WithoutCancel(ctx)
+	e.emergencies.CutsChanged()
+	unlock := e.lines.lock()
+	ends := slices.Sorted(maps.Keys(e.lines.ends))
+	unlock()
+	for _, id := range ends {
+		if end := e.lines.find(id); end != nil && e.isBroken(end) {
+			_ = e.HangUpWith(ctx, id, models.CauseCalledUnreachable)
+		}
+	}
+	for _, s := range e.seats.all() {
+		if talker, talks := e.talkerHere(s); talks && e.groupRemains(talker.ID, s.key.group) != nil {
+			_ = e.Cease(ctx, s.key.group, talker)
+		}
+	}
+}
+
+// isBroken reports whether an end of a private call has lost all of its called users. A multiparty call goes on with the rest.
+func (e *Engine) isBroken(end *endView) bool {
+	caller, called := end.users[0], end.users[1:]
+	inReach := func(user models.ITSI) bool { return e.despiteCuts(models.ServiceIndividualCall, caller, user) == nil }
+	return len(end.peers) > 0 && len(called) > 0 && !slices.ContainsFunc(called, inReach)
+}
+
+// talkerHere returns the user of this SwMI who has the floor of a group's call.
+func (e *Engine) talkerHere(s *seat) (models.Party, bool) {
+	if s == nil || s.key.part != Participating || s.shown.Load() == nil {
+		return models.Party{}, false
+	}
+	talker, talks := s.shown.Load().Talker.Get()
+	return talker, talks && e.servingSwMI(talker.ID) == e.config.MNI
+}
+
+// makeWay frees the floor for an emergency demand if its talker is beyond a cut, whatever their rank: the user cannot even hear them.
+func (e *Engine) makeWay(ctx context.Context, group models.GTSI, d models.Demand) {
+	if d.Priority != models.DemandEmergency {
+		return
+	}
+	s, _ := e.seats.find(seatKey{part: Participating, group: group})
+	if talker, talks := e.talkerHere(s); talks && e.placeIn(group, talker.ID) != e.placeIn(group, d.User.ID) {
+		_ = e.Cease(ctx, group, talker) // the call may have ended
+	}
 }
 
 // Mode returns a cell's mode.
@@ -115,15 +163,21 @@ func (e *Engine) despiteCuts(service models.Service, user, other models.ITSI) er
 	return remainsBetween(needed, e.placeOf(user), e.placeOf(other))
 }
 
+// placeIn is [Engine.placeOf] for a user of a group. One who uses an isolated cell's
+// channel may have come there without registering, unless they have a dispatcher's line.
+func (e *Engine) placeIn(group models.GTSI, user models.ITSI) partition.Place {
+	cell, ofCell := e.cellOf(group)
+	there := e.cuts.Place(models.Some(cell))
+	if ofCell && (user == cellItself(group).ID || !there.Mode.Keeps(models.FallbackRegistration) && !e.profileOf(user).Dispatcher) {
+		return there
+	}
+	return e.placeOf(user)
+}
+
 func (e *Engine) groupRemains(user models.ITSI, group models.GTSI) error {
-	here, g := e.placeOf(user), e.groupNamed(group)
+	here, g := e.placeIn(group, user), e.groupNamed(group)
 	if cell, ofCell := e.cellOf(group); ofCell {
-		// A terminal may have come to an isolated cell without registering. A dispatcher has a line.
-		there := e.cuts.Place(models.Some(cell))
-		if !there.Mode.Keeps(models.FallbackRegistration) && !e.profileOf(user).Dispatcher {
-			here = there
-		}
-		return remainsBetween(models.FallbackCellChannel, here, there)
+		return remainsBetween(models.FallbackCellChannel, here, e.cuts.Place(models.Some(cell)))
 	}
 	// A talkgroup or an open channel goes on without its master, and a group call does not.
 	if g.Kind == models.CalledGroup && e.masterFor(g, e.config.MNI) != e.config.MNI {
@@ -198,7 +252,7 @@ func (r restorer) Rebuild(about partition.Subject) {
 // OpenChannel leaves an emergency that has the cell's channel as it is. If the set-up fails, any user's call makes another.
 func (r restorer) OpenChannel(cell models.Cell) {
 	channel := models.EmergencyChannel(r.config.MNI, cell)
-	_ = r.establish(context.Background(), channel, models.Party{ID: models.ITSI(channel)}, models.ExternalRoutine)
+	_ = r.establish(context.Background(), channel, cellItself(channel), models.ExternalRoutine)
 }
 
 // CloseChannel withdraws first, for a set-up that has not come to its master yet.

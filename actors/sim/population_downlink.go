@@ -190,7 +190,7 @@ func (m *mobile) ring(n *node, c *actors.IncomingCall) {
 		return
 	}
 	m.rung = &privateLeg{node: n, id: c.Call, question: c, with: c.Caller.ID}
-	m.give(terminal.Ring, terminal.Data{Voice: terminal.Voice{User: c.Caller.ID}, Hook: c.Hook})
+	m.give(terminal.Ring, terminal.Data{Voice: terminal.Voice{User: c.Caller.ID}, Hook: c.Hook, Urgent: c.Priority == models.Emergency})
 	m.settle()
 }
 

@@ -29,6 +29,8 @@ func (p *population) followEmergencies(n *node, event models.Event) {
 			case e.User != m.ID:
 			case e.Result == models.EmergencyFailed:
 				m.give(terminal.Failed, terminal.Data{})
+			case e.Result == models.EmergencyRejected:
+				m.give(terminal.Rejected, terminal.Data{})
 			case e.Channel.Present:
 				m.give(terminal.Directed, inChannel(e.Channel.Value))
 			default:
@@ -42,6 +44,18 @@ func (p *population) followEmergencies(n *node, event models.Event) {
 			}
 		}
 	}
+}
+
+// coverages returns those of the scenario, and then that of each planned cell's emergency open channel (PAS 0001-1-2 clause 4.3.3.1.1).
+func (n *node) coverages() []models.ChannelClaim {
+	all := slices.Clone(part[radioPlan](&n.swmi.parts).coverages)
+	for _, s := range n.engine.Cells().Status() {
+		all = append(all, models.ChannelClaim{
+			Group: models.Some(models.EmergencyChannel(n.mni, s.Plan.Cell)), Cells: []models.Cell{s.Plan.Cell},
+			Trunking: models.MessageTrunking, Retention: models.RetentionEssential, OpenChannel: true,
+		})
+	}
+	return all
 }
 
 func (n *node) isolated(cell models.Cell) bool {

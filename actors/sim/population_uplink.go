@@ -74,7 +74,7 @@ func (m *mobile) request(out terminal.Message) {
 		err = n.engine.DetachTerminal(ctx, m.ID, models.Detached)
 	case terminal.DemandReq:
 		m.demand, failure = d.Path, terminal.Denied
-		err = m.askToTalk(ctx, n, d.Path)
+		err = m.askToTalk(ctx, n, d.Path, d.Urgent)
 	case terminal.CeaseReq:
 		m.cease(ctx, n, d.Path)
 	case terminal.DialReq:
@@ -113,7 +113,7 @@ func errorWord(err error) string {
 }
 
 // askToTalk also sets up a group call, which unlike a talkgroup no demand activates.
-func (m *mobile) askToTalk(ctx context.Context, n *node, p terminal.Path) error {
+func (m *mobile) askToTalk(ctx context.Context, n *node, p terminal.Path, urgent bool) error {
 	user := models.Party{ID: m.ID}
 	if p.Way == terminal.InPrivate {
 		if m.call.duplex || m.call.floor == models.FloorHere {
@@ -125,7 +125,11 @@ func (m *mobile) askToTalk(ctx context.Context, n *node, p terminal.Path) error 
 	if l, _ := n.describe(p.Group); l.Kind == terminal.GroupCall && n.downlink().call(p.Group) == nil {
 		return n.engine.Call(ctx, models.CallRequest{Group: p.Group, Caller: user})
 	}
-	return n.engine.Talk(ctx, models.Demand{Group: p.Group, User: user})
+	demand := models.Demand{Group: p.Group, User: user}
+	if urgent {
+		demand.Priority = models.DemandEmergency
+	}
+	return n.engine.Talk(ctx, demand)
 }
 
 // cease drops its errors: it may cross the end of the call.

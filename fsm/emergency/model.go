@@ -31,6 +31,8 @@ type watched struct {
 	reports, outcomes, notices      int
 	result                          models.EmergencyResult
 	overlaps                        bool
+	stood, robbed, renewed          bool // robbed: of its answer, by accident
+	stranded                        bool // it has waited on beyond a cut
 }
 
 func (w *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
@@ -42,11 +44,15 @@ func (w *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case DecideReq:
 		w.decision = models.Some(in.Data.Result)
 	case Connected:
-		w.connected = true
-	case Failed:
+		w.connected, w.stood = true, w.stood || !w.connected && in.Data.Stood
+	case Failed, Broken:
 		w.pending, w.released = false, w.connected
+		w.robbed = w.connected && (in.Signal == Broken || w.pressed && w.stood && w.notices == 1)
 	}
 	w.Instance.Fire(in, watcher{out, w})
+	if in.Signal == Reach {
+		w.stranded = w.stranded || w.State() == awaiting && !in.Data.Dispatchers || w.State() == openingCrisis && in.Data.Isolated
+	}
 }
 
 type watcher struct {
@@ -69,6 +75,8 @@ func (w watcher) Send(out fsm.Message[Data]) {
 		w.pending = false
 	case OutcomeInd:
 		w.outcomes, w.result = w.outcomes+1, out.Data.Result
+	case Renew:
+		w.renewed = true
 	case NotifyInd:
 		w.notices++
 	}
@@ -114,13 +122,15 @@ func anyEmergency() *check.Model {
 		return (w.notices > 0) == inChannel(w) && w.notices <= notificationsInModel &&
 			(!over(w) || !inChannel(w) || w.released || w.notices == notificationsInModel)
 	}))
+	m.Always("a caller waits for nothing that is beyond a cut", holds(func(w *watched) bool { return !w.stranded }))
+	m.Always("a call is renewed if its answer is lost by accident, and only then", holds(func(w *watched) bool { return w.renewed == w.robbed }))
 	for result := range models.EmergencyFailed + 1 {
 		m.Sometimes("the outcome is: "+result.String(), holds(func(w *watched) bool { return w.outcomes == 1 && w.result == result }))
 	}
 	return m
 }
 
-// surroundings owes nothing but the start and the answer to Inform.
+// surroundings owes nothing but the start, the answer to Inform and the end of a private call.
 func surroundings(w *watched, app *check.Application[Data]) {
 	switch w.State() {
 	case idle:
@@ -131,6 +141,8 @@ func surroundings(w *watched, app *check.Application[Data]) {
 		for facts := range 8 {
 			app.Must(Informed, Data{Asks: facts&1 != 0, Crisis: facts&2 != 0, Dispatchers: facts&4 != 0})
 		}
+	case inPrivateCall:
+		app.Must(Failed, Data{})
 	}
 	if slices.Contains([]fsm.State{idle, informing, fsm.Stopped}, w.State()) {
 		return
@@ -140,8 +152,16 @@ func surroundings(w *watched, app *check.Application[Data]) {
 			app.May(DecideReq, Data{Result: result})
 		}
 	}
+	for _, facts := range []Data{{Isolated: true}, {}, {Dispatchers: true}} {
+		app.May(Reach, facts)
+	}
 	if w.attempt != nil {
 		app.May(Connected, Data{})
+		app.May(Connected, Data{Stood: true})
 		app.May(Failed, Data{})
+		app.May(Failed, Data{OnRequest: true})
+	}
+	if w.attempt == CallUser {
+		app.May(Broken, Data{})
 	}
 }

@@ -21,6 +21,9 @@ var (
 	// Connected and Failed are about the channel or the call that was asked for last. Neither need come.
 	Connected = fsm.Primitive("Connected")
 	Failed    = fsm.Primitive("Failed")
+	Broken    = fsm.Primitive("Broken") // the private call has ended, and neither user wished it
+
+	Reach = fsm.Primitive("Reach") // a cut, or the caller's move, may have changed whom they can reach
 )
 
 // The outputs.
@@ -35,6 +38,7 @@ var (
 	OpenEmergency = fsm.Primitive("Open emergency channel")
 	CallUser      = fsm.Primitive("Call user")
 	Abandon       = fsm.Primitive("Abandon") // the crisis channel or the private call
+	Renew         = fsm.Primitive("Renew")   // begin another emergency call, as if the button were pressed again
 )
 
 var (
@@ -46,11 +50,11 @@ var (
 
 // Data is what the signals carry.
 type Data struct {
-	Isolated bool // with ButtonReq: the cell is cut off from its switch
-
-	// With Informed.
-	Asks, Crisis bool // what the rule has
-	Dispatchers  bool // one who can decide has been sent the status
+	Isolated     bool // with ButtonReq and Reach: the cell is cut off from its switch
+	Asks, Crisis bool // with Informed: what the rule has
+	Dispatchers  bool // with Informed and Reach: one who has been sent the status can decide
+	OnRequest    bool // with Failed: the channel was released
+	Stood        bool // with Connected: the channel was there already
 
 	Awaited bool                   // with ReportInd
 	Result  models.EmergencyResult // with DecideReq and OutcomeInd
@@ -65,6 +69,8 @@ type Variables struct {
 
 	reason   models.EmergencyReason
 	notified int
+	pressed  bool // it is no dispatcher's request
+	joined   bool // a channel that stood
 }
 
 // New returns an emergency call under a plan that has its defaults.

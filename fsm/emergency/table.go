@@ -12,6 +12,7 @@ const (
 	informing        fsm.State = "INFORMING"
 	awaiting         fsm.State = "AWAITING DISPATCHER"
 	callingUser      fsm.State = "CALLING USER"
+	inPrivateCall    fsm.State = "IN PRIVATE CALL"
 	openingCrisis    fsm.State = "OPENING CRISIS CHANNEL"
 	openingEmergency fsm.State = "OPENING EMERGENCY CHANNEL"
 	notifying        fsm.State = "NOTIFYING"
@@ -19,7 +20,7 @@ const (
 
 type rule = fsm.Rule[Variables, Data]
 
-// Table is one emergency call. Each way that fails leads to the emergency open channel, and each state has a timer.
+// Table is one emergency call. Each way that fails leads to the emergency open channel, and each state before the outcome has a timer.
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "emergency",
 	Title:  "The emergency call (PAS 0001-1-2 clause 4.3)",
@@ -35,6 +36,7 @@ func sheets() []fsm.Sheet[Variables, Data] {
 	on, otherwise := fsm.On[Variables, Data], fsm.Otherwise[Variables, Data]
 	const (
 		outcomes = "4.3.1.1.3"
+		crossed  = "the set-up may have crossed the channel's release"
 		unheard  = "the text leaves the caller without a communication"
 	)
 	toEmergencyChannel := func(r rule, why models.EmergencyReason) rule {
@@ -47,11 +49,12 @@ func sheets() []fsm.Sheet[Variables, Data] {
 		return on(DecideReq).If(chooses(result)).Cancel(tDispatcher)
 	}
 	byDispatcher := note(models.ByDispatcher)
+	connected := on(Connected).Do(noteJoining)
 
 	return []fsm.Sheet[Variables, Data]{
 		fsm.In(idle,
-			toEmergencyChannel(on(ButtonReq).If(isolated).Send(AcknowledgeInd, ReportInd), models.InIsolatedCell).Per(outcomes),
-			on(ButtonReq).Send(AcknowledgeInd, Inform).To(informing).Per("4.3.3.1.4"),
+			toEmergencyChannel(on(ButtonReq).If(isolated).Do(notePress).Send(AcknowledgeInd, ReportInd), models.InIsolatedCell).Per(outcomes),
+			on(ButtonReq).Do(notePress).Send(AcknowledgeInd, Inform).To(informing).Per("4.3.3.1.4"),
 			toEmergencyChannel(on(OpenReq).Send(ReportInd), models.ByDispatcher).Per(outcomes),
 		),
 		fsm.In(informing,
@@ -66,31 +69,45 @@ func sheets() []fsm.Sheet[Variables, Data] {
 			tell(decided(models.EmergencyRejected).Do(byDispatcher), models.EmergencyRejected).Stop().Per(outcomes),
 			toEmergencyChannel(on(DecideReq).Cancel(tDispatcher), models.ByDispatcher).Per(outcomes),
 			toEmergencyChannel(on(tDispatcher), models.DispatchersSilent).Per(outcomes).Added(unheard),
+			toEmergencyChannel(on(Reach).If(isolated).Cancel(tDispatcher), models.InIsolatedCell).Per(outcomes),
+			toEmergencyChannel(on(Reach).If(fsm.Not(dispatcherThere)).Cancel(tDispatcher), models.NoDispatcher).Per(outcomes).Added(unheard),
 		),
 		fsm.In(callingUser,
-			tell(on(Connected), models.InPrivateCall).Stop().Per(outcomes),
-			toEmergencyChannel(on(Failed, tSetup).Send(Abandon), models.PrivateCallFailed).Per(outcomes).Added(unheard),
+			tell(on(Connected).Cancel(tSetup), models.InPrivateCall).To(inPrivateCall).Per(outcomes),
+			toEmergencyChannel(on(Failed, Broken, tSetup).Send(Abandon), models.PrivateCallFailed).Per(outcomes).Added(unheard),
+		),
+		fsm.In(inPrivateCall,
+			on(Broken).Send(Renew).Stop().Added(unheard),
+			on(Failed).Stop().Per("4.2.1.1.5.1"),
+			otherwise(Connected).Ignore("another party has answered"),
 		),
 		fsm.In(openingCrisis,
-			notify(tell(on(Connected).Cancel(tSetup), models.InCrisisChannel)).Per(outcomes).Added("the text notifies an emergency open channel only"),
-			toEmergencyChannel(on(Failed), models.CrisisChannelFailed).Per(outcomes),
-			toEmergencyChannel(on(tSetup).Send(Abandon), models.CrisisChannelFailed).Per(outcomes),
+			notify(tell(connected.Cancel(tSetup, tRetry), models.InCrisisChannel)).Per(outcomes).Added("the text notifies an emergency open channel only"),
+			on(Failed).If(onRequest).Start(tRetry).Added(crossed),
+			on(tRetry).Send(OpenCrisis).Added(crossed),
+			toEmergencyChannel(on(Failed).Cancel(tRetry), models.CrisisChannelFailed).Per(outcomes),
+			toEmergencyChannel(on(tSetup).Cancel(tRetry).Send(Abandon), models.CrisisChannelFailed).Per(outcomes),
+			toEmergencyChannel(on(Reach).If(isolated).Cancel(tRetry).Send(Abandon), models.InIsolatedCell).Per(outcomes),
 		),
 		fsm.In(openingEmergency,
-			notify(tell(on(Connected).Cancel(tSetup, tRetry), models.InEmergencyChannel)).Per("4.3.3.1.5.3"),
-			on(Failed).Start(tRetry).Added("the set-up may have crossed the channel's release"),
+			notify(tell(connected.Cancel(tSetup, tRetry), models.InEmergencyChannel)).Per("4.3.3.1.5.3"),
+			on(Failed).Start(tRetry).Added(crossed),
 			on(tRetry).Send(OpenEmergency).Added("there is nothing else to fall back on"),
 			tell(on(tSetup), models.EmergencyFailed).Stop().Per(outcomes).Added("the terminal must know when to turn to direct mode"),
 		),
 		fsm.In(notifying,
 			on(tNotify).If(allNotified).Stop().Per("4.3.3.1.5.3"),
 			notify(on(tNotify)).Per("4.3.3.1.6.1"),
+			on(Failed).If(justJoined).Send(Renew).Stop().Added("the release was meant for an earlier emergency"),
 			on(Failed).Stop().Per("4.3.3.1.9.5"),
 			otherwise(Connected).Ignore("the channel has another master"),
 		),
-		fsm.InEach([]fsm.State{callingUser, openingCrisis, openingEmergency, notifying}, otherwise(DecideReq).Ignore("it has crossed the timer")),
-		fsm.InEach([]fsm.State{idle, informing, awaiting, callingUser, openingCrisis, openingEmergency, notifying},
-			otherwise(ButtonReq, OpenReq, Informed, DecideReq, Connected, Failed).Unexpected("it does not arise in this state"),
+		fsm.InEach([]fsm.State{callingUser, inPrivateCall, openingCrisis, openingEmergency, notifying},
+			otherwise(DecideReq).Ignore("it has crossed the timer, or a cut"),
+		),
+		fsm.InEach([]fsm.State{idle, informing, awaiting, callingUser, inPrivateCall, openingCrisis, openingEmergency, notifying},
+			otherwise(Reach).Ignore("it changes nothing"),
+			otherwise(ButtonReq, OpenReq, Informed, DecideReq, Connected, Failed, Broken).Unexpected("it does not arise in this state"),
 		),
 	}
 }
@@ -99,13 +116,19 @@ var (
 	isolated        = fsm.When("the cell is isolated", func(_ *Variables, in Data) bool { return in.Isolated })
 	asks            = fsm.When("the rule asks a dispatcher", func(_ *Variables, in Data) bool { return in.Asks })
 	hasCrisis       = fsm.When("the rule has a crisis channel", func(_ *Variables, in Data) bool { return in.Crisis })
-	dispatcherThere = fsm.When("a dispatcher is informed", func(_ *Variables, in Data) bool { return in.Dispatchers })
+	dispatcherThere = fsm.When("an informed dispatcher is in reach", func(_ *Variables, in Data) bool { return in.Dispatchers })
+	onRequest       = fsm.When("released on request", func(_ *Variables, in Data) bool { return in.OnRequest })
 	allNotified     = fsm.When("notified often enough", func(v *Variables, _ Data) bool { return v.notified >= v.notifications })
+	justJoined      = fsm.When("the caller has only just joined a channel that stood", func(v *Variables, _ Data) bool {
+		return v.pressed && v.joined && v.notified == 1
+	})
 
 	choice = fsm.Ask("the dispatcher's choice", func(_ *Variables, in Data) string { return in.Result.String() },
 		models.InCrisisChannel.String(), models.InPrivateCall.String(), models.EmergencyRejected.String(), models.InEmergencyChannel.String())
 
-	count = fsm.NewTask("count the notification", func(v *Variables, _ Data) { v.notified++ })
+	count       = fsm.NewTask("count the notification", func(v *Variables, _ Data) { v.notified++ })
+	notePress   = fsm.NewTask("note the press", func(v *Variables, _ Data) { v.pressed = true })
+	noteJoining = fsm.NewTask("note whether the channel stood", func(v *Variables, in Data) { v.joined = in.Stood })
 
 	awaited   = fsm.One("awaited", func(*Variables, Data) Data { return Data{Awaited: true} })
 	itsNumber = fsm.One("the caller's address", func(v *Variables, _ Data) Data { return Data{Number: v.notified} })

@@ -16,6 +16,8 @@ const (
 type choice struct {
 	selected models.GTSI
 	kind     Kind
+	forHelp  bool                   // it answers the user's own emergency
+	lapsing  bool                   // and has gone from the cell
 	bound    models.Optional[Place] // where it has entered an emergency open channel
 }
 
@@ -57,6 +59,7 @@ func inGroup(group models.GTSI) Data { return onPath(Path{Group: group}) }
 
 var (
 	entitled  = when("an open channel, or a group of its own", func(t *Terminal, in Data) bool { return in.Kind >= OpenChannel || t.groups.Contains(in.Group) })
+	sameGroup = when("the group that it is in", func(t *Terminal, in Data) bool { return in.Group == t.selected })
 	available = while("the cell lists the group, and it has the right", (*Terminal).canEnter)
 	elsewhere = while("in another call or mode", func(t *Terminal) bool {
 		return t.inCall() || !t.in(ofMode, network) && (t.kind != EmergencyOpenChannel || !t.attentive())
@@ -64,10 +67,16 @@ var (
 	forfeited = while("its emergency open channel is gone, or in another cell", func(t *Terminal) bool {
 		return t.bound.Present && t.served() && (t.bound.Value != t.cell || !t.canEnter())
 	})
+	helpOver = while("the channel of its own emergency is gone from the cell", func(t *Terminal) bool {
+		return t.forHelp && !t.lapsing && t.served() && !t.canEnter()
+	})
 
-	choose = task("note the group", func(t *Terminal, in Data) { t.choice = choice{selected: in.Group, kind: in.Kind} })
-	drop   = task("forget the group", func(t *Terminal, _ Data) { t.choice = choice{} })
-	bind   = task("note the cell of an emergency open channel", func(t *Terminal, _ Data) {
+	calm        = task("note that the emergency is over", func(t *Terminal, _ Data) { t.forHelp, t.lapsing = false, false })
+	noteLapse   = task("note that it is gone", func(t *Terminal, _ Data) { t.lapsing = true })
+	forgetLapse = task("forget that it was gone", func(t *Terminal, _ Data) { t.lapsing = false })
+	choose      = task("note the group", func(t *Terminal, in Data) { t.choice = choice{selected: in.Group, kind: in.Kind, forHelp: in.Urgent} })
+	drop        = task("forget the group", func(t *Terminal, _ Data) { t.choice = choice{} })
+	bind        = task("note the cell of an emergency open channel", func(t *Terminal, _ Data) {
 		if l, _ := t.listed(t.selected); l.Kind == EmergencyOpenChannel {
 			t.bound = models.Some(t.cell)
 		}
@@ -75,28 +84,40 @@ var (
 	itsGroup = carrying("the group", func(t *Terminal) Data { return inGroup(t.selected) })
 )
 
-func leave(r rule) rule { return r.Send(showLeft).With(itsGroup).Do(drop).To(idle) }
+func leave(r rule) rule { return r.Cancel(tOver).Send(showLeft).With(itsGroup).Do(drop).To(idle) }
+
+func selection() []rule {
+	return []rule{
+		on(Select).If(entitled).Cancel(tOver).Do(choose).To(chosen).Per("1-2 4.1.1.1.5.2, 4.1.2.1.5.2, 4.3.3.1.7.3"),
+		on(Select).Send(showRefused).Per("1-2 4.1.2.1.5.3"),
+	}
+}
 
 var candidatureTable = fsm.MustDefine(spec{
 	Name:  "rt-candidature",
 	Title: "A terminal in a talkgroup or an open channel (PAS 0001-1-2 clauses 4.1 and 4.3.3)",
 	Sheets: []sheet{
-		fsm.InEach([]fsm.State{idle, candidate, entered, suspended},
-			on(Select).If(entitled).Do(choose).To(chosen).Per("1-2 4.1.1.1.5.2, 4.1.2.1.5.2, 4.3.3.1.7.3"),
-			on(Select).Send(showRefused).Per("1-2 4.1.2.1.5.3"),
+		fsm.InEach([]fsm.State{idle, candidate, suspended}, selection()...),
+		fsm.In(entered,
+			on(Select).If(sameGroup).Do(choose, bind).Added("a second press of the emergency key must not cut the user off"),
 		),
+		fsm.In(entered, selection()...),
 		fsm.InEach([]fsm.State{candidate, entered, suspended},
 			leave(on(OnHook).If(not(inCall))).Per("1-2 4.1.1.1.6.2, 4.1.2.1.6.2, 4.3.3.1.9.1"),
 			leave(on(Scan)).Per("1-2 4.1.1.1.5.4, 4.1.2.1.5.5"),
 		),
 		fsm.InEach([]fsm.State{chosen, candidate, entered},
 			leave(once(forfeited)).Per("1-2 4.3.3.1.8.2, 4.3.3.1.9.4, 4.3.3.1.9.5"),
-			once(elsewhere).Send(showSuspended).With(itsGroup).To(suspended).Per("1-2 4.1.1.1.6.3, 4.1.2.1.6.3, 4.3.3.1.9.2"),
+			once(elsewhere).Cancel(tOver).Do(forgetLapse).Send(showSuspended).With(itsGroup).To(suspended).Per("1-2 4.1.1.1.6.3, 4.1.2.1.6.3, 4.3.3.1.9.2"),
 		),
 		fsm.InEach([]fsm.State{chosen, candidate},
-			once(available).Do(bind).Send(showEntered).With(itsGroup).To(entered).Per("1-2 4.1.1.1.5, 4.1.2.1.5, 4.3.3.1.7"),
+			once(available).Cancel(tOver).Do(bind, forgetLapse).Send(showEntered).With(itsGroup).To(entered).Per("1-2 4.1.1.1.5, 4.1.2.1.5, 4.3.3.1.7"),
 		),
 		fsm.In(chosen, once().Send(showUnavailable).With(itsGroup).To(candidate).Per("1-2 4.1.1.1.5.3, 4.1.2.1.5.3")),
+		fsm.In(candidate,
+			once(helpOver).Do(noteLapse).Start(tOver).Added("it may only be changing its master"),
+			on(tOver).Do(calm).Added("a crisis channel may be established again for other uses"),
+		),
 		fsm.In(entered,
 			once(not(available)).Send(showUnavailable).With(itsGroup).To(candidate).Per("1-2 4.1.1.1.6.4 to 6, 4.1.2.1.6.4 to 6, 4.3.3.1.9.3"),
 		),

@@ -46,6 +46,7 @@ var (
 	renew       = task("note that no network has heard of it", func(t *Terminal, _ Data) { t.urgent = false })
 	dismiss     = task("forget the alert", func(t *Terminal, _ Data) { t.alert = Data{} })
 
+	asItsOwn           = fsm.One("for its own emergency", func(_ **Terminal, in Data) Data { return Data{Voice: in.Voice, Kind: in.Kind, Urgent: true} })
 	itsAlert           = carrying("the emergency", func(t *Terminal) Data { return t.alert })
 	onEmergencyChannel = carrying("the emergency channel", func(*Terminal) Data { return onPath(Path{Channel: EmergencyChannel}) })
 )
@@ -64,6 +65,8 @@ var emergencyTable = fsm.MustDefine(spec{
 		fsm.InEach([]fsm.State{idle, alerted},
 			signal(on(EmergencyKey).If(mayDirect, not(onNetwork)).Cancel(tAlert).Do(dismiss)).Per("1-2 5.4.1.2"),
 			on(EmergencyKey).Cancel(tAlert).Do(dismiss, renew).Start(tAnswer).To(awaitingRegistration).Per("1-2 4.3.1.1.3"),
+			on(Acknowledged).If(onNetwork).Cancel(tAlert).Do(dismiss, notePromise).Send(showAcknowledged).Start(tOutcome).To(awaitingOutcome).
+				Added("the network renews a call whose answer was lost"),
 			once(alerts, distress).Do(heed).Send(showAlert).With(itsAlert).Start(tAlert).To(alerted).Per("1-2 5.5.1.2, 5.5.1.4"),
 			once(distressOver).Do(unheed).Added("a terminal's next emergency is signalled again"),
 			on(Notified).If(alerts, reachable, news).Do(noteNotice).Send(showAlert).Start(tAlert).To(alerted).Per("1-2 4.3.3.1.6.2"),
@@ -75,8 +78,9 @@ var emergencyTable = fsm.MustDefine(spec{
 			on(Acknowledged).Cancel(tAnswer).Do(notePromise).Send(showAcknowledged).Start(tOutcome).To(awaitingOutcome).Per("1-2 4.3.1.1.3"),
 		),
 		fsm.In(awaitingOutcome,
-			on(Directed).Cancel(tOutcome).Send(showSettled, Select).To(idle).Per("1-2 4.3.1.1.3"),
+			on(Directed).Cancel(tOutcome).Send(showSettled, Select).With(asItsOwn).To(idle).Per("1-2 4.3.1.1.3"),
 			on(Settled).Cancel(tOutcome).Send(showSettled).To(idle).Per("1-2 4.3.1.1.3"),
+			on(Rejected).Cancel(tOutcome).Send(showRejected).To(idle).Per("1-2 4.3.1.1.3"),
 			signal(on(tOutcome).If(mayDirect)).Per("1-2 5.4.1.2"),
 			on(tOutcome).Send(showUnanswered).To(idle).Per("1-2 4.3.1.1.3"),
 		),
@@ -102,7 +106,7 @@ var emergencyTable = fsm.MustDefine(spec{
 		fsm.InEach([]fsm.State{idle, awaitingRegistration, awaitingAnswer, awaitingOutcome, signalling, alerted},
 			atRest(),
 			otherwise(EmergencyKey).Ignore("the call is under way"),
-			otherwise(Acknowledged, Directed, Settled, Failed).Ignore("no call waits for it"),
+			otherwise(Acknowledged, Directed, Settled, Rejected, Failed).Ignore("no call waits for it"),
 			otherwise(Accept, Decline, Notified).Ignore("the user is not alerted"),
 		),
 	},

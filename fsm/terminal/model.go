@@ -17,7 +17,8 @@ type trial struct {
 	helpless bool                   // its emergency has had no outcome
 	entry    models.Optional[Place] // into the emergency open channel, since the user selected it
 
-	trespassed, slipped, strayed bool
+	trespassed, slipped, strayed, misranked bool
+	directed                                bool // to the selected channel, by the answer to its emergency
 }
 
 func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
@@ -31,7 +32,10 @@ func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
 	case PowerOff:
 		t.helpless = false
 	case Select, Accept, Directed:
-		t.entry = models.Optional[Place]{}
+		if stays := t.in(ofCandidature, entered) && t.selected == in.Data.Group; !stays {
+			t.entry = models.Optional[Place]{}
+		}
+		t.directed = in.Signal == Directed && (t.directed || t.in(ofEmergency, awaitingOutcome))
 	}
 	cell, demanded := t.cell, t.demanding()
 	t.Terminal.Fire(in, witness{out, t})
@@ -49,14 +53,15 @@ func (w witness) Send(out Message) {
 		s, heard := w.station()
 		w.owed, w.trespassed = models.Some(w.cell), w.trespassed || !heard || s.Isolated || s.Experimental
 	case DemandReq:
-		w.floor = out.Data.Path
+		mayBeOver := w.directed && out.Data.Group != rescue // a crisis channel may have been gone for a while
+		w.floor, w.misranked = out.Data.Path, w.misranked || out.Data.Urgent != w.directed && !mayBeOver
 	case CeaseReq:
 		if out.Data.Path == w.floor {
 			w.floor = Path{}
 		}
 	case DialReq, AlertReq, AnswerReq, HangUpReq:
 		w.inACall = out.Signal != HangUpReq
-	case showSettled, showUnanswered, showDistress:
+	case showSettled, showRejected, showUnanswered, showDistress:
 		w.helpless = false
 	case showEntered:
 		if out.Data.Group == rescue {
@@ -111,7 +116,7 @@ func (s study) build() *check.Model {
 	}
 	m.End(is(func(t *trial) bool {
 		return !t.owed.Present && t.in(ofSelection, off, searching, camped, holding) && !t.in(ofRegistration, pending, resting) &&
-			t.in(ofEmergency, idle) && !t.in(ofMode, watchQuiet)
+			t.in(ofEmergency, idle) && !t.in(ofMode, watchQuiet) && !t.lapsing
 	}))
 	for _, claim := range invariants {
 		m.Always(claim.name, is(claim.holds))
@@ -139,6 +144,7 @@ var invariants = []struct {
 	{"a demand stands only while the key is pressed, in a network that serves it", func(t *trial) bool {
 		return t.floor == Path{} || t.demanding() && t.Reachable() && t.floor.Network == t.cell.Network
 	}},
+	{"it demands at emergency priority in the channel of its own emergency, and in no other", func(t *trial) bool { return !t.misranked }},
 	{"no call stands without the user", func(t *trial) bool { return t.inACall == t.inCall() }},
 	{"it transmits by itself only in a mode that is for that", func(t *trial) bool {
 		return !t.in(ofTalk, transmitting) || t.in(ofMode, direct, repeater, watchDirect)
@@ -147,6 +153,7 @@ var invariants = []struct {
 		selected, scanned := t.in(ofCandidature, entered), !t.in(ofScanning, scanning)
 		return !selected && !scanned || selected != scanned && !t.inCall() && t.in(ofMode, network, watchNetwork)
 	}},
+	{"it is a candidate only for a group that was selected", func(t *trial) bool { return t.in(ofCandidature, idle) == (t.selected == models.GTSI{}) }},
 	{"a candidate waits only for a group that it cannot enter", func(t *trial) bool { return !t.in(ofCandidature, candidate) || !t.canEnter() }},
 	{"an active priority group is heard, unless it is skipped", func(t *trial) bool {
 		return !t.prioritised || !t.calls(t.scanned.Slice()[0]) || t.current == t.scanned.Slice()[0]

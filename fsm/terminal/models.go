@@ -67,7 +67,8 @@ func studies() []study {
 		scan                    = Message{Signal: Scan, Data: Data{Groups: models.ListOf(patrol, traffic), Priority: true}}
 		ring                    = Message{Signal: Ring, Data: Data{Hook: true}}
 		distress                = beside(Air{Distress: models.Some(other)})
-		outcomes                = []Message{key(EmergencyKey), key(Acknowledged), selecting(Directed, rescue, EmergencyOpenChannel), key(Settled), key(Failed), key(PowerOff)}
+		directed                = selecting(Directed, rescue, EmergencyOpenChannel)
+		outcomes                = []Message{key(EmergencyKey), key(Acknowledged), directed, key(Settled), key(Rejected), key(Failed), key(PowerOff)}
 		carriers                = models.ListOf(Voice{Path{Way: Direct, Channel: 1}, other})
 	)
 	return []study{{
@@ -134,6 +135,15 @@ func studies() []study {
 		name: "rt-outcome", about: "a terminal whose emergency is acknowledged, and then served, rejected or failed", depth: 5,
 		self: Personality{DirectEmergency: true}, inputs: outcomes,
 		shows: "it enters the emergency open channel", shown: func(t *trial) bool { return t.entry.Present },
+	}, {
+		name: "rt-distress", about: "a terminal in an emergency that is called, talks, presses again and loses its channel", depth: 4,
+		self: Personality{Alerts: true},
+		inputs: []Message{
+			key(Acknowledged), directed, selecting(Notified, rescue, EmergencyOpenChannel), key(EmergencyKey),
+			ring, {Signal: Ring, Data: Data{Urgent: true}}, key(Answered), key(Press), inPatrol, sensing(Station{Place: home}),
+			selecting(Directed, traffic, OpenChannel),
+		},
+		shows: "it demands the floor for its emergency", shown: func(t *trial) bool { return t.forHelp && t.demanding() },
 	}, {
 		name: "rt-outcome-plain", about: "the same, for a terminal without the direct mode emergency call", depth: 5, inputs: outcomes,
 		shows: "it waits for the outcome", shown: func(t *trial) bool { return t.in(ofEmergency, awaitingOutcome) },

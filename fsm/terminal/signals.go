@@ -16,6 +16,7 @@ type Data struct {
 	Groups       models.List[models.GTSI]
 	Priority     bool
 	Repeated     bool
+	Urgent       bool // for an emergency
 	Within       time.Duration
 	Hook         bool
 	Disabling    models.Disabling
@@ -38,7 +39,7 @@ var (
 	DirectKey    = fsm.Primitive("direct mode")   // Channel
 	WatchKey     = fsm.Primitive("dual watch")    // Channel
 	RepeaterKey  = fsm.Primitive("repeater mode") // Channel
-	Select       = fsm.Primitive("select")        // Group, Kind
+	Select       = fsm.Primitive("select")        // Group, Kind, Urgent
 	Scan         = fsm.Primitive("scan")          // Groups, of which the first may have Priority
 	Skip         = fsm.Primitive("skip")
 	Press        = fsm.Primitive("talk")
@@ -81,6 +82,7 @@ var (
 	showAcknowledged = fsm.Primitive("emergency acknowledged")
 	showUnanswered   = fsm.Primitive("emergency failed")
 	showSettled      = fsm.Primitive("emergency answered")
+	showRejected     = fsm.Primitive("emergency rejected")
 	showDistress     = fsm.Primitive("direct emergency")
 	showAlert        = fsm.Primitive("alert")
 
@@ -88,7 +90,7 @@ var (
 	Displays = []*fsm.Signal{
 		showCamped, showNoService, showRegistered, showUnregistered, showFallback, showEntered, showUnavailable, showSuspended, showLeft,
 		showRefused, showTalking, showCutOff, showRinging, showInCall, showCallEnded, showNetwork, showDirect, showWatching, showRepeater,
-		showAcknowledged, showSettled, showUnanswered, showDistress, showAlert,
+		showAcknowledged, showSettled, showRejected, showUnanswered, showDistress, showAlert,
 	}
 )
 
@@ -98,7 +100,7 @@ var (
 	RegisterReq  = fsm.PDU("register request") // Registration
 	AttachReq    = fsm.PDU("attach")           // Groups: the preferred one, if any
 	DetachReq    = fsm.PDU("detach")
-	DemandReq    = fsm.PDU("demand to talk") // Path
+	DemandReq    = fsm.PDU("demand to talk") // Path, Urgent
 	CeaseReq     = fsm.PDU("cease")          // Path
 	DialReq      = fsm.PDU("call request")   // User
 	AlertReq     = fsm.PDU("alerting")
@@ -118,12 +120,13 @@ var (
 	Granted      = fsm.PDU("floor granted")         // Path
 	Denied       = fsm.PDU("floor denied")          // Path
 	Withdrawn    = fsm.PDU("floor withdrawn")       // Path
-	Ring         = fsm.PDU("incoming call")         // User, Hook
+	Ring         = fsm.PDU("incoming call")         // User, Hook, Urgent
 	Answered     = fsm.PDU("answered")
 	Cleared      = fsm.PDU("cleared")
 	Acknowledged = fsm.PDU("emergency acknowledgement")  // Within
 	Directed     = fsm.PDU("emergency channel assigned") // Group, Kind
-	Settled      = fsm.PDU("emergency settled")          // by a private call, or by a dispatcher's rejection
+	Settled      = fsm.PDU("emergency settled")          // by a private call
+	Rejected     = fsm.PDU("emergency rejection")
 	Failed       = fsm.PDU("emergency set-up failed")
 	Notified     = fsm.PDU("emergency notification") // Group, Kind, User, Repeated
 
@@ -138,6 +141,7 @@ var (
 	tAnswer  = fsm.Timer("emergency answer", 10*time.Second)
 	tOutcome = fsm.Timer("emergency set-up", 30*time.Second)
 	tSignal  = fsm.Timer("emergency signalling", 3*time.Second)
+	tOver    = fsm.Timer("emergency over", 5*time.Second)
 	tAlert   = fsm.Timer("emergency alert", 30*time.Second)
 
 	// Retry is the one timer that may run again and again with no input between.

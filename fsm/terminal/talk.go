@@ -88,12 +88,14 @@ var (
 		_, busy := t.carrier(t.path())
 		return busy
 	})
-	diverted  = while("it has left the communication", func(t *Terminal) bool { return t.path() != t.held })
-	asPressed = when("where the key is pressed", func(t *Terminal, in Data) bool { return in.Path == t.held })
+	callsForHelp = while("in the channel of its own emergency", func(t *Terminal) bool { return t.forHelp && t.in(ofCandidature, entered) })
+	diverted     = while("it has left the communication", func(t *Terminal) bool { return t.path() != t.held })
+	asPressed    = when("where the key is pressed", func(t *Terminal, in Data) bool { return in.Path == t.held })
 
-	hold    = task("note the path", func(t *Terminal, _ Data) { t.held = t.path() })
-	unhold  = task("forget the path", func(t *Terminal, _ Data) { t.held = Path{} })
-	itsPath = carrying("the path", func(t *Terminal) Data { return onPath(t.held) })
+	hold     = task("note the path", func(t *Terminal, _ Data) { t.held = t.path() })
+	unhold   = task("forget the path", func(t *Terminal, _ Data) { t.held = Path{} })
+	itsPath  = carrying("the path", func(t *Terminal) Data { return onPath(t.held) })
+	urgently = carrying("the path, at emergency priority", func(t *Terminal) Data { return Data{Voice: Voice{Path: t.held}, Urgent: true} })
 )
 
 func transmit(r rule) rule { return r.Do(hold).Send(showTalking).With(itsPath).To(transmitting) }
@@ -105,6 +107,7 @@ var talkTable = fsm.MustDefine(spec{
 	Title: "A terminal's push-to-talk key (PAS 0001-1-2 clauses 4.1, 5.1 and 5.3)",
 	Sheets: []sheet{
 		fsm.In(idle,
+			on(Press).If(goesTo(viaNetwork), callsForHelp).Do(hold).Send(DemandReq).With(urgently).To(asking).Added("no bystander may keep its user waiting"),
 			on(Press).If(goesTo(viaNetwork)).Do(hold).Send(DemandReq).With(itsPath).To(asking).Per("1-2 4.1.1.1.1, 4.1.2.1.1"),
 			transmit(on(Press).If(goesTo(viaChannel))).Per("1-2 5.1.1.6"),
 			transmit(on(Press).If(goesTo(viaRepeater), not(occupied))).Per("1-2 5.3.1.4"),

@@ -47,6 +47,7 @@ type Terminal struct {
 	channel Channel
 	held    Path // what the talk key is pressed for
 	call    Voice
+	rescue  bool          // that call has emergency priority
 	alert   Data          // the emergency that the user is alerted to
 	notice  Voice         // the latest that it was notified of
 	within  time.Duration // the network has promised an outcome

@@ -47,7 +47,8 @@ func (c *call) Start(t *transaction.Transaction) {
 	if c.first == emergency.OpenReq {
 		c.dispatcher = models.Some(c.who.User)
 	}
-	c.runner.Fire(c.first, emergency.Data{Isolated: c.who.Isolated})
+	isolated, _ := c.desk.Network.Reach(c.who.Cell, nil)
+	c.runner.Fire(c.first, emergency.Data{Isolated: isolated})
 }
 
 func (*call) Received(*transaction.Leg, anf.PDU, bool) {}
@@ -58,6 +59,25 @@ func (c *call) decided(choice models.EmergencyDecision) {
 		c.dispatcher = models.Some(choice.Dispatcher)
 	}
 	c.runner.Fire(emergency.DecideReq, emergency.Data{Result: choice.Result})
+}
+
+// survey tells the table whom the caller reaches now. A dispatcher beyond a cut no longer decides.
+func (c *call) survey() {
+	var isolated bool
+	isolated, c.able = c.desk.Network.Reach(c.caller().Cell, c.able)
+	c.desk.locked(func() {
+		if c.deciders != nil {
+			c.deciders = c.able
+		}
+	})
+	c.runner.Fire(emergency.Reach, emergency.Data{Isolated: isolated, Dispatchers: len(c.able) > 0})
+}
+
+// caller returns the user, in the cell where they are now.
+func (c *call) caller() Caller {
+	who := c.who
+	c.desk.locked(func() { who.Cell = c.cell })
+	return who
 }
 
 func (c *call) Deliver(out fsm.Message[emergency.Data]) {
@@ -88,6 +108,8 @@ func (c *call) Deliver(out fsm.Message[emergency.Data]) {
 		}
 	case emergency.Abandon:
 		c.abandon()
+	case emergency.Renew:
+		_ = d.Press(c.caller()) // unless the engine is closing
 	case emergency.OutcomeInd:
 		c.conclude(out.Data.Result, out.Data.Reason)
 	case emergency.NotifyInd:
@@ -103,7 +125,7 @@ func (c *call) open(channelFor func(models.Cell) models.GTSI) {
 	if stands, err := c.desk.Network.Open(c.awaits.channel.Value, c.who.User); err != nil {
 		c.fail(err)
 	} else if stands {
-		c.runner.Fire(emergency.Connected, emergency.Data{})
+		c.runner.Fire(emergency.Connected, emergency.Data{Stood: true})
 	}
 }
 

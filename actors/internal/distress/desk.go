@@ -26,7 +26,9 @@ var (
 type Network interface {
 	// Inform sends the emergency status. It returns who was sent it, and those of them who can decide.
 	Inform(user models.ITSI, cell models.Cell) (informed, deciders []models.ITSI)
-	// Open has a channel established for a user. If it stands already, no event follows.
+	// Reach reports whether a cell is cut off from its switch, and which of some dispatchers it still reaches.
+	Reach(cell models.Cell, dispatchers []models.ITSI) (isolated bool, inReach []models.ITSI)
+	// Open has a channel established for a user. If it stands already for an emergency, no event follows.
 	Open(channel models.GTSI, user models.ITSI) (stands bool, err error)
 	Withdraw(channel models.GTSI)
 	Dial(dispatcher, user models.ITSI) (models.CallID, error)
@@ -39,7 +41,6 @@ type Caller struct {
 	User         models.ITSI
 	Organisation models.Organisation
 	Cell         models.Cell
-	Isolated     bool // the cell is
 }
 
 // Desk takes emergency calls. Any goroutine may use it, once its exported fields are set.
@@ -61,6 +62,7 @@ func (d *Desk) Press(who Caller) error {
 	if c := d.unmet[who.User]; c != nil {
 		c.cell = who.Cell
 		d.acknowledge(who.User)
+		c.handle.Post(c.survey)
 		return nil
 	}
 	c, err := d.begin(who, emergency.ButtonReq)
@@ -111,6 +113,15 @@ func (d *Desk) Decide(choice models.EmergencyDecision) error {
 	return nil
 }
 
+// CutsChanged has each call look again at whom its caller can reach.
+func (d *Desk) CutsChanged() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	for _, c := range d.calls {
+		c.handle.Post(c.survey)
+	}
+}
+
 // Answers reports whether a private call is a dispatcher's answer to the called user's emergency.
 func (d *Desk) Answers(private models.IndividualCall) bool {
 	d.mu.Lock()
@@ -119,56 +130,67 @@ func (d *Desk) Answers(private models.IndividualCall) bool {
 	return c != nil && c.awaits.dialledBy == models.Some(private.Caller.ID)
 }
 
+type news = fsm.Message[emergency.Data]
+
 // Observe takes each event of the engine. It takes no lock for those that the desk itself tells.
 func (d *Desk) Observe(event models.Event) {
 	switch e := event.(type) {
 	case models.Registered:
 		d.moved(e.Subscriber, e.Cell)
 	case models.Connected:
-		// A set-up for another caller may be under way. An emergency replaces it, and nobody talks in another's broadcast.
-		if _, ofCell := e.Group.EmergencyCell(); e.Service.Communication != models.Broadcast && (!ofCell || e.Priority == models.Emergency) {
-			d.ofChannel(e.Group, emergency.Connected)
+		if level, _ := e.Priority.External(); level >= models.ExternalCrisis { // or else it is about to be replaced
+			d.ofChannel(e.Group, news{Signal: emergency.Connected})
 		}
 	case models.Rejected:
-		d.ofChannel(e.Group, emergency.Failed)
+		d.ofChannel(e.Group, news{Signal: emergency.Failed})
 	case models.Released:
-		d.ofChannel(e.Group, emergency.Failed)
+		if e.Cause != models.CausePreEmpted { // or else it is the call that is being replaced
+			onRequest := e.Whole && (e.Cause == models.CauseUserRequested || e.Cause == models.CauseSwMIRequested)
+			d.ofChannel(e.Group, news{Signal: emergency.Failed, Data: emergency.Data{OnRequest: onRequest}})
+		}
 	case models.Answered:
-		d.ofCall(e.Call, emergency.Connected)
+		d.ofCall(e.Call, news{Signal: emergency.Connected})
 	case models.Redirected:
-		d.ofCall(e.Call, emergency.Failed)
+		d.ofCall(e.Call, news{Signal: emergency.Failed})
 	case models.Cleared:
-		d.ofCall(e.Call, emergency.Failed)
+		if e.Cause == models.CauseCalledUnreachable || e.Cause == models.CausePreEmpted {
+			d.ofCall(e.Call, news{Signal: emergency.Broken})
+		} else {
+			d.ofCall(e.Call, news{Signal: emergency.Failed})
+		}
 	}
 }
 
-// moved follows a user who changes cell while the dispatchers think.
+// moved follows a user who changes cell.
 func (d *Desk) moved(user models.ITSI, cell models.Cell) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if c := d.unmet[user]; c != nil {
-		c.cell = cell
+	for _, c := range d.calls {
+		if c.who.User == user && c.first == emergency.ButtonReq {
+			c.cell = cell
+			c.handle.Post(c.survey)
+		}
 	}
 }
 
-func (d *Desk) ofChannel(channel models.GTSI, news *fsm.Signal) {
-	d.pass(news, func(c *call) bool { return c.awaits.channel == models.Some(channel) }, 0)
+func (d *Desk) ofChannel(channel models.GTSI, n news) {
+	d.pass(n, func(c *call) bool { return c.awaits.channel == models.Some(channel) }, 0)
 }
 
 // ofCall cannot go by the identifier, as an event may come before Dial has returned it.
-func (d *Desk) ofCall(id models.CallID, news *fsm.Signal) {
-	d.pass(news, func(c *call) bool { return c.awaits.dialledBy.Present }, id)
+func (d *Desk) ofCall(id models.CallID, n news) {
+	d.pass(n, func(c *call) bool { return c.awaits.dialledBy.Present }, id)
 }
 
 // pass gives news to the calls that wait for it, and still do when their actors come to it.
-func (d *Desk) pass(news *fsm.Signal, waits func(*call) bool, private models.CallID) {
+func (d *Desk) pass(n news, waits func(*call) bool, private models.CallID) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	for _, c := range d.calls {
 		if waits(c) {
 			c.handle.Post(func() {
 				if waits(c) && c.private == private {
-					c.runner.Fire(news, emergency.Data{})
+					c.runner.Fire(n.Signal, n.Data)
 				}
 			})
 		}
