@@ -140,6 +140,7 @@ func (e *Engine) demand(ctx context.Context, signal *fsm.Signal, d models.Demand
 	if err := cmp.Or(e.mayCallGroup(d.User, d.Group, d.Priority == models.DemandEmergency), e.mayTalkIn(d.User.ID, g.ID)); err != nil {
 		return err
 	}
+	e.makeWay(ctx, g.ID, d)
 	if !hasCoverage(g) {
 		return e.request(ctx, Participating, g.ID, signal, pdu)
 	}

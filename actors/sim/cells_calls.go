@@ -59,7 +59,7 @@ func (n *node) bearers() bearers {
 func groupBearer(group models.GTSI) bearerKey { return bearerKey{group: models.Some(group)} }
 
 func (n *node) claimForOffer(o *actors.Offer, script func()) {
-	coverages := part[radioPlan](&n.swmi.parts).coverages
+	coverages := n.coverages()
 	i := slices.IndexFunc(coverages, func(c models.ChannelClaim) bool { return c.Group.Value == o.Group })
 	if i < 0 {
 		script()

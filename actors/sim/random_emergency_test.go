@@ -29,7 +29,6 @@ type emergencyBooks struct {
 	due      map[models.ITSI]time.Duration // the outcomes
 	awaited  []models.ITSI                 // the dispatcher was asked about them
 	fallback []models.Disconnection
-	lastCut  time.Duration
 }
 
 type emergencies struct {
@@ -104,7 +103,7 @@ func (a *swmi) fallBack(lasts time.Duration) {
 	}
 	a.befall(fallbackModes, "%s has %+v for %v", a, cut, lasts)
 	a.noError(a.engine.Fallback().Disconnect(a.t.Context(), cut))
-	a.fallback, a.lastCut = append(a.fallback, cut), a.world.Elapsed()
+	a.fallback = append(a.fallback, cut)
 	a.after(lasts, func() { _ = a.engine.Fallback().Reconnect(a.t.Context(), cut) }) // the engine may be closed
 }
 
@@ -132,9 +131,7 @@ func (s *emergencies) event(a *swmi, event models.Event) {
 		m, counts := emergencyResults[e.Result]
 		s.reach(m, counts)
 		excused := a.down || s.closing || s.climate.has(erraticApplications|applicationPanics|actorPanics)
-		// A cut can come between a dispatcher and the cell whose channel they have asked for.
-		cutOff := e.User.SSI == dispatcherSSI && a.lastCut > 0 && s.world.Elapsed()-a.lastCut <= 5*time.Second
-		s.must(e.Result != models.EmergencyFailed || excused || cutOff, "%s hears %v", a, e)
+		s.must(e.Result != models.EmergencyFailed || excused, "%s hears %v", a, e)
 		if e.User.SSI != dispatcherSSI {
 			due, pressed := a.due[e.User]
 			atOnce := a.presses[e.User] > 0 && e.Result == models.EmergencyFailed // in place of the acknowledgement
