@@ -99,6 +99,22 @@ func TestARestartedEngineDoesNotSpeakOnItsOldSessions(t *testing.T) {
 	require.Equal(t, 1, c.reached[eventMilestone(models.MessageReceived{})])
 }
 
+func TestALocalMergerLeavesNoTalkerUnheardInTheMastersCall(t *testing.T) {
+	c, a, _ := calmWorld(t)
+	require.NoError(t, a.talk(mergedTalkgroup, a.party(12)))
+	c.world.Run(time.Second)
+	require.True(t, a.calls[mergedTalkgroup].here)
+	c.lines[0].Cut()
+	c.world.Run(10 * time.Millisecond)
+	merger := models.Merger{Group: mergingTalkgroup, Talkgroups: []models.GTSI{mergedTalkgroup}, Dispatcher: a.party(dispatcherSSI)}
+	require.NoError(t, a.engine.Merge(t.Context(), merger))
+	c.world.Run(100 * time.Millisecond)
+	c.lines[0].Mend()
+	c.world.Run(2 * time.Second)
+	c.rest(0)
+	c.finish()
+}
+
 func TestATransferThatCrossesAnInclusionLeavesTheCallAnswered(t *testing.T) {
 	c, a, b := calmWorld(t)
 	dialled, _ := c.newCall(withServices, a.id(firstOfficer), b.id(firstOfficer))
