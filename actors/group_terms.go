@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"context"
 	"sync"
 
 	"github.com/openisi/isi/models"
@@ -94,6 +95,8 @@ func (h *host) enforce(terms callTerms) {
 	for _, g := range merged {
 		if s, _ := e.seats.find(seatKey{part: Controlling, group: g}); s != nil {
 			s.address.Send(envelope{Message: replacedByMerger})
+		} else if terms.Local { // the talkgroup's master knows nothing of this merger, and would go on granting the floor
+			_ = e.Leave(context.Background(), g) // it need not be active
 		}
 	}
 	if key.part != Participating {
