@@ -19,8 +19,8 @@ func resp(signal *fsm.Signal, data individual.Params) individual.Message {
 }
 
 // permitted asks [Engine.mayOriginate] or [Engine.mayReceive] about each service that a call uses.
-func permitted(c models.IndividualCall, may func(models.ITSI, models.Service, models.ITSI, bool) error, user, other models.ITSI) error {
-	emergency := c.Priority == models.Emergency
+func (e *Engine) permitted(c models.IndividualCall, may func(models.ITSI, models.Service, models.ITSI, bool) error, user, other models.ITSI) error {
+	emergency := e.isEmergency(c.Priority)
 	if err := may(user, models.ServiceIndividualCall, other, emergency); err != nil || !c.Duplex {
 		return err
 	}
@@ -50,7 +50,7 @@ func (e *Engine) mayDial(c models.IndividualCall) error {
 	if err := e.mayBeSilent(c); err != nil {
 		return err
 	}
-	return cmp.Or(permitted(c, e.mayOriginate, c.Caller.ID, c.Called), e.mayInterconnect(c))
+	return cmp.Or(e.permitted(c, e.mayOriginate, c.Caller.ID, c.Called), e.mayInterconnect(c))
 }
 
 // routeCall chooses the SwMI that is asked next (6.3.1.3): the one that the
@@ -92,7 +92,7 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 		return clearing(models.CauseUnknownIdentity)
 	case e.despiteCuts(models.ServiceIndividualCall, c.Caller.ID, c.Called) != nil:
 		return clearing(models.CauseCalledUnreachable)
-	case e.mayDial(c) != nil, permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil: // the caller's SwMI may know less of them
+	case e.mayDial(c) != nil, e.permitted(c, e.mayReceive, c.Called, c.Caller.ID) != nil: // the caller's SwMI may know less of them
 		return clearing(models.CauseTrafficNotAllowed)
 	case forward.Present && !e.emergencies.Answers(c):
 		return resp(individual.ForwardReq, individual.Params{User: forward.Value})

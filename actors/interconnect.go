@@ -189,7 +189,7 @@ func (e *Engine) mayInterconnect(c models.IndividualCall) error {
 	if e.pabxs.gateway(c.Caller.ID) != nil {
 		return fmt.Errorf("%w: one of the two users must be a terminal", ErrForbidden) // 4.2.3.1.2
 	}
-	return e.mayOriginate(c.Caller.ID, models.ServiceInterconnect, c.Called, c.Priority == models.Emergency)
+	return e.mayOriginate(c.Caller.ID, models.ServiceInterconnect, c.Called, e.isEmergency(c.Priority))
 }
 
 // locateGateway is [Engine.locate] for a call to a gateway, which is never forwarded

@@ -148,7 +148,7 @@ func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why st
 		}
 	}
 	limit := func(n int) int {
-		if priorityOf(first) == models.Emergency {
+		if p := priorityOf(first); p == models.Emergency || e.sharesTETRAPOL(peer) && e.isEmergency(p) {
 			n += max(n/4, 1)
 		}
 		return n

@@ -30,6 +30,12 @@ func (e *Engine) mayReceive(user models.ITSI, service models.Service, from model
 	return permit(user, p, service, p.BarIncoming.Bars(user, from), emergency)
 }
 
+// isEmergency reports whether a priority of this SwMI's is an emergency's. TETRAPOL has three, one for each user priority.
+func (e *Engine) isEmergency(p models.CallPriority) bool {
+	level, _ := p.External()
+	return p == models.Emergency || level == models.ExternalEmergency && e.config.Technology == models.TETRAPOL
+}
+
 // permit lets an emergency pass all but disabling, which is for a terminal in the wrong hands.
 func permit(user models.ITSI, p models.Profile, service models.Service, barred, emergency bool) error {
 	switch {

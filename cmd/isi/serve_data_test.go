@@ -57,7 +57,7 @@ func TestSubscribersAreProvisionedAndKeptThroughCtl(t *testing.T) {
 	node = lab.serveWithData()
 	assert.Regexp(t, `(?s)cell +7.*pending +deliver order`, lab.ctl(swedishNode, "subscriber 240-1-1001"))
 	_, rows, _ := strings.Cut(lab.ctl(swedishNode, "export"), "\r\n")
-	assert.Equal(t, "240-1-1001,,0,240-1-9000,\"duplex, migration\",none,none,,traffic\r\n", rows)
+	assert.Equal(t, "240-1-1001,,0,240-1-9000,\"duplex, migration\",none,none,,traffic,0,0,0,no,\r\n", rows)
 	node.kill()
 	kept, err := registers.Open(filepath.Join(lab.dir, "data"))
 	require.NoError(t, err)

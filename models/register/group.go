@@ -30,27 +30,27 @@ type Group struct {
 
 	// For a TETRAPOL group (PAS 0001-1-2 clause 4.1).
 
-	Kind models.GroupKind
+	Kind models.GroupKind `json:",omitempty"`
 	// Coverage lists the SwMIs that its calls span, in place of Attached. A
 	// talkgroup, an open channel, and a federal or elected group must have one.
-	Coverage []models.MNI
+	Coverage []models.MNI `json:",omitempty"`
 	// Cells lists this SwMI's cells in the coverage. Without any, all are.
-	Cells []models.Cell
+	Cells []models.Cell `json:",omitempty"`
 	// Master is the SwMI that controls its calls, if that is not its home.
 	Master models.Optional[models.MNI]
 	// Elected makes the SwMI that originates a call its master (PAS 0001-10-1 clause 5.2.4).
-	Elected bool
+	Elected bool `json:",omitempty"`
 	// Establishment is the group whose members may establish and release an open channel. Without one, anybody may.
 	Establishment models.Optional[models.GTSI]
 	// Participation is as in [models.GroupTerms].
-	Participation []models.GTSI
+	Participation []models.GTSI `json:",omitempty"`
 	// Encrypted makes a talkgroup that a demand to talk activates an encrypted one.
-	Encrypted bool
+	Encrypted bool `json:",omitempty"`
 
-	Organisation     models.Organisation
-	Retention        models.Retention
-	Trunking         models.Trunking
-	TrunkingPriority models.TrunkingPriority
+	Organisation     models.Organisation     `json:",omitempty"`
+	Retention        models.Retention        `json:",omitempty"`
+	Trunking         models.Trunking         `json:",omitempty"`
+	TrunkingPriority models.TrunkingPriority `json:",omitempty"`
 }
 
 // MaxCells is the number of cells that a coverage can list.

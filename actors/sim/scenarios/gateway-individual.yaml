@@ -5,7 +5,7 @@ swmis:
   belgium: {mni: 206-1}
 
 subscribers:
-  - {id: 208-1-11}
+  - {id: 208-1-11, bar_outgoing: foreign} # which an emergency of any user priority passes
   - {id: 208-1-12, forward_to: 208-1-11}
   - {id: 208-1-13, bar_incoming: foreign}
   - {id: 206-1-7}
