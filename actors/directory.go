@@ -213,10 +213,11 @@ func (d *directory) all() []*seat {
 	}))
 }
 
-func (d *directory) broadcast(to Part, message envelope) {
+// reachable tells the calls that this SwMI controls that another can be invited.
+func (d *directory) reachable(swmi models.MNI) {
 	for _, s := range d.all() {
-		if s.key.part == to {
-			s.address.Send(message)
+		if s.key.part == Controlling {
+			s.address.Send(envelope{reachable: swmi})
 		}
 	}
 }

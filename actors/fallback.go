@@ -244,7 +244,7 @@ func (r restorer) Rebuild(about partition.Subject) {
 	for _, l := range r.links.all() {
 		if l.Up() {
 			r.roaming.Resume(l.peer)
-			r.seats.broadcast(Controlling, envelope{reachable: l.peer})
+			r.seats.reachable(l.peer)
 		}
 	}
 }

@@ -52,10 +52,10 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 			Peer: link.Peer, LocalNumber: e.config.Number, PeerNumber: route.Number, Side: link.Side, Link: link.Transport,
 			PrivateOperation: e.private,
 			Numbering:        link.Numbering,
-			Restarted:        func() { e.seats.broadcast(Controlling, envelope{reachable: link.Peer}) },
+			Restarted:        func() { e.seats.reachable(link.Peer) },
 			Stranded: func() {
 				if e.reaches(link.Peer) {
-					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
+					e.seats.reachable(link.Peer)
 				}
 			},
 			Incoming: func(s trunk.Session, first anf.PDU) trunk.User {
@@ -73,7 +73,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 				e.tell(models.GTSI{}, models.LinkChanged{Peer: link.Peer, Up: up})
 				if e.cuts.LinkChanged(); up {
 					e.roaming.Resume(link.Peer)
-					e.seats.broadcast(Controlling, envelope{reachable: link.Peer})
+					e.seats.reachable(link.Peer)
 				}
 			},
 		})

@@ -14,8 +14,8 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-func cellsWorld(t *testing.T, seed uint64, config actors.Config) (*sim.World, *actors.Engine) {
-	w := sim.NewWorld(seed)
+func cellsWorld(t *testing.T, config actors.Config) (*sim.World, *actors.Engine) {
+	w := sim.NewWorld(0)
 	config.MNI = 1
 	e, err := w.Add(config)
 	require.NoError(t, err)
@@ -44,7 +44,7 @@ func TestTable11ChannelSaving(t *testing.T) {
 		{name: "open channel 8", participants: [4]int{0, 0, 1, 0}},
 	}
 	var granted, polled cells
-	w, e := cellsWorld(t, 0, actors.Config{
+	w, e := cellsWorld(t, actors.Config{
 		Cells: []models.CellPlan{{Cell: 1, Channels: 4}, {Cell: 2, Channels: 4}, {Cell: 3, Channels: 4}, {Cell: 4, Channels: 4}},
 		Application: actors.Application{
 			VoicePoll: func(p *actors.VoicePoll) {
@@ -89,12 +89,12 @@ func TestPollsKeepTheirDistanceAndTheirRatesInACrowdedCell(t *testing.T) {
 	var w *sim.World
 	var paces []time.Duration
 	polls, last := map[models.SSI]int{}, -time.Second
-	w, e := cellsWorld(t, 0, actors.Config{
+	w, e := cellsWorld(t, actors.Config{
 		Cells: []models.CellPlan{{Cell: 1, PollPeriod: 10 * time.Second, PollInterval: time.Second}},
 		Application: actors.Application{
 			DataPoll: func(p *actors.DataPoll) {
 				assert.GreaterOrEqual(t, w.Elapsed()-last, time.Second)
-				assert.ErrorIs(t, p.Answer(make([]byte, 10)), actors.ErrInvalid)
+				require.ErrorIs(t, p.Answer(make([]byte, 10)), actors.ErrInvalid)
 				polls[p.Subscriber.SSI]++
 				last = w.Elapsed()
 			},
@@ -127,7 +127,7 @@ func TestPollsKeepTheirDistanceAndTheirRatesInACrowdedCell(t *testing.T) {
 func TestAFailureOfTheCellsEndsTheirClaimsAndKeepsTheirPlans(t *testing.T) {
 	var events []string
 	fail := false
-	w, e := cellsWorld(t, 0, actors.Config{
+	w, e := cellsWorld(t, actors.Config{
 		Cells:       []models.CellPlan{{Cell: 1, Channels: 1}},
 		Application: actors.Application{Event: func(e models.Event) { events = append(events, e.String()) }},
 		Trace: func(trace.Record) {
@@ -153,7 +153,7 @@ func TestCellsRefuseBadRequestsAndKeepRoomForEmergencies(t *testing.T) {
 	for cell := range models.Cell(models.MaxCells) {
 		plans, all = append(plans, models.CellPlan{Cell: cell, Channels: 1}), append(all, cell)
 	}
-	_, e := cellsWorld(t, 0, actors.Config{Cells: plans})
+	_, e := cellsWorld(t, actors.Config{Cells: plans})
 	cells, ctx, group := e.Cells(), t.Context(), models.Some(models.GTSI{MNI: 1, SSI: 9})
 	for _, plan := range []models.CellPlan{
 		{Channels: 65}, {Channels: 1, MaxData: 2}, {Channels: 2, MinData: 1}, {HoldTime: -1}, {ControlData: 17}, {QueueLimit: -1},

@@ -19,16 +19,15 @@ import (
 )
 
 // roamingWorld joins every pair of engines. The first is the home of the traveller and their group.
-func roamingWorld(t *testing.T, seed uint64, configs ...actors.Config) (w *sim.World, engines []*actors.Engine, lines []*transport.E1) {
-	w = sim.NewWorld(seed)
+func roamingWorld(t *testing.T, configs ...actors.Config) (w *sim.World, engines []*actors.Engine) {
+	w = sim.NewWorld(0)
 	for i, config := range configs {
 		config.MNI = models.MNI(i + 1)
 		e, err := w.Add(config)
 		require.NoError(t, err)
 		for _, other := range engines {
-			line, err := w.Join(other, e, transport.E1Options{})
+			_, err := w.Join(other, e, transport.E1Options{})
 			require.NoError(t, err)
-			lines = append(lines, line)
 		}
 		engines = append(engines, e)
 	}
@@ -36,13 +35,13 @@ func roamingWorld(t *testing.T, seed uint64, configs ...actors.Config) (w *sim.W
 	require.NoError(t, engines[0].Provision(t.Context(), traveller, models.Profile{Groups: models.ListOf(travellersGroup)}))
 	require.True(t, w.RunUntil(time.Minute, w.LinksUp))
 	t.Cleanup(func() { assert.NoError(t, w.Close()) })
-	return w, engines, lines
+	return w, engines
 }
 
 var traveller, travellersGroup = models.ITSI{MNI: 1, SSI: 1}, models.GTSI{MNI: 1, SSI: 9}
 
 func TestAPeerWithoutThePrivatePDUsGetsAPlainMigration(t *testing.T) {
-	w, engines, _ := roamingWorld(t, 0, actors.Config{}, actors.Config{PrivateOperation: "1.3.6.1.4.1.32473.1"})
+	w, engines := roamingWorld(t, actors.Config{}, actors.Config{PrivateOperation: "1.3.6.1.4.1.32473.1"})
 	require.NoError(t, engines[1].RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
 	w.Run(time.Second)
 	v, here := engines[1].Register().Visitor(traveller)
@@ -77,7 +76,7 @@ func TestKeyMaterialIsInNoLogOrTrace(t *testing.T) {
 			}
 		}},
 	}
-	w, engines, _ := roamingWorld(t, 0, config, config)
+	w, engines := roamingWorld(t, config, config)
 	require.NoError(t, engines[0].SendKeyMaterial(t.Context(), models.KeyMaterial{Peer: 2, SSI: 1, Step: 10, Body: body}))
 	w.Run(time.Second)
 	assert.Equal(t, []byte(body), []byte(got))

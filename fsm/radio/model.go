@@ -90,7 +90,7 @@ func (s *site) fire(o order, out fsm.Sink[order]) {
 			c.waking = true
 		case GrantedInd:
 			s.wrong = s.wrong || slices.ContainsFunc(s.claims[:], func(other claimant) bool {
-				return other.request != c.request && other.channel == m.Data.Channel && !(other.request.Data.Present && c.request.Data.Present)
+				return other.request != c.request && other.channel == m.Data.Channel && (!other.request.Data.Present || !c.request.Data.Present)
 			})
 			c.channel, c.waits = m.Data.Channel, false
 		case QueuedInd:
@@ -180,7 +180,7 @@ func cellModel(name string, plan models.CellPlan, offer offers, claims ...models
 	m.Always("each application knows the channel or the place that the pool has for it", each(func(c *claimant, pool Pool) bool {
 		h, _ := pool.holders.Find(func(h Holder) bool { return h.Claim == c.request.Claim })
 		_, waits := pool.waiting.Find(func(r Request) bool { return r.Claim == c.request.Claim })
-		return h.Channel == c.channel && waits == c.waits && !(c.Over() && (waits || c.channel != 0))
+		return h.Channel == c.channel && waits == c.waits && (!c.Over() || !waits && c.channel == 0)
 	}))
 	m.Always("no speech waits while a voice channel is idle", each(func(c *claimant, pool Pool) bool {
 		voice, data, _ := pool.Load()

@@ -48,14 +48,14 @@ type recorder struct {
 }
 
 func (r recorder) Send(out fsm.Message[Data]) {
-	switch {
-	case out.Signal == DeliverInd:
+	switch out.Signal {
+	case DeliverInd:
 		r.delivered++
 		r.unanswered++
 		r.misread = out.Data.Message.Content != short.Content
-	case out.Signal == Unitdata, out.Signal == Datagram:
+	case Unitdata, Datagram:
 		r.unanswered++
-	case out.Signal == OutcomeInd:
+	case OutcomeInd:
 		r.outcomes++
 		r.outcome = out.Data.Outcome
 	}
