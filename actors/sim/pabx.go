@@ -240,7 +240,7 @@ type pabxLog struct {
 func (l pabxLog) Handle(_ context.Context, record slog.Record) error {
 	record.Attrs(func(a slog.Attr) bool {
 		if a.Key == "error" {
-			l.run.fail(l.name, "%s: %s: %s", l.name, record.Message, a.Value)
+			l.run.fail(l.exchange.name, "%s: %s: %s", l.exchange.name, record.Message, a.Value)
 		}
 		return true
 	})
