@@ -115,6 +115,20 @@ func TestALocalMergerLeavesNoTalkerUnheardInTheMastersCall(t *testing.T) {
 	c.finish()
 }
 
+func TestAMergerEndsACallThatWaitsForAdmission(t *testing.T) {
+	c, a, master := calmWorld(t)
+	master.silent = true
+	require.NoError(t, a.talk(mergedTalkgroup, a.party(12)))
+	c.world.Run(time.Second)
+	master.silent = false
+	merger := models.Merger{Group: mergingTalkgroup, Talkgroups: []models.GTSI{mergedTalkgroup}, Dispatcher: a.party(dispatcherSSI)}
+	require.NoError(t, a.engine.Merge(t.Context(), merger))
+	c.world.Run(35 * time.Second)
+	require.True(t, a.inCall(mergingTalkgroup))
+	require.False(t, a.inCall(mergedTalkgroup))
+	c.finish()
+}
+
 func TestATransferThatCrossesAnInclusionLeavesTheCallAnswered(t *testing.T) {
 	c, a, b := calmWorld(t)
 	dialled, _ := c.newCall(withServices, a.id(firstOfficer), b.id(firstOfficer))

@@ -50,6 +50,7 @@ type swmi struct {
 
 	engine       *actors.Engine
 	down, killed bool
+	silent       bool // its application answers nothing
 	fuse         fuse
 	planted      int // panics
 
@@ -171,6 +172,9 @@ func (a *swmi) hear(event models.Event) {
 
 // answer is prompt or slow, willing or not, and now and then never comes. A panic counts as no.
 func (a *swmi) answer(yes, wait, no func()) {
+	if a.silent {
+		return
+	}
 	if !a.weather.has(erraticApplications) {
 		a.after(a.millis(0, 0, 20), yes)
 		return
