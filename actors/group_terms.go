@@ -95,8 +95,10 @@ func (h *host) enforce(terms callTerms) {
 	for _, g := range merged {
 		if s, _ := e.seats.find(seatKey{part: Controlling, group: g}); s != nil {
 			s.address.Send(envelope{Message: replacedByMerger})
-		} else if terms.Local { // the talkgroup's master knows nothing of this merger, and would go on granting the floor
-			_ = e.Leave(context.Background(), g) // it need not be active
+		} else if s, _ := e.seats.find(seatKey{part: Participating, group: g}); s != nil && (terms.Local || s.call.Load() == nil) {
+			// No master ends these two: a call beside a merger that it knows nothing of, and one
+			// that it has yet to admit, which would go on locally. Their talker would not be heard in them.
+			_ = e.Leave(context.Background(), g) // it may just have ended
 		}
 	}
 	if key.part != Participating {
