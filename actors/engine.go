@@ -148,7 +148,7 @@ func (e *Engine) Register() *register.Register { return e.config.Register }
 type Status struct {
 	Links, LinksUp int
 	Calls          int // the calls that it controls, plus those that it takes part in
-	Transactions   int // of mobility and short data, under way
+	Transactions   int // under way outside calls: mobility, messages, packets and emergencies
 	Claims         int // on the channels of cells
 	Sessions       int
 	Timeslots      int // in use
@@ -194,16 +194,18 @@ func (e *Engine) Close(ctx context.Context) error {
 		e.seats.close(func() {
 			stop()
 			e.roaming.Close()
-			e.transactions.Close(func() {
-				e.links.close(func() {
-					e.cells.Close(func() {
-						e.cuts.Close(func() {
-							e.pabxs.whenIdle(func() { e.scribe.WhenIdle(func() { e.lanes.whenIdle(func() { close(e.closed) }) }) })
-						})
-					})
-				})
-			})
+			inTurn(func() { close(e.closed) },
+				e.transactions.Close, e.links.close, e.cells.Close, e.cuts.Close, e.pabxs.whenIdle, e.scribe.WhenIdle, e.lanes.whenIdle)
 		})
 	})
 	return e.config.Dispatcher.Await(ctx, e.closed)
+}
+
+// inTurn starts each step when the one before it says that it is done.
+func inTurn(done func(), steps ...func(done func())) {
+	if len(steps) == 0 {
+		done()
+		return
+	}
+	steps[0](func() { inTurn(done, steps[1:]...) })
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 )
@@ -29,10 +30,19 @@ func register(command func() *cobra.Command) { commands = append(commands, comma
 
 func main() { os.Exit(execute()) }
 
+// version is that of the module, as "go install" or "go build" has recorded it.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version + ", " + info.GoVersion
+	}
+	return "unknown"
+}
+
 func execute() int {
 	root := &cobra.Command{
 		Use:           "isi",
 		Short:         "An open engine for the Inter-System Interface of TETRA and TETRAPOL networks",
+		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}

@@ -62,8 +62,8 @@ func (r report) sheet(clearWith func(rule) rule) sheet {
 	return fsm.In(r.state, rules...)
 }
 
-// statusProcedures also asks after an active call whose timeslot the peer offers
-// to another: if the peer has forgotten the call, nothing else might ever end it.
+// statusProcedures also asks after an active call that is in doubt, as when the peer offers
+// its timeslot to another: if the peer has forgotten the call, nothing else might ever end it.
 func statusProcedures() (sheets []sheet) {
 	const enquiry = "Q.931, 5.8.10"
 	for _, r := range reports() {

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm/session"
@@ -133,6 +134,18 @@ func TestClause5810ACallWhoseTimeslotThePeerOffersAgainIsAskedAfter(t *testing.T
 	only(t, f.await(session.T322.Duration()), pss1.TypeStatusEnquiry, 0)
 	only(t, f.await(session.T322.Duration()), pss1.TypeDisconnect, pss1.TemporaryFailure)
 	assert.Equal(t, lost, u.endings)
+}
+
+func TestACallThatThePeerHasSilentlyForgottenEndsAtTheAudit(t *testing.T) {
+	f := newForeign(t)
+	u := f.activeCall()
+	only(t, f.await(trunk.Audit), pss1.TypeStatusEnquiry, 0)
+	f.say(statusOf(pss1.StateActive, pss1.ResponseToStatusEnquiry))
+	only(t, f.await(trunk.Audit), pss1.TypeStatusEnquiry, 0)
+	assert.Empty(t, u.endings)
+	f.say(statusOf(pss1.StateNull, pss1.ResponseToStatusEnquiry))
+	assert.Equal(t, lost, u.endings)
+	requireIdle(t, f.node)
 }
 
 func TestT301EndsACallThatOnlyRings(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
@@ -49,7 +50,9 @@ type sessionActor struct {
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 	a.self, a.inbox, a.machine = self, inbox, a.call.table().New(session.Variables{})
 	a.runner = shell.Run(self, &a.machine, a)
-	a.call.self.Store(self)
+	if a.call.self.Store(self); !a.call.independent {
+		self.After(Audit, a.audit)
+	}
 	if m := a.setup; m != nil {
 		a.ref, a.setup = m.CallRef.Reply(), nil
 		a.hear(m)
@@ -60,6 +63,15 @@ func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 		a.settleEntity(a.call.first.PDU)
 		a.carry(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
 	}
+}
+
+// Audit is how often a session asks whether the peer still has its call. If the
+// one message that would have ended it was lost, nothing else might.
+const Audit = 10 * time.Minute
+
+func (a *sessionActor) audit() {
+	a.self.After(Audit, a.audit)
+	a.runner.Fire(timeslot.Doubted, session.Data{})
 }
 
 func (a *sessionActor) Receive(in input) {
