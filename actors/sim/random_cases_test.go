@@ -57,6 +57,15 @@ func TestAPanicLeavesNoRequestUnansweredAndNoWorkUndone(t *testing.T) {
 			s := serviceOf[*mobility](a.chaos)
 			s.register(s.terminals[len(travellers)], a)
 		}},
+		{"delivery", 23, func(a, _ *swmi) {
+			s := serviceOf[*mobility](a.chaos)
+			visitor := s.terminals[len(travellers)]
+			s.register(visitor, a)
+			for _, disabling := range []models.Disabling{models.TrafficDisabled, models.Enabled} {
+				a.world.Run(time.Second)
+				s.disable(visitor, disabling)
+			}
+		}},
 		{"fallback", 5, func(a, _ *swmi) {
 			cut := models.Disconnection{Mode: models.ControllerDisconnected, Cells: []models.Cell{7}}
 			a.noError(a.engine.Fallback().Disconnect(a.t.Context(), cut))

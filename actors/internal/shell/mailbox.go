@@ -6,8 +6,8 @@ import (
 	"github.com/asynkron/protoactor-go/actor"
 )
 
-// mailbox is an unbounded [actor.Mailbox] that allocates nothing for a message,
-// and nothing apart from its actor.
+// mailbox is an unbounded [actor.Mailbox] that lies within its actor, and
+// reuses its memory. The library's own allocates each time that it is scheduled.
 type mailbox struct {
 	invoker    actor.MessageInvoker
 	dispatcher actor.Dispatcher

@@ -83,4 +83,10 @@ func (r *round) hand(work register.Pending, p Parcel) {
 	})
 }
 
-func (r *round) End() { r.desk.roundEnded(r) }
+func (r *round) End() {
+	// After a panic, a write that is still queued may leave a report owing to the home, so this goes behind it.
+	if r.self.Failed() && r.desk.Roaming != nil {
+		r.desk.Scribe.Write(func(*register.Tx) error { return nil }, func(error) { r.desk.Roaming.Settle(r.id) })
+	}
+	r.desk.roundEnded(r)
+}

@@ -30,8 +30,11 @@ func (p *telephone) Cleared(pss1.CauseValue) { p.endings++ }
 // oneThread runs mailboxes on the goroutine that settles it. Timers may add to it from theirs.
 type oneThread chan func()
 
-func (q oneThread) settle() {
-	for len(q) > 0 {
+func (q oneThread) settle() { q.until(func() bool { return true }) }
+
+// until does not take an empty queue for the end: a timer's goroutine may be about to add a mailbox that has work.
+func (q oneThread) until(done func() bool) {
+	for len(q) > 0 || !done() {
 		(<-q)()
 	}
 }
@@ -56,7 +59,8 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	end(transport.User, far)
 	t := end(transport.Network, near)
 	place := func() trunk.Call {
-		defer thread.settle()
+		answers := caller.answers
+		defer thread.until(func() bool { return caller.answers > answers })
 		return t.Dial(pss1.PrivateNumber("2001"), pss1.PrivateNumber("1001"), caller)
 	}
 	const others = 29
@@ -68,7 +72,7 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	before, start := t.Status().Counts, cpuTime(b)
 	for b.Loop() {
 		place().Clear(pss1.NormalClearing)
-		thread.settle()
+		thread.until(func() bool { return t.BusyTimeslots() == others && callee.endings == caller.answers-others })
 	}
 	ours, after := (cpuTime(b)-start).Seconds()/float64(b.N), t.Status().Counts
 	require.Equal(b, others+b.N, caller.answers)
