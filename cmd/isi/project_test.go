@@ -56,6 +56,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"sdl":       {"sdl", "fsm", "models"},
 		"actors":    {"actors", "fsm", "transport", "codec", "models"},
 		"cmd":       {"actors", "sdl", "fsm", "transport", "codec", "models"},
+		"docs":      {"actors", "transport", "codec", "models"},
 	}
 	onlyIn := map[string]string{
 		"github.com/qmuntal/stateless":       "fsm",
