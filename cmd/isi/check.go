@@ -14,12 +14,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/msc"
 	"github.com/openisi/isi/sdl"
 )
 
-func init() { register(func() *cobra.Command { return checkCommand(catalogue()) }) }
+func init() { register(func() *cobra.Command { return checkCommand(catalogue.Models()) }) }
 
 // checker is one use of "isi check".
 type checker struct {

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
 )
 
@@ -76,8 +77,8 @@ func TestCheckInterrupted(t *testing.T) {
 }
 
 func TestModelsHaveDistinctNamesAndDescriptions(t *testing.T) {
-	names := modelNames(catalogue())
-	for i, e := range catalogue() {
+	names := modelNames(catalogue.Models())
+	for i, e := range catalogue.Models() {
 		assert.Equal(t, i, slices.Index(names, e.Name), "%s is listed twice", e.Name)
 		assert.NotEmpty(t, e.Description, e.Name)
 	}

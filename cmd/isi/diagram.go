@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/sdl"
 )
 
@@ -52,7 +53,7 @@ the deviations from the standards, and the built-in scenarios to step through.`,
   isi diagram fe3 --format table
   isi diagram --site review`,
 		Args:      cobra.MaximumNArgs(1),
-		ValidArgs: namesOf(machines(), machineName),
+		ValidArgs: namesOf(catalogue.Tables(), machineName),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			given := cmd.Flags().Changed
 			chosen, err := pickByName("format", format, diagramFormats, diagramFormat.String)
@@ -62,7 +63,7 @@ the deviations from the standards, and the built-in scenarios to step through.`,
 			case given("site") && (len(args) > 0 || given("format") || given("state")):
 				return errors.New("--site shows every machine in every way: give no machine, --format or --state with it")
 			case given("site"):
-				return writeSite(cmd.Context(), dir, catalogue(), cmd.OutOrStdout(), cmd.ErrOrStderr())
+				return writeSite(cmd.Context(), dir, catalogue.Models(), cmd.OutOrStdout(), cmd.ErrOrStderr())
 			case len(args) == 0 && (given("format") || given("state")):
 				return fmt.Errorf("name the machine to draw: %s", strings.Join(cmd.ValidArgs, ", "))
 			case len(args) == 0:
@@ -70,7 +71,7 @@ the deviations from the standards, and the built-in scenarios to step through.`,
 			case given("state") && chosen.name != sdlFormat:
 				return fmt.Errorf("--state picks a sheet of the format %s, and %s has no sheets", sdlFormat, chosen)
 			}
-			machine, err := pickByName("machine", args[0], machines(), machineName)
+			machine, err := pickByName("machine", args[0], catalogue.Tables(), machineName)
 			if err != nil {
 				return err
 			}
@@ -95,7 +96,7 @@ func machineName(d *fsm.Description) string { return d.Name }
 
 func listMachines(out io.Writer) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	for _, d := range machines() {
+	for _, d := range catalogue.Tables() {
 		fmt.Fprintf(w, "%s\t%2d states\t%s\n", d.Name, len(d.States), d.Title)
 	}
 	return w.Flush()

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/openisi/isi/actors/sim"
+	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/sdl/site"
@@ -33,7 +34,7 @@ func writeSite(ctx context.Context, dir string, models []check.Entry, stdout, pr
 	if err != nil {
 		return err
 	}
-	s := site.Site{Machines: machines(), Omitted: siteOmissions(), Checks: checks, Scenarios: scenarios}
+	s := site.Site{Machines: catalogue.Tables(), Omitted: siteOmissions(), Checks: checks, Scenarios: scenarios}
 	if err := s.Write(dir); err != nil {
 		return err
 	}

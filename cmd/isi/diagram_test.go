@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/sim"
+	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/check/twophase"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -37,7 +38,7 @@ func TestSiteGathersEverythingAndShowsAFailure(t *testing.T) {
 	}
 	assert.Contains(t, page("checks"), "not always: pigs fly")
 	assert.Contains(t, page("deviations"), groupcall.Omitted()[0].Input)
-	for _, d := range machines() {
+	for _, d := range catalogue.Tables() {
 		assert.Contains(t, page("machine-"+d.Name), "Process "+d.Name)
 	}
 	require.NotEmpty(t, sim.Builtins())
@@ -51,6 +52,6 @@ func TestInterruptedSiteIsNotWritten(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	dir := t.TempDir()
-	require.ErrorContains(t, writeSite(ctx, dir, catalogue(), io.Discard, io.Discard), "interrupted")
+	require.ErrorContains(t, writeSite(ctx, dir, catalogue.Models(), io.Discard, io.Discard), "interrupted")
 	assert.NoFileExists(t, filepath.Join(dir, "index.html"))
 }

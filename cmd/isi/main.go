@@ -10,6 +10,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/openisi/isi/actors/node/ctl"
 )
 
 // Exit statuses.
@@ -46,6 +48,7 @@ func execute() int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.AddCommand(ctl.Command())
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
@@ -58,6 +61,9 @@ func execute() int {
 	case err == nil:
 		return exitOK
 	case errors.Is(err, errFailed):
+		return exitFailed
+	case ctl.IsFailure(err):
+		fmt.Fprintln(os.Stderr, "isi:", err)
 		return exitFailed
 	default:
 		fmt.Fprintln(os.Stderr, "isi:", err)

@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/sim"
+	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/sdl"
 )
@@ -106,7 +107,7 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 		for _, e := range evidence {
 			switch name := e[2]; {
 			case e[1] != "":
-				assert.True(t, slices.ContainsFunc(catalogue(), func(m check.Entry) bool { return m.Name == name }), "there is no model %s", name)
+				assert.True(t, slices.ContainsFunc(catalogue.Models(), func(m check.Entry) bool { return m.Name == name }), "there is no model %s", name)
 			case strings.HasPrefix(name, "Test"):
 				assert.True(t, strings.Contains(tests.String(), "\nfunc "+name+"("), "there is no test %s", name) //nolint:testifylint // Contains would print every test
 			default:
@@ -128,7 +129,7 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 
 func TestPicturesAreCurrent(t *testing.T) {
 	var sheet, chart bytes.Buffer
-	require.NoError(t, sdl.Sheet(&sheet, machines()[0], "WAIT CONNECT"))
+	require.NoError(t, sdl.Sheet(&sheet, catalogue.Tables()[0], "WAIT CONNECT"))
 	scenario, err := sim.Builtin("c2")
 	require.NoError(t, err)
 	result, err := scenario.Run(sim.Options{})
@@ -149,16 +150,16 @@ func TestPicturesAreCurrent(t *testing.T) {
 // Each package's own test has its models fire every row of the tables that they cover.
 func TestEveryTableIsCoveredByAQuickModel(t *testing.T) {
 	covered := map[string]bool{}
-	for _, entry := range catalogue() {
+	for _, entry := range catalogue.Models() {
 		if entry.Depth == check.Quick && !strings.HasPrefix(entry.Name, "two-phase") { // which is a yardstick, and no part of the engine
 			for _, row := range entry.Build().Run(t.Context(), check.Options{MaxStates: 1}).Coverage.Unfired() {
 				covered[row.Machine] = true
 			}
 		}
 	}
-	for _, table := range machines() {
+	for _, table := range catalogue.Tables() {
 		assert.True(t, covered[table.Name], "no model covers %s", table.Name)
 		delete(covered, table.Name)
 	}
-	assert.Empty(t, covered, "list these in machines.go")
+	assert.Empty(t, covered, "list these in package catalogue")
 }

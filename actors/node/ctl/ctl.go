@@ -1,5 +1,5 @@
-// Package ctl inspects and drives a running node through its HTTP API, and
-// writes what it finds as tables or as JSON. It is what "isi ctl" runs.
+// Package ctl is "isi ctl": it inspects and drives a running node through its
+// HTTP API, and writes what it finds as tables or as JSON.
 //
 // It imports the API's client, and no more of the node.
 package ctl
@@ -33,28 +33,28 @@ type Console struct {
 }
 
 // New returns a console that writes to out. It does not connect yet.
-func New(options Options, out io.Writer) (c *Console, err error) {
-	if options.Timeout <= 0 {
-		return nil, fmt.Errorf("the time-out is %v, and must be more than 0", options.Timeout)
+func New(o Options, out io.Writer) (c *Console, err error) {
+	if o.Timeout <= 0 {
+		return nil, fmt.Errorf("the time-out is %v, and must be more than 0", o.Timeout)
 	}
 	var token api.Token
-	if options.TokenFile != "" {
-		if token, err = api.ReadToken(options.TokenFile); err != nil {
+	if o.TokenFile != "" {
+		if token, err = api.ReadToken(o.TokenFile); err != nil {
 			return nil, fmt.Errorf("token: %w", err)
 		}
 	}
 	var roots *x509.CertPool
-	if options.CAFile != "" {
-		pem, err := os.ReadFile(options.CAFile)
+	if o.CAFile != "" {
+		pem, err := os.ReadFile(o.CAFile)
 		if err != nil {
 			return nil, fmt.Errorf("CA: %w", err)
 		}
 		if roots = x509.NewCertPool(); !roots.AppendCertsFromPEM(pem) {
-			return nil, fmt.Errorf("CA: %s holds no PEM certificate", options.CAFile)
+			return nil, fmt.Errorf("CA: %s holds no PEM certificate", o.CAFile)
 		}
 	}
-	c = &Console{options: options, out: out}
-	if c.client, err = client.New(options.API, token, roots); err != nil {
+	c = &Console{options: o, out: out}
+	if c.client, err = client.New(o.API, token, roots); err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -70,7 +70,7 @@ func (f failure) Error() string { return string(f) }
 
 func failed(format string, args ...any) error { return failure(fmt.Sprintf(format, args...)) }
 
-// IsFailure reports whether an error of a console's lies with the node or the
+// IsFailure reports whether an error of the [Command] lies with the node or the
 // network, as when a call is rejected. Any other is bad input.
 func IsFailure(err error) bool {
 	if problem, ok := errors.AsType[*api.Problem](err); ok {

@@ -1,4 +1,4 @@
-package main
+package catalogue
 
 import (
 	"slices"
@@ -24,8 +24,8 @@ import (
 	"github.com/openisi/isi/fsm/terminal"
 )
 
-// catalogue lists every model, a line for each package, in the order in which they run.
-func catalogue() []check.Entry {
+// Models returns every model, in the order in which they run.
+func Models() []check.Entry {
 	return slices.Concat(
 		groupcall.Models(),
 		election.Models(),

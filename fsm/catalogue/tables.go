@@ -1,4 +1,8 @@
-package main
+// Package catalogue lists every table and every model of the project, to be
+// drawn with package sdl and run with package check.
+//
+// It imports the protocols' packages, and the engine does not import it.
+package catalogue
 
 import (
 	"slices"
@@ -24,8 +28,8 @@ import (
 	"github.com/openisi/isi/fsm/timeslot"
 )
 
-// machines lists every table of the engine and then of the simulator's terminals, in the order in which it is shown.
-func machines() []*fsm.Description {
+// Tables returns every table of the engine and then of the simulator's terminals, in the order in which it is shown.
+func Tables() []*fsm.Description {
 	engine := append(slices.Concat(groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
 		interconnect.Table.Description(),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
