@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -82,7 +83,7 @@ func BenchmarkSetupInitiate(b *testing.B) {
 	buffer := make([]byte, 0, 64)
 	b.ReportAllocs()
 	for b.Loop() {
-		octets, err := isigc.Append(buffer, pdu)
+		octets, err := anf.Append(buffer, pdu)
 		if err == nil {
 			_, err = isigc.Decode(octets)
 		}

@@ -80,3 +80,13 @@ func FuzzParseLongAddress(f *testing.F) {
 		}
 	})
 }
+
+func TestAFederalGroupWithoutAHomeHasOneIdentityEverywhere(t *testing.T) {
+	id, err := models.FederalIdentity(models.MustParseLongAddress("federal group 42"))
+	require.NoError(t, err)
+	assert.Equal(t, "0-0-16010042", id.String())
+	assert.True(t, id.IsFederal())
+
+	_, err = models.FederalIdentity(models.MustParseLongAddress("national group 33.1/42"))
+	require.ErrorContains(t, err, "is not a federal group")
+}

@@ -46,8 +46,3 @@ func StampOf(t time.Time) Stamp { return Stamp(t.UnixMilli()) }
 
 // Next returns the stamp of now, or the one after s if the clock has stood still or been set back.
 func (s Stamp) Next(now time.Time) Stamp { return max(StampOf(now), s+1) }
-
-// Age returns how long before now the stamp was, and never less than zero.
-func (s Stamp) Age(now time.Time) time.Duration {
-	return time.Duration(max(StampOf(now)-s, 0)) * time.Millisecond
-}

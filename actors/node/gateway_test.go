@@ -2,12 +2,10 @@ package node_test
 
 import (
 	"fmt"
-	"io"
 	"net/http"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/node/internal/api"
 )
@@ -27,7 +25,7 @@ peers:
     links: [{kind: udp, listen: %q, remote: %q, side: network}]`, a, b))
 	tetra := f.start(fmt.Sprintf("mni: 242-1\napi: 127.0.0.1:0\npeers: [{mni: 240-1, links: [{kind: udp, listen: %q, remote: %q, side: user}]}]", b, a))
 	for _, r := range []*running{gateway, tetra} {
-		require.NoError(t, r.console(io.Discard).Wait(t.Context()))
+		r.mustCtl("wait")
 	}
 	transcoder, heard := follow(gateway, api.Attachment{Questions: []api.Type{"poll"}}), follow(tetra, api.Observation{Speech: true})
 

@@ -2,7 +2,6 @@ package node_test
 
 import (
 	"fmt"
-	"io"
 	"net/http"
 	"regexp"
 	"strings"
@@ -21,7 +20,7 @@ func TestAnInterconnectCallCrossesAnUnframedE1(t *testing.T) {
 	f, port := newFolder(t), freePort(t, "tcp")
 	a, b := f.start(fmt.Sprintf(config, "208-1", "listen", port, "network")), f.start(fmt.Sprintf(config, "214-1", "dial", port, "user"))
 	for _, r := range []*running{a, b} {
-		require.NoError(t, r.console(io.Discard).Wait(t.Context()))
+		r.mustCtl("wait")
 	}
 	atA, atB := follow(a, api.Attachment{}), follow(b, api.Attachment{})
 	b.must("PUT /v1/subscribers/214-1-7", "{}")

@@ -16,7 +16,6 @@ import (
 
 	"github.com/openisi/isi/actors/node"
 	"github.com/openisi/isi/actors/node/internal/api"
-	"github.com/openisi/isi/models"
 )
 
 func TestLinksOverTCPCarryACall(t *testing.T) {
@@ -137,14 +136,11 @@ func TestPeerSettingsComeFromTheConfigurationAndTheAPI(t *testing.T) {
 	assert.Equal(t, http.StatusConflict, status)
 	assert.Contains(t, answer, `"error":"barred"`)
 
-	var out strings.Builder
-	console, peer := n.console(&out), models.MustParseMNI("242-1")
-	require.NoError(t, console.Bar(t.Context(), peer, []models.Feature{models.FeatureBroadcast, models.FeatureData}))
-	assert.Contains(t, out.String(), "data, broadcast")
-	require.NoError(t, console.Bar(t.Context(), peer, nil))
-	require.NoError(t, console.Unbar(t.Context(), peer, []models.Feature{models.FeatureData}))
+	assert.Contains(t, n.mustCtl("bar", "242-1", "broadcast", "data"), "data, broadcast")
+	n.mustCtl("bar", "242-1")
+	n.mustCtl("unbar", "242-1", "data")
 	assert.JSONEq(t, `{"mni":"242-1","barred":true,"barred_services":["broadcast"],"max_sessions":5,"setup_rate":7}`, n.must("GET /v1/peers/242-1", ""))
-	require.NoError(t, console.Unbar(t.Context(), peer, nil))
+	n.mustCtl("unbar", "242-1")
 	assert.JSONEq(t, `{"mni":"242-1","barred":false,"barred_services":[],"max_sessions":5,"setup_rate":7}`, n.must("GET /v1/peers/242-1", ""))
 	require.NoError(t, n.Close())
 	assert.Contains(t, n.log.String(), `peer=242-1 barred=false barred_services="[data broadcast]"`)

@@ -30,16 +30,16 @@ func TestNoFieldOfAProfileIsLostOnAnyWay(t *testing.T) {
 	sweden.must("PUT"+path, full)
 	assert.Equal(t, want, record(sweden).Home.Value.Profile, "over HTTP")
 
-	var file, shown strings.Builder
-	require.NoError(t, sweden.console(&file).Export(t.Context()))
+	file := sweden.mustCtl("export")
 	sweden.must("DELETE"+path, "")
-	require.NoError(t, sweden.console(&strings.Builder{}).Import(t.Context(), "export", strings.NewReader(file.String())))
+	_, err := sweden.ctl(file, "import", "-")
+	require.NoError(t, err)
 	assert.Equal(t, want, record(sweden).Home.Value.Profile, "through CSV")
 
-	require.NoError(t, sweden.console(&shown).Subscriber(t.Context(), anna))
-	header, _, _ := strings.Cut(file.String(), "\r\n")
+	shown := sweden.mustCtl("subscriber", anna.String())
+	header, _, _ := strings.Cut(file, "\r\n")
 	for column := range strings.SplitSeq(header, ",") {
-		assert.Regexp(t, `(?m)^`+column+` +[^-\s]`, shown.String(), "in isi ctl")
+		assert.Regexp(t, `(?m)^`+column+` +[^-\s]`, shown, "in isi ctl")
 	}
 
 	norwegian := follow(norway, api.Observation{})

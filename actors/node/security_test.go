@@ -5,7 +5,6 @@ import (
 	"crypto/x509"
 	"net/http"
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -74,21 +73,12 @@ func TestTLSWithAToken(t *testing.T) {
 		assert.Equal(t, want, status, "a probe needs no token, and the certificate's names are the node's: %s", host)
 	}
 
-	status := func(options ctl.Options) (string, error) {
-		var out strings.Builder
-		options.API, options.Timeout = n.URL(), patience
-		console, err := ctl.New(options, &out)
-		require.NoError(t, err)
-		defer console.Close()
-		err = console.Status(t.Context())
-		return out.String(), err
-	}
-	out, err := status(ctl.Options{CAFile: f.file("240-1.crt"), TokenFile: f.file("token")})
+	out, err := n.ctl("", "status", "--ca", f.file("240-1.crt"), "--token-file", f.file("token"))
 	require.NoError(t, err)
 	assert.Contains(t, out, "240-1")
-	_, err = status(ctl.Options{CAFile: f.file("240-1.crt")})
+	_, err = n.ctl("", "status", "--ca", f.file("240-1.crt"))
 	require.ErrorContains(t, err, "the token is missing or wrong")
-	_, err = status(ctl.Options{CAFile: f.file("242-1.crt"), TokenFile: f.file("token")})
+	_, err = n.ctl("", "status", "--ca", f.file("242-1.crt"), "--token-file", f.file("token"))
 	require.ErrorContains(t, err, "failed to verify certificate")
 	assert.False(t, ctl.IsFailure(err))
 

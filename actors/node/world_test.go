@@ -147,16 +147,27 @@ func (f folder) pairOver(swedish, norwegian, inSweden, inNorway string) (sweden,
 	sweden = f.start(fmt.Sprintf(common, "240-1", "242-1", swedish, "network", inSweden) + "groups: [{id: 240-1-9000, attached: [240-1, 242-1]}]")
 	norway = f.start(fmt.Sprintf(common, "242-1", "240-1", norwegian, "user", inNorway))
 	for _, r := range []*running{sweden, norway} {
-		require.NoError(f.t, r.console(io.Discard).Wait(f.t.Context()))
+		r.mustCtl("wait")
 	}
 	return sweden, norway
 }
 
-func (r *running) console(out io.Writer) *ctl.Console {
-	c, err := ctl.New(ctl.Options{API: r.URL(), Timeout: patience}, out)
+// ctl runs "isi ctl" against the node, and returns what it has written.
+func (r *running) ctl(stdin string, args ...string) (string, error) {
+	var out strings.Builder
+	cmd := ctl.Command()
+	cmd.SetArgs(append(args, "--api", r.URL(), "--timeout", patience.String()))
+	cmd.SetIn(strings.NewReader(stdin))
+	cmd.SetOut(&out)
+	cmd.SilenceErrors, cmd.SilenceUsage = true, true
+	err := cmd.ExecuteContext(r.t.Context())
+	return out.String(), err
+}
+
+func (r *running) mustCtl(args ...string) string {
+	out, err := r.ctl("", args...)
 	require.NoError(r.t, err)
-	r.t.Cleanup(c.Close)
-	return c
+	return out
 }
 
 // send makes a request such as "GET /v1/links". Headers are names and values in turn.

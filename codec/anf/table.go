@@ -7,8 +7,8 @@ import (
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
-// Table is the [Layouts] of a protocol whose PDUs start with their type.
-type Table struct {
+// table is the [Layouts] of a protocol whose PDUs start with their type.
+type table struct {
 	field  string
 	bits   int
 	byType []*row
@@ -24,7 +24,7 @@ type row struct {
 // NewTable returns a protocol whose first field, of so many bits, is the PDU
 // type. [Add] gives it its PDUs.
 func NewTable(spec Spec, bits int) *Protocol {
-	return NewProtocol(spec, &Table{field: spec.FirstField, bits: bits, byType: make([]*row, 1<<bits), byGo: map[key]*row{}})
+	return NewProtocol(spec, &table{field: spec.FirstField, bits: bits, byType: make([]*row, 1<<bits), byGo: map[key]*row{}})
 }
 
 // Struct is the Go type of a PDU.
@@ -42,7 +42,7 @@ func Add[T Struct](code uint8, name string, layout func(*T, *coder.Coder)) {
 // AddVariant is Add for a struct that serves several PDU types. Decoding starts
 // from blank, and T's method Variant() uint8 gives the type of a value.
 func AddVariant[T Struct](code uint8, name string, blank T, layout func(*T, *coder.Coder)) {
-	t := blank.Protocol().layouts.(*Table)
+	t := blank.Protocol().layouts.(*table)
 	if taken := t.byType[code]; taken != nil {
 		panic(fmt.Sprintf("anf: %s and %s both have type %d", taken.name, name, code))
 	}
@@ -70,7 +70,7 @@ func keyOf(pdu PDU) key {
 }
 
 // Run implements [Layouts].
-func (t *Table) Run(c *coder.Coder, pdu PDU) (PDU, error) {
+func (t *table) Run(c *coder.Coder, pdu PDU) (PDU, error) {
 	var code uint8
 	if pdu != nil {
 		r, ok := t.byGo[keyOf(pdu)]
@@ -94,7 +94,7 @@ func (t *Table) Run(c *coder.Coder, pdu PDU) (PDU, error) {
 }
 
 // Name implements [Layouts].
-func (t *Table) Name(pdu PDU) string {
+func (t *table) Name(pdu PDU) string {
 	if r, ok := t.byGo[keyOf(pdu)]; ok {
 		return r.name
 	}
@@ -102,7 +102,7 @@ func (t *Table) Name(pdu PDU) string {
 }
 
 // Summary implements [Layouts].
-func (*Table) Summary(pdu PDU) []string {
+func (*table) Summary(pdu PDU) []string {
 	if p, ok := pdu.(interface{ Summary() []string }); ok {
 		return p.Summary()
 	}
@@ -110,7 +110,7 @@ func (*Table) Summary(pdu PDU) []string {
 }
 
 // Names implements [Layouts].
-func (t *Table) Names() (names []string) {
+func (t *table) Names() (names []string) {
 	for _, r := range t.byType {
 		if r != nil {
 			names = append(names, r.name)

@@ -129,7 +129,7 @@ func infoHeader(c *coder.Coder, pdu PDU) PDU {
 	}
 	coder.Uint(c, "ISI-INFO type", 3, &t)
 	if int(t) >= len(infoBlanks) {
-		c.Fail("ISI-INFO type", fmt.Errorf("%w: %d is reserved", ErrUnsupported, uint8(t)))
+		c.Fail("ISI-INFO type", fmt.Errorf("%w: %d is reserved", anf.ErrUnsupported, uint8(t)))
 	} else if pdu == nil {
 		pdu = infoBlanks[t]
 	}

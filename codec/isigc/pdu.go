@@ -14,7 +14,6 @@ package isigc
 import (
 	"fmt"
 
-	"github.com/openisi/isi/codec"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 )
@@ -29,10 +28,6 @@ type PDU interface {
 	layout(c *coder.Coder) PDU
 }
 
-// ErrUnsupported marks a PDU that may be well formed but cannot be read here:
-// its type is reserved, or it embeds group profiles.
-var ErrUnsupported = anf.ErrUnsupported
-
 // Decode reads a PDU of [GroupCall]. An error wraps a *codec.FieldError.
 func Decode(octets []byte) (PDU, error) {
 	return runGroupCall(coder.NewDecoder(octets, 8*len(octets)), nil)
@@ -40,22 +35,6 @@ func Decode(octets []byte) (PDU, error) {
 
 // Encode is [anf.Encode].
 func Encode(pdu PDU) ([]byte, error) { return anf.Encode(pdu) }
-
-// Append is [anf.Append].
-func Append(dst []byte, pdu PDU) ([]byte, error) { return anf.Append(dst, pdu) }
-
-// Explain is Decode that also lists the fields. On an error it returns those
-// that come before the fault.
-func Explain(octets []byte) (PDU, []codec.Field, error) {
-	c := coder.NewExplainer(octets)
-	pdu, err := runGroupCall(c, nil)
-	return pdu, c.Fields(), err
-}
-
-// Assemble is [anf.Protocol.Assemble] for [GroupCall].
-func Assemble(fields []codec.Field) (PDU, error) {
-	return runGroupCall(coder.NewAssembler(fields), nil)
-}
 
 const typeField = "PDU type"
 
@@ -69,7 +48,7 @@ func runGroupCall(c *coder.Coder, pdu PDU) (PDU, error) {
 	case t == TypeInfo:
 		pdu = infoHeader(c, pdu)
 	case blanks[t] == nil:
-		c.Fail(typeField, fmt.Errorf("%w: %d is no group call PDU", ErrUnsupported, uint8(t)))
+		c.Fail(typeField, fmt.Errorf("%w: %d is no group call PDU", anf.ErrUnsupported, uint8(t)))
 		return nil, c.Finish()
 	case pdu == nil:
 		pdu = blanks[t]

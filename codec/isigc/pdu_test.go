@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
 )
 
@@ -34,7 +35,7 @@ func TestTrueIsSentAsZeroWhereZeroMeansYes(t *testing.T) {
 	} {
 		octets, err := Encode(pdu)
 		require.NoError(t, err)
-		_, fields, err := Explain(octets)
+		_, fields, err := GroupCall.Explain(octets)
 		require.NoError(t, err)
 		i := slices.IndexFunc(fields, func(f codec.Field) bool { return f.Name == name })
 		assert.Zero(t, fields[i].Value.Sign(), name)
@@ -126,7 +127,7 @@ func TestAValueThatDoesNotFitIsNeverTruncated(t *testing.T) {
 		"15 is not unknown":                unknown(15, 8),
 		"no PDU":                           nil,
 	} {
-		octets, err := Append([]byte("kept"), pdu)
+		octets, err := anf.Append([]byte("kept"), pdu)
 		require.ErrorContains(t, err, want)
 		assert.Equal(t, "kept", string(octets))
 	}

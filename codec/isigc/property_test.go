@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/codectest"
 	"github.com/openisi/isi/models"
 )
@@ -152,12 +153,12 @@ func TestEncodingAndDecodingAreInverse(t *testing.T) {
 	codectest.Check(t, func(t *rapid.T) {
 		for _, want := range (draw{t}).everyPDU() {
 			// A dirty buffer shows bits that the encoder fails to clear.
-			octets, err := Append([]byte("\xff\xff\xff\xff\xff\xff")[:1], want)
+			octets, err := anf.Append([]byte("\xff\xff\xff\xff\xff\xff")[:1], want)
 			require.NoError(t, err)
-			got, fields, err := Explain(octets[1:])
+			got, fields, err := GroupCall.Explain(octets[1:])
 			require.NoError(t, err)
-			require.True(t, map[PDU]bool{want: true}[got], "%+v came back as %+v", want, got)
-			assembled, err := Assemble(fields)
+			require.True(t, map[anf.PDU]bool{want: true}[got], "%+v came back as %+v", want, got)
+			assembled, err := GroupCall.Assemble(fields)
 			require.NoError(t, err)
 			require.Equal(t, want, assembled)
 		}

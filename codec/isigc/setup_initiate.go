@@ -74,4 +74,4 @@ func (p SetupInitiate) layout(c *coder.Coder) PDU {
 
 // The profiles are defined in EN 300 392-3-15. They have no length, so nothing
 // after them can be found.
-var errProfiles = fmt.Errorf("%w: embedded group profiles cannot be read or skipped", ErrUnsupported)
+var errProfiles = fmt.Errorf("%w: embedded group profiles cannot be read or skipped", anf.ErrUnsupported)

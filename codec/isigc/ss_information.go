@@ -78,11 +78,11 @@ const (
 func (p Authorisation) layout(c *coder.Coder) PDU {
 	t := authorisationType
 	if coder.Uint(c, privateTypeField, 6, &t); t != authorisationType {
-		c.Fail(privateTypeField, fmt.Errorf("%w: %d is reserved", ErrUnsupported, t))
+		c.Fail(privateTypeField, fmt.Errorf("%w: %d is reserved", anf.ErrUnsupported, t))
 	}
 	const step = "authorisation step"
 	if coder.Uint(c, step, 3, &p.Step); p.Step > AuthorisationReject {
-		c.Fail(step, fmt.Errorf("%w: %d is reserved", ErrUnsupported, uint8(p.Step)))
+		c.Fail(step, fmt.Errorf("%w: %d is reserved", anf.ErrUnsupported, uint8(p.Step)))
 	}
 	c.GTSI("called group", &p.Group)
 	c.Party("calling party", &p.Caller)

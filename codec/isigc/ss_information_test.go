@@ -81,7 +81,7 @@ func TestBadSSInformationIsRefused(t *testing.T) {
 	_, err := SupplementaryServices.Decode(binary(t, "0 0001 00000001001 11111111"))
 	require.ErrorContains(t, err, "ISI-SS-INFORMATION: SS PDU contents at bit 16: truncated")
 	_, err = PrivateServices.Decode(binary(t, "000010"))
-	require.ErrorIs(t, err, ErrUnsupported)
+	require.ErrorIs(t, err, anf.ErrUnsupported)
 
 	octets, _ := Encode(twoSSPDUs)
 	_, fields, _ := SupplementaryServices.Explain(octets)

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/codectest"
 )
 
@@ -58,9 +59,9 @@ func TestAnotherEncodersPDUsDecodeToItsInputs(t *testing.T) {
 			continue
 		}
 		tested++
-		pdu, fields, err := Explain(codectest.Hex(t, v.Hex))
+		pdu, fields, err := GroupCall.Explain(codectest.Hex(t, v.Hex))
 		require.NoError(t, err, v.Hex)
-		assert.Contains(t, pdu.Type().String(), "ISI-"+v.PDU)
+		assert.Contains(t, anf.Name(pdu), "ISI-"+v.PDU)
 		digits, notified := "", "0"
 		for _, f := range fields[1:] {
 			switch f.Name {

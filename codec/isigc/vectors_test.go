@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/codec"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/codectest"
 	"github.com/openisi/isi/codec/internal/coder"
 )
@@ -42,9 +43,9 @@ func vectors(t testing.TB) []vector {
 func TestVectorsDecodeToTheirFieldsAndBack(t *testing.T) {
 	for _, v := range vectors(t) {
 		t.Run(v.PDU, func(t *testing.T) {
-			pdu, fields, err := Explain(codectest.Hex(t, v.Hex))
+			pdu, fields, err := GroupCall.Explain(codectest.Hex(t, v.Hex))
 			require.NoError(t, err)
-			assert.Equal(t, v.PDU, pdu.Type().String())
+			assert.Equal(t, v.PDU, anf.Name(pdu))
 			require.Len(t, fields, len(v.Fields))
 			for i, want := range v.Fields {
 				got := fields[i]
@@ -52,11 +53,11 @@ func TestVectorsDecodeToTheirFieldsAndBack(t *testing.T) {
 					[]any{got.Name, got.Offset, got.Bits, got.Value.String()})
 			}
 
-			octets, err := Encode(pdu)
+			octets, err := anf.Encode(pdu)
 			require.NoError(t, err)
 			assert.Equal(t, v.Hex, hex.EncodeToString(octets))
 
-			assembled, err := Assemble(v.Fields)
+			assembled, err := GroupCall.Assemble(v.Fields)
 			require.NoError(t, err)
 			assert.Equal(t, pdu, assembled)
 		})
@@ -92,16 +93,16 @@ func FuzzDecode(f *testing.F) {
 		f.Add(codectest.Hex(f, v.Hex))
 	}
 	f.Fuzz(func(t *testing.T, octets []byte) {
-		pdu, fields, err := Explain(octets)
+		pdu, fields, err := GroupCall.Explain(octets)
 		if err != nil {
 			var fault *codec.FieldError
 			require.ErrorAs(t, err, &fault)
 			return
 		}
-		assembled, err := Assemble(fields)
+		assembled, err := GroupCall.Assemble(fields)
 		require.NoError(t, err)
 		require.Equal(t, pdu, assembled)
-		encoded, err := Encode(pdu)
+		encoded, err := anf.Encode(pdu)
 		require.NoError(t, err)
 		again, err := Decode(encoded)
 		require.NoError(t, err)

@@ -212,15 +212,12 @@ type Member struct {
 	MNI models.Optional[models.MNI] // absent if it is the group's
 }
 
-// MemberOf returns a member with its whole identity.
-func MemberOf(id models.ITSI) Member { return Member{SSI: id.SSI, MNI: models.Some(id.MNI)} }
-
-// In returns the identity of a member of a group whose home is given.
-func (m Member) In(home models.MNI) models.ITSI { return models.ITSI{MNI: m.MNI.Or(home), SSI: m.SSI} }
+// in returns the identity of a member of a group whose home is given.
+func (m Member) in(home models.MNI) models.ITSI { return models.ITSI{MNI: m.MNI.Or(home), SSI: m.SSI} }
 
 func (m Member) String() string {
 	if m.MNI.Present {
-		return m.In(0).String()
+		return m.in(0).String()
 	}
 	return m.SSI.String()
 }

@@ -80,12 +80,12 @@ func (MigrationResponse) Protocol() *anf.Protocol { return Standard }
 func (p *MigrationResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	coder.Uint(c, "migration type", 2, &p.Type)
-	if p.Type.Restores() {
+	if p.Type.restores() {
 		c.MNI("previous SwMI", &p.Previous)
 	}
 	coder.Uint(c, "profile sets", 16, &p.Set)
 	c.Flag(&recovery, &p.Recovery)
-	if p.Type.Restores() {
+	if p.Type.restores() {
 		c.PISN(numberField, &p.PreviousNumber)
 	}
 	c.Options()
@@ -155,8 +155,8 @@ var migrationTypeWords = models.Words[MigrationType]{
 
 func (m MigrationType) String() string { return migrationTypeWords.Name(m) }
 
-// Restores reports whether a call follows the subscriber.
-func (m MigrationType) Restores() bool {
+// restores reports whether a call follows the subscriber.
+func (m MigrationType) restores() bool {
 	return m == MigrationWithRestoration || m == RestrictedWithRestoration
 }
 

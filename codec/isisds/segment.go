@@ -12,12 +12,12 @@ import (
 
 // The limits of segmentation.
 const (
-	// MaxWhole is the octets of the longest standard PDU that fits in the Facility element of a SETUP.
-	MaxWhole = 216
+	// maxWhole is the octets of the longest standard PDU that fits in the Facility element of a SETUP.
+	maxWhole = 216
 	// MaxPart leaves room for a private operation whose identifier has 50 octets.
 	MaxPart = 160
-	// MaxSegments hold the longest [Unitdata], with both external numbers and a Proprietary element.
-	MaxSegments = 4
+	// maxSegments hold the longest [Unitdata], with both external numbers and a Proprietary element.
+	maxSegments = 4
 	// MaxPrivate is the octets of the longest PDU of [Private].
 	MaxPrivate = 64 * MaxPart
 )
@@ -77,7 +77,7 @@ func IsPaced(pdu anf.PDU) bool {
 
 // Split returns what carries a PDU of either protocol: itself if it fits, and otherwise its segments.
 func Split(pdu anf.PDU) (pdus []anf.PDU, err error) {
-	private, whole, most := pdu.Protocol() == Private, MaxWhole, MaxSegments*MaxPart
+	private, whole, most := pdu.Protocol() == Private, maxWhole, maxSegments*MaxPart
 	if private {
 		whole, most = MaxPart, MaxPrivate
 	}

@@ -74,9 +74,9 @@ func Append(dst []byte, f Frame) ([]byte, error) {
 		return dst, fault("SAPI", 0, fmt.Errorf("%d does not fit in 6 bits", f.SAPI))
 	case f.TEI > 127:
 		return dst, fault("TEI", 8, fmt.Errorf("%d does not fit in 7 bits", f.TEI))
-	case f.NS >= Modulus:
+	case f.NS >= modulus:
 		return dst, fault("N(S)", 16, fmt.Errorf("%d does not fit in 7 bits", f.NS))
-	case f.NR >= Modulus:
+	case f.NR >= modulus:
 		return dst, fault("N(R)", 24, fmt.Errorf("%d does not fit in 7 bits", f.NR))
 	}
 	if err := f.Kind.check(header, len(f.Info)); err != nil {

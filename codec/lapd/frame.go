@@ -55,14 +55,14 @@ type TEI uint8
 // Seq is a sequence number, modulo 128.
 type Seq uint8
 
-// Modulus is the number of sequence numbers.
-const Modulus = 128
+// modulus is the number of sequence numbers.
+const modulus = 128
 
 // Next returns the number after s.
-func (s Seq) Next() Seq { return (s + 1) % Modulus }
+func (s Seq) Next() Seq { return (s + 1) % modulus }
 
 // Since returns how many steps lead from earlier to s.
-func (s Seq) Since(earlier Seq) int { return int((s - earlier) % Modulus) }
+func (s Seq) Since(earlier Seq) int { return int((s - earlier) % modulus) }
 
 // Side is one end of a link. The two ends give the C/R bit opposite meanings
 // (Q.921 clause 3.3.2).

@@ -114,8 +114,8 @@ func (r Reject) appendTo(dst []byte) []byte {
 	return ber.End(dst, mark)
 }
 
-// Append adds the octets of the APDU to dst.
-func Append(dst []byte, apdu APDU) []byte { return apdu.appendTo(dst) }
+// appendAPDU adds the octets of the APDU to dst.
+func appendAPDU(dst []byte, apdu APDU) []byte { return apdu.appendTo(dst) }
 
 // Encode returns the octets of the APDU.
-func Encode(apdu APDU) []byte { return Append(nil, apdu) }
+func Encode(apdu APDU) []byte { return appendAPDU(nil, apdu) }

@@ -170,7 +170,7 @@ func anyPeer() *check.Model {
 			app.May(frameUA, Data{pf: pf})
 			app.May(frameDM, Data{pf: pf})
 		}
-		for _, s := range []*fsm.Signal{frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReceiverBusy, ReceiverReady, ReleaseReq, Deactivated} {
+		for _, s := range []*fsm.Signal{frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReceiverBusy, ReceiverReady, releaseReq, deactivated} {
 			app.May(s, Data{command: true, pf: true})
 		}
 		if len(self.link.Saved()) == 0 {

@@ -33,12 +33,12 @@ var (
 var (
 	EstablishReq = fsm.Primitive("DL-ESTABLISH request")
 	EstablishInd = fsm.Primitive("DL-ESTABLISH indication")
-	ReleaseReq   = fsm.Primitive("DL-RELEASE request")
+	releaseReq   = fsm.Primitive("DL-RELEASE request")
 	ReleaseInd   = fsm.Primitive("DL-RELEASE indication")
 	DataReq      = fsm.Primitive("DL-DATA request")
 	DataInd      = fsm.Primitive("DL-DATA indication")
 	ErrorInd     = fsm.Primitive("MDL-ERROR indication")
-	Deactivated  = fsm.Primitive("persistent deactivation")
+	deactivated  = fsm.Primitive("persistent deactivation")
 
 	// ReceiverBusy and ReceiverReady say whether layer 3 keeps up. A reset of the link does not change that.
 	ReceiverBusy  = fsm.Primitive("set own receiver busy")

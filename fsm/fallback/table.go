@@ -23,11 +23,11 @@ var (
 	CloseChannel = fsm.Primitive("Close the cell's channel")
 )
 
-// LinkTime is how long all links are down before the network counts as cut off. It is well
+// linkTime is how long all links are down before the network counts as cut off. It is well
 // above T309 and a link's restart, as the mode refuses what a short wait would have delivered.
-const LinkTime = 30 * time.Second
+const linkTime = 30 * time.Second
 
-var tLinks = fsm.Timer("T_links", LinkTime)
+var tLinks = fsm.Timer("T_links", linkTime)
 
 // Cuts is a set of the modes that have been reported, with bit N for mode N.
 type Cuts uint8

@@ -103,7 +103,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			on(setupConf).Send(evaluate).Per("6.5.2.5"),
 			end(on(evaluate).If(tooFew), forLackOfSwMIs).Per("4.2.2.3.10"),
 			end(on(expiryInd), onExpiry).Per("4.2.2.3.10"),
-			on(InfoInd).Send(InfoReq).With(relayed).Per("6.5.4.4"),
+			on(infoInd).Send(InfoReq).With(relayed).Per("6.5.4.4"),
 			otherwise(interactReq).Ignore("the caller's SwMI is in the call"),
 		),
 
@@ -117,7 +117,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			otherwise(evaluate, delayInd, ReleaseConf).Ignore("there is nothing to decide"),
 			otherwise(AdmitResp).Ignore("the caller has gone"),
 			otherwise(JoinReq, DropReq, EndReq).Ignore("there is no call or SwMI that it concerns"),
-			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, InfoInd, authorisedInd).Unexpected("it does not arise in this state"),
+			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, infoInd, authorisedInd).Unexpected("it does not arise in this state"),
 		),
 	}
 }

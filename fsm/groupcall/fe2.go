@@ -103,7 +103,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 
 			on(PollReq).Send(pollUser).With(polls).Per(a6),
 			on(pollResponse).Send(PollConf).Per(a6),
-			on(info).Send(InfoInd).Per(a6),
+			on(info).Send(infoInd).Per(a6),
 			on(InfoReq).If(forApplicant).Send(info).With(toApplicant).Per("6.3.1.4").Added("annex A cannot tell a caller to wait"),
 			on(InfoReq).If(newCallTime).Send(info).With(news).Do(applyNews).Start(tCall).Per("6.5.4.3").Added(noTimers),
 			on(InfoReq).Send(info).With(news).Do(applyNews).Per(a6),

@@ -216,7 +216,7 @@ func (r *Router) route(in Message) Turn {
 	case in.Signal == ssInformation:
 		// The notices of annex B are for the application, and change nothing.
 		if m.holder(in.Data.Session) != noRole {
-			r.emit(Message{Signal: AuthorisationInd, Data: Params{PDU: in.Data.PDU}})
+			r.emit(Message{Signal: authorisationInd, Data: Params{PDU: in.Data.PDU}})
 		}
 		return to()
 

@@ -97,7 +97,7 @@ var (
 	leave          = onParty(DisconnectReq).Cancel(partyTimers...).Send(disconnect).With(leaving).Start(tRelease).To(callDisconnect)
 	beReleased     = onParty(release).Cancel(partyTimers...).Do(closeSession).Send(ReleaseInd).To(callRelease)
 	beHeld         = onParty(release).If(setupDelayed).Cancel(t2).Do(noteHold).Send(ReleaseInd).Start(tWait)
-	passInfo       = onParty(info).Send(InfoInd)
+	passInfo       = onParty(info).Send(infoInd)
 
 	heldTwice = onParty(release).If(setupDelayed).Ignore("the SwMI is not holding resources").Added(crossedAck)
 	notAsked  = onParty(SetupResp, RejectReq).If(fsm.Not(answerOwed)).Ignore("no invitation is open").

@@ -87,13 +87,13 @@ var (
 	RejectInd      = fsm.Primitive("ISI-Reject_ind")
 	ReleaseInd     = fsm.Primitive("ISI-Release_ind")
 	ReleaseConf    = fsm.Primitive("ISI-Release_conf") // the call is over, and no response is owed
-	InfoInd        = fsm.Primitive("ISI-Info_ind")
+	infoInd        = fsm.Primitive("ISI-Info_ind")
 	TxDemandConf   = fsm.Primitive("ISI-TxDemand_conf")
 	TxGrantedInd   = fsm.Primitive("ISI-TxGranted_ind")
 	TxInterruptInd = fsm.Primitive("ISI-TxInterrupt_ind")
 	TxCeasedInd    = fsm.Primitive("ISI-TxCeased_ind")
-	PollInd        = fsm.Primitive("ISI-Poll_ind")
-	ResourceInd    = fsm.Primitive("ISI-Resource_ind")
+	pollInd        = fsm.Primitive("ISI-Poll_ind")
+	resourceInd    = fsm.Primitive("ISI-Resource_ind")
 )
 
 // The hand-overs between FE1 and FE3.
@@ -153,8 +153,8 @@ var (
 	// AuthoriseInd asks the dispatcher, and AuthoriseResp answers with the step that they choose.
 	AuthoriseInd  = fsm.Primitive("CAD-Authorise_ind")
 	AuthoriseResp = fsm.Primitive("CAD-Authorise_resp")
-	// AuthorisationInd tells the caller's SwMI of a step, or the dispatcher's that the request is lost.
-	AuthorisationInd = fsm.Primitive("CAD-Information_ind")
+	// authorisationInd tells the caller's SwMI of a step, or the dispatcher's that the request is lost.
+	authorisationInd = fsm.Primitive("CAD-Information_ind")
 
 	authorisedInd = fsm.Primitive("CAD-Authorised_ind")
 	throughReq    = fsm.Primitive("ISI-ThroughConnect_req")

@@ -106,14 +106,14 @@ func bridgeSheets() []fsm.Sheet[bridge, Params] {
 		fsm.In(calling,
 			upon(AnswerInd).If(duplexTerms).Do(takeTerms, join).Send(AnswerInd).To(active).Per("4.2.1.1.4.2"),
 			upon(AnswerInd).Do(takeTerms, join).Send(AnswerInd).Send(JoinInd).With(ifSeveral).Send(openFloor).To(active).Per("4.2.2.1.4.2"),
-			refuse(upon(IncludeReq), LeftInd, models.CauseTrafficIncompatible).Added("only an established call takes further users"),
+			refuse(upon(IncludeReq), leftInd, models.CauseTrafficIncompatible).Added("only an established call takes further users"),
 			refuse(upon(IntrudeReq), RefusedInd, models.CauseTrafficIncompatible).Added("only an established call takes further users"),
 		),
 		fsm.In(active,
 			upon(AnswerInd).Do(join).Send(JoinInd).With(ifSeveral).Send(openFloor).Per("4.2.2.1.4.2"),
 
-			refuse(upon(IncludeReq).If(fsm.Not(hasFloor)), LeftInd, models.CauseTrafficIncompatible).Added(noMixing),
-			refuse(upon(IncludeReq).If(allCalled), LeftInd, models.CauseNoIdleEntity).Per("4.2.2.1.1"),
+			refuse(upon(IncludeReq).If(fsm.Not(hasFloor)), leftInd, models.CauseTrafficIncompatible).Added(noMixing),
+			refuse(upon(IncludeReq).If(allCalled), leftInd, models.CauseNoIdleEntity).Per("4.2.2.1.1"),
 			upon(IncludeReq).Send(DialReq).With(onNewLeg).Do(addLeg).Per(include),
 
 			refuse(upon(IntrudeReq).If(fsm.Not(hasFloor)), RefusedInd, models.CauseTrafficIncompatible).Added(noMixing),
@@ -121,19 +121,19 @@ func bridgeSheets() []fsm.Sheet[bridge, Params] {
 			upon(IntrudeReq).Send(IntrudeReq).With(onNewLeg).Do(markIntruder, addLeg).Per("4.2.1.2.11, 4.2.2.2.11"),
 
 			// The right to intrude came from the fleets of those in the call, so it does not outlast a transfer.
-			upon(TransferInd).If(lastCalled).Do(withdraw).Send(TransferInd).With(asTransferred).Send(closeFloor).
+			upon(transferInd).If(lastCalled).Do(withdraw).Send(transferInd).With(asTransferred).Send(closeFloor).
 				Send(ClearReq).With(toIntruders).To(calling).Per("4.2.1.2.4"),
 			// It has crossed an inclusion. The call stays up, so for the caller one user leaves and another may join.
-			upon(TransferInd).Do(withdraw).Send(LeftInd).With(whoTransferred).Send(leaveFloor).Send(ClearReq).With(toIntruders).Per("4.2.1.2.4"),
+			upon(transferInd).Do(withdraw).Send(leftInd).With(whoTransferred).Send(leaveFloor).Send(ClearReq).With(toIntruders).Per("4.2.1.2.4"),
 			release(upon(inactive)).Per("4.2.1.1.5.3, 4.2.2.1.5"),
 		),
 		fsm.InEach([]fsm.State{calling, active},
 			release(upon(ClearReq)).Per("4.2.1.1.5.3, 4.2.2.1.5"),
 			release(upon(ClearInd).If(lastCalled).Do(dropLeg)).Per("4.2.2.1.5, 4.2.2.3"),
-			upon(ClearInd).Do(dropLeg).Send(LeftInd).With(whoLeft).Send(leaveFloor).Per("4.2.2.2.5, 4.2.2.3"),
+			upon(ClearInd).Do(dropLeg).Send(leftInd).With(whoLeft).Send(leaveFloor).Per("4.2.2.2.5, 4.2.2.3"),
 		),
 		fsm.InEach([]fsm.State{idle, calling, active},
-			fsm.Otherwise[bridge, Params](DialReq, CallBackReq, IncludeReq, IntrudeReq, ClearReq, AnswerInd, TransferInd, ClearInd, inactive).Unexpected(outOfStep),
+			fsm.Otherwise[bridge, Params](DialReq, CallBackReq, IncludeReq, IntrudeReq, ClearReq, AnswerInd, transferInd, ClearInd, inactive).Unexpected(outOfStep),
 		),
 	}
 }

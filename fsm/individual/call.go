@@ -10,8 +10,8 @@ import (
 
 // What the tables originating and terminating have in common.
 
-// MaxForwards is how often a call may be forwarded. It ends every loop.
-const MaxForwards = 5
+// maxForwards is how often a call may be forwarded. It ends every loop.
+const maxForwards = 5
 
 // call is the variables of a call's table.
 type call struct {

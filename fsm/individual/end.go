@@ -63,7 +63,7 @@ func (e *End) receiver(from part, m Message) part {
 	case aLeg:
 		if s == openFloor || s == closeFloor {
 			return theFloor
-		} else if e.isMaster() && (s == AnswerInd || s == TransferInd || s == ClearInd) {
+		} else if e.isMaster() && (s == AnswerInd || s == transferInd || s == ClearInd) {
 			return theBridge
 		}
 		return outside
@@ -190,7 +190,7 @@ func (e *End) Status() []fsm.Status {
 			status = append(status, e.legs[l].Status()...)
 		}
 	}
-	if status = append(status, e.floor.Status()...); e.Multiparty() {
+	if status = append(status, e.floor.Status()...); e.multiparty() {
 		status = append(status, e.bridge.Status()...)
 	}
 	if e.terminal.State() == suspended {
@@ -225,8 +225,8 @@ func (e *End) Called() iter.Seq2[Leg, models.ITSI] {
 	}
 }
 
-// Multiparty reports whether the call master has, or has had, more than two users in the call.
-func (e *End) Multiparty() bool { return e.bridge.Vars.several }
+// multiparty reports whether the call master has, or has had, more than two users in the call.
+func (e *End) multiparty() bool { return e.bridge.Vars.several }
 
 // ListensIn reports whether the call master has given the floor for ambience listening.
 func (e *End) ListensIn() bool { return e.floor.State() == talking && e.floor.Vars.talker.ambient }

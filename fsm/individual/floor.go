@@ -71,7 +71,7 @@ func remoteSheets() []floorSheet {
 		fsm.In(keyed,
 			at(txGranted).If(is(models.Granted)).Send(FloorInd).To(calledTalks).Per(relayed),
 			at(txGranted).If(is(models.GrantedToAnother)).Send(FloorInd).Per(relayed),
-			at(txGranted).Send(DeniedInd).Per(relayed),
+			at(txGranted).Send(deniedInd).Per(relayed),
 		),
 		fsm.InEach([]fsm.State{listening, keyed},
 			at(txInterrupt).Send(FloorInd).Per(relayed),
@@ -97,4 +97,4 @@ func remoteSheets() []floorSheet {
 	}
 }
 
-var noFloor = at(TalkReq).Send(DeniedInd).With(grant(models.NotGranted)).Added("every demand is answered")
+var noFloor = at(TalkReq).Send(deniedInd).With(grant(models.NotGranted)).Added("every demand is answered")

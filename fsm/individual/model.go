@@ -176,7 +176,7 @@ func setupModel(name string) *check.Model {
 		return slices.ContainsFunc(p.forward.In(s), isClear) && slices.ContainsFunc(p.back.In(s), isClear)
 	})
 	p.Sometimes("a call that was forwarded as often as may be is answered in a visited SwMI", p.both(func(a, b *site) bool {
-		return b.answered && a.legs[0].Vars.forwards == MaxForwards && a.legs[0].Vars.peer == abroad
+		return b.answered && a.legs[0].Vars.forwards == maxForwards && a.legs[0].Vars.peer == abroad
 	}))
 	return p.Model
 }

@@ -94,7 +94,7 @@ func (w *hubWitness) Send(out Message) {
 		w.forget(d.Leg)
 	case ClearInd:
 		w.known = false
-	case TransferInd:
+	case transferInd:
 		if w.inCall&^w.intruders == 0 {
 			w.forget(caller)
 		}
@@ -104,7 +104,7 @@ func (w *hubWitness) Send(out Message) {
 		if w.told(map[bool]Leg{true: d.Leg, false: caller}[isPDU], d); out.Signal == connectAck {
 			w.inCall |= only(d.Leg)
 		}
-	case txGranted, DeniedInd:
+	case txGranted, deniedInd:
 		if l := map[bool]Leg{true: d.Leg, false: caller}[isPDU]; d.Grant == models.NotGranted {
 			w.wants &^= only(l)
 		} else if d.Grant != models.Queued {

@@ -100,15 +100,15 @@ func (s *site) told(out Message) {
 	case FloorInd:
 		s.talks = out.Data.Grant == models.Granted
 		s.wants = s.wants && !s.talks
-	case DeniedInd:
+	case deniedInd:
 		s.wants = s.wants && out.Data.Grant == models.Queued
-	case TransferInd:
+	case transferInd:
 		s.answered, s.duplex, s.talks, s.wants, s.peerTalks = false, false, false, false, false
 	case PendingInd:
 		s.waited = true
-	case SuspendInd:
+	case suspendInd:
 		s.away, s.talks, s.wants = true, false, false
-	case ResumeInd:
+	case resumeInd:
 		s.away = false
 	case ClearInd:
 		s.known = false

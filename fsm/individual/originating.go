@@ -27,7 +27,7 @@ var unanswered = []fsm.State{callInitiated, proceeding, callDelivered}
 
 var (
 	forwarded = fsm.When("forwarded to another user", func(_ *call, in Params) bool { return in.User != models.ITSI{} })
-	looping   = fsm.When("forwarded too often", func(v *call, _ Params) bool { return v.forwards >= MaxForwards })
+	looping   = fsm.When("forwarded too often", func(v *call, _ Params) bool { return v.forwards >= maxForwards })
 	toCaller  = fsm.When("forwarded to the caller", func(v *call, in Params) bool {
 		return in.User == v.call.Caller.ID && in.Number == v.call.Caller.Number.Digits
 	})
@@ -80,7 +80,7 @@ func transferring() []sheet {
 	return []sheet{fsm.In(active,
 		refuse(on(redirect).If(multiparty), models.CauseServiceUnavailable).Per("4.2.2.2.4"),
 		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Per(failure),
-		on(redirect).If(forwarded).Cancel(tCall).Send(TransferInd).Do(startAfresh, follow).
+		on(redirect).If(forwarded).Cancel(tCall).Send(transferInd).Do(startAfresh, follow).
 			Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("4.2.1.2.4, 6.3.1.5"),
 		refuse(on(redirect), models.CauseCalledUnreachable).Per(failure),
 	)}
@@ -101,7 +101,7 @@ func callingBack() []sheet {
 		),
 		fsm.InEach(append([]fsm.State{routing}, unanswered...), on(tCallBack).Do(stopWaiting).Added("the attempt under way is the last")),
 		fsm.In(awaitingUser,
-			on(FreeReq, tRetry).Cancel(tRetry).Do(startAfresh, turnBack).Send(RetryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
+			on(FreeReq, tRetry).Cancel(tRetry).Do(startAfresh, turnBack).Send(retryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
 			refuse(on(tCallBack), models.CauseCalledBusy).Added("a call back does not wait for ever"),
 			on(ClearReq).Send(ClearInd).Stop().Per(perCallBack),
 		),
@@ -113,7 +113,7 @@ func rerouting() []sheet {
 	return []sheet{fsm.InEach(unanswered,
 		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is in this very call"),
 		refuse(on(redirect).If(forwarded, looping), models.CauseCalledUnreachable).Added("forwarding may form a loop"),
-		on(redirect).If(forwarded).Cancel(tResponse).Do(follow).Send(ForwardInd).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.5"),
+		on(redirect).If(forwarded).Cancel(tResponse).Do(follow).Send(forwardInd).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.5"),
 		on(redirect).If(fromHome).Cancel(tResponse).Send(RouteInd).With(atVisited).To(routing).Per("6.3.1.2, 6.3.1.3"),
 		refuse(on(redirect), models.CauseCalledUnreachable).Per("6.3.1.5"),
 	)}
@@ -129,10 +129,10 @@ func awaitingAnswer() []sheet {
 			on(SessionLost).Send(ClearInd).With(noConnection).Stop().Per("6.3.1.5"),
 		),
 		fsm.InEach([]fsm.State{callInitiated, proceeding},
-			on(callProceeding).Cancel(tResponse).Send(ProceedingInd).To(proceeding).Per("4.2.1.2.5"),
+			on(callProceeding).Cancel(tResponse).Send(proceedingInd).To(proceeding).Per("4.2.1.2.5"),
 			on(alerting).Cancel(tResponse).Send(AlertInd).To(callDelivered).Per("4.2.1.1.4.2"),
 		),
-		fsm.In(callDelivered, on(callProceeding).Send(ProceedingInd).Per("4.2.1.2.5"), otherwise(alerting).Ignore("it says nothing new")),
+		fsm.In(callDelivered, on(callProceeding).Send(proceedingInd).Per("4.2.1.2.5"), otherwise(alerting).Ignore("it says nothing new")),
 		fsm.InEach(unanswered,
 			abandon(on(connect).If(insecure), models.CauseSecurityLevel).Per("6.3.1.5"),
 			accept(on(connect).If(bothDuplex)).Send(connectAck).With(bothTalk).Send(AnswerInd).With(theCall),

@@ -55,21 +55,21 @@ var (
 // What the application is told.
 var (
 	OfferInd      = fsm.Primitive("Offer_ind")      // Call, Forwards
-	ProceedingInd = fsm.Primitive("Proceeding_ind") // Status
+	proceedingInd = fsm.Primitive("Proceeding_ind") // Status
 	AlertInd      = fsm.Primitive("Alert_ind")
-	ForwardInd    = fsm.Primitive("Forward_ind") // User
+	forwardInd    = fsm.Primitive("Forward_ind") // User
 	AnswerInd     = fsm.Primitive("Answer_ind")  // Call, as agreed
 	FloorInd      = fsm.Primitive("Floor_ind")   // Grant; "not granted" says that the floor is free
-	DeniedInd     = fsm.Primitive("Denied_ind")  // Grant: queued or not granted
+	deniedInd     = fsm.Primitive("Denied_ind")  // Grant: queued or not granted
 	ClearInd      = fsm.Primitive("Clear_ind")   // Cause, Lost
 
 	JoinInd     = fsm.Primitive("Join_ind")     // Leg, User, Intruder
-	LeftInd     = fsm.Primitive("Left_ind")     // User, Cause
-	TransferInd = fsm.Primitive("Transfer_ind") // Call, with its new called user; from a leg, Call as it was, and User and Number
+	leftInd     = fsm.Primitive("Left_ind")     // User, Cause
+	transferInd = fsm.Primitive("Transfer_ind") // Call, with its new called user; from a leg, Call as it was, and User and Number
 	PendingInd  = fsm.Primitive("Pending_ind")  // the call back waits
-	RetryInd    = fsm.Primitive("Retry_ind")
-	SuspendInd  = fsm.Primitive("Suspend_ind")
-	ResumeInd   = fsm.Primitive("Resume_ind")
+	retryInd    = fsm.Primitive("Retry_ind")
+	suspendInd  = fsm.Primitive("Suspend_ind")
+	resumeInd   = fsm.Primitive("Resume_ind")
 )
 
 // The questions to the register, and their answers.

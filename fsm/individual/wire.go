@@ -149,11 +149,11 @@ func (e *End) PDU(out Message, swmi models.MNI) anf.PDU {
 // Event returns what an output of the end tells the application, or nil.
 func (e *End) Event(out Message, id models.CallID) models.Event {
 	switch d := out.Data; out.Signal {
-	case ProceedingInd:
+	case proceedingInd:
 		return models.Proceeding{Call: id, Status: d.Status}
 	case AlertInd:
 		return models.Alerting{Call: id}
-	case ForwardInd:
+	case forwardInd:
 		return models.Redirected{Call: id, To: d.User, Number: d.Number}
 	case AnswerInd:
 		other := d.Call.Caller
@@ -164,21 +164,21 @@ func (e *End) Event(out Message, id models.CallID) models.Event {
 	case FloorInd:
 		talker := models.Optional[models.ITSI]{Value: d.User, Present: d.User != models.ITSI{}}
 		return models.FloorChanged{Call: id, Floor: floorOf(d.Grant), Talker: talker, Ambience: d.Ambience}
-	case DeniedInd:
+	case deniedInd:
 		return models.FloorDenied{Call: id, Queued: d.Grant == models.Queued}
 	case JoinInd:
 		return models.PartyJoined{Call: id, User: d.User, Intruder: d.Intruder}
-	case LeftInd:
+	case leftInd:
 		return models.PartyLeft{Call: id, User: d.User, Cause: d.Cause}
-	case TransferInd:
+	case transferInd:
 		return models.Transferred{Call: id, To: d.Call.CalledParty()}
 	case PendingInd:
 		return models.CallBackPending{Call: id}
-	case RetryInd:
+	case retryInd:
 		return models.CallingBack{Call: id}
-	case SuspendInd:
+	case suspendInd:
 		return models.CallSuspended{Call: id}
-	case ResumeInd:
+	case resumeInd:
 		return models.CallResumed{Call: id}
 	case ClearInd:
 		return models.Cleared{Call: id, Cause: d.Cause, Lost: d.Lost}

@@ -227,7 +227,7 @@ func (n *network) offer(j job, app *check.Application[move], mishaps *check.Budg
 func crashes(name string, limit, faults int) func() *check.Model {
 	return func() *check.Model {
 		m := check.New(name)
-		m.Covers(Descriptions()...)
+		m.Covers(descriptions()...)
 		crashes, mishaps := m.Budget("crashes", limit), m.Budget("refusals, failed writes and lost answers", faults)
 		p := check.NewProcess(m, "two MTAs", &network{})
 		p.Detail(func(in fsm.Message[move]) string { return fmt.Sprint(parts[in.Data.job].name, " ", in.Data.Place) })

@@ -142,8 +142,8 @@ type Variables struct {
 	backedUp bool
 }
 
-// Descriptions returns the tables.
-func Descriptions() []*fsm.Description {
+// descriptions returns the tables.
+func descriptions() []*fsm.Description {
 	return []*fsm.Description{Submission.Description(), Distribution.Description()}
 }
 

@@ -54,7 +54,7 @@ var errandTable = define("mm-errand", "Mobility: delivering what is owed to a Sw
 	fsm.InEach(underWay,
 		on(Response, Reject).If(owedAnew).Stop().Added("the answer is to older news, and the errand is run again"),
 		later(on(Reject).If(passing)),
-		later(on(TAnswer)),
+		later(on(tAnswer)),
 		later(on(NoAnswer).If(passing)),
 	),
 	fsm.In(migrating,
@@ -79,7 +79,7 @@ var errandTable = define("mm-errand", "Mobility: delivering what is owed to a Sw
 )
 
 func deliver(e errand, request *fsm.Signal, c content) rule {
-	return on(DeliverReq).If(owed(e)).Do(takeDebt).Send(request).With(c).Start(TAnswer)
+	return on(DeliverReq).If(owed(e)).Do(takeDebt).Send(request).With(c).Start(tAnswer)
 }
 
 func later(r rule) rule { return r.Send(LaterInd).With(nothing).Stop().Per(perLocal) }

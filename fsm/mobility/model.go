@@ -69,7 +69,7 @@ func (s *site) Fire(in fsm.Message[letter], out fsm.Sink[letter]) {
 	input := Message{Signal: in.Signal, Data: in.Data.Params}
 	for peer, timer := range answerTimers {
 		if in.Signal == timer {
-			to.on.peer, input.Signal = peer, TAnswer
+			to.on.peer, input.Signal = peer, tAnswer
 			s.connections[peer]++
 		}
 	}
@@ -78,7 +78,7 @@ func (s *site) Fire(in fsm.Message[letter], out fsm.Sink[letter]) {
 	switch answers := in.Signal == Response || in.Signal == Reject || in.Signal == Profile && in.Data.On; {
 	case answers && in.Data.connection != s.connections[peer]:
 		return
-	case answers || input.Signal == TAnswer:
+	case answers || input.Signal == tAnswer:
 		t = s.errands[peer]
 	case in.Signal == DeliverReq:
 		to.on.connection = s.connections[peer]

@@ -29,30 +29,30 @@ var queryTable = define("mm-query", "Mobility: a request of the application (PAS
 		ask(on(TransferReq).Send(GroupData).With(proposal)).To(transferring).Per(perGroups),
 	),
 	fsm.In(askingHome,
-		on(Response).If(servedByThird).Do(turnToServing).Send(Locate).With(nothing).Start(TAnswer).To(askingServing).Per("PAS 0001-1-3, 6.2.2.5"),
+		on(Response).If(servedByThird).Do(turnToServing).Send(Locate).With(nothing).Start(tAnswer).To(askingServing).Per("PAS 0001-1-3, 6.2.2.5"),
 		on(Response).Send(LocatedInd).Stop().Per(perLocation),
 	),
 	fsm.In(askingServing,
 		on(Response).Send(LocatedInd).With(cellThere).Stop().Per("PAS 0001-1-3, 6.2.2.5"),
-		on(Reject, NoAnswer, TAnswer).Send(LocatedInd).With(swmiAlone).Stop().Per(perLocation),
+		on(Reject, NoAnswer, tAnswer).Send(LocatedInd).With(swmiAlone).Stop().Per(perLocation),
 	),
 	fsm.In(transferring,
 		complete(on(Response).If(groupIs(unknown)).Do(retract), models.ProcedureTransfer, models.ResultUnknownGroup).Per(perGroups),
 		finish(on(Response).Do(link)).Per(perGroups),
 		finish(on(Reject)).Per(perGroups),
 		finish(on(NoAnswer).Do(retract)).Added("the peer may have taken the control, and is told that it has not"),
-		giveUp(on(TAnswer).Do(retract)),
+		giveUp(on(tAnswer).Do(retract)),
 	),
 	fsm.In(carrying, on(Security).Send(SecurityInd).Per(perServices).Amended("a peer may take its next step on the same connection")),
 	fsm.In(comparing, on(Response).Send(VersionsInd).Stop().Added("a SwMI can learn which private PDUs a peer has")),
 	fsm.InEach([]fsm.State{awaitingAnswer, carrying}, finish(on(Response)).Per("6.5")),
 	fsm.InEach([]fsm.State{askingHome, awaitingAnswer, carrying, comparing},
 		finish(on(Reject, NoAnswer)).Per("6.5"),
-		giveUp(on(TAnswer)),
+		giveUp(on(tAnswer)),
 	),
 )
 
-func ask(r rule) rule { return r.Do(keepRequest).Start(TAnswer) }
+func ask(r rule) rule { return r.Do(keepRequest).Start(tAnswer) }
 
 func finish(r rule) rule { return r.Send(CompletedInd).With(answer).Stop() }
 

@@ -76,7 +76,7 @@ var (
 
 // The timers. The peer's wait for an answer outlasts the wait for consent.
 var (
-	TAnswer  = fsm.Timer("answer time", 10*time.Second)
+	tAnswer  = fsm.Timer("answer time", 10*time.Second)
 	tConsent = fsm.Timer("consent time", 5*time.Second)
 )
 

@@ -89,7 +89,7 @@ func newSwMI(m *check.Model, name string, packets uint8, more func(*swmi, *check
 func twoEnds() *check.Model {
 	m := check.New("packet-connection")
 	m.Covers(Table.Description())
-	m.Timers(TAnswer, TIdle).Spend(m.Budget("early expiries", 1))
+	m.Timers(tAnswer, tIdle).Spend(m.Budget("early expiries", 1))
 	answer := func(self *swmi, app *check.Application[Data]) {
 		if self.in(routing) {
 			app.Must(RouteResp, route(shortdata.Found, true))

@@ -32,8 +32,8 @@ var (
 	// Released is the end of a signalling connection. Its outcome is "accepted" if that was normal.
 	Released = fsm.Primitive("released")
 
-	TAnswer = fsm.Timer("answer wait", 30*time.Second)
-	TIdle   = fsm.Timer("inactivity", 5*time.Minute)
+	tAnswer = fsm.Timer("answer wait", 30*time.Second)
+	tIdle   = fsm.Timer("inactivity", 5*time.Minute)
 )
 
 // The outputs.

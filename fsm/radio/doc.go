@@ -13,5 +13,5 @@ import "github.com/openisi/isi/fsm"
 
 // Descriptions returns the package's tables.
 func Descriptions() []*fsm.Description {
-	return []*fsm.Description{Channel.Description(), Saving.Description(), Polling.Description()}
+	return []*fsm.Description{channelTable.Description(), savingTable.Description(), Polling.Description()}
 }

@@ -127,7 +127,7 @@ type offers func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget))
 // cellModel has the claims' timers, the application's duty to end what it starts, and the properties of every cell.
 func cellModel(name string, plan models.CellPlan, offer offers, claims ...models.ChannelClaim) (*check.Model, *check.Process[site, order]) {
 	m, start := check.New(name), &site{}
-	m.Covers(Channel.Description(), Saving.Description())
+	m.Covers(channelTable.Description(), savingTable.Description())
 	start.pool.Plan(plan)
 	for i, c := range claims {
 		start.claims[i] = claimant{Part: NewPart(Terms{Trunking: c.Trunking}), request: RequestOf(models.ClaimID(i), c)}
@@ -178,7 +178,7 @@ func cellModel(name string, plan models.CellPlan, offer offers, claims ...models
 	m.Always("no channel is given while another has it, and neither data nor a trunked communication is pre-empted",
 		func(s *check.State) bool { return !p.In(s).wrong })
 	m.Always("each application knows the channel or the place that the pool has for it", each(func(c *claimant, pool Pool) bool {
-		h, _ := pool.holders.Find(func(h Holder) bool { return h.Claim == c.request.Claim })
+		h, _ := pool.holders.Find(func(h holder) bool { return h.Claim == c.request.Claim })
 		_, waits := pool.waiting.Find(func(r Request) bool { return r.Claim == c.request.Claim })
 		return h.Channel == c.channel && waits == c.waits && (!c.Over() || !waits && c.channel == 0)
 	}))

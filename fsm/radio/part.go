@@ -5,15 +5,15 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Part is a claim in one of its cells: the table [Channel] and, in front of it
-// if the claim is trunked by transmission, the table [Saving].
-type Part struct{ saving, channel fsm.Instance[Variables, Data] }
+// Part is a claim in one of its cells: the table [channelTable] and, in front of it
+// if the claim is trunked by transmission, the table [savingTable].
+type Part struct{ saving, channel fsm.Instance[variables, Data] }
 
 // NewPart returns a part that has asked for nothing yet.
 func NewPart(terms Terms) Part {
-	p := Part{channel: Channel.New(Variables{Terms: terms})}
+	p := Part{channel: channelTable.New(variables{Terms: terms})}
 	if terms.Trunking != models.MessageTrunking {
-		p.saving = Saving.New(Variables{})
+		p.saving = savingTable.New(variables{})
 	}
 	return p
 }
@@ -21,7 +21,7 @@ func NewPart(terms Terms) Part {
 // Fire implements [fsm.Machine].
 func (p *Part) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	switch in.Signal {
-	case Granted, Queued, Refused, Taken, tWait, tHold, tRecent:
+	case granted, waiting, refused, taken, tWait, tHold, tRecent:
 		p.channel.Fire(in, out)
 		return
 	case ReleaseReq:
@@ -32,7 +32,7 @@ func (p *Part) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	between := relay{Sink: out}
 	switch {
 	case p.saving.State() != fsm.Stopped:
-		in.Data.Known.held = p.HasChannel()
+		in.Data.Known.held = p.hasChannel()
 		p.saving.Fire(in, &between)
 	case in.Signal == ActivateReq:
 		between.next = fsm.Message[Data]{Signal: need, Data: in.Data}
@@ -47,13 +47,13 @@ func (p *Part) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 // Status implements [fsm.Machine].
 func (p *Part) Status() []fsm.Status { return append(p.saving.Status(), p.channel.Status()...) }
 
-// HasChannel reports whether the claim has a channel in the cell.
-func (p *Part) HasChannel() bool { return p.channel.State() == inUse || p.channel.State() == holding }
+// hasChannel reports whether the claim has a channel in the cell.
+func (p *Part) hasChannel() bool { return p.channel.State() == inUse || p.channel.State() == holding }
 
 // Over reports whether the claim has ended in the cell.
 func (p *Part) Over() bool { return p.channel.State() == fsm.Stopped }
 
-// relay keeps what [Saving] sends to [Channel] until its transition is over.
+// relay keeps what [savingTable] sends to [channelTable] until its transition is over.
 type relay struct {
 	fsm.Sink[Data]
 	next fsm.Message[Data]

@@ -21,18 +21,18 @@ type Request struct {
 // RequestOf returns the request that a claim makes at set-up.
 func RequestOf(id models.ClaimID, c models.ChannelClaim) Request {
 	return Request{
-		Claim: id, Organisation: c.Organisation, Priorities: SetUp(c),
+		Claim: id, Organisation: c.Organisation, Priorities: setUp(c),
 		Trunked: c.Trunking != models.MessageTrunking, MayWait: !c.NoWait, Data: c.Data,
 	}
 }
 
-// Holder is a request that has been met.
-type Holder struct {
+// holder is a request that has been met.
+type holder struct {
 	Request
 	Channel models.TrafficChannel
 }
 
-// Decision is an input for the [Part] of a claim: [Granted], [Queued], [Refused] or [Taken].
+// Decision is an input for the [Part] of a claim: [granted], [waiting], [refused] or [taken].
 type Decision struct {
 	Claim models.ClaimID
 	fsm.Message[Data]
@@ -43,7 +43,7 @@ type Decision struct {
 // and leaves nothing waiting that could be served.
 type Pool struct {
 	capacity
-	holders models.List[Holder]  // in the order of their grants
+	holders models.List[holder]  // in the order of their grants
 	waiting models.List[Request] // by allocation priority, then by age; a request's queue follows from the holders
 }
 
@@ -103,7 +103,7 @@ func (p *Pool) Free(claim models.ClaimID) []Decision {
 // allocator is a pool in the middle of a change.
 type allocator struct {
 	capacity
-	holders   []Holder
+	holders   []holder
 	waiting   []Request
 	decisions []Decision
 }
@@ -122,19 +122,19 @@ func (a *allocator) decide(claim models.ClaimID, signal *fsm.Signal, data Data) 
 }
 
 func (a *allocator) forget(claim models.ClaimID) {
-	a.holders = slices.DeleteFunc(a.holders, func(h Holder) bool { return h.Claim == claim })
+	a.holders = slices.DeleteFunc(a.holders, func(h holder) bool { return h.Claim == claim })
 	a.waiting = slices.DeleteFunc(a.waiting, func(r Request) bool { return r.Claim == claim })
 }
 
 func (a *allocator) grant(r Request, channel models.TrafficChannel) {
 	a.forget(r.Claim)
-	a.holders = append(a.holders, Holder{r, channel})
-	a.decide(r.Claim, Granted, Data{Channel: channel})
+	a.holders = append(a.holders, holder{r, channel})
+	a.decide(r.Claim, granted, Data{Channel: channel})
 }
 
 func (a *allocator) take(claim models.ClaimID, why models.ChannelLoss) {
 	a.forget(claim)
-	a.decide(claim, Taken, Data{Loss: why})
+	a.decide(claim, taken, Data{Loss: why})
 }
 
 func (a *allocator) queue(r Request) {
@@ -143,18 +143,18 @@ func (a *allocator) queue(r Request) {
 		place = len(a.waiting)
 	}
 	if !r.MayWait || place >= a.queueLimit {
-		a.decide(r.Claim, Refused, Data{Loss: models.LossCongestion})
+		a.decide(r.Claim, refused, Data{Loss: models.LossCongestion})
 		return
 	}
 	a.waiting = slices.Insert(a.waiting, place, r)
 	a.trim()
-	a.decide(r.Claim, Queued, Data{Queue: a.queueOf(r)})
+	a.decide(r.Claim, waiting, Data{Queue: a.queueOf(r)})
 }
 
 // trim pushes the lowest priorities out of queues that are over their limit.
 func (a *allocator) trim() {
 	for last := len(a.waiting) - 1; last >= a.queueLimit; last-- {
-		a.decide(a.waiting[last].Claim, Refused, Data{Loss: models.LossCongestion})
+		a.decide(a.waiting[last].Claim, refused, Data{Loss: models.LossCongestion})
 		a.waiting = a.waiting[:last]
 	}
 }
@@ -271,11 +271,11 @@ func (a *allocator) free(r Request) (models.TrafficChannel, bool) {
 }
 
 // victim returns the holder with the lowest retention that a request pre-empts. Of equals, the latest to get its channel loses it.
-func (a *allocator) victim(r Request) (Holder, bool) {
-	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h Holder) bool { return !h.yieldsTo(r) })
+func (a *allocator) victim(r Request) (holder, bool) {
+	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h holder) bool { return !h.yieldsTo(r) })
 	if len(weaker) == 0 {
-		return Holder{}, false
+		return holder{}, false
 	}
 	slices.Reverse(weaker)
-	return slices.MinFunc(weaker, func(x, y Holder) int { return cmp.Compare(x.Retention, y.Retention) }), true
+	return slices.MinFunc(weaker, func(x, y holder) int { return cmp.Compare(x.Retention, y.Retention) }), true
 }

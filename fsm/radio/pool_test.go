@@ -170,9 +170,9 @@ func outcomes(t require.TestingT, decisions []Decision) map[models.ClaimID]strin
 	for _, d := range decisions {
 		require.NotContains(t, all, d.Claim, "two decisions at once")
 		switch d.Signal {
-		case Granted:
+		case granted:
 			all[d.Claim] = d.Data.Channel.String()
-		case Queued:
+		case waiting:
 			all[d.Claim] = d.Data.Queue.String()
 		default:
 			all[d.Claim] = d.Data.Loss.String()

@@ -18,8 +18,8 @@ const (
 // Priorities are the three internal priorities of a request.
 type Priorities struct{ Allocation, PreEmption, Retention Priority }
 
-// SetUp returns the priorities of a claim that asks for its channel at set-up (tables 8 to 10).
-func SetUp(c models.ChannelClaim) Priorities {
+// setUp returns the priorities of a claim that asks for its channel at set-up (tables 8 to 10).
+func setUp(c models.ChannelClaim) Priorities {
 	if data, ok := c.Data.Get(); ok {
 		return Priorities{Allocation: Priority(data.Priority) * level / 2} // flash data ranks with a flash call
 	}

@@ -18,25 +18,25 @@ func differs(low, high Priorities) [3]bool {
 func TestTables8To10(t *testing.T) {
 	type claim = models.ChannelClaim
 	flash, user2 := models.ExternalFlash.With(0), models.ExternalRoutine.With(2)
-	private, group := SetUp(claim{}), SetUp(claim{Group: aGroup})
-	activation, data := Activation(claim{}, 0), SetUp(claim{Data: models.Some(models.DataClaim{})})
+	private, group := setUp(claim{}), setUp(claim{Group: aGroup})
+	activation, data := Activation(claim{}, 0), setUp(claim{Data: models.Some(models.DataClaim{})})
 	all, notPreEmption := [3]bool{true, true, true}, [3]bool{true, false, true}
 
-	assert.Equal(t, all, differs(private, SetUp(claim{Priority: flash})))
-	assert.Equal(t, notPreEmption, differs(private, SetUp(claim{Priority: user2})))
-	assert.Equal(t, all, differs(group, SetUp(claim{Group: aGroup, Priority: flash})))
-	assert.Equal(t, group, SetUp(claim{Group: aGroup, Priority: user2}))
-	assert.Equal(t, [3]bool{2: true}, differs(group, SetUp(claim{Group: aGroup, Retention: models.RetentionImportant})))
-	assert.Equal(t, group.Retention-2, SetUp(claim{Group: aGroup, Rank: 2}).Retention)
+	assert.Equal(t, all, differs(private, setUp(claim{Priority: flash})))
+	assert.Equal(t, notPreEmption, differs(private, setUp(claim{Priority: user2})))
+	assert.Equal(t, all, differs(group, setUp(claim{Group: aGroup, Priority: flash})))
+	assert.Equal(t, group, setUp(claim{Group: aGroup, Priority: user2}))
+	assert.Equal(t, [3]bool{2: true}, differs(group, setUp(claim{Group: aGroup, Retention: models.RetentionImportant})))
+	assert.Equal(t, group.Retention-2, setUp(claim{Group: aGroup, Rank: 2}).Retention)
 	assert.Equal(t, all, differs(activation, Activation(claim{TrunkingPriority: 1}, 0)))
 	assert.Equal(t, all, differs(activation, Activation(claim{}, flash)))
 	assert.Equal(t, notPreEmption, differs(activation, Activation(claim{}, user2)))
-	assert.Equal(t, [3]bool{0: true}, differs(data, SetUp(claim{Data: models.Some(models.DataClaim{Priority: models.DataUrgent})})))
+	assert.Equal(t, [3]bool{0: true}, differs(data, setUp(claim{Data: models.Some(models.DataClaim{Priority: models.DataUrgent})})))
 
 	best := Activation(claim{TrunkingPriority: models.MaxTrunkingPriority}, user2)
-	assert.Less(t, best.Allocation+recent, SetUp(claim{Priority: flash}).Allocation, "nothing supersedes the level")
-	assert.LessOrEqual(t, group.PreEmption, SetUp(claim{Group: aGroup, Rank: models.MaxCoverageRank}).Retention, "a set-up takes nothing from its own level")
-	assert.LessOrEqual(t, best.PreEmption, SetUp(claim{Group: aGroup, Retention: models.RetentionEssential}).Retention)
+	assert.Less(t, best.Allocation+recent, setUp(claim{Priority: flash}).Allocation, "nothing supersedes the level")
+	assert.LessOrEqual(t, group.PreEmption, setUp(claim{Group: aGroup, Rank: models.MaxCoverageRank}).Retention, "a set-up takes nothing from its own level")
+	assert.LessOrEqual(t, best.PreEmption, setUp(claim{Group: aGroup, Retention: models.RetentionEssential}).Retention)
 }
 
 func TestClause75OnlyTheFirst56OpenChannelsHaveABit(t *testing.T) {

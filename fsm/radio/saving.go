@@ -11,11 +11,11 @@ const (
 )
 
 var (
-	talkerHere = when("the talker is in the cell", func(_ *Variables, in Data) bool { return in.Known.Talker })
-	exempt     = when("umbrella cell or minimal coverage", func(_ *Variables, in Data) bool { return in.Known.Umbrella || in.Known.Minimal })
-	degraded   = when("the cell is in a fallback mode", func(_ *Variables, in Data) bool { return in.Known.Degraded })
-	subscribed = when("a terminal here prefers the group", func(_ *Variables, in Data) bool { return in.Known.Subscribed })
-	stillHeld  = when("the channel is still held", func(_ *Variables, in Data) bool { return in.Known.held })
+	talkerHere = when("the talker is in the cell", func(_ *variables, in Data) bool { return in.Known.Talker })
+	exempt     = when("umbrella cell or minimal coverage", func(_ *variables, in Data) bool { return in.Known.Umbrella || in.Known.Minimal })
+	degraded   = when("the cell is in a fallback mode", func(_ *variables, in Data) bool { return in.Known.Degraded })
+	subscribed = when("a terminal here prefers the group", func(_ *variables, in Data) bool { return in.Known.Subscribed })
+	stillHeld  = when("the channel is still held", func(_ *variables, in Data) bool { return in.Known.held })
 )
 
 // allocate ends a row in which the cell turns out to need a channel.
@@ -23,8 +23,8 @@ func allocate(r rule) rule {
 	return r.Cancel(tDoubt, tAgain).Send(need).With(request).Do(forget).To(served)
 }
 
-// Saving is a cell's part in the activations of a trunked communication: whether they need a channel there.
-var Saving = fsm.MustDefine(fsm.Spec[Variables, Data]{
+// savingTable is a cell's part in the activations of a trunked communication: whether they need a channel there.
+var savingTable = fsm.MustDefine(fsm.Spec[variables, Data]{
 	Name:  "saving",
 	Title: "Channel saving in one cell (PAS 0001-1-3 clause 7.4)",
 	Sheets: []sheet{

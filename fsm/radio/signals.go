@@ -14,10 +14,10 @@ var (
 	ReleaseReq    = fsm.Primitive("Release_req")
 
 	// From the [Pool].
-	Granted = fsm.Primitive("Granted")
-	Queued  = fsm.Primitive("Queued")
-	Refused = fsm.Primitive("Refused")
-	Taken   = fsm.Primitive("Taken")
+	granted = fsm.Primitive("Granted")
+	waiting = fsm.Primitive("Queued")
+	refused = fsm.Primitive("Refused")
+	taken   = fsm.Primitive("Taken")
 
 	Woken   = fsm.Primitive("Woken")   // the group's address has gone out
 	Heard   = fsm.Primitive("Heard")   // a terminal has answered a poll, or has selected the group
@@ -78,8 +78,8 @@ type Terms struct {
 	Wait, Hold, Recent time.Duration
 }
 
-// Variables are those of the tables [Channel] and [Saving].
-type Variables struct {
+// variables are those of the tables [Channel] and [Saving].
+type variables struct {
 	Terms
 	request Request
 	channel models.TrafficChannel
@@ -87,15 +87,15 @@ type Variables struct {
 }
 
 type (
-	sheet = fsm.Sheet[Variables, Data]
-	rule  = fsm.Rule[Variables, Data]
+	sheet = fsm.Sheet[variables, Data]
+	rule  = fsm.Rule[variables, Data]
 )
 
 var (
-	on        = fsm.On[Variables, Data]
-	otherwise = fsm.Otherwise[Variables, Data]
-	when      = fsm.When[Variables, Data]
-	task      = fsm.NewTask[Variables, Data]
+	on        = fsm.On[variables, Data]
+	otherwise = fsm.Otherwise[variables, Data]
+	when      = fsm.When[variables, Data]
+	task      = fsm.NewTask[variables, Data]
 
-	request = fsm.One("", func(v *Variables, _ Data) Data { return Data{Request: v.request} })
+	request = fsm.One("", func(v *variables, _ Data) Data { return Data{Request: v.request} })
 )

@@ -25,9 +25,9 @@ var (
 // The outputs.
 var (
 	MessageInd = fsm.Primitive("reassembled message")
-	// LossInd names a call that has lost a message. Q.931 tells only management,
+	// lossInd names a call that has lost a message. Q.931 tells only management,
 	// and the call would go on without a PDU.
-	LossInd = fsm.Primitive("segments lost")
+	lossInd = fsm.Primitive("segments lost")
 )
 
 const (
@@ -78,10 +78,10 @@ func begin(r rule) []rule {
 	return []rule{
 		r.If(first, last).Send(MessageInd).Per("H.3"),
 		r.If(first).Do(keep).Start(T314).To(receiving).Per("H.3"),
-		r.Send(LossInd).Per("H.3"),
+		r.Send(lossInd).Per("H.3"),
 	}
 }
 
-func abandon(r rule) rule { return rest(r.Send(LossInd).With(kept)) }
+func abandon(r rule) rule { return rest(r.Send(lossInd).With(kept)) }
 
 func rest(r rule) rule { return r.Do(forget).Cancel(T314).To(null) }

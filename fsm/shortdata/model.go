@@ -89,7 +89,7 @@ func newSwMI(m *check.Model, name string) *check.Process[swmi, Data] {
 func chain() *check.Model {
 	m := check.New("short-data")
 	m.Covers(Table.Description())
-	m.Timers(TAnswer).Spend(m.Budget("early expiries", 1))
+	m.Timers(tAnswer).Spend(m.Budget("early expiries", 1))
 	cuts := m.Budget("cuts", 1)
 	var all []*check.Process[swmi, Data]
 	var down, up []*check.Channel[Data]

@@ -16,8 +16,8 @@ var (
 
 	// WholeInd carries the segments of a PDU, joined.
 	WholeInd = fsm.Primitive("whole PDU")
-	// BrokenInd ends the connection, as a PDU on it is lost.
-	BrokenInd = fsm.Primitive("segments lost")
+	// brokenInd ends the connection, as a PDU on it is lost.
+	brokenInd = fsm.Primitive("segments lost")
 )
 
 const collecting fsm.State = "COLLECTING SEGMENTS"
@@ -50,13 +50,13 @@ var Segments = func() *fsm.Table[Collection, isisds.Segment] {
 		Sheets: []fsm.Sheet[Collection, segment]{
 			fsm.In(idle,
 				on(Segment).If(opens).Do(keep).Start(TSegment).To(collecting).Added(why),
-				on(Segment).Send(BrokenInd).Stop().Added(why),
+				on(Segment).Send(brokenInd).Stop().Added(why),
 				fsm.Otherwise[Collection, segment](Interruption).Unexpected("nothing is being joined"),
 			),
 			fsm.In(collecting,
 				on(Segment).If(continues, moreCome).Do(join).Start(TSegment).Added(why),
 				on(Segment).If(continues, readable).Cancel(TSegment).Do(join).Send(WholeInd).With(joined).To(idle).Added(why),
-				on(Segment, Interruption, TSegment).Send(BrokenInd).Stop().Added(why),
+				on(Segment, Interruption, TSegment).Send(brokenInd).Stop().Added(why),
 			),
 		},
 	})

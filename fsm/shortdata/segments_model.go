@@ -29,7 +29,7 @@ type collected struct {
 }
 
 func (c collected) Send(out fsm.Message[isisds.Segment]) {
-	if c.broken = out.Signal == BrokenInd; !c.broken {
+	if c.broken = out.Signal == brokenInd; !c.broken {
 		pdu, _ := out.Data.Whole()
 		c.wholes++
 		c.misread = c.misread || pdu != long

@@ -33,9 +33,9 @@ var (
 	// SourceLost says that the connection which brought the message has ended.
 	SourceLost = fsm.Primitive("source lost")
 
-	// TAnswer runs once more for each hop that may follow, so that the SwMI nearest to a silent one gives up first.
-	TAnswer = fsm.Timer("answer wait", 10*time.Second)
-	TLinger = fsm.Timer("linger", 200*time.Millisecond)
+	// tAnswer runs once more for each hop that may follow, so that the SwMI nearest to a silent one gives up first.
+	tAnswer = fsm.Timer("answer wait", 10*time.Second)
+	tLinger = fsm.Timer("linger", 200*time.Millisecond)
 )
 
 // The outputs.

@@ -101,8 +101,8 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:  "short-data",
 	Title: "Transfer of a status, short message or datagram (ANF-ISISDS)",
 	Durations: map[*fsm.Signal]func(*Variables) time.Duration{
-		TAnswer: func(v *Variables) time.Duration {
-			return time.Duration(max(1, isisds.MaxHops-int(v.message.Hops))) * TAnswer.Duration()
+		tAnswer: func(v *Variables) time.Duration {
+			return time.Duration(max(1, isisds.MaxHops-int(v.message.Hops))) * tAnswer.Duration()
 		},
 	},
 	Sheets: []fsm.Sheet[Variables, Data]{
@@ -129,13 +129,13 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		fsm.In(sending,
 			on(Answer).If(othersAwaited).Do(noteAnswer).Added(answers),
 			on(Answer).If(isPacket).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
-			on(Answer).If(allAccept, connected).Cancel(TAnswer).Start(TLinger).To(lingering).Added(reuse),
+			on(Answer).If(allAccept, connected).Cancel(tAnswer).Start(tLinger).To(lingering).Added(reuse),
 			on(Answer).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
-			on(TAnswer).Do(noteSilence).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added("a peer may keep the connection, and say nothing"),
+			on(tAnswer).Do(noteSilence).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added("a peer may keep the connection, and say nothing"),
 			on(SourceLost).Do(forgetSource).Added("a peer may release the connection as soon as it has sent"),
 		),
 		fsm.In(lingering,
-			end(on(TLinger, SourceLost), models.OutcomeAccepted).Added(reuse),
+			end(on(tLinger, SourceLost), models.OutcomeAccepted).Added(reuse),
 		),
 		fsm.InEach([]fsm.State{sending, lingering}, on(Unitdata).Send(AnotherInd).Added(reuse)),
 		fsm.InEach([]fsm.State{idle, routing, sending, lingering},
@@ -148,7 +148,7 @@ func route(r rule) rule { return r.Send(RouteReq).With(theMessage).To(routing) }
 
 func deliver(r rule) rule { return r.Do(awaitHere).Send(DeliverInd).With(theMessage) }
 
-func await(r rule) rule { return r.Start(TAnswer).To(sending) }
+func await(r rule) rule { return r.Start(tAnswer).To(sending) }
 
 func passOn(r rule) []rule {
 	return []rule{

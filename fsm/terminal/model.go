@@ -27,11 +27,11 @@ func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
 		t.owed = models.Optional[Place]{}
 	case Cleared:
 		t.inACall = false
-	case EmergencyKey:
+	case emergencyKey:
 		t.helpless = !t.in(ofMode, off) && !t.Distressed()
-	case PowerOff:
+	case powerOff:
 		t.helpless = false
-	case Select, Accept, Directed:
+	case Select, accept, Directed:
 		if stays := t.in(ofCandidature, entered) && t.selected == in.Data.Group; !stays {
 			t.entry = models.Optional[Place]{}
 		}

@@ -68,7 +68,7 @@ func studies() []study {
 		ring                    = Message{Signal: Ring, Data: Data{Hook: true}}
 		distress                = beside(Air{Distress: models.Some(other)})
 		directed                = selecting(Directed, rescue, EmergencyOpenChannel)
-		outcomes                = []Message{key(EmergencyKey), key(Acknowledged), directed, key(Settled), key(Rejected), key(Failed), key(PowerOff)}
+		outcomes                = []Message{key(emergencyKey), key(Acknowledged), directed, key(Settled), key(Rejected), key(Failed), key(powerOff)}
 		carriers                = models.ListOf(Voice{Path{Way: Direct, Channel: 1}, other})
 	)
 	return []study{{
@@ -76,31 +76,31 @@ func studies() []study {
 		setup: []Message{inPatrol, key(Press)},
 		inputs: []Message{
 			nothing, atHome, sensing(station(home, 10), station(next, 20)), sensing(station(abroad, 10)),
-			sensing(Station{Place: home, Experimental: true}), key(Release), key(PowerOff),
+			sensing(Station{Place: home, Experimental: true}), key(Release), key(powerOff),
 		},
 		shows: "it re-enters its talkgroup abroad", shown: func(t *trial) bool { return t.cell == abroad && t.in(ofCandidature, entered) },
 	}, {
 		name: "rt-registration", about: "a terminal whose registration is refused, late or lost, in cells that become isolated", depth: 5,
 		inputs: []Message{
 			refusing(models.RefusedUnregistered), refusing(models.RefusedCounters), refusing(models.RefusedNotAllowed), refusing(models.RefusedSaturated),
-			atNext, cutOff, key(EmergencyKey),
+			atNext, cutOff, key(emergencyKey),
 		},
 		shows: "it registers for an emergency", shown: func(t *trial) bool { return t.urgent },
 	}, {
 		name: "rt-presence", about: "a terminal that is switched off and on, with and without a cell", depth: 5,
-		inputs: []Message{key(PowerOff), key(PowerOn), nothing, atHome, atNext, cutOff, refusing(models.RefusedUnregistered)},
+		inputs: []Message{key(powerOff), key(PowerOn), nothing, atHome, atNext, cutOff, refusing(models.RefusedUnregistered)},
 		shows:  "it is detached", shown: func(t *trial) bool { return t.in(ofRegistration, detached) },
 	}, {
 		name: "rt-candidature", about: "a terminal that selects groups, loses them, and leaves them for a private call", depth: 5,
 		setup:  []Message{inRescue},
-		inputs: []Message{inPatrol, stranger, scan, key(OnHook), key(Dial), tuning(DirectKey), nothing, atHome, atNext, sensing(Station{Place: home})},
+		inputs: []Message{inPatrol, stranger, scan, key(onHook), key(Dial), tuning(DirectKey), nothing, atHome, atNext, sensing(Station{Place: home})},
 		shows:  "its candidature is suspended", shown: func(t *trial) bool { return t.inCall() && t.in(ofCandidature, suspended) },
 	}, {
 		name: "rt-scanning", about: "a terminal that scans two groups, one with priority, as they are activated and skipped", depth: 6,
 		setup: []Message{scan},
 		inputs: []Message{
 			atHome, sensing(station(home, 10, patrol)), sensing(station(home, 10, traffic)), sensing(station(home, 10, patrol, traffic)),
-			key(Skip), key(OnHook), key(Press), scan, inPatrol,
+			key(skipKey), key(onHook), key(Press), scan, inPatrol,
 		},
 		shows: "it skips the priority group", shown: func(t *trial) bool { return t.skipped.Contains(patrol) && t.current == traffic },
 	}, {
@@ -108,27 +108,27 @@ func studies() []study {
 		setup: []Message{inPatrol},
 		inputs: []Message{
 			key(Press), key(Release), floor(Granted, patrol), floor(Granted, traffic), floor(Denied, patrol), floor(Withdrawn, patrol), tuning(DirectKey),
-			key(PowerOff),
+			key(powerOff),
 		},
 		shows: "it talks", shown: func(t *trial) bool { return t.in(ofTalk, talking) },
 	}, {
 		name: "rt-private", about: "a terminal in dual watch that makes and takes private calls", depth: 6,
 		setup:  []Message{tuning(WatchKey)},
-		inputs: []Message{key(Dial), ring, key(Ring), key(OffHook), key(OnHook), key(Answered), key(Cleared), key(EmergencyKey), key(PowerOff)},
+		inputs: []Message{key(Dial), ring, key(Ring), key(offHook), key(onHook), key(Answered), key(Cleared), key(emergencyKey), key(powerOff)},
 		shows:  "it is connected", shown: func(t *trial) bool { return t.in(ofPrivate, connected) && t.in(ofMode, watchNetwork) },
 	}, {
 		name: "rt-modes", about: "a terminal that goes between network mode, direct mode, dual watch and a repeater", depth: 5,
 		setup: []Message{tuning(WatchKey), beside(Air{Carriers: carriers, Repeaters: models.ListOf[Channel](1)})},
 		inputs: []Message{
-			key(PowerOff), key(NetworkKey), tuning(DirectKey), tuning(WatchKey), tuning(RepeaterKey), atHome, key(Press), key(Dial),
+			key(powerOff), key(networkKey), tuning(DirectKey), tuning(WatchKey), tuning(RepeaterKey), atHome, key(Press), key(Dial),
 		},
 		shows: "it talks through the repeater", shown: func(t *trial) bool { return t.held.Way == Repeated },
 	}, {
 		name: "rt-emergency", about: "a terminal whose emergency the network may not answer, and that is alerted to others", depth: 5,
 		self: Personality{DirectEmergency: true, Alerts: true},
 		inputs: []Message{
-			key(EmergencyKey), distress, atHome, selecting(Notified, rescue, EmergencyOpenChannel), key(Accept), key(Decline),
-			tuning(WatchKey), key(PowerOff), refusing(models.RefusedUnregistered),
+			key(emergencyKey), distress, atHome, selecting(Notified, rescue, EmergencyOpenChannel), key(accept), key(decline),
+			tuning(WatchKey), key(powerOff), refusing(models.RefusedUnregistered),
 		},
 		shows: "it signals in direct mode", shown: (*trial).Distressed,
 	}, {
@@ -139,7 +139,7 @@ func studies() []study {
 		name: "rt-distress", about: "a terminal in an emergency that is called, talks, presses again and loses its channel", depth: 4,
 		self: Personality{Alerts: true},
 		inputs: []Message{
-			key(Acknowledged), directed, selecting(Notified, rescue, EmergencyOpenChannel), key(EmergencyKey),
+			key(Acknowledged), directed, selecting(Notified, rescue, EmergencyOpenChannel), key(emergencyKey),
 			ring, {Signal: Ring, Data: Data{Urgent: true}}, key(Answered), key(Press), inPatrol, sensing(Station{Place: home}),
 			selecting(Directed, traffic, OpenChannel),
 		},

@@ -34,27 +34,27 @@ const MaxScanned = 8
 // The user's keys.
 var (
 	PowerOn      = fsm.Primitive("power on")
-	PowerOff     = fsm.Primitive("power off")
-	NetworkKey   = fsm.Primitive("network mode")
+	powerOff     = fsm.Primitive("power off")
+	networkKey   = fsm.Primitive("network mode")
 	DirectKey    = fsm.Primitive("direct mode")   // Channel
 	WatchKey     = fsm.Primitive("dual watch")    // Channel
 	RepeaterKey  = fsm.Primitive("repeater mode") // Channel
 	Select       = fsm.Primitive("select")        // Group, Kind, Urgent
 	Scan         = fsm.Primitive("scan")          // Groups, of which the first may have Priority
-	Skip         = fsm.Primitive("skip")
+	skipKey      = fsm.Primitive("skip")
 	Press        = fsm.Primitive("talk")
 	Release      = fsm.Primitive("release")
 	Dial         = fsm.Primitive("dial") // User
-	OffHook      = fsm.Primitive("off hook")
-	OnHook       = fsm.Primitive("on hook")
-	EmergencyKey = fsm.Primitive("emergency")
-	Accept       = fsm.Primitive("accept")
-	Decline      = fsm.Primitive("decline")
+	offHook      = fsm.Primitive("off hook")
+	onHook       = fsm.Primitive("on hook")
+	emergencyKey = fsm.Primitive("emergency")
+	accept       = fsm.Primitive("accept")
+	decline      = fsm.Primitive("decline")
 
 	// Keys lists them.
 	Keys = []*fsm.Signal{
-		PowerOn, PowerOff, NetworkKey, DirectKey, WatchKey, RepeaterKey, Select, Scan, Skip, Press, Release,
-		Dial, OffHook, OnHook, EmergencyKey, Accept, Decline,
+		PowerOn, powerOff, networkKey, DirectKey, WatchKey, RepeaterKey, Select, Scan, skipKey, Press, Release,
+		Dial, offHook, onHook, emergencyKey, accept, decline,
 	}
 )
 

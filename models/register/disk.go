@@ -12,8 +12,8 @@ import (
 	"go.etcd.io/bbolt"
 )
 
-// Format is the version of the data folders that this release reads and writes.
-const Format = 1
+// formatVersion is the version of the data folders that this release reads and writes.
+const formatVersion = 1
 
 // The file has a bucket for each kept table, and one about itself.
 var (

@@ -103,7 +103,7 @@ func layOut(tx *bbolt.Tx) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(about.Put(formatKey, []byte(strconv.Itoa(Format))), about.Put(sumKey, make([]byte, 8)))
+	return errors.Join(about.Put(formatKey, []byte(strconv.Itoa(formatVersion))), about.Put(sumKey, make([]byte, 8)))
 }
 
 func syncFolder(name string) error {
@@ -168,8 +168,8 @@ func checkFormat(stored *bbolt.Tx) error {
 	switch format, err := strconv.Atoi(string(about.Get(formatKey))); {
 	case err != nil || format < 1:
 		return fmt.Errorf("%w: it names no format", ErrDamaged)
-	case format > Format:
-		return fmt.Errorf("%w: it has format %d, and this release reads up to %d", ErrNewer, format, Format)
+	case format > formatVersion:
+		return fmt.Errorf("%w: it has format %d, and this release reads up to %d", ErrNewer, format, formatVersion)
 	}
 	return nil
 }

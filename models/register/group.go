@@ -168,8 +168,8 @@ func (tx *Tx) PutGroup(g Group) error {
 	return nil
 }
 
-// ChangeGroup reads a group, lets change alter it, and puts it back.
-func (tx *Tx) ChangeGroup(id models.GTSI, change func(*Group)) error {
+// changeGroup reads a group, lets change alter it, and puts it back.
+func (tx *Tx) changeGroup(id models.GTSI, change func(*Group)) error {
 	g, found := tx.Group(id)
 	if !found {
 		return fmt.Errorf("%w %s", ErrUnknownGroup, id)
@@ -187,14 +187,14 @@ func (tx *Tx) DeleteGroup(id models.GTSI) error {
 	return nil
 }
 
-// Attach records that a SwMI has members of a group.
-func (tx *Tx) Attach(id models.GTSI, swmi models.MNI) error {
-	return tx.ChangeGroup(id, func(g *Group) { g.Attached = append(g.Attached, swmi) })
+// attach records that a SwMI has members of a group.
+func (tx *Tx) attach(id models.GTSI, swmi models.MNI) error {
+	return tx.changeGroup(id, func(g *Group) { g.Attached = append(g.Attached, swmi) })
 }
 
-// Detach records that a SwMI has no members of a group.
-func (tx *Tx) Detach(id models.GTSI, swmi models.MNI) error {
-	return tx.ChangeGroup(id, func(g *Group) {
+// detach records that a SwMI has no members of a group.
+func (tx *Tx) detach(id models.GTSI, swmi models.MNI) error {
+	return tx.changeGroup(id, func(g *Group) {
 		g.Attached = slices.DeleteFunc(g.Attached, func(m models.MNI) bool { return m == swmi })
 	})
 }
@@ -211,10 +211,10 @@ func (r *Register) DeleteGroup(id models.GTSI) error {
 
 // Attach is [Tx.Attach] as a change by itself.
 func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
-	return r.Update(func(tx *Tx) error { return tx.Attach(id, swmi) })
+	return r.Update(func(tx *Tx) error { return tx.attach(id, swmi) })
 }
 
 // Detach is [Tx.Detach] as a change by itself.
 func (r *Register) Detach(id models.GTSI, swmi models.MNI) error {
-	return r.Update(func(tx *Tx) error { return tx.Detach(id, swmi) })
+	return r.Update(func(tx *Tx) error { return tx.detach(id, swmi) })
 }

@@ -46,11 +46,6 @@ func (r Records) Visitor(id models.ITSI) (Visitor, bool) { return visitors.get(r
 // Visitors yields all visitor records, in order.
 func (r Records) Visitors() iter.Seq[Visitor] { return visitors.all(r, nil) }
 
-// VisitorsFrom yields the visitor records of one home's subscribers, in order.
-func (r Records) VisitorsFrom(home models.MNI) iter.Seq[Visitor] {
-	return visitors.all(r, swmiKey(home))
-}
-
 // PutVisitor adds a visitor record, or replaces it. An earlier stamp than the record has is [ErrStale].
 // A group's first attachment here and its last detachment are noted as [ReportAttachment], as they are by DeleteVisitor.
 func (tx *Tx) PutVisitor(v Visitor) error {

@@ -13,7 +13,7 @@ import (
 
 // Command returns "isi ctl", with its subcommands.
 func Command() *cobra.Command {
-	o := &Options{}
+	o := &options{}
 	cmd := &cobra.Command{
 		Use:   "ctl",
 		Short: "Inspect and drive a running node",
@@ -41,11 +41,11 @@ comes to nothing, as when a call is rejected; it is 2 for bad input.`,
 
 type adder struct {
 	parent  *cobra.Command
-	options *Options
+	options *options
 }
 
 // command adds a subcommand whose use names its arguments: those in brackets may be left out, or repeated.
-func (a adder) command(use, short string, run func(*Console, context.Context, []string) error) *cobra.Command {
+func (a adder) command(use, short string, run func(*console, context.Context, []string) error) *cobra.Command {
 	needed, _, more := strings.Cut(use, "[")
 	cmd := &cobra.Command{
 		Use: use, Short: short,
@@ -56,7 +56,7 @@ func (a adder) command(use, short string, run func(*Console, context.Context, []
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			c, err := New(*a.options, cmd.OutOrStdout())
+			c, err := newConsole(*a.options, cmd.OutOrStdout())
 			if err != nil {
 				return err
 			}
@@ -70,12 +70,12 @@ func (a adder) command(use, short string, run func(*Console, context.Context, []
 
 // The next three fit a console's method to the arguments that it takes.
 
-func noArgs(run func(*Console, context.Context) error) func(*Console, context.Context, []string) error {
-	return func(c *Console, ctx context.Context, _ []string) error { return run(c, ctx) }
+func noArgs(run func(*console, context.Context) error) func(*console, context.Context, []string) error {
+	return func(c *console, ctx context.Context, _ []string) error { return run(c, ctx) }
 }
 
-func oneArg[A any](parse func(string) (A, error), run func(*Console, context.Context, A) error) func(*Console, context.Context, []string) error {
-	return func(c *Console, ctx context.Context, args []string) error {
+func oneArg[A any](parse func(string) (A, error), run func(*console, context.Context, A) error) func(*console, context.Context, []string) error {
+	return func(c *console, ctx context.Context, args []string) error {
 		a, err := parse(args[0])
 		if err != nil {
 			return err
@@ -84,8 +84,8 @@ func oneArg[A any](parse func(string) (A, error), run func(*Console, context.Con
 	}
 }
 
-func twoArgs[A, B any](first func(string) (A, error), second func(string) (B, error), run func(*Console, context.Context, A, B) error) func(*Console, context.Context, []string) error {
-	return func(c *Console, ctx context.Context, args []string) error {
+func twoArgs[A, B any](first func(string) (A, error), second func(string) (B, error), run func(*console, context.Context, A, B) error) func(*console, context.Context, []string) error {
+	return func(c *console, ctx context.Context, args []string) error {
 		a, errA := first(args[0])
 		b, errB := second(args[1])
 		if err := cmp.Or(errA, errB); err != nil {

@@ -9,20 +9,20 @@ import (
 )
 
 func (a adder) inspections() {
-	a.command("status", "Show the node's state, and fail if it is not ready", noArgs((*Console).Status))
-	a.command("wait", "Wait until the node answers and all of its links are up", noArgs((*Console).Wait))
-	a.command("links", "Show the links", noArgs((*Console).Links))
-	a.command("calls", "Show the calls, with their machines' states", noArgs((*Console).Calls))
-	a.command("peers", "Show what is barred with each peer, and its limits", noArgs((*Console).Peers))
+	a.command("status", "Show the node's state, and fail if it is not ready", noArgs((*console).Status))
+	a.command("wait", "Wait until the node answers and all of its links are up", noArgs((*console).Wait))
+	a.command("links", "Show the links", noArgs((*console).Links))
+	a.command("calls", "Show the calls, with their machines' states", noArgs((*console).Calls))
+	a.command("peers", "Show what is barred with each peer, and its limits", noArgs((*console).Peers))
 
 	var all bool
-	a.command("timeslots", "Show the timeslots in use", noArgs(func(c *Console, ctx context.Context) error { return c.Timeslots(ctx, all) })).
+	a.command("timeslots", "Show the timeslots in use", noArgs(func(c *console, ctx context.Context) error { return c.Timeslots(ctx, all) })).
 		Flags().BoolVar(&all, "all", false, "show idle ones too")
 
 	var speech bool
 	var until string
 	flags := a.command("events", "Follow the events, as an observer",
-		noArgs(func(c *Console, ctx context.Context) error { return c.Events(ctx, speech, until) })).Flags()
+		noArgs(func(c *console, ctx context.Context) error { return c.Events(ctx, speech, until) })).Flags()
 	flags.BoolVar(&speech, "speech", false, "show frames of speech too")
 	flags.StringVar(&until, "until", "", "stop after an event of this `type`, such as released")
 }
@@ -30,7 +30,7 @@ func (a adder) inspections() {
 func (a adder) callRequests() {
 	var call models.CallRequest
 	flags := a.command("call GROUP CALLER", "Call a group, and wait until the call is connected", twoArgs(models.ParseGTSI, parseParty,
-		func(c *Console, ctx context.Context, group models.GTSI, caller models.Party) error {
+		func(c *console, ctx context.Context, group models.GTSI, caller models.Party) error {
 			call.Group, call.Caller = group, caller
 			return c.Call(ctx, call)
 		})).Flags()
@@ -42,32 +42,32 @@ func (a adder) callRequests() {
 
 	var priority models.DemandPriority
 	a.command("talk GROUP USER", "Ask for the floor, and wait until the user has it", twoArgs(models.ParseGTSI, parseParty,
-		func(c *Console, ctx context.Context, group models.GTSI, user models.Party) error {
+		func(c *console, ctx context.Context, group models.GTSI, user models.Party) error {
 			return c.Talk(ctx, models.Demand{Group: group, User: user, Priority: priority})
 		})).Flags().Func("priority", "the demand's `priority`: low, high, pre-emptive or emergency", inWords(priority.UnmarshalText))
 
 	var frames int
 	a.command("speak GROUP", "Send test frames of speech, for the user who has the floor", oneArg(models.ParseGTSI,
-		func(c *Console, ctx context.Context, group models.GTSI) error { return c.Speak(ctx, group, frames) })).
+		func(c *console, ctx context.Context, group models.GTSI) error { return c.Speak(ctx, group, frames) })).
 		Flags().IntVar(&frames, "frames", 17, "the `number` of frames, one every 60 ms")
 
-	a.command("cease GROUP USER", "Give up the floor, or a place in the queue", twoArgs(models.ParseGTSI, parseParty, (*Console).Cease))
-	a.command("leave GROUP", "Take this SwMI out of a call", oneArg(models.ParseGTSI, (*Console).Leave))
-	a.command("release GROUP", "End a call for every SwMI", oneArg(models.ParseGTSI, (*Console).Release))
-	a.command("attach GROUP SWMI", "Record that a SwMI has members of a group", twoArgs(models.ParseGTSI, models.ParseMNI, (*Console).Attach))
-	a.command("detach GROUP SWMI", "Record that a SwMI has no members of a group", twoArgs(models.ParseGTSI, models.ParseMNI, (*Console).Detach))
+	a.command("cease GROUP USER", "Give up the floor, or a place in the queue", twoArgs(models.ParseGTSI, parseParty, (*console).Cease))
+	a.command("leave GROUP", "Take this SwMI out of a call", oneArg(models.ParseGTSI, (*console).Leave))
+	a.command("release GROUP", "End a call for every SwMI", oneArg(models.ParseGTSI, (*console).Release))
+	a.command("attach GROUP SWMI", "Record that a SwMI has members of a group", twoArgs(models.ParseGTSI, models.ParseMNI, (*console).Attach))
+	a.command("detach GROUP SWMI", "Record that a SwMI has no members of a group", twoArgs(models.ParseGTSI, models.ParseMNI, (*console).Detach))
 }
 
 func (a adder) peerRequests() {
-	a.command("bar PEER [SERVICE...]", "Bar a peer, or services with it, until the node stops; calls under way go on", peerAnd(parseService, (*Console).Bar))
-	a.command("unbar PEER [SERVICE...]", "Lift every bar on a peer, or those on the services", peerAnd(parseService, (*Console).Unbar))
+	a.command("bar PEER [SERVICE...]", "Bar a peer, or services with it, until the node stops; calls under way go on", peerAnd(parseService, (*console).Bar))
+	a.command("unbar PEER [SERVICE...]", "Lift every bar on a peer, or those on the services", peerAnd(parseService, (*console).Unbar))
 	a.command("restart PEER [TIMESLOT...]", "Restart the links to a peer, or some of their timeslots; their calls are lost",
-		peerAnd(parseTimeslot, (*Console).Restart))
+		peerAnd(parseTimeslot, (*console).Restart))
 }
 
 // peerAnd fits a console's method to a peer and any number of further arguments.
-func peerAnd[T any](parse func(string) (T, error), run func(*Console, context.Context, models.MNI, []T) error) func(*Console, context.Context, []string) error {
-	return func(c *Console, ctx context.Context, args []string) error {
+func peerAnd[T any](parse func(string) (T, error), run func(*console, context.Context, models.MNI, []T) error) func(*console, context.Context, []string) error {
+	return func(c *console, ctx context.Context, args []string) error {
 		peer, err := models.ParseMNI(args[0])
 		items := make([]T, len(args)-1)
 		for i := 0; i < len(items) && err == nil; i++ {

@@ -16,8 +16,8 @@ import (
 	"github.com/openisi/isi/actors/node/internal/client"
 )
 
-// Options says which node to talk to, and how to write.
-type Options struct {
+// options says which node to talk to, and how to write.
+type options struct {
 	API       string // "host:port", or a URL
 	TokenFile string
 	CAFile    string        // what the node's certificate must chain to; the system's roots by default
@@ -25,15 +25,15 @@ type Options struct {
 	Timeout   time.Duration // for the outcome of a request
 }
 
-// Console talks to one node.
-type Console struct {
-	options Options
+// console talks to one node.
+type console struct {
+	options options
 	client  *client.Client
 	out     io.Writer
 }
 
-// New returns a console that writes to out. It does not connect yet.
-func New(o Options, out io.Writer) (c *Console, err error) {
+// newConsole returns a console that writes to out. It does not connect yet.
+func newConsole(o options, out io.Writer) (c *console, err error) {
 	if o.Timeout <= 0 {
 		return nil, fmt.Errorf("the time-out is %v, and must be more than 0", o.Timeout)
 	}
@@ -53,7 +53,7 @@ func New(o Options, out io.Writer) (c *Console, err error) {
 			return nil, fmt.Errorf("CA: %s holds no PEM certificate", o.CAFile)
 		}
 	}
-	c = &Console{options: o, out: out}
+	c = &console{options: o, out: out}
 	if c.client, err = client.New(o.API, token, roots); err != nil {
 		return nil, err
 	}
@@ -61,7 +61,7 @@ func New(o Options, out io.Writer) (c *Console, err error) {
 }
 
 // Close drops the console's connections.
-func (c *Console) Close() { c.client.Close() }
+func (c *console) Close() { c.client.Close() }
 
 // failure is a sound request that came to nothing.
 type failure string

@@ -23,7 +23,7 @@ const (
 )
 
 // await makes a request, and shows its group's events until one settles it.
-func await[In any](ctx context.Context, c *Console, operation api.Operation, in In, group models.GTSI, judge func(fmt.Stringer) verdict) error {
+func await[In any](ctx context.Context, c *console, operation api.Operation, in In, group models.GTSI, judge func(fmt.Stringer) verdict) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	stream, err := client.Follow(ctx, c.client, api.Observation{})
@@ -64,7 +64,7 @@ func await[In any](ctx context.Context, c *Console, operation api.Operation, in 
 }
 
 // Call calls a group, and waits until the caller is connected.
-func (c *Console) Call(ctx context.Context, r models.CallRequest) error {
+func (c *console) Call(ctx context.Context, r models.CallRequest) error {
 	return await(ctx, c, "call", r, r.Group, func(event fmt.Stringer) verdict {
 		switch e := event.(type) {
 		case models.Connected:
@@ -91,7 +91,7 @@ func (c *Console) Call(ctx context.Context, r models.CallRequest) error {
 }
 
 // Talk asks for the floor, and waits until the user has it.
-func (c *Console) Talk(ctx context.Context, d models.Demand) error {
+func (c *console) Talk(ctx context.Context, d models.Demand) error {
 	return await(ctx, c, "talk", d, d.Group, func(event fmt.Stringer) verdict { return floor(d.User, event) })
 }
 
@@ -115,12 +115,12 @@ func floor(user models.Party, event fmt.Stringer) verdict {
 }
 
 // Leave takes the node's SwMI out of a call, and waits until it is.
-func (c *Console) Leave(ctx context.Context, group models.GTSI) error {
+func (c *console) Leave(ctx context.Context, group models.GTSI) error {
 	return await(ctx, c, "leave", api.InGroup{Group: group}, group, over)
 }
 
 // Release ends a call for every SwMI, and waits until it has ended.
-func (c *Console) Release(ctx context.Context, group models.GTSI) error {
+func (c *console) Release(ctx context.Context, group models.GTSI) error {
 	return await(ctx, c, "release", api.InGroup{Group: group}, group, over)
 }
 
@@ -133,7 +133,7 @@ func over(event fmt.Stringer) verdict {
 }
 
 // do makes a request that no event settles.
-func do[In any](ctx context.Context, c *Console, operation api.Operation, in In, text string) error {
+func do[In any](ctx context.Context, c *console, operation api.Operation, in In, text string) error {
 	if err := client.Do(ctx, c.client, operation, in); err != nil {
 		return err
 	}
@@ -141,22 +141,22 @@ func do[In any](ctx context.Context, c *Console, operation api.Operation, in In,
 }
 
 // Cease gives up the floor, or a place in the queue for it.
-func (c *Console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
+func (c *console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
 	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s asked to cease (%s)", group, user))
 }
 
 // Attach records that a SwMI has members of a group.
-func (c *Console) Attach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
+func (c *console) Attach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
 	return do(ctx, c, "attach", api.SwMIInGroup{InGroup: api.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s attached (%s)", group, swmi))
 }
 
 // Detach records that a SwMI has no members of a group.
-func (c *Console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
+func (c *console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
 	return do(ctx, c, "detach", api.SwMIInGroup{InGroup: api.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s detached (%s)", group, swmi))
 }
 
 // Restart restarts the links to a peer, or some of their timeslots.
-func (c *Console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
+func (c *console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
 	return do(ctx, c, "restart_link", api.Restart{OfPeer: api.OfPeer{MNI: peer}, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
 }
 
@@ -164,7 +164,7 @@ func (c *Console) Restart(ctx context.Context, peer models.MNI, timeslots []mode
 const framePeriod = 60 * time.Millisecond
 
 // Speak sends numbered test frames at the framing rate. They are heard while a user of the node's SwMI has the floor.
-func (c *Console) Speak(ctx context.Context, group models.GTSI, frames int) error {
+func (c *console) Speak(ctx context.Context, group models.GTSI, frames int) error {
 	if frames < 1 {
 		return fmt.Errorf("the number of frames is %d, and must be at least 1", frames)
 	}

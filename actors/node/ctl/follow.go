@@ -14,7 +14,7 @@ import (
 
 // Events follows the node as an observer, which takes no question away from its
 // application. It ends with the context, with the node, or after a message of the type until, if that is given.
-func (c *Console) Events(ctx context.Context, speech bool, until string) error {
+func (c *console) Events(ctx context.Context, speech bool, until string) error {
 	if types := api.ObservableTypes(); until != "" && !slices.Contains(types, until) {
 		return fmt.Errorf("unknown type of event %q; %s", until, yamlfile.Suggest(until, types))
 	}
@@ -49,7 +49,7 @@ func (c *Console) Events(ctx context.Context, speech bool, until string) error {
 const redialTime = 50 * time.Millisecond
 
 // Wait returns when the node answers and all of its links are up.
-func (c *Console) Wait(ctx context.Context) error {
+func (c *console) Wait(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	stream, err := client.Follow(ctx, c.client, api.Observation{})

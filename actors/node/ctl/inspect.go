@@ -15,7 +15,7 @@ import (
 )
 
 // Status shows the node's state. It fails if the node is not ready.
-func (c *Console) Status(ctx context.Context) error {
+func (c *console) Status(ctx context.Context) error {
 	status, err := client.Get[api.Status](ctx, c.client, "status", api.None{})
 	if err != nil {
 		return err
@@ -42,12 +42,12 @@ func (c *Console) Status(ctx context.Context) error {
 	return err
 }
 
-func (c *Console) links(ctx context.Context) ([]api.Link, error) {
+func (c *console) links(ctx context.Context) ([]api.Link, error) {
 	return client.Get[[]api.Link](ctx, c.client, "links", api.None{})
 }
 
 // Links shows each link.
-func (c *Console) Links(ctx context.Context) error {
+func (c *console) Links(ctx context.Context) error {
 	links, err := c.links(ctx)
 	if err != nil {
 		return err
@@ -62,7 +62,7 @@ func (c *Console) Links(ctx context.Context) error {
 }
 
 // Calls shows the SwMI's parts in calls, and the state of each of their machines.
-func (c *Console) Calls(ctx context.Context) error {
+func (c *console) Calls(ctx context.Context) error {
 	calls, err := client.Get[[]actors.CallStatus](ctx, c.client, "calls", api.None{})
 	if err != nil {
 		return err
@@ -88,7 +88,7 @@ type timeslot struct {
 }
 
 // Timeslots shows the B channels that are in use or, with all, every one.
-func (c *Console) Timeslots(ctx context.Context, all bool) error {
+func (c *console) Timeslots(ctx context.Context, all bool) error {
 	links, err := c.links(ctx)
 	if err != nil {
 		return err

@@ -12,7 +12,7 @@ import (
 )
 
 // show writes items as a table, in which each may take several rows, or as a line of JSON each.
-func show[T any](c *Console, items []T, heading string, rows func(T) [][]string) error {
+func show[T any](c *console, items []T, heading string, rows func(T) [][]string) error {
 	if c.options.JSON {
 		for _, item := range items {
 			if _, err := fmt.Fprintf(c.out, "%s\n", jsonform.Encode(item)); err != nil {
@@ -72,12 +72,12 @@ func words(m api.Message, content fmt.Stringer) string {
 	return printable(content.String())
 }
 
-func (c *Console) showMessage(m api.Message, text string) error {
+func (c *console) showMessage(m api.Message, text string) error {
 	return show(c, []api.Message{m}, "", func(api.Message) [][]string { return [][]string{{text}} })
 }
 
 // done reports a request that has no event to show.
-func (c *Console) done(operation api.Operation, text string) error {
+func (c *console) done(operation api.Operation, text string) error {
 	type result struct {
 		Operation api.Operation
 		OK        bool

@@ -13,7 +13,7 @@ import (
 )
 
 // Peers shows what is barred with each peer, and its limits.
-func (c *Console) Peers(ctx context.Context) error {
+func (c *console) Peers(ctx context.Context) error {
 	peers, err := client.Get[[]actors.Peer](ctx, c.client, "peers", api.None{})
 	if err != nil {
 		return err
@@ -21,7 +21,7 @@ func (c *Console) Peers(ctx context.Context) error {
 	return c.showPeers(peers...)
 }
 
-func (c *Console) showPeers(peers ...actors.Peer) error {
+func (c *console) showPeers(peers ...actors.Peer) error {
 	return show(c, peers, "PEER\tBARRED\tMAX SESSIONS\tSET-UPS A SECOND", func(p actors.Peer) [][]string {
 		return [][]string{{
 			p.MNI.String(), either(p.Barred, "everything", join(p.BarredServices)),
@@ -31,7 +31,7 @@ func (c *Console) showPeers(peers ...actors.Peer) error {
 }
 
 // Bar bars services with a peer or, given none, the peer itself.
-func (c *Console) Bar(ctx context.Context, peer models.MNI, services []models.Feature) error {
+func (c *console) Bar(ctx context.Context, peer models.MNI, services []models.Feature) error {
 	return c.changePeer(ctx, peer, func(p *actors.Peer) {
 		p.Barred = p.Barred || len(services) == 0
 		p.BarredServices = slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.BarredServices, services))))
@@ -39,7 +39,7 @@ func (c *Console) Bar(ctx context.Context, peer models.MNI, services []models.Fe
 }
 
 // Unbar lifts the bars on services with a peer or, given none, every bar on it.
-func (c *Console) Unbar(ctx context.Context, peer models.MNI, services []models.Feature) error {
+func (c *console) Unbar(ctx context.Context, peer models.MNI, services []models.Feature) error {
 	return c.changePeer(ctx, peer, func(p *actors.Peer) {
 		all := len(services) == 0
 		p.Barred = p.Barred && !all
@@ -47,7 +47,7 @@ func (c *Console) Unbar(ctx context.Context, peer models.MNI, services []models.
 	})
 }
 
-func (c *Console) changePeer(ctx context.Context, mni models.MNI, change func(*actors.Peer)) error {
+func (c *console) changePeer(ctx context.Context, mni models.MNI, change func(*actors.Peer)) error {
 	peer, err := client.Get[actors.Peer](ctx, c.client, "peer", api.OfPeer{MNI: mni})
 	if err != nil {
 		return err

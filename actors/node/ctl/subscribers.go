@@ -16,7 +16,7 @@ import (
 )
 
 // Subscriber shows what the register has on a subscriber.
-func (c *Console) Subscriber(ctx context.Context, id models.ITSI) error {
+func (c *console) Subscriber(ctx context.Context, id models.ITSI) error {
 	found, err := client.Get[api.Subscriber](ctx, c.client, "subscriber", api.OfSubscriber{Subscriber: id})
 	if err != nil {
 		return err
@@ -55,7 +55,7 @@ func optional[T fmt.Stringer](o models.Optional[T]) string {
 }
 
 // Provision adds a subscriber, or changes the named parts of their profile. A setting is COLUMN=VALUE, as in a CSV file.
-func (c *Console) Provision(ctx context.Context, id models.ITSI, settings []string) error {
+func (c *console) Provision(ctx context.Context, id models.ITSI, settings []string) error {
 	names, cells := []string{"subscriber"}, []string{"TSI " + id.String()}
 	for _, setting := range settings {
 		name, cell, ok := strings.Cut(setting, "=")
@@ -78,12 +78,12 @@ func (c *Console) Provision(ctx context.Context, id models.ITSI, settings []stri
 }
 
 // Unprovision removes a subscriber.
-func (c *Console) Unprovision(ctx context.Context, id models.ITSI) error {
+func (c *console) Unprovision(ctx context.Context, id models.ITSI) error {
 	return do(ctx, c, "unprovision", api.OfSubscriber{Subscriber: id}, id.String()+" removed")
 }
 
 // Import provisions every subscriber in a CSV file, or none.
-func (c *Console) Import(ctx context.Context, name string, in io.Reader) error {
+func (c *console) Import(ctx context.Context, name string, in io.Reader) error {
 	file, err := io.ReadAll(io.LimitReader(in, subscribers.MaxSize+1))
 	if err != nil {
 		return err
@@ -100,7 +100,7 @@ func (c *Console) Import(ctx context.Context, name string, in io.Reader) error {
 }
 
 // Export writes the node's subscribers as CSV.
-func (c *Console) Export(ctx context.Context) error {
+func (c *console) Export(ctx context.Context) error {
 	if c.options.JSON {
 		return errors.New("export writes CSV, and takes no --json")
 	}
@@ -112,7 +112,7 @@ func (c *Console) Export(ctx context.Context) error {
 }
 
 // Register registers a terminal, and waits until it is.
-func (c *Console) Register(ctx context.Context, r models.Registration) error {
+func (c *console) Register(ctx context.Context, r models.Registration) error {
 	return await(ctx, c, "register_terminal", r, models.GTSI{}, func(event fmt.Stringer) verdict {
 		var of models.ITSI
 		var result verdict
