@@ -30,7 +30,7 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	case asked.Local && !terms.Local && e.inForce.wasReleased(group.ID): // while the SwMI went on alone
 		c.refuse(open, models.CauseSwMIRequested)
 	case group.Kind != models.CalledGroup && session.Peer != e.config.MNI && fitsKind(group, request.Service, request.Priority) != nil,
-		request.WantsToTransmit && request.Priority != models.Emergency && c.speaksForOther(session.Peer, request.Calling), e.bars(session.Peer, request),
+		request.WantsToTransmit && request.Priority != models.Emergency && c.speaksForOther(session.Peer, request.Calling), e.mayCarry(session.Peer, request) != nil,
 		e.mayCallGroup(request.Calling, request.Group, isUrgent(group.Kind, request.Priority)) != nil:
 		c.refuse(open, models.CauseTrafficNotAllowed)
 	case group.ForwardTo.Present || group.LinkedTo.Present:

@@ -39,7 +39,7 @@ func (e *Engine) mayShare(swmi models.MNI, feature models.Feature) error {
 	case !own && (slices.Contains(withinOneNetwork, feature) || slices.Contains(withinTETRAPOL, feature)):
 		return fmt.Errorf("%s is %w over a TETRA ISI, so not with %s (PAS 0001-10-1 table A.1)", feature, ErrUnavailable, swmi)
 	}
-	if peer := e.Peer(swmi); peer.Barred || slices.Contains(peer.BarredServices, feature) {
+	if e.peers.bars(swmi, feature) {
 		return fmt.Errorf("%s is %w %s", feature, ErrBarred, swmi)
 	}
 	return nil

@@ -156,7 +156,7 @@ func (e *Engine) openEmergencies() {
 func (r rescuer) Tell(about fmt.Stringer, event models.Event) { r.tell(about, event) }
 
 func (r rescuer) Inform(user models.ITSI, cell models.Cell) (informed, deciders []models.ITSI) {
-	sent, _ := r.sendEmergencyStatus(user, cell) // the table has a row for nobody
+	sent, _ := r.sendStatusFrom(user, cell, models.StatusEmergency) // 4.3.1.1.3; the table has a row for nobody
 	for _, s := range sent {
 		informed = append(informed, s.Dispatcher)
 		if r.servingSwMI(s.Dispatcher) == r.config.MNI && r.mustDispatch(s.Dispatcher, "decide") == nil {

@@ -37,15 +37,6 @@ func (e *Engine) isGatewayTo(swmi models.MNI) bool {
 	return listed
 }
 
-// lacksTranscoder reports whether a PDU asks for speech that could not pass between this SwMI and another.
-func (e *Engine) lacksTranscoder(swmi models.MNI, pdu anf.PDU) bool {
-	if !e.isGatewayTo(swmi) || e.transcodes() {
-		return false
-	}
-	service, named := gateway.Service(pdu).Get()
-	return named && service.IsSpeech()
-}
-
 // crossing is the gateway's part in one session. It is the port's
 // [trunk.Session], and the [trunk.User] of the tenant.
 type crossing struct {
@@ -73,18 +64,25 @@ func (e *Engine) join(t *tenant) *crossing {
 }
 
 // outward and inward convert a PDU, and return nil for one that may not cross. A nil crossing converts nothing.
-func (c *crossing) outward(pdu anf.PDU) anf.PDU { return c.pass(pdu, gateway.ToTETRA) }
+func (c *crossing) outward(pdu anf.PDU) anf.PDU { return c.pass(pdu, models.PriorityTable.ToTETRA) }
 
-func (c *crossing) inward(pdu anf.PDU) anf.PDU { return c.pass(pdu, gateway.FromTETRA) }
+func (c *crossing) inward(pdu anf.PDU) anf.PDU { return c.pass(pdu, models.PriorityTable.FromTETRA) }
 
-func (c *crossing) pass(pdu anf.PDU, convert func(anf.PDU, models.PriorityTable) anf.PDU) anf.PDU {
+func (c *crossing) pass(pdu anf.PDU, way func(models.PriorityTable, models.CallPriority) models.CallPriority) anf.PDU {
 	if c == nil {
 		return pdu
 	}
-	if service, named := gateway.Service(pdu).Get(); named {
-		c.service.Store(&service)
+	pdu, service := gateway.Convert(pdu, func(p models.CallPriority) models.CallPriority { return way(c.table, p) })
+	if service.Present {
+		c.service.Store(&service.Value)
 	}
-	return convert(pdu, c.table)
+	return pdu
+}
+
+// mute reports whether the call has turned to speech, and there is no transcoder.
+func (c *crossing) mute() bool {
+	service := c.service.Load()
+	return c.out == nil && service != nil && service.IsSpeech()
 }
 
 // end frees the streams.
@@ -97,10 +95,10 @@ func (c *crossing) end() {
 
 // Send implements [trunk.Session]. A data call that turns to speech loses a SwMI that would hear nothing.
 func (c *crossing) Send(pdu anf.PDU) {
-	if c.tenant.engine.lacksTranscoder(c.port.peer, pdu) {
+	if pdu = c.outward(pdu); c.mute() {
 		c.Close(nil)
 		c.port.Lost()
-	} else if pdu = c.outward(pdu); pdu != nil {
+	} else if pdu != nil {
 		c.tenant.Send(pdu)
 	}
 }
@@ -114,7 +112,7 @@ func (c *crossing) Close(last anf.PDU) {
 // Received implements [trunk.User]. The tenant's lock is held.
 func (c *crossing) Received(pdu anf.PDU, last bool) {
 	switch pdu = c.inward(pdu); {
-	case pdu != nil && c.tenant.engine.lacksTranscoder(c.port.peer, pdu) && !last:
+	case c.mute() && !last:
 		c.tenant.close(nil)
 		c.Lost()
 	case pdu != nil:
@@ -149,7 +147,7 @@ func (c *crossing) carry(frame []byte, through *stream, onward func([]byte)) {
 	case !service.IsSpeech():
 		onward(frame)
 	case through != nil:
-		through.convertAs(frame, service.Encrypted)
+		through.convert(frame, service.Encrypted)
 	}
 }
 
@@ -160,7 +158,7 @@ func (e *Engine) connect(l *peerLink, first anf.PDU, user trunk.ConnectionUser) 
 		return l.Connect(first, user)
 	}
 	c := &filter{user: user, table: table}
-	if first = gateway.ToTETRA(first, table); first == nil {
+	if first, _ = gateway.Convert(first, table.ToTETRA); first == nil {
 		user.Cleared(pss1.FacilityRejected)
 	} else {
 		c.wire = l.Connect(first, c)
@@ -170,14 +168,14 @@ func (e *Engine) connect(l *peerLink, first anf.PDU, user trunk.ConnectionUser) 
 
 // connected is connect for a connection that the peer has opened.
 func (e *Engine) connected(peer models.MNI, wire trunk.Connection, first anf.PDU) trunk.ConnectionUser {
-	if e.cuts.Severed() {
+	if e.wayTo(peer) == nil {
 		return trunk.Refusal(pss1.NetworkOutOfOrder)
 	}
 	table, crosses := e.config.TETRAPeers[peer]
 	if !crosses {
 		return e.transactions.Connected(peer, wire, first)
 	}
-	if first = gateway.FromTETRA(first, table); first == nil {
+	if first, _ = gateway.Convert(first, table.FromTETRA); first == nil {
 		return trunk.Refusal(pss1.FacilityRejected)
 	}
 	c := &filter{wire: wire, table: table}
@@ -196,14 +194,15 @@ type filter struct {
 }
 
 func (f *filter) Send(pdu anf.PDU) {
-	if pdu = gateway.ToTETRA(pdu, f.table); pdu != nil && f.wire != nil {
+	if pdu, _ = gateway.Convert(pdu, f.table.ToTETRA); pdu != nil && f.wire != nil {
 		f.wire.Send(pdu)
 	}
 }
 
 func (f *filter) Close(last anf.PDU) {
 	if f.wire != nil {
-		f.wire.Close(gateway.ToTETRA(last, f.table))
+		last, _ = gateway.Convert(last, f.table.ToTETRA)
+		f.wire.Close(last)
 	}
 }
 
@@ -214,7 +213,7 @@ func (f *filter) Clear(cause pss1.CauseValue) {
 }
 
 func (f *filter) Delivered(pdu anf.PDU, last bool) {
-	if pdu = gateway.FromTETRA(pdu, f.table); pdu != nil {
+	if pdu, _ = gateway.Convert(pdu, f.table.FromTETRA); pdu != nil {
 		f.user.Delivered(pdu, last)
 	} else if last {
 		f.user.Cleared(pss1.FacilityRejected)

@@ -60,7 +60,7 @@ func (h *host) transmit(out groupcall.Message) bool {
 	switch p := h.port(out.Data.Session); {
 	case out.Data.Opens:
 		p = &port{peer: out.Data.Session.Peer, id: out.Data.Session, seat: h.address, owner: h.seat}
-		p.aside = out.Data.PDU.Type() == isigc.TypeSSInformation
+		p.aside = isAside(out.Data.PDU)
 		h.ports = append(h.ports, p)
 		h.engine.dial(p, out.Data.PDU, h.asked)
 	case p == nil: // the peer has closed it

@@ -2,6 +2,7 @@ package actors
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/openisi/isi/fsm"
@@ -60,12 +61,13 @@ func (e *Engine) routeCall(c models.IndividualCall, named models.MNI, features .
 	if _, here := e.config.Register.Visitor(c.Called); here {
 		swmi = e.config.MNI
 	}
-	switch swmi = cmp.Or(named, swmi); {
+	swmi = cmp.Or(named, swmi)
+	switch err := e.mayCarry(swmi, individual.SetupOf(c, e.config.MNI)); {
 	case swmi != e.config.MNI && e.links.to(swmi) == nil:
 		return clearing(models.CauseNoRoute)
-	case e.lacksTranscoder(swmi, individual.SetupOf(c, e.config.MNI)), e.pabxs.gateway(c.Called) != nil && !e.transcodes():
+	case errors.Is(err, ErrNoTranscoder), e.pabxs.gateway(c.Called) != nil && !e.transcodes():
 		return clearing(models.CauseNoTranscoder)
-	case e.bars(swmi, individual.SetupOf(c, e.config.MNI)):
+	case err != nil:
 		return clearing(models.CauseRejectedByOriginating)
 	case !e.shares(swmi, c, features...):
 		return clearing(models.CauseServiceUnavailable)

@@ -66,7 +66,7 @@ func (e *Engine) speakToGateway(about topic, frame []byte) bool {
 		return false
 	}
 	if s := j.toPABX.Load(); s != nil {
-		s.convert(frame)
+		s.convert(frame, false)
 	}
 	return true
 }
@@ -91,7 +91,7 @@ func (j *junction) Cleared(reason pss1.CauseValue) {
 // Samples implements [trunk.CallUser]. They pass whoever has the floor, as the application listens for a voice in them.
 func (j *junction) Samples(samples []byte) {
 	if s := j.fromPABX.Load(); s != nil {
-		s.convert(samples)
+		s.convert(samples, false)
 	}
 }
 

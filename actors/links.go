@@ -148,6 +148,14 @@ func (e *Engine) reaches(swmi models.MNI) bool {
 	if swmi == e.config.MNI {
 		return true
 	}
-	l := e.links.to(swmi)
-	return l != nil && l.Up() && !e.cuts.Severed()
+	l := e.wayTo(swmi)
+	return l != nil && l.Up()
+}
+
+// wayTo returns the best link to a peer, or nil. A network that is cut off has none, either way, whatever its links do.
+func (e *Engine) wayTo(peer models.MNI) *peerLink {
+	if e.cuts.Severed() {
+		return nil
+	}
+	return e.links.to(peer)
 }

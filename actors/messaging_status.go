@@ -28,18 +28,11 @@ func (m Messaging) SendStatus(ctx context.Context, s models.StatusMessage) ([]mo
 	if !here {
 		return nil, fmt.Errorf("%w: %s is not registered here, and so is in no cell", ErrInvalid, s.From)
 	}
-	if s.Status == models.StatusEmergency {
-		return e.sendEmergencyStatus(s.From, visitor.Cell)
-	}
+
 	return e.sendStatusFrom(s.From, visitor.Cell, s.Status)
 }
 
-// sendEmergencyStatus is for the emergency call (4.3.1.1.3). It returns the dispatchers
-// for a user in a cell, with the message to each. It does not block, so an actor may call it.
-func (e *Engine) sendEmergencyStatus(user models.ITSI, cell models.Cell) ([]models.StatusSent, error) {
-	return e.sendStatusFrom(user, cell, models.StatusEmergency)
-}
-
+// sendStatusFrom returns the dispatchers for a user in a cell, with the message to each. It does not block, so an actor may call it.
 func (e *Engine) sendStatusFrom(user models.ITSI, cell models.Cell, status models.Status) ([]models.StatusSent, error) {
 	fleet := e.profileOf(user).Fleet
 	dispatchers := e.config.Messaging.Dispatchers(fleet, cell)

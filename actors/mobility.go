@@ -7,7 +7,6 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/roaming"
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -32,7 +31,7 @@ func (e *Engine) Locate(ctx context.Context, id models.ITSI) error {
 // Forward asks, for a terminal that is registered here, that its individual calls
 // and short data go to another subscriber or, without one, to itself again (5.1.2).
 func (e *Engine) Forward(ctx context.Context, id models.ITSI, to models.Optional[models.ITSI]) error {
-	if err := validIdentity(to.Or(id)); err != nil {
+	if err := checkIdentity(to.Or(id)); err != nil {
 		return err
 	}
 	p := models.Profile{ForwardTo: to}
@@ -78,7 +77,7 @@ func (e *Engine) Transfer(ctx context.Context, group, to models.GTSI) error {
 	}
 	data := mobility.Params{Procedure: models.ProcedureTransfer}
 	if to != group {
-		if to.MNI == e.config.MNI || validIdentity(models.ITSI(to)) != nil {
+		if to.MNI == e.config.MNI || checkIdentity(models.ITSI(to)) != nil {
 			return fmt.Errorf("%w: the control goes to a group of another SwMI, not to %s", ErrInvalid, to)
 		}
 		data.Record.LinkedTo = models.Some(to)
@@ -96,8 +95,8 @@ func (e *Engine) SendKeyMaterial(ctx context.Context, m models.KeyMaterial) erro
 		Step: isimm.SecurityStep(m.Step), Header: isimm.Header{Invoke: isimm.InvokeID(m.Invoke), SSI: m.SSI},
 		Body: isimm.Seal(models.BitsOf(m.Body, 8*len(m.Body))),
 	}
-	if _, err := anf.Encode(pdu); err != nil {
-		return fmt.Errorf("%w: %w", ErrInvalid, err)
+	if err := validate(pdu); err != nil {
+		return err
 	}
 	return e.withPeer(ctx, m.Peer, mobility.SecurityReq, mobility.Params{Procedure: models.ProcedureKeyTransport, Material: pdu})
 }
@@ -129,7 +128,7 @@ func (e *Engine) manageOwn(ctx context.Context, id models.ITSI, signal *fsm.Sign
 }
 
 func (e *Engine) manage(ctx context.Context, swmi models.MNI, id models.ITSI, signal *fsm.Signal, data mobility.Params) error {
-	if err := validIdentity(id); err != nil {
+	if err := checkIdentity(id); err != nil {
 		return err
 	}
 	return e.transact(ctx, swmi, mobility.Subject{Subscriber: id}, signal, data)
@@ -156,13 +155,6 @@ func (e *Engine) roamsWith(swmi models.MNI) error {
 func (e *Engine) ownGroup(group models.GTSI) error {
 	if _, known := e.config.Register.Group(group); !known || group.MNI != e.config.MNI {
 		return fmt.Errorf("%w %s: only its home can do that", register.ErrUnknownGroup, group)
-	}
-	return nil
-}
-
-func validIdentity(id models.ITSI) error {
-	if _, err := anf.Encode(isimm.Locate{Subscriber: id}); err != nil || id.MNI == 0 {
-		return fmt.Errorf("%w: %s is no identity", ErrInvalid, id)
 	}
 	return nil
 }

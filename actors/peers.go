@@ -3,7 +3,9 @@ package actors
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"log/slog"
 	"slices"
 	"sync"
 	"time"
@@ -100,47 +102,55 @@ func (ps *peers) with(swmi models.MNI, use func(*peerState)) {
 	use(ps.byMNI[swmi])
 }
 
-// bars reports whether a PDU asks for something that is barred with a SwMI.
-func (e *Engine) bars(swmi models.MNI, pdu anf.PDU) bool {
-	if e.lacksTranscoder(swmi, pdu) {
-		return true
-	}
-	peer := e.Peer(swmi)
-	if !peer.Barred && len(peer.BarredServices) == 0 {
-		return false
-	}
-	features := []models.Feature{models.FeatureSupplementary}
+// bars reports whether the operator has barred a peer, or any of the services with it.
+func (ps *peers) bars(swmi models.MNI, features ...models.Feature) bool {
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	p := ps.byMNI[swmi]
+	return p != nil && (p.Barred || slices.ContainsFunc(features, func(f models.Feature) bool { return slices.Contains(p.BarredServices, f) }))
+}
+
+// mayCarry returns [ErrNoTranscoder] or [ErrBarred] unless what a set-up, or the
+// PDU of a supplementary service, asks for may pass between this SwMI and another.
+func (e *Engine) mayCarry(swmi models.MNI, pdu anf.PDU) error {
+	var speech bool
+	var features []models.Feature
 	switch p := pdu.(type) {
 	case isigc.OriginatingSetup:
-		features = p.Service.Features()
+		speech, features = p.Service.IsSpeech(), p.Service.Features()
 	case isigc.SetupInitiate:
-		features = p.Service.Features()
+		speech, features = p.Service.IsSpeech(), p.Service.Features()
 	case isiic.Setup:
-		features = p.Service.IndividualFeatures()
+		speech, features = p.Service.IsSpeech(), p.Service.IndividualFeatures()
+	default:
+		features = []models.Feature{models.FeatureSupplementary}
 	}
-	return peer.Barred || slices.ContainsFunc(features, func(f models.Feature) bool { return slices.Contains(peer.BarredServices, f) })
+	switch {
+	case speech && e.isGatewayTo(swmi) && !e.transcodes():
+		return fmt.Errorf("%w: the call is to %s", ErrNoTranscoder, swmi)
+	case e.peers.bars(swmi, features...):
+		return fmt.Errorf("the call is %w %s", ErrBarred, swmi)
+	}
+	return nil
 }
 
 // vet says why a session that another SwMI opens is refused, if it is. A link
 // vouches for its peer's identity, and the PDU must fit that.
 func (e *Engine) vet(peer models.MNI, first anf.PDU) (cause models.Cause, why string) {
-	if other, poses := e.posesAs(peer, first); poses {
+	other, poses := e.posesAs(peer, first)
+	switch err := e.mayCarry(peer, first); {
+	case poses:
 		return models.CauseTrafficNotAllowed, "it speaks for " + other.String()
-	}
-	if e.lacksTranscoder(peer, first) {
+	case errors.Is(err, ErrNoTranscoder):
 		e.tell(peer, models.Untranscoded{Peer: peer, Incoming: true})
 		return models.CauseTrafficIncompatible, ErrNoTranscoder.Error()
-	}
-	if e.isGatewayTo(peer) && first.Protocol().Private() {
+	case e.isGatewayTo(peer) && first.Protocol().Private():
 		return models.CauseServiceUnavailable, "a TETRA peer has no private PDUs"
-	}
-	if e.cuts.Severed() {
+	case e.wayTo(peer) == nil:
 		return models.CauseServiceUnavailable, models.NetworkDisconnected.String()
-	}
-	if e.bars(peer, first) {
+	case err != nil:
 		return models.CauseTrafficNotAllowed, "barred"
 	}
-
 	sessions := 0 // this one among them
 	for _, l := range e.links.all() {
 		if l.peer == peer {
@@ -197,10 +207,7 @@ func priorityOf(first anf.PDU) models.CallPriority {
 
 // refuse clears a session that has failed [Engine.vet], before it costs an actor.
 func (e *Engine) refuse(peer models.MNI, s trunk.Session, first anf.PDU, cause models.Cause, why string) {
-	// A flood must not fill the log: the first refusal is told, and then ever fewer.
-	if n := e.refused.Add(1); n&(n-1) == 0 {
-		e.config.Log.Warn("session refused", "peer", peer, "pdu", anf.Name(first), "reason", why, "refused", n)
-	}
+	e.countRefusal("session refused", peer, why, slog.String("pdu", anf.Name(first)))
 	if _, ok := first.(isiic.Setup); ok {
 		s.Close(isiic.Disconnect{Cause: cause})
 	} else if !isAside(first) {
@@ -221,4 +228,11 @@ func (e *Engine) groupOf(invitation isigc.SetupInitiate) models.GTSI {
 		return invitation.Group
 	}
 	return controlled
+}
+
+// countRefusal logs the first refusal, and then ever fewer, as a flood must not fill the log.
+func (e *Engine) countRefusal(message string, peer models.MNI, why string, what slog.Attr) {
+	if n := e.refused.Add(1); n&(n-1) == 0 {
+		e.config.Log.Warn(message, "peer", peer, what, "reason", why, "refused", n)
+	}
 }

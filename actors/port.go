@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"errors"
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
@@ -101,9 +102,9 @@ func (e *Engine) dial(p *port, first anf.PDU, priority models.CallPriority) {
 		if e.incoming(far, first) != nil {
 			return
 		}
-	} else if e.lacksTranscoder(p.peer, first) {
+	} else if err := e.mayCarry(p.peer, first); errors.Is(err, ErrNoTranscoder) {
 		e.tell(p.peer, models.Untranscoded{Peer: p.peer})
-	} else if !e.bars(p.peer, first) && !e.cuts.Severed() && e.openOnLink(p, first, priority) {
+	} else if err == nil && e.wayTo(p.peer) != nil && e.openOnLink(p, first, priority) {
 		return
 	}
 	p.wire = localWire{&port{}}

@@ -62,15 +62,10 @@ func (e *Engine) originate(ctx context.Context, g register.Group, setup isigc.Or
 
 // mayCallAt returns why a call cannot go to its master, if it cannot.
 func (e *Engine) mayCallAt(master models.MNI, g register.Group, setup isigc.OriginatingSetup, terms models.GroupTerms) error {
-	switch {
-	case master != e.config.MNI && e.links.to(master) == nil:
+	if master != e.config.MNI && e.links.to(master) == nil {
 		return fmt.Errorf("%w %s, the master of group %s", ErrNoRoute, master, setup.Group)
-	case e.lacksTranscoder(master, setup):
-		return fmt.Errorf("%w: the call is to %s", ErrNoTranscoder, master)
-	case e.bars(master, setup):
-		return fmt.Errorf("the call is %w %s", ErrBarred, master)
 	}
-	return e.mayShareGroup(master, g, terms)
+	return cmp.Or(e.mayCarry(master, setup), e.mayShareGroup(master, g, terms))
 }
 
 func (e *Engine) mayCallGroup(user models.Party, group models.GTSI, emergency bool) error {

@@ -52,11 +52,11 @@ func (h *host) supplementary(e envelope, group models.GTSI, receivers func(model
 		return e, true
 	case e.from == nil:
 		for _, p := range receivers(e.Data.Session.Peer) {
-			if !h.engine.bars(p.peer, pdu) {
+			if h.engine.mayCarry(p.peer, pdu) == nil {
 				p.wire.Send(pdu)
 			}
 		}
-	case slices.Contains(h.ports, e.from) && !h.engine.bars(e.from.peer, pdu):
+	case slices.Contains(h.ports, e.from) && h.engine.mayCarry(e.from.peer, pdu) == nil:
 		h.engine.tell(group, models.SupplementaryReceived{
 			Supplementary: models.Supplementary{Group: group, ToUsers: pdu.ToUsers, PDUs: pdu.PDUs.Slice()}, From: e.from.peer,
 		})

@@ -2,6 +2,7 @@ package actors
 
 import (
 	"cmp"
+	"log/slog"
 
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/actors/internal/trunk"
@@ -15,7 +16,7 @@ func (e *Engine) newTransactionHost() *transaction.Host {
 	return transaction.NewHost(transaction.Config{
 		System: e.system,
 		Connect: func(peer models.MNI, first anf.PDU, user trunk.ConnectionUser) trunk.Connection {
-			if l := e.links.to(peer); l != nil && !e.cuts.Severed() {
+			if l := e.wayTo(peer); l != nil {
 				return e.connect(l, first, user)
 			}
 			return nil
@@ -23,9 +24,7 @@ func (e *Engine) newTransactionHost() *transaction.Host {
 		Bars:   e.barsFeature,
 		Admits: e.admitsConnection,
 		Refused: func(peer models.MNI, entity rose.Entity, why string) {
-			if n := e.refused.Add(1); n&(n-1) == 0 { // ever fewer, as for sessions
-				e.config.Log.Warn("connection refused", "peer", peer, "entity", entity, "reason", why, "refused", n)
-			}
+			e.countRefusal("connection refused", peer, why, slog.Any("entity", entity))
 		},
 	})
 }

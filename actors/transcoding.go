@@ -60,9 +60,7 @@ func (e *Engine) openStream(from, to models.Vocoder, onward func(frame []byte)) 
 }
 
 // convert gives the application a borrowed frame.
-func (s *stream) convert(frame []byte) { s.convertAs(frame, false) }
-
-func (s *stream) convertAs(frame []byte, encrypted bool) {
+func (s *stream) convert(frame []byte, encrypted bool) {
 	if len(frame) > 0 && !s.closed.Load() {
 		s.used.Store(true)
 		s.post(bytes.Clone(frame), encrypted)

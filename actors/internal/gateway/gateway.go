@@ -12,20 +12,19 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// ToTETRA returns a PDU as a TETRA SwMI may see it, or nil if it is not ETSI's.
-func ToTETRA(pdu anf.PDU, table models.PriorityTable) anf.PDU { return convert(pdu, table.ToTETRA) }
-
-// FromTETRA returns a TETRA SwMI's PDU as the TETRAPOL side takes it, or nil if it is not ETSI's.
-func FromTETRA(pdu anf.PDU, table models.PriorityTable) anf.PDU { return convert(pdu, table.FromTETRA) }
-
-// convert goes by the types of a PDU's fields, so that no PDU can be forgotten.
-func convert(pdu anf.PDU, priority func(models.CallPriority) models.CallPriority) anf.PDU {
+// Convert returns a PDU as the other side takes it, or nil if it is not ETSI's, and the basic
+// service that it names. The priority is the ToTETRA or FromTETRA of a [models.PriorityTable].
+// It goes by the types of the fields, so that no PDU can be forgotten.
+func Convert(pdu anf.PDU, priority func(models.CallPriority) models.CallPriority) (_ anf.PDU, service models.Optional[models.BasicService]) {
 	if pdu == nil || pdu.Protocol().Private() {
-		return nil
+		return nil, service
 	}
-	converted := copyOf(pdu)
+	converted := reflect.New(reflect.TypeOf(pdu)).Elem()
+	converted.Set(reflect.ValueOf(pdu))
 	visit(converted, func(field any) {
 		switch f := field.(type) {
+		case *models.BasicService:
+			service = models.Some(*f)
 		case *models.CallPriority:
 			*f = priority(*f)
 		case *models.SpeechService:
@@ -36,25 +35,7 @@ func convert(pdu anf.PDU, priority func(models.CallPriority) models.CallPriority
 			}
 		}
 	})
-	return converted.Interface().(anf.PDU)
-}
-
-// Service returns the basic service that a PDU names, if it names one.
-func Service(pdu anf.PDU) (service models.Optional[models.BasicService]) {
-	if pdu != nil {
-		visit(copyOf(pdu), func(field any) {
-			if s, ok := field.(*models.BasicService); ok {
-				service = models.Some(*s)
-			}
-		})
-	}
-	return service
-}
-
-func copyOf(pdu anf.PDU) reflect.Value {
-	v := reflect.New(reflect.TypeOf(pdu)).Elem()
-	v.Set(reflect.ValueOf(pdu))
-	return v
+	return converted.Interface().(anf.PDU), service
 }
 
 // visit gives f a pointer to each field at any depth, but for those that are absent.

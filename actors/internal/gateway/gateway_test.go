@@ -27,22 +27,28 @@ func TestConversionReachesEveryPriorityAndNothingElse(t *testing.T) {
 		{isiic.Connect{}, isiic.Connect{}},
 		{isigc.TxDemand{Priority: models.DemandHigh, Extras: vendors}, isigc.TxDemand{Priority: models.DemandHigh, Extras: vendors}},
 	} {
-		assert.Equal(t, c.tetra, ToTETRA(c.tetrapol, table))
-		assert.Equal(t, c.tetrapol, FromTETRA(c.tetra, table))
+		outward, _ := Convert(c.tetrapol, table.ToTETRA)
+		inward, _ := Convert(c.tetra, table.FromTETRA)
+		assert.Equal(t, c.tetra, outward)
+		assert.Equal(t, c.tetrapol, inward)
 	}
 }
 
 func TestNothingOfTETRAPOLCrossesEitherWay(t *testing.T) {
+	var table models.PriorityTable
 	own := isigc.TxDemand{Extras: isigc.Extras{Proprietary: models.Some(models.Proprietary{Owner: tetrapol.Owner})}}
-	for _, convert := range []func(anf.PDU, models.PriorityTable) anf.PDU{ToTETRA, FromTETRA} {
-		assert.Equal(t, isigc.TxDemand{}, convert(own, models.PriorityTable{}))
-		assert.Nil(t, convert(isimm.Profile{}, models.PriorityTable{}))
-		assert.Nil(t, convert(nil, models.PriorityTable{}))
+	for _, c := range []struct{ before, after anf.PDU }{{own, isigc.TxDemand{}}, {isimm.Profile{}, nil}, {nil, nil}} {
+		outward, _ := Convert(c.before, table.ToTETRA)
+		inward, _ := Convert(c.before, table.FromTETRA)
+		assert.Equal(t, c.after, outward)
+		assert.Equal(t, c.after, inward)
 	}
 }
 
 func TestServiceIsFoundOnlyWhereItIsPresent(t *testing.T) {
 	data := models.BasicService{Mode: models.ModeData72}
-	assert.Equal(t, models.Some(data), Service(isigc.CallInfo{Service: models.Some(data)}))
-	assert.False(t, Service(isigc.CallInfo{}).Present)
+	for _, named := range []models.Optional[models.BasicService]{models.Some(data), {}} {
+		_, found := Convert(isigc.CallInfo{Service: named}, models.PriorityTable{}.ToTETRA)
+		assert.Equal(t, named, found)
+	}
 }
