@@ -36,7 +36,7 @@ func (c *controllerActor) admit(session groupcall.Session, request isigc.Origina
 	case group.ForwardTo.Present || group.LinkedTo.Present:
 		c.answer(open, message(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reroute{Group: group.ForwardTo.Or(group.LinkedTo.Value)}}))
 	default:
-		q := &Admission{SwMI: session.Peer, Terms: terms, request: request, reply: reply{ticket: open.ticket}, CallRequest: models.CallRequest{
+		q := &Admission{SwMI: session.Peer, Terms: terms, request: request, groupReply: open.ticket.reply(), CallRequest: models.CallRequest{
 			Group: request.Group, Caller: request.Calling, Service: request.Service, Priority: request.Priority,
 			Security: request.Security, Area: request.Area, ListenFirst: !request.WantsToTransmit, NonMember: !request.Attached,
 		}}

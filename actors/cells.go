@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/cells"
 	"github.com/openisi/isi/models"
@@ -114,21 +113,14 @@ type VoicePoll struct {
 	Group models.GTSI
 	Cell  models.Cell
 
-	answer func(heard bool)
-	done   atomic.Bool
+	reply reply[bool]
 }
 
 // Heard says that a terminal has answered.
-func (p *VoicePoll) Heard() { p.final(true) }
+func (p *VoicePoll) Heard() { p.reply.final(true) }
 
 // Unheard says that none has. The cell is polled again while the activation lasts.
-func (p *VoicePoll) Unheard() { p.final(false) }
-
-func (p *VoicePoll) final(heard bool) {
-	if !p.done.Swap(true) {
-		p.answer(heard)
-	}
-}
+func (p *VoicePoll) Unheard() { p.reply.final(false) }
 
 // DataPoll asks for a terminal to be polled now (7.6.2.2). One that has nothing to send needs no answer.
 type DataPoll struct {
@@ -136,8 +128,7 @@ type DataPoll struct {
 	Cell       models.Cell
 	Octets     int // the most that it may send
 
-	answer func(data []byte)
-	done   atomic.Bool
+	reply reply[[]byte]
 }
 
 // Answer brings what the terminal sent. [models.DataCollected] follows, unless the cell's next round has begun.
@@ -145,9 +136,7 @@ func (p *DataPoll) Answer(data []byte) error {
 	if len(data) > p.Octets {
 		return fmt.Errorf("%w: %d octets answer a poll for %d", ErrInvalid, len(data), p.Octets)
 	}
-	if !p.done.Swap(true) && len(data) > 0 {
-		p.answer(bytes.Clone(data))
-	}
+	p.reply.final(bytes.Clone(data))
 	return nil
 }
 
@@ -157,11 +146,11 @@ func (e *Engine) openCells() error {
 	s.System, s.Register = e.system, e.config.Register
 	s.Tell = func(about fmt.Stringer, event models.Event) { e.tell(about, event) }
 	s.VoicePoll = func(group models.GTSI, cell models.Cell, answer func(bool)) {
-		q := &VoicePoll{Group: group, Cell: cell, answer: answer}
+		q := &VoicePoll{Group: group, Cell: cell, reply: reply[bool]{to: answer}}
 		ask(e, cell, e.config.Application.VoicePoll, q, q.Heard, q.Heard) // behind the block that has woken the cell
 	}
 	s.DataPoll = func(p models.PollingProfile, cell models.Cell, answer func([]byte)) {
-		q := &DataPoll{Subscriber: p.Subscriber, Cell: cell, Octets: p.Octets, answer: answer}
+		q := &DataPoll{Subscriber: p.Subscriber, Cell: cell, Octets: p.Octets, reply: reply[[]byte]{to: answer}}
 		ask(e, p.Subscriber, e.config.Application.DataPoll, q, func() {}, func() {})
 	}
 	for _, plan := range e.config.Cells {

@@ -65,9 +65,6 @@ func (c *controllerActor) Start(self *shell.Actor, address shell.Address[envelop
 }
 
 func (c *controllerActor) Receive(e envelope) {
-	if e.counted {
-		c.engine.seats.read(c.seat)
-	}
 	e, left := c.supplementary(e, c.group(), c.receivers)
 	switch {
 	case !left:

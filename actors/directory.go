@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -72,12 +73,11 @@ type envelope struct {
 type directory struct {
 	engine   *Engine
 	lastCall atomic.Uint64 // the latest models.CallID
+	living   busy.Count    // seats whose actors have not ended
 
-	mu      sync.RWMutex
-	seats   map[seatKey]*seat
-	living  int // seats whose actors have not ended
-	closed  bool
-	onEmpty func()
+	mu     sync.RWMutex
+	seats  map[seatKey]*seat
+	closed bool
 }
 
 // open sends a message that may start a call, starting the seat if need be.
@@ -101,12 +101,12 @@ func (d *directory) open(key seatKey, message envelope) error {
 		case Calling, Called:
 			behaviour = newEnd(d.engine, s)
 		}
-		s.address = shell.Spawn(d.engine.system, key, behaviour)
+		s.address = shell.Spawn[envelope](d.engine.system, key, reader{behaviour, d, s})
 		if d.seats == nil {
 			d.seats = map[seatKey]*seat{}
 		}
 		d.seats[key] = s
-		d.living++
+		d.living.Begin()
 	}
 	if message.from != nil {
 		message.from.seat, message.from.owner = s.address, s
@@ -115,6 +115,20 @@ func (d *directory) open(key seatKey, message envelope) error {
 	s.unread.push(message)
 	s.address.Send(message)
 	return nil
+}
+
+// reader is a seat's behaviour, which takes each message off the seat's account as it comes.
+type reader struct {
+	shell.Behaviour[envelope]
+	directory *directory
+	seat      *seat
+}
+
+func (r reader) Receive(e envelope) {
+	if e.counted {
+		r.directory.read(r.seat)
+	}
+	r.Behaviour.Receive(e)
 }
 
 // newCall returns the key for an end of an individual call.
@@ -180,28 +194,7 @@ func (d *directory) ended(s *seat, abandon func(envelope)) {
 	for !d.retire(s) {
 		abandon(d.read(s))
 	}
-	d.mu.Lock()
-	d.living--
-	d.mu.Unlock()
-	d.reportEmpty()
-}
-
-func (d *directory) reportEmpty() {
-	d.mu.Lock()
-	var onEmpty func()
-	if d.living == 0 {
-		onEmpty, d.onEmpty = d.onEmpty, nil
-	}
-	d.mu.Unlock()
-	if onEmpty != nil {
-		onEmpty()
-	}
-}
-
-func (d *directory) len() int {
-	d.mu.RLock()
-	defer d.mu.RUnlock()
-	return d.living
+	d.living.End()
 }
 
 // all returns the seats in a fixed order, so that a simulation repeats itself.
@@ -225,12 +218,12 @@ func (d *directory) reachable(swmi models.MNI) {
 // close refuses new calls, asks the seats to end theirs, and calls done when none is left.
 func (d *directory) close(done func()) {
 	d.mu.Lock()
-	d.closed, d.onEmpty = true, done
+	d.closed = true
 	d.mu.Unlock()
 	for _, s := range d.all() {
 		s.address.Send(envelope{closing: true})
 	}
-	d.reportEmpty()
+	d.living.WhenIdle(done)
 }
 
 func (d *directory) stopAll() {

@@ -14,7 +14,7 @@ type Authorisation struct {
 	Group      models.GTSI
 	Caller     models.Party
 	Dispatcher models.ITSI
-	reply
+	groupReply
 }
 
 // Accept lets the call go on to the group.
@@ -50,9 +50,6 @@ func (d *dispatcherActor) Start(self *shell.Actor, address shell.Address[envelop
 }
 
 func (d *dispatcherActor) Receive(e envelope) {
-	if e.counted {
-		d.engine.seats.read(d.seat)
-	}
 	e, left := d.supplementary(e, d.seat.key.group, func(models.MNI) []*port { return nil })
 	switch {
 	case !left:
@@ -76,7 +73,7 @@ func (d *dispatcherActor) Deliver(out groupcall.Message) {
 		return
 	}
 	d.question = &ticket{d.address}
-	q := &Authorisation{Group: request.Group, Caller: request.Caller, Dispatcher: request.Dispatcher, reply: reply{ticket: d.question}}
+	q := &Authorisation{Group: request.Group, Caller: request.Caller, Dispatcher: request.Dispatcher, groupReply: d.question.reply()}
 	ask(d.engine, q.Group, d.engine.config.Application.Authorise, q, q.Accept, q.Reject)
 }
 

@@ -164,7 +164,7 @@ type Status struct {
 // Status returns the engine's counts.
 func (e *Engine) Status() Status {
 	s := Status{
-		Calls: e.seats.len(), Claims: e.cells.Len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
+		Calls: e.seats.living.Len(), Claims: e.cells.Len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
 		ProtocolErrors: int(e.system.ProtocolErrors.Load()), Panics: int(e.system.Panics.Load()),
 		Refused: int(e.refused.Load()), Dropped: int(e.dropped.Load()), Writes: e.scribe.Len(), Transactions: e.transactions.Len(),
 	}
@@ -195,7 +195,7 @@ func (e *Engine) Close(ctx context.Context) error {
 			stop()
 			e.roaming.Close()
 			inTurn(func() { close(e.closed) },
-				e.transactions.Close, e.links.close, e.cells.Close, e.cuts.Close, e.pabxs.whenIdle, e.scribe.WhenIdle, e.lanes.whenIdle)
+				e.transactions.Close, e.links.close, e.cells.Close, e.cuts.Close, e.pabxs.calls.WhenIdle, e.scribe.WhenIdle, e.lanes.running.WhenIdle)
 		})
 	})
 	return e.config.Dispatcher.Await(ctx, e.closed)

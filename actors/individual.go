@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"sync/atomic"
 
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/individual"
@@ -105,8 +103,7 @@ type IncomingCall struct {
 	models.IndividualCall
 	Forwarded bool // from another user
 
-	end  shell.Address[envelope]
-	done atomic.Bool
+	reply reply[envelope]
 }
 
 // AnswerTerms qualify an answer. The zero value agrees to the call as it is.
@@ -129,14 +126,14 @@ func (c *IncomingCall) AnswerWith(t AnswerTerms) error {
 }
 
 func (c *IncomingCall) answer(t AnswerTerms) {
-	c.final(individual.AnswerReq, individual.Params{Call: models.IndividualCall{Duplex: !t.HalfDuplex, Security: t.Security.Or(c.Security)}})
+	c.reply.final(asking(individual.AnswerReq, individual.Params{Call: models.IndividualCall{Duplex: !t.HalfDuplex, Security: t.Security.Or(c.Security)}}))
 }
 
 // Alert tells the caller that the user is being alerted. A final answer must follow.
-func (c *IncomingCall) Alert() { c.interim(individual.AlertReq) }
+func (c *IncomingCall) Alert() { c.reply.interim(asking(individual.AlertReq, individual.Params{})) }
 
 // Queue tells the caller that the call waits for resources. A final answer must follow.
-func (c *IncomingCall) Queue() { c.interim(individual.QueueReq) }
+func (c *IncomingCall) Queue() { c.reply.interim(asking(individual.QueueReq, individual.Params{})) }
 
 // Forward has the caller's SwMI call another user instead, as when this one is busy.
 func (c *IncomingCall) Forward(to models.ITSI) error {
@@ -145,7 +142,7 @@ func (c *IncomingCall) Forward(to models.ITSI) error {
 	}
 	err := validate(isiic.Setup{Called: to})
 	if err == nil {
-		c.final(individual.ForwardReq, individual.Params{User: to})
+		c.reply.final(asking(individual.ForwardReq, individual.Params{User: to}))
 	}
 	return err
 }
@@ -155,17 +152,5 @@ func (c *IncomingCall) Reject(cause models.Cause) {
 	if validate(isiic.Disconnect{Cause: cause}) != nil {
 		cause = models.CauseUnknown
 	}
-	c.final(individual.ClearReq, individual.Params{Cause: cause})
-}
-
-func (c *IncomingCall) interim(signal *fsm.Signal) {
-	if !c.done.Load() {
-		c.end.Send(asking(signal, individual.Params{}))
-	}
-}
-
-func (c *IncomingCall) final(signal *fsm.Signal, data individual.Params) {
-	if !c.done.Swap(true) {
-		c.end.Send(asking(signal, data))
-	}
+	c.reply.final(asking(individual.ClearReq, individual.Params{Cause: cause}))
 }

@@ -44,9 +44,6 @@ func (a *endActor) Start(self *shell.Actor, address shell.Address[envelope]) {
 }
 
 func (a *endActor) Receive(e envelope) {
-	if e.counted {
-		a.engine.seats.read(a.seat)
-	}
 	if e.counted && e.from != nil {
 		a.bind(0, e.from)
 	}
@@ -178,7 +175,7 @@ func (a *endActor) Deliver(out individual.Message) {
 		if e.offerToGateway(a.seat.key, out.Data.Call) {
 			return
 		}
-		q := &IncomingCall{Call: id, IndividualCall: out.Data.Call, Forwarded: out.Data.Forwards > 0, end: a.address}
+		q := &IncomingCall{Call: id, IndividualCall: out.Data.Call, Forwarded: out.Data.Forwards > 0, reply: reply[envelope]{to: a.address.Send}}
 		ask(e, id, e.config.Application.Ring, q, q.Answer, func() { q.Reject(models.CauseRejectedByTerminating) })
 	default:
 		a.follow(out)

@@ -102,7 +102,7 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 		return resp(individual.MovedResp, individual.Params{SwMI: home.Serving.Value})
 	case !here || visitor.Presence == models.Detached:
 		return clearing(models.CauseCalledUnreachable)
-	case e.lanes.len() >= maxBusyLanes:
+	case e.lanes.running.Len() >= maxBusyLanes:
 		return clearing(models.CauseNoIdleEntity)
 	}
 	return resp(individual.HereResp, individual.Params{})

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/codec/pss1"
@@ -123,11 +124,12 @@ type pabxGateway struct {
 
 // pabxs is the engine's gateways, and the calls through them.
 type pabxs struct {
+	calls busy.Count
+
 	mu       sync.RWMutex
 	gateways map[models.ITSI]*pabxGateway
 	byCall   map[models.CallID]*junction
 	byStream map[models.StreamID]*junction
-	onIdle   func()
 }
 
 func (ps *pabxs) add(g *pabxGateway, start func() error) error {
@@ -164,22 +166,11 @@ func (ps *pabxs) userOf(about topic) *junction {
 	return ps.byCall[call]
 }
 
-// update changes the calls, and then sees whether the last has gone.
 func (ps *pabxs) update(change func()) {
 	ps.mu.Lock()
+	defer ps.mu.Unlock()
 	change()
-	var onIdle func()
-	if len(ps.byCall) == 0 {
-		onIdle, ps.onIdle = ps.onIdle, nil
-	}
-	ps.mu.Unlock()
-	if onIdle != nil {
-		onIdle()
-	}
 }
-
-// whenIdle calls f once no call goes through a gateway.
-func (ps *pabxs) whenIdle(f func()) { ps.update(func() { ps.onIdle = f }) }
 
 // mayInterconnect is the call authorisation of 4.2.3.1.12. Calls from a PABX need none (4.2.3.1.11).
 func (e *Engine) mayInterconnect(c models.IndividualCall) error {

@@ -34,6 +34,7 @@ type junction struct {
 // startJunction is given the plain call if the PABX has placed it.
 func (e *Engine) startJunction(g *pabxGateway, end seatKey, line trunk.Call) *junction {
 	j := &junction{engine: e, gateway: g, end: end, line: line}
+	e.pabxs.calls.Begin()
 	e.pabxs.update(func() {
 		j.address = shell.Spawn[interconnect.Message](e.system, j, j)
 		e.pabxs.byCall[end.call] = j
@@ -171,9 +172,14 @@ func (j *junction) End(failure error) {
 
 // forget drops a call's junction, if it has one that has ended.
 func (ps *pabxs) forget(call models.CallID) {
-	ps.update(func() {
-		if j := ps.byCall[call]; j != nil && j.over {
-			delete(ps.byCall, call)
-		}
-	})
+	ps.mu.Lock()
+	j := ps.byCall[call]
+	over := j != nil && j.over
+	if over {
+		delete(ps.byCall, call)
+	}
+	ps.mu.Unlock()
+	if over {
+		ps.calls.End()
+	}
 }

@@ -1,12 +1,11 @@
 package actors
 
 import (
-	"bytes"
 	"fmt"
 	"runtime/debug"
 	"sync"
 
-	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/actors/internal/busy"
 )
 
 const (
@@ -17,15 +16,20 @@ const (
 // lanes carries all that goes to the application: a queue for each topic, run
 // apart from the actors, so that the application can stall nothing but its own lane.
 type lanes struct {
-	engine *Engine
+	engine  *Engine
+	running busy.Count
 
-	mu     sync.Mutex
-	busy   map[topic]*lane
-	onIdle func()
+	mu      sync.Mutex
+	byTopic map[topic]*lane // those that have work
 }
 
 // topic is what the callbacks of a lane are about, such as a [models.GTSI] or a [models.CallID].
 type topic interface{ fmt.Stringer }
+
+// serviceTopic is the one topic of a whole service.
+type serviceTopic string
+
+func (t serviceTopic) String() string { return string(t) }
 
 type lane struct {
 	calls  fifo[callback]
@@ -42,13 +46,14 @@ type callback struct {
 func (ls *lanes) post(about topic, c callback) bool {
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
-	l := ls.busy[about]
+	l := ls.byTopic[about]
 	if l == nil {
-		if ls.busy == nil {
-			ls.busy = map[topic]*lane{}
+		if ls.byTopic == nil {
+			ls.byTopic = map[topic]*lane{}
 		}
 		l = &lane{}
-		ls.busy[about] = l
+		ls.byTopic[about] = l
+		ls.running.Begin()
 		ls.engine.config.Dispatcher.Go(func() { ls.drain(about, l) })
 	}
 	if l.calls.len() >= maxBacklog || c.isSpeech && l.speech >= maxSpeechBacklog {
@@ -66,13 +71,9 @@ func (ls *lanes) drain(about topic, l *lane) {
 		ls.mu.Lock()
 		c, ok := l.calls.pop()
 		if !ok {
-			delete(ls.busy, about)
-			onIdle := ls.onIdle
-			ls.onIdle = nil
+			delete(ls.byTopic, about)
 			ls.mu.Unlock()
-			if onIdle != nil {
-				ls.whenIdle(onIdle)
-			}
+			ls.running.End()
 			return
 		}
 		if c.isSpeech {
@@ -94,58 +95,4 @@ func (ls *lanes) call(about topic, c callback) {
 		}
 	}()
 	c.run()
-}
-
-func (ls *lanes) len() int {
-	ls.mu.Lock()
-	defer ls.mu.Unlock()
-	return len(ls.busy)
-}
-
-// whenIdle calls f once no lane has work.
-func (ls *lanes) whenIdle(f func()) {
-	ls.mu.Lock()
-	idle := len(ls.busy) == 0
-	if !idle {
-		ls.onIdle = f
-	}
-	ls.mu.Unlock()
-	if idle {
-		f()
-	}
-}
-
-// tell gives the application an event.
-func (e *Engine) tell(about topic, event models.Event) { e.tryTell(about, event) }
-
-// tryTell is tell that reports whether there was room for the event.
-func (e *Engine) tryTell(about topic, event models.Event) bool {
-	defer e.emergencies.Observe(event)
-	if e.tellGateway(about, event) {
-		return true
-	}
-	if handle := e.config.Application.Event; handle == nil || e.lanes.post(about, callback{run: func() { handle(event) }}) {
-		return true
-	}
-	if e.dropped.Add(1) == 1 {
-		e.config.Log.Error("the application is not taking its events, and they are dropped", "about", about)
-	}
-	return false
-}
-
-// hear gives the application a borrowed frame of speech.
-func hear[T topic](e *Engine, about T, handle func(T, []byte), frame []byte) {
-	if !e.speakToGateway(about, frame) && handle != nil {
-		kept := bytes.Clone(frame)
-		e.lanes.post(about, callback{run: func() { handle(about, kept) }, isSpeech: true})
-	}
-}
-
-// ask puts a question to the application. Without a function for it the answer is yes.
-func ask[Q any](e *Engine, about topic, handle func(Q), question Q, yes, no func()) {
-	if handle == nil {
-		yes()
-	} else if !e.lanes.post(about, callback{run: func() { handle(question) }, onPanic: no}) {
-		no()
-	}
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm/timeslot"
@@ -117,20 +117,20 @@ func (e *Engine) RestartLink(ctx context.Context, peer models.MNI, timeslots ...
 		return fmt.Errorf("%w %s", ErrNoRoute, peer)
 	}
 
-	var answered atomic.Int64
+	var unanswered busy.Count
 	failures, done := make([]error, len(chosen)), make(chan struct{})
 	for i, l := range chosen {
+		unanswered.Begin()
 		l.Restart(pss1.TimeslotsOf(timeslots...), func(err error) {
 			if errors.Is(err, trunk.ErrClosed) {
 				failures[i] = ErrClosed
 			} else if err != nil {
 				failures[i] = fmt.Errorf("%w: link %d to %s: %w", ErrRestartFailed, i+1, peer, err)
 			}
-			if answered.Add(1) == int64(len(chosen)) {
-				close(done)
-			}
+			unanswered.End()
 		})
 	}
+	unanswered.WhenIdle(func() { close(done) })
 	if err := e.config.Dispatcher.Await(ctx, done); err != nil {
 		return err
 	}

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
@@ -129,18 +129,12 @@ func (ls *links) close(done func()) {
 	ls.closed = true
 	ls.mu.Unlock()
 
-	var open atomic.Int64
-	oneLess := func() {
-		if open.Add(-1) < 0 {
-			done()
-		}
+	var open busy.Count
+	for _, l := range ls.all() {
+		open.Begin()
+		l.Close(open.End)
 	}
-	all := ls.all()
-	open.Store(int64(len(all)))
-	for _, l := range all {
-		l.Close(oneLess)
-	}
-	oneLess()
+	open.WhenIdle(done)
 }
 
 // reaches reports whether a session to a SwMI can be opened now.

@@ -46,9 +46,6 @@ func (m *memberActor) Start(self *shell.Actor, address shell.Address[envelope]) 
 }
 
 func (m *memberActor) Receive(e envelope) {
-	if e.counted {
-		m.engine.seats.read(m.seat)
-	}
 	switch {
 	case e.report == nil:
 		m.backlog.push(e)

@@ -17,10 +17,10 @@ func (m *memberActor) indicate(out groupcall.Message) {
 			m.offer(pdu)
 		}
 	case isigc.Resource:
-		q := &Reservation{Group: group, reply: reply{ticket: m.questions}}
+		q := &Reservation{Group: group, groupReply: m.questions.reply()}
 		ask(e, group, app.Reserve, q, q.Confirm, q.Refuse)
 	case isigc.PollUser:
-		q := &Poll{Group: group, Percentage: pdu.Kind == isigc.PollPercentage, reply: reply{ticket: m.questions}}
+		q := &Poll{Group: group, Percentage: pdu.Kind == isigc.PollPercentage, groupReply: m.questions.reply()}
 		nobody := func() { q.Answer(0) }
 		ask(e, group, app.Poll, q, nobody, nobody)
 
@@ -66,7 +66,7 @@ func (m *memberActor) offer(pdu isigc.SetupInitiate) {
 	terms := m.engine.termsFrom(pdu.Controlling, pdu.Extras)
 	terms.Local = terms.Local && pdu.Controlling == m.engine.config.MNI
 	m.enforce(callTerms{terms, pdu.Service.Communication == models.Broadcast, terms.Kind == models.OpenChannel && isUrgent(terms.Kind, pdu.Priority)})
-	q := &Offer{reply: reply{ticket: m.questions}, Invitation: models.Invitation{
+	q := &Offer{groupReply: m.questions.reply(), Invitation: models.Invitation{
 		Group: m.group, Linking: pdu.LinkingGroup, Controlling: pdu.Controlling, Originating: pdu.Originating, Caller: pdu.Calling,
 		Service: pdu.Service, Priority: pdu.Priority, Security: pdu.Security, Area: pdu.Area, CallTimeout: pdu.CallTimeout,
 		CriticalUsers: pdu.CriticalUsers.Slice(), Amalgamated: pdu.Amalgamated, Terms: terms,

@@ -28,12 +28,10 @@ func (e *Engine) SendMessage(ctx context.Context, m models.ShortMessage) (models
 }
 
 // messageLane is the topic of all messages, as a peer could otherwise make a lane for each.
-type messageLane struct{}
-
-func (messageLane) String() string { return "short data" }
+const messageLane serviceTopic = "short data"
 
 func (e *Engine) startMessaging() *messaging.Service {
-	return messaging.Start(e.messagingConfig(models.FeatureShortData, messageLane{}))
+	return messaging.Start(e.messagingConfig(models.FeatureShortData, messageLane))
 }
 
 func (e *Engine) messagingConfig(feature models.Feature, lane topic) messaging.Config {

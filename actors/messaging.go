@@ -3,7 +3,6 @@ package actors
 import (
 	"cmp"
 	"context"
-	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/mta"
 	"github.com/openisi/isi/models"
@@ -43,26 +42,17 @@ type Distribution struct {
 	Terminal models.Optional[models.ITSI] // at the port of a user's or the external data terminal
 	Envelope models.Envelope
 
-	answer func(taken bool)
-	done   atomic.Bool
+	reply reply[bool]
 }
 
 // Acknowledge says that the terminal has it. The engine then forgets it.
-func (d *Distribution) Acknowledge() { d.final(true) }
+func (d *Distribution) Acknowledge() { d.reply.final(true) }
 
 // Fail says that the terminal has not had it.
-func (d *Distribution) Fail() { d.final(false) }
-
-func (d *Distribution) final(taken bool) {
-	if !d.done.Swap(true) {
-		d.answer(taken)
-	}
-}
+func (d *Distribution) Fail() { d.reply.final(false) }
 
 // userMessageLane is the topic of all user messages, so that a confirmation comes before its DFN.
-type userMessageLane struct{}
-
-func (userMessageLane) String() string { return "user messages" }
+const userMessageLane serviceTopic = "user messages"
 
 func (e *Engine) startMTA() *mta.Agent {
 	return mta.Start(mta.Config{
@@ -77,10 +67,10 @@ func (e *Engine) startMTA() *mta.Agent {
 		CutOff: e.cutOffFromMail, Apart: e.apartForMail,
 		Linked: func(swmi models.MNI) bool { return e.links.to(swmi) != nil },
 		Shares: func(swmi models.MNI) bool { return !e.barsFeature(swmi, models.FeatureMessaging) },
-		Tell:   func(event models.Event) { e.tell(userMessageLane{}, event) },
+		Tell:   func(event models.Event) { e.tell(userMessageLane, event) },
 		Hand: func(port models.DataPort, terminal models.Optional[models.ITSI], envelope models.Envelope, answer func(bool)) {
-			d := &Distribution{Port: port, Terminal: terminal, Envelope: envelope, answer: answer}
-			ask(e, userMessageLane{}, e.config.Application.Distribute, d, d.Fail, d.Fail)
+			d := &Distribution{Port: port, Terminal: terminal, Envelope: envelope, reply: reply[bool]{to: answer}}
+			ask(e, userMessageLane, e.config.Application.Distribute, d, d.Fail, d.Fail)
 		},
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/roaming"
 	"github.com/openisi/isi/codec/isimm"
@@ -171,21 +170,14 @@ type Consent struct {
 	Withdraws  bool                         // the assignment is to end
 	LinkedTo   models.Optional[models.GTSI] // of a transfer: the group here whose calls are to take in the other's
 
-	answer func(consents bool)
-	done   atomic.Bool
+	reply reply[bool]
 }
 
 // Accept lets the change be made.
-func (c *Consent) Accept() { c.give(true) }
+func (c *Consent) Accept() { c.reply.final(true) }
 
 // Reject refuses it.
-func (c *Consent) Reject() { c.give(false) }
-
-func (c *Consent) give(consents bool) {
-	if !c.done.Swap(true) {
-		c.answer(consents)
-	}
-}
+func (c *Consent) Reject() { c.reply.final(false) }
 
 // newRoaming joins mobility management to the rest of the engine.
 func (e *Engine) newRoaming() *roaming.Office {
@@ -196,7 +188,7 @@ func (e *Engine) newRoaming() *roaming.Office {
 		Reaches: e.reaches,
 		Tell:    func(s mobility.Subject, event models.Event) { e.tell(lane(s), event) },
 		Ask: func(q roaming.Question, answer func(bool)) {
-			c := &Consent{Procedure: q.Procedure, SwMI: q.Peer, Group: q.Group, Withdraws: q.Withdraws, LinkedTo: q.LinkedTo, answer: answer}
+			c := &Consent{Procedure: q.Procedure, SwMI: q.Peer, Group: q.Group, Withdraws: q.Withdraws, LinkedTo: q.LinkedTo, reply: reply[bool]{to: answer}}
 			c.Subscriber = models.Optional[models.ITSI]{Value: q.Subscriber, Present: q.Procedure == models.ProcedureAssignment}
 			ask(e, lane(q.Subject), e.config.Application.Consent, c, c.Accept, c.Reject)
 		},

@@ -94,10 +94,8 @@ func (p Packets) mayStart(ctx context.Context, flow models.PacketFlow, invalid e
 }
 
 // packetLane keeps a flood of packets apart from short data.
-type packetLane struct{}
-
-func (packetLane) String() string { return "packet data" }
+const packetLane serviceTopic = "packet data"
 
 func (e *Engine) startPackets() *messaging.Packets {
-	return messaging.StartPackets(e.messagingConfig(models.FeaturePacketData, packetLane{}))
+	return messaging.StartPackets(e.messagingConfig(models.FeaturePacketData, packetLane))
 }

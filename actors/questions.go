@@ -3,7 +3,6 @@ package actors
 import (
 	"cmp"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
@@ -17,30 +16,24 @@ import (
 // with a ticket that it holds, so a late one never lands in another call.
 type ticket struct{ seat shell.Address[envelope] }
 
-// reply is the way back for a question's answers. Only the first final one counts.
-type reply struct {
-	ticket *ticket
-	done   atomic.Bool
+// reply returns the way back for one of the ticket's questions.
+func (t *ticket) reply() groupReply {
+	return groupReply{reply[groupcall.Message]{to: func(in groupcall.Message) { t.seat.Send(envelope{answers: t, Message: in}) }}}
 }
 
-func (r *reply) interim(signal *fsm.Signal, pdu isigc.PDU) {
-	if !r.done.Load() {
-		r.send(signal, pdu)
-	}
+// groupReply is a [reply] whose answers are inputs of a group call's tables.
+type groupReply struct{ reply reply[groupcall.Message] }
+
+func (r *groupReply) interim(signal *fsm.Signal, pdu isigc.PDU) {
+	r.reply.interim(message(signal, groupcall.Params{PDU: pdu}))
 }
 
-func (r *reply) final(signal *fsm.Signal, pdu isigc.PDU) {
-	if !r.done.Swap(true) {
-		r.send(signal, pdu)
-	}
-}
-
-func (r *reply) send(signal *fsm.Signal, pdu isigc.PDU) {
-	r.ticket.seat.Send(envelope{answers: r.ticket, Message: message(signal, groupcall.Params{PDU: pdu})})
+func (r *groupReply) final(signal *fsm.Signal, pdu isigc.PDU) {
+	r.reply.final(message(signal, groupcall.Params{PDU: pdu}))
 }
 
 // finalIfValid gives the final answer, unless it could not be sent.
-func (r *reply) finalIfValid(signal *fsm.Signal, pdu isigc.PDU) error {
+func (r *groupReply) finalIfValid(signal *fsm.Signal, pdu isigc.PDU) error {
 	err := validate(pdu)
 	if err == nil {
 		r.final(signal, pdu)
@@ -48,7 +41,7 @@ func (r *reply) finalIfValid(signal *fsm.Signal, pdu isigc.PDU) error {
 	return err
 }
 
-func (r *reply) reject(signal *fsm.Signal, cause models.Cause) {
+func (r *groupReply) reject(signal *fsm.Signal, cause models.Cause) {
 	if r.finalIfValid(signal, isigc.Reject{Cause: cause}) != nil {
 		r.final(signal, isigc.Reject{Cause: models.CauseUnknown})
 	}
@@ -69,7 +62,7 @@ type Admission struct {
 	Terms models.GroupTerms // of a TETRAPOL call that it would begin
 
 	request isigc.OriginatingSetup
-	reply
+	groupReply
 }
 
 // Admit lets the call go ahead, or lets the caller join the group's call.
@@ -94,7 +87,7 @@ func (a *Admission) Reject(cause models.Cause) { a.reject(groupcall.AdmitResp, c
 // time that the controlling SwMI allows, the engine asks it for a delay.
 type Offer struct {
 	models.Invitation
-	reply
+	groupReply
 }
 
 // Acceptance qualifies a yes to an offer. Its zero value agrees to the invitation.
@@ -130,7 +123,7 @@ func (o *Offer) Reject(cause models.Cause) { o.reject(groupcall.RejectReq, cause
 // Reservation asks a SwMI with temporary resources to reserve them for the next transmission.
 type Reservation struct {
 	Group models.GTSI
-	reply
+	groupReply
 }
 
 // Confirm says that the resources are reserved.
@@ -152,7 +145,7 @@ func (r *Reservation) Refuse() {
 type Poll struct {
 	Group      models.GTSI
 	Percentage bool // the answer is wanted as a percentage, not as a number
-	reply
+	groupReply
 }
 
 // maxPolledUsers is the number of addresses that fit a type 3 element.

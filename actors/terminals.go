@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/terminal"
 	"github.com/openisi/isi/models"
@@ -83,21 +82,14 @@ type Delivery struct {
 	// Groups and LocalGroups replace all that the terminal has. The local ones hold while it is in this SwMI.
 	Groups, LocalGroups []models.GTSI
 
-	answer func(acknowledged bool)
-	done   atomic.Bool
+	reply reply[bool]
 }
 
 // Acknowledge says that the terminal has acknowledged it.
-func (d *Delivery) Acknowledge() { d.final(true) }
+func (d *Delivery) Acknowledge() { d.reply.final(true) }
 
 // Fail says that the terminal has not had it. The engine asks again later.
-func (d *Delivery) Fail() { d.final(false) }
-
-func (d *Delivery) final(acknowledged bool) {
-	if !d.done.Swap(true) {
-		d.answer(acknowledged)
-	}
-}
+func (d *Delivery) Fail() { d.reply.final(false) }
 
 func (e *Engine) openDesk() {
 	d := &e.terminals
@@ -107,7 +99,7 @@ func (e *Engine) openDesk() {
 		e.cells.Changed(id)
 	}
 	d.Hand = func(p terminal.Parcel, answer func(bool)) {
-		q := &Delivery{Subscriber: p.Subscriber, Order: p.Order, Groups: p.Groups, LocalGroups: p.LocalGroups, answer: answer}
+		q := &Delivery{Subscriber: p.Subscriber, Order: p.Order, Groups: p.Groups, LocalGroups: p.LocalGroups, reply: reply[bool]{to: answer}}
 		unasked := q.Acknowledge
 		if p.Order.Present {
 			unasked = q.Fail

@@ -97,7 +97,7 @@ func (t *terminal) Deliver(out fsm.Message[radio.Poll]) {
 		poll, cell := t.polls, t.cell.plan.Cell
 		s.DataPoll(t.profile, cell, func(data []byte) {
 			t.manager.post(func() {
-				if poll == t.polls {
+				if poll == t.polls && len(data) > 0 {
 					t.collected = models.DataCollected{Subscriber: id, Cell: cell, Data: data}
 					t.runner.Fire(radio.Answer, radio.Poll{})
 				}

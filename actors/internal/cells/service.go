@@ -13,6 +13,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/fsm/radio"
@@ -40,17 +41,17 @@ type Service struct {
 	VoicePoll func(group models.GTSI, cell models.Cell, answer func(heard bool))
 	DataPoll  func(profile models.PollingProfile, cell models.Cell, answer func(data []byte))
 
-	grants atomic.Uint64
+	grants   atomic.Uint64
+	managers busy.Count
 
-	mu       sync.Mutex
-	manager  *manager // nil until it is needed, and after it has ended
-	cells    map[models.Cell]*report
-	claims   map[models.ClaimID]*claim
-	polled   map[models.ITSI]int // the profiles that the manager has yet to take, for each terminal that is or may be polled
-	parts    int
-	last     models.ClaimID
-	closed   bool
-	onClosed func()
+	mu      sync.Mutex
+	manager *manager // nil until it is needed, and after it has ended
+	cells   map[models.Cell]*report
+	claims  map[models.ClaimID]*claim
+	polled  map[models.ITSI]int // the profiles that the manager has yet to take, for each terminal that is or may be polled
+	parts   int
+	last    models.ClaimID
+	closed  bool
 }
 
 // report is what can be read of a cell without waiting for the manager.
@@ -79,6 +80,7 @@ func (s *Service) request(check func() (work, error)) error {
 		return err
 	}
 	if s.manager == nil {
+		s.managers.Begin()
 		s.manager = newManager(s)
 	}
 	s.manager.address.Send(w)
@@ -223,14 +225,11 @@ func (s *Service) Len() int {
 // Close ends all claims and polling, and then calls done.
 func (s *Service) Close(done func()) {
 	s.mu.Lock()
-	m := s.manager
-	s.closed, s.onClosed = true, done
-	s.mu.Unlock()
-	if m == nil {
-		done()
-	} else {
-		m.address.Send(func(m *manager) { m.self.Stop() })
+	if s.closed = true; s.manager != nil {
+		s.manager.address.Send(func(m *manager) { m.self.Stop() })
 	}
+	s.mu.Unlock()
+	s.managers.WhenIdle(done)
 }
 
 // locked is how the manager reports.
@@ -261,9 +260,6 @@ func (s *Service) ended() {
 	clear(s.claims)
 	clear(s.polled)
 	s.manager, s.parts = nil, 0
-	done := s.onClosed
 	s.mu.Unlock()
-	if done != nil {
-		done()
-	}
+	s.managers.End()
 }

@@ -1,5 +1,5 @@
 // Package scribe writes to a register for actors, which must not wait for a disk.
-// It imports only the register.
+// It imports only the register and package busy.
 package scribe
 
 import (
@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/models/register"
 )
 
@@ -24,11 +25,12 @@ type Scribe struct {
 	Register *register.Register
 	Go       func(work func()) // runs work that may block, and never within the call
 
+	draining busy.Count
+
 	mu      sync.Mutex
 	changes []register.Change
 	dones   []func(error)
 	unmade  int // the changes that wait, and those being written
-	onIdle  []func()
 }
 
 // Write queues a change and returns at once. Later, and apart from the caller,
@@ -46,6 +48,7 @@ func (s *Scribe) Write(change register.Change, done func(error)) {
 	}
 	s.changes, s.dones = append(s.changes, guarded(change)), append(s.dones, done)
 	if s.unmade++; s.unmade == 1 {
+		s.draining.Begin()
 		s.Go(s.drain)
 	}
 }
@@ -75,12 +78,9 @@ func (s *Scribe) drain() {
 		s.mu.Lock()
 		s.unmade -= n
 	}
-	onIdle := s.onIdle
-	s.changes, s.dones, s.onIdle = nil, nil, nil
+	s.changes, s.dones = nil, nil
 	s.mu.Unlock()
-	for _, f := range onIdle {
-		f()
-	}
+	s.draining.End()
 }
 
 // Len returns the number of changes that are not yet made.
@@ -91,14 +91,4 @@ func (s *Scribe) Len() int {
 }
 
 // WhenIdle calls f once every change is made.
-func (s *Scribe) WhenIdle(f func()) {
-	s.mu.Lock()
-	idle := s.unmade == 0
-	if !idle {
-		s.onIdle = append(s.onIdle, f)
-	}
-	s.mu.Unlock()
-	if idle {
-		f()
-	}
-}
+func (s *Scribe) WhenIdle(f func()) { s.draining.WhenIdle(f) }

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
@@ -64,13 +65,13 @@ type Host struct {
 	config   Config
 	services []Service
 	pacer    pacer
+	underWay busy.Count
 
 	mu      sync.Mutex
 	serial  uint64
 	living  map[uint64]*Transaction
 	begunBy map[models.MNI]int
 	closed  bool
-	onEmpty func()
 }
 
 // NewHost returns a host with no services.
@@ -101,6 +102,16 @@ func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, erro
 		return nil, err
 	}
 	return t, nil
+}
+
+// BeginUrgent is [Host.Begin] with a reserve of [MaxPerPeer], which no flood of other transactions can use up.
+func (h *Host) BeginUrgent(name fmt.Stringer, behaviour Behaviour) (*Transaction, error) {
+	t, err := h.Begin(name, behaviour)
+	if errors.Is(err, ErrBusy) {
+		t = &Transaction{host: h, behaviour: behaviour} // on the account of MNI 0, which no SwMI has
+		err = h.start(name, t)
+	}
+	return t, err
 }
 
 // BeginFor starts a transaction for a peer's PDU that came on another's connection.
@@ -169,6 +180,7 @@ func (h *Host) start(name fmt.Stringer, t *Transaction) error {
 	case h.begunBy[t.by] >= limit:
 		return ErrBusy
 	}
+	h.underWay.Begin()
 	h.serial++
 	h.begunBy[t.by]++
 	t.serial, h.living[h.serial] = h.serial, t
@@ -181,37 +193,21 @@ func (h *Host) ended(t *Transaction) {
 	delete(h.living, t.serial)
 	h.begunBy[t.by]--
 	h.mu.Unlock()
-	h.reportEmpty()
+	h.underWay.End()
 }
 
 // Len returns the number of transactions under way.
-func (h *Host) Len() int {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	return len(h.living)
-}
+func (h *Host) Len() int { return h.underWay.Len() }
 
 // Close refuses new transactions, ends each when it has had the messages that
 // wait for it, and then calls done.
 func (h *Host) Close(done func()) {
 	h.mu.Lock()
-	h.closed, h.onEmpty = true, done
+	h.closed = true
 	for _, serial := range slices.Sorted(maps.Keys(h.living)) {
 		t := h.living[serial]
 		t.address.Send(t.Stop)
 	}
 	h.mu.Unlock()
-	h.reportEmpty()
-}
-
-func (h *Host) reportEmpty() {
-	h.mu.Lock()
-	var onEmpty func()
-	if len(h.living) == 0 {
-		onEmpty, h.onEmpty = h.onEmpty, nil
-	}
-	h.mu.Unlock()
-	if onEmpty != nil {
-		onEmpty()
-	}
+	h.underWay.WhenIdle(done)
 }
