@@ -74,6 +74,7 @@ func newPostOffice(t *testing.T, inMemory bool) *postOffice {
 			Refused: func(models.MNI, rose.Entity, string) { o.heard = append(o.heard, "refused") },
 		}),
 		MaySend: allowed, MayReceive: allowed, Linked: yes, Shares: yes,
+		CutOff: func(models.ITSI) bool { return false }, Apart: func(_, _ models.ITSI) bool { return false },
 		Tell: func(e models.Event) {
 			if failed, ok := e.(models.SubmitFailed); ok {
 				o.heard = append(o.heard, "SFN "+failed.Failure.String())

@@ -3,9 +3,7 @@ package distress
 import (
 	"slices"
 
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/emergency"
 	"github.com/openisi/isi/models"
@@ -13,6 +11,7 @@ import (
 
 // call is one emergency call.
 type call struct {
+	transaction.Clerk[emergency.Variables, emergency.Data]
 	desk  *Desk
 	who   Caller
 	rule  models.EmergencyRule
@@ -24,9 +23,6 @@ type call struct {
 	deciders []models.ITSI // while one of them is waited for
 	awaits   attempt       // which only the actor writes
 
-	self       *transaction.Transaction
-	machine    fsm.Instance[emergency.Variables, emergency.Data]
-	runner     *shell.Runner[emergency.Data]
 	informed   []models.ITSI
 	able       []models.ITSI // to decide
 	dispatcher models.Optional[models.ITSI]
@@ -42,23 +38,19 @@ type attempt struct {
 }
 
 func (c *call) Start(t *transaction.Transaction) {
-	c.self, c.machine = t, emergency.New(c.desk.Plan)
-	c.runner = shell.Run(t.Actor(), &c.machine, c)
+	c.Run(t, emergency.New(c.desk.Plan), c)
 	if c.first == emergency.OpenReq {
 		c.dispatcher = models.Some(c.who.User)
 	}
 	isolated, _ := c.desk.Network.Reach(c.who.Cell, nil)
-	c.runner.Fire(c.first, emergency.Data{Isolated: isolated})
+	c.Fire(c.first, emergency.Data{Isolated: isolated})
 }
-
-func (*call) Received(*transaction.Leg, anf.PDU, bool) {}
-func (*call) Lost(*transaction.Leg)                    {}
 
 func (c *call) decided(choice models.EmergencyDecision) {
 	if c.awaits == (attempt{}) { // or else the timer came first
 		c.dispatcher = models.Some(choice.Dispatcher)
 	}
-	c.runner.Fire(emergency.DecideReq, emergency.Data{Result: choice.Result})
+	c.Fire(emergency.DecideReq, emergency.Data{Result: choice.Result})
 }
 
 // survey tells the table whom the caller reaches now. A dispatcher beyond a cut no longer decides.
@@ -70,7 +62,7 @@ func (c *call) survey() {
 			c.deciders = c.able
 		}
 	})
-	c.runner.Fire(emergency.Reach, emergency.Data{Isolated: isolated, Dispatchers: len(c.able) > 0})
+	c.Fire(emergency.Reach, emergency.Data{Isolated: isolated, Dispatchers: len(c.able) > 0})
 }
 
 // caller returns the user, in the cell where they are now.
@@ -87,12 +79,12 @@ func (c *call) Deliver(out fsm.Message[emergency.Data]) {
 		d.acknowledge(user)
 	case emergency.Inform:
 		c.informed, c.able = net.Inform(user, c.who.Cell)
-		c.runner.Fire(emergency.Informed, emergency.Data{Asks: c.rule.AskDispatcher, Crisis: c.rule.Crisis.Present, Dispatchers: len(c.able) > 0})
+		c.Fire(emergency.Informed, emergency.Data{Asks: c.rule.AskDispatcher, Crisis: c.rule.Crisis.Present, Dispatchers: len(c.able) > 0})
 	case emergency.ReportInd:
 		if out.Data.Awaited {
 			d.locked(func() { c.deciders = c.able })
 		}
-		c.self.Actor().Log().Warn("emergency call", "user", user, "cell", c.who.Cell)
+		c.Self.Actor().Log().Warn("emergency call", "user", user, "cell", c.who.Cell)
 		net.Tell(reports{}, models.EmergencyReported{
 			User: user, Cell: c.who.Cell, Organisation: c.who.Organisation, Dispatchers: c.informed, Awaited: out.Data.Awaited,
 		})
@@ -125,13 +117,13 @@ func (c *call) open(channelFor func(models.Cell) models.GTSI) {
 	if stands, err := c.desk.Network.Open(c.awaits.channel.Value, c.who.User); err != nil {
 		c.fail(err)
 	} else if stands {
-		c.runner.Fire(emergency.Connected, emergency.Data{Stood: true})
+		c.Fire(emergency.Connected, emergency.Data{Stood: true})
 	}
 }
 
 func (c *call) fail(err error) {
-	c.self.Actor().Log().Warn("an emergency's set-up failed", "error", err)
-	c.runner.Fire(emergency.Failed, emergency.Data{})
+	c.Self.Actor().Log().Warn("an emergency's set-up failed", "error", err)
+	c.Fire(emergency.Failed, emergency.Data{})
 }
 
 // abandon leaves a set-up alone if another emergency waits for it.
@@ -159,7 +151,7 @@ func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyRe
 	case models.InPrivateCall:
 		outcome.Call = c.private
 	case models.EmergencyFailed:
-		c.self.Actor().Log().Warn("an emergency call has failed", "user", user, "cell", c.who.Cell)
+		c.Self.Actor().Log().Warn("an emergency call has failed", "user", user, "cell", c.who.Cell)
 	}
 	d.locked(func() {
 		if d.unmet[user] == c {
@@ -167,12 +159,6 @@ func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyRe
 		}
 		d.Network.Tell(user, outcome)
 	})
-}
-
-func (c *call) Settled() {
-	if c.machine.State() == fsm.Stopped {
-		c.self.Stop()
-	}
 }
 
 func (c *call) End() {

@@ -190,7 +190,7 @@ func (d *Desk) pass(n news, waits func(*call) bool, private models.CallID) {
 		if waits(c) {
 			c.handle.Post(func() {
 				if waits(c) && c.private == private {
-					c.runner.Fire(n.Signal, n.Data)
+					c.Fire(n.Signal, n.Data)
 				}
 			})
 		}

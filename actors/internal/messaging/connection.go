@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
@@ -30,6 +29,7 @@ var ErrNoConnection = errors.New("no such connection is open")
 
 // connection is the transaction of one end of a packet connection, or of the home between its ends.
 type connection struct {
+	transaction.Clerk[packet.Variables, packet.Data]
 	packets *Packets
 	from    models.MNI
 	header  isisds.Header
@@ -41,9 +41,6 @@ type connection struct {
 	unconfirmed []models.PacketID
 	closing     bool
 
-	self           *transaction.Transaction
-	machine        fsm.Instance[packet.Variables, packet.Data]
-	runner         *shell.Runner[packet.Data]
 	source, onward *transaction.Leg // an end has one of them
 	heardOn        *transaction.Leg
 	delivery       *delivery
@@ -108,7 +105,7 @@ func (p *Packets) Write(id models.ConnectionID, data []byte, check func(sender, 
 	}
 	written, in := models.PacketID(p.service.serial.Add(1)), packet.Data{Packet: bitsOf(data)}
 	c.unconfirmed = append(c.unconfirmed, written)
-	c.mailbox.Post(func() { c.runner.Fire(packet.WriteReq, in) })
+	c.mailbox.Post(func() { c.Fire(packet.WriteReq, in) })
 	return written, nil
 }
 
@@ -121,7 +118,7 @@ func (p *Packets) Close(id models.ConnectionID) error {
 		return ErrNoConnection
 	}
 	c.closing = true
-	c.mailbox.Post(func() { c.runner.Fire(packet.CloseReq, packet.Data{}) })
+	c.mailbox.Post(func() { c.Fire(packet.CloseReq, packet.Data{}) })
 	return nil
 }
 
@@ -146,9 +143,8 @@ func (c *connection) inward() models.PacketFlow {
 }
 
 func (c *connection) Start(self *transaction.Transaction) {
-	c.self, c.machine = self, packet.Table.New(packet.Variables{})
-	if c.runner = shell.Run(self.Actor(), &c.machine, c); c.opener {
-		c.runner.Fire(packet.OpenReq, packet.Data{})
+	if c.Run(self, packet.Table.New(packet.Variables{}), c); c.opener {
+		c.Fire(packet.OpenReq, packet.Data{})
 	}
 }
 
@@ -158,15 +154,15 @@ func (c *connection) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 	}
 	switch p := pdu.(type) {
 	case isisds.Open:
-		c.runner.Fire(packet.Open, packet.Data{})
+		c.Fire(packet.Open, packet.Data{})
 	case isisds.Opened:
-		c.runner.Fire(packet.Opened, packet.Data{})
+		c.Fire(packet.Opened, packet.Data{})
 	case isisds.Transfer:
-		c.runner.Fire(packet.Transfer, packet.Data{Sequence: p.Sequence, Packet: p.Data})
+		c.Fire(packet.Transfer, packet.Data{Sequence: p.Sequence, Packet: p.Data})
 	case isisds.Ack:
-		c.runner.Fire(packet.Ack, packet.Data{Sequence: p.Sequence})
+		c.Fire(packet.Ack, packet.Data{Sequence: p.Sequence})
 	default:
-		c.self.Actor().ProtocolError(fmt.Errorf("%s on a packet connection", anf.Name(pdu)))
+		c.Self.Actor().ProtocolError(fmt.Errorf("%s on a packet connection", anf.Name(pdu)))
 	}
 	if last {
 		c.Lost(leg)
@@ -176,8 +172,8 @@ func (c *connection) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 func (c *connection) Lost(leg *transaction.Leg) { c.released(shortdata.OutcomeOf(leg.Cause, false)) }
 
 func (c *connection) released(o models.Outcome) {
-	if c.machine.State() != fsm.Stopped {
-		c.runner.Fire(packet.Released, packet.Data{Outcome: o})
+	if c.Machine.State() != fsm.Stopped {
+		c.Fire(packet.Released, packet.Data{Outcome: o})
 	}
 }
 
@@ -185,7 +181,7 @@ func (c *connection) Deliver(out fsm.Message[packet.Data]) {
 	p := c.packets
 	switch data := out.Data; out.Signal {
 	case packet.RouteReq:
-		c.runner.Fire(packet.RouteResp, packet.Data{Route: p.route(c.header, c.from, c.opener)})
+		c.Fire(packet.RouteResp, packet.Data{Route: p.route(c.header, c.from, c.opener)})
 	case packet.Open:
 		c.open(data.Route)
 	case packet.Opened:
@@ -221,7 +217,7 @@ func (c *connection) open(route shortdata.Route) {
 	if obstacle, blocked := c.packets.obstacle(swmi, c.header); blocked {
 		c.released(obstacle)
 	} else {
-		c.onward = c.self.Open(swmi, pdu)
+		c.onward = c.Self.Open(swmi, pdu)
 	}
 }
 
@@ -238,7 +234,7 @@ func (c *connection) opened() {
 	p := c.packets
 	if c.registered = c.isRegistered(); !c.opener {
 		p.mu.Lock()
-		c.id, c.mailbox = p.newConnectionID(), c.self
+		c.id, c.mailbox = p.newConnectionID(), c.Self
 		p.connections[c.id] = c
 		p.mu.Unlock()
 	}
@@ -255,7 +251,7 @@ func (c *connection) isRegistered() bool {
 // deliver looks at the recipient again, as a connection may outlast their stay or their rights.
 func (c *connection) deliver(data models.Bits) {
 	p, flow := c.packets, c.inward()
-	answer := func(o models.Outcome) { c.runner.Fire(packet.DeliverResp, packet.Data{Outcome: o}) }
+	answer := func(o models.Outcome) { c.Fire(packet.DeliverResp, packet.Data{Outcome: o}) }
 	switch {
 	case !p.service.config.MayReceive(flow.To.Value, flow.From, true): // barring was judged at the opening
 		answer(models.OutcomeNotAllowed)
@@ -263,14 +259,8 @@ func (c *connection) deliver(data models.Bits) {
 		answer(models.OutcomeUnreachable)
 	default:
 		event := models.PacketReceived{Packet: models.Packet{PacketFlow: flow, Data: data.Bytes()}, Connection: models.Some(c.id)}
-		c.delivery = &delivery{PacketReceived: event, owner: c.self, answer: answer}
+		c.delivery = &delivery{PacketReceived: event, owner: c.Self, answer: answer}
 		p.endpoints.offer(c.delivery)
-	}
-}
-
-func (c *connection) Settled() {
-	if c.machine.State() == fsm.Stopped {
-		c.self.Stop()
 	}
 }
 

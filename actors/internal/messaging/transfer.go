@@ -1,7 +1,6 @@
 package messaging
 
 import (
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
@@ -12,6 +11,7 @@ import (
 
 // transfer is the transaction of one message or datagram.
 type transfer struct {
+	transaction.Clerk[shortdata.Variables, shortdata.Data]
 	service *Service
 	from    models.MNI
 	first   models.Optional[isisds.Unitdata] // unless a connection brings it
@@ -19,9 +19,6 @@ type transfer struct {
 	toGroup bool                             // likewise
 	packet  models.Optional[isisds.Datagram]
 
-	self     *transaction.Transaction
-	machine  fsm.Instance[shortdata.Variables, shortdata.Data]
-	runner   *shell.Runner[shortdata.Data]
 	source   *transaction.Leg
 	delivery *delivery // of a datagram
 
@@ -29,14 +26,13 @@ type transfer struct {
 }
 
 func (t *transfer) Start(self *transaction.Transaction) {
-	t.self, t.machine = self, shortdata.Table.New(shortdata.Variables{})
-	t.runner = shell.Run(self.Actor(), &t.machine, t)
+	t.Run(self, shortdata.Table.New(shortdata.Variables{}), t)
 	if message, ok := t.first.Get(); t.id != 0 {
 		t.service.count(message.Calling, 1)
-		t.runner.Fire(shortdata.SendReq, shortdata.Data{Message: message, Packet: t.packet})
+		t.Fire(shortdata.SendReq, shortdata.Data{Message: message, Packet: t.packet})
 	} else if ok {
-		t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: message})
-		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
+		t.Fire(shortdata.Unitdata, shortdata.Data{Message: message})
+		t.Fire(shortdata.SourceLost, shortdata.Data{})
 	}
 }
 
@@ -45,18 +41,18 @@ func (t *transfer) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 		t.source = leg
 	}
 	if p, ok := pdu.(isisds.Datagram); ok && t.packet.Present {
-		t.runner.Fire(shortdata.Datagram, shortdata.Data{Message: p.Envelope(), Packet: models.Some(p)})
+		t.Fire(shortdata.Datagram, shortdata.Data{Message: p.Envelope(), Packet: models.Some(p)})
 	}
 	if p, ok := pdu.(isisds.Unitdata); ok && !t.packet.Present { // each service has its own barring
 		if leg == t.source {
-			t.runner.Fire(shortdata.Unitdata, shortdata.Data{Message: p})
+			t.Fire(shortdata.Unitdata, shortdata.Data{Message: p})
 		} else { // a peer may use the connection the other way
 			t.another(leg.Peer, p)
 		}
 	}
 	switch {
 	case last && leg == t.source:
-		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
+		t.Fire(shortdata.SourceLost, shortdata.Data{})
 	case last: // the cause is not told beside a PDU
 		t.answer(models.OutcomeUnconfirmed)
 	}
@@ -64,14 +60,14 @@ func (t *transfer) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 
 func (t *transfer) Lost(leg *transaction.Leg) {
 	if leg == t.source {
-		t.runner.Fire(shortdata.SourceLost, shortdata.Data{})
+		t.Fire(shortdata.SourceLost, shortdata.Data{})
 	} else {
 		t.answer(shortdata.OutcomeOf(leg.Cause, t.segmented))
 	}
 }
 
 func (t *transfer) answer(o models.Outcome) {
-	t.runner.Fire(shortdata.Answer, shortdata.Data{Outcome: o})
+	t.Fire(shortdata.Answer, shortdata.Data{Outcome: o})
 }
 
 func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
@@ -79,10 +75,10 @@ func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
 	case shortdata.RouteReq:
 		route := t.route(data.Message)
 		t.forwarded = t.forwarded || route.Finding == shortdata.Forwarded
-		t.runner.Fire(shortdata.RouteResp, shortdata.Data{Route: route})
+		t.Fire(shortdata.RouteResp, shortdata.Data{Route: route})
 	case shortdata.DeliverInd:
 		if p, ok := data.Packet.Get(); ok {
-			t.delivery = &delivery{PacketReceived: models.PacketReceived{Packet: packetOf(p)}, owner: t.self, answer: t.answer}
+			t.delivery = &delivery{PacketReceived: models.PacketReceived{Packet: packetOf(p)}, owner: t.Self, answer: t.answer}
 			t.service.packets.endpoints.offer(t.delivery)
 		} else if t.service.config.Tell(received(data.Message, data.Route.Group)) {
 			t.answer(models.OutcomeAccepted)
@@ -110,7 +106,7 @@ func (t *transfer) open(swmi models.MNI, first anf.PDU) {
 	if blocked {
 		t.answer(obstacle)
 	} else {
-		t.self.Open(swmi, first)
+		t.Self.Open(swmi, first)
 	}
 }
 
@@ -130,12 +126,6 @@ func (t *transfer) report(o models.Outcome) {
 		}
 	case t.source != nil:
 		t.source.Clear(shortdata.CauseOf(o))
-	}
-}
-
-func (t *transfer) Settled() {
-	if t.machine.State() == fsm.Stopped {
-		t.self.Stop()
 	}
 }
 

@@ -33,7 +33,7 @@ type Config struct {
 	MaySend, MayReceive func(user, other models.ITSI) bool
 	// Linked reports whether there is a link to a SwMI, and Shares whether messages may pass to it.
 	Linked, Shares func(models.MNI) bool
-	// CutOff reports whether a terminal has lost the main switch, and Apart whether two cannot reach each other. Both may be nil.
+	// CutOff reports whether a terminal has lost the main switch, and Apart whether two cannot reach each other.
 	CutOff func(models.ITSI) bool
 	Apart  func(a, b models.ITSI) bool
 
@@ -93,7 +93,7 @@ func (a *Agent) SetIsolation(i messaging.Isolation) {
 }
 
 func (a *Agent) isolated(terminal models.Optional[models.ITSI]) messaging.Isolation {
-	if terminal.Present && a.CutOff != nil && a.CutOff(terminal.Value) {
+	if terminal.Present && a.CutOff(terminal.Value) {
 		return messaging.FromMainSwitch
 	}
 	return messaging.Isolation(a.isolation.Load())
@@ -162,7 +162,7 @@ func (a *Agent) copy(e models.Envelope) {
 
 // begin tries again while the host is full, for what is on disk would otherwise wait for a restart.
 func (a *Agent) begin(c *courier, vars messaging.Variables) {
-	c.machine = messaging.Distribution.New(vars)
+	c.terms = vars
 	c.tally(+1)
 	if _, err := a.Host.Begin(name{string(vars.Profile), c.held.Envelope.Message.From}, c); err != nil {
 		c.tally(-1)

@@ -3,7 +3,6 @@ package mta
 import (
 	"time"
 
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
@@ -16,16 +15,15 @@ import (
 // courier is the transaction of one envelope. If it ends before its table does,
 // what is on disk stays there for the next start.
 type courier struct {
+	transaction.Clerk[messaging.Variables, messaging.Data]
 	agent     *Agent
+	terms     messaging.Variables // that its table starts with
 	held      register.Held
 	addressee models.Correspondent
 	count     *tally        // that it is part of, if any
 	pause     time.Duration // before it begins
 
-	self    *transaction.Transaction
-	machine fsm.Instance[messaging.Variables, messaging.Data]
-	runner  *shell.Runner[messaging.Data]
-	source  *transaction.Leg // of the SwMI for which it distributes
+	source *transaction.Leg // of the SwMI for which it distributes
 
 	found   location
 	onward  *transaction.Leg // of the attempt that is under way
@@ -35,7 +33,7 @@ type courier struct {
 	orphan  models.Optional[register.Held] // the notice, from before it is written until it has a courier
 }
 
-func (c *courier) relays() bool { return c.machine.Vars.Profile == messaging.Relayed }
+func (c *courier) relays() bool { return c.terms.Profile == messaging.Relayed }
 
 func (c *courier) tally(by int) {
 	if c.count != nil {
@@ -45,11 +43,11 @@ func (c *courier) tally(by int) {
 
 // post gives an enlisted courier an input. Any goroutine may call it.
 func (c *courier) post(signal *fsm.Signal) {
-	c.self.Post(func() { c.runner.Fire(signal, messaging.Data{}) })
+	c.Self.Post(func() { c.Fire(signal, messaging.Data{}) })
 }
 
 func (c *courier) Start(self *transaction.Transaction) {
-	c.self, c.runner = self, shell.Run(self.Actor(), &c.machine, c)
+	c.Run(self, messaging.Distribution.New(c.terms), c)
 	if c.pause > 0 {
 		self.Actor().After(c.pause, c.begin)
 	} else if !c.relays() {
@@ -59,7 +57,7 @@ func (c *courier) Start(self *transaction.Transaction) {
 
 func (c *courier) begin() {
 	c.agent.enlist(c)
-	c.runner.Fire(messaging.Begin, messaging.Data{})
+	c.Fire(messaging.Begin, messaging.Data{})
 }
 
 func (c *courier) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
@@ -68,7 +66,7 @@ func (c *courier) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
 		c.answer(resultOf(pdu).Failure)
 	case c.relays() && c.source == nil:
 		c.source = leg
-		c.runner.Fire(messaging.Begin, messaging.Data{})
+		c.Fire(messaging.Begin, messaging.Data{})
 	}
 }
 
@@ -80,7 +78,7 @@ func (c *courier) Lost(leg *transaction.Leg) {
 
 func (c *courier) answer(f models.MessageFailure) {
 	c.endAttempt()
-	c.runner.Fire(messaging.Answer, messaging.Data{Failure: f})
+	c.Fire(messaging.Answer, messaging.Data{Failure: f})
 }
 
 // endAttempt sees to it that an answer to one terminal is never taken for the next one's.
@@ -99,23 +97,23 @@ func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
 	switch out.Signal {
 	case messaging.LocateReq:
 		c.endAttempt()
-		c.found = a.directory().locate(e, c.addressee, c.machine.Vars.Profile, data.Step)
+		c.found = a.directory().locate(e, c.addressee, c.terms.Profile, data.Step)
 		c.found.Isolation, c.found.Expired = a.isolated(c.found.terminal), models.StampOf(a.Clock.Now()) >= c.held.Expires
-		if c.machine.Vars.Profile == messaging.Local && c.found.Place == messaging.Here && a.Apart != nil && a.Apart(e.Message.From.ID.Value, c.found.terminal.Value) {
+		if c.terms.Profile == messaging.Local && c.found.Place == messaging.Here && a.Apart(e.Message.From.ID.Value, c.found.terminal.Value) {
 			c.found.Place, c.found.Failure = messaging.Nowhere, models.FailureIsolated // 7.3.2.1
 		}
-		c.runner.Fire(messaging.Located, c.found.Data)
+		c.Fire(messaging.Located, c.found.Data)
 	case messaging.UserMessage:
 		phase := isisds.PhaseDistribution
-		if c.machine.Vars.Transfer {
+		if c.Machine.Vars.Transfer {
 			phase = isisds.PhaseTransfer
 		}
-		c.onward = c.self.Open(c.found.swmi, pduOf(phase, e, c.found.terminal.Value))
+		c.onward = c.Self.Open(c.found.swmi, pduOf(phase, e, c.found.terminal.Value))
 	case messaging.DistributeInd:
 		c.hand(e)
 	case messaging.Unreached:
 		c.endAttempt()
-		c.runner.Fire(messaging.Unreached, data)
+		c.Fire(messaging.Unreached, data)
 	case messaging.QueueInd:
 		if !c.queue.Present {
 			c.queue = models.Some(data.Port)
@@ -136,7 +134,7 @@ func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
 		a.copy(e)
 	case messaging.AlarmInd:
 		alarm := models.MessagingAlarm{Lost: bare(e), Failure: data.Failure}
-		c.self.Actor().Log().Warn("messaging alarm", "failure", data.Failure, "id", uint64(e.ID), "lost", alarm.Lost.String())
+		c.Self.Actor().Log().Warn("messaging alarm", "failure", data.Failure, "id", uint64(e.ID), "lost", alarm.Lost.String())
 		a.Tell(alarm)
 	}
 }
@@ -144,7 +142,7 @@ func (c *courier) Deliver(out fsm.Message[messaging.Data]) {
 func (c *courier) hand(e models.Envelope) {
 	attempt := c.attempt
 	c.agent.Hand(c.found.Port, c.found.terminal, e, func(taken bool) {
-		c.self.Post(func() {
+		c.Self.Post(func() {
 			switch {
 			case attempt != c.attempt:
 			case taken:
@@ -167,23 +165,17 @@ func (c *courier) settle(end messaging.Data) {
 		added = end.Notice != models.NoNotice && tx.Hold(notice)
 		return nil
 	}, func(err error) {
-		c.self.Post(func() {
+		c.Self.Post(func() {
 			c.notice = models.Optional[register.Held]{Value: notice, Present: added}
-			c.runner.Fire(messaging.Stored, stored(err))
+			c.Fire(messaging.Stored, stored(err))
 		})
 	})
-}
-
-func (c *courier) Settled() {
-	if c.machine.State() == fsm.Stopped {
-		c.self.Stop()
-	}
 }
 
 func (c *courier) End() {
 	c.tally(-1)
 	c.agent.discharge(c)
-	if c.self.Failed() && c.machine.Vars.Profile.Secured() {
+	if c.Self.Failed() && c.terms.Profile.Secured() {
 		c.agent.rescue(c.held)
 		if notice, ok := c.orphan.Get(); ok {
 			c.agent.rescue(notice)

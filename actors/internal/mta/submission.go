@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"github.com/openisi/isi/actors/internal/scribe"
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
@@ -18,25 +17,21 @@ var errFull = errors.New("too many messages are held")
 
 // submission is the transaction that takes a message in.
 type submission struct {
+	transaction.Clerk[messaging.Variables, messaging.Data]
 	agent    *Agent
 	envelope models.Envelope
 	peer     models.MNI // zero for the application
 	transfer bool
 
-	self              *transaction.Transaction
-	machine           fsm.Instance[messaging.Variables, messaging.Data]
-	runner            *shell.Runner[messaging.Data]
 	source, home      *transaction.Leg
 	envelopes         []register.Held // once they are secured, those that are new
 	secured, reported bool
 }
 
 func (s *submission) Start(self *transaction.Transaction) {
-	s.self = self
-	s.machine = messaging.Submission.New(messaging.Variables{Profile: messaging.ProfileOf(s.envelope.Message.Service), Transfer: s.transfer})
-	s.runner = shell.Run(self.Actor(), &s.machine, s)
+	s.Run(self, messaging.Submission.New(messaging.Variables{Profile: messaging.ProfileOf(s.envelope.Message.Service), Transfer: s.transfer}), s)
 	if s.peer == 0 {
-		s.runner.Fire(messaging.Begin, messaging.Data{})
+		s.Fire(messaging.Begin, messaging.Data{})
 	}
 }
 
@@ -45,16 +40,16 @@ func (s *submission) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
 	case leg == s.home:
 		result := resultOf(pdu)
 		s.envelope.ID = result.ID
-		s.runner.Fire(messaging.Answer, messaging.Data{Failure: result.Failure})
+		s.Fire(messaging.Answer, messaging.Data{Failure: result.Failure})
 	case s.source == nil:
 		s.source = leg
-		s.runner.Fire(messaging.Begin, messaging.Data{})
+		s.Fire(messaging.Begin, messaging.Data{})
 	}
 }
 
 func (s *submission) Lost(leg *transaction.Leg) {
 	if leg == s.home {
-		s.runner.Fire(messaging.Answer, messaging.Data{Failure: failureOf(leg)})
+		s.Fire(messaging.Answer, messaging.Data{Failure: failureOf(leg)})
 	}
 }
 
@@ -67,9 +62,9 @@ func (s *submission) Deliver(out fsm.Message[messaging.Data]) {
 	case messaging.CheckReq:
 		found := s.check()
 		found.Isolation = a.isolated(about.Message.From.ID)
-		s.runner.Fire(messaging.Checked, found)
+		s.Fire(messaging.Checked, found)
 	case messaging.UserMessage:
-		s.home = s.self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.PhaseSubmission, about, models.ITSI{}))
+		s.home = s.Self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.PhaseSubmission, about, models.ITSI{}))
 	case messaging.SecureReq:
 		s.secure()
 	case messaging.LaunchInd:
@@ -121,9 +116,9 @@ func (s *submission) secure() {
 		}
 		return nil
 	}, func(err error) {
-		s.self.Post(func() {
+		s.Self.Post(func() {
 			s.envelopes, s.secured = added, true
-			s.runner.Fire(messaging.Stored, stored(err))
+			s.Fire(messaging.Stored, stored(err))
 		})
 	})
 }
@@ -151,18 +146,12 @@ func (s *submission) report(f models.MessageFailure) {
 	}
 }
 
-func (s *submission) Settled() {
-	if s.machine.State() == fsm.Stopped {
-		s.self.Stop()
-	}
-}
-
 // End answers for a submission that the engine's closing has cut short. Its write may still be made.
 func (s *submission) End() {
 	if !s.reported {
 		s.report(models.FailureNoAnswer)
 	}
-	if s.self.Failed() && s.secured {
+	if s.Self.Failed() && s.secured {
 		s.agent.rescue(s.envelopes...)
 	}
 }

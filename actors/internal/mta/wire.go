@@ -38,7 +38,7 @@ func (a *Agent) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transactio
 	// A home has its own subscriber's terminal served, or the host to which it has forwarded them.
 	case p.Phase == isisds.PhaseDistribution && (p.Terminal.MNI == peer || isMessage && p.Step == models.StepForwarded && p.Recipient.MNI == peer):
 		c := &courier{agent: a, held: register.Held{Envelope: e, Peer: peer}, addressee: models.CorrespondentAt(p.Terminal)}
-		c.machine = messaging.Distribution.New(messaging.Variables{Profile: messaging.Relayed})
+		c.terms.Profile = messaging.Relayed
 		return name{"distribution", e.Message.From}, c, nil
 	}
 	return nil, nil, fmt.Errorf("the %s of a user message is not that peer's to ask for", p.Phase)

@@ -37,7 +37,7 @@ type Desk struct {
 	SwMI    models.MNI
 	Host    *transaction.Host
 	Scribe  *scribe.Scribe
-	Roaming Roaming // without it, subscribers of other networks are refused
+	Roaming Roaming
 	Tell    func(models.ITSI, models.Event)
 	Hand    func(p Parcel, answer func(acknowledged bool))
 
@@ -148,7 +148,7 @@ func (d *Desk) class(cell models.Cell) models.RegistrationClass {
 func (d *Desk) Follow(ids ...models.ITSI) {
 	for i, id := range ids {
 		// Each call settles the work of groups too, which a large import needs only once.
-		if d.Roaming != nil && (i == 0 || d.owesSwMI(id)) {
+		if i == 0 || d.owesSwMI(id) {
 			d.Roaming.Settle(id)
 		}
 		d.Deliver(id)

@@ -3,9 +3,7 @@ package terminal
 import (
 	"errors"
 
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/models"
@@ -16,37 +14,21 @@ type table = fsm.Table[registration.Variables, registration.Data]
 
 // clerk is what the two kinds of actor share. Neither has a connection.
 type clerk struct {
-	handle  *transaction.Transaction // for others, and guarded by the desk
-	self    *transaction.Transaction
-	machine fsm.Instance[registration.Variables, registration.Data]
-	runner  *shell.Runner[registration.Data]
-}
-
-func (c *clerk) run(t *transaction.Transaction, table *table, host shell.Host[registration.Data]) {
-	c.self, c.machine = t, table.New(registration.Variables{})
-	c.runner = shell.Run(t.Actor(), &c.machine, host)
-}
-
-func (*clerk) Received(*transaction.Leg, anf.PDU, bool) {}
-func (*clerk) Lost(*transaction.Leg)                    {}
-
-func (c *clerk) Settled() {
-	if c.machine.State() == fsm.Stopped {
-		c.self.Stop()
-	}
+	transaction.Clerk[registration.Variables, registration.Data]
+	handle *transaction.Transaction // for others, and guarded by the desk
 }
 
 // stored gives the table the outcome of a write. Any goroutine may call it.
 func (c *clerk) stored(err error) {
-	c.self.Post(func() {
+	c.Self.Post(func() {
 		var outcome registration.Data
 		if errors.Is(err, register.ErrUnknownSubscriber) { // removed since the look
 			outcome.Refusal = models.RefusedUnregistered
 		} else if err != nil {
-			c.self.Actor().Log().Error("the register did not keep a change", "error", err)
+			c.Self.Actor().Log().Error("the register did not keep a change", "error", err)
 			outcome.Refusal = models.RefusedTemporarily
 		}
-		c.runner.Fire(registration.Stored, outcome)
+		c.Fire(registration.Stored, outcome)
 	})
 }
 
@@ -72,13 +54,13 @@ func (r *request) begin() (err error) {
 
 func (r *request) nudge(signal *fsm.Signal) {
 	if r.table == registration.Registration {
-		r.handle.Post(func() { r.runner.Fire(signal, registration.Data{}) })
+		r.handle.Post(func() { r.Fire(signal, registration.Data{}) })
 	}
 }
 
 func (r *request) Start(t *transaction.Transaction) {
-	r.run(t, r.table, r)
-	r.runner.Fire(r.signal, r.informed())
+	r.Run(t, r.table.New(registration.Variables{}), r)
+	r.Fire(r.signal, r.informed())
 }
 
 // informed returns the request with what the registers now say.
@@ -102,11 +84,13 @@ func (r *request) Deliver(out fsm.Message[registration.Data]) {
 	d, data := r.desk, out.Data
 	switch out.Signal {
 	case registration.Look:
-		r.runner.Fire(registration.Found, r.informed())
+		r.Fire(registration.Found, r.informed())
 	case registration.Migrate:
-		r.migrate()
+		d.Roaming.Migrate(r.id, func(refusal models.Refusal) {
+			r.Self.Post(func() { r.Fire(registration.Migrated, registration.Data{Refusal: refusal}) })
+		})
 	case registration.Store:
-		now := r.self.Actor().System().Clock.Now()
+		now := r.Self.Actor().System().Clock.Now()
 		d.Scribe.Write(func(tx *register.Tx) (err error) {
 			if r.table == registration.Presence {
 				return storePresence(tx, data)
@@ -116,7 +100,7 @@ func (r *request) Deliver(out fsm.Message[registration.Data]) {
 		}, r.stored)
 	case registration.DelayedInd:
 		d.Tell(r.id, models.RegistrationDelayed{Subscriber: r.id, Cell: data.Request.Cell})
-		r.runner.Fire(d.delay(r), registration.Data{})
+		r.Fire(d.delay(r), registration.Data{})
 	case registration.RegisterConf:
 		v := r.written
 		r.answer(models.Registered{Subscriber: r.id, Cell: v.Cell, Kind: data.Kind, Counters: v.Counters, Local: v.Local})
@@ -129,17 +113,6 @@ func (r *request) Deliver(out fsm.Message[registration.Data]) {
 	}
 }
 
-func (r *request) migrate() {
-	done := func(refusal models.Refusal) {
-		r.self.Post(func() { r.runner.Fire(registration.Migrated, registration.Data{Refusal: refusal}) })
-	}
-	if r.desk.Roaming == nil {
-		done(models.RefusedNotAllowed)
-	} else {
-		r.desk.Roaming.Migrate(r.id, done)
-	}
-}
-
 func (r *request) answer(event models.Event) {
 	r.answered = true
 	r.desk.Tell(r.id, event)
@@ -149,7 +122,7 @@ func (r *request) End() {
 	if !r.answered { // the engine is closing, or the actor has panicked
 		r.answer(models.TerminalRefused{Subscriber: r.id, Reason: models.RefusedTemporarily})
 	}
-	if r.self.Failed() { // it may have been stored all the same
+	if r.Self.Failed() { // it may have been stored all the same
 		r.desk.Follow(r.id)
 	}
 	r.desk.next(r.id)

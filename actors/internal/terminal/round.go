@@ -28,13 +28,13 @@ func (r *round) begin() (err error) {
 
 func (r *round) wake() {
 	if r.handle != nil && !r.woken {
-		r.handle.Post(func() { r.runner.Fire(registration.Changed, registration.Data{}) })
+		r.handle.Post(func() { r.Fire(registration.Changed, registration.Data{}) })
 	}
 	r.woken = true
 }
 
 func (r *round) Start(t *transaction.Transaction) {
-	r.run(t, registration.Delivery, r)
+	r.Run(t, registration.Delivery.New(registration.Variables{}), r)
 	r.look()
 }
 
@@ -44,7 +44,7 @@ func (r *round) look() {
 	r.desk.mu.Unlock()
 	var found registration.Data
 	found.Known, r.seen = r.desk.look(r.id)
-	r.runner.Fire(registration.Found, found)
+	r.Fire(registration.Found, found)
 }
 
 func (r *round) Deliver(out fsm.Message[registration.Data]) {
@@ -60,7 +60,7 @@ func (r *round) Deliver(out fsm.Message[registration.Data]) {
 		r.desk.Scribe.Write(func(tx *register.Tx) error { return storeDelivery(tx, done) }, r.stored)
 	case registration.ObeyedInd, registration.IgnoredInd:
 		r.desk.Tell(r.id, models.OrderDelivered{Subscriber: r.id, Order: out.Data.Order, Ignored: out.Signal == registration.IgnoredInd})
-		if r.desk.Roaming != nil && isEnable(r.sent) {
+		if isEnable(r.sent) {
 			r.desk.Roaming.Settle(r.id)
 		}
 	}
@@ -71,13 +71,13 @@ func (r *round) hand(work register.Pending, p Parcel) {
 	parcel := r.parcel
 	r.sent, p.Subscriber = work, r.id
 	r.desk.Hand(p, func(acknowledged bool) {
-		r.self.Post(func() {
+		r.Self.Post(func() {
 			switch {
 			case parcel != r.parcel:
 			case acknowledged:
-				r.runner.Fire(registration.Acknowledged, registration.Data{})
+				r.Fire(registration.Acknowledged, registration.Data{})
 			default:
-				r.runner.Fire(registration.Failed, registration.Data{})
+				r.Fire(registration.Failed, registration.Data{})
 			}
 		})
 	})
@@ -85,7 +85,7 @@ func (r *round) hand(work register.Pending, p Parcel) {
 
 func (r *round) End() {
 	// After a panic, a write that is still queued may leave a report owing to the home, so this goes behind it.
-	if r.self.Failed() && r.desk.Roaming != nil {
+	if r.Self.Failed() {
 		r.desk.Scribe.Write(func(*register.Tx) error { return nil }, func(error) { r.desk.Roaming.Settle(r.id) })
 	}
 	r.desk.roundEnded(r)
