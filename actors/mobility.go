@@ -181,7 +181,13 @@ func (c *Consent) Reject() { c.reply.final(false) }
 
 // newRoaming joins mobility management to the rest of the engine.
 func (e *Engine) newRoaming() *roaming.Office {
-	lane := func(s mobility.Subject) models.GTSI { return cmp.Or(models.GTSI(s.Subscriber), s.Group) }
+	// A subscriber's lane is also that of their terminal, so a removal cannot overtake the registration.
+	lane := func(s mobility.Subject) topic {
+		if s.Subscriber != (models.ITSI{}) {
+			return s.Subscriber
+		}
+		return s.Group
+	}
 	return roaming.New(roaming.Config{
 		System: e.system, Host: e.transactions, Scribe: &e.scribe,
 		Knows:   func(swmi models.MNI) bool { return e.roamsWith(swmi) == nil },

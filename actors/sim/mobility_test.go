@@ -83,3 +83,24 @@ func TestKeyMaterialIsInNoLogOrTrace(t *testing.T) {
 	assert.Contains(t, shown.String(), "frame ")
 	assert.NotContains(t, shown.String(), "ffffffff")
 }
+
+func TestARemovalDoesNotOvertakeTheRegistrationAtASlowApplication(t *testing.T) {
+	var (
+		w       *sim.World
+		engines []*actors.Engine
+		heard   []string
+	)
+	w, engines = roamingWorld(t, actors.Config{}, actors.Config{Application: actors.Application{Event: func(e models.Event) {
+		switch e.(type) {
+		case models.Registered:
+			require.NoError(t, engines[0].Unprovision(t.Context(), traveller))
+			w.Run(time.Second) // the function takes its time
+			heard = append(heard, "registered")
+		case models.VisitorRemoved:
+			heard = append(heard, "removed")
+		}
+	}}})
+	require.NoError(t, engines[1].RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
+	w.Run(time.Minute)
+	assert.Equal(t, []string{"registered", "removed"}, heard)
+}
