@@ -119,12 +119,30 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 }
 
 func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
-	for name, text := range files(t, ".md") {
-		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(text, -1) {
-			_, err := os.Stat(path.Join(root, path.Dir(name), link[1]))
+	pages := files(t, ".md")
+	for name, text := range pages {
+		assert.True(t, path.Dir(name) != "docs" || strings.Contains(pages["README.md"], "("+name+")"), "the README does not lead to %s", name)
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]+))?\)`).FindAllStringSubmatch(text, -1) {
+			target := name
+			if link[1] != "" {
+				target = path.Join(path.Dir(name), link[1])
+			}
+			_, err := os.Stat(path.Join(root, target))
 			assert.NoError(t, err, "in %s", name)
+			if link[2] != "" {
+				assert.Contains(t, anchors(pages[target]), link[2], "in %s, the link to %s", name, target)
+			}
 		}
 	}
+}
+
+// anchors returns the names that GitHub gives a page's headings.
+func anchors(page string) (names []string) {
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.+)$`).FindAllStringSubmatch(page, -1) {
+		words := regexp.MustCompile(`[^a-z0-9 _-]`).ReplaceAllString(strings.ToLower(heading[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
 }
 
 func TestPicturesAreCurrent(t *testing.T) {
