@@ -7,8 +7,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Application is the SwMI's own call control. Each function may be nil: a
-// question is then answered with yes, and events and speech are dropped.
+// Application is the SwMI's own call control. Each function may be nil: unless it says
+// otherwise, a question is then answered with yes, and events and speech are dropped.
 //
 // The functions are called one at a time and in order for each group or individual
 // call, and side by side for different ones. They may block and may call the engine; a slow
@@ -40,13 +40,14 @@ type Application struct {
 	// DataPoll asks for a terminal to be polled for data. Nil collects nothing.
 	DataPoll func(*DataPoll)
 
+	// Event brings news. That of one group, call, subscriber or link comes in order.
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic
 	// PDU of EN 300 392-3-8, which the application may keep. Frames are dropped
 	// while the application is more than three seconds behind.
 	Speech func(group models.GTSI, frame []byte)
-	// SpeechIn is Speech for an individual call.
-	SpeechIn func(call models.CallID, frame []byte)
+	// IndividualSpeech is Speech for an individual call.
+	IndividualSpeech func(call models.CallID, frame []byte)
 	// Transcode brings speech that passes between two vocoders, to be converted and given
 	// to [Engine.SendTranscoded]. If it is nil, a speech call that would need it is refused.
 	Transcode func(models.Transcoding)

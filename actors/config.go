@@ -39,9 +39,9 @@ type Config struct {
 	Log      *slog.Logger       // none by default
 	Trace    trace.Func
 
-	// Clock and Dispatcher are real time and a pool of workers by default.
-	Clock      Clock
-	Dispatcher Dispatcher
+	// Clock and Scheduler are real time and a pool of workers by default.
+	Clock     Clock
+	Scheduler Scheduler
 }
 
 // The errors of requests, for [errors.Is].

@@ -202,9 +202,9 @@ func (r rescuer) Dial(dispatcher, user models.ITSI) (models.CallID, error) {
 		return 0, err
 	}
 	c := models.IndividualCall{Caller: models.Party{ID: dispatcher}, Called: user, Priority: models.Emergency, ListenFirst: true}
-	return r.Engine.Dial(context.Background(), c)
+	return r.Engine.Individual().Dial(context.Background(), c)
 }
 
 func (r rescuer) HangUp(call models.CallID) {
-	_ = r.Engine.HangUp(context.Background(), call) // it may have ended
+	_ = r.Engine.Individual().HangUp(context.Background(), call) // it may have ended
 }

@@ -95,17 +95,17 @@ func New(config Config) (*Engine, error) {
 	if config.Clock == nil {
 		config.Clock = RealClock{}
 	}
-	if config.Dispatcher == nil {
-		config.Dispatcher = newPool()
+	if config.Scheduler == nil {
+		config.Scheduler = newPool()
 	}
 
 	e := &Engine{config: config, private: private, closed: make(chan struct{})}
 	e.system = shell.NewSystem(shell.Config{
-		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Dispatcher.Schedule, Log: config.Log, Trace: config.Trace,
+		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Scheduler.Schedule, Log: config.Log, Trace: config.Trace,
 	})
 	e.lanes.engine, e.seats.engine = e, e
 	e.cuts.System, e.cuts.Effects = e.system, restorer{e}
-	e.scribe.Register, e.scribe.Go = config.Register, config.Dispatcher.Go
+	e.scribe.Register, e.scribe.Go = config.Register, config.Scheduler.Go
 	if err := e.openCells(); err != nil {
 		return nil, err
 	}
@@ -198,7 +198,7 @@ func (e *Engine) Close(ctx context.Context) error {
 				e.transactions.Close, e.links.close, e.cells.Close, e.cuts.Close, e.pabxs.calls.WhenIdle, e.scribe.WhenIdle, e.lanes.running.WhenIdle)
 		})
 	})
-	return e.config.Dispatcher.Await(ctx, e.closed)
+	return e.config.Scheduler.Await(ctx, e.closed)
 }
 
 // inTurn starts each step when the one before it says that it is done.

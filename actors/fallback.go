@@ -54,7 +54,7 @@ func (e *Engine) enforceCuts(ctx context.Context) {
 	unlock()
 	for _, id := range ends {
 		if end := e.lines.find(id); end != nil && e.isBroken(end) {
-			_ = e.HangUpWith(ctx, id, models.CauseCalledUnreachable)
+			_ = e.Individual().HangUpWith(ctx, id, models.CauseCalledUnreachable)
 		}
 	}
 	for _, s := range e.seats.all() {

@@ -13,14 +13,20 @@ import (
 
 // The requests and the question of the individual call (PAS 0001-10-1, 6.2.1 and 6.3.1).
 
+// Individual is the individual call, and TETRAPOL's services on it. A call is named by this SwMI's end of it.
+type Individual struct{ engine *Engine }
+
+// Individual returns the requests of individual calls.
+func (e *Engine) Individual() Individual { return Individual{e} }
+
 // Dial calls a user, in whichever SwMI they are. [models.Answered] follows if
 // they answer, and [models.Cleared] in the end, also if there is no way to them.
 // An event may come before Dial has returned the identifier that it bears.
-func (e *Engine) Dial(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
-	if err := cmp.Or(ctx.Err(), e.checkDial(c)); err != nil {
+func (i Individual) Dial(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
+	if err := cmp.Or(ctx.Err(), i.engine.checkDial(c)); err != nil {
 		return 0, err
 	}
-	return e.start(individual.DialReq, individual.Params{Call: c})
+	return i.engine.start(individual.DialReq, individual.Params{Call: c})
 }
 
 // start opens a caller's end.
@@ -33,35 +39,35 @@ func (e *Engine) start(signal *fsm.Signal, data individual.Params) (models.CallI
 }
 
 // HangUp ends an individual call, answered or not, at either end. [models.Cleared] follows.
-func (e *Engine) HangUp(ctx context.Context, call models.CallID) error {
-	return e.HangUpWith(ctx, call, models.CauseUserRequested)
+func (i Individual) HangUp(ctx context.Context, call models.CallID) error {
+	return i.HangUpWith(ctx, call, models.CauseUserRequested)
 }
 
 // HangUpWith is HangUp for a reason that is not the user's, as when the call's radio channel is pre-empted.
-func (e *Engine) HangUpWith(ctx context.Context, call models.CallID, cause models.Cause) error {
+func (i Individual) HangUpWith(ctx context.Context, call models.CallID, cause models.Cause) error {
 	if err := validate(isiic.Disconnect{Cause: cause}); err != nil {
 		return err
 	}
-	return e.requestIn(ctx, call, individual.ClearReq, individual.Params{Cause: cause})
+	return i.engine.requestIn(ctx, call, individual.ClearReq, individual.Params{Cause: cause})
 }
 
-// TalkIn asks for the floor of a half duplex call. [models.FloorChanged] or [models.FloorDenied] follows.
-func (e *Engine) TalkIn(ctx context.Context, call models.CallID, priority models.DemandPriority) error {
+// Talk asks for the floor of a half duplex call. [models.FloorChanged] or [models.FloorDenied] follows.
+func (i Individual) Talk(ctx context.Context, call models.CallID, priority models.DemandPriority) error {
 	if err := validate(isiic.TxDemand{Priority: priority}); err != nil {
 		return err
 	}
-	return e.requestIn(ctx, call, individual.TalkReq, individual.Params{Priority: priority})
+	return i.engine.requestIn(ctx, call, individual.TalkReq, individual.Params{Priority: priority})
 }
 
-// CeaseIn gives up the floor of a half duplex call, or the wait for it.
-func (e *Engine) CeaseIn(ctx context.Context, call models.CallID) error {
-	return e.requestIn(ctx, call, individual.CeaseReq, individual.Params{})
+// Cease gives up the floor of a half duplex call, or the wait for it.
+func (i Individual) Cease(ctx context.Context, call models.CallID) error {
+	return i.engine.requestIn(ctx, call, individual.CeaseReq, individual.Params{})
 }
 
-// SendSpeechIn is [Engine.SendSpeech] for an individual call. The frame is
+// SendSpeech is [Engine.SendSpeech] for an individual call. The frame is
 // dropped before the answer and, in half duplex, unless the user has the floor.
-func (e *Engine) SendSpeechIn(ctx context.Context, call models.CallID, frame []byte) error {
-	s, err := e.end(ctx, call)
+func (i Individual) SendSpeech(ctx context.Context, call models.CallID, frame []byte) error {
+	s, err := i.engine.end(ctx, call)
 	if err != nil {
 		return err
 	}

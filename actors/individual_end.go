@@ -33,7 +33,7 @@ func newEnd(e *Engine, s *seat) *endActor {
 	if s.key.part == Calling {
 		a.tables, a.owed = individual.Originating(&e.config.Policy), true
 	}
-	a.hearing = &route{application: func(frame []byte) { hear(e, s.key.call, e.config.Application.SpeechIn, frame) }}
+	a.hearing = &route{application: func(frame []byte) { hear(e, s.key.call, e.config.Application.IndividualSpeech, frame) }}
 	a.voice = &connectedCall{port: &port{wire: localWire{&a.mouth}}}
 	return a
 }

@@ -15,7 +15,8 @@ import (
 
 // DialMany starts a multiparty call (4.2.2). [models.Answered] follows when the first user answers, and
 // [models.PartyJoined] or [models.PartyLeft] for each. The requests of an individual call serve it.
-func (e *Engine) DialMany(ctx context.Context, c models.MultipartyCall) (models.CallID, error) {
+func (i Individual) DialMany(ctx context.Context, c models.MultipartyCall) (models.CallID, error) {
+	e := i.engine
 	called, most := c.Called, models.MaxDialled
 	if plan := &e.config.Messaging; len(called) == 1 && plan.IsList(called[0]) {
 		// The caller may be on a list, and is not called.
@@ -50,9 +51,10 @@ func distinct(users []models.ITSI) error {
 	return nil
 }
 
-// IncludeIn lets the caller bring a further user into an established half duplex call, which
+// Include lets the caller bring a further user into an established half duplex call, which
 // becomes a multiparty call. [models.PartyJoined] or [models.PartyLeft] follows.
-func (e *Engine) IncludeIn(ctx context.Context, call models.CallID, user models.ITSI) error {
+func (i Individual) Include(ctx context.Context, call models.CallID, user models.ITSI) error {
+	e := i.engine
 	v, err := e.established(ctx, call, Calling)
 	if err != nil {
 		return err
@@ -72,9 +74,10 @@ func (e *Engine) IncludeIn(ctx context.Context, call models.CallID, user models.
 	return nil
 }
 
-// TransferCall lets the called user hand an established call to another (4.2.1.2.4). [models.Cleared]
+// Transfer lets the called user hand an established call to another (4.2.1.2.4). [models.Cleared]
 // follows here. The caller gets [models.Transferred], and then Answered or Cleared.
-func (e *Engine) TransferCall(ctx context.Context, call models.CallID, to models.Party) error {
+func (i Individual) Transfer(ctx context.Context, call models.CallID, to models.Party) error {
+	e := i.engine
 	v, err := e.established(ctx, call, Called)
 	if err != nil {
 		return err
@@ -101,9 +104,10 @@ func (e *Engine) mayTransfer(onward models.IndividualCall) error {
 	return cmp.Or(e.hasRight(onward.Caller.ID, models.RightTransfer), e.mayDial(onward))
 }
 
-// CallBack is [Engine.Dial] that outwaits a busy user, for ten minutes at most. Between
+// CallBack is [Individual.Dial] that outwaits a busy user, for ten minutes at most. Between
 // [models.CallBackPending] and [models.CallingBack] the caller's terminal is free for other calls.
-func (e *Engine) CallBack(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
+func (i Individual) CallBack(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
+	e := i.engine
 	if err := cmp.Or(ctx.Err(), e.checkDial(c), e.hasRight(c.Caller.ID, models.RightCallBack)); err != nil {
 		return 0, err
 	}
@@ -112,7 +116,8 @@ func (e *Engine) CallBack(ctx context.Context, c models.IndividualCall) (models.
 
 // Intrude brings a dispatcher, or a user with the right to, into an established half duplex call that is named by any
 // of its ends (4.2.1.2.11). It returns the intruder's own end, at which [models.Answered] or [models.Cleared] follows.
-func (e *Engine) Intrude(ctx context.Context, call models.CallID, intruder models.ITSI) (models.CallID, error) {
+func (i Individual) Intrude(ctx context.Context, call models.CallID, intruder models.ITSI) (models.CallID, error) {
+	e := i.engine
 	v, err := e.supervised(ctx, call, models.FeatureIntrusion)
 	if err != nil {
 		return 0, err
@@ -141,7 +146,8 @@ func (e *Engine) Intrude(ctx context.Context, call models.CallID, intruder model
 
 // ClearRemotely ends a call that is named by any of its ends (4.2.1.1.6), for a dispatcher
 // or, without one, for network management. Every end gets [models.Cleared].
-func (e *Engine) ClearRemotely(ctx context.Context, call models.CallID, dispatcher models.Optional[models.ITSI]) error {
+func (i Individual) ClearRemotely(ctx context.Context, call models.CallID, dispatcher models.Optional[models.ITSI]) error {
+	e := i.engine
 	v, err := e.supervised(ctx, call, models.FeatureRemoteClearing)
 	if err != nil {
 		return err
@@ -157,9 +163,10 @@ func (e *Engine) ClearRemotely(ctx context.Context, call models.CallID, dispatch
 	return err
 }
 
-// ListenIn lets the caller give the floor to a called user's terminal, which is not to tell its user
-// (4.2.1.2.1). [models.FloorChanged] or [models.FloorDenied] follows. [Engine.CeaseIn] ends it, as does any demand to talk.
-func (e *Engine) ListenIn(ctx context.Context, call models.CallID, user models.ITSI) error {
+// Listen lets the caller give the floor to a called user's terminal, which is not to tell its user
+// (4.2.1.2.1). [models.FloorChanged] or [models.FloorDenied] follows. [Individual.Cease] ends it, as does any demand to talk.
+func (i Individual) Listen(ctx context.Context, call models.CallID, user models.ITSI) error {
+	e := i.engine
 	v, err := e.established(ctx, call, Calling)
 	if err != nil {
 		return err

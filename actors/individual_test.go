@@ -34,8 +34,8 @@ func twoHandsets(t *testing.T, forge func(anf.PDU) anf.PDU) (world *sim.World, a
 		}})
 		require.NoError(t, err)
 		require.NoError(t, h.AddLink(t.Context(), actors.Link{Peer: models.MustParseMNI(peer), Side: side, Transport: link}))
-		require.NoError(t, h.Provision(t.Context(), h.user, models.Profile{}))
-		require.NoError(t, h.RegisterTerminal(t.Context(), models.Registration{Subscriber: h.user}))
+		require.NoError(t, h.Subscribers().Provision(t.Context(), h.user, models.Profile{}))
+		require.NoError(t, h.Terminals().Register(t.Context(), models.Registration{Subscriber: h.user}))
 		return h
 	}
 	a, b = add("242-1-1001", "240-1", transport.Network), add("240-1-2001", "242-1", transport.User)
@@ -43,7 +43,7 @@ func twoHandsets(t *testing.T, forge func(anf.PDU) anf.PDU) (world *sim.World, a
 	a.events, b.events = nil, nil
 	t.Cleanup(func() { assert.NoError(t, world.Close()) })
 
-	_, err := a.Dial(t.Context(), models.IndividualCall{Caller: models.Party{ID: a.user}, Called: b.user, Duplex: true})
+	_, err := a.Individual().Dial(t.Context(), models.IndividualCall{Caller: models.Party{ID: a.user}, Called: b.user, Duplex: true})
 	require.NoError(t, err)
 	world.Run(time.Second)
 	return world, a, b
@@ -61,7 +61,7 @@ func TestClosingClearsAnIndividualCallAtBothEnds(t *testing.T) {
 	world.Run(time.Second)
 	assert.Contains(t, a.events, "cleared (SwMI requested)")
 	assert.Contains(t, b.events, "cleared (SwMI requested)")
-	assert.ErrorIs(t, b.HangUp(t.Context(), shown.Call), actors.ErrClosed)
+	assert.ErrorIs(t, b.Individual().HangUp(t.Context(), shown.Call), actors.ErrClosed)
 }
 
 func TestAPeerCannotDialInAnothersName(t *testing.T) {

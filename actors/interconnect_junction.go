@@ -135,7 +135,7 @@ func (j *junction) request(message envelope) {
 func (j *junction) throughConnect() {
 	e, vocoder := j.engine, j.engine.config.Technology.Vocoder()
 	from := e.openStream(models.VocoderG711, vocoder, func(frame []byte) {
-		_ = e.SendSpeechIn(context.Background(), j.end.call, frame) // the call may just have ended
+		_ = e.Individual().SendSpeech(context.Background(), j.end.call, frame) // the call may just have ended
 	})
 	e.pabxs.update(func() { e.pabxs.byStream[from.about.Stream] = j })
 	j.fromPABX.Store(from)

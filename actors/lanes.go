@@ -54,7 +54,7 @@ func (ls *lanes) post(about topic, c callback) bool {
 		l = &lane{}
 		ls.byTopic[about] = l
 		ls.running.Begin()
-		ls.engine.config.Dispatcher.Go(func() { ls.drain(about, l) })
+		ls.engine.config.Scheduler.Go(func() { ls.drain(about, l) })
 	}
 	if l.calls.len() >= maxBacklog || c.isSpeech && l.speech >= maxSpeechBacklog {
 		return false

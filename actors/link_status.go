@@ -131,7 +131,7 @@ func (e *Engine) RestartLink(ctx context.Context, peer models.MNI, timeslots ...
 		})
 	}
 	unanswered.WhenIdle(func() { close(done) })
-	if err := e.config.Dispatcher.Await(ctx, done); err != nil {
+	if err := e.config.Scheduler.Await(ctx, done); err != nil {
 		return err
 	}
 	return errors.Join(failures...)

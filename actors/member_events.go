@@ -18,7 +18,7 @@ func (m *memberActor) indicate(out groupcall.Message) {
 		}
 	case isigc.Resource:
 		q := &Reservation{Group: group, groupReply: m.questions.reply()}
-		ask(e, group, app.Reserve, q, q.Confirm, q.Refuse)
+		ask(e, group, app.Reserve, q, q.Confirm, q.Reject)
 	case isigc.PollUser:
 		q := &Poll{Group: group, Percentage: pdu.Kind == isigc.PollPercentage, groupReply: m.questions.reply()}
 		nobody := func() { q.Answer(0) }

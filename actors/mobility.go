@@ -18,44 +18,44 @@ import (
 // [models.Completed], unless it names another event for its success.
 
 // Deregister ends a subscriber's registration here. Their home hears of it as soon as it can be reached.
-func (e *Engine) Deregister(ctx context.Context, id models.ITSI) error {
-	return e.manage(ctx, e.config.MNI, id, mobility.LeaveReq, mobility.Params{Procedure: models.ProcedureDeregistration})
+func (t Terminals) Deregister(ctx context.Context, id models.ITSI) error {
+	return t.engine.manage(ctx, t.engine.config.MNI, id, mobility.LeaveReq, mobility.Params{Procedure: models.ProcedureDeregistration})
 }
 
 // Locate asks a subscriber's home where they are, and that SwMI for the cell (6.2.2.5). [models.Located] follows.
-func (e *Engine) Locate(ctx context.Context, id models.ITSI) error {
-	return e.manage(ctx, id.MNI, id, mobility.LocateReq, mobility.Params{Procedure: models.ProcedureLocation})
+func (s Subscribers) Locate(ctx context.Context, id models.ITSI) error {
+	return s.engine.manage(ctx, id.MNI, id, mobility.LocateReq, mobility.Params{Procedure: models.ProcedureLocation})
 }
 
 // Forward asks, for a terminal that is registered here, that its individual calls
 // and short data go to another subscriber or, without one, to itself again (5.1.2).
-func (e *Engine) Forward(ctx context.Context, id models.ITSI, to models.Optional[models.ITSI]) error {
+func (t Terminals) Forward(ctx context.Context, id models.ITSI, to models.Optional[models.ITSI]) error {
 	if err := checkIdentity(to.Or(id)); err != nil {
 		return err
 	}
 	p := models.Profile{ForwardTo: to}
-	return e.manage(ctx, id.MNI, id, mobility.ForwardReq, mobility.Params{Procedure: models.ProcedureForwarding, Profile: p})
+	return t.engine.manage(ctx, id.MNI, id, mobility.ForwardReq, mobility.Params{Procedure: models.ProcedureForwarding, Profile: p})
 }
 
 // Disable disables or enables a subscriber of this SwMI, wherever they are (5.2.2).
 // A serial number in the order must be the one in their profile, if that has one.
 // The order reaches the terminal when that can be reached, and the SwMI that
 // serves it then has [models.OrderDelivered]. Only a new profile undoes an access disable.
-func (e *Engine) Disable(ctx context.Context, id models.ITSI, order models.Order) error {
+func (s Subscribers) Disable(ctx context.Context, id models.ITSI, order models.Order) error {
 	if order.Disabling > models.AccessDisabled || order.Serial > models.MaxSerial {
 		return fmt.Errorf("%w: the order has no such disabling or serial number", ErrInvalid)
 	}
 	p := models.Profile{Disabled: order.Disabling, Serial: order.Serial}
-	return e.manageOwn(ctx, id, mobility.DisableReq, mobility.Params{Procedure: models.ProcedureDisabling, Profile: p})
+	return s.engine.manageOwn(ctx, id, mobility.DisableReq, mobility.Params{Procedure: models.ProcedureDisabling, Profile: p})
 }
 
 // Bar sets whom a subscriber of this SwMI may not be reached by and may not reach, wherever they are.
-func (e *Engine) Bar(ctx context.Context, id models.ITSI, incoming, outgoing models.Barring) error {
+func (s Subscribers) Bar(ctx context.Context, id models.ITSI, incoming, outgoing models.Barring) error {
 	if max(incoming, outgoing) > models.BarAll {
 		return fmt.Errorf("%w: barring: %s", ErrInvalid, max(incoming, outgoing))
 	}
 	p := models.Profile{BarIncoming: incoming, BarOutgoing: outgoing}
-	return e.manageOwn(ctx, id, mobility.BarReq, mobility.Params{Procedure: models.ProcedureBarring, Profile: p})
+	return s.engine.manageOwn(ctx, id, mobility.BarReq, mobility.Params{Procedure: models.ProcedureBarring, Profile: p})
 }
 
 // Assign makes a subscriber of any network a member of one of this SwMI's
@@ -67,10 +67,10 @@ func (e *Engine) Assign(ctx context.Context, group models.GTSI, id models.ITSI, 
 	return e.manage(ctx, id.MNI, id, mobility.AssignReq, mobility.Params{Procedure: models.ProcedureAssignment, Group: group, On: member})
 }
 
-// Transfer hands the control of one of this SwMI's groups to the home of another
+// TransferGroup hands the control of one of this SwMI's groups to the home of another
 // group, by linking the two. That SwMI must consent. A transfer to the group
 // itself takes the control back. A call that is under way stays where it is.
-func (e *Engine) Transfer(ctx context.Context, group, to models.GTSI) error {
+func (e *Engine) TransferGroup(ctx context.Context, group, to models.GTSI) error {
 	if err := e.ownGroup(group); err != nil {
 		return err
 	}

@@ -32,9 +32,9 @@ func (e *Engine) SetRetention(ctx context.Context, group models.GTSI, value mode
 	return retain(s, err, value)
 }
 
-// SetRetentionIn is [Engine.SetRetention] for an individual call.
-func (e *Engine) SetRetentionIn(ctx context.Context, call models.CallID, value models.CallPriority) error {
-	s, err := e.end(ctx, call)
+// SetRetention is [Engine.SetRetention] for an individual call.
+func (i Individual) SetRetention(ctx context.Context, call models.CallID, value models.CallPriority) error {
+	s, err := i.engine.end(ctx, call)
 	return retain(s, err, value)
 }
 

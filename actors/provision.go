@@ -15,28 +15,38 @@ import (
 // The operator's requests. Each returns once the register has kept its change.
 // Terminals and other SwMIs hear of it afterwards, when they can be reached.
 
+// Subscribers is the operator's management of subscribers, wherever they are registered.
+type Subscribers struct{ engine *Engine }
+
+// Subscribers returns the requests about subscribers.
+func (e *Engine) Subscribers() Subscribers { return Subscribers{e} }
+
 // Provision adds a subscriber of this SwMI, or replaces their profile.
-func (e *Engine) Provision(ctx context.Context, id models.ITSI, p models.Profile) error {
+func (s Subscribers) Provision(ctx context.Context, id models.ITSI, p models.Profile) error {
+	e := s.engine
 	return e.provision(ctx, func(tx *register.Tx) error { return cmp.Or(e.checkForwarding(tx, id, p, nil), e.setProfile(tx, id, p)) }, id)
 }
 
 // Unprovision removes a subscriber of this SwMI, wherever they are registered.
-func (e *Engine) Unprovision(ctx context.Context, id models.ITSI) error {
-	return e.provision(ctx, func(tx *register.Tx) error { return tx.RemoveSubscriber(id, models.StampOf(e.config.Clock.Now())) }, id)
+func (s Subscribers) Unprovision(ctx context.Context, id models.ITSI) error {
+	return s.engine.provision(ctx, func(tx *register.Tx) error {
+		return tx.RemoveSubscriber(id, models.StampOf(s.engine.config.Clock.Now()))
+	}, id)
 }
 
 // SetLocalGroups replaces the groups that a subscriber of any network has while
 // they are in this SwMI (PAS 0001-1-3 clause 4.3.4.3).
-func (e *Engine) SetLocalGroups(ctx context.Context, id models.ITSI, groups ...models.GTSI) error {
+func (s Subscribers) SetLocalGroups(ctx context.Context, id models.ITSI, groups ...models.GTSI) error {
 	if err := checkIdentity(id); err != nil {
 		return err
 	}
-	return e.provision(ctx, func(tx *register.Tx) error { return tx.SetLocalGroups(id, models.ListOf(groups...)) }, id)
+	return s.engine.provision(ctx, func(tx *register.Tx) error { return tx.SetLocalGroups(id, models.ListOf(groups...)) }, id)
 }
 
-// ImportSubscribers provisions every subscriber in a CSV file and returns their
+// Import provisions every subscriber in a CSV file and returns their
 // number, or provisions none. What the file has no row or no column for stays as it is.
-func (e *Engine) ImportSubscribers(ctx context.Context, csv io.Reader) (int, error) {
+func (s Subscribers) Import(ctx context.Context, csv io.Reader) (int, error) {
+	e := s.engine
 	raw, err := io.ReadAll(io.LimitReader(csv, subscribers.MaxSize+1))
 	if err != nil {
 		return 0, err
@@ -66,10 +76,10 @@ func (e *Engine) ImportSubscribers(ctx context.Context, csv io.Reader) (int, err
 	return len(rows), nil
 }
 
-// ExportSubscribers writes this SwMI's subscribers as the CSV that ImportSubscribers reads.
-func (e *Engine) ExportSubscribers(csv io.Writer) error {
+// Export writes this SwMI's subscribers as the CSV that ImportSubscribers reads.
+func (s Subscribers) Export(csv io.Writer) error {
 	return subscribers.Write(csv, func(yield func(models.ITSI, models.Profile) bool) {
-		e.config.Register.Homes()(func(h register.Home) bool { return yield(h.ID, h.Profile) })
+		s.engine.config.Register.Homes()(func(h register.Home) bool { return yield(h.ID, h.Profile) })
 	})
 }
 

@@ -14,15 +14,15 @@ import (
 func TestForwardingToAnUnknownSubscriberOfTheOwnNetworkIsRefused(t *testing.T) {
 	sweden := start(t, police.MNI)
 	load := func(rows string) error {
-		_, err := sweden.ImportSubscribers(t.Context(), strings.NewReader("subscriber,forward to\n"+rows))
+		_, err := sweden.Subscribers().Import(t.Context(), strings.NewReader("subscriber,forward to\n"+rows))
 		return err
 	}
 	require.ErrorContains(t, load("240-1-1001,240-1-1002\n"), "line 2: subscriber 240-1-1001 is forwarded to 240-1-1002, who is not a subscriber")
 	host := models.MustParseITSI("240-1-1002")
-	require.ErrorContains(t, sweden.Provision(t.Context(), models.MustParseITSI("240-1-1001"), models.Profile{ForwardTo: models.Some(host)}), "not a subscriber")
+	require.ErrorContains(t, sweden.Subscribers().Provision(t.Context(), models.MustParseITSI("240-1-1001"), models.Profile{ForwardTo: models.Some(host)}), "not a subscriber")
 
 	require.NoError(t, load("240-1-1001,240-1-1002\n240-1-1002,244-1-7\n"), "a later row, and another network")
-	require.NoError(t, sweden.Unprovision(t.Context(), host))
+	require.NoError(t, sweden.Subscribers().Unprovision(t.Context(), host))
 	require.NoError(t, load("240-1-1001,240-1-1002\n"), "a forwarding that the file does not change")
 }
 
@@ -30,7 +30,7 @@ func TestAnImportErasesNothingByAShortRowAndTakesNoGroupForAUser(t *testing.T) {
 	sweden := start(t, police.MNI)
 	require.NoError(t, sweden.Register().PutGroup(register.Group{ID: police}))
 	load := func(rows string) error {
-		_, err := sweden.ImportSubscribers(t.Context(), strings.NewReader("subscriber,serial,bar outgoing\n"+rows))
+		_, err := sweden.Subscribers().Import(t.Context(), strings.NewReader("subscriber,serial,bar outgoing\n"+rows))
 		return err
 	}
 	barring := func() string {

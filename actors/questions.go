@@ -68,8 +68,8 @@ type Admission struct {
 // Admit lets the call go ahead, or lets the caller join the group's call.
 func (a *Admission) Admit() { a.final(groupcall.AdmitResp, a.request) }
 
-// AdmitAs is Admit with another priority and service than the caller asked for.
-func (a *Admission) AdmitAs(priority models.CallPriority, service models.BasicService) error {
+// AdmitWith is Admit with another priority and service than the caller asked for.
+func (a *Admission) AdmitWith(priority models.CallPriority, service models.BasicService) error {
 	request := a.request
 	request.Priority, request.Service = priority, groupService(service)
 	return a.finalIfValid(groupcall.AdmitResp, request)
@@ -90,8 +90,8 @@ type Offer struct {
 	groupReply
 }
 
-// Acceptance qualifies a yes to an offer. Its zero value agrees to the invitation.
-type Acceptance struct {
+// AcceptTerms qualifies a yes to an offer. Its zero value agrees to the invitation.
+type AcceptTerms struct {
 	// Security is the level that this SwMI can give, if not the recommended one.
 	Security models.Optional[models.SecurityLevel]
 	// Communication is the type that this SwMI supports, if not the offered one.
@@ -104,7 +104,7 @@ type Acceptance struct {
 func (o *Offer) Accept() { o.final(groupcall.SetupResp, nil) }
 
 // AcceptWith is Accept, with reservations.
-func (o *Offer) AcceptWith(a Acceptance) error {
+func (o *Offer) AcceptWith(a AcceptTerms) error {
 	ack := isigc.SetupAcknowledge{Service: o.Service, Security: a.Security.Or(o.Security), ResourceTimeout: models.ResourceTimeoutOf(0)}
 	ack.Service.Communication = cmp.Or(a.Communication.Value, o.Service.Communication)
 	if party, ok := a.Caller.Get(); ok {
@@ -136,8 +136,8 @@ func (r *Reservation) Delay() {
 	r.interim(groupcall.ResourceResp, isigc.ResourceResponse{Indicator: models.ResourcesDelayed})
 }
 
-// Refuse says that there are no resources. Others may still talk, and this SwMI stays in the call.
-func (r *Reservation) Refuse() {
+// Reject says that there are no resources. Others may still talk, and this SwMI stays in the call.
+func (r *Reservation) Reject() {
 	r.final(groupcall.ResourceResp, isigc.ResourceResponse{Indicator: models.ResourcesNotReserved})
 }
 

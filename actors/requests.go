@@ -28,6 +28,8 @@ const (
 // group has a call already, the caller joins it; an emergency call replaces an ordinary one.
 //
 // A call to a TETRAPOL talkgroup activates it, and one to an open channel establishes it.
+//
+// The register need not know the user, here or in [Engine.Talk], as a switch may keep its own. If it does, their profile counts.
 func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 	g := e.groupNamed(e.inForce.carrier(Participating, r.Group))
 	terms, err := e.vouch(&r, g)

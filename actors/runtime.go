@@ -5,17 +5,15 @@ import (
 	"runtime"
 	"sync"
 	"time"
+
+	"github.com/openisi/isi/transport"
 )
 
 // Clock tells an engine the time and runs its timers.
-type Clock interface {
-	Now() time.Time
-	// AfterFunc calls f, which does not block, when d has passed; never within this call.
-	AfterFunc(d time.Duration, f func()) (stop func() bool)
-}
+type Clock = transport.Clock
 
-// Dispatcher runs an engine's work. Neither Schedule nor Go runs it within the call.
-type Dispatcher interface {
+// Scheduler runs an engine's work. Neither Schedule nor Go runs it within the call.
+type Scheduler interface {
 	// Schedule runs work that never blocks.
 	Schedule(work func())
 	// Go runs work that may block: the application's functions.
@@ -35,7 +33,7 @@ func (RealClock) AfterFunc(d time.Duration, f func()) (stop func() bool) {
 	return time.AfterFunc(d, f).Stop
 }
 
-// pool is the production dispatcher: a queue, and up to a worker for each
+// pool is the production scheduler: a queue, and up to a worker for each
 // processor. A worker that finds the queue empty ends, so an idle engine has no goroutine.
 type pool struct {
 	mu      sync.Mutex

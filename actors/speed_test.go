@@ -155,7 +155,7 @@ func BenchmarkMigrationAmongSubscribers(b *testing.B) {
 			for n := 0; b.Loop(); n++ {
 				const stride = 7919 // a prime, to wander through the register
 				id := models.ITSI{MNI: masterMNI, SSI: models.SSI(n*stride%subscribers + 1)}
-				require.NoError(b, r.member.RegisterTerminal(b.Context(), models.Registration{Subscriber: id}))
+				require.NoError(b, r.member.Terminals().Register(b.Context(), models.Registration{Subscriber: id}))
 				r.await(func() bool { return registered > n })
 				r.rest()
 			}

@@ -11,10 +11,17 @@ import (
 
 // The requests about terminals in this SwMI's cells. Clauses are those of PAS 0001-1-3.
 
-// RegisterTerminal registers a terminal in a cell (6.2), and migrates one of
+// Terminals takes what the terminals in this SwMI's cells say, whichever network they belong to.
+type Terminals struct{ engine *Engine }
+
+// Terminals returns the requests of terminals.
+func (e *Engine) Terminals() Terminals { return Terminals{e} }
+
+// Register registers a terminal in a cell (6.2), and migrates one of
 // another network. [models.Registered] or [models.TerminalRefused] follows, in a
 // saturated cell after [models.RegistrationDelayed].
-func (e *Engine) RegisterTerminal(ctx context.Context, r models.Registration) error {
+func (t Terminals) Register(ctx context.Context, r models.Registration) error {
+	e := t.engine
 	if r.Serial > models.MaxSerial {
 		return fmt.Errorf("%w: the serial number %s has more than 8 digits", ErrInvalid, r.Serial)
 	}
@@ -24,33 +31,33 @@ func (e *Engine) RegisterTerminal(ctx context.Context, r models.Registration) er
 	return e.terminals.Register(r)
 }
 
-// AttachTerminal says that a registered terminal is present, and which group its
+// Attach says that a registered terminal is present, and which group its
 // user has selected (6.3.2.1). [models.PresenceChanged] or [models.TerminalRefused] follows.
-func (e *Engine) AttachTerminal(ctx context.Context, id models.ITSI, preferred models.Optional[models.GTSI]) error {
-	if err := e.takesRequests(ctx); err != nil {
+func (t Terminals) Attach(ctx context.Context, id models.ITSI, preferred models.Optional[models.GTSI]) error {
+	if err := t.engine.takesRequests(ctx); err != nil {
 		return err
 	}
-	return e.terminals.Attach(id, preferred)
+	return t.engine.terminals.Attach(id, preferred)
 }
 
-// DetachTerminal says that a terminal stays registered but cannot be reached: it
+// Detach says that a terminal stays registered but cannot be reached: it
 // is [models.Detached] by its own word (6.3.2.2), or [models.Inactive] by the radio
 // network's timer. [models.PresenceChanged] or [models.TerminalRefused] follows.
-func (e *Engine) DetachTerminal(ctx context.Context, id models.ITSI, presence models.Presence) error {
+func (t Terminals) Detach(ctx context.Context, id models.ITSI, presence models.Presence) error {
 	if presence != models.Detached && presence != models.Inactive {
 		return fmt.Errorf("%w: a terminal that detaches is %s or %s", ErrInvalid, models.Detached, models.Inactive)
 	}
-	if err := e.takesRequests(ctx); err != nil {
+	if err := t.engine.takesRequests(ctx); err != nil {
 		return err
 	}
-	return e.terminals.Detach(id, presence)
+	return t.engine.terminals.Detach(id, presence)
 }
 
 // SetCellClass sets the least registration class that a cell admits (6.2.3.1). Each starts at 0, which admits all.
-func (e *Engine) SetCellClass(ctx context.Context, cell models.Cell, class models.RegistrationClass) error {
-	err := cmp.Or(e.takesRequests(ctx), checkClass(class))
+func (t Terminals) SetCellClass(ctx context.Context, cell models.Cell, class models.RegistrationClass) error {
+	err := cmp.Or(t.engine.takesRequests(ctx), checkClass(class))
 	if err == nil {
-		e.terminals.SetClass(cell, class)
+		t.engine.terminals.SetClass(cell, class)
 	}
 	return err
 }

@@ -33,7 +33,7 @@ func importRadios(t *testing.T, e *actors.Engine, n int, disabled models.Disabli
 	for i := range n {
 		file = fmt.Appendf(file, "%s,%s\n", radio(i), disabled)
 	}
-	imported, err := e.ImportSubscribers(t.Context(), strings.NewReader(string(file)))
+	imported, err := e.Subscribers().Import(t.Context(), strings.NewReader(string(file)))
 	require.NoError(t, err)
 	require.Equal(t, n, imported)
 }
@@ -46,12 +46,12 @@ func TestAFileGoesInWholeOrNotAtAll(t *testing.T) {
 		"240-1-1002,no,240-1-1002": "line 4: subscriber 240-1-1002 is forwarded to itself",
 		"240-1-1002,maybe,":        "line 4: disabled",
 	} {
-		_, err := e.ImportSubscribers(t.Context(), strings.NewReader("subscriber,disabled,forward to\n240-1-1000,no,\n240-1-1001,no,\n"+lastRow))
+		_, err := e.Subscribers().Import(t.Context(), strings.NewReader("subscriber,disabled,forward to\n240-1-1000,no,\n240-1-1001,no,\n"+lastRow))
 		require.ErrorIs(t, err, actors.ErrInvalid)
 		require.ErrorContains(t, err, message)
 	}
 	var export strings.Builder
-	require.NoError(t, e.ExportSubscribers(&export))
+	require.NoError(t, e.Subscribers().Export(&export))
 	assert.Equal(t, "subscriber,serial,class,groups,withheld,bar incoming,bar outgoing,forward to,disabled,organisation,fleet,priority,dispatcher,rights\r\n"+
 		"240-1-1000,,0,,,none,none,,service,0,0,0,no,\r\n", export.String())
 }
@@ -62,7 +62,7 @@ func TestOrdersOutlastTheEngineAndAreDeliveredAFewAtATime(t *testing.T) {
 	world, e := loneSwMI(t, records, actors.Application{})
 	importRadios(t, e, radios, models.Enabled)
 	for i := range radios {
-		require.NoError(t, e.RegisterTerminal(t.Context(), models.Registration{Subscriber: radio(i)}))
+		require.NoError(t, e.Terminals().Register(t.Context(), models.Registration{Subscriber: radio(i)}))
 	}
 	world.Run(time.Second)
 	importRadios(t, e, radios, models.TrafficDisabled)
@@ -93,9 +93,9 @@ func TestTheRequestsOfATerminalAreTakenInOrderAndHaveALimit(t *testing.T) {
 	}})
 	importRadios(t, e, 1, models.Enabled)
 	for cell := range models.Cell(8) {
-		require.NoError(t, e.RegisterTerminal(t.Context(), models.Registration{Subscriber: radio(0), Cell: cell}))
+		require.NoError(t, e.Terminals().Register(t.Context(), models.Registration{Subscriber: radio(0), Cell: cell}))
 	}
-	require.ErrorIs(t, e.DetachTerminal(t.Context(), radio(0), models.Detached), actors.ErrBusy)
+	require.ErrorIs(t, e.Terminals().Detach(t.Context(), radio(0), models.Detached), actors.ErrBusy)
 	world.Run(time.Second)
 	assert.Equal(t, []models.Cell{0, 1, 2, 3, 4, 5, 6, 7}, cells)
 	v, _ := e.Register().Visitor(radio(0))
@@ -111,12 +111,12 @@ func TestEveryDelayedRegistrationIsAnsweredPastTheLimitAndAtTheClose(t *testing.
 		}
 	}})
 	importRadios(t, e, mayWait+3, models.Enabled)
-	require.NoError(t, e.SetCellClass(t.Context(), 0, 1))
+	require.NoError(t, e.Terminals().SetCellClass(t.Context(), 0, 1))
 	for i := range mayWait + 3 {
-		require.NoError(t, e.RegisterTerminal(t.Context(), models.Registration{Subscriber: radio(i)}))
+		require.NoError(t, e.Terminals().Register(t.Context(), models.Registration{Subscriber: radio(i)}))
 	}
 	world.Run(time.Second)
 	require.NoError(t, world.Close())
 	assert.Equal(t, map[models.Refusal]int{models.RefusedSaturated: 3, models.RefusedTemporarily: mayWait}, refusals)
-	require.ErrorIs(t, e.RegisterTerminal(t.Context(), models.Registration{Subscriber: radio(0)}), actors.ErrClosed)
+	require.ErrorIs(t, e.Terminals().Register(t.Context(), models.Registration{Subscriber: radio(0)}), actors.ErrClosed)
 }

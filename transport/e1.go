@@ -10,9 +10,10 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Clock tells the time and runs timers. AfterFunc never calls f within the call.
+// Clock tells the time and runs timers.
 type Clock interface {
 	Now() time.Time
+	// AfterFunc calls f, which does not block, when d has passed; never within this call.
 	AfterFunc(d time.Duration, f func()) (stop func() bool)
 }
 

@@ -17,7 +17,7 @@ func TestAnApplicationRunsACallOverHTTP(t *testing.T) {
 	admission := swedish.question("admission", `"caller":{"id":"242-1-1001"`, `"priority":"priority 3"`, `"swmi":"242-1"`)
 	sweden.post(admission+"queue", "")
 	norwegian.await("progress", "call queued")
-	sweden.post(admission+"admit-as", `{"priority":"priority 5","service":{"communication":"acknowledged"}}`)
+	sweden.post(admission+"admit-with", `{"priority":"priority 5","service":{"communication":"acknowledged"}}`)
 	status, _ := sweden.send("POST "+admission+"admit", "")
 	assert.Equal(t, http.StatusNotFound, status, "only the first final answer counts")
 

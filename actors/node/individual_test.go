@@ -53,7 +53,7 @@ func TestAnApplicationRunsAnIndividualCallOverHTTP(t *testing.T) {
 	sweden.post(first+"talk", `{"priority":"pre-emptive"}`)
 	swedish.await("floor_changed", `"floor":"here"`)
 	sweden.post(first+"speech", `{"frame":"00c0ffee"}`)
-	norwegian.await("speech_in", `{"call":1,"frame":"00c0ffee"}`)
+	norwegian.await("individual_speech", `{"call":1,"frame":"00c0ffee"}`)
 	sweden.post(first+"retention", `{"value":"emergency"}`)
 	sweden.post(first+"cease", "")
 	norwegian.await("floor_changed", `"floor":"free"`)

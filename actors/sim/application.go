@@ -31,7 +31,7 @@ type node struct {
 // terms qualify an answer. Each kind of question reads its own.
 type terms struct {
 	cause      models.Optional[models.Cause]
-	acceptance actors.Acceptance
+	acceptance actors.AcceptTerms
 	priority   models.Optional[models.CallPriority]
 	service    models.Optional[models.BasicService]
 	halfDuplex bool
@@ -90,7 +90,7 @@ func init() {
 	defineQuestions(offers, admissions, reservations, polls, authorisations, rings, deliveries, consents)
 	defineApplication(func(n *node, app *actors.Application) {
 		app.Offer, app.Admit, app.Reserve, app.Poll, app.Authorise = n.offer, n.admit, n.reserve, n.poll, n.authorise
-		app.Event, app.Speech, app.Ring, app.Deliver, app.Consent, app.SpeechIn = n.event, n.hear, n.ring, n.deliver, n.consent, n.hearIn
+		app.Event, app.Speech, app.Ring, app.Deliver, app.Consent, app.IndividualSpeech = n.event, n.hear, n.ring, n.deliver, n.consent, n.hearIn
 	})
 }
 
@@ -102,7 +102,7 @@ func (n *node) offer(o *actors.Offer) {
 		words = append(words, "critical "+user.String())
 	}
 	yes := func(t terms) error {
-		if t.acceptance == (actors.Acceptance{}) {
+		if t.acceptance == (actors.AcceptTerms{}) {
 			o.Accept()
 			return nil
 		}
@@ -116,7 +116,7 @@ func (n *node) admit(a *actors.Admission) {
 	words = append(words, unusual(a.Caller, a.Service, a.Priority, a.Security, a.Area)...)
 	yes := func(t terms) error {
 		if t.priority.Present || t.service.Present {
-			return a.AdmitAs(t.priority.Or(a.Priority), t.service.Or(a.Service))
+			return a.AdmitWith(t.priority.Or(a.Priority), t.service.Or(a.Service))
 		}
 		a.Admit()
 		return nil
@@ -129,7 +129,7 @@ func (n *node) reserve(r *actors.Reservation) {
 		r.Confirm()
 		return nil
 	}
-	n.ask(&question{kind: reservations, group: r.Group, yes: yes, no: func(models.Cause) { r.Refuse() }, wait: r.Delay}, r.Group.String())
+	n.ask(&question{kind: reservations, group: r.Group, yes: yes, no: func(models.Cause) { r.Reject() }, wait: r.Delay}, r.Group.String())
 }
 
 func (n *node) authorise(a *actors.Authorisation) {

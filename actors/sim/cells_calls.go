@@ -84,7 +84,7 @@ func (n *node) claimForReservation(r *actors.Reservation, script func()) {
 		script()
 		return
 	}
-	b.hold(script, r.Delay, func(models.Cause) { r.Refuse() })
+	b.hold(script, r.Delay, func(models.Cause) { r.Reject() })
 	n.activateBearer(r.Group, models.Party{})
 }
 
@@ -98,7 +98,7 @@ func (n *node) claimForRing(c *actors.IncomingCall, script func()) {
 	claim := models.ChannelClaim{
 		Cells: []models.Cell{v.Cell}, Call: c.Call, Priority: c.Priority, Organisation: caller.Profile.Organisation, Terminal: models.Some(c.Called),
 	}
-	if b := n.openBearer(claim, func(why models.Cause) { _ = n.engine.HangUpWith(context.Background(), c.Call, why) }); b != nil {
+	if b := n.openBearer(claim, func(why models.Cause) { _ = n.engine.Individual().HangUpWith(context.Background(), c.Call, why) }); b != nil {
 		b.hold(script, c.Queue, c.Reject)
 	} else {
 		c.Reject(models.CauseCongestion)

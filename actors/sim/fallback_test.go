@@ -38,12 +38,12 @@ func TestClause7RequestsObeyEachModesServices(t *testing.T) {
 		e, user, neighbour := in.world.engines[0], models.Party{ID: models.ITSI{MNI: 1}}, models.ITSI{MNI: 1, SSI: 1}
 		require.NoError(t, e.Fallback().Disconnect(ctx, cutOf(mode, 0)))
 		in.world.Run(time.Second)
-		_, abroad := e.Dial(ctx, models.IndividualCall{Caller: user, Called: models.ITSI{MNI: 2}})
-		_, private := e.Dial(ctx, models.IndividualCall{Caller: user, Called: neighbour})
+		_, abroad := e.Individual().Dial(ctx, models.IndividualCall{Caller: user, Called: models.ITSI{MNI: 2}})
+		_, private := e.Individual().Dial(ctx, models.IndividualCall{Caller: user, Called: neighbour})
 		_, short := e.SendMessage(ctx, models.ShortMessage{From: user, To: models.Some(neighbour), Content: models.StatusContent(1)})
 		for service, err := range map[models.FallbackService]error{
 			models.FallbackOtherNetworks: abroad, models.FallbackPrivateCall: private, models.FallbackShortData: short,
-			models.FallbackRegistration:       e.RegisterTerminal(ctx, models.Registration{Subscriber: neighbour}),
+			models.FallbackRegistration:       e.Terminals().Register(ctx, models.Registration{Subscriber: neighbour}),
 			models.FallbackLocalMessaging:     e.Messaging().Submit(ctx, models.UserMessage{From: models.CorrespondentAt(user.ID), Service: models.LocalMessaging}),
 			models.FallbackGroupCommunication: e.Call(ctx, models.CallRequest{Group: in.crisis, Caller: user}),
 			models.FallbackEmergencyCall:      e.Emergencies().Call(ctx, models.EmergencyCall{User: user.ID}),

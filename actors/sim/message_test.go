@@ -67,7 +67,7 @@ func newForeignSenderOf(t *testing.T, technology models.Technology) *foreignSend
 	require.NoError(t, err)
 	line := f.newLine(transport.E1Options{})
 	require.NoError(t, f.engine.AddLink(t.Context(), actors.Link{Peer: theirUser.MNI, Side: transport.User, Transport: line.End(transport.User)}))
-	system := shell.NewSystem(shell.Config{Clock: f.Clock(), Schedule: f.Dispatcher().Schedule, Log: slog.New(slog.DiscardHandler)})
+	system := shell.NewSystem(shell.Config{Clock: f.Clock(), Schedule: f.Scheduler().Schedule, Log: slog.New(slog.DiscardHandler)})
 	f.Trunk = trunk.Start(system, trunk.Config{LocalNumber: "12", PeerNumber: "11", Side: transport.Network, Link: line.End(transport.Network), Connected: func(_ trunk.Connection, first anf.PDU) trunk.ConnectionUser {
 		if first.Protocol() != isisds.Standard {
 			return nil

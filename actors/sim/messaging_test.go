@@ -60,12 +60,12 @@ func newPostOffice(t *testing.T, inMemory bool) *postOffice {
 	yes := func(models.MNI) bool { return true }
 	allowed := func(_, _ models.ITSI) bool { return true }
 	o.Agent = mta.Start(mta.Config{
-		SwMI: own, Clock: o.Clock(), Scribe: &scribe.Scribe{Register: known, Go: o.Dispatcher().Go},
+		SwMI: own, Clock: o.Clock(), Scribe: &scribe.Scribe{Register: known, Go: o.Scheduler().Go},
 		Plan: models.MessagingPlan{
 			InMemory: inMemory, External: []models.ITSI{id("1-1-800")}, Lists: map[models.ITSI][]models.ITSI{id("1-1-900"): {id("1-1-2")}},
 		}.WithDefaults(),
 		Host: transaction.NewHost(transaction.Config{
-			System: shell.NewSystem(shell.Config{SwMI: own, Clock: o.Clock(), Schedule: o.Dispatcher().Schedule, Log: slog.New(slog.DiscardHandler)}),
+			System: shell.NewSystem(shell.Config{SwMI: own, Clock: o.Clock(), Schedule: o.Scheduler().Schedule, Log: slog.New(slog.DiscardHandler)}),
 			Connect: func(models.MNI, anf.PDU, trunk.ConnectionUser) trunk.Connection {
 				o.heard = append(o.heard, "PDU")
 				return nil

@@ -32,7 +32,7 @@ func roamingWorld(t *testing.T, configs ...actors.Config) (w *sim.World, engines
 		engines = append(engines, e)
 	}
 	require.NoError(t, engines[0].Register().PutGroup(register.Group{ID: travellersGroup}))
-	require.NoError(t, engines[0].Provision(t.Context(), traveller, models.Profile{Groups: models.ListOf(travellersGroup)}))
+	require.NoError(t, engines[0].Subscribers().Provision(t.Context(), traveller, models.Profile{Groups: models.ListOf(travellersGroup)}))
 	require.True(t, w.RunUntil(time.Minute, w.LinksUp))
 	t.Cleanup(func() { assert.NoError(t, w.Close()) })
 	return w, engines
@@ -42,14 +42,14 @@ var traveller, travellersGroup = models.ITSI{MNI: 1, SSI: 1}, models.GTSI{MNI: 1
 
 func TestAPeerWithoutThePrivatePDUsGetsAPlainMigration(t *testing.T) {
 	w, engines := roamingWorld(t, actors.Config{}, actors.Config{PrivateOperation: "1.3.6.1.4.1.32473.1"})
-	require.NoError(t, engines[1].RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
+	require.NoError(t, engines[1].Terminals().Register(t.Context(), models.Registration{Subscriber: traveller}))
 	w.Run(time.Second)
 	v, here := engines[1].Register().Visitor(traveller)
 	require.True(t, here)
 	assert.False(t, v.Local)
 	assert.Zero(t, v.Profile)
 
-	require.NoError(t, engines[0].Disable(t.Context(), traveller, models.Order{Disabling: models.TrafficDisabled}))
+	require.NoError(t, engines[0].Subscribers().Disable(t.Context(), traveller, models.Order{Disabling: models.TrafficDisabled}))
 	w.Run(time.Second)
 	_, here = engines[1].Register().Visitor(traveller)
 	assert.False(t, here, "a SwMI that cannot be told of the disabling serves the terminal")
@@ -93,14 +93,14 @@ func TestARemovalDoesNotOvertakeTheRegistrationAtASlowApplication(t *testing.T) 
 	w, engines = roamingWorld(t, actors.Config{}, actors.Config{Application: actors.Application{Event: func(e models.Event) {
 		switch e.(type) {
 		case models.Registered:
-			require.NoError(t, engines[0].Unprovision(t.Context(), traveller))
+			require.NoError(t, engines[0].Subscribers().Unprovision(t.Context(), traveller))
 			w.Run(time.Second) // the function takes its time
 			heard = append(heard, "registered")
 		case models.VisitorRemoved:
 			heard = append(heard, "removed")
 		}
 	}}})
-	require.NoError(t, engines[1].RegisterTerminal(t.Context(), models.Registration{Subscriber: traveller}))
+	require.NoError(t, engines[1].Terminals().Register(t.Context(), models.Registration{Subscriber: traveller}))
 	w.Run(time.Minute)
 	assert.Equal(t, []string{"registered", "removed"}, heard)
 }

@@ -130,7 +130,7 @@ func (n *node) startPABXs() error {
 		}
 		x := &exchange{pabx: p, run: r, line: r.world.newLine(transport.E1Options{}), latest: map[string]*telephone{}}
 		all[p] = x
-		system := shell.NewSystem(shell.Config{Clock: r.world.Clock(), Schedule: r.world.Dispatcher().Schedule, Log: slog.New(pabxLog{exchange: x})})
+		system := shell.NewSystem(shell.Config{Clock: r.world.Clock(), Schedule: r.world.Scheduler().Schedule, Log: slog.New(pabxLog{exchange: x})})
 		x.trunk = trunk.Start(system, trunk.Config{Side: transport.User, Link: x.tap(transport.User), Called: x.called})
 		settings := p.settings
 		settings.Side, settings.Transport = transport.Network, x.tap(transport.Network)

@@ -64,14 +64,14 @@ func (m *mobile) request(out terminal.Message) {
 	var failure *fsm.Signal
 	switch out.Signal {
 	case terminal.RegisterReq:
-		err = n.engine.RegisterTerminal(ctx, d.Registration)
+		err = n.engine.Terminals().Register(ctx, d.Registration)
 		failure, d.Refusal = terminal.Refused, models.RefusedTemporarily
 	case terminal.AttachReq:
 		var preferred models.Optional[models.GTSI]
 		preferred.Value, preferred.Present = d.Groups.Find(func(models.GTSI) bool { return true })
-		err = n.engine.AttachTerminal(ctx, m.ID, preferred)
+		err = n.engine.Terminals().Attach(ctx, m.ID, preferred)
 	case terminal.DetachReq:
-		err = n.engine.DetachTerminal(ctx, m.ID, models.Detached)
+		err = n.engine.Terminals().Detach(ctx, m.ID, models.Detached)
 	case terminal.DemandReq:
 		m.demand, failure = d.Path, terminal.Denied
 		err = m.askToTalk(ctx, n, d.Path, d.Urgent)
@@ -79,10 +79,10 @@ func (m *mobile) request(out terminal.Message) {
 		m.cease(ctx, n, d.Path)
 	case terminal.DialReq:
 		m.call, failure = &privateLeg{node: n, with: d.User}, terminal.Cleared
-		m.call.id, err = n.engine.Dial(ctx, models.IndividualCall{Caller: models.Party{ID: m.ID}, Called: d.User, Hook: true})
+		m.call.id, err = n.engine.Individual().Dial(ctx, models.IndividualCall{Caller: models.Party{ID: m.ID}, Called: d.User, Hook: true})
 	case terminal.HangUpReq:
 		if m.call != nil { // it may cross the clearing
-			_ = n.engine.HangUp(ctx, m.call.id)
+			_ = n.engine.Individual().HangUp(ctx, m.call.id)
 		}
 		m.call = nil
 	case terminal.EmergencyReq:
@@ -120,7 +120,7 @@ func (m *mobile) askToTalk(ctx context.Context, n *node, p terminal.Path, urgent
 			m.give(terminal.Granted, onPath(p))
 			return nil
 		}
-		return n.engine.TalkIn(ctx, m.call.id, 0)
+		return n.engine.Individual().Talk(ctx, m.call.id, 0)
 	}
 	if l, _ := n.describe(p.Group); l.Kind == terminal.GroupCall && n.downlink().call(p.Group) == nil {
 		return n.engine.Call(ctx, models.CallRequest{Group: p.Group, Caller: user})
@@ -142,7 +142,7 @@ func (m *mobile) cease(ctx context.Context, n *node, p terminal.Path) {
 		_ = n.engine.Cease(ctx, p.Group, models.Party{ID: m.ID})
 	case m.call != nil && !m.call.duplex:
 		m.call.floor = models.FloorFree
-		_ = n.engine.CeaseIn(ctx, m.call.id)
+		_ = n.engine.Individual().Cease(ctx, m.call.id)
 	}
 }
 
@@ -165,7 +165,7 @@ func (m *mobile) speak() {
 		case m.speaking != &path:
 			return errCeased
 		case path.Way == terminal.InPrivate:
-			return n.engine.SendSpeechIn(context.Background(), m.call.id, frame)
+			return n.engine.Individual().SendSpeech(context.Background(), m.call.id, frame)
 		}
 		return n.engine.SendSpeech(context.Background(), path.Group, frame)
 	})

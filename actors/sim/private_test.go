@@ -43,11 +43,11 @@ func TestAPeerIsRefusedWhatDoesNotCrossTheISI(t *testing.T) {
 			require.NotEqual(t, models.FloorHere, floor.Floor, name)
 		}}})
 		require.NoError(t, err)
-		require.NoError(t, engine.Provision(t.Context(), user, models.Profile{}))
-		require.NoError(t, engine.RegisterTerminal(t.Context(), models.Registration{Subscriber: user}))
+		require.NoError(t, engine.Subscribers().Provision(t.Context(), user, models.Profile{}))
+		require.NoError(t, engine.Terminals().Register(t.Context(), models.Registration{Subscriber: user}))
 		line := w.newLine(transport.E1Options{})
 		require.NoError(t, engine.AddLink(t.Context(), actors.Link{Peer: caller.ID.MNI, Side: transport.User, Transport: line.End(transport.User)}))
-		system := shell.NewSystem(shell.Config{Clock: w.Clock(), Schedule: w.Dispatcher().Schedule, Log: slog.New(slog.DiscardHandler)})
+		system := shell.NewSystem(shell.Config{Clock: w.Clock(), Schedule: w.Scheduler().Schedule, Log: slog.New(slog.DiscardHandler)})
 		peer := trunk.Start(system, trunk.Config{LocalNumber: "12", PeerNumber: "11", Side: transport.Network, Link: line.End(transport.Network)})
 		w.Run(time.Second)
 
@@ -80,21 +80,21 @@ func TestAnIntrusionThatATransferOvertakesIsJudgedAgain(t *testing.T) {
 	require.NoError(t, err)
 	for i, p := range []models.Profile{{}, {Fleet: 1, Rights: models.RightsOf(models.RightTransfer)}, {}, {Fleet: 1, Dispatcher: true}} {
 		id := user(models.SSI(i + 1))
-		require.NoError(t, engine.Provision(t.Context(), id, p))
-		require.NoError(t, engine.RegisterTerminal(t.Context(), models.Registration{Subscriber: id}))
+		require.NoError(t, engine.Subscribers().Provision(t.Context(), id, p))
+		require.NoError(t, engine.Terminals().Register(t.Context(), models.Registration{Subscriber: id}))
 	}
 	w.Run(time.Second)
-	call, err := engine.Dial(t.Context(), models.IndividualCall{Caller: models.Party{ID: user(1)}, Called: user(2)})
+	call, err := engine.Individual().Dial(t.Context(), models.IndividualCall{Caller: models.Party{ID: user(1)}, Called: user(2)})
 	require.NoError(t, err)
 	w.Run(time.Second)
 
-	intruder, err := engine.Intrude(t.Context(), call, user(4))
+	intruder, err := engine.Individual().Intrude(t.Context(), call, user(4))
 	require.NoError(t, err)
-	late := w.dispatcher.runnable
-	w.dispatcher.runnable = nil
-	require.NoError(t, engine.TransferCall(t.Context(), rung, models.Party{ID: user(3)}))
+	late := w.scheduler.runnable
+	w.scheduler.runnable = nil
+	require.NoError(t, engine.Individual().Transfer(t.Context(), rung, models.Party{ID: user(3)}))
 	w.Run(time.Second)
-	w.dispatcher.runnable = late
+	w.scheduler.runnable = late
 	w.Run(time.Second)
 
 	require.Equal(t, models.CauseTrafficNotAllowed, cleared[intruder])

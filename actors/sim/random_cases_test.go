@@ -48,7 +48,7 @@ func TestAPanicLeavesNoRequestUnansweredAndNoWorkUndone(t *testing.T) {
 		{"fe1", 1, func(a, _ *swmi) { a.call(models.CallRequest{Group: calledGroups[0], Caller: a.party(1)}) }},
 		{"gateway", 1, func(a, _ *swmi) {
 			call, _ := a.newCall(byTelephone, a.id(101), a.id(gatewaySSI))
-			a.noError(a.opened(call.Caller.ID, call.Area)(a.engine.Dial(a.t.Context(), call)))
+			a.noError(a.opened(call.Caller.ID, call.Area)(a.engine.Individual().Dial(a.t.Context(), call)))
 		}},
 		{"long PDU", 1, func(a, b *swmi) { sendLongMessage(b, a) }},
 		{"inter-personal", 1, func(a, b *swmi) { serviceOf[*messaging](a.chaos).submit(a, a.id(101), b.id(101)) }},
@@ -98,7 +98,7 @@ func TestHalfAMessageIsNotAcceptedByAnEngineThatCloses(t *testing.T) {
 func TestARestartedEngineDoesNotSpeakOnItsOldSessions(t *testing.T) {
 	c, a, b := calmWorld(t)
 	dialled, _ := c.newCall(plain, a.id(1), b.id(101))
-	require.NoError(t, a.opened(dialled.Caller.ID, dialled.Area)(a.engine.Dial(t.Context(), dialled)))
+	require.NoError(t, a.opened(dialled.Caller.ID, dialled.Area)(a.engine.Individual().Dial(t.Context(), dialled)))
 	c.world.Run(time.Second)
 	a.kill()
 	a.reviveAfter(0)
@@ -141,11 +141,11 @@ func TestAMergerEndsACallThatWaitsForAdmission(t *testing.T) {
 func TestATransferThatCrossesAnInclusionLeavesTheCallAnswered(t *testing.T) {
 	c, a, b := calmWorld(t)
 	dialled, _ := c.newCall(withServices, a.id(firstOfficer), b.id(firstOfficer))
-	require.NoError(t, a.opened(dialled.Caller.ID, dialled.Area)(a.engine.Dial(t.Context(), dialled)))
+	require.NoError(t, a.opened(dialled.Caller.ID, dialled.Area)(a.engine.Individual().Dial(t.Context(), dialled)))
 	c.world.Run(time.Second)
 	call := a.someCall(withServices)
-	require.NoError(t, b.engine.TransferCall(t.Context(), b.someCall(withServices), b.party(firstOfficer+1)))
-	require.NoError(t, a.engine.IncludeIn(t.Context(), call, a.id(firstOfficer+1)))
+	require.NoError(t, b.engine.Individual().Transfer(t.Context(), b.someCall(withServices), b.party(firstOfficer+1)))
+	require.NoError(t, a.engine.Individual().Include(t.Context(), call, a.id(firstOfficer+1)))
 	c.world.Run(time.Second)
 	require.True(t, a.ends[call].answered)
 	require.Equal(t, 1, c.reached[eventMilestone(models.PartyLeft{})])

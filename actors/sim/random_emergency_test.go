@@ -87,7 +87,7 @@ func (s *emergencies) act(a *swmi) {
 	case n < 28:
 		a.call(models.CallRequest{Group: channel, Caller: models.Party{ID: user}}, actors.ErrForbidden)
 	default:
-		if a.did([]any{"register", user, cell}, e.RegisterTerminal(ctx, models.Registration{Subscriber: user, Cell: cell, Roaming: true})) {
+		if a.did([]any{"register", user, cell}, e.Terminals().Register(ctx, models.Registration{Subscriber: user, Cell: cell, Roaming: true})) {
 			a.registering[user]++
 		}
 	}

@@ -169,7 +169,7 @@ func (m mortal) alive(work func()) func() {
 }
 
 func (m mortal) Now() time.Time       { return m.swmi.world.Clock().Now() }
-func (m mortal) Schedule(work func()) { m.swmi.world.Dispatcher().Schedule(m.alive(work)) }
+func (m mortal) Schedule(work func()) { m.swmi.world.Scheduler().Schedule(m.alive(work)) }
 func (m mortal) Go(work func())       { m.Schedule(work) }
 
 func (m mortal) AfterFunc(d time.Duration, f func()) func() bool {
@@ -177,7 +177,7 @@ func (m mortal) AfterFunc(d time.Duration, f func()) func() bool {
 }
 
 func (m mortal) Await(ctx context.Context, done <-chan struct{}) error {
-	return m.swmi.world.Dispatcher().Await(ctx, done)
+	return m.swmi.world.Scheduler().Await(ctx, done)
 }
 
 func (a *swmi) kill() {

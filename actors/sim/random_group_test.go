@@ -71,7 +71,7 @@ func (s *groupCalls) configure(a *swmi, config *actors.Config) {
 	}
 	config.Application.Reserve = func(q *actors.Reservation) {
 		a.mayPanic()
-		a.answer(q.Confirm, q.Delay, q.Refuse)
+		a.answer(q.Confirm, q.Delay, q.Reject)
 	}
 }
 

@@ -111,7 +111,7 @@ func (s *individualCalls) act(a *swmi) {
 		a.actInCall(call)
 	} else if c, ok := s.newCall(plain, a.id(1), s.subscriber()); ok {
 		c.Hook, c.Duplex, c.ListenFirst, c.Priority = s.oneIn(2), s.oneIn(3), s.oneIn(4), pick(s.dice, 0, 0, models.Emergency)
-		a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Dial(s.t.Context(), c)))
+		a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Individual().Dial(s.t.Context(), c)))
 	}
 }
 
@@ -121,15 +121,15 @@ func (a *swmi) actInCall(call models.CallID) {
 	what := pick(a.dice, "talk", "talk", "talk", "cease", "cease", "speak", "hang up")
 	switch what {
 	case "talk":
-		err = e.TalkIn(ctx, call, models.DemandPriority(a.dice.IntN(4)))
+		err = e.Individual().Talk(ctx, call, models.DemandPriority(a.dice.IntN(4)))
 	case "cease":
-		if err = e.CeaseIn(ctx, call); end.floor == models.FloorHere {
+		if err = e.Individual().Cease(ctx, call); end.floor == models.FloorHere {
 			end.floor = models.FloorFree
 		}
 	case "speak":
 		a.speech.utter(voice{a, call}, end.area)
 	default:
-		err = e.HangUp(ctx, call)
+		err = e.Individual().HangUp(ctx, call)
 	}
 	a.did([]any{what, call}, err, actors.ErrNoCall)
 }

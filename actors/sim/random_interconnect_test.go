@@ -36,7 +36,7 @@ func (s *interconnect) act(*swmi) {
 	case call == 0 || s.oneIn(6):
 		if c, ok := s.newCall(byTelephone, a.id(101), a.id(gatewaySSI)); ok {
 			c.Number = pick(s.dice, "101", "101", "", "2", "103", "301")
-			a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Dial(s.t.Context(), c)))
+			a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Individual().Dial(s.t.Context(), c)))
 		}
 	case s.oneIn(3):
 		a.actInCall(call)

@@ -73,7 +73,7 @@ func (s *mobility) act(a *swmi) {
 	t, ctx := pick(s.dice, s.terminals[pick(s.dice, 0, 6):][:pick(s.dice, 2, 2, 4)]...), s.t.Context()
 	switch home := s.at(t.id.MNI); s.dice.IntN(6) {
 	case 0:
-		if a.did([]any{"locate", t.id}, a.engine.Locate(ctx, t.id)) {
+		if a.did([]any{"locate", t.id}, a.engine.Subscribers().Locate(ctx, t.id)) {
 			a.managing++
 		}
 	case 1, 2:
@@ -89,13 +89,13 @@ func (s *mobility) act(a *swmi) {
 }
 
 func (s *mobility) disable(t *terminal, disabling models.Disabling) {
-	if home := s.at(t.id.MNI); home.did([]any{"disable", t.id, disabling}, home.engine.Disable(s.t.Context(), t.id, models.Order{Disabling: disabling})) {
+	if home := s.at(t.id.MNI); home.did([]any{"disable", t.id, disabling}, home.engine.Subscribers().Disable(s.t.Context(), t.id, models.Order{Disabling: disabling})) {
 		home.managing++
 	}
 }
 
 func (s *mobility) register(t *terminal, a *swmi) {
-	if a.did([]any{"register", t.id}, a.engine.RegisterTerminal(s.t.Context(), models.Registration{Subscriber: t.id})) {
+	if a.did([]any{"register", t.id}, a.engine.Terminals().Register(s.t.Context(), models.Registration{Subscriber: t.id})) {
 		*t = terminal{id: t.id, at: a.mni, since: s.world.Elapsed()}
 		a.registering[t.id]++
 	}

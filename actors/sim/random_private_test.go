@@ -52,22 +52,22 @@ func (s *privateServices) act(a *swmi) {
 		a.actInCall(call)
 	case "dial":
 		c.Silent = s.oneIn(4)
-		err = a.opened(user, c.Area)(e.Dial(ctx, c))
+		err = a.opened(user, c.Area)(e.Individual().Dial(ctx, c))
 	case "call back":
-		err = a.opened(user, c.Area)(e.CallBack(ctx, c))
+		err = a.opened(user, c.Area)(e.Individual().CallBack(ctx, c))
 	case "dial many":
 		many := models.MultipartyCall{Caller: c.Caller, Called: []models.ITSI{c.Called, anybody()}, Area: c.Area, Priority: c.Priority}
-		err = a.opened(user, c.Area)(e.DialMany(ctx, many))
+		err = a.opened(user, c.Area)(e.Individual().DialMany(ctx, many))
 	case "intrude":
-		err = a.opened(user, a.ends[call].area)(e.Intrude(ctx, call, user))
+		err = a.opened(user, a.ends[call].area)(e.Individual().Intrude(ctx, call, user))
 	case "include":
-		err = e.IncludeIn(ctx, call, anybody())
+		err = e.Individual().Include(ctx, call, anybody())
 	case "transfer":
-		err = e.TransferCall(ctx, call, models.Party{ID: anybody()})
+		err = e.Individual().Transfer(ctx, call, models.Party{ID: anybody()})
 	case "listen":
-		err = e.ListenIn(ctx, call, user)
+		err = e.Individual().Listen(ctx, call, user)
 	case "clear":
-		err = e.ClearRemotely(ctx, call, models.Some(user))
+		err = e.Individual().ClearRemotely(ctx, call, models.Some(user))
 	}
 	// A call may have been forwarded to somebody who has no rights, or is of another network's fleet.
 	a.did([]any{what, call, user, c.Called}, err, actors.ErrNoCall, actors.ErrInvalid, actors.ErrUnavailable, actors.ErrForbidden)

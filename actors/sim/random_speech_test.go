@@ -48,7 +48,7 @@ func (s *speech) utter(by voice, in fmt.Stringer) *utterance {
 	if group, ofGroup := in.(models.GTSI); ofGroup {
 		a.did("speech in "+in.String(), a.engine.SendSpeech(a.t.Context(), group, frame), actors.ErrNoCall)
 	} else {
-		a.did("speech in "+by.call.String(), a.engine.SendSpeechIn(a.t.Context(), by.call, frame), actors.ErrNoCall)
+		a.did("speech in "+by.call.String(), a.engine.Individual().SendSpeech(a.t.Context(), by.call, frame), actors.ErrNoCall)
 	}
 	return u
 }

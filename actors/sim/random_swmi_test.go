@@ -98,8 +98,8 @@ func (a *swmi) start() {
 	a.note("%s starts", a)
 	config := actors.Config{
 		MNI: a.mni, Technology: technologyOf(a.mni), Register: a.known, Policy: a.policy,
-		Clock: mortal{a}, Dispatcher: mortal{a}, Log: slog.New(watchfulLog{swmi: a}), Trace: a.trace,
-		Application: actors.Application{Event: a.hear, Speech: a.hearGroup, SpeechIn: a.hearCall, Transcode: a.transcode},
+		Clock: mortal{a}, Scheduler: mortal{a}, Log: slog.New(watchfulLog{swmi: a}), Trace: a.trace,
+		Application: actors.Application{Event: a.hear, Speech: a.hearGroup, IndividualSpeech: a.hearCall, Transcode: a.transcode},
 	}
 	if config.Technology == models.TETRAPOL {
 		config.TETRAPeers = map[models.MNI]models.PriorityTable{tetraNetworks[0]: {}, tetraNetworks[1]: {}}

@@ -55,7 +55,7 @@ type entry struct {
 func (r *run) note(e entry) {
 	switch {
 	case len(r.trace) == maxEntries:
-		r.world.dispatcher.broken = fmt.Errorf("the run was stopped at %d entries in its trace", maxEntries)
+		r.world.scheduler.broken = fmt.Errorf("the run was stopped at %d entries in its trace", maxEntries)
 	case r.started && !r.over, e.kind == kindFault:
 		e.at = r.now()
 		r.trace = append(r.trace, e)

@@ -67,36 +67,40 @@ func (n *node) ring(c *actors.IncomingCall) {
 func init() {
 	defineRequest("dial", func(f *form) request {
 		c := f.individualCall()
-		return func(ctx context.Context, n *node) error { return n.handsets.of(c.Caller.ID)(n.engine.Dial(ctx, *c)) }
+		return func(ctx context.Context, n *node) error {
+			return n.handsets.of(c.Caller.ID)(n.engine.Individual().Dial(ctx, *c))
+		}
 	})
 	defineInCall("hang up", func(f *form) inCall {
 		cause := models.CauseUserRequested
 		f.may("cause", y.Word(&cause))
 		return func(ctx context.Context, n *node, call models.CallID) error {
-			return n.engine.HangUpWith(ctx, call, cause)
+			return n.engine.Individual().HangUpWith(ctx, call, cause)
 		}
 	})
 	defineInCall("talk in", func(f *form) inCall {
 		var priority models.DemandPriority
 		f.may("priority", y.Word(&priority))
 		return func(ctx context.Context, n *node, call models.CallID) error {
-			return n.engine.TalkIn(ctx, call, priority)
+			return n.engine.Individual().Talk(ctx, call, priority)
 		}
 	})
 	defineInCall("cease in", func(*form) inCall {
-		return func(ctx context.Context, n *node, call models.CallID) error { return n.engine.CeaseIn(ctx, call) }
+		return func(ctx context.Context, n *node, call models.CallID) error {
+			return n.engine.Individual().Cease(ctx, call)
+		}
 	})
 	defineInCall("speech in", func(f *form) inCall {
 		frames := f.burst()
 		return func(ctx context.Context, n *node, call models.CallID) error {
-			return n.startBurst(*frames, func(frame []byte) error { return n.engine.SendSpeechIn(ctx, call, frame) })
+			return n.startBurst(*frames, func(frame []byte) error { return n.engine.Individual().SendSpeech(ctx, call, frame) })
 		}
 	})
 	defineInCall("retain in", func(f *form) inCall {
 		var value models.CallPriority
 		f.must("value", y.Text(&value))
 		return func(ctx context.Context, n *node, call models.CallID) error {
-			return n.engine.SetRetentionIn(ctx, call, value)
+			return n.engine.Individual().SetRetention(ctx, call, value)
 		}
 	})
 	defineInCall("queue ring", func(*form) inCall {

@@ -29,25 +29,33 @@ func (n *node) consent(c *actors.Consent) {
 
 func init() {
 	defineForUser("deregister", func(*form) userRequest {
-		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error { return e.Deregister(ctx, id) }
+		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
+			return e.Terminals().Deregister(ctx, id)
+		}
 	})
 	defineForUser("locate", func(*form) userRequest {
-		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error { return e.Locate(ctx, id) }
+		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
+			return e.Subscribers().Locate(ctx, id)
+		}
 	})
 	defineForUser("forward", func(f *form) userRequest {
 		var to models.Optional[models.ITSI]
 		f.may("to", y.Optional(&to, y.Text[models.ITSI]))
-		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error { return e.Forward(ctx, id, to) }
+		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
+			return e.Terminals().Forward(ctx, id, to)
+		}
 	})
 	defineForUser("disable", func(f *form) userRequest {
 		order := models.Order{Disabling: models.TrafficDisabled}
 		f.may("disabling", y.Word(&order.Disabling))
 		f.may("serial", y.Text(&order.Serial))
-		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error { return e.Disable(ctx, id, order) }
+		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
+			return e.Subscribers().Disable(ctx, id, order)
+		}
 	})
 	defineForUser("enable", func(*form) userRequest {
 		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
-			return e.Disable(ctx, id, models.Order{})
+			return e.Subscribers().Disable(ctx, id, models.Order{})
 		}
 	})
 	defineForUser("bar", func(f *form) userRequest {
@@ -55,7 +63,7 @@ func init() {
 		f.may("incoming", y.Word(&incoming))
 		f.may("outgoing", y.Word(&outgoing))
 		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
-			return e.Bar(ctx, id, incoming, outgoing)
+			return e.Subscribers().Bar(ctx, id, incoming, outgoing)
 		}
 	})
 	defineForUser("assign", func(f *form) userRequest {
@@ -71,7 +79,7 @@ func init() {
 		var group, to models.GTSI
 		f.group(&group)
 		f.must("to", y.Text(&to))
-		return func(ctx context.Context, n *node) error { return n.engine.Transfer(ctx, group, to) }
+		return func(ctx context.Context, n *node) error { return n.engine.TransferGroup(ctx, group, to) }
 	})
 	defineRequest("key material", func(f *form) request {
 		var m models.KeyMaterial

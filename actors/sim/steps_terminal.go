@@ -144,20 +144,20 @@ func init() {
 		f.may("emergency", y.Bool(&r.Emergency))
 		f.may("forced", y.Bool(&r.Forced))
 		f.may("traffic_disabled", y.Bool(&r.TrafficDisabled))
-		return func(ctx context.Context, n *node) error { return n.engine.RegisterTerminal(ctx, r) }
+		return func(ctx context.Context, n *node) error { return n.engine.Terminals().Register(ctx, r) }
 	})
 	defineForUser("attach terminal", func(f *form) userRequest {
 		var preferred models.Optional[models.GTSI]
 		f.may("prefers", y.Optional(&preferred, y.Text[models.GTSI]))
 		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
-			return e.AttachTerminal(ctx, id, preferred)
+			return e.Terminals().Attach(ctx, id, preferred)
 		}
 	})
 	defineForUser("detach terminal", func(f *form) userRequest {
 		presence := models.Detached
 		f.may("presence", y.Word(&presence))
 		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
-			return e.DetachTerminal(ctx, id, presence)
+			return e.Terminals().Detach(ctx, id, presence)
 		}
 	})
 	defineRequest("cell class", func(f *form) request {
@@ -165,21 +165,25 @@ func init() {
 		var class models.RegistrationClass
 		f.must("cell", cell(&c))
 		f.must("class", registrationClass(&class))
-		return func(ctx context.Context, n *node) error { return n.engine.SetCellClass(ctx, c, class) }
+		return func(ctx context.Context, n *node) error { return n.engine.Terminals().SetCellClass(ctx, c, class) }
 	})
 	defineForUser("provision", func(f *form) userRequest {
 		var p models.Profile
 		f.add(profileKeys(&p)...)
-		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error { return e.Provision(ctx, id, p) }
+		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
+			return e.Subscribers().Provision(ctx, id, p)
+		}
 	})
 	defineForUser("unprovision", func(*form) userRequest {
-		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error { return e.Unprovision(ctx, id) }
+		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
+			return e.Subscribers().Unprovision(ctx, id)
+		}
 	})
 	defineForUser("local groups", func(f *form) userRequest {
 		var groups []models.GTSI
 		f.may("groups", groupList(&groups))
 		return func(ctx context.Context, e *actors.Engine, id models.ITSI) error {
-			return e.SetLocalGroups(ctx, id, groups...)
+			return e.Subscribers().SetLocalGroups(ctx, id, groups...)
 		}
 	})
 }

@@ -55,7 +55,7 @@ func TestASupplementaryThatEndsASessionIsToldAndTheCallIsLost(t *testing.T) {
 	require.NoError(t, err)
 	line := w.newLine(transport.E1Options{})
 	require.NoError(t, engine.AddLink(t.Context(), actors.Link{Peer: group.MNI, Side: transport.User, Transport: line.End(transport.User)}))
-	system := shell.NewSystem(shell.Config{Clock: w.Clock(), Schedule: w.Dispatcher().Schedule, Log: slog.New(slog.DiscardHandler)})
+	system := shell.NewSystem(shell.Config{Clock: w.Clock(), Schedule: w.Scheduler().Schedule, Log: slog.New(slog.DiscardHandler)})
 	peer := trunk.Start(system, trunk.Config{
 		Side: transport.Network, Link: line.End(transport.Network),
 		Incoming: func(s trunk.Session, _ anf.PDU) trunk.User {

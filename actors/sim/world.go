@@ -19,34 +19,34 @@ import (
 // application's functions must therefore not block. One that takes its time
 // answers from a timer of [World.Clock].
 type World struct {
-	clock      clock
-	dispatcher dispatcher
-	engines    []*actors.Engine
+	clock     clock
+	scheduler scheduler
+	engines   []*actors.Engine
 }
 
 // NewWorld returns an empty world. The seed chooses the order of the work that
 // could run at the same time, and the frames that lossy lines lose.
 func NewWorld(seed uint64) *World {
 	w := &World{}
-	w.dispatcher = dispatcher{clock: &w.clock, dice: rand.New(rand.NewPCG(seed, 0))}
+	w.scheduler = scheduler{clock: &w.clock, dice: rand.New(rand.NewPCG(seed, 0))}
 	return w
 }
 
 // Clock returns the world's virtual clock.
 func (w *World) Clock() actors.Clock { return &w.clock }
 
-// Dispatcher returns the world's dispatcher. Its Await runs the world.
-func (w *World) Dispatcher() actors.Dispatcher { return &w.dispatcher }
+// Scheduler returns the world's scheduler. Its Await runs the world.
+func (w *World) Scheduler() actors.Scheduler { return &w.scheduler }
 
 // Elapsed returns the virtual time since the world was made.
 func (w *World) Elapsed() time.Duration { return w.clock.now }
 
-// Add starts an engine on the world's clock and dispatcher.
+// Add starts an engine on the world's clock and scheduler.
 func (w *World) Add(config actors.Config) (*actors.Engine, error) {
 	if slices.ContainsFunc(w.engines, func(e *actors.Engine) bool { return e.MNI() == config.MNI }) {
 		return nil, fmt.Errorf("%w: the world has a SwMI %s already", actors.ErrInvalid, config.MNI)
 	}
-	config.Clock, config.Dispatcher = w.Clock(), w.Dispatcher()
+	config.Clock, config.Scheduler = w.Clock(), w.Scheduler()
 	engine, err := actors.New(config)
 	if err == nil {
 		w.engines = append(w.engines, engine)
@@ -62,7 +62,7 @@ func (w *World) Join(a, b *actors.Engine, options transport.E1Options) (*transpo
 }
 
 func (w *World) newLine(options transport.E1Options) *transport.E1 {
-	options.Seed ^= w.dispatcher.dice.Uint64()
+	options.Seed ^= w.scheduler.dice.Uint64()
 	return transport.NewE1(&w.clock, options)
 }
 
@@ -79,7 +79,7 @@ func (w *World) Run(d time.Duration) { w.RunUntil(d, func() bool { return false 
 // RunUntil runs until done holds, for at most limit, and reports whether it
 // does. It asks whenever time is about to pass, so the engines are at rest.
 func (w *World) RunUntil(limit time.Duration, done func() bool) bool {
-	return w.dispatcher.run(w.clock.now+min(limit, forever), done)
+	return w.scheduler.run(w.clock.now+min(limit, forever), done)
 }
 
 // LinksUp reports whether every link of every engine is in service.
@@ -110,8 +110,8 @@ func (w *World) Close() error {
 			errs = append(errs, fmt.Errorf("SwMI %s does not close: %w", e.MNI(), err))
 		}
 	}
-	if w.Run(0); w.dispatcher.broken != nil {
-		return w.dispatcher.broken
+	if w.Run(0); w.scheduler.broken != nil {
+		return w.scheduler.broken
 	}
 	for _, e := range w.engines {
 		if s := e.Status(); s.Calls+s.Sessions+s.Timeslots+s.Actors+s.Timers != 0 {

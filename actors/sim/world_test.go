@@ -50,8 +50,8 @@ func TestTimersFireOnTimeAndInOrderUnlessStopped(t *testing.T) {
 func TestTheSeedChoosesAmongRunnableWork(t *testing.T) {
 	order := func(seed uint64) (ran string) {
 		w := NewWorld(seed)
-		w.Dispatcher().Schedule(func() { ran += "actor " })
-		w.Dispatcher().Go(func() { ran += "application " })
+		w.Scheduler().Schedule(func() { ran += "actor " })
+		w.Scheduler().Go(func() { ran += "application " })
 		w.Clock().AfterFunc(0, func() { ran += "timer " })
 		w.Run(0)
 		return ran
@@ -68,22 +68,22 @@ func TestTheSeedChoosesAmongRunnableWork(t *testing.T) {
 func TestAwaitRunsTheWorld(t *testing.T) {
 	w, done := NewWorld(0), make(chan struct{})
 	w.Clock().AfterFunc(3*time.Second, func() { close(done) })
-	require.NoError(t, w.Dispatcher().Await(t.Context(), done))
+	require.NoError(t, w.Scheduler().Await(t.Context(), done))
 	require.Equal(t, 3*time.Second, w.Elapsed())
 
-	require.ErrorContains(t, w.Dispatcher().Await(t.Context(), nil), "not done after 1m0s")
+	require.ErrorContains(t, w.Scheduler().Await(t.Context(), nil), "not done after 1m0s")
 
 	ctx, cancel := context.WithCancel(t.Context())
 	before := w.Elapsed()
 	w.Clock().AfterFunc(time.Second, cancel)
-	require.ErrorIs(t, w.Dispatcher().Await(ctx, nil), context.Canceled)
+	require.ErrorIs(t, w.Scheduler().Await(ctx, nil), context.Canceled)
 	require.Equal(t, before+time.Second, w.Elapsed())
 }
 
 func TestALivelockStopsTheWorld(t *testing.T) {
 	w := NewWorld(0)
 	var again func()
-	again = func() { w.Dispatcher().Schedule(again) }
+	again = func() { w.Scheduler().Schedule(again) }
 	again()
 	w.Run(time.Second)
 	require.ErrorContains(t, w.Close(), "livelock")

@@ -30,8 +30,8 @@ func story(ctx context.Context, sweden, norway *swmi, await func(context.Context
 	member := models.Profile{Groups: models.ListOf(rescue)}
 	err = errors.Join(err,
 		sweden.DefineGroup(ctx, register.Group{ID: rescue}),
-		norway.Provision(ctx, ola, member),
-		norway.Provision(ctx, kari, member))
+		norway.Subscribers().Provision(ctx, ola, member),
+		norway.Subscribers().Provision(ctx, kari, member))
 	if err != nil {
 		return err
 	}
@@ -39,9 +39,9 @@ func story(ctx context.Context, sweden, norway *swmi, await func(context.Context
 	var call models.CallID
 	for _, s := range []step{
 		// A registration attaches its SwMI to the subscriber's groups. Abroad, it is a migration too.
-		{func() error { return norway.RegisterTerminal(ctx, models.Registration{Subscriber: ola, Cell: 1}) },
+		{func() error { return norway.Terminals().Register(ctx, models.Registration{Subscriber: ola, Cell: 1}) },
 			sweden, "members changed (240-1-9000, 242-1, attached)"},
-		{func() error { return sweden.RegisterTerminal(ctx, models.Registration{Subscriber: kari, Cell: 7}) },
+		{func() error { return sweden.Terminals().Register(ctx, models.Registration{Subscriber: kari, Cell: 7}) },
 			sweden, "members changed (240-1-9000, 240-1, attached)"},
 
 		// A group call, in which Kari waits for her turn.
@@ -63,9 +63,9 @@ func story(ctx context.Context, sweden, norway *swmi, await func(context.Context
 		// An individual call and a message, which find Kari in Sweden.
 		{func() (err error) { call, err = norway.dial(ctx, ola, kari); return err },
 			sweden, "242-1-1002 is connected to 242-1-1001"},
-		{func() error { return norway.SendSpeechIn(ctx, call, frame) },
+		{func() error { return norway.Individual().SendSpeech(ctx, call, frame) },
 			sweden, "242-1-1002 hears frame 1"},
-		{func() error { return norway.HangUp(ctx, call) },
+		{func() error { return norway.Individual().HangUp(ctx, call) },
 			sweden, "the call of 242-1-1002 is over: user requested"},
 		{func() error {
 			text := models.DataContent([]byte("Meet at the bridge"))

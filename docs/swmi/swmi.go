@@ -39,12 +39,12 @@ func newSwMI(mni models.MNI, folder string, r *radio, start func(actors.Config) 
 		Policy:   policy,
 		Register: records,
 		Application: actors.Application{
-			Offer:    s.offer,
-			Ring:     s.ring,
-			Deliver:  s.deliver,
-			Event:    s.event,
-			Speech:   func(group models.GTSI, frame []byte) { s.play(group.String(), frame) },
-			SpeechIn: func(call models.CallID, frame []byte) { s.play(s.userIn(call).String(), frame) },
+			Offer:            s.offer,
+			Ring:             s.ring,
+			Deliver:          s.deliver,
+			Event:            s.event,
+			Speech:           func(group models.GTSI, frame []byte) { s.play(group.String(), frame) },
+			IndividualSpeech: func(call models.CallID, frame []byte) { s.play(s.userIn(call).String(), frame) },
 		},
 	})
 	if err != nil {
@@ -62,7 +62,7 @@ func (s *swmi) Close(ctx context.Context) error {
 func (s *swmi) dial(ctx context.Context, caller, called models.ITSI) (models.CallID, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	call, err := s.Dial(ctx, models.IndividualCall{Caller: models.Party{ID: caller}, Called: called})
+	call, err := s.Individual().Dial(ctx, models.IndividualCall{Caller: models.Party{ID: caller}, Called: called})
 	if err == nil {
 		s.users[call] = caller
 	}

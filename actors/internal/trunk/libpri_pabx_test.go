@@ -46,7 +46,7 @@ func newSwitchboard(t *testing.T, program string, side transport.Side) *switchbo
 	require.NoError(t, err)
 	for _, user := range []models.ITSI{officer, dispatcher} {
 		require.NoError(t, s.engine.Register().Update(func(tx *register.Tx) error { return tx.PutHome(register.Home{ID: user}) }))
-		require.NoError(t, s.engine.RegisterTerminal(t.Context(), models.Registration{Subscriber: user}))
+		require.NoError(t, s.engine.Terminals().Register(t.Context(), models.Registration{Subscriber: user}))
 		s.hears("registered")
 	}
 	require.NoError(t, s.engine.AddPABX(t.Context(), actors.PABX{
@@ -89,7 +89,7 @@ func (s *switchboard) ring() (c *actors.IncomingCall) {
 func (s *switchboard) dial(number, sent string) models.CallID {
 	s.t.Helper()
 	require.Eventually(s.t, s.idle, patience, time.Millisecond)
-	call, err := s.engine.Dial(s.t.Context(), models.IndividualCall{Caller: models.Party{ID: officer}, Called: gateway, Number: number})
+	call, err := s.engine.Individual().Dial(s.t.Context(), models.IndividualCall{Caller: models.Party{ID: officer}, Called: gateway, Number: number})
 	require.NoError(s.t, err)
 	slot := map[transport.Side]string{transport.Network: "1", transport.User: "31"}[s.engine.Links()[0].Side]
 	s.expect("ring "+slot+" "+sent, "A-law speech from ''")
@@ -137,7 +137,7 @@ func callsToLibpri(t *testing.T, s *switchboard) {
 	s.hears("alerting")
 	s.tell("answer")
 	s.hears("answered (4711 via 208-1-9000, half duplex)")
-	require.NoError(t, s.engine.HangUp(t.Context(), call))
+	require.NoError(t, s.engine.Individual().HangUp(t.Context(), call))
 	s.expect("disconnected 16", "cleared")
 
 	s.dial("", "9")
@@ -171,7 +171,7 @@ func callsFromLibpri(t *testing.T, s *switchboard) {
 	assert.Equal(t, dispatcher, c.Called)
 	c.Answer()
 	s.expect("answered")
-	require.NoError(t, s.engine.HangUp(t.Context(), c.Call))
+	require.NoError(t, s.engine.Individual().HangUp(t.Context(), c.Call))
 	s.expect("disconnected 16", "cleared")
 
 	s.tell("dial 1001")

@@ -68,7 +68,7 @@ func (c *console) Provision(ctx context.Context, id models.ITSI, settings []stri
 	if err := csv.NewWriter(&file).WriteAll([][]string{names, cells}); err != nil {
 		return err
 	}
-	if _, err := client.Upload[api.Imported](ctx, c.client, "import_subscribers", file.Bytes()); err != nil {
+	if _, err := client.Upload[api.Imported](ctx, c.client, "subscribers_import", file.Bytes()); err != nil {
 		if problem, ok := errors.AsType[*api.Problem](err); ok { // the user has written no file
 			problem.Message = strings.NewReplacer("line 1: ", "", "line 2: ", "").Replace(problem.Message)
 		}
@@ -79,7 +79,7 @@ func (c *console) Provision(ctx context.Context, id models.ITSI, settings []stri
 
 // Unprovision removes a subscriber.
 func (c *console) Unprovision(ctx context.Context, id models.ITSI) error {
-	return do(ctx, c, "unprovision", api.OfSubscriber{Subscriber: id}, id.String()+" removed")
+	return do(ctx, c, "subscribers_unprovision", api.OfSubscriber{Subscriber: id}, id.String()+" removed")
 }
 
 // Import provisions every subscriber in a CSV file, or none.
@@ -90,7 +90,7 @@ func (c *console) Import(ctx context.Context, name string, in io.Reader) error {
 	} else if len(file) > subscribers.MaxSize {
 		return fmt.Errorf("%s is larger than %d MiB; split it", name, subscribers.MaxSize>>20)
 	}
-	imported, err := client.Upload[api.Imported](ctx, c.client, "import_subscribers", file)
+	imported, err := client.Upload[api.Imported](ctx, c.client, "subscribers_import", file)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
@@ -104,7 +104,7 @@ func (c *console) Export(ctx context.Context) error {
 	if c.options.JSON {
 		return errors.New("export writes CSV, and takes no --json")
 	}
-	file, err := client.Download(ctx, c.client, "export_subscribers")
+	file, err := client.Download(ctx, c.client, "subscribers_export")
 	if err == nil {
 		_, err = c.out.Write(file)
 	}
@@ -113,7 +113,7 @@ func (c *console) Export(ctx context.Context) error {
 
 // Register registers a terminal, and waits until it is.
 func (c *console) Register(ctx context.Context, r models.Registration) error {
-	return await(ctx, c, "register_terminal", r, models.GTSI{}, func(event fmt.Stringer) verdict {
+	return await(ctx, c, "terminals_register", r, models.GTSI{}, func(event fmt.Stringer) verdict {
 		var of models.ITSI
 		var result verdict
 		switch e := event.(type) {

@@ -67,7 +67,7 @@ func (h *Hub) Application() actors.Application {
 			h.ask(&question{asked: o, group: o.Group, priority: o.Priority, part: actors.Participating, yes: o.Accept, no: o.Reject})
 		},
 		Reserve: func(r *actors.Reservation) {
-			h.ask(&question{asked: r, group: r.Group, part: actors.Participating, yes: r.Confirm, no: func(models.Cause) { r.Refuse() }})
+			h.ask(&question{asked: r, group: r.Group, part: actors.Participating, yes: r.Confirm, no: func(models.Cause) { r.Reject() }})
 		},
 		Poll: func(p *actors.Poll) {
 			h.ask(&question{asked: p, group: p.Group, part: actors.Participating, yes: func() { p.Answer(0) }, no: func(models.Cause) { p.Answer(0) }})
@@ -75,12 +75,12 @@ func (h *Hub) Application() actors.Application {
 		Authorise: func(a *actors.Authorisation) {
 			h.ask(&question{asked: a, group: a.Group, part: actors.Dispatching, yes: a.Accept, no: func(models.Cause) { a.Reject() }})
 		},
-		Event:    h.tell,
-		Speech:   h.hear,
-		Ring:     h.ring,
-		SpeechIn: h.hearIn,
-		Deliver:  h.deliver,
-		Consent:  h.consent,
+		Event:            h.tell,
+		Speech:           h.hear,
+		Ring:             h.ring,
+		IndividualSpeech: h.hearIn,
+		Deliver:          h.deliver,
+		Consent:          h.consent,
 	}
 	for _, fill := range applications {
 		fill(h, &app)

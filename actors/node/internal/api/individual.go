@@ -12,13 +12,13 @@ type InCall struct {
 	Call models.CallID `form:"required"`
 }
 
-// SpeechIn is a frame of speech or data in an individual call.
-type SpeechIn struct {
+// IndividualSpeech is a frame of speech or data in an individual call.
+type IndividualSpeech struct {
 	InCall
 	Frame []byte `form:"required"`
 }
 
-func (s SpeechIn) String() string { return Speech{Frame: s.Frame}.String() }
+func (s IndividualSpeech) String() string { return Speech{Frame: s.Frame}.String() }
 
 type (
 	demandIn struct {
@@ -44,22 +44,22 @@ type (
 )
 
 var individualRoutes = []Route{
-	opensCall("dial", "POST /v1/individual-calls", "Call a user; answered may follow, and cleared does", engine.Dial),
-	request("hang_up", "POST /v1/individual-calls/{call}/hang-up", "End the call, answered or not; cleared follows", inCall(engine.HangUp)),
-	request("hang_up_with", "POST /v1/individual-calls/{call}/hang-up-with", "End the call with a cause; cleared follows",
-		func(e engine, c ctx, in causeIn) error { return e.HangUpWith(c, in.Call, in.Cause) }),
-	request("talk_in", "POST /v1/individual-calls/{call}/talk", "Ask for the floor; floor_changed or floor_denied follows",
-		func(e engine, c ctx, in demandIn) error { return e.TalkIn(c, in.Call, in.Priority) }),
-	request("cease_in", "POST /v1/individual-calls/{call}/cease", "Give up the floor, or the wait for it", inCall(engine.CeaseIn)),
-	request("send_speech_in", "POST /v1/individual-calls/{call}/speech", "Send a frame of speech or data: a traffic PDU of EN 300 392-3-8",
-		func(e engine, c ctx, in SpeechIn) error {
+	opensCall("individual_dial", "POST /v1/individual-calls", "Call a user; answered may follow, and cleared does", actors.Individual.Dial),
+	request("individual_hang_up", "POST /v1/individual-calls/{call}/hang-up", "End the call, answered or not; cleared follows", inCall(actors.Individual.HangUp)),
+	request("individual_hang_up_with", "POST /v1/individual-calls/{call}/hang-up-with", "End the call with a cause; cleared follows",
+		func(e engine, c ctx, in causeIn) error { return e.Individual().HangUpWith(c, in.Call, in.Cause) }),
+	request("individual_talk", "POST /v1/individual-calls/{call}/talk", "Ask for the floor; floor_changed or floor_denied follows",
+		func(e engine, c ctx, in demandIn) error { return e.Individual().Talk(c, in.Call, in.Priority) }),
+	request("individual_cease", "POST /v1/individual-calls/{call}/cease", "Give up the floor, or the wait for it", inCall(actors.Individual.Cease)),
+	request("individual_send_speech", "POST /v1/individual-calls/{call}/speech", "Send a frame of speech or data: a traffic PDU of EN 300 392-3-8",
+		func(e engine, c ctx, in IndividualSpeech) error {
 			if err := checkFrame(in.Frame); err != nil {
 				return err
 			}
-			return e.SendSpeechIn(c, in.Call, in.Frame)
+			return e.Individual().SendSpeech(c, in.Call, in.Frame)
 		}),
-	request("set_retention_in", "POST /v1/individual-calls/{call}/retention", "Set how firmly the call keeps its timeslot against pre-emption",
-		func(e engine, c ctx, in retentionIn) error { return e.SetRetentionIn(c, in.Call, in.Value) }),
+	request("individual_set_retention", "POST /v1/individual-calls/{call}/retention", "Set how firmly the call keeps its timeslot against pre-emption",
+		func(e engine, c ctx, in retentionIn) error { return e.Individual().SetRetention(c, in.Call, in.Value) }),
 
 	answer("answer", final, "Say that the user has answered", simply((*actors.IncomingCall).Answer)),
 	answer("answer-with", final, "Answer, with reservations",
@@ -70,8 +70,8 @@ var individualRoutes = []Route{
 	answer("reject", final, "Refuse the call", withCause((*actors.IncomingCall).Reject)),
 }
 
-func inCall(do func(engine, ctx, models.CallID) error) func(engine, ctx, InCall) error {
-	return func(e engine, c ctx, in InCall) error { return do(e, c, in.Call) }
+func inCall(do func(actors.Individual, ctx, models.CallID) error) func(engine, ctx, InCall) error {
+	return func(e engine, c ctx, in InCall) error { return do(e.Individual(), c, in.Call) }
 }
 
 func (h *Hub) ring(c *actors.IncomingCall) {
@@ -79,5 +79,5 @@ func (h *Hub) ring(c *actors.IncomingCall) {
 }
 
 func (h *Hub) hearIn(call models.CallID, frame []byte) {
-	h.passSpeech(func() []byte { return line("", SpeechIn{InCall{call}, frame}) })
+	h.passSpeech(func() []byte { return line("", IndividualSpeech{InCall{call}, frame}) })
 }

@@ -60,7 +60,7 @@ func (s Speech) String() string  { return fmt.Sprintf("speech (%d octets)", len(
 var (
 	notices = []reflect.Type{
 		reflect.TypeFor[Opened](), reflect.TypeFor[KeepAlive](), reflect.TypeFor[Closed](),
-		reflect.TypeFor[Speech](), reflect.TypeFor[SpeechIn](), reflect.TypeFor[QuestionClosed](), reflect.TypeFor[models.Transcoding](),
+		reflect.TypeFor[Speech](), reflect.TypeFor[IndividualSpeech](), reflect.TypeFor[QuestionClosed](), reflect.TypeFor[models.Transcoding](),
 	}
 	questions = questionTypes()
 	events    = typesOf(models.Events()...)
@@ -107,7 +107,7 @@ func namesOf(types []reflect.Type) (names []string) {
 
 // ObservableTypes returns the types of message that an observer can wait for.
 func ObservableTypes() []string {
-	return append(namesOf(events), namesOf([]reflect.Type{reflect.TypeFor[Speech](), reflect.TypeFor[SpeechIn](), reflect.TypeFor[Opened](), reflect.TypeFor[Closed]()})...)
+	return append(namesOf(events), namesOf([]reflect.Type{reflect.TypeFor[Speech](), reflect.TypeFor[IndividualSpeech](), reflect.TypeFor[Opened](), reflect.TypeFor[Closed]()})...)
 }
 
 // line returns a message as it is sent. The data may be a pointer, as questions are.

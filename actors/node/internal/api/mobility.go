@@ -40,22 +40,24 @@ type (
 )
 
 var mobilityRoutes = []Route{
-	request("deregister", "POST /v1/terminals/{subscriber}/deregister", "End a terminal's registration here; completed follows",
-		func(e engine, c ctx, in OfSubscriber) error { return e.Deregister(c, in.Subscriber) }),
-	request("forward", "POST /v1/terminals/{subscriber}/forward", "Forward a terminal's calls or, without an address, stop; completed follows",
-		func(e engine, c ctx, in forwarding) error { return e.Forward(c, in.Subscriber, in.To) }),
-	request("locate", "POST /v1/subscribers/{subscriber}/locate", "Ask where a subscriber of any network is; located or completed follows",
-		func(e engine, c ctx, in OfSubscriber) error { return e.Locate(c, in.Subscriber) }),
-	request("disable", "POST /v1/subscribers/{subscriber}/disable", "Disable or enable a subscriber of this SwMI; completed follows",
+	request("terminals_deregister", "POST /v1/terminals/{subscriber}/deregister", "End a terminal's registration here; completed follows",
+		func(e engine, c ctx, in OfSubscriber) error { return e.Terminals().Deregister(c, in.Subscriber) }),
+	request("terminals_forward", "POST /v1/terminals/{subscriber}/forward", "Forward a terminal's calls or, without an address, stop; completed follows",
+		func(e engine, c ctx, in forwarding) error { return e.Terminals().Forward(c, in.Subscriber, in.To) }),
+	request("subscribers_locate", "POST /v1/subscribers/{subscriber}/locate", "Ask where a subscriber of any network is; located or completed follows",
+		func(e engine, c ctx, in OfSubscriber) error { return e.Subscribers().Locate(c, in.Subscriber) }),
+	request("subscribers_disable", "POST /v1/subscribers/{subscriber}/disable", "Disable or enable a subscriber of this SwMI; completed follows",
 		func(e engine, c ctx, in disabling) error {
-			return e.Disable(c, in.Subscriber, models.Order{Disabling: in.Disabling, Serial: in.Serial})
+			return e.Subscribers().Disable(c, in.Subscriber, models.Order{Disabling: in.Disabling, Serial: in.Serial})
 		}),
-	request("bar", "POST /v1/subscribers/{subscriber}/bar", "Set the barring of a subscriber of this SwMI; completed follows",
-		func(e engine, c ctx, in barring) error { return e.Bar(c, in.Subscriber, in.Incoming, in.Outgoing) }),
+	request("subscribers_bar", "POST /v1/subscribers/{subscriber}/bar", "Set the barring of a subscriber of this SwMI; completed follows",
+		func(e engine, c ctx, in barring) error {
+			return e.Subscribers().Bar(c, in.Subscriber, in.Incoming, in.Outgoing)
+		}),
 	request("assign", "POST /v1/groups/{group}/assign", "Make a subscriber of any network a member of the group, or end that; completed follows",
 		func(e engine, c ctx, in assignment) error { return e.Assign(c, in.Group, in.Subscriber, !in.Withdraw) }),
-	request("transfer", "POST /v1/groups/{group}/transfer", "Hand the group's control to the home of another group; completed follows",
-		func(e engine, c ctx, in transfer) error { return e.Transfer(c, in.Group, in.To) }),
+	request("transfer_group", "POST /v1/groups/{group}/transfer", "Hand the group's control to the home of another group; completed follows",
+		func(e engine, c ctx, in transfer) error { return e.TransferGroup(c, in.Group, in.To) }),
 	request("send_key_material", "POST /v1/peers/{mni}/key-material", "Carry a step of authentication or re-keying; completed follows",
 		func(e engine, c ctx, in keyMaterial) error {
 			return e.SendKeyMaterial(c, models.KeyMaterial{Peer: in.MNI, SSI: in.SSI, Step: in.Step, Invoke: in.Invoke, Body: in.Body})

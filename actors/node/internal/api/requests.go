@@ -86,7 +86,7 @@ type (
 	}
 	acceptedWith struct {
 		reply
-		actors.Acceptance
+		actors.AcceptTerms
 	}
 	counted struct {
 		reply

@@ -96,19 +96,19 @@ var registerRoutes = []Route{
 
 var answerRoutes = []Route{
 	answer("admit", final, "Let the call go ahead, or the caller join it", simply((*actors.Admission).Admit)),
-	answer("admit-as", final, "Admit with another priority and service",
-		func(a *actors.Admission, in admittedAs) error { return a.AdmitAs(in.Priority, in.Service) }),
+	answer("admit-with", final, "Admit with another priority and service",
+		func(a *actors.Admission, in admittedAs) error { return a.AdmitWith(in.Priority, in.Service) }),
 	answer("queue", interim, "Tell the caller's SwMI that the call waits", simply((*actors.Admission).Queue)),
 	answer("reject", final, "Refuse the caller", withCause((*actors.Admission).Reject)),
 
 	answer("accept", final, "Say that this SwMI is ready to be connected", simply((*actors.Offer).Accept)),
-	answer("accept-with", final, "Accept, with reservations", func(o *actors.Offer, in acceptedWith) error { return o.AcceptWith(in.Acceptance) }),
+	answer("accept-with", final, "Accept, with reservations", func(o *actors.Offer, in acceptedWith) error { return o.AcceptWith(in.AcceptTerms) }),
 	answer("delay", interim, "Say that this SwMI is not ready yet", simply((*actors.Offer).Delay)),
 	answer("reject", final, "Keep this SwMI out of the call", withCause((*actors.Offer).Reject)),
 
 	answer("confirm", final, "Say that the resources are reserved", simply((*actors.Reservation).Confirm)),
 	answer("delay", interim, "Ask the controlling SwMI to wait", simply((*actors.Reservation).Delay)),
-	answer("refuse", final, "Say that there are no resources", simply((*actors.Reservation).Refuse)),
+	answer("reject", final, "Say that there are no resources", simply((*actors.Reservation).Reject)),
 
 	answer("answer", final, "Give the number or percentage of members that are present",
 		func(p *actors.Poll, in counted) error { p.Answer(in.Count, in.Users...); return nil }),

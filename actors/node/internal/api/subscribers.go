@@ -65,29 +65,34 @@ type (
 
 var subscriberRoutes = []Route{
 	query("subscriber", "GET /v1/subscribers/{subscriber}", "A subscriber's home and visitor records, local groups and pending work", getSubscriber),
-	change("provision", "PUT /v1/subscribers/{subscriber}", "Add a subscriber of this SwMI, or replace their whole profile",
-		func(e engine, c ctx, in provision) error { return e.Provision(c, in.Subscriber, in.Profile) }),
-	change("unprovision", "DELETE /v1/subscribers/{subscriber}", "Remove a subscriber of this SwMI",
-		func(e engine, c ctx, in OfSubscriber) error { return e.Unprovision(c, in.Subscriber) }),
-	change("set_local_groups", "PUT /v1/subscribers/{subscriber}/local-groups", "Replace the groups that a subscriber has while in this SwMI",
-		func(e engine, c ctx, in localGroups) error { return e.SetLocalGroups(c, in.Subscriber, in.Groups...) }),
+	change("subscribers_provision", "PUT /v1/subscribers/{subscriber}", "Add a subscriber of this SwMI, or replace their whole profile",
+		func(e engine, c ctx, in provision) error {
+			return e.Subscribers().Provision(c, in.Subscriber, in.Profile)
+		}),
+	change("subscribers_unprovision", "DELETE /v1/subscribers/{subscriber}", "Remove a subscriber of this SwMI",
+		func(e engine, c ctx, in OfSubscriber) error { return e.Subscribers().Unprovision(c, in.Subscriber) }),
+	change("subscribers_set_local_groups", "PUT /v1/subscribers/{subscriber}/local-groups", "Replace the groups that a subscriber has while in this SwMI",
+		func(e engine, c ctx, in localGroups) error {
+			return e.Subscribers().SetLocalGroups(c, in.Subscriber, in.Groups...)
+		}),
 	{
-		Operation: "import_subscribers", Method: http.MethodPost, Path: "/v1/subscribers", summary: "Provision every subscriber in a CSV file, or none",
+		Operation: "subscribers_import", Method: http.MethodPost, Path: "/v1/subscribers", summary: "Provision every subscriber in a CSV file, or none",
 		in: reflect.TypeFor[None](), file: MediaCSV, out: reflect.TypeFor[Imported](), status: http.StatusOK, media: mediaJSON, serve: (*Server).importFile,
 	},
-	raw("export_subscribers", "GET /v1/subscribers", "This SwMI's subscribers as CSV", MediaCSV, (*Server).exportFile),
+	raw("subscribers_export", "GET /v1/subscribers", "This SwMI's subscribers as CSV", MediaCSV, (*Server).exportFile),
 
-	request("register_terminal", "POST /v1/terminals/{subscriber}/register", "Register a terminal; registered or terminal_refused follows", engine.RegisterTerminal),
-	request("attach_terminal", "POST /v1/terminals/{subscriber}/attach", "Say that a terminal is present; presence_changed or terminal_refused follows",
+	request("terminals_register", "POST /v1/terminals/{subscriber}/register", "Register a terminal; registered or terminal_refused follows",
+		func(e engine, c ctx, in models.Registration) error { return e.Terminals().Register(c, in) }),
+	request("terminals_attach", "POST /v1/terminals/{subscriber}/attach", "Say that a terminal is present; presence_changed or terminal_refused follows",
 		func(e engine, c ctx, in terminalAttach) error {
-			return e.AttachTerminal(c, in.Subscriber, in.Preferred)
+			return e.Terminals().Attach(c, in.Subscriber, in.Preferred)
 		}),
-	request("detach_terminal", "POST /v1/terminals/{subscriber}/detach", "Say that a terminal is detached, or inactive; presence_changed or terminal_refused follows",
+	request("terminals_detach", "POST /v1/terminals/{subscriber}/detach", "Say that a terminal is detached, or inactive; presence_changed or terminal_refused follows",
 		func(e engine, c ctx, in terminalDetach) error {
-			return e.DetachTerminal(c, in.Subscriber, in.Presence.Or(models.Detached))
+			return e.Terminals().Detach(c, in.Subscriber, in.Presence.Or(models.Detached))
 		}),
-	change("set_cell_class", "PUT /v1/cells/{cell}", "Set the least registration class that a cell admits, until the node stops",
-		func(e engine, c ctx, in cellClass) error { return e.SetCellClass(c, in.Cell, in.Class) }),
+	change("terminals_set_cell_class", "PUT /v1/cells/{cell}", "Set the least registration class that a cell admits, until the node stops",
+		func(e engine, c ctx, in cellClass) error { return e.Terminals().SetCellClass(c, in.Cell, in.Class) }),
 	query("active_in", "GET /v1/cells/{cell}/groups/{group}", "Whether a terminal that is present in the cell prefers the group",
 		func(s *Server, in groupInCell) (activity, error) {
 			return activity{s.Engine.Register().ActiveIn(in.Group, in.Cell)}, nil
@@ -126,7 +131,7 @@ func (s *Server) importFile(w http.ResponseWriter, r *http.Request) error {
 	} else if err != nil {
 		return invalid.Errorf("reading the file: %v", err)
 	}
-	n, err := s.Engine.ImportSubscribers(r.Context(), bytes.NewReader(file))
+	n, err := s.Engine.Subscribers().Import(r.Context(), bytes.NewReader(file))
 	if err == nil {
 		s.Log.Info("subscribers imported", "subscribers", n, "client", r.RemoteAddr)
 		writeJSON(w, http.StatusOK, jsonform.Encode(Imported{n}))
@@ -136,7 +141,7 @@ func (s *Server) importFile(w http.ResponseWriter, r *http.Request) error {
 
 func (s *Server) exportFile(w http.ResponseWriter, _ *http.Request, _ None) error {
 	w.Header().Set("Content-Type", MediaCSV)
-	_ = s.Engine.ExportSubscribers(w) // it fails only for a client that has gone
+	_ = s.Engine.Subscribers().Export(w) // it fails only for a client that has gone
 	return nil
 }
 
