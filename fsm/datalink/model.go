@@ -4,6 +4,7 @@ import (
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 )
 
 // Models returns the models of the data link and of its supervisor.
@@ -48,7 +49,7 @@ func (s *station) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 			s.sent++
 		}
 	}
-	s.link.Fire(in, recorder{s, out})
+	s.link.Fire(in, observe.Outputs(out, s.see))
 }
 
 func (s *station) next() Data { return Data{Message: string(rune(s.sent + 1))} }
@@ -67,20 +68,14 @@ func (s *station) sound() bool {
 	return t200 && !t203
 }
 
-type recorder struct {
-	*station
-	fsm.Sink[Data]
-}
-
-func (r recorder) Send(out fsm.Message[Data]) {
+func (s *station) see(out fsm.Message[Data]) {
 	switch m := out.Data.Message; {
 	case out.Signal == DataInd && m != "":
-		r.disorder = r.disorder || m[0] <= r.latest || r.link.Vars.ownBusy
-		r.latest, r.delivered = m[0], r.delivered|1<<m[0]
+		s.disorder = s.disorder || m[0] <= s.latest || s.link.Vars.ownBusy
+		s.latest, s.delivered = m[0], s.delivered|1<<m[0]
 	case out.Signal == DiscardInd && m != "":
-		r.handedBack |= 1 << m[0]
+		s.handedBack |= 1 << m[0]
 	}
-	r.Sink.Send(out)
 }
 
 const (
@@ -153,7 +148,7 @@ func anyPeer() *check.Model {
 	m := check.New("lapd-any-peer")
 	m.Covers(Table.Description())
 	p := check.NewProcess(m, "data link", newStation(Table, 1))
-	p.Route(func(*station, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(func(self *station, app *check.Application[Data]) {
 		v := &self.link.Vars
 		for _, pf := range []bool{false, true} {

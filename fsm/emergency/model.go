@@ -5,6 +5,7 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -49,18 +50,13 @@ func (w *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 		w.pending, w.released = false, w.connected
 		w.robbed = w.connected && (in.Signal == Broken || w.pressed && w.stood && w.notices == 1)
 	}
-	w.Instance.Fire(in, watcher{out, w})
+	w.Instance.Fire(in, observe.Outputs(out, w.see))
 	if in.Signal == Reach {
 		w.stranded = w.stranded || w.State() == awaiting && !in.Data.Dispatchers || w.State() == openingCrisis && in.Data.Isolated
 	}
 }
 
-type watcher struct {
-	fsm.Sink[Data]
-	*watched
-}
-
-func (w watcher) Send(out fsm.Message[Data]) {
+func (w *watched) see(out fsm.Message[Data]) {
 	switch out.Signal {
 	case AcknowledgeInd:
 		w.acknowledged = true
@@ -80,19 +76,16 @@ func (w watcher) Send(out fsm.Message[Data]) {
 	case NotifyInd:
 		w.notices++
 	}
-	w.Sink.Send(out)
 }
 
 func anyEmergency() *check.Model {
 	m := check.New("emergency-call")
 	m.Covers(Table.Description())
 	p := check.NewProcess(m, "network", &watched{Instance: New(models.EmergencyPlan{Notifications: notificationsInModel}.WithDefaults())})
-	p.Route(func(*watched, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(surroundings)
 
-	holds := func(claim func(*watched) bool) check.Predicate {
-		return func(s *check.State) bool { return claim(p.In(s)) }
-	}
+	holds := observe.Claims(p)
 	over := func(w *watched) bool { return w.State() == fsm.Stopped }
 	inChannel := func(w *watched) bool { return w.outcomes > 0 && w.result <= models.InCrisisChannel }
 	m.End(holds(over))

@@ -3,6 +3,7 @@ package fallback
 import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -28,15 +29,10 @@ func (w *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	if in.Signal == Changed {
 		w.facts = in.Data
 	}
-	w.Instance.Fire(in, watcher{out, w})
+	w.Instance.Fire(in, observe.Outputs(out, w.see))
 }
 
-type watcher struct {
-	fsm.Sink[Data]
-	*watched
-}
-
-func (w watcher) Send(out fsm.Message[Data]) {
+func (w *watched) see(out fsm.Message[Data]) {
 	switch out.Signal {
 	case ModeInd:
 		w.told = out.Data.Mode
@@ -47,24 +43,21 @@ func (w watcher) Send(out fsm.Message[Data]) {
 	case OpenChannel, CloseChannel:
 		w.channel = out.Signal == OpenChannel
 	}
-	w.Sink.Send(out)
 }
 
-type claim func(*watched) bool
-
 // part has the properties of both models. Its application owes the mending of each cut that it makes.
-func part(name string, modes ...models.FallbackMode) (*check.Model, *check.Process[watched, Data], func(claim) check.Predicate) {
+func part(name string, modes ...models.FallbackMode) (*check.Model, *check.Process[watched, Data]) {
 	m := check.New(name)
 	m.Covers(Table.Description())
 	p := check.NewProcess(m, "part", &watched{Instance: Table.New(Variables{})})
-	p.Route(func(*watched, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(func(w *watched, app *check.Application[Data]) {
 		for _, mode := range modes {
 			app.May(Changed, Data{Cuts: w.facts.Cuts.With(mode, true), LinksDown: w.facts.LinksDown})
 			app.Must(Changed, Data{Cuts: w.facts.Cuts.With(mode, false), LinksDown: w.facts.LinksDown})
 		}
 	})
-	holds := func(c claim) check.Predicate { return func(s *check.State) bool { return c(p.In(s)) } }
+	holds := observe.Claims(p)
 	m.End(holds(func(w *watched) bool { return w.facts.Cuts == 0 && w.State() != linksDown }))
 	m.Always("the application knows the deepest cut", holds(func(w *watched) bool {
 		deepest := w.facts.Cuts.Deepest()
@@ -75,11 +68,12 @@ func part(name string, modes ...models.FallbackMode) (*check.Model, *check.Proce
 	m.Always("terminals are told to register as soon as they can again",
 		holds(func(w *watched) bool { return w.unregistered != w.told.Keeps(models.FallbackRegistration) }))
 	m.Always("a part that has returned is rebuilt", holds(func(w *watched) bool { return w.told != models.NormalMode || !w.unbuilt }))
-	return m, p, holds
+	return m, p
 }
 
 func network() *check.Model {
-	m, p, holds := part("fallback-network", models.NetworkDisconnected)
+	m, p := part("fallback-network", models.NetworkDisconnected)
+	holds := observe.Claims(p)
 	p.Inputs(func(w *watched, app *check.Application[Data]) {
 		app.May(Changed, Data{Cuts: w.facts.Cuts, LinksDown: !w.facts.LinksDown})
 	})
@@ -90,7 +84,8 @@ func network() *check.Model {
 }
 
 func cell() *check.Model {
-	m, _, holds := part("fallback-cell", models.MainSwitchDisconnected, models.SwitchDisconnected, models.ControllerDisconnected)
+	m, p := part("fallback-cell", models.MainSwitchDisconnected, models.SwitchDisconnected, models.ControllerDisconnected)
+	holds := observe.Claims(p)
 	m.LeadsTo("the channel is closed once the cuts are mended", holds(func(w *watched) bool { return w.channel }),
 		holds(func(w *watched) bool { return !w.channel }))
 	return m

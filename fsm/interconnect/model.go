@@ -5,6 +5,7 @@ import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/individual"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -57,7 +58,7 @@ func (j *junction) Fire(in Message, out fsm.Sink[Params]) {
 	case Voice, Silence:
 		j.voice = in.Signal == Voice
 	}
-	if j.Instance.Fire(in, witness{j, out}); j.State() == fsm.Stopped {
+	if j.Instance.Fire(in, observe.Outputs(out, j.see)); j.State() == fsm.Stopped {
 		*j = junction{line: j.line, outOfOrder: j.outOfOrder}
 	}
 }
@@ -71,20 +72,14 @@ func (j *junction) note(s *fsm.Signal) {
 	}
 }
 
-type witness struct {
-	*junction
-	fsm.Sink[Params]
-}
-
-func (w witness) Send(out Message) {
+func (j *junction) see(out Message) {
 	if s := out.Signal; s.Kind() == fsm.KindPDU {
-		again := s == w.line || w.line == Connect && s != Disconnect
-		w.outOfOrder = w.outOfOrder || again || (w.line == nil) != (s == Setup)
-		w.calling = w.calling || s == Setup
+		again := s == j.line || j.line == Connect && s != Disconnect
+		j.outOfOrder = j.outOfOrder || again || (j.line == nil) != (s == Setup)
+		j.calling = j.calling || s == Setup
 	}
-	w.through = w.through || out.Signal == ThroughConnect
-	w.note(out.Signal)
-	w.Sink.Send(out)
+	j.through = j.through || out.Signal == ThroughConnect
+	j.note(out.Signal)
 }
 
 // end is an end of the individual call, with what its user has been told and has done.
@@ -102,21 +97,15 @@ func (e *end) Fire(in individual.Message, out fsm.Sink[individual.Params]) {
 		e.keyed = in.Signal == talkReq
 	}
 	e.turnEnded = e.turnEnded || in.Signal.String() == "T talk"
-	if e.End.Fire(in, listener{e, out}); e.Over() {
+	if e.End.Fire(in, observe.Outputs(out, e.see)); e.Over() {
 		*e = end{begun: true}
 	}
 }
 
-type listener struct {
-	*end
-	fsm.Sink[individual.Params]
-}
-
-func (l listener) Send(out individual.Message) {
-	l.offered = l.offered || out.Signal == OfferInd
-	l.answered = l.answered || out.Signal == answerInd
-	l.keyed = l.keyed || out.Signal == floorInd && out.Data.Grant == models.Granted
-	l.Sink.Send(out)
+func (e *end) see(out individual.Message) {
+	e.offered = e.offered || out.Signal == OfferInd
+	e.answered = e.answered || out.Signal == answerInd
+	e.keyed = e.keyed || out.Signal == floorInd && out.Data.Grant == models.Granted
 }
 
 func (e *end) inCall() bool { return e.begun && !e.Over() }

@@ -1,10 +1,9 @@
 package messaging
 
 import (
-	"time"
-
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -18,17 +17,6 @@ func Models() []check.Entry {
 		{Name: "deep-messaging-crashes", Description: "the same way, with two crashes and one such fault", Depth: check.Deep, Build: crashes("deep-messaging-crashes", 2, 1)},
 	}
 }
-
-// outputs collects what a machine sends. Its timers are read from the machine.
-type outputs struct {
-	fired func(fsm.Transition)
-	sent  []fsm.Message[Data]
-}
-
-func (o *outputs) Fired(t fsm.Transition)              { o.fired(t) }
-func (o *outputs) Send(m fsm.Message[Data])            { o.sent = append(o.sent, m) }
-func (*outputs) StartTimer(*fsm.Signal, time.Duration) {}
-func (*outputs) CancelTimer(*fsm.Signal)               {}
 
 // watched is a table in a model, which starts under any profile, with what has gone in and out of it.
 type watched struct {
@@ -68,9 +56,9 @@ func (w *watched) Fire(in fsm.Message[opening], out fsm.Sink[opening]) {
 	if signal != Overflow && signal != Wake {
 		w.asked = nil
 	}
-	made := outputs{fired: out.Fired}
+	made := observe.Collector[Data]{Report: out.Fired}
 	w.Instance.Fire(fsm.Message[Data]{Signal: signal, Data: data}, &made)
-	for _, o := range made.sent {
+	for _, o := range made.Sent {
 		for _, d := range duties[w.Table()] {
 			if w.broken == "" && d.broken(w, data, o) {
 				w.broken = d.text

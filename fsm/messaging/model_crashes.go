@@ -6,6 +6,7 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -154,11 +155,11 @@ func (n *network) answer(j job, f models.MessageFailure) {
 }
 
 func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
-	e, made := &n.running[j], outputs{fired: out.Fired}
+	e, made := &n.running[j], observe.Collector[Data]{Report: out.Fired}
 	e.asked, e.reply = fsm.Message[Data]{}, fsm.Message[Data]{}
 	n.hangUp(j)
 	e.Fire(in, &made)
-	for _, o := range made.sent {
+	for _, o := range made.Sent {
 		switch o.Signal {
 		case Unreached:
 			n.fire(j, o, out)

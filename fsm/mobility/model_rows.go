@@ -5,6 +5,7 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -74,7 +75,7 @@ func everyRow() *check.Model {
 	m := check.New("mobility-rows")
 	m.Covers(Descriptions()...)
 	p := check.NewProcess(m, "SwMI", &bench{})
-	p.Route(func(*bench, fsm.Message[trial]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(func(b *bench, app *check.Application[trial]) {
 		switch {
 		case b.opener == nil:

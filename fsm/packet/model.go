@@ -5,6 +5,7 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/fsm/shortdata"
 	"github.com/openisi/isi/models"
 )
@@ -32,28 +33,22 @@ func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	if s.closing = s.closing || in.Signal == CloseReq; in.Signal == WriteReq {
 		s.written++
 	}
-	s.Instance.Fire(in, recorder{s, out})
+	s.Instance.Fire(in, observe.Outputs(out, s.see))
 }
 
-type recorder struct {
-	*swmi
-	fsm.Sink[Data]
-}
-
-func (r recorder) Send(out fsm.Message[Data]) {
+func (s *swmi) see(out fsm.Message[Data]) {
 	switch out.Signal {
 	case OpenedInd:
-		r.opened = true
+		s.opened = true
 	case DeliverInd:
-		r.disordered = r.disordered || !r.opened || out.Data.Packet != nth(r.delivered).Packet
-		r.delivered++
+		s.disordered = s.disordered || !s.opened || out.Data.Packet != nth(s.delivered).Packet
+		s.delivered++
 	case WrittenInd:
-		r.confirmed++
+		s.confirmed++
 	case ClosedInd:
-		r.closes++
-		r.outcome = out.Data.Outcome
+		s.closes++
+		s.outcome = out.Data.Outcome
 	}
-	r.Sink.Send(out)
 }
 
 func (s *swmi) in(states ...fsm.State) bool { return slices.Contains(states, s.State()) }
@@ -156,7 +151,7 @@ func anyPeer() *check.Model {
 			app.May(Released, Data{})
 		}
 	})
-	p.Route(func(*swmi, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	m.End(func(s *check.State) bool { return p.In(s).in(idle, fsm.Stopped) })
 	return m
 }

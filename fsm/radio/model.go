@@ -3,10 +3,10 @@ package radio
 import (
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -78,9 +78,9 @@ func (s *site) Fire(in fsm.Message[order], out fsm.Sink[order]) {
 }
 
 func (s *site) fire(o order, out fsm.Sink[order]) {
-	c, sent := &s.claims[o.claim], outputs{Sink: out}
-	c.Fire(fsm.Message[Data]{Signal: o.signal, Data: o.Data}, &sent)
-	for _, m := range sent.messages {
+	c, made := &s.claims[o.claim], observe.Collector[Data]{Report: out.Fired}
+	c.Fire(fsm.Message[Data]{Signal: o.signal, Data: o.Data}, &made)
+	for _, m := range made.Sent {
 		switch m.Signal {
 		case Ask:
 			s.act(s.pool.Ask(m.Data.Request), out)
@@ -110,16 +110,6 @@ func (s *site) act(decisions []Decision, out fsm.Sink[order]) {
 		s.fire(order{int(d.Claim), d.Signal, d.Data}, out)
 	}
 }
-
-// outputs collects what a part sends, and passes its transitions on.
-type outputs struct {
-	fsm.Sink[order]
-	messages []fsm.Message[Data]
-}
-
-func (o *outputs) Send(m fsm.Message[Data])            { o.messages = append(o.messages, m) }
-func (*outputs) StartTimer(*fsm.Signal, time.Duration) {}
-func (*outputs) CancelTimer(*fsm.Signal)               {}
 
 // offers is what the application of one claim may do.
 type offers func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget))

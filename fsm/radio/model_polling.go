@@ -3,6 +3,7 @@ package radio
 import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -26,7 +27,7 @@ func (t *subject) Fire(in fsm.Message[Poll], out fsm.Sink[Poll]) {
 	case Turn:
 		t.enlisted = false
 	}
-	t.Instance.Fire(in, watcher{out, func(sent fsm.Message[Poll]) {
+	t.Instance.Fire(in, observe.Outputs(out, func(sent fsm.Message[Poll]) {
 		switch sent.Signal {
 		case ProfileInd:
 			t.told, t.steady, t.rested = sent.Data, false, 0
@@ -40,24 +41,14 @@ func (t *subject) Fire(in fsm.Message[Poll], out fsm.Sink[Poll]) {
 		case DataInd:
 			t.asked, t.misdirected = false, t.misdirected || !t.asked
 		}
-	}})
-}
-
-type watcher struct {
-	fsm.Sink[Poll]
-	see func(fsm.Message[Poll])
-}
-
-func (w watcher) Send(out fsm.Message[Poll]) {
-	w.see(out)
-	w.Sink.Send(out)
+	}))
 }
 
 func pollingData() *check.Model {
 	m := check.New("polling")
 	m.Covers(Polling.Description())
 	p := check.NewProcess(m, "terminal", &subject{Instance: Polling.New(Polled{})})
-	p.Route(func(*subject, fsm.Message[Poll]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	changes := m.Budget("changes of profile, reach or cell", 4)
 	p.Inputs(func(self *subject, app *check.Application[Poll]) {
 		if self.State() == fsm.Stopped {

@@ -3,6 +3,7 @@ package registration
 import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -35,7 +36,7 @@ func (c *clerk) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case Stored:
 		c.kept, c.asked = ok, nil
 	}
-	c.Instance.Fire(in, watcher{out, func(out fsm.Message[Data]) {
+	c.Instance.Fire(in, observe.Outputs(out, func(out fsm.Message[Data]) {
 		switch out.Signal {
 		case Look, Migrate, Store:
 			c.asked = out.Signal
@@ -44,17 +45,7 @@ func (c *clerk) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 		case RefusedInd:
 			c.refusals++
 		}
-	}})
-}
-
-type watcher struct {
-	fsm.Sink[Data]
-	see func(fsm.Message[Data])
-}
-
-func (w watcher) Send(out fsm.Message[Data]) {
-	w.see(out)
-	w.Sink.Send(out)
+	}))
 }
 
 func mustAnswer(app *check.Application[Data], answer *fsm.Signal) {
@@ -67,7 +58,7 @@ func clerkModel(name string, table *fsm.Table[Variables, Data]) (*check.Model, *
 	m := check.New(name)
 	m.Covers(table.Description())
 	p := check.NewProcess(m, name, &clerk{Instance: table.New(Variables{})})
-	p.Route(func(*clerk, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(func(self *clerk, app *check.Application[Data]) {
 		if self.asked == Store {
 			mustAnswer(app, Stored)

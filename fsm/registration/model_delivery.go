@@ -3,6 +3,7 @@ package registration
 import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -25,7 +26,7 @@ func (c *courier) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case Stored:
 		c.asked = nil
 	}
-	c.Instance.Fire(in, watcher{out, func(out fsm.Message[Data]) {
+	c.Instance.Fire(in, observe.Outputs(out, func(out fsm.Message[Data]) {
 		switch out.Signal {
 		case Look:
 			c.asked = Look
@@ -35,14 +36,14 @@ func (c *courier) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 			c.asked = Store
 			c.wrong = c.wrong || !c.received || c.offered == OrderInd && c.found.Serial != disableOrder.Value.Serial
 		}
-	}})
+	}))
 }
 
 func delivering() *check.Model {
 	m := check.New("delivery")
 	m.Covers(Delivery.Description())
 	p := check.NewProcess(m, "delivery", &courier{Instance: Delivery.New(Variables{}), asked: Look})
-	p.Route(func(*courier, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	work, news := m.Budget("things owed", 4), m.Budget("changes", 1)
 	p.Inputs(func(self *courier, app *check.Application[Data]) {
 		switch self.asked {

@@ -5,6 +5,7 @@ import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/internal/observe"
 )
 
 // Models returns the model of the restart tables.
@@ -17,6 +18,7 @@ type end struct {
 	fsm.Instance[Variables, Data]
 	withdrawn pss1.Timeslots
 	uncleared bool
+	hasty     bool // a message has overtaken the clearing
 	owed      int8 // confirms
 }
 
@@ -27,26 +29,20 @@ func (e *end) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case Cleared:
 		e.uncleared = false
 	}
-	e.Instance.Fire(in, recorder{e, out})
+	e.Instance.Fire(in, observe.Outputs(out, e.see))
 }
 
-type recorder struct {
-	*end
-	fsm.Sink[Data]
-}
-
-func (r recorder) Send(out fsm.Message[Data]) {
+func (e *end) see(out fsm.Message[Data]) {
 	switch out.Signal {
 	case Withdraw:
-		r.withdrawn, r.uncleared = out.Data.Slots, true
+		e.withdrawn, e.uncleared = out.Data.Slots, true
 	case Restore:
-		r.withdrawn = 0
+		e.withdrawn = 0
 	case Confirm:
-		r.owed--
+		e.owed--
 	case restart, restartAck:
-		out.Data.LinkUp = !r.uncleared // the route forbids a message that overtakes the clearing
+		e.hasty = e.hasty || e.uncleared
 	}
-	r.Sink.Send(out)
 }
 
 func exchange() *check.Model {
@@ -58,11 +54,11 @@ func exchange() *check.Model {
 	m.Timers().Spend(m.Budget("early expiries", 2))
 
 	route := func(to *check.Channel[Data]) func(*end, fsm.Message[Data]) check.Route {
-		return func(_ *end, out fsm.Message[Data]) check.Route {
+		return func(self *end, out fsm.Message[Data]) check.Route {
 			switch {
 			case out.Signal != restart && out.Signal != restartAck:
 				return check.ToApplication()
-			case !out.Data.LinkUp:
+			case self.hasty:
 				return check.Forbidden("the calls have not been cleared")
 			}
 			return to.Carry(out)

@@ -7,6 +7,7 @@ import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/fsm/timeslot"
 )
 
@@ -15,7 +16,7 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 	m := check.New(name)
 	m.Covers(table.Description())
 	p := check.NewProcess(m, "session", &party{session: table.New(Variables{}), table: table})
-	p.Route(func(*party, fsm.Message[post]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(func(self *party, app *check.Application[post]) {
 		offer := func(give func(*fsm.Signal, post, ...*check.Budget), d Data, signals ...*fsm.Signal) {
 			for _, signal := range signals {

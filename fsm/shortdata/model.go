@@ -6,6 +6,7 @@ import (
 	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -39,27 +40,21 @@ func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case SourceLost:
 		s.sourceGone = true
 	}
-	s.Instance.Fire(in, recorder{s, out})
+	s.Instance.Fire(in, observe.Outputs(out, s.see))
 }
 
-type recorder struct {
-	*swmi
-	fsm.Sink[Data]
-}
-
-func (r recorder) Send(out fsm.Message[Data]) {
+func (s *swmi) see(out fsm.Message[Data]) {
 	switch out.Signal {
 	case DeliverInd:
-		r.delivered++
-		r.unanswered++
-		r.misread = out.Data.Message.Content != short.Content
+		s.delivered++
+		s.unanswered++
+		s.misread = out.Data.Message.Content != short.Content
 	case Unitdata, Datagram:
-		r.unanswered++
+		s.unanswered++
 	case OutcomeInd:
-		r.outcomes++
-		r.outcome = out.Data.Outcome
+		s.outcomes++
+		s.outcome = out.Data.Outcome
 	}
-	r.Sink.Send(out)
 }
 
 func (s *swmi) accepted() bool { return s.outcomes > 0 && s.outcome == models.OutcomeAccepted }
@@ -180,7 +175,7 @@ func anyPeer() *check.Model {
 			app.May(SourceLost, Data{})
 		}
 	})
-	p.Route(func(*swmi, fsm.Message[Data]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	m.End(func(s *check.State) bool { return p.In(s).atRest() })
 	m.Always("a group's message that some took is not reported as refused", func(s *check.State) bool {
 		self := p.In(s)

@@ -7,6 +7,7 @@ import (
 	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -20,21 +21,15 @@ type collector struct {
 }
 
 func (c *collector) Fire(in fsm.Message[isisds.Segment], out fsm.Sink[isisds.Segment]) {
-	c.Instance.Fire(in, collected{c, out})
+	c.Instance.Fire(in, observe.Outputs(out, c.see))
 }
 
-type collected struct {
-	*collector
-	fsm.Sink[isisds.Segment]
-}
-
-func (c collected) Send(out fsm.Message[isisds.Segment]) {
+func (c *collector) see(out fsm.Message[isisds.Segment]) {
 	if c.broken = out.Signal == brokenInd; !c.broken {
 		pdu, _ := out.Data.Whole()
 		c.wholes++
 		c.misread = c.misread || pdu != long
 	}
-	c.Sink.Send(out)
 }
 
 func anySegments() *check.Model {
@@ -57,7 +52,7 @@ func anySegments() *check.Model {
 			app.May(Interruption, isisds.Segment{})
 		}
 	})
-	p.Route(func(*collector, fsm.Message[isisds.Segment]) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	m.End(func(s *check.State) bool { return p.In(s).State() != collecting })
 	m.Always("what is joined is what was split, and a loss is reported", func(s *check.State) bool {
 		return !p.In(s).misread && p.In(s).broken == (p.In(s).State() == fsm.Stopped)

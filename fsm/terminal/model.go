@@ -1,10 +1,9 @@
 package terminal
 
 import (
-	"time"
-
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -38,37 +37,31 @@ func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
 		t.directed = in.Signal == Directed && (t.directed || t.in(ofEmergency, awaitingOutcome))
 	}
 	cell, demanded := t.cell, t.demanding()
-	t.Terminal.Fire(in, witness{out, t})
+	t.Terminal.Fire(in, observe.Outputs(out, t.see))
 	t.slipped = t.slipped || demanded && t.demanding() && t.cell != cell
 }
 
-type witness struct {
-	fsm.Sink[Data]
-	*trial
-}
-
-func (w witness) Send(out Message) {
+func (t *trial) see(out Message) {
 	switch out.Signal {
 	case RegisterReq:
-		s, heard := w.station()
-		w.owed, w.trespassed = models.Some(w.cell), w.trespassed || !heard || s.Isolated || s.Experimental
+		s, heard := t.station()
+		t.owed, t.trespassed = models.Some(t.cell), t.trespassed || !heard || s.Isolated || s.Experimental
 	case DemandReq:
-		mayBeOver := w.directed && out.Data.Group != rescue // a crisis channel may have been gone for a while
-		w.floor, w.misranked = out.Data.Path, w.misranked || out.Data.Urgent != w.directed && !mayBeOver
+		mayBeOver := t.directed && out.Data.Group != rescue // a crisis channel may have been gone for a while
+		t.floor, t.misranked = out.Data.Path, t.misranked || out.Data.Urgent != t.directed && !mayBeOver
 	case CeaseReq:
-		if out.Data.Path == w.floor {
-			w.floor = Path{}
+		if out.Data.Path == t.floor {
+			t.floor = Path{}
 		}
 	case DialReq, AlertReq, AnswerReq, HangUpReq:
-		w.inACall = out.Signal != HangUpReq
+		t.inACall = out.Signal != HangUpReq
 	case showSettled, showRejected, showUnanswered, showDistress:
-		w.helpless = false
+		t.helpless = false
 	case showEntered:
 		if out.Data.Group == rescue {
-			w.strayed, w.entry = w.strayed || w.entry.Or(w.cell) != w.cell, models.Some(w.cell)
+			t.strayed, t.entry = t.strayed || t.entry.Or(t.cell) != t.cell, models.Some(t.cell)
 		}
 	}
-	w.Sink.Send(out)
 }
 
 // study is what sets one model apart.
@@ -82,24 +75,16 @@ type study struct {
 	shown       func(*trial) bool
 }
 
-// unheard is the sink of a study's setup.
-type unheard struct{}
-
-func (unheard) Fired(fsm.Transition)                  {}
-func (unheard) Send(Message)                          {}
-func (unheard) StartTimer(*fsm.Signal, time.Duration) {}
-func (unheard) CancelTimer(*fsm.Signal)               {}
-
 func (s study) build() *check.Model {
 	s.self.ID = me
 	start := &trial{Terminal: New(s.self, models.ListOf(patrol, traffic))}
 	for _, in := range append([]Message{key(PowerOn), sensing(station(home, 10)), {Signal: Accepted, Data: atPlace(home)}}, s.setup...) {
-		start.Fire(in, unheard{})
+		start.Fire(in, &observe.Collector[Data]{})
 	}
 	m := check.New(s.name)
 	m.Covers(Descriptions()...)
 	p := check.NewProcess(m, "terminal", start)
-	p.Route(func(*trial, Message) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	inputs := m.Budget("inputs", s.depth)
 	p.Inputs(func(t *trial, app *check.Application[Data]) {
 		if place, owed := t.owed.Get(); owed {
@@ -111,9 +96,7 @@ func (s study) build() *check.Model {
 	})
 	p.Timers(tPending).Spend(inputs)
 
-	is := func(holds func(*trial) bool) check.Predicate {
-		return func(s *check.State) bool { return holds(p.In(s)) }
-	}
+	is := observe.Claims(p)
 	m.End(is(func(t *trial) bool {
 		return !t.owed.Present && t.in(ofSelection, off, searching, camped, holding) && !t.in(ofRegistration, pending, resting) &&
 			t.in(ofEmergency, idle) && !t.in(ofMode, watchQuiet) && !t.lapsing
