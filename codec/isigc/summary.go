@@ -3,6 +3,7 @@ package isigc
 import (
 	"fmt"
 
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/models"
 )
 
@@ -10,107 +11,68 @@ import (
 // PDU's arrow, an item each, in the words of annex C: "owner", "granted",
 // "delay", a cause, a party's identity. Ordinary values are left out.
 func Summary(pdu PDU) []string {
-	var s summary
 	switch p := pdu.(type) {
 	case OriginatingSetup:
-		s.add(p.Calling)
-		s.priority(p.Priority)
+		return anf.Say(p.Calling).Priority(p.Priority)
 	case SetupInitiate:
-		s.add(p.Calling)
-		s.when(p.Owner, "owner")
-		s.when(p.Amalgamated, "amalgamated")
-		s.priority(p.Priority)
+		return anf.Say(p.Calling).When(p.Owner, "owner").When(p.Amalgamated, "amalgamated").Priority(p.Priority)
 	case SetupAcknowledge:
+		var words anf.Words
 		if caller, ok := p.Caller.Get(); ok {
-			s.add(caller.Party)
-			s.priority(caller.Priority)
+			words = anf.Say(caller.Party).Priority(caller.Priority)
 		}
-		s.when(p.Allocation == models.TemporaryResources, "temporary")
+		return words.When(p.Allocation == models.TemporaryResources, "temporary")
 	case Connect:
-		addPresent(&s, p.Calling)
-		s.owner(p.Owner)
-		s.add(p.Grant)
-		s.when(p.Partial, "partial")
-		s.when(p.Diverted, "diverted")
-		s.priority(p.Priority)
+		return anf.Say(given(p.Calling)...).When(p.Owner, "owner").When(!p.Owner, "not owner").And(p.Grant).
+			When(p.Partial, "partial").When(p.Diverted, "diverted").Priority(p.Priority)
 	case SetupInfo:
-		addPresent(&s, p.Status)
-		addPresent(&s, p.SetupTimeout)
+		return anf.Say(given(p.Status)...).And(given(p.SetupTimeout)...)
 	case CallInfo:
-		addPresent(&s, p.Status)
-		if owner, ok := p.Owner.Get(); ok {
-			s.owner(owner)
-		}
-		addPresent(&s, p.Poll)
+		words := anf.Say(given(p.Status)...).When(p.Owner.Or(false), "owner").When(!p.Owner.Or(true), "not owner").And(given(p.Poll)...)
 		if info, ok := p.GroupInfo.Get(); ok && info.Kind == CriticalUserMissing {
-			s.add(info.Kind, info.User)
+			words = words.And(info.Kind, info.User)
 		}
-		addPresent(&s, p.DTMF)
+		return words.And(given(p.DTMF)...)
 	case ParticipantInfo:
-		addPresent(&s, p.DTMF)
+		return anf.Say(given(p.DTMF)...)
 	case Reroute:
-		s.add(p.Group)
+		return anf.Say(p.Group)
 	case PollUser:
-		s.add(p.Kind)
+		return anf.Say(p.Kind)
 	case PollResponse:
-		s.add(p.Result)
+		return anf.Say(p.Result)
 	case Reject:
-		s.add(p.Cause)
+		return anf.Say(p.Cause)
 	case Disconnect:
-		s.when(p.Owner, "owner")
-		s.add(p.Cause)
+		return anf.Say().When(p.Owner, "owner").And(p.Cause)
 	case Release:
-		s.add(p.Kind)
-		s.when(p.Kind != DelaySetup, p.Cause.String())
+		return anf.Say(p.Kind).When(p.Kind != DelaySetup, p.Cause.String())
 	case TxDemand:
-		s.add(p.Party)
-		s.when(p.Priority != models.DemandLow, p.Priority.String())
+		return anf.Say(p.Party).When(p.Priority != models.DemandLow, p.Priority.String())
 	case TxGranted:
-		s.add(p.Party, p.Grant)
+		return anf.Say(p.Party, p.Grant)
 	case TxInterrupt:
-		s.add(p.Party, p.Grant)
+		return anf.Say(p.Party, p.Grant)
 	case TxCeased:
-		s.add(p.Party)
-		s.when(p.Kind == DelayRequest, "delay")
+		return anf.Say(p.Party).When(p.Kind == DelayRequest, "delay")
 	case ResourceResponse:
-		s.add(p.Indicator)
+		return anf.Say(p.Indicator)
 	case Supplementary:
-		s.when(p.ToUsers, "to users")
+		words := anf.Say().When(p.ToUsers, "to users")
 		for pdu := range p.PDUs.All() {
-			s = append(s, pdu.Hex())
+			words = append(words, pdu.Hex())
 		}
+		return words
 	case Authorisation:
-		s.add(p.Step)
+		return anf.Say(p.Step)
 	}
-	return s
+	return nil
 }
 
-type summary []string
-
-func (s *summary) add(items ...fmt.Stringer) {
-	for _, item := range items {
-		*s = append(*s, item.String())
+// given returns an optional element as no item or one.
+func given[T fmt.Stringer](o models.Optional[T]) []fmt.Stringer {
+	if !o.Present {
+		return nil
 	}
-}
-
-func (s *summary) when(condition bool, words string) {
-	if condition {
-		*s = append(*s, words)
-	}
-}
-
-func (s *summary) owner(owner bool) {
-	s.when(owner, "owner")
-	s.when(!owner, "not owner")
-}
-
-func (s *summary) priority(p models.CallPriority) {
-	s.when(p == models.Emergency, "emergency")
-	s.when(p != models.Emergency && p.IsPreEmptive(), "pre-emptive")
-}
-
-func addPresent[T fmt.Stringer](s *summary, o models.Optional[T]) {
-	if o.Present {
-		s.add(o.Value)
-	}
+	return []fmt.Stringer{o.Value}
 }

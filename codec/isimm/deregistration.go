@@ -31,7 +31,7 @@ func (p *Deregistration) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	p.codeNetworks(c)
 	coder.Uint(c, "de-registration type", 2, &p.Type)
-	coder.Uint(c, "age stamp", 16, &p.Age)
+	p.Age.code(c)
 	c.Options()
 	p.end(c)
 }

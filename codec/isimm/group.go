@@ -42,26 +42,18 @@ func (GroupAttachment) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupAttachment) layout(c *coder.Coder) {
 	p.codeHeader(c)
-	if coder.Flagged(c, "MNIs present", &p.Networks) {
-		p.Networks.Value.codeNetworks(c)
-	}
+	codeFlaggedNetworks(c, &p.Networks)
 	c.Flag(&firstAttachment, &p.First)
 	c.Flag(&initiator, &p.ByVisited)
-	c.Flag(&coder.Flag{Name: "profile exchange support", False: "not supported", True: "supported"}, &p.ProfileExchange)
-	c.Flag(&coder.Flag{Name: "subscriber information support", False: "not supported", True: "supported"}, &p.SubscriberInformation)
+	codeSupport(c, "profile exchange support", &p.ProfileExchange)
+	codeSupport(c, "subscriber information support", &p.SubscriberInformation)
 	p.Member.code(c)
-	if coder.Flagged(c, "preferred profile set present", &p.Preferred) {
-		coder.Uint(c, "preferred profile set", 16, &p.Preferred.Value)
-	}
-	if coder.Flagged(c, "acceptable profile sets present", &p.Acceptable) {
-		coder.Uint(c, "acceptable profile sets", 16, &p.Acceptable.Value)
-	}
+	codeFlaggedSets(c, "preferred profile set", &p.Preferred)
+	codeFlaggedSets(c, "acceptable profile sets", &p.Acceptable)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
-	coder.Type2(c, "age stamp", 16, &p.Age)
-	if c.Present(numberField, &p.Number.Present) {
-		c.PISN(numberField, &p.Number.Value)
-	}
+	codeOptionalAge(c, &p.Age)
+	codeOptionalNumber(c, &p.Number)
 	p.end(c)
 }
 
@@ -85,12 +77,10 @@ func (p *GroupAttachmentResponse) layout(c *coder.Coder) {
 	c.Flag(&firstAttachment, &p.First)
 	c.Flag(&initiator, &p.ByVisited)
 	p.Member.code(c)
-	if coder.Flagged(c, "used profile set present", &p.Set) {
-		coder.Uint(c, "used profile set", 16, &p.Set.Value)
-	}
+	codeFlaggedSets(c, "used profile set", &p.Set)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
-	coder.Type2(c, "age stamp", 16, &p.Age)
+	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
 
@@ -117,7 +107,7 @@ func (p *GroupAttachmentReject) layout(c *coder.Coder) {
 	p.Member.code(c)
 	coder.Uint(c, "group rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
-	coder.Uint(c, "age stamp", 16, &p.Age)
+	p.Age.code(c)
 	c.Options()
 	p.end(c)
 }
@@ -148,7 +138,7 @@ func (p *GroupDetachment) layout(c *coder.Coder) {
 	p.Member.code(c)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
-	coder.Type2(c, "age stamp", 16, &p.Age)
+	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
 
@@ -174,7 +164,7 @@ func (p *GroupDetachmentResponse) layout(c *coder.Coder) {
 	p.Member.code(c)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
-	coder.Type2(c, "age stamp", 16, &p.Age)
+	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
 
@@ -202,7 +192,7 @@ func (p *GroupDetachmentReject) layout(c *coder.Coder) {
 	coder.Uint(c, "group rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
 	c.Options()
-	coder.Type2(c, "age stamp", 16, &p.Age)
+	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
 

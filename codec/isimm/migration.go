@@ -40,18 +40,16 @@ func (p *Migration) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	p.codeNetworks(c)
 	coder.Uint(c, "migration type", 2, &p.Type)
-	c.Flag(&coder.Flag{Name: "restricted migration support", False: "not supported", True: "supported"}, &p.RestrictedSupported)
+	codeSupport(c, "restricted migration support", &p.RestrictedSupported)
 	coder.Uint(c, "profile sets", 16, &p.Sets)
-	c.Flag(&coder.Flag{Name: "profile exchange support", False: "not supported", True: "supported"}, &p.ProfileExchange)
-	c.Flag(&coder.Flag{Name: "group information support", False: "not supported", True: "supported"}, &p.GroupInformation)
+	codeSupport(c, "profile exchange support", &p.ProfileExchange)
+	codeSupport(c, "group information support", &p.GroupInformation)
 	c.Flag(&coder.Flag{Name: "authentication invocation", False: "not invoked", True: "invoked"}, &p.Authenticated)
 	c.Flag(&recovery, &p.Recovery)
-	c.Flag(&coder.Flag{Name: "call restoration support", False: "not supported", True: "supported"}, &p.RestorationSupported)
+	codeSupport(c, "call restoration support", &p.RestorationSupported)
 	c.Options()
-	coder.Type2(c, "age stamp", 16, &p.Age)
-	if c.Present(numberField, &p.Number.Present) {
-		c.PISN(numberField, &p.Number.Value)
-	}
+	codeOptionalAge(c, &p.Age)
+	codeOptionalNumber(c, &p.Number)
 	p.end(c)
 }
 

@@ -52,7 +52,7 @@ func (p *Profile) layout(c *coder.Coder) {
 	forwarding(c, &p.Profile.ForwardTo)
 	coder.List(c, "number of groups", 5, &p.Profile.Groups, func(g *models.GTSI) { c.GTSI("group", g) })
 	if coder.Flagged(c, "restoration", &p.Restore) {
-		coder.Uint(c, "age stamp", 16, &p.Restore.Value)
+		p.Restore.Value.code(c)
 	}
 }
 

@@ -30,9 +30,7 @@ func (ProfileUpdate) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileUpdate) layout(c *coder.Coder) {
 	p.codeHeader(c)
-	if coder.Flagged(c, "MNIs present", &p.Networks) {
-		p.Networks.Value.codeNetworks(c)
-	}
+	codeFlaggedNetworks(c, &p.Networks)
 	c.Flag(&profileType, &p.Group)
 	coder.Uint(c, "SS-profile update indicator", 2, &p.Services)
 	c.Flag(&recovery, &p.Recovery)

@@ -44,7 +44,7 @@ func (p *Remove) layout(c *coder.Coder) {
 	if c.Present(forced.Name, &p.Forced.Present) {
 		c.Flag(&forced, &p.Forced.Value)
 	}
-	coder.Type2(c, "age stamp", 16, &p.Age)
+	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
 
