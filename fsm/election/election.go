@@ -47,7 +47,9 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 	goLocal := func(r rule) rule { return r.Send(groupcall.OrigSetupReq).With(toSelf).Start(tResume).To(local) }
 	finish := func(r rule) rule { return r.Cancel(tResume).Do(forgetCall).To(idle) }
 	follow := on(groupcall.SetupInd).Cancel(tResume).Do(noteMaster).To(following)
-	rejoin := follow.If(not(toLocal)).Send(groupcall.DisconnectReq).With(ifUnanswered).Per("6.2.3.6")
+	rejoin := follow.If(not(toLocal)).Per("6.2.3.6")
+	withdrawAndRejoin := rejoin.If(unadmitted).Send(groupcall.DisconnectReq).With(callersGone)
+	turnDown := invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Per("5.2.4").Added(oneCall)
 	probe := on(tResume).Send(ProbeInd).With(ofMaster)
 
 	return []fsm.Sheet[allegiance, Params]{
@@ -66,14 +68,17 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach([]fsm.State{following, local}, on(groupcall.RejectInd).If(crisisRefused).Do(forgetCrisis).Per("6.2.3.5")),
 
 		fsm.In(following,
-			invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Send(RivalReq).With(theRival).Per("5.2.4").Added(oneCall),
+			turnDown.If(fromSelf).Send(RivalReq).With(presentCall),
+			turnDown.Send(RivalReq).With(itsCall),
 		),
 		fsm.InEach(all, invited.Send(RivalReq).With(ifAnothers).Send(setupInitiate).Per("6.2.3.4")),
 		fsm.In(returning,
-			on(groupcall.SetupInd).If(toLocal).Start(tResume).To(local).Added("a local call can be admitted after it was to end"),
+			on(groupcall.SetupInd).If(toLocal).Send(ResignReq).Added("a local call can be admitted after it was to end"),
 		),
 		fsm.InEach(slices.Concat(free, whole), follow.Per("5.2.4")),
 		fsm.InEach(apart,
+			withdrawAndRejoin.If(masterLacksCrisis).Send(groupcall.OrigSetupReq).With(againToMaster).Added(urgent),
+			withdrawAndRejoin,
 			rejoin.If(masterLacksCrisis).Send(groupcall.OrigSetupReq).With(againToMaster).Added(urgent),
 			rejoin,
 		),
@@ -142,6 +147,9 @@ var (
 	toLocal = fsm.When("the local call", func(v *allegiance, in Params) bool {
 		return in.Session.Peer == v.Self && isLocal(pdu[isigc.SetupInitiate](in.Params))
 	})
+	fromSelf = fsm.When("this SwMI is its master", func(v *allegiance, in Params) bool { return in.Session.Peer == v.Self })
+	// Admitted late, it would stand beside the master's call, or outlive it.
+	unadmitted  = fsm.When("a local call awaits admission", func(v *allegiance, in Params) bool { return v.member.Calling() && !in.Session.Ours })
 	inWholeCall = fsm.When("still in the master's call", func(v *allegiance, _ Params) bool {
 		call, inCall := v.member.Invitation()
 		return inCall && !isLocal(call)
@@ -243,22 +251,18 @@ var (
 	sessionOver = fsm.One("to the member", func(_ *allegiance, in Params) Params {
 		return Params{Params: groupcall.Params{PDU: isigc.Release{Cause: models.CauseConcurrentSetup}, Session: in.Session, Closes: true}}
 	})
-	theRival = fsm.One("the other SwMI's call", func(v *allegiance, in Params) Params {
-		if present, _ := v.member.Invitation(); in.Session.Peer == v.Self {
-			return carrying(present)
-		}
-		return carrying(in.PDU)
+	itsCall     = fsm.One("the invitation", func(_ *allegiance, in Params) Params { return carrying(in.PDU) })
+	presentCall = fsm.One("the present call", func(v *allegiance, _ Params) Params {
+		present, _ := v.member.Invitation()
+		return carrying(present)
 	})
 	ifAnothers = fsm.Each("if it is another SwMI's call", func(v *allegiance, in Params, send func(Params)) {
 		if in.Session.Peer != v.Self {
 			send(carrying(in.PDU))
 		}
 	})
-	// Admitted late, it would stand beside the master's call, or outlive it.
-	ifUnanswered = fsm.Each("for a local call that awaits admission", func(v *allegiance, in Params, send func(Params)) {
-		if v.member.Calling() && !in.Session.Ours {
-			send(carrying(isigc.Disconnect{Cause: models.CauseConcurrentSetup}))
-		}
+	callersGone = fsm.One("the local call", func(*allegiance, Params) Params {
+		return carrying(isigc.Disconnect{Cause: models.CauseConcurrentSetup})
 	})
 	busy = fsm.One("busy", func(*allegiance, Params) Params { return carrying(isigc.Reject{Cause: models.CauseCalledBusy}) })
 )

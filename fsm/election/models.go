@@ -80,6 +80,12 @@ func scenes() []scene {
 		name: "open-channel-crisis-resume", about: "the master establishes an open channel as a SwMI brings back its crisis",
 		terms: channel, emptyA: true, calls: calls{{listener}, {crisis}}, requests: 1, cuts: 1, late: comesBack,
 	}, {
+		name: "open-channel-slow", about: "a local call still awaits its admission when the SwMI returns to its master",
+		terms: channel, emptyA: true, calls: calls{{listener}, {listener}}, requests: 1, cuts: 1, late: comesBack, slow: true,
+	}, {
+		name: "open-channel-crisis-slow", about: "the same for a crisis",
+		terms: channel, emptyA: true, calls: calls{{listener}, {crisis}}, requests: 1, cuts: 1, late: comesBack, slow: true,
+	}, {
 		name: "open-channel-release", about: "a SwMI releases an open channel at any time, and calls again or leaves",
 		terms: channel, emptyA: true, calls: calls{1: {listener, listener}}, requests: 1, releases: 1, cuts: 1, leaves: true,
 	}, {
