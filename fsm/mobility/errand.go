@@ -43,7 +43,8 @@ var errandTable = define("mm-errand", "Mobility: delivering what is owed to a Sw
 		deliver(toMigrate, Migration, registration).To(migrating).Per(perMigration),
 		deliver(toDeregister, Deregistration, cause).To(awaitingAnswer).Per(perMigration),
 		deliver(toReportOrder, Disabling, heldOrder).To(awaitingAnswer).Added("the home must learn what has become of its order"),
-		deliver(toRemove, Remove, removal).To(awaitingAnswer).Per(perMigration),
+		deliver(toRemove, Remove, forcedRemoval).If(struckOff).To(awaitingAnswer).Per(perMigration),
+		deliver(toRemove, Remove, cause).To(awaitingAnswer).Per(perMigration),
 		deliver(toRestore, Restore, profile).To(awaitingAnswer).Per(perResync),
 		deliver(toUpdate, Profile, profile).To(updating).Per(perMigration),
 		deliver(toAttach, Attachment, nothing).To(attaching).Per(perGroups),
@@ -132,6 +133,10 @@ var (
 	passing = when("the trouble may pass", func(_ *Variables, in Params) bool {
 		return in.Result == models.ResultTemporary || in.Result == models.ResultUnreachable
 	})
+	struckOff = when("struck off or evicted", func(v *Variables, _ Params) bool {
+		home, known := v.File.Home.Get()
+		return !known || home.Serving == 0 && home.Profile.Disabled != models.Enabled
+	})
 	barred        = when("barred", func(_ *Variables, in Params) bool { return in.Result == models.ResultNotAllowed })
 	disabledThere = when("the peer serves a disabled terminal", func(v *Variables, _ Params) bool {
 		return v.home().Serving == v.Peer && v.home().Profile.Disabled != models.Enabled
@@ -151,12 +156,9 @@ var (
 		v.File = v.File.Owe(Debt{RemoveVisitor, v.Peer, v.home().Stamp})
 	})
 
-	registration = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.visit().Stamp} })
-	cause        = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.debt.Stamp} })
-	removal      = one("forced if struck off or evicted", func(v *Variables, _ Params) Params {
-		home, known := v.File.Home.Get()
-		return Params{At: v.debt.Stamp, Forced: !known || home.Serving == 0 && home.Profile.Disabled != models.Enabled}
-	})
-	heldOrder   = one("", func(v *Variables, _ Params) Params { return Params{Profile: v.visit().Profile} })
-	groupRecord = one("", func(v *Variables, _ Params) Params { return Params{Record: *v.group()} })
+	registration  = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.visit().Stamp} })
+	cause         = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.debt.Stamp} })
+	forcedRemoval = one("forced", func(v *Variables, _ Params) Params { return Params{At: v.debt.Stamp, Forced: true} })
+	heldOrder     = one("", func(v *Variables, _ Params) Params { return Params{Profile: v.visit().Profile} })
+	groupRecord   = one("", func(v *Variables, _ Params) Params { return Params{Record: *v.group()} })
 )
