@@ -91,6 +91,16 @@ var (
 
 	forApplicant = fsm.When("for a caller who waits", func(_ *call, in Params) bool { return carries[isigc.SetupInfo](in) })
 	newCallTime  = fsm.When("restarts the call time-out", func(_ *call, in Params) bool { return pdu[isigc.CallInfo](in).ResetCallTimeout })
+	newOwner     = fsm.When("passes the ownership", func(_ *call, in Params) bool { return pdu[isigc.CallInfo](in).Owner.Present })
+	floorTaken   = fsm.When("somebody has the floor", func(v *call, _ Params) bool { return v.unsettled })
+
+	// Before the connection, an originating SwMI that gives a cause of the air interface stays as a participant.
+	// One that is a participant already leaves whatever its cause, and waits for ISI-RELEASE (figure A.8).
+	callerWithdraws = fsm.When("only its caller withdraws", func(v *call, in Params) bool {
+		l := v.subject(in)
+		_, called := v.callerAt(l)
+		return called && !in.Closes && IsAirCause(pdu[isigc.Disconnect](in).Cause) && !(v.in(legApplying, legConnected) | v.kept | v.adopted).has(l)
+	})
 )
 
 func releaseKind(name string, kind isigc.ReleaseKind) fsm.Condition[call, Params] {
@@ -189,26 +199,16 @@ var (
 	})
 
 	// A SwMI that only lost its caller has not declined the call (figure C.11).
-	noteRejection = fsm.NewTask("drop the SwMI", func(v *call, in Params) {
+	noteRejection = fsm.NewTask("keep it out, unless it only lost its caller", func(v *call, in Params) {
 		l := v.subject(in)
 		if _, called := v.callerAt(l); !called || pdu[isigc.Reject](in).Cause != models.CauseCallingPartyLost {
 			v.decline(l)
 		}
-		v.drop(l.set())
 	})
 	dropSubject = fsm.NewTask("drop the SwMI", func(v *call, in Params) { v.drop(v.subject(in).set()) })
 
-	// Before the connection, an originating SwMI that gives a cause of the air
-	// interface has lost its caller and stays as a participant (6.5.2.4).
-	noteDisconnect = fsm.NewTask("note who leaves", func(v *call, in Params) {
-		l := v.subject(in)
-		_, called := v.callerAt(l)
-		if called && !in.Closes && IsAirCause(pdu[isigc.Disconnect](in).Cause) && !(v.in(legApplying, legConnected) | v.kept).has(l) {
-			v.dismissCallers(l.set())
-		} else {
-			v.legs[l].state = legLeaving
-		}
-	})
+	noteLeaving   = fsm.NewTask("note the SwMI as leaving", func(v *call, in Params) { v.move(v.subject(in).set(), legLeaving) })
+	dismissCaller = fsm.NewTask("keep the SwMI as a participant", func(v *call, in Params) { v.dismissCallers(v.subject(in).set()) })
 
 	refuseCaller = fsm.NewTask("forget the caller", func(v *call, in Params) {
 		switch l := v.subject(in); {
@@ -265,10 +265,8 @@ var (
 	applyNews = fsm.NewTask("apply the changes", func(v *call, in Params) {
 		news := pdu[isigc.CallInfo](in)
 		v.terms.Service, v.terms.CallTimeout = news.Service.Or(v.terms.Service), news.CallTimeout.Or(v.terms.CallTimeout)
-		if news.Owner.Present {
-			v.owner = v.at(in.Session.Peer) & v.in(legConnected)
-		}
 	})
+	passOwnership = fsm.NewTask("note the new owner", func(v *call, in Params) { v.owner = v.at(in.Session.Peer) & v.in(legConnected) })
 )
 
 func (v *call) admit(l legID) {
@@ -281,6 +279,7 @@ func (v *call) moveCaller(from, to legID) {
 	c, _ := v.callerAt(from)
 	if _, taken := v.callerAt(to); !taken {
 		v.changeCaller(from, caller{to, c.Caller})
+		v.adopted |= to.set()
 	}
 	v.dismissCallers(from.set())
 }

@@ -66,18 +66,15 @@ var (
 	polls = fsm.Each("to each SwMI that can poll", func(v *call, in Params, send func(Params)) {
 		v.tell(v.in(legConnected)&v.pollable, send, in.PDU)
 	})
-	// News that came from a SwMI goes to the others; the ownership goes to Session.Peer alone.
+	// News that came from a SwMI goes to the others.
 	news = fsm.Each("to each connected SwMI", func(v *call, in Params, send func(Params)) {
-		update, to := pdu[isigc.CallInfo](in), v.in(legConnected)&^v.subject(in).set()
-		if !update.Owner.Present {
-			v.tell(to, send, update)
-			return
-		}
+		v.tell(v.in(legConnected)&^v.subject(in).set(), send, in.PDU)
+	})
+	ownership = fsm.Each("to each SwMI that gains or loses it", func(v *call, in Params, send func(Params)) {
 		heir := v.at(in.Session.Peer)
-		if v.standing {
-			return // every SwMI owns it
+		if !v.standing { // which every SwMI owns
+			v.each(v.in(legConnected)&(heir^v.owner), send, func(l legID) isigc.PDU { return isigc.CallInfo{Owner: models.Some(heir.has(l))} })
 		}
-		v.each(to&(heir^v.owner), send, func(l legID) isigc.PDU { return isigc.CallInfo{Owner: models.Some(heir.has(l))} })
 	})
 )
 
@@ -109,10 +106,8 @@ var (
 	silence = fsm.Each("to each SwMI", func(v *call, _ Params, send func(Params)) {
 		v.tell(v.in(legConnected), send, isigc.TxCeased{RequestAllowed: v.requestAllowed(), Party: v.last})
 	})
-	talkEnded = fsm.Each("if somebody has the floor", func(v *call, _ Params, send func(Params)) {
-		if v.unsettled {
-			v.tell(v.in(legConnected)&v.originating, send, isigc.TxCeased{RequestAllowed: v.requestAllowed(), Party: v.last})
-		}
+	talkEnded = fsm.Each("to the caller's SwMI", func(v *call, _ Params, send func(Params)) {
+		v.tell(v.in(legConnected)&v.originating, send, isigc.TxCeased{RequestAllowed: v.requestAllowed(), Party: v.last})
 	})
 	waitingRefused = fsm.Each("not granted, to each user who waits", func(v *call, _ Params, send func(Params)) {
 		waiting := v.queue

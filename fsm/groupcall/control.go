@@ -40,6 +40,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 	}
 	inviteCaller := on(interactReq).If(onOwnSession).Send(setupReq).With(theCaller).Per("6.5.2.8.2")
 	inviteAbsent := on(JoinReq).If(anyAbsent).Send(setupReq).Per("6.3.1.3")
+	connectCall := given(readyToConnect).Cancel(tSetup).Send(connectReq).With(electedCaller).Send(InfoReq).With(missingUsers).To(connected).Per("6.5.2.5")
 
 	return []fsm.Sheet[decisions, Params]{
 		fsm.In(idle, ask.To(admitting)),
@@ -70,7 +71,8 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 
 		// Answers and departures.
 		fsm.InEach(live,
-			on(setupConf).If(unacceptable).Send(releaseReq).With(asUnacceptable).Send(evaluate).Per("6.5.2.9"),
+			on(setupConf).If(insecure).Send(releaseReq).With(asInsecure).Send(evaluate).Per("6.5.2.9"),
+			on(setupConf).If(otherService).Send(releaseReq).With(asOtherService).Send(evaluate).Per("6.5.2.9"),
 			on(setupConf).If(rejection).Send(evaluate).Send(JoinReq).With(itsSwMI).Per("6.5.2.7"),
 		),
 		fsm.In(connected,
@@ -87,8 +89,8 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 		// The set-up.
 		fsm.InEach(settingUp,
 			on(setupConf, delayInd).Send(evaluate).Per("6.5.2.5"),
-			given(readyToConnect).Cancel(tSetup).Send(connectReq).With(electedCaller).
-				Send(InfoReq).With(missingUsers).Send(PollReq).With(firstPoll).Send(ConnectedInd).With(asConnected).To(connected).Per("6.5.2.5"),
+			connectCall.If(pollsGroup).Send(PollReq).With(firstPoll).Send(ConnectedInd).With(asConnected),
+			connectCall.Send(ConnectedInd).With(asConnected),
 			given(readyIfHeldReturn).Send(setupReq).With(thoseOnHold).Send(evaluate).To(inviting).Per("6.5.2.6"),
 			given(notReady).Send(releaseReq).With(onHold).To(holding).Per("4.2.2.3.4"),
 			end(given(noCaller), forLackOfCaller).Per("4.2.2.3.10"),

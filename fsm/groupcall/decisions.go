@@ -117,20 +117,6 @@ func (v *decisions) missingUsers() (missing []models.ITSI) {
 	return missing
 }
 
-// objection returns why an acknowledgement is not good enough. A SwMI that
-// joins a connected call cannot lower its security level any more.
-func (v *decisions) objection(in Params) (models.Cause, bool) {
-	ack, isAck := in.PDU.(isigc.SetupAcknowledge)
-	switch {
-	case !isAck:
-	case ack.Security < v.policy.MinSecurity, ack.Security < v.terms.Security && v.in(legConnected) != 0:
-		return models.CauseCalledLacksEncryption, true
-	case v.policy.RequireSameService && ack.Service.Communication != v.terms.Service.Communication:
-		return models.CauseTrafficIncompatible, true
-	}
-	return 0, false
-}
-
 // Conditions.
 var (
 	callersWait  = fsm.When("callers wait for admission", func(v *decisions, _ Params) bool { return v.screening != 0 })
@@ -145,9 +131,17 @@ var (
 	ownerEnds = fsm.When("the call owner asks", func(v *decisions, in Params) bool {
 		return pdu[isigc.Disconnect](in).Owner && v.owns(v.subject(in))
 	})
-	unacceptable = fsm.When("security or service unacceptable", func(v *decisions, in Params) bool {
-		_, objects := v.objection(in)
-		return objects
+	// A SwMI that joins a connected call cannot lower its security level any more.
+	insecure = fsm.When("security level too low", func(v *decisions, in Params) bool {
+		ack, isAck := in.PDU.(isigc.SetupAcknowledge)
+		return isAck && (ack.Security < v.policy.MinSecurity || ack.Security < v.terms.Security && v.in(legConnected) != 0)
+	})
+	otherService = fsm.When("another service, where the same is required", func(v *decisions, in Params) bool {
+		ack, isAck := in.PDU.(isigc.SetupAcknowledge)
+		return isAck && v.policy.RequireSameService && ack.Service.Communication != v.terms.Service.Communication
+	})
+	pollsGroup = fsm.When("an acknowledged call to the group", func(v *decisions, _ Params) bool {
+		return v.terms.Service.Communication == models.AcknowledgedMultipoint && !v.diverted
 	})
 	replacesCall = fsm.When("emergency outranks the call", func(v *decisions, in Params) bool {
 		return v.is(in.Session, legApplying) && Replaces(pdu[isigc.OriginatingSetup](in), v.terms.Priority)
@@ -192,11 +186,7 @@ var (
 			send(Params{PDU: isigc.CallInfo{GroupInfo: models.Some(isigc.GroupInfo{Kind: isigc.CriticalUserMissing, User: user})}})
 		}
 	})
-	firstPoll = fsm.Each("in an acknowledged call", func(v *decisions, _ Params, send func(Params)) {
-		if v.terms.Service.Communication == models.AcknowledgedMultipoint && !v.diverted {
-			send(Params{PDU: isigc.PollUser{Kind: isigc.PollNumber}})
-		}
-	})
+	firstPoll   = fsm.One("", func(*decisions, Params) Params { return Params{PDU: isigc.PollUser{Kind: isigc.PollNumber}} })
 	asConnected = fsm.One("", func(v *decisions, _ Params) Params { return Params{PDU: isigc.Connect{Diverted: v.diverted}} })
 	relayed     = fsm.One("to the other SwMIs", func(_ *decisions, in Params) Params {
 		from := pdu[isigc.ParticipantInfo](in)
@@ -208,10 +198,8 @@ var (
 	asItAsks = fsm.One("that SwMI", func(_ *decisions, in Params) Params {
 		return releaseOne(in.Session, pdu[isigc.Disconnect](in).Cause)
 	})
-	asUnacceptable = fsm.One("that SwMI", func(v *decisions, in Params) Params {
-		cause, _ := v.objection(in)
-		return releaseOne(in.Session, cause)
-	})
+	asInsecure     = itsSwMIFor(models.CauseCalledLacksEncryption)
+	asOtherService = itsSwMIFor(models.CauseTrafficIncompatible)
 	withoutMembers = fsm.One("that SwMI", func(v *decisions, in Params) Params {
 		l := (v.at(in.Session.Peer) & v.inCall()).first()
 		return releaseOne(v.legs[l].session, cmp.Or(pdu[isigc.Release](in).Cause, models.CauseNoParticipants))
@@ -228,6 +216,10 @@ var (
 
 func because(cause models.Cause) fsm.Content[decisions, Params] {
 	return fsm.One("whole call, "+cause.String(), func(*decisions, Params) Params { return releaseAll(cause) })
+}
+
+func itsSwMIFor(cause models.Cause) fsm.Content[decisions, Params] {
+	return fsm.One("that SwMI, "+cause.String(), func(_ *decisions, in Params) Params { return releaseOne(in.Session, cause) })
 }
 
 func releaseAll(cause models.Cause) Params {

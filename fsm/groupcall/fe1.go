@@ -56,6 +56,7 @@ func fe1Sheets() []partySheet {
 			heldTwice,
 			beReleased.Per("6.5.2.5").Added("the controlling SwMI releases delaying SwMIs, and annex A does not listen"),
 			connected.If(acknowledged).Added(crossedAck),
+			hangUp.Per("6.5.2.7").Added(noLeaving),
 			decline.Per("6.5.2.7").Added(noLeaving),
 			on(OrigSetupReq).If(emergencyFirst).Send(reject).With(callerGone).Do(noteCaller, openSession).
 				Send(originatingSetup).With(inNewSession).Start(tForward).Per("6.5.2.8.6").Added("an emergency call does not wait behind an ordinary one"),

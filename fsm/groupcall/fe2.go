@@ -26,8 +26,8 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 	newCaller := on(originatingSetup).Do(noteApplicant).Send(origSetupInd)
 	ready := on(setupAcknowledge).Do(noteAcknowledgement).Send(setupConf)
 	delaying := on(delay).Do(noteDelaying).Send(delayInd)
-	rejected := on(reject).Do(noteRejection).Send(setupConf)
-	leaves := on(disconnect).Do(noteDisconnect).Send(disconnectInd)
+	rejected := on(reject).Do(noteRejection, dropSubject).Send(setupConf)
+	leaves := on(disconnect).Do(noteLeaving).Send(disconnectInd)
 	turnAway := on(RejectReq).Send(reject).With(toCaller).Do(refuseCaller)
 	sendOn := on(rerouteReq).Send(reroute).With(toCaller).Do(refuseCaller)
 	merge := on(interactReq).Do(mergeCaller).Send(interactReq)
@@ -41,6 +41,10 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 	throughConnect := func(r callRule) callRule {
 		return r.Do(electCaller).Send(connect).With(connections).Do(noteConnected).Start(t1, tFloor, tCall).To(active)
 	}
+	accepted := on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall).Send(txGranted).With(waitingRefused)
+	turnToGroup := func(r callRule) callRule {
+		return invite(r.Send(release).With(dispatcherDone).Do(endDiversion)).To(groupCallInitiate).Per("figure B.4").Added(annexB)
+	}
 
 	return []fsm.Sheet[call, Params]{
 		fsm.InEach(all,
@@ -48,6 +52,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 		),
 		fsm.InEach(live,
 			on(setupAcknowledge, delay).If(notInvited).Unexpected("there is no invitation to answer"),
+			on(disconnect).If(callerWithdraws).Do(dismissCaller).Send(disconnectInd).Per("6.5.2.4").Added("annex A does not tell a caller who hangs up from a SwMI that leaves"),
 		),
 
 		fsm.In(idle,
@@ -105,6 +110,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			on(pollResponse).Send(PollConf).Per(a6),
 			on(info).Send(infoInd).Per(a6),
 			on(InfoReq).If(forApplicant).Send(info).With(toApplicant).Per("6.3.1.4").Added("annex A cannot tell a caller to wait"),
+			on(InfoReq).If(newOwner).Send(info).With(ownership).Do(passOwnership).Added("annex A tells every SwMI the same news"),
 			on(InfoReq).If(newCallTime).Send(info).With(news).Do(applyNews).Start(tCall).Per("6.5.4.3").Added(noTimers),
 			on(InfoReq).Send(info).With(news).Do(applyNews).Per(a6),
 			on(txWait, txContinue).Ignore("reserved (6.3.1.16, 6.3.1.17)").Per(a6).Amended("not indicated: the PDU is reserved and has no layout"),
@@ -131,10 +137,8 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			otherwise(tResponse).Ignore("every SwMI has answered"),
 		),
 		// A call that a dispatcher has accepted goes back to its set-up, now for the whole group.
-		fsm.InEach(live,
-			invite(on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall).Send(txGranted).With(waitingRefused).
-				Send(txCeased).With(talkEnded).Send(release).With(dispatcherDone).Do(endDiversion)).To(groupCallInitiate).Per("figure B.4").Added(annexB),
-		),
+		fsm.In(active, turnToGroup(accepted.If(floorTaken).Send(txCeased).With(talkEnded))),
+		fsm.InEach(live, turnToGroup(accepted)),
 		fsm.InEach(live[:2],
 			on(txDemand).If(wasDiverted).Send(txGranted).With(demandRefused).Per("B.1.1").Added(annexB),
 			on(txCeased, resourceResponse, pollResponse, info).If(wasDiverted).Ignore("that call is over").Per("B.1.1").Added(annexB),

@@ -39,6 +39,7 @@ func fe3Sheets() []partySheet {
 			passInfo.Per("figure C.5").Added(beforeAnswer),
 			incompatible,
 			becomeOriginator.Send(gcChangeDelay).Stop().Per("figure C.7").Added(beforeAnswer),
+			hangUp.Per("6.3.1.18").Added(noLeaving),
 			decline.Per("6.3.1.18").Added(noLeaving),
 			delayUnasked.To(delayEntry),
 		),
@@ -69,6 +70,7 @@ func fe3Sheets() []partySheet {
 
 		fsm.In(delayEntry,
 			acknowledge.Per("figure A.9"),
+			hangUp.If(fsm.Not(acknowledged)).Per("6.3.1.18").Added("before any acknowledgement the text has ISI-REJECT, where figure A.9 has ISI-DISCONNECT"),
 			decline.If(fsm.Not(acknowledged)).Per("6.3.1.18").Added("before any acknowledgement the text has ISI-REJECT, where figure A.9 has ISI-DISCONNECT"),
 			leave.Per("figure A.9"),
 			heldTwice,

@@ -42,6 +42,7 @@ type scene struct {
 	failures    int // of a session at one end, which the other hears of later
 	powers      power
 	slowRelease bool
+	lateHangUp  bool // a SwMI may hang up also when no caller of its own waits
 	// Without a refusal or a fault every SwMI must get connected, and no timer but the floor's may help.
 	mustConnect bool
 	builtInOnly bool // look for hangs and dropped signals alone
@@ -53,6 +54,7 @@ type actor struct {
 	outsider  bool // it has no members attached at first
 	temporary bool
 	insecure  bool // it may acknowledge with a lower security level
+	unpolled  bool // it may acknowledge without the polling that a call asks for
 	calls     []callKind
 	demands   []models.DemandPriority // of its first user
 	second    []models.DemandPriority // of its second

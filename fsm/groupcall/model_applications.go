@@ -57,7 +57,7 @@ func (s *stage) offerCalls(p *memberProcess, i int) {
 			call, _ := m.Connected()
 			may(app, departures, DisconnectReq, Params{PDU: isigc.Disconnect{Cause: models.CauseNoParticipants, Owner: call.Owner}})
 		}
-		if m.Calling() {
+		if m.Calling() || s.lateHangUp && !m.Idle() {
 			may(app, departures, DisconnectReq, Params{PDU: isigc.Disconnect{Cause: models.CauseUserRequested}})
 		}
 	})
@@ -73,6 +73,9 @@ func (s *stage) offerAnswers(p *memberProcess, a actor) {
 			may(app, delays, DelayReq, Params{})
 			if a.insecure {
 				app.Must(SetupResp, Params{PDU: isigc.SetupAcknowledge{Service: models.GroupSpeech()}})
+			}
+			if a.unpolled {
+				app.Must(SetupResp, Params{PDU: isigc.SetupAcknowledge{Service: models.GroupSpeech(), Security: models.SecurityClass2}})
 			}
 		}
 		if m.resources != offerNone {

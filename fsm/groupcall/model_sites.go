@@ -54,6 +54,12 @@ func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
 	} else {
 		s.Member.Fire(in, sink)
 	}
+	// A participant has no caller to withdraw, so it leaves whatever its cause.
+	for _, out := range sink.outputs {
+		if i, o := before.holder(out.Data.Session), s.line.find(out.Data.Session); out.Signal == disconnect && o != nil && before.Roles[i].Table() == s.tables.fe3 {
+			o.phase = phaseLeaving
+		}
+	}
 	for !s.slowRelease && s.releasesOwed > 0 {
 		s.releasesOwed--
 		s.Member.Fire(Message{Signal: ReleaseResp}, sink)

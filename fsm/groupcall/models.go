@@ -97,6 +97,10 @@ func setupScenes() (all []scene) {
 		policy: models.Policy{MinSecurity: models.SecurityClass2},
 		cast:   []actor{{name: "O", calls: calls(ordinary), insecure: true}, {name: "P", insecure: true}}, delays: 2,
 	}, {
+		name: "setup-service", about: "a SwMI cannot poll, and the policy requires the same service of all",
+		policy: models.Policy{RequireSameService: true},
+		cast:   []actor{{name: "O", calls: calls(withPolling), unpolled: true}, {name: "P", unpolled: true}}, delays: 2,
+	}, {
 		name: "setup-external", about: "a caller from an external network, whose call cannot be delayed",
 		cast: []actor{{name: "O", calls: calls(external)}}, delays: 1, expiries: 1,
 	}, {
@@ -116,7 +120,10 @@ func callerScenes() []scene {
 		policy: everyone, cast: pair, calls: 2, delays: 3, slowRelease: true, mustConnect: true,
 	}, {
 		name: "two-callers-leave", about: "one of two callers hangs up, or its SwMI leaves",
-		policy: everyone, cast: pair, calls: 2, delays: 1, departures: 1,
+		policy: everyone, cast: pair, calls: 2, delays: 1, departures: 1, lateHangUp: true,
+	}, {
+		name: "two-callers-hang-up", about: "either SwMI hangs up at any moment, also as the call connects without it",
+		policy: models.Policy{ConnectWhen: models.ConnectWhenOriginatorAndParticipant}, cast: pair, calls: 2, delays: 2, departures: 1, lateHangUp: true,
 	}, {
 		name: "two-callers-eager", about: "two callers and a third SwMI, when the call connects as soon as it can",
 		policy: eager, cast: []actor{originator, secondCaller, {name: "Q"}}, calls: 2, delays: 2, mustConnect: true,

@@ -57,12 +57,7 @@ var (
 		d.Owner = d.Owner && v.owner
 		return d
 	})
-	declining = toController("", func(_ *party, in Params) isigc.PDU {
-		if IsAirCause(pdu[isigc.Disconnect](in).Cause) {
-			return isigc.Reject{Cause: models.CauseCallingPartyLost}
-		}
-		return isigc.Reject{Cause: models.CauseRejectedBySwMI}
-	})
+	staysOut    = toController("rejected by the SwMI", func(*party, Params) isigc.PDU { return isigc.Reject{Cause: models.CauseRejectedBySwMI} })
 	callerGone  = toController("calling party lost", func(*party, Params) isigc.PDU { return isigc.Reject{Cause: models.CauseCallingPartyLost} })
 	noResources = toController("no resources", func(*party, Params) isigc.PDU { return isigc.Reject{Cause: models.CauseNoResources} })
 	timedOut    = toController("expiry of timer", func(*party, Params) isigc.PDU { return isigc.Disconnect{Cause: models.CauseTimerExpiry} })

@@ -18,6 +18,7 @@ type roster struct {
 
 	screening   legSet // has a caller whom call control has not yet admitted
 	originating legSet // has an admitted caller
+	adopted     legSet // has the caller of a second session, so its SwMI may be a participant on this one
 	temporary   legSet // uses temporary resources
 	pollable    legSet // supports acknowledged calls
 	owner       legSet // serves the call's owner
@@ -159,6 +160,7 @@ func (r *roster) remove(s legSet) {
 func (r *roster) dismissCallers(s legSet) {
 	r.screening &^= s
 	r.originating &^= s
+	r.adopted &^= s
 	r.callers = r.callers.Without(func(c caller) bool { return s.has(c.leg) })
 }
 
