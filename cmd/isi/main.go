@@ -40,7 +40,7 @@ func version() string {
 	return "unknown"
 }
 
-func execute() int {
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "isi",
 		Short:         "An open engine for the Inter-System Interface of TETRA and TETRAPOL networks",
@@ -52,12 +52,16 @@ func execute() int {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	return root
+}
+
+func execute() int {
 	// The first interrupt asks the command to stop; the second ends the process.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	context.AfterFunc(ctx, stop)
 
-	switch err := root.ExecuteContext(ctx); {
+	switch err := rootCommand().ExecuteContext(ctx); {
 	case err == nil:
 		return exitOK
 	case errors.Is(err, errFailed):

@@ -24,7 +24,10 @@ import (
 
 // Tests of the project as a whole: its layers, and the docs that name its parts.
 
-const root = "../.."
+const (
+	root   = "../.."
+	module = "github.com/openisi/isi/"
+)
 
 var updatePictures = flag.Bool("pictures", false, "rewrite the pictures under docs")
 
@@ -48,7 +51,6 @@ func files(t *testing.T, suffix string) map[string]string {
 }
 
 func TestImportsRunOneWay(t *testing.T) {
-	const module = "github.com/openisi/isi/"
 	mayImport := map[string][]string{
 		"models":    {"models"},
 		"codec":     {"codec", "models"},
