@@ -23,7 +23,7 @@ type endActor struct {
 	voice    *connectedCall // it takes the user's speech, for every leg
 	mouth    port
 
-	claim    claim
+	claim    claimant
 	callBack models.Optional[models.IndividualCall] // as it was asked for, until it is answered
 	owed     bool                                   // the application knows of the call, and has not been told of its end
 }
@@ -39,8 +39,9 @@ func newEnd(e *Engine, s *seat) *endActor {
 }
 
 func (a *endActor) Start(self *shell.Actor, address shell.Address[envelope]) {
-	a.self, a.address, a.claim.end, a.runner = self, address, address, shell.Run(self, &a.tables, a)
-	a.engine.lines.open(a.seat.key.call, &a.claim)
+	a.self, a.address, a.runner = self, address, shell.Run(self, &a.tables, a)
+	a.claim.id, a.claim.self, a.claim.end = a.seat.key.call, self, address
+	a.engine.lines.open(&a.claim)
 }
 
 func (a *endActor) Receive(e envelope) {
@@ -187,8 +188,8 @@ func (a *endActor) Deliver(out individual.Message) {
 // route takes the caller's terminal, and only then the network's resources (PAS 0001-1-3 clause 7.3.4).
 func (a *endActor) route(leg individual.Params) individual.Message {
 	e, c := a.engine, leg.Call
-	if !e.lines.dial(&a.claim, c.Caller.ID, rankOf(c, c.Caller.ID), e.allocates(c.Caller.ID), a.callBack.Present) {
-		return resp(individual.BusyResp, individual.Params{})
+	if answer, refused := a.bid(individual.RouteInd, c); refused {
+		return answer
 	}
 	var features []models.Feature
 	if a.callBack.Present {
@@ -209,37 +210,35 @@ func (a *endActor) route(leg individual.Params) individual.Message {
 
 // locate takes the called user's terminal last, when the call has its session and the user is found.
 func (a *endActor) locate(c models.IndividualCall) individual.Message {
-	e, from := a.engine, a.sessions[0].peer
-	found := e.locate(c, from)
-	if found.Signal != individual.HereResp {
-		return found
-	}
-	mayWait := e.mayShare(from, models.FeatureCallWaiting) == nil && e.pabxs.gateway(c.Caller.ID) == nil // 4.2.3.2.4
-	switch e.lines.ring(&a.claim, c, e.allocates(c.Called), mayWait) {
-	case queued:
-		return resp(individual.BusyResp, individual.Params{})
-	case engaged:
-		return clearing(models.CauseCalledBusy)
+	found := a.engine.locate(c, a.sessions[0].peer)
+	if found.Signal == individual.HereResp {
+		if answer, refused := a.bid(individual.LocateInd, c); refused {
+			return answer
+		}
 	}
 	return found
 }
 
-// allocates reports whether the network, and not the application, chooses among a user's calls.
-func (e *Engine) allocates(user models.ITSI) bool {
-	return e.hasRight(user, models.RightCallWaiting) == nil
+// bid gives the line of this end's user an input, with what the engine knows of the call.
+func (a *endActor) bid(signal *fsm.Signal, c models.IndividualCall) (answer individual.Message, refused bool) {
+	e, user := a.engine, c.Called
+	if a.seat.key.part == Calling {
+		user = c.Caller.ID
+	}
+	bid := individual.BidOf(a.claim.id, c, user)
+	bid.ByNetwork, bid.CallBack = e.profileOf(user).Rights.Has(models.RightCallWaiting), a.callBack.Present
+	if signal == individual.LocateInd {
+		bid.MayWait = e.mayShare(a.sessions[0].peer, models.FeatureCallWaiting) == nil && e.pabxs.gateway(c.Caller.ID) == nil
+	}
+	return e.lines.bid(&a.claim, user, signal, bid)
 }
 
 // follow keeps the terminal's allocation in step with what the application is told.
 func (a *endActor) follow(out individual.Message) {
-	ls, c := &a.engine.lines, out.Data.Call
-	switch out.Signal {
+	switch ls := &a.engine.lines; out.Signal {
 	case individual.AnswerInd:
-		user := c.Called
-		if a.seat.key.part == Calling {
-			user = c.Caller.ID
-		}
 		a.stopWatching()
-		ls.establish(&a.claim, user, rankOf(c, user), a.engine.allocates(user))
+		a.bid(individual.AnswerInd, out.Data.Call)
 	case individual.PendingInd:
 		a.leave(0, models.CauseCalledBusy)
 		ls.release(&a.claim)
@@ -273,7 +272,7 @@ func (a *endActor) Settled() {
 
 func (a *endActor) End(error) {
 	a.stopWatching()
-	a.engine.lines.close(a.seat.key.call, &a.claim)
+	a.engine.lines.close(&a.claim)
 	if a.seat.call.Store(nil); a.owed {
 		a.engine.tell(a.seat.key.call, models.Cleared{Call: a.seat.key.call, Cause: models.CauseSwMIRequested, Lost: true})
 	}

@@ -6,7 +6,8 @@
 // makes one call of the legs, and the floor decides who talks: an individual
 // call, a multiparty call and an intrusion differ only in their number of legs.
 // Each called user has an end of their own, with one leg and a floor that relays.
-// At either end, the terminal's table suspends the user's part in the call.
+// At either end, the terminal's table suspends the user's part in the call, at the
+// word of the terminal's [Line], on which each of the user's calls has a claim.
 //
 // The package imports fsm, models and the codecs. What the register and the
 // application know reaches the tables as primitives.

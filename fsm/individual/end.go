@@ -39,7 +39,7 @@ func newEnd(policy *models.Policy, c *fsm.Table[call, Params], f *fsm.Table[floo
 func Descriptions() []*fsm.Description {
 	return []*fsm.Description{
 		originating.Description(), terminating.Description(), bridgeTable.Description(),
-		masterFloor.Description(), remoteFloor.Description(), terminalTable.Description(),
+		masterFloor.Description(), remoteFloor.Description(), terminalTable.Description(), claimTable.Description(),
 	}
 }
 

@@ -17,6 +17,9 @@ func Models() []check.Entry {
 	floor := func(queue, demands int) func(string) *check.Model {
 		return func(name string) *check.Model { return floorModel(name, queue, demands) }
 	}
+	line := func(networkChooses bool, calls int) func(string) *check.Model {
+		return func(name string) *check.Model { return lineModel(name, networkChooses, calls) }
+	}
 	return []check.Entry{
 		entry("individual-call", "locating, forwarding and answering, with crossing clears, a lost session and early timers", check.Quick, setupModel),
 		entry("individual-floor", "two users contend for the floor of a half duplex call, which may end at any moment", check.Quick, floor(1, 3)),
@@ -28,6 +31,8 @@ func Models() []check.Entry {
 		entry("private-transfer", "a transfer that crosses demands, clears and a lost session", check.Quick, transferModel),
 		entry("private-waiting", "a call that waits for a busy terminal, and a call back", check.Quick, waitingModel),
 		entry("private-suspension", "terminals leave a call and come back, and one is listened to", check.Quick, suspensionModel),
+		entry("private-line", "calls of every kind contend for a terminal with call waiting", check.Quick, line(true, 4)),
+		entry("private-line-free", "calls come to a terminal without call waiting", check.Quick, line(false, 2)),
 		entry("individual-floor-deep", "the floor of an individual call, with five demands", check.Deep, floor(1, 5)),
 	}
 }

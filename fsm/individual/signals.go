@@ -87,6 +87,7 @@ var (
 	FreeReq    = fsm.Primitive("Free_req")  // a terminal that the call may wait for has come free
 	SuspendReq = fsm.Primitive("Suspend_req")
 	ResumeReq  = fsm.Primitive("Resume_req")
+	IdleInd    = fsm.Primitive("Idle_ind") // to the call backs: the terminal's last call has ended
 )
 
 // Between an intruder's end and the call master, which are in one SwMI.
