@@ -56,24 +56,28 @@ type Application struct {
 // tell gives the application an event.
 func (e *Engine) tell(about topic, event models.Event) { e.tryTell(about, event) }
 
-// tryTell is tell that reports whether there was room for the event.
-func (e *Engine) tryTell(about topic, event models.Event) bool {
-	defer e.emergencies.Observe(event)
-	if e.tellGateway(about, event) {
-		return true
-	}
-	if handle := e.config.Application.Event; handle == nil || e.lanes.post(about, callback{run: func() { handle(event) }}) {
-		return true
-	}
-	if e.dropped.Add(1) == 1 {
+// tryTell is tell that reports whether there was room for the event. The followers
+// come last, so that what they do about an event never overtakes it.
+func (e *Engine) tryTell(about topic, event models.Event) (taken bool) {
+	if j := e.pabxs.userOf(about); j != nil {
+		j.tell(event)
+		taken = true
+	} else if handle := e.config.Application.Event; handle == nil || e.lanes.post(about, callback{run: func() { handle(event) }}) {
+		taken = true
+	} else if e.dropped.Add(1) == 1 {
 		e.config.Log.Error("the application is not taking its events, and they are dropped", "about", about)
 	}
-	return false
+	for _, follow := range e.followers {
+		follow(event)
+	}
+	return taken
 }
 
 // hear gives the application a borrowed frame of speech.
 func hear[T topic](e *Engine, about T, handle func(T, []byte), frame []byte) {
-	if !e.speakToGateway(about, frame) && handle != nil {
+	if j := e.pabxs.userOf(about); j != nil {
+		j.hear(frame)
+	} else if handle != nil {
 		kept := bytes.Clone(frame)
 		e.lanes.post(about, callback{run: func() { handle(about, kept) }, isSpeech: true})
 	}

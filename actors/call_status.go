@@ -21,6 +21,14 @@ var partWords = models.Words[Part]{"controlling", "participating", "dispatching"
 
 func (p Part) String() string { return partWords.Name(p) }
 
+// userOf returns the user at an end of an individual call.
+func (p Part) userOf(c models.IndividualCall) models.ITSI {
+	if p == Calling {
+		return c.Caller.ID
+	}
+	return c.Called
+}
+
 // CallStatus is how one part in a call stands.
 type CallStatus struct {
 	Group    models.GTSI   `json:",omitempty"` // zero for an individual call
@@ -53,4 +61,12 @@ func (h *host) show(group models.GTSI, machines []fsm.Status, talker models.Opti
 		status.SwMIs = append(status.SwMIs, p.peer)
 	}
 	h.seat.shown.Store(status)
+}
+
+// talker returns who had the floor when the seat last showed its status.
+func (s *seat) talker() (talker models.Optional[models.Party]) {
+	if shown := s.shown.Load(); shown != nil {
+		talker = shown.Talker
+	}
+	return talker
 }

@@ -2,7 +2,6 @@ package actors
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -197,21 +196,27 @@ func (d *directory) ended(s *seat, abandon func(envelope)) {
 	d.living.End()
 }
 
-// all returns the seats in a fixed order, so that a simulation repeats itself.
-func (d *directory) all() []*seat {
+func (d *directory) all() []*seat { return d.where(func(*seat) bool { return true }) }
+
+// where returns some seats in a fixed order, so that a simulation repeats itself.
+func (d *directory) where(wanted func(*seat) bool) (seats []*seat) {
 	d.mu.RLock()
-	defer d.mu.RUnlock()
-	return slices.Compact(slices.SortedFunc(maps.Values(d.seats), func(a, b *seat) int {
+	for _, s := range d.seats {
+		if wanted(s) {
+			seats = append(seats, s)
+		}
+	}
+	d.mu.RUnlock()
+	slices.SortFunc(seats, func(a, b *seat) int {
 		return cmp.Or(cmp.Compare(a.key.part, b.key.part), a.key.group.Compare(b.key.group), cmp.Compare(a.key.call, b.key.call))
-	}))
+	})
+	return slices.Compact(seats)
 }
 
 // reachable tells the calls that this SwMI controls that another can be invited.
 func (d *directory) reachable(swmi models.MNI) {
-	for _, s := range d.all() {
-		if s.key.part == Controlling {
-			s.address.Send(envelope{reachable: swmi})
-		}
+	for _, s := range d.where(func(s *seat) bool { return s.key.part == Controlling }) {
+		s.address.Send(envelope{reachable: swmi})
 	}
 }
 

@@ -37,6 +37,8 @@ type Engine struct {
 	pabxs   pabxs
 	inForce termsInForce
 
+	followers []func(models.Event) // the parts of the engine that act on its events
+
 	transactions *transaction.Host
 	messages     *messaging.Service
 	packets      *messaging.Packets
@@ -104,6 +106,7 @@ func New(config Config) (*Engine, error) {
 		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Scheduler.Schedule, Log: config.Log, Trace: config.Trace,
 	})
 	e.lanes.engine, e.seats.engine = e, e
+	e.followers = []func(models.Event){e.emergencies.Observe, e.checkGrant}
 	e.cuts.System, e.cuts.Effects = e.system, restorer{e}
 	e.scribe.Register, e.scribe.Go = config.Register, config.Scheduler.Go
 	if err := e.openCells(); err != nil {
@@ -115,7 +118,6 @@ func New(config Config) (*Engine, error) {
 	e.packets = e.startPackets()
 	e.mta = e.startMTA()
 	e.roaming = e.newRoaming()
-	e.terminals.Roaming = e.roaming
 	e.openDesk()
 	e.roaming.Resume(config.MNI)
 	e.mta.Resume()

@@ -3,7 +3,6 @@ package actors
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/openisi/isi/actors/internal/partition"
@@ -41,43 +40,8 @@ func (f Fallback) report(ctx context.Context, d models.Disconnection, cut bool) 
 		return fmt.Errorf("%w: the network's cut names no cells, and any other 1 to %d", ErrInvalid, models.MaxCells)
 	}
 	f.engine.cuts.Report(d, cut)
-	f.engine.enforceCuts(ctx) // also after a mend, which parts a cell from those that stay cut off
+	f.engine.enforceCuts() // also after a mend, which parts a cell from those that stay cut off
 	return nil
-}
-
-// enforceCuts ends what the cuts have broken, so that it holds no terminal, channel or floor. Each request may cross the end of its call.
-func (e *Engine) enforceCuts(ctx context.Context) {
-	ctx = context.WithoutCancel(ctx)
-	e.emergencies.CutsChanged()
-	unlock := e.lines.lock()
-	ends := slices.Sorted(maps.Keys(e.lines.ends))
-	unlock()
-	for _, id := range ends {
-		if end := e.lines.find(id); end != nil && e.isBroken(end) {
-			_ = e.Individual().HangUpWith(ctx, id, models.CauseCalledUnreachable)
-		}
-	}
-	for _, s := range e.seats.all() {
-		if talker, talks := e.talkerHere(s); talks && e.groupRemains(talker.ID, s.key.group) != nil {
-			_ = e.Cease(ctx, s.key.group, talker)
-		}
-	}
-}
-
-// isBroken reports whether an end of a private call has lost all of its called users. A multiparty call goes on with the rest.
-func (e *Engine) isBroken(end *endView) bool {
-	caller, called := end.users[0], end.users[1:]
-	inReach := func(user models.ITSI) bool { return e.despiteCuts(models.ServiceIndividualCall, caller, user) == nil }
-	return len(end.peers) > 0 && len(called) > 0 && !slices.ContainsFunc(called, inReach)
-}
-
-// talkerHere returns the user of this SwMI who has the floor of a group's call.
-func (e *Engine) talkerHere(s *seat) (models.Party, bool) {
-	if s == nil || s.key.part != Participating || s.shown.Load() == nil {
-		return models.Party{}, false
-	}
-	talker, talks := s.shown.Load().Talker.Get()
-	return talker, talks && e.servingSwMI(talker.ID) == e.config.MNI
 }
 
 // makeWay frees the floor for an emergency demand if its talker is beyond a cut, whatever their rank: the user cannot even hear them.

@@ -221,10 +221,7 @@ func (a *endActor) locate(c models.IndividualCall) individual.Message {
 
 // bid gives the line of this end's user an input, with what the engine knows of the call.
 func (a *endActor) bid(signal *fsm.Signal, c models.IndividualCall) (answer individual.Message, refused bool) {
-	e, user := a.engine, c.Called
-	if a.seat.key.part == Calling {
-		user = c.Caller.ID
-	}
+	e, user := a.engine, a.seat.key.part.userOf(c)
 	bid := individual.BidOf(a.claim.id, c, user)
 	bid.ByNetwork, bid.CallBack = e.profileOf(user).Rights.Has(models.RightCallWaiting), a.callBack.Present
 	if signal == individual.LocateInd {

@@ -65,6 +65,17 @@ func (ls *lines) find(id models.CallID) *endView {
 	return nil
 }
 
+// views returns how each end stands, in no order.
+func (ls *lines) views() (all []*endView) {
+	defer ls.lock()()
+	for _, c := range ls.ends {
+		if v := c.view.Load(); v != nil {
+			all = append(all, v)
+		}
+	}
+	return all
+}
+
 // bid gives a user's line an end's input. It returns the line's answer, if that does not let the end go on.
 func (ls *lines) bid(c *claimant, user models.ITSI, signal *fsm.Signal, bid individual.Bid) (answer individual.Message, refused bool) {
 	defer ls.lock()()

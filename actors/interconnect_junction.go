@@ -51,25 +51,18 @@ func (e *Engine) offerToGateway(end seatKey, c models.IndividualCall) bool {
 	return g != nil
 }
 
-// tellGateway takes an event that is for a gateway and not for the application, and reports whether it is.
-func (e *Engine) tellGateway(about topic, event models.Event) bool {
-	j := e.pabxs.userOf(about)
-	if in, matters := interconnect.InputOf(event); j != nil && matters {
+// tell takes an event in the application's place.
+func (j *junction) tell(event models.Event) {
+	if in, matters := interconnect.InputOf(event); matters {
 		j.address.Send(in)
 	}
-	return j != nil
 }
 
-// speakToGateway is tellGateway for a borrowed frame of speech.
-func (e *Engine) speakToGateway(about topic, frame []byte) bool {
-	j := e.pabxs.userOf(about)
-	if j == nil {
-		return false
-	}
+// hear takes a borrowed frame of speech likewise.
+func (j *junction) hear(frame []byte) {
 	if s := j.toPABX.Load(); s != nil {
 		s.convert(frame, false)
 	}
-	return true
 }
 
 func (j *junction) String() string { return fmt.Sprintf("gateway %s in %s", j.gateway.ID, j.end) }

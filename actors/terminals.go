@@ -100,7 +100,7 @@ func (d *Delivery) Fail() { d.reply.final(false) }
 
 func (e *Engine) openDesk() {
 	d := &e.terminals
-	d.SwMI, d.Host, d.Scribe = e.config.MNI, e.transactions, &e.scribe
+	d.SwMI, d.Host, d.Scribe, d.Roaming, d.Disabled = e.config.MNI, e.transactions, &e.scribe, e.roaming, e.enforceDisabling
 	d.Tell = func(id models.ITSI, event models.Event) {
 		e.tell(id, event)
 		e.cells.Changed(id)

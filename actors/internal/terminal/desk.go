@@ -40,6 +40,8 @@ type Desk struct {
 	Roaming Roaming
 	Tell    func(models.ITSI, models.Event)
 	Hand    func(p Parcel, answer func(acknowledged bool))
+	// Disabled is told of a user who is disabled, after each change to their records.
+	Disabled func(models.ITSI)
 
 	mu       sync.Mutex
 	classes  map[models.Cell]models.RegistrationClass
@@ -167,6 +169,9 @@ func (d *Desk) owesSwMI(id models.ITSI) bool {
 // Deliver gives a terminal the order and the groups that the register owes it, if it can be reached.
 func (d *Desk) Deliver(id models.ITSI) {
 	known, _ := d.look(id)
+	if known.Disabled != models.Enabled {
+		d.Disabled(id)
+	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if r := d.delayed[id]; r != nil {
