@@ -128,7 +128,7 @@ func TestWithoutADataFolderNothingIsConfirmed(t *testing.T) {
 
 func TestAPeerSendsUserMessagesOnlyForItsOwnUsers(t *testing.T) {
 	id := models.MustParseITSI
-	away, third := id("1-1-3"), id("1-3-1")
+	away, third, barred, nobody := id("1-1-3"), id("1-3-1"), id("1-1-2"), id("1-1-77")
 	for i, c := range []struct {
 		pdu  isisds.UserMessage
 		want string
@@ -144,8 +144,14 @@ func TestAPeerSendsUserMessagesOnlyForItsOwnUsers(t *testing.T) {
 		{isisds.UserMessage{Phase: isisds.PhaseTransfer, Notice: models.DeliveryFailure, From: ourUser, Recipient: third}, "refused"},
 		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: third, Recipient: theirUser, Terminal: theirUser}, "result none"},
 		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: third, Recipient: ourUser, Terminal: ourUser}, "refused"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: ourUser, Recipient: theirUser, Terminal: theirUser}, "result none"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: barred, Recipient: theirUser, Terminal: theirUser}, "result not allowed"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, From: nobody, Recipient: theirUser, Terminal: theirUser}, "result not allowed"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, Step: models.StepForwarded, From: nobody, Recipient: theirUser, Terminal: ourUser}, "result not allowed"},
+		{isisds.UserMessage{Phase: isisds.PhaseDistribution, Recipient: theirUser, Terminal: theirUser}, "result not allowed"},
 	} {
 		o := newPostOffice(t, true)
+		o.MaySend = func(user, _ models.ITSI) bool { return user != barred }
 		if c.pdu.Notice == models.NoNotice {
 			c.pdu.To, c.pdu.Text = models.ListOf(ourUser), models.BitsOf([]byte("hi"), 16)
 		}

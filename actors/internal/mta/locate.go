@@ -71,6 +71,8 @@ func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profi
 		return nowhere(models.FailureUnreachable)
 	case e.Notice == models.NoNotice && !d.MayReceive(id, e.Message.From.ID.Value):
 		return nowhere(models.FailureNotAllowed)
+	case p == messaging.Relayed && e.Notice == models.NoNotice && !d.couldHaveSent(e):
+		return nowhere(models.FailureNotAllowed)
 	case p == messaging.Relayed && e.Step == models.StepForwarded && !d.MayReceive(id, e.Recipient.ID.Value): // a peer could name any originator
 		return nowhere(models.FailureNotAllowed)
 	case profile.ForwardTo.Present && p.Forwards():
@@ -85,6 +87,12 @@ func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profi
 		return d.elsewhere(e, id.MNI, id)
 	}
 	return nowhere(models.FailureUnreachable)
+}
+
+// couldHaveSent holds a peer's word for a message's originator against what this SwMI knows of its own subscribers.
+func (d directory) couldHaveSent(e models.Envelope) bool {
+	from := e.Message.From
+	return wellFormed(from) && (from.ID.Value.MNI != d.SwMI || d.isOurs(from) && d.MaySend(from.ID.Value, e.Recipient.ID.Value))
 }
 
 func (d directory) profile(id models.ITSI) models.Profile {
