@@ -88,6 +88,8 @@ func (e *Engine) locate(c models.IndividualCall, from models.MNI) individual.Mes
 		return clearing(models.CauseRejectedByTerminating)
 	case c.Service.Communication != models.PointToPoint:
 		return clearing(models.CauseTrafficIncompatible)
+	case e.sharesTETRAPOL(from) && e.fitsPrivate(c.Priority) != nil: // a TETRA call may come to any level
+		return clearing(models.CauseTrafficNotAllowed)
 	case e.pabxs.gateway(c.Called) != nil:
 		return e.locateGateway(c, from)
 	case !atHome && c.Called.MNI == e.config.MNI:

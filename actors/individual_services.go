@@ -25,7 +25,7 @@ func (i Individual) DialMany(ctx context.Context, c models.MultipartyCall) (mode
 	if len(called) == 0 || len(called) > most {
 		return 0, fmt.Errorf("%w: a multiparty call is to 1 to %d users, or to a list of up to %d others", ErrInvalid, models.MaxDialled, models.MaxCalled)
 	}
-	if err := cmp.Or(ctx.Err(), distinct(called), e.mayOffer(models.FeatureMultiparty)); err != nil {
+	if err := cmp.Or(ctx.Err(), distinct(called), e.mayOffer(models.FeatureMultiparty), e.fitsPrivate(c.Priority)); err != nil {
 		return 0, err
 	}
 	for _, user := range called {
@@ -278,5 +278,13 @@ func (e *Engine) checkDial(c models.IndividualCall) error {
 	if c.Multiparty {
 		return fmt.Errorf("%w: a multiparty call has a request of its own", ErrInvalid)
 	}
-	return cmp.Or(e.checkCall(c), e.mayDial(c))
+	return cmp.Or(e.checkCall(c), e.fitsPrivate(c.Priority), e.mayDial(c))
+}
+
+// fitsPrivate holds a private call that begins in a TETRAPOL network to its three levels (PAS 0001-1-3 clause 7.2.3.1.1).
+func (e *Engine) fitsPrivate(p models.CallPriority) error {
+	if level, _ := p.External(); e.config.Technology == models.TETRAPOL && (level == models.ExternalBroadcast || level == models.ExternalCrisis) {
+		return fmt.Errorf("%w: a private call is routine, flash or an emergency, and the priority %s is that of a %s", ErrForbidden, p, level)
+	}
+	return nil
 }

@@ -23,13 +23,13 @@ type handset struct {
 }
 
 // twoHandsets joins two SwMIs, whose PDUs are all changed by forge as they leave.
-func twoHandsets(t *testing.T, forge func(anf.PDU) anf.PDU) (world *sim.World, a, b *handset) {
+func twoHandsets(t *testing.T, technology models.Technology, forge func(anf.PDU) anf.PDU) (world *sim.World, a, b *handset) {
 	world = sim.NewWorld(1)
 	e1 := transport.NewE1(world.Clock(), transport.E1Options{})
 	add := func(user, peer string, side transport.Side) *handset {
 		h, link := &handset{user: models.MustParseITSI(user)}, &forger{Link: e1.End(side), forge: forge}
 		var err error
-		h.Engine, err = world.Add(actors.Config{MNI: h.user.MNI, Trace: link.trace, Application: actors.Application{
+		h.Engine, err = world.Add(actors.Config{MNI: h.user.MNI, Technology: technology, Trace: link.trace, Application: actors.Application{
 			Event: func(e models.Event) { h.events = append(h.events, e.String()) },
 		}})
 		require.NoError(t, err)
@@ -50,7 +50,7 @@ func twoHandsets(t *testing.T, forge func(anf.PDU) anf.PDU) (world *sim.World, a
 }
 
 func TestClosingClearsAnIndividualCallAtBothEnds(t *testing.T) {
-	world, a, b := twoHandsets(t, func(pdu anf.PDU) anf.PDU { return pdu })
+	world, a, b := twoHandsets(t, models.TETRA, func(pdu anf.PDU) anf.PDU { return pdu })
 	require.Len(t, b.Calls(), 1)
 	shown := b.Calls()[0]
 	assert.Equal(t, actors.Called, shown.Part)
@@ -65,7 +65,7 @@ func TestClosingClearsAnIndividualCallAtBothEnds(t *testing.T) {
 }
 
 func TestAPeerCannotDialInAnothersName(t *testing.T) {
-	_, a, b := twoHandsets(t, func(pdu anf.PDU) anf.PDU {
+	_, a, b := twoHandsets(t, models.TETRA, func(pdu anf.PDU) anf.PDU {
 		if p, ok := pdu.(isiic.Setup); ok {
 			p.Originating = models.MustParseMNI("244-1")
 			return p
@@ -78,7 +78,7 @@ func TestAPeerCannotDialInAnothersName(t *testing.T) {
 }
 
 func TestASessionThatARedirectLeavesOpenIsCleared(t *testing.T) {
-	world, a, b := twoHandsets(t, func(pdu anf.PDU) anf.PDU {
+	world, a, b := twoHandsets(t, models.TETRA, func(pdu anf.PDU) anf.PDU {
 		if _, ok := pdu.(isiic.Connect); !ok {
 			return pdu
 		}
@@ -93,4 +93,28 @@ func TestASessionThatARedirectLeavesOpenIsCleared(t *testing.T) {
 	assert.Equal(t, []string{"proceeding (call progressing)", "redirected (000000 via 244-1-3001)", "cleared (no route)"}, a.events)
 	assert.Equal(t, []string{"cleared (re-routed)"}, b.events)
 	assert.True(t, world.Idle())
+}
+
+func TestAPrivateCallOfTETRAPOLIsRoutineFlashOrAnEmergency(t *testing.T) {
+	_, a, b := twoHandsets(t, models.TETRAPOL, func(pdu anf.PDU) anf.PDU {
+		if p, ok := pdu.(isiic.Setup); ok {
+			p.Priority = models.ExternalCrisis.With(0)
+			return p
+		}
+		return pdu
+	})
+	assert.Contains(t, a.events, "cleared (traffic case not allowed)")
+	assert.Empty(t, b.events)
+
+	caller := models.Party{ID: a.user}
+	for level, want := range []error{
+		models.ExternalRoutine: nil, models.ExternalFlash: nil, models.ExternalEmergency: nil,
+		models.ExternalBroadcast: actors.ErrForbidden, models.ExternalCrisis: actors.ErrForbidden,
+	} {
+		priority := models.ExternalPriority(level).With(1)
+		_, err := a.Individual().Dial(t.Context(), models.IndividualCall{Caller: caller, Called: b.user, Priority: priority})
+		require.ErrorIs(t, err, want)
+		_, err = a.Individual().DialMany(t.Context(), models.MultipartyCall{Caller: caller, Called: []models.ITSI{b.user}, Priority: priority})
+		require.ErrorIs(t, err, want)
+	}
 }
