@@ -44,3 +44,16 @@ func (e *Engine) mayShare(swmi models.MNI, feature models.Feature) error {
 	}
 	return nil
 }
+
+// barsFeature reports whether a feature is barred with a SwMI, or not available with it.
+func (e *Engine) barsFeature(swmi models.MNI, feature models.Feature) bool {
+	return e.mayShare(swmi, feature) != nil
+}
+
+// mayOffer returns [ErrUnavailable] for a service that a TETRA network does not have.
+func (e *Engine) mayOffer(feature models.Feature) error {
+	if e.config.Technology != models.TETRAPOL {
+		return fmt.Errorf("%s is %w in a TETRA network (PAS 0001-10-1 table A.1)", feature, ErrUnavailable)
+	}
+	return nil
+}

@@ -10,12 +10,6 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The errors of requests about cells, for [errors.Is].
-var (
-	ErrUnknownCell  = cells.ErrUnknownCell
-	ErrUnknownClaim = cells.ErrUnknownClaim
-)
-
 // Cells decides how the channels of this SwMI's cells are used (PAS 0001-1-3
 // clause 7). The application's radio layer acts on its events. It is apart from
 // the calls: an application that wants both answers a call's questions from a claim.

@@ -1,10 +1,8 @@
 package actors
 
 import (
-	"errors"
 	"log/slog"
 
-	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -43,18 +41,3 @@ type Config struct {
 	Clock     Clock
 	Scheduler Scheduler
 }
-
-// The errors of requests, for [errors.Is].
-var (
-	ErrClosed         = transaction.ErrClosed
-	ErrBusy           = transaction.ErrBusy
-	ErrInvalid        = errors.New("invalid request")
-	ErrNoRoute        = errors.New("no link to the SwMI")
-	ErrBarred         = errors.New("barred with the SwMI")
-	ErrUnavailable    = errors.New("not available")
-	ErrNoTranscoder   = errors.New("the vocoders differ, and the application has no transcoder")
-	ErrForbidden      = errors.New("the user's profile forbids it")
-	ErrNoCall         = errors.New("this SwMI is in no call")
-	ErrNotControlling = errors.New("this SwMI controls no call to the group")
-	ErrNotOwner       = errors.New("this SwMI neither controls nor owns the call")
-)

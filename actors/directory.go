@@ -145,6 +145,12 @@ func (d *directory) find(key seatKey) (*seat, error) {
 	return d.seats[key], nil
 }
 
+// of is find for a group's seat, where an engine that is closing counts as having none.
+func (d *directory) of(p Part, group models.GTSI) *seat {
+	s, _ := d.find(seatKey{part: p, group: group})
+	return s
+}
+
 // alias lets a seat be found under another group too, unless that has its own.
 func (d *directory) alias(s *seat, group models.GTSI) {
 	d.mu.Lock()

@@ -86,15 +86,3 @@ func (d *dispatcherActor) Settled() {
 }
 
 func (d *dispatcherActor) End(error) { d.end() }
-
-// noticeOf returns the event for a notice to the caller's SwMI.
-func noticeOf(group models.GTSI, notice isigc.Authorisation) models.Event {
-	stage := models.Intercepted
-	switch notice.Step {
-	case isigc.AuthorisationDiverted:
-		stage = models.Diverted
-	case isigc.AuthorisationAccept:
-		stage = models.Authorised
-	}
-	return models.Authorising{Group: group, Caller: notice.Caller, Stage: stage}
-}

@@ -38,8 +38,7 @@ func (e *Engine) checkGrant(event models.Event) {
 	} else {
 		return
 	}
-	s, _ := e.seats.find(seatKey{part: Participating, group: group})
-	e.checkTalker(s)
+	e.checkTalker(e.seats.of(Participating, group))
 }
 
 // checkTalker takes the floor from a user of this SwMI who could not ask for it even in an emergency.
@@ -72,4 +71,14 @@ func (e *Engine) isBroken(end *endView) bool {
 	caller, called := end.users[0], end.users[1:]
 	inReach := func(user models.ITSI) bool { return e.despiteCuts(models.ServiceIndividualCall, caller, user) == nil }
 	return len(end.peers) > 0 && len(called) > 0 && !slices.ContainsFunc(called, inReach)
+}
+
+// makeWay frees the floor for an emergency demand if its talker is beyond a cut, whatever their rank: the user cannot even hear them.
+func (e *Engine) makeWay(ctx context.Context, group models.GTSI, d models.Demand) {
+	if d.Priority != models.DemandEmergency {
+		return
+	}
+	if talker, talks := e.talkerHere(e.seats.of(Participating, group)); talks && e.placeIn(group, talker.ID) != e.placeIn(group, d.User.ID) {
+		_ = e.Cease(ctx, group, talker) // the call may have ended
+	}
 }

@@ -48,7 +48,7 @@ func (e *Engine) rightfulMaster(sender models.MNI, invitation isigc.SetupInitiat
 
 // releasesThroughMaster reports whether this SwMI takes part in a standing call, or is about to, of which it is not the master.
 func (e *Engine) releasesThroughMaster(group models.GTSI) bool {
-	member, _ := e.seats.find(seatKey{part: Participating, group: group})
+	member := e.seats.of(Participating, group)
 	own := e.inForce.call(Controlling, group)
 	stands := e.groupNamed(group).Kind == models.OpenChannel || e.inForce.call(Participating, group).Standing()
 	return member != nil && stands && (!own.Standing() || own.Local)
@@ -169,4 +169,34 @@ func (e *Engine) mustDispatch(user models.ITSI, what string) error {
 func (e *Engine) servedElsewhere(user models.ITSI, swmi models.MNI) bool {
 	home, _ := e.config.Register.Home(user)
 	return swmi != e.config.MNI && home.Serving.Or(swmi) != swmi
+}
+
+// group returns a group's definition. A cell's channel has none in the register, so that
+// no emergency waits for a disk or fails for an operator's omission.
+func (e *Engine) group(id models.GTSI) (register.Group, bool) {
+	cell, ofCell := e.cellOf(id)
+	if !ofCell {
+		return e.config.Register.Group(id)
+	}
+	g := register.Group{ID: id, Kind: models.OpenChannel, Coverage: []models.MNI{id.MNI}, Retention: models.RetentionEssential}
+	// An isolated cell's terminals are not located (PAS 0001-1-3 clause 6.2.4).
+	if e.Fallback().Mode(cell).Keeps(models.FallbackRegistration) {
+		g.Cells = []models.Cell{cell}
+	}
+	return g, true
+}
+
+// groupOf returns the group under which an invitation counts here. A SwMI
+// controls its own groups, and those that this SwMI's register links to them. Any
+// other group that it names is only included in its own group's call, so it can
+// never take the place of that group's.
+func (e *Engine) groupOf(invitation isigc.SetupInitiate) models.GTSI {
+	controlled := invitation.LinkingGroup.Or(invitation.Group)
+	if invitation.Group == controlled {
+		return controlled
+	}
+	if g, _ := e.config.Register.Group(invitation.Group); g.LinkedTo == models.Some(controlled) {
+		return invitation.Group
+	}
+	return controlled
 }

@@ -93,9 +93,9 @@ func (h *host) enforce(terms callTerms) {
 	h.terms = terms
 	merged, unmerged := e.inForce.set(key, terms)
 	for _, g := range merged {
-		if s, _ := e.seats.find(seatKey{part: Controlling, group: g}); s != nil {
+		if s := e.seats.of(Controlling, g); s != nil {
 			s.address.Send(envelope{Message: replacedByMerger})
-		} else if s, _ := e.seats.find(seatKey{part: Participating, group: g}); s != nil && (terms.Local || s.call.Load() == nil) {
+		} else if s := e.seats.of(Participating, g); s != nil && (terms.Local || s.call.Load() == nil) {
 			// No master ends these two: a call beside a merger that it knows nothing of, and one
 			// that it has yet to admit, which would go on locally. Their talker would not be heard in them.
 			_ = e.Leave(context.Background(), g) // it may just have ended

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/models"
 )
@@ -179,112 +178,5 @@ func (i Individual) Listen(ctx context.Context, call models.CallID, user models.
 		return err
 	}
 	v.end.Send(asking(individual.ListenReq, individual.Params{User: user}))
-	return nil
-}
-
-// endView is how an end stood after its last transition.
-type endView struct {
-	end         shell.Address[envelope]
-	seat        *seat
-	part        Part
-	call        models.IndividualCall
-	established bool
-	users       []models.ITSI // the caller, and the called users that the end knows of
-	peers       []models.MNI
-	master      models.CallID // the call master's end, if it is in this SwMI
-}
-
-func (v *endView) mayShare(e *Engine, feature models.Feature) (err error) {
-	for _, peer := range v.peers {
-		err = cmp.Or(err, e.mayShare(peer, feature))
-	}
-	return err
-}
-
-func (e *Engine) viewOf(ctx context.Context, call models.CallID) (*endView, error) {
-	if _, err := e.end(ctx, call); err != nil {
-		return nil, err
-	} else if v := e.lines.find(call); v != nil {
-		return v, nil
-	}
-	return nil, fmt.Errorf("%w with the identifier %d", ErrNoCall, call)
-}
-
-// established returns an end that has been answered, and has the given part.
-func (e *Engine) established(ctx context.Context, call models.CallID, part Part) (*endView, error) {
-	v, err := e.viewOf(ctx, call)
-	if err == nil && (v.part != part || !v.established) {
-		return nil, fmt.Errorf("%w: %s is not the %s end of an established call", ErrInvalid, call, part)
-	}
-	return v, err
-}
-
-// supervised returns the call master's end of a call on which a third party may use a service.
-func (e *Engine) supervised(ctx context.Context, call models.CallID, feature models.Feature) (*endView, error) {
-	v, err := e.viewOf(ctx, call)
-	if err == nil && v.master != 0 {
-		v, err = e.viewOf(ctx, v.master)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return v, v.mayShare(e, feature)
-}
-
-// mayOffer returns [ErrUnavailable] for a service that a TETRA network does not have.
-func (e *Engine) mayOffer(feature models.Feature) error {
-	if e.config.Technology != models.TETRAPOL {
-		return fmt.Errorf("%s is %w in a TETRA network (PAS 0001-10-1 table A.1)", feature, ErrUnavailable)
-	}
-	return nil
-}
-
-func (e *Engine) hasRight(user models.ITSI, right models.Right) error {
-	if !e.profileOf(user).Rights.Has(right) {
-		return fmt.Errorf("%w: %s lacks the right %q", ErrForbidden, user, right)
-	}
-	return nil
-}
-
-// inFleetOf returns [ErrForbidden] unless a user may act on one of the others. A fleet's
-// number counts within its own network, and a user of whom there is no record is in none.
-func (e *Engine) inFleetOf(user models.ITSI, others ...models.ITSI) error {
-	p := e.profileOf(user)
-	shares := func(other models.ITSI) bool {
-		_, atHome := e.config.Register.Home(other)
-		_, here := e.config.Register.Visitor(other)
-		return (atHome || here) && other.MNI == user.MNI && e.profileOf(other).Fleet == p.Fleet
-	}
-	if p.Disabled != models.Enabled {
-		return fmt.Errorf("%w: %s is %s disabled", ErrForbidden, user, p.Disabled)
-	} else if !slices.ContainsFunc(others, shares) {
-		return fmt.Errorf("%w: %s is of another fleet", ErrForbidden, user)
-	}
-	return nil
-}
-
-// checkCall returns [ErrInvalid] for a call that cannot be put into ISIIC-SETUP.
-func (e *Engine) checkCall(c models.IndividualCall) error {
-	switch {
-	case c.Service.Communication != models.PointToPoint || c.Called.MNI == 0 || c.Called == c.Caller.ID:
-		return fmt.Errorf("%w: an individual call is point to point, and to another user", ErrInvalid)
-	case c.Silent && c.Hook:
-		return fmt.Errorf("%w: a silent call alerts nobody, so it has no hook", ErrInvalid)
-	}
-	return validate(individual.SetupOf(c, e.config.MNI))
-}
-
-func (e *Engine) checkDial(c models.IndividualCall) error {
-	if c.Multiparty {
-		return fmt.Errorf("%w: a multiparty call has a request of its own", ErrInvalid)
-	}
-	return cmp.Or(e.checkCall(c), e.fitsPrivate(c.Priority), e.mayDial(c))
-}
-
-// fitsPrivate holds a private call that begins in a TETRAPOL network to its three levels (PAS 0001-1-3 clause 7.2.3.1.1).
-func (e *Engine) fitsPrivate(p models.CallPriority) error {
-	if level, _ := p.External(); e.config.Technology == models.TETRAPOL && (level == models.ExternalBroadcast || level == models.ExternalCrisis) {
-		return fmt.Errorf("%w: a private call is routine, flash or an emergency, and the priority %s is that of a %s", ErrForbidden, p, level)
-	}
 	return nil
 }

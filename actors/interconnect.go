@@ -4,13 +4,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 
-	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/codec/pss1"
-	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/fsm/interconnect"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -115,82 +112,4 @@ func (e *Engine) VoiceActivity(ctx context.Context, stream models.StreamID, acti
 		j.post(interconnect.Silence, interconnect.Params{})
 	}
 	return nil
-}
-
-type pabxGateway struct {
-	interconnect.Gateway
-	trunk *trunk.Trunk
-}
-
-// pabxs is the engine's gateways, and the calls through them.
-type pabxs struct {
-	calls busy.Count
-
-	mu       sync.RWMutex
-	gateways map[models.ITSI]*pabxGateway
-	byCall   map[models.CallID]*junction
-	byStream map[models.StreamID]*junction
-}
-
-func (ps *pabxs) add(g *pabxGateway, start func() error) error {
-	ps.mu.Lock()
-	defer ps.mu.Unlock()
-	if ps.gateways[g.ID] != nil {
-		return fmt.Errorf("%w: %s is the gateway of another PABX", ErrInvalid, g.ID)
-	}
-	if err := start(); err != nil {
-		return err
-	}
-	if ps.gateways == nil {
-		ps.gateways, ps.byCall, ps.byStream = map[models.ITSI]*pabxGateway{}, map[models.CallID]*junction{}, map[models.StreamID]*junction{}
-	}
-	ps.gateways[g.ID] = g
-	return nil
-}
-
-// gateway returns the gateway that has an identity, or nil.
-func (ps *pabxs) gateway(id models.ITSI) *pabxGateway {
-	ps.mu.RLock()
-	defer ps.mu.RUnlock()
-	return ps.gateways[id]
-}
-
-// userOf returns the junction that is the user at an end of an individual call, or nil if the application is.
-func (ps *pabxs) userOf(about topic) *junction {
-	call, ofCall := about.(models.CallID)
-	if !ofCall {
-		return nil
-	}
-	ps.mu.RLock()
-	defer ps.mu.RUnlock()
-	return ps.byCall[call]
-}
-
-func (ps *pabxs) update(change func()) {
-	ps.mu.Lock()
-	defer ps.mu.Unlock()
-	change()
-}
-
-// mayInterconnect is the call authorisation of 4.2.3.1.12. Calls from a PABX need none (4.2.3.1.11).
-func (e *Engine) mayInterconnect(c models.IndividualCall) error {
-	if e.pabxs.gateway(c.Called) == nil {
-		return nil
-	}
-	if e.pabxs.gateway(c.Caller.ID) != nil {
-		return fmt.Errorf("%w: one of the two users must be a terminal", ErrForbidden) // 4.2.3.1.2
-	}
-	return e.mayOriginate(c.Caller.ID, models.ServiceInterconnect, c.Called, e.isEmergency(c.Priority))
-}
-
-// locateGateway is [Engine.locate] for a call to a gateway, which is never forwarded
-// (4.2.3.2.2). It serves the users who are in this SwMI, and this SwMI's own (4.2.3.1.3).
-func (e *Engine) locateGateway(c models.IndividualCall, from models.MNI) individual.Message {
-	switch {
-	case from != e.config.MNI && c.Caller.ID.MNI != e.config.MNI, c.Multiparty, c.Silent: // 4.2.2.2.10
-		return clearing(models.CauseServiceUnavailable)
-	case e.mayDial(c) != nil:
-		return clearing(models.CauseTrafficNotAllowed)
-	}
-	return resp(individual.HereResp, individual.Params{})
 }

@@ -162,17 +162,3 @@ func (j *junction) End(failure error) {
 		ps.forget(j.end.call)
 	}
 }
-
-// forget drops a call's junction, if it has one that has ended.
-func (ps *pabxs) forget(call models.CallID) {
-	ps.mu.Lock()
-	j := ps.byCall[call]
-	over := j != nil && j.over
-	if over {
-		delete(ps.byCall, call)
-	}
-	ps.mu.Unlock()
-	if over {
-		ps.calls.End()
-	}
-}

@@ -1,8 +1,6 @@
 package actors
 
 import (
-	"slices"
-
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
@@ -84,98 +82,4 @@ func (m *memberActor) released(event models.Released) {
 	m.seat.retention.Store(nil)
 	m.debts.call = false
 	m.engine.tell(event.Group, event)
-}
-
-// eventOf returns the event for a PDU that needs no answer and does not end the call.
-func eventOf(group models.GTSI, pdu isigc.PDU) models.Event {
-	switch p := pdu.(type) {
-	case isigc.Connect:
-		return models.Connected{
-			Group: group, Caller: p.Calling.Value, Grant: p.Grant, Service: p.Service, Priority: p.Priority,
-			Security: p.Security, Owner: p.Owner, Partial: p.Partial, Diverted: p.Diverted, RequestAllowed: p.RequestAllowed,
-		}
-	case isigc.TxGranted:
-		switch p.Grant {
-		case models.Queued:
-			return models.DemandQueued{Group: group, User: p.Party}
-		case models.NotGranted:
-			return models.DemandRefused{Group: group, User: p.Party}
-		}
-		return models.Talking{Group: group, User: p.Party, Here: p.Grant == models.Granted, Encrypted: p.Encrypted}
-	case isigc.TxInterrupt:
-		if p.Grant == models.NotGranted || p.Grant == models.Queued {
-			return models.Silence{Group: group}
-		}
-		return models.Talking{Group: group, User: p.Party, Here: p.Grant == models.Granted, Encrypted: p.Encrypted, Interrupt: true}
-	case isigc.Authorisation:
-		return noticeOf(group, p)
-	case isigc.TxCeased:
-		return models.Silence{Group: group, Delayed: p.Kind == isigc.DelayRequest}
-	case isigc.SetupInfo:
-		return models.Progress{Group: group, Status: p.Status.Value, SetupTimeout: p.SetupTimeout.Value}
-	case isigc.CallInfo:
-		if p == (isigc.CallInfo{Status: p.Status}) && p.Status.Present {
-			return models.Progress{Group: group, Status: p.Status.Value}
-		}
-		return updateOf(group, p)
-	}
-	return models.Updated{Group: group}
-}
-
-func updateOf(group models.GTSI, p isigc.CallInfo) models.Updated {
-	u := models.Updated{Group: group, Service: p.Service, Owner: p.Owner, CallTimeout: p.CallTimeout, DTMF: p.DTMF, Notification: p.Notification}
-	if result, ok := p.Poll.Get(); ok {
-		u.Poll = models.Some(pollResultOf(result))
-	}
-	if p.GroupInfo.Value.Kind == isigc.CriticalUserMissing {
-		u.MissingUser = models.Some(p.GroupInfo.Value.User)
-	}
-	return u
-}
-
-func pollResultOf(r isigc.PollResult) models.PollResult {
-	if r.Kind == isigc.PollPercentage {
-		return models.PollResult{Count: 2 * int(r.Percentage), Percentage: true}
-	}
-	return models.PollResult{Count: int(r.Number)}
-}
-
-// wirePollResult brings a count into the range that the ISI carries.
-func wirePollResult(r models.PollResult) isigc.PollResult {
-	if r.Percentage {
-		return isigc.PollResult{Kind: isigc.PollPercentage, Percentage: isigc.Percentage(min(max(r.Count, 0), 100) / 2)}
-	}
-	return isigc.PollResult{Number: uint8(min(max(r.Count, 0), 63))}
-}
-
-// debts is the events that the application still waits for. They are kept
-// apart from the tables, which a panic may leave half way through a transition.
-type debts struct {
-	call    bool           // one was placed or offered
-	demands []models.Party // neither granted nor refused
-}
-
-func (d *debts) incur(request isigc.PDU) {
-	switch r := request.(type) {
-	case isigc.OriginatingSetup:
-		d.call = true
-	case isigc.TxDemand:
-		d.drop(r.Party)
-		d.demands = append(d.demands, r.Party)
-	case isigc.TxCeased:
-		d.drop(r.Party)
-	}
-}
-
-func (d *debts) settle(event models.Event) {
-	switch e := event.(type) {
-	case models.Talking:
-		d.drop(e.User)
-	case models.DemandRefused:
-		d.drop(e.User)
-	}
-}
-
-func (d *debts) drop(user models.Party) {
-	d.demands = slices.DeleteFunc(d.demands, func(p models.Party) bool { return p.ID == user.ID && p.Number == user.Number })
 }

@@ -92,7 +92,7 @@ func (s *steward) Deliver(out election.Message) {
 	case out.Signal == election.ProbeInd:
 		m.address.Send(envelope{Message: message(election.ProbeResp, plain.Data)})
 	case out.Signal == election.RivalReq, out.Signal == election.ResignReq:
-		if master, _ := m.engine.seats.find(seatKey{part: Controlling, group: m.seat.key.group}); master != nil {
+		if master := m.engine.seats.of(Controlling, m.seat.key.group); master != nil {
 			master.address.Send(envelope{Message: plain})
 		}
 	case !m.transmit(plain):

@@ -3,6 +3,7 @@ package actors
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/openisi/isi/models"
 )
@@ -58,4 +59,28 @@ func (e *Engine) servingSwMI(user models.ITSI) models.MNI {
 	}
 	home, _ := e.config.Register.Home(user)
 	return home.Serving.Or(user.MNI)
+}
+
+func (e *Engine) hasRight(user models.ITSI, right models.Right) error {
+	if !e.profileOf(user).Rights.Has(right) {
+		return fmt.Errorf("%w: %s lacks the right %q", ErrForbidden, user, right)
+	}
+	return nil
+}
+
+// inFleetOf returns [ErrForbidden] unless a user may act on one of the others. A fleet's
+// number counts within its own network, and a user of whom there is no record is in none.
+func (e *Engine) inFleetOf(user models.ITSI, others ...models.ITSI) error {
+	p := e.profileOf(user)
+	shares := func(other models.ITSI) bool {
+		_, atHome := e.config.Register.Home(other)
+		_, here := e.config.Register.Visitor(other)
+		return (atHome || here) && other.MNI == user.MNI && e.profileOf(other).Fleet == p.Fleet
+	}
+	if p.Disabled != models.Enabled {
+		return fmt.Errorf("%w: %s is %s disabled", ErrForbidden, user, p.Disabled)
+	} else if !slices.ContainsFunc(others, shares) {
+		return fmt.Errorf("%w: %s is of another fleet", ErrForbidden, user)
+	}
+	return nil
 }

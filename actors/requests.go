@@ -113,7 +113,7 @@ func (e *Engine) Release(ctx context.Context, group models.GTSI) error {
 	if e.releasesThroughMaster(group) {
 		return e.send(ctx, Participating, group, groupcall.Message{Signal: election.ReleaseReq})
 	}
-	if s, _ := e.seats.find(seatKey{part: Controlling, group: group}); s != nil {
+	if s := e.seats.of(Controlling, group); s != nil {
 		return e.request(ctx, Controlling, group, groupcall.EndReq, isigc.Release{Cause: models.CauseSwMIRequested})
 	}
 	s, err := e.seat(ctx, Participating, group)

@@ -40,7 +40,7 @@ func (e *Engine) changeMembers(ctx context.Context, change func(models.GTSI, mod
 // tellController tells the group's call, if this SwMI controls one, of a change in its members.
 func (e *Engine) tellController(signal *fsm.Signal, group models.GTSI, swmi models.MNI) {
 	g, _ := e.config.Register.Group(group)
-	if s, _ := e.seats.find(seatKey{part: Controlling, group: g.LinkedTo.Or(group)}); s != nil {
+	if s := e.seats.of(Controlling, g.LinkedTo.Or(group)); s != nil {
 		s.address.Send(envelope{Message: message(signal, about(swmi))})
 	}
 }

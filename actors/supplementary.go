@@ -35,7 +35,7 @@ func (e *Engine) SendSupplementary(ctx context.Context, to models.MNI, s models.
 		return fmt.Errorf("%w: the SS PDUs make %d octets, and a message takes %d; send them apart", ErrInvalid, len(octets), maxSupplementary)
 	}
 	p := Participating
-	if controller, _ := e.seats.find(seatKey{part: Controlling, group: s.Group}); controller != nil || to != 0 {
+	if controller := e.seats.of(Controlling, s.Group); controller != nil || to != 0 {
 		p = Controlling
 	}
 	data := about(to)

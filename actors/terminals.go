@@ -62,21 +62,9 @@ func (t Terminals) SetCellClass(ctx context.Context, cell models.Cell, class mod
 	return err
 }
 
-func (e *Engine) takesRequests(ctx context.Context) error {
-	_, err := e.seats.find(seatKey{})
-	return cmp.Or(ctx.Err(), err)
-}
-
 func checkClass(class models.RegistrationClass) error {
 	if class > models.MaxRegistrationClass {
 		return fmt.Errorf("%w: class %s is outside 0 to %s", ErrInvalid, class, models.MaxRegistrationClass)
-	}
-	return nil
-}
-
-func checkIdentity(id models.ITSI) error {
-	if _, err := models.ParseITSI(id.String()); err != nil || id.MNI == 0 {
-		return fmt.Errorf("%w: %s is no subscriber's identity", ErrInvalid, id)
 	}
 	return nil
 }

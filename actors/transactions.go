@@ -1,7 +1,6 @@
 package actors
 
 import (
-	"cmp"
 	"log/slog"
 
 	"github.com/openisi/isi/actors/internal/transaction"
@@ -27,19 +26,4 @@ func (e *Engine) newTransactionHost() *transaction.Host {
 			e.countRefusal("connection refused", peer, why, slog.Any("entity", entity))
 		},
 	})
-}
-
-// barsFeature reports whether a feature is barred with a SwMI, or not available with it.
-func (e *Engine) barsFeature(swmi models.MNI, feature models.Feature) bool {
-	return e.mayShare(swmi, feature) != nil
-}
-
-// admitsConnection counts connections apart from sessions, so that a flood of
-// registrations or messages cannot keep a call out.
-func (e *Engine) admitsConnection(swmi models.MNI) (admitted bool) {
-	e.peers.with(swmi, func(p *peerState) {
-		rate := cmp.Or(p.SetupRate, DefaultSetupRate)
-		admitted = p.connections.take(e.config.Clock.Now(), rate, rate)
-	})
-	return admitted
 }

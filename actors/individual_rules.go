@@ -3,6 +3,7 @@ package actors
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/openisi/isi/fsm"
@@ -10,7 +11,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// What the register answers to the tables of an individual call.
+// Which individual calls may be made, and what the register answers to their tables.
 
 // maxBusyLanes stops a peer from piling up calls before an application that has stalled.
 const maxBusyLanes = 10_000
@@ -117,4 +118,53 @@ func (e *Engine) mayServe(swmi models.MNI, caller models.ITSI) bool {
 	}
 	home, _ := e.config.Register.Home(caller)
 	return home.Serving == models.Some(swmi)
+}
+
+// mayInterconnect is the call authorisation of 4.2.3.1.12. Calls from a PABX need none (4.2.3.1.11).
+func (e *Engine) mayInterconnect(c models.IndividualCall) error {
+	if e.pabxs.gateway(c.Called) == nil {
+		return nil
+	}
+	if e.pabxs.gateway(c.Caller.ID) != nil {
+		return fmt.Errorf("%w: one of the two users must be a terminal", ErrForbidden) // 4.2.3.1.2
+	}
+	return e.mayOriginate(c.Caller.ID, models.ServiceInterconnect, c.Called, e.isEmergency(c.Priority))
+}
+
+// locateGateway is [Engine.locate] for a call to a gateway, which is never forwarded
+// (4.2.3.2.2). It serves the users who are in this SwMI, and this SwMI's own (4.2.3.1.3).
+func (e *Engine) locateGateway(c models.IndividualCall, from models.MNI) individual.Message {
+	switch {
+	case from != e.config.MNI && c.Caller.ID.MNI != e.config.MNI, c.Multiparty, c.Silent: // 4.2.2.2.10
+		return clearing(models.CauseServiceUnavailable)
+	case e.mayDial(c) != nil:
+		return clearing(models.CauseTrafficNotAllowed)
+	}
+	return resp(individual.HereResp, individual.Params{})
+}
+
+// checkCall returns [ErrInvalid] for a call that cannot be put into ISIIC-SETUP.
+func (e *Engine) checkCall(c models.IndividualCall) error {
+	switch {
+	case c.Service.Communication != models.PointToPoint || c.Called.MNI == 0 || c.Called == c.Caller.ID:
+		return fmt.Errorf("%w: an individual call is point to point, and to another user", ErrInvalid)
+	case c.Silent && c.Hook:
+		return fmt.Errorf("%w: a silent call alerts nobody, so it has no hook", ErrInvalid)
+	}
+	return validate(individual.SetupOf(c, e.config.MNI))
+}
+
+func (e *Engine) checkDial(c models.IndividualCall) error {
+	if c.Multiparty {
+		return fmt.Errorf("%w: a multiparty call has a request of its own", ErrInvalid)
+	}
+	return cmp.Or(e.checkCall(c), e.fitsPrivate(c.Priority), e.mayDial(c))
+}
+
+// fitsPrivate holds a private call that begins in a TETRAPOL network to its three levels (PAS 0001-1-3 clause 7.2.3.1.1).
+func (e *Engine) fitsPrivate(p models.CallPriority) error {
+	if level, _ := p.External(); e.config.Technology == models.TETRAPOL && (level == models.ExternalBroadcast || level == models.ExternalCrisis) {
+		return fmt.Errorf("%w: a private call is routine, flash or an emergency, and the priority %s is that of a %s", ErrForbidden, p, level)
+	}
+	return nil
 }

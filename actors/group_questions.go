@@ -2,10 +2,8 @@ package actors
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/openisi/isi/actors/internal/shell"
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -45,13 +43,6 @@ func (r *groupReply) reject(signal *fsm.Signal, cause models.Cause) {
 	if r.finalIfValid(signal, isigc.Reject{Cause: cause}) != nil {
 		r.final(signal, isigc.Reject{Cause: models.CauseUnknown})
 	}
-}
-
-func validate(pdu anf.PDU) error {
-	if _, err := anf.Encode(pdu); err != nil {
-		return fmt.Errorf("%w: %w", ErrInvalid, err)
-	}
-	return nil
 }
 
 // Admission asks whether a caller may call a group that this SwMI controls.
