@@ -8,7 +8,11 @@ import (
 	"github.com/qmuntal/stateless"
 )
 
-var errNoAnswer = errors.New("no row matches")
+// Why a selector gives stateless no state to go to.
+var (
+	errNoAnswer = errors.New("no row matches")
+	errStays    = errors.New("the row stays in its state")
+)
 
 // node is a state as stateless knows it: a pointer is quicker to look up than a name.
 type node struct{ state State }
@@ -46,9 +50,9 @@ type typed interface {
 // and input, whose selector picks the first row that matches. Guards would not
 // do, as stateless runs them all and panics when two hold.
 func (t *table) build() {
-	t.machine = stateless.NewStateMachineWithExternalStorage(
-		func(ctx context.Context) (stateless.State, error) { return ctx.(*firing).at.node, nil },
-		func(ctx context.Context, s stateless.State) error {
+	t.machine = stateless.NewStateMachineWithExternalStorageAndArgs(
+		func(ctx context.Context) (stateless.State, []any, error) { return ctx.(*firing).at.node, nil, nil },
+		func(ctx context.Context, s stateless.State, _ ...any) error {
 			ctx.(*firing).at.node = s.(*node)
 			return nil
 		},
@@ -61,19 +65,19 @@ func (t *table) build() {
 		if rows[0] != r {
 			continue
 		}
-		next := make([]*node, len(rows))
-		for i, r := range rows {
-			next[i] = t.nodes[r.Next]
-		}
+		first := t.decide(rows)
 		t.machine.Configure(t.nodes[r.State]).PermitDynamic(r.Input, func(ctx context.Context, _ ...any) (stateless.State, error) {
 			f := ctx.(*firing)
-			for i, r := range rows {
-				if f.matches(r) {
-					f.row = r
-					return next[i], nil
-				}
+			chosen := first.follow(f)
+			if chosen == nil {
+				return nil, errNoAnswer
 			}
-			return nil, errNoAnswer
+			if f.row = chosen.row; chosen.next == f.at.node {
+				// An internal transition, with no state to leave or enter. The library's own allocates.
+				f.takeSteps()
+				return nil, errStays
+			}
+			return chosen.next, nil
 		})
 	}
 }
@@ -82,7 +86,7 @@ func (t *table) build() {
 func (f *firing) step(input *Signal) bool {
 	t, before := f.table, f.at.node
 	t.built.Do(t.build)
-	if err := t.machine.FireCtx(f, input); err != nil {
+	if f.row = nil; t.machine.FireCtx(f, input) != nil && f.row == nil {
 		f.typed.fired(Transition{Machine: t.description.Name, State: before.state, Input: input})
 	}
 	if f.at.node == stopped {
@@ -91,15 +95,6 @@ func (f *firing) step(input *Signal) bool {
 		}
 	}
 	return f.at.node != before
-}
-
-func (f *firing) matches(r *row) bool {
-	for _, c := range r.conditions {
-		if c.question.decide(f) != c.answer {
-			return false
-		}
-	}
-	return true
 }
 
 func (f *firing) takeSteps() {
