@@ -33,7 +33,7 @@ type seat struct {
 	address shell.Address[envelope]
 
 	// Guarded by the directory.
-	unread  fifo[envelope] // what it was sent through the directory, and has yet to receive
+	unread  fifo[*envelope] // what it was sent through the directory, and has yet to receive
 	aliases []seatKey
 
 	// The call that a member is connected to, for what must not wait in a mailbox.
@@ -111,7 +111,7 @@ func (d *directory) open(key seatKey, message envelope) error {
 		message.from.seat, message.from.owner = s.address, s
 	}
 	message.counted = true
-	s.unread.push(message)
+	s.unread.push(&message)
 	s.address.Send(message)
 	return nil
 }
@@ -166,7 +166,7 @@ func (d *directory) read(s *seat) envelope {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	message, _ := s.unread.pop()
-	return message
+	return *message
 }
 
 // retire takes a seat out, unless a message is still on its way to it.

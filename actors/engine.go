@@ -103,7 +103,7 @@ func New(config Config) (*Engine, error) {
 
 	e := &Engine{config: config, private: private, closed: make(chan struct{})}
 	e.system = shell.NewSystem(shell.Config{
-		SwMI: config.MNI, Clock: config.Clock, Schedule: config.Scheduler.Schedule, Log: config.Log, Trace: config.Trace,
+		SwMI: config.MNI, Clock: forActors(config.Clock), Schedule: config.Scheduler.Schedule, Log: config.Log, Trace: config.Trace,
 	})
 	e.lanes.engine, e.seats.engine = e, e
 	e.followers = []func(models.Event){e.emergencies.Observe, e.checkGrant}

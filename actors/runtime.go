@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/transport"
 )
 
@@ -30,7 +31,15 @@ func (RealClock) Now() time.Time { return time.Now() }
 
 // AfterFunc implements [Clock].
 func (RealClock) AfterFunc(d time.Duration, f func()) (stop func() bool) {
-	return time.AfterFunc(d, f).Stop
+	return shell.RealClock{}.AfterFunc(d, f)
+}
+
+// forActors lets the actors know the real clock for what it is, as they can then read it at less cost.
+func forActors(c Clock) shell.Clock {
+	if _, isReal := c.(RealClock); isReal {
+		return shell.RealClock{}
+	}
+	return c
 }
 
 // pool is the production scheduler: a queue, and up to a worker for each

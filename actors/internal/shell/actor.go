@@ -3,7 +3,6 @@ package shell
 import (
 	"fmt"
 	"log/slog"
-	"runtime/debug"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -24,24 +23,30 @@ type Behaviour[M any] interface {
 // Address is where an actor takes its messages. Messages from one sender
 // arrive in order; those to an actor that has ended, or to the zero Address,
 // are dropped.
-type Address[M any] struct{ actor *Actor }
+type Address[M any] struct{ process *process[M] }
 
-type (
-	letter[M any] struct{ message M }
-	errand        func()
-)
+// letter is a message in its envelope, whose content is the letter itself.
+type letter[M any] struct {
+	envelope
+	message M
+}
+
+// errand is work that an actor has set itself.
+type errand func()
 
 // Send queues a message. Any goroutine may call it, and it never blocks.
 func (a Address[M]) Send(message M) {
-	if a.actor != nil {
-		a.actor.post(letter[M]{message})
+	if p := a.process; p != nil {
+		l := p.letters.get()
+		l.content, l.message = l, message
+		p.post(&l.envelope)
 	}
 }
 
 // Stop ends the actor and its children, and drops the messages still queued.
 func (a Address[M]) Stop() {
-	if a.actor != nil {
-		a.actor.system.actors.Root.Stop(a.actor.pid)
+	if p := a.process; p != nil {
+		p.system.actors.Root.Stop(p.pid)
 	}
 }
 
@@ -52,8 +57,7 @@ type Actor struct {
 	pid     *actor.PID
 	context actor.Context
 	mailbox mailbox
-	timers  []*Timer
-	alarm   alarm
+	timers  timers
 	ending  bool
 	failure error
 }
@@ -61,12 +65,10 @@ type Actor struct {
 // Spawn starts an actor. Its name is only made when something is logged or traced.
 func Spawn[M any](parent Parent, name fmt.Stringer, behaviour Behaviour[M]) Address[M] {
 	system := parent.System()
-	p := &process[M]{Actor{system: system, name: name}, behaviour}
+	p := &process[M]{Actor{system: system, name: name}, behaviour, sparesOf[letter[M]]()}
 	system.Actors.Add(1)
-	parent.spawner().Spawn(actor.PropsFromProducer(func() actor.Actor { return p },
-		system.dispatched, actor.WithMailbox(func() actor.Mailbox { return &p.mailbox }),
-		actor.WithOnInit(func(c actor.Context) { p.pid, p.context = c.Self(), c })))
-	return Address[M]{&p.Actor}
+	system.nursery.spawn(parent.spawner(), p, &p.Actor)
+	return Address[M]{p}
 }
 
 // System implements [Parent].
@@ -101,43 +103,37 @@ func (a *Actor) ProtocolError(err error) {
 	a.Log().Warn("protocol error", "error", err)
 }
 
-func (a *Actor) post(message any) { a.system.actors.Root.Send(a.pid, message) }
+func (a *Actor) post(e *envelope) { a.system.actors.Root.Send(a.pid, e) }
 
 // process joins a behaviour to Proto.Actor.
 type process[M any] struct {
 	Actor
 	behaviour Behaviour[M]
+	letters   *spares[letter[M]]
 }
 
 func (p *process[M]) Receive(c actor.Context) {
 	defer p.contain()
 	switch m := c.Message().(type) {
-	case letter[M]:
+	case *letter[M]:
 		if !p.ending {
 			p.behaviour.Receive(m.message)
 		}
+		var none M
+		m.message = none
+		p.letters.put(m)
 	case errand:
 		if !p.ending {
 			m()
 		}
 	case *actor.Started:
-		p.behaviour.Start(&p.Actor, Address[M]{&p.Actor})
+		p.behaviour.Start(&p.Actor, Address[M]{p})
 	case *actor.Stopping:
 		p.ending = true
-		p.stopTimers()
+		p.timers.stopAll()
 	case *actor.Stopped:
 		p.system.Actors.Add(-1)
 		p.behaviour.End(p.failure)
 	}
-}
-
-// contain turns a panic into the end of this actor alone. The library's own
-// answer, a restart, would lose the state of the call and log no stack.
-func (a *Actor) contain() {
-	if r := recover(); r != nil {
-		a.failure = fmt.Errorf("panic: %v", r)
-		a.system.Panics.Add(1)
-		a.Log().Error("actor failed", "error", a.failure, "stack", string(debug.Stack()))
-		a.Stop()
-	}
+	p.countTimers()
 }

@@ -1,49 +1,52 @@
 package shell
 
 import (
-	"sync"
+	"sync/atomic"
 
 	"github.com/asynkron/protoactor-go/actor"
 )
 
-// mailbox is an unbounded [actor.Mailbox] that lies within its actor, and
-// reuses its memory. The library's own allocates each time that it is scheduled.
+// mailbox is an unbounded [actor.Mailbox] that lies within its actor, and has no
+// memory of its own: it chains the envelopes. The library's allocates for each
+// message, and each time that it is scheduled.
 type mailbox struct {
 	invoker    actor.MessageInvoker
 	dispatcher actor.Dispatcher
 	drain      func()
-	suspended  bool // for drain alone
 
-	mu           sync.Mutex
-	system, user letters
-	scheduled    bool
+	// posted is what drain has yet to collect, newest first. It is nil only while the
+	// mailbox is idle, so the sender who finds it nil is the one to schedule it.
+	posted atomic.Pointer[envelope]
+
+	system, user queue // for drain alone
 }
 
-// letters is a queue, with room for a few from the start.
-type letters struct {
-	items []any
-	head  int
-	first [2]any
+type envelope struct {
+	next     *envelope
+	content  any
+	ofSystem bool
 }
 
-func (q *letters) push(message any) {
-	switch waiting := len(q.items) - q.head; {
-	case q.items == nil:
-		q.items = q.first[:0]
-	case q.head > 0 && q.head >= waiting:
-		copy(q.items, q.items[q.head:])
-		clear(q.items[waiting:])
-		q.items, q.head = q.items[:waiting], 0
+// collected stands in a mailbox that is being drained, when nothing new is posted.
+var collected = new(envelope)
+
+type queue struct{ first, last *envelope }
+
+func (q *queue) push(e *envelope) {
+	if e.next = nil; q.first == nil {
+		q.first = e
+	} else {
+		q.last.next = e
 	}
-	q.items = append(q.items, message)
+	q.last = e
 }
 
-func (q *letters) pop() (message any) {
-	if q.head < len(q.items) {
-		message, q.items[q.head] = q.items[q.head], nil
-		q.head++
+func (q *queue) pop() (content any) {
+	e := q.first
+	if q.first, e.next = e.next, nil; q.first == nil {
+		q.last = nil
 	}
-	return message
+	return e.content
 }
 
 func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, dispatcher actor.Dispatcher) {
@@ -52,64 +55,56 @@ func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, dispatcher acto
 
 func (*mailbox) Start() {}
 
-func (m *mailbox) PostUserMessage(message any)   { m.post(&m.user, message) }
-func (m *mailbox) PostSystemMessage(message any) { m.post(&m.system, message) }
+// UserMessageCount is for the library's metrics, which are off.
+func (*mailbox) UserMessageCount() int { return 0 }
 
-func (m *mailbox) UserMessageCount() int {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	return len(m.user.items) - m.user.head
+func (m *mailbox) PostUserMessage(message any) { m.post(message.(*envelope)) }
+
+func (m *mailbox) PostSystemMessage(message any) {
+	m.post(&envelope{content: message, ofSystem: true})
 }
 
-func (m *mailbox) post(q *letters, message any) {
-	m.mu.Lock()
-	q.push(message)
-	idle := !m.scheduled
-	m.scheduled = true
-	m.mu.Unlock()
-	if idle {
-		m.dispatcher.Schedule(m.drain)
-	}
-}
-
-// next returns the next message, those of the system first. After a nil, the mailbox is idle.
-func (m *mailbox) next() (message any, ofSystem bool) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if message = m.system.pop(); message != nil {
-		return message, true
-	}
-	if !m.suspended {
-		message = m.user.pop()
-	}
-	m.scheduled = message != nil
-	return message, false
-}
-
-func (m *mailbox) run() {
-	var message any
-	defer func() {
-		if r := recover(); r != nil { // one that [Actor.contain] could not
-			m.invoker.EscalateFailure(r, message)
-			m.dispatcher.Schedule(m.drain)
-		}
-	}()
+func (m *mailbox) post(e *envelope) {
 	for {
-		var ofSystem bool
-		message, ofSystem = m.next()
-		switch message.(type) {
-		case nil:
-			return
-		case *actor.SuspendMailbox:
-			m.suspended = true
-		case *actor.ResumeMailbox:
-			m.suspended = false
-		default:
-			if ofSystem {
-				m.invoker.InvokeSystemMessage(message)
-			} else {
-				m.invoker.InvokeUserMessage(message)
+		before := m.posted.Load()
+		if e.next = before; m.posted.CompareAndSwap(before, e) {
+			if before == nil {
+				m.dispatcher.Schedule(m.drain)
 			}
+			return
+		}
+	}
+}
+
+// run hands the actor its messages, those of the system first. No panic reaches
+// it, so the library never suspends a mailbox: see [Actor.contain].
+func (m *mailbox) run() {
+	for {
+		switch {
+		case m.posted.Load() != collected:
+			m.collect()
+		case m.system.first != nil:
+			m.invoker.InvokeSystemMessage(m.system.pop())
+		case m.user.first != nil:
+			m.invoker.InvokeUserMessage(m.user.pop())
+		case m.posted.CompareAndSwap(collected, nil):
+			return
+		}
+	}
+}
+
+// collect moves what is posted to the queues, oldest first.
+func (m *mailbox) collect() {
+	var oldest *envelope
+	for e := m.posted.Swap(collected); e != nil && e != collected; {
+		oldest, e.next, e = e, oldest, e.next
+	}
+	for oldest != nil {
+		e := oldest
+		if oldest = e.next; e.ofSystem {
+			m.system.push(e)
+		} else {
+			m.user.push(e)
 		}
 	}
 }

@@ -26,19 +26,22 @@ type Runner[D comparable] struct {
 	self    *Actor
 	machine fsm.Machine[D]
 	host    Host[D]
-	timers  []runningTimer
-	outputs []fsm.Message[D]
+	timers  *signalTimer
+	outputs *[]fsm.Message[D] // nil while there are none
+	spares  *spares[[]fsm.Message[D]]
 	busy    bool
 }
 
-type runningTimer struct {
+// signalTimer serves one of the machine's timers while that runs, and then any other.
+type signalTimer struct {
+	Timer
 	signal *fsm.Signal
-	timer  *Timer
+	next   *signalTimer
 }
 
 // Run returns a runner for the machine.
 func Run[D comparable](self *Actor, machine fsm.Machine[D], host Host[D]) *Runner[D] {
-	return &Runner[D]{self: self, machine: machine, host: host}
+	return &Runner[D]{self: self, machine: machine, host: host, spares: sparesOf[[]fsm.Message[D]]()}
 }
 
 // Fire gives the machine an input.
@@ -47,12 +50,15 @@ func (r *Runner[D]) Fire(signal *fsm.Signal, data D) {
 	if r.busy {
 		return // called from Deliver: the loop below picks the outputs up
 	}
-	r.busy = true
-	for i := 0; i < len(r.outputs); i++ { //nolint:intrange // Deliver may add outputs
-		r.host.Deliver(r.outputs[i])
+	if outputs := r.outputs; outputs != nil {
+		r.busy = true
+		for i := 0; i < len(*outputs); i++ { //nolint:intrange // Deliver may add outputs
+			r.host.Deliver((*outputs)[i])
+		}
+		clear(*outputs)
+		*outputs, r.outputs, r.busy = (*outputs)[:0], nil, false
+		r.spares.put(outputs)
 	}
-	clear(r.outputs)
-	r.outputs, r.busy = r.outputs[:0], false
 	r.host.Settled()
 }
 
@@ -74,28 +80,38 @@ func (s *sink[D]) Send(out fsm.Message[D]) {
 	if s.self.Tracing() && out.Signal.Kind() == fsm.KindPrimitive {
 		s.self.Trace(trace.Primitive{Signal: out.Signal})
 	}
-	s.outputs = append(s.outputs, out)
+	if s.outputs == nil {
+		s.outputs = s.spares.get()
+	}
+	*s.outputs = append(*s.outputs, out)
 }
 
 func (s *sink[D]) StartTimer(signal *fsm.Signal, d time.Duration) {
-	if t := s.timer(signal); t != nil {
-		t.start(d)
-		return
-	}
-	s.timers = append(s.timers, runningTimer{signal, s.self.After(d, func() {
-		var none D
-		(*Runner[D])(s).Fire(signal, none)
-	})})
+	s.CancelTimer(signal)
+	t := s.idleTimer()
+	t.signal = signal
+	t.start(d)
 }
 
-func (s *sink[D]) CancelTimer(signal *fsm.Signal) { s.timer(signal).Stop() }
-
-// timer returns the signal's timer, or nil if it has never run.
-func (s *sink[D]) timer(signal *fsm.Signal) *Timer {
-	for _, t := range s.timers {
+func (s *sink[D]) CancelTimer(signal *fsm.Signal) {
+	for t := s.timers; t != nil; t = t.next {
 		if t.signal == signal {
-			return t.timer
+			t.Stop()
 		}
 	}
-	return nil
+}
+
+func (s *sink[D]) idleTimer() *signalTimer {
+	for t := s.timers; t != nil; t = t.next {
+		if !t.running {
+			return t
+		}
+	}
+	t := &signalTimer{next: s.timers}
+	t.owner, t.run = s.self, func() {
+		var none D
+		(*Runner[D])(s).Fire(t.signal, none)
+	}
+	s.timers = t
+	return t
 }

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -16,12 +17,6 @@ import (
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/models"
 )
-
-// Clock tells the time and runs timers.
-type Clock interface {
-	Now() time.Time
-	AfterFunc(d time.Duration, f func()) (stop func() bool)
-}
 
 // Config is what a system of actors takes from outside.
 type Config struct {
@@ -40,19 +35,20 @@ type System struct {
 	Actors, Timers         atomic.Int64
 	ProtocolErrors, Panics atomic.Int64
 
-	actors     *actor.ActorSystem
-	dispatched actor.PropsOption
+	actors  *actor.ActorSystem
+	nursery nursery
+	started time.Time
 }
 
 // NewSystem returns a system with no actors. It starts no goroutine.
 func NewSystem(cfg Config) *System {
 	quiet := actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) })
-	s := &System{Config: cfg, actors: actor.NewActorSystem(quiet)}
+	s := &System{Config: cfg, actors: actor.NewActorSystem(quiet), started: cfg.Clock.Now()}
 	// The library spreads the actors' names over 1,024 sharded maps, which come to
 	// hold 12 MB as calls pass. One is enough. Nothing looks up what was in the others.
 	names := s.actors.ProcessRegistry.LocalPIDs
 	names.LocalPIDs = slices.Clone(names.LocalPIDs[:1])
-	s.dispatched = actor.WithDispatcher(dispatcher{s})
+	s.nursery.open(dispatcher{s})
 	// A message that crosses its receiver's end is routine here. The library's
 	// subscribers would log each one, from a goroutine that outlives the engine.
 	s.actors.EventStream = eventstream.NewEventStream()
@@ -69,6 +65,31 @@ type Parent interface {
 func (s *System) System() *System { return s }
 
 func (s *System) spawner() actor.SpawnerContext { return s.actors.Root }
+
+// nursery spawns a system's actors, one at a time, so that they can share their
+// [actor.Props]. The library keeps those for an actor's life, and they would double its size.
+type nursery struct {
+	props *actor.Props
+
+	mu       sync.Mutex
+	receiver actor.Actor
+	handle   *Actor
+}
+
+func (n *nursery) open(d actor.Dispatcher) {
+	n.props = actor.PropsFromProducer(func() actor.Actor { return n.receiver }, // once for each, as none is restarted
+		actor.WithDispatcher(d),
+		actor.WithMailbox(func() actor.Mailbox { return &n.handle.mailbox }),
+		actor.WithOnInit(func(c actor.Context) { n.handle.pid, n.handle.context = c.Self(), c }))
+}
+
+func (n *nursery) spawn(parent actor.SpawnerContext, receiver actor.Actor, handle *Actor) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	n.receiver, n.handle = receiver, handle
+	parent.Spawn(n.props)
+	n.receiver, n.handle = nil, nil
+}
 
 // dispatcher hands mailboxes to the system's scheduler.
 type dispatcher struct{ system *System }

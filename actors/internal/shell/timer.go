@@ -1,22 +1,28 @@
 package shell
 
 import (
+	"cmp"
 	"slices"
 	"time"
 )
 
 // Timer runs a function within its actor, later.
 type Timer struct {
-	owner *Actor
-	due   time.Time
-	run   func()
+	owner   *Actor
+	due     instant
+	run     func()
+	running bool
 }
 
-// alarm is the one timer of the clock's that an actor has. LAPD restarts its timers
-// with every frame, so the alarm is moved only to an earlier time, and may ring for nothing.
-type alarm struct {
-	due  time.Time
-	stop func() bool // nil while it is not set
+// timers is an actor's running timers, and the one timer of the clock's that serves them all.
+// LAPD restarts its timers with every frame, so that alarm is moved only to an earlier time, and may ring for nothing.
+type timers struct {
+	running []*Timer  // in the order of their starts
+	first   [2]*Timer // room for those of most actors
+	counted int       // in [System.Timers]
+
+	alarm     instant
+	stopAlarm func() bool // nil while it is not set
 }
 
 // After runs f as one of the actor's messages when d has passed on the engine's
@@ -27,73 +33,86 @@ func (a *Actor) After(d time.Duration, f func()) *Timer {
 	return t
 }
 
+// start is for a timer that is not running.
 func (t *Timer) start(d time.Duration) {
 	a := t.owner
-	if t.Stop(); a.ending {
+	if a.ending {
 		return
 	}
-	t.due, a.timers = a.system.Clock.Now().Add(d), append(a.timers, t)
-	a.system.Timers.Add(1)
+	if a.timers.running == nil {
+		a.timers.running = a.timers.first[:0]
+	}
+	t.due, t.running, a.timers.running = a.system.now().add(d), true, append(a.timers.running, t)
 	a.setAlarm(t.due, d)
 }
 
 // Stop cancels the timer, even if its expiry is already in the mailbox, and
 // reports whether it was running. A nil Timer is not.
 func (t *Timer) Stop() bool {
-	if t == nil {
+	if t == nil || !t.running {
 		return false
 	}
-	a := t.owner
-	i := slices.Index(a.timers, t)
-	if i < 0 {
-		return false
-	}
-	a.timers = slices.Delete(a.timers, i, i+1)
-	a.system.Timers.Add(-1)
+	all := &t.owner.timers
+	i := slices.Index(all.running, t)
+	t.running, all.running = false, slices.Delete(all.running, i, i+1)
 	return true
 }
 
-func (a *Actor) setAlarm(due time.Time, in time.Duration) {
-	if a.alarm.stop != nil {
-		if !due.Before(a.alarm.due) {
-			return
-		}
-		a.alarm.stop()
+func (a *Actor) setAlarm(due instant, in time.Duration) {
+	if a.timers.stopAlarm != nil && due >= a.timers.alarm {
+		return
 	}
-	a.alarm = alarm{due, a.system.Clock.AfterFunc(in, func() { a.post(errand(func() { a.ring(due) })) })}
+	a.timers.clearAlarm()
+	a.timers.alarm = due
+	a.timers.stopAlarm = a.system.Clock.AfterFunc(in, func() { a.post(&envelope{content: errand(func() { a.ring(due) })}) })
+}
+
+func (ts *timers) clearAlarm() {
+	if ts.stopAlarm != nil {
+		ts.stopAlarm()
+		ts.stopAlarm = nil
+	}
 }
 
 // ring runs the first timer that is due. Any other gets a message of its own.
-func (a *Actor) ring(due time.Time) {
-	if a.alarm.stop == nil || !a.alarm.due.Equal(due) {
+func (a *Actor) ring(due instant) {
+	if a.timers.stopAlarm == nil || a.timers.alarm != due {
 		return // the alarm was moved while this waited in the mailbox
 	}
-	a.alarm.stop()
-	a.alarm = alarm{}
-	expired := a.nextTimer()
-	if expired != nil && expired.due.After(due) {
+	a.timers.clearAlarm()
+	expired := a.timers.next()
+	if expired != nil && expired.due > due {
 		expired = nil
 	}
 	expired.Stop()
-	if next := a.nextTimer(); next != nil {
-		a.setAlarm(next.due, next.due.Sub(a.system.Clock.Now()))
+	if next := a.timers.next(); next != nil {
+		a.setAlarm(next.due, time.Duration(next.due-a.system.now()))
 	}
 	if expired != nil {
 		expired.run()
 	}
 }
 
-// nextTimer returns the timer that is due first and, of equals, was started first.
-func (a *Actor) nextTimer() *Timer {
-	if len(a.timers) == 0 {
+// next returns the timer that is due first and, of equals, was started first.
+func (ts *timers) next() *Timer {
+	if len(ts.running) == 0 {
 		return nil
 	}
-	return slices.MinFunc(a.timers, func(t, u *Timer) int { return t.due.Compare(u.due) })
+	return slices.MinFunc(ts.running, func(t, u *Timer) int { return cmp.Compare(t.due, u.due) })
 }
 
-func (a *Actor) stopTimers() {
-	a.system.Timers.Add(-int64(len(a.timers)))
-	if a.timers = nil; a.alarm.stop != nil {
-		a.alarm.stop()
+func (ts *timers) stopAll() {
+	for _, t := range ts.running {
+		t.running = false
+	}
+	ts.running = nil
+	ts.clearAlarm()
+}
+
+// countTimers runs after each message, most of which start as many timers as they stop.
+func (a *Actor) countTimers() {
+	if more := len(a.timers.running) - a.timers.counted; more != 0 {
+		a.timers.counted += more
+		a.system.Timers.Add(int64(more))
 	}
 }

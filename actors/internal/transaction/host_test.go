@@ -31,7 +31,7 @@ func (i idler) Close(anf.PDU)              { *i.closed++ }
 func TestOnePeerCannotCrowdOutAnotherAndCloseEndsAll(t *testing.T) {
 	var work []func()
 	h := NewHost(Config{
-		System:  shell.NewSystem(shell.Config{SwMI: 1, Log: slog.New(slog.DiscardHandler), Schedule: func(f func()) { work = append(work, f) }}),
+		System:  shell.NewSystem(shell.Config{SwMI: 1, Clock: shell.RealClock{}, Log: slog.New(slog.DiscardHandler), Schedule: func(f func()) { work = append(work, f) }}),
 		Bars:    func(models.MNI, models.Feature) bool { return false },
 		Admits:  func(models.MNI) bool { return true },
 		Refused: func(models.MNI, rose.Entity, string) {},

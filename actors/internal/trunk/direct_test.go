@@ -5,7 +5,6 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 	"go.uber.org/goleak"
@@ -95,14 +94,9 @@ func BenchmarkSessionCycle(b *testing.B) {
 	require.EqualValues(b, b.N, callee.endings.Load())
 }
 
-type realClock struct{}
-
-func (realClock) Now() time.Time                                  { return time.Now() }
-func (realClock) AfterFunc(d time.Duration, f func()) func() bool { return time.AfterFunc(d, f).Stop }
-
 func TestOnTheRealClockWithAGoroutineForEachMailbox(t *testing.T) {
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
-	line := transport.NewE1(realClock{}, transport.E1Options{})
+	line := transport.NewE1(shell.RealClock{}, transport.E1Options{})
 	echo := func(s trunk.Session, first anf.PDU) trunk.User {
 		s.Send(first)
 		s.Close(first)
@@ -112,7 +106,7 @@ func TestOnTheRealClockWithAGoroutineForEachMailbox(t *testing.T) {
 	var trunks []*trunk.Trunk
 	caller := &counter{ended: calls.Done}
 	for _, side := range []transport.Side{transport.Network, transport.User} {
-		near := start(realClock{}, func(work func()) { go work() }, side, line.End(side), echo)
+		near := start(shell.RealClock{}, func(work func()) { go work() }, side, line.End(side), echo)
 		trunks = append(trunks, near)
 		for i := range 12 {
 			calls.Add(1)

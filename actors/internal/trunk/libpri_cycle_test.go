@@ -7,13 +7,13 @@ import (
 	"log/slog"
 	"os/exec"
 	"strconv"
-	"syscall"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/speedtest"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/transport"
@@ -48,7 +48,7 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	near, far := &wire{}, &wire{}
 	near.far, far.far = far, near
 	end := func(side transport.Side, link transport.Link) *trunk.Trunk {
-		system := shell.NewSystem(shell.Config{Clock: realClock{}, Schedule: func(work func()) { thread <- work }, Log: slog.New(slog.DiscardHandler)})
+		system := shell.NewSystem(shell.Config{Clock: shell.RealClock{}, Schedule: func(work func()) { thread <- work }, Log: slog.New(slog.DiscardHandler)})
 		t := trunk.Start(system, trunk.Config{Side: side, Link: link, Called: func(c trunk.Call, _, _ pss1.Number) trunk.CallUser {
 			c.Answer()
 			return callee
@@ -69,12 +69,12 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	}
 
 	b.ReportAllocs()
-	before, start := t.Status().Counts, cpuTime(b)
+	before, start := t.Status().Counts, speedtest.CPUTime(b)
 	for b.Loop() {
 		place().Clear(pss1.NormalClearing)
 		thread.until(func() bool { return t.BusyTimeslots() == others && callee.endings == caller.answers-others })
 	}
-	ours, after := (cpuTime(b)-start).Seconds()/float64(b.N), t.Status().Counts
+	ours, after := (speedtest.CPUTime(b)-start).Seconds()/float64(b.N), t.Status().Counts
 	require.Equal(b, others+b.N, caller.answers)
 	require.Equal(b, b.N, callee.endings)
 
@@ -91,10 +91,4 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	b.ReportMetric(float64(after.FramesSent+after.FramesReceived-before.FramesSent-before.FramesReceived)/float64(b.N), "frames/op")
 	b.ReportMetric(frames/peerCalls, "peer-frames/op")
 	b.ReportMetric(theirs/ours, "x-peer")
-}
-
-func cpuTime(b *testing.B) time.Duration {
-	var usage syscall.Rusage
-	require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

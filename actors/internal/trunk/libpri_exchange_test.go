@@ -84,7 +84,7 @@ func startLibpri(t *testing.T, program string, arguments ...string) *exchange {
 
 func newExchange(t *testing.T, program string, ours, theirs transport.Side, numbering models.ChannelNumbering) *exchange {
 	x := startLibpri(t, program, theirs.String(), numbering.String())
-	x.system = shell.NewSystem(shell.Config{Clock: realClock{}, Schedule: x.schedule, Log: slog.New(slog.NewTextHandler(t.Output(), nil))})
+	x.system = shell.NewSystem(shell.Config{Clock: shell.RealClock{}, Schedule: x.schedule, Log: slog.New(slog.NewTextHandler(t.Output(), nil))})
 	x.Trunk = trunk.Start(x.system, trunk.Config{
 		LocalNumber: "1001", PeerNumber: "2001", Side: ours, Numbering: numbering, Link: x.line,
 		Incoming: func(s trunk.Session, _ anf.PDU) trunk.User { s.Send(pdu(2)); x.offered <- s; return &x.callee },
