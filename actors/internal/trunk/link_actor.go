@@ -30,6 +30,7 @@ type linkActor struct {
 	side    lapd.Side
 	machine fsm.Instance[datalink.Variables, datalink.Data]
 	runner  *shell.Runner[datalink.Data]
+	posted  fsm.State // on the board
 	buffer  []byte
 	batch   []string
 	asked   bool     // EstablishReq is being fired, so an EstablishInd only repeats old news
@@ -70,6 +71,10 @@ func (a *linkActor) Receive(in linkInput) {
 
 // queue splits a long message here, where no other can come between its segments.
 func (a *linkActor) queue(message string) {
+	if len(message) <= lapd.MaxInfo {
+		a.runner.Fire(datalink.DataReq, datalink.Data{Message: message})
+		return
+	}
 	segments, err := pss1.Split(message, lapd.MaxInfo)
 	if err != nil {
 		panic(fmt.Errorf("a message was let through that cannot be segmented: %w", err))
@@ -160,7 +165,10 @@ func (a *linkActor) repeats(frame lapd.Frame) bool {
 }
 
 func (a *linkActor) Settled() {
-	a.trunk.board.update(func(b *board) { b.dataLink = a.machine.State() })
+	if state := a.machine.State(); state != a.posted {
+		a.posted = state
+		a.trunk.board.update(func(b *board) { b.dataLink = state })
+	}
 }
 
 func (a *linkActor) End(failure error) {

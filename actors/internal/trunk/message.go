@@ -2,6 +2,7 @@ package trunk
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -11,12 +12,20 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// received is a message from the peer.
+// received is a message from the peer. Once it is sent to a session, it is that session's alone.
 type received struct {
 	pss1.Message
 	signal *fsm.Signal
 	fault  pss1.Cause // what the decoder found wrong
 	plain  bool       // it came from a PABX
+}
+
+// spareMessages holds blank messages, as a decoded one is many times the size of its octets.
+var spareMessages = sync.Pool{New: func() any { return new(received) }}
+
+func (m *received) recycle() {
+	*m = received{}
+	spareMessages.Put(m)
 }
 
 func (m *received) clears() bool {

@@ -46,9 +46,9 @@ func (t *Trunk) plain() bool { return t.config.Called != nil }
 
 func (c *call) Alert() { c.request(session.AlertReq, session.Load{}, 0) }
 
-func (c *call) Answer() {
-	c.request(session.SendReq, session.Load{Plain: &session.Plain{Type: pss1.TypeConnect}}, 0)
-}
+var plainConnect = session.Load{Plain: &session.Plain{Type: pss1.TypeConnect}}
+
+func (c *call) Answer() { c.request(session.SendReq, plainConnect, 0) }
 
 func (c *call) SendSamples(samples []byte) {
 	for frame := range slices.Chunk(samples, samplesToAFrame) {

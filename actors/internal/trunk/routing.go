@@ -15,14 +15,15 @@ import (
 
 // route gives a message to whoever has its call reference.
 func (a *trunkActor) route(octets string) {
-	m := received{plain: a.plain()}
+	m := spareMessages.Get().(*received)
+	m.plain = a.plain()
 	var err error
 	if m.Message, err = pss1.Decode(octets); m.Type == pss1.TypeSegment {
 		a.reassembler.hear(&m.Message)
 		return
 	}
 	a.reassembler.interrupt()
-	if !a.examine(&m, err) {
+	if !a.examine(m, err) {
 		return
 	}
 	ref := m.CallRef.Reply()
@@ -30,16 +31,16 @@ func (a *trunkActor) route(octets string) {
 	case ref.Form == pss1.Dummy:
 		a.self.Log().Warn("connectionless transport is not supported", "type", m.Type)
 	case ref.IsGlobal():
-		a.routeGlobal(&m)
+		a.routeGlobal(m)
 	case c != nil:
-		a.routeTo(c, &m)
+		a.routeTo(c, m)
 	case m.Type != pss1.TypeSetup:
 		stray := session.Table.New(session.Variables{})
 		shell.Run(a.self, &stray, strayHost{a, ref}).Fire(m.signal, m.data())
 	case m.CallRef.FromDestination:
 		a.self.ProtocolError(fmt.Errorf("SETUP with the flag set in call reference %s", m.CallRef))
 	default:
-		a.admit(&m)
+		a.admit(m)
 	}
 }
 
@@ -71,11 +72,12 @@ func (a *trunkActor) examine(m *received, err error) bool {
 
 // routeTo also gives up what the peer may use again in its very next message, before the session has ended.
 func (a *trunkActor) routeTo(c *call, m *received) {
+	kind := m.Type
 	a.tell(c, input{message: m})
-	if m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete {
+	if kind == pss1.TypeRelease || kind == pss1.TypeReleaseComplete {
 		a.unroute(c)
 	}
-	if m.Type == pss1.TypeReleaseComplete && c.slot != 0 {
+	if kind == pss1.TypeReleaseComplete && c.slot != 0 {
 		a.toTimeslot(c.slot, timeslot.Free, c)
 	}
 }

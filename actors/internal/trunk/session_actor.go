@@ -51,11 +51,12 @@ func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 	a.self, a.inbox, a.machine = self, inbox, a.call.table().New(session.Variables{})
 	a.runner = shell.Run(self, &a.machine, a)
 	if a.call.self.Store(self); !a.call.independent {
-		self.After(Audit, a.audit)
+		self.After(settling, func() { self.After(Audit-settling, a.audit) })
 	}
 	if m := a.setup; m != nil {
 		a.ref, a.setup = m.CallRef.Reply(), nil
 		a.hear(m)
+		m.recycle()
 	} else {
 		if a.opening = !a.call.trunk.plain(); a.call.independent {
 			a.ref = a.call.ref
@@ -68,6 +69,10 @@ func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 // Audit is how often a session asks whether the peer still has its call. If the
 // one message that would have ended it was lost, nothing else might.
 const Audit = 10 * time.Minute
+
+// settling is a first leg of the wait for the first audit. It is shorter than any of the
+// table's timers, so that none of a set-up has to move the actor's timer of the clock's.
+const settling = time.Second
 
 func (a *sessionActor) audit() {
 	a.self.After(Audit, a.audit)
@@ -84,6 +89,7 @@ func (a *sessionActor) Receive(in input) {
 		if in.message.CallRef.Reply() == a.ref { // if not, it is for an attempt that was given up
 			a.hear(in.message)
 		}
+		in.message.recycle()
 		return
 	case session.SendReq:
 		a.carry(session.SendReq, in.data.Load, a.call.trunk.format.room)
