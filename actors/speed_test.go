@@ -4,26 +4,21 @@ package actors_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync/atomic"
-	"syscall"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/speedtest"
 	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
-
-func cpuTime(b *testing.B) time.Duration {
-	var usage syscall.Rusage
-	require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-}
 
 func (r *rig) close() {
 	require.NoError(r, r.member.Close(context.Background()))
@@ -85,7 +80,7 @@ func BenchmarkFullLoad(b *testing.B) {
 	// A call's turn takes three periods: it falls silent, it is released, and it is made again.
 	const turn = 3
 	resting := func(call, now int) bool { return (now-call+1+calls)%calls <= turn }
-	start, began := cpuTime(b), time.Now()
+	start, began := speedtest.CPUTime(b), time.Now()
 	for now := 0; b.Loop(); now++ {
 		<-ticks.C
 		if now >= 1 {
@@ -104,7 +99,7 @@ func BenchmarkFullLoad(b *testing.B) {
 		}
 	}
 	took := time.Since(began)
-	b.ReportMetric((cpuTime(b)-start).Seconds()/took.Seconds(), "cores")
+	b.ReportMetric((speedtest.CPUTime(b)-start).Seconds()/took.Seconds(), "cores")
 	b.ReportMetric(float64(sent)/took.Seconds(), "frames/s")
 	time.Sleep(time.Second)
 	b.ReportMetric(float64(sent-heard.Load()), "frames-lost")
@@ -120,47 +115,92 @@ func BenchmarkCallAmongOthers(b *testing.B) {
 			r.rest()
 			perLeg := float64(liveHeap()-empty) / float64(2*others)
 			b.ReportAllocs()
-			start := cpuTime(b)
+			start := speedtest.CPUTime(b)
 			for b.Loop() {
 				r.cycle(r.rest)
 			}
-			b.ReportMetric(float64((cpuTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
+			b.ReportMetric(float64((speedtest.CPUTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
 			b.ReportMetric(perLeg, "B/leg")
 			require.NoError(b, r.world.Close())
 		})
 	}
 }
 
-// BenchmarkMigrationAmongSubscribers is a migration through both engines, and the memory of a subscriber at home.
+// officer returns the nth subscriber of a SwMI, who is in a fleet of 50 and has 8 groups: one of the
+// whole network's, two of a region of 200 fleets, three of the fleet's, and two that differ from colleague to colleague.
+func officer(home models.MNI, n int) (models.ITSI, models.Profile) {
+	const fleetSize, regionSize, taskGroups = 50, 200, 500
+	fleet := n / fleetSize
+	region := fleet / regionSize
+	var groups models.List[models.GTSI]
+	for _, number := range []int{
+		1, 2000 + 2*region, 2001 + 2*region, 10_000 + 3*fleet, 10_001 + 3*fleet, 10_002 + 3*fleet,
+		100 + n*7%taskGroups, 100 + taskGroups + n*13%taskGroups,
+	} {
+		groups = groups.Append(models.GTSI{MNI: home, SSI: models.SSI(10_000_000 + number)})
+	}
+	return models.ITSI{MNI: home, SSI: models.SSI(n + 1)}, models.Profile{
+		Serial: models.Serial(n + 1), Class: 3, Withheld: models.ServicesOf(models.ServiceInterconnect), Groups: groups,
+	}
+}
+
+// registered returns the record of a subscriber who is attached to the first six of their groups, and listens to the fleet's.
+func registered(id models.ITSI, profile models.Profile) register.Visitor {
+	const toACell = 1000
+	groups := profile.Groups.Slice()
+	return register.Visitor{
+		ID: id, Profile: profile, Serial: profile.Serial, Cell: models.Cell(id.SSI/toACell + 1),
+		Attached: models.ListOf(groups[:6]...), Preferred: models.Some(groups[3]),
+	}
+}
+
+// populate puts n subscribers in an engine's register, and returns the memory that each takes.
+func (r *rig) populate(e *actors.Engine, n int, put func(tx *register.Tx, i int) error) float64 {
+	const batch = 10_000
+	empty := liveHeap()
+	for first := 0; first < n; first += batch {
+		require.NoError(r, e.Register().Update(func(tx *register.Tx) (err error) {
+			for i := first; i < min(first+batch, n) && err == nil; i++ {
+				err = put(tx, i)
+			}
+			return err
+		}))
+	}
+	r.rest()
+	return float64(liveHeap()-empty) / float64(n)
+}
+
+// BenchmarkMigrationAmongSubscribers is a migration through both engines, from a home where all are registered to
+// a SwMI with a tenth as many visitors from a third. A subscriber at home has a home record and a visitor record.
 func BenchmarkMigrationAmongSubscribers(b *testing.B) {
 	for _, subscribers := range []int{100_000, 1_000_000} {
 		b.Run(fmt.Sprint(subscribers), func(b *testing.B) {
-			registered := 0
+			migrated := 0
 			r := newRig(b, sim.NewWorld(1), 1, actors.Application{}, actors.Application{Event: func(e models.Event) {
 				if _, ok := e.(models.Registered); ok {
-					registered++
+					migrated++
 				}
 			}})
-			empty := liveHeap()
-			require.NoError(b, r.master.Register().Update(func(tx *register.Tx) error {
-				for i := range subscribers {
-					if err := tx.PutHome(register.Home{ID: models.ITSI{MNI: masterMNI, SSI: models.SSI(i + 1)}}); err != nil {
-						return err
-					}
-				}
-				return nil
-			}))
-			each := float64(liveHeap()-empty) / float64(subscribers)
-			start := cpuTime(b)
+			atHome := r.populate(r.master, subscribers, func(tx *register.Tx, i int) error {
+				id, profile := officer(masterMNI, i)
+				return errors.Join(
+					tx.PutHome(register.Home{ID: id, Profile: profile, Serving: models.Some(masterMNI)}),
+					tx.PutVisitor(registered(id, profile)))
+			})
+			visiting := r.populate(r.member, subscribers/10, func(tx *register.Tx, i int) error {
+				return tx.PutVisitor(registered(officer(models.MustParseMNI("244-1"), i)))
+			})
+			start := speedtest.CPUTime(b)
 			for n := 0; b.Loop(); n++ {
 				const stride = 7919 // a prime, to wander through the register
-				id := models.ITSI{MNI: masterMNI, SSI: models.SSI(n*stride%subscribers + 1)}
-				require.NoError(b, r.member.Terminals().Register(b.Context(), models.Registration{Subscriber: id}))
-				r.await(func() bool { return registered > n })
+				id, profile := officer(masterMNI, n*stride%subscribers)
+				require.NoError(b, r.member.Terminals().Register(b.Context(), models.Registration{Subscriber: id, Serial: profile.Serial}))
+				r.await(func() bool { return migrated > n })
 				r.rest()
 			}
-			b.ReportMetric(float64((cpuTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
-			b.ReportMetric(each, "B/subscriber")
+			b.ReportMetric(float64((speedtest.CPUTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
+			b.ReportMetric(atHome, "B/subscriber")
+			b.ReportMetric(visiting, "B/visitor")
 			require.NoError(b, r.world.Close())
 		})
 	}
