@@ -145,10 +145,13 @@ func TestLoadingTouchesNothing(t *testing.T) {
 }
 
 func FuzzConfig(f *testing.F) {
-	example, err := os.ReadFile("testdata/node.yaml")
-	require.NoError(f, err)
-	f.Add(string(example))
-	f.Add(manualExample(f))
+	// A seed for each key of the top level: a fuzzer takes long to shrink a large one, and most of its changes hit a comment.
+	manual := regexp.MustCompile(` *#.*`).ReplaceAllString(manualExample(f), "")
+	for _, section := range regexp.MustCompile(`(?m)^\w.*\n(?: .*\n|\n)*`).FindAllString(manual, -1) {
+		f.Add("mni: 240-1\n" + section)
+	}
+	f.Add(withTLS("240-1.crt", "240-1.key", "242-1.crt"))
+	f.Add(withLink("kind: udp, listen: ':1', remote: 'a.b:2'"))
 	files := newFolder(f)
 	// The files that a configuration names stay within the test's folder.
 	outside := regexp.MustCompile(`(^|[^0-9])/|\.\.|\\|\x00`)

@@ -37,6 +37,7 @@ type run struct {
 	world    *World
 	nodes    map[*swmi]*node
 	lines    []*line
+	end      func(*line, transport.Side) transport.Link // what an engine is joined to
 
 	started, over bool
 	pending       int // things that applications will do later
@@ -51,10 +52,7 @@ type run struct {
 // Run plays the scenario in a new [World] and judges what comes of it. What is
 // not as expected is in the result; an error means that it could not be played.
 func (s *Scenario) Run(options Options) (*Result, error) {
-	r := &run{
-		scenario: s, options: options, world: NewWorld(options.Seed),
-		nodes: map[*swmi]*node{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
-	}
+	r := s.newRun(options)
 	if err := r.build(); err != nil {
 		_ = r.world.Close()
 		return nil, fmt.Errorf("%s: %w", s.name, err)
@@ -74,6 +72,17 @@ func (s *Scenario) Run(options Options) (*Result, error) {
 		}
 	}
 	return result, nil
+}
+
+func (s *Scenario) newRun(options Options) *run {
+	r := &run{
+		scenario: s, options: options, world: NewWorld(options.Seed),
+		nodes: map[*swmi]*node{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
+	}
+	r.end = func(l *line, side transport.Side) transport.Link {
+		return tap{Link: l.End(side), run: r, line: l, side: side}
+	}
+	return r
 }
 
 func (r *run) build() error {
@@ -96,8 +105,7 @@ func (r *run) build() error {
 			l.name += fmt.Sprint("-", before+1)
 		}
 		r.lines = append(r.lines, l)
-		end := func(side transport.Side) tap { return tap{Link: l.End(side), run: r, line: l, side: side} }
-		if err := connect(r.nodes[a].engine, r.nodes[b].engine, end(transport.Network), end(transport.User)); err != nil {
+		if err := connect(r.nodes[a].engine, r.nodes[b].engine, r.end(l, transport.Network), r.end(l, transport.User)); err != nil {
 			return fmt.Errorf("link %s: %w", l.name, err)
 		}
 	}
@@ -194,4 +202,9 @@ func (r *run) linesOf(p pair) (lines []*line) {
 	return lines
 }
 
-func (r *run) nameOf(mni models.MNI) string { return r.scenario.home(mni).name }
+func (r *run) nameOf(mni models.MNI) string {
+	if m := r.scenario.home(mni); m != nil {
+		return m.name
+	}
+	return mni.String()
+}

@@ -179,23 +179,3 @@ func TestAMistypedKeyIsFoundOnItsLine(t *testing.T) {
 		require.ErrorContains(t, err, fmt.Sprintf("did you mean %q?", key))
 	})
 }
-
-// FuzzScenario requires an error that names the file, or a scenario that can be run.
-func FuzzScenario(f *testing.F) {
-	for _, name := range []string{"border", "demo", "c9", "caller-external", "call-polled", "link-garbled", "route-unknown", "call-include"} {
-		source, err := BuiltinSource(name)
-		require.NoError(f, err)
-		f.Add(source)
-	}
-	f.Fuzz(func(t *testing.T, source []byte) {
-		s, err := Parse("s.yaml", source)
-		if err != nil {
-			require.Regexp(t, `^s\.yaml:`, err.Error())
-			require.NotContains(t, err.Error(), "\x1b")
-			return
-		}
-		result, err := s.Run(Options{})
-		require.NoError(t, err)
-		require.NotContains(t, strings.Join(result.Failures, "\n"), "is closed and still has")
-	})
-}

@@ -127,6 +127,8 @@ func TestAnExportReadsBackAndHasNoFormulaOrDate(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add([]byte("sep=;\nsubscriber;groups;withheld\n240-1-1001;\"TSI 1-1-1\";duplex\n"))
+	f.Add([]byte("subscriber,serial,class,forward to\n240-1-99,7,3.0,242-1-99\n"))
+	f.Add([]byte("subscriber\tdisabled\tdispatcher\trights\tnote\n=\"240-1-99\"\t\tyes\n"))
 	f.Fuzz(func(t *testing.T, file []byte) {
 		if _, err := subscribers.Read(file); err != nil {
 			return

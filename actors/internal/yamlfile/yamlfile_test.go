@@ -155,7 +155,10 @@ func TestGroupsReadBackAsWritten(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	f.Add("policy: &p {connect_when: all, t2: 5s}\ngroups:\n  - {id: 240-1-9000, attached: [242-1]}\n  - id: |\n      1-1-1\n")
+	f.Add("policy: &p {connect_when: all, t2: 5s}")
+	f.Add("groups:\n  - {id: 240-1-9000, attached: [242-1]}")
+	f.Add("groups:\n- id: |\n    1-1-1\n")
+	f.Add("---\na: &a ['b', \"c\"] # d\n? e\n: *a\n<<: *a")
 	f.Fuzz(func(t *testing.T, source string) {
 		s, err := read(source)
 		if err != nil {
