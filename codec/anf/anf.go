@@ -79,7 +79,7 @@ type Spec struct {
 	LastMBitOptional bool
 }
 
-// Layouts is the PDUs of a protocol. Most protocols use a [Table].
+// Layouts is the PDUs of a protocol.
 type Layouts interface {
 	// Run codes a whole PDU, which is nil unless the coder is encoding.
 	Run(c *coder.Coder, pdu PDU) (PDU, error)

@@ -3,7 +3,7 @@ package isigc
 import (
 	"fmt"
 
-	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
@@ -13,58 +13,58 @@ import (
 func Summary(pdu PDU) []string {
 	switch p := pdu.(type) {
 	case OriginatingSetup:
-		return anf.Say(p.Calling).Priority(p.Priority)
+		return pdus.Say(p.Calling).Priority(p.Priority)
 	case SetupInitiate:
-		return anf.Say(p.Calling).When(p.Owner, "owner").When(p.Amalgamated, "amalgamated").Priority(p.Priority)
+		return pdus.Say(p.Calling).When(p.Owner, "owner").When(p.Amalgamated, "amalgamated").Priority(p.Priority)
 	case SetupAcknowledge:
-		var words anf.Words
+		var words pdus.Words
 		if caller, ok := p.Caller.Get(); ok {
-			words = anf.Say(caller.Party).Priority(caller.Priority)
+			words = pdus.Say(caller.Party).Priority(caller.Priority)
 		}
 		return words.When(p.Allocation == models.TemporaryResources, "temporary")
 	case Connect:
-		return anf.Say(given(p.Calling)...).When(p.Owner, "owner").When(!p.Owner, "not owner").And(p.Grant).
+		return pdus.Say(given(p.Calling)...).When(p.Owner, "owner").When(!p.Owner, "not owner").And(p.Grant).
 			When(p.Partial, "partial").When(p.Diverted, "diverted").Priority(p.Priority)
 	case SetupInfo:
-		return anf.Say(given(p.Status)...).And(given(p.SetupTimeout)...)
+		return pdus.Say(given(p.Status)...).And(given(p.SetupTimeout)...)
 	case CallInfo:
-		words := anf.Say(given(p.Status)...).When(p.Owner.Or(false), "owner").When(!p.Owner.Or(true), "not owner").And(given(p.Poll)...)
+		words := pdus.Say(given(p.Status)...).When(p.Owner.Or(false), "owner").When(!p.Owner.Or(true), "not owner").And(given(p.Poll)...)
 		if info, ok := p.GroupInfo.Get(); ok && info.Kind == CriticalUserMissing {
 			words = words.And(info.Kind, info.User)
 		}
 		return words.And(given(p.DTMF)...)
 	case ParticipantInfo:
-		return anf.Say(given(p.DTMF)...)
+		return pdus.Say(given(p.DTMF)...)
 	case Reroute:
-		return anf.Say(p.Group)
+		return pdus.Say(p.Group)
 	case PollUser:
-		return anf.Say(p.Kind)
+		return pdus.Say(p.Kind)
 	case PollResponse:
-		return anf.Say(p.Result)
+		return pdus.Say(p.Result)
 	case Reject:
-		return anf.Say(p.Cause)
+		return pdus.Say(p.Cause)
 	case Disconnect:
-		return anf.Say().When(p.Owner, "owner").And(p.Cause)
+		return pdus.Say().When(p.Owner, "owner").And(p.Cause)
 	case Release:
-		return anf.Say(p.Kind).When(p.Kind != DelaySetup, p.Cause.String())
+		return pdus.Say(p.Kind).When(p.Kind != DelaySetup, p.Cause.String())
 	case TxDemand:
-		return anf.Say(p.Party).When(p.Priority != models.DemandLow, p.Priority.String())
+		return pdus.Say(p.Party).When(p.Priority != models.DemandLow, p.Priority.String())
 	case TxGranted:
-		return anf.Say(p.Party, p.Grant)
+		return pdus.Say(p.Party, p.Grant)
 	case TxInterrupt:
-		return anf.Say(p.Party, p.Grant)
+		return pdus.Say(p.Party, p.Grant)
 	case TxCeased:
-		return anf.Say(p.Party).When(p.Kind == DelayRequest, "delay")
+		return pdus.Say(p.Party).When(p.Kind == DelayRequest, "delay")
 	case ResourceResponse:
-		return anf.Say(p.Indicator)
+		return pdus.Say(p.Indicator)
 	case Supplementary:
-		words := anf.Say().When(p.ToUsers, "to users")
+		words := pdus.Say().When(p.ToUsers, "to users")
 		for pdu := range p.PDUs.All() {
 			words = append(words, pdu.Hex())
 		}
 		return words
 	case Authorisation:
-		return anf.Say(p.Step)
+		return pdus.Say(p.Step)
 	}
 	return nil
 }

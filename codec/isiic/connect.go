@@ -3,12 +3,13 @@ package isiic
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(5, "ISIIC-CONNECT", (*Connect).layout)
-	anf.Add(6, "ISIIC-CONNECT ACKNOWLEDGE", (*ConnectAcknowledge).layout)
+	pdus.Add(5, "ISIIC-CONNECT", (*Connect).layout)
+	pdus.Add(6, "ISIIC-CONNECT ACKNOWLEDGE", (*ConnectAcknowledge).layout)
 }
 
 // Connect says that the called user has answered.
@@ -36,7 +37,7 @@ var (
 
 // Summary implements [anf.Summary].
 func (p Connect) Summary() []string {
-	return anf.Say(p.Connected).When(p.Hook, "hook").When(p.Duplex, "duplex").When(p.Diverted, "diverted")
+	return pdus.Say(p.Connected).When(p.Hook, "hook").When(p.Duplex, "duplex").When(p.Diverted, "diverted")
 }
 
 // Protocol returns Standard.
@@ -72,7 +73,7 @@ type ConnectAcknowledge struct {
 }
 
 // Summary implements [anf.Summary].
-func (p ConnectAcknowledge) Summary() []string { return anf.Say(p.Grant) }
+func (p ConnectAcknowledge) Summary() []string { return pdus.Say(p.Grant) }
 
 // Protocol returns Standard.
 func (ConnectAcknowledge) Protocol() *anf.Protocol { return Standard }

@@ -3,11 +3,12 @@ package isiic
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(7, "ISIIC-DISCONNECT", (*Disconnect).layout)
+	pdus.Add(7, "ISIIC-DISCONNECT", (*Disconnect).layout)
 }
 
 // Disconnect refuses or clears the call.
@@ -17,7 +18,7 @@ type Disconnect struct {
 }
 
 // Summary implements [anf.Summary].
-func (p Disconnect) Summary() []string { return anf.Say(p.Cause) }
+func (p Disconnect) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (Disconnect) Protocol() *anf.Protocol { return Standard }

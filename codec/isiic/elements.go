@@ -1,8 +1,8 @@
 package isiic
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
@@ -73,7 +73,7 @@ func (o *Offer) code(c *coder.Coder) {
 	coder.Type2(c, "speech service chosen", 3, &o.Codec)
 }
 
-func (o Offer) words() anf.Words { return anf.Say().When(o.Status.Present, o.Status.Value.String()) }
+func (o Offer) words() pdus.Words { return pdus.Say().When(o.Status.Present, o.Status.Value.String()) }
 
 func codeService(c *coder.Coder, p *models.Optional[models.BasicService]) {
 	if c.Present(coder.BasicServiceStart, &p.Present) {

@@ -3,18 +3,19 @@ package isiic
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(23, "ISIIC-TX DEMAND", (*TxDemand).layout)
-	anf.Add(24, "ISIIC-TX GRANTED", (*TxGranted).layout)
-	anf.Add(25, "ISIIC-TX INTERRUPT", (*TxInterrupt).layout)
-	anf.Add(21, "ISIIC-TX CEASED IN ORIGINATING SwMI", (*TxCeasedOriginating).layout)
-	anf.Add(29, "ISIIC-TX CEASED IN TERMINATING SwMI", (*TxCeasedTerminating).layout)
-	anf.Add(26, "ISIIC-TX WAIT", (*TxWait).layout)
-	anf.Add(22, "ISIIC-TX CONTINUE IN ORIGINATING SwMI", (*TxContinueOriginating).layout)
-	anf.Add(30, "ISIIC-TX CONTINUE IN TERMINATING SwMI", (*TxContinueTerminating).layout)
+	pdus.Add(23, "ISIIC-TX DEMAND", (*TxDemand).layout)
+	pdus.Add(24, "ISIIC-TX GRANTED", (*TxGranted).layout)
+	pdus.Add(25, "ISIIC-TX INTERRUPT", (*TxInterrupt).layout)
+	pdus.Add(21, "ISIIC-TX CEASED IN ORIGINATING SwMI", (*TxCeasedOriginating).layout)
+	pdus.Add(29, "ISIIC-TX CEASED IN TERMINATING SwMI", (*TxCeasedTerminating).layout)
+	pdus.Add(26, "ISIIC-TX WAIT", (*TxWait).layout)
+	pdus.Add(22, "ISIIC-TX CONTINUE IN ORIGINATING SwMI", (*TxContinueOriginating).layout)
+	pdus.Add(30, "ISIIC-TX CONTINUE IN TERMINATING SwMI", (*TxContinueTerminating).layout)
 }
 
 // TxDemand asks the originating SwMI, which controls the floor, to let the called user talk.
@@ -26,7 +27,7 @@ type TxDemand struct {
 
 // Summary implements [anf.Summary].
 func (p TxDemand) Summary() []string {
-	return anf.Say().When(p.Priority != models.DemandLow, p.Priority.String())
+	return pdus.Say().When(p.Priority != models.DemandLow, p.Priority.String())
 }
 
 // Protocol returns Standard.
@@ -48,7 +49,7 @@ type TxGranted struct {
 }
 
 // Summary implements [anf.Summary].
-func (p TxGranted) Summary() []string { return anf.Say(p.Grant) }
+func (p TxGranted) Summary() []string { return pdus.Say(p.Grant) }
 
 // Protocol returns Standard.
 func (TxGranted) Protocol() *anf.Protocol { return Standard }
@@ -70,7 +71,7 @@ type TxInterrupt struct {
 }
 
 // Summary implements [anf.Summary].
-func (p TxInterrupt) Summary() []string { return anf.Say(p.Grant) }
+func (p TxInterrupt) Summary() []string { return pdus.Say(p.Grant) }
 
 // Protocol returns Standard.
 func (TxInterrupt) Protocol() *anf.Protocol { return Standard }

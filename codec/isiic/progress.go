@@ -3,14 +3,15 @@ package isiic
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(1, "ISIIC-CALL PROCEEDING", (*CallProceeding).layout)
-	anf.Add(0, "ISIIC-ALERTING", (*Alerting).layout)
-	anf.Add(13, "ISIIC-PROGRESS", (*Progress).layout)
-	anf.Add(17, "ISIIC-SETUP PROLONGATION", (*SetupProlongation).layout)
+	pdus.Add(1, "ISIIC-CALL PROCEEDING", (*CallProceeding).layout)
+	pdus.Add(0, "ISIIC-ALERTING", (*Alerting).layout)
+	pdus.Add(13, "ISIIC-PROGRESS", (*Progress).layout)
+	pdus.Add(17, "ISIIC-SETUP PROLONGATION", (*SetupProlongation).layout)
 }
 
 // CallProceeding says that the terminating SwMI has taken the call on.
@@ -88,7 +89,7 @@ type SetupProlongation struct {
 }
 
 // Summary implements [anf.Summary].
-func (p SetupProlongation) Summary() []string { return anf.Say(p.SetupTimeout) }
+func (p SetupProlongation) Summary() []string { return pdus.Say(p.SetupTimeout) }
 
 // Protocol returns Standard.
 func (SetupProlongation) Protocol() *anf.Protocol { return Standard }

@@ -3,11 +3,12 @@ package isiic
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(14, "ISIIC-REDIRECT", (*Redirect).layout)
+	pdus.Add(14, "ISIIC-REDIRECT", (*Redirect).layout)
 }
 
 // Redirect tells the originating SwMI that the called user has migrated, or has forwarded its calls.
@@ -59,7 +60,7 @@ var loop = coder.Flag{Name: "trombone or loop", False: "not detected", True: "po
 
 // Summary implements [anf.Summary].
 func (p Redirect) Summary() []string {
-	return anf.Say().When(p.ForwardedTo.Present, "forwarded to "+p.ForwardedTo.Value.ID.String()).
+	return pdus.Say().When(p.ForwardedTo.Present, "forwarded to "+p.ForwardedTo.Value.ID.String()).
 		When(p.Visited.Present, "migrated to "+p.Visited.Value.MNI.String())
 }
 

@@ -3,11 +3,12 @@ package isiic
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(16, "ISIIC-SETUP", (*Setup).layout)
+	pdus.Add(16, "ISIIC-SETUP", (*Setup).layout)
 }
 
 // Setup asks the terminating SwMI for a call.
@@ -52,7 +53,7 @@ var overrideCAD = coder.Flag{Name: "override SS-CAD", False: "no", True: "overri
 
 // Summary implements [anf.Summary].
 func (p Setup) Summary() []string {
-	return anf.Say(p.Calling).When(true, "to "+p.Called.String()).When(p.Hook, "hook").When(p.Duplex, "duplex").Priority(p.Priority)
+	return pdus.Say(p.Calling).When(true, "to "+p.Called.String()).When(p.Hook, "hook").When(p.Duplex, "duplex").Priority(p.Priority)
 }
 
 // Protocol returns Standard.

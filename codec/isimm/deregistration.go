@@ -3,13 +3,14 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(23, "ISIMM-DE-REGISTRATION", (*Deregistration).layout)
-	anf.Add(24, "ISIMM-DE-REGISTRATION RESPONSE", (*DeregistrationResponse).layout)
-	anf.Add(25, "ISIMM-DE-REGISTRATION REJECT", (*DeregistrationReject).layout)
+	pdus.Add(23, "ISIMM-DE-REGISTRATION", (*Deregistration).layout)
+	pdus.Add(24, "ISIMM-DE-REGISTRATION RESPONSE", (*DeregistrationResponse).layout)
+	pdus.Add(25, "ISIMM-DE-REGISTRATION REJECT", (*DeregistrationReject).layout)
 }
 
 // Deregistration ends a subscriber's stay in the visited SwMI.
@@ -22,7 +23,7 @@ type Deregistration struct {
 }
 
 // Summary implements [anf.Summary].
-func (p Deregistration) Summary() []string { return anf.Say(p.ID(), p.Type) }
+func (p Deregistration) Summary() []string { return pdus.Say(p.ID(), p.Type) }
 
 // Protocol returns Standard.
 func (Deregistration) Protocol() *anf.Protocol { return Standard }
@@ -62,7 +63,7 @@ type DeregistrationReject struct {
 }
 
 // Summary implements [anf.Summary].
-func (p DeregistrationReject) Summary() []string { return anf.Say(p.Cause) }
+func (p DeregistrationReject) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (DeregistrationReject) Protocol() *anf.Protocol { return Standard }

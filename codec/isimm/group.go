@@ -3,16 +3,17 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(26, "ISIMM-GROUP ATTACHMENT", (*GroupAttachment).layout)
-	anf.Add(27, "ISIMM-GROUP ATTACHMENT RESPONSE", (*GroupAttachmentResponse).layout)
-	anf.Add(28, "ISIMM-GROUP ATTACHMENT REJECT", (*GroupAttachmentReject).layout)
-	anf.Add(29, "ISIMM-GROUP DETACHMENT", (*GroupDetachment).layout)
-	anf.Add(30, "ISIMM-GROUP DETACHMENT RESPONSE", (*GroupDetachmentResponse).layout)
-	anf.Add(31, "ISIMM-GROUP DETACHMENT REJECT", (*GroupDetachmentReject).layout)
+	pdus.Add(26, "ISIMM-GROUP ATTACHMENT", (*GroupAttachment).layout)
+	pdus.Add(27, "ISIMM-GROUP ATTACHMENT RESPONSE", (*GroupAttachmentResponse).layout)
+	pdus.Add(28, "ISIMM-GROUP ATTACHMENT REJECT", (*GroupAttachmentReject).layout)
+	pdus.Add(29, "ISIMM-GROUP DETACHMENT", (*GroupDetachment).layout)
+	pdus.Add(30, "ISIMM-GROUP DETACHMENT RESPONSE", (*GroupDetachmentResponse).layout)
+	pdus.Add(31, "ISIMM-GROUP DETACHMENT REJECT", (*GroupDetachmentReject).layout)
 }
 
 // GroupAttachment attaches a user of the visited SwMI to a group. The header's SSI is the group's.
@@ -34,7 +35,7 @@ type GroupAttachment struct {
 
 // Summary implements [anf.Summary].
 func (p GroupAttachment) Summary() []string {
-	return anf.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.First, "first").When(p.Recovery, "recovery")
+	return pdus.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.First, "first").When(p.Recovery, "recovery")
 }
 
 // Protocol returns Standard.
@@ -96,7 +97,7 @@ type GroupAttachmentReject struct {
 }
 
 // Summary implements [anf.Summary].
-func (p GroupAttachmentReject) Summary() []string { return anf.Say(p.Cause) }
+func (p GroupAttachmentReject) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (GroupAttachmentReject) Protocol() *anf.Protocol { return Standard }
@@ -125,7 +126,7 @@ type GroupDetachment struct {
 
 // Summary implements [anf.Summary].
 func (p GroupDetachment) Summary() []string {
-	return anf.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.Last, "last").When(p.Recovery, "recovery")
+	return pdus.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.Last, "last").When(p.Recovery, "recovery")
 }
 
 // Protocol returns Standard.
@@ -180,7 +181,7 @@ type GroupDetachmentReject struct {
 }
 
 // Summary implements [anf.Summary].
-func (p GroupDetachmentReject) Summary() []string { return anf.Say(p.Cause) }
+func (p GroupDetachmentReject) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (GroupDetachmentReject) Protocol() *anf.Protocol { return Standard }

@@ -11,6 +11,7 @@ import (
 	"github.com/openisi/isi/codec"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 )
@@ -18,10 +19,10 @@ import (
 // The protocols of the ANF. The layouts of Private are this project's own. To
 // add a PDU to it, write a file like any other here, with a type that is free.
 var (
-	Standard = anf.NewTable(anf.Spec{
+	Standard = pdus.NewProtocol(anf.Spec{
 		Title: "ANF-ISIMM", Layer: "isimm", Entity: rose.MobilityManagement, FirstField: "ISIMM PDU type", LastMBitOptional: true,
 	}, 6)
-	Private = anf.NewTable(anf.Spec{
+	Private = pdus.NewProtocol(anf.Spec{
 		Title: "ANF-ISIMM private", Layer: "isimm-private", Entity: rose.MobilityManagement, FirstField: "private ISIMM PDU type", Private: true,
 	}, 6)
 )

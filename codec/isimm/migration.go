@@ -3,14 +3,15 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(13, "ISIMM-MIGRATION", (*Migration).layout)
-	anf.Add(14, "ISIMM-MIGRATION RESPONSE", (*MigrationResponse).layout)
-	anf.Add(15, "ISIMM-MIGRATION REJECT", (*MigrationReject).layout)
-	anf.Add(16, "ISIMM-MIGRATION REJECT RESPONSE", (*MigrationRejectResponse).layout)
+	pdus.Add(13, "ISIMM-MIGRATION", (*Migration).layout)
+	pdus.Add(14, "ISIMM-MIGRATION RESPONSE", (*MigrationResponse).layout)
+	pdus.Add(15, "ISIMM-MIGRATION REJECT", (*MigrationReject).layout)
+	pdus.Add(16, "ISIMM-MIGRATION REJECT RESPONSE", (*MigrationRejectResponse).layout)
 }
 
 // Migration asks a subscriber's home to let it into the visited SwMI.
@@ -31,7 +32,7 @@ type Migration struct {
 }
 
 // Summary implements [anf.Summary].
-func (p Migration) Summary() []string { return anf.Say(p.ID()).When(p.Recovery, "recovery") }
+func (p Migration) Summary() []string { return pdus.Say(p.ID()).When(p.Recovery, "recovery") }
 
 // Protocol returns Standard.
 func (Migration) Protocol() *anf.Protocol { return Standard }
@@ -69,7 +70,7 @@ type MigrationResponse struct {
 
 // Summary implements [anf.Summary].
 func (p MigrationResponse) Summary() []string {
-	return anf.Say().When(p.Type != PlainMigration, p.Type.String()).When(p.Recovery, "recovery")
+	return pdus.Say().When(p.Type != PlainMigration, p.Type.String()).When(p.Recovery, "recovery")
 }
 
 // Protocol returns Standard.
@@ -100,7 +101,7 @@ type MigrationReject struct {
 }
 
 // Summary implements [anf.Summary].
-func (p MigrationReject) Summary() []string { return anf.Say(p.Cause) }
+func (p MigrationReject) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (MigrationReject) Protocol() *anf.Protocol { return Standard }

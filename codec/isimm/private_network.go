@@ -3,21 +3,22 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(1, "ISIMM-RESULT", (*Result).layout)
-	anf.Add(7, "ISIMM-GROUP DATA", (*GroupData).layout)
-	anf.Add(8, "ISIMM-VERSIONS", (*Versions).layout)
-	anf.Add(9, "ISIMM-RECOVERY", (*Recovery).layout)
+	pdus.Add(1, "ISIMM-RESULT", (*Result).layout)
+	pdus.Add(7, "ISIMM-GROUP DATA", (*GroupData).layout)
+	pdus.Add(8, "ISIMM-VERSIONS", (*Versions).layout)
+	pdus.Add(9, "ISIMM-RECOVERY", (*Recovery).layout)
 }
 
 // Result grants or refuses a private request that has no answer of its own.
 type Result struct{ Result models.Result }
 
 // Summary implements [anf.Summary].
-func (p Result) Summary() []string { return anf.Say(p.Result) }
+func (p Result) Summary() []string { return pdus.Say(p.Result) }
 
 // Protocol returns Private.
 func (Result) Protocol() *anf.Protocol { return Private }
@@ -33,7 +34,7 @@ type GroupData struct {
 
 // Summary implements [anf.Summary].
 func (p GroupData) Summary() []string {
-	return anf.Say(p.Group).When(p.LinkedTo.Present, "linked to "+p.LinkedTo.Value.String()).When(!p.LinkedTo.Present, "not linked")
+	return pdus.Say(p.Group).When(p.LinkedTo.Present, "linked to "+p.LinkedTo.Value.String()).When(!p.LinkedTo.Present, "not linked")
 }
 
 // Protocol returns Private.
@@ -51,7 +52,7 @@ func (p *GroupData) layout(c *coder.Coder) {
 type Versions struct{ Version models.Version }
 
 // Summary implements [anf.Summary].
-func (p Versions) Summary() []string { return anf.Say(p.Version) }
+func (p Versions) Summary() []string { return pdus.Say(p.Version) }
 
 // Protocol returns Private.
 func (Versions) Protocol() *anf.Protocol { return Private }

@@ -3,18 +3,19 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 // A private request has a connection to itself, so it needs no invoke id.
 
 func init() {
-	anf.Add(2, "ISIMM-PROFILE", (*Profile).layout)
-	anf.Add(3, "ISIMM-LOCATE", (*Locate).layout)
-	anf.Add(4, "ISIMM-LOCATION", (*Location).layout)
-	anf.Add(5, "ISIMM-FORWARD", (*Forward).layout)
-	anf.Add(6, "ISIMM-ASSIGN", (*Assign).layout)
-	anf.Add(10, "ISIMM-DISABLING", (*Disabling).layout)
+	pdus.Add(2, "ISIMM-PROFILE", (*Profile).layout)
+	pdus.Add(3, "ISIMM-LOCATE", (*Locate).layout)
+	pdus.Add(4, "ISIMM-LOCATION", (*Location).layout)
+	pdus.Add(5, "ISIMM-FORWARD", (*Forward).layout)
+	pdus.Add(6, "ISIMM-ASSIGN", (*Assign).layout)
+	pdus.Add(10, "ISIMM-DISABLING", (*Disabling).layout)
 }
 
 // Profile gives the SwMI that serves a subscriber their profile and groups.
@@ -28,7 +29,7 @@ type Profile struct {
 
 // Summary implements [anf.Summary].
 func (p Profile) Summary() []string {
-	return anf.Say(p.Subscriber).When(p.Profile.Disabled != models.Enabled, p.Profile.Disabled.String()+" disabled").
+	return pdus.Say(p.Subscriber).When(p.Profile.Disabled != models.Enabled, p.Profile.Disabled.String()+" disabled").
 		When(p.Profile.ForwardTo.Present, "forwarded").When(p.Restore.Present, "restore")
 }
 
@@ -72,7 +73,7 @@ type Disabling struct {
 }
 
 // Summary implements [anf.Summary].
-func (p Disabling) Summary() []string { return anf.Say(p.Subscriber, p.Order) }
+func (p Disabling) Summary() []string { return pdus.Say(p.Subscriber, p.Order) }
 
 // Protocol returns Private.
 func (Disabling) Protocol() *anf.Protocol { return Private }
@@ -87,7 +88,7 @@ func (p *Disabling) layout(c *coder.Coder) {
 type Locate struct{ Subscriber models.ITSI }
 
 // Summary implements [anf.Summary].
-func (p Locate) Summary() []string { return anf.Say(p.Subscriber) }
+func (p Locate) Summary() []string { return pdus.Say(p.Subscriber) }
 
 // Protocol returns Private.
 func (Locate) Protocol() *anf.Protocol { return Private }
@@ -99,7 +100,7 @@ type Location struct{ models.Location }
 
 // Summary implements [anf.Summary].
 func (p Location) Summary() []string {
-	return anf.Say(p.SwMI).When(p.Cell.Present, "cell "+p.Cell.Value.String())
+	return pdus.Say(p.SwMI).When(p.Cell.Present, "cell "+p.Cell.Value.String())
 }
 
 // Protocol returns Private.
@@ -121,7 +122,7 @@ type Forward struct {
 
 // Summary implements [anf.Summary].
 func (p Forward) Summary() []string {
-	return anf.Say(p.Subscriber).When(p.To.Present, "to "+p.To.Value.String()).When(!p.To.Present, "cancel")
+	return pdus.Say(p.Subscriber).When(p.To.Present, "to "+p.To.Value.String()).When(!p.To.Present, "cancel")
 }
 
 // Protocol returns Private.
@@ -140,7 +141,9 @@ type Assign struct {
 }
 
 // Summary implements [anf.Summary].
-func (p Assign) Summary() []string { return anf.Say(p.Subscriber, p.Group).When(!p.Member, "withdraw") }
+func (p Assign) Summary() []string {
+	return pdus.Say(p.Subscriber, p.Group).When(!p.Member, "withdraw")
+}
 
 // Protocol returns Private.
 func (Assign) Protocol() *anf.Protocol { return Private }

@@ -3,13 +3,14 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(17, "ISIMM-PROFILE UPDATE", (*ProfileUpdate).layout)
-	anf.Add(18, "ISIMM-PROFILE UPDATE RESPONSE", (*ProfileUpdateResponse).layout)
-	anf.Add(19, "ISIMM-PROFILE REJECT", (*ProfileReject).layout)
+	pdus.Add(17, "ISIMM-PROFILE UPDATE", (*ProfileUpdate).layout)
+	pdus.Add(18, "ISIMM-PROFILE UPDATE RESPONSE", (*ProfileUpdateResponse).layout)
+	pdus.Add(19, "ISIMM-PROFILE REJECT", (*ProfileReject).layout)
 }
 
 // ProfileUpdate announces a profile. No layout is known for the profile itself.
@@ -23,7 +24,7 @@ type ProfileUpdate struct {
 }
 
 // Summary implements [anf.Summary].
-func (p ProfileUpdate) Summary() []string { return anf.Say(p.SSI).When(p.Group, "group") }
+func (p ProfileUpdate) Summary() []string { return pdus.Say(p.SSI).When(p.Group, "group") }
 
 // Protocol returns Standard.
 func (ProfileUpdate) Protocol() *anf.Protocol { return Standard }
@@ -68,7 +69,7 @@ type ProfileReject struct {
 }
 
 // Summary implements [anf.Summary].
-func (p ProfileReject) Summary() []string { return anf.Say(p.Cause) }
+func (p ProfileReject) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (ProfileReject) Protocol() *anf.Protocol { return Standard }

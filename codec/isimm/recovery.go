@@ -3,11 +3,12 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 )
 
 func init() {
-	anf.Add(32, "ISIMM-VMM RECOVERY", (*VisitorRecovery).layout)
-	anf.Add(34, "ISIMM-VMM RECOVERY COMPLETED", (*VisitorRecoveryCompleted).layout)
+	pdus.Add(32, "ISIMM-VMM RECOVERY", (*VisitorRecovery).layout)
+	pdus.Add(34, "ISIMM-VMM RECOVERY COMPLETED", (*VisitorRecoveryCompleted).layout)
 }
 
 // VisitorRecovery begins the recovery of a visited SwMI's records of one home.
@@ -20,7 +21,7 @@ type VisitorRecovery struct {
 
 // Summary implements [anf.Summary].
 func (p VisitorRecovery) Summary() []string {
-	return anf.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
+	return pdus.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
 }
 
 // Protocol returns Standard.
@@ -44,7 +45,7 @@ type VisitorRecoveryCompleted struct {
 
 // Summary implements [anf.Summary].
 func (p VisitorRecoveryCompleted) Summary() []string {
-	return anf.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
+	return pdus.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
 }
 
 // Protocol returns Standard.

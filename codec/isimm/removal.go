@@ -3,13 +3,14 @@ package isimm
 import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(20, "ISIMM-REMOVE SUBS", (*Remove).layout)
-	anf.Add(21, "ISIMM-REMOVE SUBS RESPONSE", (*RemoveResponse).layout)
-	anf.Add(22, "ISIMM-REMOVE REJECT", (*RemoveReject).layout)
+	pdus.Add(20, "ISIMM-REMOVE SUBS", (*Remove).layout)
+	pdus.Add(21, "ISIMM-REMOVE SUBS RESPONSE", (*RemoveResponse).layout)
+	pdus.Add(22, "ISIMM-REMOVE REJECT", (*RemoveReject).layout)
 }
 
 // Remove has the SwMI that a subscriber has left forget it.
@@ -26,7 +27,7 @@ type Remove struct {
 
 // Summary implements [anf.Summary].
 func (p Remove) Summary() []string {
-	return anf.Say(p.ID()).When(p.Forced.Or(false), "forced").When(p.Recovery, "recovery")
+	return pdus.Say(p.ID()).When(p.Forced.Or(false), "forced").When(p.Recovery, "recovery")
 }
 
 // Protocol returns Standard.
@@ -82,7 +83,7 @@ type RemoveReject struct {
 }
 
 // Summary implements [anf.Summary].
-func (p RemoveReject) Summary() []string { return anf.Say(p.Cause) }
+func (p RemoveReject) Summary() []string { return pdus.Say(p.Cause) }
 
 // Protocol returns Standard.
 func (RemoveReject) Protocol() *anf.Protocol { return Standard }

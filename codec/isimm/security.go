@@ -5,12 +5,13 @@ import (
 
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
 	for _, step := range SecuritySteps() {
-		anf.AddVariant(uint8(step), "ISIMM-"+step.String(), Security{Step: step}, (*Security).layout)
+		pdus.AddVariant(uint8(step), "ISIMM-"+step.String(), Security{Step: step}, (*Security).layout)
 	}
 }
 
@@ -94,7 +95,7 @@ func (s Sealed) Open() models.Bits {
 // Format implements [fmt.Formatter].
 func (s Sealed) Format(f fmt.State, _ rune) { fmt.Fprintf(f, "%d bits withheld", s.Open().Len()) }
 
-// Variant returns the PDU type, for [anf.AddVariant].
+// Variant returns the PDU type, for [pdus.AddVariant].
 func (p Security) Variant() uint8 { return uint8(p.Step) }
 
 // Redacted implements [anf.Redact].
@@ -105,7 +106,7 @@ func (p Security) Redacted() anf.PDU {
 }
 
 // Summary implements [anf.Summary].
-func (p Security) Summary() []string { return anf.Say(p.SSI).When(true, "contents withheld") }
+func (p Security) Summary() []string { return pdus.Say(p.SSI).When(true, "contents withheld") }
 
 // Protocol returns Standard.
 func (Security) Protocol() *anf.Protocol { return Standard }

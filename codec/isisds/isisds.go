@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/codec"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
 )
@@ -17,10 +18,10 @@ import (
 // add a PDU to it, write a file like any other here, with a type that is free:
 // segments and packet data have those below 16.
 var (
-	Standard = anf.NewTable(anf.Spec{
+	Standard = pdus.NewProtocol(anf.Spec{
 		Title: "ANF-ISISDS", Layer: "isisds", Entity: rose.ShortData, FirstField: "ISISDS PDU type", LastMBitOptional: true,
 	}, 3)
-	Private = anf.NewTable(anf.Spec{
+	Private = pdus.NewProtocol(anf.Spec{
 		Title: "ANF-ISISDS private", Layer: "isisds-private", Entity: rose.ShortData, FirstField: "private ISISDS PDU type", Private: true,
 	}, 6)
 )

@@ -5,24 +5,25 @@ import (
 
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 // The PDUs of TETRAPOL's packet data (PAS 0001-1-2 clause 6.4).
 
 func init() {
-	anf.Add(3, "ISIPD-DATAGRAM", func(p *Datagram, c *coder.Coder) {
+	pdus.Add(3, "ISIPD-DATAGRAM", func(p *Datagram, c *coder.Coder) {
 		p.layout(c)
 		codePacket(c, &p.Data)
 	})
-	anf.Add(4, "ISIPD-OPEN", func(p *Open, c *coder.Coder) { p.layout(c) })
-	anf.Add(5, "ISIPD-OPENED", func(*Opened, *coder.Coder) {})
-	anf.Add(6, "ISIPD-DATA", func(p *Transfer, c *coder.Coder) {
+	pdus.Add(4, "ISIPD-OPEN", func(p *Open, c *coder.Coder) { p.layout(c) })
+	pdus.Add(5, "ISIPD-OPENED", func(*Opened, *coder.Coder) {})
+	pdus.Add(6, "ISIPD-DATA", func(p *Transfer, c *coder.Coder) {
 		coder.Uint(c, "sequence number", 8, &p.Sequence)
 		coder.Uint(c, "data priority", 2, &p.Priority)
 		codePacket(c, &p.Data)
 	})
-	anf.Add(7, "ISIPD-ACK", func(p *Ack, c *coder.Coder) { coder.Uint(c, "sequence number", 8, &p.Sequence) })
+	pdus.Add(7, "ISIPD-ACK", func(p *Ack, c *coder.Coder) { coder.Uint(c, "sequence number", 8, &p.Sequence) })
 }
 
 // Header is a [models.PacketFlow] on its way.
@@ -69,7 +70,7 @@ func (h Header) Rank() models.DataPriority { return h.Priority }
 
 // Summary implements [anf.Summary].
 func (h Header) Summary() []string {
-	return anf.Say(h.Calling).When(true, "to "+h.Called.String()).And(h.Priority).When(true, fmt.Sprint("hop ", h.Hops))
+	return pdus.Say(h.Calling).When(true, "to "+h.Called.String()).And(h.Priority).When(true, fmt.Sprint("hop ", h.Hops))
 }
 
 var (

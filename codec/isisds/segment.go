@@ -7,6 +7,7 @@ import (
 
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
@@ -23,8 +24,8 @@ const (
 )
 
 func init() {
-	anf.Add(1, "ISISDS-SEGMENT", (*Segment).layout)
-	anf.Add(2, "ISISDS-RECEIPT", func(*Receipt, *coder.Coder) {})
+	pdus.Add(1, "ISISDS-SEGMENT", (*Segment).layout)
+	pdus.Add(2, "ISISDS-RECEIPT", func(*Receipt, *coder.Coder) {})
 }
 
 // Segment is a part of the octets of a PDU. Those of one PDU follow each other on its connection.
@@ -40,7 +41,7 @@ func (Segment) Protocol() *anf.Protocol { return Private }
 
 // Summary implements [anf.Summary].
 func (p Segment) Summary() []string {
-	return anf.Say().When(p.First, "first").When(p.Remaining == 0, "last").When(true, fmt.Sprint(p.Part.Len()/8, " octets"))
+	return pdus.Say().When(p.First, "first").When(p.Remaining == 0, "last").When(true, fmt.Sprint(p.Part.Len()/8, " octets"))
 }
 
 var (

@@ -5,11 +5,12 @@ import (
 
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(0, "ISISDS-UNITDATA", (*Unitdata).layout)
+	pdus.Add(0, "ISISDS-UNITDATA", (*Unitdata).layout)
 }
 
 // MaxHops is the largest hop count. A message that has it goes no further.
@@ -33,7 +34,7 @@ var subtype = coder.Flag{Name: "ISISDS subtype", False: "status", True: "user de
 
 // Summary implements [anf.Summary].
 func (p Unitdata) Summary() []string {
-	return anf.Say(p.Calling).When(true, "to "+p.Called.String()).And(p.Content).When(true, "hop "+strconv.Itoa(int(p.Hops)))
+	return pdus.Say(p.Calling).When(true, "to "+p.Called.String()).And(p.Content).When(true, "hop "+strconv.Itoa(int(p.Hops)))
 }
 
 // Protocol returns Standard.

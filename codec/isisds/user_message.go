@@ -5,12 +5,13 @@ import (
 
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
+	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
 )
 
 func init() {
-	anf.Add(16, "ISISDS-USER MESSAGE", (*UserMessage).layout)
-	anf.Add(17, "ISISDS-USER MESSAGE RESULT", (*UserMessageResult).layout)
+	pdus.Add(16, "ISISDS-USER MESSAGE", (*UserMessage).layout)
+	pdus.Add(17, "ISISDS-USER MESSAGE RESULT", (*UserMessageResult).layout)
 }
 
 // Phase is what a [UserMessage] asks of the SwMI that gets it (PAS 0001-1-2 clause 6.2.2.1).
@@ -55,7 +56,7 @@ func (p UserMessage) Rank() models.DataPriority { return p.Priority }
 
 // Summary implements [anf.Summary].
 func (p UserMessage) Summary() []string {
-	return anf.Say(p.Phase, p.Notice, p.From, p.Reference).When(p.Phase != PhaseSubmission, "for "+p.Recipient.String()).
+	return pdus.Say(p.Phase, p.Notice, p.From, p.Reference).When(p.Phase != PhaseSubmission, "for "+p.Recipient.String()).
 		When(p.Notice == models.NoNotice, fmt.Sprint(p.Text.Len()/8, " octets"))
 }
 
@@ -91,7 +92,7 @@ func (UserMessageResult) Protocol() *anf.Protocol { return Private }
 
 // Summary implements [anf.Summary].
 func (p UserMessageResult) Summary() []string {
-	return anf.Say().When(p.Failure == models.NoFailure, "taken").When(p.Failure != models.NoFailure, p.Failure.String())
+	return pdus.Say().When(p.Failure == models.NoFailure, "taken").When(p.Failure != models.NoFailure, p.Failure.String())
 }
 
 func (p *UserMessageResult) layout(c *coder.Coder) {

@@ -1,13 +1,17 @@
-package anf
+// Package pdus is what a codec defines its protocol with: a table of its PDUs, and
+// the words of their summaries. It imports anf and coder.
+package pdus
 
 import (
 	"fmt"
 	"reflect"
 
+	"github.com/openisi/isi/codec/anf"
+
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
-// table is the [Layouts] of a protocol whose PDUs start with their type.
+// table is the [anf.Layouts] of a protocol whose PDUs start with their type.
 type table struct {
 	field  string
 	bits   int
@@ -15,22 +19,28 @@ type table struct {
 	byGo   map[key]*row
 }
 
+// tables is written only while the packages are initialised.
+var tables = map[*anf.Protocol]*table{}
+
 type row struct {
 	code uint8
 	name string
-	run  func(*coder.Coder, PDU) PDU
+	run  func(*coder.Coder, anf.PDU) anf.PDU
 }
 
-// NewTable returns a protocol whose first field, of so many bits, is the PDU
+// NewProtocol returns a protocol whose first field, of so many bits, is the PDU
 // type. [Add] gives it its PDUs.
-func NewTable(spec Spec, bits int) *Protocol {
-	return NewProtocol(spec, &table{field: spec.FirstField, bits: bits, byType: make([]*row, 1<<bits), byGo: map[key]*row{}})
+func NewProtocol(spec anf.Spec, bits int) *anf.Protocol {
+	t := &table{field: spec.FirstField, bits: bits, byType: make([]*row, 1<<bits), byGo: map[key]*row{}}
+	p := anf.NewProtocol(spec, t)
+	tables[p] = t
+	return p
 }
 
 // Struct is the Go type of a PDU.
 type Struct interface {
 	comparable
-	PDU
+	anf.PDU
 }
 
 // Add defines a PDU of T's protocol, from an init function. The layout codes
@@ -42,11 +52,11 @@ func Add[T Struct](code uint8, name string, layout func(*T, *coder.Coder)) {
 // AddVariant is Add for a struct that serves several PDU types. Decoding starts
 // from blank, and T's method Variant() uint8 gives the type of a value.
 func AddVariant[T Struct](code uint8, name string, blank T, layout func(*T, *coder.Coder)) {
-	t := blank.Protocol().layouts.(*table)
+	t := tables[blank.Protocol()]
 	if taken := t.byType[code]; taken != nil {
-		panic(fmt.Sprintf("anf: %s and %s both have type %d", taken.name, name, code))
+		panic(fmt.Sprintf("pdus: %s and %s both have type %d", taken.name, name, code))
 	}
-	t.byType[code] = &row{code, name, func(c *coder.Coder, pdu PDU) PDU {
+	t.byType[code] = &row{code, name, func(c *coder.Coder, pdu anf.PDU) anf.PDU {
 		value, given := pdu.(T)
 		if !given {
 			value = blank
@@ -62,27 +72,27 @@ type key struct {
 	variant uint8
 }
 
-func keyOf(pdu PDU) key {
+func keyOf(pdu anf.PDU) key {
 	if p, ok := pdu.(interface{ Variant() uint8 }); ok {
 		return key{reflect.TypeOf(pdu), p.Variant()}
 	}
 	return key{of: reflect.TypeOf(pdu)}
 }
 
-// Run implements [Layouts].
-func (t *table) Run(c *coder.Coder, pdu PDU) (PDU, error) {
+// Run implements [anf.Layouts].
+func (t *table) Run(c *coder.Coder, pdu anf.PDU) (anf.PDU, error) {
 	var code uint8
 	if pdu != nil {
 		r, ok := t.byGo[keyOf(pdu)]
 		if !ok {
-			return nil, fmt.Errorf("%w: %T has no layout", ErrUnsupported, pdu)
+			return nil, fmt.Errorf("%w: %T has no layout", anf.ErrUnsupported, pdu)
 		}
 		code = r.code
 	}
 	coder.Uint(c, t.field, t.bits, &code)
 	r := t.byType[code]
 	if c.Failed() || r == nil {
-		c.Fail(t.field, fmt.Errorf("%w: %d is no PDU that is known here", ErrUnsupported, code))
+		c.Fail(t.field, fmt.Errorf("%w: %d is no PDU that is known here", anf.ErrUnsupported, code))
 		return nil, c.Finish()
 	}
 	c.Mean(r.name)
@@ -93,23 +103,23 @@ func (t *table) Run(c *coder.Coder, pdu PDU) (PDU, error) {
 	return pdu, nil
 }
 
-// Name implements [Layouts].
-func (t *table) Name(pdu PDU) string {
+// Name implements [anf.Layouts].
+func (t *table) Name(pdu anf.PDU) string {
 	if r, ok := t.byGo[keyOf(pdu)]; ok {
 		return r.name
 	}
 	return fmt.Sprintf("%T", pdu)
 }
 
-// Summary implements [Layouts].
-func (*table) Summary(pdu PDU) []string {
+// Summary implements [anf.Layouts].
+func (*table) Summary(pdu anf.PDU) []string {
 	if p, ok := pdu.(interface{ Summary() []string }); ok {
 		return p.Summary()
 	}
 	return nil
 }
 
-// Names implements [Layouts].
+// Names implements [anf.Layouts].
 func (t *table) Names() (names []string) {
 	for _, r := range t.byType {
 		if r != nil {

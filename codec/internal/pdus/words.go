@@ -1,4 +1,4 @@
-package anf
+package pdus
 
 import (
 	"fmt"
@@ -6,7 +6,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Words builds a [Summary]: Say(p.Cause).When(p.Owner, "owner").
+// Words builds a summary: Say(p.Cause).When(p.Owner, "owner").
 type Words []string
 
 // Say starts a summary.
