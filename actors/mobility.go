@@ -17,47 +17,6 @@ import (
 // The requests of mobility. Clauses are those of PAS 0001-1-3. Each ends with
 // [models.Completed], unless it names another event for its success.
 
-// Deregister ends a subscriber's registration here. Their home hears of it as soon as it can be reached.
-func (t Terminals) Deregister(ctx context.Context, id models.ITSI) error {
-	return t.engine.manage(ctx, t.engine.config.MNI, id, mobility.LeaveReq, mobility.Params{Procedure: models.ProcedureDeregistration})
-}
-
-// Locate asks a subscriber's home where they are, and that SwMI for the cell (6.2.2.5). [models.Located] follows.
-func (s Subscribers) Locate(ctx context.Context, id models.ITSI) error {
-	return s.engine.manage(ctx, id.MNI, id, mobility.LocateReq, mobility.Params{Procedure: models.ProcedureLocation})
-}
-
-// Forward asks, for a terminal that is registered here, that its individual calls
-// and short data go to another subscriber or, without one, to itself again (5.1.2).
-func (t Terminals) Forward(ctx context.Context, id models.ITSI, to models.Optional[models.ITSI]) error {
-	if err := checkIdentity(to.Or(id)); err != nil {
-		return err
-	}
-	p := models.Profile{ForwardTo: to}
-	return t.engine.manage(ctx, id.MNI, id, mobility.ForwardReq, mobility.Params{Procedure: models.ProcedureForwarding, Profile: p})
-}
-
-// Disable disables or enables a subscriber of this SwMI, wherever they are (5.2.2).
-// A serial number in the order must be the one in their profile, if that has one.
-// The order reaches the terminal when that can be reached, and the SwMI that
-// serves it then has [models.OrderDelivered]. Only a new profile undoes an access disable.
-func (s Subscribers) Disable(ctx context.Context, id models.ITSI, order models.Order) error {
-	if order.Disabling > models.AccessDisabled || order.Serial > models.MaxSerial {
-		return fmt.Errorf("%w: the order has no such disabling or serial number", ErrInvalid)
-	}
-	p := models.Profile{Disabled: order.Disabling, Serial: order.Serial}
-	return s.engine.manageOwn(ctx, id, mobility.DisableReq, mobility.Params{Procedure: models.ProcedureDisabling, Profile: p})
-}
-
-// Bar sets whom a subscriber of this SwMI may not be reached by and may not reach, wherever they are.
-func (s Subscribers) Bar(ctx context.Context, id models.ITSI, incoming, outgoing models.Barring) error {
-	if max(incoming, outgoing) > models.BarAll {
-		return fmt.Errorf("%w: barring: %s", ErrInvalid, max(incoming, outgoing))
-	}
-	p := models.Profile{BarIncoming: incoming, BarOutgoing: outgoing}
-	return s.engine.manageOwn(ctx, id, mobility.BarReq, mobility.Params{Procedure: models.ProcedureBarring, Profile: p})
-}
-
 // Assign makes a subscriber of any network a member of one of this SwMI's
 // groups, or ends that. Their home must consent, and their terminal gets its new groups.
 func (e *Engine) Assign(ctx context.Context, group models.GTSI, id models.ITSI, member bool) error {

@@ -11,11 +11,8 @@ import (
 // profileOf returns what this SwMI knows of a user's profile: the home's own or
 // a visitor's copy. A user of whom it knows nothing may do everything.
 func (e *Engine) profileOf(user models.ITSI) models.Profile {
-	if home, known := e.config.Register.Home(user); known {
-		return home.Profile
-	}
-	visitor, _ := e.config.Register.Visitor(user)
-	return visitor.Profile
+	profile, _ := e.config.Register.Profile(user)
+	return profile
 }
 
 // mayOriginate returns [ErrForbidden] unless a user may use a service towards a subscriber or group,
@@ -73,9 +70,8 @@ func (e *Engine) hasRight(user models.ITSI, right models.Right) error {
 func (e *Engine) inFleetOf(user models.ITSI, others ...models.ITSI) error {
 	p := e.profileOf(user)
 	shares := func(other models.ITSI) bool {
-		_, atHome := e.config.Register.Home(other)
-		_, here := e.config.Register.Visitor(other)
-		return (atHome || here) && other.MNI == user.MNI && e.profileOf(other).Fleet == p.Fleet
+		theirs, known := e.config.Register.Profile(other)
+		return known && other.MNI == user.MNI && theirs.Fleet == p.Fleet
 	}
 	if p.Disabled != models.Enabled {
 		return fmt.Errorf("%w: %s is %s disabled", ErrForbidden, user, p.Disabled)

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/openisi/isi/codec/subscribers"
+	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
@@ -41,6 +42,32 @@ func (s Subscribers) SetLocalGroups(ctx context.Context, id models.ITSI, groups 
 		return err
 	}
 	return s.engine.provision(ctx, func(tx *register.Tx) error { return tx.SetLocalGroups(id, models.ListOf(groups...)) }, id)
+}
+
+// Disable disables or enables a subscriber of this SwMI, wherever they are (5.2.2).
+// A serial number in the order must be the one in their profile, if that has one.
+// The order reaches the terminal when that can be reached, and the SwMI that
+// serves it then has [models.OrderDelivered]. Only a new profile undoes an access disable.
+func (s Subscribers) Disable(ctx context.Context, id models.ITSI, order models.Order) error {
+	if order.Disabling > models.AccessDisabled || order.Serial > models.MaxSerial {
+		return fmt.Errorf("%w: the order has no such disabling or serial number", ErrInvalid)
+	}
+	p := models.Profile{Disabled: order.Disabling, Serial: order.Serial}
+	return s.engine.manageOwn(ctx, id, mobility.DisableReq, mobility.Params{Procedure: models.ProcedureDisabling, Profile: p})
+}
+
+// Bar sets whom a subscriber of this SwMI may not be reached by and may not reach, wherever they are.
+func (s Subscribers) Bar(ctx context.Context, id models.ITSI, incoming, outgoing models.Barring) error {
+	if max(incoming, outgoing) > models.BarAll {
+		return fmt.Errorf("%w: barring: %s", ErrInvalid, max(incoming, outgoing))
+	}
+	p := models.Profile{BarIncoming: incoming, BarOutgoing: outgoing}
+	return s.engine.manageOwn(ctx, id, mobility.BarReq, mobility.Params{Procedure: models.ProcedureBarring, Profile: p})
+}
+
+// Locate asks a subscriber's home where they are, and that SwMI for the cell (6.2.2.5). [models.Located] follows.
+func (s Subscribers) Locate(ctx context.Context, id models.ITSI) error {
+	return s.engine.manage(ctx, id.MNI, id, mobility.LocateReq, mobility.Params{Procedure: models.ProcedureLocation})
 }
 
 // Import provisions every subscriber in a CSV file and returns their

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/openisi/isi/actors/internal/terminal"
+	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/models"
 )
 
@@ -51,6 +52,21 @@ func (t Terminals) Detach(ctx context.Context, id models.ITSI, presence models.P
 		return err
 	}
 	return t.engine.terminals.Detach(id, presence)
+}
+
+// Deregister ends a subscriber's registration here. Their home hears of it as soon as it can be reached.
+func (t Terminals) Deregister(ctx context.Context, id models.ITSI) error {
+	return t.engine.manage(ctx, t.engine.config.MNI, id, mobility.LeaveReq, mobility.Params{Procedure: models.ProcedureDeregistration})
+}
+
+// Forward asks, for a terminal that is registered here, that its individual calls
+// and short data go to another subscriber or, without one, to itself again (5.1.2).
+func (t Terminals) Forward(ctx context.Context, id models.ITSI, to models.Optional[models.ITSI]) error {
+	if err := checkIdentity(to.Or(id)); err != nil {
+		return err
+	}
+	p := models.Profile{ForwardTo: to}
+	return t.engine.manage(ctx, id.MNI, id, mobility.ForwardReq, mobility.Params{Procedure: models.ProcedureForwarding, Profile: p})
 }
 
 // SetCellClass sets the least registration class that a cell admits (6.2.3.1). Each starts at 0, which admits all.

@@ -84,3 +84,12 @@ func (tx *Tx) DeleteVisitor(id models.ITSI) {
 		tx.DeletePending(Pending{Subscriber: id, Work: DeliverGroups})
 	}
 }
+
+// Profile returns the profile of a subscriber who is at home here or, as a copy, of one who is registered here.
+func (r Records) Profile(id models.ITSI) (models.Profile, bool) {
+	if h, ok := r.Home(id); ok {
+		return h.Profile, true
+	}
+	v, ok := r.Visitor(id)
+	return v.Profile, ok
+}

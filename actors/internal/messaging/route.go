@@ -85,10 +85,7 @@ func (l lookup) toUser() shortdata.Route {
 	user, own := l.message.Called, l.config.SwMI
 	home, atHome := l.records.Home(user)
 	visitor, here := l.records.Visitor(user)
-	profile := visitor.Profile
-	if atHome {
-		profile = home.Profile
-	}
+	profile, _ := l.records.Profile(user)
 	switch emergency := !l.packet && IsEmergency(l.message.Content); {
 	case !atHome && user.MNI == own:
 		return shortdata.Route{Finding: shortdata.Unknown}

@@ -96,9 +96,6 @@ func (d directory) couldHaveSent(e models.Envelope) bool {
 }
 
 func (d directory) profile(id models.ITSI) models.Profile {
-	if home, atHome := d.Home(id); atHome {
-		return home.Profile
-	}
-	visitor, _ := d.Visitor(id)
-	return visitor.Profile
+	profile, _ := d.Profile(id)
+	return profile
 }

@@ -1,11 +1,7 @@
 package api
 
 import (
-	"net/http"
-	"reflect"
-
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models"
 )
 
@@ -35,7 +31,11 @@ func init() {
 			func(e engine, c ctx, in conditionOfCell) error {
 				return e.Cells().SetCondition(c, in.Cell, in.CellCondition)
 			}),
-		claimChannels(),
+		starts("cells_claim", "POST /v1/claims", "Claim a channel in each of some cells; claim_ended follows in the end",
+			func(e engine, c ctx, in models.ChannelClaim) (ofClaim, error) {
+				claim, err := e.Cells().Claim(c, in)
+				return ofClaim{claim}, err
+			}),
 		request("cells_activate", "POST /v1/claims/{claim}/activate", "Say that somebody is about to talk; an event follows for each cell",
 			func(e engine, c ctx, in models.ChannelActivation) error { return e.Cells().Activate(c, in) }),
 		request("cells_deactivate", "POST /v1/claims/{claim}/deactivate", "Say that nobody talks any more",
@@ -58,17 +58,4 @@ func init() {
 			h.ask(&question{asked: p, subscriber: p.Subscriber, yes: func() {}, no: func(models.Cause) {}})
 		}
 	})
-}
-
-func claimChannels() Route {
-	route := raw("cells_claim", "POST /v1/claims", "Claim a channel in each of some cells; claim_ended follows in the end", mediaJSON,
-		func(s *Server, w http.ResponseWriter, r *http.Request, in models.ChannelClaim) error {
-			claim, err := s.Engine.Cells().Claim(r.Context(), in)
-			if err == nil {
-				writeJSON(w, http.StatusAccepted, jsonform.Encode(ofClaim{claim}))
-			}
-			return err
-		})
-	route.status, route.out = http.StatusAccepted, reflect.TypeFor[ofClaim]()
-	return route
 }

@@ -39,7 +39,7 @@ func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
 	}
 	for why, names := range map[string][]string{
 		"a change is a Go function":       {"Update", "UpdateEach", "Snapshot"},
-		"it is in the subscriber's route": {"Home", "Visitor", "LocalGroups", "Pending", "PendingFor"},
+		"it is in the subscriber's route": {"Home", "Visitor", "Profile", "LocalGroups", "Pending", "PendingFor"},
 		"it is for the engine's own use":  {"Homes", "Visitors", "Groups", "AllPending", "AllHeld", "Holds", "Durable", "AttachedTo"},
 	} {
 		for _, name := range names {

@@ -1,11 +1,7 @@
 package api
 
 import (
-	"net/http"
-	"reflect"
-
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models"
 )
 
@@ -18,24 +14,15 @@ func init() {
 			func(e engine, c ctx, in models.UserMessage) error { return e.Messaging().Submit(c, in) }),
 		request("messaging_retry", "POST /v1/messaging/retry", "Try at once all that waits for a terminal, a port or a peer",
 			func(e engine, c ctx, _ None) error { return e.Messaging().Retry(c) }),
-		sendStatus(),
+		starts("messaging_send_status", "POST /v1/messaging/status", "Send a status to dispatchers; message_outcome follows for each",
+			func(e engine, c ctx, in models.StatusMessage) (StatusTaken, error) {
+				sent, err := e.Messaging().SendStatus(c, in)
+				return StatusTaken{sent}, err
+			}),
 		answer("acknowledge", final, "Say that the data terminal has it", simply((*actors.Distribution).Acknowledge)),
 		answer("fail", final, "Say that the data terminal has not had it", simply((*actors.Distribution).Fail)),
 	)
 	applications = append(applications, func(h *Hub, app *actors.Application) { app.Distribute = h.distribute })
-}
-
-func sendStatus() Route {
-	route := raw("messaging_send_status", "POST /v1/messaging/status", "Send a status to dispatchers; message_outcome follows for each", mediaJSON,
-		func(s *Server, w http.ResponseWriter, r *http.Request, in models.StatusMessage) error {
-			sent, err := s.Engine.Messaging().SendStatus(r.Context(), in)
-			if err == nil {
-				writeJSON(w, http.StatusAccepted, jsonform.Encode(StatusTaken{sent}))
-			}
-			return err
-		})
-	route.status, route.out = http.StatusAccepted, reflect.TypeFor[StatusTaken]()
-	return route
 }
 
 // distribute never acknowledges in the application's place. Like a delivery it can wait, which

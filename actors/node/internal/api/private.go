@@ -1,11 +1,7 @@
 package api
 
 import (
-	"net/http"
-	"reflect"
-
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models"
 )
 
@@ -52,13 +48,8 @@ func init() {
 
 // opensCall makes a route that answers with the identifier of a new end.
 func opensCall[In any](operation Operation, pattern, summary string, open func(actors.Individual, ctx, In) (models.CallID, error)) Route {
-	route := raw(operation, pattern, summary, mediaJSON, func(s *Server, w http.ResponseWriter, r *http.Request, in In) error {
-		call, err := open(s.Engine.Individual(), r.Context(), in)
-		if err == nil {
-			writeJSON(w, http.StatusAccepted, jsonform.Encode(InCall{call}))
-		}
-		return err
+	return starts(operation, pattern, summary, func(e engine, c ctx, in In) (InCall, error) {
+		call, err := open(e.Individual(), c, in)
+		return InCall{call}, err
 	})
-	route.status, route.out = http.StatusAccepted, reflect.TypeFor[InCall]()
-	return route
 }

@@ -113,14 +113,23 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request) ([]byte, error
 
 // query makes a route that answers with a value.
 func query[In, Out any](operation Operation, pattern, summary string, get func(*Server, In) (Out, error)) Route {
-	route := raw(operation, pattern, summary, mediaJSON, func(s *Server, w http.ResponseWriter, _ *http.Request, in In) error {
-		out, err := get(s, in)
+	return withBody(http.StatusOK, operation, pattern, summary, func(s *Server, _ context.Context, in In) (Out, error) { return get(s, in) })
+}
+
+// starts makes a route like that of [request], which answers with the name of what it has started.
+func starts[In, Out any](operation Operation, pattern, summary string, do func(*actors.Engine, context.Context, In) (Out, error)) Route {
+	return withBody(http.StatusAccepted, operation, pattern, summary, func(s *Server, ctx context.Context, in In) (Out, error) { return do(s.Engine, ctx, in) })
+}
+
+func withBody[In, Out any](status int, operation Operation, pattern, summary string, do func(*Server, context.Context, In) (Out, error)) Route {
+	route := raw(operation, pattern, summary, mediaJSON, func(s *Server, w http.ResponseWriter, r *http.Request, in In) error {
+		out, err := do(s, r.Context(), in)
 		if err == nil {
-			writeJSON(w, http.StatusOK, jsonform.Encode(out))
+			writeJSON(w, status, jsonform.Encode(out))
 		}
 		return err
 	})
-	route.out = reflect.TypeFor[Out]()
+	route.status, route.out = status, reflect.TypeFor[Out]()
 	return route
 }
 
