@@ -275,6 +275,12 @@ func (s *stage) addProperties() {
 	s.Always("at rest, no session is left without a call", func(st *check.State) bool {
 		return !atRest(st) || s.countCalls(st) > 0 || s.members[0].In(st).line.open.Len()+s.members[1].In(st).line.open.Len() == 0
 	})
+	s.LeadsTo("a SwMI does not stay alone once its master is in reach", s.isAloneInReach, not(s.isAloneInReach))
+	for _, meaning := range meanings {
+		s.Always(meaning.text, func(st *check.State) bool {
+			return meaning.holds(s.members[0].In(st)) && meaning.holds(s.members[1].In(st))
+		})
+	}
 	if s.releases > 0 && len(s.calls[0]) == 0 {
 		stands := func(st *check.State) bool {
 			return s.members[1].In(st).released && s.countCalls(st) > 0 && !s.isCut(st)
@@ -292,6 +298,31 @@ func (s *stage) addProperties() {
 			return !atRest(st) || s.budgets["first calls"].Left(st) > 0 || s.countCalls(st) > 0 || s.cuts > 0 && s.terms.Kind == models.CalledGroup
 		})
 	}
+}
+
+// meanings hold a steward's states against the member that it stands before.
+var meanings = []struct {
+	text  string
+	holds func(*memberSite) bool
+}{
+	{"the demands are connected exactly while the member is", func(m *memberSite) bool {
+		_, is := m.member.Connected()
+		state := m.steward.demands.State()
+		return is && state == connected || !is && state == unconnected
+	}},
+	{"a SwMI with no call expects one only while a timer bounds the wait", func(m *memberSite) bool {
+		return !m.member.Idle() || !m.steward.Expects() || m.steward.election.State() == masterless && m.steward.election.Running(tResume)
+	}},
+	{"a SwMI in a master's call follows it, unless it leaves or has a crisis of its own", func(m *memberSite) bool {
+		call, invited := m.member.Invitation()
+		e := &m.steward.election
+		return !m.steward.Rules().Covered || !invited || isLocal(call) || e.State() == following || e.State() == leaving || e.Vars.crisis.Present
+	}},
+}
+
+func (s *stage) isAloneInReach(st *check.State) bool {
+	call, invited := s.members[1].In(st).member.Invitation()
+	return invited && isLocal(call) && !s.isCut(st)
 }
 
 // isUnheeded reports whether B has called at the priority of a crisis, and is not in such a call.

@@ -109,9 +109,15 @@ type user struct {
 
 func (s *memberSite) Status() []fsm.Status { return s.steward.Status() }
 
+// maxSteps is far more inputs than a move makes, unless the tables are faulty.
+const maxSteps = 100
+
 func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
 	hopeless := s.noteRequest(in)
-	for waiting := s.line.take(in); len(waiting) > 0; waiting = waiting[1:] {
+	for waiting, steps := s.line.take(in), 0; len(waiting) > 0; waiting, steps = waiting[1:], steps+1 {
+		if steps == maxSteps {
+			panic("the steward calls again and again, in one move")
+		}
 		for _, m := range s.work(waiting[0], out) {
 			switch {
 			case m.Signal == ProbeInd:

@@ -9,3 +9,9 @@ import (
 func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
 	modeltest.HoldAndFireEveryRow(t, Models(), 100_000, Descriptions()...)
 }
+
+func TestModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 81,
+		modeltest.Mutable(election), modeltest.Mutable(demands), modeltest.Mutable(clearance), modeltest.Mutable(tenure),
+	)
+}

@@ -106,6 +106,12 @@ var memberDuties = []duty[memberSite]{
 			return out.Signal == disconnect && !m.before.line.find(out.Data.Session).everAcknowledged
 		})
 	}},
+	{"a refusal says whether only the caller has hung up (figure C.11)", func(m *memberMove) bool {
+		return m.in.Signal != DisconnectReq || !m.any(func(out Message) bool {
+			lost := pdu[isigc.Reject](out.Data).Cause == models.CauseCallingPartyLost
+			return out.Signal == reject && lost != IsAirCause(pdu[isigc.Disconnect](m.in.Data).Cause)
+		})
+	}},
 	{"a call from an external user is not delayed (6.4.1.2)", func(m *memberMove) bool {
 		return implies(m.sent(delay), m.before.roles(func(r *Role, _ lineSession) bool { return r.Vars.request.Calling.Number.Digits == "" }))
 	}},
@@ -224,6 +230,24 @@ var controllerDuties = []duty[controllerSite]{
 		_, member := m.before.control.Vars.members.Find(func(a Attachment) bool { return a.SwMI == swmi })
 		lostCaller := called && m.in.Signal == reject && pdu[isigc.Reject](m.in.Data).Cause == models.CauseCallingPartyLost
 		return implies(lostCaller && member && after.inCall() != 0 && !after.diverted && !before.declined.Contains(swmi), after.at(swmi) != 0)
+	}},
+	{"a caller's hang-up during the set-up does not release its SwMI (6.5.2.4)", func(m *controllerMove) bool {
+		v, session := m.before.vars(), m.in.Data.Session
+		originators := (v.originating | v.screening) & v.inCall() &^ v.in(legConnected) &^ v.kept &^ v.adopted
+		hungUp := m.in.Signal == disconnect && IsAirCause(pdu[isigc.Disconnect](m.in.Data).Cause) && originators.has(v.of(session))
+		return !hungUp || m.sent(EndedInd) || m.after.line.find(session) != nil
+	}},
+	{"news for one SwMI goes to no other", func(m *controllerMove) bool {
+		return m.in.Signal != InfoReq || !m.any(func(out Message) bool {
+			personal := carries[isigc.SetupInfo](out.Data) || pdu[isigc.CallInfo](out.Data).Owner.Or(false)
+			return personal && out.Data.Session.Peer != m.in.Data.Session.Peer
+		})
+	}},
+	{"a SwMI without the required service is not kept, and an acknowledged call begins with a poll", func(m *controllerMove) bool {
+		v := m.after.vars()
+		acknowledged := v.terms.Service.Communication == models.AcknowledgedMultipoint
+		return implies(acknowledged && v.policy.RequireSameService, v.in(legReady, legHeld, legConnected)&^v.pollable == 0) &&
+			implies(acknowledged && m.sent(ConnectedInd) && !v.diverted && v.in(legConnected)&v.pollable != 0, m.sent(pollUser))
 	}},
 	{"the application's orders take effect", func(m *controllerMove) bool {
 		v := m.after.vars()

@@ -1,7 +1,6 @@
 package groupcall
 
 import (
-	"flag"
 	"regexp"
 	"slices"
 	"testing"
@@ -10,9 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/modeltest"
 )
-
-var runMutants = flag.Bool("mutants", false, "run the mutation test, which takes about a minute")
 
 // equivalent explains the mutants that survive: they end each move where the table itself does.
 var equivalent = map[string]string{
@@ -28,9 +26,7 @@ var equivalent = map[string]string{
 
 // Each row is removed in turn, and each is redirected.
 func TestModelsCatchMutants(t *testing.T) {
-	if !*runMutants {
-		t.Skip("it runs with -mutants")
-	}
+	modeltest.SkipUnlessMutating(t)
 	var small, large []scene
 	for _, sc := range scenes() {
 		switch {

@@ -264,6 +264,9 @@ func (p path) claims() {
 	p.Always("a voice is heard, unless the radio user talks or a turn has run out", atRest(func(g *junction, near, far *end) bool {
 		return !g.voice || near.talks() || far.talks() || near.turnEnded || far.turnEnded
 	}))
+	if p.mute {
+		p.Always("without a transcoder no call is put through", claim(func(g *junction, _, _ *end) bool { return !g.through }))
+	}
 	if p.bursts > 0 {
 		p.Sometimes("the PABX's user is heard", claim(func(_ *junction, near, _ *end) bool { return near.talks() }))
 	}

@@ -33,3 +33,7 @@ func TestTheVoiceModelNoticesAMisledRow(t *testing.T) {
 		assert.Equal(t, check.Violated, result.Verdict(), row.String())
 	}
 }
+
+func TestModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 23, modeltest.Mutable(Table))
+}

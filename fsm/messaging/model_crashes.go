@@ -154,7 +154,18 @@ func (n *network) answer(j job, f models.MessageFailure) {
 	}
 }
 
+// fire gives a job an input, and then those that follow from it at once.
 func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
+	const maxSteps = 20
+	for steps := 0; in.Signal != nil; steps++ {
+		if steps == maxSteps {
+			panic("the fall-back goes round in a circle")
+		}
+		in = n.step(j, in, out)
+	}
+}
+
+func (n *network) step(j job, in fsm.Message[Data], out fsm.Sink[move]) (next fsm.Message[Data]) {
 	e, made := &n.running[j], observe.Collector[Data]{Report: out.Fired}
 	e.asked, e.reply = fsm.Message[Data]{}, fsm.Message[Data]{}
 	n.hangUp(j)
@@ -162,7 +173,7 @@ func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
 	for _, o := range made.Sent {
 		switch o.Signal {
 		case Unreached:
-			n.fire(j, o, out)
+			next = o
 		case OutcomeInd:
 			n.confirmed = n.confirmed || j == submitting && o.Data.Failure == models.NoFailure
 			n.answer(j, o.Data.Failure)
@@ -172,7 +183,7 @@ func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
 			}
 		case LocateReq:
 			if e.asked = o; o.Data.Step != models.StepPrimary { // there is no alternate and no back-up
-				n.fire(j, fsm.Message[Data]{Signal: Located, Data: Data{Place: Nowhere}}, out)
+				next = fsm.Message[Data]{Signal: Located, Data: Data{Place: Nowhere}}
 			}
 		case CheckReq, SecureReq, SettleReq, UserMessage, DistributeInd:
 			e.asked = o
@@ -181,6 +192,7 @@ func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
 	if e.State() == fsm.Stopped {
 		*e = errand{}
 	}
+	return next
 }
 
 // offer lists what can happen to a job next.

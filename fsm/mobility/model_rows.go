@@ -25,6 +25,8 @@ type bench struct {
 	opener  *fsm.Signal
 	answers int
 	fault   string
+	lingers bool // it has had its answer, or the lack of one, and waits on
+	forgets bool // it has struck off a debt that the peer may yet take
 }
 
 func (b *bench) Status() []fsm.Status { return b.t.Status() }
@@ -37,7 +39,7 @@ func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
 	if in.Signal.Kind() != fsm.KindTimer {
 		b.t.Vars.File = in.Data.file
 	}
-	before := b.t.Vars.File
+	before, asked := b.t.Vars.File, b.t.State()
 	b.t.Fire(Message{Signal: in.Signal, Data: in.Data.Params}, counter{out, b})
 	after := b.t.Vars.File
 	switch was, is := before.Home.Value, after.Home.Value; {
@@ -53,6 +55,12 @@ func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
 		b.fault = "a profile changed, and its copy is not owed"
 	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.owes(RemoveVisitor, was.Serving):
 		b.fault = "the previous SwMI is not to be told"
+	}
+	if answered := in.Signal == Response || in.Signal == Reject || in.Signal == NoAnswer; answered || in.Signal == tAnswer {
+		turns := asked == askingHome && b.t.State() == askingServing
+		mayPass := !answered || in.Data.Result == models.ResultTemporary || in.Data.Result == models.ResultUnreachable
+		b.lingers = b.t.State() != fsm.Stopped && !turns
+		b.forgets = mayPass && after.Owed.Len() < before.Owed.Len()
 	}
 	if b.t.State() == fsm.Stopped {
 		b.t.Vars = Variables{}
@@ -87,6 +95,8 @@ func everyRow() *check.Model {
 	m.End(func(s *check.State) bool { return p.In(s).t.State() == fsm.Stopped })
 	m.Always("no stamp goes back, only an order enables, and a change is owed to those whom it concerns",
 		func(s *check.State) bool { return p.In(s).fault == "" })
+	m.Always("an errand or a query ends with its answer, or with the lack of one", func(s *check.State) bool { return !p.In(s).lingers })
+	m.Always("a debt outlasts a failure that may pass", func(s *check.State) bool { return !p.In(s).forgets })
 	m.Always("a peer's request gets one answer, but for key material", func(s *check.State) bool {
 		b := p.In(s)
 		due := b.opener != nil && b.opener.Kind() == fsm.KindPDU && b.opener != Security && b.t.State() == fsm.Stopped

@@ -1,12 +1,18 @@
-package mobility_test
+package mobility
 
 import (
 	"testing"
 
 	"github.com/openisi/isi/fsm/internal/modeltest"
-	"github.com/openisi/isi/fsm/mobility"
 )
 
 func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
-	modeltest.HoldAndFireEveryRow(t, mobility.Models(), 500_000)
+	modeltest.HoldAndFireEveryRow(t, Models(), 500_000)
+}
+
+func TestModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 79,
+		modeltest.Mutable(homeTable), modeltest.Mutable(visitedTable), modeltest.Mutable(groupTable), modeltest.Mutable(peerTable),
+		modeltest.Mutable(errandTable), modeltest.Mutable(queryTable),
+	)
 }

@@ -23,6 +23,7 @@ type swmi struct {
 	fsm.Instance[Variables, Data]
 	written, confirmed, delivered, closes uint8
 	opened, closing, disordered           bool
+	refused                               bool // by the register
 	outcome                               models.Outcome
 }
 
@@ -33,6 +34,7 @@ func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	if s.closing = s.closing || in.Signal == CloseReq; in.Signal == WriteReq {
 		s.written++
 	}
+	s.refused = s.refused || in.Signal == RouteResp && in.Data.Route.Finding != shortdata.Found
 	s.Instance.Fire(in, observe.Outputs(out, s.see))
 }
 
@@ -153,5 +155,6 @@ func anyPeer() *check.Model {
 	})
 	p.Route(observe.Alone)
 	m.End(func(s *check.State) bool { return p.In(s).in(idle, fsm.Stopped) })
+	m.Always("a connection that the register refuses ends there", func(s *check.State) bool { return !p.In(s).refused || p.In(s).in(fsm.Stopped) })
 	return m
 }

@@ -24,9 +24,10 @@ const claimsInModel = 4
 
 // site is a cell in a model. Its pool and its parts are joined as the engine joins them.
 type site struct {
-	pool   Pool
-	claims [claimsInModel]claimant
-	wrong  bool // a claim was pre-empted that should not have been
+	pool    Pool
+	claims  [claimsInModel]claimant
+	lingers bool // a claim has outlived its release
+	wrong   bool // a claim was pre-empted that should not have been
 }
 
 // claimant is a claim in a model, with what its application has said and been told.
@@ -75,6 +76,7 @@ func (s *site) Fire(in fsm.Message[order], out fsm.Sink[order]) {
 		c.waking = false
 	}
 	s.fire(o, out)
+	s.lingers = s.lingers || o.signal == ReleaseReq && !s.claims[o.claim].Over()
 }
 
 func (s *site) fire(o order, out fsm.Sink[order]) {
@@ -167,6 +169,7 @@ func cellModel(name string, plan models.CellPlan, offer offers, claims ...models
 	}))
 	m.Always("no channel is given while another has it, and neither data nor a trunked communication is pre-empted",
 		func(s *check.State) bool { return !p.In(s).wrong })
+	m.Always("a release ends its claim", func(s *check.State) bool { return !p.In(s).lingers })
 	m.Always("each application knows the channel or the place that the pool has for it", each(func(c *claimant, pool Pool) bool {
 		h, _ := pool.holders.Find(func(h holder) bool { return h.Claim == c.request.Claim })
 		_, waits := pool.waiting.Find(func(r Request) bool { return r.Claim == c.request.Claim })

@@ -9,3 +9,7 @@ import (
 func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
 	modeltest.HoldAndFireEveryRow(t, Models(), 1_000_000)
 }
+
+func TestModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 6, modeltest.Mutable(Table))
+}

@@ -167,5 +167,9 @@ func attaching() *check.Model {
 		c := p.In(s)
 		return !c.kept || c.basis.Known.Here && (!c.basis.Preferred.Present || c.basis.Known.Member)
 	})
+	m.Always("a disabled terminal attaches only to get its order", func(s *check.State) bool {
+		c := p.In(s)
+		return !c.kept || c.basis.Presence == models.Detached || c.basis.Known.Disabled == models.Enabled || c.basis.Known.Order.Present
+	})
 	return m
 }

@@ -75,6 +75,7 @@ func delivering() *check.Model {
 		c := p.In(s)
 		return c.State() != waitOrder || !c.found.Local || c.Vars.held.Order.Disabling != models.Enabled
 	})
+	m.Always("a terminal that keeps failing is given up", func(s *check.State) bool { return p.In(s).Vars.failures < maxAttempts })
 	m.Sometimes("another terminal ignores the order and still gets its groups", func(s *check.State) bool {
 		return p.In(s).State() == waitGroups && p.In(s).found.Order.Present
 	})

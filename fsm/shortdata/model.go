@@ -27,6 +27,7 @@ type swmi struct {
 	unanswered          int8 // of its DeliverInds and onward connections
 	refused, misread    bool
 	sourceGone          bool
+	unfound             bool // by the register's latest answer
 }
 
 func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
@@ -37,6 +38,8 @@ func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case Answer:
 		s.unanswered--
 		s.refused = s.refused || in.Data.Outcome != models.OutcomeAccepted
+	case RouteResp:
+		s.unfound = in.Data.Route.Finding != Found
 	case SourceLost:
 		s.sourceGone = true
 	}
@@ -72,6 +75,10 @@ func newSwMI(m *check.Model, name string) *check.Process[swmi, Data] {
 	m.Always(name+" delivers what was sent, once at most, and ends with one outcome", func(s *check.State) bool {
 		self := p.In(s)
 		return self.delivered <= 1 && !self.misread && (self.outcomes == 1) == (self.State() == fsm.Stopped) && self.outcomes <= 1
+	})
+	m.Always(name+" takes no message for which the register has found nobody", func(s *check.State) bool {
+		self := p.In(s)
+		return !self.unfound || self.unanswered == 0 && !self.accepted()
 	})
 	m.Always(name+" says accepted only if all whom it asked have", func(s *check.State) bool {
 		self := p.In(s)

@@ -22,3 +22,7 @@ func TestEachOutcomeSurvivesARelease(t *testing.T) {
 	assert.Equal(t, models.OutcomeAccepted, OutcomeOf(pss1.NormalUnspecified, false))
 	assert.Equal(t, models.OutcomeFailed, OutcomeOf(0, false))
 }
+
+func TestModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 8, modeltest.Mutable(Table), modeltest.Mutable(Segments))
+}

@@ -12,16 +12,24 @@ type trial struct {
 	Terminal
 	owed     models.Optional[Place] // an answer to a registration
 	floor    Path                   // a demand that has not been ceased
+	granted  bool                   // that demand, and the grant has not been withdrawn
+	keyDown  bool
 	inACall  bool                   // that it has neither hung up nor had cleared
 	helpless bool                   // its emergency has had no outcome
 	entry    models.Optional[Place] // into the emergency open channel, since the user selected it
 
-	trespassed, slipped, strayed, misranked bool
-	directed                                bool // to the selected channel, by the answer to its emergency
+	trespassed, slipped, strayed, misranked, deaf bool
+	directed                                      bool // to the selected channel, by the answer to its emergency
 }
 
 func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
 	switch in.Signal {
+	case Press, Release:
+		t.keyDown = in.Signal == Press
+	case Granted, Withdrawn:
+		if in.Data.Path == t.floor {
+			t.granted = in.Signal == Granted
+		}
 	case Accepted, Refused:
 		t.owed = models.Optional[Place]{}
 	case Cleared:
@@ -36,9 +44,16 @@ func (t *trial) Fire(in Message, out fsm.Sink[Data]) {
 		}
 		t.directed = in.Signal == Directed && (t.directed || t.in(ofEmergency, awaitingOutcome))
 	}
-	cell, demanded := t.cell, t.demanding()
+	cell, demanded, wasOn := t.cell, t.demanding(), !t.in(ofMode, off)
 	t.Terminal.Fire(in, observe.Outputs(out, t.see))
 	t.slipped = t.slipped || demanded && t.demanding() && t.cell != cell
+	if states, chooses := modeOf[in.Signal]; chooses && wasOn == (in.Signal != PowerOn) {
+		t.deaf = !t.in(ofMode, states...)
+	}
+}
+
+var modeOf = map[*fsm.Signal][]fsm.State{
+	PowerOn: {network}, powerOff: {off}, networkKey: {network}, DirectKey: {direct}, WatchKey: inWatch, RepeaterKey: {repeater},
 }
 
 func (t *trial) see(out Message) {
@@ -51,7 +66,7 @@ func (t *trial) see(out Message) {
 		t.floor, t.misranked = out.Data.Path, t.misranked || out.Data.Urgent != t.directed && !mayBeOver
 	case CeaseReq:
 		if out.Data.Path == t.floor {
-			t.floor = Path{}
+			t.floor, t.granted = Path{}, false
 		}
 	case DialReq, AlertReq, AnswerReq, HangUpReq:
 		t.inACall = out.Signal != HangUpReq
@@ -127,6 +142,11 @@ var invariants = []struct {
 	{"a demand stands only while the key is pressed, in a network that serves it", func(t *trial) bool {
 		return t.floor == Path{} || t.demanding() && t.Reachable() && t.floor.Network == t.cell.Network
 	}},
+	{"it sends speech only while the key is pressed, and to a network only while that has granted the floor", func(t *trial) bool {
+		_, sends := t.Sends()
+		return (!sends || t.keyDown) && t.in(ofTalk, talking) == t.granted && t.demanding() == (t.floor != Path{})
+	}},
+	{"each key for a mode leads to that mode", func(t *trial) bool { return !t.deaf }},
 	{"it demands at emergency priority in the channel of its own emergency, and in no other", func(t *trial) bool { return !t.misranked }},
 	{"no call stands without the user", func(t *trial) bool { return t.inACall == t.inCall() }},
 	{"it transmits by itself only in a mode that is for that", func(t *trial) bool {

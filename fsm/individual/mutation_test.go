@@ -1,0 +1,14 @@
+package individual
+
+import (
+	"testing"
+
+	"github.com/openisi/isi/fsm/internal/modeltest"
+)
+
+func TestModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 68,
+		modeltest.Mutable(originating), modeltest.Mutable(terminating), modeltest.Mutable(bridgeTable),
+		modeltest.Mutable(masterFloor), modeltest.Mutable(remoteFloor), modeltest.Mutable(terminalTable), modeltest.Mutable(claimTable),
+	)
+}
