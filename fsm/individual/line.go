@@ -51,7 +51,6 @@ type rivals struct {
 
 type claimInstance = fsm.Instance[claim, Bid]
 
-
 // Line is the claims of private calls on one terminal, oldest first. The zero Line has none.
 //
 // An end gives it RouteInd or LocateInd when it needs the terminal, and may go on unless it is answered
