@@ -1,11 +1,11 @@
 package node
 
 import (
-	"crypto/tls"
 	"strings"
 
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/transport/mtls"
 )
 
 type apiConfig struct {
@@ -71,10 +71,10 @@ func (r *reader) apiKeys(v y.Value, a *apiConfig) error {
 	if certificate == "" || key == "" {
 		return v.Errorf(`TLS needs both "certificate" and "key"`)
 	}
-	pair, err := tls.LoadX509KeyPair(certificate, key)
+	pair, err := mtls.LoadKeyPair(certificate, key)
 	if err != nil {
 		named, _ := v.Get("certificate")
-		return named.Errorf("%s with the key %s: %w", certificate, key, err)
+		return named.Errorf("%w", err)
 	}
 	a.security.Certificate = &pair
 	return r.checkValidity(v, pair)

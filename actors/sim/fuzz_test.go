@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	cmap "github.com/orcaman/concurrent-map"
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
@@ -20,10 +21,13 @@ import (
 // maxFuzzedFrames keeps the fuzzers from spending their time on speech.
 const maxFuzzedFrames = 200
 
-// fuzzing reports whether this process hands inputs to fuzzing workers, and so has a use for many seeds.
-// If so, it keeps them from spending a minute on shrinking each input that reaches new code, as nearly all do at first.
+// fuzzing reports whether this process hands inputs to fuzzing workers, and so has a use for many seeds. It also
+// keeps the workers from spending a minute on shrinking each input that reaches new code, as nearly all do at first.
 func fuzzing(f *testing.F) bool {
-	if flag.Lookup("test.fuzz").Value.String() == "" || flag.Lookup("test.fuzzworker").Value.String() == "true" {
+	if flag.Lookup("test.fuzzworker").Value.String() == "true" {
+		cmap.SHARD_COUNT = 1 // or half of a run goes on the 32,768 maps that Proto.Actor makes for each engine
+		return false
+	} else if flag.Lookup("test.fuzz").Value.String() == "" {
 		return false
 	}
 	if shrink := flag.Lookup("test.fuzzminimizetime"); shrink.Value.String() == shrink.DefValue {

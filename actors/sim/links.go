@@ -69,6 +69,9 @@ func (s *Scenario) readLinks(all y.Value) error {
 		if s.links = append(s.links, slices.Repeat([]link{l}, count)...); s.linksOf(l.pair) > maxLinksPerPair {
 			return v.Errorf("more than %d links between %s and %s", maxLinksPerPair, l.pair[0].name, l.pair[1].name)
 		}
+		if len(s.links) > maxLinks {
+			return v.Errorf("more than %d links in all, with the one that two SwMIs have by default", maxLinks)
+		}
 		return nil
 	})(all)
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	y "github.com/openisi/isi/actors/internal/yamlfile"
@@ -25,8 +26,13 @@ type pattern struct {
 // "FROM -> TO: NAME (WORDS) at TIME", of which the SwMI and the name are needed.
 var patternSyntax = regexp.MustCompile(`(?i)^([^:>→]+?)\s*(?:(?:->|→)\s*([^:]+?))?\s*:\s*([^()\[\]]+?)\s*(?:[(\[]([^()\[\]]*)[)\]])?(?:\s+at\s+(.+))?$`)
 
+var knownEvents, knownPDUs = sync.OnceValue(eventNames), sync.OnceValue(catalogue.Names)
+
 func (s *Scenario) pattern(p *pattern) y.Reader {
 	return func(v y.Value) error {
+		if s.patterns++; s.patterns > maxPatterns {
+			return v.Errorf("the expectations have more than %d lines in all", maxPatterns)
+		}
 		text, err := v.Text()
 		if v.IsMapping() { // a line without quotes, which YAML has split at its colon
 			err = y.Entries(1, func(line y.Value) error {
@@ -53,7 +59,7 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		} else if err := s.lifeline(&ends[0])(v.Part(from)); err != nil {
 			return err
 		}
-		what, names := "event", eventNames()
+		what, names := "event", knownEvents()
 		if p.kind, p.from = kindEvent, ends[0].name; to != "" {
 			if err := s.lifeline(&ends[1])(v.Part(to)); err != nil {
 				return err
@@ -61,7 +67,7 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 			if ends[0] == ends[1] {
 				return v.Errorf("a PDU goes from one SwMI to another")
 			}
-			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", catalogue.Names()
+			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", knownPDUs()
 		}
 		if user != nil {
 			names = displayNames()

@@ -20,6 +20,9 @@ const (
 	maxItems        = 5000 // steps, expectations, or answers of one kind
 	maxTime         = 2 * time.Hour
 	maxLinksPerPair = 8
+	maxLinks        = 1000                   // in all
+	maxRepeats      = 10_000                 // calls, packets and connections that "count" asks for, in all steps together
+	maxPatterns     = 3 * maxItems           // lines of all expectations together
 	maxLinkDelay    = 400 * time.Millisecond // LAPD's T200 is 1 s for the round trip
 	maxFrames       = 100_000                // of speech, in all steps together
 )
@@ -41,8 +44,8 @@ type Scenario struct {
 	parts parts
 
 	// While it is read.
-	named  []models.GTSI // the groups that steps may name
-	frames int
+	named                     []models.GTSI // the groups that steps may name
+	frames, repeats, patterns int
 }
 
 // swmi is a SwMI as the file describes it.
@@ -174,6 +177,11 @@ func (s *Scenario) home(mni models.MNI) *swmi {
 // swmi reads a SwMI's name, or its MNI.
 func (s *Scenario) swmi(to **swmi) y.Reader {
 	return func(v y.Value) error {
+		text, _ := v.Text()
+		if i := slices.IndexFunc(s.swmis, func(m *swmi) bool { return m.name == text }); i >= 0 {
+			*to = s.swmis[i]
+			return nil
+		}
 		var mni models.MNI
 		if y.Text(&mni)(v) == nil && s.home(mni) != nil {
 			*to = s.home(mni)

@@ -30,9 +30,10 @@ func play(t require.TestingT, source string) *Result {
 func TestBadScenariosNameFileLineAndKey(t *testing.T) {
 	step := func(keys string) string { return preamble + "steps:\n  - {" + keys + "}" }
 	swmi := func(keys string) string { return "swmis:\n  a: {mni: 1-1}\n  b: {" + keys + "}" }
-	var many strings.Builder
+	var many, eightfold strings.Builder
 	for i := range maxSwMIs + 1 {
-		fmt.Fprintf(&many, "\n  s%d: {mni: 1-%d}", i, i)
+		fmt.Fprintf(&many, "\n  s%d: {mni: 1-%d}", i, i+1)
+		fmt.Fprintf(&eightfold, "{between: [s0, s%d], count: 8},", i+1)
 	}
 	for _, c := range []struct{ source, want string }{
 		{"title: x", `s.yaml:1: a scenario needs the key "swmis"`},
@@ -55,6 +56,10 @@ func TestBadScenariosNameFileLineAndKey(t *testing.T) {
 		{preamble + "links: [{between: [norway, norway]}]", "s.yaml:4: between: name two different SwMIs"},
 		{preamble + "links: [{between: [norway, sweden], loss: 5}]", `s.yaml:4: loss: "5" is not from 0 to 1`},
 		{preamble + "links: [{between: [norway, sweden], count: 8}, {between: [sweden, norway]}]", "s.yaml:4: links: more than 8 links"},
+		{"swmis:" + many.String()[:strings.LastIndex(many.String(), "\n")] + "\nlinks: [" + eightfold.String() + "]", "links: more than 1000 links in all"},
+		{preamble + "steps: [&s {at: 0s, swmi: norway, do: packet, user: 242-1-1, octets: 1, count: 5000}, *s, *s]", "count: the counts of the steps add up to more than 10000"},
+		{preamble + `expect: &e [&l "norway -> sweden: ISI-DELAY"` + strings.Repeat(", *l", maxItems-1) + "]\nnever: *e\nexact: [&x {between: [norway, sweden], pdus: *e}, *x]",
+			"the expectations have more than 15000 lines in all"},
 		{step("at: 0s"), `s.yaml:5: steps: a step needs the key "do"`},
 		{step("at: 0s, do: tlak"), `s.yaml:5: do: unknown step "tlak"; did you mean "talk"?`},
 		{step("do: leave, swmi: norway"), `s.yaml:5: the step leave needs the key "at"`},

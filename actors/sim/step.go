@@ -53,6 +53,19 @@ func (f *form) must(name string, read y.Reader) { f.add(y.Must(name, read)) }
 
 func (f *form) may(name string, read y.Reader) { f.add(y.May(name, read)) }
 
+// times reads how often a step repeats its request.
+func (f *form) times(to *int, most int) y.Reader {
+	return func(v y.Value) error {
+		if err := y.Int(to, 1, most)(v); err != nil {
+			return err
+		}
+		if f.scenario.repeats += *to; f.scenario.repeats > maxRepeats {
+			return v.Errorf("the counts of the steps add up to more than %d", maxRepeats)
+		}
+		return nil
+	}
+}
+
 // add declares keys whose values the ladder shows.
 func (f *form) add(keys ...y.Key) {
 	for _, k := range keys {

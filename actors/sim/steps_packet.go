@@ -19,7 +19,7 @@ func init() {
 	})
 	defineRequest("open connection", func(f *form) request {
 		flow, count := f.packetFlow(), 1
-		f.may("count", y.Int(&count, 1, maxItems))
+		f.may("count", f.times(&count, maxItems))
 		return func(ctx context.Context, n *node) (err error) {
 			for i := 0; i < count && err == nil; i++ {
 				_, err = n.engine.Packets().Open(ctx, *flow)
@@ -75,7 +75,7 @@ func (f *form) packetFlow() *models.PacketFlow {
 func (f *form) packets() func(send func([]byte) (models.PacketID, error)) error {
 	octets, count := 0, 1
 	f.must("octets", y.Int(&octets, 0, maxItems))
-	f.may("count", y.Int(&count, 1, maxItems))
+	f.may("count", f.times(&count, maxItems))
 	return func(send func([]byte) (models.PacketID, error)) (err error) {
 		for i := 0; i < count && err == nil; i++ {
 			_, err = send(make([]byte, octets))

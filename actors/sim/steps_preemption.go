@@ -22,7 +22,7 @@ func init() {
 		var count int
 		f.party(&first.Caller)
 		f.group(&first.Group)
-		f.must("count", y.Int(&count, 1, maxCalls))
+		f.must("count", f.times(&count, maxCalls))
 		f.may("priority", y.Text(&first.Priority))
 		f.checks = append(f.checks, func() error { return f.scenario.copyGroup(first.Group, count) })
 		return func(ctx context.Context, n *node) error {
@@ -41,16 +41,19 @@ func init() {
 
 // copyGroup defines, where the file has not, the groups that follow the first in a run of count.
 func (s *Scenario) copyGroup(first models.GTSI, count int) error {
-	find := func(id models.GTSI) int {
-		return slices.IndexFunc(s.groups, func(g register.Group) bool { return g.ID == id })
-	}
-	i := find(first)
+	i := slices.IndexFunc(s.groups, func(g register.Group) bool { return g.ID == first })
 	if i < 0 {
 		return fmt.Errorf("group %s is the pattern for the others, so it must stand under groups", first)
 	}
+	defined := make([]bool, count)
+	for j := range s.groups {
+		if id := s.groups[j].ID; id.MNI == first.MNI && id.SSI >= first.SSI && int(id.SSI-first.SSI) < count {
+			defined[id.SSI-first.SSI] = true
+		}
+	}
 	g := s.groups[i]
-	for range count - 1 {
-		if g.ID.SSI++; find(g.ID) >= 0 {
+	for _, there := range defined[1:] {
+		if g.ID.SSI++; there {
 			continue
 		}
 		if err := g.Validate(); err != nil {

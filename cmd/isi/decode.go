@@ -78,7 +78,7 @@ func decodeStream(in io.Reader, layer explain.Layer, each func(explain.Report) e
 		}
 		return decodeCapture(open, buffered, each)
 	}
-	typed, err := readText(buffered)
+	typed, err := readText(buffered, maxHexText)
 	if err != nil {
 		return fmt.Errorf("neither a capture nor hex text: %w", err)
 	}
@@ -118,10 +118,18 @@ func withInput(command *cobra.Command, name string, read func(io.Reader) error) 
 	return nil
 }
 
-func readText(in io.Reader) (string, error) {
-	raw, err := io.ReadAll(io.LimitReader(in, text.MaxSize+1))
+// The limits of text, in octets.
+const (
+	maxHexText  = 1 << 20
+	maxJSONText = 8 << 20
+)
+
+func readText(in io.Reader, limit int) (string, error) {
+	raw, err := io.ReadAll(io.LimitReader(in, int64(limit)+1))
 	if err != nil {
 		return "", err
+	} else if len(raw) > limit {
+		return "", fmt.Errorf("the text is larger than %d MiB", limit>>20)
 	}
 	return text.Decode(raw)
 }

@@ -26,6 +26,9 @@ const (
 
 	// maxCaptured bounds what a damaged length can make the reader allocate.
 	maxCaptured = 1 << 18
+	// maxBetweenFrames does so for pcapng, whose reader also keeps each interface and name that it meets.
+	maxBetweenFrames = 1 << 20
+	maxDescriptions  = 10_000
 )
 
 // capturedFrame is one record of a capture file.
@@ -67,14 +70,21 @@ func openPcap(in io.Reader) (func() (capturedFrame, error), error) {
 }
 
 func openPcapng(in io.Reader) (func() (capturedFrame, error), error) {
-	file, err := pcapgo.NewNgReader(in, pcapgo.NgReaderOptions{WantMixedLinkType: true})
+	window := &io.LimitedReader{R: in, N: maxBetweenFrames}
+	file, err := pcapgo.NewNgReader(window, pcapgo.NgReaderOptions{WantMixedLinkType: true})
 	if err != nil {
 		return nil, err
 	}
 	return func() (capturedFrame, error) {
+		window.N = maxBetweenFrames
 		octets, info, err := file.ReadPacketData()
-		if err != nil {
+		switch {
+		case err != nil && window.N == 0:
+			return capturedFrame{}, fmt.Errorf("no frame ends within %d MiB", maxBetweenFrames>>20)
+		case err != nil:
 			return capturedFrame{}, err
+		case file.NInterfaces()+file.NNames() > maxDescriptions:
+			return capturedFrame{}, fmt.Errorf("it describes more than %d interfaces and names", maxDescriptions)
 		}
 		link, err := file.Interface(info.InterfaceIndex)
 		return capturedFrame{CaptureInfo: info, octets: octets, linkType: link.LinkType, link: link.Name}, err

@@ -35,7 +35,7 @@ must agree with the fields after it.`,
 }
 
 func encodeStream(in io.Reader, out io.Writer) error {
-	typed, err := readText(in)
+	typed, err := readText(in, maxJSONText)
 	if err != nil {
 		return err
 	}

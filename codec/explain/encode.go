@@ -16,8 +16,11 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// maxValueText bounds the work of parsing one value.
-const maxValueText = 1 << 15
+// These bound the work of parsing one value, and the memory for one object.
+const (
+	maxValueText = 1 << 15
+	maxObject    = 512 << 10
+)
 
 // edited is what counts in a record. The other keys describe the old octets.
 type edited struct {
@@ -34,15 +37,25 @@ type edited struct {
 // Those for frames without a PDU are skipped. An error names the line of
 // the syntax error, or else where its object starts.
 func Encode(text string) ([][]byte, error) {
-	in := json.NewDecoder(strings.NewReader(text))
+	source := strings.NewReader(text)
+	window := &io.LimitedReader{R: source}
+	in := json.NewDecoder(window)
+	// advance lets the decoder read as far as the next object may go, and returns where that starts.
+	advance := func() int {
+		start := len(text) - len(strings.TrimLeft(text[in.InputOffset():], ", \t\r\n"))
+		window.N = int64(start + maxObject - (len(text) - source.Len()))
+		return start
+	}
 	inArray := strings.HasPrefix(strings.TrimSpace(text), "[")
-	if inArray {
+	if advance(); inArray {
 		_, _ = in.Token() // the bracket just seen
 	}
 	var pdus [][]byte
-	for in.More() {
-		start := len(text) - len(strings.TrimLeft(text[in.InputOffset():], ", \t\r\n"))
+	for start := advance(); in.More(); start = advance() {
 		octets, err := encodeNext(in)
+		if errors.Is(err, errCutShort) && source.Len() > 0 {
+			err = fmt.Errorf("the object is larger than %d KiB", maxObject>>10)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", lineAt(text, start+syntaxOffset(text[start:], err)), err)
 		}
@@ -66,11 +79,13 @@ func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset
 // other error. The offset that a stream decoder gives is not reliable.
 func syntaxOffset(object string, err error) int {
 	var syntax *json.SyntaxError
-	if errors.As(err, &syntax) && errors.As(json.Unmarshal([]byte(object), new(json.RawMessage)), &syntax) {
+	if errors.As(err, &syntax) && errors.As(json.Unmarshal([]byte(object[:min(len(object), maxObject)]), new(json.RawMessage)), &syntax) {
 		return max(0, int(syntax.Offset)-1)
 	}
 	return 0
 }
+
+var errCutShort = errors.New("the JSON ends in the middle of an object")
 
 func encodeNext(in *json.Decoder) ([]byte, error) {
 	var e edited
@@ -81,7 +96,7 @@ func encodeNext(in *json.Decoder) ([]byte, error) {
 	case errors.As(err, &mistyped):
 		return nil, fmt.Errorf(`a JSON %s where an object with "fields" belongs`, mistyped.Value)
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		return nil, errors.New("the JSON ends in the middle of an object")
+		return nil, errCutShort
 	case err != nil:
 		return nil, fmt.Errorf("bad JSON: %w", err)
 	case e.Fields == nil:
@@ -101,11 +116,11 @@ func (e edited) assemble() (anf.PDU, error) {
 	for i, f := range e.Fields {
 		value, err := parseValue(string(f.Value))
 		if err != nil {
-			return nil, fmt.Errorf("field %d, %q: %w", i+1, f.Name, err)
+			return nil, fmt.Errorf("field %d, %.60q: %w", i+1, f.Name, err)
 		}
 		bits, err := strconv.Atoi(strings.TrimSuffix(cmp.Or(f.Bits.String(), "0"), ".0"))
 		if err != nil {
-			return nil, fmt.Errorf("field %d, %q: %.40s is not a number of bits", i+1, f.Name, f.Bits)
+			return nil, fmt.Errorf("field %d, %.60q: %.40s is not a number of bits", i+1, f.Name, f.Bits)
 		}
 		// Names that went through an editor or a web page may differ in their spaces.
 		fields[i] = codec.Field{Name: strings.Join(strings.Fields(f.Name), " "), Bits: bits, Value: value}

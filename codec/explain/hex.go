@@ -13,6 +13,9 @@ import (
 // maxJoined is far more than any frame, and bounds the work on a long text.
 const maxJoined = 1 << 16
 
+// maxLines bounds the reports that are held at once. A capture is explained frame by frame, and has no such limit.
+const maxLines = 5000
+
 // Hex explains hexadecimal text as people paste it: with spaces, colons, commas
 // or 0x between octets, with # comments, or as a dump with offsets.
 //
@@ -49,7 +52,9 @@ func Hex(text string, layer Layer) ([]Report, error) {
 	if canSeparate && 2*sound >= len(lines) && (err != nil || joined.Err() != nil) {
 		return separate, nil
 	}
-	if err != nil {
+	if err != nil && canSeparate {
+		return nil, fmt.Errorf("most lines are no message alone, and together %w", err)
+	} else if err != nil {
 		return nil, err
 	}
 	return []Report{joined}, nil
@@ -75,8 +80,9 @@ type hexLine struct {
 var dumpStart = regexp.MustCompile(`^0{4,8}(: |\s\s)`)
 
 func hexLines(text string) (lines []hexLine, isDump bool, err error) {
-	octets := 0
-	for i, line := range strings.Split(text, "\n") {
+	octets, number := 0, 0
+	for line := range strings.Lines(text) {
+		number++
 		line, _, _ = strings.Cut(line, "#")
 		if line = strings.TrimSpace(line); line == "" {
 			continue
@@ -89,11 +95,14 @@ func hexLines(text string) (lines []hexLine, isDump bool, err error) {
 		if err == nil {
 			digits, err = hexDigits(line)
 		}
+		if err == nil && len(lines) == maxLines {
+			err = fmt.Errorf("there are more than %d lines of hex; split them, or give a capture file", maxLines)
+		}
 		if err != nil {
-			return nil, false, fmt.Errorf("line %d: %w", i+1, err)
+			return nil, false, fmt.Errorf("line %d: %w", number, err)
 		}
 		if digits != "" {
-			lines = append(lines, hexLine{i + 1, digits})
+			lines = append(lines, hexLine{number, digits})
 			octets += len(digits) / 2
 		}
 	}

@@ -132,7 +132,9 @@ func readDisabling(cell string, p *models.Profile) error {
 }
 
 func readGroups(cell string, p *models.Profile) error {
-	p.Groups = models.List[models.GTSI]{}
+	if p.Groups = (models.List[models.GTSI]{}); cell == "" {
+		return nil
+	}
 	items := strings.FieldsFunc(markAndSpace.ReplaceAllString(cell, mark), func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
 	if len(items) > models.MaxGroupsOfSubscriber {
 		return fmt.Errorf("%d groups, and a terminal holds %d", len(items), models.MaxGroupsOfSubscriber)

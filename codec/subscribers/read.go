@@ -1,7 +1,6 @@
 package subscribers
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -17,9 +16,11 @@ const (
 	MaxSize = text.MaxSize
 	MaxRows = 100_000
 
-	maxCell     = 1000 // octets, but for remarks
-	maxPreamble = 20   // rows above the header, such as a title
-	maxErrors   = 10   // that are reported
+	maxLines    = 1_100_000 // a spreadsheet may save all of its 1,048,576 rows, with nothing in them
+	maxRow      = 128 << 10 // octets: it may also save all of its 16,384 columns
+	maxCell     = 1000      // octets, but for remarks
+	maxPreamble = 20        // rows above the header, such as a title
+	maxErrors   = 10        // that are reported
 )
 
 // Row is what a file says of one subscriber.
@@ -27,9 +28,9 @@ type Row struct {
 	Line int
 	ID   models.ITSI
 
-	header header
-	cells  []string
-	given  int // the cells that the file has; the rest are filled in as empty
+	header *header
+	cells  []string // of the header's columns
+	given  int      // the cells that the file has; the rest are filled in as empty
 }
 
 // Apply returns a profile with the row's cells in place. What the file has no column for stays as it is.
@@ -41,9 +42,8 @@ func (r Row) Apply(p models.Profile) models.Profile {
 // CheckLength refuses a row that ends early, if that would erase something of a
 // profile. Nobody can tell whether its last cells are meant to be empty or are lost.
 func (r Row) CheckLength(p models.Profile) error {
-	for i := r.given; i < len(r.header.columns); i++ {
-		c, emptied := r.header.columns[i], p
-		if c != nil && c.read("", &emptied) == nil && emptied != p {
+	for _, c := range r.header.columns {
+		if emptied := p; c.place >= r.given && c.read("", &emptied) == nil && emptied != p {
 			return fmt.Errorf("the row ends before the column %q, which %s has a value for; write the cell, empty if the value is to go", c.name, r.ID)
 		}
 	}
@@ -52,9 +52,6 @@ func (r Row) CheckLength(p models.Profile) error {
 
 func (r Row) apply(p *models.Profile) error {
 	for i, c := range r.header.columns {
-		if c == nil {
-			continue
-		}
 		if err := c.read(r.cells[i], p); err != nil {
 			return fmt.Errorf("%s: %w", c.name, err)
 		}
@@ -66,7 +63,12 @@ func (r Row) apply(p *models.Profile) error {
 type header struct {
 	id      int
 	names   []string
-	columns []*column // nil for the identity, remarks and places with no name
+	columns []placed // without the identity, remarks and places with no name
+}
+
+type placed struct {
+	*column
+	place int
 }
 
 // Read returns all rows of a file, or none. Its error names each line that is wrong, up to ten.
@@ -75,8 +77,15 @@ func Read(raw []byte) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
+	lines := strings.Count(content, "\n")
+	if lines > maxLines {
+		return nil, fmt.Errorf("the file has more than %d lines; split it", maxLines)
+	}
 	in, names := findHeader(content)
 	if in == nil {
+		if _, err := newRecords(content, ',').next(); errors.Is(err, errLongRow) {
+			return nil, err
+		}
 		return nil, fmt.Errorf("line 1: there is no header; the first row must name the columns, one of them %q", idColumn)
 	}
 	h, err := readHeader(names)
@@ -84,15 +93,41 @@ func Read(raw []byte) ([]Row, error) {
 		line, _ := in.FieldPos(0)
 		return nil, fmt.Errorf("line %d: %w", line, err)
 	}
+	if lines > MaxRows { // the header has one too
+		if err := checkCount(content); err != nil {
+			return nil, err
+		}
+	}
+	return readRows(in, &h, content)
+}
+
+// checkCount refuses too many rows before any is kept. It leaves other faults to be found in their turn.
+func checkCount(content string) error {
+	in, _ := findHeader(content)
+	for rows := 0; ; {
+		cells, err := in.next()
+		if err != nil {
+			return nil //nolint:nilerr // the end, or a fault that readRows reports
+		}
+		if clean(cells) {
+			rows++
+		}
+		if line, _ := in.FieldPos(0); rows > MaxRows {
+			return fmt.Errorf("line %d: a file may have %d subscribers; split it", line, MaxRows)
+		}
+	}
+}
+
+func readRows(in *records, h *header, content string) ([]Row, error) {
 	var rows []Row
 	var errs []error
 	lines := map[models.ITSI]int{}
 	for len(errs) < maxErrors {
-		cells, err := in.Read()
-		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, errors.Join(append(errs, fmt.Errorf("line %d: %w", bad.StartLine, bad.Err))...)
-		} else if errors.Is(err, io.EOF) {
+		cells, err := in.next()
+		if errors.Is(err, io.EOF) {
 			break
+		} else if err != nil {
+			return nil, errors.Join(append(errs, err)...)
 		}
 		if !clean(cells) {
 			continue
@@ -100,9 +135,7 @@ func Read(raw []byte) ([]Row, error) {
 		row := Row{header: h}
 		row.Line, _ = in.FieldPos(0)
 		switch err = row.read(cells); {
-		case len(rows) == MaxRows:
-			return nil, fmt.Errorf("line %d: a file may have %d subscribers; split it", row.Line, MaxRows)
-		case len(cells) < len(names) && int(in.InputOffset()) == len(content) && !strings.HasSuffix(content, "\n"):
+		case len(cells) < len(h.names) && int(in.InputOffset()) == len(content) && !strings.HasSuffix(content, "\n"):
 			err = errors.New("the file ends in the middle of the row")
 		case err == nil && lines[row.ID] != 0:
 			err = fmt.Errorf("%s is on line %d too", row.ID, lines[row.ID])
@@ -120,19 +153,18 @@ func Read(raw []byte) ([]Row, error) {
 }
 
 // findHeader returns the header, and a reader of what follows it. The separator is the one that gives it most cells.
-func findHeader(content string) (best *csv.Reader, names []string) {
+func findHeader(content string) (best *records, names []string) {
 	for _, separator := range ",;\t|" {
-		in := csv.NewReader(strings.NewReader(content))
-		in.Comma, in.FieldsPerRecord, in.TrimLeadingSpace = separator, -1, separator != '\t'
+		in := newRecords(content, separator)
 		for range maxPreamble + 1 {
-			cells, err := in.Read()
+			cells, err := in.next()
 			if clean(cells); err == nil && slices.ContainsFunc(cells, func(name string) bool { return fold(name) == idColumn }) {
 				if len(cells) > len(names) {
-					best, names = in, cells
+					best, names = in, slices.Clone(cells)
 				}
 				break
 			}
-			if slices.ContainsFunc(cells, isIdentity) { // a row that would be passed over unseen
+			if errors.Is(err, errLongRow) || slices.ContainsFunc(cells, isIdentity) { // a row that would be passed over unseen
 				break
 			}
 		}
@@ -141,6 +173,9 @@ func findHeader(content string) (best *csv.Reader, names []string) {
 }
 
 func isIdentity(cell string) bool {
+	if cell == "" {
+		return false
+	}
 	_, err := readIdentity(cell, models.ParseITSI)
 	return err == nil
 }
@@ -148,6 +183,9 @@ func isIdentity(cell string) bool {
 // clean takes off the spaces around cells, and the guards that keep them as text. It reports whether anything is left.
 func clean(cells []string) (filled bool) {
 	for i, cell := range cells {
+		if cell == "" {
+			continue
+		}
 		cell = strings.TrimSpace(cell)
 		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) {
 			cell = strings.TrimSuffix(inner, `"`)
@@ -159,8 +197,11 @@ func clean(cells []string) (filled bool) {
 }
 
 func readHeader(names []string) (header, error) {
-	h := header{names: make([]string, len(names)), columns: make([]*column, len(names))}
+	h := header{names: make([]string, len(names))}
 	for place, name := range names {
+		if name == "" {
+			continue
+		}
 		folded := fold(name)
 		i := slices.IndexFunc(columns, func(c column) bool { return fold(c.name) == folded })
 		switch {
@@ -170,7 +211,7 @@ func readHeader(names []string) (header, error) {
 		case folded == idColumn:
 			h.id = place
 		case i >= 0:
-			h.columns[place] = &columns[i]
+			h.columns = append(h.columns, placed{&columns[i], place})
 		default:
 			known := []string{idColumn}
 			for _, c := range columns {
@@ -195,9 +236,17 @@ func (r *Row) read(cells []string) (err error) {
 		}
 	}
 	// Some spreadsheets leave out the empty cells at the end of a row.
-	r.given = len(cells)
-	r.cells = append(cells, make([]string, max(len(names)-len(cells), 0))...)
-	if r.ID, err = readIdentity(r.cells[r.header.id], models.ParseITSI); err != nil {
+	cell := func(place int) string {
+		if place < len(cells) {
+			return cells[place]
+		}
+		return ""
+	}
+	r.given, r.cells = len(cells), make([]string, len(r.header.columns))
+	for i, c := range r.header.columns {
+		r.cells[i] = cell(c.place)
+	}
+	if r.ID, err = readIdentity(cell(r.header.id), models.ParseITSI); err != nil {
 		return err
 	}
 	return r.apply(&models.Profile{})

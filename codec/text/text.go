@@ -30,14 +30,13 @@ func Decode(raw []byte) (string, error) {
 	if bytes.HasPrefix(raw, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(raw, []byte("\x00\x00\xfe\xff")) {
 		return "", errors.New("the text is UTF-32; save it as UTF-8")
 	}
-	s := string(raw)
-	if order := utf16Order(raw); order != nil {
-		var err error
-		if s, err = fromUTF16(raw, order); err != nil {
-			return "", err
-		}
+	s, err := toUTF8(raw)
+	if err != nil {
+		return "", err
 	}
-	s = lineEnds.Replace(strings.TrimLeft(s, "\ufeff"))
+	if s = strings.TrimLeft(s, "\ufeff"); strings.Contains(s, "\r") {
+		s = unifyLineEnds(s)
+	}
 	s = strings.TrimSuffix(s, "\x1a") // the end-of-file mark of DOS
 	if err := check(s); err != nil {
 		return "", err
@@ -45,7 +44,19 @@ func Decode(raw []byte) (string, error) {
 	return s, nil
 }
 
-var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+func unifyLineEnds(s string) string {
+	var b strings.Builder
+	b.Grow(len(s))
+	for i := 0; i < len(s); i++ {
+		switch rest := s[i:]; {
+		case s[i] != '\r':
+			b.WriteByte(s[i])
+		case !strings.HasPrefix(rest, "\r\n") && !strings.HasPrefix(rest, "\r\r\n"):
+			b.WriteByte('\n')
+		}
+	}
+	return b.String()
+}
 
 // utf16Order returns the byte order of UTF-16 text, or nil for anything else.
 // Without a mark, the sign is that ASCII leaves every other octet zero.
@@ -71,21 +82,31 @@ func utf16Order(raw []byte) binary.ByteOrder {
 	return nil
 }
 
-func fromUTF16(raw []byte, order binary.ByteOrder) (string, error) {
+func toUTF8(raw []byte) (string, error) {
+	order := utf16Order(raw)
+	if order == nil {
+		return string(raw), nil
+	}
 	if len(raw)%2 != 0 {
 		return "", errors.New("the UTF-16 text ends in the middle of a character")
 	}
-	units := make([]uint16, len(raw)/2)
-	for i := range units {
-		units[i] = order.Uint16(raw[2*i:])
-	}
-	runes := utf16.Decode(units)
-	for i, unit := range utf16.Encode(runes) {
-		if unit != units[i] {
-			return "", fmt.Errorf("the UTF-16 text has half of a surrogate pair at octet %d", 2*i)
+	var b strings.Builder
+	b.Grow(len(raw) / 2)
+	for i := 0; i < len(raw); i += 2 {
+		r := rune(order.Uint16(raw[i:]))
+		if utf16.IsSurrogate(r) {
+			var second rune
+			if i+2 < len(raw) {
+				second = rune(order.Uint16(raw[i+2:]))
+			}
+			if r = utf16.DecodeRune(r, second); r == utf8.RuneError {
+				return "", fmt.Errorf("the UTF-16 text has half of a surrogate pair at octet %d", i)
+			}
+			i += 2
 		}
+		b.WriteRune(r)
 	}
-	return string(runes), nil
+	return b.String(), nil
 }
 
 func check(s string) error {

@@ -5,7 +5,6 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -26,17 +25,13 @@ type Credentials struct {
 // LoadCredentials reads PEM files: a certificate followed by any intermediates,
 // its key, and one or more authorities.
 func LoadCredentials(certificateFile, keyFile, caFile string) (Credentials, error) {
-	certificate, err := tls.LoadX509KeyPair(certificateFile, keyFile)
+	certificate, err := LoadKeyPair(certificateFile, keyFile)
 	if err != nil {
-		return Credentials{}, fmt.Errorf("certificate %s with key %s: %w", certificateFile, keyFile, err)
+		return Credentials{}, err
 	}
-	authorities, err := os.ReadFile(caFile)
-	if err != nil {
+	c := Credentials{Certificate: certificate}
+	if c.CA, err = LoadCA(caFile); err != nil {
 		return Credentials{}, fmt.Errorf("CA: %w", err)
-	}
-	c := Credentials{Certificate: certificate, CA: x509.NewCertPool()}
-	if !c.CA.AppendCertsFromPEM(authorities) {
-		return Credentials{}, fmt.Errorf("CA: %s holds no PEM certificate", caFile)
 	}
 	if err := c.check(); err != nil {
 		return Credentials{}, fmt.Errorf("%s: %w", certificateFile, err)

@@ -24,10 +24,16 @@ import (
 // The limits of a file.
 const (
 	MaxSize   = 512 << 10
+	maxTokens = 60_000 // the library takes about 600 octets of memory for each
+	maxToken  = 4096   // octets: for some characters, the scanner looks ahead to the token's end
 	maxDepth  = 16
-	maxKeys   = 1000    // in one mapping: the parser's time grows with their square
-	maxBlanks = 1000    // keys and items with no value: the parser moves the rest of the file for each
-	maxValues = 200_000 // with every alias written out
+	maxPath   = 256  // octets, of the keys that a value stands under: the parser writes them out for each value
+	maxKeys   = 1000 // in one mapping: the parser's time grows with their square
+	maxBlanks = 1000 // keys and items with no value: the parser moves the rest of the file for each
+
+	// With every alias written out.
+	maxValues = 200_000
+	maxText   = 2 << 20
 )
 
 // Read reads a file. No more of it than the limit is held in memory.
@@ -60,7 +66,11 @@ func Parse(name string, raw []byte) (root Value, err error) {
 		}
 	}()
 	b := builder{file: name, anchors: map[string]anchor{}}
-	tokens := lexer.Tokenize(strings.ReplaceAll(source, "\u00a0", " "))
+	source = strings.ReplaceAll(source, "\u00a0", " ")
+	if err := b.checkLength(source); err != nil {
+		return Value{}, err
+	}
+	tokens := lexer.Tokenize(source)
 	if err := b.checkShape(tokens); err != nil {
 		return Value{}, err
 	}
@@ -79,12 +89,15 @@ func Parse(name string, raw []byte) (root Value, err error) {
 type builder struct {
 	file    string
 	anchors map[string]anchor
-	values  int
+	built   extent
 }
+
+// extent is how much there is of a file, or of a part of it.
+type extent struct{ values, text int }
 
 type anchor struct {
 	value Value
-	size  int
+	extent
 }
 
 func (b *builder) at(t *token.Token) Value {
@@ -94,13 +107,17 @@ func (b *builder) at(t *token.Token) Value {
 	return Value{file: b.file, line: t.Position.Line}
 }
 
+func (b *builder) secondDocument(t *token.Token) error {
+	return b.at(t).Errorf("a second document: put it in a file of its own")
+}
+
 func (b *builder) document(file *ast.File) (Value, error) {
 	var body ast.Node
 	for _, doc := range file.Docs {
 		switch {
 		case doc.Body == nil, doc.Body.Type() == ast.DirectiveType:
 		case body != nil:
-			return Value{}, b.at(doc.Body.GetToken()).Errorf("a second document: put it in a file of its own")
+			return Value{}, b.secondDocument(doc.Body.GetToken())
 		default:
 			body = doc.Body
 		}
@@ -113,7 +130,7 @@ func (b *builder) document(file *ast.File) (Value, error) {
 
 func (b *builder) build(node ast.Node) (Value, error) {
 	v := b.at(node.GetToken())
-	b.values++
+	b.built.values++
 	switch n := node.(type) {
 	case *ast.NullNode:
 	case *ast.StringNode:
@@ -124,7 +141,7 @@ func (b *builder) build(node ast.Node) (Value, error) {
 		// As it is written: 0047 is a telephone number, not 39.
 		v.kind, v.text = scalar, n.GetToken().Value
 	case *ast.SequenceNode:
-		v.kind = list
+		v.kind, v.items = list, make([]Value, 0, len(n.Values))
 		for _, item := range n.Values {
 			built, err := b.build(item)
 			if err != nil {
@@ -137,9 +154,9 @@ func (b *builder) build(node ast.Node) (Value, error) {
 	case *ast.MappingValueNode:
 		return b.mapping(v, []*ast.MappingValueNode{n})
 	case *ast.AnchorNode:
-		before := b.values
+		before := b.built
 		built, err := b.build(n.Value)
-		b.anchors[n.Name.GetToken().Value] = anchor{built, b.values - before}
+		b.anchors[n.Name.GetToken().Value] = anchor{built, extent{b.built.values - before.values, b.built.text - before.text}}
 		return built, err
 	case *ast.AliasNode:
 		name := n.Value.GetToken().Value
@@ -147,18 +164,21 @@ func (b *builder) build(node ast.Node) (Value, error) {
 		if !defined {
 			return v, v.Errorf("no anchor %s is defined above; put text that starts with * in quotes", quote(name))
 		}
-		if b.values += a.size; b.values > maxValues {
-			return v, v.Errorf("the aliases stand for more than %d values", maxValues)
+		if b.built = (extent{b.built.values + a.values, b.built.text + a.text}); b.built.values > maxValues || b.built.text > maxText {
+			return v, v.Errorf("the aliases stand for more than %d values or %d MiB of text", maxValues, maxText>>20)
 		}
 		return a.value, nil
+	case *ast.MergeKeyNode:
+		return v, v.Errorf("the merge key << is not supported; write the keys out, or use an alias for the whole value")
 	default:
 		return v, v.Errorf("a YAML %s has no meaning here", strings.ToLower(node.Type().String()))
 	}
+	b.built.text += len(v.text)
 	return v, nil
 }
 
 func (b *builder) mapping(v Value, pairs []*ast.MappingValueNode) (Value, error) {
-	v.kind = mapping
+	v.kind, v.items = mapping, make([]Value, 0, len(pairs))
 	lines := map[string]int{}
 	for i, pair := range pairs {
 		key, err := b.build(pair.Key)

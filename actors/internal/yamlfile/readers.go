@@ -3,8 +3,10 @@ package yamlfile
 import (
 	"encoding"
 	"fmt"
+	"reflect"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/openisi/isi/models"
@@ -62,13 +64,7 @@ type Enumeration interface {
 // Word reads the words of an enumeration.
 func Word[T Enumeration](to *T) Reader {
 	return func(v Value) error {
-		var words []string
-		var values []T
-		for n := range 256 {
-			if word := T(n).String(); !strings.HasPrefix(word, "reserved ") {
-				words, values = append(words, word), append(values, T(n))
-			}
-		}
+		words, values := wordsOf[T]()
 		var i int
 		err := Choice(&i, "word", words)(v)
 		if err == nil {
@@ -76,6 +72,27 @@ func Word[T Enumeration](to *T) Reader {
 		}
 		return err
 	}
+}
+
+// vocabularies keeps what wordsOf has found, by type.
+var vocabularies sync.Map
+
+func wordsOf[T Enumeration]() ([]string, []T) {
+	type vocabulary struct {
+		words  []string
+		values []T
+	}
+	known, _ := vocabularies.Load(reflect.TypeFor[T]())
+	v, ok := known.(vocabulary)
+	if !ok {
+		for n := range 256 {
+			if word := T(n).String(); !strings.HasPrefix(word, "reserved ") {
+				v.words, v.values = append(v.words, word), append(v.values, T(n))
+			}
+		}
+		vocabularies.Store(reflect.TypeFor[T](), v)
+	}
+	return v.words, v.values
 }
 
 // Bool reads true or false, yes or no, on or off.
@@ -115,9 +132,10 @@ func Fraction(to *float64) Reader {
 	})
 }
 
+var units = strings.NewReplacer(" ", "", "min", "m", "sec", "s")
+
 // Duration reads a time with its unit, such as 1.5s, 300 ms or 2min, within bounds.
 func Duration(to *time.Duration, low, high time.Duration) Reader {
-	units := strings.NewReplacer(" ", "", "min", "m", "sec", "s")
 	return Parsed(to, func(s string) (time.Duration, error) {
 		d, err := time.ParseDuration(units.Replace(strings.ToLower(s)))
 		switch {

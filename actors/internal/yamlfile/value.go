@@ -86,7 +86,7 @@ func (v Value) Name() Value {
 
 // Get returns the value under a key.
 func (v Value) Get(key string) (Value, bool) {
-	i := slices.IndexFunc(v.items, func(item Value) bool { return Fold(item.key) == Fold(key) })
+	i := slices.IndexFunc(v.items, func(item Value) bool { return same(item.key, key) })
 	if i < 0 || v.kind != mapping {
 		return Value{}, false
 	}

@@ -5,26 +5,46 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Fold returns the form in which words are compared: without letter case, and
 // without spaces, hyphens and underscores. A hyphen between digits stays, as it
 // tells 240-1-19 from 240-11-9.
 func Fold(word string) string {
-	var folded []rune
-	runes := []rune(word)
-	for i, r := range runes {
-		inIdentity := r == '-' && i > 0 && i+1 < len(runes) && unicode.IsDigit(runes[i-1]) && unicode.IsDigit(runes[i+1])
-		if inIdentity || r != '-' && r != '_' && !unicode.IsSpace(r) {
-			folded = append(folded, unicode.ToLower(r))
+	var folded strings.Builder
+	for r, i := nextFolded(word, 0); r >= 0; r, i = nextFolded(word, i) {
+		folded.WriteRune(r)
+	}
+	return folded.String()
+}
+
+// nextFolded returns the first character that counts from an offset on, or -1, and the offset behind it.
+func nextFolded(word string, i int) (rune, int) {
+	isDigit := func(i int) bool { return i >= 0 && i < len(word) && '0' <= word[i] && word[i] <= '9' }
+	for i < len(word) {
+		r, size := utf8.DecodeRuneInString(word[i:])
+		if r == '-' && isDigit(i-1) && isDigit(i+1) || r != '-' && r != '_' && !unicode.IsSpace(r) {
+			return unicode.ToLower(r), i + size
+		}
+		i += size
+	}
+	return -1, i
+}
+
+// same reports whether two words fold alike. Each value of a file is held against many words, so it allocates nothing.
+func same(a, b string) bool {
+	for i, j := 0, 0; ; {
+		var x, y rune
+		x, i = nextFolded(a, i)
+		if y, j = nextFolded(b, j); x != y || x < 0 {
+			return x == y
 		}
 	}
-	return string(folded)
 }
 
 func index(words []string, word string) int {
-	word = Fold(word)
-	return slices.IndexFunc(words, func(w string) bool { return Fold(w) == word })
+	return slices.IndexFunc(words, func(w string) bool { return same(w, word) })
 }
 
 // Nearest returns the choice that is the fewest edits from a word, or nothing if all take more than the limit.

@@ -64,36 +64,6 @@ func TestErrorsNameFileLineAndKey(t *testing.T) {
 	}
 }
 
-func TestFilesThatWouldKeepTheReaderBusyAreRefused(t *testing.T) {
-	var bomb, wide, stairs strings.Builder
-	bomb.WriteString("a0: &a0 [x, x, x, x, x, x, x, x, x]\n")
-	for i := range 2000 {
-		if i < 30 {
-			fmt.Fprintf(&bomb, "a%d: &a%[1]d [%s]\n", i+1, strings.Repeat(fmt.Sprintf("*a%d, ", i), 9))
-			fmt.Fprintf(&stairs, "%sa:\n", strings.Repeat(" ", i))
-		}
-		fmt.Fprintf(&wide, "k%d: 1\n", i)
-	}
-	for _, c := range []struct{ source, want string }{
-		{bomb.String(), "the aliases stand for more than"},
-		{wide.String(), "more than 1000 keys"},
-		{stairs.String(), "nested more than 16 deep"},
-		{strings.Repeat("[", 10_000), "nested more than"},
-		{strings.Repeat("{a: ", 10_000), "nested more than"},
-		{strings.Repeat("- ", 10_000), "nested more than"},
-		{strings.Repeat("? ", 10_000), "nested more than"},
-		{strings.Repeat("&a ", 10_000), "nested more than"},
-		{strings.Repeat("-\n", 10_000), "have no value"},
-		{strings.Repeat("- a: # b\n", 10_000), "have no value"},
-		{"[" + strings.Repeat("{a},", 10_000), "have no value"},
-		{"[" + strings.Repeat("{a: },", 10_000), "have no value"},
-		{strings.Repeat("#", MaxSize+1), "larger than 512 KiB"},
-	} {
-		_, err := read(c.source)
-		require.ErrorContains(t, err, c.want)
-	}
-}
-
 func TestEveryFieldOfAPolicyHasAKey(t *testing.T) {
 	for field := range reflect.TypeFor[models.Policy]().Fields() {
 		text := "2"

@@ -9,11 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"time"
 
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
+	"github.com/openisi/isi/transport/mtls"
 )
 
 // options says which node to talk to, and how to write.
@@ -45,12 +45,8 @@ func newConsole(o options, out io.Writer) (c *console, err error) {
 	}
 	var roots *x509.CertPool
 	if o.CAFile != "" {
-		pem, err := os.ReadFile(o.CAFile)
-		if err != nil {
+		if roots, err = mtls.LoadCA(o.CAFile); err != nil {
 			return nil, fmt.Errorf("CA: %w", err)
-		}
-		if roots = x509.NewCertPool(); !roots.AppendCertsFromPEM(pem) {
-			return nil, fmt.Errorf("CA: %s holds no PEM certificate", o.CAFile)
 		}
 	}
 	c = &console{options: o, out: out}

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"mime"
@@ -125,18 +124,29 @@ func (s *Server) importFile(w http.ResponseWriter, r *http.Request) error {
 		return importing.Errorf("another file is being imported")
 	}
 	defer s.importing.Unlock()
-	file, err := io.ReadAll(http.MaxBytesReader(w, r.Body, subscribers.MaxSize))
-	if _, over := errors.AsType[*http.MaxBytesError](err); over {
+	file := &upload{Reader: http.MaxBytesReader(w, r.Body, subscribers.MaxSize)}
+	n, err := s.Engine.Subscribers().Import(r.Context(), file)
+	if _, over := errors.AsType[*http.MaxBytesError](file.err); over {
 		return tooLarge.Errorf("the file is larger than %d MiB; split it", subscribers.MaxSize>>20)
-	} else if err != nil {
-		return invalid.Errorf("reading the file: %v", err)
+	} else if file.err != nil && !errors.Is(file.err, io.EOF) {
+		return invalid.Errorf("reading the file: %v", file.err)
 	}
-	n, err := s.Engine.Subscribers().Import(r.Context(), bytes.NewReader(file))
 	if err == nil {
 		s.Log.Info("subscribers imported", "subscribers", n, "client", r.RemoteAddr)
 		writeJSON(w, http.StatusOK, jsonform.Encode(Imported{n}))
 	}
 	return err
+}
+
+// upload remembers how a request's body ended.
+type upload struct {
+	io.Reader
+	err error
+}
+
+func (u *upload) Read(p []byte) (n int, err error) {
+	n, u.err = u.Reader.Read(p)
+	return n, u.err
 }
 
 func (s *Server) exportFile(w http.ResponseWriter, _ *http.Request, _ None) error {
