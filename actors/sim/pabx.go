@@ -15,6 +15,7 @@ import (
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm/interconnect"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
 	"github.com/openisi/isi/transport/capture"
 )
@@ -86,6 +87,10 @@ func (s *Scenario) readPABX(v y.Value) error {
 	}
 	if p.at = s.home(p.settings.Gateway.MNI); p.at == nil {
 		return v.Errorf("no SwMI has the MNI %s, so the gateway has no home", p.settings.Gateway.MNI)
+	}
+	if id := p.settings.Gateway; slices.ContainsFunc(s.subscribers, func(h register.Home) bool { return h.ID == id }) ||
+		slices.ContainsFunc(s.pabxs, func(other *pabx) bool { return other.settings.Gateway == id }) {
+		return v.Errorf("the gateway %s is a subscriber, or the gateway of another PABX", id)
 	}
 	p.settings.Plan = p.at.plan
 	if err := p.settings.Validate(p.at.mni); err != nil {

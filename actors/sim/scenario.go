@@ -8,6 +8,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -131,7 +132,7 @@ func (s *Scenario) readSwMI(v y.Value) error {
 		return v.Errorf("a SwMI's name is a letter and then letters, digits, - and _, %d at most", maxName)
 	}
 	keys := []y.Key{y.Must("mni", y.Text(&m.mni)), y.May("pisn", y.Text(&m.number)), y.May("policy", y.Policy(&m.policy)), y.May("tetrapol", m.addressPlan)}
-	keys = append(keys, y.May("private_operation", y.String(&m.private)))
+	keys = append(keys, y.May("private_operation", m.privateOperation))
 	keys = append(keys, y.May("technology", y.Word(&m.technology)), y.May("transcoder", y.Bool(&m.transcoder)))
 	for _, more := range swmiKeys {
 		keys = append(keys, more(s, m)...)
@@ -156,6 +157,17 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	}
 	m.technology = cmp.Or(m.technology, models.TETRA)
 	s.swmis = append(s.swmis, m)
+	return nil
+}
+
+// privateOperation leaves the judgement to an engine, which has no goroutine until it has a link.
+func (m *swmi) privateOperation(v y.Value) error {
+	if err := y.String(&m.private)(v); err != nil {
+		return err
+	}
+	if _, err := actors.New(actors.Config{MNI: cmp.Or(m.mni, 1), PrivateOperation: m.private}); err != nil {
+		return v.Errorf("%w", err)
+	}
 	return nil
 }
 
