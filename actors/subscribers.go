@@ -1,6 +1,7 @@
 package actors
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -74,7 +75,7 @@ func (s Subscribers) Locate(ctx context.Context, id models.ITSI) error {
 // number, or provisions none. What the file has no row or no column for stays as it is.
 func (s Subscribers) Import(ctx context.Context, csv io.Reader) (int, error) {
 	e := s.engine
-	raw, err := io.ReadAll(io.LimitReader(csv, subscribers.MaxSize+1))
+	raw, err := readSubscriberFile(csv)
 	if err != nil {
 		return 0, err
 	}
@@ -147,4 +148,16 @@ func (e *Engine) provision(ctx context.Context, change register.Change, ids ...m
 	}
 	e.terminals.Follow(ids...)
 	return nil
+}
+
+// readSubscriberFile reads one octet past the limit at most. A large file gets all its room at once, as growing would hold it twice.
+func readSubscriberFile(csv io.Reader) ([]byte, error) {
+	const small = 1 << 20
+	var file bytes.Buffer
+	n, err := file.ReadFrom(io.LimitReader(csv, small))
+	if err == nil && n == small {
+		file.Grow(subscribers.MaxSize)
+		_, err = file.ReadFrom(io.LimitReader(csv, subscribers.MaxSize+1-small))
+	}
+	return file.Bytes(), err
 }

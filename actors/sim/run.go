@@ -166,7 +166,7 @@ func (r *run) play() {
 		r.world.Run(until - r.now())
 		return
 	}
-	if !r.world.RunUntil(maxWindDown, r.idle) {
+	if !r.world.RunUntil(maxWindDown, r.idle) && r.world.scheduler.broken == nil { // Close reports that
 		r.fail("", "a call or a session is still there %v after the last step; if it should be, end the run with until", maxWindDown)
 	}
 }

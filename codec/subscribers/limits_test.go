@@ -21,9 +21,9 @@ func TestMemoryGrowsWithTheFileAndNotWithItsSeparators(t *testing.T) {
 		return b.String()
 	}
 	for _, c := range []struct{ file, want string }{
-		{"subscriber" + strings.Repeat(",", size), "line 1: the row is longer than 128 KiB"},
-		{header + "\n\n240-1-100" + strings.Repeat(",", size), "line 4: the row is longer than 128 KiB"},
-		{header + `"` + strings.Repeat("abc\n", size/4), "line 2: the row is longer than 128 KiB, or a quote is not closed"},
+		{"subscriber" + strings.Repeat(",", size), "line 1: the row is longer than 64 KiB"},
+		{header + "\n\n240-1-100" + strings.Repeat(",", size), "line 4: the row is longer than 64 KiB"},
+		{header + `"` + strings.Repeat("abc\n", size/4), "line 2: the row is longer than 64 KiB, or a quote is not closed"},
 		{header + strings.Repeat("\r", size), "more than 1100000 lines"},
 		{header + rows(subscribers.MaxRows+1), "line 100002: a file may have 100000 subscribers"},
 		{"subscriber" + strings.Repeat(",", 16_383) + "\n" + rows(1000) + "x\n", "line 1002: "},

@@ -17,7 +17,7 @@ const (
 	MaxRows = 100_000
 
 	maxLines    = 1_100_000 // a spreadsheet may save all of its 1,048,576 rows, with nothing in them
-	maxRow      = 128 << 10 // octets: it may also save all of its 16,384 columns
+	maxRow      = 64 << 10  // octets: it may also save all of its 16,384 columns
 	maxCell     = 1000      // octets, but for remarks
 	maxPreamble = 20        // rows above the header, such as a title
 	maxErrors   = 10        // that are reported
