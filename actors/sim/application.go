@@ -70,7 +70,7 @@ var (
 		},
 	}
 	reservations = &questionKind{
-		name: "reservation", script: "reservations", words: models.Words[reply]{"confirm", "refuse", "delay", "silent", "panic"},
+		name: "reservation", script: "reservations", words: models.Words[reply]{"confirm", "reject", "delay", "silent", "panic"},
 		keys: func(*answer) []y.Key { return nil },
 	}
 	polls = &questionKind{

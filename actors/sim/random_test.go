@@ -222,8 +222,11 @@ func (c *chaos) play() {
 func (c *chaos) finish() {
 	c.weather = 0
 	c.world.Run(2 * time.Minute)
-	for _, s := range c.services {
-		s.healed()
+	c.heal()
+	// A corrupted frame can hide a master's restart from a SwMI until its session's audit, 10 min
+	// later. It then establishes its open channel anew, which was not there to be released above.
+	if c.corrupted && !c.world.RunUntil(11*time.Minute, c.idle) {
+		c.heal()
 	}
 	// Timers end all else, with nobody's help.
 	c.must(c.world.RunUntil(time.Hour, c.idle), "the world does not come to rest: %v", lazily(c.leftovers))
@@ -235,6 +238,12 @@ func (c *chaos) finish() {
 		s.audit()
 	}
 	c.close()
+}
+
+func (c *chaos) heal() {
+	for _, s := range c.services {
+		s.healed()
+	}
 }
 
 // burst is some requests of one service, most of them at one SwMI, and what befalls them.

@@ -3,7 +3,7 @@ title: A listener without resources does not stop a grant; a talker without them
 swmis:
   norway: {mni: 242-1}
   sweden: {mni: 240-1}
-  finland: {mni: 244-1, policy: {resources: temporary}, reservations: [refuse, refuse, delay]}
+  finland: {mni: 244-1, policy: {resources: temporary}, reservations: [reject, reject, delay]}
 
 groups:
   - {id: 240-1-9000, attached: [norway, finland]}
