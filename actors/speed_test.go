@@ -163,10 +163,12 @@ func (r *rig) populate(e *actors.Engine, n int, put func(tx *register.Tx, i int)
 			for i := first; i < min(first+batch, n) && err == nil; i++ {
 				err = put(tx, i)
 			}
+			for report := range tx.AllPending() {
+				tx.Finish(report) // the groups' homes have long heard of these members
+			}
 			return err
 		}))
 	}
-	r.rest()
 	return float64(liveHeap()-empty) / float64(n)
 }
 
