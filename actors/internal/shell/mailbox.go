@@ -14,11 +14,11 @@ type mailbox struct {
 	dispatcher actor.Dispatcher
 	drain      func()
 
-	// posted is what drain has yet to collect, newest first. It is nil only while the
-	// mailbox is idle, so the sender who finds it nil is the one to schedule it.
+	// posted is what drain has yet to collect, newest first, down to [collected]. It is nil
+	// while the mailbox is idle. The sender who changes that has the queues until it has scheduled drain.
 	posted atomic.Pointer[envelope]
 
-	system, user queue // for drain alone
+	system, user queue
 }
 
 type envelope struct {
@@ -27,7 +27,7 @@ type envelope struct {
 	ofSystem bool
 }
 
-// collected stands in a mailbox that is being drained, when nothing new is posted.
+// collected ends the chain of a mailbox that is scheduled or being drained.
 var collected = new(envelope)
 
 type queue struct{ first, last *envelope }
@@ -67,10 +67,13 @@ func (m *mailbox) PostSystemMessage(message any) {
 func (m *mailbox) post(e *envelope) {
 	for {
 		before := m.posted.Load()
-		if e.next = before; m.posted.CompareAndSwap(before, e) {
-			if before == nil {
-				m.dispatcher.Schedule(m.drain)
+		if before != nil {
+			if e.next = before; m.posted.CompareAndSwap(before, e) {
+				return
 			}
+		} else if m.posted.CompareAndSwap(nil, collected) {
+			m.sort(e)
+			m.dispatcher.Schedule(m.drain)
 			return
 		}
 	}
@@ -96,15 +99,20 @@ func (m *mailbox) run() {
 // collect moves what is posted to the queues, oldest first.
 func (m *mailbox) collect() {
 	var oldest *envelope
-	for e := m.posted.Swap(collected); e != nil && e != collected; {
+	for e := m.posted.Swap(collected); e != collected; {
 		oldest, e.next, e = e, oldest, e.next
 	}
 	for oldest != nil {
 		e := oldest
-		if oldest = e.next; e.ofSystem {
-			m.system.push(e)
-		} else {
-			m.user.push(e)
-		}
+		oldest = e.next
+		m.sort(e)
+	}
+}
+
+func (m *mailbox) sort(e *envelope) {
+	if e.ofSystem {
+		m.system.push(e)
+	} else {
+		m.user.push(e)
 	}
 }
