@@ -46,9 +46,13 @@ func (t *Trunk) plain() bool { return t.config.Called != nil }
 
 func (c *call) Alert() { c.request(session.AlertReq, session.Load{}, 0) }
 
-var plainConnect = session.Load{Plain: &session.Plain{Type: pss1.TypeConnect}}
+// All that ALERTING and CONNECT say in a plain call. Nobody changes them.
+var (
+	plainAlerting = []session.Load{{Plain: &session.Plain{Type: pss1.TypeAlerting}}}
+	plainConnect  = []session.Load{{Plain: &session.Plain{Type: pss1.TypeConnect}}}
+)
 
-func (c *call) Answer() { c.request(session.SendReq, plainConnect, 0) }
+func (c *call) Answer() { c.request(session.SendReq, plainConnect[0], 0) }
 
 func (c *call) SendSamples(samples []byte) {
 	for frame := range slices.Chunk(samples, samplesToAFrame) {
@@ -58,10 +62,15 @@ func (c *call) SendSamples(samples []byte) {
 
 // forPlainUser returns what the user of a plain call is to hear of a message, if anything.
 func (m *received) forPlainUser() []session.Load {
-	if m.Type != pss1.TypeSetup && m.Type != pss1.TypeAlerting && m.Type != pss1.TypeConnect {
-		return nil
+	switch m.Type {
+	case pss1.TypeSetup:
+		return []session.Load{{Plain: &session.Plain{Type: m.Type, Called: m.Called.Value, Calling: m.Calling.Value}}}
+	case pss1.TypeAlerting:
+		return plainAlerting
+	case pss1.TypeConnect:
+		return plainConnect
 	}
-	return []session.Load{{Plain: &session.Plain{Type: m.Type, Called: m.Called.Value, Calling: m.Calling.Value}}}
+	return nil
 }
 
 // lacksOnlyNumber reports whether a SETUP's fault is that it has no called number, as on a hot line.
