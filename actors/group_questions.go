@@ -122,7 +122,7 @@ func (r *Reservation) Confirm() {
 	r.final(groupcall.ResourceResp, isigc.ResourceResponse{Indicator: models.ResourcesReserved})
 }
 
-// Delay asks the controlling SwMI to wait. Confirm or Refuse must follow within its T3.
+// Delay asks the controlling SwMI to wait. Confirm or Reject must follow within its T3.
 func (r *Reservation) Delay() {
 	r.interim(groupcall.ResourceResp, isigc.ResourceResponse{Indicator: models.ResourcesDelayed})
 }
