@@ -130,7 +130,7 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 				target = path.Join(path.Dir(name), link[1])
 			}
 			_, err := os.Stat(path.Join(root, target))
-			assert.NoError(t, err, "in %s", name)
+			require.NoError(t, err, "in %s", name)
 			if link[2] != "" {
 				assert.Contains(t, anchors(pages[target]), link[2], "in %s, the link to %s", name, target)
 			}

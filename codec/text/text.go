@@ -47,7 +47,7 @@ func Decode(raw []byte) (string, error) {
 func unifyLineEnds(s string) string {
 	var b strings.Builder
 	b.Grow(len(s))
-	for i := 0; i < len(s); i++ {
+	for i := range len(s) {
 		switch rest := s[i:]; {
 		case s[i] != '\r':
 			b.WriteByte(s[i])
