@@ -126,10 +126,12 @@ func BenchmarkCallAmongOthers(b *testing.B) {
 	}
 }
 
-// officer returns the nth subscriber of a SwMI, who is in a fleet of 50 and has 8 groups: one of the
+const fleetSize = 50
+
+// officer returns the nth subscriber of a SwMI, who is in a fleet and has 8 groups: one of the
 // whole network's, two of a region of 200 fleets, three of the fleet's, and two that differ from colleague to colleague.
 func officer(home models.MNI, n int) (models.ITSI, models.Profile) {
-	const fleetSize, regionSize, taskGroups = 50, 200, 500
+	const regionSize, taskGroups = 200, 500
 	fleet := n / fleetSize
 	region := fleet / regionSize
 	var groups models.List[models.GTSI]
@@ -174,8 +176,12 @@ func (r *rig) populate(e *actors.Engine, n int, put func(tx *register.Tx, i int)
 
 // BenchmarkMigrationAmongSubscribers is a migration through both engines, from a home where all are registered to
 // a SwMI with a tenth as many visitors from a third. A subscriber at home has a home record and a visitor record.
+//
+// The first of a fleet to arrive also has the fleet's groups attached at their home. So that this is as frequent
+// at both sizes, the travellers come from the same number of fleets, which are spread over the whole register.
 func BenchmarkMigrationAmongSubscribers(b *testing.B) {
-	for _, subscribers := range []int{100_000, 1_000_000} {
+	const travellers = 100_000
+	for _, subscribers := range []int{travellers, 1_000_000} {
 		b.Run(fmt.Sprint(subscribers), func(b *testing.B) {
 			migrated := 0
 			r := newRig(b, sim.NewWorld(1), 1, actors.Application{}, actors.Application{Event: func(e models.Event) {
@@ -192,15 +198,20 @@ func BenchmarkMigrationAmongSubscribers(b *testing.B) {
 			visiting := r.populate(r.member, subscribers/10, func(tx *register.Tx, i int) error {
 				return tx.PutVisitor(registered(officer(models.MustParseMNI("244-1"), i)))
 			})
-			start := speedtest.CPUTime(b)
+			b.ReportAllocs()
+			frames := func() uint64 { return r.member.Links()[0].Counters.FramesSent }
+			before, start := frames(), speedtest.CPUTime(b)
 			for n := 0; b.Loop(); n++ {
 				const stride = 7919 // a prime, to wander through the register
-				id, profile := officer(masterMNI, n*stride%subscribers)
+				traveller := n * stride % travellers
+				fleet := traveller / fleetSize * (subscribers / travellers)
+				id, profile := officer(masterMNI, fleet*fleetSize+traveller%fleetSize)
 				require.NoError(b, r.member.Terminals().Register(b.Context(), models.Registration{Subscriber: id, Serial: profile.Serial}))
 				r.await(func() bool { return migrated > n })
 				r.rest()
 			}
 			b.ReportMetric(float64((speedtest.CPUTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
+			b.ReportMetric(float64(frames()-before)/float64(b.N), "frames/op")
 			b.ReportMetric(atHome, "B/subscriber")
 			b.ReportMetric(visiting, "B/visitor")
 			require.NoError(b, r.world.Close())
