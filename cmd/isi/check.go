@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"slices"
-	"strings"
 	"text/tabwriter"
 	"time"
 
@@ -43,7 +42,7 @@ With no name, check all the quick models.
 A violation is printed with a shortest run that shows it. The exit status is 1
 after a violation, and after a search that is incomplete.`,
 		Example:   "  isi check\n  isi check --list\n  isi check two-phase-8 --json",
-		ValidArgs: modelNames(models),
+		ValidArgs: namesOf(models, modelName),
 		RunE: func(cmd *cobra.Command, names []string) error {
 			c.stdout, c.stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
 			if c.options.MaxStates < 1 {
@@ -72,53 +71,21 @@ after a violation, and after a search that is incomplete.`,
 	return cmd
 }
 
-func modelNames(models []check.Entry) []string {
-	names := make([]string, len(models))
-	for i, e := range models {
-		names[i] = e.Name
-	}
-	return names
-}
+func modelName(e check.Entry) string { return e.Name }
 
 func chooseModels(models []check.Entry, names []string) (chosen []check.Entry, err error) {
 	if len(names) == 0 {
 		return slices.DeleteFunc(slices.Clone(models), func(e check.Entry) bool { return e.Depth != check.Quick }), nil
 	}
-	known := modelNames(models)
+	known := namesOf(models, modelName)
 	for _, name := range names {
 		i := slices.Index(known, name)
 		if i < 0 {
-			return nil, fmt.Errorf("unknown model %q; did you mean %q? \"isi check --list\" shows them all", name, nearestModel(known, name))
+			return nil, fmt.Errorf("unknown model %q; did you mean %q? \"isi check --list\" shows them all", name, nearest(known, name))
 		}
 		chosen = append(chosen, models[i])
 	}
 	return chosen, nil
-}
-
-// nearestModel prefers a name that contains what was typed, and then the fewest edits.
-func nearestModel(known []string, typed string) string {
-	typed = strings.ToLower(typed)
-	if i := slices.IndexFunc(known, func(name string) bool { return strings.Contains(name, typed) }); i >= 0 {
-		return known[i]
-	}
-	edits := func(name string) int {
-		row := make([]int, len(name)+1)
-		for j := range row {
-			row[j] = j
-		}
-		for i := range len(typed) {
-			diagonal := row[0]
-			row[0]++
-			for j := range len(name) {
-				if typed[i] != name[j] {
-					diagonal++
-				}
-				diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-			}
-		}
-		return row[len(name)]
-	}
-	return slices.MinFunc(known, func(a, b string) int { return edits(a) - edits(b) })
 }
 
 func (c *checker) printList(models []check.Entry) error {

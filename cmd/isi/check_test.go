@@ -77,7 +77,7 @@ func TestCheckInterrupted(t *testing.T) {
 }
 
 func TestModelsHaveDistinctNamesAndDescriptions(t *testing.T) {
-	names := modelNames(catalogue.Models())
+	names := namesOf(catalogue.Models(), modelName)
 	for i, e := range catalogue.Models() {
 		assert.Equal(t, i, slices.Index(names, e.Name), "%s is listed twice", e.Name)
 		assert.NotEmpty(t, e.Description, e.Name)

@@ -46,6 +46,7 @@ Broken input is explained as far as it goes, and the exit status is 2.`,
 		},
 	}
 	command.Flags().StringVar(&layerName, "layer", "auto", "where the octets start: "+strings.Join(explain.Layers(), ", "))
+	completeFlag(command, "layer", func([]string) []string { return explain.Layers() })
 	command.Flags().BoolVar(&asJSON, "json", false, "print a JSON object on each line, which isi encode reads")
 	return command
 }

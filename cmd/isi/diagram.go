@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -89,7 +88,18 @@ the deviations from the standards, and the built-in scenarios to step through.`,
 	flags.StringVar(&format, "format", sdlFormat, "`FORMAT`: "+strings.Join(namesOf(diagramFormats, diagramFormat.String), ", "))
 	flags.StringVar(&state, "state", "", "draw only the sheet of the state `NAME`")
 	flags.StringVar(&dir, "site", "", "write the review site into `DIR`")
+	completeFlag(cmd, "format", func([]string) []string { return namesOf(diagramFormats, diagramFormat.String) })
+	completeFlag(cmd, "state", statesToType)
 	return cmd
+}
+
+// statesToType returns the states of the machine that is named, spelt so that they need no quotes.
+func statesToType(args []string) []string {
+	machine, err := pickByName("machine", strings.Join(args, " "), catalogue.Tables(), machineName)
+	if err != nil {
+		return nil
+	}
+	return namesOf(machine.States, func(s fsm.State) string { return strings.ToLower(strings.ReplaceAll(string(s), " ", "-")) })
 }
 
 func machineName(d *fsm.Description) string { return d.Name }
@@ -100,25 +110,4 @@ func listMachines(out io.Writer) error {
 		fmt.Fprintf(w, "%s\t%2d states\t%s\n", d.Name, len(d.States), d.Title)
 	}
 	return w.Flush()
-}
-
-func namesOf[T any](items []T, name func(T) string) []string {
-	names := make([]string, len(items))
-	for i, item := range items {
-		names[i] = name(item)
-	}
-	return names
-}
-
-// pickByName finds an item whatever the letter case. A hyphen or underscore may
-// stand for a space, which spares the quotes around "WAIT CONNECT".
-func pickByName[T any](what, typed string, items []T, name func(T) string) (item T, err error) {
-	fold := func(s string) string { return strings.NewReplacer("-", " ", "_", " ").Replace(strings.ToLower(s)) }
-	names := namesOf(items, name)
-	folded := namesOf(names, fold)
-	if i := slices.Index(folded, fold(typed)); i >= 0 {
-		return items[i], nil
-	}
-	nearest := names[slices.Index(folded, nearestModel(folded, fold(typed)))]
-	return item, fmt.Errorf("unknown %s %q; did you mean %q? The %ss are %s", what, typed, nearest, what, strings.Join(names, ", "))
 }

@@ -30,6 +30,9 @@ The exit status is 1 if an expectation fails, and 2 if a scenario cannot be read
 		Example: `  isi run --list
   isi run c24 --chart c24.svg
   isi run --source border > mine.yaml && isi run mine.yaml --seed 7`,
+		ValidArgsFunction: func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+			return offer(sim.Builtins(), typed), cobra.ShellCompDirectiveDefault // and, where none fits, files
+		},
 		RunE: func(cmd *cobra.Command, names []string) error {
 			switch {
 			case (list || all) && len(names) > 0:
