@@ -152,3 +152,21 @@ func TestATransferThatCrossesAnInclusionLeavesTheCallAnswered(t *testing.T) {
 	require.Equal(t, 2, c.reached[eventMilestone(models.PartyJoined{})])
 	c.finish()
 }
+
+func TestARenewedEmergencyCallThatPanicsHasItsOutcome(t *testing.T) {
+	c, a, _ := calmWorld(t)
+	emergencies := a.engine.Emergencies()
+	require.NoError(t, emergencies.Open(t.Context(), a.id(dispatcherSSI), 1))
+	c.world.Run(time.Second)
+	user := a.id(firstPatrol + 3) // in that cell, and with no crisis channel
+	require.NoError(t, emergencies.Call(t.Context(), models.EmergencyCall{User: user}))
+	a.pressed, a.presses[user] = true, 1
+	c.world.Run(0)
+	require.True(t, a.served[user])
+	c.climate, c.weather, a.fuse = actorPanics, actorPanics, fuse{services, "emergency " + user.String(), 1}
+	require.NoError(t, a.engine.ReleaseAs(t.Context(), models.EmergencyChannel(a.mni, 1), a.id(dispatcherSSI)))
+	c.world.Run(time.Second)
+	require.Equal(t, 1, a.planted)
+	require.False(t, a.served[user])
+	c.finish()
+}

@@ -27,6 +27,7 @@ type emergencyBooks struct {
 	pressed  bool
 	presses  map[models.ITSI]int           // that are not acknowledged
 	due      map[models.ITSI]time.Duration // the outcomes
+	served   map[models.ITSI]bool          // by their last outcome: the engine may press again for them
 	awaited  []models.ITSI                 // the dispatcher was asked about them
 	fallback []models.Disconnection
 }
@@ -47,7 +48,7 @@ func (s *emergencies) provide(a *swmi, tx *register.Tx) {
 }
 
 func (s *emergencies) configure(a *swmi, config *actors.Config) {
-	a.emergencyBooks = emergencyBooks{presses: map[models.ITSI]int{}, due: map[models.ITSI]time.Duration{}}
+	a.emergencyBooks = emergencyBooks{presses: map[models.ITSI]int{}, due: map[models.ITSI]time.Duration{}, served: map[models.ITSI]bool{}}
 	if config.Technology == models.TETRAPOL {
 		config.Messaging.Status = []models.StatusRoute{{To: []models.ITSI{a.id(dispatcherSSI)}}}
 		config.Emergency.Rules = []models.EmergencyRule{
@@ -134,8 +135,9 @@ func (s *emergencies) event(a *swmi, event models.Event) {
 		s.must(e.Result != models.EmergencyFailed || excused, "%s hears %v", a, e)
 		if e.User.SSI != dispatcherSSI {
 			due, pressed := a.due[e.User]
-			atOnce := a.presses[e.User] > 0 && e.Result == models.EmergencyFailed // in place of the acknowledgement
+			atOnce := (a.presses[e.User] > 0 || a.served[e.User]) && e.Result == models.EmergencyFailed // in place of the acknowledgement
 			s.must(atOnce || pressed && s.world.Elapsed() <= due, "%s hears %v, which is late or answers no press", a, e)
+			a.served[e.User] = counts
 			delete(a.due, e.User)
 			delete(a.presses, e.User)
 		}
