@@ -163,7 +163,7 @@ func TestARenewedEmergencyCallThatPanicsHasItsOutcome(t *testing.T) {
 	a.pressed, a.presses[user] = true, 1
 	c.world.Run(0)
 	require.True(t, a.served[user])
-	c.climate, c.weather, a.fuse = actorPanics, actorPanics, fuse{services, "emergency " + user.String(), 1}
+	c.climate, c.weather, a.fuse = actorPanics, actorPanics, fuse{services, "emergency " + user.String(), 2}
 	require.NoError(t, a.engine.ReleaseAs(t.Context(), models.EmergencyChannel(a.mni, 1), a.id(dispatcherSSI)))
 	c.world.Run(time.Second)
 	require.Equal(t, 1, a.planted)
