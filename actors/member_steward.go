@@ -31,7 +31,9 @@ func (m *memberActor) appoint() {
 	e := m.engine
 	g := e.groupNamed(m.seat.key.group)
 	if m.steward = nil; e.config.Technology == models.TETRAPOL || hasCoverage(g) {
-		s := &steward{member: m, Steward: election.NewSteward(election.Rules{Self: e.config.MNI, Kind: g.Kind, Covered: hasCoverage(g), Elected: e.elects(g)})}
+		self := e.config.MNI
+		rules := election.Rules{Self: self, Master: e.masterFor(g, self), Kind: g.Kind, Covered: hasCoverage(g), Elected: e.elects(g)}
+		s := &steward{member: m, Steward: election.NewSteward(rules)}
 		m.steward, s.runner = s, shell.Run(m.self, s, s)
 	}
 }

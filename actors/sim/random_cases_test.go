@@ -170,3 +170,21 @@ func TestARenewedEmergencyCallThatPanicsHasItsOutcome(t *testing.T) {
 	require.False(t, a.served[user])
 	c.finish()
 }
+
+func TestALocalCallWhoseMemberPanicsStillReturnsToItsMaster(t *testing.T) {
+	c, a, master := calmWorld(t)
+	channel := coveredGroups[2].ID
+	c.lines[0].Cut()
+	c.world.Run(time.Second)
+	a.call(models.CallRequest{Group: channel, Caller: a.party(10)})
+	c.world.Run(8 * time.Second)
+	require.True(t, a.inCall(channel))
+	c.climate, c.weather, a.fuse = actorPanics, actorPanics, fuse{services, "member " + channel.String(), 0}
+	c.world.Run(10 * time.Second)
+	require.Equal(t, 1, a.planted)
+	require.False(t, master.inCall(channel))
+	c.lines[0].Mend()
+	c.world.Run(30 * time.Second)
+	require.True(t, master.inCall(channel))
+	c.finish()
+}

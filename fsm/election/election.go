@@ -75,6 +75,9 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.In(returning,
 			on(groupcall.SetupInd).If(toLocal).Send(ResignReq).Added("a local call can be admitted after it was to end"),
 		),
+		fsm.InEach([]fsm.State{idle, calling},
+			on(groupcall.SetupInd).If(toLocal).Do(adoptCall).Start(tResume).To(local).Added("a local call can outlive a member that fails"),
+		),
 		fsm.InEach(slices.Concat(free, whole), follow.Per("5.2.4")),
 		fsm.InEach(apart,
 			withdrawAndRejoin.If(masterLacksCrisis).Send(groupcall.OrigSetupReq).With(againToMaster).Added(urgent),
@@ -214,6 +217,14 @@ var (
 		call := pdu[isigc.SetupInitiate](in.Params)
 		v.master, v.request, v.invited, v.joined = call.Controlling, v.requestFor(call), true, call.Originating != v.Self
 	})
+	// Nobody knows any more whether the master has had the call, so it will be set up there as a new one.
+	adoptCall = fsm.NewTask("note the local call and the group's master", func(v *allegiance, in Params) {
+		request := marked(v.requestFor(pdu[isigc.SetupInitiate](in.Params)), false)
+		*v = allegiance{view: v.view, master: v.Master, request: request, crisis: v.crisis}
+		if !v.crisis.Present && groupcall.Replaces(request, 0) {
+			v.crisis = models.Some(request)
+		}
+	})
 	noteCrisis = fsm.NewTask("note a crisis or an emergency", func(v *allegiance, in Params) {
 		request := pdu[isigc.OriginatingSetup](in.Params)
 		if present := v.wanted(); groupcall.Replaces(request, present.Priority) || request == present && groupcall.Replaces(request, 0) {
@@ -271,9 +282,11 @@ func callTo(swmi models.MNI, request isigc.PDU) Params {
 	return Params{Params: groupcall.Params{PDU: request, Session: groupcall.Session{Peer: swmi}}}
 }
 
-func localised(request isigc.OriginatingSetup) isigc.OriginatingSetup {
+func localised(request isigc.OriginatingSetup) isigc.OriginatingSetup { return marked(request, true) }
+
+func marked(request isigc.OriginatingSetup, asLocal bool) isigc.OriginatingSetup {
 	terms := termsOf(request.Extras)
-	terms.Local = true
+	terms.Local = asLocal
 	request.Proprietary, _ = tetrapol.WrapTerms(terms) // they were read from an element
 	return request
 }

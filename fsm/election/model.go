@@ -1,6 +1,7 @@
 package election
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/openisi/isi/codec/isigc"
@@ -33,6 +34,7 @@ type scene struct {
 	refusals int // of an offer or a caller
 	cuts     int // each of which may be mended
 	releases int // by B
+	failures int // of B's member, in a local call
 	leaves   bool
 
 	bystander bool // B calls through A, which yields to a master outside the model
@@ -118,17 +120,19 @@ func (s *stage) call(i int, kind callKind) Params {
 		Originating: mniOf(i), Service: models.GroupSpeech(), Group: modelGroup, Calling: models.Party{ID: models.ITSI{MNI: mniOf(i)}},
 	}
 	request.Proprietary, _ = tetrapol.WrapTerms(s.terms)
-	if kind(&request); s.terms.Elected && !s.bystander {
-		return callTo(mniOf(i), request)
+	kind(&request)
+	return callTo(s.masterOf(i), request)
+}
+
+func (s *stage) masterOf(i int) models.MNI {
+	if s.terms.Elected && !s.bystander {
+		return mniOf(i)
 	}
-	return callTo(swmiA, request)
+	return swmiA
 }
 
 func (s *stage) addMember(i int) {
-	site := &memberSite{
-		member:  groupcall.Standard().NewMember(models.Policy{}),
-		steward: NewSteward(Rules{Self: mniOf(i), Kind: s.terms.Kind, Covered: !s.uncovered, Elected: s.terms.Elected}),
-	}
+	site := newMemberSite(Rules{Self: mniOf(i), Master: s.masterOf(i), Kind: s.terms.Kind, Covered: !s.uncovered, Elected: s.terms.Elected})
 	if s.limit > 0 {
 		site.steward.demands.Vars.limit = s.limit
 	}
@@ -227,6 +231,12 @@ func (s *stage) addLink() {
 		s.Fault("A calls", s.budgets["further requests"]).Queues(s.down[0][0].Send(groupcall.OrigSetupReq, s.call(0, s.calls[0][0]))).
 			If(func(st *check.State) bool { return s.late(&s.members[1].In(st).steward) })
 	}
+	if s.failures > 0 {
+		s.Fault("B's member fails", s.budget("failures", s.failures)).Queues(s.down[1][1].Send(memberFails, Params{})).If(func(st *check.State) bool {
+			call, invited := s.members[1].In(st).member.Invitation()
+			return s.atRest(st) && invited && isLocal(call)
+		})
+	}
 	s.Fault("the link is mended", s.budget("mends", s.cuts)).If(func(st *check.State) bool { return ready(st) && s.isCut(st) }).Queues(news(linkUp)...)
 }
 
@@ -312,6 +322,10 @@ var meanings = []struct {
 	}},
 	{"a SwMI with no call expects one only while a timer bounds the wait", func(m *memberSite) bool {
 		return !m.member.Idle() || !m.steward.Expects() || m.steward.election.State() == masterless && m.steward.election.Running(tResume)
+	}},
+	{"a SwMI in a local call knows that it is, unless it leaves", func(m *memberSite) bool {
+		call, invited := m.member.Invitation()
+		return !invited || !isLocal(call) || slices.Contains([]fsm.State{local, resuming, returning, leaving}, m.steward.election.State())
 	}},
 	{"a SwMI in a master's call follows it, unless it leaves or has a crisis of its own", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()

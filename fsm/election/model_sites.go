@@ -16,6 +16,9 @@ var (
 	linkUp   = fsm.Primitive("link up")
 )
 
+// memberFails stands for a panic of a member's actor, which takes its sessions and timers with it.
+var memberFails = fsm.Primitive("the member fails")
+
 // line is the sessions of a member or a master, and the SwMI that it cannot reach.
 type line struct {
 	open models.List[groupcall.Session]
@@ -107,12 +110,31 @@ type user struct {
 	priority              models.DemandPriority
 }
 
+func newMemberSite(r Rules) *memberSite {
+	return &memberSite{member: groupcall.Standard().NewMember(models.Policy{}), steward: NewSteward(r)}
+}
+
+func (s *memberSite) fail(out fsm.Sink[Params]) {
+	for session := range s.line.open.All() {
+		out.Send(lossOf(session))
+	}
+	out.CancelTimer(tResume)
+	out.CancelTimer(tDefer)
+	successor := newMemberSite(s.steward.Rules())
+	successor.line.down = s.line.down
+	*s = *successor
+}
+
 func (s *memberSite) Status() []fsm.Status { return s.steward.Status() }
 
 // maxSteps is far more inputs than a move makes, unless the tables are faulty.
 const maxSteps = 100
 
 func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
+	if in.Signal == memberFails {
+		s.fail(out)
+		return
+	}
 	hopeless := s.noteRequest(in)
 	for waiting, steps := s.line.take(in), 0; len(waiting) > 0; waiting, steps = waiting[1:], steps+1 {
 		if steps == maxSteps {

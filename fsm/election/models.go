@@ -68,6 +68,9 @@ func scenes() []scene {
 		name: "open-channel-flapping", about: "the link to the master fails twice",
 		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 2,
 	}, {
+		name: "open-channel-orphan", about: "a local call outlives its member, whose successor is invited, or calls first",
+		terms: channel, emptyA: true, calls: calls{1: {listener, listener}}, requests: 1, cuts: 1, failures: 1,
+	}, {
 		name: "open-channel-extension", about: "a SwMI refuses an open channel, and is asked again",
 		terms: channel, calls: calls{1: {listener}}, refusals: 1,
 	}, {

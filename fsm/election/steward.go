@@ -11,6 +11,7 @@ import (
 // Rules is what a SwMI knows of a group before a call.
 type Rules struct {
 	Self    models.MNI
+	Master  models.MNI // of a call that this SwMI originates
 	Kind    models.GroupKind
 	Covered bool // it has a coverage; any other group's calls need no election
 	Elected bool
