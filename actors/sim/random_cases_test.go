@@ -188,3 +188,22 @@ func TestALocalCallWhoseMemberPanicsStillReturnsToItsMaster(t *testing.T) {
 	require.True(t, master.inCall(channel))
 	c.finish()
 }
+
+func TestACrisisThatBeganInABriefCutGoesToTheMaster(t *testing.T) {
+	c, a, master := calmWorld(t)
+	channel, crisis := coveredGroups[2].ID, models.ExternalCrisis.With(0)
+	a.call(models.CallRequest{Group: channel, Caller: a.party(10)})
+	c.world.Run(time.Second)
+	c.lines[0].Cut()
+	c.world.Run(time.Second)
+	a.silent = true // so its local call is not admitted
+	a.call(models.CallRequest{Group: channel, Caller: a.party(dispatcherSSI), ByOperator: true, Priority: crisis})
+	c.world.Run(100 * time.Millisecond)
+	a.silent = false
+	c.lines[0].Mend()
+	before := c.reached[coveredConnected[channel]]
+	c.world.Run(12 * time.Second)
+	require.Equal(t, before+len(tetrapolNetworks), c.reached[coveredConnected[channel]], "the crisis connects them all anew")
+	require.True(t, a.inCall(channel) && master.inCall(channel))
+	c.finish()
+}

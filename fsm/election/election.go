@@ -65,7 +65,7 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach(whole, originate.Do(noteCrisis).Send(groupcall.OrigSetupReq).With(toMaster).Per("6.2.2.4")),
 		fsm.InEach(apart, originate.Do(noteCrisis).Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
 		fsm.In(local, on(groupcall.RejectInd).If(crisisRefused, inWholeCall).Cancel(tResume).Do(forgetCrisis).To(following).Per("6.2.3.5")),
-		fsm.InEach([]fsm.State{following, local}, on(groupcall.RejectInd).If(crisisRefused).Do(forgetCrisis).Per("6.2.3.5")),
+		fsm.InEach([]fsm.State{following, local, resuming}, on(groupcall.RejectInd).If(crisisRefused).Do(forgetCrisis).Per("6.2.3.5")),
 
 		fsm.In(following,
 			turnDown.If(fromSelf).Send(RivalReq).With(presentCall),
@@ -94,7 +94,11 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 
 		fsm.InEach(alone, probe.Per("6.2.2.6")),
 		fsm.InEach(alone, on(ProbeResp).If(cutOff).Start(tResume).To(local).Per("6.2.2.6")),
-		fsm.In(local, on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6")),
+		fsm.In(local,
+			on(ProbeResp).If(inWholeCall, unadmitted).Cancel(tResume).Send(groupcall.DisconnectReq).With(callersGone).
+				Send(groupcall.OrigSetupReq).With(againToMaster).To(following).Added("the session has outlived the cut, so no invitation comes"),
+			on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6"),
+		),
 		// The master has not invited, so it has no call. Only it can tell whether it has released this one, or has been restarted.
 		fsm.In(resuming, on(ProbeResp).Cancel(tResume).Send(ResignReq).To(returning).Per("6.2.2.6")),
 		fsm.In(returning,

@@ -43,6 +43,7 @@ type scene struct {
 
 	late      func(b *Steward) bool // A calls only when B is so, and B no more than once
 	lastWords callKind              // B may call so when its link is down and its sessions are not yet lost
+	brief     bool                  // that cut is over before they are
 }
 
 type callKind func(*isigc.OriginatingSetup)
@@ -224,8 +225,11 @@ func (s *stage) addLink() {
 	if s.lastWords != nil {
 		request := s.call(1, s.lastWords)
 		request.CutOff = true
-		s.Fault("B calls as the link is cut", s.budgets["cuts"]).If(func(st *check.State) bool { return s.atRest(st) && !s.isCut(st) }).
-			Queues(append([]check.Route{s.down[1][0].Send(groupcall.OrigSetupReq, request)}, news(linkDown)...)...)
+		routes := []check.Route{s.down[1][0].Send(groupcall.OrigSetupReq, request)}
+		if !s.brief {
+			routes = append(routes, news(linkDown)...)
+		}
+		s.Fault("B calls as the link is cut", s.budgets["cuts"]).If(func(st *check.State) bool { return s.atRest(st) && !s.isCut(st) }).Queues(routes...)
 	}
 	if s.late != nil {
 		s.Fault("A calls", s.budgets["further requests"]).Queues(s.down[0][0].Send(groupcall.OrigSetupReq, s.call(0, s.calls[0][0]))).
@@ -326,6 +330,11 @@ var meanings = []struct {
 	{"a SwMI in a local call knows that it is, unless it leaves", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()
 		return !invited || !isLocal(call) || slices.Contains([]fsm.State{local, resuming, returning, leaving}, m.steward.election.State())
+	}},
+	{"a SwMI in a master's call is not on its way back to it", func(m *memberSite) bool {
+		call, invited := m.member.Invitation()
+		state := m.steward.election.State()
+		return !invited || isLocal(call) || state != resuming && state != returning
 	}},
 	{"a SwMI in a master's call follows it, unless it leaves or has a crisis of its own", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()

@@ -80,6 +80,12 @@ func scenes() []scene {
 		name: "open-channel-crisis-cut", about: "a crisis begins as the link fails, before the session is given up",
 		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, lastWords: crisis,
 	}, {
+		name: "open-channel-crisis-brief", about: "the same, and the session outlives the cut while the crisis awaits its admission",
+		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, lastWords: crisis, brief: true, slow: true,
+	}, {
+		name: "open-channel-crisis-refused", about: "a crisis is refused while its SwMI makes ready to return",
+		terms: channel, emptyA: true, calls: calls{1: {listener, crisis}}, requests: 1, cuts: 1, refusals: 1, apart: true, slow: true,
+	}, {
 		name: "open-channel-crisis-resume", about: "the master establishes an open channel as a SwMI brings back its crisis",
 		terms: channel, emptyA: true, calls: calls{{listener}, {crisis}}, requests: 1, cuts: 1, late: comesBack,
 	}, {
