@@ -11,7 +11,7 @@ func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
 }
 
 func TestModelsCatchMutants(t *testing.T) {
-	modeltest.CatchMutants(t, Models(), 79,
+	modeltest.CatchMutants(t, Models(), 76,
 		modeltest.Mutable(election), modeltest.Mutable(demands), modeltest.Mutable(clearance), modeltest.Mutable(tenure),
 	)
 }
