@@ -195,6 +195,9 @@ func (s *groupCalls) event(a *swmi, event models.Event) {
 		delete(a.demands, e.User.ID)
 	case models.DemandRefused:
 		delete(a.demands, e.User.ID)
+	case models.Forwarded: // the call goes on under the name of the offer that follows
+		s.mustAgree(!slices.Contains(calledGroups, e.Group), "%s hears %v, and no such group is forwarded", a, e)
+		delete(a.calls, e.Group)
 	case models.Released:
 		s.speech.stir(e.Group)
 		delete(a.calls, e.Group)
