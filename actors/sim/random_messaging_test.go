@@ -30,6 +30,7 @@ func (s *messaging) configure(a *swmi, config *actors.Config) {
 	a.submitted = map[models.MessageReference]bool{}
 	config.Messaging = models.MessagingPlan{
 		InMemory: true, BackUp: a.mni == networks[0], Log: a.mni == networks[1], Queue: 1, Capacity: 12, Routine: time.Minute,
+		Notices:    40 * time.Minute, // one for an originator whom a corrupted frame has made up is kept that long
 		Alternates: map[models.ITSI]models.ITSI{a.id(travellers[0]): a.id(travellers[1])},
 	}
 	config.Application.Distribute = func(d *actors.Distribution) {
