@@ -29,7 +29,7 @@ type call struct {
 
 	user      atomic.Pointer[owner]       // nil once it has closed the session or been told of its end
 	self      atomic.Pointer[shell.Actor] // for tracing traffic
-	channel   atomic.Uint32               // the timeslot that was last through-connected
+	channel   atomic.Uint32               // the timeslot that was last confirmed or through-connected
 	unread    atomic.Int32                // its share of the trunk's backlog
 	inTransit atomic.Int32                // messages in the data link's mailbox
 

@@ -75,6 +75,21 @@ func TestTrafficAllocatesNothingAndUsesNoMailbox(t *testing.T) {
 	require.Empty(t, w.ready)
 }
 
+// eager talks as soon as it is answered.
+type eager struct {
+	counter
+	session trunk.Session
+}
+
+func (e *eager) Received(anf.PDU, bool) { e.session.SendTraffic(make([]byte, 38)) }
+
+func TestTrafficDoesNotWaitForTheTimeslotsTurn(t *testing.T) {
+	w, caller, callee := &world{}, &eager{}, &counter{}
+	caller.session = wired(w, callee).Open(pdu(1), caller)
+	w.settle()
+	require.EqualValues(t, 1, callee.frames.Load())
+}
+
 // BenchmarkSessionCycle is both ends of a basic call, with 29 others up.
 func BenchmarkSessionCycle(b *testing.B) {
 	w, caller, callee, first := &world{}, &counter{}, &counter{}, pdu(1)

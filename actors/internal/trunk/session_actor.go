@@ -231,7 +231,10 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 		fallthrough
 	case session.ClaimReq:
 		a.parent.Send(note{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
-	case timeslot.Confirm, timeslot.Free:
+	case timeslot.Confirm:
+		c.channel.Store(uint32(data.Slot)) // the user may speak before the timeslot's actor has had its turn
+		fallthrough
+	case timeslot.Free:
 		c.trunk.toTimeslot(data.Slot, out.Signal, c)
 	default:
 		kind, _ := session.TypeOf(out.Signal)

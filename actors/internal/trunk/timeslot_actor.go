@@ -33,9 +33,11 @@ func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
 	switch c := out.Data.Holder.(*call); out.Signal {
 	case timeslot.ThroughConnect:
 		c.channel.Store(uint32(a.slot))
-		a.trunk.connected[a.slot].Store(c)
 	case timeslot.Disconnect:
-		a.trunk.connected[a.slot].Store(nil)
+		a.trunk.holders[a.slot].Store(nil)
+	case timeslot.Granted:
+		a.trunk.holders[a.slot].Store(c)
+		fallthrough
 	default:
 		c.actor.Send(input{signal: out.Signal, data: session.Data{Slot: a.slot}})
 	}
@@ -44,6 +46,7 @@ func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
 func (a *timeslotActor) Settled() {
 	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = a.machine.State() })
 	if a.machine.State() == timeslot.Idle {
+		a.trunk.holders[a.slot].Store(nil)
 		a.trunk.taken.And(^(uint32(1) << a.slot))
 		a.trunk.vacated()
 	} else {
@@ -53,7 +56,7 @@ func (a *timeslotActor) Settled() {
 
 func (a *timeslotActor) End(failure error) {
 	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = timeslot.Idle })
-	a.trunk.connected[a.slot].Store(nil)
+	a.trunk.holders[a.slot].Store(nil)
 	a.trunk.taken.And(^(uint32(1) << a.slot))
 	a.trunk.vacated()
 	if failure != nil {

@@ -8,13 +8,13 @@ import (
 )
 
 // Traffic bypasses the mailboxes: it reads what the timeslots publish, on the
-// caller's goroutine, and takes no lock.
+// caller's goroutine, and takes no lock. It passes on a timeslot that a call holds and has for its channel.
 
 var frameBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 func (c *call) SendTraffic(pdu []byte) {
 	t, slot := c.trunk, models.Timeslot(c.channel.Load())
-	if t.connected[slot].Load() != c {
+	if t.holders[slot].Load() != c {
 		return
 	}
 	frame := frameBuffers.Get().(*[]byte)
@@ -25,8 +25,8 @@ func (c *call) SendTraffic(pdu []byte) {
 }
 
 func (r receiver) traffic(slot models.Timeslot, frame []byte) {
-	c := r.trunk.connected[slot].Load()
-	if c == nil {
+	c := r.trunk.holders[slot].Load()
+	if c == nil || models.Timeslot(c.channel.Load()) != slot {
 		return
 	}
 	user := c.user.Load()

@@ -37,7 +37,7 @@ type Trunk struct {
 	link  atomic.Pointer[shell.Address[linkInput]]
 	slots [models.LastTimeslot + 1]atomic.Pointer[shell.Address[fsm.Message[timeslot.Data]]]
 
-	connected [models.LastTimeslot + 1]atomic.Pointer[call] // whose traffic each timeslot carries
+	holders [models.LastTimeslot + 1]atomic.Pointer[call] // the call that each timeslot is granted to
 
 	// A mailbox drops its messages when its actor ends, so what must be answered waits here.
 	mu            sync.Mutex
