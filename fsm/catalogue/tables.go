@@ -30,7 +30,9 @@ import (
 
 // Tables returns every table of the engine and then of the simulator's terminals, in the order in which it is shown.
 func Tables() []*fsm.Description {
-	engine := append(slices.Concat(groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions()),
+	engine := slices.Concat(
+		groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions())
+	engine = append(engine,
 		interconnect.Table.Description(),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),

@@ -1,10 +1,10 @@
-// Package election is what TETRAPOL's group services add to the group call, as
-// tables that stand around it. A clause with no other name is of PAS 0001-10-1.
+// Package election holds the tables that TETRAPOL's group services add to the group call. Clauses are
+// those of PAS 0001-10-1, unless another document is named.
 //
 //	election   which master a SwMI follows, and what it does without one
-//	demands    its users' demands to talk, which outlive a change of master
-//	clearance  its release of a standing call, which waits for the master
-//	tenure     a master's hold on its call: it extends the coverage, and yields to a better one
+//	demands    the demands to talk of a SwMI's users, which survive a change of master
+//	clearance  a SwMI's release of a standing call, which waits for the master
+//	tenure     the master's side: it extends the call to the coverage, and ends it for a call of higher rank
 //
 // A [Steward] runs the first three in front of a [groupcall.Member], and a [Master]
 // runs the last in front of a [groupcall.Controller].

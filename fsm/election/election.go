@@ -22,19 +22,18 @@ const (
 	leaving    fsm.State = "LEAVING"
 )
 
-// election keeps a SwMI in the best of the calls that a group has. Going on
-// locally is a call of the lowest rank, which any master's invitation ends.
-var election = fsm.MustDefine(fsm.Spec[allegiance, Params]{
+// election keeps a SwMI in the group's call of the highest rank. A local call has the lowest rank, so any master's invitation ends it.
+var election = fsm.MustDefine(fsm.Spec[electionVars, Params]{
 	Name:   "election",
 	Title:  "The master that a SwMI follows in a TETRAPOL group communication",
 	Sheets: electionSheets(),
 })
 
-func electionSheets() []fsm.Sheet[allegiance, Params] {
-	type rule = fsm.Rule[allegiance, Params]
-	on, otherwise, not := fsm.On[allegiance, Params], fsm.Otherwise[allegiance, Params], fsm.Not[allegiance, Params]
+func electionSheets() []fsm.Sheet[electionVars, Params] {
+	type rule = fsm.Rule[electionVars, Params]
+	on, otherwise, not := fsm.On[electionVars, Params], fsm.Otherwise[electionVars, Params], fsm.Not[electionVars, Params]
 	const oneCall = "the text has no rule for two SwMIs that elect themselves at once"
-	const urgent = "a crisis or an emergency must outlast a change of master"
+	const urgent = "a crisis or an emergency must survive a change of master"
 	var (
 		free   = []fsm.State{idle, masterless, leaving}
 		whole  = []fsm.State{calling, following}
@@ -52,7 +51,7 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 	turnDown := invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Per("5.2.4").Added(oneCall)
 	probe := on(tResume).Send(ProbeInd).With(ofMaster)
 
-	return []fsm.Sheet[allegiance, Params]{
+	return []fsm.Sheet[electionVars, Params]{
 		fsm.InEach([]fsm.State{idle, leaving}, goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall, noteCrisis)).Per("6.2.2.6")),
 		fsm.InEach(free,
 			originate.Cancel(tResume).Do(noteCall, noteCrisis).Send(groupcall.OrigSetupReq).With(toMaster).To(calling).Per("5.2.4"),
@@ -61,7 +60,8 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 			originate.If(wantsOwnCall).Send(groupcall.RejectInd).With(busy).Per("PAS 0001-1-2 clause 4.1.3"),
 			on(groupcall.DisconnectReq).If(swmiLeaves).Cancel(tResume).To(leaving).Per("6.2.3.5"),
 		),
-		fsm.In(following, goLocal(originate.If(raisesCall, cutOff, mayGoOnAlone).Do(noteCrisis)).Per("6.2.3.6").Added("it cannot wait until the session is lost")),
+		fsm.In(following, goLocal(originate.If(raisesCall, cutOff, mayGoOnAlone).Do(noteCrisis)).
+			Per("6.2.3.6").Added("it cannot wait until the session is lost")),
 		fsm.InEach(whole, originate.Do(noteCrisis).Send(groupcall.OrigSetupReq).With(toMaster).Per("6.2.2.4")),
 		fsm.InEach(apart, originate.Do(noteCrisis).Send(groupcall.OrigSetupReq).With(toLocalCall).Per("6.2.2.6")),
 		fsm.In(local, on(groupcall.RejectInd).If(crisisRefused, inWholeCall).Cancel(tResume).Do(forgetCrisis).To(following).Per("6.2.3.5")),
@@ -99,7 +99,7 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 				Send(groupcall.OrigSetupReq).With(againToMaster).To(following).Added("the session has outlived the cut, so no invitation comes"),
 			on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6"),
 		),
-		// The master has not invited, so it has no call. Only it can tell whether it has released this one, or has been restarted.
+		// The master has not invited, so it has no call. Only the master knows whether it released the call or was restarted.
 		fsm.In(resuming, on(ProbeResp).Cancel(tResume).Send(ResignReq).To(returning).Per("6.2.2.6")),
 		fsm.In(returning,
 			on(memberIdle).If(masterHadIt).Send(groupcall.OrigSetupReq).With(unlessReleased).To(calling).Per("6.2.3.6"),
@@ -110,34 +110,35 @@ func electionSheets() []fsm.Sheet[allegiance, Params] {
 		fsm.InEach([]fsm.State{local, resuming, leaving}, finish(on(memberIdle).Send(ResignReq)).Per("6.2.2.6")),
 
 		fsm.InEach(all,
-			otherwise(groupcall.SetupInd, groupcall.ConnectInd, groupcall.RejectInd, groupcall.DisconnectReq, memberIdle).Ignore("it changes no master"),
+			otherwise(groupcall.SetupInd, groupcall.ConnectInd, groupcall.RejectInd, groupcall.DisconnectReq, memberIdle).
+				Ignore("it changes no master"),
 			otherwise(ProbeResp).Ignore("the call is no longer local"),
 		),
 	}
 }
 
-// allegiance is the variables of an election.
-type allegiance struct {
+// electionVars is the variables of the table election.
+type electionVars struct {
 	view
 
-	master  models.MNI             // of the whole call
-	request isigc.OriginatingSetup // that would set the call up again
-	invited bool                   // by the master
-	joined  bool                   // the call does not depend on this SwMI's request: it is another's, or was connected
+	master  models.MNI             // the master of the whole call
+	request isigc.OriginatingSetup // the request that would set the call up again
+	invited bool                   // the master has invited this SwMI
+	joined  bool                   // the call does not depend on this SwMI's request: another SwMI began it, or it was connected
 
-	crisis models.Optional[isigc.OriginatingSetup] // or an emergency, of this SwMI, that no master has connected yet
+	crisis models.Optional[isigc.OriginatingSetup] // this SwMI's crisis or emergency, until a master connects it
 }
 
 // wanted returns the request for the call that the SwMI should have.
-func (v *allegiance) wanted() isigc.OriginatingSetup { return v.crisis.Or(v.request) }
+func (v *electionVars) wanted() isigc.OriginatingSetup { return v.crisis.Or(v.request) }
 
 // hasCrisisAbove reports whether the SwMI has a request that would replace a call.
-func (v *allegiance) hasCrisisAbove(call models.CallPriority) bool {
+func (v *electionVars) hasCrisisAbove(call models.CallPriority) bool {
 	return v.crisis.Present && groupcall.Replaces(v.crisis.Value, call)
 }
 
 // requestFor returns the request that would set a call up again.
-func (v *allegiance) requestFor(call isigc.SetupInitiate) isigc.OriginatingSetup {
+func (v *electionVars) requestFor(call isigc.SetupInitiate) isigc.OriginatingSetup {
 	return isigc.OriginatingSetup{
 		Area: call.Area, Originating: v.Self, Service: call.Service, Codec: call.Codec, Security: call.Security,
 		Priority: call.Priority, Group: call.Group, Attached: true, Calling: call.Calling, Extras: call.Extras,
@@ -146,58 +147,61 @@ func (v *allegiance) requestFor(call isigc.SetupInitiate) isigc.OriginatingSetup
 
 // Conditions.
 var (
-	outranked = fsm.When("the present call outranks it", func(v *allegiance, in Params) bool {
+	outranked = fsm.When("the present call outranks it", func(v *electionVars, in Params) bool {
 		present, inCall := v.member.Invitation()
 		offered := pdu[isigc.SetupInitiate](in.Params)
 		return inCall && present.Controlling != offered.Controlling && outranks(present, offered)
 	})
-	toLocal = fsm.When("the local call", func(v *allegiance, in Params) bool {
+	toLocal = fsm.When("the local call", func(v *electionVars, in Params) bool {
 		return in.Session.Peer == v.Self && isLocal(pdu[isigc.SetupInitiate](in.Params))
 	})
-	fromSelf = fsm.When("this SwMI is its master", func(v *allegiance, in Params) bool { return in.Session.Peer == v.Self })
-	// Admitted late, it would stand beside the master's call, or outlive it.
-	unadmitted  = fsm.When("a local call awaits admission", func(v *allegiance, in Params) bool { return v.member.Calling() && !in.Session.Ours })
-	inWholeCall = fsm.When("still in the master's call", func(v *allegiance, _ Params) bool {
+	fromSelf = fsm.When("this SwMI is its master", func(v *electionVars, in Params) bool { return in.Session.Peer == v.Self })
+	// If such a call were admitted late, it would run beside the master's call, or after it.
+	unadmitted = fsm.When("a local call awaits admission", func(v *electionVars, in Params) bool {
+		return v.member.Calling() && !in.Session.Ours
+	})
+	inWholeCall = fsm.When("still in the master's call", func(v *electionVars, _ Params) bool {
 		call, inCall := v.member.Invitation()
 		return inCall && !isLocal(call)
 	})
-	swmiLeaves = fsm.When("the SwMI leaves", func(_ *allegiance, in Params) bool { return isLeaving(in) })
-	cutOff     = fsm.When("master out of reach", func(_ *allegiance, in Params) bool { return in.CutOff })
+	swmiLeaves = fsm.When("the SwMI leaves", func(_ *electionVars, in Params) bool { return isLeaving(in) })
+	cutOff     = fsm.When("master out of reach", func(_ *electionVars, in Params) bool { return in.CutOff })
 
-	raisesCall = fsm.When("a crisis or an emergency above the call", func(v *allegiance, in Params) bool {
+	raisesCall = fsm.When("a crisis or an emergency above the call", func(v *electionVars, in Params) bool {
 		return groupcall.Replaces(pdu[isigc.OriginatingSetup](in.Params), v.wanted().Priority)
 	})
-	masterLacksCrisis = fsm.When("a crisis here is above its call", func(v *allegiance, in Params) bool {
+	masterLacksCrisis = fsm.When("a crisis here is above its call", func(v *electionVars, in Params) bool {
 		return v.hasCrisisAbove(pdu[isigc.SetupInitiate](in.Params).Priority)
 	})
-	// One that replaces a call need not fit it, so that refusal is another caller's.
-	crisisRefused = fsm.When("the crisis is refused", func(v *allegiance, in Params) bool {
+	// A crisis that replaces a call need not be compatible with it. So a refusal as incompatible is for another caller.
+	crisisRefused = fsm.When("the crisis is refused", func(v *electionVars, in Params) bool {
 		return v.crisis.Present && causeOf(in) != models.CauseTrafficIncompatible
 	})
 
 	// A group call and a broadcast wait for the originating side (6.2.5.5).
-	mayGoOnAlone = fsm.When("talkgroup or open channel", func(v *allegiance, in Params) bool {
+	mayGoOnAlone = fsm.When("talkgroup or open channel", func(v *electionVars, in Params) bool {
 		request, calls := in.PDU.(isigc.OriginatingSetup)
 		if !calls {
 			request = v.request
 		}
 		return v.Kind != models.CalledGroup && request.Service.Communication != models.Broadcast
 	})
-	wantsOwnCall = fsm.When("a broadcast or a merger", func(_ *allegiance, in Params) bool {
+	wantsOwnCall = fsm.When("a broadcast or a merger", func(_ *electionVars, in Params) bool {
 		return NeedsOwnCall(pdu[isigc.OriginatingSetup](in.Params))
 	})
-	masterLost = fsm.When("master lost, closing or silent", func(v *allegiance, in Params) bool {
+	masterLost = fsm.When("master lost, closing or silent", func(v *electionVars, in Params) bool {
 		return v.master != v.Self && (in.Lost || in.PDU == Abdication || !v.invited && causeOf(in) == models.CauseTimerExpiry)
 	})
-	masterYielded = fsm.When("master has yielded", func(v *allegiance, in Params) bool {
+	masterYielded = fsm.When("master has yielded", func(v *electionVars, in Params) bool {
 		return v.Elected && causeOf(in) == models.CauseConcurrentSetup
 	})
-	masterHadIt = fsm.When("a standing call that the master had", func(v *allegiance, _ Params) bool {
+	masterHadIt = fsm.When("a standing call that the master had", func(v *electionVars, _ Params) bool {
 		return v.joined && !v.crisis.Present && termsOf(v.request.Extras).Standing()
 	})
 )
 
-// Abdication is how a master that closes ends a standing call, which the other SwMIs then keep for its return.
+// Abdication is the ISI-RELEASE that a master sends for a standing call when it shuts down. The other
+// SwMIs keep the call locally until the master returns.
 var Abdication = isigc.Release{Kind: isigc.FullDisconnection, Cause: models.CauseNoResources}
 
 // Releases reports whether the end of a connected call is its release, after which no SwMI may resume it.
@@ -207,79 +211,81 @@ func isLeaving(in Params) bool {
 	return pdu[isigc.Disconnect](in.Params).Cause == models.CauseNoParticipants
 }
 
-// NeedsOwnCall reports whether a request to a group with a coverage would lose its meaning by joining the call under way.
+// NeedsOwnCall reports whether a request to a group with a coverage is a broadcast or a merger. Such a
+// request cannot join the call under way.
 func NeedsOwnCall(request isigc.OriginatingSetup) bool {
 	return request.Service.Communication == models.Broadcast || termsOf(request.Extras).Merged.Len() > 0
 }
 
 // Tasks.
 var (
-	noteCall = fsm.NewTask("note the call and its master", func(v *allegiance, in Params) {
-		*v = allegiance{view: v.view, master: in.Session.Peer, request: pdu[isigc.OriginatingSetup](in.Params)}
+	noteCall = fsm.NewTask("note the call and its master", func(v *electionVars, in Params) {
+		*v = electionVars{view: v.view, master: in.Session.Peer, request: pdu[isigc.OriginatingSetup](in.Params)}
 	})
-	noteMaster = fsm.NewTask("note the master and its terms", func(v *allegiance, in Params) {
+	noteMaster = fsm.NewTask("note the master and its terms", func(v *electionVars, in Params) {
 		call := pdu[isigc.SetupInitiate](in.Params)
 		v.master, v.request, v.invited, v.joined = call.Controlling, v.requestFor(call), true, call.Originating != v.Self
 	})
-	// Nobody knows any more whether the master has had the call, so it will be set up there as a new one.
-	adoptCall = fsm.NewTask("note the local call and the group's master", func(v *allegiance, in Params) {
+	// It is unknown whether the master has had the call, so the SwMI will set it up there as a new call.
+	adoptCall = fsm.NewTask("note the local call and the group's master", func(v *electionVars, in Params) {
 		request := marked(v.requestFor(pdu[isigc.SetupInitiate](in.Params)), false)
-		*v = allegiance{view: v.view, master: v.Master, request: request, crisis: v.crisis}
+		*v = electionVars{view: v.view, master: v.Master, request: request, crisis: v.crisis}
 		if !v.crisis.Present && groupcall.Replaces(request, 0) {
 			v.crisis = models.Some(request)
 		}
 	})
-	noteCrisis = fsm.NewTask("note a crisis or an emergency", func(v *allegiance, in Params) {
+	noteCrisis = fsm.NewTask("note a crisis or an emergency", func(v *electionVars, in Params) {
 		request := pdu[isigc.OriginatingSetup](in.Params)
 		if present := v.wanted(); groupcall.Replaces(request, present.Priority) || request == present && groupcall.Replaces(request, 0) {
 			v.crisis = models.Some(request)
 		}
 	})
-	forgetCrisis   = fsm.NewTask("forget the crisis", func(v *allegiance, _ Params) { v.crisis = models.Optional[isigc.OriginatingSetup]{} })
-	noteConnection = fsm.NewTask("note the connection", func(v *allegiance, _ Params) {
-		if v.joined = true; !v.hasCrisisAbove(v.request.Priority) {
+	forgetCrisis   = fsm.NewTask("forget the crisis", func(v *electionVars, _ Params) { v.crisis = models.Optional[isigc.OriginatingSetup]{} })
+	noteConnection = fsm.NewTask("note the connection", func(v *electionVars, _ Params) {
+		v.joined = true
+		if !v.hasCrisisAbove(v.request.Priority) {
 			v.crisis = models.Optional[isigc.OriginatingSetup]{}
 		}
 	})
-	forgetCall = fsm.NewTask("forget the call", func(v *allegiance, _ Params) { *v = allegiance{view: v.view} })
+	forgetCall = fsm.NewTask("forget the call", func(v *electionVars, _ Params) { *v = electionVars{view: v.view} })
 )
 
 // Outputs.
 var (
-	toMaster      = fsm.One("to the master", func(v *allegiance, in Params) Params { return callTo(v.master, in.PDU) })
-	againToMaster = fsm.One("to the master", func(v *allegiance, _ Params) Params { return callTo(v.master, v.wanted()) })
-	toSelf        = fsm.One("a local call", func(v *allegiance, _ Params) Params { return callTo(v.Self, localised(v.wanted())) })
-	toLocalCall   = fsm.One("to the local call", func(v *allegiance, in Params) Params {
+	toMaster      = fsm.One("to the master", func(v *electionVars, in Params) Params { return callTo(v.master, in.PDU) })
+	againToMaster = fsm.One("to the master", func(v *electionVars, _ Params) Params { return callTo(v.master, v.wanted()) })
+	toSelf        = fsm.One("a local call", func(v *electionVars, _ Params) Params { return callTo(v.Self, localised(v.wanted())) })
+	toLocalCall   = fsm.One("to the local call", func(v *electionVars, in Params) Params {
 		request := pdu[isigc.OriginatingSetup](in.Params)
 		request.Extras = v.request.Extras
 		return callTo(v.Self, localised(request))
 	})
-	unlessReleased = fsm.One("to the master, as a local call to resume", func(v *allegiance, _ Params) Params {
+	unlessReleased = fsm.One("to the master, as a local call to resume", func(v *electionVars, _ Params) Params {
 		return callTo(v.master, localised(v.request))
 	})
-	ofMaster = fsm.One("of the master", func(v *allegiance, _ Params) Params { return callTo(v.master, nil) })
+	ofMaster = fsm.One("of the master", func(v *electionVars, _ Params) Params { return callTo(v.master, nil) })
 
-	turnedDown = fsm.One("concurrent set-up", func(_ *allegiance, in Params) Params {
+	turnedDown = fsm.One("concurrent set-up", func(_ *electionVars, in Params) Params {
 		return Params{Params: groupcall.Params{PDU: isigc.Reject{Cause: models.CauseConcurrentSetup}, Session: in.Session, Closes: true}}
 	})
-	// The member is told too, as the session may be that of its own unanswered call.
-	sessionOver = fsm.One("to the member", func(_ *allegiance, in Params) Params {
+	// The member is told too, because the session may belong to its own unanswered call.
+	sessionOver = fsm.One("to the member", func(_ *electionVars, in Params) Params {
 		return Params{Params: groupcall.Params{PDU: isigc.Release{Cause: models.CauseConcurrentSetup}, Session: in.Session, Closes: true}}
 	})
-	itsCall     = fsm.One("the invitation", func(_ *allegiance, in Params) Params { return carrying(in.PDU) })
-	presentCall = fsm.One("the present call", func(v *allegiance, _ Params) Params {
+	itsCall     = fsm.One("the invitation", func(_ *electionVars, in Params) Params { return carrying(in.PDU) })
+	presentCall = fsm.One("the present call", func(v *electionVars, _ Params) Params {
 		present, _ := v.member.Invitation()
 		return carrying(present)
 	})
-	ifAnothers = fsm.Each("if it is another SwMI's call", func(v *allegiance, in Params, send func(Params)) {
+	ifAnothers = fsm.Each("if it is another SwMI's call", func(v *electionVars, in Params, send func(Params)) {
 		if in.Session.Peer != v.Self {
 			send(carrying(in.PDU))
 		}
 	})
-	callersGone = fsm.One("the local call", func(*allegiance, Params) Params {
+	callersGone = fsm.One("the local call", func(*electionVars, Params) Params {
 		return carrying(isigc.Disconnect{Cause: models.CauseConcurrentSetup})
 	})
-	busy = fsm.One("busy", func(*allegiance, Params) Params { return carrying(isigc.Reject{Cause: models.CauseCalledBusy}) })
+	busy = fsm.One("busy", func(*electionVars, Params) Params { return carrying(isigc.Reject{Cause: models.CauseCalledBusy}) })
 )
 
 func callTo(swmi models.MNI, request isigc.PDU) Params {
@@ -291,6 +297,6 @@ func localised(request isigc.OriginatingSetup) isigc.OriginatingSetup { return m
 func marked(request isigc.OriginatingSetup, asLocal bool) isigc.OriginatingSetup {
 	terms := termsOf(request.Extras)
 	terms.Local = asLocal
-	request.Proprietary, _ = tetrapol.WrapTerms(terms) // they were read from an element
+	request.Proprietary, _ = tetrapol.WrapTerms(terms) // cannot fail: the terms were read from an element
 	return request
 }

@@ -17,39 +17,39 @@ const swmiA, swmiB models.MNI = 1, 2
 
 var modelGroup = models.GTSI{MNI: swmiA, SSI: 9000}
 
-// scene describes a model of two SwMIs, each with the group call's own member and controller.
-type scene struct {
+// spec describes a model of two SwMIs. Each SwMI has the group call's real member and controller.
+type spec struct {
 	name, about string
 	terms       models.GroupTerms
 	uncovered   bool
-	emptyA      bool // A has no members, and is the master alone
-	limit       int  // on the wishes, if not the engine's
+	emptyA      bool // A has no members, and is only the master
+	limit       int  // replaces maxDemands, if not zero
 
-	calls   [2][]callKind // by SwMI; B's first is owed
+	calls   [2][]callKind // by SwMI; B must make its first call
 	demands [2][]models.DemandPriority
 
 	requests int // further calls, demands and departures
 	ceases   int
-	ends     int // of a call, by its master
-	refusals int // of an offer or a caller
-	cuts     int // each of which may be mended
-	releases int // by B
-	failures int // of B's member, in a local call
+	ends     int // a master ends its call
+	refusals int // refusals of an offer or a caller
+	cuts     int // cuts of the link; each may be mended
+	releases int // B asks for a release
+	failures int // B's member fails in a local call
 	leaves   bool
 
 	bystander bool // B calls through A, which yields to a master outside the model
 	apart     bool // further calls are made only while the link is cut
 	slow      bool // timers can expire while an application has yet to answer
 
-	late      func(b *Steward) bool // A calls only when B is so, and B no more than once
-	lastWords callKind              // B may call so when its link is down and its sessions are not yet lost
-	brief     bool                  // that cut is over before they are
+	late      func(b *Steward) bool // A calls only when this holds of B, and B calls at most once
+	callAtCut callKind              // B may make this call when its link is down and its sessions are not yet lost
+	brief     bool                  // that cut ends before the sessions are lost
 }
 
 type callKind func(*isigc.OriginatingSetup)
 
-type stage struct {
-	scene
+type builder struct {
+	spec
 	*check.Model
 	budgets  map[string]*check.Budget
 	members  [2]*check.Process[memberSite, Params]
@@ -57,8 +57,8 @@ type stage struct {
 	up, down [2][2]*check.Channel[Params] // by member and master
 }
 
-func (sc scene) build() *check.Model {
-	s := &stage{scene: sc, Model: check.New(sc.name), budgets: map[string]*check.Budget{}}
+func (sc spec) build() *check.Model {
+	s := &builder{spec: sc, Model: check.New(sc.name), budgets: map[string]*check.Budget{}}
 	s.Covers(Descriptions()...)
 	for i := range 2 {
 		s.addMember(i)
@@ -74,7 +74,8 @@ func (sc scene) build() *check.Model {
 	if sc.cuts > 0 {
 		s.addLink()
 	}
-	if timers := s.Timers().WhenQuiet().MayRunAtEnd(); !sc.slow {
+	timers := s.Timers().WhenQuiet().MayRunAtEnd()
+	if !sc.slow {
 		timers.Spend(s.Budget("early expiries", 0))
 	}
 	s.addProperties()
@@ -85,8 +86,8 @@ func nameOf(i int) string { return "AB"[i : i+1] }
 
 func mniOf(i int) models.MNI { return swmiA + models.MNI(i) }
 
-// budget returns the named budget, or nil if the scene allows nothing of the kind.
-func (s *stage) budget(name string, limit int) *check.Budget {
+// budget returns the named budget, or nil if its limit is zero.
+func (s *builder) budget(name string, limit int) *check.Budget {
 	if limit > 0 && s.budgets[name] == nil {
 		s.budgets[name] = s.Budget(name, limit)
 	}
@@ -99,7 +100,7 @@ func may(app *check.Application[Params], budget *check.Budget, signal *fsm.Signa
 	}
 }
 
-// across gives a message to the other end of its session, which knows that from its own side.
+// across sends a message to the other end of its session, and renames the session as that end knows it.
 func across(c *check.Channel[Params], from int, out Message) check.Route {
 	if out.Signal == groupcall.SessionClear {
 		out.Signal = groupcall.SessionLost
@@ -116,7 +117,7 @@ func summary(m Message) string {
 	return strings.Join(isigc.Summary(m.Data.PDU), ", ")
 }
 
-func (s *stage) call(i int, kind callKind) Params {
+func (s *builder) call(i int, kind callKind) Params {
 	request := isigc.OriginatingSetup{
 		Originating: mniOf(i), Service: models.GroupSpeech(), Group: modelGroup, Calling: models.Party{ID: models.ITSI{MNI: mniOf(i)}},
 	}
@@ -125,17 +126,17 @@ func (s *stage) call(i int, kind callKind) Params {
 	return callTo(s.masterOf(i), request)
 }
 
-func (s *stage) masterOf(i int) models.MNI {
+func (s *builder) masterOf(i int) models.MNI {
 	if s.terms.Elected && !s.bystander {
 		return mniOf(i)
 	}
 	return swmiA
 }
 
-func (s *stage) addMember(i int) {
+func (s *builder) addMember(i int) {
 	site := newMemberSite(Rules{Self: mniOf(i), Master: s.masterOf(i), Kind: s.terms.Kind, Covered: !s.uncovered, Elected: s.terms.Elected})
 	if s.limit > 0 {
-		site.steward.demands.Vars.limit = s.limit
+		site.filter.demands.Vars.limit = s.limit
 	}
 	p := check.NewProcess(s.Model, nameOf(i), site).Detail(summary)
 	s.members[i] = p.Route(func(_ *memberSite, out Message) check.Route {
@@ -175,13 +176,13 @@ func (s *stage) addMember(i int) {
 		if _, invited := m.member.Invitation(); i == 1 && (invited || m.member.Calling()) {
 			may(app, releases, ReleaseReq, Params{})
 		}
-		if s.leaves && (!m.member.Idle() || !m.steward.Idle()) {
+		if s.leaves && (!m.member.Idle() || !m.filter.Idle()) {
 			may(app, requests, groupcall.DisconnectReq, carrying(isigc.Disconnect{Cause: models.CauseNoParticipants}))
 		}
 	})
 }
 
-func (s *stage) addMaster(j int) {
+func (s *builder) addMaster(j int) {
 	site := &masterSite{Master: NewMaster(groupcall.Standard().NewController(mniOf(j), models.Policy{})), self: mniOf(j)}
 	if !s.emptyA {
 		site.coverage = models.ListOf(groupcall.Attachment{SwMI: swmiA, Group: modelGroup})
@@ -209,9 +210,9 @@ func (s *stage) addMaster(j int) {
 	})
 }
 
-// addLink lets the link be cut, and mended. Either happens when the channels are empty and,
-// if A has members, no application owes an answer. What a cut does to PDUs under way is the group call's affair.
-func (s *stage) addLink() {
+// addLink lets the link be cut and mended. Both happen only when the channels are empty and, if A has members,
+// every application has answered. The group call's models cover the loss of PDUs under way.
+func (s *builder) addLink() {
 	news := func(signal *fsm.Signal) (routes []check.Route) {
 		for i := range 2 {
 			if i == 1 || s.terms.Elected { // else A's member has no master but A
@@ -221,37 +222,41 @@ func (s *stage) addLink() {
 		return routes
 	}
 	ready := func(st *check.State) bool { return s.atRest(st) || s.emptyA && st.Quiet() }
-	s.Fault("the link is cut", s.budget("cuts", s.cuts)).If(func(st *check.State) bool { return ready(st) && !s.isCut(st) }).Queues(news(linkDown)...)
-	if s.lastWords != nil {
-		request := s.call(1, s.lastWords)
+	s.Fault("the link is cut", s.budget("cuts", s.cuts)).If(func(st *check.State) bool { return ready(st) && !s.isCut(st) }).
+		Queues(news(linkDown)...)
+	if s.callAtCut != nil {
+		request := s.call(1, s.callAtCut)
 		request.CutOff = true
 		routes := []check.Route{s.down[1][0].Send(groupcall.OrigSetupReq, request)}
 		if !s.brief {
 			routes = append(routes, news(linkDown)...)
 		}
-		s.Fault("B calls as the link is cut", s.budgets["cuts"]).If(func(st *check.State) bool { return s.atRest(st) && !s.isCut(st) }).Queues(routes...)
+		s.Fault("B calls as the link is cut", s.budgets["cuts"]).
+			If(func(st *check.State) bool { return s.atRest(st) && !s.isCut(st) }).Queues(routes...)
 	}
 	if s.late != nil {
 		s.Fault("A calls", s.budgets["further requests"]).Queues(s.down[0][0].Send(groupcall.OrigSetupReq, s.call(0, s.calls[0][0]))).
-			If(func(st *check.State) bool { return s.late(&s.members[1].In(st).steward) })
+			If(func(st *check.State) bool { return s.late(&s.members[1].In(st).filter) })
 	}
 	if s.failures > 0 {
-		s.Fault("B's member fails", s.budget("failures", s.failures)).Queues(s.down[1][1].Send(memberFails, Params{})).If(func(st *check.State) bool {
-			call, invited := s.members[1].In(st).member.Invitation()
-			return s.atRest(st) && invited && isLocal(call)
-		})
+		s.Fault("B's member fails", s.budget("failures", s.failures)).Queues(s.down[1][1].Send(memberFails, Params{})).
+			If(func(st *check.State) bool {
+				call, invited := s.members[1].In(st).member.Invitation()
+				return s.atRest(st) && invited && isLocal(call)
+			})
 	}
-	s.Fault("the link is mended", s.budget("mends", s.cuts)).If(func(st *check.State) bool { return ready(st) && s.isCut(st) }).Queues(news(linkUp)...)
+	s.Fault("the link is mended", s.budget("mends", s.cuts)).
+		If(func(st *check.State) bool { return ready(st) && s.isCut(st) }).Queues(news(linkUp)...)
 }
 
-func (s *stage) atRest(st *check.State) bool {
+func (s *builder) atRest(st *check.State) bool {
 	return st.Quiet() && !s.members[0].In(st).offered && !s.members[1].In(st).offered &&
 		s.masters[0].In(st).asked.Len()+s.masters[1].In(st).asked.Len() == 0
 }
 
-func (s *stage) isCut(st *check.State) bool { return s.members[1].In(st).line.down != 0 }
+func (s *builder) isCut(st *check.State) bool { return s.members[1].In(st).line.down != 0 }
 
-func (s *stage) countUsers(st *check.State, holds func(user) bool) (n int) {
+func (s *builder) countUsers(st *check.State, holds func(user) bool) (n int) {
 	for _, m := range s.members {
 		for _, u := range m.In(st).users {
 			if holds(u) {
@@ -262,7 +267,7 @@ func (s *stage) countUsers(st *check.State, holds func(user) bool) (n int) {
 	return n
 }
 
-func (s *stage) countCalls(st *check.State) (n int) {
+func (s *builder) countCalls(st *check.State) (n int) {
 	for _, m := range s.masters {
 		if _, has := m.In(st).Call(); has {
 			n++
@@ -271,7 +276,7 @@ func (s *stage) countCalls(st *check.State) (n int) {
 	return n
 }
 
-func (s *stage) addProperties() {
+func (s *builder) addProperties() {
 	waiting := func(st *check.State) bool { return s.countUsers(st, func(u user) bool { return u.waits }) > 0 }
 	apart := func(st *check.State) bool { return s.countCalls(st) > 1 && !s.isCut(st) }
 	atRest := s.atRest
@@ -290,9 +295,9 @@ func (s *stage) addProperties() {
 		return !atRest(st) || s.countCalls(st) > 0 || s.members[0].In(st).line.open.Len()+s.members[1].In(st).line.open.Len() == 0
 	})
 	s.LeadsTo("a SwMI does not stay alone once its master is in reach", s.isAloneInReach, not(s.isAloneInReach))
-	for _, meaning := range meanings {
-		s.Always(meaning.text, func(st *check.State) bool {
-			return meaning.holds(s.members[0].In(st)) && meaning.holds(s.members[1].In(st))
+	for _, invariant := range invariants {
+		s.Always(invariant.text, func(st *check.State) bool {
+			return invariant.holds(s.members[0].In(st)) && invariant.holds(s.members[1].In(st))
 		})
 	}
 	if s.releases > 0 && len(s.calls[0]) == 0 {
@@ -302,7 +307,7 @@ func (s *stage) addProperties() {
 		s.LeadsTo("a release ends the call once its master is in reach", stands, not(stands))
 	}
 	if s.ends+s.releases == 0 && !s.leaves {
-		s.LeadsTo("a crisis becomes the call of its SwMI, and stays so", s.isUnheeded, not(s.isUnheeded))
+		s.LeadsTo("a crisis becomes the call of its SwMI, and stays so", s.lacksCrisis, not(s.lacksCrisis))
 	}
 	if s.terms.Standing() && !s.leaves {
 		s.LeadsTo("an open channel grows to its whole coverage", s.isPartial, not(s.isPartial))
@@ -314,42 +319,42 @@ func (s *stage) addProperties() {
 	}
 }
 
-// meanings hold a steward's states against the member that it stands before.
-var meanings = []struct {
+// invariants compare the states of a [Steward] with the state of its member.
+var invariants = []struct {
 	text  string
 	holds func(*memberSite) bool
 }{
 	{"the demands are connected exactly while the member is", func(m *memberSite) bool {
 		_, is := m.member.Connected()
-		state := m.steward.demands.State()
+		state := m.filter.demands.State()
 		return is && state == connected || !is && state == unconnected
 	}},
 	{"a SwMI with no call expects one only while a timer bounds the wait", func(m *memberSite) bool {
-		return !m.member.Idle() || !m.steward.Expects() || m.steward.election.State() == masterless && m.steward.election.Running(tResume)
+		return !m.member.Idle() || !m.filter.Expects() || m.filter.election.State() == masterless && m.filter.election.Running(tResume)
 	}},
 	{"a SwMI in a local call knows that it is, unless it leaves", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()
-		return !invited || !isLocal(call) || slices.Contains([]fsm.State{local, resuming, returning, leaving}, m.steward.election.State())
+		return !invited || !isLocal(call) || slices.Contains([]fsm.State{local, resuming, returning, leaving}, m.filter.election.State())
 	}},
 	{"a SwMI in a master's call is not on its way back to it", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()
-		state := m.steward.election.State()
+		state := m.filter.election.State()
 		return !invited || isLocal(call) || state != resuming && state != returning
 	}},
 	{"a SwMI in a master's call follows it, unless it leaves or has a crisis of its own", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()
-		e := &m.steward.election
-		return !m.steward.Rules().Covered || !invited || isLocal(call) || e.State() == following || e.State() == leaving || e.Vars.crisis.Present
+		e := &m.filter.election
+		return !m.filter.Rules().Covered || !invited || isLocal(call) || e.State() == following || e.State() == leaving || e.Vars.crisis.Present
 	}},
 }
 
-func (s *stage) isAloneInReach(st *check.State) bool {
+func (s *builder) isAloneInReach(st *check.State) bool {
 	call, invited := s.members[1].In(st).member.Invitation()
 	return invited && isLocal(call) && !s.isCut(st)
 }
 
-// isUnheeded reports whether B has called at the priority of a crisis, and is not in such a call.
-func (s *stage) isUnheeded(st *check.State) bool {
+// lacksCrisis reports whether B has called at the priority of a crisis, and is not in such a call.
+func (s *builder) lacksCrisis(st *check.State) bool {
 	b := s.members[1].In(st)
 	call, _ := b.member.Invitation()
 	level, _ := call.Priority.External()
@@ -357,7 +362,7 @@ func (s *stage) isUnheeded(st *check.State) bool {
 }
 
 // isPartial reports whether a master has a whole call that a SwMI within its reach is not connected to.
-func (s *stage) isPartial(st *check.State) bool {
+func (s *builder) isPartial(st *check.State) bool {
 	for _, master := range s.masters {
 		if call, has := master.In(st).Call(); !has || isLocal(call) || s.isCut(st) {
 			continue

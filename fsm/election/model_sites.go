@@ -10,13 +10,13 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// What stands in for a link in a model. Each is about Session.Peer.
+// These signals simulate the link to Session.Peer in a model.
 var (
 	linkDown = fsm.Primitive("link down")
 	linkUp   = fsm.Primitive("link up")
 )
 
-// memberFails stands for a panic of a member's actor, which takes its sessions and timers with it.
+// memberFails simulates a panic of a member's actor, which loses its sessions and timers.
 var memberFails = fsm.Primitive("the member fails")
 
 // line is the sessions of a member or a master, and the SwMI that it cannot reach.
@@ -37,9 +37,10 @@ func (l *line) track(signal *fsm.Signal, p groupcall.Params) bool {
 	return open
 }
 
-// take returns the inputs that a message makes.
+// take returns the inputs that a message causes.
 func (l *line) take(in Message) (inputs []Message) {
-	switch peer := in.Data.Session.Peer; {
+	peer := in.Data.Session.Peer
+	switch {
 	case in.Signal == linkDown:
 		l.down = peer
 		for s := range l.open.All() {
@@ -64,27 +65,27 @@ func isOnSession(s *fsm.Signal) bool {
 	return s.Kind() == fsm.KindPDU || s == groupcall.SessionLost || s == groupcall.SessionClear
 }
 
-// catch is a sink that keeps the outputs. It runs only this package's timers: the group call's have models of their own.
-type catch[D comparable] struct {
+// collector is a sink that keeps the outputs. It runs only this package's timers; the group call's models cover the others.
+type collector[D comparable] struct {
 	model   fsm.Sink[Params]
 	outputs []fsm.Message[D]
 }
 
-func (c *catch[D]) Fired(t fsm.Transition) {
+func (c *collector[D]) Fired(t fsm.Transition) {
 	if t.IsError() || slices.ContainsFunc(Descriptions(), func(d *fsm.Description) bool { return d.Name == t.Machine }) {
 		c.model.Fired(t)
 	}
 }
 
-func (c *catch[D]) Send(out fsm.Message[D]) { c.outputs = append(c.outputs, out) }
+func (c *collector[D]) Send(out fsm.Message[D]) { c.outputs = append(c.outputs, out) }
 
-func (c *catch[D]) StartTimer(timer *fsm.Signal, d time.Duration) {
+func (c *collector[D]) StartTimer(timer *fsm.Signal, d time.Duration) {
 	if isOwnTimer(timer) {
 		c.model.StartTimer(timer, d)
 	}
 }
 
-func (c *catch[D]) CancelTimer(timer *fsm.Signal) {
+func (c *collector[D]) CancelTimer(timer *fsm.Signal) {
 	if isOwnTimer(timer) {
 		c.model.CancelTimer(timer)
 	}
@@ -92,26 +93,26 @@ func (c *catch[D]) CancelTimer(timer *fsm.Signal) {
 
 func isOwnTimer(s *fsm.Signal) bool { return s == tResume || s == tDefer || s == tExtend }
 
-// memberSite is a member with its steward, and what its application has been told.
+// memberSite is a member with its [Steward], and a record of what its application was told.
 type memberSite struct {
-	member  groupcall.Member
-	steward Steward
-	line    line
+	member groupcall.Member
+	filter Steward
+	line   line
 
 	offered  bool
 	users    [2]user
-	released bool // the application has asked for the end of its call, and for nothing since
+	released bool // the application's last request was for the end of its call
 	urgent   bool // it has made a crisis or an emergency call, and no call has been refused since
 	leaked   bool // a demand that cannot beat the talker here has gone to a master elsewhere
 }
 
 type user struct {
-	pressed, waits, talks bool // waits is for the first answer
+	pressed, waits, talks bool // waits: the user has had no answer yet
 	priority              models.DemandPriority
 }
 
 func newMemberSite(r Rules) *memberSite {
-	return &memberSite{member: groupcall.Standard().NewMember(models.Policy{}), steward: NewSteward(r)}
+	return &memberSite{member: groupcall.Standard().NewMember(models.Policy{}), filter: NewSteward(r)}
 }
 
 func (s *memberSite) fail(out fsm.Sink[Params]) {
@@ -120,14 +121,14 @@ func (s *memberSite) fail(out fsm.Sink[Params]) {
 	}
 	out.CancelTimer(tResume)
 	out.CancelTimer(tDefer)
-	successor := newMemberSite(s.steward.Rules())
+	successor := newMemberSite(s.filter.Rules())
 	successor.line.down = s.line.down
 	*s = *successor
 }
 
-func (s *memberSite) Status() []fsm.Status { return s.steward.Status() }
+func (s *memberSite) Status() []fsm.Status { return s.filter.Status() }
 
-// maxSteps is far more inputs than a move makes, unless the tables are faulty.
+// maxSteps is far more inputs than one move causes. Only faulty tables reach it.
 const maxSteps = 100
 
 func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
@@ -135,10 +136,10 @@ func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
 		s.fail(out)
 		return
 	}
-	hopeless := s.noteRequest(in)
+	cannotWin := s.noteRequest(in)
 	for waiting, steps := s.line.take(in), 0; len(waiting) > 0; waiting, steps = waiting[1:], steps+1 {
 		if steps == maxSteps {
-			panic("the steward calls again and again, in one move")
+			panic("the election loops within one move")
 		}
 		for _, m := range s.work(waiting[0], out) {
 			switch {
@@ -146,7 +147,7 @@ func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
 				waiting = append(waiting, Message{Signal: ProbeResp, Data: m.Data})
 			case !isOnSession(m.Signal), s.line.track(m.Signal, m.Data.Params):
 				_, isDemand := m.Data.PDU.(isigc.TxDemand)
-				s.leaked = s.leaked || hopeless && isDemand && m.Data.Session.Peer != s.steward.Rules().Self
+				s.leaked = s.leaked || cannotWin && isDemand && m.Data.Session.Peer != s.filter.Rules().Self
 				out.Send(m)
 			case m.Data.Opens:
 				waiting = append(waiting, lossOf(m.Data.Session))
@@ -155,12 +156,12 @@ func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
 	}
 }
 
-// work takes steward and member through one input, as their actor does.
+// work gives one input to the [Steward] and the member, as their actor does.
 func (s *memberSite) work(in Message, model fsm.Sink[Params]) (outputs []Message) {
 	var inputs []groupcall.Message
 	tell := func(m Message) {
-		c := &catch[Params]{model: model}
-		s.steward.Fire(&s.member, m, c)
+		c := &collector[Params]{model: model}
+		s.filter.Fire(&s.member, m, c)
 		for _, out := range c.outputs {
 			if ForMember(out) {
 				inputs = append(inputs, groupcall.Message{Signal: out.Signal, Data: out.Data.Params})
@@ -171,23 +172,29 @@ func (s *memberSite) work(in Message, model fsm.Sink[Params]) (outputs []Message
 		}
 	}
 	in.Data.CutOff = in.Data.CutOff || in.Data.Session.Peer == s.line.down
-	if plain := (groupcall.Message{Signal: in.Signal, Data: in.Data.Params}); Screens(plain) || in.Signal == ProbeResp || isOwnTimer(in.Signal) {
+	plain := groupcall.Message{Signal: in.Signal, Data: in.Data.Params}
+	if Screens(plain) || in.Signal == ProbeResp || isOwnTimer(in.Signal) {
 		tell(in)
 	} else if in.Signal != linkUp {
 		inputs = append(inputs, plain)
 	}
 	for ; ; inputs = inputs[1:] {
 		if len(inputs) == 0 {
-			if tell(Message{Signal: Settle}); len(inputs) == 0 {
-				return outputs
-			}
+			tell(Message{Signal: Settle})
 		}
-		c := &catch[groupcall.Params]{model: model}
+		if len(inputs) == 0 {
+			return outputs
+		}
+		c := &collector[groupcall.Params]{model: model}
 		s.member.Fire(inputs[0], c)
 		for _, out := range c.outputs {
-			if m := (Message{Signal: out.Signal, Data: Params{Params: out.Data}}); isOnSession(out.Signal) {
+			m := Message{Signal: out.Signal, Data: Params{Params: out.Data}}
+			if isOnSession(out.Signal) {
 				outputs = append(outputs, m)
-			} else if tell(m); out.Signal == groupcall.ReleaseInd {
+				continue
+			}
+			tell(m)
+			if out.Signal == groupcall.ReleaseInd {
 				inputs = slices.Insert(inputs, 1, groupcall.Message{Signal: groupcall.ReleaseResp})
 			}
 		}
@@ -195,8 +202,8 @@ func (s *memberSite) work(in Message, model fsm.Sink[Params]) (outputs []Message
 }
 
 // noteRequest reports whether the input is a new demand that cannot beat the talker here.
-func (s *memberSite) noteRequest(in Message) (hopeless bool) {
-	w := wishOf(in.Data)
+func (s *memberSite) noteRequest(in Message) (cannotWin bool) {
+	w := demandOf(in.Data)
 	u, other := &s.users[w.Party.ID.SSI], s.users[1-w.Party.ID.SSI]
 	switch in.Signal {
 	case groupcall.TxDemandReq:
@@ -225,18 +232,20 @@ func (s *memberSite) noteEvent(out Message) {
 	case groupcall.RejectInd:
 		s.urgent = false
 	case groupcall.TxDemandConf:
-		u := &s.users[wishOf(out.Data).Party.ID.SSI]
-		if u.waits = false; pdu[isigc.TxGranted](out.Data.Params).Grant == models.NotGranted {
+		u := &s.users[demandOf(out.Data).Party.ID.SSI]
+		u.waits = false
+		if pdu[isigc.TxGranted](out.Data.Params).Grant == models.NotGranted {
 			*u = user{}
 		}
-	case groupcall.ReleaseInd, groupcall.ReleaseConf, groupcall.ConnectInd, groupcall.TxGrantedInd, groupcall.TxInterruptInd, groupcall.TxCeasedInd:
+	case groupcall.ReleaseInd, groupcall.ReleaseConf, groupcall.ConnectInd, groupcall.TxGrantedInd,
+		groupcall.TxInterruptInd, groupcall.TxCeasedInd:
 		talker, here := talkerOf(out.Data)
 		s.offered, s.users[0].talks, s.users[1].talks = false, false, false
 		if u := &s.users[talker.Party.ID.SSI]; here && u.pressed {
 			u.talks, u.waits = true, false
 		}
-		// A call with no coverage answers its waiting users by its end alone.
-		if _, connected := s.member.Connected(); !connected && !s.steward.Rules().Covered {
+		// In a call with no coverage, the end of the call is the only answer that waiting users get.
+		if _, connected := s.member.Connected(); !connected && !s.filter.Rules().Covered {
 			s.users = [2]user{}
 		}
 	}
@@ -251,7 +260,7 @@ type masterSite struct {
 	coverage models.List[groupcall.Attachment]
 	asked    models.List[groupcall.Params]
 
-	connected, released bool // of its latest whole call
+	connected, released bool // the state of its latest whole call
 }
 
 func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
@@ -266,16 +275,18 @@ func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
 			s.asked = s.asked.Without(func(q groupcall.Params) bool { return q.Session == data.Session })
 			data.Terms = termsOf(pdu[isigc.OriginatingSetup](data).Extras)
 			if data.Terms.Local && data.Session.Peer != s.self {
-				if data.Terms.Local = false; s.released {
+				data.Terms.Local = false
+				if s.released {
 					data.PDU = isigc.Reject{Cause: models.CauseSwMIRequested}
 				}
 			}
 			data.Members = s.members(data.Terms)
 		}
-		c := &catch[groupcall.Params]{model: model}
+		c := &collector[groupcall.Params]{model: model}
 		s.Master.Fire(groupcall.Message{Signal: signal, Data: data}, c)
 		for _, out := range c.outputs {
-			switch m := (Message{Signal: out.Signal, Data: Params{Params: out.Data}}); {
+			m := Message{Signal: out.Signal, Data: Params{Params: out.Data}}
+			switch {
 			case out.Signal == ExtendInd:
 				waiting = append(waiting, m)
 			case out.Signal == groupcall.ConnectedInd:

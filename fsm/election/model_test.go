@@ -12,6 +12,6 @@ func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
 
 func TestModelsCatchMutants(t *testing.T) {
 	modeltest.CatchMutants(t, Models(), 76,
-		modeltest.Mutable(election), modeltest.Mutable(demands), modeltest.Mutable(clearance), modeltest.Mutable(tenure),
+		modeltest.Mutable(election), modeltest.Mutable(demands), modeltest.Mutable(clearance), modeltest.Mutable(masterTable),
 	)
 }

@@ -8,7 +8,7 @@ import (
 
 // Models returns the models of the group services.
 func Models() (entries []check.Entry) {
-	for _, sc := range scenes() {
+	for _, sc := range specs() {
 		entries = append(entries, check.Entry{Name: sc.name, Description: sc.about, Build: sc.build})
 	}
 	return entries
@@ -25,11 +25,11 @@ func crisis(r *isigc.OriginatingSetup) {
 func secondTalker(r *isigc.OriginatingSetup) { r.WantsToTransmit, r.Calling.ID.SSI = true, 1 }
 
 // The moments at which A may call.
-func returns(b *Steward) bool     { return b.election.State() == returning }
-func comesBack(b *Steward) bool   { return b.election.State() == resuming || returns(b) }
-func owesRelease(b *Steward) bool { return b.clearance.State() == deferred && !b.Expects() }
+func returns(b *Steward) bool       { return b.election.State() == returning }
+func comesBack(b *Steward) bool     { return b.election.State() == resuming || returns(b) }
+func defersRelease(b *Steward) bool { return b.clearance.State() == deferred && !b.Expects() }
 
-func scenes() []scene {
+func specs() []spec {
 	type (
 		calls   = [2][]callKind
 		demands = [2][]models.DemandPriority
@@ -37,7 +37,7 @@ func scenes() []scene {
 	const low, high = models.DemandLow, models.DemandHigh
 	talkgroup, channel := models.GroupTerms{Kind: models.Talkgroup}, models.GroupTerms{Kind: models.OpenChannel}
 	elected := models.GroupTerms{Kind: models.OpenChannel, Elected: true}
-	return []scene{{
+	return []spec{{
 		name: "election", about: "two SwMIs establish an open channel at once, each as its master",
 		terms: elected, calls: calls{{listener}, {listener}}, requests: 1,
 	}, {
@@ -45,13 +45,15 @@ func scenes() []scene {
 		terms: models.GroupTerms{Elected: true}, calls: calls{{listener}, {flash}}, requests: 1, cuts: 1, apart: true,
 	}, {
 		name: "election-bystander", about: "a SwMI's master yields, and the SwMI waits, calls, leaves or is invited",
-		terms: models.GroupTerms{Elected: true}, emptyA: true, bystander: true, calls: calls{{listener}, {listener, listener}}, requests: 1, ends: 1, leaves: true,
+		terms: models.GroupTerms{Elected: true}, emptyA: true, bystander: true, calls: calls{{listener}, {listener, listener}},
+		requests: 1, ends: 1, leaves: true,
 	}, {
 		name: "talkgroup", about: "demands activate a talkgroup, compete, and cross its deactivation",
 		terms: talkgroup, emptyA: true, demands: demands{1: {low, low}}, requests: 2, ceases: 1, ends: 1,
 	}, {
 		name: "talkgroup-local", about: "a SwMI goes on locally and returns, while its users call, talk and leave",
-		terms: talkgroup, emptyA: true, calls: calls{1: {listener, talker, broadcast}}, demands: demands{1: {low}}, requests: 1, cuts: 1, leaves: true, slow: true,
+		terms: talkgroup, emptyA: true, calls: calls{1: {listener, talker, broadcast}}, demands: demands{1: {low}}, requests: 1, cuts: 1,
+		leaves: true, slow: true,
 	}, {
 		name: "talkgroup-leaving", about: "a SwMI leaves and calls again, with its master in reach or not",
 		terms: talkgroup, emptyA: true, calls: calls{1: {listener, listener}}, requests: 2, cuts: 1, leaves: true, apart: true,
@@ -78,10 +80,10 @@ func scenes() []scene {
 		terms: channel, emptyA: true, calls: calls{1: {listener, crisis}}, requests: 1, cuts: 1, refusals: 1,
 	}, {
 		name: "open-channel-crisis-cut", about: "a crisis begins as the link fails, before the session is given up",
-		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, lastWords: crisis,
+		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, callAtCut: crisis,
 	}, {
 		name: "open-channel-crisis-brief", about: "the same, and the session outlives the cut while the crisis awaits its admission",
-		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, lastWords: crisis, brief: true, slow: true,
+		terms: channel, emptyA: true, calls: calls{1: {listener}}, cuts: 1, refusals: 1, callAtCut: crisis, brief: true, slow: true,
 	}, {
 		name: "open-channel-crisis-refused", about: "a crisis is refused while its SwMI makes ready to return",
 		terms: channel, emptyA: true, calls: calls{1: {listener, crisis}}, requests: 1, cuts: 1, refusals: 1, apart: true, slow: true,
@@ -99,7 +101,7 @@ func scenes() []scene {
 		terms: channel, emptyA: true, calls: calls{1: {listener, listener}}, requests: 1, releases: 1, cuts: 1, leaves: true,
 	}, {
 		name: "open-channel-release-crisis", about: "a release that has waited meets a crisis",
-		terms: channel, emptyA: true, calls: calls{{crisis}, {listener}}, requests: 1, releases: 1, cuts: 1, late: owesRelease,
+		terms: channel, emptyA: true, calls: calls{{crisis}, {listener}}, requests: 1, releases: 1, cuts: 1, late: defersRelease,
 	}, {
 		name: "broadcast", about: "demands in a broadcast, of more users than a SwMI keeps",
 		terms: channel, emptyA: true, limit: 1, calls: calls{1: {broadcast, secondTalker}}, demands: demands{1: {low, high}}, requests: 2,
@@ -108,6 +110,7 @@ func scenes() []scene {
 		uncovered: true, emptyA: true, calls: calls{1: {talker, listener}}, demands: demands{1: {low, high}}, requests: 2, ceases: 1, ends: 1,
 	}, {
 		name: "talkgroup-floor", about: "users of one SwMI interrupt and queue behind each other",
-		terms: talkgroup, emptyA: true, calls: calls{1: {listener, secondTalker}}, demands: demands{1: {high, models.DemandPreEmptive}}, requests: 2,
+		terms: talkgroup, emptyA: true, calls: calls{1: {listener, secondTalker}},
+		demands: demands{1: {high, models.DemandPreEmptive}}, requests: 2,
 	}}
 }

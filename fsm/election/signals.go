@@ -14,14 +14,14 @@ import (
 // Message is an input or output of a [Steward].
 type Message = fsm.Message[Params]
 
-// Params is the group call's, with what the host knows of a request.
+// Params is the group call's data, with what the host knows about a request.
 type Params struct {
 	groupcall.Params
 
-	// Activation is the call that a demand to talk makes, if its talkgroup is not active.
+	// Activation is the call request that a demand to talk causes if its talkgroup is not active.
 	Activation isigc.PDU
-	Dispatcher bool // the user is one
-	Ambience   bool // the demand is a dispatcher's, for a terminal whose user does not know
+	Dispatcher bool // the user is a dispatcher
+	Ambience   bool // a dispatcher made the demand for a terminal, and its user does not know
 	CutOff     bool // the master is out of reach
 }
 
@@ -34,17 +34,17 @@ var (
 
 // What passes between the tables and their hosts.
 var (
-	// Settle tells a [Steward] that its member has worked off all that it was given.
+	// Settle tells a [Steward] that its member has processed all its inputs.
 	Settle = fsm.Primitive("settle")
 	// ReleaseReq asks a [Steward] to have a standing call released, as soon as its master can be told.
 	ReleaseReq = fsm.Primitive("GS-Release_req")
-	// ProbeInd asks whether Session.Peer can be reached. ProbeResp is owed for it, with CutOff.
+	// ProbeInd asks whether Session.Peer can be reached. The host must answer with ProbeResp, and set CutOff.
 	ProbeInd  = fsm.Primitive("GS-Probe_ind")
 	ProbeResp = fsm.Primitive("GS-Probe_resp")
 
-	// RivalReq goes from a [Steward] to the [Master] of its own SwMI, if there is one, with another master's invitation.
+	// RivalReq carries another master's invitation from a [Steward] to the [Master] of the same SwMI, if there is one.
 	RivalReq = fsm.Primitive("GS-Rival_req")
-	// ResignReq goes the same way, and ends a local call.
+	// ResignReq goes from a [Steward] to that [Master] too, and ends a local call.
 	ResignReq = fsm.Primitive("GS-Resign_req")
 
 	// ExtendInd asks a master's host for a [groupcall.JoinReq] with the whole coverage.
@@ -53,26 +53,26 @@ var (
 
 // The continuous signals, in SDL's sense.
 var (
-	memberIdle   = fsm.Primitive("member idle") // with the indication that ended its call
+	memberIdle   = fsm.Primitive("member idle") // carries the indication that ended the member's call
 	disconnected = fsm.Primitive("disconnected")
-	callOver     = fsm.Primitive("call over") // and no other is expected in its place
+	callOver     = fsm.Primitive("call over") // the call has ended, and no other is expected
 	callBegun    = fsm.Primitive("call begun")
 )
 
 var (
 	tExtend = fsm.Timer("T-extend", 5*time.Second)
-	// A master that has a call has invited by then.
+	// A master that has a call sends its invitation before T-resume expires.
 	tResume = fsm.Timer("T-resume", 10*time.Second)
 	tDefer  = fsm.Timer("T-defer", 10*time.Second)
 )
 
 // Descriptions returns the tables as data.
 func Descriptions() []*fsm.Description {
-	return []*fsm.Description{election.Description(), demands.Description(), clearance.Description(), tenure.Description()}
+	return []*fsm.Description{election.Description(), demands.Description(), clearance.Description(), masterTable.Description()}
 }
 
-// outranks orders the calls that a group has at once, alike in every SwMI: a whole
-// call before a local one, then the higher priority, then the master with the lower MNI.
+// outranks orders a group's concurrent calls in the same way in every SwMI. A whole call comes before a
+// local one, then the higher priority wins, then the master with the lower MNI.
 func outranks(a, b isigc.SetupInitiate) bool {
 	if isLocal(a) != isLocal(b) {
 		return isLocal(b)

@@ -38,8 +38,7 @@ func pathOf(r *fsm.Row) path {
 	return path{r.Machine, r.Source, string(r.State), r.Input.String(), r.Condition(), strings.Join(outputs, ", "), next}
 }
 
-// Each path of annex A is a row, an amended row or a listed omission; and each
-// row that claims to be from the annex is a path of it.
+// Each path of annex A is a row, an amended row or a listed omission. Each row that cites the annex is a path of the annex.
 func TestTablesMirrorAnnexA(t *testing.T) {
 	var drawn []*fsm.Row
 	for _, d := range standard.asDrawn().Descriptions()[:3] {

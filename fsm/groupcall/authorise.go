@@ -15,9 +15,8 @@ const (
 	asking      fsm.State = "ASKING"
 )
 
-// authorise has a dispatcher authorise a call to a restricted group, in the
-// three forms of annex B. It stands between the application's admission of a
-// caller and call control's, and speaks to the dispatcher's SwMI in a session of its own.
+// authorise asks a dispatcher to authorise a call to a restricted group, in the three forms of annex B. It runs after the
+// application admits a caller and before call control does. It opens its own session to the dispatcher's SwMI.
 var authorise = fsm.MustDefine(fsm.Spec[authorisation, Params]{
 	Name:  "authorise",
 	Title: "The controlling SwMI's part in a call's authorisation by a dispatcher (SS-CAD)",
@@ -38,7 +37,8 @@ func authoriseSheets() []fsm.Sheet[authorisation, Params] {
 			on(AuthoriseReq).If(callUnderWay).Send(AdmitResp).Stop().Per("6.5.2.8.2"),
 			begin.If(divertAtOnce).Send(ssInformation).With(noticeDiverted).Send(ssInformation).With(askDispatcher).
 				Send(AdmitResp).With(toDispatcher).To(diverted).Per("figure B.1"),
-			begin.Send(ssInformation).With(noticeIntercepted).Send(ssInformation).With(askDispatcher).Start(tDispatcher).To(intercepted).Per("figure B.6"),
+			begin.Send(ssInformation).With(noticeIntercepted).Send(ssInformation).With(askDispatcher).Start(tDispatcher).To(intercepted).
+				Per("figure B.6"),
 		),
 		fsm.In(intercepted,
 			accept.Send(ssInformation).With(noticeAccepted).Send(AdmitResp).With(toGroup).Stop().Per("figure B.7"),
@@ -69,7 +69,7 @@ func authoriseSheets() []fsm.Sheet[authorisation, Params] {
 type authorisation struct {
 	*call // FE2's variables, as call control sees them
 
-	admission Params  // the application's, which waits for the dispatcher's
+	admission Params  // the application's admission, kept until the dispatcher answers
 	session   Session // to the dispatcher's SwMI
 }
 
@@ -102,7 +102,7 @@ func notice(step isigc.AuthorisationStep) fsm.Content[authorisation, Params] {
 	})
 }
 
-func turnDown(cause models.Cause) fsm.Content[authorisation, Params] {
+func refuseWith(cause models.Cause) fsm.Content[authorisation, Params] {
 	return fsm.One("refused: "+cause.String(), func(v *authorisation, _ Params) Params {
 		return Params{PDU: isigc.Reject{Cause: cause}, Session: v.admission.Session}
 	})
@@ -112,8 +112,8 @@ var (
 	noticeIntercepted = notice(isigc.AuthorisationIntercept)
 	noticeDiverted    = notice(isigc.AuthorisationDiverted)
 	noticeAccepted    = notice(isigc.AuthorisationAccept)
-	notAuthorised     = turnDown(models.CauseSupplementaryService)
-	noDispatcher      = turnDown(models.CauseCalledUnreachable)
+	notAuthorised     = refuseWith(models.CauseSupplementaryService)
+	noDispatcher      = refuseWith(models.CauseCalledUnreachable)
 
 	askDispatcher = fsm.One("request, to the dispatcher's SwMI", func(v *authorisation, _ Params) Params {
 		return Params{PDU: v.message(isigc.AuthorisationRequest), Session: v.session, Opens: true}

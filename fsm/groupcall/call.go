@@ -18,10 +18,10 @@ type call struct {
 	roster
 	floor
 
-	terms    isigc.SetupInitiate // of the call as it stands, naming its first caller
+	terms    isigc.SetupInitiate // the current terms; they name the first caller
 	calling  models.Party        // the caller who was elected at the connection
 	diverted bool                // the call is between the caller and a dispatcher
-	standing bool                // neither silence nor departures end it, and every SwMI may (PAS 0001-1-2 clause 4.1.1.1.11)
+	standing bool                // silence and departures do not end the call, and any SwMI may end it (PAS 0001-1-2 clause 4.1.1.1.11)
 	away     models.List[Whereabouts]
 }
 
@@ -41,7 +41,7 @@ var callDurations = map[*fsm.Signal]func(*call) time.Duration{
 	},
 }
 
-// drop takes legs out of the call and off the floor.
+// drop removes legs from the call and from the floor.
 func (v *call) drop(s legSet) {
 	v.remove(s)
 	v.leave(s)
@@ -58,7 +58,7 @@ func (v *call) lacks(members models.List[Attachment]) bool {
 // owns reports whether a SwMI may end the call for everyone.
 func (v *call) owns(l legID) bool { return v.standing || v.owner.has(l) }
 
-// current returns the party in whose name the call goes on (action 270).
+// current returns the party that the call names now: the talker, or else the caller (action 270).
 func (v *call) current() models.Party {
 	if talker, ok := v.talker.Get(); ok {
 		return talker.party
@@ -94,12 +94,13 @@ var (
 	newOwner     = fsm.When("passes the ownership", func(_ *call, in Params) bool { return pdu[isigc.CallInfo](in).Owner.Present })
 	floorTaken   = fsm.When("somebody has the floor", func(v *call, _ Params) bool { return v.unsettled })
 
-	// Before the connection, an originating SwMI that gives a cause of the air interface stays as a participant.
-	// One that is a participant already leaves whatever its cause, and waits for ISI-RELEASE (figure A.8).
+	// Before the connection, an originating SwMI that gives an air interface cause stays as a participant. A SwMI that
+	// is already a participant leaves with any cause, and waits for ISI-RELEASE (figure A.8).
 	callerWithdraws = fsm.When("only its caller withdraws", func(v *call, in Params) bool {
 		l := v.subject(in)
 		_, called := v.callerAt(l)
-		return called && !in.Closes && IsAirCause(pdu[isigc.Disconnect](in).Cause) && !(v.in(legApplying, legConnected) | v.kept | v.adopted).has(l)
+		notOriginator := v.in(legApplying, legConnected) | v.kept | v.adopted
+		return called && !in.Closes && IsAirCause(pdu[isigc.Disconnect](in).Cause) && !notOriginator.has(l)
 	})
 )
 
@@ -115,13 +116,13 @@ var (
 			l = v.add(leg{session: in.Session, group: request.CallingGroup.Or(request.Group), state: legApplying})
 		}
 		v.screening |= l.set()
-		v.welcome(in.Session.Peer)
+		v.clearDeclined(in.Session.Peer)
 		if _, known := v.callerAt(l); !known {
 			v.callers = v.callers.Append(caller{l, callerOf(request)})
 		}
 	})
 
-	// Call control gives the request as it admitted it, which may differ from what the caller asked.
+	// Call control passes the admitted request, which may differ from the caller's request.
 	fixTerms = fsm.NewTask("fix the terms of the call", func(v *call, in Params) {
 		request := pdu[isigc.OriginatingSetup](in)
 		v.terms = isigc.SetupInitiate{
@@ -132,7 +133,8 @@ var (
 			DispatcherAccepted: in.authorised,
 		}
 		v.terms.Proprietary, _ = tetrapol.WrapTerms(in.Terms) // the register has validated them
-		if v.standing = in.Terms.Standing(); v.standing {
+		v.standing = in.Terms.Standing()
+		if v.standing {
 			v.terms.CallTimeout = models.CallTimeoutOf(0)
 		}
 		v.calling, v.diverted, v.away = request.Calling, in.diverted, in.Away
@@ -167,8 +169,8 @@ var (
 		v.move(v.subject(in).set()&v.in(legApplying), legChosen)
 		v.opening = v.choose(in.Members)
 	})
-	welcomeBack  = fsm.NewTask("forget that it declined", func(v *call, in Params) { v.welcome(in.Session.Peer) })
-	awaitAnswers = fsm.NewTask("await their answers", func(v *call, _ Params) {
+	forgetDeclined = fsm.NewTask("forget that it declined", func(v *call, in Params) { v.clearDeclined(in.Session.Peer) })
+	awaitAnswers   = fsm.NewTask("await their answers", func(v *call, _ Params) {
 		for l := range v.in(legChosen).all() {
 			if v.isDuplicate(l) {
 				v.drop(l.set())
@@ -222,15 +224,16 @@ var (
 	})
 
 	noteRelease = fsm.NewTask("note the release", func(v *call, in Params) {
-		switch r, l := pdu[isigc.Release](in), v.released(in); r.Kind {
+		r, l := pdu[isigc.Release](in), v.released(in)
+		switch r.Kind {
 		case isigc.DelaySetup:
 			v.move(l, legHeld)
 		case isigc.PartialDisconnection:
-			// A time-out, a pre-emption and a caller's hang-up that crossed ISI-CONNECT are no wish to stay out.
+			// A SwMI does not decline the call by a time-out, a pre-emption or a caller's hang-up that crossed ISI-CONNECT.
 			hungUp := r.Cause == models.CauseUserRequested && v.originating&l != 0
-			// Nor is a lack of resources, in a call whose coverage keeps being extended (PAS 0001-1-2 clause 4.1.1.1.6.6).
-			starved := v.standing && (r.Cause == models.CauseCongestion || r.Cause == models.CauseNoResources)
-			if l != 0 && r.Cause != models.CauseTimerExpiry && r.Cause != models.CausePreEmpted && !hungUp && !starved {
+			// A lack of resources does not decline a standing call, whose coverage keeps being extended (PAS 0001-1-2 clause 4.1.1.1.6.6).
+			lacksResources := v.standing && (r.Cause == models.CauseCongestion || r.Cause == models.CauseNoResources)
+			if l != 0 && r.Cause != models.CauseTimerExpiry && r.Cause != models.CausePreEmpted && !hungUp && !lacksResources {
 				v.decline(l.first())
 			}
 			v.drop(l)
@@ -287,8 +290,8 @@ func (v *call) moveCaller(from, to legID) {
 // isDuplicate reports whether a leg is a second session that ends with its answer (6.5.2.8.9).
 func (v *call) isDuplicate(l legID) bool { return v.merged.has(l) && v.twin(l) != noLeg }
 
-// released returns the legs that an ISI-Release_req is for. Callers who still
-// wait for admission are spared when the call ends: they start the next one.
+// released returns the legs that an ISI-Release_req is for. The end of the call does not release
+// callers who still wait for admission: they start the next call.
 func (v *call) released(in Params) legSet {
 	switch pdu[isigc.Release](in).Kind {
 	case isigc.DelaySetup:

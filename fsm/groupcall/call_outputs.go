@@ -66,14 +66,14 @@ var (
 	polls = fsm.Each("to each SwMI that can poll", func(v *call, in Params, send func(Params)) {
 		v.tell(v.in(legConnected)&v.pollable, send, in.PDU)
 	})
-	// News that came from a SwMI goes to the others.
+	// An ISI-INFO from one SwMI goes to all the others.
 	news = fsm.Each("to each connected SwMI", func(v *call, in Params, send func(Params)) {
 		v.tell(v.in(legConnected)&^v.subject(in).set(), send, in.PDU)
 	})
 	ownership = fsm.Each("to each SwMI that gains or loses it", func(v *call, in Params, send func(Params)) {
-		heir := v.at(in.Session.Peer)
-		if !v.standing { // which every SwMI owns
-			v.each(v.in(legConnected)&(heir^v.owner), send, func(l legID) isigc.PDU { return isigc.CallInfo{Owner: models.Some(heir.has(l))} })
+		next := v.at(in.Session.Peer)
+		if !v.standing { // every SwMI owns a standing call
+			v.each(v.in(legConnected)&(next^v.owner), send, func(l legID) isigc.PDU { return isigc.CallInfo{Owner: models.Some(next.has(l))} })
 		}
 	})
 )
@@ -88,7 +88,7 @@ func timeOut(text string, state legState) fsm.Content[call, Params] {
 var (
 	grants = fsm.Each("to each SwMI", func(v *call, _ Params, send func(Params)) {
 		build := func(l legID) isigc.PDU { return v.answer(v.talker.Value, v.grantFor(l)) }
-		// The talker is waiting for it, so that SwMI is served first.
+		// The talker waits for the grant, so the talker's SwMI gets it first.
 		first := v.talker.Value.leg.set()
 		v.each(first, send, build)
 		v.each(v.in(legConnected)&^first, send, build)
@@ -130,7 +130,9 @@ var (
 	demandGranted  = answerTo("granted", models.Granted, (*call).demandOf)
 	pendingQueued  = answerTo("queued, to the outranked user", models.Queued, func(v *call, _ Params) demand { return v.pending.Value })
 	pendingRefused = answerTo("not granted", models.NotGranted, func(v *call, _ Params) demand { return v.pending.Value })
-	lastRefused    = answerTo("not granted, to the last in the queue", models.NotGranted, func(v *call, _ Params) demand { return v.lastQueued() })
+	lastRefused    = answerTo("not granted, to the last in the queue", models.NotGranted, func(v *call, _ Params) demand {
+		return v.lastQueued()
+	})
 )
 
 func answerTo(text string, grant models.Grant, whom func(*call, Params) demand) fsm.Content[call, Params] {

@@ -40,7 +40,8 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 	}
 	inviteCaller := on(interactReq).If(onOwnSession).Send(setupReq).With(theCaller).Per("6.5.2.8.2")
 	inviteAbsent := on(JoinReq).If(anyAbsent).Send(setupReq).Per("6.3.1.3")
-	connectCall := given(readyToConnect).Cancel(tSetup).Send(connectReq).With(electedCaller).Send(InfoReq).With(missingUsers).To(connected).Per("6.5.2.5")
+	connectCall := given(readyToConnect).Cancel(tSetup).Send(connectReq).With(electedCaller).Send(InfoReq).With(missingUsers).To(connected).
+		Per("6.5.2.5")
 
 	return []fsm.Sheet[decisions, Params]{
 		fsm.In(idle, ask.To(admitting)),
@@ -119,7 +120,8 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			otherwise(evaluate, delayInd, ReleaseConf).Ignore("there is nothing to decide"),
 			otherwise(AdmitResp).Ignore("the caller has gone"),
 			otherwise(JoinReq, DropReq, EndReq).Ignore("there is no call or SwMI that it concerns"),
-			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, infoInd, authorisedInd).Unexpected("it does not arise in this state"),
+			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, infoInd, authorisedInd).
+				Unexpected("it does not arise in this state"),
 		),
 	}
 }

@@ -9,9 +9,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Controller is the controlling SwMI's part in the calls to one group: FE2 and
-// its call control, and for a restricted group its authorisation. They work off each input together before the next comes,
-// so no decision is ever taken on old news.
+// Controller is the controlling SwMI's part in the calls to one group: FE2, its call control and, for a restricted group, its
+// authorisation. These tables finish one input together before they take the next, so they never decide on old data.
 type Controller struct {
 	tables    *Tables
 	fe2       fsm.Instance[call, Params]
@@ -67,12 +66,12 @@ func (c *Controller) continuous() []Message {
 
 func (c *Controller) deliver(m Message, x *controlExchange) {
 	v := &c.fe2.Vars
-	// ISI-Interact_req is the one signal that goes both ways.
+	// ISI-Interact_req is the only signal that both FE2 and call control take.
 	x.atControl = c.tables.control.Takes(m.Signal) && (m.Signal != interactReq || m.Data.merged)
 	switch {
 	case fromSession(m) && m.Data.Session == c.authorise.Vars.session, !fromSession(m) && c.tables.authorise.Takes(m.Signal):
 		if c.authorise.State() == fsm.Stopped && c.Admitting(m.Data.Session) {
-			v.serial = v.serial.Next() // for its session
+			v.serial = v.serial.Next() // reserves a serial for the dispatcher's session
 			c.authorise = c.tables.authorise.New(authorisation{})
 		}
 		fireViewing(&c.authorise, &c.authorise.Vars.call, v, m, x)
@@ -84,8 +83,9 @@ func (c *Controller) deliver(m Message, x *controlExchange) {
 		fireViewing(&c.control, &c.control.Vars.call, v, m, x)
 
 	default:
-		if c.fe2.Fire(m, x); c.fe2.State() == fsm.Stopped {
-			// The next FE2 inherits the callers who still wait for admission, and no more.
+		c.fe2.Fire(m, x)
+		if c.fe2.State() == fsm.Stopped {
+			// The next FE2 keeps only the callers who still wait for admission.
 			v.remove(v.inCall())
 			v.declined = models.List[models.MNI]{}
 			c.fe2 = c.tables.fe2.New(call{self: v.self, policy: v.policy, roster: v.roster})
@@ -93,11 +93,12 @@ func (c *Controller) deliver(m Message, x *controlExchange) {
 	}
 }
 
-// fireViewing fires a table that reads FE2's variables, and forgets it once it has stopped.
+// fireViewing fires a table that reads FE2's variables, and clears the table if it stops.
 func fireViewing[V comparable](m *fsm.Instance[V, Params], view **call, v *call, in Message, out fsm.Sink[Params]) {
 	*view = v
 	m.Fire(in, out)
-	if *view = nil; m.State() == fsm.Stopped {
+	*view = nil
+	if m.State() == fsm.Stopped {
 		*m = fsm.Instance[V, Params]{}
 	}
 }
@@ -107,7 +108,7 @@ type controlExchange struct {
 	exchange
 	tables    *Tables
 	atControl bool
-	answered  bool // the last signal found a row; a continuous one that did not would come for ever
+	answered  bool // the last signal found a row; a continuous signal without a row would repeat for ever
 }
 
 func (x *controlExchange) Fired(t fsm.Transition) {
@@ -140,7 +141,7 @@ func (c *Controller) Idle() bool {
 // Admitting reports whether the caller on a session still waits for [AdmitResp].
 func (c *Controller) Admitting(s Session) bool { return c.fe2.Vars.screening.has(c.fe2.Vars.of(s)) }
 
-// Call returns the invitation to the present call, as it names the first caller.
+// Call returns the invitation to the present call. The invitation names the first caller.
 func (c *Controller) Call() (isigc.SetupInitiate, bool) {
 	return c.fe2.Vars.terms, c.fe2.State() != idle
 }

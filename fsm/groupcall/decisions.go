@@ -10,12 +10,12 @@ import (
 
 // decisions is the variables of call control.
 type decisions struct {
-	// FE2's variables, which call control reads as SDL's VIEW does. Set only during a transition.
+	// Call control reads FE2's variables, as with SDL's VIEW. The pointer is set only during a transition.
 	*call
 	members models.List[Attachment]
 }
 
-// admissionKind is the application's answer on a caller.
+// admissionKind is the application's answer about a caller.
 type admissionKind string
 
 const (
@@ -55,7 +55,7 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 	ready, held := v.in(legReady)&^awaited, v.in(legHeld)
 	switch {
 	case v.originating|v.screening&v.inCall() == 0:
-		return noCaller // one who waits outside starts a call of their own
+		return noCaller // a caller who waits outside the call starts a new call
 	case v.policy.RequireCriticalUsers && len(v.missingUsers()) > 0:
 		return criticalUserLost
 	case v.policy.WaitForAllResponses && awaited != 0 && v.terms.Priority != models.Emergency:
@@ -70,8 +70,8 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 	return notReady
 }, readyToConnect, readyIfHeldReturn, notReady, noCaller, criticalUserLost, answersAwaited)
 
-// suffice reports whether the legs are enough for the connect strategy, and reach
-// the critical users. An emergency call needs only its caller; the others join as they can.
+// suffice reports whether the legs meet the connect strategy and reach the critical users. An
+// emergency call needs only its caller; the other SwMIs join later.
 func (v *decisions) suffice(s legSet) bool {
 	if v.terms.Priority == models.Emergency && s&v.originating != 0 {
 		return true
@@ -99,7 +99,7 @@ func (v *decisions) suffice(s legSet) bool {
 	return originator
 }
 
-// serving returns the SwMI in which a critical user is sought.
+// serving returns the SwMI that serves a critical user.
 func (v *call) serving(user models.ITSI) models.MNI {
 	if w, away := v.away.Find(func(w Whereabouts) bool { return w.User == user }); away {
 		return w.SwMI
@@ -124,9 +124,11 @@ var (
 	swmiReady    = fsm.When("SwMI ready", func(v *decisions, in Params) bool { return v.is(in.Session, legReady) })
 	swmiLeaves   = fsm.When("SwMI leaves", func(v *decisions, in Params) bool { return v.is(in.Session, legLeaving) })
 	swmiInCall   = fsm.When("SwMI in the call", func(v *decisions, in Params) bool { return v.at(in.Session.Peer)&v.inCall() != 0 })
-	tooFew       = fsm.When("too few SwMIs left", func(v *decisions, _ Params) bool { return !v.standing && v.inCall().count() < v.policy.MinSwMIs })
-	rejection    = fsm.When("rejected", func(_ *decisions, in Params) bool { return carries[isigc.Reject](in) })
-	callEnded    = fsm.When("whole call", func(_ *decisions, in Params) bool { return pdu[isigc.Release](in).Kind == isigc.FullDisconnection })
+	tooFew       = fsm.When("too few SwMIs left", func(v *decisions, _ Params) bool {
+		return !v.standing && v.inCall().count() < v.policy.MinSwMIs
+	})
+	rejection = fsm.When("rejected", func(_ *decisions, in Params) bool { return carries[isigc.Reject](in) })
+	callEnded = fsm.When("whole call", func(_ *decisions, in Params) bool { return pdu[isigc.Release](in).Kind == isigc.FullDisconnection })
 
 	ownerEnds = fsm.When("the call owner asks", func(v *decisions, in Params) bool {
 		return pdu[isigc.Disconnect](in).Owner && v.owns(v.subject(in))

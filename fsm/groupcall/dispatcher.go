@@ -5,25 +5,25 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// dispatch puts a controlling SwMI's request for authorisation to the application that serves the dispatcher.
-var dispatch = fsm.MustDefine(fsm.Spec[desk, Params]{
+// dispatch passes a controlling SwMI's request for authorisation to the application that serves the dispatcher.
+var dispatch = fsm.MustDefine(fsm.Spec[dispatchVars, Params]{
 	Name:   "dispatch",
 	Title:  "The dispatcher's SwMI's part in a call's authorisation (SS-CAD)",
 	Sheets: dispatchSheets(),
 })
 
-func dispatchSheets() []fsm.Sheet[desk, Params] {
-	on, otherwise := fsm.On[desk, Params], fsm.Otherwise[desk, Params]
-	take := func(r fsm.Rule[desk, Params]) fsm.Rule[desk, Params] {
+func dispatchSheets() []fsm.Sheet[dispatchVars, Params] {
+	on, otherwise := fsm.On[dispatchVars, Params], fsm.Otherwise[dispatchVars, Params]
+	take := func(r fsm.Rule[dispatchVars, Params]) fsm.Rule[dispatchVars, Params] {
 		return r.Do(noteRequest).Send(AuthoriseInd).To(asking)
 	}
 	request := on(ssInformation).If(isRequest)
 
-	return []fsm.Sheet[desk, Params]{
+	return []fsm.Sheet[dispatchVars, Params]{
 		fsm.In(idle, take(request).Per("figure B.7")),
 		fsm.In(asking,
-			on(AuthoriseResp).If(asksToSpeak).Send(ssInformation).With(dispatchersWord).Per("figure B.10"),
-			on(AuthoriseResp).Send(ssInformation).With(dispatchersWord).Stop().Per("figure B.7"),
+			on(AuthoriseResp).If(asksToSpeak).Send(ssInformation).With(dispatcherAnswer).Per("figure B.10"),
+			on(AuthoriseResp).Send(ssInformation).With(dispatcherAnswer).Stop().Per("figure B.7"),
 			on(SessionLost).Send(authorisationInd).With(withdrawn).Stop().Per("B.3.6"),
 			take(request.Send(authorisationInd).With(withdrawn)).Added("the end of the last request can be late"),
 		),
@@ -34,61 +34,65 @@ func dispatchSheets() []fsm.Sheet[desk, Params] {
 	}
 }
 
-// desk is the variables of the table dispatch.
-type desk struct {
+// dispatchVars is the variables of the table dispatch.
+type dispatchVars struct {
 	session Session
 	request isigc.Authorisation
 }
 
 var (
-	isRequest = fsm.When("a new request", func(_ *desk, in Params) bool {
+	isRequest = fsm.When("a new request", func(_ *dispatchVars, in Params) bool {
 		return in.Opens && carries[isigc.Authorisation](in) && pdu[isigc.Authorisation](in).Step == isigc.AuthorisationRequest
 	})
-	asksToSpeak = fsm.When("wants to speak to the caller", func(_ *desk, in Params) bool {
+	asksToSpeak = fsm.When("wants to speak to the caller", func(_ *dispatchVars, in Params) bool {
 		return pdu[isigc.Authorisation](in).Step == isigc.AuthorisationDiverted
 	})
 
-	noteRequest = fsm.NewTask("note the request", func(v *desk, in Params) { *v = desk{in.Session, pdu[isigc.Authorisation](in)} })
+	noteRequest = fsm.NewTask("note the request", func(v *dispatchVars, in Params) {
+		*v = dispatchVars{in.Session, pdu[isigc.Authorisation](in)}
+	})
 
-	dispatchersWord = fsm.One("", func(v *desk, in Params) Params {
+	dispatcherAnswer = fsm.One("", func(v *dispatchVars, in Params) Params {
 		answer := v.request
 		answer.Step = pdu[isigc.Authorisation](in).Step
 		return Params{PDU: answer, Session: v.session, Closes: answer.Step != isigc.AuthorisationDiverted}
 	})
-	withdrawn = fsm.One("withdrawn", func(v *desk, _ Params) Params { return Params{PDU: v.request, Lost: true} })
+	withdrawn = fsm.One("withdrawn", func(v *dispatchVars, _ Params) Params { return Params{PDU: v.request, Lost: true} })
 )
 
 // Dispatcher is the part of a dispatcher's SwMI in the authorisation of one group's calls.
-type Dispatcher struct{ desk fsm.Instance[desk, Params] }
+type Dispatcher struct {
+	instance fsm.Instance[dispatchVars, Params]
+}
 
-// NewDispatcher returns a dispatcher who has not been asked.
-func (t *Tables) NewDispatcher() Dispatcher { return Dispatcher{t.dispatch.New(desk{})} }
+// NewDispatcher returns a dispatcher with no open request.
+func (t *Tables) NewDispatcher() Dispatcher { return Dispatcher{t.dispatch.New(dispatchVars{})} }
 
 // Fire implements [fsm.Machine].
 func (d *Dispatcher) Fire(in Message, out fsm.Sink[Params]) {
-	x := &deskExchange{exchange{Sink: out}}
-	if s := d.desk.Vars.session; s != (Session{}) {
+	x := &dispatchExchange{exchange{Sink: out}}
+	if s := d.instance.Vars.session; s != (Session{}) {
 		x.open = append(x.open, s)
 	}
 	x.accept(in)
 	for m, ok := x.next(d.holds); ok; m, ok = x.next(d.holds) {
 		if !fromSession(m) || d.holds(m.Data.Session) {
-			d.desk.Fire(m, x)
+			d.instance.Fire(m, x)
 		}
-		if d.desk.State() == fsm.Stopped {
-			d.desk = d.desk.Table().New(desk{})
+		if d.instance.State() == fsm.Stopped {
+			d.instance = d.instance.Table().New(dispatchVars{})
 		}
 	}
 }
 
-func (d *Dispatcher) holds(s Session) bool { return d.desk.Vars.session == s }
+func (d *Dispatcher) holds(s Session) bool { return d.instance.Vars.session == s }
 
 // Status implements [fsm.Machine].
-func (d *Dispatcher) Status() []fsm.Status { return d.desk.Status() }
+func (d *Dispatcher) Status() []fsm.Status { return d.instance.Status() }
 
 // Idle reports whether no request is open.
-func (d *Dispatcher) Idle() bool { return d.desk.State() == idle }
+func (d *Dispatcher) Idle() bool { return d.instance.State() == idle }
 
-type deskExchange struct{ exchange }
+type dispatchExchange struct{ exchange }
 
-func (x *deskExchange) Send(out Message) { x.emit(out) }
+func (x *dispatchExchange) Send(out Message) { x.emit(out) }

@@ -31,11 +31,11 @@ type finding struct {
 func TestAnnexAPageIsCurrent(t *testing.T) {
 	modeltest.SkipUnderRace(t)
 	drops, hangs := map[string]finding{}, map[string]finding{}
-	for _, sc := range annexScenes() {
+	for _, sc := range annexSpecs() {
 		result := sc.build(standard.asDrawn()).Run(t.Context(), check.Options{KeepGoing: true})
 		require.Empty(t, result.Limits, sc.name)
 		for _, v := range result.Violations {
-			// What follows from a second dropped signal says nothing new.
+			// A run with a second dropped signal shows no new fault.
 			dropped := droppedIn(v.Chart)
 			if len(dropped) != 1 || !isAnnexSignal(dropped[0].Input) {
 				continue
@@ -99,7 +99,7 @@ func droppedIn(c msc.Chart) (dropped []fsm.Transition) {
 	return dropped
 }
 
-// The signals that this engine adds for its own use are no fault of the annex.
+// isAnnexSignal excludes the signals that this engine adds: dropping one is not a fault of the annex.
 func isAnnexSignal(s *fsm.Signal) bool { return s != superseded && s != floorDue }
 
 // closingRows describes our rows for a cell in which the annex drops a signal.

@@ -6,21 +6,19 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// exchange is the signals on their way between the tables of a [Member] or a
-// [Controller] while one input is worked off. It also keeps the sessions in
-// step with the tables' variables, so that no path can leak one: a session that
-// no table holds any more is cleared, and a table that holds a session after
-// its last PDU is told that it is lost.
+// exchange queues the signals between the tables of a [Member] or a [Controller] during one input. It also keeps the
+// sessions consistent with the tables' variables, so that no path leaks a session. It clears a session that no table
+// holds. It sends SessionLost to a table that still holds a session after the last PDU.
 type exchange struct {
 	fsm.Sink[Params]
 	queue []Message
 	open  []Session
-	ended []Session // by the peer
+	ended []Session // the sessions that the peer has closed
 	steps int
 }
 
-// maxSteps is far more signals than any input leads to. Only faulty tables
-// reach it, and it is better that they end one call than hold a thread for ever.
+// maxSteps is far more signals than any input causes. Only faulty tables reach it. They then end one
+// call, and do not block a thread for ever.
 const maxSteps = 500
 
 // accept queues an input from outside.
@@ -49,10 +47,10 @@ func (x *exchange) follow(m Message) bool {
 	return isPDU
 }
 
-// next returns the next signal for the tables. When there is none left, it
-// clears the sessions that they have given up.
+// next returns the next signal for the tables. If there is none, it clears the sessions that no table holds.
 func (x *exchange) next(holds func(Session) bool) (Message, bool) {
-	if x.steps++; x.steps > maxSteps {
+	x.steps++
+	if x.steps > maxSteps {
 		panic("groupcall: the tables pass signals round in a circle")
 	}
 	if len(x.queue) > 0 {
@@ -62,7 +60,8 @@ func (x *exchange) next(holds func(Session) bool) (Message, bool) {
 	}
 	for len(x.ended) > 0 {
 		s := x.ended[0]
-		if x.ended = x.ended[1:]; holds(s) {
+		x.ended = x.ended[1:]
+		if holds(s) {
 			return Message{Signal: SessionLost, Data: Params{Session: s}}, true
 		}
 	}
@@ -75,7 +74,7 @@ func (x *exchange) next(holds func(Session) bool) (Message, bool) {
 	return Message{}, false
 }
 
-// fromSession reports whether a message comes from a session that was open before it.
+// fromSession reports whether a message comes from a session that was already open.
 func fromSession(m Message) bool {
 	return m.Signal == SessionLost || m.Signal.Kind() == fsm.KindPDU && !m.Data.Opens
 }

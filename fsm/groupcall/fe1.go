@@ -25,7 +25,8 @@ func fe1Sheets() []partySheet {
 		fsm.In(idle,
 			on(OrigSetupReq).Do(noteCaller, openSession).Send(originatingSetup).With(inNewSession).Start(tForward).To(forwardCall).Per("figure A.1"),
 			on(gcChange).Start(t2).To(waitConnect).Per("figure A.1"),
-			on(gcChangeDelay).If(unanswered).Start(tAnswer).To(forwardCall).Per("figure C.7").Added("a user can call before the SwMI has answered at all"),
+			on(gcChangeDelay).If(unanswered).Start(tAnswer).To(forwardCall).
+				Per("figure C.7").Added("a user can call before the SwMI has answered at all"),
 			on(gcChangeDelay).Send(SetupInd).With(sameInvitation).Start(tWait).To(forwardCall).Per("figure A.1"),
 		),
 
@@ -45,7 +46,8 @@ func fe1Sheets() []partySheet {
 			on(reject).Send(RejectInd).With(forTheCall).Stop().Per("figure A.1"),
 
 			notAsked, delayedTwice,
-			on(DelayReq).If(externalCaller).Ignore("a call from an external user is not delayed").Per("6.4.1.2").Added("annex A does not tell external callers apart"),
+			on(DelayReq).If(externalCaller).Ignore("a call from an external user is not delayed").
+				Per("6.4.1.2").Added("annex A does not tell external callers apart"),
 			askForDelay.Per("figure A.1"),
 			acknowledge.Per("figure A.1"),
 			refuse.Per("figure A.1"),
@@ -59,7 +61,8 @@ func fe1Sheets() []partySheet {
 			hangUp.Per("6.5.2.7").Added(noLeaving),
 			decline.Per("6.5.2.7").Added(noLeaving),
 			on(OrigSetupReq).If(emergencyFirst).Send(reject).With(callerGone).Do(noteCaller, openSession).
-				Send(originatingSetup).With(inNewSession).Start(tForward).Per("6.5.2.8.6").Added("an emergency call does not wait behind an ordinary one"),
+				Send(originatingSetup).With(inNewSession).Start(tForward).
+				Per("6.5.2.8.6").Added("an emergency call does not wait behind an ordinary one"),
 
 			on(tAnswer).If(externalCaller).Send(reject).With(callerGone).Send(ReleaseConf).With(expired).Stop().Per("6.4.1.2").Added(noTimers),
 			delayUnasked,
@@ -97,6 +100,6 @@ func fe1Sheets() []partySheet {
 		),
 	}, clearing("figure A.3"), always(forwardCall, waitConnect, delayGroupCall), []partySheet{
 		notConnected(forwardCall, waitConnect, delayGroupCall, callDisconnect, callRelease),
-		leftovers([]fsm.State{idle, forwardCall, waitConnect, delayGroupCall, callDisconnect, callRelease}, gcChange, gcChangeDelay),
+		defaultRows([]fsm.State{idle, forwardCall, waitConnect, delayGroupCall, callDisconnect, callRelease}, gcChange, gcChangeDelay),
 	})
 }

@@ -28,8 +28,8 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 	delaying := on(delay).Do(noteDelaying).Send(delayInd)
 	rejected := on(reject).Do(noteRejection, dropSubject).Send(setupConf)
 	leaves := on(disconnect).Do(noteLeaving).Send(disconnectInd)
-	turnAway := on(RejectReq).Send(reject).With(toCaller).Do(refuseCaller)
-	sendOn := on(rerouteReq).Send(reroute).With(toCaller).Do(refuseCaller)
+	rejectCaller := on(RejectReq).Send(reject).With(toCaller).Do(refuseCaller)
+	rerouteCaller := on(rerouteReq).Send(reroute).With(toCaller).Do(refuseCaller)
 	merge := on(interactReq).Do(mergeCaller).Send(interactReq)
 	releaseThem := on(releaseReq).Send(release).With(releases).Do(noteRelease).Send(ReleaseConf)
 	giveUpOnDelaying := on(t1).Send(release).With(toDelaying).Do(dropDelaying).Send(setupConf).Per("6.5.2.5").Added(noTimers)
@@ -52,15 +52,16 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 		),
 		fsm.InEach(live,
 			on(setupAcknowledge, delay).If(notInvited).Unexpected("there is no invitation to answer"),
-			on(disconnect).If(callerWithdraws).Do(dismissCaller).Send(disconnectInd).Per("6.5.2.4").Added("annex A does not tell a caller who hangs up from a SwMI that leaves"),
+			on(disconnect).If(callerWithdraws).Do(dismissCaller).Send(disconnectInd).
+				Per("6.5.2.4").Added("annex A does not tell a caller who hangs up from a SwMI that leaves"),
 		),
 
 		fsm.In(idle,
 			newCaller.Per(a4),
 			invite(announce.Do(fixTerms)).To(groupCallInitiate).Per(a4),
 			invite(on(setupReq).If(not(timeoutGiven)).Do(fixTerms)).To(groupCallInitiate).Per(a4),
-			turnAway.Stop().Per(a4),
-			sendOn.Stop().Per(a4),
+			rejectCaller.Stop().Per(a4),
+			rerouteCaller.Stop().Per(a4),
 
 			on(reject).Do(dropSubject).Send(disconnectInd).Stop().Per("6.5.2.7").Added(withdrawal),
 			on(SessionLost).Do(dropSubject).Send(disconnectInd).Stop().Added(noTransport),
@@ -79,7 +80,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			delaying.Per(a5),
 			leaves.Per(a5),
 			newCaller.Per(a5),
-			turnAway.Per(a5),
+			rejectCaller.Per(a5),
 			merge.Per(a5),
 
 			invite(on(setupReq)).Per("6.5.2.8.2").Added("annex A cannot invite a second caller during the set-up"),
@@ -92,7 +93,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			leaves.Per(a5),
 			releaseThem.If(wholeCall).Stop().Per(a5),
 			releaseThem.If(not(wholeCall)).Per(a5),
-			turnAway.Per(a5),
+			rejectCaller.Per(a5),
 			merge.Per(a5),
 
 			rejected.Per("figure C.22").Added(whileOnHold),
@@ -125,7 +126,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			releaseThem.If(wholeCall).Stop().Per(a7),
 			releaseThem.If(not(wholeCall)).Per(a7),
 
-			turnAway.Per("figure C.16").Added("annex A cannot refuse a caller once the call is connected"),
+			rejectCaller.Per("figure C.16").Added("annex A cannot refuse a caller once the call is connected"),
 			giveUpOnDelaying.If(anyDelaying),
 			otherwise(t1).Ignore("no SwMI is delaying"),
 			on(tCall).Send(expiryInd).Per("4.2.2.3.5").Added(noTimers),
@@ -149,13 +150,14 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 		),
 		fsm.InEach(live,
 			on(SessionLost).Do(dropSubject).Send(disconnectInd).Added(noTransport),
-			on(AttachReq).Do(welcomeBack).Per("6.4.2.4").Added("annex A does not say which SwMIs are to be included"),
-			sendOn.Per("6.6.1").Added("a group can be forwarded or linked while it has a call"),
+			on(AttachReq).Do(forgetDeclined).Per("6.4.2.4").Added("annex A does not say which SwMIs are to be included"),
+			rerouteCaller.Per("6.6.1").Added("a group can be forwarded or linked while it has a call"),
 		),
 		fsm.InEach(all,
 			otherwise(InfoReq, PollReq, AttachReq).Ignore("the call is not connected"),
 			otherwise(txWait, txContinue).Ignore("reserved (6.3.1.16, 6.3.1.17)"),
-			otherwise(setupAcknowledge, delay, disconnect, info, txDemand, txCeased, resourceResponse, pollResponse, ssInformation).Unexpected("out of sequence"),
+			otherwise(setupAcknowledge, delay, disconnect, info, txDemand, txCeased, resourceResponse, pollResponse, ssInformation).
+				Unexpected("out of sequence"),
 			otherwise(setupInitiate, connect, reroute, release, txGranted, txInterrupt, resource, pollUser).
 				Unexpected("only the controlling SwMI sends it"),
 			otherwise(connectReq, interactReq, floorDue, throughReq).Unexpected("it does not arise in this state"),

@@ -25,7 +25,7 @@ func floorSheet() fsm.Sheet[call, Params] {
 	interrupt := func(r callRule) callRule { return r.Send(txInterrupt).With(interruptions).Start(tFloor) }
 	reserve := func(r callRule) callRule { return r.Send(resource).With(resourceRequests).Start(tResource) }
 	free := func(r callRule) callRule { return r.Send(txCeased).With(silence).Do(settleFloor).Start(tFloor) }
-	putOff := func(r callRule) callRule {
+	delayGrant := func(r callRule) callRule {
 		return r.Cancel(tResource).Do(beginDelay).Send(txCeased).With(delayNotices).Start(t3)
 	}
 	connectReady := func(r callRule) callRule { return r.Send(connect).With(connections).Do(noteConnected) }
@@ -68,14 +68,15 @@ func floorSheet() fsm.Sheet[call, Params] {
 		cease(queuedWithdrawn).Do(unqueue).Per(a7),
 		cease(pendingWithdrawn).Cancel(tResource, t3).Do(dropPending).Added("a user can give up while the grant is prepared"),
 		cease(talkerGivesWay).Do(endTalk).Added("the talker can cease while an interruption is prepared"),
-		cease(notOnFloor).Ignore("it crossed an interruption, or names another SwMI's user").Added("annex A takes every cease to be the talker's or a queued user's"),
+		cease(notOnFloor).Ignore("it crossed an interruption, or names another SwMI's user").
+			Added("annex A takes every cease to be the talker's or a queued user's"),
 
 		response.If(not(responseAwaited)).Ignore("the grant has gone ahead, or the demand is gone").Added("a response can come late"),
 		response.If(beyondFigure).Do(noteResponse).Per(text).Added("annex A has no refusal, and no way out of a delay"),
 		response.If(newSwMIAwaited).Do(noteResponse).Per(a6),
 		response.If(not(newSwMIAwaited), moreResponses).Do(noteResponse).Per(a6),
 		grant(response.If(not(newSwMIAwaited), not(moreResponses), resourcesAvailable).Cancel(tResource, t3).Do(grantPending)).Per(a6),
-		putOff(response.If(not(newSwMIAwaited), not(moreResponses), not(resourcesAvailable)).Do(noteResponse)).Per(a6),
+		delayGrant(response.If(not(newSwMIAwaited), not(moreResponses), not(resourcesAvailable)).Do(noteResponse)).Per(a6),
 
 		connectReady(on(connectReq).If(not(withGrant))).Per(a6),
 		on(connectReq).If(withGrant, grantWaits).Per(a6),
@@ -85,7 +86,7 @@ func floorSheet() fsm.Sheet[call, Params] {
 
 		reserve(due(stepNext).If(temporaryResources).Do(prepareNext, askResources)).Per(text).Added(moveOn),
 		due(stepNext).Do(prepareNext).Per(text).Added(moveOn),
-		putOff(on(floorDue).If(floorNeeds(stepDelay))).Per(text).Added(moveOn),
+		delayGrant(on(floorDue).If(floorNeeds(stepDelay))).Per(text).Added(moveOn),
 		reserve(due(stepReserveAgain).Do(askAgain)).Per("figure 5.25").Added(moveOn),
 		due(stepRefuse).Send(txGranted).With(pendingRefused).Do(dropPending).Per("figure 5.26").Added(moveOn),
 		grant(due(stepGrant).Do(grantPending)).Per(text).Added(moveOn),
@@ -101,7 +102,7 @@ func floorSheet() fsm.Sheet[call, Params] {
 	)
 }
 
-// verdict is what becomes of a demand.
+// verdict is FE2's decision on a demand.
 type verdict string
 
 const (
@@ -176,14 +177,14 @@ func (v *call) demandOf(in Params) demand {
 	return demand{leg: v.subject(in), party: pdu[isigc.TxCeased](in).Party}
 }
 
-// afterResponse returns the floor as an ISI-RESOURCE RESPONSE leaves it.
+// afterResponse returns the floor as it will be after an ISI-RESOURCE RESPONSE.
 func (v *call) afterResponse(in Params) *floor {
 	f := v.floor
 	f.noteResources(v.subject(in), pdu[isigc.ResourceResponse](in).Indicator)
 	return &f
 }
 
-// While somebody talks, every SwMI holds its resources.
+// toAsk returns the SwMIs to ask for resources before a grant. While somebody talks, every SwMI holds its resources.
 func (v *call) toAsk() legSet { return v.temporary & v.in(legConnected) }
 
 // Conditions of the floor.
@@ -210,7 +211,9 @@ var (
 	})
 	newSwMIAwaited     = fsm.When("waiting for a new SwMI", func(v *call, _ Params) bool { return v.joining != 0 })
 	moreResponses      = fsm.When("responses outstanding", func(v *call, in Params) bool { return v.afterResponse(in).asked != 0 })
-	resourcesAvailable = fsm.When("resources available", func(v *call, in Params) bool { return v.afterResponse(in).prepareStep() == stepGrant })
+	resourcesAvailable = fsm.When("resources available", func(v *call, in Params) bool {
+		return v.afterResponse(in).prepareStep() == stepGrant
+	})
 
 	withGrant  = fsm.When("grant pending", func(v *call, _ Params) bool { return v.waitsForSwMIs })
 	grantWaits = fsm.When("responses outstanding", func(v *call, _ Params) bool {
@@ -250,10 +253,12 @@ var (
 
 	askResources = fsm.NewTask("await resources", func(v *call, _ Params) { v.asked = v.toAsk() })
 	noteResponse = fsm.NewTask("note the response", func(v *call, in Params) { v.floor = *v.afterResponse(in) })
-	stopWaiting  = fsm.NewTask("count the silent SwMIs out", func(v *call, _ Params) { v.lacking, v.asked, v.joining = v.lacking|v.asked, 0, 0 })
-	beginDelay   = fsm.NewTask("begin the delay", func(v *call, _ Params) { v.delayed, v.freed = true, v.toAsk()&^v.delaying&^v.lacking })
-	endDelay     = fsm.NewTask("allow no more delay", func(v *call, _ Params) { v.final = v.pending.Present })
-	// A second delay would let two SwMIs put each other off for ever.
+	stopWaiting  = fsm.NewTask("count the silent SwMIs as lacking resources", func(v *call, _ Params) {
+		v.lacking, v.asked, v.joining = v.lacking|v.asked, 0, 0
+	})
+	beginDelay = fsm.NewTask("begin the delay", func(v *call, _ Params) { v.delayed, v.freed = true, v.toAsk()&^v.delaying&^v.lacking })
+	endDelay   = fsm.NewTask("allow no more delay", func(v *call, _ Params) { v.final = v.pending.Present })
+	// A second delay would let two SwMIs delay each other for ever.
 	askAgain = fsm.NewTask("await resources, with no more delay", func(v *call, _ Params) { v.asked, v.freed, v.final = v.freed, 0, true })
 )
 

@@ -16,6 +16,7 @@ var fe3 = fsm.MustDefine(fsm.Spec[party, Params]{
 func fe3Sheets() []partySheet {
 	on := onParty
 	const beforeAnswer = "annex A does not listen between the invitation and its answer"
+	const beforeAck = "before any acknowledgement the text has ISI-REJECT, where figure A.9 has ISI-DISCONNECT"
 
 	connected := on(connect).Cancel(partyTimers...).Do(noteConnect).Send(ConnectInd).With(connection).To(active)
 	becomeOriginator := on(OrigSetupReq).Do(noteCaller).Send(originatingSetup).With(inThisSession)
@@ -70,8 +71,8 @@ func fe3Sheets() []partySheet {
 
 		fsm.In(delayEntry,
 			acknowledge.Per("figure A.9"),
-			hangUp.If(fsm.Not(acknowledged)).Per("6.3.1.18").Added("before any acknowledgement the text has ISI-REJECT, where figure A.9 has ISI-DISCONNECT"),
-			decline.If(fsm.Not(acknowledged)).Per("6.3.1.18").Added("before any acknowledgement the text has ISI-REJECT, where figure A.9 has ISI-DISCONNECT"),
+			hangUp.If(fsm.Not(acknowledged)).Per("6.3.1.18").Added(beforeAck),
+			decline.If(fsm.Not(acknowledged)).Per("6.3.1.18").Added(beforeAck),
 			leave.Per("figure A.9"),
 			heldTwice,
 			beReleased.Per("figure A.9"),
@@ -114,7 +115,7 @@ func fe3Sheets() []partySheet {
 		),
 	}, clearing("figure A.9"), always(idle, waitConnect, delayGroupCall, delayEntry, active), []partySheet{
 		notConnected(idle, waitConnect, delayGroupCall, delayEntry, callDisconnect, callRelease),
-		leftovers([]fsm.State{idle, waitConnect, delayGroupCall, delayEntry, active, callDisconnect, callRelease},
+		defaultRows([]fsm.State{idle, waitConnect, delayGroupCall, delayEntry, active, callDisconnect, callRelease},
 			gcSetup, gcPSwMIWait, gcPSwMIDelay, gcPSwMIInvited),
 	})
 }

@@ -12,29 +12,29 @@ type floor struct {
 	queue  models.List[demand] // highest priority first, and within a priority the oldest
 	preparation
 
-	// unsettled says that the SwMIs have heard of a grant, or been asked for
-	// resources, since the last ISI-TX CEASED; last is the party concerned.
+	// unsettled is true if FE2 has sent a grant or a resource request since the last ISI-TX CEASED. last
+	// is the party of that grant or request.
 	unsettled bool
 	last      models.Party
 }
 
-// preparation is a demand that will be granted once resources and new SwMIs are there.
+// preparation is a demand that waits for resources and new SwMIs before it is granted.
 type preparation struct {
 	pending models.Optional[demand]
 
-	asked    legSet // their ISI-RESOURCE RESPONSE is awaited
-	joining  legSet // their answer to an invitation is awaited
-	delaying legSet // have asked for time to find resources
-	lacking  legSet // have none
-	freed    legSet // have been told to release theirs during the delay
+	asked    legSet // SwMIs whose ISI-RESOURCE RESPONSE is awaited
+	joining  legSet // SwMIs whose answer to an invitation is awaited
+	delaying legSet // SwMIs that have asked for time to find resources
+	lacking  legSet // SwMIs that have no resources
+	freed    legSet // SwMIs that were told to release their resources during the delay
 
 	waitsForSwMIs bool // new SwMIs are connected together with the grant
 	delayed       bool // the delay has begun
 	final         bool // no more delay is given
 }
 
-// demand is a user's wish to talk. A user is known by the SwMI that speaks for
-// them too, so that no SwMI can cease or withdraw for another's user.
+// demand is a user's request to talk. The leg is part of the user's identity, so that no SwMI can
+// cease or withdraw for another SwMI's user.
 type demand struct {
 	leg       legID
 	party     models.Party
@@ -59,14 +59,14 @@ func (f *floor) isQueued(d demand) bool {
 	return found
 }
 
-// isElsewhere reports whether another SwMI speaks for the demand's party.
+// isElsewhere reports whether the demand's party talks or waits through another SwMI.
 func (f *floor) isElsewhere(d demand) bool {
 	elsewhere := func(other demand) bool { return other.leg != d.leg && other.sameParty(d) }
 	_, queued := f.queue.Find(elsewhere)
 	return queued || f.talker.Present && elsewhere(f.talker.Value) || f.pending.Present && elsewhere(f.pending.Value)
 }
 
-// enqueue queues a demand. One that is repeated keeps its place, unless its priority has changed.
+// enqueue queues a demand. A repeated demand keeps its place, unless its priority has changed.
 func (f *floor) enqueue(d demand) {
 	if f.queue.Contains(d) {
 		return
@@ -97,7 +97,7 @@ func (f *floor) give(d demand) {
 	*f = floor{talker: models.Some(d), queue: f.queue.Without(d.sameUser), unsettled: true, last: d.party}
 }
 
-// leave forgets all that the legs had to do with the floor.
+// leave removes the legs and their demands from the floor.
 func (f *floor) leave(s legSet) {
 	f.queue = f.queue.Without(func(d demand) bool { return s.has(d.leg) })
 	if f.talker.Present && s.has(f.talker.Value.leg) {
@@ -144,15 +144,15 @@ func (f *floor) step(anyReady, mustAsk bool) floorStep {
 	case anyReady:
 		return stepConnect
 	case f.unsettled && !f.talker.Present && (mustAsk || !queued):
-		return stepFree // before resources are asked for, as that can take long
+		return stepFree // announce the silence first, because a resource request can take long
 	case queued && (!f.talker.Present || next.preEmpts(f.talker.Value)):
 		return stepNext
 	}
 	return stepNone
 }
 
-// prepareStep grants as soon as the user's own SwMI has resources and no other
-// has asked for time. An emergency waits for nobody but its own SwMI.
+// prepareStep grants as soon as the user's own SwMI has resources and no other SwMI has asked for
+// time. An emergency waits only for its own SwMI.
 func (f *floor) prepareStep() floorStep {
 	own := f.pending.Value.leg.set()
 	awaited, blocking := f.asked|f.joining, f.delaying

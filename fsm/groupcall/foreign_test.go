@@ -12,26 +12,26 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// These tests give a controller what a foreign SwMI might send, and ours never does.
+// These tests give a controller PDUs that a foreign SwMI might send and ours never does.
 
-type bench struct {
+type testController struct {
 	Controller
 	sent   []Message
 	errors int
 }
 
-func (b *bench) Send(out Message)                    { b.sent = append(b.sent, out) }
-func (b *bench) Fired(t fsm.Transition)              { b.errors += rank(t.IsError()) }
-func (*bench) StartTimer(*fsm.Signal, time.Duration) {}
-func (*bench) CancelTimer(*fsm.Signal)               {}
+func (b *testController) Send(out Message)                    { b.sent = append(b.sent, out) }
+func (b *testController) Fired(t fsm.Transition)              { b.errors += rank(t.IsError()) }
+func (*testController) StartTimer(*fsm.Signal, time.Duration) {}
+func (*testController) CancelTimer(*fsm.Signal)               {}
 
-func (b *bench) give(signal *fsm.Signal, data Params) []Message {
+func (b *testController) give(signal *fsm.Signal, data Params) []Message {
 	b.sent = nil
 	b.Fire(Message{Signal: signal, Data: data}, b)
 	return b.sent
 }
 
-func (b *bench) hear(from Session, p isigc.PDU) []Message {
+func (b *testController) hear(from Session, p isigc.PDU) []Message {
 	return b.give(SignalOf(p), Params{PDU: p, Session: from})
 }
 
@@ -41,8 +41,8 @@ var (
 )
 
 // connectedCall returns a call that O's user owns and talks in, with P connected.
-func connectedCall(t *testing.T) *bench {
-	b := &bench{Controller: standard.NewController(modelC, models.Policy{CallerOwnsCall: true})}
+func connectedCall(t *testing.T) *testController {
+	b := &testController{Controller: standard.NewController(modelC, models.Policy{CallerOwnsCall: true})}
 	request := isigc.OriginatingSetup{Service: models.GroupSpeech(), WantsToTransmit: true, Group: modelGroup, Calling: talker}
 	b.give(originatingSetup, Params{PDU: request, Session: atO, Opens: true})
 	b.give(AdmitResp, Params{PDU: request, Session: atO, Members: models.ListOf(Attachment{atP.Peer, modelGroup})})

@@ -12,10 +12,9 @@ type Role = fsm.Instance[party, Params]
 // Member is one SwMI's part in the calls to one group. It starts roles, carries
 // out their hand-overs, and gives each input to the role that it is meant for.
 //
-// There is one role at a time, but for one case: an FE1 whose own call is not
-// yet answered may stand beside the role in the group's present call. That is so
-// when set-ups collide (figure C.18), for an emergency call (figure C.17), and
-// for a call made while the last one is being cleared.
+// A member has one role at a time, with one exception: an FE1 whose call is not yet answered may run beside
+// the role in the group's present call. That happens when set-ups collide (figure C.18), in an emergency call
+// (figure C.17), and when a user calls while the last call is being cleared.
 type Member struct {
 	Roles [2]Role
 
@@ -29,7 +28,7 @@ func (t *Tables) NewMember(policy models.Policy) Member {
 	return Member{tables: t, blank: party{resources: policy.Resources, t2: policy.T2}}
 }
 
-// Fire implements [fsm.Machine], with the roles running in place.
+// Fire implements [fsm.Machine]. It runs the roles in the caller's goroutine.
 func (m *Member) Fire(in Message, out fsm.Sink[Params]) {
 	r := m.Router(out)
 	r.Accept(in)
@@ -67,7 +66,7 @@ func (m *Member) Connected() (Call, bool) {
 	return Call{v.session, v.invitation.Service, v.talker, v.owner}, true
 }
 
-// Invitation returns the invitation to the call that the member is in and is not leaving, kept up to date.
+// Invitation returns the current terms of the member's call. It reports false if the member has no call, or is leaving it.
 func (m *Member) Invitation() (isigc.SetupInitiate, bool) {
 	i := m.find(func(r *Role) bool { return r.Vars.invited && !isClearing(r) })
 	if i == noRole {
@@ -78,11 +77,18 @@ func (m *Member) Invitation() (isigc.SetupInitiate, bool) {
 
 // Refuses reports whether a caller can neither join the call that the member is in nor replace it (6.5.2.8.7).
 func (m *Member) Refuses(request isigc.OriginatingSetup) bool {
-	i := m.find(isUnanswered)
-	if i == noRole {
-		i = m.find(func(r *Role) bool { return !isClearing(r) })
+	r := m.present()
+	return r != nil && !compatible(request.Service, r.Vars.service()) && !Replaces(request, r.Vars.priority())
+}
+
+// present returns the role that decides on a new caller: an unanswered FE1, or else a role that is not being cleared.
+func (m *Member) present() *Role {
+	for _, match := range []func(*Role) bool{isUnanswered, func(r *Role) bool { return !isClearing(r) }} {
+		if i := m.find(match); i != noRole {
+			return &m.Roles[i]
+		}
 	}
-	return i != noRole && !compatible(request.Service, m.Roles[i].Vars.service()) && !Replaces(request, m.Roles[i].Vars.priority())
+	return nil
 }
 
 const noRole = -1

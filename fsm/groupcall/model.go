@@ -20,54 +20,53 @@ var (
 	forwardedGroup = models.GTSI{MNI: modelH, SSI: 9000}
 )
 
-// scene describes a model: who is there, and how often each thing may happen.
-// Whatever it does not bound happens in every possible order.
-type scene struct {
+// spec describes a model: its SwMIs, and how often each event may happen. Events without a bound happen in every possible order.
+type spec struct {
 	name, about string
 	depth       check.Depth
 	policy      models.Policy
-	cast        []actor
+	swmis       []swmiSpec
 	critical    []models.ITSI
-	dispatcher  models.Dispatcher // of the group, if it is restricted
+	dispatcher  models.Dispatcher // set if the group is restricted
 
-	calls       int // by those who have a call to make; the first is owed
-	delays      int // of an offer or of resources
-	refusals    int // of an offer, of resources or of a caller
+	calls       int // calls by all SwMIs together; the first must be made
+	delays      int // delays of an offer or of resources
+	refusals    int // refusals of an offer, of resources or of a caller
 	departures  int // a SwMI leaves, or a caller hangs up
 	demands     int
-	orders      int // of the controlling SwMI's application, from among its powers
-	sundries    int // DTMF, reserved PDUs, and requests that come at the wrong time
-	expiries    int // of timers at any moment; beyond these, only when nothing else can happen
-	cuts        int // of a link, with all that is on it
-	failures    int // of a session at one end, which the other hears of later
-	powers      power
+	orders      int // requests of the controlling SwMI's application; see allowed
+	extras      int // DTMF, reserved PDUs, and requests that come at the wrong time
+	expiries    int // early expiries; after these, a timer expires only when nothing else can happen
+	cuts        int // a link is cut, and loses the PDUs on it
+	failures    int // a session fails at one end, and the other end learns of it later
+	allowed     orderSet
 	slowRelease bool
 	lateHangUp  bool // a SwMI may hang up also when no caller of its own waits
-	// Without a refusal or a fault every SwMI must get connected, and no timer but the floor's may help.
+	// Without a refusal or a fault, every SwMI must get connected. Only the floor's timer may expire.
 	mustConnect bool
 	builtInOnly bool // look for hangs and dropped signals alone
 }
 
-// actor is a SwMI of a scene, other than the controlling one.
-type actor struct {
+// swmiSpec describes a SwMI of a model, other than the controlling SwMI.
+type swmiSpec struct {
 	name      string
 	outsider  bool // it has no members attached at first
 	temporary bool
 	insecure  bool // it may acknowledge with a lower security level
 	unpolled  bool // it may acknowledge without the polling that a call asks for
 	calls     []callKind
-	demands   []models.DemandPriority // of its first user
-	second    []models.DemandPriority // of its second
+	demands   []models.DemandPriority // the priorities at which its first user may ask to talk
+	second    []models.DemandPriority // the same for its second user
 }
 
 // callKind makes an ordinary call into another kind.
 type callKind func(*isigc.OriginatingSetup)
 
-// power is a set of things that the controlling SwMI's application may do.
-type power uint8
+// orderSet is a set of requests that the controlling SwMI's application may make.
+type orderSet uint8
 
 const (
-	mayEnd power = 1 << iota
+	mayEnd orderSet = 1 << iota
 	mayAttach
 	mayDetach
 	mayInform
@@ -79,9 +78,9 @@ type (
 	controllerProcess = check.Process[controllerSite, Params]
 )
 
-// stage is a scene being built into a model.
-type stage struct {
-	scene
+// builder holds a model while it is built from its spec.
+type builder struct {
+	spec
 	*check.Model
 	budgets  map[string]*check.Budget
 	channels map[[2]models.MNI]*check.Channel[Params] // by sender and receiver
@@ -90,26 +89,28 @@ type stage struct {
 	members     []*memberProcess
 }
 
-func mniOf(actor int) models.MNI { return models.MNI(actor + 1) }
+func mniOf(i int) models.MNI { return models.MNI(i + 1) }
 
-// build makes the scene's model from the tables.
-func (sc scene) build(t *Tables) *check.Model {
-	s := &stage{scene: sc, Model: check.New(sc.name), budgets: map[string]*check.Budget{}, channels: map[[2]models.MNI]*check.Channel[Params]{}}
+// build makes the model from the tables.
+func (sc spec) build(t *Tables) *check.Model {
+	s := &builder{
+		spec: sc, Model: check.New(sc.name), budgets: map[string]*check.Budget{}, channels: map[[2]models.MNI]*check.Channel[Params]{},
+	}
 	s.Covers(t.Descriptions()...)
 
 	var attached models.List[Attachment]
-	for i, a := range sc.cast {
+	for i, a := range sc.swmis {
 		if !a.outsider {
 			attached = attached.Append(Attachment{mniOf(i), modelGroup})
 		}
 	}
-	for i := range sc.cast {
+	for i := range sc.swmis {
 		s.addMember(t, i)
 		if i == 0 {
 			s.addController(t, "C", modelC, attached)
 		}
 	}
-	if sc.powers&mayReroute != 0 {
+	if sc.allowed&mayReroute != 0 {
 		s.addController(t, "H", modelH, attached)
 	}
 	for c, controller := range s.controllers {
@@ -129,15 +130,15 @@ func (sc scene) build(t *Tables) *check.Model {
 	return s.Model
 }
 
-// budget returns the named budget, or nil if the scene allows nothing of the kind.
-func (s *stage) budget(name string, limit int) *check.Budget {
+// budget returns the named budget, or nil if its limit is zero.
+func (s *builder) budget(name string, limit int) *check.Budget {
 	if limit > 0 && s.budgets[name] == nil {
 		s.budgets[name] = s.Budget(name, limit)
 	}
 	return s.budgets[name]
 }
 
-// may offers an input within a budget that the scene has.
+// may offers an input, unless its budget is nil.
 func may(app *check.Application[Params], budget *check.Budget, signal *fsm.Signal, data Params) {
 	if budget != nil {
 		app.May(signal, data, budget)
@@ -145,9 +146,9 @@ func may(app *check.Application[Params], budget *check.Budget, signal *fsm.Signa
 }
 
 // join gives two SwMIs a link: one channel each way, which all of their sessions share.
-func (s *stage) join(c models.MNI, controller *controllerProcess, i int, member *memberProcess) {
+func (s *builder) join(c models.MNI, controller *controllerProcess, i int, member *memberProcess) {
 	const capacity = 12
-	name, m := s.cast[i].name, mniOf(i)
+	name, m := s.swmis[i].name, mniOf(i)
 	up, down := controller.Channel("from "+name, capacity), member.Channel("to "+name, capacity)
 	s.channels[[2]models.MNI{m, c}], s.channels[[2]models.MNI{c, m}] = up, down
 	if cuts := s.budget("cuts", s.cuts); cuts != nil && c == modelC {
@@ -157,8 +158,8 @@ func (s *stage) join(c models.MNI, controller *controllerProcess, i int, member 
 	}
 }
 
-// route sends a PDU to the other end of its session, which knows the session from its own side.
-func (s *stage) route(from models.MNI, out Message) check.Route {
+// route sends a PDU to the other end of its session, and renames the session as that end knows it.
+func (s *builder) route(from models.MNI, out Message) check.Route {
 	if !isForLinks(out) {
 		return check.ToApplication()
 	}

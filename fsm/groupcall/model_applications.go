@@ -8,17 +8,16 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// What the applications of a model may do: each answer that the embedding API
-// lets them give, at any moment at which it lets them give it.
+// This file lists the inputs of a model's applications: every answer that the embedding API allows, at every moment when it is allowed.
 
 type application = check.Application[Params]
 
-func (s *stage) addMember(t *Tables, i int) {
-	a, self, policy := s.cast[i], mniOf(i), s.policy
+func (s *builder) addMember(t *Tables, i int) {
+	a, self, policy := s.swmis[i], mniOf(i), s.policy
 	if a.temporary {
 		policy.Resources = models.TemporaryResources
 	}
-	p := check.NewProcess(s.Model, a.name, &memberSite{Member: t.NewMember(policy), desk: t.NewDispatcher(), slowRelease: s.slowRelease})
+	p := check.NewProcess(s.Model, a.name, &memberSite{Member: t.NewMember(policy), dispatcher: t.NewDispatcher(), slowRelease: s.slowRelease})
 	p.Detail(summary).Route(func(_ *memberSite, out Message) check.Route { return s.route(self, out) })
 	s.members = append(s.members, p)
 
@@ -33,14 +32,14 @@ func modelUser(swmi models.MNI, user int) models.Party {
 	return models.Party{ID: models.ITSI{MNI: swmi, SSI: models.SSI(user)}}
 }
 
-func (s *stage) offerCalls(p *memberProcess, i int) {
+func (s *builder) offerCalls(p *memberProcess, i int) {
 	calls, departures := s.budget("further calls", s.calls-1), s.budget("departures", s.departures)
 	var first *check.Budget
 	if i == 0 {
 		first = s.Budget("first calls", 1)
 	}
 	p.Inputs(func(m *memberSite, app *application) {
-		for k, kind := range s.cast[i].calls {
+		for k, kind := range s.swmis[i].calls {
 			request := isigc.OriginatingSetup{
 				Originating: mniOf(i), Service: models.GroupSpeech(), Security: models.SecurityClass2,
 				WantsToTransmit: true, Group: modelGroup, Attached: true, Calling: modelUser(mniOf(i), 0),
@@ -63,7 +62,7 @@ func (s *stage) offerCalls(p *memberProcess, i int) {
 	})
 }
 
-func (s *stage) offerAnswers(p *memberProcess, a actor) {
+func (s *builder) offerAnswers(p *memberProcess, a swmiSpec) {
 	delays, refusals := s.budget("delays", s.delays), s.budget("refusals", s.refusals)
 	resources := func(i models.ResourceIndicator) Params { return Params{PDU: isigc.ResourceResponse{Indicator: i}} }
 	p.Inputs(func(m *memberSite, app *application) {
@@ -95,23 +94,23 @@ func (s *stage) offerAnswers(p *memberProcess, a actor) {
 		if m.polled {
 			app.Must(PollResp, Params{PDU: isigc.PollResponse{}})
 		}
-		if m.releasesOwed > 0 {
+		if m.releasesDue > 0 {
 			app.Must(ReleaseResp, Params{})
 		}
 	})
 }
 
-func (s *stage) offerFloor(p *memberProcess, a actor, self models.MNI) {
-	demands, sundries := s.budget("demands to talk", s.demands), s.budget("sundry requests", s.sundries)
+func (s *builder) offerFloor(p *memberProcess, a swmiSpec, self models.MNI) {
+	demands, extras := s.budget("demands to talk", s.demands), s.budget("sundry requests", s.extras)
 	p.Inputs(func(m *memberSite, app *application) {
 		if _, connected := m.Connected(); !connected {
 			if !m.Idle() {
-				may(app, sundries, TxDemandReq, Params{PDU: isigc.TxDemand{Party: modelUser(self, 0)}})
+				may(app, extras, TxDemandReq, Params{PDU: isigc.TxDemand{Party: modelUser(self, 0)}})
 			}
 			if !m.Idle() && m.offer == offerNone {
-				may(app, sundries, SetupResp, Params{})
-				may(app, sundries, DelayReq, Params{})
-				may(app, sundries, RejectReq, Params{PDU: refusalOfOffer})
+				may(app, extras, SetupResp, Params{})
+				may(app, extras, DelayReq, Params{})
+				may(app, extras, RejectReq, Params{PDU: refusalOfOffer})
 			}
 			return
 		}
@@ -119,13 +118,13 @@ func (s *stage) offerFloor(p *memberProcess, a actor, self models.MNI) {
 			for _, priority := range priorities {
 				may(app, demands, TxDemandReq, Params{PDU: isigc.TxDemand{Priority: priority, Party: modelUser(self, user)}})
 			}
-			if m.wishes[user] && s.demands > 0 {
+			if m.pressed[user] && s.demands > 0 {
 				app.May(TxCeasedReq, Params{PDU: isigc.TxCeased{Party: modelUser(self, user)}})
 			}
 		}
-		may(app, sundries, InfoReq, Params{PDU: isigc.ParticipantInfo{DTMF: models.Some(models.DTMF{Digits: "1"})}})
-		may(app, sundries, txWait, Params{PDU: isigc.TxWait{}})
-		may(app, sundries, txContinue, Params{PDU: isigc.TxContinue{}})
+		may(app, extras, InfoReq, Params{PDU: isigc.ParticipantInfo{DTMF: models.Some(models.DTMF{Digits: "1"})}})
+		may(app, extras, txWait, Params{PDU: isigc.TxWait{}})
+		may(app, extras, txContinue, Params{PDU: isigc.TxContinue{}})
 	})
 }
 
@@ -142,7 +141,7 @@ func offerFailures(l *line, app *application, failures *check.Budget) {
 	}
 }
 
-func (s *stage) addController(t *Tables, name string, self models.MNI, attached models.List[Attachment]) {
+func (s *builder) addController(t *Tables, name string, self models.MNI, attached models.List[Attachment]) {
 	p := check.NewProcess(s.Model, name, &controllerSite{Controller: t.NewController(self, s.policy), members: attached})
 	p.Detail(summary).Route(func(_ *controllerSite, out Message) check.Route { return s.route(self, out) })
 	s.controllers = append(s.controllers, p)
@@ -157,17 +156,18 @@ func (s *stage) addController(t *Tables, name string, self models.MNI, attached 
 				app.Must(AdmitResp, answer(isigc.Reroute{Group: modelGroup}))
 				continue
 			}
-			if admission := answer(q.request); s.dispatcher.User.MNI != 0 && q.request.Priority != models.Emergency {
+			admission := answer(q.request)
+			if s.dispatcher.User.MNI != 0 && q.request.Priority != models.Emergency {
 				admission.Dispatcher = s.dispatcher
 				app.Must(AuthoriseReq, admission)
 			} else {
 				app.Must(AdmitResp, admission)
 			}
 			may(app, refusals, AdmitResp, answer(isigc.Reject{Cause: models.CauseTrafficNotAllowed}))
-			if s.powers&mayReroute != 0 {
+			if s.allowed&mayReroute != 0 {
 				may(app, orders, AdmitResp, answer(isigc.Reroute{Group: forwardedGroup}))
 			}
-			if s.powers&mayInform != 0 {
+			if s.allowed&mayInform != 0 {
 				may(app, orders, InfoReq, Params{PDU: isigc.SetupInfo{Status: models.Some(models.StatusQueued)}, Session: q.session})
 			}
 		}
@@ -178,25 +178,26 @@ func (s *stage) addController(t *Tables, name string, self models.MNI, attached 
 	})
 }
 
-func (s *stage) offerOrders(c *controllerSite, app *application, orders *check.Budget) {
-	if s.powers&mayEnd != 0 {
+func (s *builder) offerOrders(c *controllerSite, app *application, orders *check.Budget) {
+	if s.allowed&mayEnd != 0 {
 		may(app, orders, EndReq, Params{PDU: isigc.Release{Cause: models.CauseSwMIRequested}})
 	}
-	if s.powers&mayAttach != 0 {
+	if s.allowed&mayAttach != 0 {
 		may(app, orders, JoinReq, Params{})
 	}
-	for i, a := range s.cast {
+	for i, a := range s.swmis {
 		swmi := Params{Session: Session{Peer: mniOf(i)}}
-		if s.powers&mayAttach != 0 && a.outsider {
+		if s.allowed&mayAttach != 0 && a.outsider {
 			may(app, orders, AttachReq, swmi)
 		}
-		if s.powers&mayDetach != 0 && !a.outsider {
+		if s.allowed&mayDetach != 0 && !a.outsider {
 			may(app, orders, DropReq, swmi)
 		}
 	}
-	if s.powers&mayInform != 0 && c.connected {
+	if s.allowed&mayInform != 0 && c.connected {
 		may(app, orders, PollReq, Params{PDU: isigc.PollUser{}})
-		may(app, orders, InfoReq, Params{PDU: isigc.CallInfo{Owner: models.Some(true)}, Session: Session{Peer: mniOf(len(s.cast) - 1)}})
-		may(app, orders, InfoReq, Params{PDU: isigc.CallInfo{ResetCallTimeout: true, CallTimeout: models.Some(models.CallTimeoutOf(time.Minute))}})
+		may(app, orders, InfoReq, Params{PDU: isigc.CallInfo{Owner: models.Some(true)}, Session: Session{Peer: mniOf(len(s.swmis) - 1)}})
+		newTime := isigc.CallInfo{ResetCallTimeout: true, CallTimeout: models.Some(models.CallTimeoutOf(time.Minute))}
+		may(app, orders, InfoReq, Params{PDU: newTime})
 	}
 }

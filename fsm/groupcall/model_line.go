@@ -9,7 +9,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// What stands in for the links in a model.
+// These signals simulate faults of the links in a model.
 var (
 	linkLost     = fsm.Primitive("link lost")     // ends each session with Session.Peer
 	sessionFails = fsm.Primitive("session fails") // at one end, unknown to the other
@@ -17,12 +17,11 @@ var (
 	peerNotices  = fsm.Primitive("the peer notices")
 )
 
-// line is a SwMI's sessions as the layers below see them: each holds a
-// timeslot until it is closed. It watches the PDUs that pass, and knows nothing
-// of the tables, so it can be a witness against them.
+// line is a SwMI's sessions as the lower layers see them: each holds a timeslot until it is closed. It
+// follows only the PDUs and does not read the tables, so the properties can compare the two.
 type line struct {
 	open   [6]lineSession // in order, the unused ones last
-	failed Session        // here, and the peer does not know yet
+	failed Session        // a session that has failed here, before the peer knows
 	broken string         // the rule that the tables have broken
 }
 
@@ -31,12 +30,12 @@ type lineSession struct {
 	acknowledged bool // the peer's last answer was ISI-SETUP ACKNOWLEDGE
 	mayTalk      bool // the peer was last told that its user has the floor
 
-	// As an originating or participating SwMI sees its own side.
+	// The session as an originating or participating SwMI sees it.
 	phase            phase
 	everAcknowledged bool
 }
 
-// phase is how far a session has come, going by the PDUs on it alone.
+// phase is the progress of a session, derived only from its PDUs.
 type phase uint8
 
 const (
@@ -82,7 +81,7 @@ func (o *lineSession) sent(out Message) {
 	}
 }
 
-// The rules that a line can see broken.
+// The rules that a line checks.
 const (
 	ruleConnect = "ISI-CONNECT goes only to a SwMI that last acknowledged"
 	ruleSession = "a PDU is sent only on a session that is open"
@@ -141,7 +140,7 @@ func rank(b bool) int {
 	return 0
 }
 
-// fail turns a fault into the loss of sessions, and reports whether the input is one.
+// fail reports whether the input is a fault. If so, it turns the fault into the loss of sessions.
 func (l *line) fail(in Message, out fsm.Sink[Params], handle func(Message)) bool {
 	lose := func(s Session) { handle(Message{Signal: SessionLost, Data: Params{Session: s}}) }
 	tellPeer := func(s Session) { out.Send(Message{Signal: SessionClear, Data: Params{Session: s}}) }
@@ -149,7 +148,7 @@ func (l *line) fail(in Message, out fsm.Sink[Params], handle func(Message)) bool
 	case linkLost:
 		for _, s := range l.sessions() {
 			if s.Peer == in.Data.Session.Peer && l.find(s) != nil {
-				tellPeer(s) // it may have opened since the peer saw the loss
+				tellPeer(s) // the peer may have opened it after the peer saw the loss
 				lose(s)
 			}
 		}
@@ -168,7 +167,7 @@ func (l *line) fail(in Message, out fsm.Sink[Params], handle func(Message)) bool
 	return true
 }
 
-// admit notes an input, and reports whether it reaches the tables: one on a closed session does not.
+// admit notes an input, and reports whether it reaches the tables. An input on a closed session does not.
 func (l *line) admit(in Message) bool {
 	if in.Signal != SessionLost && in.Signal.Kind() != fsm.KindPDU {
 		return true
@@ -186,7 +185,8 @@ func (l *line) send(out Message) bool {
 		grant := models.Queued
 		switch p := out.Data.PDU.(type) {
 		case isigc.Connect:
-			if grant = p.Grant; !o.acknowledged {
+			grant = p.Grant
+			if !o.acknowledged {
 				l.broken = ruleConnect
 			}
 		case isigc.Release:
@@ -210,7 +210,7 @@ func (l *line) send(out Message) bool {
 	return sent
 }
 
-// tap is a sink that keeps each output, and shows it to a function which says whether it goes on.
+// tap is a sink that records each output, and forwards those for which passes returns true.
 type tap struct {
 	fsm.Sink[Params]
 	passes  func(Message) bool

@@ -5,7 +5,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-func (s *stage) allMembers(st *check.State, holds func(models.MNI, *memberSite) bool) bool {
+func (s *builder) allMembers(st *check.State, holds func(models.MNI, *memberSite) bool) bool {
 	for i, m := range s.members {
 		if !holds(mniOf(i), m.In(st)) {
 			return false
@@ -14,8 +14,8 @@ func (s *stage) allMembers(st *check.State, holds func(models.MNI, *memberSite) 
 	return true
 }
 
-// addEnd says what a clean end is: no call, no open question, and every timeslot freed.
-func (s *stage) addEnd() {
+// addEnd defines a clean end: no call, no open question, and no timeslot in use.
+func (s *builder) addEnd() {
 	s.End(func(st *check.State) bool {
 		for _, controller := range s.controllers {
 			if !controller.In(st).finished() {
@@ -26,22 +26,22 @@ func (s *stage) addEnd() {
 	})
 }
 
-func (s *stage) addProperties() {
+func (s *builder) addProperties() {
 	c := s.controllers[0]
-	// A failure that the peer has not heard of is a message still under way.
+	// A failure that the peer does not know of counts as a message under way.
 	settled := func(st *check.State) bool {
 		return st.Quiet() && c.In(st).line.failed == Session{} &&
 			s.allMembers(st, func(_ models.MNI, m *memberSite) bool { return m.line.failed == Session{} })
 	}
-	// A SwMI that has asked to leave hears no more of the floor.
+	// A SwMI that has asked to leave gets no more floor PDUs.
 	listens := func(m *memberSite) bool { return m.connected && m.find(isClearing) == noRole }
 
 	s.Always("the controlling SwMI never has two talkers", func(st *check.State) bool { return c.In(st).line.talkers() <= 1 })
 	rules := []string{ruleConnect, ruleSession}
-	for _, d := range memberDuties {
+	for _, d := range memberRequirements {
 		rules = append(rules, d.text)
 	}
-	for _, d := range controllerDuties {
+	for _, d := range controllerRequirements {
 		rules = append(rules, d.text)
 	}
 	for _, rule := range rules {
@@ -51,7 +51,8 @@ func (s *stage) addProperties() {
 	}
 	s.Always("a SwMI with no call holds no timeslot", func(st *check.State) bool {
 		free := func(idle bool, l *line) bool { return !idle || len(l.sessions()) == 0 }
-		return free(c.In(st).Idle(), &c.In(st).line) && s.allMembers(st, func(_ models.MNI, m *memberSite) bool { return free(m.Idle() && m.desk.Idle(), &m.line) })
+		return free(c.In(st).Idle(), &c.In(st).line) &&
+			s.allMembers(st, func(_ models.MNI, m *memberSite) bool { return free(m.Idle() && m.dispatcher.Idle(), &m.line) })
 	})
 	s.Always("once the channels are empty, every connected SwMI agrees on who talks", func(st *check.State) bool {
 		talker, _, _ := c.In(st).Talker()

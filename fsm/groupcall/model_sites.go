@@ -8,25 +8,25 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// memberSite is a [Member] in a model, with its sessions and with what its
-// application has been told. Like the line, the application is a witness.
+// memberSite is a [Member] in a model, with its sessions and a record of what its application was
+// told. The properties compare that record with the tables.
 type memberSite struct {
 	Member
-	desk Dispatcher
-	line line
+	dispatcher Dispatcher
+	line       line
 
 	slowRelease bool // the application responds to a release in its own time
 
 	inCall    bool // it has placed or been offered a call, and not heard of its end
 	connected bool
 	talker    models.ITSI // zero in silence
-	waiting   [2]bool     // for the floor, by user
-	wishes    [2]bool     // the user has asked for the floor and not ceased
+	waiting   [2]bool     // the user waits for the floor
+	pressed   [2]bool     // the user has asked for the floor and not ceased
 
 	offer, resources offerState
 	polled           bool
-	asked            offerState // as dispatcher; delayed once they have asked to speak to the caller
-	releasesOwed     uint8
+	asked            offerState // the dispatcher's request; offerDelayed after they ask to speak to the caller
+	releasesDue      uint8
 }
 
 // userOf returns which of a SwMI's two users a party is.
@@ -34,7 +34,7 @@ func userOf(p models.Party) int { return int(p.ID.SSI) % 2 }
 
 func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
 	if in.Signal.Kind() == fsm.KindPDU && in.Data.Session.Peer == 0 {
-		// The model's way to have a foreign SwMI send what our tables never do.
+		// A PDU without a peer stands for one that a foreign SwMI sends and our tables never do.
 		call, _ := s.Connected()
 		in.Data.Session = call.Session
 		out.Send(in)
@@ -49,61 +49,62 @@ func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
 		return
 	}
 	s.noteRequest(in)
-	if in.Signal == AuthoriseResp || in.Signal == ssInformation && in.Data.Opens || fromSession(in) && s.desk.holds(in.Data.Session) {
-		s.desk.Fire(in, sink)
+	if in.Signal == AuthoriseResp || in.Signal == ssInformation && in.Data.Opens || fromSession(in) && s.dispatcher.holds(in.Data.Session) {
+		s.dispatcher.Fire(in, sink)
 	} else {
 		s.Member.Fire(in, sink)
 	}
 	// A participant has no caller to withdraw, so it leaves whatever its cause.
 	for _, out := range sink.outputs {
-		if i, o := before.holder(out.Data.Session), s.line.find(out.Data.Session); out.Signal == disconnect && o != nil && before.Roles[i].Table() == s.tables.fe3 {
+		i, o := before.holder(out.Data.Session), s.line.find(out.Data.Session)
+		if out.Signal == disconnect && o != nil && before.Roles[i].Table() == s.tables.fe3 {
 			o.phase = phaseLeaving
 		}
 	}
-	for !s.slowRelease && s.releasesOwed > 0 {
-		s.releasesOwed--
+	for !s.slowRelease && s.releasesDue > 0 {
+		s.releasesDue--
 		s.Member.Fire(Message{Signal: ReleaseResp}, sink)
 	}
-	s.line.broken = cmp.Or(s.line.broken, neglected(memberDuties, &memberMove{&before, s, in, sink.outputs}))
+	s.line.broken = cmp.Or(s.line.broken, firstBroken(memberRequirements, &memberMove{&before, s, in, sink.outputs}))
 }
 
 func (s *memberSite) Status() []fsm.Status {
-	if s.desk.Idle() {
+	if s.dispatcher.Idle() {
 		return s.Member.Status()
 	}
-	return append(s.Member.Status(), s.desk.Status()...)
+	return append(s.Member.Status(), s.dispatcher.Status()...)
 }
 
 func (s *memberSite) noteRequest(in Message) {
 	switch in.Signal {
 	case OrigSetupReq:
 		s.inCall = true
-	case SetupResp:
+	case SetupResp, RejectReq:
 		s.offer = offerNone
 	case DelayReq:
 		if s.offer == offerOpen {
 			s.offer = offerDelayed
 		}
-	case RejectReq:
-		s.offer = offerNone
 	case ReleaseResp:
-		s.releasesOwed--
+		s.releasesDue--
 	case AuthoriseResp:
-		if s.asked = offerNone; pdu[isigc.Authorisation](in.Data).Step == isigc.AuthorisationDiverted {
+		s.asked = offerNone
+		if pdu[isigc.Authorisation](in.Data).Step == isigc.AuthorisationDiverted {
 			s.asked = offerDelayed
 		}
 	case PollResp:
 		s.polled = false
 	case ResourceResp:
-		if s.resources = offerNone; pdu[isigc.ResourceResponse](in.Data).Indicator == models.ResourcesDelayed {
+		s.resources = offerNone
+		if pdu[isigc.ResourceResponse](in.Data).Indicator == models.ResourcesDelayed {
 			s.resources = offerDelayed
 		}
 	case TxDemandReq:
 		u := userOf(pdu[isigc.TxDemand](in.Data).Party)
-		s.waiting[u], s.wishes[u] = true, true
+		s.waiting[u], s.pressed[u] = true, true
 	case TxCeasedReq:
 		u := userOf(pdu[isigc.TxCeased](in.Data).Party)
-		s.waiting[u], s.wishes[u] = false, false
+		s.waiting[u], s.pressed[u] = false, false
 	}
 }
 
@@ -116,7 +117,8 @@ func (s *memberSite) note(out Message) bool {
 	}
 	switch p := out.Data.PDU.(type) {
 	case isigc.SetupInitiate:
-		if s.inCall = true; !out.Data.Repeated {
+		s.inCall = true
+		if !out.Data.Repeated {
 			s.offer = offerOpen
 		}
 	case isigc.Connect:
@@ -148,7 +150,7 @@ func (s *memberSite) note(out Message) bool {
 		}
 	case isigc.Release:
 		if out.Signal == ReleaseInd {
-			s.releasesOwed++
+			s.releasesDue++
 		}
 		if p.Kind != isigc.DelaySetup {
 			s.endCall()
@@ -157,24 +159,26 @@ func (s *memberSite) note(out Message) bool {
 	return true
 }
 
-// refusalOfOffer is how a model's application rejects an offer, after which it expects no event.
+// refusalOfOffer is the PDU with which a model's application rejects an offer. It expects no event after that.
 var refusalOfOffer isigc.PDU = isigc.Reject{Cause: models.CauseCongestion}
 
 func (s *memberSite) endCall() {
-	*s = memberSite{Member: s.Member, desk: s.desk, asked: s.asked, line: s.line, slowRelease: s.slowRelease, releasesOwed: s.releasesOwed}
+	*s = memberSite{Member: s.Member, dispatcher: s.dispatcher, asked: s.asked, line: s.line, slowRelease: s.slowRelease,
+		releasesDue: s.releasesDue}
 }
 
 func (s *memberSite) noteTalker(grant models.Grant, who models.Party) {
-	if s.talker = who.ID; grant == models.NotGranted {
+	s.talker = who.ID
+	if grant == models.NotGranted {
 		s.talker = models.ITSI{}
 	}
 	if grant == models.Granted {
-		s.waiting[userOf(who)], s.wishes[userOf(who)] = false, true
+		s.waiting[userOf(who)], s.pressed[userOf(who)] = false, true
 	}
 }
 
 func (s *memberSite) finished() bool {
-	return s.Idle() && s.desk.Idle() && s.line.isFree() && s.asked == offerNone && !s.inCall && s.releasesOwed == 0
+	return s.Idle() && s.dispatcher.Idle() && s.line.isFree() && s.asked == offerNone && !s.inCall && s.releasesDue == 0
 }
 
 // controllerSite is a [Controller] in a model, with its sessions, its register,
@@ -218,7 +222,7 @@ func (s *controllerSite) handle(in Message, out fsm.Sink[Params]) {
 	}
 	s.Controller.Fire(in, sink)
 	s.asked = s.asked.Without(func(q question) bool { return !s.Admitting(q.session) })
-	s.line.broken = cmp.Or(s.line.broken, neglected(controllerDuties, &controllerMove{&before, s, in, sink.outputs}))
+	s.line.broken = cmp.Or(s.line.broken, firstBroken(controllerRequirements, &controllerMove{&before, s, in, sink.outputs}))
 }
 
 func (s *controllerSite) forget(session Session) {

@@ -12,23 +12,23 @@ import (
 	"github.com/openisi/isi/fsm/internal/modeltest"
 )
 
-// equivalent explains the mutants that survive: they end each move where the table itself does.
+// equivalent explains the mutants that survive: each ends every move in the same state as the original table.
 var equivalent = map[string]string{
 	`redirect fe[13]: WAIT CONNECT, ISI-RELEASE \[set-up delayed\]`: "it goes at once where call control's response would take it",
 	`redirect fe[13]: CALL RELEASE, ISI-TxDemand_req`:               "it stops a role that has only its stop left",
 	`redirect fe2: IDLE, .* to IDLE`:                                "an FE2 that stops is followed by a new one in IDLE",
 	`redirect fe2: GROUP CALL INITIATE, ISI-REJECT \[not other`:     "call control ends the call within the same move",
-	`remove fe2: .*\[interrupt; SwMIs to include; not wait`:         "the drawn row prepares the interruption, and with nothing to wait for it follows in the same move",
-	`remove fe2: .*\[refusal, or during a delay\]`:                  "the drawn row begins a delay, which only adds a harmless ISI-TX CEASED before the same outcome",
-	`redirect control: ADMITTING, .* to INVITING`:                   "the evaluation that follows finds no caller, and ends the call within the same move",
-	`redirect authorise: .* to (INTERCEPTED|DIVERTED)`:              "the caller is gone by then, so the continuous signal stops the table within the same move",
+	`remove fe2: .*\[interrupt; SwMIs to include; not wait`:         "the drawn row interrupts in the same move, as nothing is awaited",
+	`remove fe2: .*\[refusal, or during a delay\]`:                  "the drawn row's delay adds only a harmless ISI-TX CEASED",
+	`redirect control: ADMITTING, .* to INVITING`:                   "the evaluation finds no caller, and ends the call in the same move",
+	`redirect authorise: .* to (INTERCEPTED|DIVERTED)`:              "the caller is gone, so the table stops in the same move",
 }
 
 // Each row is removed in turn, and each is redirected.
 func TestModelsCatchMutants(t *testing.T) {
 	modeltest.SkipUnlessMutating(t)
-	var small, large []scene
-	for _, sc := range scenes() {
+	var small, large []spec
+	for _, sc := range specs() {
 		switch {
 		case sc.depth == check.Deep:
 		case sc.build(standard).Run(t.Context(), check.Options{MaxStates: 100_000}).Verdict() == check.Holds:
@@ -57,7 +57,7 @@ func TestModelsCatchMutants(t *testing.T) {
 	assert.GreaterOrEqual(t, mutants.Score(), 0.9)
 }
 
-func mutate(t *testing.T, mutations []check.Mutation, in []scene) check.Mutants {
+func mutate(t *testing.T, mutations []check.Mutation, in []spec) check.Mutants {
 	mutants, err := check.Mutate(t.Context(), mutations, func(m check.Mutation) (models []*check.Model) {
 		tables := standard.with(m)
 		for _, sc := range in {

@@ -10,8 +10,7 @@ import (
 // Message is an input or output of the group call's tables.
 type Message = fsm.Message[Params]
 
-// Params is the data of every group call signal. A primitive carries the PDU
-// that it stems from or leads to.
+// Params is the data of every group call signal. A primitive carries the PDU that caused it, or that it will cause.
 type Params struct {
 	PDU isigc.PDU
 
@@ -32,16 +31,16 @@ type Params struct {
 	// that it must reach. They come from the register, with the inputs of a [Controller].
 	Members  models.List[Attachment]
 	Critical models.List[models.ITSI]
-	// Away lists those of them who are not in their home SwMI.
+	// Away lists the critical users who are not in their home SwMI.
 	Away models.List[Whereabouts]
-	// Dispatcher is who must agree to an [AuthoriseReq].
+	// Dispatcher is the user who must agree to an [AuthoriseReq].
 	Dispatcher models.Dispatcher
-	// Terms are TETRAPOL's, for the call that an [AdmitResp] may begin.
+	// Terms are the TETRAPOL terms of the call that an [AdmitResp] may begin.
 	Terms models.GroupTerms
 
 	inCall               bool // marks an invitation that ends the second session of a SwMI in the call
-	merged               bool // marks the ISI-Interact_req by which FE2 answers its call control's
-	diverted, authorised bool // mark the admission of a call to the dispatcher, and of one that they have accepted
+	merged               bool // marks the ISI-Interact_req with which FE2 answers call control
+	diverted, authorised bool // mark the admission of a call to the dispatcher, and of a call that the dispatcher accepted
 	unanswered           bool // marks the end of a call for which no invitation ever came
 }
 
@@ -87,14 +86,14 @@ func carries[T isigc.PDU](in Params) bool {
 func IsAirCause(c models.Cause) bool { return c < 32 }
 
 // compatible reports whether a caller who asks for one service can join a call
-// that has another (6.5.2.8.7). The communication type is the call's to choose.
+// that has another (6.5.2.8.7). The call decides the communication type.
 func compatible(asked, call models.BasicService) bool {
 	asked.Communication = call.Communication
 	return asked == call
 }
 
-// Replaces reports whether a request takes the place of its group's call: an emergency
-// that of any other (6.5.2.8.6), and a crisis that of an ordinary open channel.
+// Replaces reports whether a request replaces its group's call. An emergency replaces any call that is
+// not one (6.5.2.8.6), and a crisis replaces an ordinary open channel.
 func Replaces(request isigc.OriginatingSetup, existing models.CallPriority) bool {
 	level, _ := existing.External()
 	return emergencyOver(request.Priority, existing) || level < models.ExternalCrisis && IsCrisis(request)

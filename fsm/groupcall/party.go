@@ -8,23 +8,23 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// maxReroutes bounds a chain of forwarded and linked groups, and so ends a loop.
+// maxReroutes limits a chain of forwarded and linked groups, so that a loop ends.
 const maxReroutes = 5
 
-// party is the variables of FE1 and FE3, which pass from one to the other at a hand-over.
+// party is the variables of FE1 and FE3. A hand-over passes them from one role to the other.
 type party struct {
 	resources models.ResourceAllocation
 	t2        time.Duration
 
 	session  Session
-	serial   Serial // of the last session that FE1 opened
+	serial   Serial // the serial of the last session that FE1 opened
 	reroutes uint8
-	request  isigc.OriginatingSetup // of this SwMI's caller, in FE1
+	request  isigc.OriginatingSetup // the request of this SwMI's caller, in FE1
 
 	invited      bool
-	invitation   isigc.SetupInitiate // the latest, kept up to date with the call
+	invitation   isigc.SetupInitiate // the latest invitation, updated as the call changes
 	offer        offerState
-	acknowledged bool // at least once
+	acknowledged bool // the SwMI has acknowledged at least once
 	onHold       bool // ISI-RELEASE (delay) is indicated, and call control has not responded
 
 	talker   models.Optional[models.Party]
@@ -43,7 +43,7 @@ const (
 
 var partyDurations = map[*fsm.Signal]func(*party) time.Duration{
 	t2: func(v *party) time.Duration { return v.t2 },
-	// Early enough for ISI-DELAY to reach the controlling SwMI in time.
+	// The timer expires early enough for ISI-DELAY to reach the controlling SwMI in time.
 	tAnswer: func(v *party) time.Duration { return v.invitation.ResponseTimeout.Duration() * 4 / 5 },
 }
 
@@ -62,7 +62,7 @@ var (
 	endsSession    = fsm.When("ends the session", func(_ *party, in Params) bool { return in.Closes })
 	inCallAlready  = fsm.When("in the call already", func(_ *party, in Params) bool { return in.inCall })
 	invited        = fsm.When("invited", func(v *party, _ Params) bool { return v.invited })
-	answerOwed     = fsm.When("answer owed", func(v *party, _ Params) bool { return v.offer != offerNone })
+	answerDue      = fsm.When("answer owed", func(v *party, _ Params) bool { return v.offer != offerNone })
 	unanswered     = fsm.When("invitation unanswered", func(v *party, _ Params) bool { return v.offer == offerOpen })
 	acknowledged   = fsm.When("acknowledged before", func(v *party, _ Params) bool { return v.acknowledged })
 	withDispatcher = fsm.When("diverted to a dispatcher", func(v *party, _ Params) bool { return v.diverted })

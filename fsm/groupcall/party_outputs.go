@@ -28,8 +28,8 @@ var (
 		return request
 	})
 
-	// Call control's response chooses the security level, the communication
-	// type and the caller. An acknowledgement without one agrees to the invitation.
+	// Call control's response chooses the security level, the communication type and the caller. If the
+	// response carries no PDU, the acknowledgement agrees to the invitation.
 	acknowledgement = toController("", func(v *party, in Params) isigc.PDU {
 		ack, chosen := in.PDU.(isigc.SetupAcknowledge)
 		service := v.invitation.Service
@@ -57,9 +57,9 @@ var (
 		d.Owner = d.Owner && v.owner
 		return d
 	})
-	staysOut    = toController("rejected by the SwMI", func(*party, Params) isigc.PDU { return isigc.Reject{Cause: models.CauseRejectedBySwMI} })
-	callerGone  = toController("calling party lost", func(*party, Params) isigc.PDU { return isigc.Reject{Cause: models.CauseCallingPartyLost} })
-	noResources = toController("no resources", func(*party, Params) isigc.PDU { return isigc.Reject{Cause: models.CauseNoResources} })
+	staysOut    = rejectWith("rejected by the SwMI", models.CauseRejectedBySwMI)
+	callerGone  = rejectWith("calling party lost", models.CauseCallingPartyLost)
+	noResources = rejectWith("no resources", models.CauseNoResources)
 	timedOut    = toController("expiry of timer", func(*party, Params) isigc.PDU { return isigc.Disconnect{Cause: models.CauseTimerExpiry} })
 
 	callersDemand = toController("for the caller", func(_ *party, in Params) isigc.PDU {
@@ -73,7 +73,7 @@ var (
 	sameInvitation = fsm.One("the same invitation", func(v *party, _ Params) Params {
 		return Params{PDU: v.invitation, Session: v.session, Repeated: true}
 	})
-	// The indication always names the calling party, which the PDU may leave to the invitation.
+	// The indication always names the calling party. If the PDU omits it, it comes from the invitation.
 	connection = fsm.One("", func(v *party, in Params) Params {
 		c := pdu[isigc.Connect](in)
 		c.Calling = models.Some(v.invitation.Calling)
@@ -85,9 +85,11 @@ var (
 		return Params{PDU: isigc.TxGranted{Grant: models.NotGranted, Party: pdu[isigc.TxDemand](in).Party}}
 	})
 
-	incompatibleCaller = fsm.One("incompatible", func(*party, Params) Params { return Params{PDU: isigc.Reject{Cause: models.CauseTrafficIncompatible}} })
-	endlessReroutes    = refusal("unknown group", models.CauseUnknownGroup)
-	mergedElsewhere    = refusal("concurrent set-up", models.CauseConcurrentSetup)
+	incompatibleCaller = fsm.One("incompatible", func(*party, Params) Params {
+		return Params{PDU: isigc.Reject{Cause: models.CauseTrafficIncompatible}}
+	})
+	endlessReroutes = refusal("unknown group", models.CauseUnknownGroup)
+	mergedElsewhere = refusal("concurrent set-up", models.CauseConcurrentSetup)
 
 	ownRequest       = fsm.One("", func(v *party, in Params) Params { return v.leaves(pdu[isigc.Disconnect](in).Cause) })
 	transportFailure = fsm.One("session lost", func(v *party, _ Params) Params {
@@ -98,6 +100,10 @@ var (
 	expired  = ending("expiry of timer", models.CauseTimerExpiry)
 	replaced = ending("pre-empted", models.CausePreEmpted)
 )
+
+func rejectWith(text string, cause models.Cause) fsm.Content[party, Params] {
+	return toController(text, func(*party, Params) isigc.PDU { return isigc.Reject{Cause: cause} })
+}
 
 func refusal(text string, cause models.Cause) fsm.Content[party, Params] {
 	return fsm.One(text, func(v *party, _ Params) Params { return v.ends(isigc.Reject{Cause: cause}) })
@@ -123,7 +129,7 @@ func callerOf(request isigc.OriginatingSetup) isigc.Caller {
 	}
 }
 
-// demandPriorityOf is the rank on the floor of a caller who has made no demand.
+// demandPriorityOf returns the floor priority of a caller who has made no demand.
 func demandPriorityOf(p models.CallPriority) models.DemandPriority {
 	if p == models.Emergency {
 		return models.DemandEmergency

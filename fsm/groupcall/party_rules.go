@@ -21,7 +21,7 @@ const (
 	noLeaving   = "annex A lets a SwMI leave only once it has answered"
 )
 
-// clearing is the two states in which a role ends.
+// clearing returns the rows of the two states in which a role ends.
 func clearing(figure string) []partySheet {
 	on := fsm.On[party, Params]
 	return []partySheet{
@@ -47,7 +47,7 @@ var (
 	partyTimers = []*fsm.Signal{tForward, tAnswer, tWait, t2}
 )
 
-// always is what a role does in any of the states in which it has a session.
+// always returns the rows of every state in which a role has a session.
 func always(states ...fsm.State) []partySheet {
 	on := fsm.On[party, Params]
 	withClearing := append(slices.Clip(states), callDisconnect)
@@ -56,20 +56,21 @@ func always(states ...fsm.State) []partySheet {
 			on(SessionLost).Cancel(partyTimers...).Do(closeSession).Send(ReleaseInd).With(transportFailure).To(callRelease).Added(noTransport),
 		),
 		fsm.InEach(withClearing,
-			on(superseded).Send(ReleaseConf).With(replaced).Stop().Per("6.5.2.8.6").Added("the new call's invitation can overtake the old call's release"),
+			on(superseded).Send(ReleaseConf).With(replaced).Stop().
+				Per("6.5.2.8.6").Added("the new call's invitation can overtake the old call's release"),
 		),
 	}
 }
 
-// notConnected tells a user who asks to talk too early or too late.
+// notConnected refuses a demand to talk that comes before or after the connection.
 func notConnected(states ...fsm.State) partySheet {
 	return fsm.InEach(states,
 		fsm.On[party, Params](TxDemandReq).Send(TxDemandConf).With(notGranted).Added("annex A drops the demand, and the user is not told"),
 	)
 }
 
-// leftovers answers all that the rows of a role leave over.
-func leftovers(states []fsm.State, handOvers ...*fsm.Signal) partySheet {
+// defaultRows answers every input that no other row of a role takes.
+func defaultRows(states []fsm.State, handOvers ...*fsm.Signal) partySheet {
 	otherwise := fsm.Otherwise[party, Params]
 	return fsm.InEach(states,
 		otherwise(answers...).Ignore("the call has moved on since the question"),
@@ -83,33 +84,33 @@ func leftovers(states []fsm.State, handOvers ...*fsm.Signal) partySheet {
 	)
 }
 
-// Fragments of rules, for paths that several states share. Each is finished
-// with its source where it is used.
+// Parts of rules that several states share. Each use adds the clause or figure.
 var (
 	onParty = fsm.On[party, Params]
 
 	takeInvitation = onParty(setupInitiate).Cancel(tForward, tWait, t2).Do(noteInvitation).Send(SetupInd).Start(tAnswer)
-	acknowledge    = onParty(SetupResp).Cancel(tForward, tAnswer, tWait).Send(setupAcknowledge).With(acknowledgement).Do(noteReady).Start(t2).To(waitConnect)
-	askForDelay    = onParty(DelayReq).Cancel(tAnswer).Send(delay).With(notReadyYet).Do(noteDelay).Start(tWait)
-	delayUnasked   = onParty(tAnswer).Send(delay).With(notReadyYet).Do(noteDelay).Start(tWait).Per("6.3.1.5").Added(noTimers)
-	refuse         = onParty(RejectReq).Send(reject).With(asAsked).Stop()
-	hangUp         = onParty(DisconnectReq).If(airInterfaceCause).Send(reject).With(callerGone).Send(ReleaseConf).With(ownRequest).Stop()
-	decline        = onParty(DisconnectReq).Send(reject).With(staysOut).Send(ReleaseConf).With(ownRequest).Stop()
-	leave          = onParty(DisconnectReq).Cancel(partyTimers...).Send(disconnect).With(leaving).Start(tRelease).To(callDisconnect)
-	beReleased     = onParty(release).Cancel(partyTimers...).Do(closeSession).Send(ReleaseInd).To(callRelease)
-	beHeld         = onParty(release).If(setupDelayed).Cancel(t2).Do(noteHold).Send(ReleaseInd).Start(tWait)
-	passInfo       = onParty(info).Send(infoInd)
+	acknowledge    = onParty(SetupResp).Cancel(tForward, tAnswer, tWait).Send(setupAcknowledge).With(acknowledgement).Do(noteReady).
+			Start(t2).To(waitConnect)
+	askForDelay  = onParty(DelayReq).Cancel(tAnswer).Send(delay).With(notReadyYet).Do(noteDelay).Start(tWait)
+	delayUnasked = onParty(tAnswer).Send(delay).With(notReadyYet).Do(noteDelay).Start(tWait).Per("6.3.1.5").Added(noTimers)
+	refuse       = onParty(RejectReq).Send(reject).With(asAsked).Stop()
+	hangUp       = onParty(DisconnectReq).If(airInterfaceCause).Send(reject).With(callerGone).Send(ReleaseConf).With(ownRequest).Stop()
+	decline      = onParty(DisconnectReq).Send(reject).With(staysOut).Send(ReleaseConf).With(ownRequest).Stop()
+	leave        = onParty(DisconnectReq).Cancel(partyTimers...).Send(disconnect).With(leaving).Start(tRelease).To(callDisconnect)
+	beReleased   = onParty(release).Cancel(partyTimers...).Do(closeSession).Send(ReleaseInd).To(callRelease)
+	beHeld       = onParty(release).If(setupDelayed).Cancel(t2).Do(noteHold).Send(ReleaseInd).Start(tWait)
+	passInfo     = onParty(info).Send(infoInd)
 
 	heldTwice = onParty(release).If(setupDelayed).Ignore("the SwMI is not holding resources").Added(crossedAck)
-	notAsked  = onParty(SetupResp, RejectReq).If(fsm.Not(answerOwed)).Ignore("no invitation is open").
+	notAsked  = onParty(SetupResp, RejectReq).If(fsm.Not(answerDue)).Ignore("no invitation is open").
 			Added("annex A lets call control answer an invitation that it has not had")
 	delayedTwice = onParty(DelayReq).If(fsm.Not(unanswered)).Ignore("no invitation waits for its first answer").
 			Added("annex A lets call control delay without an invitation, or twice")
 	neverReady = onParty(tWait).Send(reject).With(noResources).Send(ReleaseConf).With(expired).Stop().Per("6.5.2.7").Added(noTimers)
 )
 
-// waiting is the rules of WAIT CONNECT and DELAY GROUP CALL that annex A lacks
-// for both roles. They stand before those of the figures.
+// waiting returns the rows of WAIT CONNECT and DELAY GROUP CALL that annex A lacks for both roles.
+// They come before the rows of the figures.
 func waiting() []partySheet {
 	on := onParty
 	giveUp := func(timer *fsm.Signal) partyRule {

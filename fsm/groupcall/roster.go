@@ -11,11 +11,12 @@ import (
 // roster is the SwMIs of a call as FE2 sees them: a leg for each session.
 type roster struct {
 	legs     [models.MaxSwMIsInCall]leg
-	limit    int                     // on the legs in use
-	serial   Serial                  // of the last session that FE2 opened
+	limit    int                     // the most legs that may be in use
+	serial   Serial                  // the serial of the last session that FE2 opened
 	callers  models.List[caller]     // in the order of their calls
-	declined models.List[models.MNI] // not to be invited until they attach or call again
+	declined models.List[models.MNI] // SwMIs that are not invited until they attach or call again
 
+	// Each set holds the legs of which its comment is true.
 	screening   legSet // has a caller whom call control has not yet admitted
 	originating legSet // has an admitted caller
 	adopted     legSet // has the caller of a second session, so its SwMI may be a participant on this one
@@ -30,9 +31,9 @@ type roster struct {
 
 type leg struct {
 	session  Session
-	group    models.GTSI // as its SwMI knows it
+	group    models.GTSI // the group as the leg's SwMI knows it
 	state    legState
-	security models.SecurityLevel // that it acknowledged
+	security models.SecurityLevel // the level that the SwMI acknowledged
 }
 
 type legState uint8
@@ -156,7 +157,7 @@ func (r *roster) remove(s legSet) {
 	}
 }
 
-// dismissCallers makes participants of the legs.
+// dismissCallers removes the legs' callers, so that the legs become participants.
 func (r *roster) dismissCallers(s legSet) {
 	r.screening &^= s
 	r.originating &^= s
@@ -184,7 +185,7 @@ func (r *roster) twin(l legID) legID {
 	return (r.at(r.legs[l].session.Peer) & r.inCall() &^ l.set()).first()
 }
 
-// absent returns those of the members that should be invited, as far as there is room.
+// absent returns the members that should be invited, up to the number of free legs.
 func (r *roster) absent(members models.List[Attachment]) (absent []Attachment) {
 	for m := range members.All() {
 		if r.at(m.SwMI) == 0 && !r.declined.Contains(m.SwMI) && len(absent) < r.room() {
@@ -209,7 +210,7 @@ func (r *roster) decline(l legID) {
 	}
 }
 
-func (r *roster) welcome(swmi models.MNI) {
+func (r *roster) clearDeclined(swmi models.MNI) {
 	r.declined = r.declined.Without(func(m models.MNI) bool { return m == swmi })
 }
 

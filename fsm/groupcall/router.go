@@ -8,14 +8,14 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// Router takes a member through its inputs one turn at a time, so that the
-// roles can run elsewhere: each in its own actor. It is the roles' [fsm.Sink].
+// Router gives a member's inputs to its roles one turn at a time, so that each role can run in its own
+// actor. It is the roles' [fsm.Sink].
 type Router struct {
 	exchange
 	member *Member
 
-	last        int  // the role whose turn it was
-	superseding bool // the role in the call has been told to make way
+	last        int  // the role that had the last turn
+	superseding bool // the role in the call has been sent superseded
 }
 
 // Turn is one input for one of [Member.Roles].
@@ -36,13 +36,13 @@ func (m *Member) Router(out fsm.Sink[Params]) *Router {
 	return r
 }
 
-// Accept takes an input. Call it when [Router.Next] has run out.
+// Accept takes an input. Call it only after [Router.Next] has returned false.
 func (r *Router) Accept(in Message) {
 	r.superseding = false
 	r.accept(in)
 }
 
-// Retry takes back the input of a turn, if its role has changed since it was chosen.
+// Retry queues the input of a turn again. Call it if the role has changed since the turn was chosen.
 func (r *Router) Retry(t Turn) { r.queue = slices.Insert(r.queue, 0, t.Input) }
 
 // Send implements [fsm.Sink].
@@ -59,7 +59,7 @@ func (r *Router) Send(out Message) {
 	}
 }
 
-// Next returns the next turn, which must be taken before Next is called again.
+// Next returns the next turn. The caller must run the turn before it calls Next again.
 func (r *Router) Next() (Turn, bool) {
 	m := r.member
 	for {
@@ -126,7 +126,7 @@ func (r *Router) route(in Message) Turn {
 		case in.Data.Closes && !in.Data.Opens:
 			in.Data.inCall = inCall != noRole && !isClearing(&m.Roles[inCall])
 		case inCall != noRole && r.superseding:
-			return to() // only a table without the rows for it stays
+			return to() // the role is still there, so its table has no row for superseded
 		case inCall != noRole:
 			r.superseding = true
 			r.queue = slices.Insert(r.queue, 0, in)
@@ -153,7 +153,7 @@ func (r *Router) route(in Message) Turn {
 		return to(inCall)
 
 	case in.Signal == DisconnectReq && calling != noRole:
-		// A caller's hang-up ends the unanswered call alone; a SwMI that leaves, leaves both.
+		// A caller's hang-up ends only the unanswered call. A SwMI that leaves, leaves both calls.
 		if inCall != noRole && !IsAirCause(pdu[isigc.Disconnect](in.Data).Cause) {
 			r.queue = append(r.queue, Message{Signal: in.Signal, Data: Params{PDU: in.Data.PDU, OfCall: true}})
 		}
@@ -170,8 +170,8 @@ func (r *Router) start(table *fsm.Table[party, Params], in Message) Turn {
 	}
 	m.Roles[i] = table.New(m.blank)
 	if table == m.tables.fe1 {
-		// Each FE1 numbers its sessions from a range of its own: one for each re-route,
-		// one for its first attempt, and one more if an emergency call takes that over.
+		// Each FE1 numbers its sessions from its own range: one serial for each re-route, one for its first
+		// attempt, and one for an emergency call that replaces that attempt.
 		m.blank.serial += maxReroutes + 3
 	}
 	return Turn{i, true, in}

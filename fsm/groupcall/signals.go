@@ -58,7 +58,7 @@ var (
 
 // What passes between the tables and the ISI sessions, apart from PDUs.
 var (
-	// SessionLost says that a session has ended with no word from the peer.
+	// SessionLost says that a session has ended without a last PDU from the peer.
 	SessionLost = fsm.Primitive("session lost")
 	// SessionClear ends a session with no last PDU.
 	SessionClear = fsm.Primitive("clear session")
@@ -72,7 +72,7 @@ var (
 	DelayReq      = fsm.Primitive("ISI-Delay_req")
 	RejectReq     = fsm.Primitive("ISI-Reject_req")
 	DisconnectReq = fsm.Primitive("ISI-Disconnect_req")
-	ReleaseResp   = fsm.Primitive("ISI-Release_resp") // owed for each ReleaseInd
+	ReleaseResp   = fsm.Primitive("ISI-Release_resp") // must answer each ReleaseInd
 	TxDemandReq   = fsm.Primitive("ISI-TxDemand_req")
 	TxCeasedReq   = fsm.Primitive("ISI-TxCeased_req")
 	InfoReq       = fsm.Primitive("ISI-Info_req") // to a Controller too
@@ -86,7 +86,7 @@ var (
 	ConnectInd     = fsm.Primitive("ISI-Connect_ind")
 	RejectInd      = fsm.Primitive("ISI-Reject_ind")
 	ReleaseInd     = fsm.Primitive("ISI-Release_ind")
-	ReleaseConf    = fsm.Primitive("ISI-Release_conf") // the call is over, and no response is owed
+	ReleaseConf    = fsm.Primitive("ISI-Release_conf") // the call is over, and needs no response
 	infoInd        = fsm.Primitive("ISI-Info_ind")
 	TxDemandConf   = fsm.Primitive("ISI-TxDemand_conf")
 	TxGrantedInd   = fsm.Primitive("ISI-TxGranted_ind")
@@ -131,8 +131,8 @@ var (
 
 // What passes between a [Controller] and its application.
 var (
-	// AdmitInd asks whether a caller may call the group. AdmitResp is owed for it, on the
-	// same Session, with the ISI-ORIGINATING SETUP to go on with, an ISI-REJECT or an ISI-REROUTE.
+	// AdmitInd asks whether a caller may call the group. The application must answer with AdmitResp on the same
+	// Session. The answer carries the admitted ISI-ORIGINATING SETUP, an ISI-REJECT or an ISI-REROUTE.
 	AdmitInd  = fsm.Primitive("CC-Admit_ind")
 	AdmitResp = fsm.Primitive("CC-Admit_resp")
 
@@ -153,7 +153,7 @@ var (
 	// AuthoriseInd asks the dispatcher, and AuthoriseResp answers with the step that they choose.
 	AuthoriseInd  = fsm.Primitive("CAD-Authorise_ind")
 	AuthoriseResp = fsm.Primitive("CAD-Authorise_resp")
-	// authorisationInd tells the caller's SwMI of a step, or the dispatcher's that the request is lost.
+	// authorisationInd tells the caller's SwMI of a step, or tells the dispatcher's SwMI that the request is lost.
 	authorisationInd = fsm.Primitive("CAD-Information_ind")
 
 	authorisedInd = fsm.Primitive("CAD-Authorised_ind")
@@ -168,14 +168,14 @@ var (
 	t2 = fsm.Timer("T2", 30*time.Second)
 	t3 = fsm.Timer("T3", 10*time.Second)
 
-	// In FE1 and FE3. The first two outlast the longest set-up time that a
-	// controlling SwMI can announce, so that it is the one to decide.
+	// The timers of FE1 and FE3. The first two are longer than any set-up time that a controlling SwMI can
+	// announce, so that the controlling SwMI decides when a set-up has failed.
 	tForward = fsm.Timer("T-forward", 65*time.Second) // for the first invitation
 	tWait    = fsm.Timer("T-wait", 65*time.Second)    // while delaying or delayed
 	tAnswer  = fsm.Timer("T-answer", 4*time.Second)   // for call control's answer to an invitation
 	tRelease = fsm.Timer("T-release", 10*time.Second) // for ISI-RELEASE after ISI-DISCONNECT
 
-	// In FE2 and its call control, as the policy sets them.
+	// The timers of FE2 and its call control. The policy sets their durations.
 	tResponse   = fsm.Timer("T-response", 5*time.Second) // for the answers to invitations
 	tResource   = fsm.Timer("T-resource", 5*time.Second) // for the answers that a grant waits for
 	tFloor      = fsm.Timer("T-floor", 0)                // the talk time, or in silence the hang time

@@ -11,7 +11,7 @@ type Tables struct {
 	fe2       *fsm.Table[call, Params]
 	control   *fsm.Table[decisions, Params]
 	authorise *fsm.Table[authorisation, Params]
-	dispatch  *fsm.Table[desk, Params]
+	dispatch  *fsm.Table[dispatchVars, Params]
 }
 
 var standard = &Tables{fe1, fe3, fe2, control, authorise, dispatch}
@@ -27,7 +27,7 @@ func (t *Tables) asDrawn() *Tables {
 	return &drawn
 }
 
-// with returns the tables with a planted fault.
+// with returns the tables with one mutation applied.
 func (t *Tables) with(m check.Mutation) *Tables {
 	return &Tables{
 		check.Apply(m, t.fe1), check.Apply(m, t.fe3), check.Apply(m, t.fe2),

@@ -19,25 +19,27 @@ const (
 	settling     fsm.State = "SETTLING"
 )
 
-// routineAttempts is the attempts at one terminal. Each higher priority has one more (6.2.2.3.4).
+// routineAttempts is the number of attempts to reach one terminal. Each higher priority gets one more (6.2.2.3.4).
 const routineAttempts = 3
 
-// passing has the failures after which a transfer is tried again.
-var passing = []models.MessageFailure{
+// temporaryFailures lists the failures after which a transfer is tried again.
+var temporaryFailures = []models.MessageFailure{
 	models.FailureUnreachable, models.FailureNoAnswer, models.FailureCongestion, models.FailureStorage, models.FailureIsolated,
 }
 
 var (
 	place = fsm.Ask("its terminal is", func(_ *Variables, in Data) Place { return in.Place }, Here, Elsewhere, Forwarded, Nowhere)
 
-	secured   = when("it is on disk", func(v *Variables, _ Data) bool { return v.Profile.Secured() })
-	logged    = when("this SwMI delivers it", func(v *Variables, _ Data) bool { return !v.Transfer && v.Profile != Copy && v.Profile != Relayed })
+	secured = when("it is on disk", func(v *Variables, _ Data) bool { return v.Profile.Secured() })
+	logged  = when("this SwMI delivers it", func(v *Variables, _ Data) bool {
+		return !v.Transfer && v.Profile != Copy && v.Profile != Relayed
+	})
 	expired   = when("its lifetime is over", func(v *Variables, in Data) bool { return v.Profile.Secured() && in.Expired })
 	confirm   = when("a DCN is asked for", func(v *Variables, _ Data) bool { return v.Confirm })
 	hasWaited = when("it has waited", func(v *Variables, _ Data) bool { return v.waited })
 	backedUp  = when("the back-up terminal has had it", func(v *Variables, _ Data) bool { return v.backedUp })
-	mayPass   = when("the fault may pass", func(_ *Variables, in Data) bool { return slices.Contains(passing, in.Failure) })
-	hasNotice = when("a notice has taken its place", func(v *Variables, _ Data) bool { return v.notice != models.NoNotice })
+	temporary = when("the failure is temporary", func(_ *Variables, in Data) bool { return slices.Contains(temporaryFailures, in.Failure) })
+	hasNotice = when("a notice has replaced it", func(v *Variables, _ Data) bool { return v.notice != models.NoNotice })
 
 	atPrimary   = when("at the primary recipient", func(v *Variables, _ Data) bool { return v.step == models.StepPrimary })
 	atAlternate = when("at the alternate", func(v *Variables, _ Data) bool { return v.step == models.StepAlternate })
@@ -55,24 +57,26 @@ var (
 	countAttempt = task("count the attempt", func(v *Variables, _ Data) { v.attempts++ })
 	noteWait     = task("note the wait", func(v *Variables, _ Data) { v.waited, v.attempts = true, 0 })
 	noteBackUp   = task("note the back-up", func(v *Variables, _ Data) { v.backedUp = true })
-	noteFailure  = task("note the first failure", func(v *Variables, in Data) { v.failure = cmp.Or(v.failure, in.Failure, models.FailureUnreachable) })
-	noteSilence  = task("note the silence", func(v *Variables, _ Data) { v.failure = cmp.Or(v.failure, models.FailureNoAnswer) })
-	makeDCN      = task("make a DCN", func(v *Variables, _ Data) { v.notice, v.failure = models.DeliveryConfirmation, models.NoFailure })
-	makeDFN      = task("make a DFN", func(v *Variables, _ Data) { v.notice, v.step = models.DeliveryFailure, models.StepPrimary })
+	noteFailure  = task("note the first failure", func(v *Variables, in Data) {
+		v.failure = cmp.Or(v.failure, in.Failure, models.FailureUnreachable)
+	})
+	noteSilence = task("note that no answer came", func(v *Variables, _ Data) { v.failure = cmp.Or(v.failure, models.FailureNoAnswer) })
+	makeDCN     = task("make a DCN", func(v *Variables, _ Data) { v.notice, v.failure = models.DeliveryConfirmation, models.NoFailure })
+	makeDFN     = task("make a DFN", func(v *Variables, _ Data) { v.notice, v.step = models.DeliveryFailure, models.StepPrimary })
 
-	asItStands = fsm.One("", func(v *Variables, _ Data) Data {
+	current = fsm.One("", func(v *Variables, _ Data) Data {
 		return Data{Step: v.step, Port: v.port.Value, Notice: v.notice, Failure: v.failure}
 	})
 )
 
 // Distribution takes one envelope to its recipient's MTA, or to a terminal or a port.
-// An envelope that is on disk starts a new one after each restart.
+// After a restart, the host starts a new Distribution for each envelope on disk.
 var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:  "message-distribution",
 	Title: "Transfer and distribution of a user message (PAS 0001-1-2 clauses 6.2, 7.2.2 and 7.3.2)",
 	Durations: map[*fsm.Signal]func(*Variables) time.Duration{
 		tPeer: func(v *Variables) time.Duration {
-			if v.Profile == Relayed { // so that it gives up before the SwMI that asked it
+			if v.Profile == Relayed { // a relay gives up before the SwMI that asked it does
 				return (tPort.Duration() + tPeer.Duration()) / 2
 			}
 			return tPeer.Duration()
@@ -85,20 +89,20 @@ var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		),
 		fsm.In(locating,
 			settle(alarm(on(Located).If(expired, profile(Notification)), models.FailureExpired)).Per("6.2.2.3.2, 6.2.2.3.3"),
-			settle(on(Located).If(expired).Do(blame(models.FailureExpired), makeDFN)).Per("6.2.2.3.2, 6.2.2.3.3"),
+			settle(on(Located).If(expired).Do(setFailure(models.FailureExpired), makeDFN)).Per("6.2.2.3.2, 6.2.2.3.3"),
 			on(Located).If(mainSwitchOut, profile(Copy), not(hasWaited)).Stop().Per("7.3.2.2"),
 			wait(on(Located).If(mainSwitchOut, secured)).Per("7.3.1"),
 
 			locate(on(Located).If(place(Forwarded), atPrimary).Do(turnTo(models.StepForwarded))).Per("6.2.2.2.1, 6.2.4.2.1"),
-			fallBack(on(Located).If(place(Elsewhere), isolated).Do(blame(models.FailureIsolated))).Per("7.2.2.1, 7.2.2.2, 7.2.2.5"),
-			on(Located).If(place(Elsewhere), transfer).Send(UserMessage).With(asItStands).Start(tPeer).To(transferring).Per("6.2.2.1.6"),
-			on(Located).If(place(Elsewhere)).Send(UserMessage).With(asItStands).Start(tPeer).To(distributing).Per("6.2.2.1.7.2"),
-			on(Located).If(place(Here)).Do(notePort).Send(DistributeInd).With(asItStands).Start(tPort).To(distributing).Per("6.2.2.1.7.2"),
+			fallBack(on(Located).If(place(Elsewhere), isolated).Do(setFailure(models.FailureIsolated))).Per("7.2.2.1, 7.2.2.2, 7.2.2.5"),
+			on(Located).If(place(Elsewhere), transfer).Send(UserMessage).With(current).Start(tPeer).To(transferring).Per("6.2.2.1.6"),
+			on(Located).If(place(Elsewhere)).Send(UserMessage).With(current).Start(tPeer).To(distributing).Per("6.2.2.1.7.2"),
+			on(Located).If(place(Here)).Do(notePort).Send(DistributeInd).With(current).Start(tPort).To(distributing).Per("6.2.2.1.7.2"),
 			fallBack(on(Located).Do(noteFailure)).Per("6.2.2.2.1; PAS 0001-1-3, 5.1.2.2"),
 		),
 		fsm.In(transferring,
 			settle(on(Answer).If(not(failed)).Cancel(tPeer)).Per("6.2.2.1.6"),
-			wait(on(Answer).If(mayPass).Cancel(tPeer)).Per("6.2.2.1.6"),
+			wait(on(Answer).If(temporary).Cancel(tPeer)).Per("6.2.2.1.6"),
 			fallBack(on(Answer).Cancel(tPeer).Do(noteFailure)).Per("6.2.2.3.2"),
 			wait(on(tPeer)).Per("6.2.2.1.6"),
 		),
@@ -120,7 +124,7 @@ var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		fsm.In(fallingBack,
 			locate(on(Unreached).If(profile(Notification), not(transfer), atPrimary, not(backedUp)).Do(turnTo(models.StepBackUp))).Per("6.2.2.3.4"),
 			wait(on(Unreached).If(profile(Notification)).Do(turnTo(models.StepPrimary))).Per("6.2.2.1.6, 6.2.2.2.5"),
-			wait(on(Unreached).If(hasQueue).Send(QueueInd).With(asItStands)).Per("6.2.2.3.4, 6.2.2.3.5, 6.2.3.3.2.5, 7.2.2.3"),
+			wait(on(Unreached).If(hasQueue).Send(QueueInd).With(current)).Per("6.2.2.3.4, 6.2.2.3.5, 6.2.3.3.2.5, 7.2.2.3"),
 			on(Unreached).If(not(secured)).Send(OutcomeInd).With(itsFailure).Stop().Per("6.2.3.2.2, 6.2.4.2.2"),
 			settle(on(Unreached).If(transfer).Do(makeDFN)).Per("6.2.2.3.2, 7.2.2.4"),
 			settle(on(Unreached).If(atBackUp).Do(makeDFN)).Per("6.2.2.1.1"),
@@ -133,8 +137,8 @@ var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			on(Overflow).Stop().Per("6.2.2.3.5, 6.2.3.3.2.6"),
 		),
 		fsm.In(settling,
-			on(Stored).If(failed).Start(tRetry).Added("what cannot be written is not forgotten"),
-			on(tRetry).Send(SettleReq).With(asItStands).Added("what cannot be written is not forgotten"),
+			on(Stored).If(failed).Start(tRetry).Added("a failed write is tried again"),
+			on(tRetry).Send(SettleReq).With(current).Added("a failed write is tried again"),
 			on(Stored).If(hasNotice).Send(LaunchInd).Stop().Per("6.2.2.1.6, 6.2.2.2.5"),
 			on(Stored).Stop().Per("6.2.2.1.6, 6.2.2.1.7.2"),
 		),
@@ -156,22 +160,22 @@ func turnTo(step models.DistributionStep) fsm.Task[Variables, Data] {
 	})
 }
 
-func blame(f models.MessageFailure) fsm.Task[Variables, Data] {
+func setFailure(f models.MessageFailure) fsm.Task[Variables, Data] {
 	return task("the failure is: "+f.String(), func(v *Variables, _ Data) { v.failure = f })
 }
 
 func answered() rule { return on(Answer).Cancel(tPort, tPeer) }
 
-func locate(r rule) rule { return r.Send(LocateReq).With(asItStands).To(locating) }
+func locate(r rule) rule { return r.Send(LocateReq).With(current).To(locating) }
 
 func again(r rule) rule { return r.Do(countAttempt).Start(tAttempt).To(paused) }
 
-func fallBack(r rule) rule { return r.Send(Unreached).With(asItStands).To(fallingBack) }
+func fallBack(r rule) rule { return r.Send(Unreached).With(current).To(fallingBack) }
 
 func wait(r rule) rule { return r.Do(noteWait).Start(tRetry).To(waiting) }
 
 func alarm(r rule, f models.MessageFailure) rule {
-	return r.Do(blame(f)).Send(AlarmInd).With(asItStands)
+	return r.Do(setFailure(f)).Send(AlarmInd).With(current)
 }
 
-func settle(r rule) rule { return r.Send(SettleReq).With(asItStands).To(settling) }
+func settle(r rule) rule { return r.Send(SettleReq).With(current).To(settling) }

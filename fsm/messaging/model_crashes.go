@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// job is one of the machines that a message needs on its way between two MTAs, and its DFN on the way back.
+// job names one of the machines that carry a message between two MTAs, and its DFN back.
 type job uint8
 
 const (
@@ -24,8 +24,8 @@ const (
 	jobs
 )
 
-// parts says how each job starts, which envelope it writes, and which job takes its PDU.
-var parts = [jobs]struct {
+// jobSpecs says how each job starts, which envelope it writes, and which job takes its PDU.
+var jobSpecs = [jobs]struct {
 	name         string
 	table        *fsm.Table[Variables, Data]
 	vars         Variables
@@ -42,7 +42,7 @@ var parts = [jobs]struct {
 
 func (j job) atOrigin() bool { return j < receiving }
 
-// The steps of a model's surroundings. Each may be the last before a crash.
+// The events of a model's environment. A crash can follow any of them.
 var (
 	crash   = fsm.Primitive("crash and restart")
 	write   = fsm.Primitive("the disk has the write")
@@ -55,18 +55,18 @@ type move struct {
 	Data
 }
 
-// errand is a running job, with the output that has yet to take effect, and then the input that tells of it.
-type errand struct {
+// runningJob is a job's machine, with its pending output and the pending reply to that output.
+type runningJob struct {
 	fsm.Instance[Variables, Data]
-	asked  fsm.Message[Data]
-	reply  fsm.Message[Data]
+	asked  message
+	reply  message
 	fresh  bool // its write added an envelope
 	caller bool // the job whose PDU started it still waits
 }
 
-// network is two MTAs. A crash takes all of one but its disk.
+// network is two MTAs. A crash loses everything in one MTA except its disk.
 type network struct {
-	running [jobs]errand
+	running [jobs]runningJob
 	disk    [jobs]bool
 
 	begun, confirmed, delivered, reported bool
@@ -81,7 +81,8 @@ func (n *network) Status() (all []fsm.Status) {
 
 func (n *network) Fire(in fsm.Message[move], out fsm.Sink[move]) {
 	j := in.Data.job
-	switch e := &n.running[j]; in.Signal {
+	e := &n.running[j]
+	switch in.Signal {
 	case Begin:
 		n.begun = true
 		n.start(j, out)
@@ -91,23 +92,24 @@ func (n *network) Fire(in fsm.Message[move], out fsm.Sink[move]) {
 		if e.asked.Signal == SettleReq {
 			n.disk[j] = false
 		}
-		if to := parts[j].writes; e.asked.Signal == SecureReq || e.asked.Data.Notice == models.DeliveryFailure {
+		if e.asked.Signal == SecureReq || e.asked.Data.Notice == models.DeliveryFailure {
+			to := jobSpecs[j].writes
 			e.fresh, n.disk[to] = !n.disk[to], true
 		}
-		e.asked, e.reply = fsm.Message[Data]{}, fsm.Message[Data]{Signal: Stored}
+		e.asked, e.reply = message{}, message{Signal: Stored}
 	case arrive:
 		if e.asked.Signal == UserMessage {
-			n.start(parts[j].peer, out)
-			n.running[parts[j].peer].caller = true
+			n.start(jobSpecs[j].peer, out)
+			n.running[jobSpecs[j].peer].caller = true
 		} else {
 			n.delivered, n.reported = n.delivered || j == delivering, n.reported || j == deliveringDFN
-			e.reply = fsm.Message[Data]{Signal: Answer}
+			e.reply = message{Signal: Answer}
 		}
-		e.asked = fsm.Message[Data]{}
+		e.asked = message{}
 	case timeOut:
-		n.fire(j, fsm.Message[Data]{Signal: runningTimer(&e.Instance)}, out)
+		n.fire(j, message{Signal: runningTimer(&e.Instance)}, out)
 	default:
-		n.fire(j, fsm.Message[Data]{Signal: in.Signal, Data: in.Data.Data}, out)
+		n.fire(j, message{Signal: in.Signal, Data: in.Data.Data}, out)
 	}
 }
 
@@ -120,8 +122,8 @@ func runningTimer(m *fsm.Instance[Variables, Data]) *fsm.Signal {
 }
 
 func (n *network) start(j job, out fsm.Sink[move]) {
-	n.running[j] = errand{Instance: parts[j].table.New(parts[j].vars)}
-	n.fire(j, fsm.Message[Data]{Signal: Begin}, out)
+	n.running[j] = runningJob{Instance: jobSpecs[j].table.New(jobSpecs[j].vars)}
+	n.fire(j, message{Signal: Begin}, out)
 }
 
 func (n *network) crash(origin bool, out fsm.Sink[move]) {
@@ -129,7 +131,7 @@ func (n *network) crash(origin bool, out fsm.Sink[move]) {
 		if j.atOrigin() == origin {
 			n.hangUp(j)
 			n.answer(j, models.FailureNoAnswer)
-			n.running[j] = errand{}
+			n.running[j] = runningJob{}
 		}
 	}
 	for j := range jobs {
@@ -139,23 +141,24 @@ func (n *network) crash(origin bool, out fsm.Sink[move]) {
 	}
 }
 
-// hangUp ends the connection that a job has opened, and answer the one that started it.
+// hangUp ends the connection that a job has opened.
 func (n *network) hangUp(j job) {
-	if peer := parts[j].peer; peer != jobs {
+	if peer := jobSpecs[j].peer; peer != jobs {
 		n.running[peer].caller = false
 	}
 }
 
+// answer ends the connection that started a job.
 func (n *network) answer(j job, f models.MessageFailure) {
 	for caller := range jobs {
-		if parts[caller].peer == j && n.running[j].caller {
-			n.running[caller].reply = fsm.Message[Data]{Signal: Answer, Data: Data{Failure: f}}
+		if jobSpecs[caller].peer == j && n.running[j].caller {
+			n.running[caller].reply = message{Signal: Answer, Data: Data{Failure: f}}
 		}
 	}
 }
 
 // fire gives a job an input, and then those that follow from it at once.
-func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
+func (n *network) fire(j job, in message, out fsm.Sink[move]) {
 	const maxSteps = 20
 	for steps := 0; in.Signal != nil; steps++ {
 		if steps == maxSteps {
@@ -165,9 +168,9 @@ func (n *network) fire(j job, in fsm.Message[Data], out fsm.Sink[move]) {
 	}
 }
 
-func (n *network) step(j job, in fsm.Message[Data], out fsm.Sink[move]) (next fsm.Message[Data]) {
+func (n *network) step(j job, in message, out fsm.Sink[move]) (next message) {
 	e, made := &n.running[j], observe.Collector[Data]{Report: out.Fired}
-	e.asked, e.reply = fsm.Message[Data]{}, fsm.Message[Data]{}
+	e.asked, e.reply = message{}, message{}
 	n.hangUp(j)
 	e.Fire(in, &made)
 	for _, o := range made.Sent {
@@ -179,33 +182,36 @@ func (n *network) step(j job, in fsm.Message[Data], out fsm.Sink[move]) (next fs
 			n.answer(j, o.Data.Failure)
 		case LaunchInd:
 			if e.fresh {
-				n.start(parts[j].writes, out)
+				n.start(jobSpecs[j].writes, out)
 			}
 		case LocateReq:
-			if e.asked = o; o.Data.Step != models.StepPrimary { // there is no alternate and no back-up
-				next = fsm.Message[Data]{Signal: Located, Data: Data{Place: Nowhere}}
+			e.asked = o
+			if o.Data.Step != models.StepPrimary { // the model has no alternate and no back-up
+				next = message{Signal: Located, Data: Data{Place: Nowhere}}
 			}
 		case CheckReq, SecureReq, SettleReq, UserMessage, DistributeInd:
 			e.asked = o
 		}
 	}
 	if e.State() == fsm.Stopped {
-		*e = errand{}
+		*e = runningJob{}
 	}
 	return next
 }
 
 // offer lists what can happen to a job next.
-func (n *network) offer(j job, app *check.Application[move], mishaps *check.Budget) {
-	e, peer := &n.running[j], parts[j].peer
-	fails := func(signal *fsm.Signal, f models.MessageFailure) { app.May(signal, move{j, Data{Failure: f}}, mishaps) }
+func (n *network) offer(j job, app *check.Application[move], faultBudget *check.Budget) {
+	e, peer := &n.running[j], jobSpecs[j].peer
+	fails := func(signal *fsm.Signal, f models.MessageFailure) {
+		app.May(signal, move{j, Data{Failure: f}}, faultBudget)
+	}
 	switch e.asked.Signal {
 	case CheckReq:
 		app.Must(Checked, move{job: j})
 		fails(Checked, models.FailureAddress)
 	case SecureReq, SettleReq:
-		// A job has room for one machine, so an erased envelope's must end before the envelope comes again.
-		if to := parts[j].writes; to == jobs || n.disk[to] || n.running[to].State() == fsm.Stopped {
+		// A job has only one machine. So the machine of an erased envelope must stop before the envelope is written again.
+		if to := jobSpecs[j].writes; to == jobs || n.disk[to] || n.running[to].State() == fsm.Stopped {
 			app.Must(write, move{job: j})
 		}
 		fails(Stored, models.FailureStorage)
@@ -223,7 +229,7 @@ func (n *network) offer(j job, app *check.Application[move], mishaps *check.Budg
 		if j == delivering {
 			app.May(Located, absent)
 		} else {
-			app.May(Located, absent, mishaps)
+			app.May(Located, absent, faultBudget)
 		}
 	}
 	if e.reply.Signal != nil {
@@ -233,35 +239,35 @@ func (n *network) offer(j job, app *check.Application[move], mishaps *check.Budg
 	case tAttempt, tRetry:
 		app.Must(timeOut, move{job: j})
 	case tPort, tPeer:
-		app.May(timeOut, move{job: j}, mishaps)
+		app.May(timeOut, move{job: j}, faultBudget)
 	}
 }
 
-func crashes(name string, limit, faults int) func() *check.Model {
-	return func() *check.Model {
-		m := check.New(name)
-		m.Covers(descriptions()...)
-		crashes, mishaps := m.Budget("crashes", limit), m.Budget("refusals, failed writes and lost answers", faults)
-		p := check.NewProcess(m, "two MTAs", &network{})
-		p.Detail(func(in fsm.Message[move]) string { return fmt.Sprint(parts[in.Data.job].name, " ", in.Data.Place) })
-		p.Inputs(func(n *network, app *check.Application[move]) {
-			if !n.begun {
-				app.Must(Begin, move{job: submitting})
-				return
-			}
-			app.May(crash, move{job: submitting}, crashes)
-			app.May(crash, move{job: receiving}, crashes)
-			for j := range jobs {
-				n.offer(j, app, mishaps)
-			}
-		})
-		told := func(s *check.State) bool { return p.In(s).delivered || p.In(s).reported }
-		m.End(func(s *check.State) bool { return p.In(s).running == [jobs]errand{} && p.In(s).disk == [jobs]bool{} })
-		m.Always("a confirmed message is delivered or reported, or it or its DFN is on a disk", func(s *check.State) bool {
-			return !p.In(s).confirmed || told(s) || p.In(s).disk != [jobs]bool{}
-		})
-		m.LeadsTo("a confirmed message is delivered, or its sender has the DFN", func(s *check.State) bool { return p.In(s).confirmed }, told)
-		m.Sometimes("a DFN comes back after every crash", func(s *check.State) bool { return p.In(s).reported && crashes.Left(s) == 0 })
-		return m
-	}
+func twoMTAs(name string, limit, faults int) *check.Model {
+	m := check.New(name)
+	m.Covers(Submission.Description(), Distribution.Description())
+	crashes, faultBudget := m.Budget("crashes", limit), m.Budget("refusals, failed writes and lost answers", faults)
+	p := check.NewProcess(m, "two MTAs", &network{})
+	p.Detail(func(in fsm.Message[move]) string { return fmt.Sprint(jobSpecs[in.Data.job].name, " ", in.Data.Place) })
+	p.Inputs(func(n *network, app *check.Application[move]) {
+		if !n.begun {
+			app.Must(Begin, move{job: submitting})
+			return
+		}
+		app.May(crash, move{job: submitting}, crashes)
+		app.May(crash, move{job: receiving}, crashes)
+		for j := range jobs {
+			n.offer(j, app, faultBudget)
+		}
+	})
+	told := func(s *check.State) bool { return p.In(s).delivered || p.In(s).reported }
+	m.End(func(s *check.State) bool {
+		return p.In(s).running == [jobs]runningJob{} && p.In(s).disk == [jobs]bool{}
+	})
+	m.Always("a confirmed message is delivered or reported, or it or its DFN is on a disk", func(s *check.State) bool {
+		return !p.In(s).confirmed || told(s) || p.In(s).disk != [jobs]bool{}
+	})
+	m.LeadsTo("a confirmed message is delivered, or its sender has the DFN", func(s *check.State) bool { return p.In(s).confirmed }, told)
+	m.Sometimes("a DFN comes back after every crash", func(s *check.State) bool { return p.In(s).reported && crashes.Left(s) == 0 })
+	return m
 }

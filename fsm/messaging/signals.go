@@ -2,7 +2,7 @@
 // message in, and Distribution takes it, or a notification or a copy, to one recipient. The
 // three services are profiles of both. Clauses are those of PAS 0001-1-2.
 //
-// The tables never see a message, only what their host says of it.
+// The tables never see a message. They see only the facts that their host gives them.
 //
 // It imports fsm and models, and knows no actor, register or clock.
 package messaging
@@ -23,9 +23,9 @@ var (
 	Checked = fsm.Primitive("checked")
 	Located = fsm.Primitive("located")
 	Stored  = fsm.Primitive("stored")
-	// Answer is to the latest UserMessage or DistributeInd. The host drops those to earlier ones.
+	// Answer answers the latest UserMessage or DistributeInd. The host drops answers to earlier ones.
 	Answer = fsm.Primitive("answer")
-	// Unreached is Distribution's word to itself that a step has failed.
+	// Unreached is a signal that Distribution sends to itself when a step has failed.
 	Unreached = fsm.Primitive("unreached")
 	Overflow  = fsm.Primitive("oldest in a full queue")
 	Wake      = fsm.Primitive("try now")
@@ -42,7 +42,7 @@ var (
 	LocateReq = fsm.Primitive("locate request")
 	// SecureReq puts an envelope for each recipient on disk, in one write.
 	SecureReq = fsm.Primitive("secure request")
-	// SettleReq erases the envelope, and in the same write puts the notice in its place, if there is one.
+	// SettleReq erases the envelope. If there is a notice, the same write stores the notice.
 	SettleReq = fsm.Primitive("settle request")
 	// LaunchInd starts a Distribution for each envelope that is new.
 	LaunchInd = fsm.Primitive("launch indication")
@@ -67,7 +67,7 @@ type Data struct {
 
 	// With Located.
 	Place   Place
-	Port    models.DataPort // of Here
+	Port    models.DataPort // set if Place is Here
 	Expired bool
 
 	Step   models.DistributionStep
@@ -108,7 +108,7 @@ const (
 	Relayed             Profile = "another SwMI's distribution"
 )
 
-// ProfileOf returns the profile of a service. One that is reserved is refused under the first.
+// ProfileOf returns the profile of a service. A reserved service gets InterPersonal, and Submission then refuses it.
 func ProfileOf(s models.MessagingService) Profile {
 	switch s {
 	case models.ExternalApplicationMessaging:
@@ -119,7 +119,7 @@ func ProfileOf(s models.MessagingService) Profile {
 	return InterPersonal
 }
 
-// Forwards reports whether a recipient's forwarding counts (6.2.2.2.1, 6.2.3.2.1, 6.2.4.2.1).
+// Forwards reports whether a recipient's forwarding applies to the profile (6.2.2.2.1, 6.2.3.2.1, 6.2.4.2.1).
 func (p Profile) Forwards() bool { return p == InterPersonal || p == Local }
 
 // Secured reports whether the profile's envelopes are on disk.
@@ -128,28 +128,24 @@ func (p Profile) Secured() bool { return p == InterPersonal || p == Notification
 // Variables is one message at Submission, or one envelope at Distribution.
 type Variables struct {
 	Profile Profile
-	// Transfer says that it passes between two MTAs: to this one at Submission, and from it at Distribution.
+	// Transfer says that the message passes between two MTAs: to this MTA in Submission, and from it in Distribution.
 	Transfer bool
 	Confirm  bool
 	Priority models.DataPriority
 
 	step     models.DistributionStep
 	attempts uint8
-	failure  models.MessageFailure // the first, or what ended it
+	failure  models.MessageFailure // the first failure, or the one that ended the distribution
 	notice   models.Notice
-	port     models.Optional[models.DataPort] // of the latest attempt
+	port     models.Optional[models.DataPort] // the port of the latest attempt
 	waited   bool
 	backedUp bool
 }
 
-// descriptions returns the tables.
-func descriptions() []*fsm.Description {
-	return []*fsm.Description{Submission.Description(), Distribution.Description()}
-}
-
 type (
-	rule  = fsm.Rule[Variables, Data]
-	sheet = fsm.Sheet[Variables, Data]
+	message = fsm.Message[Data]
+	rule    = fsm.Rule[Variables, Data]
+	sheet   = fsm.Sheet[Variables, Data]
 )
 
 var (

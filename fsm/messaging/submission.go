@@ -62,12 +62,12 @@ var Submission = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	},
 })
 
-// reject sends the SFN, and the message to the garbage collector.
+// reject sends the SFN, and sends the message to the garbage collector.
 func reject(r rule, why fsm.Content[Variables, Data]) rule {
 	return r.Send(OutcomeInd).With(why).Send(GarbageInd).With(why).Stop()
 }
 
-// refuse is reject for an SFN that arises here, of which the log gets a copy.
+// refuse is reject for an SFN that this SwMI makes. The log gets a copy of it.
 func refuse(r rule, why fsm.Content[Variables, Data]) rule {
 	return reject(r.Send(CopyInd).With(why), why)
 }

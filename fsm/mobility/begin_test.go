@@ -18,7 +18,8 @@ func TestAPeerHasNoSayInAThirdNetworksSubscribersOrGroups(t *testing.T) {
 	} {
 		for _, request := range requests {
 			for _, home := range []models.MNI{self, peer, third} {
-				_, allowed := mobility.Begin(self, peer, mobility.Subject{Subscriber: models.ITSI{MNI: home}, Group: models.GTSI{MNI: home}}, request)
+				subject := mobility.Subject{Subscriber: models.ITSI{MNI: home}, Group: models.GTSI{MNI: home}}
+				_, allowed := mobility.Begin(self, peer, subject, request)
 				assert.Equal(t, home == owner, allowed, "%s about one of %s", request, home)
 			}
 		}

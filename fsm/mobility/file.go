@@ -7,39 +7,39 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Subject is what a transaction is about: a subscriber, a group, or with neither the two SwMIs.
+// Subject is what a transaction is about: a subscriber or a group. If both are zero, it is about the two SwMIs.
 type Subject struct {
 	Subscriber models.ITSI
 	Group      models.GTSI
 }
 
-// File is what a SwMI holds on a subject.
+// File is a SwMI's records of one subject, with the updates about it that other SwMIs still need.
 type File struct {
 	Home  models.Optional[HomeRecord]
 	Visit models.Optional[Visit]
 	Group models.Optional[GroupRecord]
-	Owed  models.List[Debt] // in the order in which they are delivered
+	Owed  models.List[Debt] // the pending updates, in the order of delivery
 
-	// What the tables only read.
+	// The tables only read these fields.
 	Members bool // users here are attached to the group
-	Target  bool // the register has the subscriber or group that the request names beside its subject
+	Target  bool // the register has the second subscriber or group that the request names
 	Room    bool // the peer may add a record to the register, or restore a disabling
 }
 
-// HomeRecord is a subscriber as their home has them.
+// HomeRecord is the home SwMI's record of a subscriber.
 type HomeRecord struct {
 	Profile models.Profile
 	Mandate models.Mandate
 	Serving models.MNI   // zero while they are registered nowhere
-	Stamp   models.Stamp // of the news that set Serving
+	Stamp   models.Stamp // the time of the event that set Serving
 }
 
-// Visit is a subscriber as the SwMI that serves them has them.
+// Visit is the serving SwMI's record of a subscriber.
 type Visit struct {
 	Profile  models.Profile
 	Mandate  models.Mandate
-	Stamp    models.Stamp // of their registration
-	Local    bool         // their home has yet to confirm it
+	Stamp    models.Stamp // the time of their registration
+	Local    bool         // their home has not yet confirmed the registration
 	Cell     models.Cell
 	Presence models.Presence
 }
@@ -48,7 +48,7 @@ func (v Visit) disabledByHome() bool {
 	return v.Profile.Disabled != models.Enabled && v.Mandate != models.Claimed
 }
 
-// copy takes on the home's profile. Only an order lessens the disabling.
+// copy takes over the home's profile. Only an order can reduce the disabling.
 func (v *Visit) copy(p models.Profile, m models.Mandate) {
 	if !m.FromHome() {
 		m = models.Unordered
@@ -62,19 +62,19 @@ func (v *Visit) copy(p models.Profile, m models.Mandate) {
 	v.Profile, v.Mandate = p, m
 }
 
-// GroupRecord is a group as its home has it, or a copy of that.
+// GroupRecord is the home SwMI's record of a group, or a copy of that record.
 type GroupRecord struct {
 	Attached models.List[models.MNI] // in order
 	LinkedTo models.Optional[models.GTSI]
 }
 
-// Work is a kind of news that one SwMI owes to another.
+// Work is a kind of update that one SwMI must send to another.
 type Work uint8
 
 // The kinds of work.
 const (
 	ReportDeregistration Work = iota
-	ReportDisabling           // before the migration, whose answer then has it
+	ReportDisabling           // goes before the migration, so that the migration's answer includes the disabling
 	ReportMigration
 	RemoveVisitor
 	RestoreVisitor
@@ -84,54 +84,54 @@ const (
 	Recover
 )
 
-// Debt is work that is owed until the SwMI has answered. Its content is read
-// from the file when it is sent, so it is never out of date.
+// Debt is a pending update for a SwMI. It stays in the file until that SwMI has answered. Its content
+// is read from the file when it is sent, so it is never out of date.
 type Debt struct {
 	Work Work
 	To   models.MNI
-	// Stamp is when the cause arose. It rises whenever the work is owed anew, so
-	// that the answer to an earlier delivery cannot settle it.
+	// Stamp is the time of the cause. It rises each time that the update is queued again, so that the
+	// answer to an earlier delivery cannot remove the update.
 	Stamp models.Stamp
 }
 
-// Owe returns the file with the debt, in place of any for the same work and SwMI.
+// Owe returns the file with the update queued. The update replaces any other of the same kind for the same SwMI.
 func (f File) Owe(d Debt) File {
-	if old, owed := f.debt(d.Work, d.To); owed {
+	if old, found := f.pending(d.Work, d.To); found {
 		d.Stamp = max(d.Stamp, old.Stamp+1)
 	}
-	debts := append(f.waive(d.Work, d.To).Owed.Slice(), d)
-	slices.SortFunc(debts, func(a, b Debt) int { return cmp.Or(cmp.Compare(a.Work, b.Work), cmp.Compare(a.To, b.To)) })
-	f.Owed = models.ListOf(debts...)
+	updates := append(f.withoutPending(d.Work, d.To).Owed.Slice(), d)
+	slices.SortFunc(updates, func(a, b Debt) int { return cmp.Or(cmp.Compare(a.Work, b.Work), cmp.Compare(a.To, b.To)) })
+	f.Owed = models.ListOf(updates...)
 	return f
 }
 
-func (f File) debt(w Work, to models.MNI) (Debt, bool) {
+func (f File) pending(w Work, to models.MNI) (Debt, bool) {
 	return f.Owed.Find(func(d Debt) bool { return d.Work == w && d.To == to })
 }
 
-func (f File) owes(w Work, to models.MNI) bool {
-	_, owed := f.debt(w, to)
-	return owed
+func (f File) hasPending(w Work, to models.MNI) bool {
+	_, found := f.pending(w, to)
+	return found
 }
 
-func (f File) waive(w Work, to models.MNI) File {
+func (f File) withoutPending(w Work, to models.MNI) File {
 	f.Owed = f.Owed.Without(func(d Debt) bool { return d.Work == w && d.To == to })
 	return f
 }
 
-// report leaves the visit for the home to judge. The home is the one arbiter:
-// whenever two pieces of news may have crossed, it is asked again.
+// report marks the visit as unconfirmed, and queues a migration for the home. Only the home decides who
+// serves a subscriber, so it is asked again whenever two messages may have crossed.
 func (f File) report(home models.MNI) File {
 	f.Visit.Value.Local = true
-	return f.waive(ReportDeregistration, home).Owe(Debt{ReportMigration, home, f.Visit.Value.Stamp})
+	return f.withoutPending(ReportDeregistration, home).Owe(Debt{ReportMigration, home, f.Visit.Value.Stamp})
 }
 
 func (f File) endVisit(home models.MNI) File {
 	f.Visit = models.Optional[Visit]{}
-	return f.waive(ReportMigration, home)
+	return f.withoutPending(ReportMigration, home)
 }
 
-// announce owes the group's record to those that need its link: the SwMI that controls it, and the others given.
+// announce queues the group's record for the SwMIs that need its link: the controlling SwMI, and the others given.
 func (f File) announce(self models.MNI, others ...models.MNI) File {
 	for _, swmi := range append(others, f.Group.Value.LinkedTo.Value.MNI) {
 		if swmi != 0 && swmi != self {
@@ -141,7 +141,7 @@ func (f File) announce(self models.MNI, others ...models.MNI) File {
 	return f
 }
 
-// Recall returns the file with all owed again that a peer, which has lost its register, had from this SwMI.
+// Recall returns the file with everything queued again that a peer had from this SwMI. Use it when the peer has lost its register.
 func (f File) Recall(self, peer models.MNI, s Subject) File {
 	switch g := f.Group.Value; {
 	case f.Visit.Present && s.Subscriber.MNI == peer:

@@ -12,7 +12,7 @@ const (
 	peerDetached    fsm.State = "PEER NOT ATTACHED"
 	foreign         fsm.State = "THE PEER'S GROUP"
 	awaitingTakeOn  fsm.State = "AWAITING CONSENT TO CONTROL"
-	tooManyAttached           = "a call holds no more SwMIs"
+	tooManyAttached           = "a call cannot hold more SwMIs"
 )
 
 var groupTable = define("mm-group", "Mobility: a group's members and control (PAS 0001-10-1 clause 5.4.3)",

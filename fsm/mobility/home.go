@@ -29,7 +29,7 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 	fsm.InEach([]fsm.State{notRegistered, servedElsewhere},
 		reject(on(Migration).If(migrationWithheld), models.ResultNotAllowed).Per(perMigration),
 		reject(on(Migration).If(stale), models.ResultStale).Per(perResync),
-		reject(on(Deregistration), models.ResultStale).Added("only the SwMI that serves a subscriber speaks for them"),
+		reject(on(Deregistration), models.ResultStale).Added("only the serving SwMI may de-register a subscriber"),
 		reject(on(Forward), models.ResultNotRegistered).Per(perForwarding),
 	),
 	fsm.In(notRegistered,
@@ -46,7 +46,7 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 		reject(on(Deregistration).If(longStale), models.ResultStale).Per(perResync),
 		respond(unserve(on(Deregistration))).Per(perMigration),
 
-		respond(on(Disabling).If(enableObeyed).Do(noteObeyed)).Added("an enable is owed until the terminal has had it"),
+		respond(on(Disabling).If(enableObeyed).Do(noteObeyed)).Added("an enable is pending until the terminal has received it"),
 
 		respond(on(Forward).If(cancels).Do(setForwarding)).Per("PAS 0001-1-3, 5.1.2.3"),
 		reject(on(Forward).If(mayNotForward), models.ResultNotAllowed).Per(perForwarding),
@@ -81,7 +81,7 @@ var homeTable = define("mm-home", "Mobility: a subscriber's home (PAS 0001-10-1 
 
 func admit(r rule) rule { return download(r.Do(serve, followUp).Send(MigratedInd).With(serving)) }
 
-// download sends the profile ahead of the answer. A peer that cannot read it still has a plain migration.
+// download sends the profile before the answer. A peer that cannot read the profile still gets a standard migration.
 func download(r rule) rule {
 	return respond(r.Send(Profile).With(profile))
 }
@@ -107,9 +107,9 @@ var (
 	migrationWithheld = when("migration is withheld", func(v *Variables, _ Params) bool {
 		return v.Peer != v.Self && v.home().Profile.Withheld.Has(models.ServiceMigration)
 	})
-	stale     = when("the home has later news", func(v *Variables, in Params) bool { return !in.Fresh && in.At < v.home().Stamp })
+	stale     = when("the home has a later registration", func(v *Variables, in Params) bool { return !in.Fresh && in.At < v.home().Stamp })
 	longStale = when("they have surely registered since", func(v *Variables, in Params) bool {
-		return !in.Fresh && in.At+doubt < v.home().Stamp
+		return !in.Fresh && in.At+ageError < v.home().Stamp
 	})
 
 	cancels       = when("it cancels the forwarding", func(_ *Variables, in Params) bool { return !in.Profile.ForwardTo.Present })
@@ -117,7 +117,7 @@ var (
 		p := v.home().Profile
 		return p.Withheld.Has(models.ServiceForwarding) || p.Disabled != models.Enabled || in.Profile.ForwardTo.Value == v.Subscriber
 	})
-	// A repeat, after an answer that was lost, succeeds.
+	// A repeated request succeeds, because the first answer may have been lost.
 	forwarded = when("forwarded to another already", func(v *Variables, in Params) bool {
 		to := v.home().Profile.ForwardTo
 		return to.Present && to != in.Profile.ForwardTo
@@ -135,7 +135,7 @@ var (
 
 	enableObeyed = when("the terminal has had the latest enable", func(v *Variables, in Params) bool {
 		enabled := in.Profile.Disabled == models.Enabled && v.home().Profile.Disabled == models.Enabled
-		return enabled && v.home().Mandate == models.Ordered && !v.File.owes(UpdateProfile, v.Peer)
+		return enabled && v.home().Mandate == models.Ordered && !v.File.hasPending(UpdateProfile, v.Peer)
 	})
 	recovers      = when("the peer was asked for a recovery", func(v *Variables, _ Params) bool { return v.File.Room })
 	lostDisabling = when("it disables further, and the home has given no order since", func(v *Variables, in Params) bool {
@@ -155,21 +155,21 @@ var (
 var (
 	serve = task("note the new SwMI", func(v *Variables, in Params) {
 		v.home().Serving, v.home().Stamp = v.Peer, max(in.At, v.home().Stamp+1)
-		v.File = v.File.waive(RemoveVisitor, v.Peer)
+		v.File = v.File.withoutPending(RemoveVisitor, v.Peer)
 	})
 	renew      = task("note the time", func(v *Variables, in Params) { v.home().Stamp = max(in.At, v.home().Stamp) })
 	deregister = task("note that no SwMI serves them", func(v *Variables, in Params) {
 		v.home().Serving, v.home().Stamp = 0, max(in.At, v.home().Stamp+1)
 	})
-	removePrevious = task("owe the previous SwMI a removal", func(v *Variables, in Params) {
+	removePrevious = task("queue a removal for the previous SwMI", func(v *Variables, in Params) {
 		v.File = v.File.Owe(Debt{RemoveVisitor, v.home().Serving, max(in.At, v.home().Stamp+1)})
 	})
 
-	// An older profile may still be on its way to the peer. And only an update's
-	// answer shows whether the peer has understood that the terminal is disabled.
-	// A repeated migration must not do this: an update can draw one, and the two would never end.
-	followUp = task("owe the profile again if it is in doubt", func(v *Variables, _ Params) {
-		if v.File.owes(UpdateProfile, v.Peer) || v.File.owes(RestoreVisitor, v.Peer) || v.home().Profile.Disabled != models.Enabled {
+	// An older profile may still be on its way to the peer. Also, only the answer to an update shows
+	// whether the peer knows that the terminal is disabled. A repeated migration must not queue the
+	// profile: an update can cause a migration, so the two would loop for ever.
+	followUp = task("queue the profile again if the peer may lack it", func(v *Variables, _ Params) {
+		if v.File.hasPending(UpdateProfile, v.Peer) || v.File.hasPending(RestoreVisitor, v.Peer) || v.home().Profile.Disabled != models.Enabled {
 			v.File = v.File.Owe(Debt{Work: UpdateProfile, To: v.Peer})
 		}
 	})
@@ -181,11 +181,11 @@ var (
 	setDisabling = changeProfile("set the disabling", func(p *models.Profile, in Params) {
 		p.Disabled, p.Serial = in.Profile.Disabled, max(p.Serial, in.Profile.Serial) // they are equal, or one is unknown
 	})
-	// An enable counts even if the profile says so already: the terminal may hold an order that the home has lost.
+	// An enable counts even if the profile is already enabled: the terminal may hold an order that the home has lost.
 	noteOrdered = task("note the order", func(v *Variables, _ Params) {
 		if v.home().Mandate != models.Ordered {
 			v.home().Mandate = models.Ordered
-			v.oweProfile()
+			v.queueProfile()
 		}
 	})
 	noteObeyed    = task("note that it is obeyed", func(v *Variables, _ Params) { v.home().Mandate = models.Obeyed })
@@ -223,19 +223,20 @@ func changeProfile(name string, change func(*models.Profile, Params)) fsm.Task[V
 	})
 }
 
-// setProfile changes the home's profile, and with it the copy of whoever serves the subscriber.
+// setProfile changes the home's profile, and updates the serving SwMI's copy.
 func (v *Variables) setProfile(p models.Profile) {
 	home := v.home()
 	if home.Profile == p {
 		return
 	}
-	if home.Profile = p; v.File.Visit.Present {
+	home.Profile = p
+	if v.File.Visit.Present {
 		v.visit().Profile = p
 	}
-	v.oweProfile()
+	v.queueProfile()
 }
 
-func (v *Variables) oweProfile() {
+func (v *Variables) queueProfile() {
 	if home := v.home(); home.Serving != 0 && home.Serving != v.Self {
 		v.File = v.File.Owe(Debt{Work: UpdateProfile, To: home.Serving})
 	}

@@ -11,60 +11,59 @@ import (
 
 // Models returns the models of mobility.
 func Models() []check.Entry {
-	entry := func(name, about string, depth check.Depth, j journey) check.Entry {
+	entry := func(name, about string, depth check.Depth, j spec) check.Entry {
 		return check.Entry{Name: name, Description: about, Depth: depth, Build: func() *check.Model { return j.build(name) }}
 	}
 	return []check.Entry{
 		{Name: "mobility-rows", Description: "every request and answer, on files of every kind", Depth: check.Quick, Build: everyRow},
 		entry("mobility-three", "a subscriber moves between three networks while connections fail", check.Quick,
-			journey{stops: []int{1, 2, 3}, apart: 10_000, failures: 1}),
+			spec{stops: []int{1, 2, 3}, apart: 10_000, failures: 1}),
 		entry("mobility-return", "a subscriber leaves and returns within the error of an age, and a late report passes for fresh", check.Quick,
-			journey{stops: []int{1, 2, 1}, apart: 500, misdated: 1}),
+			spec{stops: []int{1, 2, 1}, apart: 500, misdated: 1}),
 		entry("mobility-disable", "a terminal is disabled at any moment while it moves and connections fail", check.Quick,
-			journey{stops: []int{1, 2}, apart: 10_000, failures: 1, disables: true}),
+			spec{stops: []int{1, 2}, apart: 10_000, failures: 1, disables: true}),
 		entry("mobility-deep", "a subscriber leaves, returns and is disabled, while connections fail", check.Deep,
-			journey{stops: []int{1, 2, 1}, apart: 10_000, failures: 1, disables: true}),
+			spec{stops: []int{1, 2, 1}, apart: 10_000, failures: 1, disables: true}),
 	}
 }
 
-// A site's number is its MNI less one. Site 0 is the home.
+// A site's number is its MNI minus one. Site 0 is the home.
 const maxSites = 4
 
 var (
-	traveller = Subject{Subscriber: models.ITSI{MNI: 1, SSI: 1}}
-	// A site has an errand for each peer, and so a timer for each.
+	modelSubject = Subject{Subscriber: models.ITSI{MNI: 1, SSI: 1}}
+	// A site has one update transaction for each peer, and so one timer for each.
 	answerTimers = [maxSites]*fsm.Signal{
 		fsm.Timer("answer time (home)", 0), fsm.Timer("answer time (1)", 0), fsm.Timer("answer time (2)", 0), fsm.Timer("answer time (3)", 0),
 	}
 )
 
-// letter is a signal's data, with the connection that it travels on.
-type letter struct {
+// sentParams is a signal's data, with the connection that it travels on.
+type sentParams struct {
 	Params
 	peer       int
 	connection uint8
 }
 
-// site is one SwMI: its file on the subscriber and, as the courier has it, one errand at a time for each peer.
+// site is one SwMI, with its file on the subscriber. Like the engine, it sends one update at a time to each peer.
 type site struct {
 	number      int
 	file        File
-	errands     [maxSites]Transaction
-	connections [maxSites]uint8 // counts those given up, whose answers no longer arrive
+	updates     [maxSites]Transaction
+	connections [maxSites]uint8 // counts the connections given up; their answers are dropped
 	arrivals    int
 	ordered     bool
 	wentBack    bool
 }
 
-func (s *site) Status() []fsm.Status {
-	var all []fsm.Status
-	for i := range s.errands {
-		all = append(all, s.errands[i].Status()...)
+func (s *site) Status() (all []fsm.Status) {
+	for i := range s.updates {
+		all = append(all, s.updates[i].Status()...)
 	}
 	return all
 }
 
-func (s *site) Fire(in fsm.Message[letter], out fsm.Sink[letter]) {
+func (s *site) Fire(in fsm.Message[sentParams], out fsm.Sink[sentParams]) {
 	to := relay{out, in.Data}
 	input := Message{Signal: in.Signal, Data: in.Data.Params}
 	for peer, timer := range answerTimers {
@@ -74,12 +73,12 @@ func (s *site) Fire(in fsm.Message[letter], out fsm.Sink[letter]) {
 		}
 	}
 	peer := to.on.peer
-	t, _ := Begin(models.MNI(s.number+1), models.MNI(peer+1), traveller, input.Signal)
+	t, _ := Begin(models.MNI(s.number+1), models.MNI(peer+1), modelSubject, input.Signal)
 	switch answers := in.Signal == Response || in.Signal == Reject || in.Signal == Profile && in.Data.On; {
 	case answers && in.Data.connection != s.connections[peer]:
 		return
 	case answers || input.Signal == tAnswer:
-		t = s.errands[peer]
+		t = s.updates[peer]
 	case in.Signal == DeliverReq:
 		to.on.connection = s.connections[peer]
 	case in.Signal == ArriveReq:
@@ -91,28 +90,28 @@ func (s *site) Fire(in fsm.Message[letter], out fsm.Sink[letter]) {
 	t.Fire(input, to)
 	s.wentBack = s.wentBack || t.Vars.home().Stamp < s.file.Home.Value.Stamp
 	s.file, t.Vars.File = t.Vars.File, File{}
-	if t.Asks() {
-		if s.errands[peer] = t; t.State() == fsm.Stopped {
-			s.errands[peer] = Transaction{}
-		}
+	if t.Asks() && t.State() == fsm.Stopped {
+		s.updates[peer] = Transaction{}
+	} else if t.Asks() {
+		s.updates[peer] = t
 	}
 }
 
 // relay puts a transaction's outputs on its connection.
 type relay struct {
-	fsm.Sink[letter]
-	on letter
+	fsm.Sink[sentParams]
+	on sentParams
 }
 
 func (r relay) Send(out Message) {
-	data := letter{out.Data, r.on.peer, r.on.connection}
+	data := sentParams{out.Data, r.on.peer, r.on.connection}
 	switch out.Signal {
 	case Migration:
 		data.Fresh = r.on.Fresh
 	case Profile: // On marks the one that comes before a migration's answer
 		data.At, data.On = 0, r.on.At != 0
 	}
-	r.Sink.Send(fsm.Message[letter]{Signal: out.Signal, Data: data})
+	r.Sink.Send(fsm.Message[sentParams]{Signal: out.Signal, Data: data})
 }
 
 func (r relay) StartTimer(_ *fsm.Signal, d time.Duration) {
@@ -120,23 +119,22 @@ func (r relay) StartTimer(_ *fsm.Signal, d time.Duration) {
 }
 func (r relay) CancelTimer(*fsm.Signal) { r.Sink.CancelTimer(answerTimers[r.on.peer]) }
 
-// journey is a model. A link that is down is an errand that does not start yet,
-// and one that fails is a request that is lost or an answer that is given up.
-// Requests and answers overtake each other, and a request that is given up still arrives.
-type journey struct {
+// spec describes a model. While a link is down, an update does not start. When a link fails, a request is lost or its sender stops
+// waiting for the answer. Requests and answers overtake each other, and an abandoned request still arrives.
+type spec struct {
 	stops              []int
 	apart              models.Stamp
 	failures, misdated int
 	disables           bool
 }
 
-func (j journey) build(name string) *check.Model {
+func (j spec) build(name string) *check.Model {
 	m := check.New(name)
 	m.Covers(Descriptions()...)
 	failures, misdated := m.Budget("failed connections", j.failures), m.Budget("late reports that pass for fresh", j.misdated)
 	m.Timers().Spend(failures)
 
-	var sites []*check.Process[site, letter]
+	var sites []*check.Process[site, sentParams]
 	arrivals := make([][]models.Stamp, maxSites)
 	last := 0
 	for i, stop := range j.stops {
@@ -149,7 +147,7 @@ func (j journey) build(name string) *check.Model {
 		}
 		sites = append(sites, check.NewProcess(m, label, &s))
 	}
-	var requests, answers [maxSites][maxSites]*check.Channel[letter]
+	var requests, answers [maxSites][maxSites]*check.Channel[sentParams]
 	for n := 1; n <= last; n++ {
 		for _, way := range [][2]int{{0, n}, {n, 0}} {
 			from, to := way[0], way[1]
@@ -158,9 +156,10 @@ func (j journey) build(name string) *check.Model {
 		}
 	}
 	for n, p := range sites {
-		p.Route(func(_ *site, out fsm.Message[letter]) check.Route {
+		p.Route(func(_ *site, out fsm.Message[sentParams]) check.Route {
 			to := out.Data.peer
-			switch out.Data.peer = n; {
+			out.Data.peer = n
+			switch {
 			case out.Signal.Kind() != fsm.KindPDU:
 				return check.ToApplication()
 			case out.Signal == Response || out.Signal == Reject || out.Data.On:
@@ -168,31 +167,31 @@ func (j journey) build(name string) *check.Model {
 			}
 			return requests[n][to].Carry(out)
 		})
-		p.Inputs(func(s *site, app *check.Application[letter]) {
+		p.Inputs(func(s *site, app *check.Application[sentParams]) {
 			if s.arrivals < len(arrivals[n]) {
-				app.Must(ArriveReq, letter{Params: Params{At: arrivals[n][s.arrivals]}})
+				app.Must(ArriveReq, sentParams{Params: Params{At: arrivals[n][s.arrivals]}})
 			}
 			if n == 0 && j.disables && !s.ordered {
-				app.Must(DisableReq, letter{Params: Params{Profile: models.Profile{Disabled: models.TrafficDisabled}}})
+				app.Must(DisableReq, sentParams{Params: Params{Profile: models.Profile{Disabled: models.TrafficDisabled}}})
 			}
 			for d := range s.file.Owed.All() {
-				if peer := int(d.To) - 1; s.errands[peer].State() == fsm.Stopped {
-					app.Must(DeliverReq, letter{peer: peer})
+				if peer := int(d.To) - 1; s.updates[peer].State() == fsm.Stopped {
+					app.Must(DeliverReq, sentParams{peer: peer})
 					if d.Work == ReportMigration {
-						app.May(DeliverReq, letter{Params: Params{Fresh: true}}, misdated)
+						app.May(DeliverReq, sentParams{Params: Params{Fresh: true}}, misdated)
 					}
 				}
 			}
 		})
 	}
-	j.claim(m, sites, arrivals)
+	j.addProperties(m, sites, arrivals)
 	return m
 }
 
-func (j journey) claim(m *check.Model, sites []*check.Process[site, letter], arrivals [][]models.Stamp) {
+func (j spec) addProperties(m *check.Model, sites []*check.Process[site, sentParams], arrivals [][]models.Stamp) {
 	atRest := func(s *check.State) bool {
 		for n, p := range sites {
-			if at := p.In(s); at.file.Owed.Len() > 0 || at.errands != [maxSites]Transaction{} || at.arrivals < len(arrivals[n]) {
+			if at := p.In(s); at.file.Owed.Len() > 0 || at.updates != [maxSites]Transaction{} || at.arrivals < len(arrivals[n]) {
 				return false
 			}
 		}

@@ -11,27 +11,27 @@ import (
 
 const self, other, third models.MNI = 1, 2, 3
 
-// trial is an input, with the file that the register has when it comes.
-type trial struct {
+// input is a signal's data, with the file that the register has at that moment.
+type input struct {
 	Params
 	peer    models.MNI
 	subject Subject
 	file    File
 }
 
-// bench runs one transaction, and notes what it must never do.
-type bench struct {
+// watched runs one transaction, and records each rule that it breaks.
+type watched struct {
 	t       Transaction
 	opener  *fsm.Signal
 	answers int
 	fault   string
-	lingers bool // it has had its answer, or the lack of one, and waits on
-	forgets bool // it has struck off a debt that the peer may yet take
+	lingers bool // it still waits after an answer, or after the wait has failed
+	forgets bool // it has removed an update that the peer may still accept
 }
 
-func (b *bench) Status() []fsm.Status { return b.t.Status() }
+func (b *watched) Status() []fsm.Status { return b.t.Status() }
 
-func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
+func (b *watched) Fire(in fsm.Message[input], out fsm.Sink[input]) {
 	if b.opener == nil {
 		b.t, _ = Begin(self, in.Data.peer, in.Data.subject, in.Signal)
 		b.opener = in.Signal
@@ -42,18 +42,21 @@ func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
 	before, asked := b.t.Vars.File, b.t.State()
 	b.t.Fire(Message{Signal: in.Signal, Data: in.Data.Params}, counter{out, b})
 	after := b.t.Vars.File
-	switch was, is := before.Home.Value, after.Home.Value; {
-	case is.Stamp < was.Stamp, after.Visit.Present && after.Visit.Value.Stamp < before.Visit.Value.Stamp:
+	was, is := before.Home.Value, after.Home.Value
+	oldVisit, newVisit := before.Visit.Value, after.Visit.Value
+	ordered := in.Signal == DisableReq
+	switch {
+	case is.Stamp < was.Stamp, after.Visit.Present && newVisit.Stamp < oldVisit.Stamp:
 		b.fault = "a stamp went back"
-	case is.Profile.Disabled < was.Profile.Disabled && in.Signal != DisableReq, is.Mandate == models.Ordered && was.Mandate != models.Ordered && in.Signal != DisableReq:
+	case !ordered && (is.Profile.Disabled < was.Profile.Disabled || is.Mandate == models.Ordered && was.Mandate != models.Ordered):
 		b.fault = "the home took a peer's word for an order"
-	case is.Profile.Disabled > was.Profile.Disabled && in.Signal != DisableReq && (!before.Room || was.Mandate.FromHome()):
+	case is.Profile.Disabled > was.Profile.Disabled && !ordered && (!before.Room || was.Mandate.FromHome()):
 		b.fault = "a peer disabled a subscriber unasked, or against an order"
-	case after.Visit.Present && after.Visit.Value.Profile.Disabled < before.Visit.Value.Profile.Disabled && !after.Visit.Value.Mandate.FromHome():
+	case after.Visit.Present && newVisit.Profile.Disabled < oldVisit.Profile.Disabled && !newVisit.Mandate.FromHome():
 		b.fault = "a visitor was enabled without an order"
-	case is.Profile != was.Profile && is.Serving > self && !after.owes(UpdateProfile, is.Serving):
+	case is.Profile != was.Profile && is.Serving > self && !after.hasPending(UpdateProfile, is.Serving):
 		b.fault = "a profile changed, and its copy is not owed"
-	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.owes(RemoveVisitor, was.Serving):
+	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.hasPending(RemoveVisitor, was.Serving):
 		b.fault = "the previous SwMI is not to be told"
 	}
 	if answered := in.Signal == Response || in.Signal == Reject || in.Signal == NoAnswer; answered || in.Signal == tAnswer {
@@ -68,46 +71,46 @@ func (b *bench) Fire(in fsm.Message[trial], out fsm.Sink[trial]) {
 }
 
 type counter struct {
-	fsm.Sink[trial]
-	bench *bench
+	fsm.Sink[input]
+	watched *watched
 }
 
 func (c counter) Send(out Message) {
 	if out.Signal == Response || out.Signal == Reject {
-		c.bench.answers++
+		c.watched.answers++
 	}
-	c.Sink.Send(fsm.Message[trial]{Signal: out.Signal})
+	c.Sink.Send(fsm.Message[input]{Signal: out.Signal})
 }
 
 func everyRow() *check.Model {
 	m := check.New("mobility-rows")
 	m.Covers(Descriptions()...)
-	p := check.NewProcess(m, "SwMI", &bench{})
+	p := check.NewProcess(m, "SwMI", &watched{})
 	p.Route(observe.Alone)
-	p.Inputs(func(b *bench, app *check.Application[trial]) {
+	p.Inputs(func(b *watched, app *check.Application[input]) {
 		switch {
 		case b.opener == nil:
-			openings(app.May)
+			offerFirst(app.May)
 		case b.t.State() != fsm.Stopped:
-			sequels(&b.t, app.Must)
+			offerNext(&b.t, app.Must)
 		}
 	})
 	m.End(func(s *check.State) bool { return p.In(s).t.State() == fsm.Stopped })
 	m.Always("no stamp goes back, only an order enables, and a change is owed to those whom it concerns",
 		func(s *check.State) bool { return p.In(s).fault == "" })
-	m.Always("an errand or a query ends with its answer, or with the lack of one", func(s *check.State) bool { return !p.In(s).lingers })
-	m.Always("a debt outlasts a failure that may pass", func(s *check.State) bool { return !p.In(s).forgets })
+	m.Always("an update or a query ends with its answer, or with the lack of one", func(s *check.State) bool { return !p.In(s).lingers })
+	m.Always("a pending update survives a temporary failure", func(s *check.State) bool { return !p.In(s).forgets })
 	m.Always("a peer's request gets one answer, but for key material", func(s *check.State) bool {
 		b := p.In(s)
 		due := b.opener != nil && b.opener.Kind() == fsm.KindPDU && b.opener != Security && b.t.State() == fsm.Stopped
-		return b.answers == map[bool]int{true: 1}[due]
+		return due && b.answers == 1 || !due && b.answers == 0
 	})
 	return m
 }
 
-type offer func(*fsm.Signal, trial, ...*check.Budget)
+type offer func(*fsm.Signal, input, ...*check.Budget)
 
-func openings(may offer) {
+func offerFirst(may offer) {
 	each := func(s Subject, files []File, data []Params, signals ...*fsm.Signal) {
 		for _, signal := range signals {
 			for _, peer := range []models.MNI{self, other} {
@@ -116,7 +119,7 @@ func openings(may offer) {
 				}
 				for _, f := range files {
 					for _, d := range data {
-						may(signal, trial{d, peer, s, f})
+						may(signal, input{d, peer, s, f})
 					}
 				}
 			}
@@ -130,7 +133,7 @@ func openings(may offer) {
 	forward := func(to models.MNI) Params {
 		return Params{Profile: models.Profile{ForwardTo: models.Some(models.ITSI{MNI: to, SSI: 2})}}
 	}
-	none, times := []Params{{}}, []Params{{}, {At: 10 * doubt}, {Forced: true}}
+	none, times := []Params{{}}, []Params{{}, {At: 10 * ageError}, {Forced: true}}
 	homes, visits, groups := homeFiles(), visitFiles(), groupFiles()
 
 	each(own, homes, times, Migration, Deregistration)
@@ -155,18 +158,20 @@ func openings(may offer) {
 	each(theirs, groups, []Params{{}, link(self), link(third)}, GroupData)
 	each(ours, groups, []Params{link(other)}, TransferReq)
 	each(guest, []File{{}}, none, Security, Versions, Recovery, RecoverReq, LocateReq, ForwardReq, AssignReq, SecurityReq, VersionsReq)
+	disabledAway := File{Home: models.Some(HomeRecord{Serving: other, Profile: models.Profile{Disabled: 1}})}
 	for w := range Recover + 1 {
-		for _, f := range []File{{}, {Members: true, Visit: visits[3].Visit}, {Home: models.Some(HomeRecord{Serving: other, Profile: models.Profile{Disabled: 1}})}} {
+		for _, f := range []File{{}, {Members: true, Visit: visits[3].Visit}, disabledAway} {
 			each(guest, []File{f.Owe(Debt{Work: w, To: other})}, none, DeliverReq)
 		}
 	}
 }
 
-// sequels offers what can follow in a state, on the file as it was and on others that it may have become.
-func sequels(t *Transaction, must offer) {
+// offerNext offers the inputs that can follow in a state, both with the same file and with an empty one.
+func offerNext(t *Transaction, must offer) {
 	files := []File{t.Vars.File, {}}
 	answers := []Message{
-		{Signal: Response}, {Signal: Reject, Data: Params{Result: models.ResultStale}}, {Signal: Reject, Data: Params{Result: models.ResultTemporary}},
+		{Signal: Response}, {Signal: Reject, Data: Params{Result: models.ResultStale}},
+		{Signal: Reject, Data: Params{Result: models.ResultTemporary}},
 	}
 	for _, r := range []models.Result{models.ResultUnreachable, models.ResultNotAllowed, models.ResultUnsupported} {
 		answers = append(answers, Message{Signal: NoAnswer, Data: Params{Result: r}})
@@ -188,7 +193,7 @@ func sequels(t *Transaction, must offer) {
 	}
 	for _, f := range files {
 		for _, a := range answers {
-			must(a.Signal, trial{Params: a.Data, file: f})
+			must(a.Signal, input{Params: a.Data, file: f})
 		}
 	}
 }
@@ -204,7 +209,7 @@ func homeFiles() []File {
 		{ForwardTo: models.Some(models.ITSI{MNI: other, SSI: 3})},
 	} {
 		for _, serving := range []models.MNI{0, self, other, third} {
-			f := File{Home: models.Some(HomeRecord{Profile: p, Serving: serving, Stamp: 2 * doubt})}
+			f := File{Home: models.Some(HomeRecord{Profile: p, Serving: serving, Stamp: 2 * ageError})}
 			f.Visit.Present = serving == self
 			files = append(files, f)
 		}

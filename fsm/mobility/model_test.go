@@ -13,6 +13,6 @@ func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
 func TestModelsCatchMutants(t *testing.T) {
 	modeltest.CatchMutants(t, Models(), 79,
 		modeltest.Mutable(homeTable), modeltest.Mutable(visitedTable), modeltest.Mutable(groupTable), modeltest.Mutable(peerTable),
-		modeltest.Mutable(errandTable), modeltest.Mutable(queryTable),
+		modeltest.Mutable(updateTable), modeltest.Mutable(queryTable),
 	)
 }

@@ -14,7 +14,7 @@ var peerTable = define("mm-peer", "Mobility: between two SwMIs (PAS 0001-10-1 cl
 	fsm.In(idle,
 		on(Security).Send(SecurityInd).Stop().Per(perServices),
 		on(Versions).Send(VersionsInd).Send(Response).With(ownVersion).Stop().Added("a peer can learn which private PDUs this end has"),
-		on(RecoverReq).Do(oweRecovery).Stop().Per(perResync),
+		on(RecoverReq).Do(queueRecovery).Stop().Per(perResync),
 		on(Recovery).Send(RecallReq).To(recalling).Per(perResync),
 	),
 	fsm.In(recalling,
@@ -24,7 +24,9 @@ var peerTable = define("mm-peer", "Mobility: between two SwMIs (PAS 0001-10-1 cl
 )
 
 var (
-	succeeded   = when("all is owed again", func(_ *Variables, in Params) bool { return in.Result == models.ResultDone })
-	oweRecovery = task("owe the peer the request", func(v *Variables, _ Params) { v.File = v.File.Owe(Debt{Work: Recover, To: v.Peer}) })
-	ownVersion  = one("this SwMI's", func(*Variables, Params) Params { return Params{Version: models.CurrentVersion} })
+	succeeded     = when("all is queued again", func(_ *Variables, in Params) bool { return in.Result == models.ResultDone })
+	queueRecovery = task("queue the request for the peer", func(v *Variables, _ Params) {
+		v.File = v.File.Owe(Debt{Work: Recover, To: v.Peer})
+	})
+	ownVersion = one("this SwMI's", func(*Variables, Params) Params { return Params{Version: models.CurrentVersion} })
 )

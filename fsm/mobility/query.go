@@ -64,12 +64,12 @@ var (
 	servedByThird = when("another SwMI serves them", func(v *Variables, in Params) bool { return in.Location.SwMI != v.Peer })
 
 	turnToServing = task("turn to that SwMI", func(v *Variables, in Params) { v.Peer = in.Location.SwMI })
-	link          = task("link the group, and owe the news", func(v *Variables, _ Params) {
+	link          = task("link the group, and queue the updates", func(v *Variables, _ Params) {
 		before := v.group().LinkedTo.Value.MNI
 		v.group().LinkedTo = v.request.Record.LinkedTo
 		v.File = v.File.announce(v.Self, append(v.group().Attached.Slice(), before)...)
 	})
-	retract = task("owe the peer the group as it is", func(v *Variables, _ Params) {
+	retract = task("queue the group's current record for the peer", func(v *Variables, _ Params) {
 		v.File = v.File.Owe(Debt{Work: UpdateGroup, To: v.Peer})
 	})
 
@@ -82,7 +82,7 @@ var (
 	silence = one("unreachable", func(v *Variables, _ Params) Params {
 		return Params{Procedure: v.request.Procedure, Result: models.ResultUnreachable}
 	})
-	// The serving SwMI has a say in the cell, and not in who serves.
+	// The serving SwMI may report the cell, but may not name another SwMI as serving.
 	cellThere = one("with the cell", func(v *Variables, in Params) Params {
 		in.Location.SwMI = v.Peer
 		return in

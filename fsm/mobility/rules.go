@@ -44,7 +44,7 @@ var (
 	nothing = one("", func(*Variables, Params) Params { return Params{} })
 )
 
-// define completes a table: a transaction has one request, so any input that a state does not list is out of step.
+// define completes a table. A transaction has one request, so any input that a state does not list is unexpected.
 func define(name, title string, inputs []*fsm.Signal, states []fsm.State, sheets ...sheet) *fsm.Table[Variables, Params] {
 	rest := fsm.InEach(states, fsm.Otherwise[Variables, Params](inputs...).Unexpected("it is out of step with the transaction"))
 	return fsm.MustDefine(fsm.Spec[Variables, Params]{Name: name, Title: title, Sheets: append(sheets, rest)})
@@ -66,7 +66,7 @@ func complete(r rule, p models.Procedure, how models.Result) rule {
 	return r.Send(CompletedInd).With(outcome(p, how)).Stop()
 }
 
-// seekConsent puts a peer's request to the application.
+// seekConsent asks the application whether to accept a peer's request.
 func seekConsent(r rule, p models.Procedure) rule {
 	question := one(p.String(), func(_ *Variables, in Params) Params {
 		in.Procedure = p

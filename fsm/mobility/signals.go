@@ -8,7 +8,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The requests. Each opens a connection, but for the PROFILE that comes before a migration's answer.
+// The requests. Each opens a connection, except the PROFILE that comes before a migration's answer.
 var (
 	Migration      = fsm.PDU("MIGRATION")
 	Deregistration = fsm.PDU("DE-REGISTRATION")
@@ -32,7 +32,7 @@ var (
 var (
 	Response = fsm.PDU("RESPONSE")
 	Reject   = fsm.PDU("REJECT")
-	// NoAnswer ends a connection without one. Its result is unsupported, not allowed or unreachable.
+	// NoAnswer ends a connection without an answer. Its result is unsupported, not allowed or unreachable.
 	NoAnswer = fsm.Primitive("connection ended")
 )
 
@@ -43,7 +43,7 @@ var (
 	DisableReq  = fsm.Primitive("disable request")
 	BarReq      = fsm.Primitive("barring request")
 	RecoverReq  = fsm.Primitive("recovery request")
-	DeliverReq  = fsm.Primitive("deliver request") // of the first debt to the peer
+	DeliverReq  = fsm.Primitive("deliver request") // sends the first pending update to the peer
 	LocateReq   = fsm.Primitive("locate request")
 	ForwardReq  = fsm.Primitive("forward request")
 	AssignReq   = fsm.Primitive("assign request")
@@ -54,7 +54,7 @@ var (
 	ConsentResp = fsm.Primitive("consent response")
 	RecallConf  = fsm.Primitive("recall confirm")
 
-	// opened comes before the first input of a table that answers, and takes it to the state that the file is in.
+	// opened comes before the first input of a table that answers. It takes the table to the state that matches the file.
 	opened = fsm.Primitive("file opened")
 )
 
@@ -74,14 +74,14 @@ var (
 	LaterInd     = fsm.Primitive("try later indication")
 )
 
-// The timers. The peer's wait for an answer outlasts the wait for consent.
+// The timers. A peer waits longer for an answer than this SwMI waits for consent.
 var (
 	tAnswer  = fsm.Timer("answer time", 10*time.Second)
 	tConsent = fsm.Timer("consent time", 5*time.Second)
 )
 
-// doubt is how far an age can mislead: it counts whole seconds, and not the time in transit.
-const doubt models.Stamp = 2000
+// ageError is the largest error of an age: an age counts whole seconds, and omits the time in transit.
+const ageError models.Stamp = 2000
 
 // Message is an input or output of the tables.
 type Message = fsm.Message[Params]
@@ -90,19 +90,19 @@ type Message = fsm.Message[Params]
 type Params struct {
 	// At is when the cause arose, on this SwMI's clock. The host turns it into an age and back.
 	At models.Stamp
-	// Fresh marks a request that was sent as soon as its cause arose, and so is the latest news.
+	// Fresh marks a request that was sent as soon as its cause arose, so no other event is later.
 	Fresh  bool
-	Forced bool // a removal that holds whatever its age
+	Forced bool // a removal that applies whatever its age
 
 	Procedure models.Procedure
 	Result    models.Result
-	Profile   models.Profile // or the part of one that a request sets
+	Profile   models.Profile // the whole profile, or the part that a request sets
 	Mandate   models.Mandate
 	Location  models.Location
 	Record    GroupRecord
-	Group     models.GTSI // that is assigned
-	SwMI      models.MNI  // that attaches or detaches, or now serves the subscriber
-	On        bool        // assigned or attached, and not the opposite
+	Group     models.GTSI // the group that is assigned
+	SwMI      models.MNI  // the SwMI that attaches, detaches or now serves the subscriber
+	On        bool        // true for assigned or attached, false for withdrawn or detached
 	Version   models.Version
 	Material  isimm.Security
 }
@@ -111,9 +111,9 @@ type Params struct {
 type Variables struct {
 	Self, Peer models.MNI
 	Subject
-	// File is as the register has it. The host sets it before each input, and keeps it afterwards.
+	// File is the register's current file. The host sets it before each input, and stores it afterwards.
 	File File
 
-	debt    Debt   // that is being delivered
-	request Params // that waits for consent or an answer
+	pending Debt   // the update that is being delivered
+	request Params // the request that waits for consent or an answer
 }

@@ -19,13 +19,14 @@ func (t *Transaction) Fire(in Message, out fsm.Sink[Params]) {
 }
 
 // Asks reports whether the transaction's PDUs are requests, each on a connection of its own.
-func (t *Transaction) Asks() bool { return t.Table() == errandTable || t.Table() == queryTable }
+func (t *Transaction) Asks() bool { return t.Table() == updateTable || t.Table() == queryTable }
 
 // Begin returns the transaction that an input starts. It reports false if the
-// input starts none, or if the peer has no say in the subject.
+// input starts none, or if the peer may not make that request about the subject.
 func Begin(self, peer models.MNI, s Subject, first *fsm.Signal) (Transaction, bool) {
 	table, allowed := visitedTable, true
-	switch home := s.Subscriber.MNI; first {
+	home := s.Subscriber.MNI
+	switch first {
 	case Migration, Deregistration, Forward, Assign, Disabling, DisableReq, BarReq:
 		table, allowed = homeTable, home == self
 	case Locate:
@@ -42,7 +43,7 @@ func Begin(self, peer models.MNI, s Subject, first *fsm.Signal) (Transaction, bo
 	case Security, Versions, Recovery, RecoverReq:
 		table = peerTable
 	case DeliverReq:
-		table = errandTable
+		table = updateTable
 	case LocateReq, ForwardReq, AssignReq, TransferReq, SecurityReq, VersionsReq:
 		table = queryTable
 	default:
@@ -55,6 +56,6 @@ func Begin(self, peer models.MNI, s Subject, first *fsm.Signal) (Transaction, bo
 func Descriptions() []*fsm.Description {
 	return []*fsm.Description{
 		homeTable.Description(), visitedTable.Description(), groupTable.Description(), peerTable.Description(),
-		errandTable.Description(), queryTable.Description(),
+		updateTable.Description(), queryTable.Description(),
 	}
 }

@@ -11,7 +11,7 @@ const (
 	confirmed fsm.State = "REGISTERED"
 )
 
-const crossing = "it may have crossed a registration, and the home is the one to say"
+const crossing = "it may have crossed a registration, so the home decides"
 
 var visitedTable = define("mm-visited", "Mobility: the SwMI that a subscriber visits (PAS 0001-10-1 clause 5.4.2)",
 	[]*fsm.Signal{opened, ArriveReq, LeaveReq, Remove, Profile, Restore, Locate},
@@ -35,7 +35,7 @@ var visitedTable = define("mm-visited", "Mobility: the SwMI that a subscriber vi
 	),
 	fsm.InEach([]fsm.State{local, confirmed},
 		complete(on(LeaveReq).If(atHome).Do(endVisit, deregister), models.ProcedureDeregistration, models.ResultDone).Per(perMigration),
-		complete(on(LeaveReq).Do(endVisit, oweDeregistration), models.ProcedureDeregistration, models.ResultDone).Per(perMigration),
+		complete(on(LeaveReq).Do(endVisit, queueDeregistration), models.ProcedureDeregistration, models.ResultDone).Per(perMigration),
 		respond(removeVisitor(on(Remove).If(forced), models.ResultNotAllowed)).Per(perMigration),
 		on(Locate).Send(Response).With(location).Stop().Per(perLocation),
 	),
@@ -66,12 +66,12 @@ var (
 	}, noRecord, local, confirmed)
 
 	atHome   = when("they are at home here", func(v *Variables, _ Params) bool { return v.File.Home.Present })
-	departed = when("their de-registration is owed", func(v *Variables, _ Params) bool {
-		return v.File.owes(ReportDeregistration, v.Peer)
+	departed = when("their de-registration is pending", func(v *Variables, _ Params) bool {
+		return v.File.hasPending(ReportDeregistration, v.Peer)
 	})
 	forced      = when("the removal is forced", func(_ *Variables, in Params) bool { return in.Forced })
 	surelyLater = when("its cause is surely later than the registration", func(v *Variables, in Params) bool {
-		return in.At > v.visit().Stamp+doubt
+		return in.At > v.visit().Stamp+ageError
 	})
 
 	arrive = task("note the registration", func(v *Variables, in Params) {
@@ -81,10 +81,10 @@ var (
 	restore = task("make the record anew", func(v *Variables, in Params) {
 		v.File.Visit = models.Some(Visit{Stamp: in.At, Presence: models.Inactive})
 	})
-	askHome           = task("owe the home a migration", func(v *Variables, _ Params) { v.File = v.File.report(v.Subscriber.MNI) })
-	copyProfile       = task("copy the profile", func(v *Variables, in Params) { v.visit().copy(in.Profile, in.Mandate) })
-	endVisit          = task("remove the visitor record", func(v *Variables, _ Params) { v.File = v.File.endVisit(v.Subscriber.MNI) })
-	oweDeregistration = task("owe the home a de-registration", func(v *Variables, in Params) {
+	askHome             = task("queue a migration for the home", func(v *Variables, _ Params) { v.File = v.File.report(v.Subscriber.MNI) })
+	copyProfile         = task("copy the profile", func(v *Variables, in Params) { v.visit().copy(in.Profile, in.Mandate) })
+	endVisit            = task("remove the visitor record", func(v *Variables, _ Params) { v.File = v.File.endVisit(v.Subscriber.MNI) })
+	queueDeregistration = task("queue a de-registration for the home", func(v *Variables, in Params) {
 		v.File = v.File.Owe(Debt{ReportDeregistration, v.Subscriber.MNI, in.At})
 	})
 )

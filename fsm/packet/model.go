@@ -13,17 +13,17 @@ import (
 // Models returns the models of the packet connection.
 func Models() []check.Entry {
 	return []check.Entry{
-		{Name: "packet-connection", Description: "two ends that write and close, with a link that fails and an early timer", Depth: check.Quick, Build: twoEnds},
-		{Name: "packet-connection-any-peer", Description: "one SwMI, with any findings and any PDUs", Depth: check.Quick, Build: anyPeer},
+		{Name: "packet-connection", Description: "two ends that write and close, with a link that fails and an early timer", Build: twoEnds},
+		{Name: "packet-connection-any-peer", Description: "one SwMI, with any findings and any PDUs", Build: anyPeer},
 	}
 }
 
-// swmi is a table in a model, with what has gone in and out of it.
+// swmi is a table in a model, with a record of its inputs and outputs.
 type swmi struct {
 	fsm.Instance[Variables, Data]
 	written, confirmed, delivered, closes uint8
 	opened, closing, disordered           bool
-	refused                               bool // by the register
+	refused                               bool // the register has refused the connection
 	outcome                               models.Outcome
 }
 
@@ -31,7 +31,8 @@ func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	if s.State() == fsm.Stopped {
 		return
 	}
-	if s.closing = s.closing || in.Signal == CloseReq; in.Signal == WriteReq {
+	s.closing = s.closing || in.Signal == CloseReq
+	if in.Signal == WriteReq {
 		s.written++
 	}
 	s.refused = s.refused || in.Signal == RouteResp && in.Data.Route.Finding != shortdata.Found
@@ -61,12 +62,13 @@ func route(f shortdata.Finding, here bool) Data {
 	return Data{Route: shortdata.Route{Finding: f, Here: here}}
 }
 
-// newSwMI returns a SwMI whose application writes so many packets, and whose other inputs are given.
+// newSwMI returns a SwMI whose application writes up to the given number of packets. The function more offers its other inputs.
 func newSwMI(m *check.Model, name string, packets uint8, more func(*swmi, *check.Application[Data])) *check.Process[swmi, Data] {
 	p := check.NewProcess(m, name, &swmi{Instance: Table.New(Variables{})})
 	p.Inputs(func(self *swmi, app *check.Application[Data]) {
 		if self.in(opening, open, writing) && !self.closing {
-			if app.May(CloseReq, Data{}); self.written < packets {
+			app.May(CloseReq, Data{})
+			if self.written < packets {
 				app.May(WriteReq, nth(self.written))
 			}
 		}
@@ -76,10 +78,9 @@ func newSwMI(m *check.Model, name string, packets uint8, more func(*swmi, *check
 		}
 		more(self, app)
 	})
-	m.Always(name+" delivers in order, without gap or repeat, and reports its end once", func(s *check.State) bool {
-		self := p.In(s)
+	m.Always(name+" delivers in order, without gap or repeat, and reports its end once", observe.Claims(p)(func(self *swmi) bool {
 		return !self.disordered && self.closes <= 1 && (self.closes == 1) == self.in(fsm.Stopped) && self.confirmed <= self.written
-	})
+	}))
 	return p
 }
 
@@ -93,7 +94,8 @@ func twoEnds() *check.Model {
 		}
 	}
 	a := newSwMI(m, "opener", 2, func(self *swmi, app *check.Application[Data]) {
-		if answer(self, app); self.in(idle) {
+		answer(self, app)
+		if self.in(idle) {
 			app.Must(OpenReq, Data{})
 		}
 	})
@@ -155,6 +157,8 @@ func anyPeer() *check.Model {
 	})
 	p.Route(observe.Alone)
 	m.End(func(s *check.State) bool { return p.In(s).in(idle, fsm.Stopped) })
-	m.Always("a connection that the register refuses ends there", func(s *check.State) bool { return !p.In(s).refused || p.In(s).in(fsm.Stopped) })
+	m.Always("a connection that the register refuses ends there", func(s *check.State) bool {
+		return !p.In(s).refused || p.In(s).in(fsm.Stopped)
+	})
 	return m
 }

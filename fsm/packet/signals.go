@@ -43,7 +43,7 @@ var (
 	DeliverInd = fsm.Primitive("deliver indication")
 	// WrittenInd confirms the oldest WriteReq.
 	WrittenInd = fsm.Primitive("written indication")
-	// ClosedInd is for the application, and releases the signalling connections with its outcome.
+	// ClosedInd tells the application of the close, and releases the signalling connections with its outcome.
 	ClosedInd = fsm.Primitive("closed indication")
 )
 

@@ -18,7 +18,7 @@ const (
 // Variables is one SwMI's part in a connection.
 type Variables struct {
 	opener         bool
-	sent, received uint8 // the packets that are acknowledged, each way
+	sent, received uint8 // the counts of acknowledged packets, each way
 	delivering     bool
 }
 
@@ -36,8 +36,10 @@ var (
 		shortdata.Found, shortdata.Impostor, shortdata.Forbidden, shortdata.Unknown, shortdata.Absent)
 	opener = when("the opener is here", func(v *Variables, _ Data) bool { return v.opener })
 	here   = when("the recipient is here", func(_ *Variables, in Data) bool { return in.Route.Here })
-	inTurn = when("it is the next, and the last is acknowledged", func(v *Variables, in Data) bool { return !v.delivering && in.Sequence == v.received })
-	fits   = when("it has 1 to 1472 whole octets", func(_ *Variables, in Data) bool {
+	inTurn = when("it is the next, and the last is acknowledged", func(v *Variables, in Data) bool {
+		return !v.delivering && in.Sequence == v.received
+	})
+	fits = when("it has 1 to 1472 whole octets", func(_ *Variables, in Data) bool {
 		return in.Packet.Len()%8 == 0 && in.Packet.Len() <= 8*models.MaxPacket
 	})
 	accepted = when("the application has it", func(_ *Variables, in Data) bool { return in.Outcome == models.OutcomeAccepted })
@@ -45,8 +47,11 @@ var (
 
 	noteOpener    = task("note the opener", func(v *Variables, _ Data) { v.opener = true })
 	awaitDelivery = task("await the application", func(v *Variables, _ Data) { v.delivering = true })
-	countReceived = task("count the packet in", func(v *Variables, _ Data) { v.received++; v.delivering = false })
-	countSent     = task("count the packet out", func(v *Variables, _ Data) { v.sent++ })
+	countReceived = task("count the packet in", func(v *Variables, _ Data) {
+		v.received++
+		v.delivering = false
+	})
+	countSent = task("count the packet out", func(v *Variables, _ Data) { v.sent++ })
 
 	numbered  = fsm.One("the next number", func(v *Variables, in Data) Data { return Data{Sequence: v.sent, Packet: in.Packet} })
 	itsNumber = fsm.One("its number", func(v *Variables, _ Data) Data { return Data{Sequence: v.received - 1} })
@@ -111,7 +116,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			end(on(Transfer, Ack), models.OutcomeFailed).Added(noGaps),
 		),
 		fsm.InEach([]fsm.State{open, writing, relaying}, end(on(tIdle), models.OutcomeAccepted).Added("an application may forget a connection")),
-		fsm.InEach(living, on(Released).Send(ClosedInd).Stop().Added("both ends are to hear of a close or a loss")),
+		fsm.InEach(living, on(Released).Send(ClosedInd).Stop().Added("both ends must learn of a close or a loss")),
 		fsm.InEach(append([]fsm.State{idle, routing}, living...),
 			otherwise(Open, Opened, Transfer, Ack, OpenReq, WriteReq, CloseReq, RouteResp, DeliverResp, Released).Unexpected("it is out of turn"),
 		),

@@ -15,7 +15,7 @@ const (
 	maxAttempts = 3
 )
 
-// mismatch is an order and a terminal that it is not meant for. The subscriber may yet come with the right one.
+// mismatch is an order, and a terminal that the order is not for. The subscriber may still register with the right terminal.
 type mismatch struct {
 	order    models.Order
 	terminal models.Serial
@@ -25,39 +25,41 @@ var (
 	reachable = when("registered and present", func(_ *Variables, in Data) bool {
 		return in.Known.Here && in.Known.Presence == models.Present
 	})
-	newOrder = when("an order is owed that it has not ignored", func(v *Variables, in Data) bool {
+	newOrder = when("an order is pending, and the terminal has not ignored it", func(v *Variables, in Data) bool {
 		return in.Known.Order.Present && models.Some(mismatch{in.Known.Order.Value, in.Known.Serial}) != v.ignored
 	})
-	inDoubt     = when("it enables, and the home has yet to answer", func(_ *Variables, in Data) bool { return in.Known.Local && in.Known.owesEnable() })
-	groupsOwed  = when("groups are owed", func(_ *Variables, in Data) bool { return in.Known.GroupsOwed })
-	sameSerial  = when("the serial numbers match", func(v *Variables, _ Data) bool { return v.held.Order.Binds(v.held.Known.Serial) })
-	lastAttempt = when("third failure", func(v *Variables, _ Data) bool { return v.failures+1 >= maxAttempts })
+	unconfirmedEnable = when("it enables, and the home has yet to answer", func(_ *Variables, in Data) bool {
+		return in.Known.Local && in.Known.enablePending()
+	})
+	groupsPending = when("groups are pending", func(_ *Variables, in Data) bool { return in.Known.GroupsOwed })
+	sameSerial    = when("the serial numbers match", func(v *Variables, _ Data) bool { return v.held.Order.Binds(v.held.Known.Serial) })
+	lastAttempt   = when("third failure", func(v *Variables, _ Data) bool { return v.failures+1 >= maxAttempts })
 
 	holdOrder = task("keep the order", func(v *Variables, in Data) {
 		v.held = Data{Order: in.Known.Order.Value, Known: Known{Serial: in.Known.Serial}}
 	})
-	passOver = task("leave the order for the right terminal", func(v *Variables, _ Data) {
+	skipOrder = task("leave the order for the right terminal", func(v *Variables, _ Data) {
 		v.ignored = models.Some(mismatch{v.held.Order, v.held.Known.Serial})
 	})
 	countFailure = task("count the failure", func(v *Variables, _ Data) { v.failures++ })
 )
 
-// Delivery gives a terminal what the register owes it, an order before groups.
-// What it fails to deliver stays owed until the terminal next shows itself.
+// Delivery sends a terminal its pending order, and then its pending groups. What it fails to deliver
+// stays pending until the terminal next registers or attaches.
 var Delivery = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:  "delivery",
 	Title: "Delivery of orders and groups to a terminal (PAS 0001-1-3 clauses 4.3.6 and 5.2.2)",
 	Sheets: []sheet{
 		fsm.In(looking,
 			on(Found).If(fsm.Not(reachable)).Stop().Per("4.3.6, 6.3.4.6"),
-			on(Found).If(newOrder, fsm.Not(inDoubt)).Do(holdOrder).Send(OrderInd).With(held).Start(tAnswer).To(waitOrder).Per("5.2.2"),
-			on(Found).If(groupsOwed).Send(GroupsInd).Start(tAnswer).To(waitGroups).Per("4.3.3, 4.3.6"),
+			on(Found).If(newOrder, fsm.Not(unconfirmedEnable)).Do(holdOrder).Send(OrderInd).With(held).Start(tAnswer).To(waitOrder).Per("5.2.2"),
+			on(Found).If(groupsPending).Send(GroupsInd).Start(tAnswer).To(waitGroups).Per("4.3.3, 4.3.6"),
 			on(Found).Stop().Per("4.3.6"),
-			on(Changed).Ignore("the look that is under way sees it"),
+			on(Changed).Ignore("the look-up under way will see the change"),
 		),
 		fsm.In(waitOrder,
 			on(Acknowledged).If(sameSerial).Cancel(tAnswer).Send(Store).With(held).To(obeyed).Per("5.2.2"),
-			on(Acknowledged).Cancel(tAnswer).Do(passOver).Send(IgnoredInd).With(held).Send(Look).To(looking).Per("5.2.2"),
+			on(Acknowledged).Cancel(tAnswer).Do(skipOrder).Send(IgnoredInd).With(held).Send(Look).To(looking).Per("5.2.2"),
 		),
 		fsm.In(waitGroups,
 			on(Acknowledged).Cancel(tAnswer).Send(Store).To(storing).Per("4.3.6"),

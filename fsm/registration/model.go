@@ -10,14 +10,17 @@ import (
 // Models returns the models of the package's tables.
 func Models() []check.Entry {
 	return []check.Entry{
-		{Name: "registration", Description: "each kind of request against each state of the registers, with failing homes and disks", Depth: check.Quick, Build: registering},
-		{Name: "presence", Description: "attach and detach against each state of the registers", Depth: check.Quick, Build: attaching},
-		{Name: "delivery", Description: "orders and groups to a terminal that fails, leaves or is another, while they change", Depth: check.Quick, Build: delivering},
+		{
+			Name: "registration", Description: "each kind of request against each state of the registers, with failing homes and disks",
+			Build: registering,
+		},
+		{Name: "presence", Description: "attach and detach against each state of the registers", Build: attaching},
+		{Name: "delivery", Description: "orders and groups to a terminal that fails, leaves or is another, while they change", Build: delivering},
 	}
 }
 
-// clerk is a table in a model, with what its engine has been asked and has seen.
-type clerk struct {
+// watched is a table in a model, with a record of its requests to the engine and of their answers.
+type watched struct {
 	fsm.Instance[Variables, Data]
 	asked    *fsm.Signal // the output that awaits its answer
 	basis    Data        // the input on which the request was last decided
@@ -27,8 +30,9 @@ type clerk struct {
 	refusals int8
 }
 
-func (c *clerk) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
-	switch ok := in.Data.Refusal == models.NotRefused; in.Signal {
+func (c *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+	ok := in.Data.Refusal == models.NotRefused
+	switch in.Signal {
 	case RegisterReq, Found, AttachReq, DetachReq:
 		c.basis, c.asked = in.Data, nil
 	case Migrated:
@@ -53,22 +57,21 @@ func mustAnswer(app *check.Application[Data], answer *fsm.Signal) {
 	app.May(answer, Data{Refusal: models.RefusedTemporarily})
 }
 
-// clerkModel is what holds for each table that answers a request.
-func clerkModel(name string, table *fsm.Table[Variables, Data]) (*check.Model, *check.Process[clerk, Data]) {
+// requestModel returns a model with the properties of every table that answers a request.
+func requestModel(name string, table *fsm.Table[Variables, Data]) (*check.Model, *check.Process[watched, Data]) {
 	m := check.New(name)
 	m.Covers(table.Description())
-	p := check.NewProcess(m, name, &clerk{Instance: table.New(Variables{})})
+	p := check.NewProcess(m, name, &watched{Instance: table.New(Variables{})})
 	p.Route(observe.Alone)
-	p.Inputs(func(self *clerk, app *check.Application[Data]) {
+	p.Inputs(func(self *watched, app *check.Application[Data]) {
 		if self.asked == Store {
 			mustAnswer(app, Stored)
 		}
 	})
 	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
-	m.Always("a request has one outcome, at its end", func(s *check.State) bool {
-		c := p.In(s)
+	m.Always("a request has one outcome, at its end", observe.Claims(p)(func(c *watched) bool {
 		return c.confirms+c.refusals <= 1 && (c.State() == fsm.Stopped) == (c.confirms+c.refusals == 1)
-	})
+	}))
 	m.Always("a request is confirmed if and only if the register has kept it", func(s *check.State) bool {
 		return (p.In(s).confirms == 1) == p.In(s).kept
 	})
@@ -97,7 +100,7 @@ func situations() (all []Known) {
 }
 
 func registering() *check.Model {
-	m, p := clerkModel("registration", Registration)
+	m, p := requestModel("registration", Registration)
 	with := func(full, network, sw uint8) models.Registration {
 		return models.Registration{Counters: models.Some(models.Counters{Full: full, Network: network, Switch: sw})}
 	}
@@ -106,7 +109,7 @@ func registering() *check.Model {
 		with(0, 0, 0), with(1, 255, 2), with(1, 0, 0), with(1, 255, 0), with(1, 254, 9), with(2, 255, 1),
 	}
 	news := m.Budget("changes", 2)
-	p.Inputs(func(self *clerk, app *check.Application[Data]) {
+	p.Inputs(func(self *watched, app *check.Application[Data]) {
 		for _, known := range situations() {
 			if self.asked == Look && known.Own == self.basis.Known.Own {
 				app.Must(Found, Data{Request: self.basis.Request, Known: known})
@@ -125,35 +128,33 @@ func registering() *check.Model {
 		app.May(Superseded, Data{}, news)
 		app.May(Crowded, Data{}, news)
 	})
-	whenRegistered := func(name string, holds func(c *clerk, r models.Registration, k Known) bool) {
-		m.Always(name, func(s *check.State) bool {
-			c := p.In(s)
-			return c.confirms == 0 || holds(c, c.basis.Request, c.basis.Known)
-		})
+	holds := observe.Claims(p)
+	whenRegistered := func(name string, claim func(c *watched, r models.Registration, k Known) bool) {
+		m.Always(name, holds(func(c *watched) bool { return c.confirms == 0 || claim(c, c.basis.Request, c.basis.Known) }))
 	}
-	whenRegistered("no terminal registers without its home's word", func(c *clerk, _ models.Registration, k Known) bool {
+	whenRegistered("no terminal registers without its home's word", func(c *watched, _ models.Registration, k Known) bool {
 		return k.Declared || !k.Own && (k.Here || c.migrated)
 	})
-	whenRegistered("a saturated cell admits only class, emergency and force", func(_ *clerk, r models.Registration, k Known) bool {
+	whenRegistered("a saturated cell admits only class, emergency and force", func(_ *watched, r models.Registration, k Known) bool {
 		return r.Class >= k.CellClass || r.Emergency || r.Forced || k.Order.Present && r.Serial == 0
 	})
-	whenRegistered("a disabled terminal registers only to get its order, or by its home's new word", func(c *clerk, r models.Registration, k Known) bool {
-		return k.Disabled == models.Enabled || c.migrated || k.Order.Present && r.Serial == 0
-	})
-	whenRegistered("a late request never moves a terminal back", func(_ *clerk, r models.Registration, k Known) bool {
+	whenRegistered("a disabled terminal registers only to get its order, or by its home's new word",
+		func(c *watched, r models.Registration, k Known) bool {
+			return k.Disabled == models.Enabled || c.migrated || k.Order.Present && r.Serial == 0
+		})
+	whenRegistered("a late request never moves a terminal back", func(_ *watched, r models.Registration, k Known) bool {
 		return !k.Here || r != with(1, 255, 0) && r != with(1, 254, 9)
 	})
-	m.Sometimes("a counter wraps", func(s *check.State) bool {
-		c := p.In(s)
+	m.Sometimes("a counter wraps", holds(func(c *watched) bool {
 		return c.confirms == 1 && c.basis.Known.Here && c.basis.Request == with(1, 0, 0)
-	})
+	}))
 	return m
 }
 
 func attaching() *check.Model {
-	m, p := clerkModel("presence", Presence)
+	m, p := requestModel("presence", Presence)
 	group := models.Some(models.GTSI{SSI: 1})
-	p.Inputs(func(self *clerk, app *check.Application[Data]) {
+	p.Inputs(func(self *watched, app *check.Application[Data]) {
 		if self.State() != idle {
 			return
 		}
@@ -163,13 +164,12 @@ func attaching() *check.Model {
 			app.Must(DetachReq, Data{Known: k, Presence: models.Detached})
 		}
 	})
-	m.Always("only a registered terminal is present, and only in a group of its own", func(s *check.State) bool {
-		c := p.In(s)
+	holds := observe.Claims(p)
+	m.Always("only a registered terminal is present, and only in a group of its own", holds(func(c *watched) bool {
 		return !c.kept || c.basis.Known.Here && (!c.basis.Preferred.Present || c.basis.Known.Member)
-	})
-	m.Always("a disabled terminal attaches only to get its order", func(s *check.State) bool {
-		c := p.In(s)
+	}))
+	m.Always("a disabled terminal attaches only to get its order", holds(func(c *watched) bool {
 		return !c.kept || c.basis.Presence == models.Detached || c.basis.Known.Disabled == models.Enabled || c.basis.Known.Order.Present
-	})
+	}))
 	return m
 }

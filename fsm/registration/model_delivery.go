@@ -7,17 +7,17 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// courier is the delivery table in a model, with what it found and what the terminal has had.
-type courier struct {
+// watchedDelivery is the delivery table in a model, with what it found and what the terminal has received.
+type watchedDelivery struct {
 	fsm.Instance[Variables, Data]
 	asked    *fsm.Signal
 	found    Known
 	offered  *fsm.Signal // the latest thing that went to the terminal
-	received bool        // and the terminal has acknowledged
-	wrong    bool        // something was struck off that the right terminal has not had
+	received bool        // the terminal has acknowledged it
+	wrong    bool        // something was marked as delivered before the right terminal had it
 }
 
-func (c *courier) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
+func (c *watchedDelivery) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	switch in.Signal {
 	case Found:
 		c.found, c.asked = in.Data.Known, nil
@@ -42,10 +42,10 @@ func (c *courier) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 func delivering() *check.Model {
 	m := check.New("delivery")
 	m.Covers(Delivery.Description())
-	p := check.NewProcess(m, "delivery", &courier{Instance: Delivery.New(Variables{}), asked: Look})
+	p := check.NewProcess(m, "delivery", &watchedDelivery{Instance: Delivery.New(Variables{}), asked: Look})
 	p.Route(observe.Alone)
 	work, news := m.Budget("things owed", 4), m.Budget("changes", 1)
-	p.Inputs(func(self *courier, app *check.Application[Data]) {
+	p.Inputs(func(self *watchedDelivery, app *check.Application[Data]) {
 		switch self.asked {
 		case Look:
 			app.Must(Found, Data{Known: Known{Here: true}})
@@ -65,16 +65,17 @@ func delivering() *check.Model {
 		app.May(Changed, Data{}, news)
 	})
 	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
-	m.Always("nothing is struck off until the terminal that it is meant for has acknowledged it", func(s *check.State) bool { return !p.In(s).wrong })
+	m.Always("nothing is struck off until the terminal that it is meant for has acknowledged it", func(s *check.State) bool {
+		return !p.In(s).wrong
+	})
 	m.Always("nothing goes to a terminal that is out of reach, and no groups go before an order", func(s *check.State) bool {
 		c := p.In(s)
 		present := c.found.Here && c.found.Presence == models.Present
 		return c.State() != waitOrder && c.State() != waitGroups || present && (c.State() == waitOrder || c.found.Serial != 1)
 	})
-	m.Always("no enable goes out before the home has answered", func(s *check.State) bool {
-		c := p.In(s)
+	m.Always("no enable goes out before the home has answered", observe.Claims(p)(func(c *watchedDelivery) bool {
 		return c.State() != waitOrder || !c.found.Local || c.Vars.held.Order.Disabling != models.Enabled
-	})
+	}))
 	m.Always("a terminal that keeps failing is given up", func(s *check.State) bool { return p.In(s).Vars.failures < maxAttempts })
 	m.Sometimes("another terminal ignores the order and still gets its groups", func(s *check.State) bool {
 		return p.In(s).State() == waitGroups && p.In(s).found.Order.Present

@@ -8,7 +8,9 @@ import (
 var (
 	registered = when("registered here", func(_ *Variables, in Data) bool { return in.Known.Here })
 	inactive   = when("inactive for too long", func(_ *Variables, in Data) bool { return in.Known.Presence == models.Inactive })
-	stranger   = when("prefers a group that is not theirs", func(_ *Variables, in Data) bool { return in.Preferred.Present && !in.Known.Member })
+	notMember  = when("prefers a group that is not theirs", func(_ *Variables, in Data) bool {
+		return in.Preferred.Present && !in.Known.Member
+	})
 )
 
 // Presence takes one attach or detach of a terminal.
@@ -20,13 +22,13 @@ var Presence = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			refuse(on(AttachReq, DetachReq).If(fsm.Not(registered)), models.RefusedUnregistered).Per("6.2.2.1"),
 			refuse(on(AttachReq).If(disabled, fsm.Not(ordered)), models.RefusedDisabled).Per("5.2.2.1, 5.2.2.4"),
 			refuse(on(AttachReq).If(inactive), models.RefusedUnregistered).Per("6.2.2.2"),
-			refuse(on(AttachReq).If(stranger), models.RefusedNotMember).Per("4.3.2"),
+			refuse(on(AttachReq).If(notMember), models.RefusedNotMember).Per("4.3.2"),
 			on(AttachReq).Do(hold).Send(Store).To(storing).Per("6.3.2.1, 6.3.3.2"),
 			on(DetachReq).Do(hold).Send(Store).To(storing).Per("6.3.2.2, 6.3.3.1"),
 			otherwise(Stored).Unexpected("nothing is being stored"),
 		),
 		fsm.In(storing,
-			on(Stored).If(refused).Send(RefusedInd).Stop().Added("what the register has not kept is not acknowledged"),
+			on(Stored).If(refused).Send(RefusedInd).Stop().Added("only a stored request is acknowledged"),
 			on(Stored).Send(PresenceConf).With(held).Stop().Per("6.3.2.3"),
 			otherwise(AttachReq, DetachReq).Unexpected("each has a transaction of its own"),
 		),

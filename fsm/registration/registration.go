@@ -14,7 +14,7 @@ func (d Data) isFull() bool {
 	return d.Request.Counters == models.Some(models.Counters{}) || d.Known.Own && !d.Known.Veteran
 }
 
-// isEntering errs towards yes: a record here may be left over from an earlier visit.
+// isEntering returns true when in doubt, because a record here may be left over from an earlier visit.
 func (d Data) isEntering() bool {
 	if counters, given := d.Request.Counters.Get(); given {
 		return !d.Known.Here || d.isFull() || counters.Network != d.Known.Counters.Network
@@ -22,11 +22,13 @@ func (d Data) isEntering() bool {
 	return !d.Known.Here || !d.Request.Roaming
 }
 
-func (k Known) owesEnable() bool { return k.Order.Present && k.Order.Value.Disabling == models.Enabled }
+func (k Known) enablePending() bool {
+	return k.Order.Present && k.Order.Value.Disabling == models.Enabled
+}
 
-// mayEnable reports whether the record here would enable the terminal. It may be older than the home's latest order.
+// mayEnable reports whether the record here would enable the terminal. The record may be older than the home's latest order.
 func (d Data) mayEnable() bool {
-	return d.Known.owesEnable() || d.Request.TrafficDisabled && d.Known.Disabled == models.Enabled
+	return d.Known.enablePending() || d.Request.TrafficDisabled && d.Known.Disabled == models.Enabled
 }
 
 func (d Data) isOrdered() bool {
@@ -37,7 +39,7 @@ func (d Data) isForced() bool {
 	return d.Request.Forced || d.Request.Class < d.Known.CellClass && d.isOrdered()
 }
 
-// sequence is how a terminal's counters stand to those in its visitor record.
+// sequence is how a terminal's counters compare with those in its visitor record.
 type sequence string
 
 const (
@@ -49,7 +51,7 @@ const (
 func sequenceOf(_ *Variables, in Data) sequence {
 	got, given := in.Request.Counters.Get()
 	have := in.Known.Counters
-	switch network := int8(got.Network - have.Network); { // half of the circle is ahead
+	switch network := int8(got.Network - have.Network); { // the counters wrap, so half of the range counts as ahead
 	case !given || !in.Known.Here || in.isFull():
 		return inStep
 	case got.Full != have.Full:
@@ -67,14 +69,14 @@ var (
 	needsHome  = when("of another network, and enters or may be enabled", func(_ *Variables, in Data) bool {
 		return !in.Known.Own && (in.isEntering() || in.mayEnable())
 	})
-	disabled   = when("service or access disabled", func(_ *Variables, in Data) bool { return in.Known.Disabled >= models.ServiceDisabled })
-	ordered    = when("an order is owed", func(_ *Variables, in Data) bool { return in.isOrdered() })
-	outclassed = when("class below the cell's", func(_ *Variables, in Data) bool { return in.Request.Class < in.Known.CellClass })
-	emergency  = when("emergency", func(_ *Variables, in Data) bool { return in.Request.Emergency })
-	forced     = when("forced by the network", func(_ *Variables, in Data) bool { return in.isForced() })
-	full       = when("counters reset, or first time in service", func(_ *Variables, in Data) bool { return in.isFull() })
+	disabled    = when("service or access disabled", func(_ *Variables, in Data) bool { return in.Known.Disabled >= models.ServiceDisabled })
+	ordered     = when("an order is pending", func(_ *Variables, in Data) bool { return in.isOrdered() })
+	classTooLow = when("class below the cell's", func(_ *Variables, in Data) bool { return in.Request.Class < in.Known.CellClass })
+	emergency   = when("emergency", func(_ *Variables, in Data) bool { return in.Request.Emergency })
+	forced      = when("forced by the network", func(_ *Variables, in Data) bool { return in.isForced() })
+	full        = when("counters reset, or first time in service", func(_ *Variables, in Data) bool { return in.isFull() })
 
-	heldBack = []condition{outclassed, fsm.Not(emergency), fsm.Not(forced)}
+	heldBack = []condition{classTooLow, fsm.Not(emergency), fsm.Not(forced)}
 )
 
 // Registration takes one request of a terminal to register.
@@ -87,16 +89,16 @@ var Registration = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		fsm.In(delayed,
 			on(Changed).Send(Look).Per("6.2.3.2, 6.2.3.4"),
 			refuse(on(tPending), models.RefusedSaturated).Per("6.2.2.6"),
-			refuse(on(Crowded), models.RefusedSaturated).Added("those that wait must not crowd out those that are admitted"),
+			refuse(on(Crowded), models.RefusedSaturated).Added("delayed registrations must leave room for admitted ones"),
 			refuse(on(Superseded), models.RefusedStale).Added("the terminal has gone to another cell, or is switched off"),
 		),
 		fsm.In(migrating,
 			on(Migrated).If(refused).Send(RefusedInd).Stop().Per("6.2.2.4"),
 			on(Migrated).Cancel(tHome).Send(Store).With(held).To(storing).Per("6.2.2.5, 6.3.5.1.1"),
-			refuse(on(tHome), models.RefusedTemporarily).Added("a migration may end without a word"),
+			refuse(on(tHome), models.RefusedTemporarily).Added("a migration may end without an answer"),
 		),
 		fsm.In(storing,
-			on(Stored).If(refused).Send(RefusedInd).Stop().Added("what the register has not kept is not acknowledged"),
+			on(Stored).If(refused).Send(RefusedInd).Stop().Added("only a stored request is acknowledged"),
 			on(Stored).Send(RegisterConf).With(held).Stop().Per("6.2.2.6, 6.3.3.1"),
 		),
 		fsm.InEach([]fsm.State{idle, delayed, migrating, storing},
@@ -106,7 +108,7 @@ var Registration = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	},
 })
 
-// decide returns the rows that settle a request, around the one that makes it wait.
+// decide returns the rows that accept or refuse a request. The row wait, which delays it, goes between the two kinds.
 func decide(r, wait rule) []rule {
 	rules := []rule{
 		refuse(r.If(undeclared), models.RefusedUnknown).Per("6.2.2.4"),

@@ -19,7 +19,7 @@ type Data struct {
 	Known   Known
 
 	Kind     models.RegistrationKind
-	Entering bool // the terminal comes from outside this SwMI, or starts afresh
+	Entering bool // the terminal comes from outside this SwMI, or makes a full registration
 	Refusal  models.Refusal
 
 	Presence  models.Presence
@@ -27,22 +27,22 @@ type Data struct {
 	Order     models.Order
 }
 
-// Known is what the registers say of a subscriber as an input is given.
+// Known is what the registers say about a subscriber at the moment of an input.
 type Known struct {
 	Own       bool // this SwMI is their home
-	Declared  bool // it has their home record
-	Veteran   bool // by which they have registered before
-	Here      bool // it has their visitor record
-	Local     bool // which their home has yet to confirm
+	Declared  bool // this SwMI has their home record
+	Veteran   bool // the home record shows an earlier registration
+	Here      bool // this SwMI has their visitor record
+	Local     bool // their home has not yet confirmed the visitor record
 	CellClass models.RegistrationClass
 	Disabled  models.Disabling
 
 	Counters models.Counters
 	Presence models.Presence
-	Serial   models.Serial // of the terminal
-	Member   bool          // of the group that the input prefers
+	Serial   models.Serial // the terminal's serial number
+	Member   bool          // they are a member of the group that the input prefers
 
-	Order      models.Optional[models.Order] // that the terminal is owed
+	Order      models.Optional[models.Order] // the order that the terminal has not yet received
 	GroupsOwed bool
 }
 
@@ -72,7 +72,7 @@ var (
 	Stored   = fsm.Primitive("Stored")
 	Look     = fsm.Primitive("Look")
 	Found    = fsm.Primitive("Found")
-	// Changed says that a cell's class has, or what the terminal is owed, or that the terminal has shown itself.
+	// Changed says that a cell's class or the terminal's pending data has changed, or that the terminal has made contact.
 	Changed = fsm.Primitive("Changed")
 	// Superseded says that a later request of the same terminal waits.
 	Superseded = fsm.Primitive("Superseded")

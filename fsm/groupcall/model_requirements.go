@@ -8,15 +8,14 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// duty is a requirement on each move of a site: a sentence of the standard, or
-// a promise of the embedding API. It is stated apart from the tables, in terms
-// of what went in, what came out, and how things stand afterwards.
-type duty[S any] struct {
+// requirement is a rule for each move of a site: a sentence of the standard, or a promise of the embedding API. It
+// does not read the rows. It uses only the input, the outputs, and the states before and after.
+type requirement[S any] struct {
 	text string
 	kept func(m *move[S]) bool
 }
 
-// move is one input to a site, and what came of it.
+// move is one input to a site, with its outputs and the states before and after.
 type move[S any] struct {
 	before, after *S
 	in            Message
@@ -33,9 +32,9 @@ func (m *move[S]) sentOn(s Session, signal *fsm.Signal) bool {
 	return m.any(func(out Message) bool { return out.Signal == signal && out.Data.Session == s })
 }
 
-// neglected returns the first duty that a move has not kept, or nothing.
-func neglected[S any](duties []duty[S], m *move[S]) string {
-	for _, d := range duties {
+// firstBroken returns the text of the first requirement that a move breaks, or "".
+func firstBroken[S any](requirements []requirement[S], m *move[S]) string {
+	for _, d := range requirements {
 		if !d.kept(m) {
 			return d.text
 		}
@@ -47,7 +46,7 @@ func implies(premise, conclusion bool) bool { return !premise || conclusion }
 
 type memberMove = move[memberSite]
 
-// roles reports whether something holds of each role, with its session as the line has seen it.
+// roles reports whether a predicate holds for every role, given the line's record of the role's session.
 func (s *memberSite) roles(holds func(r *Role, seen lineSession) bool) bool {
 	return s.find(func(r *Role) bool {
 		var seen lineSession
@@ -58,24 +57,14 @@ func (s *memberSite) roles(holds func(r *Role, seen lineSession) bool) bool {
 	}) == noRole
 }
 
-// present returns the role in the group's call, if it is not being cleared.
-func (s *memberSite) present() *Role {
-	for _, match := range []func(*Role) bool{isUnanswered, func(r *Role) bool { return !isClearing(r) }} {
-		if i := s.find(match); i != noRole {
-			return &s.Roles[i]
-		}
-	}
-	return nil
-}
-
-var memberDuties = []duty[memberSite]{
+var memberRequirements = []requirement[memberSite]{
 	{"each state of FE1 and FE3 means what clause 6.4 says", func(m *memberMove) bool {
 		return m.after.roles(func(r *Role, seen lineSession) bool {
 			switch r.State() {
 			case callRelease:
-				return m.after.releasesOwed > 0
+				return m.after.releasesDue > 0
 			case waitConnect:
-				return seen.phase == phaseAcknowledged || seen.phase == phaseHeld && m.after.releasesOwed > 0
+				return seen.phase == phaseAcknowledged || seen.phase == phaseHeld && m.after.releasesDue > 0
 			case delayGroupCall:
 				return seen.phase == phaseHeld || seen.phase == phaseInvited
 			case delayEntry:
@@ -92,7 +81,7 @@ var memberDuties = []duty[memberSite]{
 	}},
 	{"an invitation is answered in time, and T2 guards an acknowledgement (6.3.1.5, 6.5.2.4)", func(m *memberMove) bool {
 		return m.after.roles(func(r *Role, seen lineSession) bool {
-			// A role that has been handed an open invitation in DELAY GROUP CALL leaves the timing to the controlling SwMI.
+			// In DELAY GROUP CALL, a role that got an open invitation by a hand-over relies on the controlling SwMI's timer.
 			timed := r.Running(tAnswer) || r.State() == delayGroupCall && r.Running(tWait)
 			return implies(seen.phase == phaseInvited, timed) && implies(seen.phase == phaseAcknowledged, r.Running(t2))
 		})
@@ -135,14 +124,14 @@ var memberDuties = []duty[memberSite]{
 			return true
 		}
 		if m.in.Data.Closes {
-			inCall := m.before.find(func(r *Role) bool { return r.Vars.invited && !isClearing(r) }) != noRole
+			_, inCall := m.before.Invitation()
 			return !m.sent(SetupInd) && m.sent(RejectInd) != inCall
 		}
 		seen := m.before.line.find(m.in.Data.Session)
 		return m.sent(SetupInd) || seen != nil && (seen.phase == phaseAcknowledged || seen.phase == phaseLeaving)
 	}},
 	{"a dispatcher is asked for as long as the request stands (B.1.1)", func(m *memberMove) bool {
-		return m.after.desk.Idle() == (m.after.asked == offerNone)
+		return m.after.dispatcher.Idle() == (m.after.asked == offerNone)
 	}},
 	{"a call is re-routed at most five times", func(m *memberMove) bool {
 		return m.after.roles(func(r *Role, _ lineSession) bool { return r.Vars.reroutes <= maxReroutes })
@@ -163,12 +152,12 @@ type controllerMove = move[controllerSite]
 
 func (s *controllerSite) vars() *call { return &s.fe2.Vars }
 
-// answers reports whether the move is the application's answer on a caller who still waits.
+// answersCaller reports whether the move is the application's answer about a caller who still waits.
 func answersCaller[T isigc.PDU](m *controllerMove) bool {
 	return m.in.Signal == AdmitResp && carries[T](m.in.Data) && m.before.Admitting(m.in.Data.Session)
 }
 
-var controllerDuties = []duty[controllerSite]{
+var controllerRequirements = []requirement[controllerSite]{
 	{"FE2 and its call control agree on the phase of the call, and it is as clause 6.4.2 says", func(m *controllerMove) bool {
 		v, control := m.after.vars(), m.after.control.State()
 		awaited := v.in(legInvited)|v.screening&v.inCall() != 0
@@ -221,7 +210,8 @@ var controllerDuties = []duty[controllerSite]{
 		return !m.after.Admitting(session) && m.sentOn(session, reject) == (request.Service.Mode != v.terms.Service.Mode)
 	}},
 	{"a SwMI that leaves is released, and the owner ends the call (6.5.5)", func(m *controllerMove) bool {
-		owner := m.in.Signal == disconnect && pdu[isigc.Disconnect](m.in.Data).Owner && m.before.vars().owner.has(m.before.vars().subject(m.in.Data))
+		v := m.before.vars()
+		owner := m.in.Signal == disconnect && pdu[isigc.Disconnect](m.in.Data).Owner && v.owner.has(v.subject(m.in.Data))
 		return m.after.vars().in(legLeaving) == 0 && implies(owner, m.sent(EndedInd))
 	}},
 	{"a SwMI that has only lost its caller is invited back (figure C.11)", func(m *controllerMove) bool {
@@ -268,8 +258,8 @@ var controllerDuties = []duty[controllerSite]{
 		v := m.after.vars()
 		weak := v.where(func(l *leg) bool { return l.security < v.policy.MinSecurity })
 		// An outranked demand goes back into the queue even if that is full.
-		return v.used().count() <= v.policy.MaxSwMIs && v.queue.Len() <= max(v.policy.QueueLimit, 0)+rank(v.policy.WaitForLateEntry || v.temporary != 0) &&
-			weak&v.in(legReady, legHeld, legConnected) == 0
+		queueLimit := max(v.policy.QueueLimit, 0) + rank(v.policy.WaitForLateEntry || v.temporary != 0)
+		return v.used().count() <= v.policy.MaxSwMIs && v.queue.Len() <= queueLimit && weak&v.in(legReady, legHeld, legConnected) == 0
 	}},
 	{"a SwMI that does not answer in time is released (4.2.2.3.5, 6.5.2.5)", func(m *controllerMove) bool {
 		before, overdue := m.before.vars(), legSet(0)

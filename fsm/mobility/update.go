@@ -13,37 +13,37 @@ const (
 	recovering      fsm.State = "RECOVERING"
 )
 
-// errand is what the first debt to the peer comes to, as the file now stands.
-type errand string
+// updateKind says what to send for the peer's first pending update, given the current file.
+type updateKind string
 
 const (
-	noErrand       errand = "nothing"
-	obsolete       errand = "overtaken by events"
-	toMigrate      errand = "a migration"
-	toDeregister   errand = "a de-registration"
-	toReportOrder  errand = "news of an order"
-	toRemove       errand = "a removal"
-	toRestore      errand = "a visitor record"
-	toUpdate       errand = "a profile"
-	toAttach       errand = "an attachment"
-	toDetach       errand = "a detachment"
-	toUpdateGroup  errand = "a group's record"
-	toAskForRecall errand = "a request for recovery"
+	noUpdate       updateKind = "nothing"
+	obsolete       updateKind = "out of date"
+	toMigrate      updateKind = "a migration"
+	toDeregister   updateKind = "a de-registration"
+	toReportOrder  updateKind = "a report on an order"
+	toRemove       updateKind = "a removal"
+	toRestore      updateKind = "a visitor record"
+	toUpdate       updateKind = "a profile"
+	toAttach       updateKind = "an attachment"
+	toDetach       updateKind = "a detachment"
+	toUpdateGroup  updateKind = "a group's record"
+	toAskForRecall updateKind = "a request for recovery"
 )
 
 var underWay = []fsm.State{migrating, profileReceived, updating, attaching, recovering, awaitingAnswer}
 
-var errandTable = define("mm-errand", "Mobility: delivering what is owed to a SwMI (PAS 0001-1-3 clause 6.3.5.1)",
+var updateTable = define("mm-errand", "Mobility: sending pending updates to a SwMI (PAS 0001-1-3 clause 6.3.5.1)",
 	[]*fsm.Signal{DeliverReq, Profile, Response, Reject, NoAnswer},
 	append([]fsm.State{idle}, underWay...),
 
 	fsm.In(idle,
-		on(DeliverReq).If(owed(noErrand)).Stop().Per(perResync),
-		on(DeliverReq).If(owed(obsolete)).Do(takeDebt, settle).Stop().Per(perResync),
+		on(DeliverReq).If(nextUpdate(noUpdate)).Stop().Per(perResync),
+		on(DeliverReq).If(nextUpdate(obsolete)).Do(takePending, removePending).Stop().Per(perResync),
 		deliver(toMigrate, Migration, registration).To(migrating).Per(perMigration),
 		deliver(toDeregister, Deregistration, cause).To(awaitingAnswer).Per(perMigration),
-		deliver(toReportOrder, Disabling, heldOrder).To(awaitingAnswer).Added("the home must learn what has become of its order"),
-		deliver(toRemove, Remove, forcedRemoval).If(struckOff).To(awaitingAnswer).Per(perMigration),
+		deliver(toReportOrder, Disabling, heldOrder).To(awaitingAnswer).Added("the home must learn the result of its order"),
+		deliver(toRemove, Remove, forcedRemoval).If(deleted).To(awaitingAnswer).Per(perMigration),
 		deliver(toRemove, Remove, cause).To(awaitingAnswer).Per(perMigration),
 		deliver(toRestore, Restore, profile).To(awaitingAnswer).Per(perResync),
 		deliver(toUpdate, Profile, profile).To(updating).Per(perMigration),
@@ -53,10 +53,10 @@ var errandTable = define("mm-errand", "Mobility: delivering what is owed to a Sw
 		deliver(toAskForRecall, Recovery, nothing).To(recovering).Per(perResync),
 	),
 	fsm.InEach(underWay,
-		on(Response, Reject).If(owedAnew).Stop().Added("the answer is to older news, and the errand is run again"),
-		later(on(Reject).If(passing)),
+		on(Response, Reject).If(changedSince).Stop().Added("the answer is to an older update, so the update is sent again"),
+		later(on(Reject).If(temporary)),
 		later(on(tAnswer)),
-		later(on(NoAnswer).If(passing)),
+		later(on(NoAnswer).If(temporary)),
 	),
 	fsm.In(migrating,
 		on(Profile).Do(keepRequest).To(profileReceived).Per(perMigration),
@@ -64,45 +64,47 @@ var errandTable = define("mm-errand", "Mobility: delivering what is owed to a Sw
 	),
 	fsm.In(profileReceived, confirm(on(Response).Do(takeProfile))),
 	fsm.InEach([]fsm.State{migrating, profileReceived},
-		on(NoAnswer).If(owedAnew).Stop().Added("the answer is to older news, and the errand is run again"),
+		on(NoAnswer).If(changedSince).Stop().Added("the answer is to an older update, so the update is sent again"),
 		on(Reject, NoAnswer).Do(endVisit).Send(RemovedInd).Stop().Per(perMigration),
 	),
-	// A peer that bars this SwMI may relent, and must then still hear of it all.
+	// A peer that bars this SwMI may lift the bar later, and must then still get every update.
 	fsm.InEach([]fsm.State{updating, attaching, recovering, awaitingAnswer}, later(on(NoAnswer).If(barred))),
 	fsm.In(updating,
-		on(NoAnswer).If(disabledThere).Do(settle, evict).Send(MigratedInd).With(serving).Stop().
+		on(NoAnswer).If(disabledThere).Do(removePending, forceRemoval).Send(MigratedInd).With(serving).Stop().
 			Per(perDisabling).Amended("a SwMI that cannot be told of the disabling must not serve the terminal"),
 	),
-	fsm.In(attaching, on(Reject, NoAnswer).Do(settle).Send(CompletedInd).With(ending(models.ProcedureAttachment)).Stop().Per(perGroups)),
-	fsm.In(recovering, on(Response, Reject, NoAnswer).Do(settle).Send(CompletedInd).With(ending(models.ProcedureRecovery)).Stop().Per(perResync)),
-	fsm.In(attaching, on(Response).Do(settle).Stop().Per(perGroups)),
-	fsm.InEach([]fsm.State{updating, awaitingAnswer}, on(Response, Reject, NoAnswer).Do(settle).Stop().Per(perResync)),
+	fsm.In(attaching, on(Reject, NoAnswer).Do(removePending).Send(CompletedInd).With(ending(models.ProcedureAttachment)).Stop().
+		Per(perGroups)),
+	fsm.In(recovering, on(Response, Reject, NoAnswer).Do(removePending).Send(CompletedInd).With(ending(models.ProcedureRecovery)).Stop().
+		Per(perResync)),
+	fsm.In(attaching, on(Response).Do(removePending).Stop().Per(perGroups)),
+	fsm.InEach([]fsm.State{updating, awaitingAnswer}, on(Response, Reject, NoAnswer).Do(removePending).Stop().Per(perResync)),
 )
 
-func deliver(e errand, request *fsm.Signal, c content) rule {
-	return on(DeliverReq).If(owed(e)).Do(takeDebt).Send(request).With(c).Start(tAnswer)
+func deliver(e updateKind, request *fsm.Signal, c content) rule {
+	return on(DeliverReq).If(nextUpdate(e)).Do(takePending).Send(request).With(c).Start(tAnswer)
 }
 
 func later(r rule) rule { return r.Send(LaterInd).With(nothing).Stop().Per(perLocal) }
 
 func confirm(r rule) rule {
-	return r.Do(settle, confirmVisit).Send(ConfirmedInd).With(nothing).Stop().Per(perMigration)
+	return r.Do(removePending, confirmVisit).Send(ConfirmedInd).With(nothing).Stop().Per(perMigration)
 }
 
 func ending(p models.Procedure) content {
 	return one("", func(_ *Variables, in Params) Params { return Params{Procedure: p, Result: in.Result} })
 }
 
-func (v *Variables) firstDebt() (Debt, bool) {
+func (v *Variables) firstPending() (Debt, bool) {
 	return v.File.Owed.Find(func(d Debt) bool { return d.To == v.Peer })
 }
 
 var (
-	owed = fsm.Ask("what is owed", func(v *Variables, _ Params) errand {
-		d, owed := v.firstDebt()
+	nextUpdate = fsm.Ask("the pending update", func(v *Variables, _ Params) updateKind {
+		d, found := v.firstPending()
 		switch here, there := v.File.Visit.Present, v.home().Serving == v.Peer; {
-		case !owed:
-			return noErrand
+		case !found:
+			return noUpdate
 		case d.Work == ReportMigration && here:
 			return toMigrate
 		case d.Work == ReportDeregistration && !here:
@@ -125,15 +127,16 @@ var (
 			return toAskForRecall
 		}
 		return obsolete
-	}, noErrand, obsolete, toMigrate, toDeregister, toReportOrder, toRemove, toRestore, toUpdate, toAttach, toDetach, toUpdateGroup, toAskForRecall)
+	}, noUpdate, obsolete, toMigrate, toDeregister, toReportOrder, toRemove, toRestore, toUpdate, toAttach, toDetach,
+		toUpdateGroup, toAskForRecall)
 
-	owedAnew = when("the debt has changed meanwhile", func(v *Variables, _ Params) bool {
-		return !v.File.Owed.Contains(v.debt) || v.debt.Work == UpdateProfile && v.request.Profile != v.home().Profile
+	changedSince = when("the update has changed meanwhile", func(v *Variables, _ Params) bool {
+		return !v.File.Owed.Contains(v.pending) || v.pending.Work == UpdateProfile && v.request.Profile != v.home().Profile
 	})
-	passing = when("the trouble may pass", func(_ *Variables, in Params) bool {
+	temporary = when("the failure is temporary", func(_ *Variables, in Params) bool {
 		return in.Result == models.ResultTemporary || in.Result == models.ResultUnreachable
 	})
-	struckOff = when("struck off or evicted", func(v *Variables, _ Params) bool {
+	deleted = when("deleted, or disabled and removed", func(v *Variables, _ Params) bool {
 		home, known := v.File.Home.Get()
 		return !known || home.Serving == 0 && home.Profile.Disabled != models.Enabled
 	})
@@ -142,23 +145,23 @@ var (
 		return v.home().Serving == v.Peer && v.home().Profile.Disabled != models.Enabled
 	})
 
-	takeDebt = task("take the debt", func(v *Variables, _ Params) {
-		v.debt, _ = v.firstDebt()
+	takePending = task("take the pending update", func(v *Variables, _ Params) {
+		v.pending, _ = v.firstPending()
 		v.request.Profile = v.home().Profile
 	})
-	settle = task("settle the debt", func(v *Variables, _ Params) {
-		v.File.Owed = v.File.Owed.Without(func(d Debt) bool { return d == v.debt })
+	removePending = task("remove the pending update", func(v *Variables, _ Params) {
+		v.File.Owed = v.File.Owed.Without(func(d Debt) bool { return d == v.pending })
 	})
 	takeProfile  = task("copy the profile", func(v *Variables, _ Params) { v.visit().copy(v.request.Profile, v.request.Mandate) })
 	confirmVisit = task("confirm the registration", func(v *Variables, _ Params) { v.visit().Local = false })
-	evict        = task("owe the peer a forced removal", func(v *Variables, _ Params) {
+	forceRemoval = task("queue a forced removal for the peer", func(v *Variables, _ Params) {
 		v.home().Serving, v.home().Stamp = 0, v.home().Stamp+1
 		v.File = v.File.Owe(Debt{RemoveVisitor, v.Peer, v.home().Stamp})
 	})
 
 	registration  = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.visit().Stamp} })
-	cause         = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.debt.Stamp} })
-	forcedRemoval = one("forced", func(v *Variables, _ Params) Params { return Params{At: v.debt.Stamp, Forced: true} })
+	cause         = one("with its age", func(v *Variables, _ Params) Params { return Params{At: v.pending.Stamp} })
+	forcedRemoval = one("forced", func(v *Variables, _ Params) Params { return Params{At: v.pending.Stamp, Forced: true} })
 	heldOrder     = one("", func(v *Variables, _ Params) Params { return Params{Profile: v.visit().Profile} })
 	groupRecord   = one("", func(v *Variables, _ Params) Params { return Params{Record: *v.group()} })
 )

@@ -11,45 +11,47 @@ import (
 // Rules is what a SwMI knows of a group before a call.
 type Rules struct {
 	Self    models.MNI
-	Master  models.MNI // of a call that this SwMI originates
+	Master  models.MNI // the master of a call that this SwMI originates
 	Kind    models.GroupKind
-	Covered bool // it has a coverage; any other group's calls need no election
+	Covered bool // the group has a coverage; only such a group needs an election
 	Elected bool
 }
 
-// view is what its tables read, as SDL's VIEW does. The member is set only during a transition.
+// view is what the tables of a [Steward] read, as with SDL's VIEW. The member is set only during a transition.
 type view struct {
 	Rules
-	limit  int // on the wishes
+	limit  int // the most demands to keep
 	member *groupcall.Member
 	vacant bool // the SwMI has no call, and expects none
 }
 
-// Steward stands between a member and all else. Its host gives it each input for
-// the member and each of the member's indications, and [Settle] whenever the
-// member rests. What it does not hold back or change comes out again.
+// Steward runs the tables election, demands and clearance as a filter around one [groupcall.Member]. Its host
+// gives it each input for the member, each indication of the member, and [Settle] when the member has no more
+// inputs. It outputs every message that it does not hold back or change.
 type Steward struct {
-	election  fsm.Instance[allegiance, Params]
-	demands   fsm.Instance[keys, Params]
-	clearance fsm.Instance[order, Params]
+	election  fsm.Instance[electionVars, Params]
+	demands   fsm.Instance[demandVars, Params]
+	clearance fsm.Instance[clearanceVars, Params]
 	ending    groupcall.Params // the indication that ended the member's last call
 }
 
-// NewSteward returns a steward for a SwMI that is in no call.
+// NewSteward returns a [Steward] for a SwMI that is in no call.
 func NewSteward(r Rules) Steward {
-	v := view{Rules: r, limit: maxWishes}
-	return Steward{election: election.New(allegiance{view: v}), demands: demands.New(keys{view: v}), clearance: clearance.New(order{})}
+	v := view{Rules: r, limit: maxDemands}
+	return Steward{
+		election: election.New(electionVars{view: v}), demands: demands.New(demandVars{view: v}), clearance: clearance.New(clearanceVars{}),
+	}
 }
 
-// Rules returns the rules that the steward was made with.
+// Rules returns the rules that were given to [NewSteward].
 func (s *Steward) Rules() Rules { return s.demands.Vars.Rules }
 
-// Idle reports whether the steward expects no call, and owes neither an answer nor a release.
+// Idle reports whether no call is expected, and no demand or release is pending.
 func (s *Steward) Idle() bool {
-	return !s.Expects() && s.demands.Vars.wishes.Len() == 0 && s.clearance.State() == idle
+	return !s.Expects() && s.demands.Vars.txDemands.Len() == 0 && s.clearance.State() == idle
 }
 
-// Expects reports whether the SwMI has a call, or expects one in the place of its last.
+// Expects reports whether the SwMI has a call, or expects a new call to replace the last one.
 func (s *Steward) Expects() bool { return s.election.State() != idle }
 
 // Status returns the states of its tables.
@@ -65,26 +67,26 @@ func (s *Steward) Status() []fsm.Status {
 
 // Ambience reports whether a user's demand is a dispatcher's remote grant.
 func (s *Steward) Ambience(user models.Party) bool {
-	return s.demands.Vars.has(func(w wish) bool { return w.ambience && w.Party.ID == user.ID })
+	return s.demands.Vars.has(func(w txDemand) bool { return w.ambience && w.Party.ID == user.ID })
 }
 
-// ForMember reports whether a steward's output is an input for its member.
+// ForMember reports whether an output of a [Steward] is an input for its member.
 func ForMember(out Message) bool { return slices.Contains(memberInputs, out.Signal) }
 
 var memberInputs = []*fsm.Signal{
 	setupInitiate, release, groupcall.OrigSetupReq, groupcall.TxDemandReq, groupcall.TxCeasedReq, groupcall.DisconnectReq,
 }
 
-// Screens reports whether an input for a member must pass its steward.
+// Screens reports whether an input for a member must go through its [Steward].
 func Screens(in groupcall.Message) bool {
 	return in.Signal == ReleaseReq || in.Signal != release && slices.Contains(memberInputs, in.Signal)
 }
 
-// Fire takes one input, beside the member as it now is.
+// Fire takes one input. The tables read the member's current state, and do not change it.
 func (s *Steward) Fire(member *groupcall.Member, in Message, out fsm.Sink[Params]) {
 	s.election.Vars.member, s.demands.Vars.member = member, member
 	s.demands.Vars.vacant = member.Idle() && s.election.State() == idle
-	s.take(in, &relay{Sink: out, steward: s})
+	s.take(in, &relay{Sink: out, filter: s})
 	if clearance.Takes(in.Signal) && (in.Signal == ReleaseReq || s.clearance.State() != idle) {
 		s.clearance.Vars.election = &s.election
 		s.clearance.Fire(in, out)
@@ -98,13 +100,13 @@ func (s *Steward) take(in Message, r *relay) {
 	switch in.Signal {
 	case Settle:
 		s.settle(r)
-	case ReleaseReq, tDefer: // for the clearance alone
+	case ReleaseReq, tDefer: // only the table clearance takes these
 	case groupcall.OrigSetupReq, groupcall.TxDemandReq, groupcall.TxCeasedReq:
 		s.demands.Fire(in, r)
 	case setupInitiate, ProbeResp, tResume:
 		r.elect(in)
 	default:
-		// A caller whose own set-up has lost the election is in the winner's call.
+		// A caller whose set-up has lost the election joins the winner's call, so the caller is not refused.
 		if covered && in.Signal == groupcall.RejectInd && !in.Data.Closes && causeOf(in.Data) == models.CauseConcurrentSetup {
 			return
 		}
@@ -140,15 +142,16 @@ func (s *Steward) settle(r *relay) {
 	if state := s.election.State(); state != idle && state != masterless {
 		s.election.Fire(Message{Signal: memberIdle, Data: Params{Params: s.ending}}, r.Sink)
 	}
-	if s.ending = (groupcall.Params{}); s.election.State() == idle && s.demands.Vars != (keys{view: s.demands.Vars.view}) {
+	s.ending = groupcall.Params{}
+	if s.election.State() == idle && s.demands.Vars != (demandVars{view: s.demands.Vars.view}) {
 		s.demands.Fire(Message{Signal: callOver}, r)
 	}
 }
 
-// relay is the sink of the demands. Their calls go on through the election.
+// relay is the sink of the table demands. It passes call requests to the table election.
 type relay struct {
 	fsm.Sink[Params]
-	steward *Steward
+	filter *Steward
 }
 
 func (r *relay) Send(out Message) {
@@ -160,8 +163,8 @@ func (r *relay) Send(out Message) {
 }
 
 func (r *relay) elect(in Message) {
-	if r.steward.Rules().Covered {
-		r.steward.election.Fire(in, r.Sink)
+	if r.filter.Rules().Covered {
+		r.filter.election.Fire(in, r.Sink)
 	} else {
 		r.Sink.Send(in)
 	}
