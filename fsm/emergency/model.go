@@ -13,27 +13,27 @@ import (
 func Models() []check.Entry {
 	return []check.Entry{{
 		Name: "emergency-call", Description: "each rule, with dispatchers, channels and calls that answer, fail, are late or stay silent",
-		Depth: check.Quick, Build: anyEmergency,
+		Build: anyEmergency,
 	}}
 }
 
 const notificationsInModel = 2
 
-// watched is an emergency call, with what it has been given and has said.
+// watched is an emergency call in a model, with a record of its inputs and outputs.
 type watched struct {
 	fsm.Instance[Variables, Data]
 
 	pressed, acknowledged, informed bool
 	isolated, asks                  bool
 	decision                        models.Optional[models.EmergencyResult]
-	attempt                         *fsm.Signal // the latest
-	connected, released             bool        // that attempt
+	attempt                         *fsm.Signal // the latest request for a channel or a call
+	connected, released             bool        // the state of that attempt
 	pending                         bool        // a crisis channel or a private call may still come up
 	reports, outcomes, notices      int
 	result                          models.EmergencyResult
 	overlaps                        bool
-	stood, robbed, renewed          bool // robbed: of its answer, by accident
-	stranded                        bool // it has waited on beyond a cut
+	existed, answerLost, renewed    bool // answerLost: the caller has lost the answer by accident
+	waitedOnCut                     bool // it has kept waiting for something that is cut off
 }
 
 func (w *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
@@ -45,14 +45,14 @@ func (w *watched) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case DecideReq:
 		w.decision = models.Some(in.Data.Result)
 	case Connected:
-		w.connected, w.stood = true, w.stood || !w.connected && in.Data.Stood
+		w.connected, w.existed = true, w.existed || !w.connected && in.Data.Stood
 	case Failed, Broken:
 		w.pending, w.released = false, w.connected
-		w.robbed = w.connected && (in.Signal == Broken || w.pressed && w.stood && w.notices == 1)
+		w.answerLost = w.connected && (in.Signal == Broken || w.pressed && w.existed && w.notices == 1)
 	}
 	w.Instance.Fire(in, observe.Outputs(out, w.see))
 	if in.Signal == Reach {
-		w.stranded = w.stranded || w.State() == awaiting && !in.Data.Dispatchers || w.State() == openingCrisis && in.Data.Isolated
+		w.waitedOnCut = w.waitedOnCut || w.State() == awaiting && !in.Data.Dispatchers || w.State() == openingCrisis && in.Data.Isolated
 	}
 }
 
@@ -83,7 +83,7 @@ func anyEmergency() *check.Model {
 	m.Covers(Table.Description())
 	p := check.NewProcess(m, "network", &watched{Instance: New(models.EmergencyPlan{Notifications: notificationsInModel}.WithDefaults())})
 	p.Route(observe.Alone)
-	p.Inputs(surroundings)
+	p.Inputs(offerInputs)
 
 	holds := observe.Claims(p)
 	over := func(w *watched) bool { return w.State() == fsm.Stopped }
@@ -91,7 +91,9 @@ func anyEmergency() *check.Model {
 	m.End(holds(over))
 	m.Eventually("there is an outcome, though nobody answers", holds(func(w *watched) bool { return w.outcomes == 1 }))
 	m.Always("the button is acknowledged at once", holds(func(w *watched) bool { return w.pressed == w.acknowledged }))
-	m.Always("the dispatchers get the status, unless the cell is isolated", holds(func(w *watched) bool { return w.informed == (w.pressed && !w.isolated) }))
+	m.Always("the dispatchers get the status, unless the cell is isolated", holds(func(w *watched) bool {
+		return w.informed == (w.pressed && !w.isolated)
+	}))
 	m.Always("there is one report, and then one outcome", holds(func(w *watched) bool { return w.outcomes <= w.reports && w.reports <= 1 }))
 	m.Always("the actions exclude each other", holds(func(w *watched) bool { return !w.overlaps }))
 	m.Always("an isolated cell has its emergency channel or nothing", holds(func(w *watched) bool {
@@ -100,31 +102,34 @@ func anyEmergency() *check.Model {
 	m.Always("where a dispatcher is to be asked, only a dispatcher opens the crisis channel", holds(func(w *watched) bool {
 		return !w.asks || w.attempt != OpenCrisis || w.decision == models.Some(models.InCrisisChannel)
 	}))
-	m.Always("the outcome is true, and only a dispatcher or a failed emergency channel leaves the caller with nothing", holds(func(w *watched) bool {
-		switch {
-		case w.outcomes == 0:
-			return true
-		case w.result == models.EmergencyRejected:
-			return w.decision == models.Some(w.result) && w.attempt == nil
-		case w.result == models.EmergencyFailed:
-			return w.attempt == OpenEmergency && !w.connected
-		}
-		return w.connected && w.attempt == []*fsm.Signal{OpenEmergency, OpenCrisis, CallUser}[w.result]
-	}))
+	m.Always("the outcome is true, and only a dispatcher or a failed emergency channel leaves the caller with nothing",
+		holds(func(w *watched) bool {
+			switch {
+			case w.outcomes == 0:
+				return true
+			case w.result == models.EmergencyRejected:
+				return w.decision == models.Some(w.result) && w.attempt == nil
+			case w.result == models.EmergencyFailed:
+				return w.attempt == OpenEmergency && !w.connected
+			}
+			return w.connected && w.attempt == []*fsm.Signal{OpenEmergency, OpenCrisis, CallUser}[w.result]
+		}))
 	m.Always("a channel is notified the set number of times, unless it is released", holds(func(w *watched) bool {
 		return (w.notices > 0) == inChannel(w) && w.notices <= notificationsInModel &&
 			(!over(w) || !inChannel(w) || w.released || w.notices == notificationsInModel)
 	}))
-	m.Always("a caller waits for nothing that is beyond a cut", holds(func(w *watched) bool { return !w.stranded }))
-	m.Always("a call is renewed if its answer is lost by accident, and only then", holds(func(w *watched) bool { return w.renewed == w.robbed }))
+	m.Always("a caller waits for nothing that is beyond a cut", holds(func(w *watched) bool { return !w.waitedOnCut }))
+	m.Always("a call is renewed if its answer is lost by accident, and only then", holds(func(w *watched) bool {
+		return w.renewed == w.answerLost
+	}))
 	for result := range models.EmergencyFailed + 1 {
 		m.Sometimes("the outcome is: "+result.String(), holds(func(w *watched) bool { return w.outcomes == 1 && w.result == result }))
 	}
 	return m
 }
 
-// surroundings owes nothing but the start, the answer to Inform and the end of a private call.
-func surroundings(w *watched, app *check.Application[Data]) {
+// offerInputs offers the environment's inputs. Only the start, the answer to Inform and the end of a private call must come.
+func offerInputs(w *watched, app *check.Application[Data]) {
 	switch w.State() {
 	case idle:
 		app.Must(ButtonReq, Data{})

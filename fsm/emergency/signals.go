@@ -14,14 +14,14 @@ import (
 // The inputs.
 var (
 	ButtonReq = fsm.Primitive("Button_req")
-	OpenReq   = fsm.Primitive("Open_req") // a dispatcher's, unprompted
+	OpenReq   = fsm.Primitive("Open_req") // a dispatcher opens the channel without a button press
 	DecideReq = fsm.Primitive("Decide_req")
 
 	Informed = fsm.Primitive("Informed") // the answer to Inform, before any other input
-	// Connected and Failed are about the channel or the call that was asked for last. Neither need come.
+	// Connected and Failed are about the channel or the call that was asked for last. It may be that neither comes.
 	Connected = fsm.Primitive("Connected")
 	Failed    = fsm.Primitive("Failed")
-	Broken    = fsm.Primitive("Broken") // the private call has ended, and neither user wished it
+	Broken    = fsm.Primitive("Broken") // the private call has ended, and neither user asked for that
 
 	Reach = fsm.Primitive("Reach") // a cut, or the caller's move, may have changed whom they can reach
 )
@@ -37,7 +37,7 @@ var (
 	OpenCrisis    = fsm.Primitive("Open crisis channel")
 	OpenEmergency = fsm.Primitive("Open emergency channel")
 	CallUser      = fsm.Primitive("Call user")
-	Abandon       = fsm.Primitive("Abandon") // the crisis channel or the private call
+	Abandon       = fsm.Primitive("Abandon") // gives up the crisis channel or the private call
 	Renew         = fsm.Primitive("Renew")   // begin another emergency call, as if the button were pressed again
 )
 
@@ -51,10 +51,10 @@ var (
 // Data is what the signals carry.
 type Data struct {
 	Isolated     bool // with ButtonReq and Reach: the cell is cut off from its switch
-	Asks, Crisis bool // with Informed: what the rule has
-	Dispatchers  bool // with Informed and Reach: one who has been sent the status can decide
+	Asks, Crisis bool // with Informed: the rule asks a dispatcher; the rule has a crisis channel
+	Dispatchers  bool // with Informed and Reach: a dispatcher who got the status can decide
 	OnRequest    bool // with Failed: the channel was released
-	Stood        bool // with Connected: the channel was there already
+	Stood        bool // with Connected: the channel already existed
 
 	Awaited bool                   // with ReportInd
 	Result  models.EmergencyResult // with DecideReq and OutcomeInd
@@ -69,11 +69,11 @@ type Variables struct {
 
 	reason   models.EmergencyReason
 	notified int
-	pressed  bool // it is no dispatcher's request
-	joined   bool // a channel that stood
+	pressed  bool // the button began the call, not a dispatcher
+	joined   bool // the caller joined an existing channel
 }
 
-// New returns an emergency call under a plan that has its defaults.
+// New returns an emergency call. The plan must have its defaults.
 func New(p models.EmergencyPlan) fsm.Instance[Variables, Data] {
 	return Table.New(Variables{dispatcherTime: p.DispatcherTime, setupTime: p.SetupTime, interval: p.Interval, notifications: p.Notifications})
 }

@@ -20,7 +20,7 @@ const (
 
 type rule = fsm.Rule[Variables, Data]
 
-// Table is one emergency call. Each way that fails leads to the emergency open channel, and each state before the outcome has a timer.
+// Table is one emergency call. Every failure leads to the emergency open channel, and each state before the outcome has a timer.
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "emergency",
 	Title:  "The emergency call (PAS 0001-1-2 clause 4.3)",
@@ -82,7 +82,8 @@ func sheets() []fsm.Sheet[Variables, Data] {
 			otherwise(Connected).Ignore("another party has answered"),
 		),
 		fsm.In(openingCrisis,
-			notify(tell(connected.Cancel(tSetup, tRetry), models.InCrisisChannel)).Per(outcomes).Added("the text notifies an emergency open channel only"),
+			notify(tell(connected.Cancel(tSetup, tRetry), models.InCrisisChannel)).
+				Per(outcomes).Added("the text notifies an emergency open channel only"),
 			on(Failed).If(onRequest).Start(tRetry).Added(crossed),
 			on(tRetry).Send(OpenCrisis).Added(crossed),
 			toEmergencyChannel(on(Failed).Cancel(tRetry), models.CrisisChannelFailed).Per(outcomes),
@@ -119,7 +120,7 @@ var (
 	dispatcherThere = fsm.When("an informed dispatcher is in reach", func(_ *Variables, in Data) bool { return in.Dispatchers })
 	onRequest       = fsm.When("released on request", func(_ *Variables, in Data) bool { return in.OnRequest })
 	allNotified     = fsm.When("notified often enough", func(v *Variables, _ Data) bool { return v.notified >= v.notifications })
-	justJoined      = fsm.When("the caller has only just joined a channel that stood", func(v *Variables, _ Data) bool {
+	justJoined      = fsm.When("the caller has only just joined an existing channel", func(v *Variables, _ Data) bool {
 		return v.pressed && v.joined && v.notified == 1
 	})
 
@@ -128,7 +129,7 @@ var (
 
 	count       = fsm.NewTask("count the notification", func(v *Variables, _ Data) { v.notified++ })
 	notePress   = fsm.NewTask("note the press", func(v *Variables, _ Data) { v.pressed = true })
-	noteJoining = fsm.NewTask("note whether the channel stood", func(v *Variables, in Data) { v.joined = in.Stood })
+	noteJoining = fsm.NewTask("note whether the channel already existed", func(v *Variables, in Data) { v.joined = in.Stood })
 
 	awaited   = fsm.One("awaited", func(*Variables, Data) Data { return Data{Awaited: true} })
 	itsNumber = fsm.One("the caller's address", func(v *Variables, _ Data) Data { return Data{Number: v.notified} })

@@ -10,12 +10,12 @@ import (
 // Models returns the models of the table.
 func Models() []check.Entry {
 	return []check.Entry{
-		{Name: "fallback-network", Description: "links that fail and return, beside the application's reports", Depth: check.Quick, Build: network},
-		{Name: "fallback-cell", Description: "a cell's three cuts, made and mended in any order", Depth: check.Quick, Build: cell},
+		{Name: "fallback-network", Description: "links that fail and return, beside the application's reports", Build: network},
+		{Name: "fallback-cell", Description: "a cell's three cuts, made and mended in any order", Build: cell},
 	}
 }
 
-// watched is a part of a network, with what is cut and what the table has done about it.
+// watched is a network or a cell in a model, with its cuts and a record of the table's outputs.
 type watched struct {
 	fsm.Instance[Variables, Data]
 	facts Data
@@ -45,8 +45,8 @@ func (w *watched) see(out fsm.Message[Data]) {
 	}
 }
 
-// part has the properties of both models. Its application owes the mending of each cut that it makes.
-func part(name string, modes ...models.FallbackMode) (*check.Model, *check.Process[watched, Data]) {
+// baseModel returns a model with the properties that both models share. Its application must mend each cut that it makes.
+func baseModel(name string, modes ...models.FallbackMode) (*check.Model, *check.Process[watched, Data]) {
 	m := check.New(name)
 	m.Covers(Table.Description())
 	p := check.NewProcess(m, "part", &watched{Instance: Table.New(Variables{})})
@@ -72,19 +72,21 @@ func part(name string, modes ...models.FallbackMode) (*check.Model, *check.Proce
 }
 
 func network() *check.Model {
-	m, p := part("fallback-network", models.NetworkDisconnected)
+	m, p := baseModel("fallback-network", models.NetworkDisconnected)
 	holds := observe.Claims(p)
 	p.Inputs(func(w *watched, app *check.Application[Data]) {
 		app.May(Changed, Data{Cuts: w.facts.Cuts, LinksDown: !w.facts.LinksDown})
 	})
 	m.LeadsTo("links that stay down are a mode", holds(func(w *watched) bool { return w.facts.LinksDown }),
 		holds(func(w *watched) bool { return !w.facts.LinksDown || w.told == models.NetworkDisconnected }))
-	m.Sometimes("the links are down, and it is no mode yet", holds(func(w *watched) bool { return w.facts.LinksDown && w.told == models.NormalMode }))
+	m.Sometimes("the links are down, and it is no mode yet", holds(func(w *watched) bool {
+		return w.facts.LinksDown && w.told == models.NormalMode
+	}))
 	return m
 }
 
 func cell() *check.Model {
-	m, p := part("fallback-cell", models.MainSwitchDisconnected, models.SwitchDisconnected, models.ControllerDisconnected)
+	m, p := baseModel("fallback-cell", models.MainSwitchDisconnected, models.SwitchDisconnected, models.ControllerDisconnected)
 	holds := observe.Claims(p)
 	m.LeadsTo("the channel is closed once the cuts are mended", holds(func(w *watched) bool { return w.channel }),
 		holds(func(w *watched) bool { return !w.channel }))

@@ -1,5 +1,5 @@
-// Package fallback is the mode of a TETRAPOL network, or of one of its cells, as cuts come
-// and go, and what is done on the way in and out. Clauses are those of PAS 0001-1-2.
+// Package fallback is the table of the fallback mode of a TETRAPOL network or cell. It follows the
+// cuts, and acts when a mode begins or ends. Clauses are those of PAS 0001-1-2.
 //
 // It imports the kernel, the checker and models.
 package fallback
@@ -12,19 +12,19 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Changed is the one input. It brings all that is now cut.
+// Changed is the only input. It carries all the current cuts.
 var Changed = fsm.Primitive("Changed")
 
 // The outputs.
 var (
 	ModeInd      = fsm.Primitive("Mode_ind")
-	Rebuild      = fsm.Primitive("Rebuild") // the coverage of calls, and the registers
+	Rebuild      = fsm.Primitive("Rebuild") // rebuild the coverage of calls, and the registers
 	OpenChannel  = fsm.Primitive("Open the cell's channel")
 	CloseChannel = fsm.Primitive("Close the cell's channel")
 )
 
-// linkTime is how long all links are down before the network counts as cut off. It is well
-// above T309 and a link's restart, as the mode refuses what a short wait would have delivered.
+// linkTime is how long all links are down before the network counts as cut off. It is much longer than T309 and a
+// link's restart, because the mode refuses traffic that a short wait would have delivered.
 const linkTime = 30 * time.Second
 
 var tLinks = fsm.Timer("T_links", linkTime)
@@ -40,13 +40,13 @@ func (c Cuts) With(m models.FallbackMode, cut bool) Cuts {
 	return c &^ (1 << m)
 }
 
-// Deepest returns the mode that the cuts come to.
+// Deepest returns the most severe mode in the set.
 func (c Cuts) Deepest() models.FallbackMode { return models.FallbackMode(bits.Len8(uint8(c|1)) - 1) }
 
 // Data is what the signals carry.
 type Data struct {
 	Cuts      Cuts
-	LinksDown bool // of the network
+	LinksDown bool // all links of the network are down
 
 	Mode       models.FallbackMode // with ModeInd
 	Reregister bool
@@ -79,7 +79,7 @@ func sheets() []fsm.Sheet[Variables, Data] {
 	const (
 		none, network, mainSwitch = models.NormalMode, models.NetworkDisconnected, models.MainSwitchDisconnected
 		ownSwitch, controller     = models.SwitchDisconnected, models.ControllerDisconnected
-		shortLoss                 = "a short loss of the links is no mode"
+		shortLoss                 = "a short loss of the links does not change the mode"
 		locations                 = "PAS 0001-1-3 clause 6.2.4"
 	)
 	cut := func(m models.FallbackMode) rule { return on(Changed).If(deepest(m.String())) }

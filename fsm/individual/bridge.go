@@ -5,11 +5,11 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// bridge is the variables of the table that makes one call of the call master's legs.
+// bridge is the variables of the table that joins the call master's legs into one call.
 type bridge struct {
-	call      models.IndividualCall // as it was dialled, and then as it was answered
-	legs      legSet                // that have not ended
-	joined    legSet                // whose users are in the call
+	call      models.IndividualCall // the call as dialled, and later as answered
+	legs      legSet                // the legs that have not ended
+	joined    legSet                // the legs whose users are in the call
 	intruders legSet
 	several   bool // the call has, or has had, more than two users
 }
@@ -27,7 +27,7 @@ var bridgeTable = fsm.MustDefine(fsm.Spec[bridge, Params]{
 })
 
 var (
-	// Once somebody has answered, those who still ring do not keep the call up.
+	// Once a user has answered, users who still ring do not keep the call up.
 	lastCalled = fsm.When("the last called party", func(v *bridge, in Params) bool {
 		if called := v.joined &^ v.intruders; called != 0 {
 			return called == only(in.Leg)
@@ -71,8 +71,10 @@ var (
 		}
 	})
 	whoLeft     = fsm.One("", func(_ *bridge, in Params) Params { return Params{User: in.Call.Called, Cause: in.Cause} })
-	toIntruders = fsm.Each("to each intruder", func(v *bridge, _ Params, send func(Params)) { clearEach(v.intruders, models.CauseRerouted, send) })
-	toEveryLeg  = fsm.Each("to every leg", func(v *bridge, in Params, send func(Params)) { clearEach(v.legs, in.Cause, send) })
+	toIntruders = fsm.Each("to each intruder", func(v *bridge, _ Params, send func(Params)) {
+		clearEach(v.intruders, models.CauseRerouted, send)
+	})
+	toEveryLeg = fsm.Each("to every leg", func(v *bridge, in Params, send func(Params)) { clearEach(v.legs, in.Cause, send) })
 
 	whoTransferred = fsm.One("", func(_ *bridge, in Params) Params { return Params{User: in.Call.Called, Cause: models.CauseRerouted} })
 	asTransferred  = fsm.One("", func(_ *bridge, in Params) Params {
@@ -120,10 +122,10 @@ func bridgeSheets() []fsm.Sheet[bridge, Params] {
 			refuse(upon(IntrudeReq).If(noLegLeft), RefusedInd, models.CauseNoIdleEntity).Per("4.2.2.1.1"),
 			upon(IntrudeReq).Send(IntrudeReq).With(onNewLeg).Do(markIntruder, addLeg).Per("4.2.1.2.11, 4.2.2.2.11"),
 
-			// The right to intrude came from the fleets of those in the call, so it does not outlast a transfer.
+			// The right to intrude depends on the fleets of the users in the call, so it ends with a transfer.
 			upon(transferInd).If(lastCalled).Do(withdraw).Send(transferInd).With(asTransferred).Send(closeFloor).
 				Send(ClearReq).With(toIntruders).To(calling).Per("4.2.1.2.4"),
-			// It has crossed an inclusion. The call stays up, so for the caller one user leaves and another may join.
+			// The transfer has crossed an inclusion. The call stays up: the caller sees one user leave, and another may join.
 			upon(transferInd).Do(withdraw).Send(leftInd).With(whoTransferred).Send(leaveFloor).Send(ClearReq).With(toIntruders).Per("4.2.1.2.4"),
 			release(upon(inactive)).Per("4.2.1.1.5.3, 4.2.2.1.5"),
 		),
@@ -133,7 +135,8 @@ func bridgeSheets() []fsm.Sheet[bridge, Params] {
 			upon(ClearInd).Do(dropLeg).Send(leftInd).With(whoLeft).Send(leaveFloor).Per("4.2.2.2.5, 4.2.2.3"),
 		),
 		fsm.InEach([]fsm.State{idle, calling, active},
-			fsm.Otherwise[bridge, Params](DialReq, CallBackReq, IncludeReq, IntrudeReq, ClearReq, AnswerInd, transferInd, ClearInd, inactive).Unexpected(outOfStep),
+			fsm.Otherwise[bridge, Params](DialReq, CallBackReq, IncludeReq, IntrudeReq, ClearReq, AnswerInd, transferInd, ClearInd, inactive).
+				Unexpected(outOfSequence),
 		),
 	}
 }

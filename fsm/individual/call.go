@@ -10,18 +10,18 @@ import (
 
 // What the tables originating and terminating have in common.
 
-// maxForwards is how often a call may be forwarded. It ends every loop.
+// maxForwards is how often a call may be forwarded, so that every loop ends.
 const maxForwards = 5
 
 // call is the variables of a call's table.
 type call struct {
-	policy   *models.Policy
-	call     models.IndividualCall
-	forwards uint8
-	peer     models.MNI    // of the originating end's present session
-	allowed  time.Duration // to the terminating end, for the set-up
-	patient  bool          // it is a call back, which waits for a busy user
-	wanted   models.Party  // by a call back, wherever an attempt is forwarded to
+	policy     *models.Policy
+	call       models.IndividualCall
+	forwards   uint8
+	peer       models.MNI    // the peer of the originating end's present session
+	allowed    time.Duration // the set-up time that the terminating end is allowed
+	isCallBack bool          // the call is a call back, which waits for a busy user
+	wanted     models.Party  // the user that a call back is for, even if an attempt is forwarded
 }
 
 type (
@@ -68,12 +68,12 @@ func because(c models.Cause) fsm.Content[call, Params] {
 	return fsm.One(c.String(), func(*call, Params) Params { return Params{Cause: c} })
 }
 
-// abandon ends the call for a reason of this end's, and tells both the peer and the application.
+// abandon ends the call for a local reason, and tells both the peer and the application.
 func abandon(r rule, c models.Cause) rule {
 	return r.Send(disconnect).With(because(c)).Send(ClearInd).With(because(c)).Stop()
 }
 
-// The ways out of a state in which both the peer and the application know of the call.
+// These rows end a call that both the peer and the application know of.
 var (
 	clearedHere  = on(ClearReq).Send(disconnect, ClearInd).Stop().Per("6.2.1.4, 6.3.1.4")
 	clearedThere = on(disconnect).Send(ClearInd).Stop().Per("6.2.1.4")
@@ -83,7 +83,7 @@ var (
 var callTimeOut = abandon(on(tCall), models.CauseAirTimerExpiry).Added("ANF-ISIIC has a call time-out")
 
 const (
-	misfit      = "the PDU does not fit the state"
-	outOfStep   = "a neighbour is out of step"
-	unsupported = "restoration, modification and forward switching are not supported"
+	wrongState    = "the PDU does not fit the state"
+	outOfSequence = "it is out of sequence"
+	unsupported   = "restoration, modification and forward switching are not supported"
 )

@@ -15,11 +15,11 @@ const (
 
 // Between the claims of one [Line].
 var (
-	takeTerminal = fsm.Primitive("Take terminal") // to each other claim
-	passTerminal = fsm.Primitive("Pass terminal") // to the waiting one of highest rank, and of those the oldest
+	takeTerminal = fsm.Primitive("Take terminal") // goes to each other claim
+	passTerminal = fsm.Primitive("Pass terminal") // goes to the waiting claim of highest rank, and among equals to the oldest
 )
 
-// claim is what is kept of the [Bid] with which a claim began.
+// claim is the variables of a claim. They come from its first [Bid].
 type claim struct {
 	end    models.CallID
 	caller models.ITSI
@@ -28,7 +28,7 @@ type claim struct {
 
 type claimRule = fsm.Rule[claim, Bid]
 
-// claimTable is one call's claim on its user's terminal. The end that is pre-empted keeps its claim until it has cleared.
+// claimTable is one call's claim on its user's terminal. A pre-empted end keeps its claim until it has cleared.
 var claimTable = fsm.MustDefine(fsm.Spec[claim, Bid]{
 	Name:   "individual-claim",
 	Title:  "A private call's claim on a terminal (PAS 0001-1-3, 7.3)",
@@ -38,8 +38,8 @@ var claimTable = fsm.MustDefine(fsm.Spec[claim, Bid]{
 func claimSheets() []fsm.Sheet[claim, Bid] {
 	const (
 		perAllocation = "PAS 0001-1-3, 7.3.1"
-		perSilence    = "a silent call must never keep its user from another"
-		perBound      = "what waits for one terminal is bounded"
+		perSilence    = "a silent call must never block another call of its user"
+		perBound      = "the calls that wait for one terminal are limited"
 		perFreeChoice = "without call waiting, the application chooses among a user's calls"
 	)
 	on, otherwise := fsm.On[claim, Bid], fsm.Otherwise[claim, Bid]
@@ -101,8 +101,9 @@ func claimSheets() []fsm.Sheet[claim, Bid] {
 			on(ClearInd).Stop().Per(perQueuing),
 			otherwise(takeTerminal).Ignore("it waits already"),
 		),
-		fsm.InEach(append(holding, waiting...), otherwise(RouteInd, LocateInd).Ignore("a further leg or attempt uses the claim that the call has")),
-		fsm.InEach(append(holding, noClaim), otherwise(takeTerminal, passTerminal).Unexpected(outOfStep)),
+		fsm.InEach(append(holding, waiting...),
+			otherwise(RouteInd, LocateInd).Ignore("a further leg or attempt uses the claim that the call has")),
+		fsm.InEach(append(holding, noClaim), otherwise(takeTerminal, passTerminal).Unexpected(outOfSequence)),
 	}
 }
 
@@ -112,11 +113,15 @@ var (
 	forCallBack = fsm.When("it is a call back", func(_ *claim, in Bid) bool { return in.CallBack })
 	isSilent    = fsm.When("it is a silent call", func(v *claim, _ Bid) bool { return v.rank == silentRank })
 
-	hasRivals        = fsm.When("the terminal has other calls", func(_ *claim, in Bid) bool { return in.rivals.count > 0 })
-	roomToWait       = fsm.When("there is room to wait", func(_ *claim, in Bid) bool { return in.rivals.count <= in.room })
-	heldByRival      = fsm.When("another call holds the terminal", func(_ *claim, in Bid) bool { return in.rivals.holding > noRank })
-	outranked        = fsm.When("one of no lower priority holds it", func(v *claim, in Bid) bool { return in.rivals.holding >= v.rank })
-	outrankedInSetup = fsm.When("one of no lower priority is being set up", func(v *claim, in Bid) bool { return in.rivals.settingUp >= v.rank })
-	callerQueued     = fsm.When("the caller has a call in the queue", func(_ *claim, in Bid) bool { return in.rivals.sameCaller })
-	takerOutranks    = fsm.When("the other call has a higher priority", func(v *claim, in Bid) bool { return in.rank > v.rank })
+	hasRivals   = fsm.When("the terminal has other calls", func(_ *claim, in Bid) bool { return in.rivals.count > 0 })
+	roomToWait  = fsm.When("there is room to wait", func(_ *claim, in Bid) bool { return in.rivals.count <= in.room })
+	heldByRival = fsm.When("another call holds the terminal", func(_ *claim, in Bid) bool { return in.rivals.holding > noRank })
+	outranked   = fsm.When("a call of equal or higher priority holds it", func(v *claim, in Bid) bool {
+		return in.rivals.holding >= v.rank
+	})
+	outrankedInSetup = fsm.When("a call of equal or higher priority is being set up", func(v *claim, in Bid) bool {
+		return in.rivals.settingUp >= v.rank
+	})
+	callerQueued  = fsm.When("the caller has a call in the queue", func(_ *claim, in Bid) bool { return in.rivals.sameCaller })
+	takerOutranks = fsm.When("the other call has a higher priority", func(v *claim, in Bid) bool { return in.rank > v.rank })
 )

@@ -9,11 +9,11 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// End is one end of a call: its tables, which work off each input together.
+// End is one end of a call: its tables, which finish each input together before they take the next.
 // It is an [fsm.Machine], and a plain value.
 type End struct {
 	legs     [Legs]fsm.Instance[call, Params]
-	bridge   fsm.Instance[bridge, Params] // at the call master alone
+	bridge   fsm.Instance[bridge, Params] // only at the call master
 	floor    fsm.Instance[floor, Params]
 	terminal fsm.Instance[floor, Params]
 }
@@ -26,7 +26,7 @@ func Originating(policy *models.Policy) End {
 	return e
 }
 
-// Terminating returns the called user's end, whose first input is ISIIC-SETUP, or an intruder's, with [IntrudeReq].
+// Terminating returns the end of a called user or of an intruder. Its first input is ISIIC-SETUP or [IntrudeReq].
 func Terminating(policy *models.Policy) End { return newEnd(policy, terminating, remoteFloor) }
 
 func newEnd(policy *models.Policy, c *fsm.Table[call, Params], f *fsm.Table[floor, Params]) End {
@@ -43,7 +43,7 @@ func Descriptions() []*fsm.Description {
 	}
 }
 
-// part is a table of an end, or all that is outside it.
+// part names a table of an end, or the outside.
 type part uint8
 
 const (
@@ -56,7 +56,7 @@ const (
 
 func (e *End) isMaster() bool { return e.bridge.Table() != nil }
 
-// receiver is the wiring of an end: it returns the part that takes a signal from another.
+// receiver returns the part that takes a signal from another part.
 func (e *End) receiver(from part, m Message) part {
 	s := m.Signal
 	switch from {
@@ -105,33 +105,34 @@ func (e *End) Fire(in Message, out fsm.Sink[Params]) {
 	} else if in.Signal.Kind() == fsm.KindPDU && !e.Has(in.Data.Leg) {
 		return
 	}
-	w := &wiring{Sink: out, end: e, queue: []letter{{e.receiver(outside, in), in}}}
+	w := &wiring{Sink: out, end: e, queue: []partInput{{e.receiver(outside, in), in}}}
 	for i := 0; i < len(w.queue); i++ { //nolint:intrange // a table adds to the queue
 		w.deliver(w.queue[i])
 	}
 	if e.Over() && e.terminal.State() == suspended {
-		w.deliver(letter{theTerminal, Message{Signal: over}})
+		w.deliver(partInput{theTerminal, Message{Signal: over}})
 	}
 }
 
-// letter is an input for a part.
-type letter struct {
+// partInput is an input for a part.
+type partInput struct {
 	to part
 	Message
 }
 
-// wiring keeps back what one table says to another.
+// wiring is the sink of an end's tables. It queues the signals from one table to another.
 type wiring struct {
 	fsm.Sink[Params]
 	end   *End
-	queue []letter
+	queue []partInput
 	from  part
 	leg   Leg
 }
 
-func (w *wiring) deliver(l letter) {
+func (w *wiring) deliver(l partInput) {
 	e := w.end
-	switch w.from, w.leg = l.to, 0; l.to {
+	w.from, w.leg = l.to, 0
+	switch l.to {
 	case theBridge:
 		e.bridge.Fire(l.Message, w)
 	case theTerminal:
@@ -156,7 +157,8 @@ func (w *wiring) Send(m Message) {
 	e, to := w.end, w.end.receiver(w.from, m)
 	switch {
 	case w.from == aLeg:
-		if m.Data.Leg = w.leg; to == theBridge {
+		m.Data.Leg = w.leg
+		if to == theBridge {
 			m.Data.Call = e.legs[w.leg].Vars.call
 		} else if b := &e.bridge.Vars; (m.Signal == RouteInd || m.Signal == setup) && b.legs&^b.intruders&^only(w.leg) != 0 {
 			m.Data.Call.Multiparty = true // the first leg does not know of the users who were included later
@@ -170,7 +172,7 @@ func (w *wiring) Send(m Message) {
 	if to == outside {
 		w.Sink.Send(m)
 	} else {
-		w.queue = append(w.queue, letter{to, m})
+		w.queue = append(w.queue, partInput{to, m})
 	}
 }
 
@@ -182,7 +184,7 @@ func (w *wiring) CancelTimer(timer *fsm.Signal) {
 	w.Sink.CancelTimer(cmp.Or(ownTimer[legTimer{timer, w.leg}], timer))
 }
 
-// Status implements [fsm.Machine]. It leaves out the tables that have nothing to add.
+// Status implements [fsm.Machine]. It leaves out the tables that play no part in the call.
 func (e *End) Status() []fsm.Status {
 	status := e.legs[0].Status()
 	for l := Leg(1); l < Legs; l++ {
@@ -190,7 +192,8 @@ func (e *End) Status() []fsm.Status {
 			status = append(status, e.legs[l].Status()...)
 		}
 	}
-	if status = append(status, e.floor.Status()...); e.multiparty() {
+	status = append(status, e.floor.Status()...)
+	if e.bridge.Vars.several {
 		status = append(status, e.bridge.Status()...)
 	}
 	if e.terminal.State() == suspended {
@@ -205,7 +208,7 @@ func (e *End) Over() bool { return !e.Has(0) && e.bridge.State() == fsm.Stopped 
 // Has reports whether a leg has not ended.
 func (e *End) Has(l Leg) bool { return l < Legs && e.legs[l].State() != fsm.Stopped }
 
-// InSession reports whether a leg counts on its session.
+// InSession reports whether a leg needs its session.
 func (e *End) InSession(l Leg) bool { return e.Has(l) && e.legs[l].State() != awaitingUser }
 
 // Active reports whether a leg's user is in the call.
@@ -225,9 +228,6 @@ func (e *End) Called() iter.Seq2[Leg, models.ITSI] {
 	}
 }
 
-// multiparty reports whether the call master has, or has had, more than two users in the call.
-func (e *End) multiparty() bool { return e.bridge.Vars.several }
-
 // ListensIn reports whether the call master has given the floor for ambience listening.
 func (e *End) ListensIn() bool { return e.floor.State() == talking && e.floor.Vars.talker.ambient }
 
@@ -235,8 +235,8 @@ func (e *End) ListensIn() bool { return e.floor.State() == talking && e.floor.Va
 func (e *End) Intrudes(l Leg) bool { return e.bridge.Vars.intruders.has(l) }
 
 // Speech reports whether this end's user is to be heard, and whether they are to hear.
-// In half duplex it is never both. The terminating end hears without being told
-// who talks, as speech may overtake the news; the call master lets only the talker through.
+// In half duplex never both are true. The terminating end hears before it is told who talks, because
+// speech may overtake the PDU. The call master passes only the talker's speech.
 func (e *End) Speech() (sends, hears bool) {
 	switch state := e.floor.State(); {
 	case e.terminal.State() != attended, !e.Active(0) && e.bridge.State() != active:
@@ -253,7 +253,7 @@ func (e *End) Speech() (sends, hears bool) {
 // Talks reports whether the call master has given the floor to a leg, whose speech then goes to the others.
 func (e *End) Talks(l Leg) bool { return e.floor.State() == talking && e.floor.Vars.talker.who == l }
 
-// Talker returns who has the floor, as far as this end is sure of it.
+// Talker returns who has the floor, if this end knows.
 func (e *End) Talker() models.Optional[models.Party] {
 	switch e.floor.State() {
 	case talking:
@@ -274,5 +274,5 @@ func (e *End) party(l Leg) models.Party {
 // Opens reports whether a signal is the first PDU of a session.
 func Opens(s *fsm.Signal) bool { return s == setup }
 
-// Closes reports whether a signal ends its session, be it sent or received.
+// Closes reports whether a sent or received signal ends its session.
 func Closes(s *fsm.Signal) bool { return s == disconnect || s == redirect || s == SessionLost }

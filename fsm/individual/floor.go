@@ -5,7 +5,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// floor is the variables of a floor's table. Only the call master's has any use for them.
+// floor is the variables of a floor's table. Only the call master's table uses them.
 type floor struct {
 	policy  *models.Policy
 	present legSet
@@ -28,8 +28,8 @@ const (
 	free        fsm.State = "FREE"
 	calledTalks fsm.State = "CALLED TALKS"
 	listening   fsm.State = "LISTENING"
-	// The user has not ceased since their last demand or turn. Losing the floor
-	// leads here too: a demand may have crossed the news, and its grant must count.
+	// The user has not ceased since their last demand or turn. Losing the floor leads here too, because a
+	// demand may have crossed that PDU, and its grant must count.
 	keyed fsm.State = "KEYED"
 )
 
@@ -91,8 +91,8 @@ func remoteSheets() []floorSheet {
 		fsm.InEach([]fsm.State{closed, listening, keyed, calledTalks},
 			at(closeFloor).Stop().Per("4.2.1.1.5.3"),
 			orElse(CeaseReq).Ignore("the user neither talks nor waits"),
-			orElse(txDemand, txGranted, txInterrupt, txCeased).Unexpected(misfit),
-			orElse(openFloor).Unexpected(outOfStep),
+			orElse(txDemand, txGranted, txInterrupt, txCeased).Unexpected(wrongState),
+			orElse(openFloor).Unexpected(outOfSequence),
 		),
 	}
 }

@@ -66,7 +66,7 @@ func listenedTo(_ *floor, in Params) turn  { return turn{who: in.Leg, ambient: t
 func theCaller(*floor, Params) turn        { return turn{who: caller} }
 func firstInQueue(v *floor, _ Params) turn { return v.queue.Slice()[0] }
 
-// seenBy is a turn, as a user is told of it.
+// seenBy returns a turn as the user of a leg is told of it.
 func (t turn) seenBy(l Leg) Params {
 	if t.who == l {
 		return Params{Leg: l, Grant: models.Granted, Ambience: t.ambient}
@@ -81,8 +81,8 @@ func (next successor) take() fsm.Task[floor, Params] {
 	})
 }
 
-// hand gives the floor on. Whoever loses it is told first, and whoever gets it last.
-func hand(r floorRule, next successor, interrupts bool) floorRule {
+// handOver gives the floor to the next talker. The user who loses it is told first, and the user who gets it last.
+func handOver(r floorRule, next successor, interrupts bool) floorRule {
 	tell := func(whom string, among func(talker, next Leg) legSet) fsm.Content[floor, Params] {
 		return fsm.Each(whom, func(v *floor, in Params, send func(Params)) {
 			t := next(v, in)
@@ -102,7 +102,7 @@ func hand(r floorRule, next successor, interrupts bool) floorRule {
 		Do(next.take()).Start(tTalk).To(talking)
 }
 
-// endTurn is the two rows by which a turn ends.
+// endTurn returns the two rows that end a turn.
 func endTurn(r floorRule, interrupts bool, clause string) []floorRule {
 	toAll := fsm.Each("to every called user", func(v *floor, _ Params, send func(Params)) {
 		for l := range v.present.all() {
@@ -110,7 +110,7 @@ func endTurn(r floorRule, interrupts bool, clause string) []floorRule {
 		}
 	})
 	return []floorRule{
-		hand(r.If(awaited), firstInQueue, interrupts).Per(clause),
+		handOver(r.If(awaited), firstInQueue, interrupts).Per(clause),
 		r.Cancel(tTalk).Do(vacate).Send(txCeased).With(toAll).Send(FloorInd).With(grant(models.NotGranted)).Start(tInactive).To(free).Per(clause),
 	}
 }
@@ -122,15 +122,15 @@ const (
 
 func masterSheets() []floorSheet {
 	return slices.Concat(
-		comingAndGoing(),
+		joinAndLeave(),
 		[]floorSheet{fsm.InEach([]fsm.State{free, talking},
-			at(txDemand, txCeased).If(absent).Unexpected(misfit),
+			at(txDemand, txCeased).If(absent).Unexpected(wrongState),
 			at(ListenReq).If(absent).Send(deniedInd).With(grant(models.NotGranted)).Per(perAmbience),
 		)},
 		demands(TalkReq, FloorInd, deniedInd), demands(txDemand, txGranted, txGranted),
 		[]floorSheet{
 			fsm.In(free,
-				hand(at(ListenReq).Cancel(tInactive), listenedTo, false).Per(perAmbience),
+				handOver(at(ListenReq).Cancel(tInactive), listenedTo, false).Per(perAmbience),
 				at(tInactive).Send(inactive).With(expiry).Per("4.2.1.1.5.3, 4.2.2.1.9"),
 			),
 			fsm.In(talking, slices.Concat(
@@ -140,21 +140,21 @@ func masterSheets() []floorSheet {
 			)...),
 			fsm.In(talking,
 				at(CeaseReq, txCeased).Do(dequeue).Per(permission),
-				hand(at(ListenReq).If(callerTalks), listenedTo, false).Per(perAmbience),
+				handOver(at(ListenReq).If(callerTalks), listenedTo, false).Per(perAmbience),
 			),
 			fsm.InEach([]fsm.State{closed, talking}, at(ListenReq).Send(deniedInd).With(grant(models.NotGranted)).Per(perAmbience)),
 			fsm.In(closed, noFloor),
 			fsm.InEach([]fsm.State{closed, free, talking},
 				orElse(CeaseReq, txCeased).Ignore("the user neither talks nor waits"),
 				orElse(closeFloor, leaveFloor).Ignore("nobody is on the floor"),
-				orElse(txDemand, txGranted, txInterrupt).Unexpected(misfit),
+				orElse(txDemand, txGranted, txInterrupt).Unexpected(wrongState),
 			),
 		},
 	)
 }
 
-// comingAndGoing completes each leg's set-up, as ISIIC-CONNECT ACKNOWLEDGE says who talks.
-func comingAndGoing() []floorSheet {
+// joinAndLeave returns the rows for users who join and leave. The floor ends a leg's set-up, as ISIIC-CONNECT ACKNOWLEDGE says who talks.
+func joinAndLeave() []floorSheet {
 	standing := fsm.One("who talks", func(v *floor, in Params) Params { return v.talker.seenBy(in.Leg) })
 	open := func(r floorRule, first successor) floorRule {
 		return r.Do(admit, first.take()).Send(connectAck).With(standing).
@@ -177,10 +177,11 @@ func comingAndGoing() []floorSheet {
 // demands answers the caller's demands, or those of the called users.
 func demands(demand, granted, denied *fsm.Signal) []floorSheet {
 	return []floorSheet{
-		fsm.In(free, hand(at(demand).Cancel(tInactive), demander, false).Per(permission)),
+		fsm.In(free, handOver(at(demand).Cancel(tInactive), demander, false).Per(permission)),
 		fsm.In(talking,
-			at(demand).If(isTalker).Do(raise).Send(granted).With(grant(models.Granted)).Added("a repeated demand is answered, and does not lengthen the turn"),
-			hand(at(demand).If(preEmpts), demander, true).Per(permission),
+			at(demand).If(isTalker).Do(raise).Send(granted).With(grant(models.Granted)).
+				Added("a repeated demand is answered, and does not lengthen the turn"),
+			handOver(at(demand).If(preEmpts), demander, true).Per(permission),
 			at(demand).If(queuing).Do(enqueue).Send(denied).With(grant(models.Queued)).Per(permission),
 			at(demand).Send(denied).With(grant(models.NotGranted)).Per(permission),
 		),

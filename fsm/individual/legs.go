@@ -10,7 +10,7 @@ import (
 )
 
 // Leg numbers the users whom the call master reaches over a session. An
-// individual call has leg 0 alone, and so has every terminating end.
+// individual call has only leg 0, and so has every terminating end.
 type Leg uint8
 
 const (
@@ -50,7 +50,7 @@ type legTimer struct {
 	leg   Leg
 }
 
-// The legs run one table within one machine, so each but the first has timers of its own.
+// All legs run the same table in one machine, so each leg after the first needs its own timers.
 var ownTimer, timerOwner = func() (map[legTimer]*fsm.Signal, map[*fsm.Signal]legTimer) {
 	own, owner := map[legTimer]*fsm.Signal{}, map[*fsm.Signal]legTimer{}
 	for _, timer := range []*fsm.Signal{tResponse, tSetup, tCall} {

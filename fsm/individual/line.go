@@ -8,10 +8,10 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// maxWaiting bounds the calls that wait for one terminal, suspended ones among them.
+// maxWaiting limits the calls that wait for one terminal, including suspended calls.
 const maxWaiting = 8
 
-// rank orders the calls of a terminal: a silent call, and then the others by priority.
+// rank orders the calls of a terminal. A silent call is lowest, and the others follow by priority.
 type rank uint8
 
 const (
@@ -19,9 +19,9 @@ const (
 	silentRank
 )
 
-// Bid is the data of a [Line]'s signals.
+// Bid is the data of a [Line]'s signals: one call's request for a terminal, or the answer to it.
 type Bid struct {
-	End       models.CallID // that the signal comes from or goes to
+	End       models.CallID // the end that the signal comes from or goes to
 	ByNetwork bool          // the network, and not the application, chooses among the user's calls
 	MayWait   bool          // with LocateInd
 	CallBack  bool          // with RouteInd
@@ -33,7 +33,7 @@ type Bid struct {
 	rivals rivals
 }
 
-// BidOf returns the bid of a call's end for the terminal of its user.
+// BidOf returns the request of a call's end for its user's terminal.
 func BidOf(end models.CallID, c models.IndividualCall, user models.ITSI) Bid {
 	b := Bid{End: end, caller: c.Caller.ID, rank: silentRank, room: maxWaiting}
 	if !c.Silent || user != c.Called {
@@ -42,23 +42,23 @@ func BidOf(end models.CallID, c models.IndividualCall, user models.ITSI) Bid {
 	return b
 }
 
-// rivals is what a claim knows of the others on its line.
+// rivals is what a claim knows about the other claims on its line.
 type rivals struct {
 	count              int
-	holding, settingUp rank // the highest of those that do not wait, and of those among them that are not established
-	sameCaller         bool // has one in the queue
+	holding, settingUp rank // the highest rank among claims that do not wait, and among claims being set up
+	sameCaller         bool // the same caller has a call in the queue
 }
 
 type claimInstance = fsm.Instance[claim, Bid]
 
-// Line is the claims of private calls on one terminal, oldest first. The zero Line has none.
+// Line decides which private call has one terminal. It holds the calls' claims, oldest first. The zero Line has none.
 //
-// An end gives it RouteInd or LocateInd when it needs the terminal, and may go on unless it is answered
-// with BusyResp or ClearReq. It also gives it AnswerInd, and ClearInd when it needs the terminal no more.
-// Other ends may then get SuspendReq, ResumeReq, FreeReq or ClearReq, and the call backs IdleInd.
+// An end sends RouteInd or LocateInd when it needs the terminal. It may go on unless the answer is BusyResp or
+// ClearReq. It sends AnswerInd when its call is answered, and ClearInd when it no longer needs the terminal. Other ends
+// may then get SuspendReq, ResumeReq, FreeReq or ClearReq, and call backs may get IdleInd.
 type Line []claimInstance
 
-// Fire gives an input to its end's claim, and what that sends to the other claims to them.
+// Fire gives an input to its end's claim, and then delivers that claim's signal to the other claims.
 func (l *Line) Fire(in fsm.Message[Bid], out fsm.Sink[Bid]) {
 	bid := in.Data
 	own := slices.IndexFunc(*l, func(c claimInstance) bool { return c.Vars.end == bid.End })
@@ -67,10 +67,12 @@ func (l *Line) Fire(in fsm.Message[Bid], out fsm.Sink[Bid]) {
 	}
 	in.Data.rank, in.Data.rivals = (*l)[own].Vars.rank, l.rivalsOf(own)
 	sink := &lineSink{Sink: out}
-	if (*l)[own].Fire(in, sink); (*l)[own].State() == fsm.Stopped {
+	(*l)[own].Fire(in, sink)
+	if (*l)[own].State() == fsm.Stopped {
 		*l = slices.Delete(*l, own, own+1)
 	}
-	switch in.Signal = sink.toRivals; in.Signal {
+	in.Signal = sink.toRivals
+	switch in.Signal {
 	case takeTerminal:
 		for i := range *l {
 			if i != own {
@@ -99,7 +101,7 @@ func (l Line) rivalsOf(own int) rivals {
 	return r
 }
 
-// lineSink keeps back the signal that is for the other claims.
+// lineSink keeps the signal for the other claims, and forwards the rest.
 type lineSink struct {
 	fsm.Sink[Bid]
 	toRivals *fsm.Signal

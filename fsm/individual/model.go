@@ -11,8 +11,8 @@ import (
 
 // Models returns the models of the individual call.
 func Models() []check.Entry {
-	entry := func(name, description string, depth check.Depth, build func(name string) *check.Model) check.Entry {
-		return check.Entry{Name: name, Description: description, Depth: depth, Build: func() *check.Model { return build(name) }}
+	entry := func(name, description string, build func(name string) *check.Model) check.Entry {
+		return check.Entry{Name: name, Description: description, Build: func() *check.Model { return build(name) }}
 	}
 	floor := func(queue, demands int) func(string) *check.Model {
 		return func(name string) *check.Model { return floorModel(name, queue, demands) }
@@ -20,20 +20,22 @@ func Models() []check.Entry {
 	line := func(networkChooses bool, calls int) func(string) *check.Model {
 		return func(name string) *check.Model { return lineModel(name, networkChooses, calls) }
 	}
+	deep := entry("individual-floor-deep", "the floor of an individual call, with five demands", floor(1, 5))
+	deep.Depth = check.Deep
 	return []check.Entry{
-		entry("individual-call", "locating, forwarding and answering, with crossing clears, a lost session and early timers", check.Quick, setupModel),
-		entry("individual-floor", "two users contend for the floor of a half duplex call, which may end at any moment", check.Quick, floor(1, 3)),
-		entry("individual-floor-no-queue", "the same, with a policy that refuses demands while the other user talks", check.Quick, floor(models.NoQueue, 2)),
-		entry("private-multiparty", "the call master among two called users, who answer, talk, are listened to and fail", check.Quick, multipartyModel),
-		entry("private-joining", "the call master as users are included, intrude and transfer the call", check.Quick, joiningModel),
-		entry("private-full", "a call with as many users as may be, of whom one answers", check.Quick, fullModel),
-		entry("private-intruder", "an intruder's own end", check.Quick, intruderModel),
-		entry("private-transfer", "a transfer that crosses demands, clears and a lost session", check.Quick, transferModel),
-		entry("private-waiting", "a call that waits for a busy terminal, and a call back", check.Quick, waitingModel),
-		entry("private-suspension", "terminals leave a call and come back, and one is listened to", check.Quick, suspensionModel),
-		entry("private-line", "calls of every kind contend for a terminal with call waiting", check.Quick, line(true, 4)),
-		entry("private-line-free", "calls come to a terminal without call waiting", check.Quick, line(false, 2)),
-		entry("individual-floor-deep", "the floor of an individual call, with five demands", check.Deep, floor(1, 5)),
+		entry("individual-call", "locating, forwarding and answering, with crossing clears, a lost session and early timers", setupModel),
+		entry("individual-floor", "two users contend for the floor of a half duplex call, which may end at any moment", floor(1, 3)),
+		entry("individual-floor-no-queue", "the same, with a policy that refuses demands while the other user talks", floor(models.NoQueue, 2)),
+		entry("private-multiparty", "the call master among two called users, who answer, talk, are listened to and fail", multipartyModel),
+		entry("private-joining", "the call master as users are included, intrude and transfer the call", joiningModel),
+		entry("private-full", "a call with as many users as may be, of whom one answers", fullModel),
+		entry("private-intruder", "an intruder's own end", intruderModel),
+		entry("private-transfer", "a transfer that crosses demands, clears and a lost session", transferModel),
+		entry("private-waiting", "a call that waits for a busy terminal, and a call back", waitingModel),
+		entry("private-suspension", "terminals leave a call and come back, and one is listened to", suspensionModel),
+		entry("private-line", "calls of every kind contend for a terminal with call waiting", line(true, 4)),
+		entry("private-line-free", "calls come to a terminal without call waiting", line(false, 2)),
+		deep,
 	}
 }
 
@@ -83,7 +85,7 @@ func newPair(name string, policy models.Policy) pair {
 	return p
 }
 
-// both makes a claim about the two sites.
+// both turns a claim about the two sites into a predicate on a state.
 func (p pair) both(holds func(a, b *site) bool) check.Predicate {
 	return func(s *check.State) bool { return holds(p.caller.In(s), p.called.In(s)) }
 }
@@ -115,7 +117,7 @@ func (p pair) claims() {
 		}
 		return s.duplex && sends && hears || !s.duplex && sends == s.talks && (!sends || !hears)
 	}))
-	p.Always("two users believe that they talk only while the word that stops one is on its way", func(s *check.State) bool {
+	p.Always("two users believe that they talk only while the PDU that stops one is on its way", func(s *check.State) bool {
 		return !p.caller.In(s).talks || !p.called.In(s).talks || slices.ContainsFunc(p.forward.In(s), stopsTalker)
 	})
 	p.Always("the ends agree on the talker, who is heard", p.whenQuiet(func(a, b *site) bool {
@@ -130,7 +132,8 @@ func (p pair) claims() {
 }
 
 func stopsTalker(m Message) bool {
-	return m.Signal == txInterrupt || m.Signal == txCeased || m.Signal == SessionLost || m.Signal == txGranted && m.Data.Grant == models.GrantedToAnother
+	return m.Signal == txInterrupt || m.Signal == txCeased || m.Signal == SessionLost ||
+		m.Signal == txGranted && m.Data.Grant == models.GrantedToAnother
 }
 
 func (p pair) dials(calls ...models.IndividualCall) {
@@ -151,11 +154,11 @@ func setupModel(name string) *check.Model {
 	const enough = models.SecurityClass2
 	p := newPair(name, models.Policy{MinSecurity: enough})
 	p.dials(models.IndividualCall{}, models.IndividualCall{Security: enough}, models.IndividualCall{Security: enough, Duplex: true})
-	oddities := p.Budget("queuings, demands before the answer and foreign ways", 1)
-	p.foreignWays(oddities)
+	rareEvents := p.Budget("queuings, demands before the answer and foreign ways", 1)
+	p.foreignFaults(rareEvents)
 	odd := func(self *site, app *application) {
 		if self.known && (self.duplex || !self.answered) {
-			app.May(TalkReq, Params{}, oddities)
+			app.May(TalkReq, Params{}, rareEvents)
 		}
 	}
 	p.caller.Inputs(odd)
@@ -167,7 +170,7 @@ func setupModel(name string) *check.Model {
 			app.Must(ForwardReq, Params{User: alice})
 			app.Must(ForwardReq, Params{User: carl})
 		case OfferInd:
-			app.May(QueueReq, Params{}, oddities)
+			app.May(QueueReq, Params{}, rareEvents)
 			app.May(AlertReq, Params{})
 			app.May(ForwardReq, Params{User: alice})
 			app.May(ForwardReq, Params{User: carl})
@@ -186,8 +189,8 @@ func setupModel(name string) *check.Model {
 	return p.Model
 }
 
-// foreignWays is what another maker's SwMI may do, and these tables never do.
-func (p pair) foreignWays(budget *check.Budget) {
+// foreignFaults adds what another maker's SwMI may do, and these tables never do.
+func (p pair) foreignFaults(budget *check.Budget) {
 	over := p.each((*site).Over)
 	p.Fault("a SwMI of a lower security level calls", budget).
 		If(func(s *check.State) bool { return s.Quiet() && over(s) }).Queues(p.forward.Send(setup, Params{}))

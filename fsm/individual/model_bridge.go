@@ -5,28 +5,30 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
-// The call master among several users. Its peers send what they like when they like, which
-// covers every crossing on a session; the models of two ends show what a peer makes of the answers.
+// These models run the call master with several users. Its peers send any PDU at any time, which covers every
+// crossing on a session. The models of two ends check how a peer handles the answers.
 
-// hub is the call master in a model, with a witness to what passes in and out.
-type hub struct {
+// masterSite is the call master in a model, with a record of its inputs and outputs.
+type masterSite struct {
 	End
 	started, known bool
 	sessions       legSet
-	inCall         legSet // that have been acknowledged
+	inCall         legSet // the legs that have been acknowledged
 	intruders      legSet
-	talkers, wants legSet // as the users, the caller among them, were last told
+	talkers, wants legSet // as the users were last told; the sets include the caller
 	named          [Legs + 2]models.ITSI
 	broken         string
 }
 
 func userOn(l Leg) models.ITSI { return models.ITSI{MNI: home, SSI: 10 + models.SSI(l)} }
 
-func (h *hub) Fire(in Message, out fsm.Sink[Params]) {
-	switch l := in.Data.Leg; in.Signal {
+func (h *masterSite) Fire(in Message, out fsm.Sink[Params]) {
+	l := in.Data.Leg
+	switch in.Signal {
 	case DialReq:
 		h.started, h.known = true, true
 	case disconnect, redirect, SessionLost:
@@ -40,46 +42,50 @@ func (h *hub) Fire(in Message, out fsm.Sink[Params]) {
 	case CeaseReq:
 		h.talkers, h.wants = h.talkers&^only(caller), h.wants&^only(caller)
 	}
-	w := &hubWitness{hub: h, Sink: out}
+	w := &masterSink{masterSite: h, Sink: out}
 	h.End.Fire(in, w)
 	for _, l := range w.routes { // the register answers at once
 		h.End.Fire(Message{Signal: RouteResp, Data: Params{Leg: l, SwMI: home}}, w)
 	}
 	if h.Over() {
-		*h = hub{started: true, known: h.known, sessions: h.sessions, broken: h.broken}
+		*h = masterSite{started: true, known: h.known, sessions: h.sessions, broken: h.broken}
 	}
 }
 
-func (h *hub) forget(l Leg) {
+func (h *masterSite) forget(l Leg) {
 	for _, set := range []*legSet{&h.sessions, &h.inCall, &h.intruders, &h.talkers, &h.wants} {
 		*set &^= only(l)
 	}
 	h.named[l] = models.ITSI{}
 }
 
-type hubWitness struct {
-	*hub
+type masterSink struct {
+	*masterSite
 	fsm.Sink[Params]
 	routes []Leg
 }
 
-// StartTimer leaves out the timers of the later legs, which are like those of the second.
-func (w *hubWitness) StartTimer(timer *fsm.Signal, d time.Duration) {
+// StartTimer leaves out the timers of the later legs, which behave like those of the second leg.
+func (w *masterSink) StartTimer(timer *fsm.Signal, d time.Duration) {
 	if timerOwner[timer].leg < 2 {
 		w.Sink.StartTimer(timer, d)
 	}
 }
 
-func (w *hubWitness) CancelTimer(timer *fsm.Signal) {
+func (w *masterSink) CancelTimer(timer *fsm.Signal) {
 	if timerOwner[timer].leg < 2 {
 		w.Sink.CancelTimer(timer)
 	}
 }
 
-func (w *hubWitness) Send(out Message) {
+func (w *masterSink) Send(out Message) {
 	d, isPDU := out.Data, out.Signal.Kind() == fsm.KindPDU
 	if isPDU && w.sessions.has(d.Leg) == Opens(out.Signal) || !isPDU && !w.known {
 		w.broken = "an output is outside its session or its call"
+	}
+	user := caller
+	if isPDU {
+		user = d.Leg
 	}
 	switch out.Signal {
 	case RouteInd:
@@ -100,21 +106,22 @@ func (w *hubWitness) Send(out Message) {
 		}
 	case txCeased:
 		w.told(d.Leg, Params{Grant: models.NotGranted})
-	case connectAck, txInterrupt, FloorInd:
-		if w.told(map[bool]Leg{true: d.Leg, false: caller}[isPDU], d); out.Signal == connectAck {
-			w.inCall |= only(d.Leg)
-		}
+	case connectAck:
+		w.told(user, d)
+		w.inCall |= only(user)
+	case txInterrupt, FloorInd:
+		w.told(user, d)
 	case txGranted, deniedInd:
-		if l := map[bool]Leg{true: d.Leg, false: caller}[isPDU]; d.Grant == models.NotGranted {
-			w.wants &^= only(l)
+		if d.Grant == models.NotGranted {
+			w.wants &^= only(user)
 		} else if d.Grant != models.Queued {
-			w.told(l, d)
+			w.told(user, d)
 		}
 	}
 	w.Sink.Send(out)
 }
 
-func (h *hub) told(l Leg, d Params) {
+func (h *masterSite) told(l Leg, d Params) {
 	h.talkers, h.named[l] = h.talkers&^only(l), d.User
 	if d.Grant == models.Granted {
 		if h.talkers != 0 && !h.bridge.Vars.call.Duplex {
@@ -124,41 +131,42 @@ func (h *hub) told(l Leg, d Params) {
 	}
 }
 
-// hubModel is the call master, which dials one of the calls. Its legs up to the last answer, refuse or fail.
-func hubModel(name string, last Leg, calls ...Params) (*check.Model, *check.Process[hub, Params]) {
+// masterModel returns a model of the call master, which dials one of the calls. The legs up to last answer, refuse or fail.
+func masterModel(name string, last Leg, calls ...Params) (*check.Model, *check.Process[masterSite, Params]) {
 	policy := models.Policy{}.WithDefaults()
 	m := check.New(name)
 	m.Covers(Descriptions()...)
-	p := check.NewProcess(m, "call master", &hub{End: Originating(&policy)})
-	p.Route(func(*hub, Message) check.Route { return check.ToApplication() })
-	p.Inputs(func(self *hub, app *check.Application[Params]) {
+	p := check.NewProcess(m, "call master", &masterSite{End: Originating(&policy)})
+	p.Route(observe.Alone)
+	p.Inputs(func(self *masterSite, app *check.Application[Params]) {
 		for _, c := range calls {
 			if !self.started {
 				c.Call.Caller.ID, c.Call.Called = alice, userOn(0)
 				app.Must(DialReq, c)
 			}
 		}
-		if self.sessions >= only(2) || self.bridge.Vars.call.Duplex { // no timer of the model's would end it
+		if self.sessions >= only(2) || self.bridge.Vars.call.Duplex { // no timer of the model would end the call
 			app.Must(ClearReq, Params{Leg: All})
 		} else if self.known {
 			app.May(ClearReq, Params{Leg: All})
 		}
 		for l := range (self.sessions & (only(last+1) - 1)).all() {
-			if app.May(SessionLost, Params{Leg: l}); !self.inCall.has(l) {
+			app.May(SessionLost, Params{Leg: l})
+			if !self.inCall.has(l) {
 				app.May(connect, Params{Leg: l, Call: models.IndividualCall{Duplex: true}})
 			}
 		}
 	})
-	always := func(claim string, holds func(*hub) bool) {
-		m.Always(claim, func(s *check.State) bool { return holds(p.In(s)) })
-	}
-	always("outputs keep to their session and call, and the floor is taken back before it is given", func(h *hub) bool { return h.broken == "" })
-	always("the call lasts exactly while it has a called party, and leaves no session", func(h *hub) bool {
+	always := func(claim string, holds func(*masterSite) bool) { m.Always(claim, observe.Claims(p)(holds)) }
+	always("outputs keep to their session and call, and the floor is taken back before it is given", func(h *masterSite) bool {
+		return h.broken == ""
+	})
+	always("the call lasts exactly while it has a called party, and leaves no session", func(h *masterSite) bool {
 		return h.known == (h.sessions&^h.intruders != 0) && (h.known || h.sessions == 0)
 	})
-	always("an intruder is never alone with the caller", func(h *hub) bool { return h.intruders == 0 || h.inCall&^h.intruders != 0 })
-	always("a user waits for the floor only while another talks", func(h *hub) bool { return h.wants == 0 || h.talkers != 0 })
-	always("a user is heard exactly while told so, and whoever is named as the talker is that user", func(h *hub) bool {
+	always("an intruder is never alone with the caller", func(h *masterSite) bool { return h.intruders == 0 || h.inCall&^h.intruders != 0 })
+	always("a user waits for the floor only while another talks", func(h *masterSite) bool { return h.wants == 0 || h.talkers != 0 })
+	always("a user is heard exactly while told so, and whoever is named as the talker is that user", func(h *masterSite) bool {
 		for l := range caller + 1 {
 			if !h.bridge.Vars.call.Duplex && h.Talks(l) != h.talkers.has(l) || h.named[l] != (models.ITSI{}) && h.named[l] != h.Talker().Value.ID {
 				return false
@@ -181,9 +189,9 @@ func multipartyCall(called Leg) Params {
 }
 
 func multipartyModel(name string) *check.Model {
-	m, p := hubModel(name, 1, multipartyCall(2))
+	m, p := masterModel(name, 1, multipartyCall(2))
 	demands := m.Budget("demands to talk or to listen", 3)
-	p.Inputs(func(self *hub, app *check.Application[Params]) {
+	p.Inputs(func(self *masterSite, app *check.Application[Params]) {
 		if self.known {
 			app.May(TalkReq, Params{}, demands)
 			app.May(CeaseReq, Params{})
@@ -199,16 +207,17 @@ func multipartyModel(name string) *check.Model {
 }
 
 func joiningModel(name string) *check.Model {
-	m, p := hubModel(name, 2, Params{}, Params{Call: models.IndividualCall{Duplex: true}})
+	m, p := masterModel(name, 2, Params{}, Params{Call: models.IndividualCall{Duplex: true}})
 	joinings, transfers := m.Budget("inclusions and intrusions", 2), m.Budget("transfers and demands", 1)
-	p.Inputs(func(self *hub, app *check.Application[Params]) {
+	p.Inputs(func(self *masterSite, app *check.Application[Params]) {
 		if self.known {
 			user := Params{User: userOn(self.sessions.vacant())}
 			app.May(IncludeReq, user, joinings)
 			app.May(IntrudeReq, user, joinings)
 		}
 		for l := range self.inCall.all() {
-			if app.May(redirect, Params{Leg: l, User: carl}, transfers); !self.bridge.Vars.call.Duplex {
+			app.May(redirect, Params{Leg: l, User: carl}, transfers)
+			if !self.bridge.Vars.call.Duplex {
 				app.May(txDemand, Params{Leg: l, Priority: models.DemandPreEmptive}, transfers)
 			}
 		}
@@ -218,8 +227,8 @@ func joiningModel(name string) *check.Model {
 }
 
 func fullModel(name string) *check.Model {
-	m, p := hubModel(name, 0, multipartyCall(models.MaxCalled))
-	p.Inputs(func(self *hub, app *check.Application[Params]) {
+	m, p := masterModel(name, 0, multipartyCall(models.MaxCalled))
+	p.Inputs(func(self *masterSite, app *check.Application[Params]) {
 		if self.inCall != 0 {
 			app.May(IncludeReq, Params{User: bob})
 			app.May(IntrudeReq, Params{User: carl})

@@ -5,13 +5,14 @@ import (
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
 const lineCalls = 4
 
-// switchboard is a terminal's line, with what the ends of its calls have been told.
-type switchboard struct {
+// lineSite is a terminal's line in a model, with a record of what the ends of its calls were told.
+type lineSite struct {
 	claims [lineCalls]claimInstance
 	length int
 	ends   [lineCalls]lineEnd // by their identifiers
@@ -20,14 +21,14 @@ type switchboard struct {
 
 type lineEnd struct{ answered, waits, cleared bool }
 
-func (b *switchboard) line() Line { return b.claims[:b.length] }
+func (b *lineSite) line() Line { return b.claims[:b.length] }
 
-func (b *switchboard) Fire(in fsm.Message[Bid], out fsm.Sink[Bid]) {
-	if end := &b.ends[in.Data.End]; in.Signal == AnswerInd {
-		end.answered = true
+func (b *lineSite) Fire(in fsm.Message[Bid], out fsm.Sink[Bid]) {
+	if in.Signal == AnswerInd {
+		b.ends[in.Data.End].answered = true
 	}
 	before, line := *b, b.line()
-	line.Fire(in, operator{out, b})
+	line.Fire(in, observe.Outputs(out, b.see))
 	b.length = len(line)
 	if !slices.ContainsFunc(line, func(c claimInstance) bool { return c.Vars.end == in.Data.End }) {
 		b.ends[in.Data.End] = lineEnd{}
@@ -42,15 +43,15 @@ func (b *switchboard) Fire(in fsm.Message[Bid], out fsm.Sink[Bid]) {
 	}
 }
 
-func (b *switchboard) Status() (all []fsm.Status) {
+func (b *lineSite) Status() (all []fsm.Status) {
 	for _, c := range b.line() {
 		all = append(all, c.Status()...)
 	}
 	return all
 }
 
-// count returns the calls on the line of which something is true.
-func (b *switchboard) count(is func(claim, lineEnd) bool) (n int) {
+// count returns how many calls on the line match.
+func (b *lineSite) count(is func(claim, lineEnd) bool) (n int) {
 	for _, c := range b.line() {
 		if is(c.Vars, b.ends[c.Vars.end]) {
 			n++
@@ -59,14 +60,9 @@ func (b *switchboard) count(is func(claim, lineEnd) bool) (n int) {
 	return n
 }
 
-// operator takes the line's orders to the ends.
-type operator struct {
-	fsm.Sink[Bid]
-	board *switchboard
-}
-
-func (o operator) Send(out fsm.Message[Bid]) {
-	switch end := &o.board.ends[out.Data.End]; out.Signal {
+func (b *lineSite) see(out fsm.Message[Bid]) {
+	end := &b.ends[out.Data.End]
+	switch out.Signal {
 	case BusyResp, SuspendReq:
 		end.waits = true
 	case FreeReq, ResumeReq:
@@ -74,7 +70,6 @@ func (o operator) Send(out fsm.Message[Bid]) {
 	case ClearReq:
 		end.cleared = true
 	}
-	o.Sink.Send(out)
 }
 
 // lineModel has room for two calls to wait. An answer may cross the order that pre-empts its call.
@@ -82,10 +77,10 @@ func lineModel(name string, networkChooses bool, calls int) *check.Model {
 	const room = 2
 	m := check.New(name)
 	m.Covers(claimTable.Description())
-	p := check.NewProcess(m, "line", &switchboard{})
-	p.Route(func(*switchboard, fsm.Message[Bid]) check.Route { return check.ToApplication() })
+	p := check.NewProcess(m, "line", &lineSite{})
+	p.Route(observe.Alone)
 	arrivals := m.Budget("calls", calls)
-	p.Inputs(func(b *switchboard, app *check.Application[Bid]) {
+	p.Inputs(func(b *lineSite, app *check.Application[Bid]) {
 		bid := func(end models.CallID, c models.IndividualCall) Bid {
 			bid := BidOf(end, c, bob)
 			bid.ByNetwork, bid.MayWait, bid.room = networkChooses, true, room
@@ -102,7 +97,8 @@ func lineModel(name string, networkChooses bool, calls int) *check.Model {
 		}
 		var free models.CallID
 		for b.count(func(c claim, _ lineEnd) bool { return c.end == free }) > 0 {
-			if free++; free == lineCalls {
+			free++
+			if free == lineCalls {
 				return
 			}
 		}
@@ -122,33 +118,31 @@ func lineModel(name string, networkChooses bool, calls int) *check.Model {
 		app.May(ClearInd, routine)
 	})
 
-	holds := func(is func(*switchboard) bool) check.Predicate {
-		return func(s *check.State) bool { return is(p.In(s)) }
-	}
-	waiting := func(b *switchboard) int { return b.count(func(_ claim, e lineEnd) bool { return e.waits }) }
-	talking := func(b *switchboard) int {
+	holds := observe.Claims(p)
+	waiting := func(b *lineSite) int { return b.count(func(_ claim, e lineEnd) bool { return e.waits }) }
+	talking := func(b *lineSite) int {
 		return b.count(func(_ claim, e lineEnd) bool { return e.answered && !e.waits && !e.cleared })
 	}
-	m.End(holds(func(b *switchboard) bool { return b.length == 0 }))
+	m.End(holds(func(b *lineSite) bool { return b.length == 0 }))
 	if !networkChooses {
-		m.Always("no call is made to wait or to end", holds(func(b *switchboard) bool {
+		m.Always("no call is made to wait or to end", holds(func(b *lineSite) bool {
 			return b.count(func(_ claim, e lineEnd) bool { return e.waits || e.cleared }) == 0
 		}))
-		m.Sometimes("the user is in two calls", holds(func(b *switchboard) bool { return talking(b) == 2 }))
+		m.Sometimes("the user is in two calls", holds(func(b *lineSite) bool { return talking(b) == 2 }))
 		return m
 	}
-	m.Always("the user is in one call at most", holds(func(b *switchboard) bool { return talking(b) <= 1 }))
-	m.Always("no call waits for a terminal that is free", holds(func(b *switchboard) bool { return waiting(b) < max(b.length, 1) }))
-	m.Always("no more calls wait than there is room for", holds(func(b *switchboard) bool { return waiting(b) <= room }))
-	m.Always("calls are served by priority, and then by age", holds(func(b *switchboard) bool { return !b.unfair }))
-	m.Always("a silent call never waits", holds(func(b *switchboard) bool {
+	m.Always("the user is in one call at most", holds(func(b *lineSite) bool { return talking(b) <= 1 }))
+	m.Always("no call waits for a terminal that is free", holds(func(b *lineSite) bool { return waiting(b) < max(b.length, 1) }))
+	m.Always("no more calls wait than there is room for", holds(func(b *lineSite) bool { return waiting(b) <= room }))
+	m.Always("calls are served by priority, and then by age", holds(func(b *lineSite) bool { return !b.unfair }))
+	m.Always("a silent call never waits", holds(func(b *lineSite) bool {
 		return b.count(func(c claim, e lineEnd) bool { return c.rank == silentRank && e.waits }) == 0
 	}))
-	m.Always("a caller has one place in the queue", holds(func(b *switchboard) bool {
+	m.Always("a caller has one place in the queue", holds(func(b *lineSite) bool {
 		return b.count(func(c claim, e lineEnd) bool { return c.caller == alice && e.waits && !e.answered }) <= 1
 	}))
-	m.LeadsTo("every waiting call is served", holds(func(b *switchboard) bool { return waiting(b) > 0 }),
-		holds(func(b *switchboard) bool { return waiting(b) == 0 }))
-	m.Sometimes("the queue is full", holds(func(b *switchboard) bool { return waiting(b) == room }))
+	m.LeadsTo("every waiting call is served", holds(func(b *lineSite) bool { return waiting(b) > 0 }),
+		holds(func(b *lineSite) bool { return waiting(b) == 0 }))
+	m.Sometimes("the queue is full", holds(func(b *lineSite) bool { return waiting(b) == room }))
 	return m
 }

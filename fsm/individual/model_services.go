@@ -1,18 +1,21 @@
 package individual
 
 import (
-	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
-// The services that two ends are enough to show.
+// These models check the services that need only two ends.
 
-// answers has the called user found and answer.
+// answers makes the called SwMI find its user, and the user answer.
 func (p pair) answers() {
 	p.called.Inputs(func(self *site, app *application) {
-		if answer := map[*fsm.Signal]*fsm.Signal{LocateInd: HereResp, OfferInd: AnswerReq}[self.asked]; answer != nil {
-			app.Must(answer, Params{})
+		switch self.asked {
+		case LocateInd:
+			app.Must(HereResp, Params{})
+		case OfferInd:
+			app.Must(AnswerReq, Params{})
 		}
 	})
 }
@@ -82,7 +85,7 @@ func waitingModel(name string) *check.Model {
 			app.May(ClearReq, Params{Cause: models.CauseCalledBusy})
 		}
 	})
-	// A session's PDUs never reach the next, which the one channel could not show.
+	// A session's PDUs never reach the next session. The model has one channel for all sessions, so a retry waits until it is empty.
 	p.Timers(tRetry).WhenQuiet()
 	waits := func(s *check.State) bool { return p.caller.In(s).legs[0].State() == awaitingUser }
 	p.Fault("the called user comes free", p.Budget("wakings", 1)).
@@ -115,13 +118,13 @@ func suspensionModel(name string) *check.Model {
 	return p.Model
 }
 
-// intruderModel is an intruder's end, which the call master takes in, refuses, or never answers.
+// intruderModel is an intruder's end. The call master accepts it, refuses it, or never answers.
 func intruderModel(name string) *check.Model {
 	policy := models.Policy{}.WithDefaults()
 	m := check.New(name)
 	m.Covers(Descriptions()...)
 	p := check.NewProcess(m, "intruder", &site{End: Terminating(&policy)})
-	p.Route(func(*site, Message) check.Route { return check.ToApplication() })
+	p.Route(observe.Alone)
 	p.Inputs(func(self *site, app *application) {
 		if self.legs[0].State() == idle {
 			app.Must(IntrudeReq, Params{})

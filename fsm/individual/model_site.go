@@ -2,26 +2,27 @@ package individual
 
 import (
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
-// site is an end in a model, with a witness to what passes in and out. The
-// witness knows nothing of the tables' states, so it can testify against them.
+// site is an end in a model, with a record of its inputs and outputs. The record does not read the
+// tables' states, so the properties can compare the two.
 type site struct {
 	End
-	fresh End // that takes the next session; a terminating site plays each SwMI that the call comes to
+	fresh End // the end for the next session; one terminating site stands for every SwMI that the call reaches
 
 	session   bool        // it holds a timeslot
 	known     bool        // the application knows of the call, and has not been told of its end
 	asked     *fsm.Signal // the question that is open
-	visited   models.MNI  // that RouteInd named
+	visited   models.MNI  // the SwMI that RouteInd named
 	answered  bool
 	duplex    bool
 	talks     bool // the user was last told so, and has not ceased
 	wants     bool // the user has asked to talk, and has had no final answer
 	peerTalks bool // the peer was last told that its user talks, and has not ceased
 	away      bool // the terminal is in another call
-	waited    bool // as a call back
+	waited    bool // the call has waited as a call back
 	broken    string
 }
 
@@ -50,24 +51,19 @@ func (s *site) Fire(in Message, out fsm.Sink[Params]) {
 	case txCeased:
 		s.peerTalks = false
 	}
-	if s.End.Fire(in, witness{s, out}); s.Over() {
-		// Forget what is of no more use, so that all ways to the end meet in one state.
+	s.End.Fire(in, observe.Outputs(out, s.see))
+	if s.Over() {
+		// Clear the unused fields, so that all finished runs reach the same state.
 		*s = site{fresh: s.fresh, session: s.session, known: s.known, broken: s.broken}
 	}
 }
 
-type witness struct {
-	*site
-	fsm.Sink[Params]
-}
-
-func (w witness) Send(out Message) {
+func (s *site) see(out Message) {
 	if out.Signal.Kind() == fsm.KindPDU {
-		w.sent(out)
+		s.sent(out)
 	} else {
-		w.told(out)
+		s.told(out)
 	}
-	w.Sink.Send(out)
 }
 
 func (s *site) sent(out Message) {

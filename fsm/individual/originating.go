@@ -18,11 +18,11 @@ const (
 var originating = fsm.MustDefine(fsm.Spec[call, Params]{
 	Name:      "individual-originating",
 	Title:     "Individual call, originating SwMI (PAS 0001-10-1, 6.3.1)",
-	Sheets:    slices.Concat(dialling(), callingBack(), rerouting(), transferring(), awaitingAnswer(), originatingLeftovers()),
+	Sheets:    slices.Concat(dialling(), callingBack(), rerouting(), transferring(), awaitingAnswer(), originatingDefaults()),
 	Durations: callDurations,
 })
 
-// unanswered is the states with a session and no answer from the called user.
+// unanswered lists the states with a session and no answer from the called user.
 var unanswered = []fsm.State{callInitiated, proceeding, callDelivered}
 
 var (
@@ -31,22 +31,26 @@ var (
 	toCaller  = fsm.When("forwarded to the caller", func(v *call, in Params) bool {
 		return in.User == v.call.Caller.ID && in.Number == v.call.Caller.Number.Digits
 	})
-	// As only the home may send the call on, and not to itself, a user is found in two sessions at most.
+	// Only the home may redirect the call, and not to itself. So a user is found in at most two sessions.
 	fromHome = fsm.When("the user's home names another SwMI", func(v *call, in Params) bool {
 		return v.peer == v.call.Called.MNI && in.SwMI != v.peer && in.SwMI != 0
 	})
 	bothDuplex = fsm.When("both ends want duplex", func(v *call, in Params) bool { return v.call.Duplex && in.Call.Duplex })
 
-	patient = fsm.When("a call back", func(v *call, _ Params) bool { return v.patient })
-	busy    = fsm.When("the user is busy", func(_ *call, in Params) bool { return in.Cause == models.CauseCalledBusy })
-	queued  = fsm.When("the call is queued", func(_ *call, in Params) bool { return in.Status == models.StatusQueued })
+	isCallBack = fsm.When("a call back", func(v *call, _ Params) bool { return v.isCallBack })
+	busy       = fsm.When("the user is busy", func(_ *call, in Params) bool { return in.Cause == models.CauseCalledBusy })
+	queued     = fsm.When("the call is queued", func(_ *call, in Params) bool { return in.Status == models.StatusQueued })
 
-	bePatient   = fsm.NewTask("wait for a busy user", func(v *call, _ Params) { v.patient, v.wanted = true, v.call.CalledParty() })
-	turnBack    = fsm.NewTask("call the user who was wanted", func(v *call, _ Params) { v.call.Called, v.call.Number = v.wanted.ID, v.wanted.Number.Digits })
-	stopWaiting = fsm.NewTask("wait no more", func(v *call, _ Params) { v.patient = false })
-	startAfresh = fsm.NewTask("forget the forwardings", func(v *call, _ Params) { v.forwards = 0 })
-	notePeer    = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
-	follow      = fsm.NewTask("call that user", func(v *call, in Params) { v.call.Called, v.call.Number, v.forwards = in.User, in.Number, v.forwards+1 })
+	noteCallBack = fsm.NewTask("wait for a busy user", func(v *call, _ Params) { v.isCallBack, v.wanted = true, v.call.CalledParty() })
+	callWanted   = fsm.NewTask("call the user who was wanted", func(v *call, _ Params) {
+		v.call.Called, v.call.Number = v.wanted.ID, v.wanted.Number.Digits
+	})
+	stopWaiting   = fsm.NewTask("wait no more", func(v *call, _ Params) { v.isCallBack = false })
+	resetForwards = fsm.NewTask("forget the forwardings", func(v *call, _ Params) { v.forwards = 0 })
+	notePeer      = fsm.NewTask("note the SwMI", func(v *call, in Params) { v.peer = in.SwMI })
+	follow        = fsm.NewTask("call that user", func(v *call, in Params) {
+		v.call.Called, v.call.Number, v.forwards = in.User, in.Number, v.forwards+1
+	})
 
 	atVisited = fsm.One("the visited SwMI", func(v *call, in Params) Params { return Params{Call: v.call, SwMI: in.SwMI} })
 	theSetup  = fsm.One("", func(v *call, _ Params) Params {
@@ -60,7 +64,7 @@ func dialling() []sheet {
 		fsm.In(idle,
 			on(DialReq, CallBackReq).If(insecure).Do(keepCall).Send(ClearInd).With(because(models.CauseSecurityLevel)).Stop().Per("6.3.1.5"),
 			on(DialReq).Do(keepCall).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.3"),
-			on(CallBackReq).Do(keepCall, bePatient).Start(tCallBack, tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
+			on(CallBackReq).Do(keepCall, noteCallBack).Start(tCallBack, tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
 			on(IntrudeReq).Do(keepCall).Send(AnswerInd).To(active).Per("4.2.1.2.11"),
 		),
 		fsm.In(routing,
@@ -80,7 +84,7 @@ func transferring() []sheet {
 	return []sheet{fsm.In(active,
 		refuse(on(redirect).If(multiparty), models.CauseServiceUnavailable).Per("4.2.2.2.4"),
 		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Per(failure),
-		on(redirect).If(forwarded).Cancel(tCall).Send(transferInd).Do(startAfresh, follow).
+		on(redirect).If(forwarded).Cancel(tCall).Send(transferInd).Do(resetForwards, follow).
 			Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("4.2.1.2.4, 6.3.1.5"),
 		refuse(on(redirect), models.CauseCalledUnreachable).Per(failure),
 	)}
@@ -88,20 +92,21 @@ func transferring() []sheet {
 
 const perCallBack = "PAS 0001-10-1 tables 13 and A.1"
 
-// callingBack holds neither a timeslot nor the caller's terminal while the called user is busy.
+// callingBack returns the rows of a call back. It holds neither a timeslot nor the caller's terminal while the called user is busy.
 func callingBack() []sheet {
 	wait := func(r rule) rule {
 		return r.Cancel(tResponse, tSetup).Send(PendingInd).Start(tRetry).To(awaitingUser).Per(perCallBack)
 	}
 	return []sheet{
-		fsm.In(routing, wait(on(BusyResp).If(patient)), refuse(on(BusyResp), models.CauseConcurrentSetup).Per("PAS 0001-1-3, 7.3.4")),
-		fsm.InEach(unanswered, wait(on(disconnect).If(patient, busy))),
+		fsm.In(routing, wait(on(BusyResp).If(isCallBack)), refuse(on(BusyResp), models.CauseConcurrentSetup).Per("PAS 0001-1-3, 7.3.4")),
+		fsm.InEach(unanswered, wait(on(disconnect).If(isCallBack, busy))),
 		fsm.InEach([]fsm.State{callInitiated, proceeding},
-			wait(on(callProceeding).If(patient, queued).Send(disconnect).With(because(models.CauseCalledBusy))),
+			wait(on(callProceeding).If(isCallBack, queued).Send(disconnect).With(because(models.CauseCalledBusy))),
 		),
 		fsm.InEach(append([]fsm.State{routing}, unanswered...), on(tCallBack).Do(stopWaiting).Added("the attempt under way is the last")),
 		fsm.In(awaitingUser,
-			on(FreeReq, tRetry).Cancel(tRetry).Do(startAfresh, turnBack).Send(retryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per(perCallBack),
+			on(FreeReq, tRetry).Cancel(tRetry).Do(resetForwards, callWanted).Send(retryInd).Start(tSetup).Send(RouteInd).With(theCall).To(routing).
+				Per(perCallBack),
 			refuse(on(tCallBack), models.CauseCalledBusy).Added("a call back does not wait for ever"),
 			on(ClearReq).Send(ClearInd).Stop().Per(perCallBack),
 		),
@@ -111,7 +116,7 @@ func callingBack() []sheet {
 // rerouting follows ISIIC-REDIRECT, which ends its session.
 func rerouting() []sheet {
 	return []sheet{fsm.InEach(unanswered,
-		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is in this very call"),
+		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is busy with this call"),
 		refuse(on(redirect).If(forwarded, looping), models.CauseCalledUnreachable).Added("forwarding may form a loop"),
 		on(redirect).If(forwarded).Cancel(tResponse).Do(follow).Send(forwardInd).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.5"),
 		on(redirect).If(fromHome).Cancel(tResponse).Send(RouteInd).With(atVisited).To(routing).Per("6.3.1.2, 6.3.1.3"),
@@ -147,11 +152,11 @@ func awaitingAnswer() []sheet {
 
 var noConnection = fsm.One("no route, lost", func(*call, Params) Params { return Params{Cause: models.CauseNoRoute, Lost: true} })
 
-func originatingLeftovers() []sheet {
+func originatingDefaults() []sheet {
 	return []sheet{fsm.InEach(append([]fsm.State{idle, routing, awaitingUser, active}, unanswered...),
 		otherwise(otherPDU).Ignore(unsupported),
-		otherwise(setup, callProceeding, alerting, redirect, connect, connectAck, disconnect).Unexpected(misfit),
+		otherwise(setup, callProceeding, alerting, redirect, connect, connectAck, disconnect).Unexpected(wrongState),
 		otherwise(FreeReq).Ignore("the call does not wait"),
-		otherwise(DialReq, CallBackReq, IntrudeReq, RouteResp, BusyResp, ClearReq, SessionLost).Unexpected(outOfStep),
+		otherwise(DialReq, CallBackReq, IntrudeReq, RouteResp, BusyResp, ClearReq, SessionLost).Unexpected(outOfSequence),
 	)}
 }

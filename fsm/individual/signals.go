@@ -9,26 +9,26 @@ import (
 
 // Params is the data of every signal. Each uses the fields that its comment names.
 type Params struct {
-	Leg Leg // that the signal comes from or goes to, at the call master
+	Leg Leg // at the call master, the leg that the signal comes from or goes to
 
-	Others    models.List[models.ITSI] // who are called beside Call.Called
+	Others    models.List[models.ITSI] // the called users other than Call.Called
 	Call      models.IndividualCall
-	Forwards  uint8         // that the call has been through
-	SetupTime time.Duration // that the call master allows; zero if it does not say
+	Forwards  uint8         // how often the call has been forwarded
+	SetupTime time.Duration // the time that the call master allows; zero if it does not say
 
 	SwMI   models.MNI
 	User   models.ITSI
-	Number string // of the user, if User is a gateway
+	Number string // the user's number, if User is a gateway
 
 	Status   models.CallStatus
 	Cause    models.Cause
 	Lost     bool
-	Grant    models.Grant // as the user who receives it sees it
+	Grant    models.Grant // as seen by the user who receives it
 	Priority models.DemandPriority
 	Ambience bool // the grant is for ambience listening
 	Intruder bool
 
-	talker Leg // with "granted to another"; the end gives their identity in User
+	talker Leg // with "granted to another"; the end then puts the talker's identity in User
 }
 
 // Message is a signal of the individual call, with its data.
@@ -81,9 +81,9 @@ var (
 	MovedResp = fsm.Primitive("Moved_resp") // SwMI, which the user visits
 )
 
-// What the allocation of terminals says.
+// The signals of a terminal's [Line].
 var (
-	BusyResp   = fsm.Primitive("Busy_resp") // to RouteInd or LocateInd: the call is to wait for this end's terminal
+	BusyResp   = fsm.Primitive("Busy_resp") // answers RouteInd or LocateInd: the call must wait for this end's terminal
 	FreeReq    = fsm.Primitive("Free_req")  // a terminal that the call may wait for has come free
 	SuspendReq = fsm.Primitive("Suspend_req")
 	ResumeReq  = fsm.Primitive("Resume_req")
@@ -123,9 +123,9 @@ var (
 	otherPDU       = fsm.PDU("any other PDU")
 )
 
-// The standards at hand give these timers neither names nor values.
+// The available standards give these timers neither names nor values.
 var (
-	// It outlasts a session's waits for its link and for a pre-empted timeslot.
+	// T response is longer than a session's waits for its link and for a pre-empted timeslot.
 	tResponse = fsm.Timer("T response", 15*time.Second)
 	tSetup    = fsm.Timer("T set-up", time.Minute)
 	tConnect  = fsm.Timer("T connect", 5*time.Second)

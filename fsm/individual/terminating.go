@@ -28,7 +28,7 @@ func status(s models.CallStatus) fsm.Content[call, Params] {
 	return fsm.One(s.String(), func(*call, Params) Params { return Params{Status: s} })
 }
 
-// locatingUser is the part of the set-up that the application hears nothing of.
+// locatingUser returns the rows of the set-up before the application is told of the call.
 func locatingUser() []sheet {
 	return []sheet{
 		fsm.In(idle,
@@ -77,8 +77,9 @@ func offering() []sheet {
 		fsm.InEach([]fsm.State{idle, locating, waiting, callPresent, callReceived, connectRequest, active},
 			otherwise(otherPDU).Ignore(unsupported),
 			otherwise(QueueReq, AlertReq).Ignore("the call is past that, or silent"),
-			otherwise(setup, callProceeding, alerting, redirect, connect, connectAck, disconnect).Unexpected(misfit),
-			otherwise(IntrudeReq, TransferReq, BusyResp, FreeReq, HereResp, MovedResp, AnswerReq, ForwardReq, ClearReq, SessionLost).Unexpected(outOfStep),
+			otherwise(setup, callProceeding, alerting, redirect, connect, connectAck, disconnect).Unexpected(wrongState),
+			otherwise(IntrudeReq, TransferReq, BusyResp, FreeReq, HereResp, MovedResp, AnswerReq, ForwardReq, ClearReq, SessionLost).
+				Unexpected(outOfSequence),
 		),
 	}
 }

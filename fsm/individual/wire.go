@@ -7,7 +7,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// InputOf returns the input that a PDU of ANF-ISIIC comes to.
+// InputOf returns the input for a PDU of ANF-ISIIC.
 func InputOf(pdu anf.PDU) Message {
 	switch p := pdu.(type) {
 	case isiic.Setup:
@@ -19,7 +19,8 @@ func InputOf(pdu anf.PDU) Message {
 	case isiic.Alerting:
 		return Message{Signal: alerting}
 	case isiic.Redirect:
-		return Message{Signal: redirect, Data: Params{User: p.ForwardedTo.Value.ID, Number: p.ForwardedTo.Value.Number, SwMI: p.Visited.Value.MNI}}
+		to := p.ForwardedTo.Value
+		return Message{Signal: redirect, Data: Params{User: to.ID, Number: to.Number, SwMI: p.Visited.Value.MNI}}
 	case isiic.Connect:
 		return Message{Signal: connect, Data: Params{Call: models.IndividualCall{Duplex: p.Duplex, Security: p.Security}}}
 	case isiic.ConnectAcknowledge:
@@ -40,7 +41,7 @@ func InputOf(pdu anf.PDU) Message {
 
 // The notifications of EN 300 392-9 table 3 that mark a call or a grant.
 const (
-	notifySilent     models.Notification = 3 // ambience listening, which in TETRA is such a call
+	notifySilent     models.Notification = 3 // ambience listening, which is a silent call in TETRA
 	notifyMultiparty models.Notification = 14
 	notifyAmbience   models.Notification = 25
 )
@@ -63,7 +64,7 @@ func extrasOf(grant Params) (extras isiic.Extras) {
 	return extras
 }
 
-// Uses returns the service beyond the basic call that an input from a peer asks of the end, if any.
+// Uses returns the supplementary service that an input from a peer needs, if any.
 func (e *End) Uses(in Message) (feature models.Feature, uses bool) {
 	switch {
 	case in.Data.Ambience:
@@ -93,8 +94,8 @@ func SetupOf(c models.IndividualCall, from models.MNI) isiic.Setup {
 	}
 	return isiic.Setup{
 		Area: c.Area, Originating: from, Routeing: isiic.EitherMethod, Hook: c.Hook, Duplex: c.Duplex,
-		Service: c.Service, Security: c.Security, Priority: c.Priority, Called: c.Called, CalledNumber: c.Number, Calling: isiic.PartyOf(c.Caller),
-		Extras: extras,
+		Service: c.Service, Security: c.Security, Priority: c.Priority,
+		Called: c.Called, CalledNumber: c.Number, Calling: isiic.PartyOf(c.Caller), Extras: extras,
 	}
 }
 
@@ -148,7 +149,8 @@ func (e *End) PDU(out Message, swmi models.MNI) anf.PDU {
 
 // Event returns what an output of the end tells the application, or nil.
 func (e *End) Event(out Message, id models.CallID) models.Event {
-	switch d := out.Data; out.Signal {
+	d := out.Data
+	switch out.Signal {
 	case proceedingInd:
 		return models.Proceeding{Call: id, Status: d.Status}
 	case AlertInd:

@@ -7,7 +7,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// No standard at hand maps the causes, so both tables are this project's.
+// No available standard maps the causes, so both maps are this project's.
 
 var toPABX = map[models.Cause]pss1.CauseValue{
 	models.CauseUserRequested:            pss1.NormalClearing,

@@ -10,30 +10,33 @@ import (
 )
 
 // Models returns the models of the gateway. Each runs it with the real tables of
-// the individual call, at both ends, and a PABX that may do all that a session lets through.
+// the individual call, at both ends, and a PABX that may send anything that a session accepts.
 func Models() []check.Entry {
-	entry := func(b bounds, description string) check.Entry {
+	entry := func(description string, b bounds) check.Entry {
 		return check.Entry{Name: b.name, Description: description, Depth: b.depth, Build: func() *check.Model { return b.model(Table) }}
 	}
 	return []check.Entry{
-		entry(bounds{name: "interconnect-outgoing", clears: 2}, "a call to a PABX, with crossing clears, a failed link and early timers"),
-		entry(bounds{name: "interconnect-incoming", incoming: true, clears: 2, bursts: 1}, "the same for a call from a PABX"),
-		entry(voiceBounds, "a telephone's voice and a radio user contend for the floor, which has no queue"),
-		entry(bounds{name: "interconnect-voice-resumed", incoming: true, bursts: 2}, "a voice that resumes before the gateway has heard of its last turn"),
-		entry(bounds{name: "interconnect-no-defaults", bare: true}, "a gateway with no default number"),
-		entry(bounds{name: "interconnect-no-transcoder", mute: true}, "a call to a gateway that has no transcoder"),
-		entry(bounds{name: "interconnect-no-transcoder-incoming", mute: true, incoming: true}, "the same for a call from a PABX"),
-		entry(bounds{name: "interconnect-voice-deep", depth: check.Deep, bursts: 2, demands: 1, queue: models.NoQueue}, "the contention, with a voice that resumes"),
-		entry(bounds{name: "interconnect-voice-incoming-deep", depth: check.Deep, incoming: true, bursts: 2, demands: 1}, "the same with a queue, and the gateway as call master"),
+		entry("a call to a PABX, with crossing clears, a failed link and early timers", bounds{name: "interconnect-outgoing", clears: 2}),
+		entry("the same for a call from a PABX", bounds{name: "interconnect-incoming", incoming: true, clears: 2, bursts: 1}),
+		entry("a telephone's voice and a radio user contend for the floor, which has no queue", voiceBounds),
+		entry("a voice that resumes before the gateway has heard of its last turn",
+			bounds{name: "interconnect-voice-resumed", incoming: true, bursts: 2}),
+		entry("a gateway with no default number", bounds{name: "interconnect-no-defaults", noDefaults: true}),
+		entry("a call to a gateway that has no transcoder", bounds{name: "interconnect-no-transcoder", untranscoded: true}),
+		entry("the same for a call from a PABX", bounds{name: "interconnect-no-transcoder-incoming", untranscoded: true, incoming: true}),
+		entry("the contention, with a voice that resumes",
+			bounds{name: "interconnect-voice-deep", depth: check.Deep, bursts: 2, demands: 1, queue: models.NoQueue}),
+		entry("the same with a queue, and the gateway as call master",
+			bounds{name: "interconnect-voice-incoming-deep", depth: check.Deep, incoming: true, bursts: 2, demands: 1}),
 	}
 }
 
 type bounds struct {
-	name                    string
-	depth                   check.Depth
-	incoming, bare, mute    bool
-	clears, bursts, demands int
-	queue                   int
+	name                               string
+	depth                              check.Depth
+	incoming, noDefaults, untranscoded bool
+	clears, bursts, demands            int
+	queue                              int
 }
 
 var voiceBounds = bounds{name: "interconnect-voice", bursts: 1, demands: 1, queue: models.NoQueue}
@@ -43,8 +46,8 @@ var (
 	gatewayID, radio = models.ITSI{MNI: network, SSI: 9}, models.ITSI{MNI: network, SSI: 1}
 )
 
-// junction is the gateway in a model, with a witness to the PABX's side.
-type junction struct {
+// gatewaySite is the gateway in a model, with a record of the PABX's side.
+type gatewaySite struct {
 	fsm.Instance[Variables, Params]
 	line       *fsm.Signal // the last message of the plain call; nil while there is none
 	calling    bool        // the gateway has placed that call
@@ -53,17 +56,18 @@ type junction struct {
 	outOfOrder bool
 }
 
-func (j *junction) Fire(in Message, out fsm.Sink[Params]) {
-	switch j.note(in.Signal); in.Signal {
-	case Voice, Silence:
+func (j *gatewaySite) Fire(in Message, out fsm.Sink[Params]) {
+	j.note(in.Signal)
+	if in.Signal == Voice || in.Signal == Silence {
 		j.voice = in.Signal == Voice
 	}
-	if j.Instance.Fire(in, observe.Outputs(out, j.see)); j.State() == fsm.Stopped {
-		*j = junction{line: j.line, outOfOrder: j.outOfOrder}
+	j.Instance.Fire(in, observe.Outputs(out, j.see))
+	if j.State() == fsm.Stopped {
+		*j = gatewaySite{line: j.line, outOfOrder: j.outOfOrder}
 	}
 }
 
-func (j *junction) note(s *fsm.Signal) {
+func (j *gatewaySite) note(s *fsm.Signal) {
 	switch s {
 	case Disconnect:
 		j.line = nil
@@ -72,7 +76,7 @@ func (j *junction) note(s *fsm.Signal) {
 	}
 }
 
-func (j *junction) see(out Message) {
+func (j *gatewaySite) see(out Message) {
 	if s := out.Signal; s.Kind() == fsm.KindPDU {
 		again := s == j.line || j.line == Connect && s != Disconnect
 		j.outOfOrder = j.outOfOrder || again || (j.line == nil) != (s == Setup)
@@ -86,18 +90,20 @@ func (j *junction) see(out Message) {
 type end struct {
 	individual.End
 	begun, offered, answered, keyed bool
-	turnEnded                       bool // by the anti-talkative timer
+	turnEnded                       bool // the anti-talkative timer has ended a turn
 }
 
 func (e *end) Fire(in individual.Message, out fsm.Sink[individual.Params]) {
-	switch e.begun = true; in.Signal {
+	e.begun = true
+	switch in.Signal {
 	case answerReq:
 		e.offered = false
 	case talkReq, ceaseReq:
 		e.keyed = in.Signal == talkReq
 	}
 	e.turnEnded = e.turnEnded || in.Signal.String() == "T talk"
-	if e.End.Fire(in, observe.Outputs(out, e.see)); e.Over() {
+	e.End.Fire(in, observe.Outputs(out, e.see))
+	if e.Over() {
 		*e = end{begun: true}
 	}
 }
@@ -115,17 +121,17 @@ func (e *end) talks() bool {
 	return sends
 }
 
-// path is a model being built: the PABX, the gateway, its end of the individual call, and the radio user's.
-type path struct {
+// builder holds a model while it is built: the PABX, the gateway, and both ends of the individual call.
+type builder struct {
 	*check.Model
 	bounds
-	gateway   *check.Process[junction, Params]
+	gateway   *check.Process[gatewaySite, Params]
 	near, far *check.Process[end, individual.Params]
 }
 
 func (b bounds) model(table *fsm.Table[Variables, Params]) *check.Model {
-	settings := &Gateway{ID: gatewayID, Transcodes: !b.mute}
-	if !b.bare {
+	settings := &Gateway{ID: gatewayID, Transcodes: !b.untranscoded}
+	if !b.noDefaults {
 		settings.DefaultNumber, settings.DefaultSubscriber = "9", models.Some(radio)
 	}
 	policy := models.Policy{QueueLimit: b.queue}.WithDefaults()
@@ -135,9 +141,9 @@ func (b bounds) model(table *fsm.Table[Variables, Params]) *check.Model {
 	}
 	m := check.New(b.name)
 	m.Covers(Table.Description())
-	p := path{
+	p := builder{
 		Model: m, bounds: b,
-		gateway: check.NewProcess(m, "gateway", &junction{Instance: table.New(Variables{Gateway: settings})}),
+		gateway: check.NewProcess(m, "gateway", &gatewaySite{Instance: table.New(Variables{Gateway: settings})}),
 		near:    check.NewProcess(m, "gateway's end", &end{End: near}),
 		far:     check.NewProcess(m, "radio user's end", &end{End: far}),
 	}
@@ -151,10 +157,11 @@ func (b bounds) model(table *fsm.Table[Variables, Params]) *check.Model {
 }
 
 // wire gives each process one channel, as each actor has one mailbox.
-func (p path) wire() {
+func (p builder) wire() {
 	const capacity = 16
-	toGateway, toNear, toFar := p.gateway.Channel("to the gateway", capacity), p.near.Channel("to its end", capacity), p.far.Channel("to the radio user's end", capacity)
-	p.gateway.Route(func(_ *junction, out Message) check.Route {
+	toGateway := p.gateway.Channel("to the gateway", capacity)
+	toNear, toFar := p.near.Channel("to its end", capacity), p.far.Channel("to the radio user's end", capacity)
+	p.gateway.Route(func(_ *gatewaySite, out Message) check.Route {
 		if out.Signal.Kind() == fsm.KindPDU || out.Signal == ThroughConnect {
 			return check.ToApplication()
 		}
@@ -184,9 +191,9 @@ func (p path) wire() {
 	p.far.Route(route(toFar, toNear))
 }
 
-func (p path) telephone(clears *check.Budget) {
+func (p builder) telephone(clears *check.Budget) {
 	bursts := p.Budget("bursts of voice", p.bursts)
-	p.gateway.Inputs(func(self *junction, app *check.Application[Params]) {
+	p.gateway.Inputs(func(self *gatewaySite, app *check.Application[Params]) {
 		if p.incoming && self.State() == idle {
 			for _, digits := range []string{"1", "", "*"} {
 				app.Must(Setup, dialling(digits))
@@ -211,7 +218,7 @@ func (p path) telephone(clears *check.Budget) {
 	})
 }
 
-func (p path) radioUser(clears *check.Budget) {
+func (p builder) radioUser(clears *check.Budget) {
 	demands := p.Budget("demands to talk", p.demands)
 	calls := []models.IndividualCall{{}}
 	if p.clears > 0 {
@@ -241,33 +248,35 @@ func (p path) radioUser(clears *check.Budget) {
 	})
 }
 
-func (p path) claims() {
-	claim := func(holds func(g *junction, near, far *end) bool) check.Predicate {
+func (p builder) claims() {
+	claim := func(holds func(g *gatewaySite, near, far *end) bool) check.Predicate {
 		return func(s *check.State) bool { return holds(p.gateway.In(s), p.near.In(s), p.far.In(s)) }
 	}
-	atRest := func(holds func(g *junction, near, far *end) bool) check.Predicate {
+	atRest := func(holds func(g *gatewaySite, near, far *end) bool) check.Predicate {
 		return func(s *check.State) bool { return !s.Quiet() || claim(holds)(s) }
 	}
-	over := claim(func(g *junction, near, far *end) bool {
+	over := claim(func(g *gatewaySite, near, far *end) bool {
 		begun := g.State() != idle || far.begun
 		return begun && g.line == nil && (g.State() == idle || g.State() == fsm.Stopped) && !near.inCall() && !far.inCall()
 	})
 	p.End(over)
 	p.Eventually("both calls end", over)
-	p.Always("the PABX gets its messages in their order, and none outside a call", claim(func(g *junction, _, _ *end) bool { return !g.outOfOrder }))
-	p.Always("neither user is left in a call alone, or answered alone", atRest(func(g *junction, _, far *end) bool {
+	p.Always("the PABX gets its messages in their order, and none outside a call", claim(func(g *gatewaySite, _, _ *end) bool {
+		return !g.outOfOrder
+	}))
+	p.Always("neither user is left in a call alone, or answered alone", atRest(func(g *gatewaySite, _, far *end) bool {
 		return (g.line != nil) == far.inCall() && (g.line == Connect) == far.answered && g.through == far.answered
 	}))
-	p.Always("the call is half duplex, and the gateway holds the floor only for a voice", atRest(func(g *junction, near, far *end) bool {
+	p.Always("the call is half duplex, and the gateway holds the floor only for a voice", atRest(func(g *gatewaySite, near, far *end) bool {
 		return !near.talks() || g.voice && !far.talks()
 	}))
-	p.Always("a voice is heard, unless the radio user talks or a turn has run out", atRest(func(g *junction, near, far *end) bool {
+	p.Always("a voice is heard, unless the radio user talks or a turn has run out", atRest(func(g *gatewaySite, near, far *end) bool {
 		return !g.voice || near.talks() || far.talks() || near.turnEnded || far.turnEnded
 	}))
-	if p.mute {
-		p.Always("without a transcoder no call is put through", claim(func(g *junction, _, _ *end) bool { return !g.through }))
+	if p.untranscoded {
+		p.Always("without a transcoder no call is put through", claim(func(g *gatewaySite, _, _ *end) bool { return !g.through }))
 	}
 	if p.bursts > 0 {
-		p.Sometimes("the PABX's user is heard", claim(func(_ *junction, near, _ *end) bool { return near.talks() }))
+		p.Sometimes("the PABX's user is heard", claim(func(_ *gatewaySite, near, _ *end) bool { return near.talks() }))
 	}
 }

@@ -1,10 +1,9 @@
 // Package interconnect is the table of a PABX gateway, and its models. Clauses
 // are those of PAS 0001-1-2.
 //
-// An interconnect call is two calls: an ordinary individual call, at one end of
-// which the gateway is the user, and a plain QSIG call. The table joins them. So
-// locating, forwarding, transfer and the floor stay with the individual call's
-// tables, and timers and timeslots with the session's.
+// An interconnect call is two calls: an ordinary individual call with the gateway as one user, and a plain
+// QSIG call. The table joins them. So the individual call's tables still handle locating, forwarding,
+// transfer and the floor, and the session's tables handle timers and timeslots.
 //
 // The package imports fsm, the individual call's signals, models and the codecs' types.
 package interconnect
@@ -61,7 +60,7 @@ var (
 	ceaseReq  = individual.CeaseReq
 )
 
-// InputOf returns the input that an event of the gateway's individual call comes to, if any.
+// InputOf returns the input for an event of the gateway's individual call, if there is one.
 func InputOf(event models.Event) (Message, bool) {
 	switch e := event.(type) {
 	case models.Alerting:

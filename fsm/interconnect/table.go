@@ -8,10 +8,10 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Variables is the state of a call through the gateway, beside the state of its table.
+// Variables is the variables of a call through the gateway.
 type Variables struct {
 	Gateway  *Gateway
-	security models.SecurityLevel // that the radio user has asked for
+	security models.SecurityLevel // the level that the radio user asked for
 }
 
 const (
@@ -22,12 +22,11 @@ const (
 	ringing   fsm.State = "RINGING"  // INCOMING, and ALERTING has been sent
 	clearing  fsm.State = "CLEARING" // only the individual call is left
 
-	// The call is up, and the PABX's user
-
+	// In these states the call is up. They say what the PABX's user does.
 	silent   fsm.State = "SILENT"
-	unheard  fsm.State = "UNHEARD" // speaks, without the floor
+	unheard  fsm.State = "UNHEARD" // the user speaks, without the floor
 	heard    fsm.State = "HEARD"
-	timedOut fsm.State = "TIMED OUT" // has spoken for a whole turn, and gets no other without a pause
+	timedOut fsm.State = "TIMED OUT" // the user has spoken for a whole turn, and must pause to get another
 )
 
 var (
@@ -49,11 +48,11 @@ var (
 )
 
 // Table is one call through a gateway. Its first input is OfferInd or Setup. It
-// has no timer, as each wait is bounded by one of the two calls.
+// has no timer, because one of the two calls limits each wait.
 var Table = fsm.MustDefine(fsm.Spec[Variables, Params]{
 	Name:   "interconnect",
 	Title:  "Interconnect call, at the PABX gateway (PAS 0001-1-2, 4.2.3)",
-	Sheets: slices.Concat(toThePABX(), fromThePABX(), voiceActivity(), release(), leftovers()),
+	Sheets: slices.Concat(toThePABX(), fromThePABX(), voiceActivity(), release(), defaultRows()),
 })
 
 var (
@@ -85,7 +84,9 @@ var (
 var (
 	givenNumber   = one("the number given", func(_ *Variables, in Params) Params { return dialling(in.Call.Number) })
 	defaultNumber = one("the default number", func(v *Variables, _ Params) Params { return dialling(v.Gateway.DefaultNumber) })
-	halfDuplex    = one("half duplex", func(v *Variables, _ Params) Params { return Params{Call: models.IndividualCall{Security: v.security}} })
+	halfDuplex    = one("half duplex", func(v *Variables, _ Params) Params {
+		return Params{Call: models.IndividualCall{Security: v.security}}
+	})
 
 	addressee = one("the addressee", func(v *Variables, in Params) Params {
 		user, _ := v.Gateway.addressee(in.Called.Digits)
@@ -146,7 +147,7 @@ func fromThePABX() []sheet {
 	}
 }
 
-// voiceActivity presses and releases the key that a telephone lacks.
+// voiceActivity turns voice and silence into demands and ceases, because a telephone has no talk key.
 func voiceActivity() []sheet {
 	const clause = "4.2.3.1.6"
 	return []sheet{
@@ -183,7 +184,7 @@ func release() []sheet {
 	}
 }
 
-func leftovers() []sheet {
+func defaultRows() []sheet {
 	return []sheet{
 		fsm.InEach(append([]fsm.State{ringing}, active...),
 			otherwise(alertInd).Ignore("the call is forwarded or transferred, which the PABX is not told (4.2.3.2.2, 4.2.3.2.3)"),
@@ -191,7 +192,7 @@ func leftovers() []sheet {
 		fsm.InEach(active, otherwise(answerInd).Ignore("the call has been transferred (4.2.3.2.3)")),
 		fsm.InEach(slices.Concat([]fsm.State{idle, clearing}, settingUp, active),
 			otherwise(Voice, Silence, floorInd).Ignore("it changes nothing"),
-			otherwise(Setup, Alerting, Connect, Disconnect, OfferInd, alertInd, answerInd, ClearInd).Unexpected("a neighbour is out of step"),
+			otherwise(Setup, Alerting, Connect, Disconnect, OfferInd, alertInd, answerInd, ClearInd).Unexpected("it is out of sequence"),
 		),
 	}
 }

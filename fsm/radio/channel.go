@@ -33,8 +33,8 @@ func because(loss models.ChannelLoss) fsm.Content[variables, Data] {
 	return fsm.One(loss.String(), func(*variables, Data) Data { return Data{Loss: loss} })
 }
 
-// channelTable is a claim on a channel in one cell. A loss is always sent before the
-// channel is freed, and so before its next grant.
+// channelTable is a claim on a channel in one cell. It always reports a loss before it frees the
+// channel, and so before the channel's next grant.
 var channelTable = fsm.MustDefine(fsm.Spec[variables, Data]{
 	Name:  "channel",
 	Title: "A claim on a channel, with its trunking (PAS 0001-1-3 clause 7.2)",
@@ -93,10 +93,10 @@ var channelTable = fsm.MustDefine(fsm.Spec[variables, Data]{
 	},
 })
 
-// giveUp frees the channel, or the place in a queue, of a transmission that is over.
+// giveUp frees the channel or the queue place of a transmission that is over.
 func giveUp(r rule) rule { return r.Send(LostInd).With(because(models.LossIdle)).Send(Free).Do(forget) }
 
-// without ends a row that leaves the claim without a channel. A trunked one may ask again.
+// without ends a row that leaves the claim without a channel. A claim trunked by transmission may ask again.
 func without(r rule, clause string) []rule {
 	return []rule{r.If(byMessage).Stop().Per(clause), r.Do(forget).To(idle).Per(clause)}
 }

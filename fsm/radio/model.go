@@ -13,10 +13,10 @@ import (
 // Models returns the models of the package's tables.
 func Models() []check.Entry {
 	return []check.Entry{
-		{Name: "channels", Description: "three calls of two organisations, and data, for a cell that may lose a channel", Depth: check.Quick, Build: competing},
-		{Name: "trunking", Description: "both kinds of trunked group and a flash call for one channel, with one place to wait", Depth: check.Quick, Build: trunking},
-		{Name: "saving", Description: "activations in each kind of cell, with polls that are answered late or never", Depth: check.Quick, Build: savingChannels},
-		{Name: "polling", Description: "a polled terminal that changes its rate, goes out of reach and answers late", Depth: check.Quick, Build: pollingData},
+		{Name: "channels", Description: "three calls of two organisations, and data, for a cell that may lose a channel", Build: competing},
+		{Name: "trunking", Description: "both kinds of trunked group and a flash call for one channel, with one place to wait", Build: trunking},
+		{Name: "saving", Description: "activations in each kind of cell, with polls that are answered late or never", Build: savingChannels},
+		{Name: "polling", Description: "a polled terminal that changes its rate, goes out of reach and answers late", Build: pollingData},
 	}
 }
 
@@ -26,22 +26,22 @@ const claimsInModel = 4
 type site struct {
 	pool    Pool
 	claims  [claimsInModel]claimant
-	lingers bool // a claim has outlived its release
+	lingers bool // a claim still exists after its release
 	wrong   bool // a claim was pre-empted that should not have been
 }
 
-// claimant is a claim in a model, with what its application has said and been told.
+// claimant is a claim in a model, with a record of its application's requests and events.
 type claimant struct {
 	Part
 	request       Request
 	talking       bool
-	needed        bool // in this activation, by all that is known of the cell
+	needed        bool // what is known of the cell calls for a channel in this activation
 	waking, waits bool
 	channel       models.TrafficChannel
 }
 
-// order is an input for one claim. Its timers expire as orders too, since a process has only one of each.
-type order struct {
+// claimInput is an input for one claim. Timer expiries use it too, because a process has only one timer of each name.
+type claimInput struct {
 	claim  int
 	signal *fsm.Signal
 	Data
@@ -59,13 +59,14 @@ func (s *site) Status() (all []fsm.Status) {
 	return all
 }
 
-func (s *site) Fire(in fsm.Message[order], out fsm.Sink[order]) {
+func (s *site) Fire(in fsm.Message[claimInput], out fsm.Sink[claimInput]) {
 	o := in.Data
 	if in.Signal == replan {
 		s.act(s.pool.Plan(models.CellPlan{Channels: int(o.Channel), QueueLimit: s.pool.queueLimit}), out)
 		return
 	}
-	switch c := &s.claims[o.claim]; o.signal {
+	c := &s.claims[o.claim]
+	switch o.signal {
 	case ActivateReq:
 		c.talking, c.needed = true, c.needed || o.Known != Known{}
 	case Heard, Doubt:
@@ -76,10 +77,10 @@ func (s *site) Fire(in fsm.Message[order], out fsm.Sink[order]) {
 		c.waking = false
 	}
 	s.fire(o, out)
-	s.lingers = s.lingers || o.signal == ReleaseReq && !s.claims[o.claim].Over()
+	s.lingers = s.lingers || o.signal == ReleaseReq && !c.Over()
 }
 
-func (s *site) fire(o order, out fsm.Sink[order]) {
+func (s *site) fire(o claimInput, out fsm.Sink[claimInput]) {
 	c, made := &s.claims[o.claim], observe.Collector[Data]{Report: out.Fired}
 	c.Fire(fsm.Message[Data]{Signal: o.signal, Data: o.Data}, &made)
 	for _, m := range made.Sent {
@@ -107,30 +108,32 @@ func (s *site) fire(o order, out fsm.Sink[order]) {
 	}
 }
 
-func (s *site) act(decisions []Decision, out fsm.Sink[order]) {
+func (s *site) act(decisions []Decision, out fsm.Sink[claimInput]) {
 	for _, d := range decisions {
-		s.fire(order{int(d.Claim), d.Signal, d.Data}, out)
+		s.fire(claimInput{int(d.Claim), d.Signal, d.Data}, out)
 	}
 }
+
+type cellProcess = check.Process[site, claimInput]
 
 // offers is what the application of one claim may do.
 type offers func(c *claimant, may func(*fsm.Signal, Data, ...*check.Budget))
 
-// cellModel has the claims' timers, the application's duty to end what it starts, and the properties of every cell.
-func cellModel(name string, plan models.CellPlan, offer offers, claims ...models.ChannelClaim) (*check.Model, *check.Process[site, order]) {
+// cellModel returns a model with the claims' timers and the properties of every cell. The application must end what it starts.
+func cellModel(name string, plan models.CellPlan, offer offers, claims ...models.ChannelClaim) (*check.Model, *cellProcess) {
 	m, start := check.New(name), &site{}
 	m.Covers(channelTable.Description(), savingTable.Description())
 	start.pool.Plan(plan)
 	for i, c := range claims {
 		start.claims[i] = claimant{Part: NewPart(Terms{Trunking: c.Trunking}), request: RequestOf(models.ClaimID(i), c)}
 	}
-	p := check.NewProcess(m, "cell", start).Detail(func(in fsm.Message[order]) string {
+	p := check.NewProcess(m, "cell", start).Detail(func(in fsm.Message[claimInput]) string {
 		if in.Signal == replan {
 			return strconv.Itoa(int(in.Data.Channel)) + " channels"
 		}
 		return in.Data.signal.String() + " for claim " + strconv.Itoa(in.Data.claim)
 	})
-	p.Inputs(func(self *site, app *check.Application[order]) {
+	p.Inputs(func(self *site, app *check.Application[claimInput]) {
 		for i := range claims {
 			c := &self.claims[i]
 			if c.Over() {
@@ -138,18 +141,18 @@ func cellModel(name string, plan models.CellPlan, offer offers, claims ...models
 			}
 			for _, timer := range []*fsm.Signal{tWait, tHold, tRecent, tDoubt, tAgain} {
 				if c.Part.channel.Running(timer) || c.saving.Running(timer) {
-					app.Must(input, order{claim: i, signal: timer})
+					app.Must(input, claimInput{claim: i, signal: timer})
 				}
 			}
 			if c.waking {
-				app.Must(input, order{claim: i, signal: Woken})
+				app.Must(input, claimInput{claim: i, signal: Woken})
 			}
 			if c.talking {
-				app.Must(input, order{claim: i, signal: DeactivateReq})
+				app.Must(input, claimInput{claim: i, signal: DeactivateReq})
 			}
-			app.May(input, order{claim: i, signal: ReleaseReq})
+			app.May(input, claimInput{claim: i, signal: ReleaseReq})
 			offer(c, func(signal *fsm.Signal, data Data, budgets ...*check.Budget) {
-				app.May(input, order{i, signal, data}, budgets...)
+				app.May(input, claimInput{i, signal, data}, budgets...)
 			})
 		}
 	})
@@ -209,8 +212,8 @@ func competing() *check.Model {
 		models.ChannelClaim{Data: models.Some(models.DataClaim{Downlink: 8, Uplink: 8}), NoWait: true},
 	)
 	withdrawals := m.Budget("withdrawals", 1)
-	p.Inputs(func(_ *site, app *check.Application[order]) {
-		app.May(replan, order{Data: Data{Channel: 1}}, withdrawals)
+	p.Inputs(func(_ *site, app *check.Application[claimInput]) {
+		app.May(replan, claimInput{Data: Data{Channel: 1}}, withdrawals)
 	})
 	return m
 }
@@ -222,7 +225,8 @@ func trunking() *check.Model {
 			if c.request.Trunked || c.Part.channel.State() == idle {
 				may(ActivateReq, next)
 			}
-			if next.Request.Allocation += user; c.waits && c.Part.channel.Vars.Trunking == models.TransmissionTrunking {
+			next.Request.Allocation += user
+			if c.waits && c.Part.channel.Vars.Trunking == models.TransmissionTrunking {
 				may(ActivateReq, next)
 			}
 		},
@@ -231,7 +235,7 @@ func trunking() *check.Model {
 		models.ChannelClaim{Priority: models.ExternalFlash.With(0)},
 	)
 	withdrawals := m.Budget("withdrawals", 1)
-	p.Inputs(func(_ *site, app *check.Application[order]) { app.May(replan, order{}, withdrawals) })
+	p.Inputs(func(_ *site, app *check.Application[claimInput]) { app.May(replan, claimInput{}, withdrawals) })
 	m.Sometimes("a recent user pushes an older request out of the queue", func(s *check.State) bool {
 		c := p.In(s).claims[0]
 		return c.waits && c.Part.channel.Vars.request.Allocation == recent
@@ -255,7 +259,9 @@ func savingChannels() *check.Model {
 		return func(s *check.State) bool { return slices.Contains(states, p.In(s).claims[0].saving.State()) }
 	}
 	m.LeadsTo("a poll is decided, also if nobody answers it", in(waking, polling), in(saved, served, inactive, fsm.Stopped))
-	m.Always("no channel is held while one is said to be saved", func(s *check.State) bool { return !in(saved)(s) || p.In(s).claims[0].channel == 0 })
+	m.Always("no channel is held while one is said to be saved", func(s *check.State) bool {
+		return !in(saved)(s) || p.In(s).claims[0].channel == 0
+	})
 	m.Sometimes("a channel is saved", in(saved))
 	return m
 }

@@ -7,18 +7,18 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// subject is a polled terminal in a model, with what its cell and its application have seen.
-type subject struct {
+// polledSite is a polled terminal in a model, with a record of what its cell and its application have seen.
+type polledSite struct {
 	fsm.Instance[Polled, Poll]
 	enlisted, asked bool
 	told            Poll
 	rested          int  // rounds since it was last enlisted
-	steady          bool // and its rate and reach have not changed since
+	steady          bool // its rate and reach have not changed since then
 	misdirected     bool // it was polled out of reach, or data came without a poll
 	offRate         bool
 }
 
-func (t *subject) Fire(in fsm.Message[Poll], out fsm.Sink[Poll]) {
+func (t *polledSite) Fire(in fsm.Message[Poll], out fsm.Sink[Poll]) {
 	regular := t.State() != due && t.State() != suspended
 	switch in.Signal {
 	case Round:
@@ -34,7 +34,7 @@ func (t *subject) Fire(in fsm.Message[Poll], out fsm.Sink[Poll]) {
 		case Enlist:
 			rounds := map[models.PollingRate]int{models.PollingFast: 1, models.PollingMedium: 2, models.PollingSlow: 4}
 			t.offRate = t.offRate || t.steady && t.rested != rounds[t.told.Rate]
-			// A turn that makes up for a lost one is out of step, so the count starts at a regular one.
+			// A turn that replaces a lost one is irregular, so the count starts at a regular turn.
 			t.steady, t.rested, t.enlisted = regular, 0, true
 		case DataPollInd:
 			t.asked, t.misdirected = true, t.misdirected || in.Data.Reach != Reachable || t.told.Reach != Reachable
@@ -47,10 +47,10 @@ func (t *subject) Fire(in fsm.Message[Poll], out fsm.Sink[Poll]) {
 func pollingData() *check.Model {
 	m := check.New("polling")
 	m.Covers(Polling.Description())
-	p := check.NewProcess(m, "terminal", &subject{Instance: Polling.New(Polled{})})
+	p := check.NewProcess(m, "terminal", &polledSite{Instance: Polling.New(Polled{})})
 	p.Route(observe.Alone)
 	changes := m.Budget("changes of profile, reach or cell", 4)
-	p.Inputs(func(self *subject, app *check.Application[Poll]) {
+	p.Inputs(func(self *polledSite, app *check.Application[Poll]) {
 		if self.State() == fsm.Stopped {
 			return
 		}
@@ -75,9 +75,13 @@ func pollingData() *check.Model {
 	})
 	over := func(s *check.State) bool { return p.In(s).State() == off || p.In(s).State() == fsm.Stopped }
 	m.End(over)
-	m.Always("only a terminal within reach is polled, and only a poll collects data", func(s *check.State) bool { return !p.In(s).misdirected })
+	m.Always("only a terminal within reach is polled, and only a poll collects data", func(s *check.State) bool {
+		return !p.In(s).misdirected
+	})
 	m.Always("it is polled in every round, every second or every fourth, by its rate", func(s *check.State) bool { return !p.In(s).offRate })
-	m.Always("the application is told when polling ends", func(s *check.State) bool { return over(s) == (p.In(s).told.Rate == models.PollingOff) })
+	m.Always("the application is told when polling ends", func(s *check.State) bool {
+		return over(s) == (p.In(s).told.Rate == models.PollingOff)
+	})
 	m.LeadsTo("a terminal is polled again and again, also after a suspension",
 		func(s *check.State) bool { return !p.In(s).asked }, func(s *check.State) bool { return p.In(s).asked || over(s) })
 	return m

@@ -14,7 +14,7 @@ const (
 	blockAddresses = 4
 )
 
-// Page is an address that waits for a block: a terminal's, or else a group's.
+// Page is an address that waits for a block: a terminal's if it is set, or else a group's.
 type Page struct {
 	Claim    models.ClaimID
 	Priority Priority
@@ -67,13 +67,13 @@ func (p *Pager) Withdraw(claim models.ClaimID) {
 	p.pages = slices.DeleteFunc(p.pages, func(page Page) bool { return page.Claim == claim })
 }
 
-// Remove forgets a claim. Later open channels move up a bit.
+// Remove forgets a claim. Each later open channel moves up by one bit.
 func (p *Pager) Remove(claim models.ClaimID) {
 	p.Withdraw(claim)
 	p.list = slices.DeleteFunc(p.list, func(l listing) bool { return l.claim == claim })
 }
 
-// Due reports whether the next block has anything new to say.
+// Due reports whether the next block has any page, or differs from the last.
 func (p *Pager) Due() bool {
 	bitmap := p.bitmap()
 	return len(p.pages) > 0 || bitmap.Revision != p.last.Revision || !slices.Equal(bitmap.Active, p.last.Active)
@@ -101,11 +101,13 @@ func (p *Pager) Block() (block models.WakeUp, woken []models.ClaimID) {
 
 func (p *Pager) bitmap() (w models.WakeUp) {
 	for _, l := range p.list[:min(len(p.list), activationBits)] {
-		if w.Listed = append(w.Listed, l.group); l.active {
+		w.Listed = append(w.Listed, l.group)
+		if l.active {
 			w.Active = append(w.Active, l.group)
 		}
 	}
-	if w.Revision = p.last.Revision; !slices.Equal(w.Listed, p.last.Listed) {
+	w.Revision = p.last.Revision
+	if !slices.Equal(w.Listed, p.last.Listed) {
 		w.Revision++
 	}
 	return w

@@ -5,8 +5,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Part is a claim in one of its cells: the table [channelTable] and, in front of it
-// if the claim is trunked by transmission, the table [savingTable].
+// Part is a claim in one of its cells. It runs the table channel. If the claim is trunked by
+// transmission, the table saving runs in front of that.
 type Part struct{ saving, channel fsm.Instance[variables, Data] }
 
 // NewPart returns a part that has asked for nothing yet.
@@ -53,7 +53,7 @@ func (p *Part) hasChannel() bool { return p.channel.State() == inUse || p.channe
 // Over reports whether the claim has ended in the cell.
 func (p *Part) Over() bool { return p.channel.State() == fsm.Stopped }
 
-// relay keeps what [savingTable] sends to [channelTable] until its transition is over.
+// relay holds the signal from savingTable to channelTable until the transition is over.
 type relay struct {
 	fsm.Sink[Data]
 	next fsm.Message[Data]

@@ -27,7 +27,7 @@ type Reach uint8
 const (
 	Reachable   Reach = iota
 	Unreachable       // it is detached or disabled, or its cell is isolated
-	Gone              // from the cells that have a plan
+	Gone              // it has left the cells that have a plan
 )
 
 // Poll is what the signals of [Polling] carry.
@@ -39,17 +39,17 @@ type Poll struct {
 // Polled holds the variables of [Polling].
 type Polled struct {
 	Rate models.PollingRate
-	// Phase counts rounds, modulo 4. Terminals that start with different ones are spread over the rounds.
+	// Phase counts rounds, modulo 4. Different starting phases spread the terminals over the rounds.
 	Phase int
 }
 
-const cycle = 4 // rounds, in which a slow terminal is polled once
+const cycle = 4 // the rounds in which a slow terminal is polled once
 
 // Weight returns the polls that a rate makes in four rounds.
 func Weight(rate models.PollingRate) int { return 1 << rate >> 1 }
 
-// Pace returns a cell's period for terminals of the given total weight: the
-// plan's, unless they do not fit in it or the cell is saturated (7.6.3.2, 7.6.7.2).
+// Pace returns a cell's polling period for terminals of the given total weight. It is the plan's period,
+// made longer if the terminals do not fit or the cell is saturated (7.6.3.2, 7.6.7.2).
 func Pace(plan models.CellPlan, weight int, saturated bool) time.Duration {
 	period := max(plan.PollPeriod, time.Duration((weight+cycle-1)/cycle)*plan.PollInterval)
 	if saturated {

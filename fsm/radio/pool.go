@@ -13,7 +13,7 @@ type Request struct {
 	Claim        models.ClaimID
 	Organisation models.Organisation
 	Priorities
-	Trunked bool // by transmission, so that it is never pre-empted
+	Trunked bool // trunked by transmission, so never pre-empted
 	MayWait bool
 	Data    models.Optional[models.DataClaim]
 }
@@ -26,7 +26,7 @@ func RequestOf(id models.ClaimID, c models.ChannelClaim) Request {
 	}
 }
 
-// holder is a request that has been met.
+// holder is a request that has a channel.
 type holder struct {
 	Request
 	Channel models.TrafficChannel
@@ -39,8 +39,7 @@ type Decision struct {
 }
 
 // Pool is a cell's channels and its three queues (7.1, 7.2.4). It is a plain
-// value. Each change returns its decisions in the order in which to act on them,
-// and leaves nothing waiting that could be served.
+// value. Each change returns its decisions in the order in which to act on them. After a change, no waiting request could be served.
 type Pool struct {
 	capacity
 	holders models.List[holder]  // in the order of their grants
@@ -60,7 +59,7 @@ func (p Pool) Load() (voice, data, queued int) {
 	return voice, data, len(a.waiting)
 }
 
-// Plan gives the pool its capacity. Those on a channel that is gone lose it; the other limits apply as channels come free.
+// Plan sets the pool's capacity. A claim loses its channel if the plan removes it. The other limits apply as channels come free.
 func (p *Pool) Plan(plan models.CellPlan) []Decision {
 	p.capacity = capacity{plan.Channels, plan.MinData, plan.MaxData, plan.QueueLimit, plan.ControlData, models.ListOf(plan.Quotas...)}
 	a := p.open()
@@ -74,7 +73,7 @@ func (p *Pool) Plan(plan models.CellPlan) []Decision {
 	return p.close(a)
 }
 
-// Ask decides on a request, which replaces any that its claim has waiting. The claim must have no channel.
+// Ask decides on a request, which replaces any waiting request of the same claim. The claim must have no channel.
 func (p *Pool) Ask(r Request) []Decision {
 	a := p.open()
 	a.forget(r.Claim)
@@ -88,7 +87,7 @@ func (p *Pool) Ask(r Request) []Decision {
 	} else {
 		a.queue(r)
 	}
-	a.serve() // a data channel that it has opened may have room for others
+	a.serve() // a newly opened data channel may have room for others
 	return p.close(a)
 }
 
@@ -175,9 +174,8 @@ func (a *allocator) queueOf(r Request) models.ChannelQueue {
 	return models.QueueOverQuota
 }
 
-// serve follows 7.2.4.3: data fills the channels that carry it already, and a
-// free channel goes to the best of queues 1 and 3, or else of queue 2. What could
-// pre-empt that one does not wait on behind it (7.2.4.2), but has the channel in its place.
+// serve follows 7.2.4.3. Data first fills the channels that already carry data. A free channel goes to the best request of queues 1
+// and 3, or else of queue 2. If a waiting request could pre-empt that one, it gets the channel instead (7.2.4.2).
 func (a *allocator) serve() {
 	fromQueue2 := func(wanted bool) placing {
 		return func(r Request) (models.TrafficChannel, bool) {
@@ -190,7 +188,7 @@ func (a *allocator) serve() {
 	}
 }
 
-// placing finds a request a channel.
+// placing finds a channel for a request.
 type placing func(Request) (models.TrafficChannel, bool)
 
 func (a *allocator) serveFirst(place placing) bool {
@@ -203,7 +201,7 @@ func (a *allocator) serveFirst(place placing) bool {
 	return false
 }
 
-// prevailing returns the waiting request that would end up with a channel that is granted to one of them.
+// prevailing returns r, or the waiting request that would pre-empt r if r got a channel.
 func (a *allocator) prevailing(r Request) Request {
 	if i := slices.IndexFunc(a.waiting, r.yieldsTo); i >= 0 {
 		return a.prevailing(a.waiting[i])
@@ -211,7 +209,7 @@ func (a *allocator) prevailing(r Request) Request {
 	return r
 }
 
-// yieldsTo follows 7.2.4.2. Data has no priority to pre-empt with, nor one to be pre-empted by (table 10).
+// yieldsTo reports whether other pre-empts r (7.2.4.2). Data neither pre-empts nor is pre-empted (table 10).
 func (r Request) yieldsTo(other Request) bool {
 	return !r.Trunked && !r.Data.Present && r.Retention < other.PreEmption
 }
@@ -242,7 +240,7 @@ func (a *allocator) inUse() (voice, data int) {
 	return voice, data
 }
 
-// room finds data a place without a further traffic channel: on an open data channel, or else on the control channel.
+// room finds a place for data that needs no new traffic channel: on an open data channel, or else on the control channel.
 func (a *allocator) room(r Request) (models.TrafficChannel, bool) {
 	data, ok := r.Data.Get()
 	if !ok {
@@ -259,7 +257,7 @@ func (a *allocator) room(r Request) (models.TrafficChannel, bool) {
 	return models.ControlChannel, data.On != models.OnDataChannel && fits(all[models.ControlChannel], a.control)
 }
 
-// free finds an idle traffic channel that the request may have. Speech leaves enough for the least number of data channels.
+// free finds an idle traffic channel that the request may have. Speech must leave the minimum number of data channels.
 func (a *allocator) free(r Request) (models.TrafficChannel, bool) {
 	voice, data := a.inUse()
 	allowed := voice+max(data, a.minData) < a.channels
@@ -270,7 +268,7 @@ func (a *allocator) free(r Request) (models.TrafficChannel, bool) {
 	return models.TrafficChannel(slices.Index(all[1:], usage{}) + 1), allowed
 }
 
-// victim returns the holder with the lowest retention that a request pre-empts. Of equals, the latest to get its channel loses it.
+// victim returns the holder with the lowest retention that a request pre-empts. Among equals, it is the latest to get its channel.
 func (a *allocator) victim(r Request) (holder, bool) {
 	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h holder) bool { return !h.yieldsTo(r) })
 	if len(weaker) == 0 {

@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// naive is 7.2.4 sentence by sentence: a row of channels, and three queues that are drawn up anew for each question.
+// naive follows 7.2.4 sentence by sentence: a list of channels, and three queues that are built again for each decision.
 type naive struct {
 	plan     models.CellPlan
 	channels [][]Request // the control channel is the first
@@ -49,7 +49,7 @@ func (n *naive) queues() (q [4][]Request) {
 	return q
 }
 
-// best is the highest allocation priority, and the oldest of those.
+// best returns the request with the highest allocation priority, and among equals the oldest.
 func (n *naive) best(among []Request) (best Request, found bool) {
 	for _, r := range n.waiting {
 		if slices.Contains(among, r) && (!found || r.Allocation > best.Allocation) {
@@ -126,7 +126,8 @@ func (n *naive) satisfy() {
 
 func (n *naive) ask(r Request) {
 	n.waiting = append(n.waiting, r)
-	if n.satisfy(); !slices.Contains(n.waiting, r) {
+	n.satisfy()
+	if !slices.Contains(n.waiting, r) {
 		return
 	}
 	lowest, where := r.PreEmption, -1
@@ -184,7 +185,8 @@ func outcomes(t require.TestingT, decisions []Decision) map[models.ClaimID]strin
 func anyRequest(t *rapid.T, id models.ClaimID) Request {
 	number := func(label string, most int) int { return rapid.IntRange(0, most).Draw(t, label) }
 	c := models.ChannelClaim{
-		Organisation: models.Organisation(number("organisation", 2)), Priority: models.CallPriority(number("priority", 15)), NoWait: number("waits", 5) == 5,
+		Organisation: models.Organisation(number("organisation", 2)), Priority: models.CallPriority(number("priority", 15)),
+		NoWait: number("waits", 5) == 5,
 	}
 	switch number("kind", 4) {
 	case 0, 1:
@@ -207,7 +209,9 @@ func anyRequest(t *rapid.T, id models.ClaimID) Request {
 func TestClause724ThePoolAgreesWithANaiveStatement(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		number := func(label string, least, most int) int { return rapid.IntRange(least, most).Draw(t, label) }
-		plan := models.CellPlan{Channels: number("channels", 1, 4), QueueLimit: number("queue", 2, 9), ControlData: models.Sixteenths(number("control", 0, 8))}
+		plan := models.CellPlan{
+			Channels: number("channels", 1, 4), QueueLimit: number("queue", 2, 9), ControlData: models.Sixteenths(number("control", 0, 8)),
+		}
 		plan.MaxData = number("most data", 0, plan.Channels)
 		plan.MinData = number("least data", 0, plan.MaxData)
 		first := number("quota", 0, plan.Channels-plan.MinData)

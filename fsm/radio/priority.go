@@ -5,13 +5,13 @@ import "github.com/openisi/isi/models"
 // Priority is an internal priority (7.2.3.2). All three kinds share one scale.
 type Priority uint16
 
-// The weights of the external priorities. Each step outweighs all that is added below it.
+// The weights of the external priorities. Each weight is more than the sum of all that is added below it.
 const (
 	level  Priority = 100 // of the external allocation priority
 	step   Priority = 10  // of the trunking priority, or the external retention priority
 	user   Priority = 2
 	recent Priority = 1
-	// firm is what a normal call holds against the activations of its own level: all but the two highest trunking priorities.
+	// firm lets a normal call keep its channel against activations of its own level, except the two highest trunking priorities.
 	firm = 2 * step
 )
 
@@ -32,7 +32,7 @@ func setUp(c models.ChannelClaim) Priorities {
 }
 
 // Activation returns the priorities of a transmission in a trunked communication
-// (table 10). The recent user priority is for the table [Channel] to add.
+// (table 10). The table channel adds the recent user priority.
 func Activation(c models.ChannelClaim, talker models.CallPriority) Priorities {
 	external, _ := max(c.Priority, talker).External()
 	_, u := talker.External()

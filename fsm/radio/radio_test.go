@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// differs says which of the three internal priorities an external one has a part in.
+// differs says which of the three internal priorities an external priority raises.
 func differs(low, high Priorities) [3]bool {
 	return [3]bool{high.Allocation > low.Allocation, high.PreEmption > low.PreEmption, high.Retention > low.Retention}
 }
@@ -35,7 +35,8 @@ func TestTables8To10(t *testing.T) {
 
 	best := Activation(claim{TrunkingPriority: models.MaxTrunkingPriority}, user2)
 	assert.Less(t, best.Allocation+recent, setUp(claim{Priority: flash}).Allocation, "nothing supersedes the level")
-	assert.LessOrEqual(t, group.PreEmption, setUp(claim{Group: aGroup, Rank: models.MaxCoverageRank}).Retention, "a set-up takes nothing from its own level")
+	assert.LessOrEqual(t, group.PreEmption, setUp(claim{Group: aGroup, Rank: models.MaxCoverageRank}).Retention,
+		"a set-up takes nothing from its own level")
 	assert.LessOrEqual(t, best.PreEmption, setUp(claim{Group: aGroup, Retention: models.RetentionEssential}).Retention)
 }
 

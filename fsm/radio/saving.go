@@ -18,12 +18,12 @@ var (
 	stillHeld  = when("the channel is still held", func(_ *variables, in Data) bool { return in.Known.held })
 )
 
-// allocate ends a row in which the cell turns out to need a channel.
+// allocate ends a row in which the cell needs a channel.
 func allocate(r rule) rule {
 	return r.Cancel(tDoubt, tAgain).Send(need).With(request).Do(forget).To(served)
 }
 
-// savingTable is a cell's part in the activations of a trunked communication: whether they need a channel there.
+// savingTable decides whether the activations of a trunked communication need a channel in one cell.
 var savingTable = fsm.MustDefine(fsm.Spec[variables, Data]{
 	Name:  "saving",
 	Title: "Channel saving in one cell (PAS 0001-1-3 clause 7.4)",

@@ -21,8 +21,8 @@ var (
 
 	Woken   = fsm.Primitive("Woken")   // the group's address has gone out
 	Heard   = fsm.Primitive("Heard")   // a terminal has answered a poll, or has selected the group
-	Unheard = fsm.Primitive("Unheard") // none has answered
-	Doubt   = fsm.Primitive("Doubt")   // the cell may save channels no more
+	Unheard = fsm.Primitive("Unheard") // no terminal has answered
+	Doubt   = fsm.Primitive("Doubt")   // the cell may no longer save channels
 )
 
 // The outputs of a [Part].
@@ -33,7 +33,7 @@ var (
 	SavedInd   = fsm.Primitive("Saved_ind")
 	PollInd    = fsm.Primitive("Poll_ind")
 
-	Ask  = fsm.Primitive("Ask") // of the [Pool], which decides before any other input comes
+	Ask  = fsm.Primitive("Ask") // to the [Pool], which decides before any other input comes
 	Free = fsm.Primitive("Free")
 	Wake = fsm.Primitive("Wake") // to the [Pager]
 )
@@ -63,7 +63,7 @@ type Data struct {
 
 // Known is what the network knows of a cell at an activation.
 type Known struct {
-	Talker     bool // is in the cell
+	Talker     bool // the talker is in the cell
 	Minimal    bool // the cell is in the minimal coverage
 	Umbrella   bool
 	Degraded   bool
@@ -78,7 +78,7 @@ type Terms struct {
 	Wait, Hold, Recent time.Duration
 }
 
-// variables are those of the tables [Channel] and [Saving].
+// variables is the variables of the tables channel and saving.
 type variables struct {
 	Terms
 	request Request

@@ -27,12 +27,12 @@ var causes = [...]pss1.CauseValue{
 // CauseOf returns the cause that reports an outcome.
 func CauseOf(o models.Outcome) pss1.CauseValue { return causes[o] }
 
-// OutcomeOf returns what the end of a connection says of the message that was sent on it.
+// OutcomeOf returns the outcome of a message from the cause that ended its connection.
 func OutcomeOf(cause pss1.CauseValue, segmented bool) models.Outcome {
 	switch {
 	case cause == pss1.NormalUnspecified:
 		return models.OutcomeAccepted
-	case cause == pss1.FacilityRejected && !segmented: // it is tetraIsiMessage that the peer rejects
+	case cause == pss1.FacilityRejected && !segmented: // the peer rejects the operation tetraIsiMessage itself
 		return models.OutcomeUnsupported
 	}
 	if i := slices.Index(causes[:], cause); i >= 0 {

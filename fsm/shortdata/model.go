@@ -13,21 +13,21 @@ import (
 // Models returns the models of short data.
 func Models() []check.Entry {
 	return []check.Entry{
-		{Name: "short-data", Description: "a message along five SwMIs, with links that fail and early timers", Depth: check.Quick, Build: chain},
-		{Name: "short-data-any-peer", Description: "one SwMI, with any findings and answers", Depth: check.Quick, Build: anyPeer},
-		{Name: "short-data-segments", Description: "the segments of two PDUs, in any order", Depth: check.Quick, Build: anySegments},
+		{Name: "short-data", Description: "a message along five SwMIs, with links that fail and early timers", Build: chain},
+		{Name: "short-data-any-peer", Description: "one SwMI, with any findings and answers", Build: anyPeer},
+		{Name: "short-data-segments", Description: "the segments of two PDUs, in any order", Build: anySegments},
 	}
 }
 
-// swmi is a table in a model, with what has gone in and out of it.
+// swmi is a table in a model, with a record of its inputs and outputs.
 type swmi struct {
 	fsm.Instance[Variables, Data]
 	delivered, outcomes int8
 	outcome             models.Outcome
-	unanswered          int8 // of its DeliverInds and onward connections
+	unanswered          int8 // counts its open DeliverInds and onward connections
 	refused, misread    bool
 	sourceGone          bool
-	unfound             bool // by the register's latest answer
+	unfound             bool // the register's latest answer was not Found
 }
 
 func (s *swmi) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
@@ -72,22 +72,20 @@ func found(here bool, onward ...models.MNI) Data {
 
 func newSwMI(m *check.Model, name string) *check.Process[swmi, Data] {
 	p := check.NewProcess(m, name, &swmi{Instance: Table.New(Variables{})})
-	m.Always(name+" delivers what was sent, once at most, and ends with one outcome", func(s *check.State) bool {
-		self := p.In(s)
+	holds := observe.Claims(p)
+	m.Always(name+" delivers what was sent, once at most, and ends with one outcome", holds(func(self *swmi) bool {
 		return self.delivered <= 1 && !self.misread && (self.outcomes == 1) == (self.State() == fsm.Stopped) && self.outcomes <= 1
-	})
-	m.Always(name+" takes no message for which the register has found nobody", func(s *check.State) bool {
-		self := p.In(s)
+	}))
+	m.Always(name+" takes no message for which the register has found nobody", holds(func(self *swmi) bool {
 		return !self.unfound || self.unanswered == 0 && !self.accepted()
-	})
-	m.Always(name+" says accepted only if all whom it asked have", func(s *check.State) bool {
-		self := p.In(s)
+	}))
+	m.Always(name+" says accepted only if all whom it asked have", holds(func(self *swmi) bool {
 		return !self.accepted() || self.unanswered == 0 && !self.refused
-	})
+	}))
 	return p
 }
 
-// chain has one SwMI more than the hop count allows, and each may think that the user is in the next.
+// chain has one SwMI more than the hop count allows. Each SwMI may believe that the user is in the next.
 func chain() *check.Model {
 	m := check.New("short-data")
 	m.Covers(Table.Description())
@@ -124,7 +122,8 @@ func chain() *check.Model {
 		if i > 0 {
 			m.Fault("a link is cut", cuts).
 				If(func(s *check.State) bool { return all[i-1].In(s).State() == sending && !p.In(s).atRest() }).
-				Empties(down[i], up[i-1]).Queues(down[i].Send(SourceLost, Data{}), up[i-1].Send(Answer, Data{Outcome: models.OutcomeFailed})).Closes(up[i-1])
+				Empties(down[i], up[i-1]).
+				Queues(down[i].Send(SourceLost, Data{}), up[i-1].Send(Answer, Data{Outcome: models.OutcomeFailed})).Closes(up[i-1])
 		}
 	}
 	deliveries := func(s *check.State) (n int8) {
@@ -146,7 +145,9 @@ func chain() *check.Model {
 		return deliveries(s) == 0
 	})
 	m.Always("no message makes a fourth hop", func(s *check.State) bool { return all[4].In(s).State() == idle })
-	m.Sometimes("a message is accepted after three hops", func(s *check.State) bool { return all[0].In(s).accepted() && all[3].In(s).delivered == 1 })
+	m.Sometimes("a message is accepted after three hops", func(s *check.State) bool {
+		return all[0].In(s).accepted() && all[3].In(s).delivered == 1
+	})
 	m.Sometimes("the sender hears of too many hops", func(s *check.State) bool { return all[0].In(s).outcome == models.OutcomeTooManyHops })
 	return m
 }
@@ -184,9 +185,8 @@ func anyPeer() *check.Model {
 	})
 	p.Route(observe.Alone)
 	m.End(func(s *check.State) bool { return p.In(s).atRest() })
-	m.Always("a group's message that some took is not reported as refused", func(s *check.State) bool {
-		self := p.In(s)
+	m.Always("a group's message that some took is not reported as refused", observe.Claims(p)(func(self *swmi) bool {
 		return self.outcomes == 0 || !self.Vars.taken || self.outcome <= models.OutcomePartial
-	})
+	}))
 	return m
 }

@@ -13,7 +13,7 @@ import (
 
 var long = isisds.Unitdata{Content: models.DataContent(slices.Repeat([]byte("ab"), 120))}
 
-// collector is the table of segments in a model, with what has come out of it.
+// collector is the table of segments in a model, with a record of its outputs.
 type collector struct {
 	fsm.Instance[Collection, isisds.Segment]
 	wholes          int8
@@ -25,7 +25,8 @@ func (c *collector) Fire(in fsm.Message[isisds.Segment], out fsm.Sink[isisds.Seg
 }
 
 func (c *collector) see(out fsm.Message[isisds.Segment]) {
-	if c.broken = out.Signal == brokenInd; !c.broken {
+	c.broken = out.Signal == brokenInd
+	if !c.broken {
 		pdu, _ := out.Data.Whole()
 		c.wholes++
 		c.misread = c.misread || pdu != long

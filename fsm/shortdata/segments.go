@@ -16,7 +16,7 @@ var (
 
 	// WholeInd carries the segments of a PDU, joined.
 	WholeInd = fsm.Primitive("whole PDU")
-	// brokenInd ends the connection, as a PDU on it is lost.
+	// brokenInd ends the connection, because a PDU on it is lost.
 	brokenInd = fsm.Primitive("segments lost")
 )
 
@@ -25,7 +25,7 @@ const collecting fsm.State = "COLLECTING SEGMENTS"
 // Collection is the segments that have come so far.
 type Collection struct{ joined isisds.Segment }
 
-// Segments joins the segments on one connection, whatever PDU they are of.
+// Segments joins the segments of any PDU on one connection.
 var Segments = func() *fsm.Table[Collection, isisds.Segment] {
 	type segment = isisds.Segment
 	const why = "the standard's segmentation has no known layout"

@@ -2,8 +2,8 @@
 // datagram through one SwMI: from its application or a peer, to its application or
 // further peers. Clauses are those of EN 300 392-3-4.
 //
-// The standard has no acknowledgement. Here the receiver of a connection
-// releases it when the message has gone as far as it can, and the cause tells how far.
+// The standard has no acknowledgement. Here the receiver releases the connection when the message has
+// gone as far as it can. The cause of the release gives the outcome.
 //
 // It imports fsm, the codecs and models, and knows no actor, register or clock.
 package shortdata
@@ -26,12 +26,12 @@ var (
 var (
 	SendReq   = fsm.Primitive("send request")
 	RouteResp = fsm.Primitive("route response")
-	// Answer comes once from each SwMI that the message went to, and for DeliverInd.
+	// Answer comes once from each SwMI that the message went to, and once for DeliverInd.
 	Answer = fsm.Primitive("answer")
 	// SourceLost says that the connection which brought the message has ended.
 	SourceLost = fsm.Primitive("source lost")
 
-	// tAnswer runs once more for each hop that may follow, so that the SwMI nearest to a silent one gives up first.
+	// tAnswer's duration is multiplied by the hops that may follow, so that the SwMI nearest to a silent one gives up first.
 	tAnswer = fsm.Timer("answer wait", 10*time.Second)
 	tLinger = fsm.Timer("linger", 200*time.Millisecond)
 )
@@ -40,17 +40,17 @@ var (
 var (
 	RouteReq   = fsm.Primitive("route request")
 	DeliverInd = fsm.Primitive("deliver indication")
-	// OutcomeInd is for the application that sent the message, or releases the connection that brought it.
+	// OutcomeInd tells the application that sent the message, or releases the connection that brought it.
 	OutcomeInd = fsm.Primitive("outcome indication")
-	// AnotherInd hands over a further message on the same connection, for a machine of its own.
+	// AnotherInd passes on a further message from the same connection. That message needs its own machine.
 	AnotherInd = fsm.Primitive("another message")
 )
 
 // Data is what the signals carry.
 type Data struct {
 	Message isisds.Unitdata
-	Packet  models.Optional[isisds.Datagram] // of which Message is then the envelope
-	SwMI    models.MNI                       // to which a PDU goes
+	Packet  models.Optional[isisds.Datagram] // for a datagram; Message then holds its envelope
+	SwMI    models.MNI                       // the SwMI that a PDU goes to
 	Route   Route
 	Outcome models.Outcome
 }
@@ -64,7 +64,7 @@ type Route struct {
 	Onward    models.List[models.MNI] // the other SwMIs that it is for
 }
 
-// Finding is the gist of a Route.
+// Finding is the register's main answer in a Route.
 type Finding string
 
 // The findings.

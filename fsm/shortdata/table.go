@@ -19,15 +19,15 @@ const (
 // maxForwardings bounds a chain of forwardings within one SwMI. The hop count bounds those between SwMIs.
 const maxForwardings = 3
 
-// Variables is one message's way through a SwMI.
+// Variables is the variables of one message in one SwMI.
 type Variables struct {
-	message     isisds.Unitdata // with the hop count that it came with; 0 if it is this SwMI's own
+	message     isisds.Unitdata // its hop count is as received, or 0 if this SwMI sent it
 	packet      models.Optional[isisds.Datagram]
 	connected   bool // the connection that brought it is still there
 	forwardings uint8
 	awaited     int
 	taken       bool
-	failure     models.Optional[models.Outcome] // the first
+	failure     models.Optional[models.Outcome] // the first failure
 }
 
 func (v Variables) after(answer models.Outcome) Variables {
@@ -56,7 +56,8 @@ var (
 )
 
 var (
-	finding    = fsm.Ask("the register's finding", func(_ *Variables, in Data) Finding { return in.Route.Finding }, Found, Forwarded, Impostor, Forbidden, Unknown, Absent)
+	finding = fsm.Ask("the register's finding", func(_ *Variables, in Data) Finding { return in.Route.Finding },
+		Found, Forwarded, Impostor, Forbidden, Unknown, Absent)
 	mayForward = when("forwardings are left", func(v *Variables, _ Data) bool { return v.forwardings < maxForwardings })
 	here       = when("it is for users here", func(_ *Variables, in Data) bool { return in.Route.Here })
 	elsewhere  = when("it is for other SwMIs", func(_ *Variables, in Data) bool { return in.Route.Onward.Len() > 0 })
@@ -67,17 +68,20 @@ var (
 	allAccept     = when("all have accepted it", func(v *Variables, in Data) bool { return !v.after(in.Outcome).failure.Present })
 	connected     = when("its connection is still there", func(v *Variables, _ Data) bool { return v.connected })
 
-	keep           = task("keep the message", func(v *Variables, in Data) { v.message, v.packet = in.Message, in.Packet })
-	noteSource     = task("note the connection", func(v *Variables, _ Data) { v.connected = true })
-	forgetSource   = task("forget the connection", func(v *Variables, _ Data) { v.connected = false })
-	readdress      = task("change the called party", func(v *Variables, in Data) { v.message.Called = in.Route.ForwardTo; v.forwardings++ })
-	awaitHere      = task("await the application", func(v *Variables, _ Data) { v.awaited++ })
-	awaitOthers    = task("await each SwMI", func(v *Variables, in Data) { v.awaited += in.Route.Onward.Len() })
-	noteAnswer     = task("note the answer", func(v *Variables, in Data) { *v = v.after(in.Outcome) })
-	noteSilence    = task("note the silence", func(v *Variables, _ Data) { *v = v.after(models.OutcomeUnconfirmed) })
-	noteTooFar     = task("note that it goes no further", func(v *Variables, _ Data) { v.failure = models.Some(models.OutcomeTooManyHops) })
-	theMessage     = fsm.One("", func(v *Variables, in Data) Data { return Data{Message: v.message, Packet: v.packet, Route: in.Route} })
-	whatBecameOfIt = fsm.One("what the answers come to", func(v *Variables, _ Data) Data { return Data{Outcome: v.outcome()} })
+	keep         = task("keep the message", func(v *Variables, in Data) { v.message, v.packet = in.Message, in.Packet })
+	noteSource   = task("note the connection", func(v *Variables, _ Data) { v.connected = true })
+	forgetSource = task("forget the connection", func(v *Variables, _ Data) { v.connected = false })
+	readdress    = task("change the called party", func(v *Variables, in Data) {
+		v.message.Called = in.Route.ForwardTo
+		v.forwardings++
+	})
+	awaitHere       = task("await the application", func(v *Variables, _ Data) { v.awaited++ })
+	awaitOthers     = task("await each SwMI", func(v *Variables, in Data) { v.awaited += in.Route.Onward.Len() })
+	noteAnswer      = task("note the answer", func(v *Variables, in Data) { *v = v.after(in.Outcome) })
+	noteSilence     = task("note that no answer came", func(v *Variables, _ Data) { *v = v.after(models.OutcomeUnconfirmed) })
+	noteTooFar      = task("note that it goes no further", func(v *Variables, _ Data) { v.failure = models.Some(models.OutcomeTooManyHops) })
+	theMessage      = fsm.One("", func(v *Variables, in Data) Data { return Data{Message: v.message, Packet: v.packet, Route: in.Route} })
+	combinedOutcome = fsm.One("the combined outcome", func(v *Variables, _ Data) Data { return Data{Outcome: v.outcome()} })
 
 	toEachSwMI = fsm.Each("to each SwMI, with the hop count raised", func(v *Variables, in Data, send func(Data)) {
 		for swmi := range in.Route.Onward.All() {
@@ -92,7 +96,7 @@ var (
 const (
 	transfer = "table 3"
 	packets  = "PAS 0001-1-2, 6.4.1.1.1"
-	answers  = "the sender is to hear what became of the message"
+	answers  = "the sender must learn the outcome of the message"
 	reuse    = "a peer may send more on a connection that is open"
 )
 
@@ -128,10 +132,10 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 		})...),
 		fsm.In(sending,
 			on(Answer).If(othersAwaited).Do(noteAnswer).Added(answers),
-			on(Answer).If(isPacket).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
+			on(Answer).If(isPacket).Do(noteAnswer).Send(OutcomeInd).With(combinedOutcome).Stop().Added(answers),
 			on(Answer).If(allAccept, connected).Cancel(tAnswer).Start(tLinger).To(lingering).Added(reuse),
-			on(Answer).Do(noteAnswer).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added(answers),
-			on(tAnswer).Do(noteSilence).Send(OutcomeInd).With(whatBecameOfIt).Stop().Added("a peer may keep the connection, and say nothing"),
+			on(Answer).Do(noteAnswer).Send(OutcomeInd).With(combinedOutcome).Stop().Added(answers),
+			on(tAnswer).Do(noteSilence).Send(OutcomeInd).With(combinedOutcome).Stop().Added("a peer may keep the connection, and say nothing"),
 			on(SourceLost).Do(forgetSource).Added("a peer may release the connection as soon as it has sent"),
 		),
 		fsm.In(lingering,

@@ -9,9 +9,9 @@ import (
 // Air is all that a terminal receives at a moment.
 type Air struct {
 	Stations  models.List[Station]
-	Carriers  models.List[Voice]   // of the terminals that it hears, directly or through a repeater
-	Repeaters models.List[Channel] // in its range
-	// Distress is who sends on the direct mode signalling channel.
+	Carriers  models.List[Voice]   // the terminals that it hears, directly or through a repeater
+	Repeaters models.List[Channel] // the repeaters in its range
+	// Distress is the user who sends on the direct mode signalling channel.
 	Distress models.Optional[models.ITSI]
 	// Partner is the other user of its private call, while they talk.
 	Partner models.Optional[models.ITSI]
@@ -29,9 +29,9 @@ type Decibels int
 // Station is a cell as it is measured, with what it broadcasts (1-3 6.1.3).
 type Station struct {
 	Place
-	// Margin is CELL_THRESHOLD: the mean level less the least that gives access (1-3 6.1.4.2.2).
+	// Margin is CELL_THRESHOLD: the mean level minus the lowest level that gives access (1-3 6.1.4.2.2).
 	Margin       Decibels
-	Isolated     bool // from its switch
+	Isolated     bool // the cell is cut off from its switch
 	Experimental bool
 	HomeOnly     bool // it filters visiting terminals
 	Groups       models.List[Listing]
@@ -71,7 +71,7 @@ func (c Channel) String() string {
 	return "channel " + strconv.Itoa(int(c))
 }
 
-// Way is how speech travels. The zero value is that it does not.
+// Way is how speech travels. The zero value means that there is no speech.
 type Way uint8
 
 // The ways.
@@ -96,7 +96,7 @@ type Voice struct {
 	User models.ITSI
 }
 
-// Personality is what a terminal is configured with.
+// Personality is a terminal's configuration.
 type Personality struct {
 	ID     models.ITSI
 	Serial models.Serial

@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	chosen    fsm.State = "CHOSEN" // and not yet told whether it can enter
+	chosen    fsm.State = "CHOSEN" // the terminal does not know yet whether it can enter
 	candidate fsm.State = "CANDIDATE"
 	entered   fsm.State = "ENTERED"
 	suspended fsm.State = "SUSPENDED"
@@ -14,11 +14,11 @@ const (
 
 // choice is the group that the user has selected.
 type choice struct {
-	selected models.GTSI
-	kind     Kind
-	forHelp  bool                   // it answers the user's own emergency
-	lapsing  bool                   // and has gone from the cell
-	bound    models.Optional[Place] // where it has entered an emergency open channel
+	selected     models.GTSI
+	kind         Kind
+	ownEmergency bool                   // the group is the answer to the user's own emergency
+	lapsing      bool                   // that group has gone from the cell
+	bound        models.Optional[Place] // the cell where it entered an emergency open channel
 }
 
 // preferred returns the preferred group communication (1-3 6.3.2).
@@ -58,25 +58,29 @@ func (t *Terminal) Wants(group models.GTSI) bool {
 func inGroup(group models.GTSI) Data { return onPath(Path{Group: group}) }
 
 var (
-	entitled  = when("an open channel, or a group of its own", func(t *Terminal, in Data) bool { return in.Kind >= OpenChannel || t.groups.Contains(in.Group) })
+	entitled = when("an open channel, or a group of its own", func(t *Terminal, in Data) bool {
+		return in.Kind >= OpenChannel || t.groups.Contains(in.Group)
+	})
 	sameGroup = when("the group that it is in", func(t *Terminal, in Data) bool { return in.Group == t.selected })
 	available = while("the cell lists the group, and it has the right", (*Terminal).canEnter)
 	elsewhere = while("in another call or mode", func(t *Terminal) bool {
 		return t.inCall() || !t.in(ofMode, network) && (t.kind != EmergencyOpenChannel || !t.attentive())
 	})
-	forfeited = while("its emergency open channel is gone, or in another cell", func(t *Terminal) bool {
+	channelLost = while("its emergency open channel is gone, or in another cell", func(t *Terminal) bool {
 		return t.bound.Present && t.served() && (t.bound.Value != t.cell || !t.canEnter())
 	})
-	helpOver = while("the channel of its own emergency is gone from the cell", func(t *Terminal) bool {
-		return t.forHelp && !t.lapsing && t.served() && !t.canEnter()
+	ownChannelGone = while("the channel of its own emergency is gone from the cell", func(t *Terminal) bool {
+		return t.ownEmergency && !t.lapsing && t.served() && !t.canEnter()
 	})
 
-	calm        = task("note that the emergency is over", func(t *Terminal, _ Data) { t.forHelp, t.lapsing = false, false })
-	noteLapse   = task("note that it is gone", func(t *Terminal, _ Data) { t.lapsing = true })
-	forgetLapse = task("forget that it was gone", func(t *Terminal, _ Data) { t.lapsing = false })
-	choose      = task("note the group", func(t *Terminal, in Data) { t.choice = choice{selected: in.Group, kind: in.Kind, forHelp: in.Urgent} })
-	drop        = task("forget the group", func(t *Terminal, _ Data) { t.choice = choice{} })
-	bind        = task("note the cell of an emergency open channel", func(t *Terminal, _ Data) {
+	endEmergency = task("note that the emergency is over", func(t *Terminal, _ Data) { t.ownEmergency, t.lapsing = false, false })
+	noteLapse    = task("note that it is gone", func(t *Terminal, _ Data) { t.lapsing = true })
+	forgetLapse  = task("forget that it was gone", func(t *Terminal, _ Data) { t.lapsing = false })
+	choose       = task("note the group", func(t *Terminal, in Data) {
+		t.choice = choice{selected: in.Group, kind: in.Kind, ownEmergency: in.Urgent}
+	})
+	drop = task("forget the group", func(t *Terminal, _ Data) { t.choice = choice{} })
+	bind = task("note the cell of an emergency open channel", func(t *Terminal, _ Data) {
 		if l, _ := t.listed(t.selected); l.Kind == EmergencyOpenChannel {
 			t.bound = models.Some(t.cell)
 		}
@@ -107,16 +111,18 @@ var candidatureTable = fsm.MustDefine(spec{
 			leave(on(Scan)).Per("1-2 4.1.1.1.5.4, 4.1.2.1.5.5"),
 		),
 		fsm.InEach([]fsm.State{chosen, candidate, entered},
-			leave(once(forfeited)).Per("1-2 4.3.3.1.8.2, 4.3.3.1.9.4, 4.3.3.1.9.5"),
-			once(elsewhere).Cancel(tOver).Do(forgetLapse).Send(showSuspended).With(itsGroup).To(suspended).Per("1-2 4.1.1.1.6.3, 4.1.2.1.6.3, 4.3.3.1.9.2"),
+			leave(once(channelLost)).Per("1-2 4.3.3.1.8.2, 4.3.3.1.9.4, 4.3.3.1.9.5"),
+			once(elsewhere).Cancel(tOver).Do(forgetLapse).Send(showSuspended).With(itsGroup).To(suspended).
+				Per("1-2 4.1.1.1.6.3, 4.1.2.1.6.3, 4.3.3.1.9.2"),
 		),
 		fsm.InEach([]fsm.State{chosen, candidate},
-			once(available).Cancel(tOver).Do(bind, forgetLapse).Send(showEntered).With(itsGroup).To(entered).Per("1-2 4.1.1.1.5, 4.1.2.1.5, 4.3.3.1.7"),
+			once(available).Cancel(tOver).Do(bind, forgetLapse).Send(showEntered).With(itsGroup).To(entered).
+				Per("1-2 4.1.1.1.5, 4.1.2.1.5, 4.3.3.1.7"),
 		),
 		fsm.In(chosen, once().Send(showUnavailable).With(itsGroup).To(candidate).Per("1-2 4.1.1.1.5.3, 4.1.2.1.5.3")),
 		fsm.In(candidate,
-			once(helpOver).Do(noteLapse).Start(tOver).Added("it may only be changing its master"),
-			on(tOver).Do(calm).Added("a crisis channel may be established again for other uses"),
+			once(ownChannelGone).Do(noteLapse).Start(tOver).Added("it may only be changing its master"),
+			on(tOver).Do(endEmergency).Added("a crisis channel may be established again for other uses"),
 		),
 		fsm.In(entered,
 			once(not(available)).Send(showUnavailable).With(itsGroup).To(candidate).Per("1-2 4.1.1.1.6.4 to 6, 4.1.2.1.6.4 to 6, 4.3.3.1.9.3"),

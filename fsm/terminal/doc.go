@@ -4,10 +4,9 @@
 // "1-3" and PAS 0001-1-2 as "1-2". Both are prose, and leave most times and
 // thresholds to each project.
 //
-// A [Terminal] is eight tables that share their variables. It is told what is on
-// the [Air], which keys are pressed, and what its network answers. After each
-// input every table is offered "changed" until none has a row for it, so what
-// follows from a new situation does not depend on how the situation came about.
+// A [Terminal] is eight tables that share their variables. It is told what is on the [Air], which keys are pressed,
+// and what its network answers. After each input, every table is offered "changed" until none has a row for it. So
+// the result depends only on the new situation, not on the input that caused it.
 //
 // It imports the kernel, the checker and models.
 package terminal

@@ -29,24 +29,28 @@ var (
 	})
 	distress = while("it hears a new emergency signal, and does not transmit", func(t *Terminal) bool {
 		_, sends := t.Sends()
-		return t.air.Distress.Present && t.air.Distress != t.heeded && !sends
+		return t.air.Distress.Present && t.air.Distress != t.signaller && !sends
 	})
-	distressOver = while("the signal that it has heeded is over", func(t *Terminal) bool { return t.heeded.Present && !t.air.Distress.Present })
-	news         = when("of an emergency that is new to it", func(t *Terminal, in Data) bool {
+	distressOver = while("the signal that it has noted is over", func(t *Terminal) bool {
+		return t.signaller.Present && !t.air.Distress.Present
+	})
+	news = when("the emergency is new to it", func(t *Terminal, in Data) bool {
 		return in.User != t.self.ID && (!in.Repeated || in.Voice != t.notice)
 	})
 	byNetwork = while("the alert is to an open channel", func(t *Terminal) bool { return t.alert.Channel == 0 })
 
-	heed = task("note who signals", func(t *Terminal, _ Data) {
-		t.heeded, t.alert = t.air.Distress, Data{Voice: Voice{Path{Channel: EmergencyChannel}, t.air.Distress.Value}}
+	noteSignal = task("note who signals", func(t *Terminal, _ Data) {
+		t.signaller, t.alert = t.air.Distress, Data{Voice: Voice{Path{Channel: EmergencyChannel}, t.air.Distress.Value}}
 	})
-	unheed      = task("forget who signalled", func(t *Terminal, _ Data) { t.heeded = models.Optional[models.ITSI]{} })
-	noteNotice  = task("note the open channel", func(t *Terminal, in Data) { t.alert, t.notice = in, in.Voice })
-	notePromise = task("note how long the network may take", func(t *Terminal, in Data) { t.within = in.Within })
-	renew       = task("note that no network has heard of it", func(t *Terminal, _ Data) { t.urgent = false })
-	dismiss     = task("forget the alert", func(t *Terminal, _ Data) { t.alert = Data{} })
+	forgetSignal = task("forget who signalled", func(t *Terminal, _ Data) { t.signaller = models.Optional[models.ITSI]{} })
+	noteNotice   = task("note the open channel", func(t *Terminal, in Data) { t.alert, t.notice = in, in.Voice })
+	notePromise  = task("note how long the network may take", func(t *Terminal, in Data) { t.within = in.Within })
+	renew        = task("note that no network has heard of it", func(t *Terminal, _ Data) { t.urgent = false })
+	dismiss      = task("forget the alert", func(t *Terminal, _ Data) { t.alert = Data{} })
 
-	asItsOwn           = fsm.One("for its own emergency", func(_ **Terminal, in Data) Data { return Data{Voice: in.Voice, Kind: in.Kind, Urgent: true} })
+	asItsOwn = fsm.One("for its own emergency", func(_ **Terminal, in Data) Data {
+		return Data{Voice: in.Voice, Kind: in.Kind, Urgent: true}
+	})
 	itsAlert           = carrying("the emergency", func(t *Terminal) Data { return t.alert })
 	onEmergencyChannel = carrying("the emergency channel", func(*Terminal) Data { return onPath(Path{Channel: EmergencyChannel}) })
 )
@@ -67,8 +71,8 @@ var emergencyTable = fsm.MustDefine(spec{
 			on(emergencyKey).Cancel(tAlert).Do(dismiss, renew).Start(tAnswer).To(awaitingRegistration).Per("1-2 4.3.1.1.3"),
 			on(Acknowledged).If(onNetwork).Cancel(tAlert).Do(dismiss, notePromise).Send(showAcknowledged).Start(tOutcome).To(awaitingOutcome).
 				Added("the network renews a call whose answer was lost"),
-			once(alerts, distress).Do(heed).Send(showAlert).With(itsAlert).Start(tAlert).To(alerted).Per("1-2 5.5.1.2, 5.5.1.4"),
-			once(distressOver).Do(unheed).Added("a terminal's next emergency is signalled again"),
+			once(alerts, distress).Do(noteSignal).Send(showAlert).With(itsAlert).Start(tAlert).To(alerted).Per("1-2 5.5.1.2, 5.5.1.4"),
+			once(distressOver).Do(forgetSignal).Added("a terminal's next emergency is signalled again"),
 			on(Notified).If(alerts, reachable, news).Do(noteNotice).Send(showAlert).Start(tAlert).To(alerted).Per("1-2 4.3.3.1.6.2"),
 		),
 		fsm.In(awaitingRegistration,

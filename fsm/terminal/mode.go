@@ -20,10 +20,10 @@ var (
 	switchedOn = append([]fsm.State{network, direct, repeater}, inWatch...)
 )
 
-// monitors reports whether the terminal keeps a cell. Dual watch is transparent to the network (1-2 5.2.1.1).
+// monitors reports whether the terminal stays on a cell. Dual watch is transparent to the network (1-2 5.2.1.1).
 func (t *Terminal) monitors() bool { return !t.in(ofMode, off, direct, repeater) }
 
-// attentive reports whether it listens to that cell's control channel now.
+// attentive reports whether the terminal listens to its cell's control channel now.
 func (t *Terminal) attentive() bool { return t.in(ofMode, network, watchIdle, watchNetwork) }
 
 var (
@@ -36,9 +36,9 @@ var (
 		return busy || t.held == p
 	})
 
-	tune       = task("note the channel", func(t *Terminal, in Data) { t.channel = in.Channel })
-	forgive    = task("shun no network", func(t *Terminal, _ Data) { t.shunned = models.List[models.MNI]{} })
-	itsChannel = carrying("the channel", func(t *Terminal) Data { return onPath(Path{Channel: t.channel}) })
+	tune        = task("note the channel", func(t *Terminal, in Data) { t.channel = in.Channel })
+	clearBarred = task("clear the barred networks", func(t *Terminal, _ Data) { t.barred = models.List[models.MNI]{} })
+	itsChannel  = carrying("the channel", func(t *Terminal) Data { return onPath(Path{Channel: t.channel}) })
 )
 
 var modeTable = fsm.MustDefine(spec{
@@ -61,7 +61,7 @@ var modeTable = fsm.MustDefine(spec{
 		),
 		fsm.In(watchNetwork, once(not(engaged)).Send(showWatching).With(itsChannel).To(watchIdle).Per("1-2 5.2.1.6.3")),
 		fsm.InEach(switchedOn,
-			on(powerOff).Cancel(tQuiet).Do(tune, forgive).To(off).Per("1-3 6.3.2.2"),
+			on(powerOff).Cancel(tQuiet).Do(tune, clearBarred).To(off).Per("1-3 6.3.2.2"),
 			on(networkKey).Cancel(tQuiet).Do(tune).Send(showNetwork).To(network).Per("1-2 5.1.1.7, 5.2.1.7, 5.3.1.7"),
 			on(DirectKey).Cancel(tQuiet).Do(tune).Send(showDirect).To(direct).Per("1-2 5.1.1.5"),
 			on(WatchKey).Cancel(tQuiet).Do(tune).Send(showWatching).To(watchIdle).Per("1-2 5.2.1.5"),

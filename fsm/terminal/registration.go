@@ -15,16 +15,16 @@ const (
 	fallback     fsm.State = "FALLBACK" // in a cell that takes no registration
 )
 
-// standing is how a terminal stands with the networks.
-type standing struct {
+// registrationVars is a terminal's registration with the networks.
+type registrationVars struct {
 	asked    Place // where it last asked to register
-	urgent   bool  // for an emergency
+	urgent   bool  // it asked for an emergency
 	known    bool  // that network has registered it, in this cell or another
 	counters models.Counters
-	shunned  models.List[models.MNI] // they have refused it for good
+	barred   models.List[models.MNI] // the networks that have refused it permanently
 
 	told    models.Optional[models.GTSI] // the preferred group of its last attach
-	mayLack bool                         // it has registered since
+	mayLack bool                         // it has registered since, so the network may lack that group
 }
 
 // served reports whether the terminal may use the services of its cell (1-3 6.2.2.1, 6.2.3.4; 1-2 4.1.4.1.3.2).
@@ -32,7 +32,7 @@ func (t *Terminal) served() bool {
 	return t.known && t.asked.Network == t.cell.Network && t.disabled == models.Enabled && t.online()
 }
 
-// declared returns the preferred group, if it is the terminal's own: a network takes no other in an attach.
+// declared returns the preferred group if it is the terminal's own. A network accepts no other group in an attach.
 func (t *Terminal) declared() models.Optional[models.GTSI] {
 	if group := t.preferred(); group.Present && t.groups.Contains(group.Value) {
 		return group
@@ -43,32 +43,32 @@ func (t *Terminal) declared() models.Optional[models.GTSI] {
 type verdict string
 
 const (
-	forGood   verdict = "for good"
-	forNow    verdict = "for now"
+	permanent verdict = "permanent"
+	temporary verdict = "temporary"
 	outOfStep verdict = "counters out of step"
 	forgotten verdict = "not registered there"
-	bygone    verdict = "of an earlier request"
+	outdated  verdict = "of an earlier request"
 )
 
 func verdictOf(t **Terminal, in Data) verdict {
 	if in.Network != (*t).asked.Network {
-		return bygone
+		return outdated
 	}
 	switch in.Refusal {
 	case models.RefusedUnknown, models.RefusedNotAllowed, models.RefusedDisabled:
-		return forGood
+		return permanent
 	case models.RefusedTemporarily, models.RefusedSaturated:
-		return forNow
+		return temporary
 	case models.RefusedCounters:
 		return outOfStep
 	case models.RefusedUnregistered:
 		return forgotten
 	}
-	return bygone
+	return outdated
 }
 
 var (
-	refusal = fsm.Ask("refusal", verdictOf, forGood, forNow, outOfStep, forgotten, bygone)
+	refusal = fsm.Ask("refusal", verdictOf, permanent, temporary, outOfStep, forgotten, outdated)
 
 	linked   = while("it has a link", (*Terminal).linked)
 	online   = while("it is on a cell", (*Terminal).online)
@@ -80,12 +80,15 @@ var (
 	newlyUrgent = while("an emergency waits, of which the network has not heard", func(t *Terminal) bool {
 		return t.in(ofEmergency, awaitingRegistration) && !t.urgent
 	})
-	owesAttach = while("the network lacks its preferred group", func(t *Terminal) bool { return t.mayLack || t.told != t.declared() })
-	asItAsked  = when("in the cell where it last asked", func(t *Terminal, in Data) bool { return t.asked == Place{in.Network, in.Cell.Value} })
+	needsAttach = while("the network lacks its preferred group", func(t *Terminal) bool { return t.mayLack || t.told != t.declared() })
+	asItAsked   = when("in the cell where it last asked", func(t *Terminal, in Data) bool {
+		return t.asked == Place{in.Network, in.Cell.Value}
+	})
 
 	noteRequest = task("count a change of network", func(t *Terminal, _ Data) {
 		if t.asked.Network != t.cell.Network {
-			if t.known = false; t.counters != (models.Counters{}) { // zeros ask for a full registration
+			t.known = false
+			if t.counters != (models.Counters{}) { // zeros ask for a full registration
 				t.counters.Network++
 			}
 		}
@@ -97,7 +100,7 @@ var (
 	noteAttach    = task("note the preferred group", func(t *Terminal, _ Data) { t.told, t.mayLack = t.declared(), false })
 	resetCounters = task("reset the counters", func(t *Terminal, _ Data) { t.counters = models.Counters{} })
 	loseRights    = task("lose the right to take part", func(t *Terminal, _ Data) { t.known = false })
-	shun          = task("shun the network until switched off", func(t *Terminal, in Data) { t.shunned = t.shunned.Append(in.Network) })
+	barNetwork    = task("avoid the network until switched off", func(t *Terminal, in Data) { t.barred = t.barred.Append(in.Network) })
 
 	itsRegistration = carrying("", func(t *Terminal) Data {
 		d := atPlace(t.cell)
@@ -137,8 +140,9 @@ var registrationTable = fsm.MustDefine(spec{
 			register(once(online, newlyUrgent)).Per("1-3 6.2.3.1; 1-2 4.3.1.1.3"),
 			on(Accepted).If(asItAsked).Cancel(tPending).Do(noteAcceptance).Send(showRegistered).To(registered).Per("1-3 6.2.2.6"),
 			on(Refused).If(refusal(outOfStep)).Cancel(tPending).Do(resetCounters).To(unregistered).Per("1-3 6.2.3.3"),
-			on(Refused).If(refusal(forGood)).Cancel(tPending).Do(loseRights, shun).Send(showUnregistered).To(unregistered).Per("1-3 6.1.5.2.2"),
-			on(Refused).If(refusal(forNow)).Cancel(tPending).Do(loseRights).Send(showUnregistered).Start(Retry).To(resting).Per("1-3 6.2.2.2"),
+			on(Refused).If(refusal(permanent)).Cancel(tPending).Do(loseRights, barNetwork).Send(showUnregistered).To(unregistered).
+				Per("1-3 6.1.5.2.2"),
+			on(Refused).If(refusal(temporary)).Cancel(tPending).Do(loseRights).Send(showUnregistered).Start(Retry).To(resting).Per("1-3 6.2.2.2"),
 			on(tPending).Do(loseRights, resetCounters).Send(showUnregistered).Start(Retry).To(resting).Per("1-3 6.2.2.6"),
 		),
 		fsm.In(resting,
@@ -149,7 +153,7 @@ var registrationTable = fsm.MustDefine(spec{
 		fsm.In(registered,
 			once(not(monitors), linked).Send(DetachReq).With(itsCell).To(detached).Per("1-3 6.3.2.2"),
 			once(not(monitors)).To(detached).Per("1-3 6.3.2.3"),
-			attach(once(online, owesAttach)).Per("1-3 6.3.2.1"),
+			attach(once(online, needsAttach)).Per("1-3 6.3.2.1"),
 			on(Refused).If(refusal(forgotten)).Do(loseRights).Send(showUnregistered).To(unregistered).Per("1-3 6.2.2.2"),
 		),
 		fsm.In(detached, attach(once(online)).Per("1-3 6.3.2.1")),

@@ -11,11 +11,11 @@ const (
 	inPriority fsm.State = "IN PRIORITY GROUP"
 )
 
-// sweep is the groups that the user has asked to scan.
-type sweep struct {
+// scanVars is the groups that the user has asked to scan.
+type scanVars struct {
 	scanned     models.List[models.GTSI]
-	prioritised bool                     // the first of them
-	skipped     models.List[models.GTSI] // until they are deactivated
+	prioritised bool                     // the first of them has priority
+	skipped     models.List[models.GTSI] // groups that are skipped until they are deactivated
 	current     models.GTSI
 }
 
@@ -47,7 +47,7 @@ func (t *Terminal) calls(group models.GTSI) bool {
 	return t.active(group) && !t.skipped.Contains(group) && t.watched().Contains(group)
 }
 
-// next returns the first group that calls. A user who has asked to talk in one is not taken to another.
+// next returns the first group that the terminal should enter. A user who has asked to talk in one group is not moved to another.
 func (t *Terminal) next() (models.GTSI, bool) {
 	return t.watched().Find(func(g models.GTSI) bool { return t.calls(g) && (!t.demanding() || g == t.held.Group) })
 }
@@ -64,7 +64,7 @@ var (
 	skipLapsed = while("a skipped group is deactivated", func(t *Terminal) bool { return some(t.skipped, t.lapsed) })
 
 	takeList = task("note the list", func(t *Terminal, in Data) {
-		t.sweep = sweep{scanned: in.Groups, prioritised: in.Priority && in.Groups.Len() > 0}
+		t.scanVars = scanVars{scanned: in.Groups, prioritised: in.Priority && in.Groups.Len() > 0}
 	})
 	dropList     = task("forget the list", func(t *Terminal, _ Data) { t.scanned, t.prioritised = models.List[models.GTSI]{}, false })
 	takePriority = task("take the priority group", func(t *Terminal, _ Data) { t.current = t.scanned.Slice()[0] })

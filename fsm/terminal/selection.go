@@ -15,7 +15,7 @@ const (
 	fading    fsm.State = "FADING"
 )
 
-// hysteresis is S_R02: by how much a cell of the same rank must be the stronger.
+// hysteresis is S_R02: how much stronger a cell of the same rank must be.
 const hysteresis Decibels = 6
 
 var onCell = []fsm.State{camped, outranked, holding, fading}
@@ -28,11 +28,11 @@ func (t *Terminal) station() (Station, bool) {
 // suits applies the level of access and the absolute criteria (1-3 6.1.5.2).
 func (t *Terminal) suits(s Station) bool {
 	p := &t.self
-	return s.Margin >= 0 && (p.Networks.Len() == 0 || p.Networks.Contains(s.Network)) && !t.shunned.Contains(s.Network) &&
+	return s.Margin >= 0 && (p.Networks.Len() == 0 || p.Networks.Contains(s.Network)) && !t.barred.Contains(s.Network) &&
 		(!s.Experimental || p.Experimental) && (!s.HomeOnly || s.Network == p.ID.MNI) && p.Parent.Or(s.Place) == s.Place
 }
 
-// rank applies the relative criteria, each of which outweighs all that follow it (1-3 6.1.5.2.4).
+// rank applies the relative criteria. Each one counts more than all that follow it (1-3 6.1.5.2.4).
 func (t *Terminal) rank(s Station) (rank int) {
 	group, prefers := t.preferred().Get()
 	for _, met := range []bool{
@@ -41,21 +41,22 @@ func (t *Terminal) rank(s Station) (rank int) {
 		t.self.PreferredCells.Contains(s.Place),
 		s.Network == t.self.PreferredNetwork.Or(t.self.ID.MNI),
 	} {
-		if rank <<= 1; met {
+		rank <<= 1
+		if met {
 			rank++
 		}
 	}
 	return rank
 }
 
-// outdoes reports whether a is better than b by rank, or else by more than a lead.
-func (t *Terminal) outdoes(a, b Station, lead Decibels) bool {
+// isBetter reports whether a has a higher rank than b, or the same rank and a margin more than lead above b's.
+func (t *Terminal) isBetter(a, b Station, lead Decibels) bool {
 	return cmp.Or(t.rank(a)-t.rank(b), int(a.Margin-b.Margin-lead)) > 0
 }
 
 func (t *Terminal) best() (best Station, found bool) {
 	for s := range t.air.Stations.All() {
-		if t.suits(s) && (!found || t.outdoes(s, best, 0)) {
+		if t.suits(s) && (!found || t.isBetter(s, best, 0)) {
 			best, found = s, true
 		}
 	}
@@ -89,7 +90,7 @@ var (
 	better  = while("another cell ranks higher, or is stronger by S_R02", func(t *Terminal) bool {
 		best, found := t.best()
 		serving, heard := t.station()
-		return found && (!heard || t.outdoes(best, serving, hysteresis))
+		return found && (!heard || t.isBetter(best, serving, hysteresis))
 	})
 	pressed = while("the talk key is pressed", (*Terminal).demanding)
 

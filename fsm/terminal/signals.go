@@ -94,8 +94,8 @@ var (
 	}
 )
 
-// What a terminal asks of the Network that each names. CeaseReq and HangUpReq go out also when
-// the link is lost: they then stand for the radio network's own supervision of the channel.
+// What a terminal asks of the Network that the signal names. CeaseReq and HangUpReq also go out when the
+// link is lost: they then stand for the radio network's own supervision of the channel.
 var (
 	RegisterReq  = fsm.PDU("register request") // Registration
 	AttachReq    = fsm.PDU("attach")           // Groups: the preferred one, if any
@@ -125,7 +125,7 @@ var (
 	Cleared      = fsm.PDU("cleared")
 	Acknowledged = fsm.PDU("emergency acknowledgement")  // Within
 	Directed     = fsm.PDU("emergency channel assigned") // Group, Kind
-	Settled      = fsm.PDU("emergency settled")          // by a private call
+	Settled      = fsm.PDU("emergency settled")          // a private call has answered the emergency
 	Rejected     = fsm.PDU("emergency rejection")
 	Failed       = fsm.PDU("emergency set-up failed")
 	Notified     = fsm.PDU("emergency notification") // Group, Kind, User, Repeated
@@ -144,6 +144,6 @@ var (
 	tOver    = fsm.Timer("emergency over", 5*time.Second)
 	tAlert   = fsm.Timer("emergency alert", 30*time.Second)
 
-	// Retry is the one timer that may run again and again with no input between.
+	// Retry is the only timer that may expire repeatedly with no other input.
 	Retry = fsm.Timer("delayed registration", 30*time.Second)
 )

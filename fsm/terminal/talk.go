@@ -13,7 +13,7 @@ const (
 
 func (t *Terminal) demanding() bool { return t.in(ofTalk, asking, talking) }
 
-// Sends returns where the user's speech goes, while it does.
+// Sends returns where the user's speech goes, and whether it is being sent.
 func (t *Terminal) Sends() (Path, bool) { return t.held, t.in(ofTalk, talking, transmitting) }
 
 // tuned returns what the terminal listens to, or the zero Path.
@@ -34,7 +34,7 @@ func (t *Terminal) tuned() Path {
 	return Path{}
 }
 
-// path returns what the talk key is for. With no scanned group active, that is the first (1-2 4.1.1.2.15, 4.1.2.2.13).
+// path returns where the talk key would send speech. If no scanned group is active, that is the first one (1-2 4.1.1.2.15, 4.1.2.2.13).
 func (t *Terminal) path() Path {
 	if p := t.tuned(); p.Way != 0 || t.scanned.Len() == 0 || t.watched() != t.scanned {
 		return p
@@ -50,7 +50,7 @@ func (t *Terminal) carrier(p Path) (Voice, bool) {
 	return t.air.Carriers.Find(func(v Voice) bool { return v.Path == p })
 }
 
-// Hears returns whom the user hears. One who talks hears nobody (1-2 5.1.1.6, 5.3.1.6).
+// Hears returns whom the user hears. A user who talks hears nobody (1-2 5.1.1.6, 5.3.1.6).
 func (t *Terminal) Hears() (Voice, bool) {
 	var talker models.Optional[models.ITSI]
 	p := t.tuned()
@@ -88,9 +88,11 @@ var (
 		_, busy := t.carrier(t.path())
 		return busy
 	})
-	callsForHelp = while("in the channel of its own emergency", func(t *Terminal) bool { return t.forHelp && t.in(ofCandidature, entered) })
-	diverted     = while("it has left the communication", func(t *Terminal) bool { return t.path() != t.held })
-	asPressed    = when("where the key is pressed", func(t *Terminal, in Data) bool { return in.Path == t.held })
+	inOwnChannel = while("in the channel of its own emergency", func(t *Terminal) bool {
+		return t.ownEmergency && t.in(ofCandidature, entered)
+	})
+	diverted  = while("it has left the communication", func(t *Terminal) bool { return t.path() != t.held })
+	asPressed = when("where the key is pressed", func(t *Terminal, in Data) bool { return in.Path == t.held })
 
 	hold     = task("note the path", func(t *Terminal, _ Data) { t.held = t.path() })
 	unhold   = task("forget the path", func(t *Terminal, _ Data) { t.held = Path{} })
@@ -107,7 +109,8 @@ var talkTable = fsm.MustDefine(spec{
 	Title: "A terminal's push-to-talk key (PAS 0001-1-2 clauses 4.1, 5.1 and 5.3)",
 	Sheets: []sheet{
 		fsm.In(idle,
-			on(Press).If(goesTo(viaNetwork), callsForHelp).Do(hold).Send(DemandReq).With(urgently).To(asking).Added("no bystander may keep its user waiting"),
+			on(Press).If(goesTo(viaNetwork), inOwnChannel).Do(hold).Send(DemandReq).With(urgently).To(asking).
+				Added("no other user may delay the user in an emergency"),
 			on(Press).If(goesTo(viaNetwork)).Do(hold).Send(DemandReq).With(itsPath).To(asking).Per("1-2 4.1.1.1.1, 4.1.2.1.1"),
 			transmit(on(Press).If(goesTo(viaChannel))).Per("1-2 5.1.1.6"),
 			transmit(on(Press).If(goesTo(viaRepeater), not(occupied))).Per("1-2 5.3.1.4"),
@@ -132,7 +135,7 @@ var talkTable = fsm.MustDefine(spec{
 		fsm.InEach([]fsm.State{idle, asking, talking, transmitting},
 			on(Granted).Send(CeaseReq).Added("a grant that nobody waits for must not keep the floor"),
 			atRest(),
-			otherwise(Press, Release).Ignore("the key is there already"),
+			otherwise(Press, Release).Ignore("the key is already in that position"),
 			otherwise(Denied, Withdrawn).Ignore("it concerns an earlier demand"),
 		),
 	},

@@ -8,8 +8,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The tables, in the order in which they are offered an input. A table that
-// must act before another has let go, as a detach needs its cell, comes first.
+// The tables, in the order in which they are offered an input. A table comes first if it needs
+// something that a later table gives up: a detach, for example, needs its cell.
 const (
 	ofMode = iota
 	ofEmergency
@@ -43,18 +43,18 @@ type Terminal struct {
 	groups   models.List[models.GTSI]
 	disabled models.Disabling
 
-	cell    Place // the serving cell, or the last
-	channel Channel
-	held    Path // what the talk key is pressed for
-	call    Voice
-	rescue  bool          // that call has emergency priority
-	alert   Data          // the emergency that the user is alerted to
-	notice  Voice         // the latest that it was notified of
-	within  time.Duration // the network has promised an outcome
-	heeded  models.Optional[models.ITSI]
-	standing
+	cell      Place // the serving cell, or the last
+	channel   Channel
+	held      Path // what the talk key is pressed for
+	call      Voice
+	rescue    bool          // that call has emergency priority
+	alert     Data          // the emergency that the user is alerted to
+	notice    Voice         // the latest emergency that it was notified of
+	within    time.Duration // the time within which the network has promised an outcome
+	signaller models.Optional[models.ITSI]
+	registrationVars
 	choice
-	sweep
+	scanVars
 }
 
 // New returns a terminal that is switched off, and has been given its groups.
@@ -74,7 +74,7 @@ func (t *Terminal) Status() (all []fsm.Status) {
 	return all
 }
 
-// Fire implements [fsm.Machine]. A terminal that is off has only one key.
+// Fire implements [fsm.Machine]. A terminal that is off takes no key except PowerOn.
 func (t *Terminal) Fire(in Message, out fsm.Sink[Data]) {
 	switch {
 	case in.Signal == Sensed:
@@ -97,8 +97,8 @@ func (t *Terminal) Fire(in Message, out fsm.Sink[Data]) {
 
 const maxRounds = 100
 
-// offer gives an input to each table that takes it, and then the keys that those
-// press for the user. After a change the first table starts again, so that ends the round.
+// offer gives an input to each table that takes it, and then offers the keys that those tables press for the user. The first
+// table that takes "changed" ends the round, because the next round starts again with the first table.
 func (t *Terminal) offer(in Message, out fsm.Sink[Data]) (consumed bool) {
 	r := &relay{Sink: out}
 	for i := range t.parts {
@@ -114,7 +114,7 @@ func (t *Terminal) offer(in Message, out fsm.Sink[Data]) (consumed bool) {
 	return r.consumed
 }
 
-// relay keeps within the terminal what its tables send to each other.
+// relay is the tables' sink. It keeps the keys that they send to each other, and forwards the rest.
 type relay struct {
 	fsm.Sink[Data]
 	keys     []Message
@@ -140,7 +140,7 @@ func (t *Terminal) in(part int, states ...fsm.State) bool {
 	return slices.Contains(states, t.parts[part].State())
 }
 
-// The kernel's words, for tables whose variables are the terminal.
+// The kernel's types and functions, for tables whose variables are the terminal.
 
 type (
 	table     = fsm.Table[*Terminal, Data]

@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// Holder is a session, as a timeslot knows it. Holders are told apart with ==.
+// Holder identifies a session to a timeslot. Holders are compared with ==.
 type Holder interface{ fmt.Stringer }
 
 // Data is what every signal carries: the session that it comes from or is for.
@@ -29,7 +29,7 @@ var (
 	Granted   = fsm.Primitive("timeslot granted")
 	Refused   = fsm.Primitive("timeslot refused")
 	Preempted = fsm.Primitive("timeslot pre-empted")
-	Doubted   = fsm.Primitive("timeslot doubted") // the peer takes it to be free
+	Doubted   = fsm.Primitive("timeslot doubted") // the peer believes that the timeslot is free
 
 	ThroughConnect = fsm.Primitive("through-connect") // traffic flows for the holder
 	Disconnect     = fsm.Primitive("disconnect traffic")
@@ -42,7 +42,7 @@ const (
 	Busy   fsm.State = "BUSY"
 )
 
-// Variables is the state of a timeslot, beside the state of its table.
+// Variables is the variables of a timeslot.
 type Variables struct {
 	SideA  bool // this end wins a collision
 	holder Holder
