@@ -13,12 +13,19 @@ func Models() []check.Entry {
 		return check.Entry{Name: b.name, Description: description, Depth: depth, Build: func() *check.Model { return b.model(Table) }}
 	}
 	return []check.Entry{
-		entry(bounds{name: "lapd-lossy", n200: 1, messages: [2]uint8{4, 2}, losses: 3}, check.Quick, "two LAPD ends over a line that loses frames"),
-		entry(bounds{name: "lapd-busy", n200: 2, messages: [2]uint8{3, 0}, losses: 2, stalls: 2}, check.Quick, "two LAPD ends, one of whose layer 3 falls behind"),
+		entry(lossyBounds, check.Quick, "two LAPD ends over a line that loses frames"),
+		entry(busyBounds, check.Quick, "two LAPD ends, one of whose layer 3 falls behind"),
 		entry(slowBounds, check.Quick, "two LAPD ends over a line that is slower than their timers"),
 		{Name: "lapd-any-peer", Description: "one LAPD end, whose peer sends any frame", Depth: check.Quick, Build: anyPeer},
-		{Name: "link-supervisor", Description: "a supervisor and its data link, through alarms, failures and shutdown", Depth: check.Quick, Build: supervision},
-		entry(bounds{name: "lapd-deep", n200: 3, messages: [2]uint8{3, 2}, losses: 3, expiries: 3}, check.Deep, "two LAPD ends, with losses and early timers together"),
+		{
+			Name: "link-supervisor", Description: "a supervisor and its data link, through alarms, failures, panics and shutdown",
+			Depth: check.Quick, Build: linkSupervision,
+		},
+		{
+			Name: "actor-supervisor", Description: "a supervisor and its trunk or timeslot, through panics and shutdown",
+			Depth: check.Quick, Build: actorSupervision,
+		},
+		entry(deepBounds, check.Deep, "two LAPD ends, with losses and early timers together"),
 	}
 }
 
@@ -93,7 +100,12 @@ type bounds struct {
 	stalls           int // of the user side's layer 3
 }
 
-var slowBounds = bounds{name: "lapd-slow", n200: 3, messages: [2]uint8{2, 1}, losses: 1, expiries: 3}
+var (
+	lossyBounds = bounds{name: "lapd-lossy", n200: 1, messages: [2]uint8{4, 2}, losses: 3}
+	busyBounds  = bounds{name: "lapd-busy", n200: 2, messages: [2]uint8{3, 0}, losses: 2, stalls: 2}
+	slowBounds  = bounds{name: "lapd-slow", n200: 3, messages: [2]uint8{2, 1}, losses: 1, expiries: 3}
+	deepBounds  = bounds{name: "lapd-deep", n200: 3, messages: [2]uint8{3, 2}, losses: 3, expiries: 3}
+)
 
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	m := check.New(b.name)
@@ -177,57 +189,5 @@ func anyPeer() *check.Model {
 	})
 	m.End(func(s *check.State) bool { return p.In(s).link.State() == teiAssigned })
 	m.Always(soundness, func(s *check.State) bool { return p.In(s).sound() })
-	return m
-}
-
-// supervision has a peer that may establish or release at any time, and that
-// may answer a SABME, or never.
-func supervision() *check.Model {
-	type supervisor = fsm.Instance[Supervision, Data]
-	m := check.New("link-supervisor")
-	m.Covers(Supervisor.Description())
-	boss := check.NewProcess(m, "supervisor", new(Supervisor.New(Supervision{})))
-	link := check.NewProcess(m, "data link", newStation(Table, 1))
-	up, down := boss.Channel("indications", 3).BackPressure(), link.Channel("requests", 8)
-	boss.Route(func(_ *supervisor, out fsm.Message[Data]) check.Route {
-		if Table.Takes(out.Signal) {
-			return down.Carry(out)
-		}
-		return check.ToApplication()
-	})
-	link.Route(func(_ *station, out fsm.Message[Data]) check.Route {
-		if Supervisor.Takes(out.Signal) {
-			return up.Carry(out)
-		}
-		return check.ToApplication()
-	})
-	changes, frames := m.Budget("changes of layer 1", 3), m.Budget("frames from the peer", 3)
-	boss.Inputs(func(self *supervisor, app *check.Application[Data]) {
-		if self.State() != fsm.Stopped {
-			app.May(Layer1Up, Data{}, changes)
-			app.May(Layer1Down, Data{}, changes)
-			app.May(Shutdown, Data{})
-		}
-	})
-	link.Inputs(func(_ *station, app *check.Application[Data]) {
-		app.May(frameSABME, Data{command: true, pf: true}, frames)
-		app.May(frameDISC, Data{command: true, pf: true}, frames)
-		app.May(frameUA, Data{pf: true}, frames)
-	})
-	m.Timers().Spend(m.Budget("early expiries", 2)).MayRunAtEnd()
-
-	in := func(s *check.State) (fsm.State, fsm.State) { return boss.In(s).State(), link.In(s).link.State() }
-	m.End(func(s *check.State) bool {
-		state, _ := in(s)
-		return state == fsm.Stopped || state == noSignal || state == backingOff
-	})
-	m.Always("a link that is held to be in service has not been released", func(s *check.State) bool {
-		state, below := in(s)
-		return !s.Quiet() || state != inService || below != teiAssigned
-	})
-	m.Always("a link that is established is not left marked down", func(s *check.State) bool {
-		state, below := in(s)
-		return !s.Quiet() || below != established || state != establishing && state != backingOff
-	})
 	return m
 }

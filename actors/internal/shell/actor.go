@@ -25,21 +25,22 @@ type Behaviour[M any] interface {
 // are dropped.
 type Address[M any] struct{ process *process[M] }
 
-// letter is a message in its envelope, whose content is the letter itself.
-type letter[M any] struct {
+// typedEnvelope is a message and its envelope in one allocation. The envelope's content points to the whole.
+type typedEnvelope[M any] struct {
 	envelope
 	message M
 }
 
-// errand is work that an actor has set itself.
-type errand func()
+// alarmExpiry is the message from the clock's timer: the time for which it was set.
+type alarmExpiry instant
 
 // Send queues a message. Any goroutine may call it, and it never blocks.
 func (a Address[M]) Send(message M) {
 	if p := a.process; p != nil {
-		l := p.letters.get()
-		l.content, l.message = l, message
-		p.post(&l.envelope)
+		e := p.envelopes.get()
+		e.content = e
+		e.message = message
+		p.post(&e.envelope)
 	}
 }
 
@@ -58,23 +59,26 @@ type Actor struct {
 	context actor.Context
 	mailbox mailbox
 	timers  timers
-	ending  bool
-	failure error
+
+	supervision *supervision // nil if a failure stops the actor
+	process     interface{ endBehaviour() }
+	failure     error
+	ending      bool // the behaviour gets no more messages
+	ended       bool // End has run
+	guardsTrace bool
 }
 
-// Spawn starts an actor. Its name is only made when something is logged or traced.
+// Spawn starts an actor. If it panics, its parent's strategy stops it. Its name is only formatted for a log or a trace.
 func Spawn[M any](parent Parent, name fmt.Stringer, behaviour Behaviour[M]) Address[M] {
-	system := parent.System()
-	p := &process[M]{Actor{system: system, name: name}, behaviour, sparesOf[letter[M]]()}
-	system.Actors.Add(1)
-	system.nursery.spawn(parent.spawner(), p, &p.Actor)
+	p := newProcess(parent.System(), name, behaviour)
+	p.system.spawner.spawn(parent.spawnContext(), p, &p.Actor)
 	return Address[M]{p}
 }
 
 // System implements [Parent].
 func (a *Actor) System() *System { return a.system }
 
-func (a *Actor) spawner() actor.SpawnerContext { return a.context }
+func (a *Actor) spawnContext() actor.SpawnerContext { return a.context }
 
 // Stop ends the actor once the present message is done.
 func (a *Actor) Stop() {
@@ -92,6 +96,9 @@ func (a *Actor) Tracing() bool { return a.system.Trace != nil }
 
 // Trace tells the engine's observer, if it has one.
 func (a *Actor) Trace(what trace.Detail) {
+	if a.guardsTrace {
+		defer a.survive("callback failed")
+	}
 	if s := a.system; s.Trace != nil {
 		s.Trace(trace.Record{At: s.Clock.Now(), SwMI: s.SwMI, Actor: a.name.String(), What: what})
 	}
@@ -105,35 +112,62 @@ func (a *Actor) ProtocolError(err error) {
 
 func (a *Actor) post(e *envelope) { a.system.actors.Root.Send(a.pid, e) }
 
+// begin prepares the actor for a new behaviour.
+func (a *Actor) begin() {
+	a.failure = nil
+	a.ending = false
+	a.ended = false
+	a.system.Actors.Add(1)
+}
+
+// end runs the behaviour's End once. A panic in it must not keep the parent waiting.
+func (a *Actor) end() {
+	if a.ended {
+		return
+	}
+	defer a.survive("actor failed")
+	a.ended = true
+	a.system.Actors.Add(-1)
+	a.process.endBehaviour()
+}
+
 // process joins a behaviour to Proto.Actor.
 type process[M any] struct {
 	Actor
 	behaviour Behaviour[M]
-	letters   *spares[letter[M]]
+	envelopes *pool[typedEnvelope[M]]
 }
 
+func newProcess[M any](system *System, name fmt.Stringer, behaviour Behaviour[M]) *process[M] {
+	p := &process[M]{Actor{system: system, name: name}, behaviour, poolOf[typedEnvelope[M]]()}
+	p.process = p
+	return p
+}
+
+func (p *process[M]) endBehaviour() { p.behaviour.End(p.failure) }
+
 func (p *process[M]) Receive(c actor.Context) {
-	defer p.contain()
+	defer p.afterMessage()
 	switch m := c.Message().(type) {
-	case *letter[M]:
+	case *typedEnvelope[M]:
 		if !p.ending {
 			p.behaviour.Receive(m.message)
 		}
 		var none M
 		m.message = none
-		p.letters.put(m)
-	case errand:
+		p.envelopes.put(m)
+	case alarmExpiry:
 		if !p.ending {
-			m()
+			p.expire(instant(m))
 		}
 	case *actor.Started:
 		p.behaviour.Start(&p.Actor, Address[M]{p})
+	case *actor.Terminated:
+		p.escalateIfChildless()
 	case *actor.Stopping:
 		p.ending = true
 		p.timers.stopAll()
 	case *actor.Stopped:
-		p.system.Actors.Add(-1)
-		p.behaviour.End(p.failure)
+		p.end()
 	}
-	p.countTimers()
 }

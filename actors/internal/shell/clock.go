@@ -27,7 +27,7 @@ func (RealClock) AfterFunc(d time.Duration, f func()) (stop func() bool) {
 // instant is a time, counted from the start of a system.
 type instant time.Duration
 
-// add stops at the end of time, as an application may give the longest duration for "never".
+// add saturates, because an application may give the longest duration to mean "never".
 func (i instant) add(d time.Duration) instant {
 	return i + min(instant(d), math.MaxInt64-max(i, 0))
 }

@@ -6,19 +6,20 @@ import (
 	"github.com/asynkron/protoactor-go/actor"
 )
 
-// mailbox is an unbounded [actor.Mailbox] that lies within its actor, and has no
-// memory of its own: it chains the envelopes. The library's allocates for each
-// message, and each time that it is scheduled.
+// mailbox is an unbounded [actor.Mailbox] that allocates nothing: it is a field of its actor, and it links
+// the envelopes. The library's mailbox allocates for each message, and each time that it is scheduled.
 type mailbox struct {
 	invoker    actor.MessageInvoker
 	dispatcher actor.Dispatcher
 	drain      func()
 
-	// posted is what drain has yet to collect, newest first, down to [collected]. It is nil
-	// while the mailbox is idle. The sender who changes that has the queues until it has scheduled drain.
+	// posted lists the envelopes that drain has not collected, newest first, and ends with [collected]. It is nil
+	// while the mailbox is idle. The sender that replaces the nil owns the queues until it has scheduled drain.
 	posted atomic.Pointer[envelope]
 
 	system, user queue
+	suspended    bool // the user queue waits for the parent's decision
+	stopped      bool
 }
 
 type envelope struct {
@@ -33,7 +34,8 @@ var collected = new(envelope)
 type queue struct{ first, last *envelope }
 
 func (q *queue) push(e *envelope) {
-	if e.next = nil; q.first == nil {
+	e.next = nil
+	if q.first == nil {
 		q.first = e
 	} else {
 		q.last.next = e
@@ -41,16 +43,20 @@ func (q *queue) push(e *envelope) {
 	q.last = e
 }
 
-func (q *queue) pop() (content any) {
+func (q *queue) pop() *envelope {
 	e := q.first
-	if q.first, e.next = e.next, nil; q.first == nil {
+	q.first = e.next
+	e.next = nil
+	if q.first == nil {
 		q.last = nil
 	}
-	return e.content
+	return e
 }
 
 func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, dispatcher actor.Dispatcher) {
-	m.invoker, m.dispatcher, m.drain = invoker, dispatcher, m.run
+	m.invoker = invoker
+	m.dispatcher = dispatcher
+	m.drain = m.run
 }
 
 func (*mailbox) Start() {}
@@ -68,31 +74,46 @@ func (m *mailbox) post(e *envelope) {
 	for {
 		before := m.posted.Load()
 		if before != nil {
-			if e.next = before; m.posted.CompareAndSwap(before, e) {
+			e.next = before
+			if m.posted.CompareAndSwap(before, e) {
 				return
 			}
 		} else if m.posted.CompareAndSwap(nil, collected) {
-			m.sort(e)
+			m.enqueue(e)
 			m.dispatcher.Schedule(m.drain)
 			return
 		}
 	}
 }
 
-// run hands the actor its messages, those of the system first. No panic reaches
-// it, so the library never suspends a mailbox: see [Actor.contain].
+// run gives the actor its messages, the system queue first. No panic reaches it: see [Actor.afterMessage].
 func (m *mailbox) run() {
 	for {
 		switch {
 		case m.posted.Load() != collected:
 			m.collect()
 		case m.system.first != nil:
-			m.invoker.InvokeSystemMessage(m.system.pop())
-		case m.user.first != nil:
-			m.invoker.InvokeUserMessage(m.user.pop())
+			m.invoke(m.system.pop())
+		case m.user.first != nil && !m.suspended:
+			m.invoke(m.user.pop())
 		case m.posted.CompareAndSwap(collected, nil):
 			return
 		}
+	}
+}
+
+func (m *mailbox) invoke(e *envelope) {
+	if !e.ofSystem {
+		m.invoker.InvokeUserMessage(e.content)
+		return
+	}
+	switch e.content.(type) {
+	case *actor.SuspendMailbox:
+		m.suspended = true
+	case *actor.ResumeMailbox:
+		m.suspended = false
+	default:
+		m.invoker.InvokeSystemMessage(e.content)
 	}
 }
 
@@ -100,19 +121,34 @@ func (m *mailbox) run() {
 func (m *mailbox) collect() {
 	var oldest *envelope
 	for e := m.posted.Swap(collected); e != collected; {
-		oldest, e.next, e = e, oldest, e.next
+		older := e.next
+		e.next = oldest
+		oldest = e
+		e = older
 	}
 	for oldest != nil {
 		e := oldest
 		oldest = e.next
-		m.sort(e)
+		m.enqueue(e)
 	}
 }
 
-func (m *mailbox) sort(e *envelope) {
-	if e.ofSystem {
-		m.system.push(e)
-	} else {
+func (m *mailbox) enqueue(e *envelope) {
+	if !e.ofSystem {
 		m.user.push(e)
+		return
 	}
+	switch e.content.(type) {
+	case *actor.Failure: // It must not overtake the child's last messages.
+		m.user.push(e)
+		return
+	case *actor.Stop:
+		m.stopped = true
+	case *actor.Restart:
+		if m.stopped {
+			return // The library would start a stopped actor again.
+		}
+		m.user = queue{} // These messages were for the failed behaviour.
+	}
+	m.system.push(e)
 }

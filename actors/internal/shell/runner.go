@@ -20,19 +20,19 @@ type Host[D comparable] interface {
 }
 
 // Runner runs a machine within an actor: it keeps the machine's timers, traces
-// and logs its transitions, and delivers its outputs once a transition is over,
-// so that nothing ever sees a machine half way through one.
+// and logs its transitions, and delivers its outputs after each transition.
+// So nothing ever sees a machine in the middle of a transition.
 type Runner[D comparable] struct {
 	self    *Actor
 	machine fsm.Machine[D]
 	host    Host[D]
 	timers  *signalTimer
 	outputs *[]fsm.Message[D] // nil while there are none
-	spares  *spares[[]fsm.Message[D]]
+	pool    *pool[[]fsm.Message[D]]
 	busy    bool
 }
 
-// signalTimer serves one of the machine's timers while that runs, and then any other.
+// signalTimer runs one of the machine's timers. When that stops, it is reused for another.
 type signalTimer struct {
 	Timer
 	signal *fsm.Signal
@@ -41,7 +41,7 @@ type signalTimer struct {
 
 // Run returns a runner for the machine.
 func Run[D comparable](self *Actor, machine fsm.Machine[D], host Host[D]) *Runner[D] {
-	return &Runner[D]{self: self, machine: machine, host: host, spares: sparesOf[[]fsm.Message[D]]()}
+	return &Runner[D]{self: self, machine: machine, host: host, pool: poolOf[[]fsm.Message[D]]()}
 }
 
 // Fire gives the machine an input.
@@ -56,8 +56,10 @@ func (r *Runner[D]) Fire(signal *fsm.Signal, data D) {
 			r.host.Deliver((*outputs)[i])
 		}
 		clear(*outputs)
-		*outputs, r.outputs, r.busy = (*outputs)[:0], nil, false
-		r.spares.put(outputs)
+		*outputs = (*outputs)[:0]
+		r.outputs = nil
+		r.busy = false
+		r.pool.put(outputs)
 	}
 	r.host.Settled()
 }
@@ -66,6 +68,9 @@ func (r *Runner[D]) Fire(signal *fsm.Signal, data D) {
 type sink[D comparable] Runner[D]
 
 func (s *sink[D]) Fired(t fsm.Transition) {
+	if s.self.guardsTrace {
+		defer s.self.survive("callback failed")
+	}
 	if s.self.Tracing() {
 		s.self.Trace(trace.Transition{Transition: t})
 	}
@@ -81,7 +86,7 @@ func (s *sink[D]) Send(out fsm.Message[D]) {
 		s.self.Trace(trace.Primitive{Signal: out.Signal})
 	}
 	if s.outputs == nil {
-		s.outputs = s.spares.get()
+		s.outputs = s.pool.get()
 	}
 	*s.outputs = append(*s.outputs, out)
 }
@@ -108,7 +113,8 @@ func (s *sink[D]) idleTimer() *signalTimer {
 		}
 	}
 	t := &signalTimer{next: s.timers}
-	t.owner, t.run = s.self, func() {
+	t.actor = s.self
+	t.run = func() {
 		var none D
 		(*Runner[D])(s).Fire(t.signal, none)
 	}

@@ -16,25 +16,25 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// servant is an actor that runs its messages.
-type servant struct {
+// funcActor is an actor that runs its messages.
+type funcActor struct {
 	self  *shell.Actor
 	ended chan error
 }
 
-type order func(self *shell.Actor)
+type request func(self *shell.Actor)
 
-func (s *servant) Start(self *shell.Actor, _ shell.Address[order]) { s.self = self }
-func (s *servant) Receive(o order)                                 { o(s.self) }
-func (s *servant) End(failure error)                               { s.ended <- failure }
+func (s *funcActor) Start(self *shell.Actor, _ shell.Address[request]) { s.self = self }
+func (s *funcActor) Receive(r request)                                 { r(s.self) }
+func (s *funcActor) End(failure error)                                 { s.ended <- failure }
 
 func newSystem(log slog.Handler) *shell.System {
 	return shell.NewSystem(shell.Config{Clock: shell.RealClock{}, Schedule: func(work func()) { go work() }, Log: slog.New(log)})
 }
 
-func spawn(parent shell.Parent) (address shell.Address[order], ended <-chan error) {
-	s := &servant{ended: make(chan error, 1)}
-	return shell.Spawn[order](parent, fsm.Primitive("servant"), s), s.ended
+func spawn(parent shell.Parent) (address shell.Address[request], ended <-chan error) {
+	s := &funcActor{ended: make(chan error, 1)}
+	return shell.Spawn[request](parent, fsm.Primitive("funcActor"), s), s.ended
 }
 
 func TestEachSendersMessagesArriveOnceAndInOrder(t *testing.T) {
@@ -50,7 +50,8 @@ func TestEachSendersMessagesArriveOnceAndInOrder(t *testing.T) {
 			for n := range each {
 				relay.Send(func(*shell.Actor) {
 					address.Send(func(*shell.Actor) {
-						if next[sender]++; next[sender] != n+1 {
+						next[sender]++
+						if next[sender] != n+1 {
 							panic("out of order")
 						}
 					})
@@ -92,14 +93,14 @@ func TestALogThatPanicsEndsOneActor(t *testing.T) {
 	assert.Zero(t, system.Actors.Load())
 }
 
-func TestTimersRingByTheirTimesAndAreCounted(t *testing.T) {
+func TestTimersExpireByTheirTimesAndAreCounted(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		system := newSystem(slog.DiscardHandler)
 		address, ended := spawn(system)
-		rung := make(chan string, 5)
+		expired := make(chan string, 5)
 		time.Sleep(time.Second)
 		address.Send(func(self *shell.Actor) {
-			after := func(d time.Duration, name string) *shell.Timer { return self.After(d, func() { rung <- name }) }
+			after := func(d time.Duration, name string) *shell.Timer { return self.After(d, func() { expired <- name }) }
 			after(math.MaxInt64, "never")
 			after(3*time.Second, "second")
 			after(3*time.Second, "third")
@@ -109,8 +110,8 @@ func TestTimersRingByTheirTimesAndAreCounted(t *testing.T) {
 		synctest.Wait()
 		assert.EqualValues(t, 4, system.Timers.Load())
 		time.Sleep(time.Hour)
-		require.Len(t, rung, 3)
-		assert.Equal(t, []string{"first", "second", "third"}, []string{<-rung, <-rung, <-rung})
+		require.Len(t, expired, 3)
+		assert.Equal(t, []string{"first", "second", "third"}, []string{<-expired, <-expired, <-expired})
 		assert.EqualValues(t, 1, system.Timers.Load())
 		address.Stop()
 		require.NoError(t, <-ended)

@@ -1,6 +1,6 @@
 // Package shell is the generic actor: typed addresses, timers on the engine's
-// clock, and the loop that feeds a machine and delivers its outputs. It is the
-// only package that imports Proto.Actor.
+// clock, supervision, and the loop that feeds a machine and delivers its outputs.
+// It is the only package that imports Proto.Actor.
 package shell
 
 import (
@@ -36,7 +36,7 @@ type System struct {
 	ProtocolErrors, Panics atomic.Int64
 
 	actors  *actor.ActorSystem
-	nursery nursery
+	spawner spawner
 	started time.Time
 }
 
@@ -44,12 +44,13 @@ type System struct {
 func NewSystem(cfg Config) *System {
 	quiet := actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) })
 	s := &System{Config: cfg, actors: actor.NewActorSystem(quiet), started: cfg.Clock.Now()}
-	// The library spreads the actors' names over 1,024 sharded maps, which come to
-	// hold 12 MB as calls pass. One is enough. Nothing looks up what was in the others.
+	// The library spreads the actors' names over 1,024 sharded maps, which grow
+	// to 12 MB as calls pass. One map is enough. Nothing looks up the entries that are dropped here.
 	names := s.actors.ProcessRegistry.LocalPIDs
 	names.LocalPIDs = slices.Clone(names.LocalPIDs[:1])
-	s.nursery.open(dispatcher{s})
-	// A message that crosses its receiver's end is routine here. The library's
+	s.spawner.props = s.newProps(func() actor.Actor { return s.spawner.receiver }, func() *Actor { return s.spawner.handle })
+	s.actors.Root.WithGuardian(strategy{})
+	// A message to an actor that has just ended is normal here. The library's
 	// subscribers would log each one, from a goroutine that outlives the engine.
 	s.actors.EventStream = eventstream.NewEventStream()
 	return s
@@ -58,17 +59,29 @@ func NewSystem(cfg Config) *System {
 // Parent is a [System] or an [Actor]: what an actor can be spawned under.
 type Parent interface {
 	System() *System
-	spawner() actor.SpawnerContext
+	spawnContext() actor.SpawnerContext
 }
 
 // System implements [Parent]. Any goroutine may spawn under a system.
 func (s *System) System() *System { return s }
 
-func (s *System) spawner() actor.SpawnerContext { return s.actors.Root }
+func (s *System) spawnContext() actor.SpawnerContext { return s.actors.Root }
 
-// nursery spawns a system's actors, one at a time, so that they can share their
-// [actor.Props]. The library keeps those for an actor's life, and they would double its size.
-type nursery struct {
+// newProps returns the [actor.Props] for the actors that the producer makes. During a spawn, handle returns the new actor.
+func (s *System) newProps(producer actor.Producer, handle func() *Actor) *actor.Props {
+	return actor.PropsFromProducer(producer,
+		actor.WithDispatcher(dispatcher{s}),
+		actor.WithSupervisor(strategy{}),
+		actor.WithMailbox(func() actor.Mailbox { return &handle().mailbox }),
+		actor.WithOnInit(func(c actor.Context) {
+			handle().pid = c.Self()
+			handle().context = c
+		}))
+}
+
+// spawner starts the actors that are never restarted. It starts one at a time, so they can share their
+// [actor.Props]. The library keeps the Props for an actor's life, and they would double its size.
+type spawner struct {
 	props *actor.Props
 
 	mu       sync.Mutex
@@ -76,19 +89,13 @@ type nursery struct {
 	handle   *Actor
 }
 
-func (n *nursery) open(d actor.Dispatcher) {
-	n.props = actor.PropsFromProducer(func() actor.Actor { return n.receiver }, // once for each, as none is restarted
-		actor.WithDispatcher(d),
-		actor.WithMailbox(func() actor.Mailbox { return &n.handle.mailbox }),
-		actor.WithOnInit(func(c actor.Context) { n.handle.pid, n.handle.context = c.Self(), c }))
-}
-
-func (n *nursery) spawn(parent actor.SpawnerContext, receiver actor.Actor, handle *Actor) {
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	n.receiver, n.handle = receiver, handle
-	parent.Spawn(n.props)
-	n.receiver, n.handle = nil, nil
+func (s *spawner) spawn(parent actor.SpawnerContext, receiver actor.Actor, handle *Actor) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	handle.begin()
+	s.receiver, s.handle = receiver, handle
+	parent.Spawn(s.props)
+	s.receiver, s.handle = nil, nil
 }
 
 // dispatcher hands mailboxes to the system's scheduler.

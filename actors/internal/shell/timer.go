@@ -8,17 +8,17 @@ import (
 
 // Timer runs a function within its actor, later.
 type Timer struct {
-	owner   *Actor
+	actor   *Actor
 	due     instant
 	run     func()
 	running bool
 }
 
-// timers is an actor's running timers, and the one timer of the clock's that serves them all.
-// LAPD restarts its timers with every frame, so that alarm is moved only to an earlier time, and may ring for nothing.
+// timers is an actor's running timers. They share one system timer, the alarm. LAPD restarts its timers
+// with every frame, so the alarm only moves to an earlier time, and it may expire when no timer is due.
 type timers struct {
 	running []*Timer  // in the order of their starts
-	first   [2]*Timer // room for those of most actors
+	first   [2]*Timer // the first array of running, which is enough for most actors
 	counted int       // in [System.Timers]
 
 	alarm     instant
@@ -28,21 +28,23 @@ type timers struct {
 // After runs f as one of the actor's messages when d has passed on the engine's
 // clock, unless the timer is stopped or the actor ends first.
 func (a *Actor) After(d time.Duration, f func()) *Timer {
-	t := &Timer{owner: a, run: f}
+	t := &Timer{actor: a, run: f}
 	t.start(d)
 	return t
 }
 
-// start is for a timer that is not running.
+// start must not be called while the timer runs.
 func (t *Timer) start(d time.Duration) {
-	a := t.owner
+	a := t.actor
 	if a.ending {
 		return
 	}
 	if a.timers.running == nil {
 		a.timers.running = a.timers.first[:0]
 	}
-	t.due, t.running, a.timers.running = a.system.now().add(d), true, append(a.timers.running, t)
+	t.due = a.system.now().add(d)
+	t.running = true
+	a.timers.running = append(a.timers.running, t)
 	a.setAlarm(t.due, d)
 }
 
@@ -52,9 +54,10 @@ func (t *Timer) Stop() bool {
 	if t == nil || !t.running {
 		return false
 	}
-	all := &t.owner.timers
+	all := &t.actor.timers
 	i := slices.Index(all.running, t)
-	t.running, all.running = false, slices.Delete(all.running, i, i+1)
+	all.running = slices.Delete(all.running, i, i+1)
+	t.running = false
 	return true
 }
 
@@ -64,7 +67,7 @@ func (a *Actor) setAlarm(due instant, in time.Duration) {
 	}
 	a.timers.clearAlarm()
 	a.timers.alarm = due
-	a.timers.stopAlarm = a.system.Clock.AfterFunc(in, func() { a.post(&envelope{content: errand(func() { a.ring(due) })}) })
+	a.timers.stopAlarm = a.system.Clock.AfterFunc(in, func() { a.post(&envelope{content: alarmExpiry(due)}) })
 }
 
 func (ts *timers) clearAlarm() {
@@ -74,10 +77,10 @@ func (ts *timers) clearAlarm() {
 	}
 }
 
-// ring runs the first timer that is due. Any other gets a message of its own.
-func (a *Actor) ring(due instant) {
+// expire runs the first timer that is due. Each further timer gets its own message.
+func (a *Actor) expire(due instant) {
 	if a.timers.stopAlarm == nil || a.timers.alarm != due {
-		return // the alarm was moved while this waited in the mailbox
+		return // the alarm was moved while this message waited in the mailbox
 	}
 	a.timers.clearAlarm()
 	expired := a.timers.next()
@@ -109,7 +112,7 @@ func (ts *timers) stopAll() {
 	ts.clearAlarm()
 }
 
-// countTimers runs after each message, most of which start as many timers as they stop.
+// countTimers runs after each message. Most messages start as many timers as they stop, and so need no atomic write.
 func (a *Actor) countTimers() {
 	if more := len(a.timers.running) - a.timers.counted; more != 0 {
 		a.timers.counted += more

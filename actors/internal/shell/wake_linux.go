@@ -8,27 +8,27 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// On Linux an idle Go program sleeps in whole milliseconds, so its timers ring up to one
-// late. No protocol timer minds, but a frame of an emulated E.1 may be shorter than that.
+// On Linux an idle Go program sleeps in whole milliseconds, so its timers expire up to 1 ms
+// late. That harms no protocol timer, but a frame of an emulated E.1 may be shorter than that.
 
 // shortTimer is the longest timer that is worth a system call to have on time.
 const shortTimer = 50 * time.Millisecond
 
-// wakers end the runtime's sleep when a short timer is due. They are few, since
-// a program with more such timers than that has little sleep anyway.
+// wakers end the runtime's sleep when a short timer is due. Four are enough,
+// because a program with more short timers seldom sleeps.
 var wakers struct {
 	mu  sync.Mutex
 	all [4]waker
 }
 
-// waker is a timer of the kernel's. Nobody reads it: it is enough that the runtime polls its file.
+// waker is a kernel timer. Nobody reads it: it is enough that the runtime polls its file.
 type waker struct {
 	fd   int
 	file *os.File // nil until it is first needed
 	due  time.Time
 }
 
-// wakeAfter does its best. Where it fails, a timer is as late as Go has it.
+// wakeAfter ends the runtime's sleep after d. If it fails, the timer is only as late as any other Go timer.
 func wakeAfter(d time.Duration) {
 	if d <= 0 || d > shortTimer {
 		return
@@ -51,7 +51,8 @@ func (w *waker) set(d time.Duration) {
 		if err != nil {
 			return
 		}
-		w.fd, w.file = fd, os.NewFile(uintptr(fd), "timerfd")
+		w.fd = fd
+		w.file = os.NewFile(uintptr(fd), "timerfd")
 	}
 	_ = unix.TimerfdSettime(w.fd, 0, &unix.ItimerSpec{Value: unix.NsecToTimespec(int64(d))}, nil)
 }

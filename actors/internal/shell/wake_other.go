@@ -4,5 +4,5 @@ package shell
 
 import "time"
 
-// wakeAfter has work on Linux alone.
+// wakeAfter is needed only on Linux.
 func wakeAfter(time.Duration) {}

@@ -50,6 +50,14 @@ func (q *frameQueue) refilled() bool {
 	return q.called
 }
 
+// reset drops the frames that came while no data link was running. They are too old to answer.
+func (q *frameQueue) reset() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.frames = nil
+	q.called = false
+}
+
 // hearFrame runs on the link's goroutine. To LAPD, a frame that is dropped here was lost on the line.
 func (t *Trunk) hearFrame(frame []byte) {
 	t.counts.framesReceived.Add(1)

@@ -108,6 +108,8 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 		a.transmit(frame)
 	case out.Signal == datalink.ErrorInd:
 		a.report(out.Data.Fault)
+	case out.Signal == datalink.ReleaseInd:
+		a.self.Escalate(errLinkLost)
 	case out.Signal == datalink.EstablishInd && !a.asked:
 		a.trunk.counts.establishments.Add(1)
 		a.trunk.board.update(func(b *board) { b.misconfiguration = "" })
@@ -175,7 +177,6 @@ func (a *linkActor) End(failure error) {
 	a.trunk.board.update(func(b *board) { b.dataLink = fsm.Stopped })
 	if failure != nil {
 		a.machine.Vars.Unacknowledged(func(message string) { a.parent.Send(note{signal: datalink.DiscardInd, message: message}) })
-		a.parent.Send(note{signal: linkFailed})
 	}
 }
 
@@ -189,6 +190,7 @@ func (t *Trunk) traceFrame(by *shell.Actor, slot models.Timeslot, sent bool, oct
 type receiver struct {
 	trunk *Trunk
 	owner *shell.Actor
+	inbox shell.Address[note]
 }
 
 func (r receiver) Frame(slot models.Timeslot, frame []byte) {
@@ -202,11 +204,9 @@ func (r receiver) Frame(slot models.Timeslot, frame []byte) {
 
 func (r receiver) Layer1(up bool) {
 	r.trunk.board.update(func(b *board) { b.layer1 = up })
-	r.trunk.mu.Lock()
-	defer r.trunk.mu.Unlock()
 	if up {
-		r.trunk.address.Send(note{signal: datalink.Layer1Up})
+		r.inbox.Send(note{signal: datalink.Layer1Up})
 	} else {
-		r.trunk.address.Send(note{signal: datalink.Layer1Down})
+		r.inbox.Send(note{signal: datalink.Layer1Down})
 	}
 }

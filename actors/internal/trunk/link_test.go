@@ -1,7 +1,6 @@
 package trunk_test
 
 import (
-	"strings"
 	"testing"
 	"time"
 
@@ -9,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/internal/trunk"
-	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/transport"
@@ -117,72 +115,6 @@ func TestBothEndsOnTheSameSideIsReported(t *testing.T) {
 	assert.Empty(t, a.changes)
 	assert.Contains(t, a.log.String(), "both ends are configured as the same side")
 	assert.Contains(t, a.Status().Misconfiguration, "make one end network and the other user")
-}
-
-// failOnce makes the next actor of the kind that takes a transition panic.
-func (n *node) failOnce(kind string) {
-	n.observe = func(r trace.Record) {
-		if _, ok := r.What.(trace.Transition); ok && strings.HasPrefix(r.Actor, kind) {
-			n.observe = nil
-			panic("injected")
-		}
-	}
-}
-
-func TestAFailedDataLinkIsReplaced(t *testing.T) {
-	p := upPair(t)
-	quiet, quietCallee := p.call(t)
-	talker, talkerCallee := p.call(t)
-	p.a.failOnce("data link")
-	talker.Send(pdu(3))
-	p.pass(2 * time.Second)
-	quiet.Send(pdu(4))
-	p.settle()
-
-	assert.Equal(t, []bool{true, false, true}, p.a.changes)
-	assert.Equal(t, pdus(1, 4), quietCallee.pdus)
-	assert.Equal(t, lost, talker.endings, "its PDU went down with the actor")
-	assert.Equal(t, lost, talkerCallee.endings)
-	quiet.Close(nil)
-	p.settle()
-	requireIdle(t, p.a, p.b)
-}
-
-func TestAFailedTimeslotIsReplaced(t *testing.T) {
-	p := upPair(t)
-	p.a.failOnce("timeslot")
-	caller := p.a.open(pdu(1))
-	p.settle()
-	assert.Equal(t, lost, caller.endings)
-	requireIdle(t, p.a, p.b)
-	p.call(t)
-}
-
-func TestAFailedTrunkStillTellsItsUsers(t *testing.T) {
-	p := upPair(t)
-	caller, _ := p.call(t)
-	p.a.failOnce("trunk")
-	p.line.Cut()
-	p.settle()
-	done := false
-	p.a.Close(func() { done = true })
-	p.settle()
-	assert.Equal(t, lost, caller.endings)
-	assert.True(t, done)
-	requireGone(t, p.a)
-}
-
-func TestAFailedTrunkIsReplaced(t *testing.T) {
-	p := upPair(t)
-	caller, callee := p.call(t)
-	p.a.failOnce("trunk")
-	p.a.Restart(0, func(error) {})
-	p.pass(5 * time.Second)
-	assert.Equal(t, []bool{true, false, true}, p.a.changes)
-	assert.Equal(t, lost, caller.endings)
-	assert.Equal(t, lost, callee.endings)
-	requireIdle(t, p.a, p.b)
-	p.call(t)
 }
 
 func requireGone(t *testing.T, n *node) {

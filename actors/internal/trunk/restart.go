@@ -135,20 +135,10 @@ func (a *trunkActor) routeGlobal(m *received) {
 
 // withdrawn returns the timeslots that admit no new call.
 func (a *trunkActor) withdrawn() pss1.Timeslots {
-	return a.requester.withdrawn.Slots | a.responder.withdrawn.Slots
+	return a.requester.withdrawn.Slots | a.responder.withdrawn.Slots | a.failedSlots
 }
 
 func (a *trunkActor) publishWithdrawn() {
 	a.board.update(func(b *board) { b.withdrawn = a.withdrawn() })
 	a.vacated()
-}
-
-// abandonRestarts answers the orders of a trunk that has ended.
-func (a *trunkActor) abandonRestarts() {
-	for _, o := range a.takeOrders() {
-		a.requester.waiting = append(a.requester.waiting, o.done)
-	}
-	for len(a.requester.waiting) > 0 {
-		a.requester.confirm(ErrClosed)
-	}
 }

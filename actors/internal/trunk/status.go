@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Restarting stands for the state of a timeslot that a restart has withdrawn.
+// Restarting stands for the state of a timeslot that RESTART has withdrawn, or whose actor waits to be restarted.
 const Restarting fsm.State = "RESTARTING"
 
 // Status is a snapshot of a trunk.

@@ -10,16 +10,15 @@ import (
 
 // timeslotActor runs one B channel, and publishes whose traffic it carries.
 type timeslotActor struct {
-	trunk  *Trunk
-	parent shell.Address[note]
-	slot   models.Timeslot
+	trunk *Trunk
+	slot  models.Timeslot
 
 	machine fsm.Instance[timeslot.Variables, timeslot.Data]
 	runner  *shell.Runner[timeslot.Data]
 }
 
 func (t *Trunk) toTimeslot(slot models.Timeslot, signal *fsm.Signal, from *call) {
-	t.slots[slot].Load().Send(fsm.Message[timeslot.Data]{Signal: signal, Data: timeslot.Data{Holder: from}})
+	t.slots[slot].Send(fsm.Message[timeslot.Data]{Signal: signal, Data: timeslot.Data{Holder: from}})
 }
 
 func (a *timeslotActor) Start(self *shell.Actor, _ shell.Address[fsm.Message[timeslot.Data]]) {
@@ -54,12 +53,9 @@ func (a *timeslotActor) Settled() {
 	}
 }
 
-func (a *timeslotActor) End(failure error) {
+func (a *timeslotActor) End(error) {
 	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = timeslot.Idle })
 	a.trunk.holders[a.slot].Store(nil)
 	a.trunk.taken.And(^(uint32(1) << a.slot))
 	a.trunk.vacated()
-	if failure != nil {
-		a.parent.Send(note{signal: slotFailed, slot: a.slot})
-	}
 }

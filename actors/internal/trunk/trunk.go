@@ -10,6 +10,7 @@ import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -33,15 +34,21 @@ type Trunk struct {
 	board   board
 	counts  counts
 
-	// The children that sessions talk to. One that fails is replaced.
+	parent  shell.Address[*fsm.Signal]
+	address shell.Address[note]
+
+	// The children that sessions talk to. A restart of the trunk replaces them, while the link's goroutine may read link.
 	link  atomic.Pointer[shell.Address[linkInput]]
-	slots [models.LastTimeslot + 1]atomic.Pointer[shell.Address[fsm.Message[timeslot.Data]]]
+	slots [models.LastTimeslot + 1]shell.Address[fsm.Message[timeslot.Data]]
+
+	// Only the trunk's actor uses these. They outlive its restarts.
+	lastRef     uint16
+	linkStarted bool
 
 	holders [models.LastTimeslot + 1]atomic.Pointer[call] // the call that each timeslot is granted to
 
-	// A mailbox drops its messages when its actor ends, so what must be answered waits here.
+	// A mailbox drops its messages when its actor ends or restarts, so what must be answered waits here.
 	mu            sync.Mutex
-	address       shell.Address[note]
 	opening       []*call
 	orders        []restartOrder
 	done          []func()
@@ -52,18 +59,8 @@ type Trunk struct {
 func Start(parent shell.Parent, config Config) *Trunk {
 	config.PrivateOperation = cmp.Or(config.PrivateOperation, rose.PrivateIsiMessage)
 	t := &Trunk{config: config, system: parent.System(), format: newFormat(config.LocalNumber, config.PeerNumber)}
-	t.spawn(parent, &trunkActor{Trunk: t})
+	shell.SpawnSupervisor[*fsm.Signal](parent, name{"trunk supervisor", config.Peer, 0}, &trunkSupervisor{Trunk: t})
 	return t
-}
-
-// spawn starts the trunk's actor, unless the trunk is closed.
-func (t *Trunk) spawn(parent shell.Parent, a *trunkActor) bool {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if !t.closed {
-		t.address = shell.Spawn[note](parent, name{"trunk", t.config.Peer, 0}, a)
-	}
-	return !t.closed
 }
 
 // Open starts a session whose SETUP carries the PDU. It never blocks or calls
@@ -118,7 +115,7 @@ func (t *Trunk) Close(done func()) {
 	}
 	if !t.closed {
 		t.closed = true
-		t.address.Send(note{signal: closing})
+		t.parent.Send(datalink.Shutdown)
 	}
 }
 

@@ -15,12 +15,6 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Linger is the longest that [Trunk.Close] waits for the peer.
-const Linger = 2 * time.Second
-
-// heirsPause is how long a trunk stays out of service after a panic, so that one which recurs cannot keep a core busy.
-const heirsPause = time.Second
-
 // note is a message to the trunk's actor.
 type note struct {
 	signal  *fsm.Signal
@@ -34,23 +28,19 @@ type note struct {
 // The notes that are no table's signal.
 var (
 	opened        = fsm.Primitive("opened")
-	closing       = fsm.Primitive("closing")
 	sessionEnded  = fsm.Primitive("session ended")
 	sessionFailed = fsm.Primitive("session failed")
-	linkFailed    = fsm.Primitive("data link failed")
-	slotFailed    = fsm.Primitive("timeslot failed")
 )
 
-// trunkActor is the parent of the others. It runs the link's supervisor, hands
-// out call references and timeslots, and routes the peer's messages.
+// trunkActor is the parent of the data link, the timeslots and the sessions. It supervises them,
+// hands out call references and timeslots, and routes the peer's messages.
 type trunkActor struct {
 	*Trunk
 	self  *shell.Actor
 	inbox shell.Address[note]
 
-	supervisor fsm.Instance[datalink.Supervision, datalink.Data]
-	runner     *shell.Runner[datalink.Data]
-	linkDead   bool // the data link's actor has failed, and is replaced at the next attempt
+	linkSupervisor supervisor
+	failedSlots    pss1.Timeslots // they wait for their restart
 
 	requester, responder restarter
 	reassembler          reassembler
@@ -58,16 +48,15 @@ type trunkActor struct {
 	calls    []*call                // oldest first
 	routes   map[pss1.CallRef]*call // by the call reference as this end sends it
 	live     map[kind]int
-	lastRef  uint16
 	draining bool
-	listens  bool // the link has been started, by this actor or by one that has failed
 }
 
 func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
-	a.self, a.inbox, a.routes = self, inbox, map[pss1.CallRef]*call{}
-	a.supervisor = datalink.Supervisor.New(datalink.Supervision{})
-	a.runner = shell.Run(self, &a.supervisor, a)
+	a.self = self
+	a.inbox = inbox
+	a.routes = map[pss1.CallRef]*call{}
 	a.live = map[kind]int{}
+	a.linkSupervisor.start(self, datalink.Supervisor.New(datalink.Supervision{}), a)
 	a.reassembler.start(a)
 	a.requester.start(a, restart.Requester)
 	a.responder.start(a, restart.Responder)
@@ -76,13 +65,13 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
 	for slot := range timeslot.Bearers.All() {
 		a.spawnTimeslot(slot)
 	}
-	if a.listens {
-		a.inherit()
+	if a.linkStarted {
+		a.catchUp()
 		return
 	}
+	a.linkStarted = true
 	a.lastRef = firstCallRef(a.system.Clock.Now())
-	a.config.Link.Start(receiver{a.Trunk, self})
-	a.listens = true
+	a.config.Link.Start(receiver{a.Trunk, self, inbox})
 }
 
 // firstCallRef goes by the clock. After a restart the peer may still have the sessions of
@@ -91,16 +80,13 @@ func firstCallRef(now time.Time) uint16 {
 	return uint16(now.Sub(now.Truncate(time.Hour)).Milliseconds() % pss1.MaxCallRef)
 }
 
-// inherit takes up what was sent to an actor that has failed.
-func (a *trunkActor) inherit() {
+// catchUp replaces the messages that a restart has dropped from the mailbox.
+func (a *trunkActor) catchUp() {
+	if a.Status().Layer1 {
+		a.linkSupervisor.fire(datalink.Layer1Up)
+	}
 	a.inbox.Send(note{signal: opened})
 	a.inbox.Send(note{signal: restart.Request})
-	a.self.After(heirsPause, func() {
-		var signal bool
-		if a.board.update(func(b *board) { signal = b.layer1 }); signal && a.supervisor.State() == datalink.Supervisor.Description().Initial {
-			a.runner.Fire(datalink.Layer1Up, datalink.Data{})
-		}
-	})
 }
 
 func (a *trunkActor) Receive(n note) {
@@ -131,25 +117,19 @@ func (a *trunkActor) Receive(n note) {
 		a.forget(n.call)
 	case sessionEnded:
 		a.forget(n.call)
-	case slotFailed:
-		a.replaceTimeslot(n.slot)
-	case linkFailed:
-		a.linkDead = true
-		a.runner.Fire(datalink.ReleaseInd, datalink.Data{})
-	case closing:
+	case datalink.Shutdown:
 		a.draining = true
-		a.self.After(Linger, a.self.Stop)
 		a.toSessions(input{signal: session.AbortReq, data: session.Data{Cause: pss1.TemporaryFailure}})
 		a.shutDownIfDrained()
-	case datalink.EstablishInd, datalink.ReleaseInd:
+	case datalink.EstablishInd:
 		a.reassembler.interrupt()
 		fallthrough
 	default:
-		a.runner.Fire(n.signal, datalink.Data{})
+		a.linkSupervisor.fire(n.signal)
 	}
 }
 
-// Deliver passes on the supervisor's outputs.
+// Deliver passes on the outputs of the data link's supervisor.
 func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 	switch out.Signal {
 	case datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown:
@@ -158,44 +138,38 @@ func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 		if out.Signal == datalink.LinkDown {
 			a.requester.runner.Fire(out.Signal, restart.Data{})
 		}
+	case datalink.Resume:
+		a.linkSupervisor.child.Resume()
+	case datalink.Restart:
+		a.linkSupervisor.child.Restart()
+		a.frames.reset()
 	default:
-		if a.linkDead && out.Signal == datalink.EstablishReq {
-			a.spawnLink()
-		}
 		a.link.Load().Send(linkInput{signal: out.Signal})
 	}
 }
 
 func (a *trunkActor) Settled() {
-	a.board.update(func(b *board) { b.supervisor = a.supervisor.State() })
-	if a.supervisor.State() == fsm.Stopped {
+	state := a.linkSupervisor.machine.State()
+	a.board.update(func(b *board) { b.supervisor = state })
+	if state == fsm.Stopped {
 		a.self.Stop()
 	}
 }
 
-// End hands the link on to a new actor after a panic, which has cost the sessions.
+// End runs at the close, and before each restart. The sessions have ended by then.
 func (a *trunkActor) End(failure error) {
 	a.setUp(false)
-	a.board.update(func(b *board) { b.supervisor, b.sessions, b.withdrawn = fsm.Stopped, nil, 0 })
-	if failure != nil && a.listens {
-		a.abandonRestarts()
-		a.backlog.Store(0)
-		if a.spawn(a.system, &trunkActor{Trunk: a.Trunk, lastRef: a.lastRef, listens: true}) {
-			return
-		}
-	}
-	done := a.finish()
-	for _, c := range a.takeOpening() {
-		a.self.Guard(c.end)
-	}
-	a.self.Guard(func() {
-		if err := a.config.Link.Close(); err != nil {
-			a.self.Log().Warn("closing the link", "error", err)
-		}
+	a.board.update(func(b *board) {
+		b.supervisor = fsm.Stopped
+		b.sessions = nil
+		b.withdrawn = 0
 	})
-	a.abandonRestarts()
-	for _, f := range done {
-		a.self.Guard(f)
+	a.backlog.Store(0)
+	for len(a.requester.waiting) > 0 {
+		a.requester.confirm(ErrClosed)
+	}
+	if failure == nil {
+		a.parent.Send(datalink.ReleaseInd)
 	}
 }
 
@@ -211,27 +185,15 @@ func (a *trunkActor) setUp(up bool) {
 }
 
 func (a *trunkActor) spawnLink() {
-	address := shell.Spawn[linkInput](a.self, name{"data link", a.config.Peer, 0}, &linkActor{trunk: a.Trunk, parent: a.inbox})
+	produce := func() shell.Behaviour[linkInput] { return &linkActor{trunk: a.Trunk, parent: a.inbox} }
+	address := shell.SpawnSupervised(a.self, name{"data link", a.config.Peer, 0}, produce, a.linkFailed)
 	a.link.Store(&address)
-	a.linkDead = false
-	address.Send(linkInput{signal: framesWaiting}) // its predecessor may have been told last
+	a.frames.reset()
 }
 
-func (a *trunkActor) spawnTimeslot(slot models.Timeslot) {
-	address := shell.Spawn[fsm.Message[timeslot.Data]](a.self, name{"timeslot", a.config.Peer, uint64(slot)},
-		&timeslotActor{trunk: a.Trunk, parent: a.inbox, slot: slot})
-	a.slots[slot].Store(&address)
-}
-
-// replaceTimeslot also stops the sessions that hold the timeslot or wait for
-// its answer, as its successor knows nothing of them.
-func (a *trunkActor) replaceTimeslot(slot models.Timeslot) {
-	for _, c := range a.calls {
-		if c.slot == slot {
-			c.actor.Stop()
-		}
-	}
-	a.spawnTimeslot(slot)
+func (a *trunkActor) linkFailed(child shell.Child, err error) {
+	a.reassembler.interrupt()
+	a.linkSupervisor.childFailed(child, err)
 }
 
 // spawnSession starts an incoming session if there is a SETUP, and an outgoing one if not.
@@ -266,6 +228,6 @@ func (a *trunkActor) forget(c *call) {
 
 func (a *trunkActor) shutDownIfDrained() {
 	if a.draining && len(a.calls) == 0 {
-		a.runner.Fire(datalink.Shutdown, datalink.Data{})
+		a.linkSupervisor.fire(datalink.Shutdown)
 	}
 }

@@ -195,7 +195,7 @@ func (n *node) story() (lines []string) {
 	return lines
 }
 
-const standingActors = 32 // the trunk, its data link and 30 timeslots
+const standingActors = 33 // the trunk, its supervisor, its data link and 30 timeslots
 
 func requireIdle(t testing.TB, nodes ...*node) {
 	t.Helper()
