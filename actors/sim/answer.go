@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/requests"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 )
@@ -99,7 +100,7 @@ func (k *questionKind) readShort(v y.Value, a *answer) error {
 		return err
 	}
 	if k == polls && strings.Trim(text, "-0123456789") == "" {
-		return y.Int(&a.count, 0, maxPolled)(v)
+		return y.Int(&a.count, 0, requests.MaxPolled)(v)
 	}
 	word, span, timed := strings.Cut(strings.Join(strings.Fields(text), " "), " ")
 	switch err := k.word(&a.say)(v.Part(word)); {
@@ -113,7 +114,7 @@ func (k *questionKind) readShort(v y.Value, a *answer) error {
 
 // defineAnswer adds the step that answers the latest open question of a kind.
 func defineAnswer(k *questionKind) {
-	defineRequest("answer "+k.name, func(f *form) request {
+	defineAction("answer "+k.name, "Answer the latest open "+k.name, func(f *form) action {
 		var a answer
 		var group models.GTSI
 		if k.ofUser {

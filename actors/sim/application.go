@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/requests"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 )
@@ -19,8 +20,8 @@ type node struct {
 	asked map[*questionKind]int
 	open  []*question
 
-	handsets handsets
-	parts    parts
+	userCalls userCalls
+	parts     parts
 
 	heard     int
 	lastHeard map[hearing]uint32
@@ -43,8 +44,6 @@ func (t terms) words() []string {
 	return present(given(t.cause), given(t.acceptance.Security), given(t.acceptance.Communication), given(t.acceptance.Caller),
 		given(t.priority), given(t.service), when(t.halfDuplex, "half duplex"), when(t.count > 0, fmt.Sprint(t.count)))
 }
-
-const maxPolled = 1000
 
 var (
 	offers = &questionKind{
@@ -76,7 +75,7 @@ var (
 	polls = &questionKind{
 		name: "poll", script: "polls", words: models.Words[reply]{sayYes: "present", saySilent: "silent", sayPanic: "panic"},
 		keys: func(a *answer) []y.Key {
-			return []y.Key{y.May("count", y.Int(&a.count, 0, maxPolled)), y.May("users", y.Slice(&a.users, maxPolled, y.Text[models.ITSI]))}
+			return []y.Key{y.May("count", y.Int(&a.count, 0, requests.MaxPolled)), y.May("users", y.Slice(&a.users, requests.MaxPolled, y.Text[models.ITSI]))}
 		},
 	}
 

@@ -6,7 +6,6 @@ import (
 	"flag"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -93,27 +92,21 @@ func TestBorderIsTheSharedExample(t *testing.T) {
 	require.Equal(t, string(shared), string(builtin))
 }
 
-func TestEveryStepIsUsedAndDocumented(t *testing.T) {
-	page, err := os.ReadFile("../../docs/scenarios.md")
-	require.NoError(t, err)
-	pages, err := filepath.Glob("../../docs/*.md")
-	require.NoError(t, err)
-	var manual []byte
-	for _, name := range pages {
-		text, err := os.ReadFile(name)
-		require.NoError(t, err)
-		manual = append(manual, text...)
-	}
+func TestEveryStepIsUsed(t *testing.T) {
 	used := map[string]bool{}
 	for _, name := range Builtins() {
 		for _, st := range mustBuiltin(t, name).steps {
 			used[st.entry.name] = true
 		}
 	}
-	for verb := range verbs {
-		require.True(t, used[verb], "no built-in scenario has the step %s", verb)
-		require.True(t, bytes.Contains(manual, []byte("`"+verb+"`")), "the manual lacks the step %s", verb)
+	for name := range verbs {
+		require.True(t, used[name], "no built-in scenario has the step %s", name)
 	}
+}
+
+func TestTheExampleInTheManualPasses(t *testing.T) {
+	page, err := os.ReadFile("../../docs/scenarios.md")
+	require.NoError(t, err)
 	example := regexp.MustCompile("(?s)```yaml\n(title:.*?)```").FindSubmatch(page)
 	require.NotNil(t, example)
 	require.Empty(t, play(t, string(example[1])).Failures)

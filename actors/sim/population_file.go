@@ -85,8 +85,8 @@ func init() {
 			y.May("terminals", y.Entries(maxTerminals, s.readTerminal)),
 		}
 	})
-	defineForTerminal("move", declareMove)
-	defineForTerminal("press", declarePress)
+	defineForTerminal("move", "Set the cells that the terminal receives, and the terminals and repeaters in its range", declareMove)
+	defineForTerminal("press", "Press a key of the terminal", declarePress)
 }
 
 func (s *Scenario) newName(v y.Value) error {
@@ -140,15 +140,6 @@ func (s *Scenario) levels(to *[]level) y.Reader {
 }
 
 func directChannel(to *terminal.Channel) y.Reader { return y.Int(to, 1, terminal.EmergencyChannel) }
-
-func listOf[T comparable](to *models.List[T], limit int, into y.Into[T]) y.Reader {
-	return func(v y.Value) error {
-		var items []T
-		err := y.Slice(&items, limit, into)(v)
-		*to = models.ListOf(items...)
-		return err
-	}
-}
 
 func (s *Scenario) readBeacon(v y.Value) error {
 	var p terminal.Place
@@ -215,8 +206,8 @@ func onTerminal(index *int, act func(*mobile)) func(*run) error {
 }
 
 // defineForTerminal adds a verb that a terminal's user performs.
-func defineForTerminal(verb string, declare func(*form) func(*mobile)) {
-	verbs[verb] = func(f *form) func(*run) error {
+func defineForTerminal(name, summary string, declare func(*form) func(*mobile)) {
+	verbs[name] = verb{summary, func(f *form) func(*run) error {
 		var index int
 		f.keys = append(f.keys, y.Must("terminal", func(v y.Value) error {
 			c := f.scenario.census()
@@ -228,7 +219,7 @@ func defineForTerminal(verb string, declare func(*form) func(*mobile)) {
 			return err
 		}))
 		return onTerminal(&index, declare(f))
-	}
+	}}
 }
 
 func declareMove(f *form) func(*mobile) {

@@ -103,15 +103,6 @@ func (m *mobile) request(out terminal.Message) {
 	}
 }
 
-func errorWord(err error) string {
-	for i, known := range requestErrors {
-		if errors.Is(err, known) {
-			return errorWords[i]
-		}
-	}
-	return err.Error()
-}
-
 // askToTalk also sets up a group call, which unlike a talkgroup no demand activates.
 func (m *mobile) askToTalk(ctx context.Context, n *node, p terminal.Path, urgent bool) error {
 	user := models.Party{ID: m.ID}

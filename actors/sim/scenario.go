@@ -255,3 +255,9 @@ func (s *Scenario) group(to *models.GTSI) y.Reader {
 		return v.Errorf("undefined group %s; %s", *to, y.Suggest(to.String(), known))
 	}
 }
+
+// addressPlan reads the plan of a SwMI that is a TETRAPOL system. Its MNI has been read.
+func (m *swmi) addressPlan(v y.Value) error {
+	m.plan = models.Some(models.AddressPlan{MNI: m.mni})
+	return y.AddressPlan(&m.plan.Value)(v)
+}

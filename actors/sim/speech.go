@@ -16,7 +16,8 @@ import (
 const framePeriod = 60 * time.Millisecond
 
 func init() {
-	defineRequest("speech", func(f *form) request {
+	const summary = "Send a frame every 60 ms: that many `frames`, or `for` a time. A gateway does not transcode `data`"
+	defineAction("speech", summary, func(f *form) action {
 		var group models.GTSI
 		f.group(&group)
 		frames := f.burst()

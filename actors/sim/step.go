@@ -16,27 +16,34 @@ import (
 
 // step is something that an application does, or that happens to a link.
 type step struct {
-	place string
-	at    time.Duration
-	entry entry // how the ladder shows it
-	act   func(*run) error
-	fails error // that act must return
+	place   string
+	at      time.Duration
+	entry   entry // how the ladder shows it
+	act     func(*run) error
+	fails   error  // that act must return
+	failure string // the word for that error
 }
 
-// verbs holds every word that can follow "do". A verb declares its keys on the
-// form, and returns the action that uses what they were read into.
-var verbs = map[string]func(*form) func(*run) error{}
+// verb is a word that can follow "do".
+type verb struct {
+	summary string
+	// declare puts the step's keys on the form, and returns the function that performs the step once they are read.
+	declare func(*form) func(*run) error
+}
 
-// request is the action of an application. Its context never ends.
-type request func(context.Context, *node) error
+// verbs holds every verb, by name.
+var verbs = map[string]verb{}
 
-// defineRequest adds a verb that an application performs. A service calls it from init in a file of its own.
-func defineRequest(verb string, declare func(*form) request) {
-	verbs[verb] = func(f *form) func(*run) error {
+// action is what an application does in a step. Its context never ends.
+type action func(context.Context, *node) error
+
+// defineAction adds a verb that an application performs.
+func defineAction(name, summary string, declare func(*form) action) {
+	verbs[name] = verb{summary, func(f *form) func(*run) error {
 		f.keys = append(f.keys, y.Must("swmi", f.scenario.swmi(&f.swmi)), y.May("error", f.readError))
 		act := declare(f)
 		return func(r *run) error { return act(context.Background(), r.nodes[f.swmi]) }
-	}
+	}}
 }
 
 // form is a step that is being read.
@@ -45,6 +52,7 @@ type form struct {
 	step     step
 	swmi     *swmi
 	between  pair
+	callOf   models.Optional[models.ITSI] // the user whose latest individual call the step is about
 	keys     []y.Key
 	checks   []func() error // run once the keys are read
 }
@@ -59,7 +67,8 @@ func (f *form) times(to *int, most int) y.Reader {
 		if err := y.Int(to, 1, most)(v); err != nil {
 			return err
 		}
-		if f.scenario.repeats += *to; f.scenario.repeats > maxRepeats {
+		f.scenario.repeats += *to
+		if f.scenario.repeats > maxRepeats {
 			return v.Errorf("the counts of the steps add up to more than %d", maxRepeats)
 		}
 		return nil
@@ -78,7 +87,7 @@ func (f *form) add(keys ...y.Key) {
 	}
 }
 
-// shown returns a key's value as the ladder has it: bare if it speaks for itself.
+// shown returns a key's value as the ladder has it: without the key, if the value is clear alone.
 func shown(key string, v y.Value) (words []string) {
 	if v.IsMapping() {
 		_ = y.Entries(maxItems, func(item y.Value) error {
@@ -111,23 +120,50 @@ func (f *form) groupBy(to *models.GTSI, read y.Reader) {
 	f.may("group", read)
 }
 
-// requestErrors are the errors that a step can expect, and errorWords their names.
-var (
-	requestErrors = []error{
-		actors.ErrClosed, actors.ErrInvalid, actors.ErrNoRoute, actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner,
-		register.ErrUnknownGroup, actors.ErrBarred, actors.ErrForbidden, register.ErrUnknownSubscriber,
-		actors.ErrUnavailable, actors.ErrNoTranscoder, actors.ErrBusy,
+// requestErrors are the errors that a step can expect, with their words.
+var requestErrors = []struct {
+	word string
+	err  error
+}{
+	{"closed", actors.ErrClosed},
+	{"invalid", actors.ErrInvalid},
+	{"no route", actors.ErrNoRoute},
+	{"no call", actors.ErrNoCall},
+	{"not controlling", actors.ErrNotControlling},
+	{"not owner", actors.ErrNotOwner},
+	{"unknown group", register.ErrUnknownGroup},
+	{"barred", actors.ErrBarred},
+	{"forbidden", actors.ErrForbidden},
+	{"unknown subscriber", register.ErrUnknownSubscriber},
+	{"unavailable", actors.ErrUnavailable},
+	{"no transcoder", actors.ErrNoTranscoder},
+	{"busy", actors.ErrBusy},
+	{"unknown cell", actors.ErrUnknownCell},
+	{"unknown claim", actors.ErrUnknownClaim},
+	{"restart failed", actors.ErrRestartFailed},
+}
+
+func errorWords() (words []string) {
+	for _, known := range requestErrors {
+		words = append(words, known.word)
 	}
-	errorWords = []string{
-		"closed", "invalid", "no route", "no call", "not controlling", "not owner", "unknown group", "barred", "forbidden", "unknown subscriber",
-		"unavailable", "no transcoder", "busy",
+	return words
+}
+
+func errorWord(err error) string {
+	for _, known := range requestErrors {
+		if errors.Is(err, known.err) {
+			return known.word
+		}
 	}
-)
+	return err.Error()
+}
 
 func (f *form) readError(v y.Value) error {
 	var i int
-	err := y.Choice(&i, "error", errorWords)(v)
-	f.step.fails = requestErrors[i]
+	err := y.Choice(&i, "error", errorWords())(v)
+	f.step.fails = requestErrors[i].err
+	f.step.failure = requestErrors[i].word
 	return err
 }
 
@@ -144,7 +180,7 @@ func (s *Scenario) readStep(v y.Value) error {
 	}
 	f := &form{scenario: s, step: step{place: v.Place(), entry: entry{kind: kindAction, name: names[i]}}}
 	f.keys = []y.Key{y.Must("do", readVerb), y.Must("at", y.Duration(&f.step.at, 0, maxTime))}
-	f.step.act = verbs[names[i]](f)
+	f.step.act = verbs[names[i]].declare(f)
 	if err := v.Fields("the step "+names[i], f.keys...); err != nil {
 		return err
 	}
@@ -157,10 +193,12 @@ func (s *Scenario) readStep(v y.Value) error {
 			return v.Errorf("%w", err)
 		}
 	}
-	if e := &f.step.entry; f.swmi != nil {
+	e := &f.step.entry
+	if f.swmi != nil {
 		e.from = f.swmi.name
 	} else {
-		e.kind, e.from, e.to = kindLink, f.between[0].name, f.between[1].name
+		e.kind = kindLink
+		e.from, e.to = f.between[0].name, f.between[1].name
 	}
 	s.steps = append(s.steps, f.step)
 	return nil
@@ -175,6 +213,16 @@ func (st step) perform(r *run) {
 	case !errors.Is(err, st.fails):
 		r.fail(st.entry.from, "%s: %s failed: %v", st.place, st.entry.name, err)
 	case err != nil:
-		r.note(entry{kind: kindEvent, from: st.entry.from, name: "error", words: []string{errorWords[slices.Index(requestErrors, st.fails)]}})
+		r.note(entry{kind: kindEvent, from: st.entry.from, name: "error", words: []string{st.failure}})
 	}
+}
+
+// introduces lets the steps below name a group.
+func (f *form) introduces(group *models.GTSI) {
+	f.checks = append(f.checks, func() error {
+		if s := f.scenario; !slices.Contains(s.named, *group) {
+			s.named = append(s.named, *group)
+		}
+		return nil
+	})
 }

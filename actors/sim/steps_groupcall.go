@@ -2,88 +2,40 @@ package sim
 
 import (
 	"context"
-	"math"
+	"fmt"
 	"slices"
-	"time"
 
-	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
-// The steps of the group call: one for each request of the engine.
+// maxCalls fills all the links that two SwMIs can have.
+const maxCalls = 30 * maxLinksPerPair
 
 func init() {
-	defineRequest("call", func(f *form) request {
-		var r models.CallRequest
-		f.party(&r.Caller)
-		// Any group can be called: its home SwMI refuses one that it does not know.
-		f.groupBy(&r.Group, y.Text(&r.Group))
-		f.introduces(&r.Group)
-		f.may("service", service(&r.Service))
-		f.may("priority", y.Text(&r.Priority))
-		f.may("security", y.Word(&r.Security))
-		f.may("area", y.Int(&r.Area, 0, math.MaxUint8))
-		f.may("listen_first", y.Bool(&r.ListenFirst))
-		f.may("non_member", y.Bool(&r.NonMember))
-		f.may("participation", y.Slice(&r.Participation, models.MaxGroupsInCall, y.Text[models.GTSI]))
-		f.may("by_operator", y.Bool(&r.ByOperator))
-		return func(ctx context.Context, n *node) error { return n.engine.Call(ctx, r) }
+	const summary = "Call `count` groups, up to 240, with SSIs from that of `group` on. Those not defined are copies of the first"
+	defineAction("calls", summary, func(f *form) action {
+		var first models.CallRequest
+		var count int
+		f.party(&first.Caller)
+		f.group(&first.Group)
+		f.must("count", f.times(&count, maxCalls))
+		f.may("priority", y.Text(&first.Priority))
+		f.checks = append(f.checks, func() error { return f.scenario.copyGroup(first.Group, count) })
+		return func(ctx context.Context, n *node) error {
+			r := first
+			for range count {
+				if err := n.engine.Call(ctx, r); err != nil {
+					return err
+				}
+				n.run.world.Run(0) // so that the calls take their timeslots in order
+				r.Group.SSI++
+			}
+			return nil
+		}
 	})
-	defineOnGroup("withdraw", (*actors.Engine).Withdraw)
-	defineWith("leave", (*actors.Engine).LeaveWith, func(f *form, cause *models.Cause) {
-		*cause = models.CauseNoParticipants
-		f.may("cause", y.Word(cause))
-	})
-	defineOnGroup("release", (*actors.Engine).Release)
-
-	defineRequest("talk", func(f *form) request {
-		var d models.Demand
-		f.party(&d.User)
-		f.group(&d.Group)
-		f.may("priority", y.Word(&d.Priority))
-		return func(ctx context.Context, n *node) error { return n.engine.Talk(ctx, d) }
-	})
-	defineWith("cease", (*actors.Engine).Cease, (*form).party)
-	defineWith("dtmf", (*actors.Engine).SendDTMF, func(f *form, tones *models.DTMF) {
-		f.may("digits", y.String(&tones.Digits))
-		f.may("type", y.Word(&tones.Type))
-	})
-
-	member := func(f *form, swmi *models.MNI) { f.must("member", f.scenario.mni(swmi)) }
-	defineWith("attach", (*actors.Engine).Attach, member)
-	defineWith("detach", (*actors.Engine).Detach, member)
-	defineRequest("include", func(f *form) request {
-		var group, users models.GTSI
-		var swmi models.MNI
-		f.group(&group)
-		member(f, &swmi)
-		f.must("users", y.Text(&users))
-		f.introduces(&users)
-		return func(ctx context.Context, n *node) error { return n.engine.Include(ctx, group, swmi, users) }
-	})
-
-	defineWith("poll", (*actors.Engine).Poll, func(f *form, percentage *bool) { f.may("percentage", y.Bool(percentage)) })
-	defineWith("announce", (*actors.Engine).AnnouncePoll, func(f *form, r *models.PollResult) {
-		f.must("count", y.Int(&r.Count, 0, maxPolled))
-		f.may("percentage", y.Bool(&r.Percentage))
-	})
-	defineWith("modify", (*actors.Engine).Modify, func(f *form, s *models.BasicService) { f.must("service", service(s)) })
-	defineWith("extend", (*actors.Engine).Extend, func(f *form, d *time.Duration) { f.must("for", moment(d)) })
-	defineWith("ownership", (*actors.Engine).GiveOwnership, func(f *form, swmi *models.MNI) { f.must("owner", f.scenario.mni(swmi)) })
-
-	defineRequest("register", func(f *form) request {
-		var g register.Group
-		f.add(y.GroupKeys("group", &g, f.scenario.mni)...)
-		f.introduces(&g.ID)
-		f.checks = append(f.checks, func() error { return g.Validate() })
-		return func(ctx context.Context, n *node) error { return n.engine.DefineGroup(ctx, g) }
-	})
-	defineOnGroup("unregister", func(e *actors.Engine, _ context.Context, group models.GTSI) error {
-		return e.Register().DeleteGroup(group)
-	})
-	defineRequest("close", func(*form) request {
+	defineAction("close", "Close the engine", func(*form) action {
 		return func(_ context.Context, n *node) error {
 			beginClosing(n.engine)
 			return nil
@@ -91,60 +43,29 @@ func init() {
 	})
 }
 
-// defineOnGroup adds a verb for a request that takes only a group.
-func defineOnGroup(verb string, do func(*actors.Engine, context.Context, models.GTSI) error) {
-	defineRequest(verb, func(f *form) request {
-		var group models.GTSI
-		f.group(&group)
-		return func(ctx context.Context, n *node) error { return do(n.engine, ctx, group) }
-	})
-}
-
-// defineWith adds a verb for a request that takes a group and one thing more.
-func defineWith[T any](verb string, do func(*actors.Engine, context.Context, models.GTSI, T) error, declare func(*form, *T)) {
-	defineRequest(verb, func(f *form) request {
-		var group models.GTSI
-		var argument T
-		declare(f, &argument)
-		f.group(&group)
-		return func(ctx context.Context, n *node) error { return do(n.engine, ctx, group, argument) }
-	})
-}
-
-// introduces lets the steps below name a group.
-func (f *form) introduces(group *models.GTSI) {
-	f.checks = append(f.checks, func() error {
-		if s := f.scenario; !slices.Contains(s.named, *group) {
-			s.named = append(s.named, *group)
-		}
-		return nil
-	})
-}
-
-func (f *form) party(p *models.Party) {
-	f.must("user", f.scenario.user(&p.ID))
-	f.may("number", number(&p.Number))
-	f.may("restricted", y.Bool(&p.Restricted))
-}
-
-// number reads an external number: its digits, or all its fields.
-func number(n *models.ExternalNumber) y.Reader {
-	return func(v y.Value) error {
-		if !v.IsMapping() {
-			return y.String(&n.Digits)(v)
-		}
-		return v.Fields("a number", y.Must("digits", y.String(&n.Digits)),
-			y.May("plan", y.Word(&n.Plan)), y.May("type", y.Word(&n.Type)), y.May("screening", y.Word(&n.Screening)))
+// copyGroup defines, where the file has not, the groups that follow the first in a run of count.
+func (s *Scenario) copyGroup(first models.GTSI, count int) error {
+	i := slices.IndexFunc(s.groups, func(g register.Group) bool { return g.ID == first })
+	if i < 0 {
+		return fmt.Errorf("group %s is the pattern for the others, so it must stand under groups", first)
 	}
-}
-
-// service reads a basic service: its communication type, or all its fields.
-func service(s *models.BasicService) y.Reader {
-	return func(v y.Value) error {
-		if !v.IsMapping() {
-			return y.Word(&s.Communication)(v)
+	defined := make([]bool, count)
+	for j := range s.groups {
+		if id := s.groups[j].ID; id.MNI == first.MNI && id.SSI >= first.SSI && int(id.SSI-first.SSI) < count {
+			defined[id.SSI-first.SSI] = true
 		}
-		return v.Fields("a service", y.May("communication", y.Word(&s.Communication)), y.May("mode", y.Word(&s.Mode)),
-			y.May("encrypted", y.Bool(&s.Encrypted)), y.May("speech", y.Word(&s.Speech)), y.May("slots", y.Word(&s.Slots)))
 	}
+	g := s.groups[i]
+	for _, there := range defined[1:] {
+		g.ID.SSI++
+		if there {
+			continue
+		}
+		if err := g.Validate(); err != nil {
+			return err
+		}
+		s.groups = append(s.groups, g)
+		s.named = append(s.named, g.ID)
+	}
+	return nil
 }

@@ -1,7 +1,9 @@
 package sim
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -11,7 +13,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// User messages and status.
+// Short messages, user messages, status and packets.
 
 var distributions = &questionKind{
 	name: "distribution", script: "distributions", words: models.Words[reply]{sayYes: "acknowledge", sayNo: "fail", saySilent: "silent", sayPanic: "panic"},
@@ -34,46 +36,12 @@ func init() {
 		return nil
 	})
 
-	defineRequest("submit", func(f *form) request {
-		var m models.UserMessage
-		var to []models.Correspondent
-		var reference, octets int
-		text := "text"
-		f.must("user", correspondent(&m.From))
-		f.must("to", y.Slice(&to, maxItems, correspondent))
-		f.may("service", y.Word(&m.Service))
-		f.may("priority", y.Word(&m.Priority))
-		f.may("confirm", y.Bool(&m.Confirm))
-		f.may("reference", y.Int(&reference, 0, math.MaxUint16))
-		f.may("text", y.String(&text))
-		f.may("octets", y.Int(&octets, 1, math.MaxUint16))
-		f.checks = append(f.checks, func() error {
-			if octets > 0 {
-				text = strings.Repeat("x", octets)
-			}
-			m.To, m.Reference, m.Text = models.ListOf(to...), models.MessageReference(reference), models.BitsOf([]byte(text), 8*len(text))
-			return nil
-		})
-		return func(ctx context.Context, n *node) error { return n.engine.Messaging().Submit(ctx, m) }
-	})
-
-	defineRequest("ports", func(f *form) request {
+	defineAction("ports", "Name the data ports that fail from now on, and retry all that waits", func(f *form) action {
 		var down []models.DataPort
 		f.may("down", y.Slice(&down, maxItems, y.Word[models.DataPort]))
 		return func(ctx context.Context, n *node) error {
 			*part[portsDown](&n.parts) = down
 			return n.engine.Messaging().Retry(ctx)
-		}
-	})
-
-	defineRequest("status", func(f *form) request {
-		var s models.StatusMessage
-		f.must("user", y.Text(&s.From))
-		f.must("status", status(&s.Status))
-		f.may("to", y.Optional(&s.To, y.Text[models.ITSI]))
-		return func(ctx context.Context, n *node) error {
-			_, err := n.engine.Messaging().SendStatus(ctx, s)
-			return err
 		}
 	})
 }
@@ -104,17 +72,87 @@ func correspondent(to *models.Correspondent) y.Reader {
 }
 
 func status(to *models.Status) y.Reader {
-	return func(v y.Value) (err error) {
-		var n int
+	return func(v y.Value) error {
 		switch text, _ := v.Text(); y.Fold(text) {
 		case y.Fold("emergency"):
-			n = int(models.StatusEmergency)
+			*to = models.StatusEmergency
 		case y.Fold("call me back"):
-			n = int(models.StatusCallMeBack)
+			*to = models.StatusCallMeBack
 		default:
-			err = y.Int(&n, 0, math.MaxUint16)(v)
+			return y.Int(to, 0, math.MaxUint16)(v)
 		}
-		*to = models.Status(n)
-		return err
+		return nil
 	}
 }
+
+func (f *form) shortMessage(m *models.ShortMessage) {
+	var contents []models.Content
+	var status models.Status
+	var octets int
+	var text string
+	content := func(read y.Reader, made func() models.Content) y.Reader {
+		return func(v y.Value) error {
+			err := read(v)
+			contents = append(contents, made())
+			return err
+		}
+	}
+	var bits models.Bits
+	f.must("user", f.scenario.identity(&m.From.ID, &m.Address.Value))
+	f.may("to", y.Optional(&m.To, f.scenario.user))
+	f.may("group", y.Optional(&m.Group, func(id *models.GTSI) y.Reader { return f.scenario.user((*models.ITSI)(id)) }))
+	f.may("status", content(y.Int(&status, 0, math.MaxUint16), func() models.Content { return models.StatusContent(status) }))
+	f.may("text", content(y.String(&text), func() models.Content { return models.DataContent([]byte(text)) }))
+	f.may("data", content(y.Parsed(&bits, parseBits), func() models.Content { return models.Content{Type: models.ContentData, Data: bits} }))
+	f.may("octets", content(y.Int(&octets, 1, maxItems), func() models.Content { return models.DataContent(filler(octets)) }))
+	f.checks = append(f.checks, func() error {
+		if len(contents) != 1 || m.To.Present == m.Group.Present {
+			return errors.New("a message has one of to and group, and one of status, text, data and octets")
+		}
+		m.Content = contents[0]
+		m.Address.Present = m.Address.Value != models.LongAddress{}
+		if m.Group.Present {
+			f.scenario.messaged = append(f.scenario.messaged, m.Group.Value)
+		}
+		return nil
+	})
+}
+
+func (f *form) userMessage(m *models.UserMessage) {
+	var octets int
+	text := "text"
+	f.must("user", correspondent(&m.From))
+	f.must("to", listOf(&m.To, maxItems, correspondent))
+	f.may("service", y.Word(&m.Service))
+	f.may("priority", y.Word(&m.Priority))
+	f.may("confirm", y.Bool(&m.Confirm))
+	f.may("reference", y.Int(&m.Reference, 0, math.MaxUint16))
+	f.may("text", y.String(&text))
+	f.may("octets", y.Int(&octets, 1, math.MaxUint16))
+	f.checks = append(f.checks, func() error {
+		if octets > 0 {
+			text = string(filler(octets))
+		}
+		m.Text = models.BitsOf([]byte(text), 8*len(text))
+		return nil
+	})
+}
+
+func (f *form) packetFlow(flow *models.PacketFlow) {
+	flow.Submission, flow.Delivery = models.SubmissionConnected, models.DeliveryConnected
+	f.must("user", f.scenario.user(&flow.From))
+	f.may("to", y.Optional(&flow.To, f.scenario.user))
+	f.may("group", y.Optional(&flow.Group, func(id *models.GTSI) y.Reader { return f.scenario.user((*models.ITSI)(id)) }))
+	f.may("submission", y.Word(&flow.Submission))
+	f.may("delivery", y.Word(&flow.Delivery))
+	f.may("priority", y.Word(&flow.Priority))
+	f.may("must_encrypt", y.Bool(&flow.MustEncrypt))
+	f.checks = append(f.checks, func() error {
+		if flow.Group.Present {
+			f.scenario.messaged = append(f.scenario.messaged, flow.Group.Value)
+		}
+		return nil
+	})
+}
+
+func filler(octets int) []byte { return bytes.Repeat([]byte{'x'}, octets) }

@@ -8,12 +8,13 @@ import (
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
 )
 
 // The steps of a PABX. They name a call by its extension, and mean that extension's latest.
 
 func init() {
-	defineOnPABX("pabx dial", func(f *form) func(*exchange) error {
+	defineOnPABX("pabx dial", "Call from an extension", func(f *form) func(*exchange) error {
 		var called, calling pss1.Number
 		var restricted bool
 		f.must("extension", digits(&calling))
@@ -29,7 +30,7 @@ func init() {
 			return nil
 		}
 	})
-	defineOnTelephone("pabx answer", func(*form) func(*telephone) error {
+	defineOnTelephone("pabx answer", "Answer at the extension", func(*form) func(*telephone) error {
 		return func(t *telephone) error {
 			if !t.ringing {
 				return errors.New("the extension is not being called")
@@ -39,7 +40,7 @@ func init() {
 			return nil
 		}
 	})
-	defineOnTelephone("pabx hang up", func(f *form) func(*telephone) error {
+	defineOnTelephone("pabx hang up", "Hang up. `reason` is the number of a PSS1 cause", func(f *form) func(*telephone) error {
 		cause := pss1.NormalClearing
 		f.may("reason", y.Int(&cause, 1, pss1.Interworking))
 		return func(t *telephone) error {
@@ -48,21 +49,15 @@ func init() {
 			return nil
 		}
 	})
-	defineOnTelephone("pabx speech", func(f *form) func(*telephone) error {
+	defineOnTelephone("pabx speech", "As `speech`, from the extension", func(f *form) func(*telephone) error {
 		frames := f.burst()
 		return func(t *telephone) error {
 			t.speak(*frames)
 			return nil
 		}
 	})
-	for verb, act := range map[string]func(*exchange){"pabx cut": func(x *exchange) { x.line.Cut() }, "pabx mend": func(x *exchange) { x.line.Mend() }} {
-		defineOnPABX(verb, func(*form) func(*exchange) error {
-			return func(x *exchange) error {
-				act(x)
-				return nil
-			}
-		})
-	}
+	defineOnPABXLine("pabx cut", "Break the line to the PABX", (*transport.E1).Cut)
+	defineOnPABXLine("pabx mend", "Repair the line to the PABX", (*transport.E1).Mend)
 }
 
 // speak leaves the gateway two frames' time to get the floor.
@@ -79,8 +74,8 @@ func (t *telephone) speak(b burst) {
 }
 
 // defineOnPABX adds a verb with the key "pabx", which a scenario with one PABX may leave out.
-func defineOnPABX(verb string, declare func(*form) func(*exchange) error) {
-	verbs[verb] = func(f *form) func(*run) error {
+func defineOnPABX(name, summary string, declare func(*form) func(*exchange) error) {
+	verbs[name] = verb{summary, func(f *form) func(*run) error {
 		var names []string
 		for _, p := range f.scenario.pabxs {
 			names = append(names, p.name)
@@ -103,11 +98,20 @@ func defineOnPABX(verb string, declare func(*form) func(*exchange) error) {
 			p := f.scenario.pabxs[i]
 			return act((*part[exchanges](&r.nodes[p.at].parts))[p])
 		}
-	}
+	}}
 }
 
-func defineOnTelephone(verb string, declare func(*form) func(*telephone) error) {
-	defineOnPABX(verb, func(f *form) func(*exchange) error {
+func defineOnPABXLine(name, summary string, act func(*transport.E1)) {
+	defineOnPABX(name, summary, func(*form) func(*exchange) error {
+		return func(x *exchange) error {
+			act(x.line)
+			return nil
+		}
+	})
+}
+
+func defineOnTelephone(name, summary string, declare func(*form) func(*telephone) error) {
+	defineOnPABX(name, summary, func(f *form) func(*exchange) error {
 		var extension pss1.Number
 		f.must("extension", digits(&extension))
 		act := declare(f)

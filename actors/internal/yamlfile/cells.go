@@ -9,14 +9,7 @@ import (
 )
 
 // Cell reads a cell's number.
-func Cell(to *models.Cell) Reader {
-	return func(v Value) error {
-		var n int
-		err := Int(&n, 0, math.MaxUint16)(v)
-		*to = models.Cell(n)
-		return err
-	}
-}
+func Cell(to *models.Cell) Reader { return Int(to, 0, math.MaxUint16) }
 
 // Cells reads a list of cells with their plans.
 func Cells(to *[]models.CellPlan) Reader {

@@ -47,7 +47,7 @@ func GroupKeys(id string, g *register.Group, swmi Into[models.MNI]) []Key {
 
 		May("kind", Word(&g.Kind)),
 		May("coverage", Slice(&g.Coverage, models.MaxSwMIsInCall, swmi)),
-		May("cells", Slice(&g.Cells, register.MaxCells, coveredCell)),
+		May("cells", Slice(&g.Cells, register.MaxCells, Cell)),
 		May("master", Optional(&g.Master, swmi)),
 		May("elected", Bool(&g.Elected)),
 		May("establishment", Optional(&g.Establishment, Text[models.GTSI])),
@@ -57,14 +57,5 @@ func GroupKeys(id string, g *register.Group, swmi Into[models.MNI]) []Key {
 		May("retention", Word(&g.Retention)),
 		May("trunking", Word(&g.Trunking)),
 		May("trunking_priority", Int(&g.TrunkingPriority, 0, models.MaxTrunkingPriority)),
-	}
-}
-
-func coveredCell(to *models.Cell) Reader {
-	return func(v Value) error {
-		var n int
-		err := Int(&n, 0, math.MaxUint16)(v)
-		*to = models.Cell(n)
-		return err
 	}
 }

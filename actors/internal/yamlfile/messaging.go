@@ -22,7 +22,7 @@ func Messaging(p *models.MessagingPlan, swmi *models.MNI) Reader {
 			May("status", Slice(&p.Status, math.MaxInt16, func(r *models.StatusRoute) Reader {
 				return func(v Value) error {
 					return v.Fields("a status route", May("fleet", Int(&r.Fleet, 0, math.MaxUint8)),
-						May("cells", Slice(&r.Cells, math.MaxUint16, statusCell)), Must("to", addresses(&r.To)))
+						May("cells", Slice(&r.Cells, math.MaxUint16, Cell)), Must("to", addresses(&r.To)))
 				}
 			})),
 			May("lifetimes", func(v Value) error {
@@ -54,13 +54,4 @@ func byAddress[T any](to map[models.ITSI]T, limit int, into Into[T]) Reader {
 		to[id] = item
 		return err
 	})
-}
-
-func statusCell(to *models.Cell) Reader {
-	return func(v Value) error {
-		var n int
-		err := Int(&n, 0, math.MaxUint16)(v)
-		*to = models.Cell(n)
-		return err
-	}
 }

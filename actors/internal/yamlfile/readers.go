@@ -4,6 +4,7 @@ import (
 	"encoding"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -39,10 +40,12 @@ func Text[T any, P interface {
 	*T
 	encoding.TextUnmarshaler
 }](to *T) Reader {
-	return Parsed(to, func(s string) (parsed T, err error) {
-		err = P(&parsed).UnmarshalText([]byte(s))
-		return parsed, err
-	})
+	return Unmarshal(P(to))
+}
+
+// Unmarshal is [Text] for a variable whose type is known only at run time.
+func Unmarshal(to encoding.TextUnmarshaler) Reader {
+	return Parsed(new(string), func(s string) (string, error) { return s, to.UnmarshalText([]byte(s)) })
 }
 
 // Choice reads one of the words, and sets its index. Errors call the word what.
@@ -62,37 +65,57 @@ type Enumeration interface {
 }
 
 // Word reads the words of an enumeration.
-func Word[T Enumeration](to *T) Reader {
+func Word[T Enumeration](to *T) Reader { return WordInto(reflect.ValueOf(to).Elem()) }
+
+// WordInto is [Word] for a variable whose type is known only at run time.
+func WordInto(to reflect.Value) Reader {
 	return func(v Value) error {
-		words, values := wordsOf[T]()
+		all := WordsOf(to.Type())
+		words := Defined(all)
 		var i int
-		err := Choice(&i, "word", words)(v)
-		if err == nil {
-			*to = values[i]
+		if err := Choice(&i, "word", words)(v); err != nil {
+			return err
 		}
-		return err
+		to.SetUint(uint64(slices.Index(all, words[i])))
+		return nil
 	}
 }
 
-// vocabularies keeps what wordsOf has found, by type.
-var vocabularies sync.Map
+// Reserved starts the word for a value to which the standard gives no meaning.
+const Reserved = "reserved "
 
-func wordsOf[T Enumeration]() ([]string, []T) {
-	type vocabulary struct {
-		words  []string
-		values []T
+var wordsByType sync.Map
+
+// WordsOf returns the word for each value of an enumeration. It returns nil for any other type, such as a timeslot,
+// whose every value has a name.
+func WordsOf(t reflect.Type) []string {
+	if t.Kind() != reflect.Uint8 || !t.Implements(reflect.TypeFor[fmt.Stringer]()) {
+		return nil
 	}
-	known, _ := vocabularies.Load(reflect.TypeFor[T]())
-	v, ok := known.(vocabulary)
-	if !ok {
-		for n := range 256 {
-			if word := T(n).String(); !strings.HasPrefix(word, "reserved ") {
-				v.words, v.values = append(v.words, word), append(v.values, T(n))
-			}
+	if known, ok := wordsByType.Load(t); ok {
+		return known.([]string)
+	}
+	all := make([]string, 256)
+	v := reflect.New(t).Elem()
+	for n := range all {
+		v.SetUint(uint64(n))
+		all[n] = v.Interface().(fmt.Stringer).String()
+	}
+	if len(Defined(all)) == len(all) {
+		all = nil
+	}
+	wordsByType.Store(t, all)
+	return all
+}
+
+// Defined returns each word once, without those for reserved values.
+func Defined(all []string) (words []string) {
+	for _, word := range all {
+		if !strings.HasPrefix(word, Reserved) && !slices.Contains(words, word) {
+			words = append(words, word)
 		}
-		vocabularies.Store(reflect.TypeFor[T](), v)
 	}
-	return v.words, v.values
+	return words
 }
 
 // Bool reads true or false, yes or no, on or off.
@@ -107,7 +130,7 @@ func Bool(to *bool) Reader {
 }
 
 // Int reads a decimal number within bounds.
-func Int[T ~int | ~uint8](to *T, low, high T) Reader {
+func Int[T ~int | ~uint8 | ~uint16 | ~uint64](to *T, low, high T) Reader {
 	return Parsed(to, func(s string) (T, error) {
 		n, err := strconv.Atoi(s)
 		if err != nil || n < int(low) || n > int(high) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
 	"github.com/openisi/isi/codec/speech"
@@ -23,7 +24,7 @@ const (
 )
 
 // await makes a request, and shows its group's events until one settles it.
-func await[In any](ctx context.Context, c *console, operation api.Operation, in In, group models.GTSI, judge func(fmt.Stringer) verdict) error {
+func await(ctx context.Context, c *console, operation api.Operation, in any, group models.GTSI, judge func(fmt.Stringer) verdict) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	stream, err := client.Follow(ctx, c.client, api.Observation{})
@@ -116,12 +117,12 @@ func floor(user models.Party, event fmt.Stringer) verdict {
 
 // Leave takes the node's SwMI out of a call, and waits until it is.
 func (c *console) Leave(ctx context.Context, group models.GTSI) error {
-	return await(ctx, c, "leave", api.InGroup{Group: group}, group, over)
+	return await(ctx, c, "leave", requests.InGroup{Group: group}, group, over)
 }
 
 // Release ends a call for every SwMI, and waits until it has ended.
 func (c *console) Release(ctx context.Context, group models.GTSI) error {
-	return await(ctx, c, "release", api.InGroup{Group: group}, group, over)
+	return await(ctx, c, "release", requests.InGroup{Group: group}, group, over)
 }
 
 func over(event fmt.Stringer) verdict {
@@ -133,7 +134,7 @@ func over(event fmt.Stringer) verdict {
 }
 
 // do makes a request that no event settles.
-func do[In any](ctx context.Context, c *console, operation api.Operation, in In, text string) error {
+func do(ctx context.Context, c *console, operation api.Operation, in any, text string) error {
 	if err := client.Do(ctx, c.client, operation, in); err != nil {
 		return err
 	}
@@ -142,22 +143,22 @@ func do[In any](ctx context.Context, c *console, operation api.Operation, in In,
 
 // Cease gives up the floor, or a place in the queue for it.
 func (c *console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
-	return do(ctx, c, "cease", api.UserInGroup{InGroup: api.InGroup{Group: group}, User: user}, fmt.Sprintf("%s asked to cease (%s)", group, user))
+	return do(ctx, c, "cease", requests.UserInGroup{InGroup: requests.InGroup{Group: group}, User: user}, fmt.Sprintf("%s asked to cease (%s)", group, user))
 }
 
 // Attach records that a SwMI has members of a group.
 func (c *console) Attach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
-	return do(ctx, c, "attach", api.SwMIInGroup{InGroup: api.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s attached (%s)", group, swmi))
+	return do(ctx, c, "attach", requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s attached (%s)", group, swmi))
 }
 
 // Detach records that a SwMI has no members of a group.
 func (c *console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
-	return do(ctx, c, "detach", api.SwMIInGroup{InGroup: api.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s detached (%s)", group, swmi))
+	return do(ctx, c, "detach", requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s detached (%s)", group, swmi))
 }
 
 // Restart restarts the links to a peer, or some of their timeslots.
 func (c *console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
-	return do(ctx, c, "restart_link", api.Restart{OfPeer: api.OfPeer{MNI: peer}, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
+	return do(ctx, c, "restart_link", requests.Restart{OfPeer: requests.OfPeer{MNI: peer}, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
 }
 
 // framePeriod is the regular framing rate of EN 300 392-3-8.
@@ -176,7 +177,7 @@ func (c *console) Speak(ctx context.Context, group models.GTSI, frames int) erro
 		binary.BigEndian.PutUint32(pdu.First.Bits[:], uint32(n+1))
 		frame, err := speech.Append(nil, pdu)
 		if err == nil {
-			err = client.Do(ctx, c.client, "send_speech", api.Speech{Group: group, Frame: frame})
+			err = client.Do(ctx, c.client, "send_speech", requests.Speech{Group: group, Frame: frame})
 		}
 		if err != nil {
 			return err

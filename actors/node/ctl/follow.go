@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
@@ -66,7 +67,7 @@ func (c *console) Wait(ctx context.Context) error {
 	}
 	defer stream.Close()
 	for {
-		status, err := client.Get[api.Status](ctx, c.client, "status", api.None{})
+		status, err := client.Get[api.Status](ctx, c.client, "status", requests.None{})
 		if err != nil {
 			return err
 		}

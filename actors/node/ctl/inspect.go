@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
 	"github.com/openisi/isi/models"
@@ -16,7 +17,7 @@ import (
 
 // Status shows the node's state. It fails if the node is not ready.
 func (c *console) Status(ctx context.Context) error {
-	status, err := client.Get[api.Status](ctx, c.client, "status", api.None{})
+	status, err := client.Get[api.Status](ctx, c.client, "status", requests.None{})
 	if err != nil {
 		return err
 	}
@@ -43,7 +44,7 @@ func (c *console) Status(ctx context.Context) error {
 }
 
 func (c *console) links(ctx context.Context) ([]api.Link, error) {
-	return client.Get[[]api.Link](ctx, c.client, "links", api.None{})
+	return client.Get[[]api.Link](ctx, c.client, "links", requests.None{})
 }
 
 // Links shows each link.
@@ -63,7 +64,7 @@ func (c *console) Links(ctx context.Context) error {
 
 // Calls shows the SwMI's parts in calls, and the state of each of their machines.
 func (c *console) Calls(ctx context.Context) error {
-	calls, err := client.Get[[]actors.CallStatus](ctx, c.client, "calls", api.None{})
+	calls, err := client.Get[[]actors.CallStatus](ctx, c.client, "calls", requests.None{})
 	if err != nil {
 		return err
 	}

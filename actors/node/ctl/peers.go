@@ -7,14 +7,14 @@ import (
 	"strconv"
 
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/client"
 	"github.com/openisi/isi/models"
 )
 
 // Peers shows what is barred with each peer, and its limits.
 func (c *console) Peers(ctx context.Context) error {
-	peers, err := client.Get[[]actors.Peer](ctx, c.client, "peers", api.None{})
+	peers, err := client.Get[[]actors.Peer](ctx, c.client, "peers", requests.None{})
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func (c *console) Unbar(ctx context.Context, peer models.MNI, services []models.
 }
 
 func (c *console) changePeer(ctx context.Context, mni models.MNI, change func(*actors.Peer)) error {
-	peer, err := client.Get[actors.Peer](ctx, c.client, "peer", api.OfPeer{MNI: mni})
+	peer, err := client.Get[actors.Peer](ctx, c.client, "peer", requests.OfPeer{MNI: mni})
 	if err != nil {
 		return err
 	}

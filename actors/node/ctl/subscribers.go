@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
 	"github.com/openisi/isi/codec/subscribers"
@@ -17,7 +18,7 @@ import (
 
 // Subscriber shows what the register has on a subscriber.
 func (c *console) Subscriber(ctx context.Context, id models.ITSI) error {
-	found, err := client.Get[api.Subscriber](ctx, c.client, "subscriber", api.OfSubscriber{Subscriber: id})
+	found, err := client.Get[api.Subscriber](ctx, c.client, "subscriber", requests.OfSubscriber{Subscriber: id})
 	if err != nil {
 		return err
 	}
@@ -79,7 +80,7 @@ func (c *console) Provision(ctx context.Context, id models.ITSI, settings []stri
 
 // Unprovision removes a subscriber.
 func (c *console) Unprovision(ctx context.Context, id models.ITSI) error {
-	return do(ctx, c, "subscribers_unprovision", api.OfSubscriber{Subscriber: id}, id.String()+" removed")
+	return do(ctx, c, "subscribers_unprovision", requests.OfSubscriber{Subscriber: id}, id.String()+" removed")
 }
 
 // Import provisions every subscriber in a CSV file, or none.

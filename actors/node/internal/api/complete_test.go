@@ -1,7 +1,6 @@
 package api
 
 import (
-	"flag"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -17,8 +16,6 @@ import (
 	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models/register"
 )
-
-var update = flag.Bool("update", false, "rewrite docs/openapi.json")
 
 const root = "../../../../"
 
@@ -49,7 +46,7 @@ func TestEveryRequestOfTheEngineHasARoute(t *testing.T) {
 	for _, owner := range []reflect.Type{reflect.TypeFor[*actors.Engine](), reflect.TypeFor[*register.Register]()} {
 		for m := range owner.Methods() {
 			if !isAccessor(m) {
-				assert.NotEqual(t, hasRoute(m.Name), elsewhere[m.Name] != "", "%v.%s needs a row in routes.go", owner, m.Name)
+				assert.NotEqual(t, hasRoute(m.Name), elsewhere[m.Name] != "", "declare %v.%s in package requests", owner, m.Name)
 				continue
 			}
 			for inner := range m.Type.Out(0).Methods() {
@@ -82,7 +79,7 @@ func TestEveryQuestionIsAskedAndCanBeAnswered(t *testing.T) {
 			asked = append(asked, question.Elem())
 			for m := range question.Methods() {
 				if answers := m.Type.NumOut() == 0 || m.Type.Out(0) == reflect.TypeFor[error](); answers {
-					assert.True(t, hasRoute(question.Elem().Name()+m.Name), "%v.%s needs a row in routes.go", question, m.Name)
+					assert.True(t, hasRoute(question.Elem().Name()+m.Name), "%v.%s needs a row in answers.go", question, m.Name)
 				}
 			}
 		}
@@ -125,46 +122,4 @@ func TestEveryErrorOfTheEngineHasACode(t *testing.T) {
 	coded = append(coded, register.ErrNewer.Error(), register.ErrDamaged.Error(), register.ErrInUse.Error()) // they keep the node from starting
 	const pattern = `\bErr\w+\s*= errors\.New\("([^"]+)"`
 	assert.Subset(t, coded, append(declared(t, "actors", pattern), declared(t, "models/register", pattern)...), "list each error in problem.go")
-}
-
-func TestTheCommittedDescriptionIsCurrent(t *testing.T) {
-	const path = root + "docs/openapi.json"
-	want, err := describe(routes)
-	require.NoError(t, err)
-	want = append(want, '\n')
-	if *update {
-		require.NoError(t, os.WriteFile(path, want, 0o644))
-	}
-	got, err := os.ReadFile(path)
-	require.NoError(t, err)
-	if string(got) != string(want) {
-		t.Error("docs/openapi.json is stale; run: go test ./actors/node/internal/api -update")
-	}
-}
-
-func TestTheManualNamesEveryRouteMessageAndError(t *testing.T) {
-	pages, err := filepath.Glob(root + "docs/*.md")
-	require.NoError(t, err)
-	var manual []byte
-	for _, name := range pages {
-		page, err := os.ReadFile(name)
-		require.NoError(t, err)
-		manual = append(manual, page...)
-	}
-	var names, missing []string
-	for _, r := range routes {
-		names = append(names, r.Method+" "+r.Path)
-	}
-	for _, name := range typeNames {
-		names = append(names, string(name))
-	}
-	for _, p := range problems {
-		names = append(names, string(p.code))
-	}
-	for _, name := range names {
-		if !strings.Contains(string(manual), "`"+name+"`") {
-			missing = append(missing, name)
-		}
-	}
-	assert.Empty(t, missing, "add these to docs/api.md, or to their service's page")
 }

@@ -57,44 +57,10 @@ func NewHub(config HubConfig) *Hub {
 	return h
 }
 
-// Application returns the functions to give to the engine.
-func (h *Hub) Application() actors.Application {
-	app := actors.Application{
-		Admit: func(a *actors.Admission) {
-			h.ask(&question{asked: a, group: a.Group, priority: a.Priority, part: actors.Controlling, yes: a.Admit, no: a.Reject})
-		},
-		Offer: func(o *actors.Offer) {
-			h.ask(&question{asked: o, group: o.Group, priority: o.Priority, part: actors.Participating, yes: o.Accept, no: o.Reject})
-		},
-		Reserve: func(r *actors.Reservation) {
-			h.ask(&question{asked: r, group: r.Group, part: actors.Participating, yes: r.Confirm, no: func(models.Cause) { r.Reject() }})
-		},
-		Poll: func(p *actors.Poll) {
-			h.ask(&question{asked: p, group: p.Group, part: actors.Participating, yes: func() { p.Answer(0) }, no: func(models.Cause) { p.Answer(0) }})
-		},
-		Authorise: func(a *actors.Authorisation) {
-			h.ask(&question{asked: a, group: a.Group, part: actors.Dispatching, yes: a.Accept, no: func(models.Cause) { a.Reject() }})
-		},
-		Event:            h.tell,
-		Speech:           h.hear,
-		Ring:             h.ring,
-		IndividualSpeech: h.hearIn,
-		Deliver:          h.deliver,
-		Consent:          h.consent,
-	}
-	for _, fill := range applications {
-		fill(h, &app)
-	}
-	return app
-}
-
-// applications holds the functions of the services that have a file of their own, and add them from init there.
-var applications []func(*Hub, *actors.Application)
-
 func (h *Hub) tell(event models.Event) {
 	h.metrics.count(event)
 	if m, ok := event.(models.KeyMaterial); ok {
-		h.handKeys(m)
+		h.passKeys(m)
 		return
 	}
 	level := slog.LevelInfo
@@ -126,10 +92,6 @@ func (h *Hub) tell(event models.Event) {
 	for s := range h.streams {
 		h.send(s, message)
 	}
-}
-
-func (h *Hub) hear(group models.GTSI, frame []byte) {
-	h.passSpeech(func() []byte { return line("", Speech{group, frame}) })
 }
 
 // passSpeech leaves most of a stream's backlog to events: speech that is late is of no use.

@@ -89,7 +89,7 @@ func TestASlowStreamLosesSpeechAndThenItsPlace(t *testing.T) {
 	slow, quick := r.join(stream{isApplication: true, speech: true}), r.join(stream{})
 	r.offer()
 	for range 100 {
-		r.hear(group, []byte{1})
+		r.Application().Speech(group, []byte{1})
 	}
 	assert.Len(t, slow.queue, 4)
 	for range 13 {

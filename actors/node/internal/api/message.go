@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models"
 )
@@ -42,28 +43,23 @@ type Closed struct{ Reason string }
 // Stopping is the reason that a node gives when it stops.
 const Stopping = "the node is stopping"
 
-// Speech is a frame of the talker's speech or data.
-type Speech struct {
-	Group models.GTSI
-	Frame []byte `form:"required"`
-}
-
 // QuestionClosed says that the question with the message's ID needs no answer any more.
 type QuestionClosed struct{ Reason string }
 
 func (o Opened) String() string  { return fmt.Sprintf("opened (%s)", o.SwMI) }
 func (KeepAlive) String() string { return "keep-alive" }
 func (c Closed) String() string  { return fmt.Sprintf("closed (%s)", c.Reason) }
-func (s Speech) String() string  { return fmt.Sprintf("speech (%d octets)", len(s.Frame)) }
 
 // The messages of a stream, by who gets them.
 var (
 	notices = []reflect.Type{
 		reflect.TypeFor[Opened](), reflect.TypeFor[KeepAlive](), reflect.TypeFor[Closed](),
-		reflect.TypeFor[Speech](), reflect.TypeFor[IndividualSpeech](), reflect.TypeFor[QuestionClosed](), reflect.TypeFor[models.Transcoding](),
+		reflect.TypeFor[QuestionClosed](),
+		reflect.TypeFor[requests.Speech](), reflect.TypeFor[requests.IndividualSpeech](),
+		reflect.TypeFor[QuestionClosed](), reflect.TypeFor[models.Transcoding](),
 	}
 	questions = questionTypes()
-	events    = typesOf(models.Events()...)
+	events    = eventTypes()
 )
 
 // questionTypes returns what the application's functions are given a pointer to.
@@ -76,8 +72,8 @@ func questionTypes() (types []reflect.Type) {
 	return types
 }
 
-func typesOf(all ...models.Event) (types []reflect.Type) {
-	for _, e := range all {
+func eventTypes() (types []reflect.Type) {
+	for _, e := range models.Events() {
 		types = append(types, reflect.TypeOf(e))
 	}
 	return types
@@ -107,16 +103,16 @@ func namesOf(types []reflect.Type) (names []string) {
 
 // ObservableTypes returns the types of message that an observer can wait for.
 func ObservableTypes() []string {
-	return append(namesOf(events), namesOf([]reflect.Type{reflect.TypeFor[Speech](), reflect.TypeFor[IndividualSpeech](), reflect.TypeFor[Opened](), reflect.TypeFor[Closed]()})...)
+	return append(namesOf(events), "speech", "individual_speech", "opened", "closed")
 }
 
 // line returns a message as it is sent. The data may be a pointer, as questions are.
-func line[T any](id QuestionID, data T) []byte {
+func line(id QuestionID, data any) []byte {
 	m := Message{At: time.Now().UTC(), Type: typeOf(reflect.Indirect(reflect.ValueOf(data)).Type()), ID: id, Data: jsonform.Encode(data)}
 	return append(jsonform.Encode(m), '\n')
 }
 
-// Content returns what an observer's message says: a [models.Event], [Speech] or
+// Content returns what an observer's message says: a [models.Event], [requests.Speech] or
 // a notice. It returns nil for a type that this release does not know.
 func (m Message) Content() (fmt.Stringer, error) {
 	for t, name := range typeNames {

@@ -152,7 +152,7 @@ func describeMessages(catalogue *jsonform.Catalogue) {
 	catalogue.Schemas["Message"] = all
 }
 
-func (s *Server) serveDescription(w http.ResponseWriter, _ *http.Request, _ None) error {
+func (s *Server) serveDescription(w http.ResponseWriter, _ *http.Request, _ none) error {
 	written, err := describe(s.routes)
 	if err == nil {
 		writeJSON(w, http.StatusOK, written)

@@ -103,7 +103,7 @@ func problemOf(err error) (Problem, int) {
 	return Problem{internal, err.Error()}, http.StatusInternalServerError
 }
 
-// asInvalid is for the register, which refuses only what is wrong with its input.
+// asInvalid gives the code "invalid" to an error that has no code.
 func asInvalid(err error) error {
 	if err == nil {
 		return nil

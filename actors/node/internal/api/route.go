@@ -3,15 +3,16 @@ package api
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"mime"
 	"net/http"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/jsonform"
 )
 
@@ -29,11 +30,11 @@ type Route struct {
 	media   string // of the answer
 	file    string // the type of a request's body, if that is not JSON
 	public  bool   // it needs no token
-	serve   func(*Server, http.ResponseWriter, *http.Request) error
+	interim bool   // it is an answer that leaves its question open
+	serve   func(s *Server, w http.ResponseWriter, r *http.Request, in any) error
 }
 
-// None is a request without keys.
-type None struct{}
+type none = requests.None
 
 const (
 	mediaJSON  = "application/json"
@@ -49,12 +50,12 @@ func Find(operation Operation) (Route, bool) {
 	return routes[i], true
 }
 
-var placeholder = regexp.MustCompile(`\{(\w+)\}`)
-
 // Parameters returns the keys of the request that stand in the path.
 func (r Route) Parameters() (keys []string) {
-	for _, match := range placeholder.FindAllStringSubmatch(r.Path, -1) {
-		keys = append(keys, match[1])
+	for segment := range strings.SplitSeq(r.Path, "/") {
+		if strings.HasPrefix(segment, "{") {
+			keys = append(keys, strings.Trim(segment, "{}"))
+		}
 	}
 	return keys
 }
@@ -67,33 +68,105 @@ func (r Route) withoutToken() Route {
 	return r
 }
 
-// raw makes a route that writes its own answer.
-func raw[In any](operation Operation, pattern, summary, media string, serve func(*Server, http.ResponseWriter, *http.Request, In) error) Route {
-	route := Route{Operation: operation, summary: summary, in: reflect.TypeFor[In](), status: http.StatusOK, media: media}
-	route.Method, route.Path, _ = strings.Cut(pattern, " ")
-	inPath := route.Parameters()
-	route.serve = func(s *Server, w http.ResponseWriter, r *http.Request) error {
-		body, err := s.readBody(w, r)
-		if err != nil {
-			return err
+func newRoute(operation Operation, pattern, summary string) Route {
+	method, path, _ := strings.Cut(pattern, " ")
+	return Route{Operation: operation, Method: method, Path: path, summary: summary, status: http.StatusOK}
+}
+
+// requestRoutes returns the route of each request that package requests declares.
+func requestRoutes() (all []Route) {
+	for _, r := range requests.All {
+		route := newRoute(Operation(r.Name), r.Route, r.Summary)
+		route.in, route.out = r.Input, r.Output
+		route.status = http.StatusAccepted
+		if r.Synchronous {
+			route.status = http.StatusNoContent
 		}
-		parameters := map[string]string{}
-		for key, values := range r.URL.Query() {
-			if route.HasBody() || len(values) > 1 || slices.Contains(inPath, key) {
-				return invalid.Errorf("the query parameter %.60q is repeated, or belongs in the body", key)
-			}
-			parameters[key] = values[0]
-		}
-		for _, key := range inPath {
-			parameters[key] = r.PathValue(key)
-		}
-		in, err := jsonform.DecodeRequest[In](body, parameters)
-		if err != nil {
-			return invalid.Errorf("%v", err)
-		}
-		return serve(s, w, r, in)
+		all = append(all, route.calling(func(s *Server, ctx context.Context, in any) (any, error) { return s.do(ctx, r, in) }))
 	}
+	return all
+}
+
+// do makes a request. A node also checks and logs a change to the settings for a peer.
+func (s *Server) do(ctx context.Context, r *requests.Request, in any) (any, error) {
+	peer, setsPeer := in.(actors.Peer)
+	if setsPeer {
+		if err := s.checkPeer(peer.MNI); err != nil {
+			return nil, err
+		}
+	}
+	out, err := r.Do(s.Engine, ctx, in)
+	if setsPeer && err == nil {
+		s.Log.Info("peer set", "peer", peer.MNI, "barred", peer.Barred, "barred_services", fmt.Sprint(peer.BarredServices),
+			"max_sessions", peer.MaxSessions, "setup_rate", peer.SetupRate)
+	}
+	if r.Validates {
+		err = asInvalid(err)
+	}
+	return out, err
+}
+
+// query makes a route that answers with a value.
+func query[In, Out any](operation Operation, pattern, summary string, get func(*Server, In) (Out, error)) Route {
+	route := newRoute(operation, pattern, summary)
+	route.in, route.out = reflect.TypeFor[In](), reflect.TypeFor[Out]()
+	return route.calling(func(s *Server, _ context.Context, in any) (any, error) { return get(s, in.(In)) })
+}
+
+// calling makes the route call a function with its input, and answer with the output, if it has one.
+func (r Route) calling(do func(*Server, context.Context, any) (any, error)) Route {
+	if r.out != nil {
+		r.media = mediaJSON
+	}
+	r.serve = func(s *Server, w http.ResponseWriter, request *http.Request, in any) error {
+		out, err := do(s, request.Context(), in)
+		switch {
+		case err != nil:
+			return err
+		case r.out == nil:
+			w.WriteHeader(r.status)
+		default:
+			writeJSON(w, r.status, jsonform.Encode(out))
+		}
+		return nil
+	}
+	return r
+}
+
+// raw makes a route that writes its own answer.
+func raw[In any](op Operation, pattern, summary, media string, serve func(*Server, http.ResponseWriter, *http.Request, In) error) Route {
+	route := newRoute(op, pattern, summary)
+	route.in = reflect.TypeFor[In]()
+	route.media = media
+	route.serve = func(s *Server, w http.ResponseWriter, r *http.Request, in any) error { return serve(s, w, r, in.(In)) }
 	return route
+}
+
+// handle reads the route's input from the path, the query and the body, and serves it. A route that takes a file reads that itself.
+func (s *Server) handle(route Route, w http.ResponseWriter, r *http.Request) error {
+	if route.file != "" {
+		return route.serve(s, w, r, none{})
+	}
+	body, err := s.readBody(w, r)
+	if err != nil {
+		return err
+	}
+	inPath := route.Parameters()
+	parameters := map[string]string{}
+	for key, values := range r.URL.Query() {
+		if route.HasBody() || len(values) > 1 || slices.Contains(inPath, key) {
+			return invalid.Errorf("the query parameter %.60q is repeated, or belongs in the body", key)
+		}
+		parameters[key] = values[0]
+	}
+	for _, key := range inPath {
+		parameters[key] = r.PathValue(key)
+	}
+	in := reflect.New(route.in)
+	if err := jsonform.DecodeRequest(body, parameters, in.Interface()); err != nil {
+		return invalid.Errorf("%v", err)
+	}
+	return route.serve(s, w, r, in.Elem().Interface())
 }
 
 func (s *Server) readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
@@ -109,73 +182,6 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request) ([]byte, error
 		return nil, invalid.Errorf("reading the request: %v", err)
 	}
 	return body, nil
-}
-
-// query makes a route that answers with a value.
-func query[In, Out any](operation Operation, pattern, summary string, get func(*Server, In) (Out, error)) Route {
-	return withBody(http.StatusOK, operation, pattern, summary, func(s *Server, _ context.Context, in In) (Out, error) { return get(s, in) })
-}
-
-// starts makes a route like that of [request], which answers with the name of what it has started.
-func starts[In, Out any](operation Operation, pattern, summary string, do func(*actors.Engine, context.Context, In) (Out, error)) Route {
-	return withBody(http.StatusAccepted, operation, pattern, summary, func(s *Server, ctx context.Context, in In) (Out, error) { return do(s.Engine, ctx, in) })
-}
-
-func withBody[In, Out any](status int, operation Operation, pattern, summary string, do func(*Server, context.Context, In) (Out, error)) Route {
-	route := raw(operation, pattern, summary, mediaJSON, func(s *Server, w http.ResponseWriter, r *http.Request, in In) error {
-		out, err := do(s, r.Context(), in)
-		if err == nil {
-			writeJSON(w, status, jsonform.Encode(out))
-		}
-		return err
-	})
-	route.status, route.out = status, reflect.TypeFor[Out]()
-	return route
-}
-
-func bodiless[In any](status int, operation Operation, pattern, summary string, do func(*Server, context.Context, In) error) Route {
-	route := raw(operation, pattern, summary, "", func(s *Server, w http.ResponseWriter, r *http.Request, in In) error {
-		err := do(s, r.Context(), in)
-		if err == nil {
-			w.WriteHeader(status)
-		}
-		return err
-	})
-	route.status = status
-	return route
-}
-
-// request makes a route that the engine takes, and whose outcome comes as an event.
-func request[In any](operation Operation, pattern, summary string, do func(*actors.Engine, context.Context, In) error) Route {
-	return bodiless(http.StatusAccepted, operation, pattern, summary, func(s *Server, ctx context.Context, in In) error { return do(s.Engine, ctx, in) })
-}
-
-// change makes a route whose work is done when it answers.
-func change[In any](operation Operation, pattern, summary string, do func(*actors.Engine, context.Context, In) error) Route {
-	return bodiless(http.StatusNoContent, operation, pattern, summary, func(s *Server, ctx context.Context, in In) error { return do(s.Engine, ctx, in) })
-}
-
-// finality says whether an answer closes its question.
-type finality bool
-
-const interim, final finality = false, true
-
-// answer makes the route for one method of a kind of question.
-func answer[Q any, In interface{ question() QuestionID }](method string, closes finality, summary string, do func(*Q, In) error) Route {
-	kind := typeOf(reflect.TypeFor[Q]())
-	operation, pattern := Operation(string(kind)+"_"+strings.ReplaceAll(method, "-", "_")), "POST /v1/"+plural(kind)+"/{id}/"+method
-	return bodiless(http.StatusAccepted, operation, pattern, summary, func(s *Server, _ context.Context, in In) error {
-		return s.Hub.answer(in.question(), kind, closes, func(q *question) error { return do(q.asked.(*Q), in) })
-	})
-}
-
-// plural names the questions of a kind in a path.
-func plural(kind Type) string {
-	name := strings.ReplaceAll(string(kind), "_", "-")
-	if stem, cut := strings.CutSuffix(name, "y"); cut {
-		return stem + "ies"
-	}
-	return name + "s"
 }
 
 func writeJSON(w http.ResponseWriter, status int, body []byte) {

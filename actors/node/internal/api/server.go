@@ -85,7 +85,7 @@ func (s *Server) handler(methods map[string]Route) http.HandlerFunc {
 		switch {
 		case err != nil:
 		case found:
-			err = route.serve(s, w, r)
+			err = s.handle(route, w, r)
 		case methods == nil:
 			err = notFound.Errorf("there is no %.100q; /v1/openapi.json lists what there is", r.URL.Path)
 		default:
@@ -117,7 +117,7 @@ func (s *Server) finish(w http.ResponseWriter, r *http.Request, operation Operat
 	writeJSON(w, status, jsonform.Encode(problem))
 }
 
-func (s *Server) serveMetrics(w http.ResponseWriter, r *http.Request, _ None) error {
+func (s *Server) serveMetrics(w http.ResponseWriter, r *http.Request, _ none) error {
 	promhttp.HandlerFor(s.Metrics, promhttp.HandlerOpts{}).ServeHTTP(w, r)
 	return nil
 }

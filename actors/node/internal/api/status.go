@@ -30,7 +30,7 @@ type Link struct {
 // Health is the answer to a probe that succeeds.
 type Health struct{ OK bool }
 
-func (s *Server) status(None) (Status, error) {
+func (s *Server) status(none) (Status, error) {
 	status := Status{MNI: s.Engine.MNI(), Started: s.Started.UTC(), Status: s.Engine.Status(), Audience: s.Hub.audience()}
 	switch {
 	case s.Stopping():
@@ -45,14 +45,14 @@ func (s *Server) status(None) (Status, error) {
 	return status, nil
 }
 
-func (s *Server) ready(None) (Health, error) {
-	if status, _ := s.status(None{}); !status.Ready {
+func (s *Server) ready(none) (Health, error) {
+	if status, _ := s.status(none{}); !status.Ready {
 		return Health{}, notReady.Errorf("%s", status.NotReady)
 	}
 	return Health{OK: true}, nil
 }
 
-func (s *Server) peers(None) (peers []actors.Peer, _ error) {
+func (s *Server) peers(none) (peers []actors.Peer, _ error) {
 	for _, l := range s.Engine.Links() {
 		if !l.Gateway.Present && !slices.ContainsFunc(peers, func(p actors.Peer) bool { return p.MNI == l.Peer }) {
 			peers = append(peers, s.Engine.Peer(l.Peer))

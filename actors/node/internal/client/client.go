@@ -70,13 +70,13 @@ func New(address string, token api.Token, roots *x509.CertPool) (*Client, error)
 func (c *Client) Close() { c.http.CloseIdleConnections() }
 
 // Do makes a request whose answer has no body. An error of the node's is an [*api.Problem].
-func Do[In any](ctx context.Context, c *Client, operation api.Operation, in In) error {
+func Do(ctx context.Context, c *Client, operation api.Operation, in any) error {
 	_, err := c.exchange(ctx, operation, jsonform.Encode(in))
 	return err
 }
 
 // Get makes a request, and returns its answer.
-func Get[Out, In any](ctx context.Context, c *Client, operation api.Operation, in In) (out Out, err error) {
+func Get[Out any](ctx context.Context, c *Client, operation api.Operation, in any) (out Out, err error) {
 	body, err := c.exchange(ctx, operation, jsonform.Encode(in))
 	if err == nil {
 		err = jsonform.Decode(body, &out)

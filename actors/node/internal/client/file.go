@@ -6,6 +6,7 @@ import (
 	"io"
 	"net/http"
 
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/jsonform"
 )
@@ -14,7 +15,7 @@ import (
 func Upload[Out any](ctx context.Context, c *Client, operation api.Operation, file []byte) (out Out, err error) {
 	ctx, cancel := context.WithTimeout(ctx, answerTime)
 	defer cancel()
-	request, err := c.request(ctx, operation, jsonform.Encode(api.None{}))
+	request, err := c.request(ctx, operation, jsonform.Encode(requests.None{}))
 	if err != nil {
 		return out, err
 	}
@@ -38,7 +39,7 @@ func Download(ctx context.Context, c *Client, operation api.Operation) ([]byte, 
 	const maxFile = 1 << 30
 	ctx, cancel := context.WithTimeout(ctx, answerTime)
 	defer cancel()
-	body, err := c.send(ctx, operation, jsonform.Encode(api.None{}))
+	body, err := c.send(ctx, operation, jsonform.Encode(requests.None{}))
 	if err != nil {
 		return nil, err
 	}

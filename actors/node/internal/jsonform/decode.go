@@ -19,32 +19,32 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// DecodeRequest reads an object strictly: a key that is unknown, repeated or
+// DecodeRequest reads an object into the struct that to points at. A key that is unknown, repeated or
 // missing is an error, which says where. An empty body is an empty object.
 // The parameters are fields that the URL gives; the body may repeat one, but not contradict it.
-func DecodeRequest[T any](body []byte, parameters map[string]string) (v T, err error) {
-	s, value := shapeOf(reflect.TypeFor[T]()), reflect.ValueOf(&v).Elem()
+func DecodeRequest(body []byte, parameters map[string]string, to any) error {
+	value := reflect.ValueOf(to).Elem()
+	s := shapeOf(value.Type())
 	d := decoder{strict: true, given: map[string]bool{}}
 	for _, key := range slices.Sorted(maps.Keys(parameters)) {
 		i := slices.Index(s.keys(), key)
 		if i < 0 {
-			return v, fmt.Errorf("unknown parameter %.60q; %s", key, yamlfile.Suggest(key, s.keys()))
+			return fmt.Errorf("unknown parameter %.60q; %s", key, yamlfile.Suggest(key, s.keys()))
 		}
 		if err := s.fields[i].parse(parameters[key], value.FieldByIndex(s.fields[i].index)); err != nil {
-			return v, at(key, err)
+			return at(key, err)
 		}
 		d.given[key] = true
 	}
 	if len(bytes.TrimSpace(body)) == 0 {
 		body = []byte("{}")
 	}
-	err = d.document(body, s, value)
-	return v, err
+	return d.document(body, s, value)
 }
 
 // Decode reads what a node wrote into the variable that to points at. It skips
 // the keys that a later release may add.
-func Decode[T any](body []byte, to T) error {
+func Decode(body []byte, to any) error {
 	value := reflect.ValueOf(to).Elem()
 	return (&decoder{}).document(body, shapeOf(value.Type()), value)
 }
@@ -252,7 +252,7 @@ func (s *shape) parseWord(written string, v reflect.Value) error {
 		n = slices.IndexFunc(s.words, func(word string) bool { return yamlfile.Fold(word) == folded })
 	}
 	if n < 0 {
-		return fmt.Errorf("unknown word %.60q; %s", written, yamlfile.Suggest(written, defined(s.words)))
+		return fmt.Errorf("unknown word %.60q; %s", written, yamlfile.Suggest(written, yamlfile.Defined(s.words)))
 	}
 	v.SetUint(uint64(n))
 	return nil
@@ -269,7 +269,7 @@ func (s *shape) expected() string {
 	case s.kind == integer:
 		return "a whole number"
 	case s.kind == words:
-		return fmt.Sprintf("a string such as %q", defined(s.words)[0])
+		return fmt.Sprintf("a string such as %q", yamlfile.Defined(s.words)[0])
 	case s.kind == duration:
 		return `a time with its unit, such as "90s"`
 	case s.kind == bits:

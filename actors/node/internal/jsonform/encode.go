@@ -13,7 +13,7 @@ import (
 )
 
 // Encode returns the JSON of v, or of what it points at, on one line.
-func Encode[T any](v T) []byte {
+func Encode(v any) []byte {
 	value := reflect.Indirect(reflect.ValueOf(v))
 	return shapeOf(value.Type()).encode(nil, value)
 }

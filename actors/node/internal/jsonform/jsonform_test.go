@@ -36,7 +36,7 @@ func TestValuesAreWrittenInTheirOwnWords(t *testing.T) {
 		Frame: []byte{0, 0xff}, PDUs: []models.Bits{models.BitsOf([]byte{0x0c, 0x40}, 10)}, Complete: true,
 	}
 	assert.JSONEq(t, sampleJSON, string(jsonform.Encode(v)))
-	back, err := jsonform.DecodeRequest[sample]([]byte(sampleJSON), nil)
+	back, err := decodeRequest([]byte(sampleJSON), nil)
 	require.NoError(t, err)
 	assert.Equal(t, v, back)
 }
@@ -68,13 +68,13 @@ func TestRequestsAreReadStrictly(t *testing.T) {
 		user + `,"complete":"yes"}`:      "complete: expected true or false, found a string",
 		user + `,"group":"240-1-1"}`:     "group: the body says 240-1-1, and the URL 240-1-9000",
 	} {
-		_, err := jsonform.DecodeRequest[sample]([]byte(body), map[string]string{"group": "240-1-9000"})
+		_, err := decodeRequest([]byte(body), map[string]string{"group": "240-1-9000"})
 		assert.ErrorContains(t, err, want, body)
 	}
 }
 
 func TestRequestsMaySpellFreely(t *testing.T) {
-	v, err := jsonform.DecodeRequest[sample]([]byte("\ufeff"+`{"user":{"id":"242-1-1"},"call":"15","cause":"No_Resources","swmi":null,"for":"2 min"}`),
+	v, err := decodeRequest([]byte("\ufeff"+`{"user":{"id":"242-1-1"},"call":"15","cause":"No_Resources","swmi":null,"for":"2 min"}`),
 		map[string]string{"group": "240-1-9000", "complete": "true"})
 	require.NoError(t, err)
 	assert.Equal(t, sample{
@@ -97,7 +97,7 @@ func TestATypeWithoutAFormIsNotPassedOver(t *testing.T) {
 func FuzzRequest(f *testing.F) {
 	f.Add([]byte(sampleJSON))
 	f.Fuzz(func(t *testing.T, body []byte) {
-		v, err := jsonform.DecodeRequest[sample](body, nil)
+		v, err := decodeRequest(body, nil)
 		if err != nil {
 			return
 		}
@@ -105,4 +105,9 @@ func FuzzRequest(f *testing.F) {
 		require.NoError(t, jsonform.Decode(jsonform.Encode(v), &again))
 		assert.Equal(t, string(jsonform.Encode(v)), string(jsonform.Encode(again)))
 	})
+}
+
+func decodeRequest(body []byte, parameters map[string]string) (v sample, err error) {
+	err = jsonform.DecodeRequest(body, parameters, &v)
+	return v, err
 }

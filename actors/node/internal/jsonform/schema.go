@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/openisi/isi/actors/internal/yamlfile"
 )
 
 // Schema is a schema object of OpenAPI 3.0.
@@ -71,7 +73,7 @@ func (c *Catalogue) schema(s *shape, inRequest bool) Schema {
 	case list:
 		return Schema{Type: "array", Items: new(c.schema(s.item, inRequest))}
 	case words:
-		return c.named(s, Schema{Type: "string", AnyOf: []Schema{{Enum: defined(s.words)}, {Pattern: "^" + reserved + "[0-9]+$"}}})
+		return c.named(s, Schema{Type: "string", AnyOf: []Schema{{Enum: yamlfile.Defined(s.words)}, {Pattern: "^" + yamlfile.Reserved + "[0-9]+$"}}})
 	case object:
 		return c.named(s, c.object(s, inRequest))
 	}

@@ -6,7 +6,7 @@
 //   - an absent [models.Optional] is left out, and so is a party or a number that names nobody;
 //   - a request must give each identity, and each field tagged `form:"required"`.
 //
-// It imports models, and yamlfile for its suggestions.
+// It imports models, and yamlfile for its words and suggestions.
 package jsonform
 
 import (
@@ -20,6 +20,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 )
 
@@ -57,8 +58,6 @@ type field struct {
 	omitEmpty bool
 }
 
-const reserved = "reserved "
-
 // examples lists the identities, and shows how each is written.
 var examples = map[reflect.Type]string{
 	reflect.TypeFor[models.MNI]():  "240-1",
@@ -73,7 +72,7 @@ func shapeOf(t reflect.Type) *shape {
 	if s, known := shapes.Load(t); known {
 		return s.(*shape)
 	}
-	s := &shape{of: t, words: wordsOf(t)}
+	s := &shape{of: t, words: yamlfile.WordsOf(t)}
 	switch {
 	case s.words != nil:
 		s.kind = words
@@ -126,31 +125,6 @@ func appendTo(v, item reflect.Value) {
 	} else {
 		v.Set(v.MethodByName("Append").Call([]reflect.Value{item})[0])
 	}
-}
-
-// wordsOf returns nil for a type that is no enumeration, such as a timeslot, whose every value has a name.
-func wordsOf(t reflect.Type) []string {
-	if t.Kind() != reflect.Uint8 || !t.Implements(reflect.TypeFor[fmt.Stringer]()) {
-		return nil
-	}
-	all, v := make([]string, 256), reflect.New(t).Elem()
-	for n := range all {
-		v.SetUint(uint64(n))
-		all[n] = v.Interface().(fmt.Stringer).String()
-	}
-	if len(defined(all)) == len(all) {
-		return nil
-	}
-	return all
-}
-
-func defined(all []string) (named []string) {
-	for _, word := range all {
-		if !strings.HasPrefix(word, reserved) && !slices.Contains(named, word) {
-			named = append(named, word)
-		}
-	}
-	return named
 }
 
 func fieldsOf(t reflect.Type) (fields []field) {

@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"context"
 	"math"
 	"time"
 
@@ -10,7 +9,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The keys, steps and questions of a cell's resources. An engine numbers its claims from 1, and the steps name them so.
+// The keys and questions of a cell's resources.
 
 // radioPlan is a SwMI's cells, and the claims that it makes for the calls of groups.
 type radioPlan struct {
@@ -58,11 +57,9 @@ func claimKeys(c *models.ChannelClaim) []y.Key {
 	}
 }
 
-func claimedGroup(c *models.ChannelClaim) y.Reader { return y.Optional(&c.Group, y.Text[models.GTSI]) }
-
 func coverageClaim(c *models.ChannelClaim) y.Reader {
 	return func(v y.Value) error {
-		if err := v.Fields("a coverage", append(claimKeys(c), y.Must("group", claimedGroup(c)))...); err != nil {
+		if err := v.Fields("a coverage", append(claimKeys(c), y.Must("group", y.Optional(&c.Group, y.Text[models.GTSI])))...); err != nil {
 			return err
 		}
 		if err := c.Validate(); err != nil {
@@ -79,19 +76,7 @@ func dataClaim(d *models.DataClaim) y.Reader {
 	}
 }
 
-func (f *form) claim(to *models.ClaimID) {
-	f.must("claim", func(v y.Value) error {
-		var n int
-		err := y.Int(&n, 1, math.MaxInt32)(v)
-		*to = models.ClaimID(n)
-		return err
-	})
-}
-
 func init() {
-	requestErrors = append(requestErrors, actors.ErrUnknownCell, actors.ErrUnknownClaim)
-	errorWords = append(errorWords, "unknown cell", "unknown claim")
-
 	swmiKeys = append(swmiKeys, func(_ *Scenario, m *swmi) []y.Key {
 		plan := part[radioPlan](&m.parts)
 		return []y.Key{y.May("cells", y.Cells(&plan.cells)), y.May("coverages", y.Slice(&plan.coverages, maxItems, coverageClaim))}
@@ -101,54 +86,4 @@ func init() {
 		return nil
 	})
 	defineQuestions(voicePolls, dataPolls)
-
-	defineRequest("define cell", func(f *form) request {
-		var plan models.CellPlan
-		f.add(y.CellKeys(&plan)...)
-		return func(ctx context.Context, n *node) error { return n.engine.Cells().Define(ctx, plan) }
-	})
-	defineRequest("cell condition", func(f *form) request {
-		var c models.Cell
-		var condition models.CellCondition
-		f.must("cell", y.Cell(&c))
-		f.may("mode", y.Word(&condition.Mode))
-		f.may("saturated", y.Bool(&condition.Saturated))
-		return func(ctx context.Context, n *node) error { return n.engine.Cells().SetCondition(ctx, c, condition) }
-	})
-	defineRequest("claim", func(f *form) request {
-		var c models.ChannelClaim
-		f.add(claimKeys(&c)...)
-		f.may("group", claimedGroup(&c))
-		f.may("priority", y.Text(&c.Priority))
-		f.may("data", y.Optional(&c.Data, dataClaim))
-		f.may("terminal", y.Optional(&c.Terminal, y.Text[models.ITSI]))
-		return func(ctx context.Context, n *node) error {
-			_, err := n.engine.Cells().Claim(ctx, c)
-			return err
-		}
-	})
-	defineRequest("activate claim", func(f *form) request {
-		var a models.ChannelActivation
-		f.claim(&a.Claim)
-		f.may("cell", y.Optional(&a.Cell, y.Cell))
-		f.may("priority", y.Text(&a.Priority))
-		return func(ctx context.Context, n *node) error { return n.engine.Cells().Activate(ctx, a) }
-	})
-	defineOnClaim("deactivate claim", actors.Cells.Deactivate)
-	defineOnClaim("release claim", actors.Cells.Release)
-	defineRequest("set polling", func(f *form) request {
-		var p models.PollingProfile
-		f.must("user", y.Text(&p.Subscriber))
-		f.must("rate", y.Word(&p.Rate))
-		f.may("octets", y.Int(&p.Octets, 1, models.MaxPolledOctets))
-		return func(ctx context.Context, n *node) error { return n.engine.Cells().SetPolling(ctx, p) }
-	})
-}
-
-func defineOnClaim(verb string, do func(actors.Cells, context.Context, models.ClaimID) error) {
-	defineRequest(verb, func(f *form) request {
-		var claim models.ClaimID
-		f.claim(&claim)
-		return func(ctx context.Context, n *node) error { return do(n.engine.Cells(), ctx, claim) }
-	})
 }
