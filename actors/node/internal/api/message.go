@@ -54,7 +54,6 @@ func (c Closed) String() string  { return fmt.Sprintf("closed (%s)", c.Reason) }
 var (
 	notices = []reflect.Type{
 		reflect.TypeFor[Opened](), reflect.TypeFor[KeepAlive](), reflect.TypeFor[Closed](),
-		reflect.TypeFor[QuestionClosed](),
 		reflect.TypeFor[requests.Speech](), reflect.TypeFor[requests.IndividualSpeech](),
 		reflect.TypeFor[QuestionClosed](), reflect.TypeFor[models.Transcoding](),
 	}
