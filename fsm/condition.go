@@ -12,6 +12,8 @@ type question struct {
 
 // Ask declares a decision and all of its answers. It returns the function by
 // which a row selects one. decide only reads the variables.
+//
+//go:noinline
 func Ask[V, D comparable, A ~string](name string, decide func(v *V, in D) A, answers ...A) func(A) Condition[V, D] {
 	q := &question{name: name, decide: func(f *firing) int {
 		typed := f.typed.(*typedFiring[V, D])
@@ -32,6 +34,8 @@ type condition struct {
 }
 
 // When declares a named condition. Its function only reads the variables.
+//
+//go:noinline
 func When[V, D comparable](name string, holds func(v *V, in D) bool) Condition[V, D] {
 	return Condition[V, D]{question: &question{name: name, answers: []string{Yes, No}, decide: func(f *firing) int {
 		if typed := f.typed.(*typedFiring[V, D]); holds(&typed.instance.Vars, typed.in.Data) {
@@ -42,6 +46,8 @@ func When[V, D comparable](name string, holds func(v *V, in D) bool) Condition[V
 }
 
 // Not returns the opposite of a condition that has two answers.
+//
+//go:noinline
 func Not[V, D comparable](c Condition[V, D]) Condition[V, D] {
 	if c.question == nil || c.answer < 0 || len(c.question.answers) != 2 {
 		return Condition[V, D]{c.question, -1} // refused by Define

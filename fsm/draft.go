@@ -21,6 +21,7 @@ type sheet struct {
 	rules  []*rule
 }
 
+//go:noinline
 func (r *rule) copy() *rule {
 	if r == nil {
 		return &rule{}

@@ -1,20 +1,29 @@
 package fsm
 
+// The tables call the builders here and in condition.go thousands of times, at start-up only.
+// Inlining them would double the time to compile a table, so the larger ones are marked noinline.
+
 // Rule is a row being written. Its methods add to it from left to right, and
 // its steps are taken in that order. A rule with several inputs, or placed in
 // several states, makes a row for each.
 type Rule[V, D comparable] struct{ rule *rule }
 
 // On starts a rule for the given inputs. Left at that, it consumes them and stays.
+//
+//go:noinline
 func On[V, D comparable](inputs ...*Signal) Rule[V, D] { return Rule[V, D]{&rule{inputs: inputs}} }
 
 // Otherwise starts a rule for those of the inputs that the rules before it do
 // not fully answer. It ends in [Rule.Ignore] or [Rule.Unexpected].
+//
+//go:noinline
 func Otherwise[V, D comparable](inputs ...*Signal) Rule[V, D] {
 	return Rule[V, D]{&rule{inputs: inputs, row: Row{Fallback: true}}}
 }
 
 // If adds conditions, all of which must hold. The first row that matches fires.
+//
+//go:noinline
 func (r Rule[V, D]) If(conditions ...Condition[V, D]) Rule[V, D] {
 	for _, c := range conditions {
 		r.rule = r.rule.when(condition(c))
@@ -29,6 +38,8 @@ type Task[V, D comparable] struct {
 }
 
 // NewTask declares a task.
+//
+//go:noinline
 func NewTask[V, D comparable](name string, run func(v *V, in D)) Task[V, D] {
 	return Task[V, D]{name, func(f *firing) {
 		typed := f.typed.(*typedFiring[V, D])
@@ -59,6 +70,8 @@ type Content[V, D comparable] struct {
 
 // One declares the content of an output that is sent once. The text, which may
 // be empty, stands beside the signal's name in diagrams.
+//
+//go:noinline
 func One[V, D comparable](text string, build func(v *V, in D) D) Content[V, D] {
 	return Content[V, D]{text, func(f *firing) {
 		typed := f.typed.(*typedFiring[V, D])
@@ -67,6 +80,8 @@ func One[V, D comparable](text string, build func(v *V, in D) D) Content[V, D] {
 }
 
 // Each declares the content of an output that goes to any number of receivers.
+//
+//go:noinline
 func Each[V, D comparable](text string, build func(v *V, in D, send func(D))) Content[V, D] {
 	return Content[V, D]{text, func(f *firing) {
 		typed := f.typed.(*typedFiring[V, D])
@@ -126,6 +141,8 @@ func In[V, D comparable](state State, rules ...Rule[V, D]) Sheet[V, D] {
 }
 
 // InEach gives several states the same rules.
+//
+//go:noinline
 func InEach[V, D comparable](states []State, rules ...Rule[V, D]) Sheet[V, D] {
 	s := Sheet[V, D]{states: states}
 	for _, r := range rules {

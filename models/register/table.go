@@ -25,7 +25,7 @@ var (
 	groups   = table[Group]{"groups", func(g *Group) []byte { return groupKey(g.ID) }}
 	routes   = table[Route]{"routes", func(r *Route) []byte { return swmiKey(r.SwMI) }}
 	held     = table[Held]{"messages", (*Held).key}
-	tallies  = table[tally]{"tallies", func(t *tally) []byte { return []byte(t.key) }}
+	tallies  = table[tally]{"tallies", func(t *tally) []byte { return t.key }}
 )
 
 const (

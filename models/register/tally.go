@@ -9,7 +9,7 @@ import (
 // tally counts visitors, by group or by group and cell. It stands in for indexes
 // that would cost more than the records do, and is worked out again at each start.
 type tally struct {
-	key      string
+	key      []byte
 	visitors int
 }
 
@@ -62,7 +62,8 @@ func (tx *Tx) countPreferred(v Visitor, by int) {
 
 func (tx *Tx) count(key []byte, by int) int {
 	t, _ := tallies.get(tx.Records, key)
-	if t = (tally{string(key), t.visitors + by}); t.visitors > 0 {
+	t = tally{key, t.visitors + by}
+	if t.visitors > 0 {
 		tallies.put(tx, t)
 	} else {
 		tallies.delete(tx, key)
