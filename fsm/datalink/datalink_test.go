@@ -14,19 +14,20 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// bench is the network side, and what it has said, such as "I0 a" or "RR1 P".
-type bench struct {
+// rig is the network side, and what it has sent, such as "I0 a" or "RR1 P".
+type rig struct {
 	fsm.Instance[Variables, Data]
-	said []string
+	sent []string
 }
 
-func (*bench) Fired(fsm.Transition)                  {}
-func (*bench) StartTimer(*fsm.Signal, time.Duration) {}
-func (*bench) CancelTimer(*fsm.Signal)               {}
+func (*rig) Fired(fsm.Transition)                  {}
+func (*rig) StartTimer(*fsm.Signal, time.Duration) {}
+func (*rig) CancelTimer(*fsm.Signal)               {}
 
-func (b *bench) Send(out fsm.Message[Data]) {
+func (r *rig) Send(out fsm.Message[Data]) {
 	words := []string{out.Signal.String(), out.Data.Message}
-	switch f, _ := Frame(lapd.Network, out); {
+	f, _ := Frame(lapd.Network, out)
+	switch {
 	case out.Signal == frameI:
 		words[0] += fmt.Sprint(f.NS)
 	case out.Signal.Kind() == fsm.KindPDU && f.Kind.IsNumbered():
@@ -35,59 +36,59 @@ func (b *bench) Send(out fsm.Message[Data]) {
 	if out.Data.pf {
 		words[1] = map[bool]string{true: "P", false: "F"}[out.Data.command]
 	}
-	b.said = append(b.said, strings.TrimSpace(strings.Join(words, " ")))
+	r.sent = append(r.sent, strings.TrimSpace(strings.Join(words, " ")))
 }
 
-func (b *bench) fire(signal *fsm.Signal, data Data) string {
-	b.said = nil
-	b.Fire(fsm.Message[Data]{Signal: signal, Data: data}, b)
-	return strings.Join(b.said, ", ")
+func (r *rig) fire(signal *fsm.Signal, data Data) string {
+	r.sent = nil
+	r.Fire(fsm.Message[Data]{Signal: signal, Data: data}, r)
+	return strings.Join(r.sent, ", ")
 }
 
-func (b *bench) hear(octets string) string {
+func (r *rig) receive(octets string) string {
 	in, ok := Input(lapd.Network, octets)
 	if !ok {
 		return "discarded"
 	}
-	return b.fire(in.Signal, in.Data)
+	return r.fire(in.Signal, in.Data)
 }
 
 // up returns an established link that has been given a message for each letter.
-func up(letters string) *bench {
-	b := &bench{Instance: New()}
-	b.hear("\x00\x01\x7f")
+func up(letters string) *rig {
+	r := &rig{Instance: New()}
+	r.receive("\x00\x01\x7f")
 	for _, letter := range letters {
-		b.fire(DataReq, Data{Message: string(letter)})
+		r.fire(DataReq, Data{Message: string(letter)})
 	}
-	return b
+	return r
 }
 
 func TestClause555CollidingSABMEs(t *testing.T) {
-	b := &bench{Instance: New()}
-	assert.Equal(t, "SABME P", b.fire(EstablishReq, Data{}))
-	assert.Equal(t, "UA F", b.hear("\x00\x01\x7f"))
-	assert.Equal(t, "DL-ESTABLISH indication", b.hear("\x02\x01\x73"))
+	r := &rig{Instance: New()}
+	assert.Equal(t, "SABME P", r.fire(EstablishReq, Data{}))
+	assert.Equal(t, "UA F", r.receive("\x00\x01\x7f"))
+	assert.Equal(t, "DL-ESTABLISH indication", r.receive("\x02\x01\x73"))
 }
 
 func TestFlushingLastsUntilAPollIsAnswered(t *testing.T) {
-	b := &bench{Instance: New()}
-	b.fire(EstablishReq, Data{})
-	assert.Equal(t, "SABME P", b.fire(T200, Data{}))
-	assert.Equal(t, "DL-ESTABLISH indication, RR0 P", b.fire(frameUA, Data{pf: true}))
-	b.fire(frameSABME, Data{command: true, pf: true})
-	assert.Empty(t, b.hear("\x00\x01\x00\x00a"), "the peer's SABME does not show that it has read the copy")
-	assert.Empty(t, b.fire(DataReq, Data{Message: "b"}))
-	assert.Equal(t, "REJ0, I0 b", b.fire(frameRR, Data{pf: true}))
+	r := &rig{Instance: New()}
+	r.fire(EstablishReq, Data{})
+	assert.Equal(t, "SABME P", r.fire(T200, Data{}))
+	assert.Equal(t, "DL-ESTABLISH indication, RR0 P", r.fire(frameUA, Data{pf: true}))
+	r.fire(frameSABME, Data{command: true, pf: true})
+	assert.Empty(t, r.receive("\x00\x01\x00\x00a"), "the peer's SABME does not show that it has read the copy")
+	assert.Empty(t, r.fire(DataReq, Data{Message: "b"}))
+	assert.Equal(t, "REJ0, I0 b", r.fire(frameRR, Data{pf: true}))
 }
 
 func TestClause561TheWindowIsSevenAndNumbersWrap(t *testing.T) {
-	b := up("abcdefg")
-	assert.Empty(t, b.fire(DataReq, Data{Message: "h"}))
-	assert.Empty(t, b.fire(DataReq, Data{Message: "i"}))
-	assert.Equal(t, "I7 h, I8 i", b.fire(frameRR, Data{nr: 3}))
+	r := up("abcdefg")
+	assert.Empty(t, r.fire(DataReq, Data{Message: "h"}))
+	assert.Empty(t, r.fire(DataReq, Data{Message: "i"}))
+	assert.Equal(t, "I7 h, I8 i", r.fire(frameRR, Data{nr: 3}))
 	for n := 9; n < 300; n++ {
-		require.Equal(t, fmt.Sprintf("I%d %d", n%128, n), b.fire(DataReq, Data{Message: strconv.Itoa(n)}))
-		require.Empty(t, b.fire(frameRR, Data{nr: lapd.Seq((n - 2) % 128)}))
+		require.Equal(t, fmt.Sprintf("I%d %d", n%128, n), r.fire(DataReq, Data{Message: strconv.Itoa(n)}))
+		require.Empty(t, r.fire(frameRR, Data{nr: lapd.Seq((n - 2) % 128)}))
 	}
 }
 
@@ -96,54 +97,54 @@ func TestClause564REJAsksAgain(t *testing.T) {
 }
 
 func TestClause581AGapDrawsOneREJ(t *testing.T) {
-	b := up("")
-	assert.Equal(t, "REJ0", b.hear("\x00\x01\x02\x00b"))
-	assert.Empty(t, b.hear("\x00\x01\x04\x00c"))
-	assert.Equal(t, "RR1, DL-DATA indication a", b.hear("\x00\x01\x00\x00a"))
+	r := up("")
+	assert.Equal(t, "REJ0", r.receive("\x00\x01\x02\x00b"))
+	assert.Empty(t, r.receive("\x00\x01\x04\x00c"))
+	assert.Equal(t, "RR1, DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
 }
 
 func TestClause565RNRIsHonouredInTimerRecovery(t *testing.T) {
-	b := up("ab")
-	assert.Equal(t, "RR0 P", b.fire(T200, Data{}))
-	assert.Empty(t, b.fire(frameRNR, Data{pf: true, nr: 1}))
-	assert.Empty(t, b.fire(DataReq, Data{Message: "c"}))
-	assert.Equal(t, "RR0 P", b.fire(T200, Data{}))
-	assert.Equal(t, "I1 b, I2 c", b.fire(frameRR, Data{pf: true, nr: 1}))
+	r := up("ab")
+	assert.Equal(t, "RR0 P", r.fire(T200, Data{}))
+	assert.Empty(t, r.fire(frameRNR, Data{pf: true, nr: 1}))
+	assert.Empty(t, r.fire(DataReq, Data{Message: "c"}))
+	assert.Equal(t, "RR0 P", r.fire(T200, Data{}))
+	assert.Equal(t, "I1 b, I2 c", r.fire(frameRR, Data{pf: true, nr: 1}))
 }
 
 func TestClause566ABusyReceiverTakesNothingAndThenAsksAgain(t *testing.T) {
-	b := up("")
-	assert.Equal(t, "RNR0", b.fire(ReceiverBusy, Data{}))
-	assert.Equal(t, "RR0", b.fire(ReceiverReady, Data{}), "nothing was missed")
+	r := up("")
+	assert.Equal(t, "RNR0", r.fire(ReceiverBusy, Data{}))
+	assert.Equal(t, "RR0", r.fire(ReceiverReady, Data{}), "nothing was missed")
 
-	b.fire(ReceiverBusy, Data{})
-	assert.Empty(t, b.hear("\x00\x01\x00\x00a"))
-	assert.Equal(t, "RNR0 F", b.hear("\x00\x01\x01\x01"))
-	assert.Equal(t, "I0 x", b.fire(DataReq, Data{Message: "x"}), "the other direction goes on")
-	assert.Equal(t, "RNR0 P", b.fire(T200, Data{}))
-	assert.Equal(t, "REJ0", b.fire(ReceiverReady, Data{}))
-	assert.Equal(t, "RR1, DL-DATA indication a", b.hear("\x00\x01\x00\x00a"))
+	r.fire(ReceiverBusy, Data{})
+	assert.Empty(t, r.receive("\x00\x01\x00\x00a"))
+	assert.Equal(t, "RNR0 F", r.receive("\x00\x01\x01\x01"))
+	assert.Equal(t, "I0 x", r.fire(DataReq, Data{Message: "x"}), "the other direction goes on")
+	assert.Equal(t, "RNR0 P", r.fire(T200, Data{}))
+	assert.Equal(t, "REJ0", r.fire(ReceiverReady, Data{}))
+	assert.Equal(t, "RR1, DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
 }
 
 func TestAResetDoesNotReadyABusyReceiver(t *testing.T) {
-	b := up("")
-	b.fire(ReceiverBusy, Data{})
-	b.hear("\x00\x01\x7f")
-	assert.Equal(t, "RNR0 F", b.hear("\x00\x01\x00\x01a"))
+	r := up("")
+	r.fire(ReceiverBusy, Data{})
+	r.receive("\x00\x01\x7f")
+	assert.Equal(t, "RNR0 F", r.receive("\x00\x01\x00\x01a"))
 }
 
 func TestClause593N201(t *testing.T) {
 	longest := strings.Repeat("a", lapd.MaxInfo)
-	assert.Equal(t, "RR1, DL-DATA indication "+longest, up("").hear("\x00\x01\x00\x00"+longest))
-	assert.Equal(t, "MDL-ERROR indication, SABME P", up("").hear("\x00\x01\x00\x00"+longest+"a"))
+	assert.Equal(t, "RR1, DL-DATA indication "+longest, up("").receive("\x00\x01\x00\x00"+longest))
+	assert.Equal(t, "MDL-ERROR indication, SABME P", up("").receive("\x00\x01\x00\x00"+longest+"a"))
 }
 
 func TestClause567ThreePollsThenSABME(t *testing.T) {
-	b := up("a")
+	r := up("a")
 	for range 3 {
-		assert.Equal(t, "RR0 P", b.fire(T200, Data{}))
+		assert.Equal(t, "RR0 P", r.fire(T200, Data{}))
 	}
-	assert.Equal(t, "MDL-ERROR indication, DL-DISCARD indication a, SABME P", b.fire(T200, Data{}))
+	assert.Equal(t, "MDL-ERROR indication, DL-DISCARD indication a, SABME P", r.fire(T200, Data{}))
 }
 
 func TestClause58WhatIsWrongWithAFrame(t *testing.T) {
@@ -158,17 +159,17 @@ func TestClause58WhatIsWrongWithAFrame(t *testing.T) {
 		"\x00\x01\x03x":                    "discarded", // UI
 		"\x00":                             "discarded",
 	} {
-		assert.Equal(t, want, up("").hear(octets), "% x", octets)
+		assert.Equal(t, want, up("").receive(octets), "% x", octets)
 	}
 }
 
 func FuzzFrames(f *testing.F) {
 	f.Add("\x00\x01\x00\x00a", "\x02\x01\x09\x02")
 	f.Fuzz(func(t *testing.T, first, second string) {
-		b := up("abc")
+		r := up("abc")
 		for _, octets := range []string{first, second} {
-			b.hear(octets)
-			require.True(t, (&station{link: b.Instance}).sound())
+			r.receive(octets)
+			require.True(t, (&station{link: r.Instance}).consistent())
 		}
 	})
 }

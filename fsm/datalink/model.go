@@ -52,7 +52,7 @@ func (s *station) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	case EstablishReq:
 		s.requested = true
 	case DataReq:
-		if in.Data.Message != "" { // an empty one is not followed
+		if in.Data.Message != "" { // an empty message is not tracked
 			s.sent++
 		}
 	}
@@ -61,9 +61,10 @@ func (s *station) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 
 func (s *station) next() Data { return Data{Message: string(rune(s.sent + 1))} }
 
-// sound is the rule for the timers and the window, which holds between any two inputs.
-func (s *station) sound() bool {
-	v, t200, t203 := &s.link.Vars, s.link.Running(T200), s.link.Running(T203)
+// consistent is the invariant of the timers and the window. It holds between any two inputs.
+func (s *station) consistent() bool {
+	v := &s.link.Vars
+	t200, t203 := s.link.Running(T200), s.link.Running(T203)
 	switch {
 	case v.outstanding() > int(v.k):
 		return false
@@ -79,15 +80,16 @@ func (s *station) see(out fsm.Message[Data]) {
 	switch m := out.Data.Message; {
 	case out.Signal == DataInd && m != "":
 		s.disorder = s.disorder || m[0] <= s.latest || s.link.Vars.ownBusy
-		s.latest, s.delivered = m[0], s.delivered|1<<m[0]
+		s.latest = m[0]
+		s.delivered |= 1 << m[0]
 	case out.Signal == DiscardInd && m != "":
 		s.handedBack |= 1 << m[0]
 	}
 }
 
 const (
-	soundness = "T200 runs while an answer is awaited, T203 while the link idles, and the window is kept"
-	accounted = "a message that leaves the I queue was delivered or is handed back"
+	consistency = "T200 runs while an answer is awaited, T203 while the link idles, and the window is kept"
+	accounted   = "a message that leaves the I queue was delivered or is handed back"
 )
 
 // bounds chooses a model of two ends, both of which establish. With no more
@@ -110,7 +112,10 @@ var (
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	m := check.New(b.name)
 	m.Covers(Table.Description())
-	ends := [2]*check.Process[station, Data]{check.NewProcess(m, "network", newStation(table, b.n200)), check.NewProcess(m, "user", newStation(table, b.n200))}
+	ends := [2]*check.Process[station, Data]{
+		check.NewProcess(m, "network", newStation(table, b.n200)),
+		check.NewProcess(m, "user", newStation(table, b.n200)),
+	}
 	losses := m.Budget("losses", b.losses)
 	stalls := m.Budget("stalls", b.stalls)
 	for i, end := range ends {
@@ -141,8 +146,9 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 		return self.requested && !self.link.Running(T200) && self.link.State() == peer.link.State()
 	})
 	m.End(finished)
-	m.Always("messages arrive in order, none twice, and none while the receiver is busy", both(func(self, _ *station) bool { return !self.disorder }))
-	m.Always(soundness, both(func(self, _ *station) bool { return self.sound() }))
+	m.Always("messages arrive in order, none twice, and none while the receiver is busy",
+		both(func(self, _ *station) bool { return !self.disorder }))
+	m.Always(consistency, both(func(self, _ *station) bool { return self.consistent() }))
 	m.Always(accounted, both(func(self, peer *station) bool {
 		known := peer.delivered | self.handedBack
 		self.link.Vars.Unacknowledged(func(message string) { known |= 1 << message[0] })
@@ -155,7 +161,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	return m
 }
 
-// anyPeer reaches the rows that only a busy, broken or misconfigured peer calls for.
+// anyPeer reaches the rows that only a busy, broken or misconfigured peer fires.
 func anyPeer() *check.Model {
 	m := check.New("lapd-any-peer")
 	m.Covers(Table.Description())
@@ -177,7 +183,9 @@ func anyPeer() *check.Model {
 			app.May(frameUA, Data{pf: pf})
 			app.May(frameDM, Data{pf: pf})
 		}
-		for _, s := range []*fsm.Signal{frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReceiverBusy, ReceiverReady, releaseReq, deactivated} {
+		for _, s := range []*fsm.Signal{
+			frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReceiverBusy, ReceiverReady, releaseReq, deactivated,
+		} {
 			app.May(s, Data{command: true, pf: true})
 		}
 		if len(self.link.Saved()) == 0 {
@@ -188,6 +196,6 @@ func anyPeer() *check.Model {
 		}
 	})
 	m.End(func(s *check.State) bool { return p.In(s).link.State() == teiAssigned })
-	m.Always(soundness, func(s *check.State) bool { return p.In(s).sound() })
+	m.Always(consistency, func(s *check.State) bool { return p.In(s).consistent() })
 	return m
 }

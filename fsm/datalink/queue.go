@@ -1,6 +1,6 @@
 package datalink
 
-// queue is the I queue: the messages from V(A) on, sent or not, each behind its
+// queue is the I queue: the messages from V(A) on, sent or not, each after its
 // length in two octets. A string keeps the variables comparable, and drops its
 // head without copying.
 type queue string

@@ -44,7 +44,7 @@ var (
 	ReceiverReady = fsm.Primitive("clear own receiver busy")
 
 	// DiscardInd hands back a message that may never reach the peer. Q.921 drops
-	// these in silence, which would leave the two ends of a call at odds.
+	// these silently, so the two ends of a call would disagree.
 	DiscardInd = fsm.Primitive("DL-DISCARD indication")
 )
 
@@ -86,5 +86,5 @@ const (
 	errRejected      Fault = "the peer sent an undefined or misshapen frame (errors L to O)"
 )
 
-// ErrSameSide is the one fault that only the operators can mend.
+// ErrSameSide is the one fault that only the operators can correct.
 const ErrSameSide Fault = "both ends are configured as the same side, or the line is looped: make one end network and the other user"

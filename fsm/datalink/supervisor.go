@@ -7,7 +7,7 @@ import (
 	"github.com/openisi/isi/fsm/internal/observe"
 )
 
-// What the supervisor hears, beside EstablishInd and ReleaseInd.
+// The supervisor's inputs, beside EstablishInd and ReleaseInd.
 var (
 	Layer1Up   = fsm.Primitive("PH-ACTIVATE indication")
 	Layer1Down = fsm.Primitive("PH-DEACTIVATE indication")

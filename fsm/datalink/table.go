@@ -48,7 +48,8 @@ func establishmentAndRelease() []sheet {
 			on(deactivated).Ignore("there is nothing to release"),
 		),
 		fsm.In(awaitingEstablishment,
-			on(frameUA).If(final, retried).Do(clearRC).Send(EstablishInd).With(nothing).Send(frameRR).With(poll).Start(T200).To(flushing).Added(staleSABME),
+			on(frameUA).If(final, retried).Do(clearRC).Send(EstablishInd).With(nothing).Send(frameRR).With(poll).Start(T200).
+				To(flushing).Added(staleSABME),
 			on(frameUA).If(final, queueEmpty).Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.5.1.2"),
 			transmit(on(frameUA).If(final).Send(EstablishInd).With(nothing)).To(established).Per("5.5.1.2"),
 			released(on(frameDM).If(final)).Per("5.5.1.2"),
@@ -92,7 +93,7 @@ func exceptions() []sheet {
 			report(on(frameDM).If(final), errUnsolicitedDM).Per("5.8.7"),
 		),
 		fsm.InEach([]fsm.State{established, timerRecovery},
-			rest(resetByPeer()).To(established).Per("5.7.2").Amended(alwaysTold),
+			goIdle(resetByPeer()).To(established).Per("5.7.2").Amended(alwaysTold),
 			report(on(frameUA), errUnsolicitedUA).Per("5.8.7"),
 		),
 		fsm.InEach([]fsm.State{established, timerRecovery, flushing},
@@ -144,21 +145,21 @@ func transfer() []sheet {
 	for _, i := range receiveI() {
 		rules = append(rules,
 			i.If(peerBusy).Do(takeNR),
-			rest(i.If(drained).Do(takeNR)),
+			goIdle(i.If(drained).Do(takeNR)),
 			i.If(nothingNew),
 			transmit(i.Do(takeNR)),
 		)
 	}
 	for _, rr := range receiveS(frameRR) {
 		rules = append(rules,
-			rest(rr.If(drained).Do(clearBusy, takeNR)).Per("5.6.3.2"),
+			goIdle(rr.If(drained).Do(clearBusy, takeNR)).Per("5.6.3.2"),
 			rr.If(nothingNew, fsm.Not(peerBusy)).Per("5.6.3.2"),
 			transmit(rr.Do(clearBusy, takeNR)).Per("5.6.3.2"),
 		)
 	}
 	for _, rej := range receiveS(frameREJ) {
 		rules = append(rules,
-			rest(rej.If(drained).Do(clearBusy, takeNR)).Per("5.6.4"),
+			goIdle(rej.If(drained).Do(clearBusy, takeNR)).Per("5.6.4"),
 			transmit(rej.Do(clearBusy, takeNR, rewind)).Per("5.6.4"),
 		)
 	}
@@ -171,7 +172,7 @@ func transfer() []sheet {
 // recovery waits for the answer to a poll, and sends no I frame meanwhile.
 func recovery() []sheet {
 	rules := []rule{
-		rest(on(frameRR, frameREJ).If(final, drained).Do(clearBusy, takeNR, clearRC)).To(established).Per("5.6.7"),
+		goIdle(on(frameRR, frameREJ).If(final, drained).Do(clearBusy, takeNR, clearRC)).To(established).Per("5.6.7"),
 		transmit(on(frameRR, frameREJ).If(final).Do(clearBusy, takeNR, clearRC, rewind)).To(established).Per("5.6.7"),
 		on(frameRNR).If(final).Do(setBusy, takeNR, clearRC, rewind).Start(T200).To(established).Per("5.6.5"),
 		reestablish(on(T200).If(exhausted), errNoPollAnswer).Per("5.6.7"),
@@ -190,16 +191,16 @@ func recovery() []sheet {
 	return []sheet{fsm.In(timerRecovery, rules...)}
 }
 
-// flush follows a SABME that was repeated. The copy may yet reset the peer, which
-// would then take an RR for an old frame as that for a new one, and lose the new
-// one unawares. So no I frame is acknowledged or sent until a poll has been
-// answered, behind every copy; then REJ asks for any that came meanwhile.
+// flush follows a repeated SABME. The second SABME may still reset the peer. The peer would then take an RR
+// for an old frame as the RR for a new frame, and lose the new frame without noticing. So this end neither
+// sends nor acknowledges an I frame until the peer has answered a poll, which follows every SABME.
+// Then REJ asks for the I frames that came meanwhile.
 func flush() []sheet {
 	answered := func(frames ...*fsm.Signal) rule {
 		return on(frames...).If(final).Do(clearRC).Send(frameREJ).With(fromVR).To(established).Added(staleSABME)
 	}
 	return []sheet{fsm.In(flushing,
-		rest(answered(frameRR, frameREJ).If(queueEmpty)),
+		goIdle(answered(frameRR, frameREJ).If(queueEmpty)),
 		transmit(answered(frameRR, frameREJ)),
 		answered(frameRNR).Do(setBusy).Start(T200),
 		on(frameI, frameRR, frameRNR, frameREJ).If(polled).Send(frameRR).With(answer).Added(staleSABME),
@@ -219,7 +220,7 @@ const (
 	sameSide     = "Q.921 discards the frame, and the operator would never learn why the link stays down"
 )
 
-// The rest of this file is the procedures of annex B: runs of steps that many rows share.
+// The rest of this file is the procedures of annex B: sequences of steps that many rows share.
 
 // receiveI returns the ways to take an I frame's N(S). Its N(R) is left to the caller.
 func receiveI() []rule {
@@ -240,7 +241,7 @@ func receiveS(frames ...*fsm.Signal) []rule {
 
 func transmit(r rule) rule { return r.Send(frameI).With(window).Do(advanceVS).Cancel(T203).Start(T200) }
 
-func rest(r rule) rule { return r.Cancel(T200).Start(T203) }
+func goIdle(r rule) rule { return r.Cancel(T200).Start(T203) }
 
 // sendReadiness splits a rule in two: with RNR, and with RR.
 func sendReadiness(r rule, as fsm.Content[Variables, Data]) []rule {

@@ -78,7 +78,9 @@ var (
 )
 
 var (
-	reset        = task("clear the I queue and all variables", func(v *Variables, _ Data) { *v = Variables{limits: v.limits, ownBusy: v.ownBusy} })
+	reset = task("clear the I queue and all variables", func(v *Variables, _ Data) {
+		*v = Variables{limits: v.limits, ownBusy: v.ownBusy}
+	})
 	clearRC      = task("RC := 0", func(v *Variables, _ Data) { v.retries = 0 })
 	countRC      = task("RC := RC + 1", func(v *Variables, _ Data) { v.retries++ })
 	enqueue      = task("put in the I queue", func(v *Variables, in Data) { v.queue = v.queue.push(in.Message) })
@@ -89,8 +91,14 @@ var (
 	setReject    = task("set reject exception", func(v *Variables, _ Data) { v.rejecting = true })
 	rewind       = task("V(S) := V(A)", func(v *Variables, _ Data) { v.vs = v.va })
 	advanceVS    = task("advance V(S)", func(v *Variables, _ Data) { v.vs = v.sendable(func(lapd.Seq, string) {}) })
-	acceptNext   = task("V(R) := V(R) + 1; clear reject exception", func(v *Variables, _ Data) { v.vr, v.rejecting = v.vr.Next(), false })
-	takeNR       = task("V(A) := N(R)", func(v *Variables, in Data) { v.queue, v.va = v.queue.skip(in.nr.Since(v.va)), in.nr })
+	acceptNext   = task("V(R) := V(R) + 1; clear reject exception", func(v *Variables, _ Data) {
+		v.vr = v.vr.Next()
+		v.rejecting = false
+	})
+	takeNR = task("V(A) := N(R)", func(v *Variables, in Data) {
+		v.queue = v.queue.skip(in.nr.Since(v.va))
+		v.va = in.nr
+	})
 )
 
 var (

@@ -24,7 +24,7 @@ var kinds = []struct {
 }
 
 // Input returns the input that received octets are to the given side. It
-// reports false for what that side discards unseen: invalid frames (5.8.4),
+// reports false for what that side discards silently: invalid frames (5.8.4),
 // those for another address, UI and XID.
 func Input(side lapd.Side, octets string) (fsm.Message[Data], bool) {
 	f, err := lapd.Decode(octets)
@@ -50,7 +50,8 @@ func Input(side lapd.Side, octets string) (fsm.Message[Data], bool) {
 // Frame returns the frame that an output of the given side is, or false if it is a primitive.
 func Frame(side lapd.Side, out fsm.Message[Data]) (lapd.Frame, bool) {
 	for _, k := range kinds {
-		if d := out.Data; k.signal == out.Signal {
+		if k.signal == out.Signal {
+			d := out.Data
 			return lapd.Frame{CR: side.CR(d.command), Kind: k.kind, PF: d.pf, NS: d.ns, NR: d.nr, Info: d.Message}, true
 		}
 	}

@@ -10,7 +10,8 @@ import (
 
 // Models returns the model of the reassembly table.
 func Models() []check.Entry {
-	return []check.Entry{{Name: "reassembly", Description: "the segments of three messages, in any order", Depth: check.Quick, Build: anyOrder}}
+	const description = "the segments of three messages, in any order"
+	return []check.Entry{{Name: "reassembly", Description: description, Depth: check.Quick, Build: anyOrder}}
 }
 
 // anyOrder has a message for each call reference, with a letter in each segment.

@@ -65,7 +65,7 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, pss1.Segment]{
 			on(Break).Ignore("no message is incomplete"),
 		)...),
 		fsm.In(receiving,
-			rest(on(Segment).If(continues, last).Do(join).Send(MessageInd).With(kept)).Per("H.3"),
+			reset(on(Segment).If(continues, last).Do(join).Send(MessageInd).With(kept)).Per("H.3"),
 			on(Segment).If(continues).Do(join).Start(T314).Per("H.3"),
 			abandon(on(Break, T314)).Per("H.3"),
 		),
@@ -82,6 +82,6 @@ func begin(r rule) []rule {
 	}
 }
 
-func abandon(r rule) rule { return rest(r.Send(lossInd).With(kept)) }
+func abandon(r rule) rule { return reset(r.Send(lossInd).With(kept)) }
 
-func rest(r rule) rule { return r.Do(forget).Cancel(T314).To(null) }
+func reset(r rule) rule { return r.Do(forget).Cancel(T314).To(null) }

@@ -1,5 +1,5 @@
 // Package restart is the procedures of the global call reference, which return
-// timeslots to idle at both ends of a link whatever either end believes of them.
+// timeslots to idle at both ends of a link whatever state either end has for them.
 // Each direction has a table, as two restarts may cross. Clauses are those of
 // Q.931, which ISO/IEC 11572 follows here.
 //
@@ -20,7 +20,7 @@ var (
 	restart    = fsm.PDU("RESTART")
 	restartAck = fsm.PDU("RESTART ACKNOWLEDGE")
 	status     = fsm.PDU("STATUS")
-	faulty     = fsm.PDU("faulty message") // or one that has no business on the global call reference
+	faulty     = fsm.PDU("faulty message") // or one that does not belong on the global call reference
 )
 
 // What the operator asks, and is told.
@@ -36,7 +36,7 @@ var (
 	Restore  = fsm.Primitive("restore timeslots")
 )
 
-// The timers. Q.931 gives T316 two minutes, for all of which no call could be made.
+// The timers. Q.931 gives T316 two minutes, and no call could be made during that time.
 var (
 	T316 = fsm.Timer("T316", 5*time.Second)
 	T317 = fsm.Timer("T317", 2*time.Second)
@@ -77,7 +77,7 @@ type Data struct {
 	state pss1.CallState
 }
 
-// Failure is why a restart did not come about.
+// Failure is why a restart failed.
 type Failure string
 
 func (f Failure) Error() string { return string(f) }

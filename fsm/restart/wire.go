@@ -23,11 +23,13 @@ func Input(m *pss1.Message, fault pss1.Cause) fsm.Message[Data] {
 		in.Data.cause = pss1.LocalCause(pss1.InvalidCallReference)
 	case fault.Value != 0:
 	case m.Type == pss1.TypeRestartAcknowledge:
-		in.Signal, in.Data.Scope = restartAck, scope
+		in.Signal = restartAck
+		in.Data.Scope = scope
 	case scope.Slots&timeslot.Bearers == 0:
 		in.Data.cause = pss1.LocalCause(pss1.NoSuchChannel)
 	default:
-		in.Signal, in.Data.Scope = restart, scope
+		in.Signal = restart
+		in.Data.Scope = scope
 	}
 	return in
 }
@@ -38,7 +40,9 @@ func Message(out fsm.Message[Data]) (pss1.Message, bool) {
 	m := pss1.Message{CallRef: d.ref, Type: pss1.TypeRestart}
 	switch out.Signal {
 	case status:
-		m.Type, m.Cause, m.CallState = pss1.TypeStatus, models.Some(d.cause), models.Some(d.state)
+		m.Type = pss1.TypeStatus
+		m.Cause = models.Some(d.cause)
+		m.CallState = models.Some(d.state)
 		return m, true
 	case restartAck:
 		m.Type = pss1.TypeRestartAcknowledge
@@ -46,7 +50,8 @@ func Message(out fsm.Message[Data]) (pss1.Message, bool) {
 	default:
 		return m, false
 	}
-	if m.Restart = models.Some(d.Class); !d.Whole() {
+	m.Restart = models.Some(d.Class)
+	if !d.Whole() {
 		m.Channel = models.Some(pss1.Channel{Timeslots: d.Slots})
 	}
 	return m, true

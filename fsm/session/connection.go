@@ -10,18 +10,18 @@ import (
 
 // Connection is one end of a call-independent signalling connection, which has
 // no timeslot. Its first input is OpenReq or SETUP, and it has its call
-// reference from the start. Nobody speaks on it, so it is answered at once and
+// reference from the start. It carries no speech, so it is answered at once and
 // does not outlive its data link.
 var Connection = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "connection",
 	Title:  "Call-independent signalling connection (ISO/IEC 11582)",
-	Sheets: slices.Concat(connecting(), connected(), connectionStatus(), connectionLeftovers()),
+	Sheets: slices.Concat(connecting(), connected(), connectionStatus(), connectionDefaults()),
 })
 
 const independent = "ISO/IEC 11582, 7.3"
 
-// standing is the states in which the peer may know of the connection, and the user has not been told of its end.
-var standing = []fsm.State{callInitiated, outgoingProceeding, active}
+// known is the states in which the peer may know of the connection, and the user has not been told of its end.
+var known = []fsm.State{callInitiated, outgoingProceeding, active}
 
 func connecting() []sheet {
 	begin := func(r rule) rule {
@@ -35,7 +35,8 @@ func connecting() []sheet {
 
 			on(setup).If(faulty).Send(releaseComplete).Stop().Per("9.2.6"),
 			on(setup).If(carriesPDU).Send(OfferInd).To(callPresent).Per(independent),
-			on(setup).Send(releaseComplete).With(cause(pss1.IncompatibleDestination)).Stop().Added("a connection without an ISI PDU has nobody to go to"),
+			on(setup).Send(releaseComplete).With(cause(pss1.IncompatibleDestination)).Stop().
+				Added("a connection without an ISI PDU has nobody to go to"),
 		),
 		fsm.In(awaitingLink,
 			begin(on(datalink.LinkUp).Cancel(LinkWait)),
@@ -49,7 +50,7 @@ func connecting() []sheet {
 		),
 		fsm.In(callInitiated,
 			on(callProceeding).Cancel(T303).Start(T310).To(outgoingProceeding).Per(independent),
-			dismiss(lost(on(T303)), pss1.RecoveryOnTimerExpiry).Per(independent).Amended("SETUP is not repeated, so no PDU is acted on twice"),
+			clearAtOnce(lost(on(T303)), pss1.RecoveryOnTimerExpiry).Per(independent).Amended("SETUP is not repeated, so no PDU is acted on twice"),
 		),
 		fsm.In(outgoingProceeding,
 			releaseWith(lost(on(T310)).Do(setCause(pss1.RecoveryOnTimerExpiry))).Per(independent),
@@ -69,10 +70,10 @@ func connected() []sheet {
 			on(SendReq, AnswerReq).Send(facility).Per(independent),
 			releaseWith(on(CloseReq).Do(keepClearing)).Per(independent),
 		),
-		fsm.InEach(standing, passingPDU(on(facility).Per(independent))...),
-		fsm.InEach(standing,
-			on(release).If(carriesPDU).Send(LastInd).Send(releaseComplete).With(complaint).Stop().Per(independent),
-			lost(on(release)).Send(releaseComplete).With(complaint).Stop().Per(independent),
+		fsm.InEach(known, passingPDU(on(facility).Per(independent))...),
+		fsm.InEach(known,
+			on(release).If(carriesPDU).Send(LastInd).Send(releaseComplete).With(faultCause).Stop().Per(independent),
+			lost(on(release)).Send(releaseComplete).With(faultCause).Stop().Per(independent),
 			on(releaseComplete).If(carriesPDU).Send(LastInd).Stop().Per(independent),
 			lost(on(releaseComplete)).Stop().Per(independent),
 			releaseWith(on(disconnect).If(carriesPDU).Send(LastInd).Do(keepCause)).Added(stray),
@@ -80,8 +81,8 @@ func connected() []sheet {
 
 			releaseWith(lost(on(AbortReq)).Do(keepCause)).Per(independent),
 			releaseWith(lost(on(datalink.DiscardInd)).Do(setCause(pss1.TemporaryFailure))).Added(gap),
-			dismiss(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
-			dismiss(lost(on(Restarted).If(ownRestart)), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(unheeded),
+			clearAtOnce(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(sendsReleaseComplete),
+			clearAtOnce(lost(on(Restarted).If(ownRestart)), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(restartIgnored),
 			lost(on(Restarted)).Stop().Per("Q.931, 5.5.2"),
 			lost(on(status).If(reportsNull)).Stop().Per("9.3.2"),
 		),
@@ -89,9 +90,9 @@ func connected() []sheet {
 			on(release, releaseComplete).Stop().Per(independent),
 			on(status).If(reportsNull).Stop().Per("9.3.2"),
 			on(T308).If(fsm.Not(repeated)).Do(noteRepeat).Send(release).With(clearing).Start(T308).Per(independent),
-			dismiss(on(T308), pss1.RecoveryOnTimerExpiry).Per(independent).Amended(lastWord),
-			dismiss(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
-			dismiss(on(Restarted).If(ownRestart), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(unheeded),
+			clearAtOnce(on(T308), pss1.RecoveryOnTimerExpiry).Per(independent).Amended(sendsReleaseComplete),
+			clearAtOnce(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(sendsReleaseComplete),
+			clearAtOnce(on(Restarted).If(ownRestart), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(restartIgnored),
 			on(Restarted).Stop().Per("Q.931, 5.5.2"),
 			otherwise(setupAck, callProceeding, alerting, progress, connect, facility, disconnect, SendReq, AnswerReq, CloseReq, AbortReq).
 				Ignore("it crossed the clearing"),
@@ -117,13 +118,15 @@ func connectionStatus() (sheets []sheet) {
 	return append(sheets, reporting(outgoingProceeding, pss1.StateOutgoingCallProceeding), reporting(active, pss1.StateActive))
 }
 
-func connectionLeftovers() []sheet {
-	every := append([]fsm.State{null, awaitingLink, callPresent, releaseRequest}, standing...)
+func connectionDefaults() []sheet {
+	every := append([]fsm.State{null, awaitingLink, callPresent, releaseRequest}, known...)
 	return []sheet{fsm.InEach(every, append(fallbacks(), otherwise(connectAck).Ignore("it says nothing new"),
-		otherwise(callMessages...).Unexpected(misfit),
+		otherwise(callMessages...).Unexpected(wrongState),
 		otherwise(Restarted, OpenReq, AcceptReq, SendReq, AnswerReq, CloseReq, AbortReq).Unexpected(outOfStep),
 	)...)}
 }
 
-// dismiss ends a connection in one message.
-func dismiss(r rule, c pss1.CauseValue) rule { return r.Send(releaseComplete).With(cause(c)).Stop() }
+// clearAtOnce ends a connection in one message.
+func clearAtOnce(r rule, c pss1.CauseValue) rule {
+	return r.Send(releaseComplete).With(cause(c)).Stop()
+}

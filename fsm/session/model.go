@@ -65,12 +65,12 @@ const (
 	ending   = "a user that has not closed gets exactly one ending, and the timeslot is freed"
 )
 
-var aPDU = post{Data: Data{Load: Load{PDU: isigc.Delay{}}}}
+var aPDU = modelData{Data: Data{Load: Load{PDU: isigc.Delay{}}}}
 
-// terminal is a session's process, with its channels from the peer and from its own side.
-type terminal struct {
-	*check.Process[party, post]
-	line, local *check.Channel[post]
+// endpoint is a session's process, with its channels from the peer and from its own side.
+type endpoint struct {
+	*check.Process[party, modelData]
+	line, local *check.Channel[modelData]
 }
 
 // slot is a timeslot's process.
@@ -82,7 +82,7 @@ type slot struct {
 // holder names a session to its timeslots.
 type holder struct {
 	name  string
-	local *check.Channel[post]
+	local *check.Channel[modelData]
 }
 
 func (h holder) String() string { return h.name }
@@ -99,8 +99,8 @@ type link struct {
 
 // call is a caller, and a callee for each attempt.
 type call struct {
-	caller  terminal
-	callees []terminal
+	caller  endpoint
+	callees []endpoint
 }
 
 func (b bounds) table() *fsm.Table[Variables, Data] {
@@ -143,7 +143,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 		return b.slots == 0 || l.inUse(s, 0) == up && l.inUse(s, 1) == up
 	})
 	l.Always(ending, func(s *check.State) bool {
-		broken := func(e terminal) bool { return e.In(s).broken }
+		broken := func(e endpoint) bool { return e.In(s).broken }
 		return !slices.ContainsFunc(calls, func(c call) bool { return broken(c.caller) || slices.ContainsFunc(c.callees, broken) })
 	})
 	l.Sometimes("every call is active", func(s *check.State) bool {
@@ -196,35 +196,36 @@ func (l *link) addSlot(side int, number models.Timeslot) {
 		if out.Signal == timeslot.ThroughConnect || out.Signal == timeslot.Disconnect {
 			return check.ToApplication()
 		}
-		return out.Data.Holder.(holder).local.Send(out.Signal, post{Data: Data{Slot: number}})
+		return out.Data.Holder.(holder).local.Send(out.Signal, modelData{Data: Data{Slot: number}})
 	})
 	l.slots[side] = append(l.slots[side], slot{p, p.Channel("to "+name, capacity)})
 }
 
 func (l *link) addCall(number, side int) (c call) {
-	c.caller = l.addTerminal(fmt.Sprintf("%c caller %d", 'A'+side, number), side, party{session: l.table.New(Variables{})},
-		func(ref models.Timeslot) terminal { return c.callees[max(ref, 1)-1] })
+	c.caller = l.addEndpoint(fmt.Sprintf("%c caller %d", 'A'+side, number), side, party{session: l.table.New(Variables{})},
+		func(ref models.Timeslot) endpoint { return c.callees[max(ref, 1)-1] })
 	for n := range max(len(l.slots[side]), 1) {
-		c.callees = append(c.callees, l.addTerminal(fmt.Sprintf("%c callee %d.%d", 'B'-side, number, n+1), 1-side, party{callee: true},
-			func(models.Timeslot) terminal { return c.caller }))
+		c.callees = append(c.callees, l.addEndpoint(fmt.Sprintf("%c callee %d.%d", 'B'-side, number, n+1), 1-side, party{callee: true},
+			func(models.Timeslot) endpoint { return c.caller }))
 	}
 	return c
 }
 
-func (l *link) addTerminal(name string, side int, initial party, peer func(ref models.Timeslot) terminal) terminal {
+func (l *link) addEndpoint(name string, side int, initial party, peer func(ref models.Timeslot) endpoint) endpoint {
 	initial.table = l.table
 	p := check.NewProcess(l.Model, name, &initial)
-	e := terminal{p, p.Channel("line to "+name, capacity), p.Channel("timeslots to "+name, capacity)}
+	e := endpoint{p, p.Channel("line to "+name, capacity), p.Channel("timeslots to "+name, capacity)}
 	toSlot := func(number models.Timeslot, signal *fsm.Signal) check.Route {
 		return l.slots[side][number-1].inbox.Send(signal, timeslot.Data{Holder: holder{name, e.local}})
 	}
-	p.Route(func(_ *party, out fsm.Message[post]) check.Route {
-		switch d := out.Data; out.Signal {
+	p.Route(func(_ *party, out fsm.Message[modelData]) check.Route {
+		d := out.Data
+		switch out.Signal {
 		case SeizeReq: // both sides hunt upwards, as on a link that is nearly full
 			if number, _ := timeslot.Hunt(timeslot.Bearers&^d.Tried, true); int(number) <= len(l.slots[side]) {
 				return toSlot(number, timeslot.Seize)
 			}
-			return e.local.Send(NoTimeslot, post{})
+			return e.local.Send(NoTimeslot, modelData{})
 		case ClaimReq:
 			return toSlot(d.Slot, timeslot.Claim)
 		case timeslot.Confirm, timeslot.Free:
@@ -237,9 +238,9 @@ func (l *link) addTerminal(name string, side int, initial party, peer func(ref m
 		}
 		return peer(out.Data.ref).line.Carry(out)
 	})
-	p.Inputs(func(self *party, app *check.Application[post]) {
+	p.Inputs(func(self *party, app *check.Application[modelData]) {
 		if !self.opened && self.state() == null {
-			app.Must(OpenReq, post{Data: Data{Load: aPDU.Load, LinkUp: true}})
+			app.Must(OpenReq, modelData{Data: Data{Load: aPDU.Load, LinkUp: true}})
 		}
 		if !self.opened || self.closed || self.endings > 0 {
 			return
@@ -247,10 +248,10 @@ func (l *link) addTerminal(name string, side int, initial party, peer func(ref m
 		app.May(CloseReq, aPDU, l.clears)
 		switch self.state() {
 		case callPresent:
-			app.Must(AcceptReq, post{})
+			app.Must(AcceptReq, modelData{})
 		case incomingProceeding:
 			if l.alerts {
-				app.May(AlertReq, post{})
+				app.May(AlertReq, modelData{})
 			}
 			fallthrough
 		case callReceived:
@@ -264,12 +265,13 @@ func (l *link) addTerminal(name string, side int, initial party, peer func(ref m
 
 // addFaults lets the data link lose all that is on its way, and tell the
 // sessions as the trunk does. The link is back by the time that they act on it.
-func (l *link) addFaults(a, b terminal, budget *check.Budget) {
-	tell := func(e terminal, signal *fsm.Signal) check.Route { return e.line.Send(signal, post{}) }
-	// The news of an earlier discard shares a channel with the peer's messages, but no fault can lose it.
-	discards := func(s *check.State, from, to terminal) bool {
-		return slices.ContainsFunc(to.line.In(s), func(m fsm.Message[post]) bool { return m.Signal.Kind() == fsm.KindPDU && m.Signal != status }) ||
-			slices.ContainsFunc(from.line.In(s), func(m fsm.Message[post]) bool { return m.Signal == datalink.DiscardInd })
+func (l *link) addFaults(a, b endpoint, budget *check.Budget) {
+	tell := func(e endpoint, signal *fsm.Signal) check.Route { return e.line.Send(signal, modelData{}) }
+	// The indication of an earlier discard shares a channel with the peer's messages, but no fault can lose it.
+	discards := func(s *check.State, from, to endpoint) bool {
+		mustArrive := func(m fsm.Message[modelData]) bool { return m.Signal.Kind() == fsm.KindPDU && m.Signal != status }
+		return slices.ContainsFunc(to.line.In(s), mustArrive) ||
+			slices.ContainsFunc(from.line.In(s), func(m fsm.Message[modelData]) bool { return m.Signal == datalink.DiscardInd })
 	}
 	for _, fromA := range []bool{false, true} {
 		for _, fromB := range []bool{false, true} {
@@ -280,13 +282,13 @@ func (l *link) addFaults(a, b terminal, budget *check.Budget) {
 			if fromB {
 				handedBack = append(handedBack, tell(b, datalink.DiscardInd))
 			}
-			fault := func(name string, news ...check.Route) {
+			fault := func(name string, indications ...check.Route) {
 				l.Fault(name, budget).
 					If(func(s *check.State) bool {
 						return a.In(s).opened && discards(s, a, b) == fromA && discards(s, b, a) == fromB
 					}).
 					Empties(a.line, b.line).
-					Queues(slices.Concat(handedBack, news, []check.Route{tell(a, datalink.LinkUp), tell(b, datalink.LinkUp)})...)
+					Queues(slices.Concat(handedBack, indications, []check.Route{tell(a, datalink.LinkUp), tell(b, datalink.LinkUp)})...)
 			}
 			fault("the data link is reset")
 			fault("the data link fails", tell(a, datalink.LinkDown), tell(b, datalink.LinkDown))

@@ -17,11 +17,11 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 	m.Covers(table.Description())
 	p := check.NewProcess(m, "session", &party{session: table.New(Variables{}), table: table})
 	p.Route(observe.Alone)
-	p.Inputs(func(self *party, app *check.Application[post]) {
-		offer := func(give func(*fsm.Signal, post, ...*check.Budget), d Data, signals ...*fsm.Signal) {
+	p.Inputs(func(self *party, app *check.Application[modelData]) {
+		offer := func(give func(*fsm.Signal, modelData, ...*check.Budget), d Data, signals ...*fsm.Signal) {
 			for _, signal := range signals {
 				if expects(self, signal) {
-					give(signal, post{d, self.ref})
+					give(signal, modelData{d, self.ref})
 				}
 			}
 		}
@@ -38,7 +38,8 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 			offer(app.May, Data{State: s}, status)
 		}
 		offer(app.May, Data{State: pss1.StateReleaseRequest, Cause: pss1.UnknownMessageType}, status)
-		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, Restarted, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
+		offer(app.May, Data{}, statusEnquiry, AnswerReq, AbortReq, Restarted)
+		offer(app.May, Data{}, datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd)
 		offer(app.May, Data{Own: true}, Restarted)
 		if self.opened && !self.closed {
 			offer(app.May, aPDU.Data, AlertReq, SendReq, CloseReq)

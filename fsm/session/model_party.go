@@ -7,15 +7,15 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// post is what a model's channels carry. Each attempt at a call has its own
+// modelData is what a model's channels carry. Each attempt at a call has its own
 // timeslot, whose number therefore serves as its call reference.
-type post struct {
+type modelData struct {
 	Data
 	ref models.Timeslot
 }
 
 // party is a session in a model: the table, the trunk's routing by call
-// reference, and a record of what its user and its timeslot have been through.
+// reference, and a record of what has happened to its user and its timeslot.
 type party struct {
 	session fsm.Instance[Variables, Data]
 	table   *fsm.Table[Variables, Data]
@@ -32,7 +32,7 @@ func (p *party) Status() []fsm.Status { return p.session.Status() }
 
 func (p *party) state() fsm.State { return p.session.State() }
 
-func (p *party) Fire(in fsm.Message[post], out fsm.Sink[post]) {
+func (p *party) Fire(in fsm.Message[modelData], out fsm.Sink[modelData]) {
 	message := fsm.Message[Data]{Signal: in.Signal, Data: in.Data.Data}
 	unknown := in.Signal.Kind() == fsm.KindPDU && (in.Data.ref != p.ref || p.state() == fsm.Stopped)
 	switch {
@@ -50,19 +50,20 @@ func (p *party) Fire(in fsm.Message[post], out fsm.Sink[post]) {
 	case in.Signal == CloseReq:
 		p.closed = true
 	case in.Signal == timeslot.Granted:
-		p.holds, p.ref = in.Data.Slot, in.Data.Slot
+		p.holds = in.Data.Slot
+		p.ref = in.Data.Slot
 	}
 	p.session.Fire(message, recorder{p, out})
 	if p.state() == fsm.Stopped {
-		owed := p.opened && !p.closed && p.endings == 0
-		*p = party{table: p.table, callee: p.callee, broken: p.broken || owed || p.holds != 0}
+		untold := p.opened && !p.closed && p.endings == 0
+		*p = party{table: p.table, callee: p.callee, broken: p.broken || untold || p.holds != 0}
 	}
 }
 
 // recorder notes a party's outputs, and gives them its call reference.
 type recorder struct {
 	*party
-	fsm.Sink[post]
+	fsm.Sink[modelData]
 }
 
 func (r recorder) Send(out fsm.Message[Data]) {
@@ -75,13 +76,14 @@ func (r recorder) Send(out fsm.Message[Data]) {
 		r.endings++
 		r.broken = r.broken || r.endings > 1
 	case timeslot.Free:
-		r.broken, r.holds = r.broken || r.holds != out.Data.Slot, 0
+		r.broken = r.broken || r.holds != out.Data.Slot
+		r.holds = 0
 	case SeizeReq:
 		r.ref = 0
 	case disconnect, release:
 		if out.Data.Cause != pss1.MessageIncompatibleWithState {
-			out.Data.Cause = pss1.NormalClearing // no row asks which, so the causes would only multiply the states
+			out.Data.Cause = pss1.NormalClearing // no row tests the cause, so more causes would only multiply the states
 		}
 	}
-	r.Sink.Send(fsm.Message[post]{Signal: out.Signal, Data: post{out.Data, r.ref}})
+	r.Sink.Send(fsm.Message[modelData]{Signal: out.Signal, Data: modelData{out.Data, r.ref}})
 }

@@ -1,6 +1,6 @@
 // Package session is the tables of one PSS1 connection that carries ISI PDUs:
 // the basic call of ISO/IEC 11572, the call-independent connection of ISO/IEC
-// 11582, and the choice of the message in which each PDU rides.
+// 11582, and the choice of the message that carries each PDU.
 // A plain call, to or from a PABX, runs on the same table with no PDU.
 // Clauses are those of ISO/IEC 11572 unless they say otherwise.
 //
@@ -59,7 +59,7 @@ var (
 	LostInd     = fsm.Primitive("lost indication")
 )
 
-// How a session comes by a timeslot. The trunk chooses one and passes the
+// How a session gets a timeslot. The trunk chooses one and passes the
 // request on, as timeslot.Seize or timeslot.Claim, and the timeslot answers.
 var (
 	SeizeReq   = fsm.Primitive("seize request") // also asks for a new call reference
@@ -89,7 +89,7 @@ var (
 // plainT301 is telephony's T301, as a telephone may ring for long.
 const plainT301 = 3 * time.Minute
 
-// Load is what a message brings the user: what rides in a Facility element, or else the message itself.
+// Load is what a message brings the user: the contents of a Facility element, or else the message itself.
 type Load struct {
 	PDU  anf.PDU // nil if there is none, or the APDU is a reject or an error
 	APDU string  // the octets to send, made once so that a repeat is the same; in a received message, those of the answer
@@ -97,7 +97,7 @@ type Load struct {
 	Plain *Plain // in a plain call, in place of the PDU; it does not change
 }
 
-// Plain is what the user of a plain call says or hears in SETUP, ALERTING or CONNECT.
+// Plain is what the user of a plain call sends or receives in SETUP, ALERTING or CONNECT.
 type Plain struct {
 	Type            pss1.MessageType
 	Called, Calling pss1.Number // of SETUP; no digits, no number
@@ -107,10 +107,10 @@ type Plain struct {
 type Data struct {
 	Load
 	Tried     pss1.Timeslots  // SeizeReq, ClaimReq: not to be chosen again
-	Slot      models.Timeslot // the channel that a message names, or the timeslot that speaks
+	Slot      models.Timeslot // the channel that a message names, or the timeslot that sends the signal
 	Preferred bool            // SETUP: another channel will do
 	Cause     pss1.CauseValue // in a received SETUP, what is wrong with it
-	Fault     pss1.Cause      // what the decoder found wrong; sent, it stands in for Cause
+	Fault     pss1.Cause      // what the decoder found wrong; sent, it replaces Cause
 	State     pss1.CallState  // STATUS
 	Own       bool            // Restarted: by this end
 	LinkUp    bool            // OpenReq

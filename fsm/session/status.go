@@ -8,20 +8,21 @@ import (
 	"github.com/openisi/isi/fsm/timeslot"
 )
 
-// report is what one state of a table says of itself, and expects of the peer.
+// report is the call state that one state of a table sends in STATUS, and the states that it accepts from the peer.
 type report struct {
-	state   fsm.State
-	as      pss1.CallState
-	peer    []pss1.CallState // what the peer may report, unless it is clearing; nil for any
-	misfits []*fsm.Signal    // messages that are out of sequence here
+	state         fsm.State
+	as            pss1.CallState
+	peer          []pss1.CallState // what the peer may report, unless it is clearing; nil for any
+	outOfSequence []*fsm.Signal    // messages that are out of sequence here
 }
 
-// reports compares states as a D channel allows: it keeps messages in order, so
-// the peer's STATUS can lag behind this end's messages, but never run ahead of its own.
+// reports relies on the D channel, which keeps messages in order. The peer may send STATUS before it
+// has read this end's messages, but its STATUS never overtakes its own earlier messages.
 func reports() []report {
 	var (
 		unanswered = []pss1.CallState{pss1.StateCallPresent, pss1.StateOverlapReceiving, pss1.StateIncomingCallProceeding, pss1.StateCallReceived}
 		proceeding = []pss1.CallState{pss1.StateIncomingCallProceeding, pss1.StateCallReceived}
+		ringing    = []pss1.CallState{pss1.StateCallReceived}
 		calling    = []pss1.CallState{pss1.StateCallInitiated, pss1.StateOutgoingCallProceeding}
 		alerted    = append(calling, pss1.StateCallDelivered)
 		answers    = []*fsm.Signal{setupAck, callProceeding, alerting, connect}
@@ -31,7 +32,7 @@ func reports() []report {
 		{yielded, pss1.StateCallInitiated, unanswered, []*fsm.Signal{setupAck, connectAck}},
 		{outgoingProceeding, pss1.StateOutgoingCallProceeding, proceeding, []*fsm.Signal{setupAck, callProceeding, connectAck}},
 		{peerHeard, pss1.StateOutgoingCallProceeding, proceeding, []*fsm.Signal{setupAck, callProceeding, connectAck}},
-		{callDelivered, pss1.StateCallDelivered, []pss1.CallState{pss1.StateCallReceived}, []*fsm.Signal{setupAck, callProceeding, alerting, connectAck}},
+		{callDelivered, pss1.StateCallDelivered, ringing, []*fsm.Signal{setupAck, callProceeding, alerting, connectAck}},
 		{incomingProceeding, pss1.StateIncomingCallProceeding, calling, append(answers, connectAck)},
 		{callReceived, pss1.StateCallReceived, alerted, append(answers, connectAck)},
 		{connectRequest, pss1.StateConnectRequest, slices.Concat(alerted, []pss1.CallState{pss1.StateActive}), answers},
@@ -48,8 +49,8 @@ func (r report) sheet(clearWith func(rule) rule) sheet {
 		on(statusEnquiry).Send(status).With(callState(r.as, pss1.ResponseToStatusEnquiry)).Per("Q.931, 5.8.10"),
 		on(Faulty).Send(status).With(fault(r.as)).Per("Q.931, 5.8.4, 5.8.6"),
 	}
-	if r.misfits != nil {
-		rules = append(rules, on(r.misfits...).Send(status).With(callState(r.as, pss1.MessageIncompatibleWithState)).Per("Q.931, 5.8.4"))
+	if r.outOfSequence != nil {
+		rules = append(rules, on(r.outOfSequence...).Send(status).With(callState(r.as, pss1.MessageIncompatibleWithState)).Per("Q.931, 5.8.4"))
 	}
 	if r.peer != nil {
 		fits := slices.Concat(r.peer, []pss1.CallState{pss1.StateDisconnectRequest, pss1.StateDisconnectIndication, pss1.StateReleaseRequest})
@@ -62,8 +63,8 @@ func (r report) sheet(clearWith func(rule) rule) sheet {
 	return fsm.In(r.state, rules...)
 }
 
-// statusProcedures also asks after an active call that is in doubt, as when the peer offers
-// its timeslot to another: if the peer has forgotten the call, nothing else might ever end it.
+// statusProcedures also sends STATUS ENQUIRY for an active call that is in doubt, as when the peer offers
+// its timeslot to another call. If the peer has forgotten the call, nothing else might end it.
 func statusProcedures() (sheets []sheet) {
 	const enquiry = "Q.931, 5.8.10"
 	for _, r := range reports() {

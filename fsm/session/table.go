@@ -49,9 +49,10 @@ var (
 // Table is one end of a connection. Its first input is OpenReq or a message
 // with a call reference that no session has.
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
-	Name:   "session",
-	Title:  "ISI session on a PSS1 basic call (ISO/IEC 11572, 11582)",
-	Sheets: slices.Concat(idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), restarts(), statusProcedures(), leftovers()),
+	Name:  "session",
+	Title: "ISI session on a PSS1 basic call (ISO/IEC 11572, 11582)",
+	Sheets: slices.Concat(
+		idle(), outgoing(), incoming(), transfer(), clearingDown(), linkFailure(), restarts(), statusProcedures(), defaults()),
 
 	Durations: map[*fsm.Signal]func(*Variables) time.Duration{T301: (*Variables).alertingTime},
 })
@@ -124,7 +125,8 @@ func outgoing() []sheet {
 		),
 
 		fsm.In(outgoingProceeding, passingPDU(on(facility, progress).To(peerHeard).Per(earliest))...),
-		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard}, passingPDU(on(alerting).Cancel(T310).Start(T301).To(callDelivered).Per("10.1.5"))...),
+		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard},
+			passingPDU(on(alerting).Cancel(T310).Start(T301).To(callDelivered).Per("10.1.5"))...),
 		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard, callDelivered}, passingPDU(connected(on(connect)))...),
 		fsm.InEach([]fsm.State{outgoingProceeding, peerHeard},
 			disconnectWith(lost(on(T310)).Do(setCause(pss1.RecoveryOnTimerExpiry))).Per("10.1.4"),
@@ -188,8 +190,8 @@ func clearingDown() []sheet {
 
 			releaseWith(on(disconnect).If(carriesPDU).Send(LastInd).Do(keepCause)).Per("10.2.3"),
 			releaseWith(lost(on(disconnect)).Do(keepClearing)).Per("10.2.3"),
-			end(on(release).If(carriesPDU).Send(LastInd).Send(releaseComplete).With(complaint)).Per("9.2.4"),
-			end(lost(on(release)).Send(releaseComplete).With(complaint)).Per("9.2.4"),
+			end(on(release).If(carriesPDU).Send(LastInd).Send(releaseComplete).With(faultCause)).Per("9.2.4"),
+			end(lost(on(release)).Send(releaseComplete).With(faultCause)).Per("9.2.4"),
 			end(on(releaseComplete).If(carriesPDU).Send(LastInd)).Per("9.2.4"),
 			end(lost(on(releaseComplete))).Per("9.2.4"),
 			end(lost(on(status).If(reportsNull))).Per("9.3.2"),
@@ -207,14 +209,15 @@ func clearingDown() []sheet {
 		fsm.In(releaseRequest,
 			end(on(release)).Per("10.2.4"),
 			on(T308).If(fsm.Not(repeated)).Do(noteRepeat).Send(release).With(clearing).Start(T308).Per("10.2.3"),
-			giveUp(on(T308), pss1.RecoveryOnTimerExpiry).Per("10.2.3").Amended(lastWord+"; and the timeslot is freed, not held for maintenance"),
+			giveUp(on(T308), pss1.RecoveryOnTimerExpiry).Per("10.2.3").
+				Amended(sendsReleaseComplete+"; and the timeslot is freed, not held for maintenance"),
 		),
 		fsm.InEach([]fsm.State{disconnectRequest, releaseRequest},
 			end(on(releaseComplete)).Per("10.2.3"),
 			end(on(status).If(reportsNull)).Per("9.3.2"),
-			giveUp(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
-			otherwise(setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, AlertReq, SendReq, AnswerReq, CloseReq, AbortReq).
-				Ignore("it crossed the clearing"),
+			giveUp(on(datalink.LinkDown), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(sendsReleaseComplete),
+			otherwise(setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect,
+				AlertReq, SendReq, AnswerReq, CloseReq, AbortReq).Ignore("it crossed the clearing"),
 		),
 	}
 }
@@ -223,8 +226,10 @@ func clearingDown() []sheet {
 // afterwards that both ends still have it, with no PDU missing.
 func linkFailure() []sheet {
 	return []sheet{
-		fsm.InEach([]fsm.State{callInitiated, yielded, outgoingProceeding, peerHeard, callDelivered, incomingProceeding, callReceived, connectRequest},
-			giveUp(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
+		fsm.InEach([]fsm.State{
+			callInitiated, yielded, outgoingProceeding, peerHeard, callDelivered, incomingProceeding, callReceived, connectRequest,
+		},
+			giveUp(lost(on(datalink.LinkDown)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(sendsReleaseComplete),
 		),
 		fsm.InEach(answered,
 			disconnectWith(lost(on(datalink.DiscardInd)).Do(setCause(pss1.TemporaryFailure))).Added(gap),
@@ -242,7 +247,7 @@ func linkFailure() []sheet {
 		),
 		fsm.In(linkLost,
 			on(datalink.LinkUp).Cancel(T309).Send(status).With(callState(pss1.StateActive, pss1.NormalUnspecified)).To(active).Per("9.2.9"),
-			giveUp(lost(on(T309)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(lastWord),
+			giveUp(lost(on(T309)), pss1.DestinationOutOfOrder).Per("9.2.9").Amended(sendsReleaseComplete),
 			giveUp(lost(on(datalink.DiscardInd)), pss1.TemporaryFailure).Added(gap),
 			giveUp(lost(on(AbortReq)), pss1.TemporaryFailure).Added("the engine cannot wait for the link"),
 			on(SendReq, AnswerReq, CloseReq, timeslot.Preempted).Save().Added("it must wait for the link"),
@@ -254,7 +259,7 @@ func linkFailure() []sheet {
 
 func restarts() []sheet {
 	released := func(r rule) []rule {
-		return []rule{giveUp(r.If(ownRestart), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(unheeded), end(r).Per("Q.931, 5.5.2")}
+		return []rule{giveUp(r.If(ownRestart), pss1.TemporaryFailure).Per("Q.931, 5.5.1").Amended(restartIgnored), end(r).Per("Q.931, 5.5.2")}
 	}
 	return []sheet{
 		fsm.InEach(append([]fsm.State{callInitiated, yielded, linkLost}, answered...), released(lost(on(Restarted)))...),
@@ -263,8 +268,8 @@ func restarts() []sheet {
 	}
 }
 
-// leftovers answers all that no clause does.
-func leftovers() []sheet {
+// defaults answers the inputs that no clause covers.
+func defaults() []sheet {
 	every := slices.Concat([]fsm.State{null, awaitingLink, seizing, claiming, callInitiated, yielded, callPresent},
 		answered, []fsm.State{linkLost, disconnectRequest, releaseRequest})
 	return []sheet{
@@ -277,9 +282,9 @@ func leftovers() []sheet {
 		fsm.InEach(every, append(fallbacks(),
 			otherwise(timeslot.Preempted).Ignore("the timeslot is being given up, or has been"),
 			otherwise(timeslot.Doubted).Ignore("a timer or the user's answer bounds this state"),
-			otherwise(callMessages...).Unexpected(misfit),
-			otherwise(Restarted, OpenReq, AcceptReq, AlertReq, SendReq, AnswerReq, CloseReq, AbortReq, timeslot.Granted, timeslot.Refused, NoTimeslot).
-				Unexpected(outOfStep),
+			otherwise(callMessages...).Unexpected(wrongState),
+			otherwise(Restarted, OpenReq, AcceptReq, AlertReq, SendReq, AnswerReq, CloseReq, AbortReq,
+				timeslot.Granted, timeslot.Refused, NoTimeslot).Unexpected(outOfStep),
 		)...),
 	}
 }
@@ -288,26 +293,27 @@ var callMessages = []*fsm.Signal{
 	setupAck, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete, statusEnquiry, Faulty,
 }
 
-// fallbacks is what both tables pass over in any state.
+// fallbacks is what both tables ignore in any state.
 func fallbacks() []rule {
 	return []rule{
 		otherwise(setup).Ignore("the call reference is in use (9.2.3.2)"),
 		otherwise(status).Ignore("the peer has the call too"),
 		otherwise(notify, information).Ignore("the ISI has no use for notifications or further digits"),
-		otherwise(datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd).Ignore("a timer or a neighbour's answer bounds this state"),
+		otherwise(datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown, datalink.DiscardInd).
+			Ignore("a timer or a neighbour's answer bounds this state"),
 	}
 }
 
 const (
-	misfit         = "the message does not fit the state (9.2.4)"
-	outOfStep      = "a neighbour is out of step"
-	gap            = "a message may be lost, and the ISI has no way to recover a PDU"
-	unheeded       = "RELEASE COMPLETE is sent: a peer that ignores the RESTART must not keep the call"
-	timeslotComing = "a timeslot is on its way, and must be freed"
-	lastWord       = "RELEASE COMPLETE is sent: if the link is back, the peer may have no other way to learn of the end"
+	wrongState           = "the message does not fit the state (9.2.4)"
+	outOfStep            = "a neighbour is out of step"
+	gap                  = "a message may be lost, and the ISI has no way to recover a PDU"
+	restartIgnored       = "RELEASE COMPLETE is sent: a peer that ignores the RESTART must not keep the call"
+	timeslotComing       = "a timeslot is on its way, and must be freed"
+	sendsReleaseComplete = "RELEASE COMPLETE is sent: if the link is back, the peer may have no other way to learn of the end"
 )
 
-// The rest of this file is runs of steps that many rows share.
+// The rest of this file is sequences of steps that many rows share.
 
 // passingPDU splits a rule in two: with a PDU for the user, and without.
 func passingPDU(r rule) []rule { return []rule{r.If(carriesPDU).Send(ReceivedInd), r} }

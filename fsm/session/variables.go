@@ -61,12 +61,18 @@ var (
 )
 
 var (
-	keepFirst   = task("keep the first PDU", func(v *Variables, in Data) { v.kept, v.preferred = in.Load, in.Preferred })
+	keepFirst = task("keep the first PDU", func(v *Variables, in Data) {
+		v.kept = in.Load
+		v.preferred = in.Preferred
+	})
 	forgetFirst = task("forget the first PDU", func(v *Variables, _ Data) { *v = Variables{slot: v.slot, plain: v.kept.Plain != nil} })
-	takeSlot    = task("note the timeslot", func(v *Variables, in Data) { v.slot, v.repeated = in.Slot, false })
-	ruleOut     = task("rule that timeslot out", func(v *Variables, in Data) { v.tried |= 1 << in.Slot })
-	ruleOutOwn  = task("rule the timeslot out", func(v *Variables, _ Data) { v.tried |= 1 << v.slot })
-	noteRepeat  = task("note the expiry", func(v *Variables, _ Data) { v.repeated = true })
+	takeSlot    = task("note the timeslot", func(v *Variables, in Data) {
+		v.slot = in.Slot
+		v.repeated = false
+	})
+	ruleOut    = task("rule that timeslot out", func(v *Variables, in Data) { v.tried |= 1 << in.Slot })
+	ruleOutOwn = task("rule the timeslot out", func(v *Variables, _ Data) { v.tried |= 1 << v.slot })
+	noteRepeat = task("note the expiry", func(v *Variables, _ Data) { v.repeated = true })
 
 	countEnquiry = task("count the enquiry", func(v *Variables, _ Data) { v.enquiries++ })
 	endEnquiry   = task("end the enquiry", func(v *Variables, _ Data) { v.enquiries = 0 })
@@ -78,13 +84,13 @@ var (
 )
 
 var (
-	nothing   = one("", func(*Variables, Data) Data { return Data{} })
-	ownSlot   = one("", func(v *Variables, _ Data) Data { return Data{Slot: v.slot} })
-	namedSlot = one("the channel named", func(_ *Variables, in Data) Data { return Data{Slot: in.Slot} })
-	untried   = one("any not yet tried", func(v *Variables, _ Data) Data { return Data{Tried: v.tried} })
-	firstPDU  = one("first PDU", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Slot: v.slot} })
-	complaint = one("a cause if the message was faulty", func(_ *Variables, in Data) Data { return Data{Fault: in.Fault} })
-	clearing  = one("what was kept", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Cause: v.cause} })
+	nothing    = one("", func(*Variables, Data) Data { return Data{} })
+	ownSlot    = one("", func(v *Variables, _ Data) Data { return Data{Slot: v.slot} })
+	namedSlot  = one("the channel named", func(_ *Variables, in Data) Data { return Data{Slot: in.Slot} })
+	untried    = one("any not yet tried", func(v *Variables, _ Data) Data { return Data{Tried: v.tried} })
+	firstPDU   = one("first PDU", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Slot: v.slot} })
+	faultCause = one("a cause if the message was faulty", func(_ *Variables, in Data) Data { return Data{Fault: in.Fault} })
+	clearing   = one("what was kept", func(v *Variables, _ Data) Data { return Data{Load: v.kept, Cause: v.cause} })
 )
 
 func cause(c pss1.CauseValue) fsm.Content[Variables, Data] {

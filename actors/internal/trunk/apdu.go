@@ -32,26 +32,26 @@ func pack(load session.Load, private rose.Code, id rose.InvokeID, room int) (str
 	return string(apdu), nil
 }
 
-// performer returns what an invoke brings, or else an error and the answer that is due.
+// performer returns the PDU of an invoke, or else an error and the answer for the peer.
 type performer func(invoke rose.Invoke, private rose.Code) (session.Load, rose.APDU, error)
 
-// contents is what the Facility elements of one message come to.
+// contents is the result of reading the Facility elements of one message.
 type contents struct {
 	pdus    []session.Load
 	answers string                           // rejects and errors for the peer, as many as fit in one message
-	clear   bool                             // the peer wants the call cleared, as an invoke of its is unknown here
-	refused []models.Optional[rose.InvokeID] // this end's invokes that drew a reject or an error
+	clear   bool                             // the peer wants the call cleared, because one of its invokes is unknown here
+	refused []models.Optional[rose.InvokeID] // this end's invokes that the peer answered with a reject or an error
 }
 
-// complaint is a reject or an error from the peer.
-type complaint struct {
+// peerRefusal is a reject or an error from the peer.
+type peerRefusal struct {
 	apdu rose.APDU
 	of   models.Optional[rose.InvokeID] // absent if the peer could not read that far
 }
 
-func (c complaint) Error() string { return "the peer sent " + c.apdu.String() }
+func (c peerRefusal) Error() string { return "the peer sent " + c.apdu.String() }
 
-// unpack reads every APDU, and reports each that is wrong or is itself a complaint.
+// unpack reads every APDU, and reports each one that is wrong, a reject or an error.
 func unpack(facilities []pss1.Facility, perform performer, private rose.Code, room int, report func(error)) (c contents) {
 	for _, f := range facilities {
 		for rest := f.APDUs; rest != ""; {
@@ -68,7 +68,7 @@ func unpack(facilities []pss1.Facility, perform performer, private rose.Code, ro
 				continue
 			}
 			report(err)
-			if refusal, ok := errors.AsType[complaint](err); ok {
+			if refusal, ok := errors.AsType[peerRefusal](err); ok {
 				c.refused = append(c.refused, refusal.of)
 			}
 			c.clear = c.clear || unknown && f.Interpretation == pss1.ClearCallIfUnknown
@@ -94,9 +94,9 @@ func nextAPDU(octets string, perform performer, private rose.Code) (pdu session.
 		pdu, answer, err = perform(a, private)
 		return pdu, answer, rest, err
 	case rose.Reject:
-		return pdu, nil, rest, complaint{a, a.ID}
+		return pdu, nil, rest, peerRefusal{a, a.ID}
 	case rose.ReturnError:
-		return pdu, nil, rest, complaint{a, models.Some(a.ID)}
+		return pdu, nil, rest, peerRefusal{a, models.Some(a.ID)}
 	case rose.ReturnResult: // tetraIsiMessage has none
 		answer = rose.Invoke{ID: a.ID}.Reject(rose.ResultUnexpected)
 	}
@@ -116,22 +116,23 @@ func (a *sessionActor) perform(invoke rose.Invoke, private rose.Code) (none sess
 	}
 	protocol, ok := catalogue.For(m.Destination, operation == private)
 	if !ok || !a.serves(protocol) {
-		return none, invoke.Reject(rose.UnrecognizedOperation), fmt.Errorf("a PDU for %s, which this SwMI does not have on such a session", m.Destination)
+		err = fmt.Errorf("a PDU for %s, which this SwMI does not have on such a session", m.Destination)
+		return none, invoke.Reject(rose.UnrecognizedOperation), err
 	}
 	pdu, err := protocol.Decode([]byte(m.PDU))
 	if err != nil {
 		return none, rose.ReturnError{ID: invoke.ID, Code: rose.InvalidInfoElement}, err
 	}
-	a.settleEntity(pdu)
+	a.fixEntity(pdu)
 	return session.Load{PDU: pdu}, nil, nil
 }
 
-// serves reports whether a protocol belongs on the session, so that no user hears another ANF's PDUs.
+// serves reports whether a protocol belongs on the session, so that no user gets another ANF's PDUs.
 func (a *sessionActor) serves(p *anf.Protocol) bool {
 	return !a.call.trunk.plain() && p.CallIndependent() == a.call.independent && (a.entity == 0 || a.entity == hostOf(p))
 }
 
-func (a *sessionActor) settleEntity(pdu anf.PDU) {
+func (a *sessionActor) fixEntity(pdu anf.PDU) {
 	if a.entity == 0 && pdu != nil {
 		a.entity = hostOf(pdu.Protocol())
 	}

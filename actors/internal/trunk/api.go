@@ -42,7 +42,7 @@ type Config struct {
 	// either end is over, and the sessions that it ended may be opened again.
 	Restarted func()
 	// Stranded, which may be nil, is called from an actor when a session has ended,
-	// and its user has been told, while the link is down. Another link may serve.
+	// and its user has been told, while the link is down. The user may try another link.
 	Stranded func()
 }
 
@@ -59,9 +59,9 @@ type Session interface {
 	SendTraffic(frame []byte)
 }
 
-// User hears a session. Its methods must not block. Unless it has closed the
+// User receives from a session. Its methods must not block. Unless it has closed the
 // session, it is told of exactly one ending: Received with last set, or Lost.
-// After Close it hears nothing, apart from a call that is already under way.
+// After Close it gets nothing, apart from a call that is already under way.
 type User interface {
 	// Received is called from an actor with each of the peer's PDUs.
 	Received(pdu anf.PDU, last bool)
@@ -72,9 +72,9 @@ type User interface {
 	Traffic(frame []byte)
 }
 
-// Refusal is the result by which [Config.Incoming] or [Config.Connected] turns
-// the peer away with a cause. If the session was closed with a last PDU, that
-// goes too. Its methods, which make it a user of either kind, are never called.
+// Refusal is the result by which [Config.Incoming] or [Config.Connected] refuses
+// the peer with a cause. If the session was closed with a last PDU, that PDU
+// is sent too. Its methods, which make it a user of either kind, are never called.
 type Refusal pss1.CauseValue
 
 // Received implements [User].

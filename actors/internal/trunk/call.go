@@ -12,7 +12,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// call is a session as everyone but its own actor sees it. It implements [Session] and [Connection].
+// call is the part of a session that other goroutines use. It implements [Session] and [Connection].
 type call struct {
 	trunk  *Trunk
 	serial uint64
@@ -24,10 +24,10 @@ type call struct {
 	ref   pss1.CallRef    // as this end sends it
 	slot  models.Timeslot // the last that was named or offered
 
-	restarted bool          // for the trunk's actor alone: a restart waits for its end
-	status    SessionStatus // on the trunk's board, and under its lock
+	restarted bool          // only for the trunk's actor: a RESTART waits for this call's end
+	status    SessionStatus // part of the trunk's published status, and under its lock
 
-	user      atomic.Pointer[owner]       // nil once it has closed the session or been told of its end
+	user      atomic.Pointer[anyUser]     // nil once it has closed the session or been told of its end
 	self      atomic.Pointer[shell.Actor] // for tracing traffic
 	channel   atomic.Uint32               // the timeslot that was last confirmed or through-connected
 	unread    atomic.Int32                // its share of the trunk's backlog
@@ -39,45 +39,45 @@ type call struct {
 	closed  bool
 }
 
-// kind is what [MaxSessions] counts apart.
+// kind is a class of sessions. [MaxSessions] applies to each class.
 type kind struct{ independent, incoming bool }
 
-// owner is the user of a session, a connection or a plain call.
-type owner struct {
+// anyUser is the user of a session, a connection or a plain call. One field is set.
+type anyUser struct {
 	session    User
 	connection ConnectionUser
 	plain      CallUser
 }
 
-func (o *owner) received(load session.Load, last bool) {
+func (u *anyUser) received(load session.Load, last bool) {
 	switch {
-	case o.connection != nil:
-		o.connection.Delivered(load.PDU, last)
-	case o.session != nil:
-		o.session.Received(load.PDU, last)
+	case u.connection != nil:
+		u.connection.Delivered(load.PDU, last)
+	case u.session != nil:
+		u.session.Received(load.PDU, last)
 	case load.Plain.Type == pss1.TypeAlerting:
-		o.plain.Alerting()
+		u.plain.Alerting()
 	default:
-		o.plain.Answered()
+		u.plain.Answered()
 	}
 }
 
-func (o *owner) lost(cause pss1.CauseValue) {
+func (u *anyUser) lost(cause pss1.CauseValue) {
 	switch {
-	case o.connection != nil:
-		o.connection.Cleared(cause)
-	case o.session != nil:
-		o.session.Lost()
+	case u.connection != nil:
+		u.connection.Cleared(cause)
+	case u.session != nil:
+		u.session.Lost()
 	default:
-		o.plain.Cleared(cause)
+		u.plain.Cleared(cause)
 	}
 }
 
-func (o *owner) traffic(octets []byte) {
-	if o.session != nil {
-		o.session.Traffic(octets)
+func (u *anyUser) traffic(octets []byte) {
+	if u.session != nil {
+		u.session.Traffic(octets)
 	} else {
-		o.plain.Samples(octets)
+		u.plain.Samples(octets)
 	}
 }
 
@@ -122,7 +122,7 @@ func (c *call) request(signal *fsm.Signal, load session.Load, cause pss1.CauseVa
 	}
 }
 
-func (c *call) setUser(user *owner) {
+func (c *call) setUser(user *anyUser) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if !c.closed {
@@ -130,14 +130,15 @@ func (c *call) setUser(user *owner) {
 	}
 }
 
-// bind sends the requests made so far, and those to come, to the session's actor.
+// bind sends the earlier requests, and all later ones, to the session's actor.
 func (c *call) bind(inbox shell.Address[input]) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, in := range c.pending {
 		inbox.Send(in)
 	}
-	c.inbox, c.pending = inbox, nil
+	c.inbox = inbox
+	c.pending = nil
 }
 
 // takeRefusal returns the user's Close, if that was its first request.
@@ -147,33 +148,32 @@ func (c *call) takeRefusal() (refusal input, refused bool) {
 	if len(c.pending) == 0 || c.pending[0].signal != session.CloseReq {
 		return input{}, false
 	}
-	refusal, c.pending = c.pending[0], nil
+	refusal = c.pending[0]
+	c.pending = nil
 	return refusal, true
 }
 
-// takeUser returns the user if it is still owed an ending. Only one caller gets it.
-func (c *call) takeUser() (*owner, bool) {
-	user := c.user.Swap(nil)
-	return user, user != nil
-}
+// takeUser returns the user, or nil if it has closed the session or been told of the end. Only one caller gets it.
+func (c *call) takeUser() *anyUser { return c.user.Swap(nil) }
 
-// end runs once for every call, however it went.
+// end runs once for every call.
 func (c *call) end() {
 	c.mu.Lock()
-	c.closed, c.pending = true, nil
+	c.closed = true
+	c.pending = nil
 	c.mu.Unlock()
 	c.trunk.sessions.Add(-1)
 	if !c.independent {
 		c.trunk.bearers.Add(-1)
 		defer c.trunk.vacated()
 	}
-	if user, owed := c.takeUser(); owed {
+	if user := c.takeUser(); user != nil {
 		user.lost(0)
 	}
 }
 
-// abandon ends a call that will never have an actor of its trunk's. It gets
-// one of its own, so that the user is told as ever: later, and shielded from a panic.
+// abandon ends a call for which the trunk starts no session. A short-lived actor
+// tells the user, so the user is called later, and a panic in it is contained.
 func (c *call) abandon() { shell.Spawn[input](c.trunk.system, c, abandoned{c}) }
 
 type abandoned struct{ *call }

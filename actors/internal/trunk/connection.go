@@ -17,13 +17,13 @@ type Connection interface {
 	Clear(cause pss1.CauseValue)
 }
 
-// ConnectionUser hears a connection, under the same rules as a [User].
+// ConnectionUser receives from a connection, under the same rules as a [User].
 type ConnectionUser interface {
 	// Delivered is called from an actor with each of the peer's PDUs, which are
 	// all for the entity of the connection's first.
 	Delivered(pdu anf.PDU, last bool)
 	// Cleared is called from an actor when the connection ends without a PDU. The
-	// cause is the peer's, and 0 if the ending is not the peer's doing. It is
+	// cause is the peer's, and 0 if the peer did not end it. It is
 	// [pss1.FacilityRejected] if the peer does not know the first PDU or its operation.
 	Cleared(cause pss1.CauseValue)
 }
@@ -32,6 +32,6 @@ type ConnectionUser interface {
 func (t *Trunk) Connect(first anf.PDU, user ConnectionUser) Connection {
 	c := t.newCall(kind{independent: true})
 	c.first.PDU = first
-	t.open(c, &owner{connection: user})
+	t.open(c, &anyUser{connection: user})
 	return c
 }

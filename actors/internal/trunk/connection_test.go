@@ -20,22 +20,24 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// correspondent records what a connection tells it.
-type correspondent struct {
+// connectionUser records what a connection tells it.
+type connectionUser struct {
 	trunk.Connection
 	got     []anf.PDU
 	endings []string
 	cause   pss1.CauseValue
 }
 
-func (c *correspondent) Delivered(pdu anf.PDU, last bool) {
-	if c.got = append(c.got, pdu); last {
+func (c *connectionUser) Delivered(pdu anf.PDU, last bool) {
+	c.got = append(c.got, pdu)
+	if last {
 		c.endings = append(c.endings, "last")
 	}
 }
 
-func (c *correspondent) Cleared(cause pss1.CauseValue) {
-	c.endings, c.cause = append(c.endings, "lost"), cause
+func (c *connectionUser) Cleared(cause pss1.CauseValue) {
+	c.endings = append(c.endings, "lost")
+	c.cause = cause
 }
 
 // shortData returns a PDU of 16 octets more than its text.
@@ -48,45 +50,39 @@ func status() string {
 	return invoke(rose.ShortData, octets)
 }
 
-func (n *node) connect(first anf.PDU) *correspondent {
-	c := &correspondent{}
+func (n *node) connect(first anf.PDU) *connectionUser {
+	c := &connectionUser{}
 	c.Connection = n.Connect(first, c)
 	return c
 }
 
 // taking makes a trunk accept connections, and add them to the list.
-func taking(list *[]*correspondent) func(*trunk.Config) {
+func taking(list *[]*connectionUser) func(*trunk.Config) {
 	return func(config *trunk.Config) {
 		config.Connected = func(connection trunk.Connection, first anf.PDU) trunk.ConnectionUser {
-			c := &correspondent{Connection: connection, got: []anf.PDU{first}}
+			c := &connectionUser{Connection: connection, got: []anf.PDU{first}}
 			*list = append(*list, c)
 			return c
 		}
 	}
 }
 
-func connectedPair(called *[]*correspondent) *pair {
-	p := &pair{world: &world{now: time.Unix(0, 0)}}
-	p.line = transport.NewE1(p, transport.E1Options{Delay: 5 * time.Millisecond})
-	p.a = newNode(p.world, transport.Network, p.line.End(transport.Network))
-	p.b = newNode(p.world, transport.User, p.line.End(transport.User), taking(called))
-	return p
-}
-
 func independent(m pss1.Message) pss1.Message {
-	m.Bearer.Value, m.Channel.Value = pss1.CallIndependent, pss1.Channel{Signalling: true}
+	m.Bearer.Value = pss1.CallIndependent
+	m.Channel.Value = pss1.Channel{Signalling: true}
 	return m
 }
 
 func TestAConnectionCarriesPDUsBothWaysWithoutATimeslot(t *testing.T) {
-	var called []*correspondent
-	p := connectedPair(&called)
+	var called []*connectionUser
+	p := newPair(transport.E1Options{}, taking(&called))
 	caller := p.a.connect(shortData("a")) // before the link is up
 	caller.Send(shortData("b"))
 	p.settle()
 	require.Len(t, called, 1)
 	assert.Zero(t, p.a.BusyTimeslots()+p.b.BusyTimeslots())
-	assert.Equal(t, []trunk.SessionStatus{{Serial: 1, CallRef: 1, Incoming: true, CallIndependent: true, State: "ACTIVE"}}, p.b.Status().Sessions)
+	want := trunk.SessionStatus{Serial: 1, CallRef: 1, Incoming: true, CallIndependent: true, State: "ACTIVE"}
+	assert.Equal(t, []trunk.SessionStatus{want}, p.b.Status().Sessions)
 
 	called[0].Send(shortData("c"))
 	called[0].Close(shortData("d"))
@@ -100,8 +96,8 @@ func TestAConnectionCarriesPDUsBothWaysWithoutATimeslot(t *testing.T) {
 }
 
 func TestClosingAConnectionAtOnceDropsNoPDU(t *testing.T) {
-	var called []*correspondent
-	p := connectedPair(&called)
+	var called []*connectionUser
+	p := upPair(t, taking(&called))
 	want := []anf.PDU{shortData(strings.Repeat("a", 200)), shortData("b"), shortData(strings.Repeat("c", 203))}
 	caller := p.a.connect(want[0])
 	caller.Send(want[1])
@@ -120,13 +116,13 @@ func TestAConnectionEndsWithItsLinkOrItsInterface(t *testing.T) {
 		"restart": func(p *pair) { p.b.restart() },
 		"close":   func(p *pair) { p.a.Close(nil) },
 	} {
-		var called []*correspondent
-		p := connectedPair(&called)
+		var called []*connectionUser
+		p := upPair(t, taking(&called))
 		caller := p.a.connect(shortData("a"))
 		p.settle()
 		p.a.restart(1)
 		p.settle()
-		require.Empty(t, caller.endings, "the restart of a channel is nothing to it")
+		require.Empty(t, caller.endings, "the restart of a channel does not affect it")
 		end(p)
 		p.pass(3 * time.Second)
 		assert.Equal(t, [][]string{lost, lost}, [][]string{caller.endings, called[0].endings}, name)
@@ -146,14 +142,15 @@ func TestTheSetupOfAConnectionIsSentOnce(t *testing.T) {
 func TestAConnectionThatNobodyTakes(t *testing.T) {
 	f := newForeign(t)
 	only(t, f.say(independent(setup(status(), nil))), pss1.TypeReleaseComplete, pss1.FacilityNotImplemented)
-	only(t, f.say(independent(setup("", func(m *pss1.Message) { m.Facilities = nil }))), pss1.TypeReleaseComplete, pss1.IncompatibleDestination)
+	noPDU := setup("", func(m *pss1.Message) { m.Facilities = nil })
+	only(t, f.say(independent(noPDU)), pss1.TypeReleaseComplete, pss1.IncompatibleDestination)
 	assert.Empty(t, f.called)
 	requireIdle(t, f.node)
 }
 
 func TestAConnectionsUserHearsThePeersCause(t *testing.T) {
-	var called []*correspondent
-	p := connectedPair(&called)
+	var called []*connectionUser
+	p := upPair(t, taking(&called))
 	unwanted, taken := p.b.connect(shortData("a")), p.a.connect(shortData("b"))
 	p.settle()
 	called[0].Close(nil)
@@ -162,8 +159,8 @@ func TestAConnectionsUserHearsThePeersCause(t *testing.T) {
 }
 
 func TestAUserHearsOnlyThePDUsOfItsOwnANF(t *testing.T) {
-	var called []*correspondent
-	p := connectedPair(&called)
+	var called []*connectionUser
+	p := upPair(t, taking(&called))
 	caller := p.a.connect(shortData("a"))
 	caller.Send(isimm.DeregistrationResponse{})
 	caller.Send(pdu(1))

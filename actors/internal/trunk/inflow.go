@@ -6,9 +6,9 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// Mailboxes have no bound, so what the peer puts into them is counted here.
+// Mailboxes are unbounded, so this file counts and limits what the peer puts into them.
 
-// The messages to the data link's actor that are no table's signal.
+// The messages to the data link's actor that are not signals of a table.
 var (
 	framesWaiting = fsm.Primitive("frames waiting")
 	caughtUp      = fsm.Primitive("caught up")
@@ -16,9 +16,9 @@ var (
 
 // frameQueue holds received frames for the data link, which takes them a batch at a time.
 type frameQueue struct {
-	mu     sync.Mutex
-	frames []string
-	called bool // the data link has been told, and has not yet found the queue empty
+	mu       sync.Mutex
+	frames   []string
+	notified bool // the data link has been told, and has not yet found the queue empty
 }
 
 // put reports whether there was room, and whether the data link must be told.
@@ -28,26 +28,28 @@ func (q *frameQueue) put(frame []byte) (taken, first bool) {
 	if len(q.frames) == maxWaitingFrames {
 		return false, false
 	}
-	first, q.called = !q.called, true
+	first = !q.notified
+	q.notified = true
 	q.frames = append(q.frames, string(frame))
 	return true, first
 }
 
-// swap returns the waiting frames, and keeps the spent batch to fill next.
-func (q *frameQueue) swap(spent []string) (batch []string) {
-	clear(spent)
+// swap returns the waiting frames, and reuses the previous batch for the next ones.
+func (q *frameQueue) swap(previous []string) (batch []string) {
+	clear(previous)
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	batch, q.frames = q.frames, spent[:0]
+	batch = q.frames
+	q.frames = previous[:0]
 	return batch
 }
 
-// refilled reports whether frames have come since the swap. If not, the next one is a first.
+// refilled reports whether frames have come since the swap. If not, the next frame notifies the data link.
 func (q *frameQueue) refilled() bool {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	q.called = len(q.frames) > 0
-	return q.called
+	q.notified = len(q.frames) > 0
+	return q.notified
 }
 
 // reset drops the frames that came while no data link was running. They are too old to answer.
@@ -55,11 +57,11 @@ func (q *frameQueue) reset() {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	q.frames = nil
-	q.called = false
+	q.notified = false
 }
 
-// hearFrame runs on the link's goroutine. To LAPD, a frame that is dropped here was lost on the line.
-func (t *Trunk) hearFrame(frame []byte) {
+// receiveFrame runs on the link's goroutine. To LAPD, a frame that is dropped here was lost on the line.
+func (t *Trunk) receiveFrame(frame []byte) {
 	t.counts.framesReceived.Add(1)
 	var taken, first bool
 	if t.backlog.Load() < fullBacklog {
@@ -72,8 +74,8 @@ func (t *Trunk) hearFrame(frame []byte) {
 	}
 }
 
-// tell sends a session an input, which is backlog until the session has read it or ended.
-func (a *trunkActor) tell(c *call, in input) {
+// toSession sends a session an input. It counts as backlog until the session has read it or ended.
+func (a *trunkActor) toSession(c *call, in input) {
 	in.counted = true
 	a.backlog.Add(1)
 	c.unread.Add(1)

@@ -4,7 +4,6 @@ package trunk_test
 
 import (
 	"fmt"
-	"log/slog"
 	"os/exec"
 	"strconv"
 	"testing"
@@ -19,7 +18,7 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// telephone counts what it hears of plain calls.
+// telephone counts the answers and endings of plain calls.
 type telephone struct{ answers, endings int }
 
 func (*telephone) Alerting()                 {}
@@ -48,11 +47,11 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	near, far := &wire{}, &wire{}
 	near.far, far.far = far, near
 	end := func(side transport.Side, link transport.Link) *trunk.Trunk {
-		system := shell.NewSystem(shell.Config{Clock: shell.RealClock{}, Schedule: func(work func()) { thread <- work }, Log: slog.New(slog.DiscardHandler)})
-		t := trunk.Start(system, trunk.Config{Side: side, Link: link, Called: func(c trunk.Call, _, _ pss1.Number) trunk.CallUser {
+		answer := func(c trunk.Call, _, _ pss1.Number) trunk.CallUser {
 			c.Answer()
 			return callee
-		}})
+		}
+		t := start(shell.RealClock{}, func(work func()) { thread <- work }, trunk.Config{Side: side, Link: link, Called: answer})
 		b.Cleanup(func() { t.Close(nil); thread.settle() })
 		return t
 	}
@@ -69,12 +68,14 @@ func BenchmarkBesidePeerCallCycle(b *testing.B) {
 	}
 
 	b.ReportAllocs()
-	before, start := t.Status().Counts, speedtest.CPUTime(b)
+	before := t.Status().Counts
+	cpuBefore := speedtest.CPUTime(b)
 	for b.Loop() {
 		place().Clear(pss1.NormalClearing)
 		thread.until(func() bool { return t.BusyTimeslots() == others && callee.endings == caller.answers-others })
 	}
-	ours, after := (speedtest.CPUTime(b)-start).Seconds()/float64(b.N), t.Status().Counts
+	ours := (speedtest.CPUTime(b) - cpuBefore).Seconds() / float64(b.N)
+	after := t.Status().Counts
 	require.Equal(b, others+b.N, caller.answers)
 	require.Equal(b, b.N, callee.endings)
 

@@ -28,8 +28,8 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// patience bounds each wait. Only a test that fails spends it.
-const patience = 20 * time.Second
+// waitLimit bounds each wait. Only a failing test waits so long.
+const waitLimit = 20 * time.Second
 
 func buildWithLibpri(t testing.TB, name string) string {
 	probe := exec.CommandContext(t.Context(), "gcc", "-E", "-include", "libpri.h", "-x", "c", "-o", os.DevNull, os.DevNull)
@@ -64,7 +64,8 @@ func startLibpri(t *testing.T, program string, arguments ...string) *exchange {
 	x.line = &socketLine{conn: conn}
 
 	peer := exec.CommandContext(t.Context(), program, arguments...)
-	peer.ExtraFiles, peer.Stderr = []*os.File{far}, t.Output()
+	peer.ExtraFiles = []*os.File{far}
+	peer.Stderr = t.Output()
 	x.commands, err = peer.StdinPipe()
 	require.NoError(t, err)
 	out, err := peer.StdoutPipe()
@@ -84,7 +85,8 @@ func startLibpri(t *testing.T, program string, arguments ...string) *exchange {
 
 func newExchange(t *testing.T, program string, ours, theirs transport.Side, numbering models.ChannelNumbering) *exchange {
 	x := startLibpri(t, program, theirs.String(), numbering.String())
-	x.system = shell.NewSystem(shell.Config{Clock: shell.RealClock{}, Schedule: x.schedule, Log: slog.New(slog.NewTextHandler(t.Output(), nil))})
+	log := slog.New(slog.NewTextHandler(t.Output(), nil))
+	x.system = shell.NewSystem(shell.Config{Clock: shell.RealClock{}, Schedule: x.schedule, Log: log})
 	x.Trunk = trunk.Start(x.system, trunk.Config{
 		LocalNumber: "1001", PeerNumber: "2001", Side: ours, Numbering: numbering, Link: x.line,
 		Incoming: func(s trunk.Session, _ anf.PDU) trunk.User { s.Send(pdu(2)); x.offered <- s; return &x.callee },
@@ -120,7 +122,7 @@ func (x *exchange) expect(events ...string) {
 		select {
 		case got := <-x.events:
 			require.Equal(x.t, want, got)
-		case <-time.After(patience):
+		case <-time.After(waitLimit):
 			require.FailNow(x.t, "libpri does not report "+want)
 		}
 	}
@@ -128,7 +130,7 @@ func (x *exchange) expect(events ...string) {
 
 func (x *exchange) until(what string, holds func(trunk.Status) bool) {
 	x.t.Helper()
-	for limit := time.After(patience); !holds(x.Status()); {
+	for limit := time.After(waitLimit); !holds(x.Status()); {
 		select {
 		case <-x.worked:
 		case <-limit:

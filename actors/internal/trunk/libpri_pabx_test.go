@@ -47,7 +47,7 @@ func newSwitchboard(t *testing.T, program string, side transport.Side) *switchbo
 	for _, user := range []models.ITSI{officer, dispatcher} {
 		require.NoError(t, s.engine.Register().Update(func(tx *register.Tx) error { return tx.PutHome(register.Home{ID: user}) }))
 		require.NoError(t, s.engine.Terminals().Register(t.Context(), models.Registration{Subscriber: user}))
-		s.hears("registered")
+		s.awaitEvent("registered")
 	}
 	require.NoError(t, s.engine.AddPABX(t.Context(), actors.PABX{
 		Gateway: gateway, DefaultNumber: "9", DefaultSubscriber: models.Some(dispatcher), Side: side, Transport: s.line,
@@ -57,14 +57,14 @@ func newSwitchboard(t *testing.T, program string, side transport.Side) *switchbo
 		assert.NoError(t, s.engine.Close(context.Background()))
 	})
 	s.expect("up")
-	s.hears("PABX (208-1-9000, up)")
+	s.awaitEvent("PABX (208-1-9000, up)")
 	return s
 }
 
-// hears passes over the application's events until one begins with the text.
-func (s *switchboard) hears(text string) {
+// awaitEvent skips the application's events until one begins with the text.
+func (s *switchboard) awaitEvent(text string) {
 	s.t.Helper()
-	for limit := time.After(patience); ; {
+	for limit := time.After(waitLimit); ; {
 		select {
 		case e := <-s.told:
 			if strings.HasPrefix(e.String(), text) {
@@ -80,7 +80,7 @@ func (s *switchboard) ring() (c *actors.IncomingCall) {
 	s.t.Helper()
 	select {
 	case c = <-s.rings:
-	case <-time.After(patience):
+	case <-time.After(waitLimit):
 		require.FailNow(s.t, "no terminal rings")
 	}
 	return c
@@ -88,8 +88,9 @@ func (s *switchboard) ring() (c *actors.IncomingCall) {
 
 func (s *switchboard) dial(number, sent string) models.CallID {
 	s.t.Helper()
-	require.Eventually(s.t, s.idle, patience, time.Millisecond)
-	call, err := s.engine.Individual().Dial(s.t.Context(), models.IndividualCall{Caller: models.Party{ID: officer}, Called: gateway, Number: number})
+	require.Eventually(s.t, s.idle, waitLimit, time.Millisecond)
+	request := models.IndividualCall{Caller: models.Party{ID: officer}, Called: gateway, Number: number}
+	call, err := s.engine.Individual().Dial(s.t.Context(), request)
 	require.NoError(s.t, err)
 	slot := map[transport.Side]string{transport.Network: "1", transport.User: "31"}[s.engine.Links()[0].Side]
 	s.expect("ring "+slot+" "+sent, "A-law speech from ''")
@@ -105,7 +106,7 @@ func (s *switchboard) refusedWith(cause string) {
 			require.Equal(s.t, "disconnected "+cause, got)
 			s.expect("cleared")
 		}
-	case <-time.After(patience):
+	case <-time.After(waitLimit):
 		require.FailNow(s.t, "libpri's call is not refused")
 	}
 }
@@ -124,7 +125,7 @@ func TestInterconnectAgainstLibpri(t *testing.T) {
 				t.Parallel()
 				s := newSwitchboard(t, program, side)
 				test(t, s)
-				require.Eventually(t, s.idle, patience, time.Millisecond)
+				require.Eventually(t, s.idle, waitLimit, time.Millisecond)
 				assert.Zero(t, s.engine.Status().ProtocolErrors+s.engine.Status().Panics)
 			})
 		}
@@ -134,22 +135,22 @@ func TestInterconnectAgainstLibpri(t *testing.T) {
 func callsToLibpri(t *testing.T, s *switchboard) {
 	call := s.dial("4711", "4711")
 	s.tell("alert")
-	s.hears("alerting")
+	s.awaitEvent("alerting")
 	s.tell("answer")
-	s.hears("answered (4711 via 208-1-9000, half duplex)")
+	s.awaitEvent("answered (4711 via 208-1-9000, half duplex)")
 	require.NoError(t, s.engine.Individual().HangUp(t.Context(), call))
 	s.expect("disconnected 16", "cleared")
 
 	s.dial("", "9")
 	s.tell("answer")
-	s.hears("answered")
+	s.awaitEvent("answered")
 	s.tell("hangup 16")
 	s.expect("released 16")
-	s.hears("cleared (user requested)")
+	s.awaitEvent("cleared (user requested)")
 
 	s.dial("4712", "4712")
 	s.tell("hangup 17")
-	s.hears("cleared (called party busy)")
+	s.awaitEvent("cleared (called party busy)")
 }
 
 func callsFromLibpri(t *testing.T, s *switchboard) {
@@ -164,7 +165,7 @@ func callsFromLibpri(t *testing.T, s *switchboard) {
 	s.expect("answered")
 	s.tell("hangup 16")
 	s.expect("released 16")
-	s.hears("cleared (user requested)")
+	s.awaitEvent("cleared (user requested)")
 
 	s.tell("dial")
 	c = s.ring()

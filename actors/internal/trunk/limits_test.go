@@ -1,7 +1,6 @@
 package trunk_test
 
 import (
-	"math/rand/v2"
 	"testing"
 	"time"
 
@@ -12,19 +11,8 @@ import (
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
-	"github.com/openisi/isi/fsm/timeslot"
-	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 )
-
-func newDice(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
-
-// step runs the mailbox whose turn it is.
-func (w *world) step() {
-	work := w.ready[0]
-	w.ready = w.ready[1:]
-	work()
-}
 
 func TestRNRHoldsThePeerWhileASessionIsBehind(t *testing.T) {
 	p := upPair(t)
@@ -48,7 +36,7 @@ func TestRNRHoldsThePeerWhileASessionIsBehind(t *testing.T) {
 }
 
 func TestConnectionsCannotCrowdOutCalls(t *testing.T) {
-	var called []*correspondent
+	var called []*connectionUser
 	f := newForeign(t, taking(&called))
 	next := func() []pss1.Message {
 		return f.say(independent(setup(status(), func(m *pss1.Message) { m.CallRef.Value = uint16(100 + len(called)) })))
@@ -103,9 +91,7 @@ func TestFramesThatComeTooFastAreDropped(t *testing.T) {
 // The flood has a new frame ready whenever one is read, and the world has one thread.
 func TestAFloodLeavesTheThreadToOtherTrunks(t *testing.T) {
 	p := upPair(t)
-	f := &foreign{world: p.world, t: t}
-	f.node = newNode(p.world, transport.Network, foreignLink{f})
-	f.settle()
+	f := p.addForeign(t)
 	const endless = 100_000
 	flooded := 0
 	flood := func() { flooded++; f.frame(lapd.Frame{Kind: lapd.SABME, PF: true}, true) }
@@ -116,36 +102,11 @@ func TestAFloodLeavesTheThreadToOtherTrunks(t *testing.T) {
 	}
 	flood()
 	p.a.open(pdu(1))
-	for len(p.a.sent()) == 0 {
-		p.step()
+	p.a.observe = func(trace.Record) {
+		if len(p.a.sent()) > 0 {
+			f.observe = nil // the other trunk has sent its SETUP, so the flood may end
+		}
 	}
+	p.pass(0)
 	assert.Less(t, flooded, 20)
-}
-
-func TestTheStatusOfATrunk(t *testing.T) {
-	p := upPair(t)
-	p.call(t)
-	p.b.restart(9)
-	p.settle()
-	p.line.SetLoss(1)
-	p.a.open(pdu(1))
-	p.settle()
-
-	s := p.a.Status()
-	assert.Equal(t, []any{true, true, "IN SERVICE", "MULTIPLE FRAME ESTABLISHED"}, []any{s.Up, s.Layer1, string(s.Supervisor), string(s.DataLink)})
-	assert.Equal(t, []any{timeslot.Busy, timeslot.Seized, timeslot.Idle}, []any{s.Timeslots[1], s.Timeslots[2], s.Timeslots[9]})
-	assert.Empty(t, s.Timeslots[models.SignallingTimeslot])
-	assert.Equal(t, []trunk.SessionStatus{
-		{Serial: 1, CallRef: 1, State: "ACTIVE", Timeslot: 1}, {Serial: 2, CallRef: 2, State: "CALL INITIATED", Timeslot: 2},
-	}, s.Sessions)
-	assert.Equal(t, trunk.Counts{FramesSent: 9, FramesReceived: 8, Establishments: 1, RestartsReceived: 1}, s.Counts)
-
-	p.line.SetLoss(0)
-	p.pass(time.Second)
-	assert.EqualValues(t, 1, p.a.Status().Counts.Retransmissions)
-	p.line.Cut()
-	p.pass(time.Minute)
-	s = p.a.Status()
-	assert.Equal(t, []any{false, false, "NO SIGNAL", "TEI ASSIGNED"}, []any{s.Up, s.Layer1, string(s.Supervisor), string(s.DataLink)})
-	assert.Empty(t, s.Sessions)
 }

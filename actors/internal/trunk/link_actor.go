@@ -17,30 +17,32 @@ import (
 type linkInput struct {
 	signal *fsm.Signal
 	octets string
-	from   *call // whose inTransit counts this message, if anybody's does
+	from   *call // the call whose inTransit counts this message, or nil
 }
 
 // linkActor runs LAPD on timeslot 16.
 type linkActor struct {
 	trunk  *Trunk
-	parent shell.Address[note]
+	parent shell.Address[trunkInput]
 	self   *shell.Actor
 	inbox  shell.Address[linkInput]
 
-	side    lapd.Side
-	machine fsm.Instance[datalink.Variables, datalink.Data]
-	runner  *shell.Runner[datalink.Data]
-	posted  fsm.State // on the board
-	buffer  []byte
-	batch   []string
-	asked   bool     // EstablishReq is being fired, so an EstablishInd only repeats old news
-	busy    bool     // the machine has been told that the layers above are behind
-	fresh   lapd.Seq // the N(S) of the next I frame that is no retransmission
+	side         lapd.Side
+	machine      fsm.Instance[datalink.Variables, datalink.Data]
+	runner       *shell.Runner[datalink.Data]
+	lastState    fsm.State // the last state in the trunk's status
+	buffer       []byte
+	batch        []string
+	establishing bool     // EstablishReq is being fired, so an EstablishInd reports no new establishment
+	busy         bool     // the machine has been told that the layers above are behind
+	nextNS       lapd.Seq // the N(S) of the next I frame that is no retransmission
 }
 
 func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
 	a.inbox = inbox
-	a.self, a.side, a.machine = self, lapd.User, datalink.New()
+	a.self = self
+	a.machine = datalink.New()
+	a.side = lapd.User
 	if a.trunk.sideA() {
 		a.side = lapd.Network
 	}
@@ -51,7 +53,7 @@ func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
 func (a *linkActor) Receive(in linkInput) {
 	switch in.signal {
 	case framesWaiting:
-		a.hearBatch()
+		a.receiveBatch()
 	case caughtUp:
 		if a.busy && a.trunk.backlog.Load() <= readyBacklog {
 			a.busy = false
@@ -63,9 +65,9 @@ func (a *linkActor) Receive(in linkInput) {
 			in.from.inTransit.Add(-1)
 		}
 	default:
-		a.asked = in.signal == datalink.EstablishReq
+		a.establishing = in.signal == datalink.EstablishReq
 		a.runner.Fire(in.signal, datalink.Data{})
-		a.asked = false
+		a.establishing = false
 	}
 }
 
@@ -84,9 +86,9 @@ func (a *linkActor) queue(message string) {
 	}
 }
 
-// hearBatch sends the frames that come meanwhile to the back of the
-// dispatcher's queue, so that a flood cannot keep a thread from other trunks.
-func (a *linkActor) hearBatch() {
+// receiveBatch handles the waiting frames. Frames that come meanwhile wait for a new
+// turn of the scheduler, so a flood cannot keep the thread from other trunks.
+func (a *linkActor) receiveBatch() {
 	t := a.trunk
 	a.batch = t.frames.swap(a.batch)
 	for _, octets := range a.batch {
@@ -103,16 +105,17 @@ func (a *linkActor) hearBatch() {
 }
 
 func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
-	switch frame, isFrame := datalink.Frame(a.side, out); {
+	frame, isFrame := datalink.Frame(a.side, out)
+	switch {
 	case isFrame:
 		a.transmit(frame)
 	case out.Signal == datalink.ErrorInd:
 		a.report(out.Data.Fault)
 	case out.Signal == datalink.ReleaseInd:
 		a.self.Escalate(errLinkLost)
-	case out.Signal == datalink.EstablishInd && !a.asked:
+	case out.Signal == datalink.EstablishInd && !a.establishing:
 		a.trunk.counts.establishments.Add(1)
-		a.trunk.board.update(func(b *board) { b.misconfiguration = "" })
+		a.trunk.published.update(func(p *published) { p.misconfiguration = "" })
 		fallthrough
 	default:
 		a.passUp(out)
@@ -121,7 +124,7 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 
 func (a *linkActor) passUp(out fsm.Message[datalink.Data]) {
 	backlog := a.trunk.backlog.Add(1)
-	a.parent.Send(note{signal: out.Signal, message: out.Data.Message, counted: true})
+	a.parent.Send(trunkInput{signal: out.Signal, message: out.Data.Message, counted: true})
 	if backlog >= busyBacklog && !a.busy {
 		a.busy = true
 		a.trunk.counts.receiverBusy.Add(1)
@@ -131,7 +134,7 @@ func (a *linkActor) passUp(out fsm.Message[datalink.Data]) {
 
 func (a *linkActor) report(fault datalink.Fault) {
 	if fault == datalink.ErrSameSide {
-		a.trunk.board.update(func(b *board) { b.misconfiguration = fault.Error() })
+		a.trunk.published.update(func(p *published) { p.misconfiguration = fault.Error() })
 	}
 	if fault.IsViolation() {
 		a.self.ProtocolError(fault)
@@ -141,25 +144,26 @@ func (a *linkActor) report(fault datalink.Fault) {
 }
 
 func (a *linkActor) transmit(frame lapd.Frame) {
-	var err error
-	if a.buffer, err = lapd.Append(a.buffer[:0], frame); err != nil {
+	octets, err := lapd.Append(a.buffer[:0], frame)
+	if err != nil {
 		panic(fmt.Errorf("a message was let through that does not fit a frame: %w", err))
 	}
+	a.buffer = octets
 	a.trunk.counts.framesSent.Add(1)
-	if a.repeats(frame) {
+	if a.isRetransmission(frame) {
 		a.trunk.counts.retransmissions.Add(1)
 	}
 	a.trunk.traceFrame(a.self, models.SignallingTimeslot, true, a.buffer)
 	a.trunk.config.Link.Send(models.SignallingTimeslot, a.buffer)
 }
 
-func (a *linkActor) repeats(frame lapd.Frame) bool {
+func (a *linkActor) isRetransmission(frame lapd.Frame) bool {
 	switch {
 	case frame.Kind == lapd.SABME, frame.Kind == lapd.UA:
-		a.fresh = 0
+		a.nextNS = 0
 	case frame.Kind != lapd.I:
-	case frame.NS == a.fresh:
-		a.fresh = a.fresh.Next()
+	case frame.NS == a.nextNS:
+		a.nextNS = a.nextNS.Next()
 	default:
 		return true
 	}
@@ -167,16 +171,16 @@ func (a *linkActor) repeats(frame lapd.Frame) bool {
 }
 
 func (a *linkActor) Settled() {
-	if state := a.machine.State(); state != a.posted {
-		a.posted = state
-		a.trunk.board.update(func(b *board) { b.dataLink = state })
+	if state := a.machine.State(); state != a.lastState {
+		a.lastState = state
+		a.trunk.published.update(func(p *published) { p.dataLink = state })
 	}
 }
 
 func (a *linkActor) End(failure error) {
-	a.trunk.board.update(func(b *board) { b.dataLink = fsm.Stopped })
+	a.trunk.published.update(func(p *published) { p.dataLink = fsm.Stopped })
 	if failure != nil {
-		a.machine.Vars.Unacknowledged(func(message string) { a.parent.Send(note{signal: datalink.DiscardInd, message: message}) })
+		a.machine.Vars.Unacknowledged(func(message string) { a.parent.Send(trunkInput{signal: datalink.DiscardInd, message: message}) })
 	}
 }
 
@@ -186,27 +190,27 @@ func (t *Trunk) traceFrame(by *shell.Actor, slot models.Timeslot, sent bool, oct
 	}
 }
 
-// receiver hears the link, on the link's goroutine.
+// receiver takes frames and alarms from the link, on the link's goroutine.
 type receiver struct {
 	trunk *Trunk
-	owner *shell.Actor
-	inbox shell.Address[note]
+	actor *shell.Actor
+	inbox shell.Address[trunkInput]
 }
 
 func (r receiver) Frame(slot models.Timeslot, frame []byte) {
 	switch {
 	case slot == models.SignallingTimeslot:
-		r.trunk.hearFrame(frame)
+		r.trunk.receiveFrame(frame)
 	case slot.IsBearer():
 		r.traffic(slot, frame)
 	}
 }
 
 func (r receiver) Layer1(up bool) {
-	r.trunk.board.update(func(b *board) { b.layer1 = up })
+	r.trunk.published.update(func(p *published) { p.layer1 = up })
 	if up {
-		r.inbox.Send(note{signal: datalink.Layer1Up})
+		r.inbox.Send(trunkInput{signal: datalink.Layer1Up})
 	} else {
-		r.inbox.Send(note{signal: datalink.Layer1Down})
+		r.inbox.Send(trunkInput{signal: datalink.Layer1Down})
 	}
 }

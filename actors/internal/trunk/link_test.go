@@ -8,8 +8,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/session"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 )
 
@@ -90,7 +95,7 @@ func TestADeadLinkIsRetriedWithBackOff(t *testing.T) {
 	p := newPair(transport.E1Options{Loss: 1})
 	p.pass(time.Minute)
 	var pauses []time.Duration
-	previous := time.Unix(0, 0)
+	previous := p.a.records[0].At
 	p.a.frames(func(at time.Time, f lapd.Frame) {
 		require.Equal(t, lapd.SABME, f.Kind)
 		if pause := at.Sub(previous) - time.Second; pause > 0 {
@@ -107,21 +112,14 @@ func TestADeadLinkIsRetriedWithBackOff(t *testing.T) {
 }
 
 func TestBothEndsOnTheSameSideIsReported(t *testing.T) {
-	w := &world{}
-	line := transport.NewE1(w, transport.E1Options{})
+	w := newWorld(0)
+	line := transport.NewE1(w.sim.Clock(), transport.E1Options{})
 	a := newNode(w, transport.Network, line.End(transport.Network))
 	newNode(w, transport.Network, line.End(transport.User))
 	w.pass(10 * time.Second)
 	assert.Empty(t, a.changes)
 	assert.Contains(t, a.log.String(), "both ends are configured as the same side")
 	assert.Contains(t, a.Status().Misconfiguration, "make one end network and the other user")
-}
-
-func requireGone(t *testing.T, n *node) {
-	t.Helper()
-	require.Zero(t, n.Sessions()+n.BusyTimeslots())
-	require.Zero(t, n.system.Actors.Load()+n.system.Timers.Load())
-	require.False(t, n.Up())
 }
 
 func TestCloseLetsClearingFinishAndClearsTheRest(t *testing.T) {
@@ -146,7 +144,7 @@ func TestCloseLetsClearingFinishAndClearsTheRest(t *testing.T) {
 	}
 	requireGone(t, p.a)
 	requireGone(t, p.b)
-	assert.Empty(t, p.timers)
+	assert.Zero(t, p.runOutTimers())
 	requireNoErrors(t, p.a, p.b)
 }
 
@@ -162,4 +160,75 @@ func TestCloseDoesNotWaitLongForADeadPeer(t *testing.T) {
 	assert.True(t, done)
 	assert.Equal(t, lost, caller.endings)
 	requireGone(t, p.a)
+}
+
+func TestAShortAlarmDoesNotLeaveTheLinkMarkedDown(t *testing.T) {
+	f := newForeign(t)
+	f.receiver.Layer1(false)
+	f.pass(10 * time.Millisecond)
+	f.receiver.Layer1(true) // the peer saw no alarm, so LAPD has nothing to report
+	f.pass(0)
+	assert.True(t, f.Up())
+	assert.EqualValues(t, 1, f.Status().Counts.Establishments)
+	f.activeCall()
+}
+
+func TestT309IsCancelledWhenTheLinkReturns(t *testing.T) {
+	f := newForeign(t)
+	u := f.activeCall()
+	f.receiver.Layer1(false)
+	f.pass(session.T309.Duration() - time.Second)
+	f.receiver.Layer1(true)
+	only(t, f.await(time.Minute), pss1.TypeStatus, pss1.NormalUnspecified)
+	assert.Empty(t, u.endings)
+}
+
+func TestLayer3IsNotCalledWithinALayer2Transition(t *testing.T) {
+	f := newForeign(t)
+	u := f.activeCall()
+	var acknowledged, heard bool
+	f.observe = func(r trace.Record) {
+		if frame, ok := r.What.(trace.Frame); ok && frame.Sent {
+			acknowledged = true
+		}
+	}
+	u.hook = func() {
+		heard = true
+		assert.True(t, acknowledged, "the data link has done with the frame")
+		f.Close(nil)
+	}
+	f.say(carrying(pss1.TypeFacility, good(3)))
+	f.pass(time.Minute)
+	require.True(t, heard)
+	requireGone(t, f.node)
+	requireNoErrors(t, f.node)
+}
+
+func TestTheStatusOfATrunk(t *testing.T) {
+	p := upPair(t)
+	p.call(t)
+	p.b.restart(9)
+	p.settle()
+	p.line.SetLoss(1)
+	p.a.open(pdu(1))
+	p.settle()
+
+	s := p.a.Status()
+	assert.True(t, s.Up && s.Layer1)
+	assert.Equal(t, []fsm.State{"IN SERVICE", "MULTIPLE FRAME ESTABLISHED"}, []fsm.State{s.Supervisor, s.DataLink})
+	assert.Equal(t, []any{timeslot.Busy, timeslot.Seized, timeslot.Idle}, []any{s.Timeslots[1], s.Timeslots[2], s.Timeslots[9]})
+	assert.Empty(t, s.Timeslots[models.SignallingTimeslot])
+	assert.Equal(t, []trunk.SessionStatus{
+		{Serial: 1, CallRef: 1, State: "ACTIVE", Timeslot: 1}, {Serial: 2, CallRef: 2, State: "CALL INITIATED", Timeslot: 2},
+	}, s.Sessions)
+	assert.Equal(t, trunk.Counts{FramesSent: 9, FramesReceived: 8, Establishments: 1, RestartsReceived: 1}, s.Counts)
+
+	p.line.SetLoss(0)
+	p.pass(time.Second)
+	assert.EqualValues(t, 1, p.a.Status().Counts.Retransmissions)
+	p.line.Cut()
+	p.pass(time.Minute)
+	s = p.a.Status()
+	assert.Equal(t, []any{false, false, "NO SIGNAL", "TEI ASSIGNED"}, []any{s.Up, s.Layer1, string(s.Supervisor), string(s.DataLink)})
+	assert.Empty(t, s.Sessions)
 }

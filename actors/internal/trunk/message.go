@@ -12,7 +12,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// received is a message from the peer. Once it is sent to a session, it is that session's alone.
+// received is a message from the peer. Once it is sent to a session, only that session uses it.
 type received struct {
 	pss1.Message
 	signal *fsm.Signal
@@ -20,12 +20,12 @@ type received struct {
 	plain  bool       // it came from a PABX
 }
 
-// spareMessages holds blank messages, as a decoded one is many times the size of its octets.
-var spareMessages = sync.Pool{New: func() any { return new(received) }}
+// messagePool holds blank messages for reuse, because a decoded message is many times larger than its octets.
+var messagePool = sync.Pool{New: func() any { return new(received) }}
 
 func (m *received) recycle() {
 	*m = received{}
-	spareMessages.Put(m)
+	messagePool.Put(m)
 }
 
 func (m *received) clears() bool {
@@ -73,11 +73,12 @@ type format struct {
 	err               error // the numbers cannot be encoded, so no PDU is sent
 }
 
+func optionalNumber(n pss1.Number) models.Optional[pss1.Number] {
+	return models.Optional[pss1.Number]{Value: n, Present: n.Digits != ""}
+}
+
 func newFormat(local, peer models.PISN) format {
-	number := func(digits models.PISN) models.Optional[pss1.Number] {
-		return models.Optional[pss1.Number]{Value: pss1.PrivateNumber(digits), Present: digits != ""}
-	}
-	f := format{local: number(local), peer: number(peer)}
+	f := format{local: optionalNumber(pss1.PrivateNumber(local)), peer: optionalNumber(pss1.PrivateNumber(peer))}
 	f.room, f.roomInSetup = pss1.Facility{}.Room(), pss1.Facility{Interpretation: pss1.ClearCallIfUnknown}.Room()
 	if _, err := pss1.Encode(f.message(pss1.CallRef{Value: 1}, pss1.TypeSetup, session.Data{Slot: models.FirstTimeslot})); err != nil {
 		f.err = fmt.Errorf("the trunk's PISN numbers: %w", err)
@@ -90,10 +91,14 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 	facility := pss1.Facility{APDUs: d.APDU}
 	switch kind {
 	case pss1.TypeSetup:
-		m.SendingComplete, m.Bearer, m.Calling, m.Called = true, models.Some(pss1.Unrestricted64k), f.local, f.peer
-		m.Channel, facility.Interpretation = models.Some(pss1.ChannelOf(d.Slot)), pss1.ClearCallIfUnknown
+		m.SendingComplete = true
+		m.Bearer = models.Some(pss1.Unrestricted64k)
+		m.Calling, m.Called = f.local, f.peer
+		m.Channel = models.Some(pss1.ChannelOf(d.Slot))
+		facility.Interpretation = pss1.ClearCallIfUnknown
 		if p := d.Plain; p != nil {
-			m.Bearer, m.Called, m.Calling = models.Some(pss1.Speech), models.Some(p.Called), models.Optional[pss1.Number]{Value: p.Calling, Present: p.Calling.Digits != ""}
+			m.Bearer = models.Some(pss1.Speech)
+			m.Calling, m.Called = optionalNumber(p.Calling), models.Some(p.Called)
 		}
 	case pss1.TypeCallProceeding:
 		m.Channel = models.Some(pss1.ChannelOf(d.Slot))
@@ -115,10 +120,11 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 
 // withoutTimeslot turns a message of a call into that of a call-independent connection.
 func withoutTimeslot(m *pss1.Message) {
-	m.Bearer.Value, m.Channel.Value = pss1.CallIndependent, pss1.Channel{Signalling: true}
+	m.Bearer.Value = pss1.CallIndependent
+	m.Channel.Value = pss1.Channel{Signalling: true}
 }
 
-// send gives a message to the data link. The sender is nil if no session waits on it.
+// send gives a message to the data link. The sender is nil if no session depends on the message.
 func (t *Trunk) send(m pss1.Message, from *call) {
 	var buffer [lapd.MaxInfo]byte
 	m.Channel.Value.Timeslots = m.Channel.Value.Timeslots.ToChannels(t.config.Numbering)

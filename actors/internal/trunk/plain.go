@@ -22,7 +22,7 @@ type Call interface {
 	SendSamples(samples []byte)
 }
 
-// CallUser hears a plain call, under the same rules as a [User].
+// CallUser receives from a plain call, under the same rules as a [User].
 type CallUser interface {
 	Alerting()
 	Answered()
@@ -38,7 +38,7 @@ type CallUser interface {
 func (t *Trunk) Dial(called, calling pss1.Number, user CallUser) Call {
 	c := t.newCall(kind{})
 	c.first.Plain = &session.Plain{Type: pss1.TypeSetup, Called: called, Calling: calling}
-	t.open(c, &owner{plain: user})
+	t.open(c, &anyUser{plain: user})
 	return c
 }
 
@@ -46,7 +46,7 @@ func (t *Trunk) plain() bool { return t.config.Called != nil }
 
 func (c *call) Alert() { c.request(session.AlertReq, session.Load{}, 0) }
 
-// All that ALERTING and CONNECT say in a plain call. Nobody changes them.
+// The contents of ALERTING and CONNECT in a plain call. They are shared, and never change.
 var (
 	plainAlerting = []session.Load{{Plain: &session.Plain{Type: pss1.TypeAlerting}}}
 	plainConnect  = []session.Load{{Plain: &session.Plain{Type: pss1.TypeConnect}}}
@@ -60,7 +60,7 @@ func (c *call) SendSamples(samples []byte) {
 	}
 }
 
-// forPlainUser returns what the user of a plain call is to hear of a message, if anything.
+// forPlainUser returns what the user of a plain call gets from a message, if anything.
 func (m *received) forPlainUser() []session.Load {
 	switch m.Type {
 	case pss1.TypeSetup:

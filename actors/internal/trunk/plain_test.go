@@ -68,7 +68,8 @@ func TestAPlainCallRingsLongAndEndsWithTheLastAttemptsCause(t *testing.T) {
 	assert.Equal(t, pss1.Speech, first.Bearer.Value)
 	assert.Empty(t, first.Facilities)
 
-	refusal := pss1.Message{CallRef: first.CallRef.Reply(), Type: pss1.TypeReleaseComplete, Cause: models.Some(pss1.LocalCause(pss1.ChannelNotAvailable))}
+	refusal := pss1.Message{CallRef: first.CallRef.Reply(), Type: pss1.TypeReleaseComplete}
+	refusal.Cause = models.Some(pss1.LocalCause(pss1.ChannelNotAvailable))
 	ref := only(t, f.say(refusal), pss1.TypeSetup, 0).CallRef.Reply()
 	f.say(pss1.Message{CallRef: ref, Type: pss1.TypeAlerting})
 	assert.Empty(t, f.await(2*time.Minute))

@@ -14,8 +14,8 @@ import (
 // ErrClosed is the outcome of a restart on a trunk that has been closed.
 var ErrClosed = errors.New("the trunk is closed")
 
-// restartOrder is a call of [Trunk.Restart] that has not been answered.
-type restartOrder struct {
+// restartRequest is a call of [Trunk.Restart] that has not been answered.
+type restartRequest struct {
 	scope restart.Scope
 	done  func(error)
 }
@@ -30,16 +30,14 @@ func (t *Trunk) Restart(slots pss1.Timeslots, done func(error)) {
 		t.system.Schedule(func() { done(ErrClosed) })
 		return
 	}
-	t.orders = append(t.orders, restartOrder{restart.ScopeOf(slots), done})
-	t.address.Send(note{signal: restart.Request})
+	t.restarts = append(t.restarts, restartRequest{restart.ScopeOf(slots), done})
+	t.address.Send(trunkInput{signal: restart.Request})
 }
 
-func (t *Trunk) takeOrders() []restartOrder {
+func (t *Trunk) takeRestarts() []restartRequest {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	orders := t.orders
-	t.orders = nil
-	return orders
+	return takeAll(&t.restarts)
 }
 
 // restarter runs the restart table of one direction, within the trunk's actor.
@@ -50,25 +48,28 @@ type restarter struct {
 
 	withdrawn restart.Scope
 	clearing  bool          // the table waits for Cleared
-	waiting   []func(error) // for Confirm: the order under way, then one that is being refused
+	waiting   []func(error) // for Confirm: the request under way, then one that is being refused
 }
 
 func (r *restarter) start(a *trunkActor, table *fsm.Table[restart.Variables, restart.Data]) {
-	r.trunk, r.machine = a, table.New(restart.Variables{})
+	r.trunk = a
+	r.machine = table.New(restart.Variables{})
 	r.runner = shell.Run(a.self, &r.machine, r)
 }
 
-func (r *restarter) order(o restartOrder) {
-	r.waiting = append(r.waiting, o.done)
-	r.runner.Fire(restart.Request, restart.Data{Scope: o.scope, LinkUp: r.trunk.Up()})
+func (r *restarter) request(req restartRequest) {
+	r.waiting = append(r.waiting, req.done)
+	r.runner.Fire(restart.Request, restart.Data{Scope: req.scope, LinkUp: r.trunk.Up()})
 }
 
 func (r *restarter) Deliver(out fsm.Message[restart.Data]) {
-	switch a := r.trunk; out.Signal {
+	a := r.trunk
+	switch out.Signal {
 	case restart.Withdraw:
 		r.withdraw(out.Data.Scope)
 	case restart.Restore:
-		r.withdrawn, r.clearing = restart.Scope{}, false
+		r.withdrawn = restart.Scope{}
+		r.clearing = false
 		a.publishWithdrawn()
 		if a.config.Restarted != nil {
 			a.self.Guard(a.config.Restarted)
@@ -101,12 +102,13 @@ func (r *restarter) withdraw(scope restart.Scope) {
 	a := r.trunk
 	own := r == &a.requester
 	a.self.Log().Info("restart", "of", scope, "asked by this end", own)
-	r.withdrawn, r.clearing = scope, true
+	r.withdrawn = scope
+	r.clearing = true
 	a.publishWithdrawn()
 	for _, c := range a.calls {
 		if !c.restarted && c.ref.Value != 0 && (scope.Whole() || scope.Slots.Contains(c.slot)) {
 			c.restarted = true
-			a.tell(c, input{signal: session.Restarted, data: session.Data{Own: own}})
+			a.toSession(c, input{signal: session.Restarted, data: session.Data{Own: own}})
 		}
 	}
 }
@@ -123,7 +125,8 @@ func (a *trunkActor) routeGlobal(m *received) {
 	if m.Type == pss1.TypeRestart {
 		a.counts.restartsReceived.Add(1)
 	}
-	switch in := restart.Input(&m.Message, m.fault); {
+	in := restart.Input(&m.Message, m.fault)
+	switch {
 	case restart.Requester.Takes(in.Signal):
 		a.requester.runner.Fire(in.Signal, in.Data)
 	case len(a.responder.machine.Saved()) < maxWaitingRestarts:
@@ -139,6 +142,6 @@ func (a *trunkActor) withdrawn() pss1.Timeslots {
 }
 
 func (a *trunkActor) publishWithdrawn() {
-	a.board.update(func(b *board) { b.withdrawn = a.withdrawn() })
+	a.published.update(func(p *published) { p.withdrawn = a.withdrawn() })
 	a.vacated()
 }

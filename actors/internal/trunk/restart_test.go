@@ -26,13 +26,6 @@ func acknowledging(m pss1.Message) pss1.Message {
 	return m
 }
 
-// restart returns the list that its outcome is added to.
-func (n *node) restart(slots ...models.Timeslot) *[]error {
-	var outcomes []error
-	n.Restart(pss1.TimeslotsOf(slots...), func(err error) { outcomes = append(outcomes, err) })
-	return &outcomes
-}
-
 var succeeded = &[]error{nil}
 
 func TestARestartClearsItsOwnChannelsAtBothEnds(t *testing.T) {
@@ -120,7 +113,8 @@ func TestARestartIsAlwaysAnswered(t *testing.T) {
 	p.pass(3 * time.Second)
 	down, closed := p.a.restart(), p.b.restart()
 	p.settle()
-	assert.Equal(t, []*[]error{{restart.ErrLinkDown}, {restart.ErrLinkDown}, {trunk.ErrClosed}, {trunk.ErrClosed}}, []*[]error{failing, down, interrupted, closed})
+	assert.Equal(t, []*[]error{{restart.ErrLinkDown}, {restart.ErrLinkDown}}, []*[]error{failing, down})
+	assert.Equal(t, []*[]error{{trunk.ErrClosed}, {trunk.ErrClosed}}, []*[]error{interrupted, closed})
 }
 
 func TestWhatIsWrongOnTheGlobalCallReference(t *testing.T) {

@@ -10,9 +10,9 @@ import (
 // Room returns how many sessions the trunk can carry, and how many more would
 // find a timeslot now. A session counts from [Trunk.Open] until it is cleared.
 func (t *Trunk) Room() (capacity, vacant int) {
-	t.board.mu.Lock()
-	usable := timeslot.Bearers &^ t.board.withdrawn
-	t.board.mu.Unlock()
+	t.published.mu.Lock()
+	usable := timeslot.Bearers &^ t.published.withdrawn
+	t.published.mu.Unlock()
 	capacity = bits.OnesCount32(uint32(usable))
 	idle := bits.OnesCount32(uint32(usable &^ pss1.Timeslots(t.taken.Load())))
 	return capacity, min(idle, bits.OnesCount32(uint32(timeslot.Bearers))-int(t.bearers.Load()))

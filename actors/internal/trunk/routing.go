@@ -13,13 +13,14 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// route gives a message to whoever has its call reference.
+// route gives a message to the session or table that has its call reference.
 func (a *trunkActor) route(octets string) {
-	m := spareMessages.Get().(*received)
+	m := messagePool.Get().(*received)
 	m.plain = a.plain()
 	var err error
-	if m.Message, err = pss1.Decode(octets); m.Type == pss1.TypeSegment {
-		a.reassembler.hear(&m.Message)
+	m.Message, err = pss1.Decode(octets)
+	if m.Type == pss1.TypeSegment {
+		a.reassembler.receiveMessage(&m.Message)
 		return
 	}
 	a.reassembler.interrupt()
@@ -27,7 +28,8 @@ func (a *trunkActor) route(octets string) {
 		return
 	}
 	ref := m.CallRef.Reply()
-	switch c := a.routes[ref]; {
+	c := a.routes[ref]
+	switch {
 	case ref.Form == pss1.Dummy:
 		a.self.Log().Warn("connectionless transport is not supported", "type", m.Type)
 	case ref.IsGlobal():
@@ -61,7 +63,8 @@ func (a *trunkActor) examine(m *received, err error) bool {
 	m.Channel.Value.Timeslots = m.Channel.Value.Timeslots.FromChannels(a.config.Numbering)
 
 	var known bool
-	if m.signal, known = session.SignalOf(m.Type); !known && m.fault.Value == 0 && !m.CallRef.IsGlobal() {
+	m.signal, known = session.SignalOf(m.Type)
+	if !known && m.fault.Value == 0 && !m.CallRef.IsGlobal() {
 		m.fault = pss1.LocalCause(pss1.MessageIncompatibleOrUnknown) // a restart message, on a call's reference
 	}
 	if m.fault.Value != 0 && m.Type != pss1.TypeSetup && !m.clears() {
@@ -70,10 +73,10 @@ func (a *trunkActor) examine(m *received, err error) bool {
 	return true
 }
 
-// routeTo also gives up what the peer may use again in its very next message, before the session has ended.
+// routeTo frees the call reference and the timeslot before the session ends, because the peer's next message may reuse them.
 func (a *trunkActor) routeTo(c *call, m *received) {
 	kind := m.Type
-	a.tell(c, input{message: m})
+	a.toSession(c, input{message: m})
 	if kind == pss1.TypeRelease || kind == pss1.TypeReleaseComplete {
 		a.unroute(c)
 	}
@@ -82,9 +85,11 @@ func (a *trunkActor) routeTo(c *call, m *received) {
 	}
 }
 
-// admit gives a SETUP a session, or refuses it at no more cost than one message.
+// admit gives a SETUP a session, or refuses it with one message.
 func (a *trunkActor) admit(m *received) {
-	switch ref, k := m.CallRef.Reply(), (kind{m.independent(), true}); {
+	ref := m.CallRef.Reply()
+	k := kind{independent: m.independent(), incoming: true}
+	switch {
 	case a.draining:
 		a.refuse(ref, pss1.TemporaryFailure)
 	case a.live[k] == MaxSessions:
@@ -92,7 +97,8 @@ func (a *trunkActor) admit(m *received) {
 		a.refuse(ref, pss1.Congestion)
 	default:
 		c := a.newCall(k)
-		c.ref, a.routes[ref] = ref, c
+		c.ref = ref
+		a.routes[ref] = c
 		if slot := m.Channel.Value.Timeslot(); slot.IsBearer() && !c.independent {
 			c.slot = slot
 		}
@@ -100,8 +106,8 @@ func (a *trunkActor) admit(m *received) {
 	}
 }
 
-// launch starts a session that this end has opened.
-func (a *trunkActor) launch(c *call) {
+// startOutgoing starts a session that this end has opened.
+func (a *trunkActor) startOutgoing(c *call) {
 	if a.live[c.kind] == MaxSessions {
 		a.counts.refused.Add(1)
 		c.abandon()
@@ -117,14 +123,14 @@ func (a *trunkActor) launch(c *call) {
 // routeDiscarded takes a message that the data link gave up on.
 func (a *trunkActor) routeDiscarded(octets string) {
 	if m, _ := pss1.Decode(octets); mustArrive(m.Type) { // this end encoded it
-		a.tellOfLoss(m.CallRef)
+		a.reportLoss(m.CallRef)
 	}
 }
 
-// tellOfLoss tells a session that a message of its, in either direction, may not have arrived.
-func (a *trunkActor) tellOfLoss(ref pss1.CallRef) {
+// reportLoss tells a session that one of its messages, in either direction, may not have arrived.
+func (a *trunkActor) reportLoss(ref pss1.CallRef) {
 	if c := a.routes[ref]; c != nil {
-		a.tell(c, input{signal: datalink.DiscardInd})
+		a.toSession(c, input{signal: datalink.DiscardInd})
 	}
 }
 
@@ -148,11 +154,11 @@ func (h strayHost) Deliver(out fsm.Message[session.Data]) {
 func (strayHost) Settled() {}
 
 // seize gives an outgoing attempt a timeslot and a new call reference, so that
-// a late answer to an earlier attempt cannot be taken for its own.
-func (a *trunkActor) seize(n note) {
-	c := n.call
+// a late answer to an earlier attempt cannot be mistaken for an answer to this one.
+func (a *trunkActor) seize(in trunkInput) {
+	c := in.call
 	a.unroute(c)
-	slot, found := a.hunt(n.tried)
+	slot, found := a.hunt(in.tried)
 	if !found {
 		c.actor.Send(input{signal: session.NoTimeslot})
 		return
@@ -164,25 +170,26 @@ func (a *trunkActor) seize(n note) {
 func (a *trunkActor) giveCallRef(c *call) {
 	for {
 		a.lastRef = a.lastRef%pss1.MaxCallRef + 1
-		if c.ref = (pss1.CallRef{Value: a.lastRef}); a.routes[c.ref] == nil {
+		c.ref = pss1.CallRef{Value: a.lastRef}
+		if a.routes[c.ref] == nil {
 			break
 		}
 	}
 	a.routes[c.ref] = c
 }
 
-func (a *trunkActor) claim(n note) {
-	slot, found := n.slot, true
+func (a *trunkActor) claim(in trunkInput) {
+	slot, found := in.slot, true
 	if slot == 0 {
-		slot, found = a.hunt(n.tried)
+		slot, found = a.hunt(in.tried)
 	}
 	switch {
 	case !found:
-		n.call.actor.Send(input{signal: session.NoTimeslot})
+		in.call.actor.Send(input{signal: session.NoTimeslot})
 	case a.withdrawn().Contains(slot):
-		n.call.actor.Send(input{signal: timeslot.Refused, data: session.Data{Slot: slot}})
+		in.call.actor.Send(input{signal: timeslot.Refused, data: session.Data{Slot: slot}})
 	default:
-		a.offer(slot, timeslot.Claim, n.call)
+		a.offer(slot, timeslot.Claim, in.call)
 	}
 }
 
@@ -190,7 +197,7 @@ func (a *trunkActor) hunt(tried pss1.Timeslots) (models.Timeslot, bool) {
 	return timeslot.Hunt(timeslot.Bearers&^tried&^a.withdrawn()&^pss1.Timeslots(a.taken.Load()), a.sideA())
 }
 
-// offer marks the timeslot at once, so that the next hunt passes it over.
+// offer marks the timeslot at once, so that the next hunt skips it.
 func (a *trunkActor) offer(slot models.Timeslot, request *fsm.Signal, c *call) {
 	a.taken.Or(1 << slot)
 	c.slot = slot

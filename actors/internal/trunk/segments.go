@@ -17,11 +17,12 @@ type reassembler struct {
 }
 
 func (r *reassembler) start(a *trunkActor) {
-	r.trunk, r.machine = a, reassembly.Table.New(reassembly.Variables{})
+	r.trunk = a
+	r.machine = reassembly.Table.New(reassembly.Variables{})
 	r.runner = shell.Run(a.self, &r.machine, r)
 }
 
-func (r *reassembler) hear(m *pss1.Message) {
+func (r *reassembler) receiveMessage(m *pss1.Message) {
 	segment, err := m.Segment()
 	if err == nil {
 		r.runner.Fire(reassembly.Segment, segment)
@@ -29,10 +30,10 @@ func (r *reassembler) hear(m *pss1.Message) {
 	}
 	r.interrupt()
 	r.trunk.self.ProtocolError(fmt.Errorf("SEGMENT: %w", err))
-	r.trunk.tellOfLoss(m.CallRef.Reply())
+	r.trunk.reportLoss(m.CallRef.Reply())
 }
 
-// interrupt asks first, so that an ordinary message leaves no transition in the trace.
+// interrupt fires only while T314 runs, so that an ordinary message leaves no transition in the trace.
 func (r *reassembler) interrupt() {
 	if r.machine.Running(reassembly.T314) {
 		r.runner.Fire(reassembly.Break, pss1.Segment{})
@@ -45,7 +46,7 @@ func (r *reassembler) Deliver(out fsm.Message[pss1.Segment]) {
 		return
 	}
 	r.trunk.self.Log().Warn("segments lost", "of", out.Data.Of, "call reference", out.Data.CallRef)
-	r.trunk.tellOfLoss(out.Data.CallRef.Reply())
+	r.trunk.reportLoss(out.Data.CallRef.Reply())
 }
 
 func (*reassembler) Settled() {}

@@ -20,15 +20,6 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// need skips a test for want of a program, except in CI.
-func need(t testing.TB, what string, err error) {
-	t.Helper()
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skipf("needs %s: %v", what, err)
-	}
-	require.NoError(t, err, "needs %s", what)
-}
-
 var long = withProprietary(213)
 
 func TestALongPDUCrossesALossyLineInSegments(t *testing.T) {
@@ -110,7 +101,8 @@ func TestTsharkReassemblesOurSegments(t *testing.T) {
 	w := pcapgo.NewWriter(file)
 	require.NoError(t, w.WriteFileHeader(1024, linkTypeLAPD))
 	p.a.frames(func(at time.Time, f lapd.Frame) {
-		if octets, _ := lapd.Encode(f); f.Kind == lapd.I {
+		if f.Kind == lapd.I {
+			octets, _ := lapd.Encode(f)
 			require.NoError(t, w.WritePacket(gopacket.CaptureInfo{Timestamp: at, CaptureLength: len(octets), Length: len(octets)}, octets))
 		}
 	})

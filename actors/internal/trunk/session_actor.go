@@ -32,7 +32,7 @@ type input struct {
 // sessionActor runs one PSS1 connection, and turns its PDUs into APDUs and back.
 type sessionActor struct {
 	call   *call
-	parent shell.Address[note]
+	parent shell.Address[trunkInput]
 	setup  *received // of an incoming session
 	linkUp bool
 
@@ -48,31 +48,36 @@ type sessionActor struct {
 }
 
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
-	a.self, a.inbox, a.machine = self, inbox, a.call.table().New(session.Variables{})
+	a.self = self
+	a.inbox = inbox
+	a.machine = a.call.table().New(session.Variables{})
 	a.runner = shell.Run(self, &a.machine, a)
-	if a.call.self.Store(self); !a.call.independent {
-		self.After(settling, func() { self.After(Audit-settling, a.audit) })
+	a.call.self.Store(self)
+	if !a.call.independent {
+		self.After(auditLead, func() { self.After(Audit-auditLead, a.audit) })
 	}
 	if m := a.setup; m != nil {
-		a.ref, a.setup = m.CallRef.Reply(), nil
-		a.hear(m)
+		a.ref = m.CallRef.Reply()
+		a.setup = nil
+		a.receiveMessage(m)
 		m.recycle()
 	} else {
-		if a.opening = !a.call.trunk.plain(); a.call.independent {
+		a.opening = !a.call.trunk.plain()
+		if a.call.independent {
 			a.ref = a.call.ref
 		}
-		a.settleEntity(a.call.first.PDU)
-		a.carry(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
+		a.fixEntity(a.call.first.PDU)
+		a.fireWithPDU(session.OpenReq, a.call.first, a.call.trunk.format.roomInSetup)
 	}
 }
 
-// Audit is how often a session asks whether the peer still has its call. If the
-// one message that would have ended it was lost, nothing else might.
+// Audit is how often a session asks whether the peer still has its call. Without
+// it, a call could stay for ever after the loss of its last clearing message.
 const Audit = 10 * time.Minute
 
-// settling is a first leg of the wait for the first audit. It is shorter than any of the
-// table's timers, so that none of a set-up has to move the actor's timer of the clock's.
-const settling = time.Second
+// auditLead is the first part of the wait for the first audit. It is shorter than
+// every timer of the table. So set-up timers never re-arm the system timer.
+const auditLead = time.Second
 
 func (a *sessionActor) audit() {
 	a.self.After(Audit, a.audit)
@@ -87,12 +92,12 @@ func (a *sessionActor) Receive(in input) {
 	switch in.signal {
 	case nil:
 		if in.message.CallRef.Reply() == a.ref { // if not, it is for an attempt that was given up
-			a.hear(in.message)
+			a.receiveMessage(in.message)
 		}
 		in.message.recycle()
 		return
 	case session.SendReq:
-		a.carry(session.SendReq, in.data.Load, a.call.trunk.format.room)
+		a.fireWithPDU(session.SendReq, in.data.Load, a.call.trunk.format.room)
 		return
 	case session.CloseReq:
 		a.close(in.data.Load, in.data.Cause)
@@ -109,9 +114,9 @@ func (a *sessionActor) Receive(in input) {
 	a.runner.Fire(in.signal, in.data)
 }
 
-// carry fires a request with its PDU encoded. A PDU that cannot go ends the
-// session, as the peer would otherwise wait for it for ever.
-func (a *sessionActor) carry(request *fsm.Signal, pdu session.Load, room int) {
+// fireWithPDU fires a request with its PDU encoded. A PDU that cannot be sent ends
+// the session, because the peer would otherwise wait for it for ever.
+func (a *sessionActor) fireWithPDU(request *fsm.Signal, pdu session.Load, room int) {
 	if load, ok := a.load(pdu, room); ok {
 		a.runner.Fire(request, session.Data{Load: load, LinkUp: a.linkUp})
 	} else {
@@ -145,8 +150,8 @@ func (a *sessionActor) load(pdu session.Load, room int) (session.Load, bool) {
 	return pdu, true
 }
 
-// hear fires a message. The table takes one PDU with each, so further ones come as if in FACILITY.
-func (a *sessionActor) hear(m *received) {
+// receiveMessage fires a message. The table takes one PDU with each message, so further PDUs are fired as FACILITY.
+func (a *sessionActor) receiveMessage(m *received) {
 	data := m.data()
 	if m.signal == session.Faulty {
 		a.runner.Fire(m.signal, data) // nothing in it is acted on
@@ -157,25 +162,27 @@ func (a *sessionActor) hear(m *received) {
 	if m.plain {
 		pdus = m.forPlainUser()
 	}
-	stillborn := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
+	openingRefused := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
 	a.opening = a.opening && len(pdus) == 0
-	if stillborn {
+	if openingRefused {
 		a.cause = pss1.FacilityRejected
 	} else if m.clears() {
-		if a.cause = cmp.Or(a.cause, data.Cause); m.plain {
+		a.cause = cmp.Or(a.cause, data.Cause)
+		if m.plain {
 			a.cause = cmp.Or(a.cause, pss1.NormalUnspecified) // Q.931, 5.8.6.1
 		}
 	}
 	switch {
 	case m.Type == pss1.TypeSetup && (got.clear || data.Cause != 0 || len(pdus) == 0):
-		if data.APDU = got.answers; data.Cause == 0 && got.answers != "" {
+		data.APDU = got.answers
+		if data.Cause == 0 && got.answers != "" {
 			data.Cause = pss1.FacilityRejected
 		}
 		a.runner.Fire(m.signal, data)
 
 	case m.clears():
 		if n := len(pdus); n > 0 {
-			a.hearMore(pdus[:n-1])
+			a.receivePDUs(pdus[:n-1])
 			data.Load = pdus[n-1]
 		}
 		data.APDU = got.answers
@@ -186,24 +193,25 @@ func (a *sessionActor) hear(m *received) {
 
 	default:
 		if len(pdus) > 0 && m.carriesPDUs() {
-			data.Load, pdus = pdus[0], pdus[1:]
+			data.Load = pdus[0]
+			pdus = pdus[1:]
 		}
 		a.runner.Fire(m.signal, data)
-		a.hearMore(pdus)
+		a.receivePDUs(pdus)
 		if got.answers != "" {
 			a.runner.Fire(session.AnswerReq, session.Data{Load: session.Load{APDU: got.answers}})
 		}
-		if got.clear || stillborn {
+		if got.clear || openingRefused {
 			a.runner.Fire(session.AbortReq, session.Data{Cause: pss1.FacilityRejected})
 		}
 	}
 }
 
 // isOpeningInvoke reports whether a refusal is, or may be, of a session's first
-// invoke. A peer that keeps the connection after that has nothing to say on it.
+// invoke. A peer that keeps the connection after that will send no PDU on it.
 func isOpeningInvoke(id models.Optional[rose.InvokeID]) bool { return id.Or(1) == 1 }
 
-func (a *sessionActor) hearMore(pdus []session.Load) {
+func (a *sessionActor) receivePDUs(pdus []session.Load) {
 	for _, pdu := range pdus {
 		facility, _ := session.SignalOf(pss1.TypeFacility)
 		a.runner.Fire(facility, session.Data{Load: pdu})
@@ -211,28 +219,31 @@ func (a *sessionActor) hearMore(pdus []session.Load) {
 }
 
 func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
-	switch c, data := a.call, out.Data; out.Signal {
+	c := a.call
+	data := out.Data
+	switch out.Signal {
 	case session.ReceivedInd:
 		if user := c.user.Load(); user != nil {
 			user.received(data.Load, false)
 		}
 	case session.LastInd:
-		if user, owed := c.takeUser(); owed {
+		if user := c.takeUser(); user != nil {
 			user.received(data.Load, true)
 		}
 	case session.LostInd:
-		if user, owed := c.takeUser(); owed {
+		if user := c.takeUser(); user != nil {
 			user.lost(a.cause)
 		}
 	case session.OfferInd:
 		a.offer(data.Load)
 	case session.SeizeReq:
-		a.ref, a.cause = pss1.CallRef{}, 0 // what the peer said of an earlier attempt is past
+		a.ref = pss1.CallRef{}
+		a.cause = 0 // the cause of an earlier attempt no longer applies
 		fallthrough
 	case session.ClaimReq:
-		a.parent.Send(note{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
+		a.parent.Send(trunkInput{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
 	case timeslot.Confirm:
-		c.channel.Store(uint32(data.Slot)) // the user may speak before the timeslot's actor has had its turn
+		c.channel.Store(uint32(data.Slot)) // the user may speak before the timeslot's actor has run
 		fallthrough
 	case timeslot.Free:
 		c.trunk.toTimeslot(data.Slot, out.Signal, c)
@@ -242,13 +253,14 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 	}
 }
 
-// offer asks for a user before SETUP is answered, so that a refusal can ride in RELEASE COMPLETE.
+// offer asks for a user before SETUP is answered, so that a refusal can be sent in RELEASE COMPLETE.
 func (a *sessionActor) offer(first session.Load) {
 	user, cause := a.findUser(first)
 	if user != nil {
 		a.call.setUser(user)
 	}
-	switch closing, closed := a.call.takeRefusal(); {
+	closing, closed := a.call.takeRefusal()
+	switch {
 	case closed:
 		a.close(closing.data.Load, cmp.Or(cause, closing.data.Cause))
 	case user == nil && a.call.independent:
@@ -262,8 +274,8 @@ func (a *sessionActor) offer(first session.Load) {
 }
 
 // findUser returns a user, or the cause of a [Refusal], or neither.
-func (a *sessionActor) findUser(first session.Load) (*owner, pss1.CauseValue) {
-	var user owner
+func (a *sessionActor) findUser(first session.Load) (*anyUser, pss1.CauseValue) {
+	var user anyUser
 	var result any
 	switch c, config := a.call, &a.call.trunk.config; {
 	case config.Called != nil:
@@ -300,9 +312,11 @@ func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
 }
 
 func (a *sessionActor) Settled() {
-	c, state := a.call, a.machine.State()
-	c.trunk.board.update(func(*board) {
-		c.status.State, c.status.CallRef, c.status.Timeslot = state, a.ref.Value, a.machine.Vars.Timeslot()
+	state := a.machine.State()
+	a.call.trunk.published.update(func(*published) {
+		a.call.status.State = state
+		a.call.status.CallRef = a.ref.Value
+		a.call.status.Timeslot = a.machine.Vars.Timeslot()
 	})
 	if state == fsm.Stopped {
 		a.self.Stop()
@@ -312,15 +326,15 @@ func (a *sessionActor) Settled() {
 	}
 }
 
-// End clears up for a table that did not come to its own end.
+// End clears up if the actor ended before its table did.
 func (a *sessionActor) End(failure error) {
 	defer a.call.end()
 	if failure == nil && a.machine.State() == fsm.Stopped {
-		a.parent.Send(note{signal: sessionEnded, call: a.call})
+		a.parent.Send(trunkInput{signal: sessionEnded, call: a.call})
 		return
 	}
 	if a.ref != (pss1.CallRef{}) {
 		a.call.trunk.refuse(a.ref, pss1.TemporaryFailure)
 	}
-	a.parent.Send(note{signal: sessionFailed, call: a.call})
+	a.parent.Send(trunkInput{signal: sessionFailed, call: a.call})
 }

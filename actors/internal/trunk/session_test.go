@@ -1,16 +1,20 @@
 package trunk_test
 
 import (
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.uber.org/goleak"
 
+	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -67,11 +71,14 @@ func TestRefusals(t *testing.T) {
 		sent     []string
 		ending   []string
 	}{
-		"no user":          {func(*user) trunk.User { return nil }, []string{"RELEASE COMPLETE"}, lost},
-		"a panic":          {func(*user) trunk.User { panic("oops") }, []string{"RELEASE COMPLETE"}, lost},
-		"closed at once":   {func(u *user) trunk.User { u.Close(pdu(2)); return u }, []string{"RELEASE COMPLETE"}, last},
-		"closed, no user":  {func(u *user) trunk.User { u.Close(pdu(2)); return nil }, []string{"RELEASE COMPLETE"}, last},
-		"answered, closed": {func(u *user) trunk.User { u.Send(pdu(2)); u.Close(nil); return u }, []string{"CALL PROCEEDING", "CONNECT", "DISCONNECT", "RELEASE COMPLETE"}, lost},
+		"no user":         {func(*user) trunk.User { return nil }, []string{"RELEASE COMPLETE"}, lost},
+		"a panic":         {func(*user) trunk.User { panic("oops") }, []string{"RELEASE COMPLETE"}, lost},
+		"closed at once":  {func(u *user) trunk.User { u.Close(pdu(2)); return u }, []string{"RELEASE COMPLETE"}, last},
+		"closed, no user": {func(u *user) trunk.User { u.Close(pdu(2)); return nil }, []string{"RELEASE COMPLETE"}, last},
+		"answered, closed": {
+			func(u *user) trunk.User { u.Send(pdu(2)); u.Close(nil); return u },
+			[]string{"CALL PROCEEDING", "CONNECT", "DISCONNECT", "RELEASE COMPLETE"}, lost,
+		},
 		"never any answer": {func(u *user) trunk.User { return u }, []string{"CALL PROCEEDING", "RELEASE"}, lost},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -208,7 +215,8 @@ func TestEverySizeArrivesOrIsReported(t *testing.T) {
 	for size := 170; size < 240; size++ {
 		caller := p.a.open(withProprietary(size))
 		p.settle()
-		if require.Len(t, caller.endings, 1); caller.endings[0] == "last" {
+		require.Len(t, caller.endings, 1)
+		if caller.endings[0] == "last" {
 			arrived++
 		}
 	}
@@ -218,47 +226,120 @@ func TestEverySizeArrivesOrIsReported(t *testing.T) {
 	requireNoErrors(t, p.b)
 }
 
-func TestAPanicEndsOneSessionOnly(t *testing.T) {
-	for name, provoke := range map[string]func(*user){
-		"in Received": func(u *user) { u.Send(pdu(3)) },
-		"in Traffic":  func(u *user) { u.SendTraffic([]byte{1}) },
-	} {
-		t.Run(name, func(t *testing.T) {
-			p := upPair(t)
-			caller, callee := p.call(t)
-			other, otherCallee := p.call(t)
-			callee.hook = func() { panic("oops") }
-			provoke(caller)
-			other.Send(pdu(4))
-			p.settle()
+func TestABusyChannelIsRefusedOrReplaced(t *testing.T) {
+	f := newForeign(t)
+	f.activeCall()
+	m := setup(good(1), func(m *pss1.Message) { m.CallRef.Value++ })
+	answers := f.say(m)
+	require.Len(t, answers, 2)
+	only(t, answers[:1], pss1.TypeReleaseComplete, pss1.ChannelNotAvailable)
+	only(t, answers[1:], pss1.TypeStatusEnquiry, 0)
+	m.Channel.Value.Preferred = true
+	assert.Equal(t, pss1.ChannelOf(1), only(t, f.say(m), pss1.TypeCallProceeding, 0).Channel.Value)
+}
 
-			assert.Equal(t, lost, caller.endings)
-			assert.Equal(t, lost, callee.endings)
-			assert.Equal(t, pdus(1, 4), otherCallee.pdus)
-			assert.EqualValues(t, 1, p.b.system.Panics.Load())
-			other.Close(nil)
-			p.settle()
-			requireIdle(t, p.a, p.b)
-		})
+func TestAFacilityFromThePeerLetsTheCallerSend(t *testing.T) {
+	f := newForeign(t)
+	f.open(pdu(1)).Send(pdu(2))
+	ref := only(t, f.await(0), pss1.TypeSetup, 0).CallRef.Reply()
+	assert.Empty(t, f.say(pss1.Message{CallRef: ref, Type: pss1.TypeCallProceeding, Channel: models.Some(pss1.ChannelOf(1))}))
+	m := carrying(pss1.TypeFacility, good(3))
+	m.CallRef = ref
+	only(t, f.say(m), pss1.TypeFacility, 0)
+}
+
+func TestAChannelMayBeUsedInTheMessageAfterReleaseComplete(t *testing.T) {
+	for seed := range uint64(50) {
+		f := newWorld(seed).addForeign(t)
+		f.activeCall()
+		f.shuffled = true
+		f.post(pss1.Message{CallRef: theirs, Type: pss1.TypeReleaseComplete})
+		only(t, f.say(setup(good(1), nil)), pss1.TypeCallProceeding, 0)
 	}
 }
 
-func TestTrafficStaysWithItsSession(t *testing.T) {
-	p := upPair(t)
-	caller, callee := p.call(t)
-	other, otherCallee := p.call(t)
-	caller.SendTraffic([]byte{1})
-	caller.SendTraffic([]byte{2})
-	otherCallee.SendTraffic([]byte{3})
-	p.settle()
-	assert.Equal(t, [][]byte{{1}, {2}}, callee.traffic)
-	assert.Equal(t, [][]byte{{3}}, other.traffic)
-	assert.Equal(t, []byte{0x06, 0x51, 2}, p.a.records[len(p.a.records)-2].What.(trace.Frame).Octets, "DLCI 21")
+func TestProgressIsAcceptedInTheActiveState(t *testing.T) {
+	f := newForeign(t)
+	u := f.activeCall()
+	assert.Empty(t, f.sayOctets(theirHeader+"\x03\x1e\x02\x81\x88"))
+	assert.Empty(t, u.endings)
+	requireNoErrors(t, f.node)
+}
 
-	caller.Close(nil)
-	p.settle()
-	_, successor := p.call(t)
-	caller.SendTraffic([]byte{4})
-	p.settle()
-	assert.Empty(t, successor.traffic, "it has the timeslot now")
+func TestConnectHasNoElementBeyondTheMinimum(t *testing.T) {
+	f := newForeign(t)
+	f.say(setup(good(1), nil))
+	f.called[0].Send(pdu(2))
+	connect := only(t, f.await(0), pss1.TypeConnect, 0)
+	assert.Equal(t, pss1.Message{
+		CallRef: theirs.Reply(), Type: pss1.TypeConnect, Facilities: connect.Facilities, Connected: models.Some(pss1.PrivateNumber("1001")),
+	}, connect)
+}
+
+func TestALockingShiftAndEitherLengthOfBearerAreAccepted(t *testing.T) {
+	for _, bearer := range []pss1.Bearer{"\x88\x90", "\x88\x90\xa1"} {
+		f := newForeign(t)
+		only(t, f.say(setup(good(1), func(m *pss1.Message) {
+			m.Bearer.Value, m.Other = bearer, []pss1.Element{{ID: 6<<8 | 0x28, Contents: "\x81"}, {ID: 6<<8 | 0x70, Contents: "?"}}
+		})), pss1.TypeCallProceeding, 0)
+		requireNoErrors(t, f.node)
+	}
+}
+
+func TestOnTheRealClockWithAGoroutineForEachMailbox(t *testing.T) {
+	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
+	line := transport.NewE1(shell.RealClock{}, transport.E1Options{})
+	echo := func(s trunk.Session, first anf.PDU) trunk.User {
+		s.Send(first)
+		s.Close(first)
+		return &counter{}
+	}
+	var calls, closes sync.WaitGroup
+	var trunks []*trunk.Trunk
+	caller := &counter{ended: calls.Done}
+	for _, side := range []transport.Side{transport.Network, transport.User} {
+		config := trunk.Config{LocalNumber: "1001", PeerNumber: "2001", Side: side, Link: line.End(side), Incoming: echo}
+		near := start(shell.RealClock{}, func(work func()) { go work() }, config)
+		trunks = append(trunks, near)
+		for i := range 12 {
+			calls.Add(1)
+			go func() {
+				s := near.Open(pdu(i), caller)
+				for range 50 {
+					s.SendTraffic([]byte{1})
+				}
+			}()
+		}
+	}
+	calls.Wait()
+	require.EqualValues(t, 2*24, caller.pdus.Load())
+
+	for _, near := range trunks {
+		closes.Add(1)
+		calls.Add(1)
+		go near.Open(pdu(1), caller)
+		near.Close(closes.Done)
+	}
+	closes.Wait()
+	calls.Wait()
+	require.EqualValues(t, 26, caller.endings.Load())
+}
+
+// BenchmarkSessionCycle is both ends of a basic call, with 29 others up.
+func BenchmarkSessionCycle(b *testing.B) {
+	w, caller, callee, first := newWorld(0), &counter{}, &counter{}, pdu(1)
+	near := wired(w, callee)
+	for range 29 {
+		near.Open(first, &counter{})
+	}
+	w.settle()
+	b.ReportAllocs()
+	for b.Loop() {
+		s := near.Open(first, caller)
+		w.pass(0)
+		s.Close(first)
+		w.pass(0)
+	}
+	require.EqualValues(b, b.N, caller.pdus.Load())
+	require.EqualValues(b, b.N, callee.endings.Load())
 }

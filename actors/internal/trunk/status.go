@@ -48,8 +48,8 @@ type counts struct {
 	refused                                                    atomic.Uint64
 }
 
-// board is where a trunk's actors post their states, so that a reader waits for none of them.
-type board struct {
+// published holds the states that a trunk's actors publish, so a reader waits for no actor.
+type published struct {
 	mu                   sync.Mutex
 	layer1               bool
 	supervisor, dataLink fsm.State
@@ -59,20 +59,21 @@ type board struct {
 	sessions             []*SessionStatus
 }
 
-func (b *board) update(change func(*board)) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	change(b)
+func (p *published) update(change func(*published)) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	change(p)
 }
 
-// Status returns what each actor last posted. The parts fit together only while the trunk is at rest.
+// Status returns what each actor last published. The parts agree only while the trunk is idle.
 func (t *Trunk) Status() Status {
-	c, b := &t.counts, &t.board
-	b.mu.Lock()
-	defer b.mu.Unlock()
+	c := &t.counts
+	p := &t.published
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	s := Status{
-		Up: t.Up(), Layer1: b.layer1, Supervisor: b.supervisor, DataLink: b.dataLink, Misconfiguration: b.misconfiguration,
-		Sessions: make([]SessionStatus, len(b.sessions)),
+		Up: t.Up(), Layer1: p.layer1, Supervisor: p.supervisor, DataLink: p.dataLink, Misconfiguration: p.misconfiguration,
+		Sessions: make([]SessionStatus, len(p.sessions)),
 		Counts: Counts{
 			FramesSent: c.framesSent.Load(), FramesReceived: c.framesReceived.Load(), FramesDropped: c.framesDropped.Load(),
 			Retransmissions: c.retransmissions.Load(), Establishments: c.establishments.Load(), ReceiverBusy: c.receiverBusy.Load(),
@@ -81,8 +82,8 @@ func (t *Trunk) Status() Status {
 		},
 	}
 	for slot := range timeslot.Bearers.All() {
-		switch state := b.timeslots[slot]; {
-		case b.withdrawn.Contains(slot):
+		switch state := p.timeslots[slot]; {
+		case p.withdrawn.Contains(slot):
 			s.Timeslots[slot] = Restarting
 		case state == "":
 			s.Timeslots[slot] = timeslot.Idle
@@ -90,7 +91,7 @@ func (t *Trunk) Status() Status {
 			s.Timeslots[slot] = state
 		}
 	}
-	for i, session := range b.sessions {
+	for i, session := range p.sessions {
 		s.Sessions[i] = *session
 	}
 	return s

@@ -51,7 +51,7 @@ func (s *trunkSupervisor) Start(self *shell.Actor, inbox shell.Address[*fsm.Sign
 	s.self = self
 	s.parent = inbox
 	s.start(self, datalink.NewActorSupervisor(), s)
-	produce := func() shell.Behaviour[note] { return &trunkActor{Trunk: s.Trunk} }
+	produce := func() shell.Behaviour[trunkInput] { return &trunkActor{Trunk: s.Trunk} }
 	s.address = shell.SpawnSupervised(self, name{"trunk", s.config.Peer, 0}, produce, s.childFailed)
 }
 
@@ -61,7 +61,7 @@ func (s *trunkSupervisor) Deliver(out fsm.Message[datalink.Data]) {
 	if out.Signal == datalink.Restart {
 		s.child.Restart()
 	} else {
-		s.address.Send(note{signal: out.Signal})
+		s.address.Send(trunkInput{signal: out.Signal})
 	}
 }
 
@@ -81,8 +81,8 @@ func (s *trunkSupervisor) End(error) {
 			s.self.Log().Warn("closing the link", "error", err)
 		}
 	})
-	for _, o := range s.takeOrders() {
-		s.self.Guard(func() { o.done(ErrClosed) })
+	for _, req := range s.takeRestarts() {
+		s.self.Guard(func() { req.done(ErrClosed) })
 	}
 	for _, f := range done {
 		s.self.Guard(f)

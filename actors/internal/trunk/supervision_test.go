@@ -1,7 +1,6 @@
 package trunk_test
 
 import (
-	"strings"
 	"testing"
 	"time"
 
@@ -17,16 +16,6 @@ import (
 )
 
 const firstDelay = 500 * time.Millisecond
-
-// failOnce makes the next actor of the kind panic when it takes a transition.
-func (n *node) failOnce(kind string) {
-	n.observe = func(r trace.Record) {
-		if _, ok := r.What.(trace.Transition); ok && strings.HasPrefix(r.Actor, kind) {
-			n.observe = nil
-			panic("injected")
-		}
-	}
-}
 
 // outputs returns the times at which the node's tables sent a primitive.
 func (n *node) outputs(signal *fsm.Signal) (times []time.Time) {
@@ -167,4 +156,29 @@ func TestATraceThatAlwaysPanicsDoesNotEndTheTrunksSupervisor(t *testing.T) {
 	f.observe = nil
 	f.pass(8 * time.Second)
 	f.activeCall()
+}
+
+func TestAPanicEndsOneSessionOnly(t *testing.T) {
+	for name, provoke := range map[string]func(*user){
+		"in Received": func(u *user) { u.Send(pdu(3)) },
+		"in Traffic":  func(u *user) { u.SendTraffic([]byte{1}) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := upPair(t)
+			caller, callee := p.call(t)
+			other, otherCallee := p.call(t)
+			callee.hook = func() { panic("oops") }
+			provoke(caller)
+			other.Send(pdu(4))
+			p.settle()
+
+			assert.Equal(t, lost, caller.endings)
+			assert.Equal(t, lost, callee.endings)
+			assert.Equal(t, pdus(1, 4), otherCallee.pdus)
+			assert.EqualValues(t, 1, p.b.system.Panics.Load())
+			other.Close(nil)
+			p.settle()
+			requireIdle(t, p.a, p.b)
+		})
+	}
 }

@@ -29,7 +29,8 @@ func (a *timeslotActor) Start(self *shell.Actor, _ shell.Address[fsm.Message[tim
 func (a *timeslotActor) Receive(in fsm.Message[timeslot.Data]) { a.runner.Fire(in.Signal, in.Data) }
 
 func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
-	switch c := out.Data.Holder.(*call); out.Signal {
+	c := out.Data.Holder.(*call)
+	switch out.Signal {
 	case timeslot.ThroughConnect:
 		c.channel.Store(uint32(a.slot))
 	case timeslot.Disconnect:
@@ -42,19 +43,16 @@ func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
 	}
 }
 
-func (a *timeslotActor) Settled() {
-	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = a.machine.State() })
-	if a.machine.State() == timeslot.Idle {
-		a.trunk.holders[a.slot].Store(nil)
-		a.trunk.taken.And(^(uint32(1) << a.slot))
-		a.trunk.vacated()
-	} else {
-		a.trunk.taken.Or(1 << a.slot)
-	}
-}
+func (a *timeslotActor) Settled() { a.publish(a.machine.State()) }
 
-func (a *timeslotActor) End(error) {
-	a.trunk.board.update(func(b *board) { b.timeslots[a.slot] = timeslot.Idle })
+func (a *timeslotActor) End(error) { a.publish(timeslot.Idle) }
+
+func (a *timeslotActor) publish(state fsm.State) {
+	a.trunk.published.update(func(p *published) { p.timeslots[a.slot] = state })
+	if state != timeslot.Idle {
+		a.trunk.taken.Or(1 << a.slot)
+		return
+	}
 	a.trunk.holders[a.slot].Store(nil)
 	a.trunk.taken.And(^(uint32(1) << a.slot))
 	a.trunk.vacated()

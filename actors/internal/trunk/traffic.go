@@ -7,13 +7,14 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Traffic bypasses the mailboxes: it reads what the timeslots publish, on the
-// caller's goroutine, and takes no lock. It passes on a timeslot that a call holds and has for its channel.
+// Traffic uses no mailbox and no lock. It runs on the caller's goroutine, and reads what the timeslots publish.
+// A frame passes only if the call holds the timeslot, and that timeslot is also the call's confirmed channel.
 
 var frameBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 func (c *call) SendTraffic(pdu []byte) {
-	t, slot := c.trunk, models.Timeslot(c.channel.Load())
+	t := c.trunk
+	slot := models.Timeslot(c.channel.Load())
 	if t.holders[slot].Load() != c {
 		return
 	}
@@ -34,10 +35,11 @@ func (r receiver) traffic(slot models.Timeslot, frame []byte) {
 	if user == nil || err != nil || dlci != lapf.DLCIOf(slot) {
 		return
 	}
-	if !r.owner.Guard(func() {
+	returned := r.actor.Guard(func() {
 		r.trunk.traceFrame(c.self.Load(), slot, false, frame)
 		user.traffic(pdu)
-	}) {
+	})
+	if !returned {
 		c.actor.Stop()
 	}
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// Trunk is the handle on a trunk's actors, and the little that they share. Any
+// Trunk is the handle on a trunk's actors, and the data that they share. Any
 // goroutine may use it.
 type Trunk struct {
 	config Config
@@ -27,15 +27,15 @@ type Trunk struct {
 	sessions atomic.Int64
 	bearers  atomic.Int64  // the sessions that have a timeslot or want one
 	serial   atomic.Uint64 // of the latest session
-	taken    atomic.Uint32 // a bit for each timeslot that is not idle; it guides the hunt, and the timeslot decides
+	taken    atomic.Uint32 // a bit for each timeslot that is not idle; only a hint for the hunt, as the timeslot decides
 
-	frames  frameQueue
-	backlog atomic.Int32
-	board   board
-	counts  counts
+	frames    frameQueue
+	backlog   atomic.Int32
+	published published
+	counts    counts
 
 	parent  shell.Address[*fsm.Signal]
-	address shell.Address[note]
+	address shell.Address[trunkInput]
 
 	// The children that sessions talk to. A restart of the trunk replaces them, while the link's goroutine may read link.
 	link  atomic.Pointer[shell.Address[linkInput]]
@@ -47,10 +47,10 @@ type Trunk struct {
 
 	holders [models.LastTimeslot + 1]atomic.Pointer[call] // the call that each timeslot is granted to
 
-	// A mailbox drops its messages when its actor ends or restarts, so what must be answered waits here.
+	// A mailbox drops its messages when its actor ends or restarts, so requests that need an answer wait here.
 	mu            sync.Mutex
 	opening       []*call
-	orders        []restartOrder
+	restarts      []restartRequest
 	done          []func()
 	closed, ended bool
 }
@@ -69,11 +69,11 @@ func Start(parent shell.Parent, config Config) *Trunk {
 func (t *Trunk) Open(first anf.PDU, user User) Session {
 	c := t.newCall(kind{})
 	c.first.PDU = first
-	t.open(c, &owner{session: user})
+	t.open(c, &anyUser{session: user})
 	return c
 }
 
-func (t *Trunk) open(c *call, user *owner) {
+func (t *Trunk) open(c *call, user *anyUser) {
 	c.setUser(user)
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -82,7 +82,7 @@ func (t *Trunk) open(c *call, user *owner) {
 		return
 	}
 	t.opening = append(t.opening, c)
-	t.address.Send(note{signal: opened})
+	t.address.Send(trunkInput{signal: opened})
 }
 
 // Up reports whether the data link is in service.
@@ -122,18 +122,21 @@ func (t *Trunk) Close(done func()) {
 func (t *Trunk) takeOpening() []*call {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	calls := t.opening
-	t.opening = nil
-	return calls
+	return takeAll(&t.opening)
 }
 
-// finish shuts the handle for good, and returns who waits for that.
-func (t *Trunk) finish() (done []func()) {
+func takeAll[T any](list *[]T) []T {
+	all := *list
+	*list = nil
+	return all
+}
+
+// finish marks the trunk as ended, and returns the callbacks of Close.
+func (t *Trunk) finish() []func() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.closed, t.ended = true, true
-	done, t.done = t.done, nil
-	return done
+	return takeAll(&t.done)
 }
 
 func (t *Trunk) sideA() bool { return t.config.Side == transport.Network }

@@ -15,8 +15,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// note is a message to the trunk's actor.
-type note struct {
+// trunkInput is a message to the trunk's actor.
+type trunkInput struct {
 	signal  *fsm.Signal
 	call    *call
 	message string // of PSS1
@@ -25,7 +25,7 @@ type note struct {
 	counted bool // in the backlog
 }
 
-// The notes that are no table's signal.
+// The inputs that are not signals of a table.
 var (
 	opened        = fsm.Primitive("opened")
 	sessionEnded  = fsm.Primitive("session ended")
@@ -37,7 +37,7 @@ var (
 type trunkActor struct {
 	*Trunk
 	self  *shell.Actor
-	inbox shell.Address[note]
+	inbox shell.Address[trunkInput]
 
 	linkSupervisor supervisor
 	failedSlots    pss1.Timeslots // they wait for their restart
@@ -51,7 +51,7 @@ type trunkActor struct {
 	draining bool
 }
 
-func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
+func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[trunkInput]) {
 	a.self = self
 	a.inbox = inbox
 	a.routes = map[pss1.CallRef]*call{}
@@ -74,8 +74,8 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[note]) {
 	a.config.Link.Start(receiver{a.Trunk, self, inbox})
 }
 
-// firstCallRef goes by the clock. After a restart the peer may still have the sessions of
-// this end's last run, and would take a message with one of their references for theirs.
+// firstCallRef depends on the time. After this engine restarts, the peer may still have sessions
+// from the last run. A new session must not reuse one of their call references.
 func firstCallRef(now time.Time) uint16 {
 	return uint16(now.Sub(now.Truncate(time.Hour)).Milliseconds() % pss1.MaxCallRef)
 }
@@ -85,38 +85,38 @@ func (a *trunkActor) catchUp() {
 	if a.Status().Layer1 {
 		a.linkSupervisor.fire(datalink.Layer1Up)
 	}
-	a.inbox.Send(note{signal: opened})
-	a.inbox.Send(note{signal: restart.Request})
+	a.inbox.Send(trunkInput{signal: opened})
+	a.inbox.Send(trunkInput{signal: restart.Request})
 }
 
-func (a *trunkActor) Receive(n note) {
-	if n.counted {
+func (a *trunkActor) Receive(in trunkInput) {
+	if in.counted {
 		defer a.read(1)
 	}
-	switch n.signal {
+	switch in.signal {
 	case datalink.DataInd:
-		a.route(n.message)
+		a.route(in.message)
 	case datalink.DiscardInd:
-		a.routeDiscarded(n.message)
+		a.routeDiscarded(in.message)
 	case session.SeizeReq:
-		a.seize(n)
+		a.seize(in)
 	case session.ClaimReq:
-		a.claim(n)
+		a.claim(in)
 	case restart.Request:
-		for _, o := range a.takeOrders() {
-			a.requester.order(o)
+		for _, req := range a.takeRestarts() {
+			a.requester.request(req)
 		}
 	case opened:
 		for _, c := range a.takeOpening() {
-			a.launch(c)
+			a.startOutgoing(c)
 		}
 	case sessionFailed:
-		if n.call.slot != 0 {
-			a.toTimeslot(n.call.slot, timeslot.Free, n.call)
+		if in.call.slot != 0 {
+			a.toTimeslot(in.call.slot, timeslot.Free, in.call)
 		}
-		a.forget(n.call)
+		a.removeSession(in.call)
 	case sessionEnded:
-		a.forget(n.call)
+		a.removeSession(in.call)
 	case datalink.Shutdown:
 		a.draining = true
 		a.toSessions(input{signal: session.AbortReq, data: session.Data{Cause: pss1.TemporaryFailure}})
@@ -125,7 +125,7 @@ func (a *trunkActor) Receive(n note) {
 		a.reassembler.interrupt()
 		fallthrough
 	default:
-		a.linkSupervisor.fire(n.signal)
+		a.linkSupervisor.fire(in.signal)
 	}
 }
 
@@ -150,7 +150,7 @@ func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 
 func (a *trunkActor) Settled() {
 	state := a.linkSupervisor.machine.State()
-	a.board.update(func(b *board) { b.supervisor = state })
+	a.published.update(func(p *published) { p.supervisor = state })
 	if state == fsm.Stopped {
 		a.self.Stop()
 	}
@@ -159,10 +159,10 @@ func (a *trunkActor) Settled() {
 // End runs at the close, and before each restart. The sessions have ended by then.
 func (a *trunkActor) End(failure error) {
 	a.setUp(false)
-	a.board.update(func(b *board) {
-		b.supervisor = fsm.Stopped
-		b.sessions = nil
-		b.withdrawn = 0
+	a.published.update(func(p *published) {
+		p.supervisor = fsm.Stopped
+		p.sessions = nil
+		p.withdrawn = 0
 	})
 	a.backlog.Store(0)
 	for len(a.requester.waiting) > 0 {
@@ -201,21 +201,21 @@ func (a *trunkActor) spawnSession(c *call, setup *received) {
 	a.calls = append(a.calls, c)
 	c.status = SessionStatus{Serial: c.serial, Incoming: c.incoming, CallIndependent: c.independent, State: c.table().Description().Initial}
 	a.live[c.kind]++
-	a.board.update(func(b *board) { b.sessions = append(b.sessions, &c.status) })
+	a.published.update(func(p *published) { p.sessions = append(p.sessions, &c.status) })
 	c.actor = shell.Spawn[input](a.self, c, &sessionActor{call: c, parent: a.inbox, setup: setup, linkUp: a.Up()})
 }
 
 func (a *trunkActor) toSessions(in input) {
 	for _, c := range a.calls {
-		a.tell(c, in)
+		a.toSession(c, in)
 	}
 }
 
-func (a *trunkActor) forget(c *call) {
+func (a *trunkActor) removeSession(c *call) {
 	a.unroute(c)
 	i := slices.Index(a.calls, c)
 	a.calls = slices.Delete(a.calls, i, i+1)
-	a.board.update(func(b *board) { b.sessions = slices.Delete(b.sessions, i, i+1) })
+	a.published.update(func(p *published) { p.sessions = slices.Delete(p.sessions, i, i+1) })
 	a.live[c.kind]--
 	a.read(c.unread.Swap(0))
 	a.responder.Settled()

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"log/slog"
-	"math/rand/v2"
-	"slices"
+	"os"
+	"strings"
 	"testing"
 	"time"
 
@@ -13,6 +13,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
@@ -22,58 +23,39 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// world is a virtual clock and a dispatcher on one thread.
+// world is the simulator's clock and thread. Its mailboxes run in the order in which they got work,
+// so a test can expect messages in one order. If shuffled is set, the seed chooses the order.
 type world struct {
-	now    time.Time
-	timers []*timer // by time, then by age
-	ready  []func()
-	dice   *rand.Rand // picks the next mailbox; without it they run in turn
+	sim      *sim.World
+	shuffled bool
+	ready    []func()
 }
 
-type timer struct {
-	at time.Time
-	f  func()
+func newWorld(seed uint64) *world { return &world{sim: sim.NewWorld(seed)} }
+
+func (w *world) schedule(work func()) {
+	if w.shuffled {
+		w.sim.Scheduler().Schedule(work)
+		return
+	}
+	w.ready = append(w.ready, work)
+	w.sim.Scheduler().Schedule(func() {
+		oldest := w.ready[0]
+		w.ready = w.ready[1:]
+		oldest()
+	})
 }
 
-func (w *world) Now() time.Time { return w.now }
+func (w *world) pass(d time.Duration) { w.sim.Run(d) }
 
-func (w *world) AfterFunc(d time.Duration, f func()) func() bool {
-	t, i := &timer{w.now.Add(d), f}, len(w.timers)
-	for i > 0 && w.timers[i-1].at.After(t.at) {
-		i--
-	}
-	w.timers = slices.Insert(w.timers, i, t)
-	return func() bool {
-		i := slices.Index(w.timers, t)
-		if i >= 0 {
-			w.timers = slices.Delete(w.timers, i, i+1)
-		}
-		return i >= 0
-	}
-}
-
-func (w *world) schedule(work func()) { w.ready = append(w.ready, work) }
-
-func (w *world) pass(d time.Duration) {
-	for end := w.now.Add(d); ; {
-		switch {
-		case len(w.ready) > 0:
-			i := 0
-			if w.dice != nil {
-				i = w.dice.IntN(len(w.ready))
-			}
-			work := w.ready[i]
-			w.ready = slices.Delete(w.ready, i, i+1)
-			work()
-		case len(w.timers) > 0 && !w.timers[0].at.After(end):
-			t := w.timers[0]
-			w.timers, w.now = slices.Delete(w.timers, 0, 1), t.at
-			t.f()
-		default:
-			w.now = end
-			return
-		}
-	}
+// runOutTimers lets an hour pass, and returns at how many instants a timer expired.
+func (w *world) runOutTimers() int {
+	checks := 0
+	w.sim.RunUntil(time.Hour, func() bool {
+		checks++
+		return false
+	})
+	return checks - 1
 }
 
 // settle lets an exchange run to its end, and no timer expire.
@@ -89,7 +71,8 @@ type user struct {
 }
 
 func (u *user) Received(pdu anf.PDU, last bool) {
-	if u.pdus = append(u.pdus, pdu); last {
+	u.pdus = append(u.pdus, pdu)
+	if last {
 		u.endings = append(u.endings, "last")
 	}
 	if u.hook != nil {
@@ -100,7 +83,8 @@ func (u *user) Received(pdu anf.PDU, last bool) {
 func (u *user) Lost() { u.endings = append(u.endings, "lost") }
 
 func (u *user) Traffic(frame []byte) {
-	if u.traffic = append(u.traffic, bytes.Clone(frame)); u.hook != nil {
+	u.traffic = append(u.traffic, bytes.Clone(frame))
+	if u.hook != nil {
 		u.hook()
 	}
 }
@@ -130,16 +114,17 @@ type node struct {
 	records  []trace.Record
 	changes  []bool
 	called   []*user
-	incoming func(u *user) trunk.User // replaces acceptance
+	incoming func(u *user) trunk.User // if nil, every call is accepted
 	observe  func(trace.Record)
 }
 
 func newNode(w *world, side transport.Side, link transport.Link, edits ...func(*trunk.Config)) *node {
 	n := &node{}
 	n.system = shell.NewSystem(shell.Config{
-		Clock: w, Schedule: w.schedule, Log: slog.New(slog.NewTextHandler(&n.log, nil)),
+		Clock: w.sim.Clock(), Schedule: w.schedule, Log: slog.New(slog.NewTextHandler(&n.log, nil)),
 		Trace: func(r trace.Record) {
-			if n.records = append(n.records, r); n.observe != nil {
+			n.records = append(n.records, r)
+			if n.observe != nil {
 				n.observe(r)
 			}
 		},
@@ -149,7 +134,8 @@ func newNode(w *world, side transport.Side, link transport.Link, edits ...func(*
 		Changed: func(up bool) { n.changes = append(n.changes, up) },
 		Incoming: func(s trunk.Session, first anf.PDU) trunk.User {
 			u := &user{Session: s, pdus: []anf.PDU{first}}
-			if n.called = append(n.called, u); n.incoming != nil {
+			n.called = append(n.called, u)
+			if n.incoming != nil {
 				return n.incoming(u)
 			}
 			return u
@@ -188,7 +174,7 @@ func (n *node) sent() (types []string) {
 	return types
 }
 
-func (n *node) story() (lines []string) {
+func (n *node) traceLines() (lines []string) {
 	for _, r := range n.records {
 		lines = append(lines, fmt.Sprint(r.At.UnixNano(), r.Actor, r.What))
 	}
@@ -220,17 +206,18 @@ type pair struct {
 	a, b *node
 }
 
-func newPair(options transport.E1Options) *pair {
-	p := &pair{world: &world{now: time.Unix(0, 0)}}
-	p.line = transport.NewE1(p, options)
+// newPair applies the edits to the configuration of b.
+func newPair(options transport.E1Options, edits ...func(*trunk.Config)) *pair {
+	p := &pair{world: newWorld(options.Seed)}
+	p.line = transport.NewE1(p.sim.Clock(), options)
 	p.a = newNode(p.world, transport.Network, p.line.End(transport.Network))
-	p.b = newNode(p.world, transport.User, p.line.End(transport.User))
+	p.b = newNode(p.world, transport.User, p.line.End(transport.User), edits...)
 	return p
 }
 
-func upPair(t testing.TB) *pair {
+func upPair(t testing.TB, edits ...func(*trunk.Config)) *pair {
 	t.Helper()
-	p := newPair(transport.E1Options{Delay: 5 * time.Millisecond})
+	p := newPair(transport.E1Options{Delay: 5 * time.Millisecond}, edits...)
 	p.settle()
 	require.True(t, p.a.Up() && p.b.Up())
 	return p
@@ -247,4 +234,37 @@ func (p *pair) call(t testing.TB) (caller, callee *user) {
 	p.settle()
 	require.Equal(t, pdus(2), caller.pdus)
 	return caller, callee
+}
+
+func requireGone(t *testing.T, n *node) {
+	t.Helper()
+	require.Zero(t, n.Sessions()+n.BusyTimeslots())
+	require.Zero(t, n.system.Actors.Load()+n.system.Timers.Load())
+	require.False(t, n.Up())
+}
+
+// failOnce makes the next actor of the kind panic when it takes a transition.
+func (n *node) failOnce(kind string) {
+	n.observe = func(r trace.Record) {
+		if _, ok := r.What.(trace.Transition); ok && strings.HasPrefix(r.Actor, kind) {
+			n.observe = nil
+			panic("injected")
+		}
+	}
+}
+
+// restart returns the list that its outcome is added to.
+func (n *node) restart(slots ...models.Timeslot) *[]error {
+	var outcomes []error
+	n.Restart(pss1.TimeslotsOf(slots...), func(err error) { outcomes = append(outcomes, err) })
+	return &outcomes
+}
+
+// need skips a test for want of a program, except in CI.
+func need(t testing.TB, what string, err error) {
+	t.Helper()
+	if err != nil && os.Getenv("CI") == "" {
+		t.Skipf("needs %s: %v", what, err)
+	}
+	require.NoError(t, err, "needs %s", what)
 }
