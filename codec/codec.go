@@ -9,15 +9,13 @@ import (
 	"fmt"
 )
 
-// Octets is the input of a decoder. Decoded values keep their opaque parts as
-// strings, so the next layer reads them without a copy.
+// Octets is the input of a decoder. Decoded values keep their opaque parts as strings, so the next layer reads them without a copy.
 type Octets interface{ ~string | ~[]byte }
 
 // ErrTruncated says that the input ends before a field does.
 var ErrTruncated = errors.New("truncated")
 
-// FieldError locates a fault in the input of a decoder, or in the output of an
-// encoder.
+// FieldError locates a fault in the input of a decoder, or in the output of an encoder.
 type FieldError struct {
 	Field string
 	Bit   int // from the first bit of the frame, message or PDU

@@ -14,8 +14,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// A PDU travels in a ROSE invoke, in a Facility element, in a PSS1 message, in
-// a LAPD frame.
+// A PDU travels in a ROSE invoke, in a Facility element, in a PSS1 message, in a LAPD frame.
 func Example() {
 	pdu, _ := isigc.Encode(isigc.TxDemand{
 		Priority: models.DemandPreEmptive,
@@ -34,10 +33,10 @@ func Example() {
 	// 0001000008020001621c279faa06800100820100a11c0201010605040083080030108001048101048208c20000fa4f200040
 }
 
-// BenchmarkBasicCall encodes and decodes the 13 frames of a call that carries
-// no ISI PDU: seven messages and six acknowledgements.
+// BenchmarkBasicCall encodes and decodes the 13 frames of a call that carries no ISI PDU: seven messages and six acknowledgements.
 func BenchmarkBasicCall(b *testing.B) {
-	channel, cause := models.Some(pss1.ChannelOf(1)), models.Some(pss1.LocalCause(pss1.NormalClearing))
+	channel := models.Some(pss1.ChannelOf(1))
+	cause := models.Some(pss1.LocalCause(pss1.NormalClearing))
 	messages := []pss1.Message{
 		{
 			Type: pss1.TypeSetup, Bearer: models.Some(pss1.Unrestricted64k), Channel: channel,

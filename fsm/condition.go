@@ -2,16 +2,14 @@ package fsm
 
 import "slices"
 
-// question is an SDL decision with several named answers. Its function only
-// reads the variables.
+// question is an SDL decision with several named answers. Its function only reads the variables.
 type question struct {
 	name    string
 	answers []string
 	decide  func(*firing) int // the index of the answer
 }
 
-// Ask declares a decision and all of its answers. It returns the function by
-// which a row selects one. decide only reads the variables.
+// Ask declares a decision and all of its answers. It returns the function by which a row selects one. decide only reads the variables.
 //
 //go:noinline
 func Ask[V, D comparable, A ~string](name string, decide func(v *V, in D) A, answers ...A) func(A) Condition[V, D] {

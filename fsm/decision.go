@@ -2,9 +2,8 @@ package fsm
 
 import "slices"
 
-// decision is a point on the way to the first row that matches: a condition to
-// test, or else the row. Rows share their conditions, and one that has been
-// tested need seldom be tested again.
+// decision is a node of the graph that finds the first matching row. It is either a condition to test, or the row. Rows share
+// their conditions, so a condition is seldom tested twice.
 type decision struct {
 	condition
 	yes, no *decision // nil if no row is left
@@ -34,10 +33,12 @@ func (t *table) decide(rows []*row) *decision {
 	for i, r := range rows {
 		for j, c := range r.conditions {
 			d := &paths[i][j]
-			d.condition, d.yes = c, &paths[i][j+1]
-			// If it fails, so does each row that has it, and those before it still hold.
+			d.condition = c
+			d.yes = &paths[i][j+1]
+			// If the condition fails, skip each row that has it. The conditions before it still hold, so skip those too.
 			if k := slices.IndexFunc(rows[i:], func(r *row) bool { return !slices.Contains(r.conditions, c) }); k >= 0 {
-				held, other := 0, rows[i+k].conditions
+				held := 0
+				other := rows[i+k].conditions
 				for held < len(other) && slices.Contains(r.conditions[:j], other[held]) {
 					held++
 				}

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/qmuntal/stateless"
+
+	"github.com/openisi/isi/models"
 )
 
 // Why a selector gives stateless no state to go to.
@@ -14,20 +16,20 @@ var (
 	errStays    = errors.New("the row stays in its state")
 )
 
-// node is a state as stateless knows it: a pointer is quicker to look up than a name.
+// node is the state that stateless sees. It looks up a pointer faster than a name.
 type node struct{ state State }
 
 var stopped = &node{Stopped}
 
-// position is what an instance has besides its variables and its saved inputs.
+// position is what an instance has besides its variables.
 type position struct {
 	node    *node
 	running timerSet
+	saved   models.List[any] // each is a Message of the table's type
 }
 
-// firing is one input on its way through the table's shared stateless machine,
-// which finds it in the context. All state is in the instance, so the machine
-// serves every instance at once.
+// firing is one input on its way through the table's shared stateless machine, which finds it in the context. All state is in the
+// instance, so the machine serves every instance at once.
 type firing struct {
 	context.Context
 	table  *table
@@ -40,15 +42,15 @@ type firing struct {
 // typed is a firing's instance, input and sink, whose types the table does not know.
 type typed interface {
 	fired(Transition)
-	save()
+	input() any
+	setInput(message any) *Signal
 	pass()
 	startTimer(*Signal, time.Duration)
 	cancelTimer(*Signal)
 }
 
-// build configures the stateless machine: a dynamic transition for each state
-// and input, whose selector picks the first row that matches. Guards would not
-// do, as stateless runs them all and panics when two hold.
+// build configures the stateless machine: a dynamic transition for each state and input, whose selector picks the first row that
+// matches. Guards cannot be used, because stateless runs them all and panics when two hold.
 func (t *table) build() {
 	t.machine = stateless.NewStateMachineWithExternalStorageAndArgs(
 		func(ctx context.Context) (stateless.State, []any, error) { return ctx.(*firing).at.node, nil, nil },
@@ -72,8 +74,9 @@ func (t *table) build() {
 			if chosen == nil {
 				return nil, errNoAnswer
 			}
-			if f.row = chosen.row; chosen.next == f.at.node {
-				// An internal transition, with no state to leave or enter. The library's own allocates.
+			f.row = chosen.row
+			if chosen.next == f.at.node {
+				// An internal transition, with no state to leave or enter. The library's internal transition would allocate.
 				f.takeSteps()
 				return nil, errStays
 			}
@@ -84,9 +87,11 @@ func (t *table) build() {
 
 // step takes one transition, and reports whether the state changed.
 func (f *firing) step(input *Signal) bool {
-	t, before := f.table, f.at.node
+	t := f.table
+	before := f.at.node
 	t.built.Do(t.build)
-	if f.row = nil; t.machine.FireCtx(f, input) != nil && f.row == nil {
+	f.row = nil
+	if err := t.machine.FireCtx(f, input); err != nil && f.row == nil {
 		f.typed.fired(Transition{Machine: t.description.Name, State: before.state, Input: input})
 	}
 	if f.at.node == stopped {
@@ -97,11 +102,27 @@ func (f *firing) step(input *Signal) bool {
 	return f.at.node != before
 }
 
+// retrySaved offers the saved inputs again, oldest first, and starts over whenever one of them changes the state.
+func (f *firing) retrySaved() {
+	for changed := true; changed && f.at.node != stopped; {
+		changed = false
+		waiting := f.at.saved.Slice()
+		f.at.saved = models.List[any]{}
+		for _, in := range waiting {
+			if changed {
+				f.at.saved = f.at.saved.Append(in)
+			} else {
+				changed = f.step(f.typed.setInput(in))
+			}
+		}
+	}
+}
+
 func (f *firing) takeSteps() {
 	r := f.row
 	f.typed.fired(Transition{r.Machine, r.State, r.Input, r.Row})
 	if r.Answer == Save {
-		f.typed.save()
+		f.at.saved = f.at.saved.Append(f.typed.input())
 	}
 	for i := range r.steps {
 		switch s := &r.steps[i]; s.Action {
@@ -112,7 +133,8 @@ func (f *firing) takeSteps() {
 		case ActionCancel:
 			f.cancel(s.Signal)
 		case ActionSend:
-			if f.output = s.Signal; s.run != nil {
+			f.output = s.Signal
+			if s.run != nil {
 				s.run(f)
 			} else {
 				f.typed.pass()

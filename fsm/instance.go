@@ -3,19 +3,15 @@ package fsm
 import (
 	"context"
 	"time"
-
-	"github.com/openisi/isi/models"
 )
 
-// Instance is a running table. It is a plain value, and not safe for
-// concurrent use. The zero Instance is stopped.
+// Instance is a running table. It is a plain value, and not safe for concurrent use. The zero Instance is stopped.
 type Instance[V, D comparable] struct {
 	// Vars holds the variables. Only the table's tasks change them.
 	Vars V
 
 	table *Table[V, D]
 	at    position
-	saved models.List[Message[D]]
 }
 
 // New returns an instance in the table's initial state.
@@ -47,13 +43,16 @@ func (m *Instance[V, D]) Running(timer *Signal) bool {
 	return m.table != nil && m.at.running&m.table.core.bit(timer) != 0
 }
 
-// Saved returns the inputs that wait for another state. Those of a stopped
-// instance are for its successor, if it has one.
-func (m *Instance[V, D]) Saved() []Message[D] { return m.saved.Slice() }
+// Saved returns the inputs that wait for another state. Those of a stopped instance are for its successor, if it has one.
+func (m *Instance[V, D]) Saved() (saved []Message[D]) {
+	for _, in := range m.at.saved.Slice() {
+		saved = append(saved, in.(Message[D]))
+	}
+	return saved
+}
 
-// Fire implements [Machine]. A stopped instance drops its input unreported, as
-// an SDL process does. An input without an answer changes nothing, and is
-// reported as a [Transition] with no row.
+// Fire implements [Machine]. A stopped instance drops its input unreported, as an SDL process does. An input without an answer
+// changes nothing, and is reported as a [Transition] with no row.
 func (m *Instance[V, D]) Fire(in Message[D], out Sink[D]) {
 	if m.table == nil || m.at.node == stopped {
 		return
@@ -67,8 +66,8 @@ func (m *Instance[V, D]) Fire(in Message[D], out Sink[D]) {
 		f = newFiring[V, D](t)
 	}
 	f.firing.at, f.instance, f.in, f.out = &m.at, m, in, out
-	if f.firing.step(in.Signal) && m.saved.Len() > 0 {
-		f.retrySaved()
+	if f.firing.step(in.Signal) && m.at.saved.Len() > 0 {
+		f.firing.retrySaved()
 	}
 	f.firing.at, f.instance, f.in, f.out = nil, nil, Message[D]{}, nil
 	t.firings.Put(f)
@@ -91,25 +90,12 @@ func newFiring[V, D comparable](t *table) *typedFiring[V, D] {
 }
 
 func (f *typedFiring[V, D]) fired(t Transition)                        { f.out.Fired(t) }
-func (f *typedFiring[V, D]) save()                                     { f.instance.saved = f.instance.saved.Append(f.in) }
+func (f *typedFiring[V, D]) input() any                                { return f.in }
 func (f *typedFiring[V, D]) pass()                                     { f.send(f.in.Data) }
 func (f *typedFiring[V, D]) startTimer(timer *Signal, d time.Duration) { f.out.StartTimer(timer, d) }
 func (f *typedFiring[V, D]) cancelTimer(timer *Signal)                 { f.out.CancelTimer(timer) }
 
-// retrySaved offers the saved inputs again, oldest first, and starts over
-// whenever one of them changes the state.
-func (f *typedFiring[V, D]) retrySaved() {
-	m := f.instance
-	for again := true; again && m.at.node != stopped; {
-		again = false
-		waiting := m.saved.Slice()
-		m.saved = models.List[Message[D]]{}
-		for _, f.in = range waiting {
-			if again {
-				f.save()
-			} else {
-				again = f.firing.step(f.in.Signal)
-			}
-		}
-	}
+func (f *typedFiring[V, D]) setInput(in any) *Signal {
+	f.in = in.(Message[D])
+	return f.in.Signal
 }

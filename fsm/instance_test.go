@@ -12,16 +12,16 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// diary is a sink that keeps a line for each thing that a machine does.
-type diary []string
+// recorder is a sink that keeps a line for each thing that a machine does.
+type recorder []string
 
-func (d *diary) note(format string, args ...any) { *d = append(*d, fmt.Sprintf(format, args...)) }
+func (d *recorder) note(format string, args ...any) { *d = append(*d, fmt.Sprintf(format, args...)) }
 
-func (d *diary) Send(out fsm.Message[int])                 { d.note("send %s %d", out.Signal, out.Data) }
-func (d *diary) StartTimer(t *fsm.Signal, _ time.Duration) { d.note("start %s", t) }
-func (d *diary) CancelTimer(t *fsm.Signal)                 { d.note("cancel %s", t) }
+func (d *recorder) Send(out fsm.Message[int])                 { d.note("send %s %d", out.Signal, out.Data) }
+func (d *recorder) StartTimer(t *fsm.Signal, _ time.Duration) { d.note("start %s", t) }
+func (d *recorder) CancelTimer(t *fsm.Signal)                 { d.note("cancel %s", t) }
 
-func (d *diary) Fired(t fsm.Transition) {
+func (d *recorder) Fired(t fsm.Transition) {
 	if t.IsError() {
 		d.note("error: %s", t)
 	} else {
@@ -30,7 +30,7 @@ func (d *diary) Fired(t fsm.Transition) {
 }
 
 func fire(m *instance, signal *fsm.Signal, data int) []string {
-	var d diary
+	var d recorder
 	m.Fire(fsm.Message[int]{Signal: signal, Data: data}, &d)
 	return d
 }
@@ -81,19 +81,19 @@ func TestTimers(t *testing.T) {
 	assert.Empty(t, fire(m, a, 0), "a stopped machine drops its input")
 }
 
-// stopwatch is a sink that keeps the time of the last timer started.
-type stopwatch struct {
-	diary
+// durationSink is a sink that keeps the time of the last timer started.
+type durationSink struct {
+	recorder
 	time time.Duration
 }
 
-func (s *stopwatch) StartTimer(_ *fsm.Signal, d time.Duration) { s.time = d }
+func (s *durationSink) StartTimer(_ *fsm.Signal, d time.Duration) { s.time = d }
 
 func TestDurationsFollowTheVariables(t *testing.T) {
 	s := spec(fsm.In("S", on(a).Start(t1).Per("1"), on(t1).Per("1")))
 	s.Durations = map[*fsm.Signal]func(*int) time.Duration{t1: func(v *int) time.Duration { return time.Duration(*v) * time.Hour }}
 	for vars, want := range map[int]time.Duration{0: time.Second, 3: 3 * time.Hour} {
-		var out stopwatch
+		var out durationSink
 		new(fsm.MustDefine(s).New(vars)).Fire(fsm.Message[int]{Signal: a}, &out)
 		assert.Equal(t, want, out.time)
 	}

@@ -5,8 +5,7 @@ import (
 	"strings"
 )
 
-// Description is a table as data, for those who draw, list or count its rows.
-// It is shared, and must not be changed.
+// Description is a table as data, for those who draw, list or count its rows. It is shared, and must not be changed.
 type Description struct {
 	Name    string
 	Title   string
@@ -47,13 +46,11 @@ type Row struct {
 	Amended string // how and why the row differs from its figure, if it does
 	Reason  string // why the input is ignored or unexpected
 
-	// Fallback marks a row made by [Otherwise]: it answers what the rows before
-	// it leave over, and need not be reachable.
+	// Fallback marks a row made by [Otherwise]: it answers what the rows before it leave over, and need not be reachable.
 	Fallback bool
 }
 
-// Outcome is one answer to a named question. The answers of a condition are
-// [Yes] and [No].
+// Outcome is one answer to a named question. The answers of a condition are [Yes] and [No].
 type Outcome struct {
 	Question string
 	Answer   string
@@ -86,8 +83,7 @@ const (
 	ActionCancel               // stop the timer Signal, if it runs
 )
 
-// Step is one symbol on a row's path. Text names a task, or says what an
-// output carries and to whom it goes.
+// Step is one symbol on a row's path. Text names a task, or says what an output carries and to whom it goes.
 type Step struct {
 	Action Action
 	Signal *Signal

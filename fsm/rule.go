@@ -1,11 +1,10 @@
 package fsm
 
-// The tables call the builders here and in condition.go thousands of times, at start-up only.
-// Inlining them would double the time to compile a table, so the larger ones are marked noinline.
+// The tables call the builders in this file and in condition.go thousands of times, at start-up only.
+// Inlining them nearly doubles the time to compile a table, so the larger ones are marked noinline.
 
-// Rule is a row being written. Its methods add to it from left to right, and
-// its steps are taken in that order. A rule with several inputs, or placed in
-// several states, makes a row for each.
+// Rule is a row being written. Its methods add to it from left to right, and its steps are taken in that order. A rule with
+// several inputs, or placed in several states, makes a row for each.
 type Rule[V, D comparable] struct{ rule *rule }
 
 // On starts a rule for the given inputs. Left at that, it consumes them and stays.
@@ -60,16 +59,14 @@ func (r Rule[V, D]) Send(outputs ...*Signal) Rule[V, D] {
 	return Rule[V, D]{r.rule.add(ActionSend, outputs)}
 }
 
-// Content makes the data of an output. It chooses what the output carries and
-// how many copies go, never which signal it is, so a row cannot send an output
-// that it does not declare. Its function only reads the variables.
+// Content makes the data of an output. It chooses what the output carries and how many copies go, never which signal it is, so a
+// row cannot send an output that it does not declare. Its function only reads the variables.
 type Content[V, D comparable] struct {
 	text  string
 	build func(*firing)
 }
 
-// One declares the content of an output that is sent once. The text, which may
-// be empty, stands beside the signal's name in diagrams.
+// One declares the content of an output that is sent once. The text, which may be empty, stands beside the signal's name in diagrams.
 //
 //go:noinline
 func One[V, D comparable](text string, build func(v *V, in D) D) Content[V, D] {
@@ -108,8 +105,7 @@ func (r Rule[V, D]) To(next State) Rule[V, D] { return Rule[V, D]{r.rule.to(next
 // Stop ends the machine, and with it its timers.
 func (r Rule[V, D]) Stop() Rule[V, D] { return r.To(Stopped) }
 
-// Save keeps the input until the state has changed, as SDL's save does.
-// A timer's expiry cannot be saved.
+// Save keeps the input until the state has changed, as SDL's save does. A timer's expiry cannot be saved.
 func (r Rule[V, D]) Save() Rule[V, D] { return Rule[V, D]{r.rule.answer(Save, "")} }
 
 // Ignore drops the input, for the given reason.
@@ -118,7 +114,7 @@ func (r Rule[V, D]) Ignore(reason string) Rule[V, D] {
 }
 
 // Unexpected drops the input as a protocol error. It is a claim that correct
-// neighbours never send the input here, and the model checker holds the table to it.
+// neighbours never send the input here, and the model checker verifies that.
 func (r Rule[V, D]) Unexpected(reason string) Rule[V, D] {
 	return Rule[V, D]{r.rule.answer(Unexpected, reason)}
 }

@@ -20,8 +20,7 @@ const (
 
 func (k Kind) String() string { return [...]string{"pdu", "primitive", "timer"}[k] }
 
-// Signal is an input or output of a table. Signals are told apart by identity,
-// so declare each once, as a package variable.
+// Signal is an input or output of a table. Signals are told apart by identity, so declare each once, as a package variable.
 type Signal struct {
 	name     string
 	kind     Kind
@@ -34,8 +33,7 @@ func PDU(name string) *Signal { return &Signal{name: name, kind: KindPDU} }
 // Primitive declares a signal that stays within one system.
 func Primitive(name string) *Signal { return &Signal{name: name, kind: KindPrimitive} }
 
-// Timer declares a timer, and the signal of its expiry. It runs for the given
-// time unless [Spec.Durations] says otherwise.
+// Timer declares a timer, and the signal of its expiry. It runs for the given time unless [Spec.Durations] says otherwise.
 func Timer(name string, d time.Duration) *Signal {
 	return &Signal{name: name, kind: KindTimer, duration: d}
 }

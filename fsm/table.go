@@ -18,20 +18,18 @@ type Spec[V, D comparable] struct {
 	// Sheets holds the rules. The first state named is the initial one.
 	Sheets []Sheet[V, D]
 
-	// Durations gives the timers whose time depends on the variables. A result
-	// of zero means the timer's default; see also [Never].
+	// Durations gives the timers whose time depends on the variables. A result of zero means the timer's default; see also [Never].
 	Durations map[*Signal]func(v *V) time.Duration
 }
 
 // Never is the duration of a timer that is switched off: starting it only stops it.
 const Never time.Duration = -1
 
-// Table is a checked set of rows. It is immutable, and all of its instances
-// share it, on any goroutine.
+// Table is a checked set of rows. It is immutable, and all of its instances share it, on any goroutine.
 type Table[V, D comparable] struct{ core *table }
 
-// table is a [Table] without its types. Go compiles a generic type's code again
-// in each package that meets it, so all that needs no type is here.
+// table is a [Table] without its types. Go compiles a generic type's code again in each package that uses it, so all code that
+// needs no type parameter is here.
 type table struct {
 	description Description
 	rows        []*row
@@ -58,10 +56,9 @@ type row struct {
 	steps      []step
 }
 
-// Define builds a table. It fails, naming each row at fault, on a row without
-// a source, a state that cannot be reached, a row that those before it shadow,
-// and a state and input with no answer. Every state must answer every input of
-// the table; a timer needs an answer only where it may be running.
+// Define builds a table. It fails, naming each row at fault, on a row without a source, a state that cannot be reached, a row
+// that those before it shadow, and a state and input with no answer. Every state must answer every input of the table; a timer
+// needs an answer only where it may be running.
 func Define[V, D comparable](spec Spec[V, D]) (*Table[V, D], error) {
 	t := &table{description: Description{Name: spec.Name, Title: spec.Title}, durations: map[*Signal]func(*firing) time.Duration{}}
 	for timer, duration := range spec.Durations {
@@ -96,12 +93,15 @@ func (t *table) takes(s *Signal) bool { return slices.Contains(t.description.Inp
 
 func (t *table) define(sheets []sheet) error {
 	d := &t.description
-	d.Answers, t.nodes = map[string][]string{}, map[State]*node{Stopped: stopped}
+	d.Answers = map[string][]string{}
+	t.cells = map[cell][]*row{}
+	t.nodes = map[State]*node{Stopped: stopped}
 	var faults []error
 	for _, sheet := range sheets {
 		for _, state := range sheet.states {
 			if t.nodes[state] == nil {
-				d.States, t.nodes[state] = append(d.States, state), &node{state}
+				d.States = append(d.States, state)
+				t.nodes[state] = &node{state}
 			}
 			for _, rule := range sheet.rules {
 				faults = append(faults, t.addRule(state, rule)...)
@@ -112,7 +112,8 @@ func (t *table) define(sheets []sheet) error {
 		faults = append(faults, fmt.Errorf("%s: the table has no rows", d.Name))
 	}
 	if len(faults) == 0 {
-		d.Initial, t.initial = d.States[0], t.nodes[d.States[0]]
+		d.Initial = d.States[0]
+		t.initial = t.nodes[d.States[0]]
 		faults = t.faults()
 	}
 	if len(faults) == 0 {
@@ -173,11 +174,10 @@ func (t *table) addRule(state State, rule *rule) (faults []error) {
 }
 
 func (t *table) add(r *row) {
-	if t.cells == nil {
-		t.cells = map[cell][]*row{}
-	}
 	at := cell{r.State, r.Input}
-	t.rows, t.cells[at], t.description.Rows = append(t.rows, r), append(t.cells[at], r), append(t.description.Rows, r.Row)
+	t.rows = append(t.rows, r)
+	t.cells[at] = append(t.cells[at], r)
+	t.description.Rows = append(t.description.Rows, r.Row)
 }
 
 func (t *table) rowsFor(state State, input *Signal) []*row { return t.cells[cell{state, input}] }

@@ -91,9 +91,14 @@ func TestDefineRefuses(t *testing.T) {
 			[]sheet{fsm.InEach([]fsm.State{"S", "X"}, on(a).Per("1"))},
 			"m: state X is unreachable: no row leads to it from S",
 		},
-		"contradiction":       {only(on(a).If(odd, fsm.Not(odd)).Per("1"), on(a).Per("1")), "m: S, a [odd; not odd]: its conditions contradict each other"},
+		"contradiction": {
+			only(on(a).If(odd, fsm.Not(odd)).Per("1"), on(a).Per("1")),
+			"m: S, a [odd; not odd]: its conditions contradict each other",
+		},
 		"shadowed by one row": {only(on(a).Per("1"), on(a).If(odd).Per("1")), "m: S, a [odd]" + shadowed},
-		"shadowed by two":     {only(on(a).If(odd).Per("1"), on(a).If(fsm.Not(odd)).Per("1"), on(a).If(big).Per("1")), "m: S, a [big]" + shadowed},
+		"shadowed by two": {
+			only(on(a).If(odd).Per("1"), on(a).If(fsm.Not(odd)).Per("1"), on(a).If(big).Per("1")), "m: S, a [big]" + shadowed,
+		},
 		"timer never started": {only(on(t1).Per("1")), "m: S, T1: the row is unreachable: the timer never runs in this state"},
 		"timer cancelled": {
 			[]sheet{fsm.In("S", on(a).Start(t1).Cancel(t1).To("X").Per("1")), fsm.In("X", on(a, t1).Per("1"))},
@@ -126,7 +131,8 @@ func TestDescription(t *testing.T) {
 	assert.Equal(t, fsm.State("S"), d.Initial)
 	assert.Equal(t, []fsm.State{"S", "X"}, d.States)
 	assert.Equal(t, []*fsm.Signal{a, t1}, d.Inputs)
-	assert.Equal(t, "[m: S, a [odd; positive] m: X, a m: X, T1 m: S, a [otherwise]]", fmt.Sprint(d.Rows), "a fallback with nothing left to answer makes no row")
+	assert.Equal(t, "[m: S, a [odd; positive] m: X, a m: X, T1 m: S, a [otherwise]]", fmt.Sprint(d.Rows),
+		"a fallback with nothing left to answer makes no row")
 	assert.Equal(t, &fsm.Row{
 		Machine: "m", State: "S", Input: a, Next: "X", Source: "1", Amended: "it adds",
 		Conditions: []fsm.Outcome{{Question: "odd", Answer: fsm.Yes}, {Question: "sign", Answer: "positive"}},

@@ -121,7 +121,8 @@ func (t *table) reach() map[State]timerSet {
 				}
 			}
 			if before, reached := running[r.Next]; !reached || timers&^before != 0 {
-				running[r.Next], changed = before|timers, true
+				running[r.Next] = before | timers
+				changed = true
 			}
 		}
 	}
@@ -134,8 +135,7 @@ func covers(rows []*row, given []condition) bool {
 	return !open
 }
 
-// uncovered looks for answers, beginning with those given, that no row matches.
-// It takes the questions to be independent of each other.
+// uncovered looks for answers, beginning with those given, that no row matches. It takes the questions to be independent of each other.
 func uncovered(rows []*row, given []condition) (gap []condition, open bool) {
 	for _, r := range rows {
 		if slices.ContainsFunc(r.conditions, func(c condition) bool { return contradicts(given, c) }) {

@@ -8,19 +8,16 @@ import (
 // Variants of a table exist to be model-checked: they skip the checks of
 // [Define], so that the checker can show what their faults lead to.
 
-// Without returns the table less one of its rows. If the row is not the
-// table's, the table itself is returned.
+// Without returns the table less one of its rows. If the row is not the table's, the table itself is returned.
 func (t *Table[V, D]) Without(target *Row) *Table[V, D] { return t.variant(t.core.without(target)) }
 
-// Redirect returns the table with one row leading to another state. If the
-// row is not the table's, the table itself is returned.
+// Redirect returns the table with one row leading to another state. If the row is not the table's, the table itself is returned.
 func (t *Table[V, D]) Redirect(target *Row, next State) *Table[V, D] {
 	return t.variant(t.core.redirect(target, next))
 }
 
-// AsDrawn returns the table as the standard's SDL has it: only the rows that
-// cite a source and are not marked as added, and no timer that those rows do
-// not answer.
+// AsDrawn returns the table as the standard's SDL has it: only the rows that cite a source and are not marked as added, and no
+// timer that those rows do not answer.
 func (t *Table[V, D]) AsDrawn() *Table[V, D] { return t.variant(t.core.asDrawn()) }
 
 func (t *Table[V, D]) variant(core *table) *Table[V, D] {
@@ -43,7 +40,8 @@ func (t *table) redirect(target *Row, next State) *table {
 	if i < 0 {
 		return nil
 	}
-	rows, data := slices.Clone(t.rows), *target
+	rows := slices.Clone(t.rows)
+	data := *target
 	data.Next = next
 	rows[i] = &row{&data, rows[i].conditions, rows[i].steps}
 	v := t.with(rows)
@@ -68,6 +66,7 @@ func (t *table) asDrawn() *table {
 func (t *table) with(rows []*row) *table {
 	v := &table{description: t.description, nodes: maps.Clone(t.nodes), initial: t.initial, timers: t.timers, durations: t.durations}
 	v.description.Rows = nil
+	v.cells = map[cell][]*row{}
 	for _, r := range rows {
 		v.add(r)
 	}

@@ -7,9 +7,8 @@ import (
 	"strings"
 )
 
-// LongAddress is an address in TETRAPOL's worldwide plan (PAS 0001-10-1 clause
-// 5.5). It is written as its kind and its number: "individual 33.1/750-2-10-123".
-// An [AddressPlan] maps it to the identities that the engine works with.
+// LongAddress is an address in TETRAPOL's worldwide plan (PAS 0001-10-1 clause 5.5). It is written as its kind and its number:
+// "individual 33.1/750-2-10-123". An [AddressPlan] maps it to the identities that the engine works with.
 type LongAddress struct {
 	Kind   AddressKind
 	System System // zero in a federal group or a universal address
@@ -97,7 +96,9 @@ const (
 	UniversalExtended UniversalPlan = 15
 )
 
-var universalWords = Words[UniversalPlan]{"unknown", "dispatch", "X.400", "PABX", "PSTN", "APCO", "TETRA", "UPT", UniversalExtended: "extended"}
+var universalWords = Words[UniversalPlan]{
+	"unknown", "dispatch", "X.400", "PABX", "PSTN", "APCO", "TETRA", "UPT", UniversalExtended: "extended",
+}
 
 func (p UniversalPlan) String() string { return universalWords.Name(p) }
 
@@ -177,7 +178,8 @@ func (a LongAddress) String() string {
 	case a.Kind == NetworkGroup:
 		short = strconv.FormatUint(a.number(), 10)
 	case a.Kind.IsGroup():
-		if short = strconv.FormatUint(a.number()%(1<<groupIDBits), 10); a.number()>>groupIDBits != 0 {
+		short = strconv.FormatUint(a.number()%(1<<groupIDBits), 10)
+		if a.number()>>groupIDBits != 0 {
 			short = fmt.Sprint(a.number()>>groupIDBits, ".", short)
 		}
 	case a.Plan == UniversalTETRA:
@@ -213,7 +215,8 @@ func parseLongAddress(s string) (a LongAddress, err error) {
 			continue
 		}
 		scope, short, _ := strings.Cut(rest, "/")
-		switch a.Kind = AddressKind(kind); a.Kind {
+		a.Kind = AddressKind(kind)
+		switch a.Kind {
 		case FederalGroup:
 			short = rest
 		case UniversalAddress:
@@ -250,7 +253,8 @@ func (a LongAddress) withShort(s string) (LongAddress, error) {
 		return a, err
 	case a.Kind == NetworkGroup:
 		n, err := strconv.ParseUint(s, 10, 32)
-		if a.Digits = fmt.Sprintf("%08x", n); err != nil {
+		a.Digits = fmt.Sprintf("%08x", n)
+		if err != nil {
 			return a, errors.New("its GSSI is a decimal number of up to 32 bits")
 		}
 	case a.Kind.IsGroup():

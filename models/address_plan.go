@@ -8,16 +8,14 @@ import (
 	"strings"
 )
 
-// AddressPlan maps the addresses of one TETRAPOL system to the identities that
-// the engine works with, and back. A short number has 36 bits and an SSI 24, so
-// the operators agree on which ranges are seen across the ISI.
+// AddressPlan maps the addresses of one TETRAPOL system to the identities that the engine works with, and back. A short number
+// has 36 bits and an SSI 24, so the operators agree on which ranges are seen across the ISI.
 type AddressPlan struct {
 	MNI    MNI // by which the other SwMIs know the system
 	System System
 	Format RFSIFormat
-	// Ranges lists the beginnings of the RFSIs that have an SSI, such as "750" for
-	// a base network or "751-2" for a fleet. Each takes as many SSIs as it has
-	// addresses, counted from 0, so a new one must go last.
+	// Ranges lists the beginnings of the RFSIs that have an SSI, such as "750" for a base network or "751-2" for a fleet. Each takes
+	// as many SSIs as it has addresses, counted from 0, so a new one must go last.
 	Ranges []string
 }
 
@@ -47,7 +45,8 @@ func (p AddressPlan) spans() (spans []span, err error) {
 				return nil, fmt.Errorf("ranges %s and %s overlap", p.Ranges[i], r)
 			}
 		}
-		if total += size; total > uint32(firstOperationalSSI) {
+		total += size
+		if total > uint32(firstOperationalSSI) {
 			return nil, fmt.Errorf("with %s the ranges have more than %d addresses; name fleets or subfleets", r, firstOperationalSSI)
 		}
 		spans = append(spans, s)

@@ -11,7 +11,9 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-var france = models.AddressPlan{MNI: models.MustParseMNI("208-1"), System: models.System{Country: 33, Network: 1}, Ranges: []string{"750", "130-2", "007-1-10"}}
+var france = models.AddressPlan{
+	MNI: models.MustParseMNI("208-1"), System: models.System{Country: 33, Network: 1}, Ranges: []string{"750", "130-2", "007-1-10"},
+}
 
 func TestAPlanGivesAddressesTheirIdentities(t *testing.T) {
 	for text, want := range map[string]string{
@@ -33,7 +35,8 @@ func TestAPlanGivesAddressesTheirIdentities(t *testing.T) {
 		"network group 33.1/600000":    "above 599999",
 		"functional 33.1/1234":         "names no subscriber",
 	} {
-		if id, err := france.Identity(models.MustParseLongAddress(text)); strings.Contains(want, " ") {
+		id, err := france.Identity(models.MustParseLongAddress(text))
+		if strings.Contains(want, " ") {
 			require.ErrorContains(t, err, want)
 		} else {
 			require.NoError(t, err)
@@ -45,7 +48,8 @@ func TestAPlanGivesAddressesTheirIdentities(t *testing.T) {
 func TestEveryIdentityHasAnAddressThatLeadsBackToIt(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		edge := rapid.SampledFrom([]int{1, 1e6, 11e5, 1_101_000, 16e6, 16_004_096, 1601e4, 16_014_096, 161e5, 167e5}).Draw(t, "edge")
-		id := models.ITSI{MNI: france.MNI + models.MNI(rapid.IntRange(0, 1).Draw(t, "network")), SSI: models.SSI(edge + rapid.IntRange(-1, 5000).Draw(t, "offset"))}
+		network := france.MNI + models.MNI(rapid.IntRange(0, 1).Draw(t, "network"))
+		id := models.ITSI{MNI: network, SSI: models.SSI(edge + rapid.IntRange(-1, 5000).Draw(t, "offset"))}
 		back, err := france.Identity(models.MustParseLongAddress(france.Address(id).String()))
 		require.NoError(t, err)
 		require.Equal(t, id, back)
@@ -62,8 +66,9 @@ func TestBadPlansAndAddressesSayWhatIsWrong(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"33.1/750-2-10-123": "start with its kind", "individual 33.16/750-2-10-123": "MCC.NC", "individual 33.1/750-2-101-23": "RRR-F-SS-III",
-		"individual 33.1/0xa00000000": "that of a group", "national group 33.1/4096": "outside 0 to 4095", "network group 33.1/x": "decimal number",
-		"universal telex/12": "unknown numbering plan", "universal PABX/123": "add an f", "universal PSTN/": "0 digits", "functional 33.1/12z4": "0 to 9 and a to f",
+		"individual 33.1/0xa00000000": "that of a group", "national group 33.1/4096": "outside 0 to 4095",
+		"network group 33.1/x": "decimal number", "universal telex/12": "unknown numbering plan", "universal PABX/123": "add an f",
+		"universal PSTN/": "0 digits", "functional 33.1/12z4": "0 to 9 and a to f",
 	} {
 		_, err := models.ParseLongAddress(text)
 		require.ErrorContains(t, err, want)
@@ -71,7 +76,9 @@ func TestBadPlansAndAddressesSayWhatIsWrong(t *testing.T) {
 }
 
 func FuzzParseLongAddress(f *testing.F) {
-	for _, text := range []string{" List  33.1/750-2-1-0123 ", "federal group 1.2", "universal pstn/1f", "universal tetra/1-1-1", "functional 0.0/abcd"} {
+	for _, text := range []string{
+		" List  33.1/750-2-1-0123 ", "federal group 1.2", "universal pstn/1f", "universal tetra/1-1-1", "functional 0.0/abcd",
+	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -6,11 +6,10 @@ import (
 	"strings"
 )
 
-// Alarms is a set of the defects of an E.1 (G.775). The zero value is a sound line.
+// Alarms is a set of the defects of an E.1 (G.775). The zero value is a line without defects.
 type Alarms uint8
 
-// The alarms. The first three are found in what an end receives; RAI is the far
-// end's report of any of them.
+// The alarms. The first three are found in what an end receives; RAI is the far end's report of any of them.
 const (
 	LOS Alarms = 1 << iota // loss of signal
 	AIS                    // alarm indication signal: all ones, from equipment on the way

@@ -2,15 +2,13 @@ package models
 
 import "fmt"
 
-// Bits is an immutable string of bits that the engine carries without reading.
-// The zero value is empty.
+// Bits is an immutable string of bits that the engine carries without reading. The zero value is empty.
 type Bits struct {
 	octets string
 	length int
 }
 
-// BitsOf returns the first n bits of octets, most significant first. Like a
-// slice expression, it panics if there are fewer.
+// BitsOf returns the first n bits of octets, most significant first. Like a slice expression, it panics if there are fewer.
 func BitsOf(octets []byte, n int) Bits {
 	used := append([]byte(nil), octets[:(n+7)/8:len(octets)]...)
 	if spare := -n & 7; spare > 0 {
@@ -25,8 +23,7 @@ func (b Bits) Len() int { return b.length }
 // Bytes returns the bits, padded with zeros to whole octets.
 func (b Bits) Bytes() []byte { return []byte(b.octets) }
 
-// Hex returns the octets in hex, and after a slash the number of bits if they
-// do not fill the last octet: "0c41", "0c40/10".
+// Hex returns the octets in hex, and after a slash the number of bits if they do not fill the last octet: "0c41", "0c40/10".
 func (b Bits) Hex() string {
 	if b.length%8 == 0 {
 		return fmt.Sprintf("%x", b.octets)

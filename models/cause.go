@@ -1,7 +1,6 @@
 package models
 
-// Cause says why a call is disconnected or rejected. The two elements share
-// their values (EN 300 392-3-13 tables 6.23 and 6.47).
+// Cause says why a call is disconnected or rejected. The two elements share their values (EN 300 392-3-13 tables 6.23 and 6.47).
 type Cause uint8
 
 // The causes of the air interface.
@@ -43,8 +42,7 @@ const (
 	CauseRejectedByOriginating
 )
 
-// The causes of the group call. Values 48, 49 and 53 are defined for
-// disconnection only, and 56 and 59 for rejection only.
+// The causes of the group call. Values 48, 49 and 53 are defined for disconnection only, and 56 and 59 for rejection only.
 const (
 	CauseCriticalUserMissing Cause = 48
 	CauseOwnerNotRestored    Cause = 49

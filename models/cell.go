@@ -52,9 +52,12 @@ type ChannelQuota struct {
 
 // WithDefaults returns the plan with its zeros filled in, and quotas of its own.
 func (p CellPlan) WithDefaults() CellPlan {
-	p.Quotas, p.QueueLimit = slices.Clone(p.Quotas), cmp.Or(p.QueueLimit, 64)
-	p.HoldTime, p.RecentTime = cmp.Or(p.HoldTime, 3*time.Second), cmp.Or(p.RecentTime, 10*time.Second)
-	p.PollPeriod, p.PollInterval = cmp.Or(p.PollPeriod, 10*time.Second), cmp.Or(p.PollInterval, 100*time.Millisecond)
+	p.Quotas = slices.Clone(p.Quotas)
+	p.QueueLimit = cmp.Or(p.QueueLimit, 64)
+	p.HoldTime = cmp.Or(p.HoldTime, 3*time.Second)
+	p.RecentTime = cmp.Or(p.RecentTime, 10*time.Second)
+	p.PollPeriod = cmp.Or(p.PollPeriod, 10*time.Second)
+	p.PollInterval = cmp.Or(p.PollInterval, 100*time.Millisecond)
 	return p
 }
 
@@ -66,7 +69,8 @@ func (p CellPlan) Validate() error {
 	case p.Channels < 0 || p.Channels > MaxTrafficChannels:
 		return fmt.Errorf("a cell has 0 to %d traffic channels", MaxTrafficChannels)
 	case p.MinData < 0 || p.MinData > p.MaxData || p.MaxData > p.Channels:
-		return fmt.Errorf("the least and the most data channels, %d and %d, must lie in that order within the cell's %d", p.MinData, p.MaxData, p.Channels)
+		return fmt.Errorf("the least and the most data channels, %d and %d, must lie in that order within the cell's %d",
+			p.MinData, p.MaxData, p.Channels)
 	case p.ControlData > WholeChannel:
 		return errors.New("the control channel has 16 sixteenths")
 	case p.QueueLimit < 0 || p.QueueLimit > MaxChannelQueue:

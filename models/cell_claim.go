@@ -17,12 +17,11 @@ func (id ClaimID) String() string { return "claim " + strconv.FormatUint(uint64(
 // MaxCoverageRank is the last of a coverage's circuits that table 8 of PAS 0001-1-3 is applied to.
 const MaxCoverageRank = 15
 
-// ChannelClaim is a communication's claim on a channel in each of some cells
-// (PAS 0001-1-3 clause 7.2). It is for a data transmission if it has Data, or
-// else for a group communication if it has a Group, or else for a private one.
+// ChannelClaim is a communication's claim on a channel in each of some cells (PAS 0001-1-3 clause 7.2). It is for a data
+// transmission if it has Data, or else for a group communication if it has a Group, or else for a private one.
 type ChannelClaim struct {
 	Cells []Cell `form:"required"`
-	// The events of the claim bear Group and Call, and come in order with those of that call.
+	// The events of the claim carry Group and Call, and come in order with those of that call.
 	Group Optional[GTSI]
 	Call  CallID
 	Data  Optional[DataClaim]
@@ -86,7 +85,8 @@ func (c ChannelClaim) Validate() error {
 		return fmt.Errorf("a claim names 1 to %d cells, each once", MaxCells)
 	case len(c.Minimal) > len(c.Cells) || slices.ContainsFunc(c.Minimal, func(m Cell) bool { return !slices.Contains(c.Cells, m) }):
 		return errors.New("the minimal coverage must be among the claim's cells")
-	case c.Priority > Emergency || c.Trunking > TransmissionTrunking || c.TrunkingPriority > MaxTrunkingPriority || c.Retention > RetentionEssential:
+	case c.Priority > Emergency || c.Trunking > TransmissionTrunking ||
+		c.TrunkingPriority > MaxTrunkingPriority || c.Retention > RetentionEssential:
 		return errors.New("a priority or the trunking has a reserved value")
 	case c.Rank < 0 || c.Rank > MaxCoverageRank:
 		return fmt.Errorf("a rank is from 0 to %d", MaxCoverageRank)

@@ -9,7 +9,7 @@ import (
 
 // The events of cells. Clauses are those of PAS 0001-1-3.
 
-// Claimant says whose claim an event is about.
+// Claimant names the claim that an event is about, with its group or call.
 type Claimant struct {
 	Claim ClaimID
 	Group Optional[GTSI]
@@ -26,8 +26,7 @@ type ChannelGranted struct {
 	Claimant
 	Cell    Cell
 	Channel TrafficChannel
-	// Sequence grows with each grant. Different calls' events come side by side,
-	// so it is what tells which of two claims was given a channel last.
+	// Sequence grows with each grant. The events of different calls are not ordered, so use it to find which of two claims got a channel last.
 	Sequence uint64
 }
 
@@ -59,8 +58,8 @@ type ClaimEnded struct {
 	Reason ChannelLoss // in the last of them
 }
 
-// WakeUp is a block of a cell's paging channel (7.5). One is due every 2 s, and
-// is told only if it has addresses or its bitmap segment has changed.
+// WakeUp is a block of a cell's paging channel (7.5). One is due every 2 s. The engine reports it only if it has addresses or its
+// bitmap segment has changed.
 type WakeUp struct {
 	Cell Cell
 	// Revision changes whenever Listed does.

@@ -5,8 +5,7 @@ import (
 	"strconv"
 )
 
-// Content is what a short message says: a pre-coded status, or data that the
-// engine carries without reading.
+// Content is what a short message says: a pre-coded status, or data that the engine carries without reading.
 type Content struct {
 	Type   ContentType
 	Status Status // of ContentStatus

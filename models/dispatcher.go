@@ -2,8 +2,7 @@ package models
 
 import "cmp"
 
-// Dispatcher is who must authorise the calls to a restricted group (SS-CAD,
-// EN 300 392-3-13 annex B).
+// Dispatcher is who must authorise the calls to a restricted group (SS-CAD, EN 300 392-3-13 annex B).
 type Dispatcher struct {
 	User ITSI
 	SwMI MNI // where the dispatcher is; zero means where the register has them, or else at home
@@ -30,7 +29,7 @@ var stageWords = Words[AuthorisationStage]{"intercepted", "diverted", "authorise
 
 func (s AuthorisationStage) String() string { return stageWords.Name(s) }
 
-// Authorising is the event that says how a dispatcher's authorisation of a call is getting on.
+// Authorising is the event that says how far a dispatcher's authorisation of a call has come.
 type Authorising struct {
 	Group  GTSI
 	Caller Party

@@ -40,8 +40,7 @@ type EmergencyPlan struct {
 	DispatcherTime time.Duration
 	// SetupTime is how long a channel or the private call has to be connected: 5 s by default.
 	SetupTime time.Duration
-	// Notifications is how often a channel's coverage is told of each caller, and
-	// Interval the time between: 3 times and 1 s by default.
+	// Notifications is how often a channel's coverage is told of each caller, and Interval the time between: 3 times and 1 s by default.
 	Notifications int
 	Interval      time.Duration
 }
@@ -58,8 +57,11 @@ type EmergencyRule struct {
 
 // WithDefaults returns a copy of the plan that shares nothing with it, with its zeros filled in.
 func (p EmergencyPlan) WithDefaults() EmergencyPlan {
-	p.DispatcherTime, p.SetupTime = cmp.Or(p.DispatcherTime, 15*time.Second), cmp.Or(p.SetupTime, 5*time.Second)
-	p.Notifications, p.Interval, p.Rules = cmp.Or(p.Notifications, 3), cmp.Or(p.Interval, time.Second), slices.Clone(p.Rules)
+	p.DispatcherTime = cmp.Or(p.DispatcherTime, 15*time.Second)
+	p.SetupTime = cmp.Or(p.SetupTime, 5*time.Second)
+	p.Notifications = cmp.Or(p.Notifications, 3)
+	p.Interval = cmp.Or(p.Interval, time.Second)
+	p.Rules = slices.Clone(p.Rules)
 	for i, r := range p.Rules {
 		p.Rules[i].Cells = slices.Clone(r.Cells)
 	}
@@ -118,7 +120,7 @@ type EmergencyCall struct {
 	Cell Optional[Cell]
 }
 
-// EmergencyResult is what an emergency call comes to.
+// EmergencyResult is the outcome of an emergency call.
 type EmergencyResult uint8
 
 // The results. A dispatcher may choose any but the last.
@@ -171,7 +173,7 @@ type EmergencyDecision struct {
 	Result     EmergencyResult `form:"required"`
 }
 
-// EmergencyAcknowledged tells a terminal that the network has its emergency call, so it need not turn to direct mode.
+// EmergencyAcknowledged tells a terminal that the network has its emergency call, so it need not change to direct mode.
 type EmergencyAcknowledged struct {
 	User   ITSI
 	Within time.Duration // [EmergencyOutcome] follows in this time at the latest
@@ -188,7 +190,7 @@ type EmergencyReported struct {
 
 // EmergencyOutcome ends an emergency call. Its channel or private call goes on like any other.
 type EmergencyOutcome struct {
-	User       ITSI // or the dispatcher who asked for a channel unprompted
+	User       ITSI // or the dispatcher who asked for a channel without an emergency call
 	Result     EmergencyResult
 	Reason     EmergencyReason
 	Channel    Optional[GTSI] // that the user is in
@@ -226,7 +228,8 @@ func (e EmergencyReported) String() string {
 }
 
 func (e EmergencyOutcome) String() string {
-	return sentence("emergency outcome", e.User.String(), e.Result.String(), given("", e.Channel), e.Reason.String(), given("dispatcher ", e.Dispatcher))
+	return sentence("emergency outcome", e.User.String(), e.Result.String(), given("", e.Channel), e.Reason.String(),
+		given("dispatcher ", e.Dispatcher))
 }
 
 func (e EmergencyNotification) String() string {

@@ -23,18 +23,17 @@ func Events() []Event { return slices.Clone(events) }
 // Events at a SwMI that takes part in a call. Each call that was placed or
 // offered ends with Released, unless the application itself rejects the offer.
 
-// Progress says how the controlling SwMI is getting on with a call that is not yet connected here.
+// Progress reports the controlling SwMI's progress with a call that is not yet connected here.
 type Progress struct {
 	Group        GTSI
 	Status       CallStatus
 	SetupTimeout SetupTimeout // zero if not given
 }
 
-// Forwarded says that a call to Group has gone to another group, whose name its events bear from now on.
+// Forwarded says that a call to Group has gone to another group, which its events name from now on.
 type Forwarded struct{ Group, To GTSI }
 
-// Held says that the set-up waits for other SwMIs. Resources may be released;
-// a new offer or Released follows.
+// Held says that the set-up waits for other SwMIs. Resources may be released; a new offer or Released follows.
 type Held struct{ Group GTSI }
 
 // Connected says that the SwMI is in the call.
@@ -53,8 +52,7 @@ type Connected struct {
 	Local          bool // the master is out of reach, and the call is this SwMI's alone
 }
 
-// Rejected says that a caller of this SwMI was refused. Released follows if the
-// SwMI has no other part in the call.
+// Rejected says that a caller of this SwMI was refused. Released follows if the SwMI has no other part in the call.
 type Rejected struct {
 	Group GTSI
 	Cause Cause
@@ -97,7 +95,7 @@ type DemandRefused struct {
 	User  Party
 }
 
-// Updated brings the controlling SwMI's news of a connected call.
+// Updated reports the controlling SwMI's changes to a connected call.
 type Updated struct {
 	Group        GTSI
 	Service      Optional[BasicService] // leave the call if this SwMI cannot follow

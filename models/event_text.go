@@ -36,9 +36,9 @@ func (e Forwarded) String() string { return sentence("forwarded", e.To.String())
 func (Held) String() string { return "held" }
 
 func (e Connected) String() string {
-	return sentence("connected", e.Grant.String(), e.Caller.String(), when(e.Owner, "owner"), when(e.Partial, "partial"), when(e.Diverted, "diverted"),
-		when(e.Local, "local"), when(e.Priority == Emergency, "emergency"), when(e.Security != SecurityClass1, e.Security.String()),
-		when(e.Service != GroupSpeech(), e.Service.String()))
+	return sentence("connected", e.Grant.String(), e.Caller.String(), when(e.Owner, "owner"), when(e.Partial, "partial"),
+		when(e.Diverted, "diverted"), when(e.Local, "local"), when(e.Priority == Emergency, "emergency"),
+		when(e.Security != SecurityClass1, e.Security.String()), when(e.Service != GroupSpeech(), e.Service.String()))
 }
 
 func (e Rejected) String() string { return sentence("rejected", e.Cause.String()) }

@@ -33,9 +33,8 @@ const MaxUserPriority UserPriority = 2
 
 func (p UserPriority) String() string { return strconv.Itoa(int(p)) }
 
-// With returns the priority that a TETRAPOL call has in the engine and on the
-// ISI: five levels of three user priorities fill 1 to 15. The set-up of an open
-// channel has no user priority, and takes the highest.
+// With returns the priority that a TETRAPOL call has in the engine and on the ISI: five levels of three user priorities fill 1 to
+// 15. The set-up of an open channel has no user priority, and takes the highest.
 func (p ExternalPriority) With(user UserPriority) CallPriority {
 	return 1 + CallPriority(p)*CallPriority(MaxUserPriority+1) + CallPriority(min(user, MaxUserPriority))
 }

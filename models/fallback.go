@@ -47,8 +47,9 @@ const (
 )
 
 var fallbackServiceWords = Words[FallbackService]{
-	"contact with other networks", "external application messaging", "channel saving", "inter-personal messaging", "registration", "private call",
-	"short and packet data", "data polling", "local messaging", "group communication", "emergency call", "cell's open channel",
+	"contact with other networks", "external application messaging", "channel saving", "inter-personal messaging", "registration",
+	"private call", "short and packet data", "data polling", "local messaging", "group communication", "emergency call",
+	"cell's open channel",
 }
 
 func (s FallbackService) String() string { return fallbackServiceWords.Name(s) }

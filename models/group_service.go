@@ -72,7 +72,7 @@ type RemoteGrant struct {
 	Dispatcher ITSI
 }
 
-// Merged says that a talkgroup's users are in another's call. Requests for it go there, and its events bear that name.
+// Merged says that a talkgroup's users are in another's call. Requests for it go there, and its events name that talkgroup.
 type Merged struct{ Group, Into GTSI }
 
 // Unmerged says that a talkgroup is by itself again.

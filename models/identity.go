@@ -17,8 +17,7 @@ const (
 	mncBits = 14
 )
 
-// MNI is the mobile network identity of a SwMI: a country code of 10 bits
-// above a network code of 14. It is written "MCC-MNC".
+// MNI is the mobile network identity of a SwMI: a country code of 10 bits above a network code of 14. It is written "MCC-MNC".
 type MNI uint32
 
 // NewMNI joins a country code and a network code.
@@ -103,8 +102,7 @@ func (i ITSI) MarshalText() ([]byte, error) { return []byte(i.String()), nil }
 // UnmarshalText reads "MCC-MNC-SSI".
 func (i *ITSI) UnmarshalText(text []byte) error { return unmarshal(i, text, ParseITSI) }
 
-// GTSI identifies a group across networks; its MNI is the group's home SwMI.
-// It is written "MCC-MNC-SSI".
+// GTSI identifies a group across networks; its MNI is the group's home SwMI. It is written "MCC-MNC-SSI".
 type GTSI struct {
 	MNI MNI
 	SSI SSI
@@ -167,7 +165,8 @@ func splitIdentity(s string, parts ...part) ([]int, error) {
 	numbers := make([]int, len(parts))
 	for i, p := range parts {
 		var err error
-		if numbers[i], err = p.parse(texts[i]); err != nil {
+		numbers[i], err = p.parse(texts[i])
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -60,10 +60,9 @@ func (f Floor) String() string { return floorWords.Name(f) }
 // UnmarshalText reads the words of String.
 func (f *Floor) UnmarshalText(text []byte) error { return floorWords.Unmarshal("floor", text, f) }
 
-// The events of an individual call. Each call that was dialled, or that the
-// application was asked about, ends with exactly one Cleared.
+// The events of an individual call. Each call that was dialled, or that the application was asked about, ends with exactly one Cleared.
 
-// Proceeding says how the called user's SwMI is getting on.
+// Proceeding reports the progress of the set-up in the called user's SwMI.
 type Proceeding struct {
 	Call   CallID
 	Status CallStatus
@@ -119,9 +118,7 @@ func (FloorDenied) event()  {}
 func (Cleared) event()      {}
 
 func init() {
-	declare(
-		Proceeding{}, Alerting{}, Redirected{}, Answered{}, FloorChanged{}, FloorDenied{}, Cleared{},
-	)
+	declare(Proceeding{}, Alerting{}, Redirected{}, Answered{}, FloorChanged{}, FloorDenied{}, Cleared{})
 }
 
 func (e Proceeding) String() string { return sentence("proceeding", e.Status.String()) }
@@ -138,7 +135,7 @@ func (e Answered) String() string {
 }
 
 func (e FloorChanged) String() string {
-	return sentence("floor", e.Floor.String(), when(e.Talker.Present, e.Talker.Value.String()), when(e.Ambience, "ambience"))
+	return sentence("floor", e.Floor.String(), given("", e.Talker), when(e.Ambience, "ambience"))
 }
 
 func (e FloorDenied) String() string {

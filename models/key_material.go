@@ -5,9 +5,8 @@ import (
 	"log/slog"
 )
 
-// KeyMaterial is a step of authentication or of over-the-air re-keying, which
-// the engine carries between two SwMIs without reading it. It is both the
-// request that sends one and the event that brings one.
+// KeyMaterial is a step of authentication or of over-the-air re-keying, which the engine carries between two SwMIs without
+// reading it. It is both the request that sends one and the event that brings one.
 type KeyMaterial struct {
 	Peer MNI // the other SwMI
 	// SSI is the subscriber's. Their home is one of the two SwMIs, and the PDU does not say which.
@@ -25,7 +24,8 @@ func (KeyMaterial) event() {}
 func init() { declare(KeyMaterial{}) }
 
 func (m KeyMaterial) String() string {
-	return sentence("key material", m.Peer.String(), m.SSI.String(), m.Step.String(), fmt.Sprint(m.Body)) //nolint:staticcheck // Secret formats itself; a conversion would show the key
+	body := fmt.Sprint(m.Body) //nolint:staticcheck // Secret formats itself; a conversion would show the key
+	return sentence("key material", m.Peer.String(), m.SSI.String(), m.Step.String(), body)
 }
 
 // LogValue keeps the body out of a structured log.
@@ -37,7 +37,7 @@ type Secret []byte
 // Format implements [fmt.Formatter].
 func (s Secret) Format(f fmt.State, _ rune) { _, _ = fmt.Fprintf(f, "%d octets withheld", len(s)) }
 
-// KeyStep says which PDU of ANF-ISIMM carries key material. It is the PDU's type.
+// KeyStep says which PDU of ANF-ISIMM carries key material. Its value is the PDU type.
 type KeyStep uint8
 
 var keyStepWords = Words[KeyStep]{

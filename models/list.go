@@ -7,9 +7,8 @@ import (
 	"unique"
 )
 
-// List is an immutable sequence that compares by value with ==. It stands in
-// for a slice in PDUs and in the variables of a state machine, which must be
-// comparable. The zero value is the empty list.
+// List is an immutable sequence that compares by value with ==. It stands in for a slice in PDUs and in the variables of a state
+// machine, which must be comparable. The zero value is the empty list.
 type List[T comparable] struct{ items typedList[T] }
 
 // ListOf returns the list of the given items.

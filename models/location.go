@@ -37,8 +37,7 @@ type Counters struct {
 	Switch  uint8 // C_RSW, which the terminal raises when it changes switch
 }
 
-// Stamp is a moment on one SwMI's own clock, in milliseconds since 1970.
-// Clocks differ, so only ages cross the ISI, never stamps.
+// Stamp is a moment on one SwMI's own clock, in milliseconds since 1970. Clocks differ, so only ages cross the ISI, never stamps.
 type Stamp int64
 
 // StampOf returns the stamp of a time.

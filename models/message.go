@@ -23,8 +23,7 @@ type MessageID uint64
 
 func (id MessageID) String() string { return "message " + strconv.FormatUint(uint64(id), 10) }
 
-// Outcome is how far a message has come. It says nothing of the air interface:
-// a report from the terminal is another message.
+// Outcome is how far a message has come. It says nothing of the air interface: a report from the terminal is another message.
 type Outcome uint8
 
 // The outcomes.
@@ -72,8 +71,8 @@ func (MessageOutcome) event()  {}
 func init() { declare(MessageReceived{}, MessageOutcome{}) }
 
 func (e MessageReceived) String() string {
-	return sentence("message", e.From.String(), when(e.Address.Present, e.Address.Value.String()),
-		when(e.To.Present, "to "+e.To.Value.String()), when(e.Group.Present, "group "+e.Group.Value.String()),
+	return sentence("message", e.From.String(), given("", e.Address),
+		given("to ", e.To), given("group ", e.Group),
 		e.Content.String(), when(e.Hops > 0, "hop "+strconv.Itoa(int(e.Hops))))
 }
 

@@ -48,9 +48,16 @@ type StatusRoute struct {
 
 // WithDefaults returns a copy of the plan that shares nothing with it, with its zero limits filled in.
 func (p MessagingPlan) WithDefaults() MessagingPlan {
-	p.Routine, p.Urgent, p.Flash = cmp.Or(p.Routine, 6*time.Minute), cmp.Or(p.Urgent, 4*time.Minute), cmp.Or(p.Flash, 2*time.Minute)
-	p.Notices, p.Capacity, p.Queue = cmp.Or(p.Notices, 7*24*time.Hour), cmp.Or(p.Capacity, 1_000), cmp.Or(p.Queue, 200)
-	p.Lists, p.Alternates, p.External, p.Status = maps.Clone(p.Lists), maps.Clone(p.Alternates), slices.Clone(p.External), slices.Clone(p.Status)
+	p.Routine = cmp.Or(p.Routine, 6*time.Minute)
+	p.Urgent = cmp.Or(p.Urgent, 4*time.Minute)
+	p.Flash = cmp.Or(p.Flash, 2*time.Minute)
+	p.Notices = cmp.Or(p.Notices, 7*24*time.Hour)
+	p.Capacity = cmp.Or(p.Capacity, 1_000)
+	p.Queue = cmp.Or(p.Queue, 200)
+	p.Lists = maps.Clone(p.Lists)
+	p.Alternates = maps.Clone(p.Alternates)
+	p.External = slices.Clone(p.External)
+	p.Status = slices.Clone(p.Status)
 	for list, members := range p.Lists {
 		p.Lists[list] = slices.Clone(members)
 	}
@@ -66,18 +73,20 @@ func (p MessagingPlan) Validate(swmi MNI) error {
 		return fmt.Errorf("a lifetime or a limit is negative, or a limit is above %d", MaxMessagingCapacity)
 	}
 	own := slices.Clone(p.External)
-	for _, list := range inOrder(p.Lists) {
+	for _, list := range slices.SortedFunc(maps.Keys(p.Lists), ITSI.Compare) {
 		members := p.Lists[list]
-		switch own = append(own, list); {
+		own = append(own, list)
+		switch {
 		case len(members) == 0 || len(members) > MaxRecipients:
 			return fmt.Errorf("the list %s needs 1 to %d members", list, MaxRecipients)
 		case slices.Contains(p.External, list) || slices.ContainsFunc(members, p.IsList):
 			return fmt.Errorf("the list %s has a list as a member, or the external data terminal's address", list)
 		}
 	}
-	for _, user := range inOrder(p.Alternates) {
+	for _, user := range slices.SortedFunc(maps.Keys(p.Alternates), ITSI.Compare) {
 		alternate := p.Alternates[user]
-		if own = append(own, user, alternate); user == alternate || p.IsList(user) || p.IsList(alternate) || slices.Contains(p.External, user) {
+		own = append(own, user, alternate)
+		if user == alternate || p.IsList(user) || p.IsList(alternate) || slices.Contains(p.External, user) {
 			return fmt.Errorf("%s cannot have the alternate %s: a subscriber has another, or the external data terminal", user, alternate)
 		}
 	}
@@ -100,10 +109,6 @@ func (p MessagingPlan) validateStatus() error {
 		}
 	}
 	return nil
-}
-
-func inOrder[T any](m map[ITSI]T) []ITSI {
-	return slices.SortedFunc(maps.Keys(m), func(a, b ITSI) int { return cmp.Or(cmp.Compare(a.MNI, b.MNI), cmp.Compare(a.SSI, b.SSI)) })
 }
 
 // IsList reports whether an address is one of the plan's lists.

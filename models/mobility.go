@@ -21,7 +21,8 @@ const (
 )
 
 var procedureWords = Words[Procedure]{
-	"location", "deregistration", "forwarding", "disabling", "barring", "attachment", "assignment", "transfer", "key transport", "versions", "recovery",
+	"location", "deregistration", "forwarding", "disabling", "barring", "attachment", "assignment", "transfer",
+	"key transport", "versions", "recovery",
 }
 
 func (p Procedure) String() string { return procedureWords.Name(p) }
@@ -40,7 +41,7 @@ const (
 	ResultUnknownSubscriber
 	ResultUnknownGroup
 	ResultNotAllowed
-	ResultStale // there is later news of the subscriber
+	ResultStale // a later registration of the subscriber is known
 	ResultTemporary
 	ResultUnsupported // by the other SwMI
 	ResultUnreachable // no answer came, so it may or may not have been done
@@ -99,17 +100,16 @@ type Migrated struct {
 	To         Optional[MNI]
 }
 
-// VisitorRemoved says that a terminal is no longer registered here. If it is
-// still in a cell, it must register again.
+// VisitorRemoved says that a terminal is no longer registered here. If it is still in a cell, it must register again.
 type VisitorRemoved struct {
 	Subscriber ITSI
 	Reason     Result // stale if it has moved on
 }
 
-// Reconciled says that a home has confirmed a registration which it had not heard of, or had lost.
+// Reconciled says that a home has confirmed a registration which it did not know, or had lost.
 type Reconciled struct{ Subscriber ITSI }
 
-// ProfileUpdated says that a visitor's home has sent their profile anew.
+// ProfileUpdated says that a visitor's home has sent their profile again.
 type ProfileUpdated struct{ Subscriber ITSI }
 
 // MembersChanged says that a SwMI has gained its first member of a group, or lost its last.
@@ -135,24 +135,21 @@ func (MembersChanged) event()    {}
 func (VersionsExchanged) event() {}
 
 func init() {
-	declare(
-		Completed{}, Located{}, Migrated{}, VisitorRemoved{}, Reconciled{}, ProfileUpdated{}, MembersChanged{},
-		VersionsExchanged{},
-	)
+	declare(Completed{}, Located{}, Migrated{}, VisitorRemoved{}, Reconciled{}, ProfileUpdated{}, MembersChanged{}, VersionsExchanged{})
 }
 
 func (e Completed) String() string {
-	return sentence("completed", e.Procedure.String(), when(e.Subscriber.Present, e.Subscriber.Value.String()),
-		when(e.Group.Present, e.Group.Value.String()), e.Result.String())
+	return sentence("completed", e.Procedure.String(), given("", e.Subscriber),
+		given("", e.Group), e.Result.String())
 }
 
 func (e Located) String() string {
 	return sentence("located", e.Subscriber.String(), "in "+e.SwMI.String(),
-		when(e.Cell.Present, "cell "+e.Cell.Value.String()), when(e.Cell.Present, e.Presence.String()))
+		given("cell ", e.Cell), when(e.Cell.Present, e.Presence.String()))
 }
 
 func (e Migrated) String() string {
-	return sentence("migrated", e.Subscriber.String(), when(e.To.Present, "to "+e.To.Value.String()), when(!e.To.Present, "deregistered"))
+	return sentence("migrated", e.Subscriber.String(), given("to ", e.To), when(!e.To.Present, "deregistered"))
 }
 
 func (e VisitorRemoved) String() string {

@@ -1,7 +1,6 @@
 package models
 
-// ChannelNumbering is how the PSS1 messages of a link number its 30 B channels.
-// The two ends must agree: they differ from timeslot 17 up.
+// ChannelNumbering is how the PSS1 messages of a link number its 30 B channels. The two ends must agree: they differ from timeslot 17 up.
 type ChannelNumbering uint8
 
 // The numberings.

@@ -1,7 +1,6 @@
 package models
 
-// Optional is a value that may be absent. Unlike a pointer, it compares by
-// value. The zero value is absent.
+// Optional is a value that may be absent. Unlike a pointer, it compares by value. The zero value is absent.
 type Optional[T any] struct {
 	Value   T
 	Present bool

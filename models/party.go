@@ -1,7 +1,6 @@
 package models
 
-// Party is a user in a call. For a user of an external network, ID is the
-// gateway and Number is the user.
+// Party is a user in a call. For a user of an external network, ID is the gateway and Number is the user.
 type Party struct {
 	ID     ITSI
 	Number ExternalNumber
@@ -16,9 +15,8 @@ func (p Party) String() string {
 	return p.Number.Digits + " via " + p.ID.String()
 }
 
-// ExternalNumber is a number in a telephone network (EN 300 392-3-13 tables
-// 6.35 to 6.38). Without digits there is no number, and the other fields are
-// not sent.
+// ExternalNumber is a number in a telephone network (EN 300 392-3-13 tables 6.35 to 6.38). Without digits there is no number, and
+// the other fields are not sent.
 type ExternalNumber struct {
 	Digits    string // 0 to 9, *, # and +
 	Plan      NumberingPlan
@@ -28,8 +26,7 @@ type ExternalNumber struct {
 
 func (n ExternalNumber) String() string { return n.Digits }
 
-// NumberingPlan is the plan that a number belongs to (table 6.44). PSS1 uses
-// the same values.
+// NumberingPlan is the plan that a number belongs to (table 6.44). PSS1 uses the same values.
 type NumberingPlan uint8
 
 // The numbering plans.
@@ -66,7 +63,7 @@ var numberTypeWords = Words[NumberType]{
 
 func (t NumberType) String() string { return numberTypeWords.Name(t) }
 
-// Screening says who vouches for a number (table 6.50).
+// Screening says who has verified a number (table 6.50).
 type Screening uint8
 
 // The screening indicators.

@@ -7,9 +7,8 @@ import (
 	"time"
 )
 
-// ConnectWhen says who must be ready before the controlling SwMI connects a
-// call (EN 300 392-3-13 clause 4.2.2.3.4). A strategy never waits for a kind of
-// SwMI that the call does not have.
+// ConnectWhen says who must be ready before the controlling SwMI connects a call (EN 300 392-3-13 clause 4.2.2.3.4). A strategy
+// never waits for a kind of SwMI that the call does not have.
 type ConnectWhen uint8
 
 // The connect strategies. The standard recommends the first; the last is that of figure C.9.

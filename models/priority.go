@@ -9,8 +9,7 @@ import (
 // CallPriority ranks calls that compete for resources, from 1 up to 15.
 type CallPriority uint8
 
-// The call priorities with a name. PreEmptive is the lowest of the four that
-// may take resources from other calls.
+// The call priorities with a name. PreEmptive is the lowest of the four that may take resources from other calls.
 const (
 	PriorityUndefined CallPriority = 0
 	PreEmptive        CallPriority = 12

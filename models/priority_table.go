@@ -44,7 +44,8 @@ func (t PriorityTable) ToTETRA(p CallPriority) CallPriority {
 // FromTETRA returns the highest level that a TETRA priority reaches. TETRA has no
 // user priority, so the call gets the lowest; an emergency gets the highest.
 func (t PriorityTable) FromTETRA(p CallPriority) CallPriority {
-	levels, level := t.levels(), ExternalEmergency
+	levels := t.levels()
+	level := ExternalEmergency
 	if p >= levels[level] {
 		return Emergency
 	}

@@ -10,8 +10,7 @@ import (
 // PAS 0001-1-3 clause 4.3.4 calls 10 typical.
 const MaxGroupsOfSubscriber = 16
 
-// Profile is what a subscriber's home lets them do. A visited SwMI holds a copy.
-// The zero value allows all that an ordinary user does.
+// Profile is what a subscriber's home lets them do. A visited SwMI holds a copy. The zero value allows all that an ordinary user does.
 type Profile struct {
 	// Serial is the number of the subscriber's terminal, if it is known.
 	Serial Serial
@@ -81,13 +80,13 @@ const (
 	ServiceInterconnect // calls to a PABX
 )
 
-var subscriberServiceWords = Words[Service]{"individual call", "group call", "short data", "duplex", "forwarding", "migration", "interconnect"}
+var serviceWords = Words[Service]{"individual call", "group call", "short data", "duplex", "forwarding", "migration", "interconnect"}
 
-func (s Service) String() string { return subscriberServiceWords.Name(s) }
+func (s Service) String() string { return serviceWords.Name(s) }
 
 // UnmarshalText reads the words of String.
 func (s *Service) UnmarshalText(text []byte) error {
-	return subscriberServiceWords.Unmarshal("service", text, s)
+	return serviceWords.Unmarshal("service", text, s)
 }
 
 // Services is a set of services, with bit N for service N. It is written "duplex, migration".
@@ -99,14 +98,14 @@ func ServicesOf(services ...Service) Services { return setOf[Services](services.
 // Has reports whether the service is in the set.
 func (set Services) Has(s Service) bool { return set&ServicesOf(s) != 0 }
 
-func (set Services) String() string { return writeSet(set, subscriberServiceWords) }
+func (set Services) String() string { return writeSet(set, serviceWords) }
 
 // MarshalText writes the words of String.
 func (set Services) MarshalText() ([]byte, error) { return []byte(set.String()), nil }
 
 // UnmarshalText reads names of services, with commas, semicolons or line ends between them.
 func (set *Services) UnmarshalText(text []byte) error {
-	return readSet(set, subscriberServiceWords, "service", text)
+	return readSet(set, serviceWords, "service", text)
 }
 
 // Barring says whom a subscriber may not reach, or be reached by.
@@ -139,7 +138,7 @@ const (
 	Enabled         Disabling = iota
 	TrafficDisabled           // it registers, and its user can do nothing
 	ServiceDisabled           // its registration is refused
-	AccessDisabled            // for good: only a workshop can enable it
+	AccessDisabled            // permanent: only a workshop can enable it
 )
 
 var disablingWords = Words[Disabling]{"no", "traffic", "service", "access"}
@@ -151,8 +150,8 @@ func (d *Disabling) UnmarshalText(text []byte) error {
 	return disablingWords.Unmarshal("disabling", text, d)
 }
 
-// Mandate is what stands behind a profile's Disabling. A profile that merely
-// says Enabled enables no terminal, for its home may have lost an order.
+// Mandate says who decided a profile's Disabling. Enabled without an order does not enable a terminal, because the home may have
+// lost an order to disable it.
 type Mandate uint8
 
 // The mandates.
@@ -167,7 +166,7 @@ var mandateWords = Words[Mandate]{"unordered", "ordered", "obeyed", "claimed"}
 
 func (m Mandate) String() string { return mandateWords.Name(m) }
 
-// FromHome reports whether an order of the home stands behind the profile.
+// FromHome reports whether the home ordered the profile's Disabling.
 func (m Mandate) FromHome() bool { return m == Ordered || m == Obeyed }
 
 // Order tells a terminal to take on a degree of disabling. A terminal with another serial number ignores it.

@@ -1,7 +1,5 @@
 package models
 
-import "strings"
-
 // Registration is a terminal's request to register in a cell of this SwMI (PAS 0001-1-3 clause 6.2).
 type Registration struct {
 	Subscriber ITSI
@@ -45,7 +43,7 @@ const (
 	RefusedTemporarily          // the terminal may try again
 	RefusedDisabled             // its service or access is disabled
 	RefusedSaturated            // the cell's class stayed above the terminal's
-	RefusedStale                // there is later news of the terminal
+	RefusedStale                // a later registration of the terminal is known
 	RefusedCounters             // it must make a full registration
 	RefusedUnregistered         // it must register first
 	RefusedNotMember            // of the group that it prefers
@@ -75,7 +73,7 @@ type RegistrationDelayed struct {
 	Cell       Cell
 }
 
-// TerminalRefused says that a registration, an attach or a detach has come to nothing.
+// TerminalRefused says that a registration, an attach or a detach has failed.
 type TerminalRefused struct {
 	Subscriber ITSI
 	Reason     Refusal
@@ -107,33 +105,21 @@ func init() {
 }
 
 func (e Registered) String() string {
-	words := []string{e.Subscriber.String(), "cell " + e.Cell.String(), e.Kind.String()}
-	if e.Local {
-		words = append(words, "local")
-	}
-	return "registered (" + strings.Join(words, ", ") + ")"
+	return sentence("registered", e.Subscriber.String(), e.Cell.named(), e.Kind.String(), when(e.Local, "local"))
 }
 
 func (e RegistrationDelayed) String() string {
-	return "registration delayed (" + e.Subscriber.String() + ", cell " + e.Cell.String() + ")"
+	return sentence("registration delayed", e.Subscriber.String(), e.Cell.named())
 }
 
 func (e TerminalRefused) String() string {
-	return "terminal refused (" + e.Subscriber.String() + ", " + e.Reason.String() + ")"
+	return sentence("terminal refused", e.Subscriber.String(), e.Reason.String())
 }
 
 func (e PresenceChanged) String() string {
-	text := "presence changed (" + e.Subscriber.String() + ", " + e.Presence.String()
-	if group, ok := e.Preferred.Get(); ok {
-		text += ", prefers " + group.String()
-	}
-	return text + ")"
+	return sentence("presence changed", e.Subscriber.String(), e.Presence.String(), given("prefers ", e.Preferred))
 }
 
 func (e OrderDelivered) String() string {
-	text := "order delivered (" + e.Subscriber.String() + ", " + e.Order.String()
-	if e.Ignored {
-		text += ", ignored"
-	}
-	return text + ")"
+	return sentence("order delivered", e.Subscriber.String(), e.Order.String(), when(e.Ignored, "ignored"))
 }

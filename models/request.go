@@ -1,7 +1,6 @@
 package models
 
-// CallRequest is a user's call to a group. Only Group and Caller are needed for
-// an ordinary speech call in which the caller talks first.
+// CallRequest is a user's call to a group. Only Group and Caller are needed for an ordinary speech call in which the caller talks first.
 type CallRequest struct {
 	Group  GTSI
 	Caller Party
@@ -54,8 +53,7 @@ type Invitation struct {
 
 // PollResult is how many members of a group answered a poll.
 type PollResult struct {
-	// Count is a number of users, of which the ISI carries up to 63, or a
-	// percentage, which it carries in steps of 2.
+	// Count is a number of users, of which the ISI carries up to 63, or a percentage, which it carries in steps of 2.
 	Count      int
 	Percentage bool
 	Users      []ITSI // who they are, if known: up to 42

@@ -6,9 +6,8 @@ import (
 	"strings"
 )
 
-// RFSI is the address of a terminal within a TETRAPOL system: nine digits for
-// its base network, fleet, subfleet and itself (PAS 0001-1-3 clause 4.2.2). It
-// is written with hyphens between them, which show the format.
+// RFSI is the address of a terminal within a TETRAPOL system: nine digits for its base network, fleet, subfleet and itself (PAS
+// 0001-1-3 clause 4.2.2). It is written with hyphens between them, which show the format.
 type RFSI struct {
 	Number uint32 // the nine digits
 	Format RFSIFormat
@@ -50,7 +49,8 @@ func ParseRFSI(s string) (RFSI, error) {
 func (r RFSI) Digits() string { return fmt.Sprintf("%0*d", rfsiDigits, r.Number) }
 
 func (r RFSI) String() string {
-	d, terminal := r.Digits(), 6
+	d := r.Digits()
+	terminal := 6
 	if r.Format == FormatB {
 		terminal = 5
 	}

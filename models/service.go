@@ -2,9 +2,8 @@ package models
 
 import "strconv"
 
-// BasicService is what a call carries, and between whom: the basic service
-// information of the air interface. The zero value is a point-to-point call,
-// so a group call starts from GroupSpeech.
+// BasicService is what a call carries, and between whom: the basic service information of the air interface. The zero value is a
+// point-to-point call, so a group call starts from GroupSpeech.
 type BasicService struct {
 	Mode          CircuitMode
 	Encrypted     bool // end to end
@@ -13,8 +12,7 @@ type BasicService struct {
 	Slots         SlotsPerFrame // sent for data only
 }
 
-// GroupSpeech returns the service of an ordinary group call: clear TETRA
-// speech, point to multipoint.
+// GroupSpeech returns the service of an ordinary group call: clear TETRA speech, point to multipoint.
 func GroupSpeech() BasicService { return BasicService{Communication: PointToMultipoint} }
 
 // IsSpeech reports whether the call carries speech rather than data.
@@ -102,8 +100,7 @@ var slotsWords = Words[SlotsPerFrame]{"one slot", "two slots", "three slots", "f
 
 func (s SlotsPerFrame) String() string { return slotsWords.Name(s) }
 
-// SpeechCodec is the speech service requested or chosen for a call
-// (EN 300 392-3-13 table 6.54).
+// SpeechCodec is the speech service requested or chosen for a call (EN 300 392-3-13 table 6.54).
 type SpeechCodec uint8
 
 // CodecACELP is the codec of EN 300 395-2, the only one defined.
@@ -146,8 +143,7 @@ func (l *SecurityLevel) UnmarshalText(text []byte) error {
 	return securityWords.Unmarshal("security level", text, l)
 }
 
-// Area is the selected area number of SS-AS, which confines a call to a part
-// of the networks. The operators agree on the numbers.
+// Area is the selected area number of SS-AS, which confines a call to a part of the networks. The operators agree on the numbers.
 type Area uint8
 
 func (a Area) String() string { return "area " + strconv.Itoa(int(a)) }

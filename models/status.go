@@ -20,7 +20,7 @@ func (g *Grant) UnmarshalText(text []byte) error {
 	return grantWords.Unmarshal("transmission grant", text, g)
 }
 
-// CallStatus reports how a call is getting on (EN 300 392-3-13 table 6.21).
+// CallStatus reports the progress of a call (EN 300 392-3-13 table 6.21).
 type CallStatus uint8
 
 // The call statuses.
@@ -82,8 +82,7 @@ func (i *ResourceIndicator) UnmarshalText(text []byte) error {
 	return resourceWords.Unmarshal("resource indicator", text, i)
 }
 
-// Notification tells users of a supplementary service's effect on their call
-// (EN 300 392-9 table 3).
+// Notification tells users of a supplementary service's effect on their call (EN 300 392-9 table 3).
 type Notification uint8
 
 // The notifications that concern a group call as a whole.

@@ -8,8 +8,7 @@ type Supplementary struct {
 	PDUs    []Bits // 1 to 15, none of them empty
 }
 
-// SupplementaryReceived brings what a SwMI has sent on a call's session. It
-// happens at the controlling SwMI, and at those that take part.
+// SupplementaryReceived brings what a SwMI has sent on a call's session. It happens at the controlling SwMI, and at those that take part.
 type SupplementaryReceived struct {
 	Supplementary
 	From MNI

@@ -5,7 +5,7 @@ import "strconv"
 // Technology is the kind of radio network that a SwMI is.
 type Technology uint8
 
-// The technologies. What zero stands for is said where the type is used.
+// The technologies. Each field of this type says what its zero means.
 const (
 	TETRA Technology = iota + 1
 	TETRAPOL

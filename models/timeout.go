@@ -5,8 +5,7 @@ import (
 	"time"
 )
 
-// scale lists the seconds that each code of a time-out stands for. Code 0 is
-// never a time.
+// scale lists the seconds that each code of a time-out stands for. Code 0 is never a time.
 type scale []uint16
 
 var (
@@ -43,8 +42,7 @@ func (s scale) name(code uint8) string {
 	}
 }
 
-// CallTimeout is the code for the longest time that a call may last, from 30 s
-// to 30 min.
+// CallTimeout is the code for the longest time that a call may last, from 30 s to 30 min.
 type CallTimeout uint8
 
 // NoCallTimeout lets a call last for ever.
@@ -95,8 +93,7 @@ func (t ResourceTimeout) Duration() time.Duration { return resourceScale.duratio
 
 func (t ResourceTimeout) String() string { return resourceScale.name(uint8(t)) }
 
-// ResponseTimeout is the code for the time in which a SwMI must answer an
-// invitation (table 6.52). Code 0 is reserved.
+// ResponseTimeout is the code for the time in which a SwMI must answer an invitation (table 6.52). Code 0 is reserved.
 type ResponseTimeout uint8
 
 // ResponseTimeoutOf rounds d up to a code, but to no more than 15 s.

@@ -6,8 +6,7 @@ import (
 	"strings"
 )
 
-// Timeslot is one of the 64 kbit/s channels 1 to 31 of an E.1. Slot 0 carries
-// the framing, so the zero value means "none".
+// Timeslot is one of the 64 kbit/s channels 1 to 31 of an E.1. Slot 0 carries the framing, so the zero value means "none".
 type Timeslot uint8
 
 // The timeslots with a fixed meaning.
@@ -25,8 +24,7 @@ func (t Timeslot) IsBearer() bool { return t.Valid() && t != SignallingTimeslot 
 
 func (t Timeslot) String() string { return strconv.Itoa(int(t)) }
 
-// PISN is the number of a SwMI in PSS1 messages: decimal digits that the
-// operators agree on.
+// PISN is the number of a SwMI in PSS1 messages: decimal digits that the operators agree on.
 type PISN string
 
 const maxPISNDigits = 20

@@ -68,14 +68,15 @@ type Envelope struct {
 	ID      MessageID   // MSG-Id, given by the originator's home; a message that comes twice has the same
 	// Recipient is the designated recipient, whoever gets the message in their place.
 	Recipient Correspondent
-	// Step says in which part the message is offered, or was taken.
+	// Step says in which role a terminal is offered the message, or took it.
 	Step    DistributionStep
 	Notice  Notice
 	Failure MessageFailure
 }
 
 func (e Envelope) String() string {
-	m, isMessage := e.Message, e.Notice == NoNotice
+	m := e.Message
+	isMessage := e.Notice == NoNotice
 	return sentence(e.Notice.String(), "from "+m.From.String(), when(e.Recipient != Correspondent{}, "for "+e.Recipient.String()),
 		m.Reference.String(), when(isMessage, m.Service.String()), when(m.Priority != DataRoutine, m.Priority.String()),
 		when(isMessage, strconv.Itoa(m.Text.Len()/8)+" octets"), when(e.Failure == NoFailure, e.Step.String()),
@@ -97,7 +98,7 @@ var noticeWords = Words[Notice]{"message", "submit failure", "delivery confirmat
 
 func (n Notice) String() string { return noticeWords.Name(n) }
 
-// DistributionStep is the part in which a terminal gets a message (6.2.2.2).
+// DistributionStep is the role in which a terminal gets a message (6.2.2.2).
 type DistributionStep uint8
 
 // The steps, in the order in which they are tried.
@@ -165,7 +166,7 @@ type Submitted struct {
 	Reference MessageReference
 	ID        MessageID
 	// Confirmed makes it a submit confirmation notification (SCN): the message is secured,
-	// and will be delivered or reported. The services that promise nothing tell the terminal nothing.
+	// and will be delivered or reported. The services without that guarantee send the terminal no notification.
 	Confirmed bool
 }
 
@@ -198,7 +199,8 @@ func (e SubmitFailed) String() string {
 }
 
 func (e MessagingAlarm) String() string {
-	return sentence("messaging alarm", e.Failure.String(), e.Lost.Notice.String(), "from "+e.Lost.Message.From.String(), e.Lost.Message.Reference.String())
+	return sentence("messaging alarm", e.Failure.String(), e.Lost.Notice.String(),
+		"from "+e.Lost.Message.From.String(), e.Lost.Message.Reference.String())
 }
 
 // StatusCallMeBack asks the dispatchers to call the user (6.3). Any status but

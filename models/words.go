@@ -7,8 +7,7 @@ import (
 	"unicode"
 )
 
-// Words names the values of an enumeration, for printing and for parsing. The
-// index is the value, and a gap is a reserved value.
+// Words names the values of an enumeration, for printing and for parsing. The index is the value, and a gap is a reserved value.
 type Words[T ~uint8] []string
 
 // Name returns the words for v, or "reserved N" if it has none.
@@ -19,9 +18,8 @@ func (w Words[T]) Name(v T) string {
 	return "reserved " + strconv.Itoa(int(v))
 }
 
-// Unmarshal sets *v to the value that text names. Case is ignored, and so is
-// the choice between spaces, hyphens and underscores. The error calls the
-// enumeration what, and lists the choices.
+// Unmarshal sets *v to the value that text names. Case is ignored, and so is the choice between spaces, hyphens and underscores.
+// The error calls the enumeration what, and lists the choices.
 func (w Words[T]) Unmarshal(what string, text []byte, v *T) error {
 	want := fold(string(text))
 	var choices []string

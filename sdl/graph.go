@@ -63,8 +63,7 @@ func Mermaid(w io.Writer, d *fsm.Description) error {
 	return write(w, b.String())
 }
 
-// mermaidText writes as entity codes all that Mermaid might read as its own
-// syntax, as HTML or as Markdown.
+// mermaidText writes as entity codes all that Mermaid might read as its own syntax, as HTML or as Markdown.
 func mermaidText(lines ...string) string {
 	return joinEscaped(lines, "<br>", func(s string) string {
 		var b strings.Builder
@@ -83,8 +82,7 @@ func mermaidText(lines ...string) string {
 
 func isWordRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-// withinWord reports whether the rune at i is an underscore that Markdown
-// leaves alone, like that of ISI-Setup_req.
+// withinWord reports whether the rune at i is an underscore that Markdown leaves alone, like that of ISI-Setup_req.
 func withinWord(runes []rune, i int) bool {
 	return runes[i] == '_' && i > 0 && i+1 < len(runes) && isWordRune(runes[i-1]) && isWordRune(runes[i+1])
 }

@@ -38,8 +38,7 @@ type timerJSON struct {
 	Timer  string `json:"timer"`
 }
 
-// JSON writes a machine as one object on one line, with its rows in the order
-// in which they are tried.
+// JSON writes a machine as one object on one line, with its rows in the order in which they are tried.
 func JSON(w io.Writer, d *fsm.Description) error {
 	m := machineJSON{d.Name, d.Title, d.Initial, d.States, make([]rowJSON, len(d.Rows))}
 	for i, r := range d.Rows {

@@ -1,7 +1,6 @@
-// Package sdl draws what the engine runs: a table as SDL process diagrams, as
-// an overview of its states, or as text for other tools, and a trace as a
-// message sequence chart. It needs nothing installed, and equal input gives
-// equal output. Package site binds the pictures into a site for reviewers.
+// Package sdl draws what the engine runs: a table as SDL process diagrams, as an overview of its states, or as text for other
+// tools, and a trace as a message sequence chart. It needs nothing installed, and equal input gives equal output. Package site
+// binds the pictures into a site for reviewers.
 //
 // Of this module it imports only fsm and msc.
 package sdl
@@ -16,8 +15,7 @@ import (
 	"github.com/openisi/isi/sdl/internal/draw"
 )
 
-// Process writes a machine as an SVG process diagram in the symbols of ITU-T
-// Z.100: a sheet for each state, one below the other.
+// Process writes a machine as an SVG process diagram in the symbols of ITU-T Z.100: a sheet for each state, one below the other.
 func Process(w io.Writer, d *fsm.Description) error { return write(w, draw.Process(d).String()) }
 
 // Sheet writes one state's sheet of [Process].

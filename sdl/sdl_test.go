@@ -91,7 +91,8 @@ func TestEqualTablesGiveEqualOutput(t *testing.T) {
 func TestNewStepChangesFewLines(t *testing.T) {
 	before, after := specimen.Caller().Description(), specimen.Caller().Description()
 	after.Rows[0].Steps = append(after.Rows[0].Steps, fsm.Step{Text: "note the time"})
-	old, changed := strings.Split(formats["sdl"].of(t, before), "\n"), 0
+	old := strings.Split(formats["sdl"].of(t, before), "\n")
+	changed := 0
 	for line := range strings.SplitSeq(formats["sdl"].of(t, after), "\n") {
 		if !slices.Contains(old, line) {
 			changed++
@@ -107,7 +108,8 @@ func TestUsersTextStaysTextInSVG(t *testing.T) {
 		return sdl.Chart(w, msc.Chart{Title: m, Events: []msc.Event{{From: m, To: "b", Label: m, Detail: m}}})
 	}
 	for _, f := range []format{sdl.Process, sdl.States, chart} {
-		decoder, text := xml.NewDecoder(strings.NewReader(f.of(t, specimen.Marked()))), ""
+		decoder := xml.NewDecoder(strings.NewReader(f.of(t, specimen.Marked())))
+		text := ""
 		for {
 			token, err := decoder.Token()
 			if errors.Is(err, io.EOF) {
@@ -128,9 +130,10 @@ func TestUsersTextStaysTextInSVG(t *testing.T) {
 
 func TestUsersTextStaysTextInOtherFormats(t *testing.T) {
 	for name, escaped := range map[string]string{
-		"dot":     `</script><img src=x onerror=alert(1)> \"&amp;amp; | *a* ` + "`b`" + ` [c](d) \\N; --> \\x1b\\n`,
-		"table":   `\</script\>\<img src=x onerror=alert(1)\> "\&amp; \| \*a\* ` + "\\`b\\`" + ` \[c\](d) \\N; --\> \\x1b\\n`,
-		"mermaid": `#60;#47;script#62;#60;img src#61;x onerror#61;alert#40;1#41;#62; #34;#38;amp#59; #124; #42;a#42; #96;b#96; #91;c#93;#40;d#41; #92;N#59; --#62; #92;x1b#92;n`,
+		"dot":   `</script><img src=x onerror=alert(1)> \"&amp;amp; | *a* ` + "`b`" + ` [c](d) \\N; --> \\x1b\\n`,
+		"table": `\</script\>\<img src=x onerror=alert(1)\> "\&amp; \| \*a\* ` + "\\`b\\`" + ` \[c\](d) \\N; --\> \\x1b\\n`,
+		"mermaid": `#60;#47;script#62;#60;img src#61;x onerror#61;alert#40;1#41;#62; ` +
+			`#34;#38;amp#59; #124; #42;a#42; #96;b#96; #91;c#93;#40;d#41; #92;N#59; --#62; #92;x1b#92;n`,
 	} {
 		text := formats[name].of(t, specimen.Marked())
 		assert.Contains(t, text, escaped, name)
@@ -146,7 +149,9 @@ func TestStatesThatDifferOnlyInPunctuationStayApart(t *testing.T) {
 func TestChartLeavesTransitionsOut(t *testing.T) {
 	var b strings.Builder
 	require.NoError(t, sdl.Chart(&b, specimen.Run(specimen.Caller().Description())))
-	for _, text := range []string{"A call", "finland", "Kari dials", "SETUP", "[priority 3]", "1000.0 ms", "link down", "a timeslot is still in use"} {
+	for _, text := range []string{
+		"A call", "finland", "Kari dials", "SETUP", "[priority 3]", "1000.0 ms", "link down", "a timeslot is still in use",
+	} {
 		assert.Contains(t, b.String(), ">"+text+"</text>")
 	}
 	assert.NotContains(t, b.String(), "Dial_req")

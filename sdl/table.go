@@ -10,8 +10,7 @@ import (
 	"github.com/openisi/isi/sdl/internal/draw"
 )
 
-// Table writes a machine in Markdown: a grid of next states, by input and
-// state, and then the rows of each state in full.
+// Table writes a machine in Markdown: a grid of next states, by input and state, and then the rows of each state in full.
 func Table(w io.Writer, d *fsm.Description) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "# %s\n\n", markdown(d.Name))

@@ -49,7 +49,8 @@ func await[E models.Event](t *testing.T, s swmi) E {
 func groupCall(t *testing.T, pair func(testing.TB) (a, b transport.Monitored)) {
 	before := goleak.IgnoreCurrent()
 	t.Cleanup(func() { goleak.VerifyNone(t, before) })
-	ctx, group := t.Context(), models.MustParseGTSI("240-1-9000")
+	ctx := t.Context()
+	group := models.MustParseGTSI("240-1-9000")
 	swede, norwegian := models.Party{ID: models.MustParseITSI("240-1-2001")}, models.Party{ID: models.MustParseITSI("242-1-1001")}
 
 	a, b := pair(t)

@@ -27,9 +27,8 @@ type E1Options struct {
 // maxBacklog bounds the frames that wait for one timeslot. Those past it are dropped.
 const maxBacklog = 10 * time.Second
 
-// E1 is an emulated E.1, each timeslot of which carries 64 kbit/s either way.
-// Layer 1 is up while both ends are started and the line is not cut. It has no
-// goroutine of its own, and is safe for concurrent use.
+// E1 is an emulated E.1, each timeslot of which carries 64 kbit/s either way. Layer 1 is up while both ends are started and the
+// line is not cut. It has no goroutine of its own, and is safe for concurrent use.
 type E1 struct {
 	clock Clock
 
@@ -45,7 +44,7 @@ func NewE1(clock Clock, options E1Options) *E1 {
 	for i := range e.ends {
 		end := &e.ends[i]
 		end.line, end.far = e, &e.ends[1-i]
-		end.dice = rand.New(rand.NewPCG(options.Seed, uint64(i)))
+		end.random = rand.New(rand.NewPCG(options.Seed, uint64(i)))
 		end.delivered.L = &e.mu
 	}
 	return e
@@ -75,8 +74,7 @@ func (e *E1) Mend() {
 	e.signalLayer1()
 }
 
-// SetLoss changes the chance that a frame is lost. At 1 the line is dead, and
-// no alarm says so.
+// SetLoss changes the chance that a frame is lost. At 1 the line is dead, and no alarm says so.
 func (e *E1) SetLoss(loss float64) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
@@ -91,7 +89,8 @@ func (e *E1) signalLayer1() {
 	}
 	e.up = up
 	for i := range e.ends {
-		end, at := &e.ends[i], e.clock.Now()
+		end := &e.ends[i]
+		at := e.clock.Now()
 		if n := len(end.inbound); n > 0 && end.inbound[n-1].at.After(at) {
 			at = end.inbound[n-1].at
 		}
@@ -108,12 +107,12 @@ type arrival struct {
 }
 
 // e1End is guarded by its line's mutex. It keeps one queue and one timer: with
-// a timer for each frame, the real clock would run them in any order.
+// a timer for each frame, the real clock could deliver the frames in any order.
 type e1End struct {
 	line *E1
 	far  *e1End
 
-	dice      *rand.Rand
+	random    *rand.Rand
 	busyUntil [models.LastTimeslot + 1]time.Time
 
 	receiver   Receiver  // nil before Start and after Close
@@ -143,7 +142,7 @@ func (e *e1End) Send(slot models.Timeslot, frame []byte) {
 		return
 	}
 	e.busyUntil[slot] = now.Add(wait + timeOnLine(frame))
-	if e.dice.Float64() >= line.options.Loss {
+	if e.random.Float64() >= line.options.Loss {
 		e.far.expect(arrival{at: e.busyUntil[slot].Add(line.options.Delay), slot: slot, frame: bytes.Clone(frame)})
 	}
 }
@@ -179,7 +178,8 @@ func (e *e1End) setTimer() {
 		e.stopTimer()
 		e.stopTimer = nil
 	}
-	if clock := e.line.clock; len(e.inbound) > 0 {
+	if len(e.inbound) > 0 {
+		clock := e.line.clock
 		e.stopTimer = clock.AfterFunc(max(e.inbound[0].at.Sub(clock.Now()), 0), e.deliver)
 	}
 }
@@ -194,8 +194,10 @@ func (e *e1End) deliver() {
 	}
 	e.delivering = true
 	for len(e.inbound) > 0 && !e.inbound[0].at.After(line.clock.Now()) {
-		a, r := e.inbound[0], e.receiver
-		e.inbound[0], e.inbound = arrival{}, e.inbound[1:]
+		a := e.inbound[0]
+		r := e.receiver
+		e.inbound[0] = arrival{}
+		e.inbound = e.inbound[1:]
 		line.mu.Unlock()
 		if a.slot.Valid() {
 			r.Frame(a.slot, a.frame)

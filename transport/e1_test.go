@@ -22,15 +22,15 @@ type clock struct{}
 func (clock) Now() time.Time                                  { return time.Now() }
 func (clock) AfterFunc(d time.Duration, f func()) func() bool { return time.AfterFunc(d, f).Stop }
 
-func pass(d time.Duration) {
+func advance(d time.Duration) {
 	<-time.After(d)
 	synctest.Wait()
 }
 
 type listener struct {
-	mu    sync.Mutex
-	heard []string
-	at    []time.Time
+	mu       sync.Mutex
+	received []string
+	at       []time.Time
 }
 
 func (l *listener) Frame(slot models.Timeslot, frame []byte) {
@@ -41,24 +41,25 @@ func (l *listener) Layer1(up bool) { l.note(fmt.Sprint("up ", up)) }
 func (l *listener) note(what string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.heard, l.at = append(l.heard, what), append(l.at, time.Now())
+	l.received, l.at = append(l.received, what), append(l.at, time.Now())
 }
 
-func (l *listener) take() (heard []string) {
+func (l *listener) take() (received []string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	heard, l.heard = l.heard, nil
-	return heard
+	received, l.received = l.received, nil
+	return received
 }
 
 func onLine(t *testing.T, options transport.E1Options, test func(t *testing.T, line *transport.E1, near transport.Link, far *listener)) {
 	synctest.Test(t, func(t *testing.T) {
-		line, far := transport.NewE1(clock{}, options), &listener{}
+		line := transport.NewE1(clock{}, options)
+		far := &listener{}
 		line.End(transport.User).Start(far)
-		pass(time.Second)
+		advance(time.Second)
 		require.Empty(t, far.take(), "layer 1 needs both ends")
 		line.End(transport.Network).Start(&listener{})
-		pass(0)
+		advance(0)
 		require.Equal(t, []string{"up true"}, far.take())
 		test(t, line, line.End(transport.Network), far)
 	})
@@ -72,7 +73,7 @@ func TestEachTimeslotIsPacedByItself(t *testing.T) {
 		near.Send(1, []byte("123456789"))
 		near.Send(2, bytes.Repeat([]byte{0xff}, 100))
 		near.Send(3, []byte{3})
-		pass(time.Second)
+		advance(time.Second)
 		require.Equal(t, []string{"3: 3", "1: 49", "1: 49", "2: 255"}, far.take())
 		assert.Equal(t, delay+96*bit, far.at[2].Sub(start))
 		assert.Equal(t, delay+192*bit, far.at[3].Sub(start))
@@ -89,21 +90,21 @@ func TestFramesKeepTheirOrderAndAreOnlyBorrowed(t *testing.T) {
 			near.Send(5, frame)
 			want = append(want, fmt.Sprint("5: ", n))
 		}
-		pass(time.Second)
+		advance(time.Second)
 		assert.Equal(t, want, far.take())
 	})
 }
 
 func TestTheSeedChoosesWhatIsLost(t *testing.T) {
-	survivors := func(seed uint64) (heard []string) {
+	survivors := func(seed uint64) (received []string) {
 		onLine(t, transport.E1Options{Loss: 0.25, Seed: seed}, func(_ *testing.T, _ *transport.E1, near transport.Link, far *listener) {
 			for n := range byte(200) {
 				near.Send(5, []byte{n})
 			}
-			pass(time.Second)
-			heard = far.take()
+			advance(time.Second)
+			received = far.take()
 		})
-		return heard
+		return received
 	}
 	first := survivors(1)
 	assert.InDelta(t, 150, len(first), 20)
@@ -119,7 +120,7 @@ func TestACutLosesWhatIsOnTheLine(t *testing.T) {
 		near.Send(1, []byte{2})
 		line.Mend()
 		near.Send(1, []byte{3})
-		pass(time.Second)
+		advance(time.Second)
 		assert.Equal(t, []string{"up false", "up true", "1: 3"}, far.take())
 	})
 }
@@ -129,7 +130,7 @@ func TestTheBacklogIsBounded(t *testing.T) {
 		for range 1000 {
 			near.Send(1, make([]byte, 797)) // 100 ms
 		}
-		pass(time.Hour)
+		advance(time.Hour)
 		assert.InDelta(t, 100, len(far.take()), 1)
 	})
 }
@@ -138,13 +139,13 @@ func TestClose(t *testing.T) {
 	onLine(t, transport.E1Options{}, func(t *testing.T, _ *transport.E1, near transport.Link, far *listener) {
 		near.Send(1, []byte{1})
 		require.NoError(t, near.Close())
-		pass(time.Second)
+		advance(time.Second)
 		assert.Equal(t, []string{"1: 1", "up false"}, far.take(), "what was sent still arrives")
 	})
 	onLine(t, transport.E1Options{}, func(t *testing.T, line *transport.E1, near transport.Link, far *listener) {
 		near.Send(1, []byte{1})
 		require.NoError(t, line.End(transport.User).Close())
-		pass(time.Second)
+		advance(time.Second)
 		assert.Empty(t, far.take(), "a closed end hears nothing")
 	})
 }

@@ -6,9 +6,8 @@ package transport
 
 import "github.com/openisi/isi/models"
 
-// Link is one end of an E.1, or of something that stands in for one. It carries
-// frames without flags or FCS: LAPD on timeslot 16, LAPF on the others. It may
-// lose frames, but does not corrupt, repeat or reorder those of a timeslot.
+// Link is one end of an E.1, or of something that stands in for one. It carries frames without flags or FCS: LAPD on timeslot 16,
+// LAPF on the others. It may lose frames, but does not corrupt, repeat or reorder those of a timeslot.
 type Link interface {
 	// Start names the receiver, once. Layer 1 counts as down until the receiver is told otherwise.
 	Start(r Receiver)
@@ -19,7 +18,7 @@ type Link interface {
 	Close() error
 }
 
-// Receiver hears a link. Its methods do not block, and do not close the link.
+// Receiver gets the frames and alarms of a link. Its methods do not block, and do not close the link.
 type Receiver interface {
 	// Frame delivers a frame, which is only borrowed for the call.
 	Frame(slot models.Timeslot, frame []byte)
@@ -27,7 +26,7 @@ type Receiver interface {
 	Layer1(up bool)
 }
 
-// Side is the part that an end plays on a link. The two ends must differ.
+// Side is the role of one end of a link. The two ends must differ.
 type Side uint8
 
 // The sides.

@@ -2,11 +2,10 @@ package transport
 
 import "github.com/openisi/isi/models"
 
-// MaxFrame is the length of the longest frame that a real link carries: a full
-// LAPD frame, of four octets and N201.
+// MaxFrame is the length of the longest frame that a real link carries: a full LAPD frame, of four octets and N201.
 const MaxFrame = 264
 
-// Monitored is a link that can say how it fares. The sub-packages make them.
+// Monitored is a link that reports its status. The sub-packages make them.
 // The engine closes those that it is given; close any other yourself.
 type Monitored interface {
 	Link

@@ -1,7 +1,5 @@
-// Package anf is what the codecs of the additional network features share: the
-// PDU, and the Protocol that encodes, decodes and explains it. The trunk, the
-// trace and the tools work on these two alone. Package catalogue lists the
-// protocols.
+// Package anf is what the codecs of the additional network features share: the PDU, and the Protocol that encodes, decodes and
+// explains it. The trunk, the trace and the tools work on these two alone. Package catalogue lists the protocols.
 //
 // It imports models, codec and rose, and does no I/O.
 package anf
@@ -20,19 +18,16 @@ type PDU interface {
 	Protocol() *Protocol
 }
 
-// ErrUnsupported marks a PDU that may be well formed but cannot be read here,
-// as when its type is reserved.
+// ErrUnsupported marks a PDU that may be well formed but cannot be read here, as when its type is reserved.
 var ErrUnsupported = errors.New("not supported")
 
 // Name returns the name of a PDU, such as "ISI-TX DEMAND" or "ISIMM-MIGRATION".
 func Name(pdu PDU) string { return pdu.Protocol().layouts.Name(pdu) }
 
-// Summary returns what a message sequence chart writes in brackets at the
-// PDU's arrow, an item each. Ordinary values are left out.
+// Summary returns what a message sequence chart writes in brackets at the PDU's arrow, an item each. Ordinary values are left out.
 func Summary(pdu PDU) []string { return pdu.Protocol().layouts.Summary(pdu) }
 
-// Redact returns the PDU with its key material set to zeros, and whether it has
-// any. Whatever traces or shows a PDU calls it first.
+// Redact returns the PDU with its key material set to zeros, and whether it has any. Whatever traces or shows a PDU calls it first.
 func Redact(pdu PDU) (PDU, bool) {
 	if secret, ok := pdu.(interface{ Redacted() PDU }); ok {
 		return secret.Redacted(), true
@@ -40,8 +35,7 @@ func Redact(pdu PDU) (PDU, bool) {
 	return pdu, false
 }
 
-// Encode returns the octets of a PDU. A value that does not fit its field is
-// an error, which wraps a *codec.FieldError.
+// Encode returns the octets of a PDU. A value that does not fit its field is an error, which wraps a *codec.FieldError.
 func Encode(pdu PDU) ([]byte, error) {
 	octets, err := Append(make([]byte, 0, 32), pdu)
 	if err != nil {
@@ -117,8 +111,7 @@ func (p *Protocol) Decode(octets []byte) (PDU, error) {
 	return p.run(coder.NewDecoder(octets, 8*len(octets)))
 }
 
-// Explain is Decode that also lists the fields. On an error it returns those
-// that come before the fault.
+// Explain is Decode that also lists the fields. On an error it returns those that come before the fault.
 func (p *Protocol) Explain(octets []byte) (PDU, []codec.Field, error) {
 	c := coder.NewExplainer(octets)
 	pdu, err := p.run(c)
@@ -130,9 +123,8 @@ func (p *Protocol) Owns(fields []codec.Field) bool {
 	return len(fields) > 0 && fields[0].Name == p.spec.FirstField
 }
 
-// Assemble builds a PDU from fields like those of Explain. Their names and
-// order say which optional elements are present. Offsets and meanings are
-// ignored, and only opaque data needs its width.
+// Assemble builds a PDU from fields like those of Explain. Their names and order say which optional elements are present. Offsets
+// and meanings are ignored, and only opaque data needs its width.
 func (p *Protocol) Assemble(fields []codec.Field) (PDU, error) {
 	return p.run(coder.NewAssembler(fields))
 }

@@ -61,7 +61,7 @@ func dissect(t *testing.T, apdus [][]byte) []node {
 	require.NoError(t, os.WriteFile(script, []byte(lua), 0o600))
 
 	const linkTypeLAPD = 203
-	var file, complaints bytes.Buffer
+	var file, stderr bytes.Buffer
 	w := pcapgo.NewWriter(&file)
 	require.NoError(t, w.WriteFileHeader(1024, linkTypeLAPD))
 	for _, apdu := range apdus {
@@ -75,10 +75,10 @@ func dissect(t *testing.T, apdus [][]byte) []node {
 	}
 
 	tshark := exec.Command("tshark", "-X", "lua_script:"+script, "-r", "-", "-T", "pdml")
-	tshark.Stdin, tshark.Stderr = &file, &complaints
+	tshark.Stdin, tshark.Stderr = &file, &stderr
 	out, err := tshark.Output()
-	require.NoError(t, err, complaints.String())
-	require.NotContains(t, complaints.String(), "Lua")
+	require.NoError(t, err, stderr.String())
+	require.NotContains(t, stderr.String(), "Lua")
 	var pdml node
 	require.NoError(t, xml.Unmarshal(out, &pdml))
 	require.Len(t, pdml.Children, len(apdus))
@@ -99,32 +99,34 @@ func vectors(t *testing.T) (pdus [][]byte) {
 	return pdus
 }
 
-// Damaged vectors reach what sound ones do not: faults, unknown elements and the reserved PDUs.
+// Damaged vectors reach what intact ones do not: faults, unknown elements and the reserved PDUs.
 func TestTsharkShowsWhatOurDecoderReads(t *testing.T) {
-	pdus, dice := vectors(t), rand.New(rand.NewPCG(3, 92))
+	pdus := vectors(t)
+	random := rand.New(rand.NewPCG(3, 92))
 	for _, pdu := range vectors(t) {
 		for range 4 {
-			damaged, bit := bytes.Clone(pdu), dice.IntN(8*len(pdu))
+			damaged, bit := bytes.Clone(pdu), random.IntN(8*len(pdu))
 			damaged[bit/8] ^= 0x80 >> (bit % 8)
 			pdus = append(pdus, damaged)
 		}
-		pdus = append(pdus, pdu[:1+dice.IntN(len(pdu))])
+		pdus = append(pdus, pdu[:1+random.IntN(len(pdu))])
 	}
-	pdus = append(pdus, codectest.Hex(t, "dd5a80"), codectest.Hex(t, "e0"), codectest.Hex(t, "9544010920")) // TX WAIT, TX CONTINUE, DTMF of edition 1
+	// TX WAIT, TX CONTINUE, and DTMF of edition 1.
+	pdus = append(pdus, codectest.Hex(t, "dd5a80"), codectest.Hex(t, "e0"), codectest.Hex(t, "9544010920"))
 	var apdus [][]byte
 	for _, pdu := range pdus {
 		apdus = append(apdus, rose.AppendMessage(nil, 1, rose.Message{Source: rose.GroupCall, Destination: rose.GroupCall, PDU: string(pdu)}))
 	}
 
 	for i, packet := range dissect(t, apdus) {
-		requireAgreement(t, packet, isigc.GroupCall, pdus[i])
+		requireAgreement(t, packet, "isigc.", isigc.GroupCall, pdus[i])
 	}
 }
 
 func TestTsharkShowsTheOtherANFs(t *testing.T) {
 	var protocols []*anf.Protocol
 	var pdus, apdus [][]byte
-	dice := rand.New(rand.NewPCG(3, 92))
+	random := rand.New(rand.NewPCG(3, 92))
 	for _, p := range catalogue.Protocols() {
 		if p.Entity() == rose.GroupCall || p.Entity() == rose.SupplementaryServices {
 			continue
@@ -133,29 +135,31 @@ func TestTsharkShowsTheOtherANFs(t *testing.T) {
 		require.NoError(t, err)
 		operation := map[bool]rose.Code{false: rose.TetraIsiMessage, true: rose.PrivateIsiMessage}[p.Private()]
 		for seen := map[string]int{}; len(seen) < len(p.Names()); {
-			pdu, err := p.Assemble(codectest.Sample(d, dice.IntN))
+			pdu, err := p.Assemble(codectest.Sample(d, random.IntN))
 			require.NoError(t, err)
 			whole, _ := anf.Encode(pdu)
 			if len(whole) > 200 {
 				continue
 			}
-			if seen[anf.Name(pdu)]++; seen[anf.Name(pdu)] > 1 {
+			seen[anf.Name(pdu)]++
+			if seen[anf.Name(pdu)] > 1 {
 				continue
 			}
-			for _, octets := range [][]byte{whole, whole[:max(1, len(whole)-1)], whole[:1+dice.IntN(len(whole))]} {
-				protocols, pdus = append(protocols, p), append(pdus, octets)
+			for _, octets := range [][]byte{whole, whole[:max(1, len(whole)-1)], whole[:1+random.IntN(len(whole))]} {
+				protocols = append(protocols, p)
+				pdus = append(pdus, octets)
 				apdus = append(apdus, rose.AppendMessageUnder(nil, operation, 1, rose.Message{Destination: p.Entity(), PDU: string(octets)}))
 			}
 		}
 	}
 	for i, packet := range dissect(t, apdus) {
-		requireAgreement(t, packet, protocols[i], pdus[i])
+		requireAgreement(t, packet, strings.ReplaceAll(protocols[i].Layer(), "-", "_")+".", protocols[i], pdus[i])
 	}
 }
 
-func requireAgreement(t *testing.T, packet node, p *anf.Protocol, octets []byte) {
+func requireAgreement(t *testing.T, packet node, filter string, p *anf.Protocol, octets []byte) {
 	_, want, err := p.Explain(octets)
-	got := packet.find(strings.ReplaceAll(p.Layer(), "-", "_") + ".")
+	got := packet.find(filter)
 	require.Len(t, got, len(want), "%x", octets)
 	require.Equal(t, err != nil, packet.find("tetra_isi.malformed") != nil, "%x: %v", octets, err)
 	for j, field := range want {

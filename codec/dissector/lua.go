@@ -36,7 +36,8 @@ func (w *writer) block(start, end string, body func()) {
 }
 
 func (w *writer) anf(a *anf.Protocol, d coder.Description) {
-	w.meanings, w.fields = d.Meanings, map[string]coder.Action{}
+	w.meanings = d.Meanings
+	w.fields = map[string]coder.Action{}
 	w.line("")
 	w.block("register_anf {", "}", func() {
 		title, filter := names(a)
@@ -82,7 +83,8 @@ func (w *writer) steps(steps []coder.Step) {
 }
 
 func (w *writer) step(s coder.Step) {
-	body, keep := func() { w.steps(s.Body) }, ""
+	body := func() { w.steps(s.Body) }
+	keep := ""
 	if s.Cases != nil {
 		keep = "v = "
 	}

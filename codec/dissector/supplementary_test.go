@@ -1,7 +1,6 @@
 package dissector_test
 
 import (
-	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,28 +11,24 @@ import (
 )
 
 func TestTsharkShowsSSInformationWholeAndCutShort(t *testing.T) {
+	ssPDUs := models.ListOf(models.BitsOf([]byte{0xa0}, 3), models.BitsOf([]byte{1, 2, 3}, 24))
+	dispatcher := models.MustParseITSI("242-1-9")
 	for filter, c := range map[string]struct {
 		operation rose.Code
 		pdu       isigc.PDU
 	}{
-		"isiss.":       {rose.TetraIsiMessage, isigc.Supplementary{ToUsers: true, PDUs: models.ListOf(models.BitsOf([]byte{0xa0}, 3), models.BitsOf([]byte{1, 2, 3}, 24))}},
-		"isi_private.": {rose.PrivateIsiMessage, isigc.Authorisation{Step: isigc.AuthorisationAccept, Dispatcher: models.MustParseITSI("242-1-9")}},
+		"isiss.":       {rose.TetraIsiMessage, isigc.Supplementary{ToUsers: true, PDUs: ssPDUs}},
+		"isi_private.": {rose.PrivateIsiMessage, isigc.Authorisation{Step: isigc.AuthorisationAccept, Dispatcher: dispatcher}},
 	} {
 		octets, err := isigc.Encode(c.pdu)
 		require.NoError(t, err)
 		var apdus [][]byte
 		for n := range octets {
-			apdus = append(apdus, rose.AppendMessageUnder(nil, c.operation, 1, rose.Message{Destination: rose.SupplementaryServices, PDU: string(octets[:n+1])}))
+			message := rose.Message{Destination: rose.SupplementaryServices, PDU: string(octets[:n+1])}
+			apdus = append(apdus, rose.AppendMessageUnder(nil, c.operation, 1, message))
 		}
 		for n, packet := range dissect(t, apdus) {
-			_, want, err := c.pdu.Protocol().Explain(octets[:n+1])
-			got := packet.find(filter)
-			require.Len(t, got, len(want), "%x", octets[:n+1])
-			require.Equal(t, err != nil, packet.find("tetra_isi.malformed") != nil, "%x: %v", octets[:n+1], err)
-			for i, field := range want {
-				value, _ := new(big.Int).SetString(got[i].Show, 0)
-				require.Equal(t, field.Value.String(), value.String(), field.Name)
-			}
+			requireAgreement(t, packet, filter, c.pdu.Protocol(), octets[:n+1])
 		}
 	}
 }

@@ -23,7 +23,8 @@ func (r *Report) addressIn(pdu anf.PDU) {
 			return
 		}
 	}
-	if r.address(a, fields, nil); err != nil { // the PDU itself is sound, and the engine carries the element as it is
+	r.address(a, fields, nil)
+	if err != nil { // the PDU itself is valid, and the engine carries the element as it is
 		r.sections[len(r.sections)-1].add("unreadable", "%v", err)
 	}
 }

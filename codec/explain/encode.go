@@ -22,7 +22,7 @@ const (
 	maxObject    = 512 << 10
 )
 
-// edited is what counts in a record. The other keys describe the old octets.
+// edited is the part of a record that Encode reads. The other keys describe the old octets.
 type edited struct {
 	PDU    string `json:"pdu"`
 	Fields []struct {
@@ -32,10 +32,8 @@ type edited struct {
 	} `json:"fields"`
 }
 
-// Encode turns the JSON of WriteJSON, edited or not, into the octets of each
-// PDU in it. The objects may be spread over lines, or gathered in an array.
-// Those for frames without a PDU are skipped. An error names the line of
-// the syntax error, or else where its object starts.
+// Encode turns the JSON of WriteJSON, edited or not, into the octets of each PDU in it. The objects may be spread over lines, or gathered
+// in an array. Those for frames without a PDU are skipped. An error names the line of the syntax error, or else where its object starts.
 func Encode(text string) ([][]byte, error) {
 	source := strings.NewReader(text)
 	window := &io.LimitedReader{R: source}
@@ -47,7 +45,8 @@ func Encode(text string) ([][]byte, error) {
 		return start
 	}
 	inArray := strings.HasPrefix(strings.TrimSpace(text), "[")
-	if advance(); inArray {
+	advance()
+	if inArray {
 		_, _ = in.Token() // the bracket just seen
 	}
 	var pdus [][]byte
@@ -129,7 +128,8 @@ func (e edited) assemble() (anf.PDU, error) {
 	if err != nil || e.PDU == "" {
 		return pdu, err
 	}
-	names, named := models.Words[uint8](catalogue.Names()), uint8(0)
+	names := models.Words[uint8](catalogue.Names())
+	named := uint8(0)
 	if err := names.Unmarshal("PDU", []byte(e.PDU), &named); err != nil {
 		return nil, err
 	}
@@ -139,8 +139,8 @@ func (e edited) assemble() (anf.PDU, error) {
 	return pdu, nil
 }
 
-// parseValue reads a whole number, bare or quoted, in decimal or after 0x. An
-// exponent is refused, as the sign that a tool has rounded the number.
+// parseValue reads a whole number, bare or quoted, in decimal or after 0x. It refuses an exponent, because that shows that a tool
+// has rounded the number.
 func parseValue(raw string) (*big.Int, error) {
 	if raw == "" {
 		return nil, errors.New(`it has no "value"`)

@@ -1,7 +1,5 @@
-// Package explain turns octets into a report that a person can read, layer by
-// layer down to the fields of the ISI PDU, and turns the JSON form of such a
-// report back into octets. It has no parser of its own, so it shows what the
-// engine would see.
+// Package explain turns octets into a report that a person can read, layer by layer down to the fields of the ISI PDU, and turns
+// the JSON form of such a report back into octets. It has no parser of its own, so it shows what the engine would see.
 //
 // It imports models and the other codecs, and opens no files.
 package explain
@@ -80,8 +78,7 @@ func addPresent[T any](s *section, id pss1.ElementID, o models.Optional[T]) {
 	}
 }
 
-// Octets explains octets that start at the layer. Broken input gives a report
-// too, as far as it can be read: see Err.
+// Octets explains octets that start at the layer. Broken input gives a report too, as far as it can be read: see Err.
 func Octets(octets []byte, layer Layer) Report {
 	if layer != Auto {
 		return from(layer, string(octets))
@@ -89,7 +86,8 @@ func Octets(octets []byte, layer Layer) Report {
 	var likeliest Report
 	for i, layer := range candidates(octets) {
 		r := from(layer, string(octets))
-		if r.guessed = true; r.Err() == nil {
+		r.guessed = true
+		if r.Err() == nil {
 			return r
 		}
 		if i == 0 {
@@ -272,9 +270,13 @@ func (r *Report) apdu(apdu rose.APDU) {
 		if linked, ok := a.Linked.Get(); ok {
 			s.add("linked id", "%d", linked)
 		}
-		if private = a.Operation == rose.PrivateIsiMessage; !private && a.Operation != rose.TetraIsiMessage {
+		private = a.Operation == rose.PrivateIsiMessage
+		if !private && a.Operation != rose.TetraIsiMessage {
 			s.addOctets("argument", a.Argument)
-		} else if m, s.err = a.MessageUnder(a.Operation); s.err == nil {
+			break
+		}
+		m, s.err = a.MessageUnder(a.Operation)
+		if s.err == nil {
 			s.add("entities", "%v to %v", m.Source, m.Destination)
 			if !holdsSecret(m, private) {
 				s.addOctets("TETRA message", m.PDU)
@@ -304,7 +306,8 @@ func holdsSecret(m rose.Message, private bool) (secret bool) {
 }
 
 func (r *Report) pdu(layer Layer, octets string) {
-	s, protocol := section{Layer: layer, octets: []byte(octets)}, layer.protocol()
+	s := section{Layer: layer, octets: []byte(octets)}
+	protocol := layer.protocol()
 	var pdu anf.PDU
 	pdu, s.fields, s.err = protocol.Explain(s.octets)
 	if shown, secret := anf.Redact(pdu); secret {
@@ -319,7 +322,8 @@ func (r *Report) pdu(layer Layer, octets string) {
 	} else if len(s.fields) > 0 {
 		s.Title = s.fields[0].Meaning // the PDU type, even of a broken PDU
 	}
-	if r.add(s); pdu != nil {
+	r.add(s)
+	if pdu != nil {
 		r.addressIn(pdu)
 	}
 }

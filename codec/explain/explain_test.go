@@ -4,7 +4,6 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
-	"io/fs"
 	"os"
 	"regexp"
 	"strings"
@@ -49,7 +48,8 @@ func TestTheLayerIsGuessed(t *testing.T) {
 func TestEveryPrefixOfAFrameIsBrokenOrHasNoPDU(t *testing.T) {
 	octets := codectest.Hex(t, frame)
 	for n := range octets {
-		if r := explain.Octets(octets[:n], explain.LAPD); n == 4 {
+		r := explain.Octets(octets[:n], explain.LAPD)
+		if n == 4 {
 			require.NoError(t, r.Err(), "an I frame may be empty")
 		} else {
 			require.ErrorContains(t, r.Err(), " at bit ", "%d octets", n)
@@ -110,16 +110,20 @@ func TestTheVectorsGoThroughJSONAndBack(t *testing.T) {
 	}
 }
 
+// owner is the first field of a Proprietary element.
+const owner = `, {"name": "proprietary owner", "value": 1}`
+
 func delayWith(fields string) string {
 	return `{"fields": [{"name": "PDU type", "value": 39}` + fields + `]}`
 }
 
 func TestEditsChangePresenceAndLength(t *testing.T) {
+	const unknown = `, {"name": "type 3 element identifier", "value": 3}`
 	for fields, want := range map[string]string{
 		``: "9c",
-		`, {"name": "notification indicator", "value": "0x02"}`:                                                                  "9f08",
-		`, {"name": "type 3 element identifier", "value": 3}, {"name": "type 3 element data", "bits": 3.0, "value": 5.0}`:        "9e9803a0",
-		`, {"name": "proprietary owner", "value": 1}, {"name": "proprietary data", "bits": 72, "value": "0xff0000000000000001"}`: "9ef85001ff000000000000000100",
+		`, {"name": "notification indicator", "value": "0x02"}`:                               "9f08",
+		unknown + `, {"name": "type 3 element data", "bits": 3.0, "value": 5.0}`:              "9e9803a0",
+		owner + `, {"name": "proprietary data", "bits": 72, "value": "0xff0000000000000001"}`: "9ef85001ff000000000000000100",
 	} {
 		pdus, err := explain.Encode("[" + delayWith(fields) + "]")
 		require.NoError(t, err)
@@ -146,7 +150,7 @@ func TestBadEditsSayWhatToChange(t *testing.T) {
 		`"fields.bits" cannot be a JSON bool`:        edit(`"bits":24`, `"bits":true`),
 		`the fields end where "PDU type" belongs`:    `{"pdu": "ISI-DELAY", "fields": []}`,
 		`"call status", stands where the PDU ends`:   delayWith(`, {"name": "call status", "value": 1}`),
-		`"proprietary data": give its width in bits`: delayWith(`, {"name": "proprietary owner", "value": 1}, {"name": "proprietary data", "value": 1}`),
+		`"proprietary data": give its width in bits`: delayWith(owner + `, {"name": "proprietary data", "value": 1}`),
 		`ends in the middle`:                         demand[:40],
 		`brackets of the JSON do not match`:          demand + "}",
 		`the object has no "fields"`:                 `{}`,
@@ -159,27 +163,20 @@ func TestBadEditsSayWhatToChange(t *testing.T) {
 	}
 }
 
-func foreignFile(t *testing.T, name string) string {
-	data, err := os.ReadFile("../../../shared/vectors/" + name)
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skipf("%s is other people's traffic, so it is not in the repository", name)
-	}
-	require.NoError(t, err)
-	require.NotEmpty(t, data)
-	return string(data)
-}
-
 func TestRealFramesReadAsWiresharkReadsThem(t *testing.T) {
-	frameSummary := regexp.MustCompile(`TEI:0?(\d+) (?:I|. (?:P, |F, )?|., )(?:func=(\w+))?(?:, (N\(R\)=\d+))?(?:, (N\(S\)=\d+))?(?: \| (?:Identity.*|(.*)))?$`)
-	for line := range strings.Lines(foreignFile(t, "real-frames.tsv")) {
+	frameSummary := regexp.MustCompile(`TEI:0?(\d+) (?:I|. (?:P, |F, )?|., )(?:func=(\w+))?` +
+		`(?:, (N\(R\)=\d+))?(?:, (N\(S\)=\d+))?(?: \| (?:Identity.*|(.*)))?$`)
+	for line := range strings.Lines(string(codectest.SharedVectors(t, 2, "real-frames.tsv"))) {
 		if strings.HasPrefix(line, "#") {
 			continue
 		}
 		row := strings.Split(strings.TrimSpace(line), "\t")
-		digits, want := row[2], []string{row[3]}
+		digits := row[2]
+		want := []string{row[3]}
 		switch row[1] {
 		case "ie":
-			digits, want = "080200014d"+digits, []string{"RELEASE", map[string]string{"1c": "ROSE  invoke", "08": "value 100"}[digits[:2]]}
+			want = []string{"RELEASE", map[string]string{"1c": "ROSE  invoke", "08": "value 100"}[digits[:2]]}
+			digits = "080200014d" + digits
 		case "lapd":
 			parts := frameSummary.FindStringSubmatch(row[3])
 			require.NotNil(t, parts, line)
@@ -194,7 +191,7 @@ func TestRealFramesReadAsWiresharkReadsThem(t *testing.T) {
 }
 
 func TestAnotherEncodersMessagesYieldTheirPDUs(t *testing.T) {
-	for line := range strings.Lines(foreignFile(t, "third-party-encoder.jsonl")) {
+	for line := range strings.Lines(string(codectest.SharedVectors(t, 2, "third-party-encoder.jsonl"))) {
 		var v struct {
 			Hex     string
 			Message string `json:"facility_message"`
@@ -229,7 +226,7 @@ func FuzzOctets(f *testing.F) {
 func FuzzText(f *testing.F) {
 	f.Add("0000  c2 00   ..\n0002  00")
 	f.Add("0x9c,\n9c")
-	f.Add(delayWith(`, {"name": "proprietary owner", "value": 1}, {"name": "proprietary data", "bits": 9, "value": "0x1"}`))
+	f.Add(delayWith(owner + `, {"name": "proprietary data", "bits": 9, "value": "0x1"}`))
 	f.Fuzz(func(t *testing.T, text string) {
 		reports, err := explain.Hex(text, explain.Auto)
 		require.Equal(t, err == nil, len(reports) > 0)

@@ -19,10 +19,8 @@ const maxLines = 5000
 // Hex explains hexadecimal text as people paste it: with spaces, colons, commas
 // or 0x between octets, with # comments, or as a dump with offsets.
 //
-// Several lines are either one wrapped message or a message each. They are a
-// message each if all of them decode alone, or if at least half do and together
-// they do not. An error is a fault in the text; those in the octets are in the
-// reports.
+// Several lines are either one wrapped message or a message each. They are a message each if all of them decode alone, or if at
+// least half do and together they do not. An error is a fault in the text; those in the octets are in the reports.
 func Hex(text string, layer Layer) ([]Report, error) {
 	lines, isDump, err := hexLines(text)
 	if err != nil {
@@ -33,23 +31,24 @@ func Hex(text string, layer Layer) ([]Report, error) {
 	}
 	var separate []Report
 	var all strings.Builder
-	sound := 0
+	valid := 0
 	for _, line := range lines {
 		all.WriteString(line.digits)
 		if octets, err := hex.DecodeString(line.digits); err == nil && len(octets) <= maxJoined {
 			r := Octets(octets, layer)
 			r.Origin.Line = line.number
-			if separate = append(separate, r); r.Err() == nil {
-				sound++
+			separate = append(separate, r)
+			if r.Err() == nil {
+				valid++
 			}
 		}
 	}
 	canSeparate := len(lines) > 1 && len(separate) == len(lines) && !isDump
-	if canSeparate && sound == len(lines) {
+	if canSeparate && valid == len(lines) {
 		return separate, nil
 	}
 	joined, err := explainDigits(all.String(), layer)
-	if canSeparate && 2*sound >= len(lines) && (err != nil || joined.Err() != nil) {
+	if canSeparate && 2*valid >= len(lines) && (err != nil || joined.Err() != nil) {
 		return separate, nil
 	}
 	if err != nil && canSeparate {
@@ -80,7 +79,8 @@ type hexLine struct {
 var dumpStart = regexp.MustCompile(`^0{4,8}(: |\s\s)`)
 
 func hexLines(text string) (lines []hexLine, isDump bool, err error) {
-	octets, number := 0, 0
+	octets := 0
+	number := 0
 	for line := range strings.Lines(text) {
 		number++
 		line, _, _ = strings.Cut(line, "#")

@@ -31,9 +31,8 @@ type jsonField struct {
 	Meaning string          `json:"meaning,omitempty"`
 }
 
-// WriteJSON writes an object on a line for each ISI PDU in the report. A report
-// without one gives one object, whose "pdu" and "fields" are empty. A value of
-// more than 53 bits is written as a string, "0x...".
+// WriteJSON writes an object on a line for each ISI PDU in the report. A report without one gives one object, whose "pdu" and
+// "fields" are empty. A value of more than 53 bits is written as a string, "0x...".
 func (r Report) WriteJSON(w io.Writer) error {
 	around := record{Origin: r.Origin, Fields: []jsonField{}}
 	var pdus []section
@@ -61,7 +60,9 @@ func (r Report) WriteJSON(w io.Writer) error {
 }
 
 func (r record) with(pdu section) record {
-	r.PDU, r.Summary, r.Hex = pdu.Title, pdu.summary, hex.EncodeToString(pdu.octets)
+	r.PDU = pdu.Title
+	r.Summary = pdu.summary
+	r.Hex = hex.EncodeToString(pdu.octets)
 	for _, f := range pdu.fields {
 		value := f.Value.String()
 		if f.Bits > exactBits {

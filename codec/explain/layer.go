@@ -24,8 +24,7 @@ const (
 	Private // the private PDUs of supplementary services
 )
 
-// protocols has the layers that are ISI PDUs, from ISIGC on. Those of the other
-// ANFs have no constants, and are had by name.
+// protocols has the layers that are ISI PDUs, from ISIGC on. Those of the other ANFs have no constants, and are found by name.
 var protocols = catalogue.Protocols()
 
 func (l Layer) protocol() *anf.Protocol { return protocols[l-ISIGC] }
@@ -49,9 +48,8 @@ func (l Layer) MarshalText() ([]byte, error) { return []byte(l.String()), nil }
 // UnmarshalText reads the name of String.
 func (l *Layer) UnmarshalText(text []byte) error { return layerWords.Unmarshal("layer", text, l) }
 
-// candidates returns the layers at which the octets could start, the likeliest
-// first. The first octets of ISI PDUs overlap those of ROSE APDUs and of
-// protocol profiles, so what follows has to decide.
+// candidates returns the layers at which the octets could start, the likeliest first. The first octets of ISI PDUs overlap those
+// of ROSE APDUs and of protocol profiles, so what follows has to decide.
 func candidates(octets []byte) []Layer {
 	var head [3]byte
 	copy(head[:], octets)

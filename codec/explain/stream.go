@@ -5,8 +5,7 @@ import (
 	"github.com/openisi/isi/codec/pss1"
 )
 
-// Stream explains the LAPD frames of a capture in order, and reassembles
-// segmented messages. The zero Stream is ready to use.
+// Stream explains the LAPD frames of a capture in order, and reassembles segmented messages. The zero Stream is ready to use.
 type Stream struct{ partial map[sender]pss1.Segment }
 
 // sender is one direction of a link. I frames are commands, so their C/R bit says which side sent them.
@@ -31,7 +30,7 @@ func (s *Stream) Frame(octets []byte, origin Origin) Report {
 	return r
 }
 
-// add passes over a segment that is out of turn, as a capture also holds the frames that LAPD repeats.
+// add ignores a segment that is out of order, because a capture also holds the frames that LAPD repeats.
 func (s *Stream) add(r *Report, from sender, segment pss1.Segment) {
 	if !segment.First {
 		before := s.partial[from]
@@ -57,7 +56,8 @@ func (s *section) addBody(m *pss1.Message) {
 		return
 	}
 	segment, err := m.Segment()
-	if s.err = err; err != nil {
+	s.err = err
+	if err != nil {
 		s.addOctets("body", m.Body)
 		return
 	}

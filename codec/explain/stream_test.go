@@ -15,7 +15,8 @@ import (
 func TestAStreamReassemblesEachDirectionApartAndThroughRepeats(t *testing.T) {
 	const delay = "\x9c"
 	apdu := rose.AppendMessage(nil, 1, rose.Message{Source: rose.GroupCall, Destination: rose.GroupCall, PDU: delay})
-	message, err := pss1.Encode(pss1.Message{CallRef: pss1.CallRef{Value: 1}, Type: pss1.TypeFacility, Facilities: []pss1.Facility{{APDUs: string(apdu)}}})
+	facilities := []pss1.Facility{{APDUs: string(apdu)}}
+	message, err := pss1.Encode(pss1.Message{CallRef: pss1.CallRef{Value: 1}, Type: pss1.TypeFacility, Facilities: facilities})
 	require.NoError(t, err)
 	segments, err := pss1.Split(string(message), 22)
 	require.NoError(t, err)

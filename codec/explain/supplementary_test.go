@@ -13,12 +13,13 @@ import (
 )
 
 func TestSSInformationIsExplainedAndEncodedAgain(t *testing.T) {
+	ssPDUs := models.ListOf(models.BitsOf([]byte{0x0c}, 8))
 	for heading, c := range map[string]struct {
 		operation rose.Code
 		layer     explain.Layer
 		pdu       isigc.PDU
 	}{
-		"ANF-ISISS  ISI-SS-INFORMATION (0c)":    {rose.TetraIsiMessage, explain.ISISS, isigc.Supplementary{PDUs: models.ListOf(models.BitsOf([]byte{0x0c}, 8))}},
+		"ANF-ISISS  ISI-SS-INFORMATION (0c)":    {rose.TetraIsiMessage, explain.ISISS, isigc.Supplementary{PDUs: ssPDUs}},
 		"Private  ISI-SS-INFORMATION (request)": {rose.PrivateIsiMessage, explain.Private, isigc.Authorisation{}},
 	} {
 		octets, err := isigc.Encode(c.pdu)

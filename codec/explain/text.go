@@ -16,8 +16,7 @@ func (l Layer) heading() string {
 	return l.protocol().String()
 }
 
-// String returns the report as text: a heading for each layer, with its
-// elements or fields below it.
+// String returns the report as text: a heading for each layer, with its elements or fields below it.
 func (r Report) String() string {
 	var text strings.Builder
 	if origin := r.Origin.String(); origin != "" {

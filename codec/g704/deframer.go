@@ -49,7 +49,7 @@ type alignment struct {
 	rai      bool
 
 	sum, previous, received crc4
-	warm                    int // blocks ended since alignment, up to 2: the first is partial, and the second has nothing to check
+	blocksSeen              int // blocks ended since alignment, up to 2: the first is partial, and the second has nothing to check
 	blocks, errored         int // of this second
 }
 
@@ -71,9 +71,10 @@ func (d *Deframer) Decode(stream []byte, deliver func(*Frame)) {
 			continue
 		}
 		d.frame[d.filled] = d.timeslot(0, d.shift)
-		switch d.filled++; {
+		d.filled++
+		switch {
 		case d.filled == 1 && !d.holds():
-			// The search goes on just after the false signal, so that it cannot be caught by it again.
+			// The search goes on just after the false signal, so that it does not find the same one again.
 			next := d.shift - 1
 			d.alignment = alignment{}
 			d.seekFrame(next)
@@ -88,8 +89,7 @@ func (d *Deframer) timeslot(ago uint8, shift int) byte {
 	return d.history[d.now-ago-1]<<(8-shift) | d.history[d.now-ago]>>shift
 }
 
-// seekFrame looks back for the alignment signal, a frame without it, and the
-// signal again (G.706 clause 4.1.2).
+// seekFrame looks back for the alignment signal, a frame without it, and the signal again (G.706 clause 4.1.2).
 func (d *Deframer) seekFrame(shift int) {
 	for ; shift >= 0; shift-- {
 		first := d.timeslot(0, shift)
@@ -108,7 +108,8 @@ func (d *Deframer) holds() bool {
 		return true
 	}
 	d.received = d.received<<1&0xf | crc4(octet>>7)
-	if d.wrongFAS++; octet&^bitSi == fas {
+	d.wrongFAS++
+	if octet&^bitSi == fas {
 		d.wrongFAS = 0
 	}
 	return d.wrongFAS < lossAfter && d.errored < falseAlignment && (d.stage == aligned || d.number < multiframeWait)
@@ -116,7 +117,8 @@ func (d *Deframer) holds() bool {
 
 func (d *Deframer) oddFrame(octet byte) {
 	d.si = d.si<<1 | octet>>7
-	if d.a = (d.a<<1 | octet&bitA/bitA) & raiMask; d.a == 0 || d.a == raiMask {
+	d.a = (d.a<<1 | octet&bitA/bitA) & raiMask
+	if d.a == 0 || d.a == raiMask {
 		d.rai = d.a != 0
 	}
 	switch {
@@ -124,7 +126,8 @@ func (d *Deframer) oddFrame(octet byte) {
 		// Two signals, a whole number of multiframes apart (G.706 clause 4.2).
 		place := uint16(1) << (d.number % multiframe)
 		if d.mfasAt&place != 0 {
-			d.stage, d.number = aligned, mfasEnd
+			d.stage = aligned
+			d.number = mfasEnd
 		}
 		d.mfasAt |= place
 	case d.stage == aligned && d.number > mfasEnd && octet&(bitSi|bitA) == 0:
@@ -140,7 +143,8 @@ func (d *Deframer) endFrame(deliver func(*Frame)) {
 		return
 	}
 	d.sum = d.sum.add(&d.frame, d.number)
-	if d.number = (d.number + 1) % multiframe; d.number%block == 0 {
+	d.number = (d.number + 1) % multiframe
+	if d.number%block == 0 {
 		d.endBlock()
 	}
 	deliver(&d.frame)
@@ -148,11 +152,12 @@ func (d *Deframer) endFrame(deliver func(*Frame)) {
 
 // endBlock checks the block before this one, whose CRC this one has brought.
 func (d *Deframer) endBlock() {
-	if d.blocks++; d.blocks > blocksPerSecond {
+	d.blocks++
+	if d.blocks > blocksPerSecond {
 		d.blocks, d.errored = 1, 0
 	}
-	if d.warm < 2 {
-		d.warm++
+	if d.blocksSeen < 2 {
+		d.blocksSeen++
 	} else if d.received != d.previous {
 		d.crcErrors++
 		d.errored++

@@ -2,24 +2,24 @@ package g704
 
 import "github.com/openisi/isi/models"
 
-// blocksPerSecond also bounds the E bits owed, which are due within a second (G.704 clause 2.3.3.4).
+// blocksPerSecond also bounds the pending E bits, which are due within a second (G.704 clause 2.3.3.4).
 const blocksPerSecond = 1000
 
-// Framer writes one stream. The zero value is ready, and reports a sound line to the far end.
+// Framer writes one stream. The zero value is ready, and reports no alarm to the far end.
 type Framer struct {
 	number        int // of the next frame in its multiframe
 	sum, previous crc4
 
 	alarm    bool
 	reported uint64 // errored blocks
-	owed     uint64 // those that no E bit has yet told of
+	pending  uint64 // errored blocks that no E bit has reported yet
 }
 
-// Answer takes the status of the deframer at the same end, for the far end to
-// hear of: an alarm in the A bit, and each errored block in an E bit.
+// Answer takes the status of the deframer at the same end, and reports it to the far end: an alarm in the A bit, and each errored
+// block in an E bit.
 func (f *Framer) Answer(s Status) {
 	f.alarm = s.Alarms&^models.RAI != 0
-	f.owed = min(f.owed+s.CRCErrors-f.reported, blocksPerSecond)
+	f.pending = min(f.pending+s.CRCErrors-f.reported, blocksPerSecond)
 	f.reported = s.CRCErrors
 }
 
@@ -27,7 +27,8 @@ func (f *Framer) Answer(s Status) {
 func (f *Framer) Append(stream []byte, frame Frame) []byte {
 	frame[0] = f.timeslotZero()
 	f.sum = f.sum.add(&frame, f.number)
-	if f.number = (f.number + 1) % multiframe; f.number%block == 0 {
+	f.number = (f.number + 1) % multiframe
+	if f.number%block == 0 {
 		f.previous, f.sum = f.sum, 0
 	}
 	return append(stream, frame[:]...)
@@ -44,8 +45,8 @@ func (f *Framer) timeslotZero() byte {
 	switch {
 	case f.number <= mfasEnd:
 		octet |= byte(mfas) >> ((mfasEnd - f.number) / 2) << 7
-	case f.owed > 0:
-		f.owed--
+	case f.pending > 0:
+		f.pending--
 	case !f.alarm: // E bits stay 0 until this end is aligned
 		octet |= bitSi
 	}

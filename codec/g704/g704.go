@@ -1,6 +1,5 @@
-// Package g704 frames the 2 048 kbit/s stream of an E.1, with the CRC-4
-// multiframe (G.704 clause 2.3), and aligns on one (G.706 clause 4). A stream is
-// octets with the first bit on the line in the most significant place.
+// Package g704 frames the 2 048 kbit/s stream of an E.1, with the CRC-4 multiframe (G.704 clause 2.3), and aligns on one (G.706
+// clause 4). A stream is octets with the first bit on the line in the most significant place.
 //
 // It imports models, and does no I/O: time is the number of bits that have passed.
 package g704

@@ -3,7 +3,6 @@ package g704_test
 import (
 	"bytes"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -26,7 +25,7 @@ type line struct {
 func alignedLine(t *testing.T) *line {
 	l := new(line)
 	l.noise.Seed([32]byte{})
-	require.Equal(t, g704.Status{}, l.hear(l.frames(160)))
+	require.Equal(t, g704.Status{}, l.receive(l.frames(160)))
 	return l
 }
 
@@ -39,16 +38,18 @@ func (l *line) frames(n int) (stream []byte) {
 	return stream
 }
 
-func (l *line) hear(stream []byte) g704.Status {
+func (l *line) receive(stream []byte) g704.Status {
 	l.Decode(stream, func(*g704.Frame) {})
 	return l.Status()
 }
 
 // late returns the stream behind n bits of ones.
 func late(stream []byte, n int) []byte {
-	out, last := bytes.Repeat([]byte{0xff}, n/8), byte(0xff)
+	out := bytes.Repeat([]byte{0xff}, n/8)
+	last := byte(0xff)
 	for _, octet := range append(slices.Clip(stream), 0xff) {
-		out, last = append(out, last<<(8-n%8)|octet>>(n%8)), octet
+		out = append(out, last<<(8-n%8)|octet>>(n%8))
+		last = octet
 	}
 	return out
 }
@@ -62,10 +63,7 @@ func deframe(stream []byte, piece int) (frames []byte, _ g704.Status) {
 }
 
 func TestOsmocomStream(t *testing.T) {
-	stream, err := os.ReadFile("../../../shared/vectors/g704-crc4-256frames.bin")
-	if err != nil {
-		t.Skipf("the vectors are not part of the repository: %v", err)
-	}
+	stream := codectest.SharedVectors(t, 2, "g704-crc4-256frames.bin")
 	for offset := range 512 {
 		frames, status := deframe(late(stream, offset), 100)
 		require.Equal(t, g704.Status{}, status, "at bit %d", offset)
@@ -100,8 +98,8 @@ func TestG706Clause411ThreeWrongSignalsLoseTheFrame(t *testing.T) {
 		for i := range wrong {
 			stream[2*i*g704.Timeslots] ^= 1
 		}
-		assert.Equal(t, want, l.hear(stream).Alarms)
-		assert.Zero(t, l.hear(l.frames(160)).Alarms)
+		assert.Equal(t, want, l.receive(stream).Alarms)
+		assert.Zero(t, l.receive(l.frames(160)).Alarms)
 	}
 }
 
@@ -123,9 +121,9 @@ func TestG706Clause432ConstantCRCErrorsLoseTheFrame(t *testing.T) {
 	for l.Status().Alarms == 0 && l.Status().CRCErrors < 2000 {
 		stream := l.frames(8)
 		stream[9] ^= 1
-		l.hear(stream)
+		l.receive(stream)
 	}
-	l.hear(l.frames(1))
+	l.receive(l.frames(1))
 	assert.Equal(t, g704.Status{Alarms: models.LOF, CRCErrors: 915}, l.Status())
 }
 
@@ -135,10 +133,10 @@ func TestErroredBlocksComeBackInEBits(t *testing.T) {
 	for _, frame := range []int{1, 2, 9, 30} {
 		stream[frame*g704.Timeslots+7] ^= 0x10
 	}
-	require.Equal(t, g704.Status{CRCErrors: 3}, out.hear(stream))
+	require.Equal(t, g704.Status{CRCErrors: 3}, out.receive(stream))
 	for range 4 {
 		back.Answer(out.Status())
-		back.hear(back.frames(16))
+		back.receive(back.frames(16))
 	}
 	assert.Equal(t, g704.Status{FarEndErrors: 3}, back.Status())
 }
@@ -146,14 +144,14 @@ func TestErroredBlocksComeBackInEBits(t *testing.T) {
 func TestAlarmsAreRaisedAnsweredAndCleared(t *testing.T) {
 	for octet, want := range map[byte]string{0x00: "LOS LOF", 0xff: "AIS LOF", 0x55: "LOF"} {
 		out, back := alignedLine(t), alignedLine(t)
-		back.Answer(out.hear(bytes.Repeat([]byte{octet}, 16*g704.Timeslots)))
+		back.Answer(out.receive(bytes.Repeat([]byte{octet}, 16*g704.Timeslots)))
 		assert.Equal(t, want, out.Status().Alarms.String())
-		assert.Equal(t, g704.Status{Alarms: models.RAI}, back.hear(back.frames(16)))
+		assert.Equal(t, g704.Status{Alarms: models.RAI}, back.receive(back.frames(16)))
 
 		out.Answer(back.Status()) // RAI is not answered with RAI
-		back.Answer(out.hear(out.frames(160)))
+		back.Answer(out.receive(out.frames(160)))
 		assert.Zero(t, out.Status().Alarms)
-		assert.Zero(t, back.hear(back.frames(16)).Alarms)
+		assert.Zero(t, back.receive(back.frames(16)).Alarms)
 	}
 }
 
@@ -164,7 +162,7 @@ func TestAPayloadOfOnesOrZerosIsNoAlarm(t *testing.T) {
 		for range 100 {
 			stream = l.Append(stream, g704.Frame(bytes.Repeat([]byte{octet}, g704.Timeslots)))
 		}
-		assert.Equal(t, g704.Status{}, l.hear(stream))
+		assert.Equal(t, g704.Status{}, l.receive(stream))
 	}
 }
 
@@ -172,10 +170,10 @@ func FuzzDeframerRecovers(f *testing.F) {
 	f.Add(bytes.Repeat([]byte{0x1b, 0x5f, 0x9b}, 200))
 	f.Fuzz(func(t *testing.T, junk []byte) {
 		l := alignedLine(t)
-		l.hear(junk)
+		l.receive(junk)
 		// Junk of whole frames can leave the multiframe wrong, which takes up to two seconds to show.
-		before := l.hear(l.frames(17000))
+		before := l.receive(l.frames(17000))
 		require.Zero(t, before.Alarms)
-		require.Equal(t, before, l.hear(l.frames(64)))
+		require.Equal(t, before, l.receive(l.frames(64)))
 	})
 }

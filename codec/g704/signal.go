@@ -20,7 +20,8 @@ type signal struct {
 
 func (s *signal) watch(octet byte) {
 	s.zeros += bits.OnesCount8(^octet)
-	if s.octets++; s.octets < period {
+	s.octets++
+	if s.octets < period {
 		return
 	}
 	// Past the line decoder, a line without pulses is a stream of zeros.
@@ -29,5 +30,7 @@ func (s *signal) watch(octet byte) {
 	if ones == s.wasOnes {
 		s.alarms = s.alarms.With(models.AIS, ones)
 	}
-	s.octets, s.zeros, s.wasOnes = 0, 0, ones
+	s.octets = 0
+	s.zeros = 0
+	s.wasOnes = ones
 }

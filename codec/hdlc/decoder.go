@@ -21,8 +21,7 @@ type Counters struct {
 // Errors returns the number of frames that were discarded.
 func (c Counters) Errors() uint64 { return c.BadFCS + c.Aborted + c.Short + c.Long + c.Misaligned }
 
-// Decoder reads one stream, in pieces of any size. It takes either fill, and
-// flags that are shared by two frames or that share a zero.
+// Decoder reads one stream, in pieces of any size. It takes either fill, and flags that are shared by two frames or that share a zero.
 type Decoder struct {
 	counters Counters
 	previous uint64 // the last eight bits of the stream
@@ -38,8 +37,7 @@ const (
 	// decodeStep leaves room in a word for the eight bits before.
 	decodeStep = word - 1
 
-	// A flag or an abort is known by its last bit. By then the rest of it has
-	// been collected as if it belonged to the frame.
+	// A flag or an abort is known by its last bit. By then the rest of it has been collected as if it belonged to the frame.
 	flagLead, abortLead = 7, 6
 )
 
@@ -55,7 +53,7 @@ func NewDecoder(maxFrame int) *Decoder {
 // Counters returns the counts since the decoder was made.
 func (d *Decoder) Counters() Counters { return d.counters }
 
-// Decode reads the next octets of the stream, and delivers each sound frame that
+// Decode reads the next octets of the stream, and delivers each valid frame that
 // ends in them, without its FCS. The frame is only borrowed for the call.
 func (d *Decoder) Decode(stream []byte, deliver func(frame []byte)) {
 	for len(stream) > 0 {
@@ -107,8 +105,11 @@ func (d *Decoder) collect(w, stuffed uint64, width uint) {
 }
 
 func (d *Decoder) flag(deliver func(frame []byte)) {
-	length, closes := int(d.length)-flagLead, d.inFrame
-	d.inFrame, d.length, d.partial = true, 0, 0
+	length := int(d.length) - flagLead
+	closes := d.inFrame
+	d.inFrame = true
+	d.length = 0
+	d.partial = 0
 	switch n := length/8 - fcsOctets; {
 	case !closes || length < 8: // less than an octet is fill
 	case n < minFrame:

@@ -31,8 +31,7 @@ type Encoder struct {
 // encodeStep is the most octets that still fit a word once they are stuffed.
 const encodeStep = 6
 
-// AppendFrame adds a frame to the stream, with its FCS and flags. Frames that
-// follow each other at once share a flag.
+// AppendFrame adds a frame to the stream, with its FCS and flags. Frames that follow each other at once share a flag.
 func (e *Encoder) AppendFrame(stream, frame []byte) []byte {
 	at := len(stream)
 	// Stuffing adds a fifth at most, and put writes a whole word.
@@ -45,12 +44,14 @@ func (e *Encoder) AppendFrame(stream, frame []byte) []byte {
 	if !e.afterFlag {
 		at += e.put(stream[at:], flag, 8)
 	}
-	check, ones := fcs(frame), uint(0)
+	check := fcs(frame)
+	ones := uint(0)
 	for len(frame) > 0 {
 		n := min(len(frame), encodeStep)
 		w, width, trailing := stuff(load(frame, n), 8*uint(n), ones)
 		at += e.put(stream[at:], w, width)
-		frame, ones = frame[n:], trailing
+		frame = frame[n:]
+		ones = trailing
 	}
 	w, width, _ := stuff(uint64(check), 8*fcsOctets, ones)
 	at += e.put(stream[at:], w|flag<<width, width+8)
@@ -72,8 +73,7 @@ func (e *Encoder) AppendIdle(stream []byte, n int) []byte {
 	return stream
 }
 
-// put writes the bits that wait and then the 8 to 58 bits of w. It returns the
-// number of octets that are complete.
+// put writes the bits that wait and then the 8 to 58 bits of w. It returns the number of octets that are complete.
 func (e *Encoder) put(to []byte, w uint64, width uint) int {
 	binary.LittleEndian.PutUint64(to, mirror(e.waiting|w<<(e.nWaiting&7)))
 	total := e.nWaiting + width
@@ -85,7 +85,7 @@ func (e *Encoder) put(to []byte, w uint64, width uint) int {
 // stuff inserts a zero after every five ones of w (Q.921 clause 2.6), given the
 // number of ones just before it. It also returns the number at its end.
 func stuff(w uint64, width, ones uint) (stuffed uint64, newWidth, trailing uint) {
-	ones &= 7 // here and below, a mask spares the compiler's check for long shifts
+	ones &= 7 // here and below, a mask removes the compiler's check for long shifts
 	w = w<<ones | below(ones)
 	for runs := fiveOnes(w); runs != 0; width++ {
 		after := -(runs & -runs) << 5 // every bit past the first run

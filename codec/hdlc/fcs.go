@@ -4,8 +4,7 @@ import "encoding/binary"
 
 const fcsPolynomial = 0x8408 // x^16 + x^12 + x^5 + 1, least significant bit first
 
-// fcsTables[n][b] is the remainder of the octet b followed by n zero octets, so
-// that the octets of a word can be looked up side by side.
+// fcsTables[n][b] is the remainder of the octet b followed by n zero octets, so that the octets of a word can be looked up side by side.
 var fcsTables = func() (t [word][256]uint16) {
 	for b := range 256 {
 		r := uint16(b)
@@ -21,7 +20,8 @@ var fcsTables = func() (t [word][256]uint16) {
 
 // fcs returns the frame check sequence (Q.921 clause 2.7). Its low octet is sent first.
 func fcs(frame []byte) uint16 {
-	t, r := &fcsTables, uint16(0xffff)
+	t := &fcsTables
+	r := uint16(0xffff)
 	for ; len(frame) >= word; frame = frame[word:] {
 		w := binary.LittleEndian.Uint64(frame) ^ uint64(r)
 		r = t[0][byte(w>>56)] ^ t[1][byte(w>>48)] ^ t[2][byte(w>>40)] ^ t[3][byte(w>>32)] ^

@@ -1,11 +1,8 @@
-// Package hdlc puts frames on a synchronous bit stream and finds them there
-// again: flags, zero-bit insertion and the 16-bit FCS, as LAPD (Q.921 clause 2)
-// and LAPF (EN 300 392-3-8 annex B) use them.
+// Package hdlc puts frames on a synchronous bit stream and finds them there again: flags, zero-bit insertion and the 16-bit FCS,
+// as LAPD (Q.921 clause 2) and LAPF (EN 300 392-3-8 annex B) use them.
 //
-// A stream is the octets of an E.1 timeslot, with the first bit on the line in
-// the most significant place. Inside, bits are handled a word at a time, with
-// the first bit in the least significant place: the order in which HDLC sends
-// the octets of a frame.
+// A stream is the octets of an E.1 timeslot, with the first bit on the line in the most significant place. Inside, bits are handled a
+// word at a time, with the first bit in the least significant place: the order in which HDLC sends the octets of a frame.
 //
 // It imports only the standard library, and does no I/O.
 package hdlc

@@ -3,7 +3,6 @@ package hdlc_test
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -53,16 +52,14 @@ func stuffed(frame []byte) string {
 	r := uint16(0xffff)
 	for i := range 8 * len(frame) {
 		bit := frame[i/8] >> (i % 8) & 1
-		bits, r = append(bits, '0'+bit), r<<1^(r>>15^uint16(bit))*0x1021
+		bits = append(bits, '0'+bit)
+		r = r<<1 ^ (r>>15^uint16(bit))*0x1021
 	}
 	return strings.ReplaceAll(fmt.Sprintf("%s%016b", bits, ^r), "11111", "111110")
 }
 
 func TestOsmocomVectors(t *testing.T) {
-	text, err := os.ReadFile("../../../shared/vectors/hdlc.txt")
-	if err != nil {
-		t.Skipf("the vectors are not part of the repository: %v", err)
-	}
+	text := codectest.SharedVectors(t, 2, "hdlc.txt")
 	vectors := regexp.MustCompile(`frame +(\w+)\nfcs .*\nbits +(\w+)\nmsb +(\w+)`).FindAllStringSubmatch(string(text), -1)
 	require.Len(t, vectors, 7)
 	for _, v := range vectors {
@@ -92,7 +89,8 @@ func TestStreamsAreExactAndDecodeInAnyPieces(t *testing.T) {
 			}
 			want = strings.TrimSuffix(want, flag) + flag + stuffed(f) + flag + strings.Repeat(fill, idle)
 		}
-		stream, want = e.AppendIdle(stream, 1), want+fill
+		stream = e.AppendIdle(stream, 1)
+		want = want + fill
 		require.Equal(t, want[:len(want)&^7], bitsOf(stream))
 
 		got, counters := decode(stream, rapid.IntRange(1, 300).Draw(t, "piece"))

@@ -57,7 +57,8 @@ func randomFrames(n, least, most int) (frames [][]byte, octets int) {
 	for range n {
 		frame := make([]byte, least+rand.New(source).IntN(most-least+1))
 		_, _ = source.Read(frame)
-		frames, octets = append(frames, frame), octets+len(frame)
+		frames = append(frames, frame)
+		octets = octets + len(frame)
 	}
 	return frames, octets
 }
@@ -77,7 +78,8 @@ func TestAgreesWithOsmocom(t *testing.T) {
 	require.Equal(t, frames, got)
 
 	for _, fill := range []hdlc.Fill{hdlc.Ones, hdlc.Flags} {
-		e, stream := hdlc.Encoder{Fill: fill}, []byte(nil)
+		e := hdlc.Encoder{Fill: fill}
+		stream := []byte(nil)
 		for i, frame := range frames {
 			stream = e.AppendIdle(e.AppendFrame(stream, frame), i%4)
 		}
@@ -93,7 +95,8 @@ func BenchmarkBesidePeerHDLCEncode(b *testing.B) {
 	frames, octets := randomFrames(benchmarkFrames, 100, 260)
 	stream := make([]byte, 0, 2*octets)
 	besidePeer(b, "encode", listOf(frames), octets, func() {
-		e, out := hdlc.Encoder{Fill: hdlc.Flags}, stream
+		e := hdlc.Encoder{Fill: hdlc.Flags}
+		out := stream
 		for _, frame := range frames {
 			out = e.AppendIdle(e.AppendFrame(out, frame), 2) // as many flags as the peer's driver
 		}
@@ -102,12 +105,14 @@ func BenchmarkBesidePeerHDLCEncode(b *testing.B) {
 
 func BenchmarkBesidePeerHDLCDecode(b *testing.B) {
 	frames, octets := randomFrames(benchmarkFrames, 100, 260)
-	e, stream := hdlc.Encoder{Fill: hdlc.Flags}, []byte(nil)
+	e := hdlc.Encoder{Fill: hdlc.Flags}
+	stream := []byte(nil)
 	for _, frame := range frames {
 		stream = e.AppendFrame(stream, frame)
 	}
 	stream = e.AppendIdle(stream, 2)
-	d, kept := hdlc.NewDecoder(maxFrame), make([]byte, 0, octets)
+	d := hdlc.NewDecoder(maxFrame)
+	kept := make([]byte, 0, octets)
 	besidePeer(b, "decode", stream, octets, func() {
 		kept = kept[:0]
 		d.Decode(stream, func(frame []byte) { kept = append(kept, frame...) })

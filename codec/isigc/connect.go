@@ -35,7 +35,7 @@ func (p Connect) layout(c *coder.Coder) PDU {
 	c.BasicService(&p.Service)
 	coder.Uint(c, "call priority", 4, &p.Priority)
 	c.Flag(&callOwnership, &p.Owner)
-	if c.Flag(&callingPartyPresent, &p.Calling.Present); p.Calling.Present {
+	if coder.Flagged(c, "calling party information present", &p.Calling) {
 		c.Party("calling party", &p.Calling.Value)
 		c.Flag(&clir, &p.Calling.Value.Restricted)
 	}

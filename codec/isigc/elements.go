@@ -10,8 +10,7 @@ import (
 type Extras struct {
 	Notification models.Optional[models.Notification]
 	Proprietary  models.Optional[models.Proprietary]
-	// Unknown holds the type 3 elements that the PDU does not define, and
-	// repeats of those that it does, in the order of their identifiers.
+	// Unknown holds the type 3 elements that the PDU does not define, and repeats of those that it does, in the order of their identifiers.
 	Unknown models.List[codec.Type3]
 }
 
@@ -32,14 +31,11 @@ var (
 	callAmalgamation     = coder.Flag{Name: "call amalgamation", False: "not amalgamated", True: "amalgamated"}
 	callOwnerRequest     = coder.Flag{Name: "call owner request", False: "not from the owner", True: "from the owner"}
 	callOwnership        = coder.Flag{Name: "call ownership", False: "not owner", True: "owner"}
-	callingGroupPresent  = coder.Flag{Name: "calling group identifier", False: "absent", True: "present"}
-	callingPartyPresent  = coder.Flag{Name: "calling party information present", False: "absent", True: "present"}
 	clir                 = coder.Flag{Name: "CLIR", False: "identity shown", True: "identity withheld"}
 	colr                 = coder.Flag{Name: "COLR", False: "identity shown", True: "identity withheld"}
 	dispatcherAcceptance = coder.Flag{Name: "dispatcher acceptance", False: "not invoked", True: "accepted"}
 	divertedToDispatcher = coder.Flag{Name: "call diverted to dispatcher", False: "not diverted", True: "diverted"}
 	encryptionControl    = coder.Flag{Name: "encryption control", False: "clear", True: "end-to-end"}
-	linkingGroupPresent  = coder.Flag{Name: "linking group type identifier", False: "absent", True: "present"}
 	profilesPresent      = coder.Flag{Name: "group profiles present", False: "absent", True: "present"}
 	resetCallTimeout     = coder.Flag{Name: "reset call time-out timer", False: "no reset", True: "reset"}
 	setupType            = coder.Flag{Name: "set-up type", False: "complete", True: "partial"}

@@ -8,8 +8,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// SetupInfo is the ISI-INFO that tells the originating SwMI how the set-up is
-// getting on (table 6.3).
+// SetupInfo is the ISI-INFO that tells the originating SwMI how far the set-up has come (table 6.3).
 type SetupInfo struct {
 	SetupTimeout models.Optional[models.SetupTimeout]
 	Status       models.Optional[models.CallStatus]
@@ -30,8 +29,7 @@ func (p SetupInfo) layout(c *coder.Coder) PDU {
 	return p
 }
 
-// CallInfo is the ISI-INFO by which the controlling SwMI updates a call
-// (table 6.4).
+// CallInfo is the ISI-INFO by which the controlling SwMI updates a call (table 6.4).
 type CallInfo struct {
 	ResetCallTimeout bool // restart T310
 	CallTimeout      models.Optional[models.CallTimeout]
@@ -64,8 +62,10 @@ func (p CallInfo) layout(c *coder.Coder) PDU {
 	if c.Present("poll result identifier", &p.Poll.Present) {
 		p.Poll.Value.layout(c, "poll result identifier")
 	}
-	if info := &p.GroupInfo.Value; c.Present("group information", &p.GroupInfo.Present) {
-		if coder.Uint(c, "group information", 2, &info.Kind); info.Kind == CriticalUserMissing {
+	if c.Present("group information", &p.GroupInfo.Present) {
+		info := &p.GroupInfo.Value
+		coder.Uint(c, "group information", 2, &info.Kind)
+		if info.Kind == CriticalUserMissing {
 			c.ITSI("critical party", &info.User)
 		}
 	}
@@ -100,8 +100,7 @@ type GroupInfo struct {
 // GroupInfoKind is the subject of a GroupInfo.
 type GroupInfoKind uint8
 
-// CriticalUserMissing says that the call does not reach a critical user. The
-// other values are reserved.
+// CriticalUserMissing says that the call does not reach a critical user. The other values are reserved.
 const CriticalUserMissing GroupInfoKind = 1
 
 func (k GroupInfoKind) String() string {
@@ -117,8 +116,7 @@ func (t infoType) String() string {
 	return models.Words[infoType]{"to the originating SwMI", "updated group information", "from a participating SwMI"}.Name(t)
 }
 
-// infoHeader codes the ISI-INFO type. It returns pdu or, if that is nil, the
-// blank of the form that it read.
+// infoHeader codes the ISI-INFO type. It returns pdu or, if that is nil, the blank of the form that it read.
 func infoHeader(c *coder.Coder, pdu PDU) PDU {
 	var t infoType
 	switch pdu.(type) {

@@ -32,8 +32,8 @@ func (OriginatingSetup) Protocol() *anf.Protocol { return GroupCall }
 func (p OriginatingSetup) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "selected area number", 8, &p.Area)
 	c.MNI("originating SwMI", &p.Originating)
-	if c.Flag(&callingGroupPresent, &p.CallingGroup.Present); p.CallingGroup.Present {
-		// Alone among the identities, this one has its MNI first.
+	if coder.Flagged(c, "calling group identifier", &p.CallingGroup) {
+		// This is the only identity with its MNI first.
 		c.MNI("calling group", &p.CallingGroup.Value.MNI)
 		c.SSI("calling group", &p.CallingGroup.Value.SSI)
 	}

@@ -1,12 +1,10 @@
 // Package isigc encodes, decodes and explains the PDUs of the group call,
 // ANF-ISIGC. Tables and clauses are those of EN 300 392-3-13 V1.2.1.
 //
-// Each PDU has a file, with its struct and its layout. A conditional field is
-// sent only when its condition holds, and is zero after decoding otherwise.
-// Reserved values are kept.
+// Each PDU has a file, with its struct and its layout. A conditional field is sent only when its condition holds, and is zero
+// after decoding otherwise. Reserved values are kept.
 //
-// The PDUs of supplementary services that share the call's session are here too.
-// Each belongs to a protocol of its own, which decodes it.
+// The PDUs of supplementary services that share the call's session are here too. Each belongs to a protocol of its own, which decodes it.
 //
 // It imports models and codec, and does no I/O.
 package isigc
@@ -18,13 +16,11 @@ import (
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
-// PDU is one of the message structs of this package, held by value. Every PDU
-// can be compared with == and used as a map key.
+// PDU is one of the message structs of this package, held by value. Every PDU can be compared with == and used as a map key.
 type PDU interface {
 	anf.PDU
 	Type() Type
-	// layout codes all that follows the PDU's header, and returns the PDU with
-	// the values that the coder gave it.
+	// layout codes all that follows the PDU's header, and returns the PDU with the values that the coder gave it.
 	layout(c *coder.Coder) PDU
 }
 

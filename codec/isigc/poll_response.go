@@ -33,8 +33,7 @@ func (p PollResponse) layout(c *coder.Coder) PDU {
 	return p
 }
 
-// PollResult is how many members answered a poll. Only the field that Kind
-// selects is sent.
+// PollResult is how many members answered a poll. Only the field that Kind selects is sent.
 type PollResult struct {
 	Kind       PollKind
 	Number     uint8 // at most 63
@@ -42,7 +41,8 @@ type PollResult struct {
 }
 
 func (r *PollResult) layout(c *coder.Coder, kind string) {
-	if coder.Uint(c, kind, 1, &r.Kind); r.Kind == PollNumber {
+	coder.Uint(c, kind, 1, &r.Kind)
+	if r.Kind == PollNumber {
 		coder.Uint(c, "poll response number", 6, &r.Number)
 	} else {
 		coder.Uint(c, "poll response percentage", 6, &r.Percentage)

@@ -12,8 +12,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// draw makes values without the layouts, so that a field which a layout forgets
-// fails the property.
+// draw makes values without the layouts, so that a field which a layout forgets fails the property.
 type draw struct{ *rapid.T }
 
 func number[T ~uint8 | ~uint32](d draw, bits int) T {
@@ -96,26 +95,28 @@ func (d draw) extras() Extras {
 	return e
 }
 
-// everyPDU returns one of each struct. The fields have no keys, so that a new
-// one does not compile until it is drawn.
+// everyPDU returns one of each struct. The fields have no keys, so that a new one does not compile until it is drawn.
 func (d draw) everyPDU() []PDU {
 	var (
-		e, service = d.extras(), d.service()
-		speech     = when(service.IsSpeech(), number[models.SpeechCodec](d, 3))
-		codecs     = maybe(d, number[models.SpeechCodecs](d, 5))
-		area       = number[models.Area](d, 8)
-		security   = number[models.SecurityLevel](d, 2)
-		priority   = number[models.CallPriority](d, 4)
-		timeout    = number[models.CallTimeout](d, 4)
-		grant      = number[models.Grant](d, 2)
-		cause      = number[models.Cause](d, 6)
-		status     = maybe(d, number[models.CallStatus](d, 3))
-		release    = number[ReleaseKind](d, 2)
-		info       = number[GroupInfoKind](d, 2)
-		rest       = when(d.flag(), models.BitsOf([]byte{number[uint8](d, 8), 0xc0}, 10))
+		e        = d.extras()
+		service  = d.service()
+		speech   = when(service.IsSpeech(), number[models.SpeechCodec](d, 3))
+		codecs   = maybe(d, number[models.SpeechCodecs](d, 5))
+		area     = number[models.Area](d, 8)
+		security = number[models.SecurityLevel](d, 2)
+		priority = number[models.CallPriority](d, 4)
+		timeout  = number[models.CallTimeout](d, 4)
+		grant    = number[models.Grant](d, 2)
+		cause    = number[models.Cause](d, 6)
+		status   = maybe(d, number[models.CallStatus](d, 3))
+		release  = number[ReleaseKind](d, 2)
+		info     = number[GroupInfoKind](d, 2)
+		rest     = when(d.flag(), models.BitsOf([]byte{number[uint8](d, 8), 0xc0}, 10))
 	)
 	return []PDU{
-		OriginatingSetup{area, d.mni(), maybe(d, d.group()), service, speech, security, d.flag(), priority, d.group(), d.flag(), d.party(), codecs, e},
+		OriginatingSetup{
+			area, d.mni(), maybe(d, d.group()), service, speech, security, d.flag(), priority, d.group(), d.flag(), d.party(), codecs, e,
+		},
 		SetupInitiate{
 			area, d.mni(), maybe(d, d.group()), d.mni(), timeout, service, speech, security, priority, d.flag(), d.flag(), d.group(),
 			list(d, 15, d.external), d.party(), d.flag(), d.flag(), list(d, 15, d.user), number[models.ResponseTimeout](d, 4), e,

@@ -13,10 +13,11 @@ var (
 	SupplementaryServices = anf.NewProtocol(
 		anf.Spec{Title: "ANF-ISISS", Layer: "isiss", Entity: rose.SupplementaryServices, FirstField: routeing.Name}, layouts{Supplementary{}})
 	PrivateServices = anf.NewProtocol(
-		anf.Spec{Title: "Private", Layer: "private", Entity: rose.SupplementaryServices, Private: true, FirstField: privateTypeField}, layouts{Authorisation{}})
+		anf.Spec{Title: "Private", Layer: "private", Entity: rose.SupplementaryServices, Private: true, FirstField: privateTypeField},
+		layouts{Authorisation{}})
 )
 
-// layouts implements [anf.Layouts]. A table will not do, as three structs share
+// layouts implements [anf.Layouts]. Package pdus cannot serve here, because three structs share
 // the type of ISI-INFO, and ANF-ISISS has no type at all.
 type layouts struct {
 	only PDU // of a protocol that has one PDU

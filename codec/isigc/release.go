@@ -6,8 +6,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Release removes a SwMI from a call, or makes it wait for a new invitation
-// (table 6.19).
+// Release removes a SwMI from a call, or makes it wait for a new invitation (table 6.19).
 type Release struct {
 	Kind  ReleaseKind
 	Cause models.Cause // not sent with DelaySetup
@@ -21,7 +20,8 @@ func (Release) Type() Type { return TypeRelease }
 func (Release) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Release) layout(c *coder.Coder) PDU {
-	if coder.Uint(c, "disconnect type", 2, &p.Kind); p.Kind != DelaySetup {
+	coder.Uint(c, "disconnect type", 2, &p.Kind)
+	if p.Kind != DelaySetup {
 		coder.Uint(c, "disconnect cause", 6, &p.Cause)
 	}
 	c.Options()

@@ -5,11 +5,8 @@ import (
 	"github.com/openisi/isi/codec/internal/coder"
 )
 
-// Resource asks a SwMI with temporary resources to reserve them for a
-// transmission (table 6.12).
-type Resource struct {
-	Extras
-}
+// Resource asks a SwMI with temporary resources to reserve them for a transmission (table 6.12).
+type Resource struct{ Extras }
 
 // Type returns TypeResource.
 func (Resource) Type() Type { return TypeResource }

@@ -28,7 +28,8 @@ func (p SetupAcknowledge) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "resource allocation", 1, &p.Allocation)
 	coder.Uint(c, "call resource time", 3, &p.ResourceTimeout)
 	coder.Uint(c, "security level", 2, &p.Security)
-	if c.Flag(&fromOriginating, &p.Caller.Present); p.Caller.Present {
+	c.Flag(&fromOriginating, &p.Caller.Present)
+	if p.Caller.Present {
 		caller := &p.Caller.Value
 		if p.Service.IsSpeech() {
 			coder.Uint(c, "speech service requested", 3, &caller.Codec)

@@ -40,7 +40,7 @@ func (SetupInitiate) Protocol() *anf.Protocol { return GroupCall }
 func (p SetupInitiate) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "selected area number", 8, &p.Area)
 	c.MNI("controlling SwMI", &p.Controlling)
-	if c.Flag(&linkingGroupPresent, &p.LinkingGroup.Present); p.LinkingGroup.Present {
+	if coder.Flagged(c, "linking group type identifier", &p.LinkingGroup) {
 		c.GTSI("linking group", &p.LinkingGroup.Value)
 	}
 	c.MNI("originating SwMI", &p.Originating)
@@ -58,7 +58,8 @@ func (p SetupInitiate) layout(c *coder.Coder) PDU {
 	c.Flag(&clir, &p.Calling.Restricted)
 	c.Party("calling party", &p.Calling)
 	var profiles bool
-	if c.Flag(&profilesPresent, &profiles); profiles {
+	c.Flag(&profilesPresent, &profiles)
+	if profiles {
 		c.Fail(profilesPresent.Name, errProfiles)
 	}
 	c.Flag(&dispatcherAcceptance, &p.DispatcherAccepted)
@@ -72,6 +73,5 @@ func (p SetupInitiate) layout(c *coder.Coder) PDU {
 	return p
 }
 
-// The profiles are defined in EN 300 392-3-15. They have no length, so nothing
-// after them can be found.
+// The profiles are defined in EN 300 392-3-15. They have no length, so nothing after them can be found.
 var errProfiles = fmt.Errorf("%w: embedded group profiles cannot be read or skipped", anf.ErrUnsupported)

@@ -13,8 +13,7 @@ import (
 // not in table 6.24: these PDUs share the call's session, but go to another entity.
 const TypeSSInformation Type = 64
 
-// Supplementary carries the PDUs of supplementary services, unread, by
-// ANF-ISISS (EN 300 392-9 table 26).
+// Supplementary carries the PDUs of supplementary services, unread, by ANF-ISISS (EN 300 392-9 table 26).
 type Supplementary struct {
 	ToUsers bool                     // for the receiving SwMI's users, not for the SwMI itself
 	PDUs    models.List[models.Bits] // 1 to 15
@@ -77,11 +76,13 @@ const (
 
 func (p Authorisation) layout(c *coder.Coder) PDU {
 	t := authorisationType
-	if coder.Uint(c, privateTypeField, 6, &t); t != authorisationType {
+	coder.Uint(c, privateTypeField, 6, &t)
+	if t != authorisationType {
 		c.Fail(privateTypeField, fmt.Errorf("%w: %d is reserved", anf.ErrUnsupported, t))
 	}
 	const step = "authorisation step"
-	if coder.Uint(c, step, 3, &p.Step); p.Step > AuthorisationReject {
+	coder.Uint(c, step, 3, &p.Step)
+	if p.Step > AuthorisationReject {
 		c.Fail(step, fmt.Errorf("%w: %d is reserved", anf.ErrUnsupported, uint8(p.Step)))
 	}
 	c.GTSI("called group", &p.Group)

@@ -7,9 +7,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Summary returns what a message sequence chart writes in brackets at the
-// PDU's arrow, an item each, in the words of annex C: "owner", "granted",
-// "delay", a cause, a party's identity. Ordinary values are left out.
+// Summary returns what a message sequence chart writes in brackets at the PDU's arrow, an item each, in the words of annex C:
+// "owner", "granted", "delay", a cause, a party's identity. Ordinary values are left out.
 func Summary(pdu PDU) []string {
 	switch p := pdu.(type) {
 	case OriginatingSetup:

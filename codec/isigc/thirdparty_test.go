@@ -1,9 +1,6 @@
 package isigc
 
 import (
-	"errors"
-	"io/fs"
-	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -45,11 +42,7 @@ func formValue(t *testing.T, inputs map[string]string, field string) string {
 }
 
 func TestAnotherEncodersPDUsDecodeToItsInputs(t *testing.T) {
-	data, err := os.ReadFile("../../../shared/vectors/third-party-encoder.jsonl")
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skip("the other encoder's output has no licence, so it is not in the repository")
-	}
-	require.NoError(t, err)
+	data := codectest.SharedVectors(t, 2, "third-party-encoder.jsonl")
 	tested := 0
 	for _, v := range readLines[struct {
 		ANF, PDU, Hex string
@@ -62,7 +55,8 @@ func TestAnotherEncodersPDUsDecodeToItsInputs(t *testing.T) {
 		pdu, fields, err := GroupCall.Explain(codectest.Hex(t, v.Hex))
 		require.NoError(t, err, v.Hex)
 		assert.Contains(t, anf.Name(pdu), "ISI-"+v.PDU)
-		digits, notified := "", "0"
+		digits := ""
+		notified := "0"
 		for _, f := range fields[1:] {
 			switch f.Name {
 			case "external number length":

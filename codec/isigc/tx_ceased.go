@@ -6,8 +6,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// TxCeased ends a transmission, or takes a demand out of the queue
-// (table 6.14).
+// TxCeased ends a transmission, or takes a demand out of the queue (table 6.14).
 type TxCeased struct {
 	Kind           CeaseKind
 	RequestAllowed bool         // meaningful from the controlling SwMI only

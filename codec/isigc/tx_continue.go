@@ -6,8 +6,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// TxContinue is reserved and has no layout (clause 6.3.1.16). It is decoded so
-// that it can be received and ignored.
+// TxContinue is reserved and has no layout (clause 6.3.1.16). It is decoded so that it can be received and ignored.
 type TxContinue struct {
 	Rest models.Bits // all that follows the PDU type
 }

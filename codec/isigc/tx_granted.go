@@ -22,6 +22,11 @@ func (TxGranted) Type() Type { return TypeTxGranted }
 func (TxGranted) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxGranted) layout(c *coder.Coder) PDU {
+	p.code(c)
+	return p
+}
+
+func (p *TxGranted) code(c *coder.Coder) {
 	coder.Uint(c, "transmission grant", 2, &p.Grant)
 	c.Flag(&requestPermission, &p.RequestAllowed)
 	c.Flag(&encryptionControl, &p.Encrypted)
@@ -29,5 +34,4 @@ func (p TxGranted) layout(c *coder.Coder) PDU {
 	c.Party("party", &p.Party)
 	c.Options()
 	p.end(c)
-	return p
 }

@@ -22,12 +22,6 @@ func (TxInterrupt) Type() Type { return TypeTxInterrupt }
 func (TxInterrupt) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxInterrupt) layout(c *coder.Coder) PDU {
-	coder.Uint(c, "transmission grant", 2, &p.Grant)
-	c.Flag(&requestPermission, &p.RequestAllowed)
-	c.Flag(&encryptionControl, &p.Encrypted)
-	c.Flag(&clir, &p.Party.Restricted)
-	c.Party("party", &p.Party)
-	c.Options()
-	p.end(c)
+	(*TxGranted)(&p).code(c)
 	return p
 }

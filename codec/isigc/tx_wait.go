@@ -6,8 +6,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// TxWait is reserved and has no layout (clause 6.3.1.17). It is decoded so that
-// it can be received and ignored.
+// TxWait is reserved and has no layout (clause 6.3.1.17). It is decoded so that it can be received and ignored.
 type TxWait struct {
 	Rest models.Bits // all that follows the PDU type
 }

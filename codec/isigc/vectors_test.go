@@ -77,7 +77,7 @@ func TestTruncationAtEveryBitNamesTheField(t *testing.T) {
 			require.LessOrEqual(t, fault.Bit, n)
 			require.NotEmpty(t, fault.Field)
 			for _, f := range v.Fields {
-				// Inside a type 3 element, its length is what gives the cut away.
+				// Inside a type 3 element, the length shows the cut.
 				if f.Offset <= n && n < f.Offset+f.Bits && f.Offset == fault.Bit {
 					require.Equal(t, f.Name, fault.Field)
 				} else if f.Offset <= n && n < f.Offset+f.Bits {

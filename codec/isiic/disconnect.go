@@ -7,9 +7,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-func init() {
-	pdus.Add(7, "ISIIC-DISCONNECT", (*Disconnect).layout)
-}
+func init() { pdus.Add(7, "ISIIC-DISCONNECT", (*Disconnect).layout) }
 
 // Disconnect refuses or clears the call.
 type Disconnect struct {

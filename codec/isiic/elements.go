@@ -20,8 +20,7 @@ var presentationWords = models.Words[Presentation]{"allowed", "restricted", "not
 
 func (p Presentation) String() string { return presentationWords.Name(p) }
 
-// Party is the calling or the connected user. For a user of an external
-// network, ID is the gateway and Number is the user.
+// Party is the calling or the connected user. For a user of an external network, ID is the gateway and Number is the user.
 type Party struct {
 	Presentation Presentation
 	ID           models.ITSI

@@ -76,13 +76,7 @@ func (p TxInterrupt) Summary() []string { return pdus.Say(p.Grant) }
 // Protocol returns Standard.
 func (TxInterrupt) Protocol() *anf.Protocol { return Standard }
 
-func (p *TxInterrupt) layout(c *coder.Coder) {
-	coder.Uint(c, "transmission grant", 2, &p.Grant)
-	c.Flag(&requestPermission, &p.RequestAllowed)
-	c.Flag(&encryptionControl, &p.Encrypted)
-	c.Options()
-	p.end(c)
-}
+func (p *TxInterrupt) layout(c *coder.Coder) { (*TxGranted)(p).layout(c) }
 
 // TxCeasedOriginating says that the floor is free.
 type TxCeasedOriginating struct {
@@ -100,9 +94,7 @@ func (p *TxCeasedOriginating) layout(c *coder.Coder) {
 }
 
 // TxCeasedTerminating gives the floor up, or withdraws a demand.
-type TxCeasedTerminating struct {
-	Extras
-}
+type TxCeasedTerminating struct{ Extras }
 
 // Protocol returns Standard.
 func (TxCeasedTerminating) Protocol() *anf.Protocol { return Standard }
@@ -121,11 +113,7 @@ type TxWait struct {
 // Protocol returns Standard.
 func (TxWait) Protocol() *anf.Protocol { return Standard }
 
-func (p *TxWait) layout(c *coder.Coder) {
-	c.Flag(&requestPermission, &p.RequestAllowed)
-	c.Options()
-	p.end(c)
-}
+func (p *TxWait) layout(c *coder.Coder) { (*TxCeasedOriginating)(p).layout(c) }
 
 // TxContinueOriginating ends the originating SwMI's interruption.
 type TxContinueOriginating struct {
@@ -145,9 +133,7 @@ func (p *TxContinueOriginating) layout(c *coder.Coder) {
 }
 
 // TxContinueTerminating ends the terminating SwMI's interruption.
-type TxContinueTerminating struct {
-	Extras
-}
+type TxContinueTerminating struct{ Extras }
 
 // Protocol returns Standard.
 func (TxContinueTerminating) Protocol() *anf.Protocol { return Standard }

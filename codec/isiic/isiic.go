@@ -1,9 +1,7 @@
-// Package isiic encodes, decodes and explains the PDUs of the individual call,
-// ANF-ISIIC, apart from those of call restoration and forward switching. The
-// layouts are second-hand: see docs/wire.md.
+// Package isiic encodes, decodes and explains the PDUs of the individual call, ANF-ISIIC, apart from those of call restoration
+// and forward switching. The layouts are second-hand: see docs/wire.md.
 //
-// A conditional field is sent only when its condition holds, and is zero after
-// decoding otherwise. Reserved values are kept.
+// A conditional field is sent only when its condition holds, and is zero after decoding otherwise. Reserved values are kept.
 //
 // It imports models and codec, and does no I/O.
 package isiic
@@ -32,8 +30,7 @@ var (
 type Extras struct {
 	Notification models.Optional[models.Notification]
 	Proprietary  models.Optional[models.Proprietary]
-	// Unknown holds the type 3 elements that the PDU does not define, and
-	// repeats of those that it does, in the order of their identifiers.
+	// Unknown holds the type 3 elements that the PDU does not define, and repeats of those that it does, in the order of their identifiers.
 	Unknown models.List[codec.Type3]
 }
 

@@ -7,9 +7,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-func init() {
-	pdus.Add(14, "ISIIC-REDIRECT", (*Redirect).layout)
-}
+func init() { pdus.Add(14, "ISIIC-REDIRECT", (*Redirect).layout) }
 
 // Redirect tells the originating SwMI that the called user has migrated, or has forwarded its calls.
 type Redirect struct {
@@ -52,7 +50,9 @@ const (
 	NoLinkOnward
 )
 
-var responseWords = models.Words[RouteingResponse]{"no forward switching", "forward switching supported", "re-route", "congestion", "no link onward"}
+var responseWords = models.Words[RouteingResponse]{
+	"no forward switching", "forward switching supported", "re-route", "congestion", "no link onward",
+}
 
 func (r RouteingResponse) String() string { return responseWords.Name(r) }
 
@@ -68,7 +68,8 @@ func (p Redirect) Summary() []string {
 func (Redirect) Protocol() *anf.Protocol { return Standard }
 
 func (p *Redirect) layout(c *coder.Coder) {
-	if c.Flag(&loop, &p.Loop); !p.Loop {
+	c.Flag(&loop, &p.Loop)
+	if !p.Loop {
 		coder.Uint(c, "routeing method response", 3, &p.Routeing)
 	}
 	if coder.Flagged(c, "user migrated", &p.Visited) {

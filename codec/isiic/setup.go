@@ -7,9 +7,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-func init() {
-	pdus.Add(16, "ISIIC-SETUP", (*Setup).layout)
-}
+func init() { pdus.Add(16, "ISIIC-SETUP", (*Setup).layout) }
 
 // Setup asks the terminating SwMI for a call.
 type Setup struct {
@@ -71,7 +69,8 @@ func (p *Setup) layout(c *coder.Coder) {
 	coder.Uint(c, "call time-out", 4, &p.CallTimeout)
 	c.Flag(&hookMethod, &p.Hook)
 	c.Flag(&duplex, &p.Duplex)
-	if c.BasicService(&p.Service); p.Service.IsSpeech() {
+	c.BasicService(&p.Service)
+	if p.Service.IsSpeech() {
 		coder.Uint(c, "speech service requested", 3, &p.Codec)
 	}
 	coder.Uint(c, "security level", 2, &p.Security)

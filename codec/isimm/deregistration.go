@@ -85,11 +85,7 @@ const (
 	ByHomeSwMI
 )
 
-var deregistrationTypeWords = models.Words[DeregistrationType]{
-	"by subscriber",
-	"by visited SwMI",
-	"by home SwMI",
-}
+var deregistrationTypeWords = models.Words[DeregistrationType]{"by subscriber", "by visited SwMI", "by home SwMI"}
 
 func (d DeregistrationType) String() string { return deregistrationTypeWords.Name(d) }
 
@@ -107,12 +103,7 @@ const (
 )
 
 var deregistrationCauseWords = models.Words[DeregistrationCause]{
-	"unknown error",
-	"unknown subscriber",
-	"unknown SwMI",
-	"temporary error",
-	"unsupported",
-	"too old",
+	"unknown error", "unknown subscriber", "unknown SwMI", "temporary error", "unsupported", "too old",
 }
 
 func (d DeregistrationCause) String() string { return deregistrationCauseWords.Name(d) }

@@ -247,18 +247,8 @@ const (
 )
 
 var groupCauseWords = models.Words[GroupCause]{
-	"unknown error",
-	"unknown subscriber",
-	"unknown group",
-	"unknown SwMI",
-	"not authorized",
-	"subscriber unreachable",
-	"temporary error",
-	"unsupported",
-	"not provided",
-	"rejected by subscriber",
-	"age stamp mismatch",
-	"profile rejected",
+	"unknown error", "unknown subscriber", "unknown group", "unknown SwMI", "not authorized", "subscriber unreachable",
+	"temporary error", "unsupported", "not provided", "rejected by subscriber", "age stamp mismatch", "profile rejected",
 	"unknown profile",
 }
 

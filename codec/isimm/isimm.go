@@ -1,8 +1,7 @@
 // Package isimm encodes, decodes and explains the PDUs of mobility management,
 // ANF-ISIMM. The layouts of [Standard] are second-hand: see docs/wire.md.
 //
-// A conditional field is sent only when its condition holds, and is zero after
-// decoding otherwise. Reserved values are kept.
+// A conditional field is sent only when its condition holds, and is zero after decoding otherwise. Reserved values are kept.
 //
 // It imports models and codec, and does no I/O.
 package isimm
@@ -30,8 +29,7 @@ var (
 // Extras holds the type 3 elements that end a PDU.
 type Extras struct {
 	Proprietary models.Optional[models.Proprietary]
-	// Unknown holds the type 3 elements that the PDU does not define, and
-	// repeats of those that it does, in the order of their identifiers.
+	// Unknown holds the type 3 elements that the PDU does not define, and repeats of those that it does, in the order of their identifiers.
 	Unknown models.List[codec.Type3]
 }
 

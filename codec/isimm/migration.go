@@ -145,12 +145,7 @@ const (
 	RestrictedWithRestoration
 )
 
-var migrationTypeWords = models.Words[MigrationType]{
-	"migration",
-	"with call restoration",
-	"restricted",
-	"restricted with call restoration",
-}
+var migrationTypeWords = models.Words[MigrationType]{"migration", "with call restoration", "restricted", "restricted with call restoration"}
 
 func (m MigrationType) String() string { return migrationTypeWords.Name(m) }
 
@@ -177,16 +172,8 @@ const (
 )
 
 var migrationCauseWords = models.Words[MigrationCause]{
-	"unknown error",
-	"unknown subscriber",
-	"unknown SwMI",
-	"temporary error",
-	"unsupported",
-	"too old",
-	"not allowed",
-	"profile rejected",
-	"unknown profile",
-	"authentication failed",
+	"unknown error", "unknown subscriber", "unknown SwMI", "temporary error", "unsupported", "too old", "not allowed",
+	"profile rejected", "unknown profile", "authentication failed",
 }
 
 func (m MigrationCause) String() string { return migrationCauseWords.Name(m) }

@@ -59,7 +59,7 @@ func (Versions) Protocol() *anf.Protocol { return Private }
 
 func (p *Versions) layout(c *coder.Coder) { coder.Uint(c, "version", 8, &p.Version) }
 
-// Recovery asks a SwMI to say again all that it has told the sender's register.
+// Recovery asks a SwMI to repeat all that it has reported to the sender's register.
 type Recovery struct{}
 
 // Protocol returns Private.

@@ -94,11 +94,7 @@ const (
 	ServicesAfterApproval
 )
 
-var serviceUpdateWords = models.Words[ServiceUpdate]{
-	"not applicable",
-	"before approval",
-	"after approval",
-}
+var serviceUpdateWords = models.Words[ServiceUpdate]{"not applicable", "before approval", "after approval"}
 
 func (s ServiceUpdate) String() string { return serviceUpdateWords.Name(s) }
 
@@ -117,12 +113,7 @@ const (
 )
 
 var profileCauseWords = models.Words[ProfileCause]{
-	"unknown error",
-	"unknown subscriber",
-	"unknown SwMI",
-	"temporary error",
-	"unsupported",
-	"reception failed",
+	"unknown error", "unknown subscriber", "unknown SwMI", "temporary error", "unsupported", "reception failed",
 	"services not applicable",
 }
 

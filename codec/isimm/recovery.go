@@ -44,19 +44,11 @@ type VisitorRecoveryCompleted struct {
 }
 
 // Summary implements [anf.Summary].
-func (p VisitorRecoveryCompleted) Summary() []string {
-	return pdus.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
-}
+func (p VisitorRecoveryCompleted) Summary() []string { return VisitorRecovery(p).Summary() }
 
 // Protocol returns Standard.
 func (VisitorRecoveryCompleted) Protocol() *anf.Protocol { return Standard }
 
-func (p *VisitorRecoveryCompleted) layout(c *coder.Coder) {
-	coder.Uint(c, invokeField, 16, &p.Invoke)
-	c.Flag(&recoveryType, &p.Subscribers)
-	p.codeNetworks(c)
-	c.Options()
-	p.end(c)
-}
+func (p *VisitorRecoveryCompleted) layout(c *coder.Coder) { (*VisitorRecovery)(p).layout(c) }
 
 var recoveryType = coder.Flag{Name: "recovery type", False: "group", True: "individual subscriber"}

@@ -8,8 +8,7 @@ import (
 )
 
 // RedactFrame returns a copy of a signalling frame with its key material set to
-// zeros. It goes by the octets and not by a decoder, so that it also serves for a
-// frame that is damaged elsewhere.
+// zeros. It searches the octets and does not decode them, so it also works on a frame that is damaged elsewhere.
 func RedactFrame(frame []byte) []byte {
 	const (
 		pduTag     = 0x82

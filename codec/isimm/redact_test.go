@@ -11,7 +11,8 @@ import (
 )
 
 func FuzzRedactFrameOnlyClearsBits(f *testing.F) {
-	whole := rose.AppendMessage(nil, 1, rose.Message{Source: rose.MobilityManagement, Destination: rose.MobilityManagement, PDU: "\x28\x00\x00\x00\x00\x03secret"})
+	const pdu = "\x28\x00\x00\x00\x00\x03secret"
+	whole := rose.AppendMessage(nil, 1, rose.Message{Source: rose.MobilityManagement, Destination: rose.MobilityManagement, PDU: pdu})
 	require.NotContains(f, string(isimm.RedactFrame(whole)), "secret")
 	for n := range len(whole) + 1 {
 		f.Add(whole[:n])

@@ -13,7 +13,7 @@ func init() {
 	pdus.Add(22, "ISIMM-REMOVE REJECT", (*RemoveReject).layout)
 }
 
-// Remove has the SwMI that a subscriber has left forget it.
+// Remove tells the SwMI that a subscriber has left to delete its record of them.
 type Remove struct {
 	Header
 	Networks
@@ -108,11 +108,6 @@ const (
 	RemovalTooOld
 )
 
-var removalCauseWords = models.Words[RemovalCause]{
-	"unknown error",
-	"unknown SwMI",
-	"temporary error",
-	"too old",
-}
+var removalCauseWords = models.Words[RemovalCause]{"unknown error", "unknown SwMI", "temporary error", "too old"}
 
 func (r RemovalCause) String() string { return removalCauseWords.Name(r) }

@@ -15,8 +15,7 @@ func init() {
 	}
 }
 
-// Security is any PDU of authentication or of over-the-air re-keying. The
-// engine carries what follows the header without reading it.
+// Security is any PDU of authentication or of over-the-air re-keying. The engine carries what follows the header without reading it.
 type Security struct {
 	Step SecurityStep
 	Header
@@ -69,10 +68,10 @@ func SecuritySteps() (steps []SecurityStep) {
 
 func (s SecurityStep) String() string { return stepWords.Name(s) }
 
-// Sealed is bits that may be key material. They print as their length alone,
-// under any verb, and have no form in JSON.
+// Sealed is bits that may be key material. They print as their length alone, under any verb, and have no form in JSON.
 type Sealed struct {
-	// In an unexported field fmt does not ask for Format, and under a wrong verb it follows one pointer. Each list is one.
+	// Package fmt does not call Format on an unexported field, and with a wrong verb it follows one pointer. The two lists put the
+	// bits behind two pointers.
 	bits models.List[models.List[models.Bits]]
 }
 

@@ -1,6 +1,5 @@
-// Package isisds encodes, decodes and explains the PDUs of the short data
-// service, ANF-ISISDS (EN 300 392-3-4 table 3), and this project's own: the
-// segments of a PDU that is too long for one Facility element, and packet data.
+// Package isisds encodes, decodes and explains the PDUs of the short data service, ANF-ISISDS (EN 300 392-3-4 table 3), and this
+// project's own: the segments of a PDU that is too long for one Facility element, and packet data.
 //
 // It imports models and codec, and does no I/O.
 package isisds
@@ -14,9 +13,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The protocols of the ANF. The layouts of Private are this project's own. To
-// add a PDU to it, write a file like any other here, with a type that is free:
-// segments and packet data have those below 16.
+// The protocols of the ANF. The layouts of Private are this project's own. To add a PDU to it, write a file like any other here,
+// with a type that is free: segments and packet data have those below 16.
 var (
 	Standard = pdus.NewProtocol(anf.Spec{
 		Title: "ANF-ISISDS", Layer: "isisds", Entity: rose.ShortData, FirstField: "ISISDS PDU type", LastMBitOptional: true,
@@ -29,8 +27,7 @@ var (
 // Extras holds the type 3 elements that end a PDU.
 type Extras struct {
 	Proprietary models.Optional[models.Proprietary]
-	// Unknown holds the type 3 elements that the PDU does not define, and
-	// repeats of those that it does, in the order of their identifiers.
+	// Unknown holds the type 3 elements that the PDU does not define, and repeats of those that it does, in the order of their identifiers.
 	Unknown models.List[codec.Type3]
 }
 

@@ -69,7 +69,7 @@ type Bulk interface {
 	Rank() models.DataPriority
 }
 
-// IsPaced reports whether a PDU waits for its turn on a link, and draws a [Receipt].
+// IsPaced reports whether a PDU waits for its turn on a link, and is answered by a [Receipt].
 func IsPaced(pdu anf.PDU) bool {
 	_, bulk := pdu.(Bulk)
 	segment, _ := pdu.(Segment)
@@ -78,7 +78,9 @@ func IsPaced(pdu anf.PDU) bool {
 
 // Split returns what carries a PDU of either protocol: itself if it fits, and otherwise its segments.
 func Split(pdu anf.PDU) (pdus []anf.PDU, err error) {
-	private, whole, most := pdu.Protocol() == Private, maxWhole, maxSegments*MaxPart
+	private := pdu.Protocol() == Private
+	whole := maxWhole
+	most := maxSegments * MaxPart
 	if private {
 		whole, most = MaxPart, MaxPrivate
 	}
@@ -93,7 +95,8 @@ func Split(pdu anf.PDU) (pdus []anf.PDU, err error) {
 	}
 	parts := slices.Collect(slices.Chunk(octets, MaxPart))
 	for i, part := range parts {
-		pdus = append(pdus, Segment{OfPrivate: private, First: i == 0, Remaining: uint8(len(parts) - 1 - i), Part: models.BitsOf(part, 8*len(part))})
+		remaining := uint8(len(parts) - 1 - i)
+		pdus = append(pdus, Segment{OfPrivate: private, First: i == 0, Remaining: remaining, Part: models.BitsOf(part, 8*len(part))})
 	}
 	return pdus, nil
 }

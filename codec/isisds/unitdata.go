@@ -9,9 +9,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-func init() {
-	pdus.Add(0, "ISISDS-UNITDATA", (*Unitdata).layout)
-}
+func init() { pdus.Add(0, "ISISDS-UNITDATA", (*Unitdata).layout) }
 
 // MaxHops is the largest hop count. A message that has it goes no further.
 const MaxHops = 3
@@ -55,14 +53,16 @@ func (p *Unitdata) layout(c *coder.Coder) {
 
 func codeContent(c *coder.Coder, p *models.Content) {
 	isData := p.Type != models.ContentStatus
-	if c.Flag(&subtype, &isData); !isData {
+	c.Flag(&subtype, &isData)
+	if !isData {
 		coder.Uint(c, "pre-coded status", 16, &p.Status)
 		return
 	}
 	identifier := max(p.Type, models.ContentData16) - models.ContentData16
 	coder.Uint(c, "short data type identifier", 2, (*uint8)(&identifier))
 	p.Type = models.ContentData16 + identifier
-	if c.Mean(p.Type.String()); p.Type == models.ContentData {
+	c.Mean(p.Type.String())
+	if p.Type == models.ContentData {
 		c.Sized("length indicator", 11, "user defined data", &p.Data)
 	} else {
 		c.Fixed("user defined data", 16<<identifier, &p.Data)

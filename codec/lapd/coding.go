@@ -7,12 +7,10 @@ import (
 	"github.com/openisi/isi/codec"
 )
 
-// ErrInvalid marks a frame that the receiver discards in silence (Q.921
-// clauses 2.9 and 5.8.4).
+// ErrInvalid marks a frame that the receiver discards in silence (Q.921 clauses 2.9 and 5.8.4).
 var ErrInvalid = errors.New("invalid frame")
 
-// The frame rejection conditions, on which the receiver re-establishes the
-// link (Q.921 clause 5.8.5).
+// The frame rejection conditions, on which the receiver re-establishes the link (Q.921 clause 5.8.5).
 var (
 	ErrUndefinedControl = errors.New("undefined control field")
 	ErrInfoNotPermitted = errors.New("this kind of frame has no information field")
@@ -38,7 +36,8 @@ func Decode[O codec.Octets](octets O) (Frame, error) {
 		return Frame{}, truncated("control field", addressOctets)
 	}
 	f := Frame{SAPI: SAPI(octets[0] >> 2), CR: octets[0]&2 != 0, TEI: TEI(octets[1] >> 1)}
-	control, header := octets[2], addressOctets+1
+	control := octets[2]
+	header := addressOctets + 1
 	switch {
 	case !Kind(control).IsNumbered():
 		f.Kind, f.PF = Kind(control&^unnumberedPF), control&unnumberedPF != 0

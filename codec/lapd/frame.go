@@ -12,8 +12,7 @@ import (
 // MaxInfo is N201, the most octets that an information field may have.
 const MaxInfo = 260
 
-// Frame is a LAPD frame. The zero address is the one that PSS1 uses. Fields
-// that the frame's kind lacks are not sent.
+// Frame is a LAPD frame. The zero address is the one that PSS1 uses. Fields that the frame's kind lacks are not sent.
 type Frame struct {
 	SAPI SAPI
 	TEI  TEI
@@ -64,8 +63,7 @@ func (s Seq) Next() Seq { return (s + 1) % modulus }
 // Since returns how many steps lead from earlier to s.
 func (s Seq) Since(earlier Seq) int { return int((s - earlier) % modulus) }
 
-// Side is one end of a link. The two ends give the C/R bit opposite meanings
-// (Q.921 clause 3.3.2).
+// Side is one end of a link. The two ends give the C/R bit opposite meanings (Q.921 clause 3.3.2).
 type Side uint8
 
 // The two sides.
@@ -90,8 +88,7 @@ func (s Side) String() string {
 // IsCommand reports whether the frame is a command, given who sent it.
 func (f Frame) IsCommand(sender Side) bool { return f.CR == sender.CR(true) }
 
-// Kind is the type of a frame. Its value is the first control octet with the
-// sequence number and the P/F bit cleared (Q.921 table 5).
+// Kind is the type of a frame. Its value is the first control octet with the sequence number and the P/F bit cleared (Q.921 table 5).
 type Kind uint8
 
 // The kinds of frame.

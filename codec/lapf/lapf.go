@@ -1,6 +1,5 @@
-// Package lapf encodes and decodes the LAPF core frames that carry traffic on a
-// B channel (EN 300 392-3-8 annex B): two address octets, then the payload.
-// Flags, bit stuffing and the FCS belong to the link below.
+// Package lapf encodes and decodes the LAPF core frames that carry traffic on a B channel (EN 300 392-3-8 annex B): two address
+// octets, then the payload. Flags, bit stuffing and the FCS belong to the link below.
 //
 // It imports models and codec, does no I/O, and allocates only for an error.
 package lapf

@@ -10,8 +10,7 @@ import (
 // Bearer is the contents of a bearer capability element.
 type Bearer string
 
-// The bearers of the ISI: a call with a timeslot, and a signalling connection
-// without one.
+// The bearers of the ISI: a call with a timeslot, and a signalling connection without one.
 const (
 	Unrestricted64k Bearer = "\x88\x90"
 	CallIndependent Bearer = "\xa8\x80"
@@ -28,8 +27,7 @@ func (b Bearer) IsALaw() bool {
 	return b.Is(Speech) || b.Is(Audio) || b == Speech[:2] || b == Audio[:2]
 }
 
-// Is reports whether b has the capability, mode and rate of other. Peers differ
-// in whether they add the octets for the higher layers.
+// Is reports whether b has the capability, mode and rate of other. Peers differ in whether they add the octets for the higher layers.
 func (b Bearer) Is(other Bearer) bool { return strings.HasPrefix(string(b), string(other)) }
 
 func (b Bearer) String() string {

@@ -11,8 +11,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Channel is the channel identification element. Channel numbers are taken as
-// timeslot numbers.
+// Channel is the channel identification element. Channel numbers are taken as timeslot numbers.
 type Channel struct {
 	Timeslots Timeslots // one in a call, perhaps several in RESTART
 	// Preferred lets the peer choose another channel; otherwise it is exclusive.
@@ -59,8 +58,7 @@ func (c Channel) String() string {
 // Timeslots is a set of timeslots: bit n stands for timeslot n.
 type Timeslots uint32
 
-// TimeslotsOf returns the set of the given timeslots. One outside 1 to 31 makes
-// a set that cannot be encoded.
+// TimeslotsOf returns the set of the given timeslots. One outside 1 to 31 makes a set that cannot be encoded.
 func TimeslotsOf(slots ...models.Timeslot) Timeslots {
 	var set Timeslots
 	for _, slot := range slots {
@@ -117,7 +115,8 @@ func parseChannel(s string) (Channel, error) {
 	c := Channel{Preferred: head&exclusive == 0, Signalling: head&dChannel != 0, BasicRate: head&primaryRate == 0}
 	if head&explicitInterface != 0 {
 		var ok bool
-		if c.Interface, rest, ok = octetGroup(rest); !ok {
+		c.Interface, rest, ok = octetGroup(rest)
+		if !ok {
 			return c, codec.ErrTruncated
 		}
 	}
@@ -144,7 +143,8 @@ func parseTimeslots(s string) (Timeslots, error) {
 		return 0, fmt.Errorf("channel type %d is not B channels", units)
 	}
 	var set Timeslots
-	isMap, numbers := s[0]&slotMap != 0, s[1:]
+	isMap := s[0]&slotMap != 0
+	numbers := s[1:]
 	if isMap && len(numbers) != 4 {
 		return 0, fmt.Errorf("a slot map of %d octets, where an E.1 has 4", len(numbers))
 	}

@@ -10,14 +10,12 @@ import (
 
 const discriminator = 0x08
 
-// ErrHeader marks a message whose protocol discriminator, call reference or
-// type cannot be read. The receiver ignores it.
+// ErrHeader marks a message whose protocol discriminator, call reference or type cannot be read. The receiver ignores it.
 var ErrHeader = errors.New("unreadable PSS1 header")
 
 // Error is a fault in a message that can be answered.
 type Error struct {
-	// Value is UnknownMessageType, MandatoryElementMissing or
-	// InvalidElementContents.
+	// Value is UnknownMessageType, MandatoryElementMissing or InvalidElementContents.
 	Value   CauseValue
 	Message MessageType
 	Element ElementID // not set for UnknownMessageType
@@ -28,8 +26,7 @@ func (e *Error) Error() string { return e.Message.String() + ": " + e.Err.Error(
 
 func (e *Error) Unwrap() error { return e.Err }
 
-// Cause returns the cause to answer with. Its diagnostic names the element or
-// the message type.
+// Cause returns the cause to answer with. Its diagnostic names the element or the message type.
 func (e *Error) Cause() Cause {
 	cause := LocalCause(e.Value)
 	switch codeset := byte(e.Element.Codeset()); {
@@ -50,9 +47,8 @@ func (e *Error) Cause() Cause {
 //     is unknown, a mandatory element is missing or invalid, or an unknown one
 //     requires comprehension.
 //
-// An invalid optional element is no error: it is listed in Message.Invalid.
-// Elements that are mandatory in some states only, such as the cause in
-// RELEASE, are left to the caller.
+// An invalid optional element is no error: it is listed in Message.Invalid. Elements that are mandatory in some states only, such
+// as the cause in RELEASE, are left to the caller.
 func Decode[O codec.Octets](octets O) (Message, error) {
 	var m Message
 	err := m.decode(string(octets))
@@ -114,8 +110,7 @@ func (m *Message) decodeHeader(s string) (length int, err error) {
 	return typeAt + 1, nil
 }
 
-// decodeElements reads from the offset at to the end. It returns the fault of
-// the first unknown element that requires comprehension.
+// decodeElements reads from the offset at to the end. It returns the fault of the first unknown element that requires comprehension.
 func (m *Message) decodeElements(s string, at int) (unknown error) {
 	var locked, codeset byte
 	for at < len(s) {

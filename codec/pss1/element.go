@@ -2,8 +2,7 @@ package pss1
 
 import "fmt"
 
-// ElementID names an information element: its codeset above its identifier
-// octet.
+// ElementID names an information element: its codeset above its identifier octet.
 type ElementID uint16
 
 // The elements that Message has a field for.
@@ -48,8 +47,7 @@ func (id ElementID) String() string {
 // singleOctet reports whether the identifier octet is the whole element.
 func (id ElementID) singleOctet() bool { return id&0x80 != 0 }
 
-// comprehensionRequired reports whether a receiver that does not know the
-// element must refuse the message.
+// comprehensionRequired reports whether a receiver that does not know the element must refuse the message.
 func (id ElementID) comprehensionRequired() bool { return id&0xf0 == 0 }
 
 // Element is an information element that is carried without being read.

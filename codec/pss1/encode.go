@@ -19,9 +19,8 @@ func Encode(m Message) ([]byte, error) {
 	return Append(make([]byte, 0, size), m)
 }
 
-// Append adds the octets of the message to dst, with its elements in ascending
-// order. It does not insist on mandatory elements, so a test can leave them
-// out. On an error it returns dst as it was.
+// Append adds the octets of the message to dst, with its elements in ascending order. It does not insist on mandatory elements,
+// so a test can leave them out. On an error it returns dst as it was.
 func Append(dst []byte, m Message) ([]byte, error) {
 	w := writer{start: len(dst), other: m.Other}
 	out := w.header(dst, m.CallRef, m.Type)
@@ -36,7 +35,7 @@ func Append(dst []byte, m Message) ([]byte, error) {
 	return out, nil
 }
 
-// writer tracks the encoding of one message. Its first error sticks.
+// writer tracks the encoding of one message. It keeps the first error.
 type writer struct {
 	start   int       // of the message in the output
 	id      ElementID // of the open element
@@ -103,7 +102,8 @@ func (w *writer) elements(dst []byte, m *Message) []byte {
 // open starts an element, after the other elements that come before it.
 func (w *writer) open(dst []byte, id ElementID) []byte {
 	for len(w.other) > 0 && w.other[0].ID < id {
-		dst, w.other = w.opaque(dst, w.other[0]), w.other[1:]
+		dst = w.opaque(dst, w.other[0])
+		w.other = w.other[1:]
 	}
 	return append(w.identify(dst, id, false), 0)
 }
@@ -115,7 +115,8 @@ func (w *writer) identify(dst []byte, id ElementID, nonLocking bool) []byte {
 	case nonLocking || codeset < w.codeset: // a locking shift may only go up
 		dst = append(dst, shift|shiftNonLocking|byte(codeset))
 	default:
-		dst, w.codeset = append(dst, shift|byte(codeset)), codeset
+		dst = append(dst, shift|byte(codeset))
+		w.codeset = codeset
 	}
 	w.element, w.id = len(dst), id
 	return append(dst, byte(id))

@@ -10,9 +10,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Facility is the element that carries ROSE APDUs. With only APDUs set, it is
-// what the ISI sends outside SETUP: networking extensions, from one end PINX to
-// the other.
+// Facility is the element that carries ROSE APDUs. With only APDUs set, it is what the ISI sends outside SETUP: networking
+// extensions, from one end PINX to the other.
 type Facility struct {
 	// Source and Destination are the network facility extension (NFE).
 	Source, Destination Endpoint
@@ -20,14 +19,12 @@ type Facility struct {
 	Interpretation Interpretation
 	APDUs          string // for package rose
 
-	// These record departures from the ISI's form in a received element. They
-	// are never sent.
+	// These record departures from the ISI's form in a received element. They are never sent.
 	ROSEProfile bool // protocol profile 0x91
 	NoNFE       bool
 }
 
-// MaxAPDUs is the most octets of APDUs that fit in a Facility element with the
-// ISI's header. The message around it may have to be split.
+// MaxAPDUs is the most octets of APDUs that fit in a Facility element with the ISI's header. The message around it may have to be split.
 const MaxAPDUs = maxContents - len("\x9f"+endToEndNFE+"\x8b\x01\x01")
 
 // Room returns the most octets of APDUs that fit beside the element's other fields.
@@ -54,8 +51,7 @@ func (e Endpoint) String() string {
 	return text
 }
 
-// Interpretation tells the receiver what to do with an invoke that it does not
-// know.
+// Interpretation tells the receiver what to do with an invoke that it does not know.
 type Interpretation uint8
 
 // The interpretation APDUs. Without one, the receiver rejects the invoke.
@@ -83,8 +79,7 @@ const (
 	endToEndNFE       = "\xaa\x06\x80\x01\x00\x82\x01\x00"
 )
 
-// DecodeFacility reads the contents of a Facility element, from its protocol
-// profile on.
+// DecodeFacility reads the contents of a Facility element, from its protocol profile on.
 func DecodeFacility[O codec.Octets](contents O) (Facility, error) {
 	return parseFacility(string(contents))
 }
@@ -100,7 +95,8 @@ func parseFacility(s string) (f Facility, err error) {
 	r.Skip(1)
 	f.ROSEProfile, f.NoNFE = s[0] == profileROSE, !r.Has(tagNFE)
 	if !f.NoNFE {
-		if f.Source, f.Destination, err = parseNFE(&r); err != nil {
+		f.Source, f.Destination, err = parseNFE(&r)
+		if err != nil {
 			return f, err
 		}
 	}

@@ -83,8 +83,7 @@ func (c RestartClass) appendTo(dst []byte) ([]byte, error) {
 	return append(dst, lastOctet|byte(c)), c.check()
 }
 
-// TransitCount is the number of transit exchanges that a call has crossed, up
-// to 31 (ISO/IEC 15056).
+// TransitCount is the number of transit exchanges that a call has crossed, up to 31 (ISO/IEC 15056).
 type TransitCount uint8
 
 func parseTransit(s string) (TransitCount, error) { return firstOctet[TransitCount](s, 5) }

@@ -10,8 +10,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Message is a PSS1 message. The elements that the ISI uses have a field each;
-// the others are kept in Other.
+// Message is a PSS1 message. The elements that the ISI uses have a field each; the others are kept in Other.
 type Message struct {
 	CallRef CallRef
 	Type    MessageType
@@ -32,16 +31,14 @@ type Message struct {
 	Other []Element
 	// Invalid lists the elements that Decode dropped for their contents.
 	Invalid []*Error
-	// Body is all that follows the type of a SEGMENT or an escape message,
-	// which is not a run of elements.
+	// Body is all that follows the type of a SEGMENT or an escape message, which is not a run of elements.
 	Body string
 }
 
 // CallRef names a connection on one link.
 type CallRef struct {
 	Value uint16 // 15 bits; 0 is the global call reference
-	// FromDestination is the call reference flag: the sender of the message
-	// is not the side that chose the value.
+	// FromDestination is the call reference flag: the sender of the message is not the side that chose the value.
 	FromDestination bool
 	Form            CallRefForm
 }

@@ -8,8 +8,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Number is a calling, called or connected number. On the ISI it names a SwMI,
-// and its plan is private or unknown.
+// Number is a calling, called or connected number. On the ISI it names a SwMI, and its plan is private or unknown.
 type Number struct {
 	Digits models.PISN
 	Plan   models.NumberingPlan
@@ -25,7 +24,7 @@ func PrivateNumber(digits models.PISN) Number {
 
 func (n Number) String() string { return string(n.Digits) }
 
-// Privacy says whether a number may be shown, and who vouches for it.
+// Privacy says whether a number may be shown, and who has verified it.
 type Privacy struct {
 	Presentation Presentation
 	Screening    models.Screening

@@ -46,7 +46,8 @@ func Split(message string, limit int) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	rest, room := message[header:], limit-header-segmentOverhead
+	rest := message[header:]
+	room := limit - header - segmentOverhead
 	if len(rest) > MaxSegments*room || room <= 0 {
 		return nil, fmt.Errorf("%s of %d octets does not fit in %d segments", m.Type, len(message), MaxSegments)
 	}
@@ -54,7 +55,8 @@ func Split(message string, limit int) ([]string, error) {
 	for i := range segments {
 		n := min(room, len(rest))
 		position := flag(i == 0, firstSegment) | byte(len(segments)-1-i)
-		segments[i] = message[:header-1] + string([]byte{byte(TypeSegment)}) + segmentedElement + string([]byte{position, byte(m.Type)}) + rest[:n]
+		element := segmentedElement + string([]byte{position, byte(m.Type)})
+		segments[i] = message[:header-1] + string([]byte{byte(TypeSegment)}) + element + rest[:n]
 		rest = rest[n:]
 	}
 	return segments, nil
@@ -74,7 +76,10 @@ func (m *Message) Segment() (Segment, error) {
 	case body[2]&^firstSegment >= MaxSegments:
 		return s, fault(fmt.Errorf("%d segments follow, and a message may have %d", body[2]&^firstSegment, MaxSegments))
 	default:
-		s.First, s.Remaining, s.Of, s.Part = body[2]&firstSegment != 0, body[2]&^firstSegment, MessageType(body[3]), body[segmentOverhead:]
+		s.First = body[2]&firstSegment != 0
+		s.Remaining = body[2] &^ firstSegment
+		s.Of = MessageType(body[3])
+		s.Part = body[segmentOverhead:]
 		return s, nil
 	}
 }

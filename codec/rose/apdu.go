@@ -11,8 +11,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// APDU is an Invoke, a ReturnResult, a ReturnError or a Reject, held by value.
-// Every APDU can be compared with ==.
+// APDU is an Invoke, a ReturnResult, a ReturnError or a Reject, held by value. Every APDU can be compared with ==.
 type APDU interface {
 	fmt.Stringer
 	appendTo(dst []byte) []byte
@@ -27,8 +26,7 @@ const (
 	tagProblem      = 0x80
 )
 
-// InvokeID pairs an answer with its invoke. QSIG keeps it within 16 bits,
-// signed; a wider one is read and echoed.
+// InvokeID pairs an answer with its invoke. QSIG keeps it within 16 bits, signed; a wider one is read and echoed.
 type InvokeID int32
 
 // Invoke asks the peer to perform an operation.
@@ -114,8 +112,5 @@ func (r Reject) appendTo(dst []byte) []byte {
 	return ber.End(dst, mark)
 }
 
-// appendAPDU adds the octets of the APDU to dst.
-func appendAPDU(dst []byte, apdu APDU) []byte { return apdu.appendTo(dst) }
-
 // Encode returns the octets of the APDU.
-func Encode(apdu APDU) []byte { return appendAPDU(nil, apdu) }
+func Encode(apdu APDU) []byte { return apdu.appendTo(nil) }

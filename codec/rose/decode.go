@@ -10,8 +10,7 @@ import (
 
 // DecodeError is an APDU or an argument that cannot be read.
 type DecodeError struct {
-	// Answer is the APDU to send back. It is absent when the broken APDU is
-	// itself a reject, which is never answered.
+	// Answer is the APDU to send back. It is absent when the broken APDU is itself a reject, which is never answered.
 	Answer models.Optional[Reject]
 	Err    error // a *codec.FieldError
 }
@@ -20,9 +19,8 @@ func (e *DecodeError) Error() string { return "ROSE: " + e.Err.Error() }
 
 func (e *DecodeError) Unwrap() error { return e.Err }
 
-// Decode reads the first APDU of octets and returns the octets after it. An
-// error is a *DecodeError; rest is then empty unless the next APDU can still
-// be found, so a loop may go on until it is.
+// Decode reads the first APDU of octets and returns the octets after it. An error is a *DecodeError; rest is then empty unless
+// the next APDU can still be found, so a loop may go on until it is.
 func Decode[O codec.Octets](octets O) (apdu APDU, rest string, err error) {
 	all := string(octets)
 	outer := ber.NewReader(all)
@@ -87,7 +85,8 @@ func readCodeAndValue(r *ber.Reader, codeField, valueField string) (Code, string
 func readInvoke(r *ber.Reader, id InvokeID) (i Invoke, err error) {
 	i.ID = id
 	if r.Has(tagLinkedID) {
-		if i.Linked, err = readID(r, "linked id", tagLinkedID); err != nil {
+		i.Linked, err = readID(r, "linked id", tagLinkedID)
+		if err != nil {
 			return i, err
 		}
 	}
@@ -105,7 +104,8 @@ func readResult(r *ber.Reader, id InvokeID) (ReturnResult, error) {
 		return result, err
 	}
 	inner := e.Open()
-	if result.Operation, result.Result, err = readCodeAndValue(&inner, "operation", "result"); err != nil {
+	result.Operation, result.Result, err = readCodeAndValue(&inner, "operation", "result")
+	if err != nil {
 		return result, err
 	}
 	return result, inner.End("result")

@@ -11,14 +11,12 @@ import (
 // TetraIsiMessage is the operation that carries every ISI PDU, 0.4.0.392.0.
 const TetraIsiMessage Code = "\x06\x05\x04\x00\x83\x08\x00"
 
-// PrivateIsiMessage is the default code of the operation that carries the PDUs
-// whose layouts are this project's own, 1.3.6.1.4.1.32473.392.0. Its argument
-// is that of tetraIsiMessage. A foreign peer rejects it, and cannot misread it.
+// PrivateIsiMessage is the default code of the operation that carries the PDUs whose layouts are this project's own,
+// 1.3.6.1.4.1.32473.392.0. Its argument is that of tetraIsiMessage. A foreign peer rejects it, and cannot misread it.
 const PrivateIsiMessage Code = "\x06\x0b\x2b\x06\x01\x04\x01\x81\xfd\x59\x83\x08\x00"
 
-// The errors of tetraIsiMessage. EN 300 392-9 clause 11.1 names them, but their
-// codes are this project's own: 1.3.6.1.4.1.32473.392.1.n, which a foreign
-// peer rejects as unrecognized and cannot take for another error.
+// The errors of tetraIsiMessage. EN 300 392-9 clause 11.1 names them, but their codes are this project's own:
+// 1.3.6.1.4.1.32473.392.1.n, which a foreign peer rejects as unrecognized and cannot take for another error.
 const (
 	RequestNotSupported Code = errorArc + "\x01"
 	IncompleteTetraPDU  Code = errorArc + "\x02"
@@ -97,9 +95,8 @@ func (m Message) appendTo(dst []byte) []byte {
 	return ber.End(append(dst, m.Extension...), mark)
 }
 
-// Message reads the argument of a tetraIsiMessage invoke. An error is a
-// *DecodeError whose answer is UnrecognizedOperation or MistypedArgument, and
-// whose bit counts from the start of the argument.
+// Message reads the argument of a tetraIsiMessage invoke. An error is a *DecodeError whose answer is UnrecognizedOperation or
+// MistypedArgument, and whose bit counts from the start of the argument.
 func (i Invoke) Message() (Message, error) { return i.MessageUnder(TetraIsiMessage) }
 
 // MessageUnder is Message for any operation with the same argument.
@@ -122,13 +119,16 @@ func readMessage(argument string) (m Message, err error) {
 		return m, err
 	}
 	r := e.Open()
-	if m.Source, err = readEntity(&r, "source entity", tagSource); err != nil {
+	m.Source, err = readEntity(&r, "source entity", tagSource)
+	if err != nil {
 		return m, err
 	}
-	if m.Destination, err = readEntity(&r, "destination entity", tagDestination); err != nil {
+	m.Destination, err = readEntity(&r, "destination entity", tagDestination)
+	if err != nil {
 		return m, err
 	}
-	if m.PDU, err = r.Octets("TETRA message", tagPDU); err != nil {
+	m.PDU, err = r.Octets("TETRA message", tagPDU)
+	if err != nil {
 		return m, err
 	}
 	if r.Rest() != "" {

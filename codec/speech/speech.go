@@ -1,6 +1,5 @@
-// Package speech encodes and decodes the ISI traffic PDU (EN 300 392-3-8 clause
-// 5): a header and up to two half-slots of coded speech or U-plane signalling,
-// whose bits are opaque.
+// Package speech encodes and decodes the ISI traffic PDU (EN 300 392-3-8 clause 5): a header and up to two half-slots of coded
+// speech or U-plane signalling, whose bits are opaque.
 //
 // It imports models and codec, does no I/O, and allocates only for an error.
 package speech
@@ -20,8 +19,7 @@ type PDU struct {
 // Half is what one half-slot carries.
 type Half struct {
 	Kind Kind
-	// Bits holds 137 bits of speech or 124 of MAC-U-SIGNAL, from the top of the
-	// first octet. Bits past those are sent and read as 0.
+	// Bits holds 137 bits of speech or 124 of MAC-U-SIGNAL, from the top of the first octet. Bits past those are sent and read as 0.
 	Bits [18]byte
 }
 

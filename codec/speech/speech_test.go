@@ -23,7 +23,8 @@ func TestTables58To514(t *testing.T) {
 		s: append(bytes.Repeat([]byte{0xff}, 17), 0x80),
 		u: append(bytes.Repeat([]byte{0xff}, 15), 0xf0),
 	}
-	for code, kinds := range map[byte][2]speech.Kind{0: {s, s}, 1: {u, s}, 2: {u, u}, 4: {none, s}, 5: {none, none}, 6: {u, none}, 7: {none, u}} {
+	codes := map[byte][2]speech.Kind{0: {s, s}, 1: {u, s}, 2: {u, u}, 4: {none, s}, 5: {none, none}, 6: {u, none}, 7: {none, u}}
+	for code, kinds := range codes {
 		octets, err := speech.Append(nil, speech.PDU{Rate: speech.Regular, Frame: 17, First: ones(kinds[0]), Second: ones(kinds[1])})
 		require.NoError(t, err)
 		assert.Equal(t, slices.Concat([]byte{0xc4, code}, block[kinds[0]], block[kinds[1]]), octets)
@@ -72,7 +73,8 @@ func TestAnErrorNamesFieldAndBit(t *testing.T) {
 }
 
 func TestNothingIsAllocated(t *testing.T) {
-	p, buffer := speech.PDU{Frame: 1, First: ones(speech.Traffic), Second: ones(speech.Traffic)}, make([]byte, 0, 64)
+	p := speech.PDU{Frame: 1, First: ones(speech.Traffic), Second: ones(speech.Traffic)}
+	buffer := make([]byte, 0, 64)
 	assert.Zero(t, testing.AllocsPerRun(100, func() {
 		buffer, _ = speech.Append(buffer[:0], p)
 		p, _ = speech.Decode(buffer)

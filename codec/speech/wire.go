@@ -34,15 +34,13 @@ var codes = []models.Optional[contents]{
 	7: models.Some(contents{Absent, UPlane}),
 }
 
-// blocks gives each kind's length, and the bits of its last octet that are not
-// padding (tables 5.8 to 5.14).
+// blocks gives each kind's length, and the bits of its last octet that are not padding (tables 5.8 to 5.14).
 var blocks = [...]struct {
 	octets int
 	mask   byte
 }{Traffic: {18, 0x80}, UPlane: {16, 0xf0}}
 
-// Append adds the octets of the PDU to dst. On an error, a *codec.FieldError,
-// it returns dst as it was.
+// Append adds the octets of the PDU to dst. On an error, a *codec.FieldError, it returns dst as it was.
 func Append(dst []byte, p PDU) ([]byte, error) {
 	control, typeBit := byte(0), 8
 	if p.CallReference.Present {

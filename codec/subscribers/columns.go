@@ -1,5 +1,4 @@
-// Package subscribers reads and writes subscribers' profiles as CSV, the way
-// spreadsheets save and open it.
+// Package subscribers reads and writes subscribers' profiles as CSV, the way spreadsheets save and open it.
 //
 // It imports only models and codec/text.
 package subscribers
@@ -27,40 +26,24 @@ const idColumn = "subscriber"
 var columns = []column{
 	{
 		"serial",
-		func(cell string, p *models.Profile) error { return word(whole(cell), &p.Serial) },
+		func(cell string, p *models.Profile) error { return word(trimDecimal(cell), &p.Serial) },
 		func(p models.Profile) string { return unlessZero(p.Serial) },
 	},
 	number("class", models.MaxRegistrationClass, func(p *models.Profile) *models.RegistrationClass { return &p.Class }),
 	{"groups", readGroups, writeGroups},
-	{
-		"withheld",
-		func(cell string, p *models.Profile) error { return word(cell, &p.Withheld) },
-		func(p models.Profile) string { return p.Withheld.String() },
-	},
-	{
-		"bar incoming",
-		func(cell string, p *models.Profile) error { return word(cell, &p.BarIncoming) },
-		func(p models.Profile) string { return p.BarIncoming.String() },
-	},
-	{
-		"bar outgoing",
-		func(cell string, p *models.Profile) error { return word(cell, &p.BarOutgoing) },
-		func(p models.Profile) string { return p.BarOutgoing.String() },
-	},
+	named("withheld", func(p *models.Profile) *models.Services { return &p.Withheld }),
+	named("bar incoming", func(p *models.Profile) *models.Barring { return &p.BarIncoming }),
+	named("bar outgoing", func(p *models.Profile) *models.Barring { return &p.BarOutgoing }),
 	{"forward to", readForwarding, writeForwarding},
 	{"disabled", readDisabling, func(p models.Profile) string { return p.Disabled.String() }},
 	number("organisation", math.MaxUint8, func(p *models.Profile) *models.Organisation { return &p.Organisation }),
 	number("fleet", math.MaxUint8, func(p *models.Profile) *models.Fleet { return &p.Fleet }),
 	number("priority", models.MaxUserPriority, func(p *models.Profile) *models.UserPriority { return &p.Priority }),
 	{"dispatcher", readDispatcher, func(p models.Profile) string { return map[bool]string{false: "no", true: "yes"}[p.Dispatcher] }},
-	{
-		"rights",
-		func(cell string, p *models.Profile) error { return word(cell, &p.Rights) },
-		func(p models.Profile) string { return p.Rights.String() },
-	},
+	named("rights", func(p *models.Profile) *models.Rights { return &p.Rights }),
 }
 
-// remarks are the columns that people keep for themselves. Any other unknown one may be a slip of the pen.
+// remarks are the columns that people keep for themselves. Any other unknown column may be a typing mistake, and is refused.
 var remarks = []string{"name", "note", "notes", "comment", "comments", "remark", "remarks"}
 
 func fold(name string) string {
@@ -72,10 +55,20 @@ func fold(name string) string {
 	}, name)
 }
 
-func word[T any, P interface {
+// textValue is a pointer to a value that is written as text.
+type textValue[T any] interface {
 	*T
+	fmt.Stringer
 	UnmarshalText([]byte) error
-}](cell string, to P) error {
+}
+
+// named is a column of values that have names, in which an empty cell is zero.
+func named[T any, P textValue[T]](name string, field func(*models.Profile) P) column {
+	read := func(cell string, p *models.Profile) error { return word(cell, field(p)) }
+	return column{name, read, func(p models.Profile) string { return field(&p).String() }}
+}
+
+func word[T any, P textValue[T]](cell string, to P) error {
 	if cell == "" {
 		*to = *new(T)
 		return nil
@@ -83,8 +76,8 @@ func word[T any, P interface {
 	return to.UnmarshalText([]byte(cell))
 }
 
-// whole takes off the ".0" that data frames give to a column with gaps. An exponent has lost digits, and stays an error.
-func whole(cell string) string {
+// trimDecimal takes off the ".0" that data frames give to a column with gaps. An exponent has lost digits, and stays an error.
+func trimDecimal(cell string) string {
 	if digits, cut := strings.CutSuffix(cell, ".0"); cut && digits != "" {
 		return digits
 	}
@@ -101,8 +94,9 @@ func unlessZero(s models.Serial) string {
 // number is a column of small whole numbers, in which an empty cell is zero.
 func number[T ~uint8](name string, most T, field func(*models.Profile) *T) column {
 	read := func(cell string, p *models.Profile) error {
-		n, err := strconv.ParseUint("0"+whole(cell), 10, 8)
-		if *field(p) = T(n); err != nil || T(n) > most {
+		n, err := strconv.ParseUint("0"+trimDecimal(cell), 10, 8)
+		*field(p) = T(n)
+		if err != nil || T(n) > most {
 			return fmt.Errorf("bad %s %q; write 0 to %d", name, cell, most)
 		}
 		return nil
@@ -123,7 +117,7 @@ func readDispatcher(cell string, p *models.Profile) error {
 	return nil
 }
 
-// readDisabling takes an empty cell for no change: it must take a word to enable a stolen terminal.
+// readDisabling changes nothing for an empty cell, so that a stolen terminal is enabled only by an explicit "no".
 func readDisabling(cell string, p *models.Profile) error {
 	if cell == "" {
 		return nil
@@ -132,10 +126,12 @@ func readDisabling(cell string, p *models.Profile) error {
 }
 
 func readGroups(cell string, p *models.Profile) error {
-	if p.Groups = (models.List[models.GTSI]{}); cell == "" {
+	p.Groups = models.List[models.GTSI]{}
+	if cell == "" {
 		return nil
 	}
-	items := strings.FieldsFunc(markAndSpace.ReplaceAllString(cell, mark), func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
+	isSeparator := func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }
+	items := strings.FieldsFunc(markAndSpace.ReplaceAllString(cell, mark), isSeparator)
 	if len(items) > models.MaxGroupsOfSubscriber {
 		return fmt.Errorf("%d groups, and a terminal holds %d", len(items), models.MaxGroupsOfSubscriber)
 	}
@@ -160,7 +156,8 @@ func writeGroups(p models.Profile) string {
 }
 
 func readForwarding(cell string, p *models.Profile) (err error) {
-	if p.ForwardTo = (models.Optional[models.ITSI]{Present: cell != ""}); cell != "" {
+	p.ForwardTo = models.Optional[models.ITSI]{Present: cell != ""}
+	if cell != "" {
 		p.ForwardTo.Value, err = readIdentity(cell, models.ParseITSI)
 	}
 	return err

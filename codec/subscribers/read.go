@@ -40,11 +40,12 @@ func (r Row) Apply(p models.Profile) models.Profile {
 }
 
 // CheckLength refuses a row that ends early, if that would erase something of a
-// profile. Nobody can tell whether its last cells are meant to be empty or are lost.
+// profile. Its last cells may be empty on purpose, or may be lost.
 func (r Row) CheckLength(p models.Profile) error {
 	for _, c := range r.header.columns {
 		if emptied := p; c.place >= r.given && c.read("", &emptied) == nil && emptied != p {
-			return fmt.Errorf("the row ends before the column %q, which %s has a value for; write the cell, empty if the value is to go", c.name, r.ID)
+			return fmt.Errorf("the row ends before the column %q, which %s has a value for; write the cell, empty if the value is to go",
+				c.name, r.ID)
 		}
 	}
 	return nil
@@ -101,7 +102,7 @@ func Read(raw []byte) ([]Row, error) {
 	return readRows(in, &h, content)
 }
 
-// checkCount refuses too many rows before any is kept. It leaves other faults to be found in their turn.
+// checkCount refuses too many rows before any is kept. readRows reports the other faults.
 func checkCount(content string) error {
 	in, _ := findHeader(content)
 	for rows := 0; ; {
@@ -112,7 +113,8 @@ func checkCount(content string) error {
 		if clean(cells) {
 			rows++
 		}
-		if line, _ := in.FieldPos(0); rows > MaxRows {
+		if rows > MaxRows {
+			line, _ := in.FieldPos(0)
 			return fmt.Errorf("line %d: a file may have %d subscribers; split it", line, MaxRows)
 		}
 	}
@@ -144,7 +146,8 @@ func readRows(in *records, h *header, content string) ([]Row, error) {
 			errs = append(errs, fmt.Errorf("line %d: %w", row.Line, err))
 			continue
 		}
-		rows, lines[row.ID] = append(rows, row), row.Line
+		rows = append(rows, row)
+		lines[row.ID] = row.Line
 	}
 	if errs != nil {
 		return nil, errors.Join(errs...)
@@ -158,13 +161,14 @@ func findHeader(content string) (best *records, names []string) {
 		in := newRecords(content, separator)
 		for range maxPreamble + 1 {
 			cells, err := in.next()
-			if clean(cells); err == nil && slices.ContainsFunc(cells, func(name string) bool { return fold(name) == idColumn }) {
+			clean(cells)
+			if err == nil && slices.ContainsFunc(cells, func(name string) bool { return fold(name) == idColumn }) {
 				if len(cells) > len(names) {
 					best, names = in, slices.Clone(cells)
 				}
 				break
 			}
-			if errors.Is(err, errLongRow) || slices.ContainsFunc(cells, isIdentity) { // a row that would be passed over unseen
+			if errors.Is(err, errLongRow) || slices.ContainsFunc(cells, isIdentity) { // a subscriber's row must not be skipped as preamble
 				break
 			}
 		}
@@ -217,7 +221,8 @@ func readHeader(names []string) (header, error) {
 			for _, c := range columns {
 				known = append(known, c.name)
 			}
-			return h, fmt.Errorf("unknown column %.40q; use %s, or for your own remarks %s", name, strings.Join(known, ", "), strings.Join(remarks, ", "))
+			return h, fmt.Errorf("unknown column %.40q; use %s, or for your own remarks %s",
+				name, strings.Join(known, ", "), strings.Join(remarks, ", "))
 		}
 		h.names[place] = folded
 	}
@@ -242,11 +247,13 @@ func (r *Row) read(cells []string) (err error) {
 		}
 		return ""
 	}
-	r.given, r.cells = len(cells), make([]string, len(r.header.columns))
+	r.given = len(cells)
+	r.cells = make([]string, len(r.header.columns))
 	for i, c := range r.header.columns {
 		r.cells[i] = cell(c.place)
 	}
-	if r.ID, err = readIdentity(cell(r.header.id), models.ParseITSI); err != nil {
+	r.ID, err = readIdentity(cell(r.header.id), models.ParseITSI)
+	if err != nil {
 		return err
 	}
 	return r.apply(&models.Profile{})

@@ -20,8 +20,11 @@ type records struct {
 
 func newRecords(content string, separator rune) *records {
 	r := &records{content: content}
-	r.Reader = csv.NewReader(readerFunc(r.give))
-	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace, r.ReuseRecord = separator, -1, separator != '\t', true
+	r.Reader = csv.NewReader(readerFunc(r.readContent))
+	r.Comma = separator
+	r.FieldsPerRecord = -1
+	r.TrimLeadingSpace = separator != '\t'
+	r.ReuseRecord = true
 	return r
 }
 
@@ -29,7 +32,7 @@ type readerFunc func([]byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
-func (r *records) give(p []byte) (int, error) {
+func (r *records) readContent(p []byte) (int, error) {
 	if r.given == len(r.content) {
 		return 0, io.EOF
 	} else if r.given >= r.limit {

@@ -37,12 +37,15 @@ func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
 		Serial: 1234, BarIncoming: models.BarForeign, Groups: models.ListOf(models.MustParseGTSI("240-1-9000"), models.MustParseGTSI("240-1-12")),
 	}}
 	for name, file := range map[string]string{
-		"plain":             "subscriber,serial,groups,bar incoming\n240-1-1001,00001234,240-1-9000 240-1-12,foreign",
-		"Excel in Sweden":   "\ufeffsep=;\r\nSubscriber;Serial;Groups;Bar_Incoming\r\n240-1-1001;1234;240-1-9000, TSI 240-1-12;FOREIGN\r\n;;;\r\n",
-		"a data frame":      "subscriber,serial,class,groups,bar incoming,Remarks\n240-1-1001,1234.0,0.0,240-1-9000 240-1-12,foreign,new\n",
-		"tabs":              "groups\tsubscriber\tnote\tserial\tBAR-INCOMING\n\"240-1-9000\n240-1-12\"\t240-1-1001\t\t1234\tforeign\n",
-		"title and margins": "Radios, north\n\n,subscriber,serial,groups,bar incoming,name,\n\n,240-1-1001,1234,\"240-1-9000;240-1-12\",foreign,\"Åsa \"\"A\"\"\",\n",
-		"guards and spaces": "subscriber, serial, groups, bar incoming, class\n'240-1-1001 , \"=\"\"00001234\"\"\",\u00a0240\u20131\u20139000 0240-01-12, Foreign\n",
+		"plain": "subscriber,serial,groups,bar incoming\n240-1-1001,00001234,240-1-9000 240-1-12,foreign",
+		"Excel in Sweden": "\ufeffsep=;\r\nSubscriber;Serial;Groups;Bar_Incoming\r\n" +
+			"240-1-1001;1234;240-1-9000, TSI 240-1-12;FOREIGN\r\n;;;\r\n",
+		"a data frame": "subscriber,serial,class,groups,bar incoming,Remarks\n240-1-1001,1234.0,0.0,240-1-9000 240-1-12,foreign,new\n",
+		"tabs":         "groups\tsubscriber\tnote\tserial\tBAR-INCOMING\n\"240-1-9000\n240-1-12\"\t240-1-1001\t\t1234\tforeign\n",
+		"title and margins": "Radios, north\n\n,subscriber,serial,groups,bar incoming,name,\n\n" +
+			",240-1-1001,1234,\"240-1-9000;240-1-12\",foreign,\"Åsa \"\"A\"\"\",\n",
+		"guards and spaces": "subscriber, serial, groups, bar incoming, class\n" +
+			"'240-1-1001 , \"=\"\"00001234\"\"\",\u00a0240\u20131\u20139000 0240-01-12, Foreign\n",
 	} {
 		assert.Equal(t, want, read(t, file, models.Profile{}), name)
 	}
@@ -50,7 +53,8 @@ func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
 
 func TestWhatAFileDoesNotSayStays(t *testing.T) {
 	before := models.Profile{Class: 3, Serial: 7, Disabled: models.ServiceDisabled}
-	assert.Equal(t, models.Profile{Class: 3, Disabled: models.ServiceDisabled}, read(t, "subscriber,serial,disabled\n240-1-1001,,\n", before)[anna])
+	assert.Equal(t, models.Profile{Class: 3, Disabled: models.ServiceDisabled},
+		read(t, "subscriber,serial,disabled\n240-1-1001,,\n", before)[anna])
 	assert.Equal(t, models.Profile{Class: 3, Serial: 7}, read(t, "subscriber,disabled\n240-1-1001,no\n", before)[anna])
 }
 

@@ -68,7 +68,8 @@ func groupTerms(c *coder.Coder, t *models.GroupTerms) {
 }
 
 func upTo[T ~uint8](c *coder.Coder, name string, bits int, p *T, last T) {
-	if coder.Uint(c, name, bits, p); *p > last {
+	coder.Uint(c, name, bits, p)
+	if *p > last {
 		c.Fail(name, errReserved)
 	}
 }

@@ -1,6 +1,5 @@
-// Package tetrapol encodes, decodes and explains TETRAPOL's long addresses (PAS
-// 0001-10-1 tables 2 to 12), alone and in the Proprietary element of any PDU
-// (clauses 7.3 and 7.5).
+// Package tetrapol encodes, decodes and explains TETRAPOL's long addresses (PAS 0001-10-1 tables 2 to 12), alone and in the
+// Proprietary element of any PDU (clauses 7.3 and 7.5).
 //
 // It imports models and codec, and does no I/O.
 package tetrapol
@@ -15,8 +14,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Encode returns an address as its table has it, padded with zeros. The tables
-// have no room for the RFSI's format, nor for kinds that share a table: [Wrap] has.
+// Encode returns an address as its table has it, padded with zeros. The tables have no room for the RFSI's format, nor for kinds
+// that share a table. [Wrap] keeps both.
 func Encode(a models.LongAddress) ([]byte, error) { return encode(a, address) }
 
 // Decode reads what Encode writes. An error wraps a *codec.FieldError.
@@ -31,7 +30,7 @@ func Explain(octets []byte) (models.LongAddress, []codec.Field, error) {
 }
 
 // Owner is the Proprietary element's owner. No number is assigned to TETRAPOL,
-// so a tag follows, lest a manufacturer's element be taken for an address.
+// so a tag follows. It keeps a manufacturer's element from being read as an address.
 const (
 	Owner models.ProprietaryOwner = 254
 	tag   uint16                  = 'T'<<8 | 'P'
@@ -84,7 +83,8 @@ func element(c *coder.Coder, a *models.LongAddress) {
 	kind := a.Kind
 	coder.Uint(c, "kind", 4, &kind)
 	coder.Uint(c, "RFSI format", 1, &a.Format)
-	if address(c, a); tableOf(a.Kind) != tableOf(kind) {
+	address(c, a)
+	if tableOf(a.Kind) != tableOf(kind) {
 		c.Fail("kind", fmt.Errorf("%v does not fit the address that follows", kind))
 	}
 	a.Kind = kind
@@ -140,7 +140,8 @@ func address(c *coder.Coder, a *models.LongAddress) {
 	case models.UniversalAddress:
 		n = universal
 	}
-	switch coder.Uint(c, "CNA", 3, &n); n {
+	coder.Uint(c, "CNA", 3, &n)
+	switch n {
 	case functional:
 		functionalAddress(c, a)
 	case explicit:
@@ -176,7 +177,8 @@ func explicitAddress(c *coder.Coder, a *models.LongAddress) {
 	}
 	coder.Uint(c, "TON", 4, &t)
 	kind, isGroup := groupKinds[t]
-	switch a.Kind = kind; {
+	a.Kind = kind
+	switch {
 	case isGroup:
 		quartets(c, "GSSI", 8, &a.Digits)
 	case t <= lastIndividual:
@@ -197,9 +199,10 @@ func system(c *coder.Coder, s *models.System) {
 
 // quartets codes n hex digits as one field.
 func quartets(c *coder.Coder, name string, n int, digits *string) {
-	octets, _ := hex.DecodeString(*digits + "0"[:len(*digits)%2]) // Validate has seen them
+	octets, _ := hex.DecodeString(*digits + "0"[:len(*digits)%2]) // Validate has checked them
 	bits := models.BitsOf(octets, 4*len(*digits))
-	if c.Fixed(name, 4*n, &bits); !c.Failed() {
+	c.Fixed(name, 4*n, &bits)
+	if !c.Failed() {
 		*digits = hex.EncodeToString(bits.Bytes())[:n]
 	}
 }

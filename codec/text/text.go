@@ -20,9 +20,8 @@ const MaxSize = 16 << 20
 // ErrTooLarge is returned for input of more than MaxSize octets.
 var ErrTooLarge = errors.New("the text is larger than 16 MiB")
 
-// Decode returns raw as UTF-8 with no byte-order mark and with "\n" ending its
-// lines. It takes UTF-8 and UTF-16, with or without a mark. A legacy code page
-// cannot be told from another, so it is an error that names the line.
+// Decode returns raw as UTF-8 with no byte-order mark and with "\n" ending its lines. It takes UTF-8 and UTF-16, with or without
+// a mark. A legacy code page cannot be told from another, so it is an error that names the line.
 func Decode(raw []byte) (string, error) {
 	if len(raw) > MaxSize {
 		return "", ErrTooLarge

@@ -15,8 +15,7 @@ type Channel[D comparable] struct {
 	messages *interner[fsm.Message[D]] // the receiver's
 }
 
-// Channel adds a channel that the process reads. A move that would exceed the
-// capacity is not explored, and makes the search incomplete.
+// Channel adds a channel that the process reads. A move that would exceed the capacity is not explored, and makes the search incomplete.
 func (p *Process[M, D]) Channel(name string, capacity int) *Channel[D] {
 	m := p.model
 	c := &Channel[D]{messages: &p.messages, channel: channel{
@@ -71,8 +70,7 @@ func (c *Channel[D]) Len(s *State) int { return len(c.contents(s)) }
 // AnyChannel is a [Channel] of any type of data.
 type AnyChannel interface{ untyped() *channel }
 
-// channel is a Channel as the search sees it: each content that it has had is
-// interned, with the contents that follow from it.
+// channel is a Channel as the search sees it: each content that it has had is interned, with the contents that follow from it.
 type channel struct {
 	name         string
 	index        int32 // among the model's channels
@@ -116,7 +114,8 @@ func (c *channel) intern(messages []id) id {
 			rest = c.intern(messages[1:])
 		}
 		q = id(len(c.queues))
-		c.queues, c.ids[string(key)] = append(c.queues, queue{messages: messages, rest: rest}), q
+		c.queues = append(c.queues, queue{messages: messages, rest: rest})
+		c.ids[string(key)] = q
 	}
 	return q
 }
@@ -135,7 +134,8 @@ func (c *channel) push(q, message id) (id, bool) {
 	if len(messages) >= c.capacity {
 		return q, false
 	}
-	if messages = append(slices.Clip(messages), message); c.sticky {
+	messages = append(slices.Clip(messages), message)
+	if c.sticky {
 		slices.Sort(messages)
 	}
 	result := c.intern(messages)

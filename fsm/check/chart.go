@@ -14,10 +14,10 @@ type trail struct {
 	stops bool   // the fault is that nothing need follow the stem
 }
 
-// step is a move known by where it leads, and by its duty if that matters.
+// step is a move known by where it leads, and by its obligation if that matters.
 type step struct {
-	to   node
-	duty duty
+	to         node
+	obligation obligation
 }
 
 func (t trail) length() int {
@@ -36,24 +36,24 @@ func (s *search) trailTo(n node, last *move) trail {
 	return t
 }
 
-// narrator replays a trail as a chart. A message is drawn where it arrives, so
+// chartBuilder replays a trail as a chart. A message is drawn where it arrives, so
 // that each lifeline shows its inputs in the order in which it took them.
-type narrator struct {
+type chartBuilder struct {
 	*search
 	chart   msc.Chart
 	at      node
-	transit [][]parcel // for each channel
+	transit [][]sentMessage // for each channel
 }
 
-// parcel is a message with its sender, which a state does not record.
-type parcel struct {
+// sentMessage is a message with its sender, which a state does not record.
+type sentMessage struct {
 	message id
 	from    *process // nil for a fault's message, or an initial one
 }
 
 // draw returns the chart of a trail, ending in what is wrong and where.
 func (s *search) draw(t trail, wrong string, where *process) msc.Chart {
-	r := narrator{search: s, chart: msc.Chart{Title: s.model.name + ": " + wrong}, transit: make([][]parcel, len(s.model.channels))}
+	r := chartBuilder{search: s, chart: msc.Chart{Title: s.model.name + ": " + wrong}, transit: make([][]sentMessage, len(s.model.channels))}
 	for _, p := range s.model.processes {
 		if !slices.Contains(r.chart.Lifelines, p.lifeline) {
 			r.chart.Lifelines = append(r.chart.Lifelines, p.lifeline)
@@ -61,12 +61,12 @@ func (s *search) draw(t trail, wrong string, where *process) msc.Chart {
 	}
 	s.store.unpack(0, s.slots)
 	for _, h := range channelHops(s.model.initially) {
-		r.post(h, nil)
+		r.enqueue(h, nil)
 	}
 	r.follow(t.stem)
 	if t.last != nil {
 		s.store.unpack(r.at, s.slots)
-		r.tell(*t.last)
+		r.drawMove(*t.last)
 	}
 	if len(t.cycle) > 0 {
 		r.add(msc.Fault, nil, label{name: "what follows repeats for ever"})
@@ -87,14 +87,14 @@ func (s *search) draw(t trail, wrong string, where *process) msc.Chart {
 	return r.chart
 }
 
-func (r *narrator) follow(steps []step) {
+func (r *chartBuilder) follow(steps []step) {
 	for _, st := range steps {
 		r.load(r.at)
 		r.successors(r.at)
 		for i, m := range r.moves {
 			if m.overflow == noOverflow && (m.effect == nil || !m.effect.panicked) &&
-				slices.Equal(r.successor(i), r.store.words(st.to)) && (st.duty == noDuty || st.duty == r.graph.dutyOf(&m)) {
-				r.tell(m)
+				slices.Equal(r.successor(i), r.store.words(st.to)) && (st.obligation == noObligation || st.obligation == r.graph.obligationOf(&m)) {
+				r.drawMove(m)
 				break
 			}
 		}
@@ -102,44 +102,45 @@ func (r *narrator) follow(steps []step) {
 	}
 }
 
-// tell adds the events of a move from the present state.
-func (r *narrator) tell(m move) {
+// drawMove adds the events of a move from the present state.
+func (r *chartBuilder) drawMove(m move) {
 	switch m.kind {
 	case moveDelivery:
 		c := r.model.channels[m.actor]
-		r.arrow(msc.Message, c, r.collect(c, m.input), "")
-		r.react(c.to, m.input)
+		r.arrow(msc.Message, c, r.receive(c, m.input), "")
+		r.drawReaction(c.to, m.input)
 	case moveLoss:
 		c := r.model.channels[m.actor]
-		r.arrow(msc.Lost, c, r.collect(c, m.input), "")
+		r.arrow(msc.Lost, c, r.receive(c, m.input), "")
 	case moveExpiry:
 		p := r.model.processes[m.actor]
 		r.add(msc.Timeout, p, p.machine.label(m.input))
-		r.react(p, m.input)
-	case moveOwed, moveOptional:
+		r.drawReaction(p, m.input)
+	case moveRequired, moveOptional:
 		p := r.model.processes[m.actor]
 		r.add(msc.Action, p, p.machine.label(m.input))
-		r.react(p, m.input)
+		r.drawReaction(p, m.input)
 	case moveFault:
-		r.strike(r.model.faults[m.actor])
+		r.drawFault(r.model.faults[m.actor])
 	}
 }
 
-func (r *narrator) react(p *process, input id) {
+func (r *chartBuilder) drawReaction(p *process, input id) {
 	reaction := p.machine.fire(p.local(&r.State).configuration, input)
-	told := 0
-	tellUpTo := func(n int) {
-		for ; told < n; told++ {
-			t := reaction.transitions[told]
-			r.chart.Events = append(r.chart.Events, msc.Event{Kind: msc.Transition, From: p.lifeline, Label: t.String(), Actor: p.name, Transition: t})
+	drawn := 0
+	drawUpTo := func(n int) {
+		for ; drawn < n; drawn++ {
+			t := reaction.transitions[drawn]
+			e := msc.Event{Kind: msc.Transition, From: p.lifeline, Label: t.String(), Actor: p.name, Transition: t}
+			r.chart.Events = append(r.chart.Events, e)
 		}
 	}
 	for _, o := range reaction.outputs {
-		tellUpTo(o.after)
+		drawUpTo(o.after)
 		for _, h := range o.hops {
 			switch h.kind {
 			case hopChannel:
-				r.post(h, p)
+				r.enqueue(h, p)
 			case hopApplication:
 				r.add(msc.Indication, p, o.label())
 			case hopDiscard, hopForbidden:
@@ -147,11 +148,11 @@ func (r *narrator) react(p *process, input id) {
 			}
 		}
 	}
-	tellUpTo(len(reaction.transitions))
+	drawUpTo(len(reaction.transitions))
 }
 
-// strike draws a fault between the outermost lifelines that it touches.
-func (r *narrator) strike(f *Fault) {
+// drawFault draws a fault between the outermost lifelines that it touches.
+func (r *chartBuilder) drawFault(f *Fault) {
 	touched := slices.Concat(f.empties, f.closes)
 	for _, h := range f.queues {
 		touched = append(touched, h.channel)
@@ -173,29 +174,30 @@ func (r *narrator) strike(f *Fault) {
 		r.transit[c.index] = nil
 	}
 	for _, h := range f.queues {
-		r.post(h, nil)
+		r.enqueue(h, nil)
 	}
 }
 
-func (r *narrator) post(h hop, from *process) {
-	if c, p := h.channel, (parcel{h.message, from}); r.slots[c.closed] != 0 {
+func (r *chartBuilder) enqueue(h hop, from *process) {
+	c := h.channel
+	p := sentMessage{h.message, from}
+	if r.slots[c.closed] != 0 {
 		r.arrow(msc.Lost, c, p, "")
 	} else {
 		r.transit[c.index] = append(r.transit[c.index], p)
 	}
 }
 
-func (r *narrator) collect(c *channel, message id) parcel {
-	parcels := r.transit[c.index]
+func (r *chartBuilder) receive(c *channel, message id) sentMessage {
+	messages := r.transit[c.index]
 	if !c.sticky {
-		r.transit[c.index] = parcels[1:]
+		r.transit[c.index] = messages[1:]
 	}
-	return parcels[slices.IndexFunc(parcels, func(p parcel) bool { return p.message == message })]
+	return messages[slices.IndexFunc(messages, func(p sentMessage) bool { return p.message == message })]
 }
 
-// arrow draws a message. One that does not come from another lifeline has no
-// arrow, and stands at its receiver.
-func (r *narrator) arrow(kind msc.Kind, c *channel, p parcel, note string) {
+// arrow draws a message. One that does not come from another lifeline has no arrow, and stands at its receiver.
+func (r *chartBuilder) arrow(kind msc.Kind, c *channel, p sentMessage, note string) {
 	l := c.to.machine.label(p.message)
 	if p.from == nil || p.from.lifeline == c.to.lifeline {
 		if kind == msc.Lost && note == "" {
@@ -208,7 +210,7 @@ func (r *narrator) arrow(kind msc.Kind, c *channel, p parcel, note string) {
 	r.chart.Events = append(r.chart.Events, msc.Event{Kind: kind, From: p.from.lifeline, To: c.to.lifeline, Label: l.name, Detail: l.detail})
 }
 
-func (r *narrator) add(kind msc.Kind, at *process, l label) {
+func (r *chartBuilder) add(kind msc.Kind, at *process, l label) {
 	e := msc.Event{Kind: kind, Label: l.name, Detail: l.detail}
 	if at != nil {
 		e.From = at.lifeline

@@ -30,8 +30,8 @@ func row(t *testing.T, table *fsm.Table[none, none], name string) *fsm.Row {
 	return rows[i]
 }
 
-// story returns a chart's events, one to a line, without its transitions.
-func story(c msc.Chart) (lines []string) {
+// eventLines returns a chart's events, one to a line, without its transitions.
+func eventLines(c msc.Chart) (lines []string) {
 	verbs := map[msc.Kind]string{
 		msc.Message: "->", msc.Lost: "-x", msc.Action: "does", msc.Indication: "hears", msc.Timeout: "times out", msc.Link: "~", msc.Fault: "!",
 	}
@@ -60,7 +60,7 @@ func TestInputWithoutAnAnswer(t *testing.T) {
 		"caller times out : T1 ()",
 		"caller -> callee: SETUP ()",
 		"callee ! : no answer: callee: RINGING, SETUP ()",
-	}, story(v.Chart))
+	}, eventLines(v.Chart))
 	assert.Equal(t, row(t, caller, "caller: IDLE, Dial"), v.Chart.Events[1].Transition.Row)
 	assert.Equal(t, "caller", v.Chart.Events[1].Actor)
 }
@@ -103,7 +103,7 @@ func TestDeadlock(t *testing.T) {
 		p.Inputs(func(_ *party, app *check.Application[none]) { app.May(dial, none{}) })
 		assert.Equal(t, []string{"0: deadlock: p in IDLE"}, violations(run(t, m)))
 	})
-	t.Run("nor is an owed one without budget", func(t *testing.T) {
+	t.Run("nor is a required one without budget", func(t *testing.T) {
 		m, p := alone(caller)
 		calls := m.Budget("calls", 0)
 		p.Inputs(func(_ *party, app *check.Application[none]) { app.Must(dial, none{}, calls) })
@@ -114,7 +114,7 @@ func TestDeadlock(t *testing.T) {
 		m.Timers(t1).Never()
 		r := run(t, m)
 		assert.Equal(t, []string{"2: deadlock: caller in CALLING, callee in IDLE"}, violations(r))
-		assert.Contains(t, story(r.Violations[0].Chart), "caller -x callee: SETUP ()")
+		assert.Contains(t, eventLines(r.Violations[0].Chart), "caller -x callee: SETUP ()")
 		assert.Contains(t, r.Bounds, "T1: no expiry")
 	})
 }
@@ -142,7 +142,8 @@ func TestEveryOutputNeedsARoute(t *testing.T) {
 		m.End(in(p, "CALLING"))
 		m.Timers().MayRunAtEnd()
 		p.Route(func(*party, fsm.Message[none]) check.Route { return route })
-		if r := run(t, m); want == "" {
+		r := run(t, m)
+		if want == "" {
 			require.NoError(t, r.Err())
 		} else {
 			assert.Equal(t, []string{want}, violations(r))
@@ -156,10 +157,11 @@ func TestPanicIsAViolation(t *testing.T) {
 		fsm.In("COUNTING", fsm.On[int, none](dial).Do(count).Per("1")),
 	}})
 	m := check.New("panic")
-	check.NewProcess(m, "p", new(table.New(0))).Inputs(func(_ *fsm.Instance[int, none], app *check.Application[none]) { app.Must(dial, none{}) })
+	p := check.NewProcess(m, "p", new(table.New(0)))
+	p.Inputs(func(_ *fsm.Instance[int, none], app *check.Application[none]) { app.Must(dial, none{}) })
 	r := m.Run(t.Context(), check.Options{KeepGoing: true})
 	require.Equal(t, []string{"3: panic: p in COUNTING, on Dial: runtime error: index out of range [2] with length 2"}, violations(r))
-	assert.Len(t, story(r.Violations[0].Chart), 4)
+	assert.Len(t, eventLines(r.Violations[0].Chart), 4)
 }
 
 // gauge is a machine with data of its own: it keeps the sum of its inputs.
@@ -206,7 +208,7 @@ func TestPropertiesSeeValuesAndChannels(t *testing.T) {
 		"p does : T1 ()",
 		"p -x gauge: SETUP (5 units; still on its way)",
 		" ! : not always: nothing follows a message that was counted ()",
-	}, story(run(t, m).Violations[0].Chart))
+	}, eventLines(run(t, m).Violations[0].Chart))
 }
 
 func TestOverflowIsIncompleteAndBackPressureIsABound(t *testing.T) {
@@ -215,7 +217,7 @@ func TestOverflowIsIncompleteAndBackPressureIsABound(t *testing.T) {
 	r := run(t, m)
 	assert.Equal(t, check.Incomplete, r.Verdict(), "a part of the states cannot refute Sometimes")
 	require.Len(t, r.Limits, 1)
-	assert.Contains(t, story(r.Limits[0].Chart), "gauge ! : line overflows its capacity of 2 ()")
+	assert.Contains(t, eventLines(r.Limits[0].Chart), "gauge ! : line overflows its capacity of 2 ()")
 	require.ErrorContains(t, r.Err(), "limit     line overflows")
 
 	line.BackPressure()
@@ -241,12 +243,13 @@ func TestFault(t *testing.T) {
 		"p -x gauge: SETUP (5 units)",
 		"gauge hears : Alert (100 units)",
 		" ! : not always: no cut ()",
-	}, story(run(t, m).Violations[0].Chart))
+	}, eventLines(run(t, m).Violations[0].Chart))
 }
 
 func TestAFaultIsNoWayOut(t *testing.T) {
 	m, p := dialling()
-	news, line := p.Channel("news", 1), check.NewProcess(m, "sink", &gauge{}).Channel("line", 1)
+	news := p.Channel("news", 1)
+	line := check.NewProcess(m, "sink", &gauge{}).Channel("line", 1)
 	p.Route(func(*party, fsm.Message[none]) check.Route { return line.Send(setup, 0) })
 	m.Timers().WhenQuiet()
 	m.Fault("a stray CONNECT", m.Budget("faults", 1)).If(in(p, "CALLING")).Empties(line).Queues(news.Send(connect, none{}))
@@ -255,7 +258,7 @@ func TestAFaultIsNoWayOut(t *testing.T) {
 	assert.Equal(t, []string{"1: no way out: p in CALLING, sink with no machine"}, violations(r))
 
 	m.Always("calling", func(s *check.State) bool { return news.Len(s) == 0 })
-	assert.Contains(t, story(run(t, m).Violations[0].Chart), "p ~ sink: a stray CONNECT ()")
+	assert.Contains(t, eventLines(run(t, m).Violations[0].Chart), "p ~ sink: a stray CONNECT ()")
 }
 
 // repeating is a caller and a callee over a forward channel that may lose every message.
@@ -290,13 +293,13 @@ func TestFairness(t *testing.T) {
 		"p times out : T1 ()",
 		"p -> callee: SETUP ()",
 		" ! : not in every run: ringing ends ()",
-	}, story(run(t, m).Violations[0].Chart), "nothing makes the callee answer")
+	}, eventLines(run(t, m).Violations[0].Chart), "nothing makes the callee answer")
 }
 
 func TestARunMayStopAtAnEnd(t *testing.T) {
 	m := call(caller, callee, 0)
 	m.Eventually("the impossible", func(*check.State) bool { return false })
-	assert.Contains(t, story(run(t, m).Violations[0].Chart), " ! : not eventually: the impossible (the run may stop here)")
+	assert.Contains(t, eventLines(run(t, m).Violations[0].Chart), " ! : not eventually: the impossible (the run may stop here)")
 }
 
 func TestKeepGoingCollectsEachDistinctViolation(t *testing.T) {
@@ -380,7 +383,8 @@ func TestMutate(t *testing.T) {
 	mutants, err := check.Mutate(t.Context(), mutations, build(0))
 	require.NoError(t, err)
 	assert.Equal(t, "remove caller: IDLE, Dial: caught: call: deadlock: caller in IDLE, callee in IDLE", mutants[0].String())
-	assert.Equal(t, check.Mutants{{Mutation: mutations[4], Fate: check.Unreached}, {Mutation: mutations[5], Fate: check.Unreached}}, mutants.Survivors())
+	unreached := check.Mutants{{Mutation: mutations[4], Fate: check.Unreached}, {Mutation: mutations[5], Fate: check.Unreached}}
+	assert.Equal(t, unreached, mutants.Survivors())
 
 	_, err = check.Mutate(t.Context(), mutations, build(1))
 	require.ErrorContains(t, err, "before any mutation: call: violated")

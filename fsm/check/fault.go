@@ -1,7 +1,8 @@
 package check
 
-// Fault is a mishap that touches several places in one move. It may strike in
-// any state, and never counts as progress.
+import "slices"
+
+// Fault is a failure that changes several channels in one move. It may happen in any state, and never counts as progress.
 type Fault struct {
 	name    string
 	budgets []*Budget
@@ -11,8 +12,7 @@ type Fault struct {
 	closes  []*channel
 }
 
-// Fault adds a fault, such as "the link is cut", that strikes within the
-// budgets. It first empties, then queues, then closes.
+// Fault adds a fault, such as "the link is cut", that happens within the budgets. It first empties, then queues, then closes.
 func (m *Model) Fault(name string, budgets ...*Budget) *Fault {
 	f := &Fault{name: name, budgets: budgets}
 	m.faults = append(m.faults, f)
@@ -33,14 +33,13 @@ func (f *Fault) Empties(channels ...AnyChannel) *Fault {
 	return f
 }
 
-// Queues makes the fault put messages on channels, such as the news of itself.
+// Queues makes the fault put messages on channels, such as a report of the fault.
 func (f *Fault) Queues(messages ...Route) *Fault {
 	f.queues = append(f.queues, channelHops(messages)...)
 	return f
 }
 
-// Closes makes the channels lose all that is sent on them after the fault.
-// What they hold by then still arrives.
+// Closes makes the channels lose all that is sent on them after the fault. What they hold by then still arrives.
 func (f *Fault) Closes(channels ...AnyChannel) *Fault {
 	for _, c := range channels {
 		f.closes = append(f.closes, c.untyped())
@@ -50,15 +49,10 @@ func (f *Fault) Closes(channels ...AnyChannel) *Fault {
 
 func channelHops(messages []Route) (hops []hop) {
 	for _, r := range messages {
-		if len(r.hops) == 0 {
+		if len(r.hops) == 0 || slices.ContainsFunc(r.hops, func(h hop) bool { return h.kind != hopChannel }) {
 			panic("check: a message to queue has no channel")
 		}
-		for _, h := range r.hops {
-			if h.kind != hopChannel {
-				panic("check: a message to queue has no channel")
-			}
-			hops = append(hops, h)
-		}
+		hops = append(hops, r.hops...)
 	}
 	return hops
 }

@@ -2,7 +2,7 @@ package check
 
 import "slices"
 
-// maxNodes leaves an edge its flag, and the store's table room to grow.
+// maxNodes leaves one bit for an edge's flag, and one for the store's table to grow.
 const maxNodes = 1 << 30
 
 // mark is what the search found out about a state.
@@ -17,38 +17,37 @@ const (
 // edge is the node that a move leads to, and a flag.
 type edge uint32
 
-const edgeMishap edge = 1 << 31
+const edgeFailure edge = 1 << 31
 
-func (e edge) target() node { return node(e &^ edgeMishap) }
+func (e edge) target() node { return node(e &^ edgeFailure) }
 
-// duty numbers a set of due moves to which a run must be fair.
-type duty uint32
+// obligation numbers a set of due moves to which a run must be fair.
+type obligation uint32
 
-const noDuty duty = 0
+const noObligation obligation = 0
 
-type dutyKey struct {
+type obligationKey struct {
 	kind  moveKind
 	actor int32
 	input id
 }
 
-// graph holds the moves between the states visited, for the properties that
-// speak of the future. Moves that change nothing are left out.
+// graph holds the moves between the states visited, for the liveness properties. Moves that change nothing are left out.
 type graph struct {
 	wanted bool
 	marks  column[mark]
 	ends   column[int] // where each node's edges end
 	edges  column[edge]
 
-	dutyIDs map[dutyKey]duty // nil unless a property needs fairness
-	duties  column[duty]     // of each edge
+	obligationIDs map[obligationKey]obligation // nil unless a property needs fairness
+	obligations   column[obligation]           // of each edge
 }
 
 func (g *graph) init(m *Model) {
 	if slices.ContainsFunc(m.properties, func(p property) bool { return p.kind >= Eventually }) {
-		g.dutyIDs = map[dutyKey]duty{}
+		g.obligationIDs = map[obligationKey]obligation{}
 	}
-	g.wanted = m.end != nil || g.dutyIDs != nil
+	g.wanted = m.end != nil || g.obligationIDs != nil
 }
 
 // addEdge adds an edge to the node that addNode adds next.
@@ -57,12 +56,12 @@ func (g *graph) addEdge(to node, m *move) {
 		return
 	}
 	e := edge(to)
-	if m.kind.mishap() {
-		e |= edgeMishap
+	if m.kind.failure() {
+		e |= edgeFailure
 	}
 	g.edges.add(e)
-	if g.dutyIDs != nil {
-		g.duties.add(g.dutyOf(m))
+	if g.obligationIDs != nil {
+		g.obligations.add(g.obligationOf(m))
 	}
 }
 
@@ -73,15 +72,15 @@ func (g *graph) addNode(marks mark) {
 	}
 }
 
-func (g *graph) dutyOf(m *move) duty {
+func (g *graph) obligationOf(m *move) obligation {
 	if !m.kind.due() {
-		return noDuty
+		return noObligation
 	}
-	key := dutyKey{m.kind, m.actor, m.input}
-	d := g.dutyIDs[key]
-	if d == noDuty {
-		d = duty(len(g.dutyIDs) + 1)
-		g.dutyIDs[key] = d
+	key := obligationKey{m.kind, m.actor, m.input}
+	d := g.obligationIDs[key]
+	if d == noObligation {
+		d = obligation(len(g.obligationIDs) + 1)
+		g.obligationIDs[key] = d
 	}
 	return d
 }
@@ -104,9 +103,8 @@ func (g *graph) span(n node) (from, to int) {
 	return from, g.ends.at(int(n))
 }
 
-// splitter finds strongly connected components by Tarjan's algorithm, without
-// recursion, as a path may be millions of states long.
-type splitter struct {
+// componentFinder finds strongly connected components by Tarjan's algorithm, without recursion, as a path may be millions of states long.
+type componentFinder struct {
 	*graph
 	low   []uint32 // zero until a node is met, and finished once its component is
 	stack []node
@@ -123,7 +121,7 @@ const finished = ^uint32(0)
 
 // split reports each component that the root reaches along the edges to follow
 // and that has not been reported, after all those that the component leads to.
-func (t *splitter) split(root node, follow func(edge) bool, report func(component []node)) {
+func (t *componentFinder) split(root node, follow func(edge) bool, report func(component []node)) {
 	if t.low[root] != 0 {
 		return
 	}
@@ -155,7 +153,7 @@ func (t *splitter) split(root node, follow func(edge) bool, report func(componen
 	}
 }
 
-func (t *splitter) enter(n node) {
+func (t *componentFinder) enter(n node) {
 	t.stack = append(t.stack, n)
 	t.low[n] = uint32(len(t.stack))
 	from, to := t.span(n)

@@ -4,9 +4,8 @@ import "hash/maphash"
 
 var seed = maphash.MakeSeed()
 
-// interner numbers values in the order in which it meets them. It keeps one
-// copy of each, where a map from value to number would keep a second: a
-// process's value may take kilobytes.
+// interner numbers values in the order in which it meets them. It keeps one copy of each, where a map from value to number would
+// keep a second: a process's value may take kilobytes.
 type interner[T comparable] struct {
 	values []*T
 	ids    map[uint64]id // by hash; a collision takes the next free hash

@@ -5,19 +5,19 @@ import (
 	"slices"
 )
 
-// analyse checks the properties that speak of the future. What it finds in
-// part of the graph is true of the whole, as it takes open states to be good.
+// analyse checks the liveness properties. It assumes that open states are good, so a violation in a part of the graph is a
+// violation in the whole.
 func (s *search) analyse(ctx context.Context) {
 	goOn := func() bool {
-		s.cutShort = s.cutShort || s.satisfied()
+		s.cutShort = s.cutShort || s.foundEnough()
 		return !s.cutShort && !s.interrupted(ctx)
 	}
 	if s.model.end != nil && goOn() {
-		s.traps()
+		s.checkWayOut()
 	}
 	for _, p := range s.model.properties {
 		if p.kind >= Eventually && goOn() {
-			s.pursue(p)
+			s.checkLiveness(p)
 		}
 	}
 	for i, p := range s.model.properties {
@@ -27,12 +27,11 @@ func (s *search) analyse(ctx context.Context) {
 	}
 }
 
-// traps reports the components that have no end in them and that only a mishap
-// leaves. Every state that cannot reach an end leads into one, and it is there
-// that a reader sees what hangs.
-func (s *search) traps() {
-	t := splitter{graph: &s.graph, low: make([]uint32, s.store.count)}
-	follow := func(e edge) bool { return e&edgeMishap == 0 }
+// checkWayOut reports the components that have no end in them and that only a loss or fault leaves. Every state that cannot reach
+// an end leads into such a component, which shows the reader what hangs.
+func (s *search) checkWayOut() {
+	t := componentFinder{graph: &s.graph, low: make([]uint32, s.store.count)}
+	follow := func(e edge) bool { return e&edgeFailure == 0 }
 	var entries []node
 	report := func(component []node) {
 		for _, n := range component {
@@ -59,9 +58,9 @@ func (s *search) traps() {
 	}
 }
 
-// pursuit looks for a fair run that avoids a goal for ever.
-type pursuit struct {
-	splitter
+// livenessCheck looks for a fair run that avoids a goal for ever.
+type livenessCheck struct {
+	componentFinder
 	goal    []bool
 	trigger []bool
 
@@ -75,17 +74,18 @@ type region uint32
 
 const noRegion region = 0
 
-func (s *search) pursue(p property) {
+func (s *search) checkLiveness(p property) {
 	n := s.store.count
-	u := pursuit{
-		splitter: splitter{graph: &s.graph, low: make([]uint32, n)},
-		goal:     make([]bool, n), trigger: make([]bool, n), region: make([]region, n),
+	u := livenessCheck{
+		componentFinder: componentFinder{graph: &s.graph, low: make([]uint32, n)},
+		goal:            make([]bool, n), trigger: make([]bool, n), region: make([]region, n),
 	}
 	u.trigger[0] = true
 	var avoiding []node
 	for i := n - 1; i >= 0; i-- {
 		s.store.unpack(node(i), s.slots)
-		if u.goal[i] = p.holds(&s.State); p.kind == LeadsTo {
+		u.goal[i] = p.holds(&s.State)
+		if p.kind == LeadsTo {
 			u.trigger[i] = p.trigger(&s.State)
 		}
 		if !u.goal[i] && u.marksOf(node(i))&markOpen == 0 {
@@ -101,30 +101,29 @@ func (s *search) pursue(p property) {
 	}
 }
 
-// refine finds the components, within a set of states, in which a fair run can
-// stay. A component that never does a duty which is due in it is unfair, but a
-// part of it may be fair: the part in which that duty is not due.
-func (u *pursuit) refine(states []node) (found bool) {
-	doneIn := make([]region, len(u.dutyIDs)+1)
+// refine finds the components, within a set of states, in which a fair run can stay. A component is unfair if an obligation is
+// due in it and is never met. The part of it in which that obligation is not due may still be fair.
+func (u *livenessCheck) refine(states []node) (found bool) {
+	doneIn := make([]region, len(u.obligationIDs)+1)
 	for work := [][]node{states}; len(work) > 0; {
 		states, work = work[len(work)-1], work[:len(work)-1]
-		whole := u.enclose(states)
+		whole := u.newRegion(states)
 		for _, n := range states {
 			u.low[n] = 0
 		}
 		follow := func(e edge) bool { return u.region[e.target()] == whole }
 		report := func(component []node) {
-			r := u.enclose(component)
+			r := u.newRegion(component)
 			for _, n := range component {
 				for i, end := u.span(n); i < end; i++ {
 					if u.region[u.edges.at(i).target()] == r {
-						doneIn[u.duties.at(i)] = r
+						doneIn[u.obligations.at(i)] = r
 					}
 				}
 			}
 			var rest []node
 			for _, n := range component {
-				if u.neglects(n, doneIn, r) {
+				if u.hasUnmetObligation(n, doneIn, r) {
 					u.region[n] = noRegion
 				} else {
 					rest = append(rest, n)
@@ -143,7 +142,7 @@ func (u *pursuit) refine(states []node) (found bool) {
 	return found
 }
 
-func (u *pursuit) enclose(states []node) region {
+func (u *livenessCheck) newRegion(states []node) region {
 	u.regions++
 	for _, n := range states {
 		u.region[n] = u.regions
@@ -151,19 +150,18 @@ func (u *pursuit) enclose(states []node) region {
 	return u.regions
 }
 
-func (u *pursuit) neglects(n node, doneIn []region, r region) bool {
+func (u *livenessCheck) hasUnmetObligation(n node, doneIn []region, r region) bool {
 	for i, end := u.span(n); i < end; i++ {
-		if d := u.duties.at(i); d != noDuty && doneIn[d] != r {
+		if d := u.obligations.at(i); d != noObligation && doneIn[d] != r {
 			return true
 		}
 	}
 	return false
 }
 
-// stem returns a shortest path that passes the trigger, and from there reaches
-// a fair component without passing the goal. It searches pairs of a node and a
-// bit, which says whether the goal is being waited for.
-func (u *pursuit) stem() (stem []step, entry node, found bool) {
+// stem returns a shortest path that passes the trigger, and from there reaches a fair component without passing the goal. It
+// searches pairs of a node and a bit, which says whether the goal is being waited for.
+func (u *livenessCheck) stem() (stem []step, entry node, found bool) {
 	pair := func(n node, waiting bool) uint32 {
 		if (waiting || u.trigger[n]) && !u.goal[n] {
 			return uint32(n)<<1 | 1
@@ -185,39 +183,41 @@ func (u *pursuit) stem() (stem []step, entry node, found bool) {
 		}
 		for i, end := u.span(n); i < end; i++ {
 			if next := pair(u.edges.at(i).target(), waiting); parents[next] == 0 {
-				parents[next], queue = at+1, append(queue, next)
+				parents[next] = at + 1
+				queue = append(queue, next)
 			}
 		}
 	}
 	return nil, 0, false
 }
 
-// cycle returns a fair round trip from a state of a fair component: it does
-// every duty that is due in a state which it passes. It is empty if the run
-// can simply stop.
-func (u *pursuit) cycle(entry node) (cycle []step) {
-	done := map[duty]bool{noDuty: true}
-	var due []duty
+// cycle returns a fair round trip from a state of a fair component: it meets every obligation that is due in a state which it
+// passes. It is empty if the run can simply stop.
+func (u *livenessCheck) cycle(entry node) (cycle []step) {
+	done := map[obligation]bool{noObligation: true}
+	var due []obligation
 	pass := func(n node) {
 		for i, end := u.span(n); i < end; i++ {
-			due = append(due, u.duties.at(i))
+			due = append(due, u.obligations.at(i))
 		}
 	}
 	pass(entry)
 	for at := entry; ; {
-		due = slices.DeleteFunc(due, func(d duty) bool { return done[d] })
+		due = slices.DeleteFunc(due, func(d obligation) bool { return done[d] })
 		if len(due) == 0 && at == entry {
 			return cycle
 		}
-		for _, st := range u.walk(at, func(st step) bool { return slices.Contains(due, st.duty) || len(due) == 0 && st.to == entry }) {
-			cycle, at, done[st.duty] = append(cycle, st), st.to, true
+		for _, st := range u.walk(at, func(st step) bool { return slices.Contains(due, st.obligation) || len(due) == 0 && st.to == entry }) {
+			cycle = append(cycle, st)
+			at = st.to
+			done[st.obligation] = true
 			pass(at)
 		}
 	}
 }
 
 // walk returns a shortest path within a component whose last step is as wanted.
-func (u *pursuit) walk(from node, wanted func(step) bool) []step {
+func (u *livenessCheck) walk(from node, wanted func(step) bool) []step {
 	type arrival struct {
 		from node
 		by   step
@@ -226,7 +226,7 @@ func (u *pursuit) walk(from node, wanted func(step) bool) []step {
 	for queue := []node{from}; ; queue = queue[1:] {
 		n := queue[0]
 		for i, end := u.span(n); i < end; i++ {
-			st := step{u.edges.at(i).target(), u.duties.at(i)}
+			st := step{u.edges.at(i).target(), u.obligations.at(i)}
 			if u.region[st.to] != u.region[from] {
 				continue
 			}
@@ -239,7 +239,8 @@ func (u *pursuit) walk(from node, wanted func(step) bool) []step {
 				return path
 			}
 			if _, seen := arrivals[st.to]; !seen {
-				arrivals[st.to], queue = arrival{n, st}, append(queue, st.to)
+				arrivals[st.to] = arrival{n, st}
+				queue = append(queue, st.to)
 			}
 		}
 	}

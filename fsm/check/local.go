@@ -7,9 +7,8 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// process is a Process as the search sees it. A process has few local states
-// beside the global ones, so its machine runs once for each local state and
-// input, and the search deals only in the cached effects.
+// process is a Process as the search sees it. A process has few local states beside the global ones, so its machine runs once for
+// each local state and input, and the search deals only in the cached effects.
 type process struct {
 	model    *Model
 	name     string
@@ -83,7 +82,9 @@ type send struct {
 }
 
 func (p *process) reset() {
-	p.timers, p.locals, p.ids = nil, nil, map[configuration]id{}
+	p.timers = nil
+	p.locals = nil
+	p.ids = map[configuration]id{}
 	p.intern(configuration{value: p.machine.start()})
 }
 
@@ -93,7 +94,8 @@ func (p *process) intern(c configuration) id {
 	i, known := p.ids[c]
 	if !known {
 		i = id(len(p.locals))
-		p.locals, p.ids[c] = append(p.locals, &local{configuration: c, offers: p.machine.offers(c.value)}), i
+		p.locals = append(p.locals, &local{configuration: c, offers: p.machine.offers(c.value)})
+		p.ids[c] = i
 	}
 	return i
 }
@@ -104,12 +106,12 @@ func (p *process) effect(from *local, input id) *effect {
 			return from.effects[i]
 		}
 	}
-	e := p.digest(p.machine.fire(from.configuration, input))
+	e := p.effectOf(p.machine.fire(from.configuration, input))
 	from.inputs, from.effects = append(from.inputs, input), append(from.effects, e)
 	return e
 }
 
-func (p *process) digest(r reaction) *effect {
+func (p *process) effectOf(r reaction) *effect {
 	e := &effect{}
 	for _, t := range r.transitions {
 		if t.Row != nil {

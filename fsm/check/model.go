@@ -45,8 +45,7 @@ func (m *Model) newSlot() slot {
 	return slot(m.slots - 1)
 }
 
-// Budget bounds how often something happens in a run. Inputs, timers, losses
-// and faults may share one.
+// Budget bounds how often something happens in a run. Inputs, timers, losses and faults may share one.
 type Budget struct {
 	name  string
 	limit int

@@ -7,25 +7,24 @@ type moveKind uint8
 const (
 	moveDelivery moveKind = iota
 	moveExpiry
-	moveOwed
+	moveRequired
 	moveOptional
 	moveLoss
 	moveFault
 )
 
 // due reports whether moves of the kind happen without anybody choosing so.
-func (k moveKind) due() bool { return k <= moveOwed }
+func (k moveKind) due() bool { return k <= moveRequired }
 
-// mishap reports whether a protocol must be able to do without moves of the kind.
-func (k moveKind) mishap() bool { return k >= moveLoss }
+// failure reports whether the move is a loss or a fault. A protocol must reach its end without them.
+func (k moveKind) failure() bool { return k >= moveLoss }
 
-// move is one step from a state. It holds no pointer but to its effect, as a
-// search makes millions of them.
+// move is one step from a state. It holds no pointer but to its effect, as a search makes millions of them.
 type move struct {
 	kind     moveKind
 	actor    int32 // the index of its channel, process or fault
 	input    id
-	from, to int32 // its changes, within mover.changes
+	from, to int32 // its changes, within moveGenerator.changes
 	overflow int32 // the index of the channel that it overfills, or noOverflow
 	effect   *effect
 }
@@ -41,8 +40,8 @@ type change struct {
 	diff id
 }
 
-// mover lists the moves from a state: it is the semantics of a model.
-type mover struct {
+// moveGenerator lists the moves from a state: it is the semantics of a model.
+type moveGenerator struct {
 	State
 	moves   []move
 	changes []change
@@ -53,14 +52,16 @@ type mover struct {
 	full    *channel
 }
 
-func newMover(m *Model) *mover {
-	return &mover{State: State{m, make([]id, m.slots)}, next: make([]id, m.slots)}
+func newMoveGenerator(m *Model) *moveGenerator {
+	return &moveGenerator{State: State{m, make([]id, m.slots)}, next: make([]id, m.slots)}
 }
 
 // expand lists the moves from the state in slots.
-func (v *mover) expand() {
+func (v *moveGenerator) expand() {
 	copy(v.next, v.slots)
-	v.moves, v.changes, v.blocked = v.moves[:0], v.changes[:0], nil
+	v.moves = v.moves[:0]
+	v.changes = v.changes[:0]
+	v.blocked = nil
 	m := v.model
 	for i, c := range m.channels {
 		if v.slots[c.slot] != emptyQueue {
@@ -72,7 +73,7 @@ func (v *mover) expand() {
 		l := p.local(&v.State)
 		running |= l.running
 		for _, o := range l.offers {
-			if v.affords(o.budgets) {
+			if v.withinBudgets(o.budgets) {
 				v.spend(o.budgets)
 				v.react(o.kind, int32(i), p, o.input)
 			}
@@ -82,13 +83,13 @@ func (v *mover) expand() {
 		v.expiries()
 	}
 	for i, f := range m.faults {
-		if v.affords(f.budgets) && (f.when == nil || f.when(&v.State)) {
-			v.strike(int32(i), f)
+		if v.withinBudgets(f.budgets) && (f.when == nil || f.when(&v.State)) {
+			v.applyFault(int32(i), f)
 		}
 	}
 }
 
-func (v *mover) deliveries(index int32, c *channel) {
+func (v *moveGenerator) deliveries(index int32, c *channel) {
 	q := c.queues[v.slots[c.slot]]
 	if c.sticky {
 		for _, message := range q.messages {
@@ -98,22 +99,23 @@ func (v *mover) deliveries(index int32, c *channel) {
 	}
 	v.set(c.slot, q.rest)
 	v.react(moveDelivery, index, c.to, q.messages[0])
-	if c.lossy && v.affords(c.losses) {
+	if c.lossy && v.withinBudgets(c.losses) {
 		v.spend(c.losses)
 		v.set(c.slot, q.rest)
 		v.finish(moveLoss, index, q.messages[0], nil)
 	}
 }
 
-func (v *mover) expiries() {
-	quiet, lastResort := v.Quiet(), !v.movesOn()
+func (v *moveGenerator) expiries() {
+	quiet := v.Quiet()
+	lastResort := !v.hasProgress()
 	for i, p := range v.model.processes {
 		for running := p.local(&v.State).running; running != 0; running &= running - 1 {
 			t := &p.timers[bits.TrailingZeros64(uint64(running))]
 			switch {
 			case t.never, t.whenQuiet && !quiet:
 				continue
-			case v.affords(t.budgets):
+			case v.withinBudgets(t.budgets):
 				v.spend(t.budgets)
 			case !lastResort:
 				continue
@@ -123,7 +125,7 @@ func (v *mover) expiries() {
 	}
 }
 
-func (v *mover) strike(index int32, f *Fault) {
+func (v *moveGenerator) applyFault(index int32, f *Fault) {
 	v.spend(f.budgets)
 	for _, c := range f.empties {
 		v.set(c.slot, emptyQueue)
@@ -137,8 +139,8 @@ func (v *mover) strike(index int32, f *Fault) {
 	v.finish(moveFault, index, 0, nil)
 }
 
-// movesOn reports whether one of the moves listed is due, and leads somewhere.
-func (v *mover) movesOn() bool {
+// hasProgress reports whether one of the moves listed is due, and leads somewhere.
+func (v *moveGenerator) hasProgress() bool {
 	for i := range v.moves {
 		if m := &v.moves[i]; m.kind.due() && (!m.idle() || m.effect.panicked) {
 			return true
@@ -147,7 +149,7 @@ func (v *mover) movesOn() bool {
 	return false
 }
 
-func (v *mover) affords(budgets []*Budget) bool {
+func (v *moveGenerator) withinBudgets(budgets []*Budget) bool {
 	for _, b := range budgets {
 		if b.Left(&v.State) <= 0 {
 			return false
@@ -156,19 +158,20 @@ func (v *mover) affords(budgets []*Budget) bool {
 	return true
 }
 
-func (v *mover) spend(budgets []*Budget) {
+func (v *moveGenerator) spend(budgets []*Budget) {
 	for _, b := range budgets {
 		v.set(b.spent, v.slots[b.spent]+1)
 	}
 }
 
-func (v *mover) set(s slot, value id) {
+func (v *moveGenerator) set(s slot, value id) {
 	if v.next[s] != value {
-		v.next[s], v.touched = value, append(v.touched, s)
+		v.next[s] = value
+		v.touched = append(v.touched, s)
 	}
 }
 
-func (v *mover) send(c *channel, message id) {
+func (v *moveGenerator) send(c *channel, message id) {
 	if v.next[c.closed] != 0 {
 		return
 	}
@@ -180,7 +183,7 @@ func (v *mover) send(c *channel, message id) {
 }
 
 // react ends the move being made by giving a process an input.
-func (v *mover) react(kind moveKind, actor int32, p *process, input id) {
+func (v *moveGenerator) react(kind moveKind, actor int32, p *process, input id) {
 	e := p.effect(p.local(&v.State), input)
 	if !e.panicked {
 		v.set(p.slot, e.next)
@@ -191,15 +194,17 @@ func (v *mover) react(kind moveKind, actor int32, p *process, input id) {
 	v.finish(kind, actor, input, e)
 }
 
-// finish lists the move being made, and takes it back.
-func (v *mover) finish(kind moveKind, actor int32, input id, e *effect) {
+// finish adds the current move to the list, and undoes its changes to next.
+func (v *moveGenerator) finish(kind moveKind, actor int32, input id, e *effect) {
 	m := move{kind: kind, actor: actor, input: input, from: int32(len(v.changes)), overflow: noOverflow, effect: e}
 	for _, s := range v.touched {
 		if diff := v.next[s] ^ v.slots[s]; diff != 0 {
-			v.changes, v.next[s] = append(v.changes, change{s, diff}), v.slots[s]
+			v.changes = append(v.changes, change{s, diff})
+			v.next[s] = v.slots[s]
 		}
 	}
-	m.to, v.touched = int32(len(v.changes)), v.touched[:0]
+	m.to = int32(len(v.changes))
+	v.touched = v.touched[:0]
 	if full := v.full; full != nil {
 		v.full = nil
 		if full.backPressure {

@@ -13,7 +13,7 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// Mutation is a fault planted in one row. The zero Mutation changes nothing.
+// Mutation is a deliberate fault in one row. The zero Mutation changes nothing.
 type Mutation struct {
 	Row  *fsm.Row
 	Next fsm.State // where the row leads instead; empty if the row is removed
@@ -37,10 +37,8 @@ func Apply[V, D comparable](m Mutation, table *fsm.Table[V, D]) *fsm.Table[V, D]
 	return table.Redirect(m.Row, m.Next)
 }
 
-// Mutations returns the removal of each row that [Coverage.Unfired] accounts
-// for, and a redirection of each row that consumes its input: one that leaves
-// its state stays, and one that stays goes on to the table's next state, or
-// stops in the last.
+// Mutations returns the removal of each row that [Coverage.Unfired] accounts for, and a redirection of each row that consumes its
+// input: one that leaves its state stays, and one that stays goes on to the table's next state, or stops in the last.
 func Mutations(tables ...*fsm.Description) (mutations []Mutation) {
 	for _, table := range tables {
 		after := append(slices.Clone(table.States[1:]), fsm.Stopped)
@@ -62,7 +60,7 @@ func Mutations(tables ...*fsm.Description) (mutations []Mutation) {
 	return mutations
 }
 
-// Fate is what became of a mutant.
+// Fate says whether the models caught a mutant.
 type Fate uint8
 
 // The fates. A mutant that is not Caught survives.
@@ -110,29 +108,27 @@ func (ms Mutants) String() string {
 	return b.String()
 }
 
-// A mutant may have no end of states, so its search gets this many times the
-// states of the sound model, and some to spare.
+// A mutant may have infinitely many states. Its search is limited to a multiple of the original model's states, plus a margin.
 const (
 	mutantGrowth = 4
 	mutantSpare  = 10_000
 )
 
-// Mutate measures how much a set of models would notice. For each mutation it
-// runs the models in which the row fires, smallest first, until one finds a
-// violation. It fails if a model does not hold without a mutation.
+// Mutate measures how much a set of models would notice. For each mutation it runs the models in which the row fires, smallest
+// first, until one finds a violation. It fails if a model does not hold without a mutation.
 //
 // build returns new models, the same ones in the same order each time, from
 // tables passed through [Apply]. It is called on several goroutines at once.
 func Mutate(ctx context.Context, mutations []Mutation, build func(Mutation) []*Model) (Mutants, error) {
-	var sound []baseline
+	var baselines []baseline
 	for i, m := range build(Mutation{}) {
 		r := m.Run(ctx, Options{})
 		if err := r.Err(); err != nil {
 			return nil, fmt.Errorf("before any mutation: %w", err)
 		}
-		sound = append(sound, baseline{i, r})
+		baselines = append(baselines, baseline{i, r})
 	}
-	slices.SortStableFunc(sound, func(a, b baseline) int { return cmp.Compare(a.States, b.States) })
+	slices.SortStableFunc(baselines, func(a, b baseline) int { return cmp.Compare(a.States, b.States) })
 
 	mutants := make(Mutants, len(mutations))
 	var next atomic.Int64
@@ -140,7 +136,7 @@ func Mutate(ctx context.Context, mutations []Mutation, build func(Mutation) []*M
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < len(mutations) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				mutants[i] = try(ctx, mutations[i], build, sound)
+				mutants[i] = tryMutant(ctx, mutations[i], build, baselines)
 			}
 		})
 	}
@@ -157,10 +153,10 @@ type baseline struct {
 	*Result
 }
 
-func try(ctx context.Context, mutation Mutation, build func(Mutation) []*Model, sound []baseline) Mutant {
+func tryMutant(ctx context.Context, mutation Mutation, build func(Mutation) []*Model, baselines []baseline) Mutant {
 	mutant := Mutant{Mutation: mutation}
 	models := sync.OnceValue(func() []*Model { return build(mutation) })
-	for _, b := range sound {
+	for _, b := range baselines {
 		if !b.Coverage.Fired(mutation.Row) {
 			continue
 		}

@@ -18,7 +18,7 @@ import (
 )
 
 // This file checks random systems of two automata twice: with the checker, and
-// with an explorer that shares no code with it and is too plain to be wrong.
+// with an explorer that shares no code with it and is simple enough to check by reading.
 
 const (
 	modes     = 3
@@ -111,13 +111,15 @@ func (s *system) model() *check.Model {
 				app.Must(signals[inputUser], none{})
 			}
 		})
-		if inboxes[i] = processes[i].Channel("to "+name, s.capacity).BackPressure(); s.sides[i].lossy {
+		inboxes[i] = processes[i].Channel("to "+name, s.capacity).BackPressure()
+		if s.sides[i].lossy {
 			inboxes[i].Lossy()
 		}
 	}
 	processes[0].SendsOn(inboxes[1])
 	processes[1].SendsOn(inboxes[0])
-	if rule := m.Timers().Spend(m.Budget("expiries", s.expiries)); s.quietTimers {
+	rule := m.Timers().Spend(m.Budget("expiries", s.expiries))
+	if s.quietTimers {
 		rule.WhenQuiet()
 	}
 	m.Fault("cut", m.Budget("cuts", s.cuts)).Empties(inboxes[0], inboxes[1]).Queues(inboxes[0].Send(signals[1], none{})).Closes(inboxes[1])
@@ -144,8 +146,8 @@ func (w world) quiet() bool { return w.inbox == [2]string{} }
 
 type arc struct {
 	to         world
-	duty       string // empty unless the move is due
-	mishap     bool
+	obligation string // empty unless the move is due
+	failure    bool
 	unanswered string
 }
 
@@ -153,7 +155,7 @@ func (s *system) arcs(w world) (arcs []arc) {
 	give := func(from world, i, input int, due bool) {
 		a := arc{to: from}
 		if due {
-			a.duty = fmt.Sprint(i, input)
+			a.obligation = fmt.Sprint(i, input)
 		}
 		if r := s.sides[i].rules[w.mode[i]][input]; r.missing {
 			a.unanswered = fmt.Sprintf("%c: %d, %s", 'a'+i, w.mode[i], signals[input])
@@ -168,14 +170,16 @@ func (s *system) arcs(w world) (arcs []arc) {
 		}
 	}
 	for i, d := range s.sides {
-		if next := w; w.inbox[i] != "" {
+		if w.inbox[i] != "" {
+			next := w
 			next.inbox[i] = w.inbox[i][1:]
 			give(next, i, int(w.inbox[i][0]), true)
 			if d.lossy {
-				arcs = append(arcs, arc{to: next, mishap: true})
+				arcs = append(arcs, arc{to: next, failure: true})
 			}
 		}
-		if next := w; d.may[w.mode[i]] && w.inputs < s.inputs {
+		if d.may[w.mode[i]] && w.inputs < s.inputs {
+			next := w
 			next.inputs++
 			give(next, i, inputUser, false)
 		}
@@ -183,22 +187,26 @@ func (s *system) arcs(w world) (arcs []arc) {
 			give(w, i, inputUser, true)
 		}
 	}
-	busy := len(duties(w, arcs)) > 0
+	busy := len(obligations(w, arcs)) > 0
 	for i := range s.sides {
-		if next := w; w.running[i] && (w.quiet() || !s.quietTimers) && (w.expiries < s.expiries || !busy) {
-			next.running[i], next.expiries = false, min(w.expiries+1, s.expiries)
+		if w.running[i] && (w.quiet() || !s.quietTimers) && (w.expiries < s.expiries || !busy) {
+			next := w
+			next.running[i] = false
+			next.expiries = min(w.expiries+1, s.expiries)
 			give(next, i, inputTime, true)
 		}
 	}
-	if next := w; w.cuts < s.cuts {
-		next.inbox, next.cuts = [2]string{"\x01", ""}, w.cuts+1
-		arcs = append(arcs, arc{to: next, mishap: true})
+	if w.cuts < s.cuts {
+		next := w
+		next.inbox = [2]string{"\x01", ""}
+		next.cuts = w.cuts + 1
+		arcs = append(arcs, arc{to: next, failure: true})
 	}
 	return arcs
 }
 
-func duties(w world, arcs []arc) []arc {
-	return slices.DeleteFunc(slices.Clone(arcs), func(a arc) bool { return a.duty == "" || a.to == w })
+func obligations(w world, arcs []arc) []arc {
+	return slices.DeleteFunc(slices.Clone(arcs), func(a arc) bool { return a.obligation == "" || a.to == w })
 }
 
 type space map[world][]arc
@@ -209,7 +217,8 @@ func (g space) distances(from world, follow func(arc) bool) map[world]int {
 	for queue := []world{from}; len(queue) > 0; queue = queue[1:] {
 		for _, a := range g[queue[0]] {
 			if _, seen := distance[a.to]; !seen && follow(a) {
-				distance[a.to], queue = distance[queue[0]]+1, append(queue, a.to)
+				distance[a.to] = distance[queue[0]] + 1
+				queue = append(queue, a.to)
 			}
 		}
 	}
@@ -227,8 +236,8 @@ func (g space) closure(set map[world]bool, follow func(arc) bool) map[world]map[
 
 func every(arc) bool { return true }
 
-// lingering returns the worlds to which a fair run can keep returning without meeting the goal.
-func (g space) lingering() map[world]bool {
+// fairCycles returns the worlds to which a fair run can keep returning without meeting the goal.
+func (g space) fairCycles() map[world]bool {
 	set := map[world]bool{}
 	for w := range g {
 		if !goal(w.mode) {
@@ -241,13 +250,13 @@ func (g space) lingering() map[world]bool {
 		for w := range reaches {
 			done := map[string]bool{}
 			for v := range reaches[w] {
-				for _, a := range duties(v, g[v]) {
+				for _, a := range obligations(v, g[v]) {
 					if _, returns := reaches[a.to][w]; returns {
-						done[a.duty] = true
+						done[a.obligation] = true
 					}
 				}
 			}
-			if slices.ContainsFunc(duties(w, g[w]), func(a arc) bool { return !done[a.duty] }) {
+			if slices.ContainsFunc(obligations(w, g[w]), func(a arc) bool { return !done[a.obligation] }) {
 				delete(set, w)
 			}
 		}
@@ -255,10 +264,10 @@ func (g space) lingering() map[world]bool {
 	return set
 }
 
-// violations returns each distinct violation with the length of a shortest run
-// to it. A run that avoids a goal is not measured.
+// violations returns each distinct violation with the length of a shortest run to it. A run that avoids a goal is not measured.
 func (g space) violations() map[string]int {
-	found, all := map[string]int{"never: goal": 0}, map[world]bool{}
+	found := map[string]int{"never: goal": 0}
+	all := map[world]bool{}
 	note := func(what string, steps int) {
 		if known, ok := found[what]; !ok || steps < known {
 			found[what] = steps
@@ -268,8 +277,9 @@ func (g space) violations() map[string]int {
 		all[w] = true
 	}
 	atEnd := func(w world) bool { return finished(w.mode) && w.quiet() }
-	stuck := func(w world) bool { return !atEnd(w) && len(duties(w, g[w])) == 0 }
-	unaided, lingering := g.closure(all, func(a arc) bool { return !a.mishap }), g.lingering()
+	stuck := func(w world) bool { return !atEnd(w) && len(obligations(w, g[w])) == 0 }
+	unaided := g.closure(all, func(a arc) bool { return !a.failure })
+	fairCycles := g.fairCycles()
 	for w, depth := range g.distances(world{}, every) {
 		where := fmt.Sprintf("a in %d, b in %d", w.mode[0], w.mode[1])
 		for _, a := range g[w] {
@@ -293,10 +303,10 @@ func (g space) violations() map[string]int {
 			continue
 		}
 		for v := range g.distances(w, func(a arc) bool { return !goal(a.to.mode) }) {
-			if lingering[v] && depth == 0 {
+			if fairCycles[v] && depth == 0 {
 				note("not eventually: goal", 0)
 			}
-			if lingering[v] && trigger(w.mode) {
+			if fairCycles[v] && trigger(w.mode) {
 				note("not in every run: trigger to goal", 0)
 			}
 		}
@@ -314,15 +324,18 @@ func (g space) violations() map[string]int {
 
 func TestAgreesWithANaiveExplorer(t *testing.T) {
 	const maxStates = 120 // the naive explorer takes cubic time
-	kinds, cycles := map[check.Kind]int{}, 0
+	kinds := map[check.Kind]int{}
+	cycles := 0
 	for seed := range uint64(500) {
 		s := randomSystem(rand.New(rand.NewPCG(seed, 0)))
-		g, transitions := space{}, 0
+		g := space{}
+		transitions := 0
 		for queue := []world{{}}; len(queue) > 0; queue = queue[1:] {
 			if _, seen := g[queue[0]]; !seen {
 				g[queue[0]] = s.arcs(queue[0])
 				for _, a := range g[queue[0]] {
-					queue, transitions = append(queue, a.to), transitions+1
+					queue = append(queue, a.to)
+					transitions = transitions + 1
 				}
 			}
 		}
@@ -350,7 +363,8 @@ func TestAgreesWithANaiveExplorer(t *testing.T) {
 		if len(g) <= maxStates {
 			require.Equal(t, g.violations(), got, "seed %d", seed)
 		}
-		if i := slices.IndexFunc(r.Violations, func(v check.Violation) bool { return v.Kind < check.NoWayOut || v.Kind == check.Always }); i >= 0 {
+		isSafety := func(v check.Violation) bool { return v.Kind < check.NoWayOut || v.Kind == check.Always }
+		if i := slices.IndexFunc(r.Violations, isSafety); i >= 0 {
 			first := m.Run(t.Context(), check.Options{}).Violations
 			require.Len(t, first, 1, "seed %d", seed)
 			require.Equal(t, r.Violations[i].Steps, first[0].Steps, "seed %d: the first violation is a shortest one", seed)

@@ -21,9 +21,8 @@ type Process[M, D comparable] struct {
 	scratch  M
 }
 
-// NewProcess adds a process that starts as a copy of the given machine: a
-// pointer to an [fsm.Instance], or to a struct of several. No timer of it may
-// be running yet.
+// NewProcess adds a process that starts as a copy of the given machine: a pointer to an [fsm.Instance], or to a struct of
+// several. No timer of it may be running yet.
 func NewProcess[M, D comparable, P interface {
 	*M
 	fsm.Machine[D]
@@ -34,8 +33,7 @@ func NewProcess[M, D comparable, P interface {
 	return p
 }
 
-// Route says where each output goes. As in an actor, outputs are routed once
-// the input has been handled: self is the value after it.
+// Route says where each output goes. As in an actor, outputs are routed once the input has been handled: self is the value after it.
 func (p *Process[M, D]) Route(route func(self *M, out fsm.Message[D]) Route) *Process[M, D] {
 	p.route = route
 	return p
@@ -51,8 +49,7 @@ func (p *Process[M, D]) SendsOn(c *Channel[D]) *Process[M, D] {
 	})
 }
 
-// Inputs says what the process's application may or must give it, while it has
-// the value self. Further calls add to that.
+// Inputs says what the process's application may or must give it, while it has the value self. Further calls add to that.
 func (p *Process[M, D]) Inputs(offer func(self *M, app *Application[D])) *Process[M, D] {
 	p.inputs = append(p.inputs, offer)
 	return p
@@ -64,8 +61,7 @@ func (p *Process[M, D]) Detail(detail func(fsm.Message[D]) string) *Process[M, D
 	return p
 }
 
-// Lifeline names the process's lifeline in charts, which others may share. By
-// default it has one of its own.
+// Lifeline names the process's lifeline in charts, which others may share. By default it has one of its own.
 func (p *Process[M, D]) Lifeline(name string) *Process[M, D] {
 	p.lifeline = name
 	return p
@@ -96,10 +92,10 @@ func (a *Application[D]) May(signal *fsm.Signal, data D, budgets ...*Budget) {
 	a.add(moveOptional, signal, data, budgets)
 }
 
-// Must offers an input that the application owes, such as each of the answers
+// Must offers an input that the application is required to give, such as each of the answers
 // to a question. There is no deadlock while one is on offer.
 func (a *Application[D]) Must(signal *fsm.Signal, data D, budgets ...*Budget) {
-	a.add(moveOwed, signal, data, budgets)
+	a.add(moveRequired, signal, data, budgets)
 }
 
 func (a *Application[D]) add(kind moveKind, signal *fsm.Signal, data D, budgets []*Budget) {

@@ -1,8 +1,7 @@
 package check
 
-// State is a global state, as a property sees it. Look into it with
-// [Process.In], [Process.Runs], [Channel.In] and [Budget.Left]. It is valid
-// only during the call to which it is passed.
+// State is a global state, as a property sees it. Look into it with [Process.In], [Process.Runs], [Channel.In] and [Budget.Left].
+// It is valid only during the call to which it is passed.
 type State struct {
 	model *Model
 	slots []id
@@ -52,11 +51,9 @@ type property struct {
 	holds   Predicate
 }
 
-// End says when the processes have finished. Such a state is a clean end once
-// the channels are empty; no timer may then be running, bar those that
-// [TimerRule.MayRunAtEnd] allows. From every state, it must be possible to
-// reach an end without a further loss or fault. The search goes on from an end
-// if something can still happen in it.
+// End says when the processes have finished. Such a state is a clean end once the channels are empty; no timer may then be
+// running, except those that [TimerRule.MayRunAtEnd] allows. From every state, it must be possible to reach an end without a
+// further loss or fault. The search goes on from an end if something can still happen in it.
 func (m *Model) End(finished Predicate) { m.end = finished }
 
 // Always claims that a predicate holds in every state.
@@ -64,18 +61,15 @@ func (m *Model) Always(name string, holds Predicate) {
 	m.properties = append(m.properties, property{kind: Always, name: name, holds: holds})
 }
 
-// Sometimes claims that a predicate holds in some state. It shows that a model
-// reaches the situation which it was built to examine.
+// Sometimes claims that a predicate holds in some state. It shows that a model reaches the situation which it was built to examine.
 func (m *Model) Sometimes(name string, holds Predicate) {
 	m.properties = append(m.properties, property{kind: Sometimes, name: name, holds: holds})
 }
 
-// Eventually claims that every fair run comes to a state in which a predicate
-// holds. A run is fair if it stops only where no move is due, and makes in the
-// end each move that is due again and again (strong fairness). Moves are told
-// apart by channel and message, by process and timer, and by process and owed
-// input. So a lossy channel does not lose every copy of a message, but nothing
-// makes an application give an optional input.
+// Eventually claims that every fair run comes to a state in which a predicate holds. A run is fair if it stops only where no move
+// is due, and makes in the end each move that is due again and again (strong fairness). Moves are told apart by channel and
+// message, by process and timer, and by process and required input. So a lossy channel does not lose every copy of a message, but
+// nothing makes an application give an optional input.
 func (m *Model) Eventually(name string, holds Predicate) {
 	m.properties = append(m.properties, property{kind: Eventually, name: name, holds: holds})
 }

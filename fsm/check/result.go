@@ -95,8 +95,7 @@ func (r *Result) Err() error {
 	return errors.New(r.String())
 }
 
-// String returns the report: verdict, counts, bounds, and a ladder for each
-// violation. It is the same in every run.
+// String returns the report: verdict, counts, bounds, and a ladder for each violation. It is the same in every run.
 func (r *Result) String() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s: %s (%s)\n", r.Model, r.Verdict(), Progress{r.States, r.Transitions, r.Depth})
@@ -143,7 +142,7 @@ func (s *search) result() *Result {
 		}
 		r.Limits = append(r.Limits, limit)
 	}
-	// A Sometimes has no run, and says least about what is wrong.
+	// A Sometimes goes last: it has no run, so it says least about what is wrong.
 	rank := func(f finding) int {
 		if f.kind == Sometimes {
 			return maxNodes
@@ -151,7 +150,7 @@ func (s *search) result() *Result {
 		return f.trail.length()
 	}
 	slices.SortStableFunc(s.findings, func(a, b finding) int { return cmp.Compare(rank(a), rank(b)) })
-	if s.satisfied() {
+	if s.foundEnough() {
 		s.findings = s.findings[:1]
 	}
 	for _, f := range s.findings {
@@ -196,13 +195,12 @@ func (c *Coverage) Merge(other Coverage) {
 // Fired reports whether a row fired.
 func (c Coverage) Fired(row *fsm.Row) bool { return c.fired[row] }
 
-// shouldFire reports whether a row is meant to fire in a sound system. A
+// shouldFire reports whether a row is meant to fire in a correct system. A
 // fallback need not, and a row that calls its input unexpected must not.
 func shouldFire(row *fsm.Row) bool { return !row.Fallback && row.Answer != fsm.Unexpected }
 
-// Unfired returns the rows that never fired: those of the given tables, or
-// with none given, of the tables named by [Model.Covers]. It leaves out
-// fallback rows, and those that call their input unexpected.
+// Unfired returns the rows that never fired: those of the given tables, or with none given, of the tables named by
+// [Model.Covers]. It leaves out fallback rows, and those that call their input unexpected.
 func (c Coverage) Unfired(tables ...*fsm.Description) (rows []*fsm.Row) {
 	if len(tables) == 0 {
 		tables = c.tables
@@ -211,7 +209,8 @@ func (c Coverage) Unfired(tables ...*fsm.Description) (rows []*fsm.Row) {
 	for _, table := range tables {
 		for _, row := range table.Rows {
 			if shouldFire(row) && !c.fired[row] && !listed[row] {
-				rows, listed[row] = append(rows, row), true
+				rows = append(rows, row)
+				listed[row] = true
 			}
 		}
 	}

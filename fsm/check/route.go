@@ -20,8 +20,7 @@ type hop struct {
 	reason  string
 }
 
-// ToApplication gives an output to the process's application. It has no
-// effect, and a chart shows it as an indication.
+// ToApplication gives an output to the process's application. It has no effect, and a chart shows it as an indication.
 func ToApplication() Route { return Route{[]hop{{kind: hopApplication}}} }
 
 // Discard drops an output on purpose. A chart shows it, with the reason.

@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// DefaultMaxStates keeps a model without end from taking all memory.
+// DefaultMaxStates keeps an infinite model from taking all memory.
 const DefaultMaxStates = 20_000_000
 
 // Options steer a search. The zero value stops at the first violation.
@@ -18,10 +18,8 @@ type Options struct {
 	// MaxStates ends the search as incomplete. Zero means [DefaultMaxStates].
 	MaxStates int
 
-	// KeepGoing collects the shortest counterexample of each distinct violation:
-	// of each machine, state and input without an answer, the input being
-	// dropped as in SDL; of each combination of control states that hangs; and
-	// of each property.
+	// KeepGoing collects the shortest counterexample of each distinct violation: of each machine, state and input without an answer,
+	// the input being dropped as in SDL; of each combination of control states that hangs; and of each property.
 	KeepGoing bool
 
 	// Progress is called every few thousand states, on the goroutine of Run.
@@ -65,15 +63,15 @@ type findingKey struct {
 }
 
 type search struct {
-	*mover
-	options  Options
-	store    *store
-	parents  column[node]
-	graph    graph
-	progress Progress
-	packed   []uint64 // the states after the moves from the one being visited
-	hashes   []uint64
-	warmth   uint32 // keeps the reads of successors from being optimised away
+	*moveGenerator
+	options    Options
+	store      *store
+	parents    column[node]
+	graph      graph
+	progress   Progress
+	packed     []uint64 // the states after the moves from the one being visited
+	hashes     []uint64
+	prefetched uint32 // keeps the reads of successors from being optimised away
 
 	coverage  Coverage
 	settled   []bool // for each property: has a state refuted Always, or shown Sometimes
@@ -98,14 +96,15 @@ func newSearch(m *Model, options Options) *search {
 		c.reset()
 	}
 	s := &search{
-		mover: newMover(m), options: options, store: newStore(m.slots),
+		moveGenerator: newMoveGenerator(m), options: options, store: newStore(m.slots),
 		coverage: Coverage{tables: slices.Clone(m.tables), fired: map[*fsm.Row]bool{}},
 		settled:  make([]bool, len(m.properties)), found: map[findingKey]bool{}, overflows: map[int32]bool{},
 	}
 	s.graph.init(m)
 
 	for _, h := range channelHops(m.initially) {
-		if s.send(h.channel, h.message); s.full != nil {
+		s.send(h.channel, h.message)
+		if s.full != nil {
 			panic("check: the initial messages do not fit in " + s.full.name)
 		}
 	}
@@ -121,9 +120,10 @@ func (s *search) explore(ctx context.Context) {
 	levelEnd := 1
 	for n := 0; n < s.store.count && !s.outOfRoom; n++ {
 		if n == levelEnd {
-			// A bad move from one state is a step longer than a bad state beside
-			// it, so only at the end of a level is the shortest known.
-			if s.cutShort = s.satisfied(); s.cutShort {
+			// A violation in a move is one step longer than a violation in a state of the same level. So the shortest is known only at the
+			// end of a level.
+			s.cutShort = s.foundEnough()
+			if s.cutShort {
 				return
 			}
 			levelEnd = s.store.count
@@ -138,14 +138,15 @@ func (s *search) explore(ctx context.Context) {
 			}
 		}
 		s.visit(node(n))
-		if s.cutShort = s.satisfied() && s.findings[len(s.findings)-1].trail.last == nil; s.cutShort {
+		s.cutShort = s.foundEnough() && s.findings[len(s.findings)-1].trail.last == nil
+		if s.cutShort {
 			return
 		}
 	}
 }
 
-// satisfied reports whether the search has found all the violations that it was asked for.
-func (s *search) satisfied() bool { return len(s.findings) > 0 && !s.options.KeepGoing }
+// foundEnough reports whether the search has found all the violations that it was asked for.
+func (s *search) foundEnough() bool { return len(s.findings) > 0 && !s.options.KeepGoing }
 
 func (s *search) interrupted(ctx context.Context) bool {
 	if !s.cancelled && ctx.Err() != nil {
@@ -162,13 +163,14 @@ func (s *search) load(n node) {
 }
 
 // successors packs the state after each move, and reads its place in the
-// table. Those reads miss the cache, and overlap only if they come together.
+// table. Those reads miss the cache, so they are made together and the processor overlaps them.
 func (s *search) successors(n node) {
 	s.store.reserve(s.changes)
 	s.packed, s.hashes = s.packed[:0], s.hashes[:0]
 	from := s.store.words(n)
 	for i := range s.moves {
-		m, at := &s.moves[i], len(s.packed)
+		m := &s.moves[i]
+		at := len(s.packed)
 		s.packed = append(s.packed, from...)
 		var h uint64
 		if !m.idle() {
@@ -178,7 +180,7 @@ func (s *search) successors(n node) {
 		s.hashes = append(s.hashes, h)
 	}
 	for _, h := range s.hashes {
-		s.warmth += s.store.table[h&uint64(len(s.store.table)-1)]
+		s.prefetched += s.store.table[h&uint64(len(s.store.table)-1)]
 	}
 }
 
@@ -210,7 +212,7 @@ func (s *search) visit(n node) {
 			}
 		}
 	}
-	s.graph.addNode(marks | s.judge(n))
+	s.graph.addNode(marks | s.checkState(n))
 }
 
 // reach returns the node of a state, and stores the state if it is new and there is room.
@@ -256,13 +258,14 @@ func (s *search) overflow(n node, m move) {
 // report keeps a finding in a state, or in a move from it, unless it has one like it.
 func (s *search) report(f finding, n node, last *move) {
 	if key := (findingKey{f.kind, f.key}); !s.found[key] {
-		s.found[key], f.trail = true, s.trailTo(n, last)
+		s.found[key] = true
+		f.trail = s.trailTo(n, last)
 		s.findings = append(s.findings, f)
 	}
 }
 
-// judge checks the present state, whose moves are listed.
-func (s *search) judge(n node) (marks mark) {
+// checkState checks the present state, whose moves are listed.
+func (s *search) checkState(n node) (marks mark) {
 	for i, p := range s.model.properties {
 		switch p.kind {
 		case Always:
@@ -278,9 +281,10 @@ func (s *search) judge(n node) (marks mark) {
 	case s.model.end != nil && s.Quiet() && s.model.end(&s.State):
 		s.leftBehind(n)
 		return markEnd
-	case !s.movesOn():
+	case !s.hasProgress():
 		f := finding{kind: Deadlock, key: s.describe()}
-		if f.what = f.key; s.blocked != nil {
+		f.what = f.key
+		if s.blocked != nil {
 			f.what += "; a sender waits for room in " + s.blocked.name
 		}
 		s.report(f, n, nil)

@@ -10,9 +10,8 @@ type node uint32
 
 // store is the set of global states, each packed into a few words.
 //
-// A slot is given a bit of the packed form only when one of its values first
-// needs it, and always the next free one. The states already stored have zero
-// there, which is right for them, so they stay valid without being packed again.
+// A slot is given a bit of the packed form only when one of its values first needs it, and always the next free one. The states
+// already stored have zero there, which is right for them, so they stay valid without being packed again.
 type store struct {
 	places [][]int32 // for each slot, where each of its bits is
 	owners []change  // for each place, the slot and the bit
@@ -76,8 +75,7 @@ func (s *store) apply(words []uint64, changes []change) {
 	}
 }
 
-// hash runs from the last word to the first, so that the zero words which
-// widening appends do not change it.
+// hash runs from the last word to the first, so that the zero words which widening appends do not change it.
 func hash(words []uint64) (h uint64) {
 	for i := len(words) - 1; i >= 0; i-- {
 		h ^= words[i]

@@ -12,10 +12,10 @@ import (
 type TimerRule struct {
 	process *process      // nil for all
 	signals []*fsm.Signal // empty for all
-	restraint
+	timerLimits
 }
 
-type restraint struct {
+type timerLimits struct {
 	budgets   []*Budget
 	whenQuiet bool
 	never     bool
@@ -36,23 +36,20 @@ func (p *Process[M, D]) Timers(timers ...*fsm.Signal) *TimerRule {
 	return r
 }
 
-// Spend charges each expiry to a budget. Once that is spent, the timers expire
-// only as a last resort, when no delivery or owed input is due: a bound must
-// not pass for a deadlock. A budget of zero leaves only those expiries.
+// Spend charges each expiry to a budget. Once that is spent, the timers expire only as a last resort, when no delivery or
+// required input is due. So a spent budget does not look like a deadlock. A budget of zero leaves only those expiries.
 func (r *TimerRule) Spend(b *Budget) *TimerRule {
 	r.budgets = append(r.budgets, b)
 	return r
 }
 
-// WhenQuiet lets the timers expire only when all channels are empty: they are
-// slow, and the network is fast.
+// WhenQuiet lets the timers expire only when all channels are empty: they are slow, and the network is fast.
 func (r *TimerRule) WhenQuiet() *TimerRule {
 	r.whenQuiet = true
 	return r
 }
 
-// Never keeps the timers from expiring, to show that a protocol does not lean
-// on them. A state that only they could leave is a deadlock.
+// Never keeps the timers from expiring, to show that a protocol does not depend on them. A state that only they could leave is a deadlock.
 func (r *TimerRule) Never() *TimerRule {
 	r.never = true
 	return r
@@ -92,7 +89,7 @@ func (r *TimerRule) bounds() (bounds []string) {
 type timer struct {
 	signal *fsm.Signal
 	expiry id // the input
-	restraint
+	timerLimits
 }
 
 // timerSet has a bit for each timer that a process has started.

@@ -1,7 +1,6 @@
-// Package msc is the message sequence chart: who said what to whom, in order.
-// Scenario runs and the model checker's counterexamples both become one. This
-// package prints it as a ladder for a terminal, and package sdl draws it.
-// Of this module it imports only fsm.
+// Package msc is the message sequence chart: the messages between parties, in order. Scenario runs and the model checker's
+// counterexamples both become one. This package prints it as a ladder for a terminal, and package sdl draws it. Of this module it
+// imports only fsm.
 package msc
 
 import (

@@ -38,7 +38,8 @@ func (c Chart) LadderWithTransitions() string {
 	shown := time.Duration(-1)
 	for _, e := range c.Events {
 		if c.Timed && e.At != shown {
-			l.time, shown = milliseconds(e.At), e.At
+			l.time = milliseconds(e.At)
+			shown = e.At
 		}
 		l.event(e)
 	}
@@ -152,7 +153,8 @@ func (l *ladder) line(x int, text string) {
 	}
 	margin := ""
 	if l.margin > 0 {
-		margin, l.time = fmt.Sprintf("%*s  ", l.margin-2, l.time), ""
+		margin = fmt.Sprintf("%*s  ", l.margin-2, l.time)
+		l.time = ""
 	}
 	fmt.Fprintln(&l.out, strings.TrimRight(margin+lifelines(0, x)+text+lifelines(x+cells(text), l.width()), " "))
 }

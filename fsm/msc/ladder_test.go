@@ -21,7 +21,10 @@ func ExampleChart_Ladder() {
 		Events: []Event{
 			{Kind: Action, From: "norway", Label: "Kari calls", Detail: "rescue"},
 			{Kind: Message, From: "norway", To: "sweden", Label: "ISI-ORIGINATING SETUP"},
-			{At: 12500 * time.Microsecond, Kind: Message, From: "sweden", To: "norway", Label: "ISI-SETUP INITIATE", Detail: "priority 3, clear, from 242-1-1001"},
+			{
+				At: 12500 * time.Microsecond, Kind: Message, From: "sweden", To: "norway",
+				Label: "ISI-SETUP INITIATE", Detail: "priority 3, clear, from 242-1-1001",
+			},
 			{At: 12500 * time.Microsecond, Kind: Lost, From: "sweden", To: "finland", Label: "ISI-SETUP INITIATE"},
 			{At: time.Second, Kind: Link, From: "norway", To: "finland", Label: "link down"},
 			{At: 5 * time.Second, Kind: Timeout, From: "sweden", Label: "T1"},

@@ -40,8 +40,7 @@ func (c Chart) Columns() []string {
 	return names
 }
 
-// printable writes as Go escapes whatever could steer a terminal. Labels may
-// hold text from the far end of a link.
+// printable writes as Go escapes the characters that could control a terminal. Labels may hold text from the far end of a link.
 func printable(s string) string {
 	var b strings.Builder
 	for _, r := range strings.ToValidUTF8(s, string(utf8.RuneError)) {
@@ -68,8 +67,7 @@ func cells(s string) (n int) {
 	return n
 }
 
-// wrap breaks s into one or more lines of at most limit columns: between words
-// where it can, and within a word where it must.
+// wrap breaks s into one or more lines of at most limit columns: between words where it can, and within a word where it must.
 func wrap(s string, limit int) []string {
 	var lines []string
 	line := ""
@@ -79,11 +77,13 @@ func wrap(s string, limit int) []string {
 		case cells(line)+1+cells(word) <= limit:
 			line += " "
 		default:
-			lines, line = append(lines, line), ""
+			lines = append(lines, line)
+			line = ""
 		}
 		for _, r := range word {
 			if cells(line+string(r)) > limit {
-				lines, line = append(lines, line), ""
+				lines = append(lines, line)
+				line = ""
 			}
 			line += string(r)
 		}

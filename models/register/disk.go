@@ -23,14 +23,14 @@ var (
 	sumKey = []byte("sum")
 )
 
-// keptTable is a table whose records go to disk.
-type keptTable interface {
+// storedTable is a table whose records go to disk.
+type storedTable interface {
 	bucket() string
 	keyOf(record any) []byte
 	load(tx *Tx, key, form []byte) error
 }
 
-var kept = []keptTable{homes, visitors, pending, locals, groups, routes, held}
+var storedTables = []storedTable{homes, visitors, pending, locals, groups, routes, held}
 
 func (t table[T]) bucket() string          { return t.name }
 func (t table[T]) keyOf(record any) []byte { return t.key(record.(*T)) }
@@ -63,8 +63,8 @@ func checksum(form []byte) uint64 {
 	return 1<<32 | uint64(crc32.Checksum(form, castagnoli))
 }
 
-// keep returns once the changes are on the disk. If they change nothing, it does not wait for it.
-func (d *disk) keep(changes memdb.Changes) error {
+// commit returns once the changes are on the disk. If they change nothing, it does not wait for it.
+func (d *disk) commit(changes memdb.Changes) error {
 	if len(changes) == 0 {
 		return nil
 	}
@@ -73,14 +73,16 @@ func (d *disk) keep(changes memdb.Changes) error {
 		return err
 	}
 	defer tx.Rollback() //nolint:errcheck // it fails only after a commit
-	sum, changed := d.sum, false
+	sum := d.sum
+	changed := false
 	for _, w := range writesOf(changes) {
 		bucket := tx.Bucket([]byte(w.bucket))
 		old := bucket.Get(w.key)
 		if bytes.Equal(old, w.form) {
 			continue
 		}
-		sum, changed = sum-checksum(old)+checksum(w.form), true
+		sum = sum - checksum(old) + checksum(w.form)
+		changed = true
 		if w.form == nil {
 			err = bucket.Delete(w.key)
 		} else {
@@ -113,13 +115,13 @@ type write struct {
 // writesOf returns writes in the order of their keys: in any other, a large change takes bbolt quadratic time.
 func writesOf(changes memdb.Changes) (writes []write) {
 	for _, c := range changes {
-		i := slices.IndexFunc(kept, func(t keptTable) bool { return t.bucket() == c.Table })
+		i := slices.IndexFunc(storedTables, func(t storedTable) bool { return t.bucket() == c.Table })
 		switch {
 		case i < 0:
 		case c.After != nil:
-			writes = append(writes, write{c.Table, kept[i].keyOf(c.After), appendForm(nil, reflect.ValueOf(c.After).Elem())})
+			writes = append(writes, write{c.Table, storedTables[i].keyOf(c.After), appendForm(nil, reflect.ValueOf(c.After).Elem())})
 		case c.Before != nil:
-			writes = append(writes, write{c.Table, kept[i].keyOf(c.Before), nil})
+			writes = append(writes, write{c.Table, storedTables[i].keyOf(c.Before), nil})
 		}
 	}
 	slices.SortFunc(writes, func(a, b write) int { return bytes.Compare(a.key, b.key) })

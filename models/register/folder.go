@@ -25,7 +25,7 @@ var (
 
 const (
 	fileName = "register.db"
-	lockWait = 500 * time.Millisecond // for a process that is on its way out
+	lockWait = 500 * time.Millisecond // for a process that is exiting
 )
 
 // Open returns the register that is kept in a data folder, and makes the folder
@@ -83,7 +83,7 @@ func create(path string) error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(db.Update(layOut), db.Close()); err != nil {
+	if err := errors.Join(db.Update(createBuckets), db.Close()); err != nil {
 		return err
 	}
 	// Unlike a rename, a link cannot replace the file of a process that came first.
@@ -93,8 +93,8 @@ func create(path string) error {
 	return errors.Join(syncFolder(folder), syncFolder(filepath.Dir(folder)))
 }
 
-func layOut(tx *bbolt.Tx) error {
-	for _, t := range kept {
+func createBuckets(tx *bbolt.Tx) error {
+	for _, t := range storedTables {
 		if _, err := tx.CreateBucket([]byte(t.bucket())); err != nil {
 			return err
 		}
@@ -108,7 +108,7 @@ func layOut(tx *bbolt.Tx) error {
 
 func syncFolder(name string) error {
 	folder, err := os.Open(name)
-	if runtime.GOOS == "windows" || errors.Is(err, fs.ErrPermission) { // it cannot be asked for
+	if runtime.GOOS == "windows" || errors.Is(err, fs.ErrPermission) { // the system does not allow it
 		_ = folder.Close()
 		return nil
 	} else if err != nil {
@@ -175,7 +175,7 @@ func checkFormat(stored *bbolt.Tx) error {
 }
 
 func (d *disk) checkRecords(stored *bbolt.Tx) (err error) {
-	for _, t := range kept {
+	for _, t := range storedTables {
 		bucket := stored.Bucket([]byte(t.bucket()))
 		if bucket == nil {
 			return fmt.Errorf("it has no %s", t.bucket())
@@ -200,7 +200,7 @@ func (r *Register) fill(stored *bbolt.Tx) error {
 	txn := r.db.Txn(true)
 	defer txn.Abort()
 	tx := &Tx{Records: Records{txn: txn}}
-	for _, t := range kept {
+	for _, t := range storedTables {
 		err := stored.Bucket([]byte(t.bucket())).ForEach(func(key, form []byte) error { return t.load(tx, key, form) })
 		if errors.Is(err, ErrNewer) {
 			return err
@@ -219,7 +219,7 @@ func (r *Register) fill(stored *bbolt.Tx) error {
 	return nil
 }
 
-// Close lets go of the data folder, if there is one. Close the engine first: later changes fail.
+// Close releases the data folder, if there is one. Close the engine first: later changes fail.
 func (r *Register) Close() error {
 	r.writing.Lock()
 	defer r.writing.Unlock()

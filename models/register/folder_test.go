@@ -29,12 +29,14 @@ func open(t *testing.T, folder string) *register.Register {
 	return r
 }
 
-var letter = register.Held{Peer: fire.MNI, Expires: 1_800_000_000_002, Envelope: models.Envelope{
+var heldMessage = register.Held{Peer: fire.MNI, Expires: 1_800_000_000_002, Envelope: models.Envelope{
 	Message: models.UserMessage{
-		Service: models.LocalMessaging, From: models.CorrespondentAt(anna), To: models.ListOf(models.CorrespondentAt(bjorn), models.Correspondent{X400: "S=Holm"}),
+		Service: models.LocalMessaging, From: models.CorrespondentAt(anna),
+		To:       models.ListOf(models.CorrespondentAt(bjorn), models.Correspondent{X400: "S=Holm"}),
 		Priority: models.DataFlash, Confirm: true, Reference: 5, Text: models.BitsOf([]byte("text"), 32),
 	},
-	ID: 1 << 50, Recipient: models.Correspondent{X400: "S=Holm"}, Step: models.StepAlternate, Notice: models.DeliveryFailure, Failure: models.FailureOverflow,
+	ID: 1 << 50, Recipient: models.Correspondent{X400: "S=Holm"}, Step: models.StepAlternate,
+	Notice: models.DeliveryFailure, Failure: models.FailureOverflow,
 }}
 
 // fill gives a register every kind of record, with every field of format 1.
@@ -45,9 +47,11 @@ func fill(t *testing.T, r *register.Register) *register.Register {
 	}
 	update(t, r, func(tx *register.Tx) error {
 		for work := range register.Recover + 1 {
-			tx.PutPending(register.Pending{Subscriber: anna, Work: work, SwMI: fire.MNI, Group: fire, Stamp: 7, Order: profile.Order(), Attached: true})
+			tx.PutPending(register.Pending{
+				Subscriber: anna, Work: work, SwMI: fire.MNI, Group: fire, Stamp: 7, Order: profile.Order(), Attached: true,
+			})
 		}
-		tx.Hold(letter)
+		tx.Hold(heldMessage)
 		return errors.Join(
 			tx.PutHome(register.Home{ID: anna, Profile: profile, Serving: models.Some(fire.MNI), Stamp: 1_800_000_000_000, FullRegistrations: 2}),
 			tx.SetLocalGroups(bjorn, models.ListOf(rescue)),
@@ -113,12 +117,13 @@ func TestAFolderOfFormat1IsRead(t *testing.T) {
 }
 
 func TestWhatWasWrittenAndDeletedIsSoAfterARestart(t *testing.T) {
-	folder, want := folderWith(t, freshFile(t)), fill(t, register.New())
+	folder := folderWith(t, freshFile(t))
+	want := fill(t, register.New())
 	r := open(t, folder)
 	require.Equal(t, contents(want), contents(r))
 	remove := func(tx *register.Tx) error {
 		tx.DeleteVisitor(bjorn)
-		tx.Unhold(letter)
+		tx.Unhold(heldMessage)
 		return errors.Join(tx.RemoveSubscriber(anna, 9), tx.DeleteGroup(police))
 	}
 	update(t, r, remove)
@@ -143,22 +148,23 @@ func TestAFolderHasOneUser(t *testing.T) {
 }
 
 func TestANewerOrDamagedFolderIsRefusedUntouched(t *testing.T) {
-	sound := freshFile(t)
+	intact := freshFile(t)
 	edited := func(edit func(*bbolt.Tx) error) []byte {
-		path := fileIn(folderWith(t, sound))
+		path := fileIn(folderWith(t, intact))
 		db, err := bbolt.Open(path, 0o600, &bbolt.Options{NoSync: true})
 		require.NoError(t, err)
 		require.NoError(t, errors.Join(db.Update(edit), db.Close()))
 		return read(t, path)
 	}
+	setFormat2 := func(tx *bbolt.Tx) error { return tx.Bucket([]byte("about")).Put([]byte("format"), []byte("2")) }
 	for message, file := range map[string][]byte{
-		"written by a newer release: it has format 2": edited(func(tx *bbolt.Tx) error { return tx.Bucket([]byte("about")).Put([]byte("format"), []byte("2")) }),
+		"written by a newer release: it has format 2": edited(setFormat2),
 		"damaged: it is no register":                  edited(func(tx *bbolt.Tx) error { return tx.DeleteBucket([]byte("about")) }),
 		"damaged: it has no homes":                    edited(func(tx *bbolt.Tx) error { return tx.DeleteBucket([]byte("homes")) }),
-		"do not match their checksum":                 bytes.ReplaceAll(sound, []byte("2421"), []byte("2431")),
+		"do not match their checksum":                 bytes.ReplaceAll(intact, []byte("2421"), []byte("2431")),
 		"damaged: it is empty":                        {},
 		"damaged: invalid database":                   bytes.Repeat([]byte("text"), 5000),
-		"restore it from a backup":                    sound[:3*os.Getpagesize()],
+		"restore it from a backup":                    intact[:3*os.Getpagesize()],
 	} {
 		folder := folderWith(t, file)
 		_, err := register.Open(folder)
@@ -170,16 +176,20 @@ func TestANewerOrDamagedFolderIsRefusedUntouched(t *testing.T) {
 var flips = flag.Int("flips", 200, "the number of damaged files to try")
 
 func TestAFlippedBitIsNeverReadAsOtherRecords(t *testing.T) {
-	sound, want, dice := freshFile(t), fmt.Sprint(contents(fill(t, register.New()))), rand.New(rand.NewPCG(1, 1))
-	folder, refused := t.TempDir(), 0
+	intact := freshFile(t)
+	want := fmt.Sprint(contents(fill(t, register.New())))
+	random := rand.New(rand.NewPCG(1, 1))
+	folder := t.TempDir()
+	refused := 0
 	// bbolt takes damage to its two first pages for a write that was cut short, and goes back one write.
 	start := 2 * os.Getpagesize()
 	for range *flips {
-		file, at := slices.Clone(sound), start+dice.IntN(len(sound)-start)
-		for sound[at] == 0 && sound[at-1] == 0 && sound[at-2] == 0 {
-			at = start + dice.IntN(len(sound)-start)
+		file := slices.Clone(intact)
+		at := start + random.IntN(len(intact)-start)
+		for intact[at] == 0 && intact[at-1] == 0 && intact[at-2] == 0 {
+			at = start + random.IntN(len(intact)-start)
 		}
-		file[at] ^= 1 << dice.IntN(8)
+		file[at] ^= 1 << random.IntN(8)
 		require.NoError(t, os.RemoveAll(fileIn(folder)))
 		require.NoError(t, os.WriteFile(fileIn(folder), file, 0o600))
 		r, err := register.Open(folder)

@@ -9,10 +9,9 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// The form of a record on disk. A number is a varint. A string, bits or a list is its
-// length and then its items. A struct is the name and value of each field that
-// is not zero, and then an empty name. So a field can be added to a record without
-// a new format, but to rename one, or to change its type, needs one.
+// The form of a record on disk. A number is a varint. A string, bits or a list is its length and then its items. A struct is the
+// name and value of each field that is not zero, and then an empty name. So a field can be added to a record without a new
+// format, but to rename one, or to change its type, needs one.
 
 var errShort = errors.New("it is cut short")
 
@@ -67,8 +66,10 @@ type formReader struct {
 }
 
 func readForm[T any](form []byte) (*T, error) {
-	record, r := new(T), formReader{rest: form}
-	if r.value(reflect.ValueOf(record).Elem()); len(r.rest) > 0 {
+	record := new(T)
+	r := formReader{rest: form}
+	r.value(reflect.ValueOf(record).Elem())
+	if len(r.rest) > 0 {
 		r.fail(errors.New("it goes on after its end"))
 	}
 	return record, r.err

@@ -49,7 +49,7 @@ type everyRecord struct {
 func TestEveryFieldOfEveryRecordHasAForm(t *testing.T) {
 	var all everyRecord
 	v := reflect.ValueOf(&all).Elem()
-	require.Len(t, kept, v.NumField())
+	require.Len(t, storedTables, v.NumField())
 	setAll(v)
 	read, err := readForm[everyRecord](appendForm(nil, v))
 	require.NoError(t, err)

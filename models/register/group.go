@@ -12,9 +12,8 @@ import (
 // MaxCriticalUsers is the number of critical users that ISI-SETUP INITIATE can name.
 const MaxCriticalUsers = 15
 
-// Group is what a SwMI knows of a group. The group's home SwMI must have it, and
-// a linked group must also be known, with its link, to the SwMI that controls it
-// and to those that have its members. One with a coverage must be known to each SwMI in it.
+// Group is what a SwMI knows of a group. The group's home SwMI must have it, and a linked group must also be known, with its
+// link, to the SwMI that controls it and to those that have its members. One with a coverage must be known to each SwMI in it.
 type Group struct {
 	ID models.GTSI
 	// Attached lists the SwMIs that have members. A SwMI lists itself when it has some.
@@ -23,7 +22,7 @@ type Group struct {
 	LinkedTo models.Optional[models.GTSI]
 	// ForwardTo is the group that gets this one's calls instead (clause 6.6.1).
 	ForwardTo models.Optional[models.GTSI]
-	// Critical lists the users that a call must reach. Each is sought where the register has them, or else at home.
+	// Critical lists the users that a call must reach. The engine looks for each in the SwMI that the register names, or else at home.
 	Critical []models.ITSI
 	// Dispatcher makes the group a restricted one: they must authorise each call but an emergency call (clause 6.6.2).
 	Dispatcher models.Optional[models.Dispatcher]
@@ -113,7 +112,8 @@ func (g Group) faultOfSize() string {
 }
 
 func (g Group) faultOfKind() string {
-	federal, called := g.ID.IsFederal(), g.Kind == models.CalledGroup
+	federal := g.ID.IsFederal()
+	called := g.Kind == models.CalledGroup
 	switch {
 	case len(g.Coverage) == 0 && (!called || g.Elected || federal):
 		return "a talkgroup, an open channel, and a federal or elected group need a coverage"
@@ -168,16 +168,6 @@ func (tx *Tx) PutGroup(g Group) error {
 	return nil
 }
 
-// changeGroup reads a group, lets change alter it, and puts it back.
-func (tx *Tx) changeGroup(id models.GTSI, change func(*Group)) error {
-	g, found := tx.Group(id)
-	if !found {
-		return fmt.Errorf("%w %s", ErrUnknownGroup, id)
-	}
-	change(&g)
-	return tx.PutGroup(g)
-}
-
 // DeleteGroup removes a group. A call to it that is under way goes on.
 func (tx *Tx) DeleteGroup(id models.GTSI) error {
 	if _, found := tx.Group(id); !found {
@@ -185,18 +175,6 @@ func (tx *Tx) DeleteGroup(id models.GTSI) error {
 	}
 	groups.delete(tx, groupKey(id))
 	return nil
-}
-
-// attach records that a SwMI has members of a group.
-func (tx *Tx) attach(id models.GTSI, swmi models.MNI) error {
-	return tx.changeGroup(id, func(g *Group) { g.Attached = append(g.Attached, swmi) })
-}
-
-// detach records that a SwMI has no members of a group.
-func (tx *Tx) detach(id models.GTSI, swmi models.MNI) error {
-	return tx.changeGroup(id, func(g *Group) {
-		g.Attached = slices.DeleteFunc(g.Attached, func(m models.MNI) bool { return m == swmi })
-	})
 }
 
 // PutGroup is [Tx.PutGroup] as a change by itself.
@@ -209,12 +187,26 @@ func (r *Register) DeleteGroup(id models.GTSI) error {
 	return r.Update(func(tx *Tx) error { return tx.DeleteGroup(id) })
 }
 
-// Attach is [Tx.Attach] as a change by itself.
+// Attach records that a SwMI has members of a group.
 func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
-	return r.Update(func(tx *Tx) error { return tx.attach(id, swmi) })
+	return r.changeGroup(id, func(g *Group) { g.Attached = append(g.Attached, swmi) })
 }
 
-// Detach is [Tx.Detach] as a change by itself.
+// Detach records that a SwMI has no members of a group.
 func (r *Register) Detach(id models.GTSI, swmi models.MNI) error {
-	return r.Update(func(tx *Tx) error { return tx.detach(id, swmi) })
+	return r.changeGroup(id, func(g *Group) {
+		g.Attached = slices.DeleteFunc(g.Attached, func(m models.MNI) bool { return m == swmi })
+	})
+}
+
+// changeGroup reads a group, lets change alter it, and puts it back.
+func (r *Register) changeGroup(id models.GTSI, change func(*Group)) error {
+	return r.Update(func(tx *Tx) error {
+		g, found := tx.Group(id)
+		if !found {
+			return fmt.Errorf("%w %s", ErrUnknownGroup, id)
+		}
+		change(&g)
+		return tx.PutGroup(g)
+	})
 }

@@ -28,7 +28,7 @@ func (r Records) AllHeld() iter.Seq[Held] { return held.all(r, nil) }
 
 // Hold adds an envelope and reports true, unless the same one is held already.
 func (tx *Tx) Hold(h Held) bool {
-	_, repeated := held.get(tx.Records, h.key())
+	repeated := tx.Holds(h)
 	if !repeated {
 		held.put(tx, h)
 	}

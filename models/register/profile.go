@@ -6,9 +6,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// SetProfile gives a subscriber who is at home here a profile, adding them if
-// they are new. It leaves their location alone, and notes as [Pending] what the
-// terminal and the serving SwMI must now be told.
+// SetProfile gives a subscriber who is at home here a profile, adding them if they are new. It leaves their location alone, and
+// notes as [Pending] what the terminal and the serving SwMI must now be told.
 func (tx *Tx) SetProfile(id models.ITSI, p models.Profile) error {
 	h, known := tx.Home(id)
 	old := h.Profile
@@ -22,8 +21,8 @@ func (tx *Tx) SetProfile(id models.ITSI, p models.Profile) error {
 	if err := tx.PutHome(h); err != nil {
 		return err
 	}
-	// The terminal is owed these even while it is abroad, for it may come home first.
-	tx.oweOrder(id, old, p)
+	// These are queued even while the terminal is in another SwMI, because it may return before that SwMI delivers them.
+	tx.queueOrder(id, old, p)
 	if h.Stamp != 0 && old.Groups != p.Groups {
 		tx.Owe(Pending{Subscriber: id, Work: DeliverGroups})
 	}
@@ -36,25 +35,24 @@ func (tx *Tx) SetProfile(id models.ITSI, p models.Profile) error {
 	return nil
 }
 
-// CopyProfile gives a subscriber who is registered here their home's new
-// profile, and notes as [Pending] what the terminal must now be told. They are
-// attached to the groups that they gain, and detached from those that they lose.
+// CopyProfile gives a subscriber who is registered here their home's new profile, and notes as [Pending] what the terminal must
+// now be told. They are attached to the groups that they gain, and detached from those that they lose.
 func (tx *Tx) CopyProfile(id models.ITSI, p models.Profile) error {
 	return tx.ChangeVisitor(id, func(v *Visitor) {
-		tx.oweOrder(id, v.Profile, p)
-		tx.regroup(v, v.Profile.Groups, p.Groups, tx.LocalGroups(id))
+		tx.queueOrder(id, v.Profile, p)
+		tx.updateAttachments(v, v.Profile.Groups, p.Groups, tx.LocalGroups(id))
 		v.Profile = p
 	})
 }
 
-func (tx *Tx) oweOrder(id models.ITSI, old, p models.Profile) {
+func (tx *Tx) queueOrder(id models.ITSI, old, p models.Profile) {
 	if old.Disabled != p.Disabled || p.Disabled != models.Enabled && old.Serial != p.Serial {
 		tx.Owe(Pending{Subscriber: id, Work: DeliverOrder, Order: p.Order()})
 	}
 }
 
-// regroup follows a change in one of a visitor's two lists of groups.
-func (tx *Tx) regroup(v *Visitor, before, after, other models.List[models.GTSI]) {
+// updateAttachments follows a change in one of a visitor's two lists of groups.
+func (tx *Tx) updateAttachments(v *Visitor, before, after, other models.List[models.GTSI]) {
 	if before == after {
 		return
 	}
@@ -67,8 +65,8 @@ func (tx *Tx) regroup(v *Visitor, before, after, other models.List[models.GTSI])
 	tx.Owe(Pending{Subscriber: v.ID, Work: DeliverGroups})
 }
 
-// RemoveSubscriber removes a subscriber who is at home here, with all that is
-// owed to their terminal. A SwMI that serves them is to be told.
+// RemoveSubscriber removes a subscriber who is at home here, with the pending work for their terminal. It adds work to tell the
+// SwMI that serves them.
 func (tx *Tx) RemoveSubscriber(id models.ITSI, now models.Stamp) error {
 	h, known := tx.Home(id)
 	if !known {
@@ -115,5 +113,5 @@ func (tx *Tx) SetLocalGroups(id models.ITSI, list models.List[models.GTSI]) erro
 	if _, here := tx.Visitor(id); !here {
 		return nil
 	}
-	return tx.ChangeVisitor(id, func(v *Visitor) { tx.regroup(v, before, list, v.Profile.Groups) })
+	return tx.ChangeVisitor(id, func(v *Visitor) { tx.updateAttachments(v, before, list, v.Profile.Groups) })
 }

@@ -1,10 +1,8 @@
-// Package register is the database that an engine's actors share. It holds what
-// outlives a call: subscribers at home and visiting, work that is owed to them,
-// groups, routes to other SwMIs, and messages that have been confirmed.
+// Package register is the database that an engine's actors share. It holds what outlives a call: subscribers at home and
+// visiting, work that is pending for them, groups, routes to other SwMIs, and messages that have been confirmed.
 //
-// It is in memory, on go-memdb, and safe for concurrent use: readers never
-// wait, and each write is whole or not there. One that is opened on a data folder
-// keeps each write in bbolt before anyone can read it. Of this module it imports only models.
+// It is in memory, on go-memdb, and safe for concurrent use: readers never wait, and each write is whole or not there. One that
+// is opened on a data folder keeps each write in bbolt before anyone can read it. Of this module it imports only models.
 package register
 
 import (
@@ -53,8 +51,8 @@ func New() *Register {
 	return &Register{Records: Records{db: must(memdb.NewMemDB(schema()))}}
 }
 
-// Tx is a change in the making. No one else writes meanwhile, so what it has
-// read still holds when it is kept. It must not be used after its [Change] returns.
+// Tx is a transaction. No one else writes during it, so what it has read is still true at its commit. It must not be used after
+// its [Change] returns.
 type Tx struct {
 	Records
 
@@ -67,8 +65,7 @@ type Change func(*Tx) error
 // Update makes a change, whole or not at all. It may block, so an actor leaves it to its engine.
 func (r *Register) Update(change Change) error { return r.UpdateEach(change)[0] }
 
-// UpdateEach makes changes in order, for the cost of one. Each is kept or fails
-// by itself, and has its error at its own index.
+// UpdateEach makes changes in order, for the cost of one. Each is kept or fails by itself, and has its error at its own index.
 func (r *Register) UpdateEach(changes ...Change) []error {
 	r.writing.Lock()
 	defer r.writing.Unlock()
@@ -80,12 +77,13 @@ func (r *Register) UpdateEach(changes ...Change) []error {
 	errs := make([]error, len(changes))
 	for i, change := range changes {
 		tx := &Tx{Records: Records{txn: txn}}
-		if errs[i] = change(tx); errs[i] != nil {
+		errs[i] = change(tx)
+		if errs[i] != nil {
 			tx.rollBack()
 		}
 	}
 	if r.disk != nil {
-		if err := r.disk.keep(txn.Changes()); err != nil {
+		if err := r.disk.commit(txn.Changes()); err != nil {
 			return slices.Repeat([]error{fmt.Errorf("%w: %w", ErrStorage, err)}, len(changes))
 		}
 	}
@@ -94,7 +92,7 @@ func (r *Register) UpdateEach(changes ...Change) []error {
 }
 
 func (tx *Tx) rollBack() {
-	for i := len(tx.undo) - 1; i >= 0; i-- {
-		tx.undo[i]()
+	for _, undo := range slices.Backward(tx.undo) {
+		undo()
 	}
 }

@@ -39,7 +39,8 @@ func TestAStampNeverGoesBack(t *testing.T) {
 }
 
 func TestAChangeThatFailsLeavesTheOthersOfItsBatch(t *testing.T) {
-	folder, failure := t.TempDir(), errors.New("no")
+	folder := t.TempDir()
+	failure := errors.New("no")
 	r := open(t, folder)
 	visit := func(id models.ITSI, group models.GTSI, err error) register.Change {
 		return func(tx *register.Tx) error {
@@ -120,12 +121,14 @@ func TestARegisteredSubscriberCostsAtMost1500Octets(t *testing.T) {
 		runtime.ReadMemStats(&m)
 		return int(m.HeapAlloc)
 	}
-	r, before := register.New(), heap()
+	r := register.New()
+	before := heap()
 	update(t, r, func(tx *register.Tx) (err error) {
 		for n := range models.SSI(*population) {
 			id := models.ITSI{MNI: anna.MNI, SSI: n}
 			p := models.Profile{Serial: models.Serial(n), Groups: models.ListOf(police, fire, models.GTSI{MNI: anna.MNI, SSI: n/20<<1 | 1})}
-			err = errors.Join(err, tx.PutHome(register.Home{ID: id, Profile: p}), tx.PutVisitor(register.Visitor{ID: id, Profile: p, Attached: p.Groups}))
+			err = errors.Join(err, tx.PutHome(register.Home{ID: id, Profile: p}),
+				tx.PutVisitor(register.Visitor{ID: id, Profile: p, Attached: p.Groups}))
 		}
 		return err
 	})

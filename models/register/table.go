@@ -10,7 +10,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// table is the typed face of a go-memdb table. An index costs some 400 octets
+// table is a go-memdb table with typed records. An index costs some 400 octets
 // for each record, so the tables of subscribers have none but their key.
 type table[T any] struct {
 	name string
@@ -18,14 +18,14 @@ type table[T any] struct {
 }
 
 var (
-	homes    = table[Home]{"homes", func(h *Home) []byte { return subscriberKey(h.ID) }}
-	visitors = table[Visitor]{"visitors", func(v *Visitor) []byte { return subscriberKey(v.ID) }}
-	pending  = table[Pending]{"pending", (*Pending).key}
-	locals   = table[membership]{"local groups", func(m *membership) []byte { return subscriberKey(m.ID) }}
-	groups   = table[Group]{"groups", func(g *Group) []byte { return groupKey(g.ID) }}
-	routes   = table[Route]{"routes", func(r *Route) []byte { return swmiKey(r.SwMI) }}
-	held     = table[Held]{"messages", (*Held).key}
-	tallies  = table[tally]{"tallies", func(t *tally) []byte { return t.key }}
+	homes         = table[Home]{"homes", func(h *Home) []byte { return subscriberKey(h.ID) }}
+	visitors      = table[Visitor]{"visitors", func(v *Visitor) []byte { return subscriberKey(v.ID) }}
+	pending       = table[Pending]{"pending", (*Pending).key}
+	locals        = table[membership]{"local groups", func(m *membership) []byte { return subscriberKey(m.ID) }}
+	groups        = table[Group]{"groups", func(g *Group) []byte { return groupKey(g.ID) }}
+	routes        = table[Route]{"routes", func(r *Route) []byte { return swmiKey(r.SwMI) }}
+	held          = table[Held]{"messages", (*Held).key}
+	visitorCounts = table[visitorCount]{"visitor counts", func(t *visitorCount) []byte { return t.key }}
 )
 
 const (
@@ -36,7 +36,8 @@ const (
 func schema() *memdb.DBSchema {
 	s := &memdb.DBSchema{Tables: map[string]*memdb.TableSchema{}}
 	for _, t := range []*memdb.TableSchema{
-		homes.schema(), visitors.schema(), pending.schema(), locals.schema(), groups.schema(), routes.schema(), held.schema(), tallies.schema(),
+		homes.schema(), visitors.schema(), pending.schema(), locals.schema(), groups.schema(), routes.schema(),
+		held.schema(), visitorCounts.schema(),
 	} {
 		s.Tables[t.Name] = t
 	}

@@ -13,7 +13,7 @@ type Visitor struct {
 	ID models.ITSI
 	// Profile is a copy of the home's.
 	Profile models.Profile
-	// Mandate is that of the copy. For a subscriber who is at home here, the home record has it.
+	// Mandate belongs to the copied profile. For a subscriber who is at home here, use that of the home record.
 	Mandate models.Mandate
 	// Stamp is when the subscriber last registered here with their home. It never goes back.
 	Stamp models.Stamp

@@ -16,9 +16,9 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// reader plays a reader of a chart. It notes the panel after each move, and
+// chartScript plays a reader of a chart. It notes the panel after each move, and
 // then follows the link to the row that fired, with its notes in the query.
-const reader = `<script>
+const chartScript = `<script>
 const notes = [], text = (id) => document.getElementById(id).innerText.replace(/\s+/g, " ").trim();
 const note = () => notes.push([document.getElementById("position").value, text("event"), text("states")].join(" | "));
 const click = (selector) => { document.querySelector(selector).dispatchEvent(new MouseEvent("click", {bubbles: true})); note(); };
@@ -36,8 +36,8 @@ link.search = new URLSearchParams({notes: notes.join("\n")});
 location.href = link;
 </script>`
 
-// witness adds to those notes what the sheet has marked.
-const witness = `<script>
+// sheetScript adds to those notes what the sheet has marked.
+const sheetScript = `<script>
 addEventListener("load", () => {
   const marked = [...document.querySelectorAll(".marked text")].map((text) => text.textContent).join(", ");
   document.body.innerHTML = "<pre></pre>";
@@ -49,7 +49,7 @@ func TestSteppingThroughAChartInChromium(t *testing.T) {
 	browser := findChromium(t)
 	dir := t.TempDir()
 	require.NoError(t, callerSite(t).Write(dir))
-	for file, script := range map[string]string{"scenario-call.html": reader, "machine-caller.html": witness} {
+	for file, script := range map[string]string{"scenario-call.html": chartScript, "machine-caller.html": sheetScript} {
 		page, err := os.ReadFile(filepath.Join(dir, file))
 		require.NoError(t, err)
 		require.NoError(t, os.WriteFile(filepath.Join(dir, file), append(page, script...), 0o644))
@@ -62,7 +62,8 @@ func TestSteppingThroughAChartInChromium(t *testing.T) {
 		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--user-data-dir="+t.TempDir(),
 		"--virtual-time-budget=5000", "--dump-dom", start.String())
 	var log strings.Builder
-	cmd.Stderr, cmd.WaitDelay = &log, 10*time.Second
+	cmd.Stderr = &log
+	cmd.WaitDelay = 10 * time.Second
 	dom, err := cmd.Output()
 	require.NoError(t, err, log.String())
 

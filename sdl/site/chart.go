@@ -85,7 +85,11 @@ func (c *chart) fired(e msc.Event) *scriptRow {
 	t := e.Transition
 	f := &scriptRow{Actor: e.Actor, Machine: t.Machine, State: t.State, Input: t.Input.String(), Next: t.Next(), Answer: "no answer"}
 	if r := t.Row; r != nil {
-		f.Answer, f.Condition, f.Steps, f.Source, f.Notes = r.Answer.String(), r.Condition(), draw.Steps(r), r.Source, draw.Notes(r)
+		f.Answer = r.Answer.String()
+		f.Condition = r.Condition()
+		f.Steps = draw.Steps(r)
+		f.Source = r.Source
+		f.Notes = draw.Notes(r)
 	}
 	if r := c.rows[t.Row]; r != nil {
 		f.Condition, f.Link = r.Condition, r.Link

@@ -98,7 +98,8 @@ func (m *machine) Deviations() (all []*deviation) {
 	note := func(kind, reason string, r *row) {
 		i := slices.IndexFunc(all, func(d *deviation) bool { return d.Kind == kind && d.Reason == reason })
 		if i < 0 {
-			i, all = len(all), append(all, &deviation{Kind: kind, Reason: reason})
+			i = len(all)
+			all = append(all, &deviation{Kind: kind, Reason: reason})
 		}
 		all[i].Rows = append(all[i].Rows, r)
 	}

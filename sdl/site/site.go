@@ -1,7 +1,5 @@
-// Package site writes the review site: static pages that open from disk and
-// use no network. They show each machine's diagrams and table, what the model
-// checker found, how the tables deviate from the standards, and charts that a
-// reader can step through.
+// Package site writes the review site: static pages that open from disk and use no network. They show each machine's diagrams and
+// table, what the model checker found, how the tables deviate from the standards, and charts that a reader can step through.
 //
 // Of this module it imports only fsm, msc, check and the rest of sdl.
 package site

@@ -80,7 +80,8 @@ func TestPagesSayWhatTheyAreGiven(t *testing.T) {
 }
 
 func TestEveryLinkLeadsToAPlaceInTheSite(t *testing.T) {
-	pages, links := files(t, callerSite(t)), 0
+	pages := files(t, callerSite(t))
+	links := 0
 	for name, page := range pages {
 		for _, match := range regexp.MustCompile(`(?:href=|src=|"link":)"([^"#]*)#?([^"]*)"`).FindAllStringSubmatch(page, -1) {
 			links++

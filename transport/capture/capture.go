@@ -1,6 +1,5 @@
-// Package capture writes the D channels of any number of links to one pcapng
-// file, for Wireshark. It stands apart from transport so that an engine that
-// captures nothing does not link gopacket.
+// Package capture writes the D channels of any number of links to one pcapng file, for Wireshark. It stands apart from transport
+// so that an engine that captures nothing does not link gopacket.
 package capture
 
 import (
@@ -27,8 +26,7 @@ type Frame struct {
 	Octets []byte         // without flags or FCS
 }
 
-// Writer writes a capture in which each link is an interface, of link type 177
-// (LAPD with its direction). It is safe for concurrent use.
+// Writer writes a capture in which each link is an interface, of link type 177 (LAPD with its direction). It is safe for concurrent use.
 type Writer struct {
 	mu    sync.Mutex
 	out   io.Writer
@@ -87,9 +85,8 @@ func (w *Writer) link(name string) int {
 	return index
 }
 
-// header returns the 16 octets that link type 177 puts before a frame. Every
-// frame is shown as the network side sees it, so that each direction of a link
-// stays one flow whichever end reported it.
+// header returns the 16 octets that link type 177 puts before a frame. Every frame is shown as the network side sees it, so that
+// each direction of a link stays one flow whichever end reported it.
 func header(f Frame) []byte {
 	const (
 		received, sent = 0, 4

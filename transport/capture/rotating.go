@@ -31,8 +31,7 @@ const (
 	retryAfter = 5 * time.Second
 )
 
-// Rotating writes a capture as a series of files, each complete in itself and
-// readable while it grows. It is safe for concurrent use.
+// Rotating writes a capture as a series of files, each complete in itself and readable while it grows. It is safe for concurrent use.
 type Rotating struct {
 	config RotatingConfig
 	lost   atomic.Uint64
@@ -54,7 +53,8 @@ func NewRotating(config RotatingConfig) (*Rotating, error) {
 	if config.Path == "" || config.MaxBytes < 0 || config.Keep < 0 {
 		return nil, errors.New("a capture needs a path, and limits that are not negative")
 	}
-	config.MaxBytes, config.Keep = cmp.Or(config.MaxBytes, 16<<20), cmp.Or(config.Keep, 4)
+	config.MaxBytes = cmp.Or(config.MaxBytes, 16<<20)
+	config.Keep = cmp.Or(config.Keep, 4)
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	r := &Rotating{config: config, waiting: make(chan Frame, maxWaiting), done: make(chan struct{})}
 	if err := r.rotate(); err != nil {
@@ -64,8 +64,7 @@ func NewRotating(config RotatingConfig) (*Rotating, error) {
 	return r, nil
 }
 
-// Write adds a frame, whose octets are only borrowed. It never waits for the
-// disk: if that is too far behind, the frame is lost.
+// Write adds a frame, whose octets are only borrowed. It never waits for the disk: if that is too far behind, the frame is lost.
 func (r *Rotating) Write(f Frame) {
 	f.Octets = bytes.Clone(f.Octets)
 	r.mu.RLock()
@@ -103,7 +102,8 @@ func (r *Rotating) run() {
 		} else if err := r.write(f); err != nil {
 			r.config.Log.Error("capture interrupted", "error", err)
 			r.lost.Add(1)
-			r.err, r.failedAt = cmp.Or(r.err, err), time.Now()
+			r.err = cmp.Or(r.err, err)
+			r.failedAt = time.Now()
 			_ = r.finish() // it can only repeat the error
 		}
 	}

@@ -86,7 +86,9 @@ func TestRotationGoesOnAfterAFailure(t *testing.T) {
 
 func TestRotationRefusesABadPath(t *testing.T) {
 	dir := t.TempDir()
-	for path, want := range map[string]string{"": "needs a path", dir: "not a regular file", filepath.Join(dir, "no", "isi"): "starting the capture"} {
+	for path, want := range map[string]string{
+		"": "needs a path", dir: "not a regular file", filepath.Join(dir, "no", "isi"): "starting the capture",
+	} {
 		_, err := capture.NewRotating(capture.RotatingConfig{Path: path})
 		require.ErrorContains(t, err, want)
 	}

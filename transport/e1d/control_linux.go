@@ -109,7 +109,8 @@ func (c *control) watch() error {
 	}
 	for {
 		unasked, err := c.reply()
-		if unasked.discard(); err != nil {
+		unasked.discard()
+		if err != nil {
 			return err
 		}
 	}

@@ -1,7 +1,5 @@
-// Package e1d is the link kind "osmo-e1d": a physical E.1, through the raw
-// timeslots of that daemon. The daemon frames the line, and HDLC is done here,
-// because its own loses frames of full LAPD length. It works on Linux only, and
-// has not been tried on hardware.
+// Package e1d is the link kind "osmo-e1d": a physical E.1, through the raw timeslots of that daemon. The daemon frames the line, and HDLC
+// is done here, because its own loses frames of full LAPD length. It works on Linux only, and has not been tried on hardware.
 //
 // It imports transport, models and Unix sockets, and no actor.
 package e1d

@@ -46,9 +46,9 @@ func TestARefusedOpenIsNoSuccessAndGivesTheOtherTimeslotsBack(t *testing.T) {
 	d.Start()
 	end, log := logged(t, e1d.Config{Socket: d.Socket})
 	log.await(t, "opening timeslot 20, which another program may hold: the daemon refuses")
-	end.Steady(t)
+	end.RequireNoChange(t)
 	d.Refuse(0)
-	end.Goes(t, true)
+	end.RequireLayer1(t, true)
 }
 
 func TestAMissingLineIsNamed(t *testing.T) {
@@ -69,12 +69,12 @@ func TestTheDaemonMayStartLateAndRestart(t *testing.T) {
 	log.await(t, "no connection")
 	for range 2 {
 		d.Start()
-		a.Goes(t, true)
-		b.Goes(t, true)
-		linktest.Cross(t, a, b)
+		a.RequireLayer1(t, true)
+		b.RequireLayer1(t, true)
+		linktest.RequireExchange(t, a, b)
 		d.Stop()
-		a.Goes(t, false)
-		b.Goes(t, false)
+		a.RequireLayer1(t, false)
+		b.RequireLayer1(t, false)
 	}
 	assert.Equal(t, uint64(2), a.Status().Connections)
 }
@@ -86,18 +86,18 @@ func TestEventsAndSilenceAreLayer1(t *testing.T) {
 	for on, want := range map[byte]models.Alarms{0x40: models.LOS, 0x42: models.AIS, 0x44: models.RAI, 0x46: models.LOF} {
 		d.Event(0x55, 0) // of a later version
 		d.Event(on, 0)
-		a.Goes(t, false)
+		a.RequireLayer1(t, false)
 		assert.Equal(t, want, a.Status().Alarms)
 		d.Event(on+1, 0)
-		a.Goes(t, true)
+		a.RequireLayer1(t, true)
 	}
-	linktest.Cross(t, a, b)
-	b.Steady(t) // they were not about its line
+	linktest.RequireExchange(t, a, b)
+	b.RequireNoChange(t) // they were not about its line
 
 	d.Freeze(true)
-	a.Goes(t, false)
+	a.RequireLayer1(t, false)
 	assert.Equal(t, models.LOS, a.Status().Alarms)
 	d.Freeze(false)
-	a.Goes(t, true)
+	a.RequireLayer1(t, true)
 	assert.Equal(t, uint64(1), a.Status().Connections)
 }

@@ -85,23 +85,25 @@ func (a *attachment) Close() error {
 	return err
 }
 
-// pump sends an octet for each that it receives, so the line's own clock sets
-// the pace, and no drift builds up against ours.
+// pump sends an octet for each that it receives, so the line's own clock sets the pace, and it cannot drift from our clock.
 func (a *attachment) pump(slot models.Timeslot, conn net.Conn) error {
-	channel, octets := a.line.Channel(slot), make([]byte, backlog)
+	channel := a.line.Channel(slot)
+	octets := make([]byte, backlog)
 	for drained := true; ; {
 		n, err := a.read(slot, conn, octets)
 		if err != nil {
 			return err
 		}
-		channel.Hear(octets[:n])
+		channel.Receive(octets[:n])
 		// After a stall the daemon has used up the lead. Making up for all that
 		// was missed would delay every later frame by the length of the stall.
-		if drained = drained || n > lead; n == len(octets) {
+		drained = drained || n > lead
+		if n == len(octets) {
 			continue
 		}
 		if drained {
-			n, drained = lead, false
+			n = lead
+			drained = false
 		}
 		channel.Fill(octets[:n])
 		if err := conn.SetWriteDeadline(time.Now().Add(answerTime)); err != nil {

@@ -1,6 +1,5 @@
-// Package e1stream is the link kind "e1-stream": the raw 2 048 kbit/s stream of
-// an E.1 over TCP, framed by G.704 with CRC-4, with HDLC on every timeslot
-// unless the far end is a PABX. It is neither encrypted nor authenticated.
+// Package e1stream is the link kind "e1-stream": the raw 2 048 kbit/s stream of an E.1 over TCP, framed by G.704 with CRC-4, with
+// HDLC on every timeslot unless the far end is a PABX. It is neither encrypted nor authenticated.
 //
 // It imports transport, models, codecs and the network, and no actor.
 package e1stream
@@ -16,8 +15,7 @@ import (
 	"github.com/openisi/isi/transport/internal/tcp"
 )
 
-// Config describes a link. One end listens and the other dials, whichever
-// [transport.Side] each plays.
+// Config describes a link. One end listens and the other dials, whichever [transport.Side] each plays.
 type Config struct {
 	Listen, Dial string       // "host:port"; give one of them
 	From         netip.Prefix // the addresses that the peer may have; any by default

@@ -49,8 +49,8 @@ func (f *farEnd) send(stream []byte) {
 	require.NoError(f.t, err)
 }
 
-// hear reads until the link's stream shows something. The link hangs up if it never does.
-func (f *farEnd) hear(want func(g704.Status) bool) {
+// readUntil reads until the link's stream shows something. The link hangs up if it never does.
+func (f *farEnd) readUntil(want func(g704.Status) bool) {
 	for in := make([]byte, 256); !want(f.deframer.Status()); {
 		n, err := f.Read(in)
 		require.NoError(f.t, err)
@@ -64,27 +64,27 @@ func TestAlarmsAreLayer1AndAreAnswered(t *testing.T) {
 	mend := func() {
 		far.framer.Answer(g704.Status{})
 		far.send(far.frames(128))
-		end.Goes(t, true)
-		far.hear(func(s g704.Status) bool { return s.Alarms == 0 })
+		end.RequireLayer1(t, true)
+		far.readUntil(func(s g704.Status) bool { return s.Alarms == 0 })
 	}
 	mend()
 	errored := far.frames(32)
 	errored[5] ^= 1
 	far.send(errored)
-	far.hear(func(s g704.Status) bool { return s.FarEndErrors == 1 })
-	end.Reaches(t, func(s transport.Status) bool { return s.CRCErrors == 1 })
+	far.readUntil(func(s g704.Status) bool { return s.FarEndErrors == 1 })
+	end.AwaitStatus(t, func(s transport.Status) bool { return s.CRCErrors == 1 })
 
 	for octet, want := range map[byte]models.Alarms{0x00: models.LOS | models.LOF, 0xff: models.AIS | models.LOF, 0x55: models.LOF} {
 		far.send(bytes.Repeat([]byte{octet}, 1001))
-		end.Goes(t, false)
-		end.Reaches(t, func(s transport.Status) bool { return s.Alarms == want })
-		far.hear(func(s g704.Status) bool { return s.Alarms == models.RAI })
+		end.RequireLayer1(t, false)
+		end.AwaitStatus(t, func(s transport.Status) bool { return s.Alarms == want })
+		far.readUntil(func(s g704.Status) bool { return s.Alarms == models.RAI })
 		mend()
 	}
 
 	far.framer.Answer(g704.Status{Alarms: models.LOF})
 	far.send(far.frames(32))
-	end.Goes(t, false)
+	end.RequireLayer1(t, false)
 	assert.Equal(t, models.RAI, end.Status().Alarms)
 }
 
@@ -92,15 +92,15 @@ func TestTheDiallerComesBackAndASecondIsRefused(t *testing.T) {
 	listening, dialling := linktest.E1Stream(t)
 	a, b := linktest.Up(t, listening, dialling)
 	require.NoError(t, a.Close())
-	b.Goes(t, false)
+	b.RequireLayer1(t, false)
 	a = linktest.Start(linktest.New(t, e1stream.New, e1stream.Config{Listen: a.Status().Listening}))
-	a.Goes(t, true)
-	b.Goes(t, true)
+	a.RequireLayer1(t, true)
+	b.RequireLayer1(t, true)
 
-	heard, err := io.ReadAll(connect(t, a))
+	received, err := io.ReadAll(connect(t, a))
 	require.NoError(t, err)
-	assert.Empty(t, heard)
-	linktest.Cross(t, a, b)
+	assert.Empty(t, received)
+	linktest.RequireExchange(t, a, b)
 	assert.Equal(t, uint64(2), b.Status().Connections)
 }
 

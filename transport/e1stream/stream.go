@@ -15,8 +15,8 @@ import (
 const (
 	burst       = 32 // frames to a write: 4 ms
 	burstPeriod = burst * g704.FramePeriod
-	// silence is the time after which a peer that sends or reads nothing is
-	// given up, and the most that a late sender makes up for.
+	// silence is the time after which a peer that sends or reads nothing is disconnected. It is also the longest delay that a late
+	// sender catches up.
 	silence = 2 * time.Second
 )
 
@@ -25,7 +25,7 @@ type stream struct {
 	line     *line.Line
 	conn     net.Conn
 	channels [g704.Timeslots]*line.Channel
-	heard    atomic.Pointer[g704.Status] // from receive, for send to answer
+	received atomic.Pointer[g704.Status] // from receive, for send to answer
 }
 
 func tasks(l *line.Line, conn net.Conn) []line.Task {
@@ -33,7 +33,7 @@ func tasks(l *line.Line, conn net.Conn) []line.Task {
 	for slot := models.FirstTimeslot; slot.Valid(); slot++ {
 		s.channels[slot] = l.Channel(slot)
 	}
-	s.heard.Store(&g704.Status{Alarms: models.LOS})
+	s.received.Store(&g704.Status{Alarms: models.LOS})
 	return []line.Task{s.send, s.receive}
 }
 
@@ -55,7 +55,7 @@ func (s *stream) send(ctx context.Context) error {
 		if now.Sub(due) > silence {
 			due = now
 		}
-		framer.Answer(*s.heard.Load())
+		framer.Answer(*s.received.Load())
 		out = s.appendBurst(out[:0], &framer)
 		if err := s.conn.SetWriteDeadline(now.Add(silence)); err != nil {
 			return err
@@ -98,18 +98,18 @@ func (s *stream) receive(context.Context) error {
 				slots[slot] = append(slots[slot], frame[slot])
 			}
 		})
-		if status := deframer.Status(); status != *s.heard.Load() {
+		if status := deframer.Status(); status != *s.received.Load() {
 			s.report(status)
 		}
 		for slot := models.FirstTimeslot; slot.Valid(); slot++ {
-			s.channels[slot].Hear(slots[slot])
+			s.channels[slot].Receive(slots[slot])
 			slots[slot] = slots[slot][:0]
 		}
 	}
 }
 
 func (s *stream) report(now g704.Status) {
-	before := s.heard.Swap(&now)
+	before := s.received.Swap(&now)
 	s.line.Count(func(total *transport.Status) {
 		total.CRCErrors += now.CRCErrors - before.CRCErrors
 		total.FarEndErrors += now.FarEndErrors - before.FarEndErrors

@@ -22,15 +22,15 @@ type Credentials struct {
 	CA *x509.CertPool
 }
 
-// LoadCredentials reads PEM files: a certificate followed by any intermediates,
-// its key, and one or more authorities.
+// LoadCredentials reads PEM files: a certificate followed by any intermediates, its key, and one or more authorities.
 func LoadCredentials(certificateFile, keyFile, caFile string) (Credentials, error) {
 	certificate, err := LoadKeyPair(certificateFile, keyFile)
 	if err != nil {
 		return Credentials{}, err
 	}
 	c := Credentials{Certificate: certificate}
-	if c.CA, err = LoadCA(caFile); err != nil {
+	c.CA, err = LoadCA(caFile)
+	if err != nil {
 		return Credentials{}, fmt.Errorf("CA: %w", err)
 	}
 	if err := c.check(); err != nil {
@@ -58,9 +58,8 @@ func (c Credentials) settings(peer models.MNI, listening bool) *tls.Config {
 	return &tls.Config{
 		MinVersion:             tls.VersionTLS13,
 		Certificates:           []tls.Certificate{c.Certificate},
-		SessionTicketsDisabled: true, // every connection proves itself afresh
-		// A peer is known by its MNI and not by a host name, so verify takes the
-		// place of the built-in checks in both roles.
+		SessionTicketsDisabled: true, // every connection shows its certificate
+		// A peer is known by its MNI and not by a host name, so verify takes the place of the built-in checks in both roles.
 		ClientAuth:         tls.RequireAnyClientCert,
 		InsecureSkipVerify: true,
 		VerifyConnection:   func(s tls.ConnectionState) error { return c.verify(s.PeerCertificates, peer, usage) },

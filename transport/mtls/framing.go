@@ -16,7 +16,7 @@ import (
 const (
 	lengthOctets = 2
 	keepAlive    = time.Second
-	silence      = 5 * time.Second // after which a peer that neither sends nor reads is given up
+	silence      = 5 * time.Second // after which a peer that neither sends nor reads is disconnected
 	batch        = 1200            // octets of frames to a record, so that most fit one packet
 )
 
@@ -44,8 +44,8 @@ func receive(l *line.Line, conn net.Conn) error {
 		if _, err := io.ReadFull(conn, buffer[:n]); err != nil {
 			return err
 		}
-		// In TLS 1.3 a client ends its handshake before the server has judged
-		// it. Only the peer's first word shows that both have accepted.
+		// In TLS 1.3 a client ends its handshake before the server has verified it. Only the first data from the peer shows that both
+		// have accepted.
 		if first {
 			l.SetAlarms(0)
 		}

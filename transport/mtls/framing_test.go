@@ -14,10 +14,10 @@ import (
 	"github.com/openisi/isi/transport/internal/line"
 )
 
-type deaf struct{}
+type nullReceiver struct{}
 
-func (deaf) Frame(models.Timeslot, []byte) {}
-func (deaf) Layer1(bool)                   {}
+func (nullReceiver) Frame(models.Timeslot, []byte) {}
+func (nullReceiver) Layer1(bool)                   {}
 
 // muted loses what is written once the time has come.
 type muted struct {
@@ -37,7 +37,7 @@ func TestAnIdleLinkStaysUpAndASilentPeerIsGivenUp(t *testing.T) {
 		serve := func(conn net.Conn) *line.Line {
 			l := line.New(nil, line.Driver{Run: func(ctx context.Context, l *line.Line) { l.Serve(ctx, conn, "", tasks(l, conn)...) }})
 			t.Cleanup(func() { assert.NoError(t, l.Close()) })
-			l.Start(deaf{})
+			l.Start(nullReceiver{})
 			return l
 		}
 		near, far := net.Pipe()

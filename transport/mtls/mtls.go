@@ -1,5 +1,4 @@
-// Package mtls is the link kind "tls": frames over TLS 1.3, between two SwMIs
-// that each prove their MNI with a certificate.
+// Package mtls is the link kind "tls": frames over TLS 1.3, between two SwMIs that each prove their MNI with a certificate.
 //
 // It imports transport, models and the network, and no actor.
 package mtls
@@ -17,8 +16,7 @@ import (
 	"github.com/openisi/isi/transport/internal/tcp"
 )
 
-// Config describes a link. One end listens and the other dials, whichever
-// [transport.Side] each plays.
+// Config describes a link. One end listens and the other dials, whichever [transport.Side] each plays.
 type Config struct {
 	Listen, Dial string     // "host:port"; give one of them
 	Peer         models.MNI // the SwMI that the far end's certificate must name
@@ -38,7 +36,8 @@ func New(config Config) (transport.Monitored, error) {
 	if config.Peer == 0 {
 		return nil, errors.New("tls link: give the peer's MNI, for its certificate to be checked against")
 	}
-	secure, settings := tls.Client, config.Credentials.settings(config.Peer, config.Listen != "")
+	secure := tls.Client
+	settings := config.Credentials.settings(config.Peer, config.Listen != "")
 	if config.Listen != "" {
 		secure = tls.Server
 	}

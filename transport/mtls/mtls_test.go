@@ -36,11 +36,11 @@ func dial(t *testing.T, to *linktest.End, c mtls.Credentials) *linktest.End {
 	return linktest.Start(linktest.New(t, mtls.New, mtls.Config{Dial: to.Status().Listening, Peer: sweden, Credentials: c}))
 }
 
-func meet(t *testing.T, a, b *linktest.End) {
+func requireUp(t *testing.T, a, b *linktest.End) {
 	t.Helper()
-	a.Goes(t, true)
-	b.Goes(t, true)
-	linktest.Cross(t, a, b)
+	a.RequireLayer1(t, true)
+	b.RequireLayer1(t, true)
+	linktest.RequireExchange(t, a, b)
 }
 
 func refused(n uint64) func(transport.Status) bool {
@@ -52,7 +52,7 @@ func client(t *testing.T, to *linktest.End, version uint16, certificates ...tls.
 	raw, err := net.Dial("tcp", to.Status().Listening)
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = raw.Close() })
-	require.NoError(t, raw.SetDeadline(time.Now().Add(linktest.Patience)))
+	require.NoError(t, raw.SetDeadline(time.Now().Add(linktest.Timeout)))
 	return tls.Client(raw, &tls.Config{Certificates: certificates, MaxVersion: version, InsecureSkipVerify: true})
 }
 
@@ -73,10 +73,10 @@ func TestEachEndRefusesAWrongCertificate(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			listener, badListener := listen(t, linktest.AnyPort, ca.Issue(t, sweden)), listen(t, linktest.AnyPort, wrong(sweden))
 			badDialler, dialler := dial(t, listener, wrong(norway)), dial(t, badListener, ca.Issue(t, norway))
-			listener.Reaches(t, refused(1))
-			dialler.Reaches(t, refused(1))
+			listener.AwaitStatus(t, refused(1))
+			dialler.AwaitStatus(t, refused(1))
 			for _, end := range []*linktest.End{listener, badListener, badDialler, dialler} {
-				end.Steady(t)
+				end.RequireNoChange(t)
 			}
 		})
 	}
@@ -84,7 +84,8 @@ func TestEachEndRefusesAWrongCertificate(t *testing.T) {
 
 func TestStrangersNeitherKeepThePeerOutNorDisturbIt(t *testing.T) {
 	ca := linktest.NewAuthority(t)
-	a, peer := listen(t, linktest.AnyPort, ca.Issue(t, sweden)), ca.Issue(t, norway)
+	a := listen(t, linktest.AnyPort, ca.Issue(t, sweden))
+	peer := ca.Issue(t, norway)
 	stall := func() {
 		for range 40 { // more than may wait
 			client(t, a, tls.VersionTLS13)
@@ -92,20 +93,20 @@ func TestStrangersNeitherKeepThePeerOutNorDisturbIt(t *testing.T) {
 	}
 	stall()
 	b := dial(t, a, peer)
-	meet(t, a, b)
+	requireUp(t, a, b)
 
 	stall()
-	for name, stranger := range map[string]*tls.Conn{
+	for name, other := range map[string]*tls.Conn{
 		"no certificate":      client(t, a, tls.VersionTLS13),
 		"TLS 1.2":             client(t, a, tls.VersionTLS12, peer.Certificate),
 		"a second connection": client(t, a, tls.VersionTLS13, peer.Certificate),
 	} {
-		_, err := stranger.Read(make([]byte, 1))
+		_, err := other.Read(make([]byte, 1))
 		require.Error(t, err, name)
 		require.NotErrorIs(t, err, os.ErrDeadlineExceeded, name)
 	}
-	linktest.Cross(t, a, b)
-	a.Steady(t)
+	linktest.RequireExchange(t, a, b)
+	a.RequireNoChange(t)
 	assert.Equal(t, uint64(1), a.Status().Connections)
 }
 
@@ -113,17 +114,17 @@ func TestEitherEndMayRestart(t *testing.T) {
 	ca := linktest.NewAuthority(t)
 	a := listen(t, linktest.AnyPort, ca.Issue(t, sweden))
 	b := dial(t, a, ca.Issue(t, norway))
-	meet(t, a, b)
+	requireUp(t, a, b)
 
 	require.NoError(t, a.Close())
-	b.Goes(t, false)
+	b.RequireLayer1(t, false)
 	assert.Equal(t, models.LOS, b.Status().Alarms)
 	a = listen(t, a.Status().Listening, ca.Issue(t, sweden))
-	meet(t, a, b)
+	requireUp(t, a, b)
 
 	require.NoError(t, b.Close())
-	a.Goes(t, false)
-	meet(t, a, dial(t, a, ca.Issue(t, norway)))
+	a.RequireLayer1(t, false)
+	requireUp(t, a, dial(t, a, ca.Issue(t, norway)))
 }
 
 func TestTheFramingOnTheWire(t *testing.T) {
@@ -132,11 +133,11 @@ func TestTheFramingOnTheWire(t *testing.T) {
 	peer := client(t, a, tls.VersionTLS13, ca.Issue(t, norway).Certificate)
 	_, err := io.WriteString(peer, "\x00\x00\x00\x03\x02\x01\x7f")
 	require.NoError(t, err)
-	a.Goes(t, true)
+	a.RequireLayer1(t, true)
 	assert.Equal(t, linktest.Signalling(3, 0x7f), linktest.Next(t, a.Frames))
 
 	a.Put(linktest.Signalling(3, 0x73))
-	a.Reaches(t, func(s transport.Status) bool { return s.Sent == 1 })
+	a.AwaitStatus(t, func(s transport.Status) bool { return s.Sent == 1 })
 	got := make([]byte, 7)
 	_, err = io.ReadFull(peer, got)
 	require.NoError(t, err)
@@ -144,7 +145,7 @@ func TestTheFramingOnTheWire(t *testing.T) {
 
 	_, err = io.WriteString(peer, "\x01\x09") // 265
 	require.NoError(t, err)
-	a.Goes(t, false)
+	a.RequireLayer1(t, false)
 	assert.Equal(t, uint64(1), a.Status().Errored)
 }
 
@@ -183,7 +184,7 @@ func TestTheDocumentedCommandsMakeWorkingCertificates(t *testing.T) {
 		return c
 	}
 	a := listen(t, linktest.AnyPort, load(sweden))
-	meet(t, a, dial(t, a, load(norway)))
+	requireUp(t, a, dial(t, a, load(norway)))
 
 	_, err = mtls.LoadCredentials(in("240-1.crt"), in("240-1.key"), in("ca.key"))
 	require.ErrorContains(t, err, "ca.key holds no PEM certificate")

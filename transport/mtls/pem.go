@@ -44,8 +44,8 @@ func LoadCA(file string) (*x509.CertPool, error) {
 	return pool, nil
 }
 
-// readPEM returns the blocks of a file in their plain form, however an editor has saved it. The standard library passes over
-// a block that is damaged, indented or behind a byte-order mark, and leaves a chain short without a word. No error repeats the file.
+// readPEM returns the blocks of a file in their plain form, however an editor has saved it. The standard library passes over a block that
+// is damaged, indented or behind a byte-order mark, and gives no error for the incomplete chain. Errors never quote the file's contents.
 func readPEM(file string) (blocks []byte, err error) {
 	f, err := os.Open(file)
 	if err != nil {
@@ -72,11 +72,13 @@ func readPEM(file string) (blocks []byte, err error) {
 		} else if open == nil {
 			continue
 		}
-		if open = append(append(open, line...), '\n'); strings.HasPrefix(line, "-----END") {
+		open = append(append(open, line...), '\n')
+		if strings.HasPrefix(line, "-----END") {
 			if block, _ := pem.Decode(open); block == nil || strings.Count(string(open), "-----BEGIN") > 1 {
 				break
 			}
-			blocks, open = append(blocks, open...), nil
+			blocks = append(blocks, open...)
+			open = nil
 		}
 	}
 	if open != nil {

@@ -28,7 +28,7 @@ type Config struct {
 // the process loses no signalling behind it. The system may grant less.
 const receiveBuffer = 1 << 20
 
-var errStranger = errors.New("not the configured remote")
+var errWrongSender = errors.New("not the configured remote")
 
 type link struct {
 	socket *net.UDPConn
@@ -86,7 +86,7 @@ func (k *link) receive(l *line.Line) error {
 		case err != nil:
 			return err
 		case from != k.remote:
-			l.Refuse(net.UDPAddrFromAddrPort(from), errStranger)
+			l.Refuse(net.UDPAddrFromAddrPort(from), errWrongSender)
 		default:
 			l.DeliverPacket(datagram[:n])
 		}
@@ -94,7 +94,8 @@ func (k *link) receive(l *line.Line) error {
 }
 
 func (k *link) send(ctx context.Context, l *line.Line) {
-	buffer, failing := make([]byte, 0, transport.MaxFrame), false
+	buffer := make([]byte, 0, transport.MaxFrame)
+	failing := false
 	for {
 		select {
 		case <-ctx.Done():

@@ -26,7 +26,7 @@ func socket(t *testing.T) net.PacketConn {
 }
 
 func TestOnlyWholeFramesFromTheRemoteAreHeard(t *testing.T) {
-	remote, stranger := socket(t), socket(t)
+	remote, other := socket(t), socket(t)
 	end := linktest.Start(linktest.New(t, udp.New, udp.Config{Listen: linktest.AnyPort, Remote: remote.LocalAddr().String()}))
 	address, err := net.ResolveUDPAddr("udp", end.Status().Listening)
 	require.NoError(t, err)
@@ -34,7 +34,7 @@ func TestOnlyWholeFramesFromTheRemoteAreHeard(t *testing.T) {
 		_, err := from.WriteTo(f.Octets, address)
 		require.NoError(t, err)
 	}
-	send(stranger, linktest.Signalling(3, 0x53))
+	send(other, linktest.Signalling(3, 0x53))
 	send(remote, linktest.Frame{})
 	send(remote, linktest.Signalling(9000, 0))
 	send(remote, linktest.Speech(17, 1))
@@ -47,8 +47,8 @@ func TestThePeerMayRestart(t *testing.T) {
 	a, b := linktest.Up(t, first, second)
 	require.NoError(t, b.Close())
 	b = linktest.Start(linktest.New(t, udp.New, udp.Config{Listen: b.Status().Listening, Remote: a.Status().Listening}))
-	b.Goes(t, true)
-	linktest.Cross(t, a, b)
+	b.RequireLayer1(t, true)
+	linktest.RequireExchange(t, a, b)
 }
 
 func TestBadConfigurationsAreRefused(t *testing.T) {
@@ -65,22 +65,23 @@ func TestBadConfigurationsAreRefused(t *testing.T) {
 	}
 }
 
-// bell is a receiver that allocates nothing.
-type bell chan struct{}
+// notifier is a receiver that allocates nothing.
+type notifier chan struct{}
 
-func (b bell) Frame(models.Timeslot, []byte) { b <- struct{}{} }
-func (b bell) Layer1(bool)                   { b <- struct{}{} }
+func (b notifier) Frame(models.Timeslot, []byte) { b <- struct{}{} }
+func (b notifier) Layer1(bool)                   { b <- struct{}{} }
 
 func TestSpeechAllocatesNothing(t *testing.T) {
 	a, b := linktest.UDP(t)
-	heard, frame := make(bell, 2), linktest.Speech(5, 0)
+	received := make(notifier, 2)
+	frame := linktest.Speech(5, 0)
 	for _, end := range []transport.Link{a, b} {
-		end.Start(heard)
-		linktest.Next(t, heard)
+		end.Start(received)
+		linktest.Next(t, received)
 	}
 	cross := func() {
 		a.Send(frame.Slot, frame.Octets)
-		<-heard
+		<-received
 	}
 	for range 50 { // until the queue has all its buffers
 		cross()

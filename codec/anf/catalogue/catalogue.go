@@ -1,5 +1,4 @@
-// Package catalogue lists the protocols of every ANF, for those who have an
-// invoke or a list of fields and do not yet know what it holds.
+// Package catalogue lists the protocols of every ANF, for those who have an invoke or a list of fields and do not yet know what it holds.
 //
 // It imports the ANFs' codecs, and does no I/O.
 package catalogue
@@ -28,14 +27,12 @@ func Protocols() []*anf.Protocol {
 	return slices.DeleteFunc(slices.Clone(protocols), func(p *anf.Protocol) bool { return len(p.Names()) == 0 })
 }
 
-// For returns the protocol of an entity, under the private operation or under
-// tetraIsiMessage. It reports false if there is none.
+// For returns the protocol of an entity, under the private operation or under tetraIsiMessage. It reports false if there is none.
 func For(entity rose.Entity, private bool) (*anf.Protocol, bool) {
 	return find(func(p *anf.Protocol) bool { return p.Entity() == entity && p.Private() == private })
 }
 
-// Assemble is [anf.Protocol.Assemble] for the protocol that the first field's
-// name belongs to, or else for the group call.
+// Assemble is [anf.Protocol.Assemble] for the protocol that the first field's name belongs to, or else for the group call.
 func Assemble(fields []codec.Field) (anf.PDU, error) {
 	p, ok := find(func(p *anf.Protocol) bool { return p.Owns(fields) })
 	if !ok {

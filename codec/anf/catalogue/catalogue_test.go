@@ -57,9 +57,11 @@ func TestEveryPDU(t *testing.T) {
 			})
 		})
 		t.Run(p.Layer()+" codes all of its struct, and notices a cut", func(t *testing.T) {
-			dice, names, set := rand.New(rand.NewPCG(3, 92)), map[string]bool{}, map[string]bool{}
+			random := rand.New(rand.NewPCG(3, 92))
+			names := map[string]bool{}
+			set := map[string]bool{}
 			for i := range 120 * len(p.Names()) {
-				pdu, octets := requireInverse(t, p, codectest.Sample(d, dice.IntN))
+				pdu, octets := requireInverse(t, p, codectest.Sample(d, random.IntN))
 				names[anf.Name(pdu)] = true
 				noteSet(set, reflect.TypeOf(pdu).Name(), reflect.ValueOf(pdu))
 				if i%8 == 0 {
@@ -122,7 +124,8 @@ func requireCutsNoticed(t *testing.T, d coder.Description, pdu anf.PDU, octets [
 }
 
 func TestTheLastMBitIsSentAndMayBeMissing(t *testing.T) {
-	want := isisds.Unitdata{Content: models.Content{Type: models.ContentData, Data: models.BitsOf([]byte{0xff}, 7)}, Area: models.Some[models.Area](1)}
+	content := models.Content{Type: models.ContentData, Data: models.BitsOf([]byte{0xff}, 7)}
+	want := isisds.Unitdata{Content: content, Area: models.Some[models.Area](1)}
 	octets, err := anf.Encode(want)
 	require.NoError(t, err)
 	require.Len(t, octets, 19)

@@ -5,8 +5,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"io/fs"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,25 +25,29 @@ import (
 var inputNames = map[string]string{
 	"set-up time-out": "call_timeout_setup_phase", "call time-out": "call_timeout", "simplex/duplex": "simplex_duplex_selection",
 	"hook method": "hook_method_selection", "security level": "security_level_at_ai security_level_at_calling_user_ai",
-	"resource allocation": "setup_resource_allocation", "forward switched": "call_forward_switched", "override SS-CAD": "override_ss_cad_invocation",
+	"resource allocation": "setup_resource_allocation", "forward switched": "call_forward_switched",
+	"override SS-CAD":        "override_ss_cad_invocation",
 	"presentation indicator": "connected_party_presentation_indicator calling_party_presentation_indicator",
 	"MSISDN present":         "msisdn_present_as_esn calling_party_msisdn_present_as_esn msisdn_present_ext_sn",
 	"numbering plan":         "numbering_plan_identification calling_party_numbering_plan_identification",
 	"type of number":         "calling_party_type_of_number", "screening indicator": "calling_party_screening_indicator",
-	"fleet call": "call_identified_as_fleet_call", "connected fleet SSI": "fleet_ssi", "calling fleet SSI": "fleet_ssi", "called fleet SSI": "forwarded_to_fleet_ssi",
-	"trombone or loop": "possible_isi_trombone", "user migrated": "called_to_user_migrated", "addressed to originating SwMI": "pdu_to_originating_swmi",
-	"cause of return": "cause_for_pdu_to_originating_swmi", "forwarded-to party SSI": "forwarded_party_ssi",
-	"forwarded-to party MCC": "forwarded_party_mcc", "forwarded-to party MNC": "forwarded_party_mnc",
-	"called number length": "called_party_esn called_party_ext", "external number length": "calling_party_esn connected_party_esn calling_party_ext",
+	"fleet call": "call_identified_as_fleet_call", "connected fleet SSI": "fleet_ssi", "calling fleet SSI": "fleet_ssi",
+	"called fleet SSI": "forwarded_to_fleet_ssi", "trombone or loop": "possible_isi_trombone", "user migrated": "called_to_user_migrated",
+	"addressed to originating SwMI": "pdu_to_originating_swmi", "cause of return": "cause_for_pdu_to_originating_swmi",
+	"forwarded-to party SSI": "forwarded_party_ssi", "forwarded-to party MCC": "forwarded_party_mcc",
+	"forwarded-to party MNC": "forwarded_party_mnc", "called number length": "called_party_esn called_party_ext",
+	"external number length":     "calling_party_esn connected_party_esn calling_party_ext",
 	"forwarded-to number length": "forwarded_party_esn", "PISN number length": "pisn visited_swmi_pisn",
 	"short data type identifier": "short_data_type_id",
 
 	"invoke id": "anf_isimm_invoke_id", "SSI": "gssi issi", "member SSI": "issi", "member MNI present": "subscriber_mni_present",
-	"home SwMI MCC": "group_mni_mcc subscriber_mni_mcc", "home SwMI MNC": "group_mni_mnc subscriber_mni_mnc", "MNIs present": "group_mni_present mni_present",
-	"restricted migration support": "restricted_migration", "profile sets": "profile_set_references", "profile exchange support": "profile_exchange",
+	"home SwMI MCC": "group_mni_mcc subscriber_mni_mcc", "home SwMI MNC": "group_mni_mnc subscriber_mni_mnc",
+	"MNIs present": "group_mni_present mni_present", "restricted migration support": "restricted_migration",
+	"profile sets": "profile_set_references", "profile exchange support": "profile_exchange",
 	"group information support": "group_information", "subscriber information support": "subscriber_information",
-	"call restoration support": "call_restoration", "call restoration number": "call_restoration", "de-registration type": "deregistration_type",
-	"initiator": "swmi_mm_initiated", "acceptable profile sets present": "acceptable_profile_set_present",
+	"call restoration support": "call_restoration", "call restoration number": "call_restoration",
+	"de-registration type": "deregistration_type", "initiator": "swmi_mm_initiated",
+	"acceptable profile sets present": "acceptable_profile_set_present",
 }
 
 func inputFor(t *testing.T, inputs map[string]string, field string) string {
@@ -60,13 +62,10 @@ func inputFor(t *testing.T, inputs map[string]string, field string) string {
 }
 
 func TestAnotherEncodersPDUsOfTheOtherANFsDecodeToItsInputs(t *testing.T) {
-	data, err := os.ReadFile("../../../../shared/vectors/third-party-encoder.jsonl")
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skip("the other encoder's output has no licence, so it is not in the repository")
-	}
-	require.NoError(t, err)
+	data := codectest.SharedVectors(t, 3, "third-party-encoder.jsonl")
 	protocols := map[string]*anf.Protocol{"isiic": isiic.Standard, "isimm": isimm.Standard, "isisds": isisds.Standard}
-	seen, lines := map[string]bool{}, 0
+	seen := map[string]bool{}
+	lines := 0
 	for line := range bytes.Lines(data) {
 		var v struct {
 			ANF, PDU, Hex string
@@ -81,7 +80,8 @@ func TestAnotherEncodersPDUsOfTheOtherANFsDecodeToItsInputs(t *testing.T) {
 			continue
 		}
 		require.NoError(t, err, v.PDU)
-		seen[anf.Name(pdu)], lines = true, lines+1
+		seen[anf.Name(pdu)] = true
+		lines = lines + 1
 		assert.Regexp(t, "(?i)-"+strings.ReplaceAll(v.PDU, " ", ".* "), anf.Name(pdu), "its names are short forms of ours")
 		inputs := map[string]string{}
 		for name, value := range v.Inputs {
@@ -126,4 +126,6 @@ func requireInputs(t *testing.T, pdu anf.PDU, inputs map[string]string) {
 	}
 }
 
-var firstFields = map[string]string{"basic_service_information": "circuit mode type", "pisn": "PISN number length", "subscriber_mni": "home SwMI MCC"}
+var firstFields = map[string]string{
+	"basic_service_information": "circuit mode type", "pisn": "PISN number length", "subscriber_mni": "home SwMI MCC",
+}

@@ -1,6 +1,5 @@
-// Package ber reads and writes the tag-length-value elements of X.690. It
-// writes the shortest forms and reads them all: peers use long and indefinite
-// lengths, which a DER library refuses.
+// Package ber reads and writes the tag-length-value elements of X.690. It writes the shortest forms and reads them all: peers use
+// long and indefinite lengths, which a DER library refuses.
 //
 // It imports only codec.
 package ber
@@ -133,8 +132,7 @@ func (r *Reader) End(field string) error {
 	return nil
 }
 
-// measure returns the octets of the header, the contents and the whole of the
-// element that starts s.
+// measure returns the octets of the header, the contents and the whole of the element that starts s.
 func measure(s string, depth int) (header, length, total int, err error) {
 	header = 1
 	if s != "" && s[0]&0x1f == 0x1f { // the tag number follows, in base 128

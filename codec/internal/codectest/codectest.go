@@ -3,7 +3,10 @@ package codectest
 
 import (
 	"encoding/hex"
+	"errors"
 	"flag"
+	"io/fs"
+	"os"
 	"strings"
 	"testing"
 
@@ -17,6 +20,19 @@ func Hex(t testing.TB, digits string) []byte {
 	octets, err := hex.DecodeString(strings.ReplaceAll(digits, " ", ""))
 	require.NoError(t, err)
 	return octets
+}
+
+// SharedVectors returns a file of other people's vectors. They have no licence, so they lie beside
+// the repository, and the test is skipped without them. depth counts the folders from the test up to the module.
+func SharedVectors(t testing.TB, depth int, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(strings.Repeat("../", depth+1) + "shared/vectors/" + name)
+	if errors.Is(err, fs.ErrNotExist) {
+		t.Skipf("%s is not part of the repository", name)
+	}
+	require.NoError(t, err)
+	require.NotEmpty(t, data)
+	return data
 }
 
 // Check tests a property with a fixed seed, unless -rapid.seed gives another.

@@ -38,7 +38,8 @@ func (s *sampler) step(step coder.Step) {
 		}
 		s.add(step.Name, step.Bits, big.NewInt(int64(value)))
 	case coder.ReadCount:
-		if s.count = value; value > 0 || !chosen {
+		s.count = value
+		if value > 0 || !chosen {
 			s.count = 1 + s.intN(min(1<<step.Bits-1, 2<<(step.Bits/2)))
 		}
 		s.add(step.Name, step.Bits, big.NewInt(int64(s.count)))

@@ -11,7 +11,7 @@ import (
 // maxOpaque bounds the width that an edited field may claim.
 const maxOpaque = 1 << 16
 
-const agreement = "fields keep the order of the PDU's table, and a type, count or presence field must agree with those after it"
+const orderAdvice = "fields keep the order of the PDU's table, and a type, count or presence field must agree with those after it"
 
 // comes reports whether the next field's name starts with prefix.
 func (c *Coder) comes(prefix string) bool {
@@ -27,14 +27,13 @@ func (c *Coder) run(name string) int {
 	return n
 }
 
-// take returns the next field, which must have the name and fit the width. With
-// a width of 0, the field gives its own.
+// take returns the next field, which must have the name and fit the width. With a width of 0, the field gives its own.
 func (c *Coder) take(name string, bits int) (codec.Field, bool) {
 	switch {
 	case c.err != nil:
 		return codec.Field{}, false
 	case c.next == len(c.fields):
-		c.err = fmt.Errorf("the fields end where %q belongs; %s", c.qualify(name), agreement)
+		c.err = fmt.Errorf("the fields end where %q belongs; %s", c.qualify(name), orderAdvice)
 		return codec.Field{}, false
 	case c.fields[c.next].Name != c.qualify(name):
 		c.misplaced(fmt.Sprintf("where %q belongs", c.qualify(name)))
@@ -59,5 +58,5 @@ func (c *Coder) take(name string, bits int) (codec.Field, bool) {
 }
 
 func (c *Coder) misplaced(where string) {
-	c.err = fmt.Errorf("field %d, %q, stands %s; %s", c.next+1, c.fields[c.next].Name, where, agreement)
+	c.err = fmt.Errorf("field %d, %q, stands %s; %s", c.next+1, c.fields[c.next].Name, where, orderAdvice)
 }

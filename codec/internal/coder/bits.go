@@ -38,7 +38,8 @@ func (c *Coder) set(end int, v uint32) {
 
 // rewind drops the bits written from pos on.
 func (c *Coder) rewind(pos int) {
-	c.pos, c.buf = pos, c.buf[:(pos+7)/8]
+	c.pos = pos
+	c.buf = c.buf[:(pos+7)/8]
 	if spare := -pos & 7; spare > 0 {
 		c.buf[len(c.buf)-1] &= 0xff << spare
 	}
@@ -58,7 +59,8 @@ func (c *Coder) Sized(length string, width int, name string, p *models.Bits) {
 		c.last = c.pos
 		c.Fail(name, c.truncated(n))
 	default:
-		if c.opaque(name, p, n); p.Len() != n {
+		c.opaque(name, p, n)
+		if p.Len() != n {
 			c.Fail(name, fmt.Errorf("it has %s, but %q says %d", bitCount(p.Len()), length, n))
 		}
 	}
@@ -74,14 +76,14 @@ func (c *Coder) Fixed(name string, n int, p *models.Bits) {
 		c.Fail(name, c.truncated(n))
 	default:
 		c.last = c.pos
-		if c.opaque(name, p, n); p.Len() != n {
+		c.opaque(name, p, n)
+		if p.Len() != n {
 			c.Fail(name, fmt.Errorf("it has %s, and needs %d", bitCount(p.Len()), n))
 		}
 	}
 }
 
-// Remainder codes all that is left of a PDU whose length is unknown. It keeps
-// the fewest bits that pad to the same octets.
+// Remainder codes all that is left of a PDU whose length is unknown. It keeps the fewest bits that pad to the same octets.
 func (c *Coder) Remainder(name string, p *models.Bits) {
 	if c.mode == probing {
 		c.step(ReadRemainder, name, 0)

@@ -1,11 +1,8 @@
-// Package coder runs the layout of a TETRA PDU, by the rules of EN 300 392-2
-// annex E. A layout is a function that names each field in turn and points at
-// its value. The same function encodes, decodes and explains, and builds a PDU
-// from a list of fields: the Coder decides which way the values flow. [Describe]
-// turns it into data, for decoders in other languages.
+// Package coder runs the layout of a TETRA PDU, by the rules of EN 300 392-2 annex E. A layout is a function that names each
+// field in turn and points at its value. The same function encodes, decodes and explains, and builds a PDU from a list of fields:
+// the Coder decides which way the values flow. [Describe] turns it into data, for decoders in other languages.
 //
-// The first error sticks and makes the later calls do nothing, so a layout has
-// no error handling.
+// The Coder keeps the first error, and later calls do nothing, so a layout has no error handling.
 //
 // It imports models and codec.
 package coder
@@ -67,9 +64,8 @@ func NewExplainer(octets []byte) *Coder {
 	return c
 }
 
-// NewAssembler returns a Coder that takes its values from fields, in order.
-// Their names tell which optional elements are present; offsets are ignored,
-// and a width may be 0 where the layout fixes it.
+// NewAssembler returns a Coder that takes its values from fields, in order. Their names tell which optional elements are present;
+// offsets are ignored, and a width may be 0 where the layout fixes it.
 func NewAssembler(fields []codec.Field) *Coder { return &Coder{mode: assembling, fields: fields} }
 
 // Bytes returns an encoder's output, padded with zeros to a whole octet.
@@ -85,10 +81,10 @@ func (c *Coder) Finish() error {
 	case c.mode == assembling && c.next < len(c.fields):
 		c.misplaced("where the PDU ends")
 	case c.mode == decoding:
-		// Surplus zeros are accepted: one encoder adds a stray bit, which can
-		// spill into another octet.
+		// Surplus zeros are accepted: one encoder adds a stray bit, which can spill into another octet.
 		for c.pos < c.end && c.err == nil {
-			if c.last = c.pos; c.read(1) != 0 {
+			c.last = c.pos
+			if c.read(1) != 0 {
 				c.Fail("padding", errors.New("a bit is set after the end of the PDU"))
 			}
 		}

@@ -10,8 +10,7 @@ import (
 // Description is a layout as data.
 type Description struct {
 	Steps []Step
-	// Meanings has the words for the values of each field, by its name. A value
-	// that means different things in different places has none.
+	// Meanings has the words for the values of each field, by its name. A value that means different things in different places has none.
 	Meanings map[string]map[uint32]string
 	// LastMBitOptional is that of the [Coder].
 	LastMBitOptional bool
@@ -21,8 +20,7 @@ type Description struct {
 type Step struct {
 	Op
 	Body []Step
-	// Cases, if there are any, cover every value; for a count, 1 stands for all
-	// but 0. After a case, decoding goes on with the next step.
+	// Cases, if there are any, cover every value; for a count, 1 stands for all but 0. After a case, decoding goes on with the next step.
 	Cases []Case
 }
 
@@ -32,16 +30,14 @@ type Case struct {
 	Steps  []Step
 }
 
-// maxSteering is the widest field on whose value a layout may depend.
-const maxSteering = 8
+// maxSelectorBits is the widest field on whose value a layout may depend.
+const maxSelectorBits = 8
 
-// Describe finds out what a layout does by running it. Each field is given every
-// value in turn, and two values share a case if every path found for one is
-// also a path for the other.
+// Describe finds out what a layout does by running it. Each field is given every value in turn, and two values share a case if
+// every path found for one is also a path for the other.
 //
-// That is a search and no proof. It takes the items of a loop to be alike, and
-// misses a condition on two fields that are apart if neither matters while the
-// other is 0. Test what is made from a description against the decoder.
+// That is a search and not a proof. It assumes that the items of a loop are alike, and misses a condition on two fields that are
+// apart if neither matters while the other is 0. Test what is made from a description against the decoder.
 func Describe(layout func(*Coder)) (Description, error) {
 	e := explorer{layout: layout, meanings: map[string]map[uint32]string{}, ambiguous: map[meaningOf]bool{}, endings: map[Op][]ending{}}
 	steps := e.explore(nil).steps
@@ -68,12 +64,11 @@ type path struct {
 	trace  []Op
 }
 
-// run returns a trace, which is good until the next run, and notes the meaning
-// of the value at one place.
+// run returns a trace, which is good until the next run, and notes the meaning of the value at one place.
 func (e *explorer) run(values []uint32, focus int) []Op {
 	c := &Coder{mode: probing, probe: &probe{values: values, trace: e.scratch[:0], focus: focus}}
 	e.layout(c)
-	if len(c.fields) > 0 && c.fields[0].Meaning != "" && c.fields[0].Bits <= maxSteering {
+	if len(c.fields) > 0 && c.fields[0].Meaning != "" && c.fields[0].Bits <= maxSelectorBits {
 		e.note(meaningOf{c.fields[0].Name, values[focus]}, c.fields[0].Meaning)
 	}
 	e.scratch = c.probe.trace
@@ -101,7 +96,8 @@ type ending struct {
 
 // explore returns what follows some values.
 func (e *explorer) explore(values []uint32) ending {
-	place, trace := len(values), slices.Clone(e.run(values, -1))
+	place := len(values)
+	trace := slices.Clone(e.run(values, -1))
 	if place == len(trace) {
 		return ending{place: place, paths: []path{{values, trace}}}
 	}
@@ -113,7 +109,8 @@ func (e *explorer) explore(values []uint32) ending {
 		}
 	}
 
-	step, all := Step{Op: op}, ending{place: place}
+	step := Step{Op: op}
+	all := ending{place: place}
 	var after []ending // each case
 	for _, v := range op.candidates() {
 		chosen := append(slices.Clip(values), v)
@@ -123,7 +120,8 @@ func (e *explorer) explore(values []uint32) ending {
 			continue
 		}
 		rest := e.explore(chosen)
-		step.Cases, after = append(step.Cases, Case{[]uint32{v}, rest.steps}), append(after, rest)
+		step.Cases = append(step.Cases, Case{[]uint32{v}, rest.steps})
+		after = append(after, rest)
 		all.paths = append(all.paths, rest.paths...)
 	}
 	all.steps = e.join(step)
@@ -139,7 +137,7 @@ func (o Op) candidates() []uint32 {
 		return []uint32{0}
 	case o.Action != ReadField:
 		return []uint32{0, 1}
-	case o.Bits > maxSteering:
+	case o.Bits > maxSelectorBits:
 		return []uint32{0, 1<<o.Bits - 1} // enough to catch most layouts that break the rule
 	}
 	all := make([]uint32, 1<<o.Bits)
@@ -181,9 +179,10 @@ func (e *explorer) join(step Step) []Step {
 	var rest []Step
 	switch {
 	case len(step.Cases) == 1:
-		rest, step.Cases = step.Cases[0].Steps, nil
-	case step.Action == ReadField && step.Bits > maxSteering:
-		e.err = fmt.Errorf("the layout depends on %q, which has more than %d bits", step.Name, maxSteering)
+		rest = step.Cases[0].Steps
+		step.Cases = nil
+	case step.Action == ReadField && step.Bits > maxSelectorBits:
+		e.err = fmt.Errorf("the layout depends on %q, which has more than %d bits", step.Name, maxSelectorBits)
 	default:
 		rest = cutCommonEnd(step.Cases)
 	}
@@ -193,7 +192,8 @@ func (e *explorer) join(step Step) []Step {
 			e.err = errors.New("the layout after a list or a type 3 element depends on a field inside it")
 			return nil
 		}
-		step.Body, rest = rest[:end], rest[end+1:]
+		step.Body = rest[:end]
+		rest = rest[end+1:]
 	}
 	return append([]Step{step}, rest...)
 }
@@ -204,7 +204,8 @@ func cutCommonEnd(cases []Case) (common []Step) {
 	var open []*Case
 	for i, c := range cases {
 		if n := len(c.Steps); n == 0 || c.Steps[n-1].Action != Refuse {
-			open, common = append(open, &cases[i]), c.Steps
+			open = append(open, &cases[i])
+			common = c.Steps
 		}
 	}
 	for _, c := range open {

@@ -54,7 +54,8 @@ func TestDescribeRefusesWhatItCannotFollow(t *testing.T) {
 
 	_, err = Describe(func(c *Coder) {
 		var list models.List[uint32]
-		if List(c, "n", 2, &list, func(v *uint32) { *v = read(c, "item", 1) }); list.Contains(1) {
+		List(c, "n", 2, &list, func(v *uint32) { *v = read(c, "item", 1) })
+		if list.Contains(1) {
 			read(c, "b", 1)
 		}
 	})

@@ -26,7 +26,8 @@ func (c *Coder) MNI(subject string, p *models.MNI) {
 	c.subject = subject
 	mcc := c.field("MCC", 10, uint32(p.MCC()))
 	mnc := c.field("MNC", 14, uint32(p.MNC()))
-	c.subject, *p = "", models.MNI(mcc<<14|mnc)
+	c.subject = ""
+	*p = models.MNI(mcc<<14 | mnc)
 	if c.explain {
 		c.Mean(p.String())
 	}
@@ -51,8 +52,7 @@ func (c *Coder) ITSI(subject string, p *models.ITSI) {
 // GTSI codes a group's SSI and then its extension, the MNI.
 func (c *Coder) GTSI(subject string, p *models.GTSI) { c.ITSI(subject, (*models.ITSI)(p)) }
 
-// Party codes an identity and an external number. SS-CLIR is not part of it:
-// each PDU has that bit in a place of its own.
+// Party codes an identity and an external number. SS-CLIR is not part of it: each PDU has that bit in a place of its own.
 func (c *Coder) Party(subject string, p *models.Party) {
 	c.ITSI(subject, &p.ID)
 	c.ExternalNumber(&p.Number)
@@ -142,8 +142,7 @@ func List[T comparable](c *Coder, count string, bits int, p *models.List[T], ite
 	*p = models.ListOf(items...)
 }
 
-// Run codes items until their type 3 element ends. The names of their fields
-// start with name.
+// Run codes items until their type 3 element ends. The names of their fields start with name.
 func Run[T comparable](c *Coder, name string, p *models.List[T], item func(*T)) {
 	items := p.Slice()
 	for i := 0; c.More(name, i < len(items)); i++ {
@@ -170,8 +169,7 @@ func (c *Coder) DTMF(p *models.Optional[models.DTMF]) Type3 {
 
 func (c *Coder) dtmf(p *models.DTMF) {
 	const digitField = "DTMF digit"
-	// Edition 1 of the air interface has digits and no type, which shows in the
-	// length. It is read as a tone start, and never sent.
+	// Edition 1 of the air interface has digits and no type, which shows in the length. It is read as a tone start, and never sent.
 	edition1 := c.mode == decoding && (c.end-c.pos)%4 == 0 || c.mode == assembling && c.comes(digitField) ||
 		c.mode == probing && c.step(TestLength, "", 4) == 1
 	if !edition1 {
@@ -185,7 +183,8 @@ func (c *Coder) dtmf(p *models.DTMF) {
 		if i == len(digits) {
 			digits = append(digits, 0)
 		}
-		if digits[i] = c.digit(digitField, dtmfAlphabet, digits[i]); i == maxDTMFDigits {
+		digits[i] = c.digit(digitField, dtmfAlphabet, digits[i])
+		if i == maxDTMFDigits {
 			c.Fail(digitField, fmt.Errorf("more than %d digits", maxDTMFDigits))
 		}
 	}

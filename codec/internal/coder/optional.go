@@ -17,8 +17,7 @@ const (
 	unknownElement = "type 3 element"
 )
 
-// Options codes the O-bit, which ends the type 1 fields. Every type 2 element
-// of the PDU must follow it, and then one call of Type3s.
+// Options codes the O-bit, which ends the type 1 fields. Every type 2 element of the PDU must follow it, and then one call of Type3s.
 func (c *Coder) Options() {
 	switch c.mode {
 	case encoding:
@@ -32,8 +31,7 @@ func (c *Coder) Options() {
 	}
 }
 
-// Present codes the P-bit of a type 2 element that starts with the field first,
-// and reports whether the element follows.
+// Present codes the P-bit of a type 2 element that starts with the field first, and reports whether the element follows.
 func (c *Coder) Present(first string, p *bool) bool {
 	switch {
 	case c.mode == probing:
@@ -43,7 +41,8 @@ func (c *Coder) Present(first string, p *bool) bool {
 	case c.mode == encoding || c.options:
 		c.subject = first
 		*p = c.raw("P-bit", 1, bit(*p)) == 1
-		c.subject, c.options = "", c.options || *p
+		c.subject = ""
+		c.options = c.options || *p
 	}
 	return *p
 }
@@ -63,22 +62,20 @@ type Type3 struct {
 	Layout  func()
 }
 
-// Type3s codes the type 3 elements that end a PDU. Those that are not known,
-// and repeats of those that are, go in unknown. Any order is read; the order of
-// the identifiers is written.
+// Type3s codes the type 3 elements that end a PDU. Those that are not known, and repeats of those that are, go in unknown. Any
+// order is read; the order of the identifiers is written.
 func (c *Coder) Type3s(unknown *models.List[codec.Type3], known ...Type3) {
-	if c.mode == encoding {
+	var others []codec.Type3
+	switch c.mode {
+	case encoding:
 		c.writeType3s(unknown.Slice(), known)
 		return
-	}
-	if c.mode == probing {
+	case probing:
 		c.probeType3s(known)
 		return
-	}
-	var others []codec.Type3
-	if c.mode == decoding {
+	case decoding:
 		others = c.readType3s(known)
-	} else {
+	case assembling:
 		others = c.assembleType3s(known)
 	}
 	slices.SortStableFunc(others, func(a, b codec.Type3) int { return cmp.Compare(a.ID, b.ID) })
@@ -117,7 +114,8 @@ func (c *Coder) readType3s(known []Type3) (others []codec.Type3) {
 		} else if length > c.end-c.pos {
 			c.Fail("length", c.truncated(length))
 		}
-		if c.subject = ""; c.err != nil {
+		c.subject = ""
+		if c.err != nil {
 			break
 		}
 		pduEnd := c.end
@@ -139,7 +137,8 @@ func (c *Coder) readType3s(known []Type3) (others []codec.Type3) {
 
 func (c *Coder) readUnknown(id codec.Type3ID, idAt int) codec.Type3 {
 	// The identifier of an unknown element is a field, so read it again as one.
-	e, dataAt := codec.Type3{ID: id}, c.pos
+	e := codec.Type3{ID: id}
+	dataAt := c.pos
 	c.pos = idAt
 	Uint(c, unknownElement+" identifier", idBits, &e.ID)
 	c.pos = dataAt
@@ -197,7 +196,8 @@ func (c *Coder) writeType3(id codec.Type3ID, name string, layout func()) {
 	c.raw(unknownElement+" identifier", idBits, uint32(id))
 	c.raw("length", lengthBits, 0)
 	contentsAt := c.pos
-	if layout(); c.err != nil {
+	layout()
+	if c.err != nil {
 		return
 	}
 	length := c.pos - contentsAt

@@ -49,9 +49,11 @@ func (c *Coder) step(action Action, name string, bits int) (value uint32) {
 	if c.err != nil {
 		return 0
 	}
-	p, place := c.probe, len(c.probe.trace)
+	p := c.probe
+	place := len(c.probe.trace)
 	p.trace = append(p.trace, Op{Action: action, Name: c.qualify(name), Bits: bits})
-	if c.explain = place == p.focus; c.explain {
+	c.explain = place == p.focus
+	if c.explain {
 		c.record(name, bits, nil)
 	}
 	if place < len(p.values) {
@@ -82,7 +84,8 @@ func (c *Coder) probeMore(name string) bool {
 func (c *Coder) probeType3s(known []Type3) {
 	c.mark(ReadType3s)
 	for _, k := range known {
-		if c.step(KnownType3, k.Name, 0); c.err != nil {
+		c.step(KnownType3, k.Name, 0)
+		if c.err != nil {
 			return
 		}
 		c.probe.trace[len(c.probe.trace)-1].ID = k.ID

@@ -28,8 +28,7 @@ type row struct {
 	run  func(*coder.Coder, anf.PDU) anf.PDU
 }
 
-// NewProtocol returns a protocol whose first field, of so many bits, is the PDU
-// type. [Add] gives it its PDUs.
+// NewProtocol returns a protocol whose first field, of so many bits, is the PDU type. [Add] gives it its PDUs.
 func NewProtocol(spec anf.Spec, bits int) *anf.Protocol {
 	t := &table{field: spec.FirstField, bits: bits, byType: make([]*row, 1<<bits), byGo: map[key]*row{}}
 	p := anf.NewProtocol(spec, t)

@@ -54,7 +54,8 @@ func model(managers manager, mutation check.Mutation) *check.Model {
 				app.Must(abortReq, 0)
 			}
 		})
-		rms, decisions = append(rms, rm), append(decisions, rm.Channel(fmt.Sprint("decision ", i+1), 2).Sticky())
+		rms = append(rms, rm)
+		decisions = append(decisions, rm.Channel(fmt.Sprint("decision ", i+1), 2).Sticky())
 	}
 	tm.Route(func(_ *coordinator, out fsm.Message[manager]) check.Route {
 		var copies []check.Route

@@ -1,6 +1,5 @@
-// Package twophase is two-phase commit, as in Gray and Lamport's "Consensus on
-// Transaction Commit". It is no part of the ISI: it is the model checker's
-// yardstick, since other checkers agree on how many states it has.
+// Package twophase is two-phase commit, as in Gray and Lamport's "Consensus on Transaction Commit". It is no part of the ISI: it
+// is the model checker's reference model, because other checkers agree on how many states it has.
 //
 // The package imports only fsm and check.
 package twophase

@@ -42,7 +42,7 @@ func TestMutantsAreCaught(t *testing.T) {
 	mutants, err := check.Mutate(t.Context(), mutations, func(m check.Mutation) []*check.Model { return []*check.Model{model(3, m)} })
 	require.NoError(t, err)
 	assert.Len(t, mutants, 20)
-	// A manager that overlooks ABORT still owes its vote, and meets ABORT again after it.
+	// A manager that ignores ABORT must still vote, and gets ABORT again after it.
 	assert.Equal(t, "19 of 20 mutants caught (95.0%)\n  redirect manager: WORKING, ABORT to WORKING: unnoticed\n", mutants.String())
 }
 
@@ -55,9 +55,8 @@ func TestSPINCountsTheSame(t *testing.T) {
 	}
 }
 
-// BenchmarkBesidePeerTwoPhase reports SPIN's time over ours as x-peer, and our
-// memory over SPIN's as x-peer-memory. SPIN's time leaves out compiling its
-// verifier; our memory is all that the search allocates, garbage included.
+// BenchmarkBesidePeerTwoPhase reports SPIN's time over ours as x-peer, and our memory over SPIN's as x-peer-memory. SPIN's time
+// leaves out compiling its verifier; our memory is all that the search allocates, garbage included.
 func BenchmarkBesidePeerTwoPhase(b *testing.B) {
 	const managers = 8
 	pan := verifier(b, managers, "-O2")

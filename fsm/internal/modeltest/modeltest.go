@@ -15,7 +15,7 @@ import (
 )
 
 // UnderRace reports whether the race detector is on. The tables are pure and a
-// search has one goroutine, so it has nothing to find in one, and would take minutes.
+// search has one goroutine, so the detector would find nothing in a search, and would take minutes.
 func UnderRace() bool {
 	info, _ := debug.ReadBuildInfo()
 	return slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
@@ -28,9 +28,8 @@ func SkipUnderRace(t *testing.T) {
 	}
 }
 
-// HoldAndFireEveryRow requires each quick model to hold within so many states, and all
-// together to fire every row of the tables or, with none given, of those that they cover.
-// It returns the states of the largest.
+// HoldAndFireEveryRow requires each quick model to hold within so many states, and all together to fire every row of the tables
+// or, with none given, of those that they cover. It returns the states of the largest.
 func HoldAndFireEveryRow(t *testing.T, entries []check.Entry, maxStates int, tables ...*fsm.Description) (largest int) {
 	t.Helper()
 	SkipUnderRace(t)

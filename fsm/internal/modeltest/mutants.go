@@ -21,17 +21,16 @@ func SkipUnlessMutating(t *testing.T) {
 	}
 }
 
-// Target is a table of any types, in which [CatchMutants] plants faults.
+// Target is a table of any types, which [CatchMutants] mutates.
 type Target struct {
 	description *fsm.Description
-	plant       func(check.Mutation)
+	apply       func(check.Mutation)
 }
 
-// Mutable makes a table a target. It is changed in place, so that the models
-// and the code that joins the tables need no way to be given another.
+// Mutable makes a table a target. It is changed in place, so that the models, and the code that joins the tables, need no parameter for it.
 func Mutable[V, D comparable](table *fsm.Table[V, D]) Target {
-	sound := *table
-	return Target{sound.Description(), func(m check.Mutation) { *table = *check.Apply(m, &sound) }}
+	original := *table
+	return Target{original.Description(), func(m check.Mutation) { *table = *check.Apply(m, &original) }}
 }
 
 // CatchMutants removes and redirects each row of the targets in turn, and lists the
@@ -39,12 +38,12 @@ func Mutable[V, D comparable](table *fsm.Table[V, D]) Target {
 func CatchMutants(t *testing.T, entries []check.Entry, survivors int, targets ...Target) {
 	t.Helper()
 	SkipUnlessMutating(t)
-	plant := func(m check.Mutation) {
+	apply := func(m check.Mutation) {
 		for _, target := range targets {
-			target.plant(m)
+			target.apply(m)
 		}
 	}
-	defer plant(check.Mutation{})
+	defer apply(check.Mutation{})
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // so one mutant is tried at a time
 
 	var mutations []check.Mutation
@@ -52,13 +51,13 @@ func CatchMutants(t *testing.T, entries []check.Entry, survivors int, targets ..
 		mutations = append(mutations, check.Mutations(target.description)...)
 	}
 	mutants, err := check.Mutate(t.Context(), mutations, func(m check.Mutation) (models []*check.Model) {
-		plant(check.Mutation{}) // a model may run its tables to come to its first state
+		apply(check.Mutation{}) // a model may run its tables to come to its first state
 		for _, entry := range entries {
 			if entry.Depth == check.Quick {
 				models = append(models, entry.Build())
 			}
 		}
-		plant(m)
+		apply(m)
 		return models
 	})
 	require.NoError(t, err)

@@ -72,11 +72,13 @@ func (s Sequence) Parts(transitions bool) (heads, events svg.Picture) {
 }
 
 func (s Sequence) heads(p *svg.Picture) {
-	g, height := svg.Group{At: svg.Pt(0, p.H)}, 0
+	g := svg.Group{At: svg.Pt(0, p.H)}
+	height := 0
 	var heads []svg.Symbol
 	for _, name := range s.names {
 		head := box(svg.Pt(s.x(name), 0), symbolWidth, svg.Strong.Wrap(name, textWidth), "state")
-		heads, height = append(heads, head), max(height, head.Box.H)
+		heads = append(heads, head)
+		height = max(height, head.Box.H)
 	}
 	for _, head := range heads {
 		head.Labels[0].At.Y += (height - head.Box.H) / 2
@@ -89,7 +91,8 @@ func (s Sequence) heads(p *svg.Picture) {
 
 func (s Sequence) events(p *svg.Picture, transitions bool) {
 	var groups []svg.Element
-	top, shown := p.H, ""
+	top := p.H
+	shown := ""
 	p.H += padding
 	for i, e := range s.chart.Events {
 		if e.Kind == msc.Transition && !transitions {
@@ -158,8 +161,7 @@ func (s Sequence) event(e msc.Event) ([]svg.Element, int) {
 	return []svg.Element{note}, note.Box.H
 }
 
-// message writes beside the sender, where no lifeline is in the way: the label
-// above the arrow and the detail below it.
+// message writes beside the sender, where no lifeline is in the way: the label above the arrow and the detail below it.
 func (s Sequence) message(e msc.Event) ([]svg.Element, int) {
 	const indent, room = 12, lifelinePitch - 48
 	from, to := s.x(e.From), s.x(e.To)
@@ -178,18 +180,24 @@ func (s Sequence) message(e msc.Event) ([]svg.Element, int) {
 		shaft.Class, shaft.Arrow = "link", false
 	case msc.Lost:
 		// Z.120 ends a lost message in a black hole.
-		shaft.Class, shaft.Points[1].X = "fault", to-toward*26
+		shaft.Class = "fault"
+		shaft.Points[1].X = to - toward*26
 		elements = append(elements, svg.Icon{Class: "fault", Glyph: svg.Dot, Centre: svg.Pt(to-toward*21, y), Size: 5})
 	}
 	return append(elements, shaft), y + 3 + detail.Text.Height()
 }
 
 func (s Sequence) transition(e msc.Event) ([]svg.Element, int) {
-	t, x := e.Transition, s.x(e.From)
-	phrases, font, class := []string{fmt.Sprintf("%s: %s", t.Machine, t.Input)}, svg.Small, svg.Class("")
+	t := e.Transition
+	x := s.x(e.From)
+	phrases := []string{fmt.Sprintf("%s: %s", t.Machine, t.Input)}
+	font := svg.Small
+	class := svg.Class("")
 	switch {
 	case t.IsError():
-		phrases, font, class = append(phrases, "(protocol error)"), svg.Tag, "fault"
+		phrases = append(phrases, "(protocol error)")
+		font = svg.Tag
+		class = "fault"
 	case t.Row.Answer != fsm.Consume:
 		phrases = append(phrases, "("+t.Row.Answer.String()+")")
 	case t.Next() != t.State:

@@ -19,7 +19,7 @@ import (
 
 const pageWidth = 2*firstX + (maxColumns-1)*columnPitch
 
-func TestSurveyFindsEachKindOfFault(t *testing.T) {
+func TestTheLayoutCheckFindsEachKindOfFault(t *testing.T) {
 	text := svg.Plain.Wrap("ISI-SETUP INITIATE", 200)
 	symbol := box(svg.Pt(100, 10), symbolWidth, text, "")
 	for want, elements := range map[string][]svg.Element{
@@ -66,7 +66,7 @@ func drawnRows(p svg.Picture) map[string]bool {
 
 func TestRandomSheetsAreLegibleAndWhole(t *testing.T) {
 	for seed := range 40 {
-		d := newDice(seed)
+		d := newGenerator(seed)
 		table := d.table(1, 5+d.IntN(21), 1+d.IntN(50), d.questions())
 		sheet := Sheet(table, table.Initial)
 		require.Empty(t, faults(sheet), "seed %d", seed)
@@ -82,14 +82,14 @@ func TestRandomSheetsAreLegibleAndWhole(t *testing.T) {
 
 func TestRandomOverviewsAreLegible(t *testing.T) {
 	for seed := range 60 {
-		d := newDice(seed)
+		d := newGenerator(seed)
 		require.Empty(t, faults(Overview(d.table(1+d.IntN(12), 25, d.IntN(20), d.questions()), false)), "seed %d", seed)
 	}
 }
 
 func TestRandomChartsAreLegible(t *testing.T) {
 	for seed := range 60 {
-		s := NewSequence(newDice(seed).chart())
+		s := NewSequence(newGenerator(seed).chart())
 		heads, events := s.Parts(true)
 		require.Empty(t, slices.Concat(faults(s.Picture()), faults(heads), faults(events)), "seed %d", seed)
 	}
@@ -97,7 +97,7 @@ func TestRandomChartsAreLegible(t *testing.T) {
 
 func TestDecisionsLeadToTheFirstRowThatMatches(t *testing.T) {
 	for seed := range 100 {
-		d := newDice(seed)
+		d := newGenerator(seed)
 		questions := d.questions()
 		table := d.table(1, 1, 1+d.IntN(10), questions)
 		root := decisionTree(table, table.Rows)
@@ -130,7 +130,8 @@ func follow(n *node, answers map[string]string) *fsm.Row {
 }
 
 func TestLongRowUnderSeveralBranchesIsDrawnOnce(t *testing.T) {
-	in, task := fsm.PDU("IN"), fsm.Step{Text: "task"}
+	in := fsm.PDU("IN")
+	task := fsm.Step{Text: "task"}
 	both := []fsm.Outcome{{Question: "a", Answer: fsm.Yes}, {Question: "b", Answer: fsm.Yes}}
 	d := &fsm.Description{States: []fsm.State{"S"}, Rows: []*fsm.Row{
 		{State: "S", Input: in, Conditions: both, Next: "T"},

@@ -8,21 +8,21 @@ import (
 	"github.com/openisi/isi/sdl/internal/svg"
 )
 
-// thing is the room that something takes in a picture.
-type thing struct {
+// area is the room that something takes in a picture.
+type area struct {
 	name string
 	box  svg.Box
 }
 
-// survey finds what would make a picture hard to read.
-type survey struct {
-	solids   []thing // symbols, and text that stands free
-	segments []thing
+// layoutCheck finds what would make a picture hard to read.
+type layoutCheck struct {
+	solids   []area // symbols, and text that stands free
+	segments []area
 	faults   []string
 }
 
 func faults(p svg.Picture) []string {
-	var s survey
+	var s layoutCheck
 	s.group(p.Group, svg.Point{})
 	for i, a := range s.solids {
 		for _, b := range s.solids[:i] {
@@ -44,7 +44,7 @@ func faults(p svg.Picture) []string {
 	return s.faults
 }
 
-func (s *survey) fault(format string, args ...any) {
+func (s *layoutCheck) fault(format string, args ...any) {
 	s.faults = append(s.faults, fmt.Sprintf(format, args...))
 }
 
@@ -52,9 +52,9 @@ func overlap(a, b svg.Box) bool {
 	return a.X < b.X+b.W && b.X < a.X+a.W && a.Y < b.Y+b.H && b.Y < a.Y+a.H
 }
 
-func (s *survey) group(g svg.Group, origin svg.Point) {
+func (s *layoutCheck) group(g svg.Group, origin svg.Point) {
 	origin = svg.Pt(origin.X+g.At.X, origin.Y+g.At.Y)
-	placed := func(name string, b svg.Box) thing { return thing{name, svg.Rect(b.X+origin.X, b.Y+origin.Y, b.W, b.H)} }
+	placed := func(name string, b svg.Box) area { return area{name, svg.Rect(b.X+origin.X, b.Y+origin.Y, b.W, b.H)} }
 	for _, element := range g.Elements {
 		switch e := element.(type) {
 		case svg.Group:
@@ -82,7 +82,7 @@ func (s *survey) group(g svg.Group, origin svg.Point) {
 	}
 }
 
-func (s *survey) contents(symbol svg.Symbol) {
+func (s *layoutCheck) contents(symbol svg.Symbol) {
 	var lines []svg.Box
 	for _, label := range symbol.Labels {
 		for i, b := range label.Boxes() {

@@ -37,10 +37,9 @@ func (e Edge) Inputs() (names []string) {
 	return names
 }
 
-// The overview is laid out like a railway. The states stand in a column. An
-// edge to the next state runs straight down. Any other leaves sideways under
-// its label, and joins the track that leads to its target: on the right for a
-// later state, on the left for an earlier one. No label can meet another line.
+// In the overview, the states stand in a column. An edge to the next state runs straight down. Any other leaves sideways under
+// its label, as a stub, and joins the vertical line (the track) that leads to its target: on the right for a later state, on the
+// left for an earlier one. No label can meet another line.
 const (
 	stateWidth = 190
 	labelWidth = 270
@@ -53,17 +52,17 @@ type track struct {
 	side   side
 	target fsm.State
 	entry  int    // the y at which it enters the target
-	spurs  []spur // from the top down
+	stubs  []stub // from the top down
 	lane   int    // 0 is nearest to the states
 }
 
-type spur struct {
+type stub struct {
 	y     int
 	class svg.Class
 }
 
 func (t *track) span() (top, bottom int) {
-	return min(t.entry, t.spurs[0].y), max(t.entry, t.spurs[len(t.spurs)-1].y)
+	return min(t.entry, t.stubs[0].y), max(t.entry, t.stubs[len(t.stubs)-1].y)
 }
 
 type overview struct {
@@ -76,8 +75,7 @@ type overview struct {
 	reach  map[side]int
 }
 
-// Overview draws a machine's states and the inputs that change them. If linked,
-// each state is a link to the fragment named by [StateKey].
+// Overview draws a machine's states and the inputs that change them. If linked, each state is a link to the fragment named by [StateKey].
 func Overview(d *fsm.Description, linked bool) svg.Picture {
 	o := &overview{table: d, edges: Edges(d), linked: linked, reach: map[side]int{left: stateWidth / 2, right: trackStart}}
 	for _, e := range o.edges {
@@ -91,7 +89,7 @@ func Overview(d *fsm.Description, linked bool) svg.Picture {
 	for _, state := range d.States {
 		o.state(state)
 	}
-	o.layTracks()
+	o.assignLanes()
 
 	p := svg.Picture{Title: "States of " + d.Name, W: o.reach[left] + o.reach[right] + 2*margin}
 	heading(&p, p.Title, d.Title, p.W-2*margin)
@@ -129,14 +127,15 @@ func (o *overview) state(state fsm.State) {
 	top := o.y
 	used := map[side]int{left: top, right: top}
 	if t := o.track(right, state); t != nil {
-		t.entry, used[right] = top+inset, top+inset+padding
+		t.entry = top + inset
+		used[right] = top + inset + padding
 	}
 	var down *Edge
 	edges := slices.DeleteFunc(slices.Clone(o.edges), func(e Edge) bool { return e.From != state })
 	slices.SortStableFunc(edges, func(a, b Edge) int { return o.rank(b.To) - o.rank(a.To) })
 	for _, e := range edges {
 		if side, beside := o.route(e); beside {
-			used[side] = o.spur(e, side, used[side]) + padding
+			used[side] = o.stub(e, side, used[side]) + padding
 		} else {
 			down = &e
 		}
@@ -149,7 +148,8 @@ func (o *overview) state(state fsm.State) {
 	s := box(svg.Pt(0, top), stateWidth, svg.Strong.Wrap(string(state), stateWidth-2*point), "state")
 	height := max(s.Box.H+2*padding, max(used[left], used[right])+inset-padding-top)
 	s.Labels[0].At.Y += (height - s.Box.H) / 2
-	s.Box.H, s.Radius = height, svg.Pt(point, point)
+	s.Box.H = height
+	s.Radius = svg.Pt(point, point)
 	g := svg.Group{Elements: []svg.Element{s}}
 	if o.linked {
 		g.Link = "#" + StateKey(state)
@@ -169,9 +169,10 @@ func (o *overview) state(state fsm.State) {
 // rank orders the edges of a state: the farthest track first, and its stop last.
 func (o *overview) rank(s fsm.State) int { return slices.Index(o.table.States, s) }
 
-// spur draws the label of an edge below y, and returns the y of the edge itself.
-func (o *overview) spur(e Edge, s side, y int) int {
-	x, class := int(s)*stateWidth/2, sharedOrigin(e.Rows)
+// stub draws the label of an edge below y, and returns the y of the edge itself.
+func (o *overview) stub(e Edge, s side, y int) int {
+	x := int(s) * stateWidth / 2
+	class := sharedOrigin(e.Rows)
 	label := svg.Label{At: svg.Pt(x+int(s)*10, y+2), Text: edgeLabel(e, labelWidth)}
 	if s == left {
 		label.Align = svg.Right
@@ -180,17 +181,18 @@ func (o *overview) spur(e Edge, s side, y int) int {
 	o.body.Add(label)
 	o.reach[s] = max(o.reach[s], trackStart)
 	if t := o.track(s, e.To); t != nil {
-		t.spurs = append(t.spurs, spur{y, class})
+		t.stubs = append(t.stubs, stub{y, class})
 		return y
 	}
 	const size = 6
 	end := svg.Pt(x+int(s)*(label.Text.Width()+10+2*size), y)
-	o.body.Add(svg.Line{Class: class, Points: []svg.Point{svg.Pt(x, y), end}}, svg.Icon{Class: "stop", Glyph: svg.Cross, Centre: end, Size: size})
+	o.body.Add(svg.Line{Class: class, Points: []svg.Point{svg.Pt(x, y), end}})
+	o.body.Add(svg.Icon{Class: "stop", Glyph: svg.Cross, Centre: end, Size: size})
 	return y
 }
 
-// layTracks gives the shortest tracks the innermost lanes, which avoids most crossings.
-func (o *overview) layTracks() {
+// assignLanes gives the shortest tracks the innermost lanes, which avoids most crossings.
+func (o *overview) assignLanes() {
 	length := func(t *track) int { top, bottom := t.span(); return bottom - top }
 	slices.SortStableFunc(o.tracks, func(a, b *track) int { return length(a) - length(b) })
 	for i, t := range o.tracks {
@@ -206,27 +208,27 @@ func (o *overview) layTracks() {
 	}
 }
 
-// drawTrack starts at the farthest spur. The track is dashed until a spur of the standard joins it.
+// drawTrack starts at the farthest stub. The track is dashed until it meets a stub whose edge is in the standard.
 func (o *overview) drawTrack(t *track) {
-	wall, x := int(t.side)*stateWidth/2, int(t.side)*(trackStart+t.lane*trackPitch)
-	spurs := slices.Clone(t.spurs)
+	stateEdge, x := int(t.side)*stateWidth/2, int(t.side)*(trackStart+t.lane*trackPitch)
+	stubs := slices.Clone(t.stubs)
 	if t.side == left {
-		slices.Reverse(spurs)
+		slices.Reverse(stubs)
 	}
 	class := added
-	for i, s := range spurs {
+	for i, s := range stubs {
 		joint := svg.Pt(x, s.y)
-		o.body.Add(svg.Line{Class: s.class, Points: []svg.Point{svg.Pt(wall, s.y), joint}})
+		o.body.Add(svg.Line{Class: s.class, Points: []svg.Point{svg.Pt(stateEdge, s.y), joint}})
 		if s.class != added {
 			class = ""
 		}
 		if i > 0 {
 			o.body.Add(svg.Icon{Class: class, Glyph: svg.Dot, Centre: joint, Size: 3})
 		}
-		if i+1 < len(spurs) {
-			o.body.Add(svg.Line{Class: class, Points: []svg.Point{joint, svg.Pt(x, spurs[i+1].y)}})
+		if i+1 < len(stubs) {
+			o.body.Add(svg.Line{Class: class, Points: []svg.Point{joint, svg.Pt(x, stubs[i+1].y)}})
 		} else {
-			o.body.Add(svg.Line{Class: class, Points: []svg.Point{joint, svg.Pt(x, t.entry), svg.Pt(wall, t.entry)}, Arrow: true})
+			o.body.Add(svg.Line{Class: class, Points: []svg.Point{joint, svg.Pt(x, t.entry), svg.Pt(stateEdge, t.entry)}, Arrow: true})
 		}
 	}
 }

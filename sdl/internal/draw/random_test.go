@@ -10,14 +10,14 @@ import (
 	"github.com/openisi/isi/fsm/msc"
 )
 
-// dice makes tables and charts that are larger and worse worded than real ones.
-type dice struct{ *rand.Rand }
+// generator makes tables and charts that are larger and worse worded than real ones.
+type generator struct{ *rand.Rand }
 
-func newDice(seed int) dice { return dice{rand.New(rand.NewPCG(uint64(seed), 0))} }
+func newGenerator(seed int) generator { return generator{rand.New(rand.NewPCG(uint64(seed), 0))} }
 
-func pick[T any](d dice, from ...T) T { return from[d.IntN(len(from))] }
+func pick[T any](d generator, from ...T) T { return from[d.IntN(len(from))] }
 
-func (d dice) text(maxWords int) string {
+func (d generator) text(maxWords int) string {
 	words := make([]string, 1+d.IntN(maxWords))
 	for i := range words {
 		words[i] = pick(d, "a", "is", "the", "SwMI", "transmission", "ISI-SETUP", "ACKNOWLEDGE", "GC-ChangeDelay_req",
@@ -26,13 +26,13 @@ func (d dice) text(maxWords int) string {
 	return strings.Join(words, " ")
 }
 
-func (d dice) signal(n int) *fsm.Signal {
+func (d generator) signal(n int) *fsm.Signal {
 	name := fmt.Sprint(d.text(3), n)
 	return pick(d, fsm.PDU(name), fsm.Primitive(name), fsm.Timer(name, time.Duration(d.IntN(99999))*time.Millisecond))
 }
 
 // questions returns the answers of a few questions. One has more than a sheet has columns.
-func (d dice) questions() (all [][]fsm.Outcome) {
+func (d generator) questions() (all [][]fsm.Outcome) {
 	for i := range 6 {
 		name := fmt.Sprint(d.text(7), i)
 		answers := []fsm.Outcome{{Question: name, Answer: fsm.Yes}, {Question: name, Answer: fsm.No}}
@@ -47,7 +47,7 @@ func (d dice) questions() (all [][]fsm.Outcome) {
 	return all
 }
 
-func (d dice) table(states, inputs, rowsPerState int, questions [][]fsm.Outcome) *fsm.Description {
+func (d generator) table(states, inputs, rowsPerState int, questions [][]fsm.Outcome) *fsm.Description {
 	t := &fsm.Description{Name: d.text(2), Title: d.text(30)}
 	for i := range states {
 		t.States = append(t.States, fsm.State(fmt.Sprint(d.text(3), i)))
@@ -69,7 +69,7 @@ func (d dice) table(states, inputs, rowsPerState int, questions [][]fsm.Outcome)
 	return t
 }
 
-func (d dice) answer(r *fsm.Row, t *fsm.Description) {
+func (d generator) answer(r *fsm.Row, t *fsm.Description) {
 	r.Added, r.Amended = pick(d, "", "", d.text(20)), pick(d, "", "", d.text(20))
 	r.Answer = pick(d, fsm.Consume, fsm.Consume, fsm.Consume, fsm.Save, fsm.Ignore, fsm.Unexpected)
 	if Drops(r) {
@@ -84,7 +84,7 @@ func (d dice) answer(r *fsm.Row, t *fsm.Description) {
 	}
 }
 
-func (d dice) chart() msc.Chart {
+func (d generator) chart() msc.Chart {
 	c := msc.Chart{Title: pick(d, "", d.text(30)), Timed: pick(d, true, false)}
 	for i := range d.IntN(6) {
 		c.Lifelines = append(c.Lifelines, fmt.Sprint(d.text(4), i))

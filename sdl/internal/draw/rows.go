@@ -10,8 +10,7 @@ import (
 	"github.com/openisi/isi/sdl/internal/svg"
 )
 
-// RowKey names a row in pictures and links. It comes from the row's name and
-// not from its position, so it outlasts changes to other rows.
+// RowKey names a row in pictures and links. It comes from the row's name and not from its position, so it outlasts changes to other rows.
 func RowKey(r *fsm.Row) string { return key("r", r.String()) }
 
 // StateKey names a state in links.
@@ -61,8 +60,7 @@ func origin(r *fsm.Row) svg.Class {
 	return ""
 }
 
-// sharedOrigin is for a symbol that leads to several rows: it is added if only
-// added rows need it.
+// sharedOrigin is for a symbol that leads to several rows: it is added if only added rows need it.
 func sharedOrigin(rows []*fsm.Row) svg.Class {
 	acting := slices.DeleteFunc(slices.Clone(rows), func(r *fsm.Row) bool { return Drops(r) && r.Source == "" })
 	if len(acting) > 0 && !slices.ContainsFunc(acting, func(r *fsm.Row) bool { return r.Added == "" }) {
@@ -87,8 +85,8 @@ func caption(r *fsm.Row, width int) (text svg.Text) {
 
 var verdicts = map[fsm.Answer]string{fsm.Ignore: "Ignored", fsm.Unexpected: "Protocol error"}
 
-// likeness is equal for rows that differ in nothing but their input.
-func likeness(rows ...*fsm.Row) string {
+// contentKey is equal for rows that differ in nothing but their input.
+func contentKey(rows ...*fsm.Row) string {
 	var b strings.Builder
 	for _, r := range rows {
 		fmt.Fprintf(&b, "%q %q", r.Conditions, []string{r.Answer.String(), string(r.Next), r.Source, r.Added, r.Amended, r.Reason})
@@ -109,7 +107,8 @@ func groupBy[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
 	for _, item := range items {
 		k := key(item)
 		if _, seen := index[k]; !seen {
-			index[k], groups = len(groups), append(groups, nil)
+			index[k] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[index[k]] = append(groups[index[k]], item)
 	}

@@ -70,14 +70,13 @@ func newSheet(d *fsm.Description, state fsm.State) sheet {
 	// The standard's inputs come first, so that the sheet opens like the published figure.
 	cells = moveToEnd(cells, func(cell []*fsm.Row) bool { return sharedOrigin(cell) == added })
 	var numbers connectors
-	for _, alike := range groupBy(cells, func(cell []*fsm.Row) string { return cell[0].Input.Kind().String() + likeness(cell...) }) {
+	for _, alike := range groupBy(cells, func(cell []*fsm.Row) string { return cell[0].Input.Kind().String() + contentKey(cell...) }) {
 		s.place(transitionBlocks(d, alike, &numbers))
 	}
 	return s
 }
 
-// place puts a lone block into the first band with room. Blocks that connectors
-// join go to the end, where they stay together.
+// place puts a lone block into the first band with room. Blocks that connectors join go to the end, where they stay together.
 func (s *sheet) place(blocks []block) {
 	i := 0
 	if len(blocks) > 1 {
@@ -122,7 +121,8 @@ func (s sheet) draw(width int) svg.Picture {
 	var feed []svg.Point
 	for i, b := range s.bands {
 		g, height, fed := b.draw()
-		switch head, corner := svg.Pt(firstX, p.H), svg.Pt(margin, p.H); {
+		head, corner := svg.Pt(firstX, p.H), svg.Pt(margin, p.H)
+		switch {
 		case i == 0:
 			p.Add(line(svg.Pt(firstX, p.H-flow), head))
 			feed = []svg.Point{head, corner}
@@ -141,7 +141,7 @@ func (s sheet) draw(width int) svg.Picture {
 
 // heading starts a picture.
 func heading(p *svg.Picture, title, subtitle string, width int) {
-	// Lines of like length read better than a last word on its own.
+	// Lines of similar length are easier to read than a last line of one word.
 	const step = 20
 	text := svg.Heading.Wrap(title, width)
 	for w := width - step; len(text) > 1 && w > width/2 && len(svg.Heading.Wrap(title, w)) == len(text); w -= step {
@@ -159,11 +159,13 @@ func (b band) draw() (g svg.Group, height int, fed bool) {
 	for _, block := range moveToEnd(b, func(b block) bool { return b.continues }) {
 		if !block.continues {
 			g.Add(line(svg.Pt(reach, 0), svg.Pt(x, 0), svg.Pt(x, flow)))
-			reach, fed = x, true
+			reach = x
+			fed = true
 		}
 		block.At = svg.Pt(x, flow)
 		g.Add(block.Group)
-		x, height = x+block.columns*columnPitch, max(height, flow+block.height)
+		x = x + block.columns*columnPitch
+		height = max(height, flow+block.height)
 	}
 	return g, height, fed
 }
@@ -172,8 +174,9 @@ func (b band) draw() (g svg.Group, height int, fed bool) {
 func (s sheet) listDropped(p *svg.Picture) {
 	const verdictWidth, reasonWidth, gap = 90, 290, 12
 	slices.SortStableFunc(s.dropped, func(a, b *fsm.Row) int { return int(a.Answer) - int(b.Answer) })
-	for _, rows := range groupBy(s.dropped, func(r *fsm.Row) string { return likeness(r) }) {
-		r, x := rows[0], gap
+	for _, rows := range groupBy(s.dropped, func(r *fsm.Row) string { return contentKey(r) }) {
+		r := rows[0]
+		x := gap
 		why := svg.Plain.Wrap(r.Reason, reasonWidth)
 		origins := *r
 		origins.Reason = ""
@@ -194,7 +197,8 @@ func (s sheet) listDropped(p *svg.Picture) {
 
 // key explains the conventions that the sheet uses.
 func (s sheet) key(p *svg.Picture) {
-	g, x := svg.Group{At: svg.Pt(margin, p.H+padding)}, 0
+	g := svg.Group{At: svg.Pt(margin, p.H+padding)}
+	x := 0
 	explain := func(words string) {
 		text := svg.Small.Wrap(words, p.W)
 		g.Add(svg.Label{At: svg.Pt(x, 0), Text: text})

@@ -10,8 +10,7 @@ import (
 	"github.com/openisi/isi/sdl/internal/svg"
 )
 
-// The symbols of ITU-T Z.100. Each hangs from the middle of its top edge, has a
-// fixed width, and grows downwards to hold its text.
+// The symbols of ITU-T Z.100. Each hangs from the middle of its top edge, has a fixed width, and grows downwards to hold its text.
 const (
 	symbolWidth = 164
 	padding     = 6  // between text and an outline
@@ -97,8 +96,7 @@ func saveSymbol(top svg.Point, text svg.Text, class svg.Class) svg.Symbol {
 	return s
 }
 
-// decisionSymbol tries several ways to wrap its question, and takes the one
-// that gives the lowest diamond.
+// decisionSymbol tries several ways to wrap its question, and takes the one that gives the lowest diamond.
 func decisionSymbol(top svg.Point, question string, class svg.Class) svg.Symbol {
 	const width = symbolWidth + 12
 	var best svg.Text

@@ -45,7 +45,7 @@ func transitionBlocks(d *fsm.Description, cells [][]*fsm.Row, c *connectors) []b
 	return blocks
 }
 
-// group returns a group that stands for the rows, and for their like under the other inputs.
+// group returns a group that stands for the rows, and for the matching rows of the other inputs.
 func (t *transition) group(rows ...*fsm.Row) svg.Group {
 	var g svg.Group
 	for _, r := range rows {
@@ -57,8 +57,10 @@ func (t *transition) group(rows ...*fsm.Row) svg.Group {
 }
 
 func (t *transition) input(root *node) block {
-	signal, names := t.cells[0][0].Input, list(inputNames(slices.Concat(t.cells...)))
-	b, head := block{columns: 1}, t.group(root.rows()...)
+	signal := t.cells[0][0].Input
+	names := list(inputNames(slices.Concat(t.cells...)))
+	b := block{columns: 1}
+	head := t.group(root.rows()...)
 	if root.row != nil && root.row.Answer == fsm.Save {
 		b.height = t.end(&head, root.row, svg.Pt(0, 0))
 		head.Class = "row"
@@ -66,7 +68,8 @@ func (t *transition) input(root *node) block {
 		return b
 	}
 	var s svg.Symbol
-	if class := sharedOrigin(root.rows()); signal.Kind() == fsm.KindTimer {
+	class := sharedOrigin(root.rows())
+	if signal.Kind() == fsm.KindTimer {
 		s = inputSymbol(svg.Pt(0, 0), svg.Plain.WrapPhrases(names, textWidth-iconRoom), left, class)
 		head.Add(withIcon(s, svg.Hourglass)...)
 	} else {
@@ -79,7 +82,8 @@ func (t *transition) input(root *node) block {
 }
 
 func (t *transition) continuation(n *node) block {
-	b, head := block{continues: true}, t.group(n.rows()...)
+	b := block{continues: true}
+	head := t.group(n.rows()...)
 	s := connectorSymbol(svg.Pt(0, 0), t.names[n])
 	head.Add(s)
 	b.Add(head, line(svg.Pt(0, s.Box.H), svg.Pt(0, s.Box.H+flow)))
@@ -103,7 +107,8 @@ func (t *transition) node(b *block, n *node, top svg.Point, room int) int {
 		g.Class = "row"
 		height = t.end(&g, n.row, svg.Pt(0, steps(&g, n.row)))
 	}
-	g.At, b.height = top, max(b.height, top.Y+height)
+	g.At = top
+	b.height = max(b.height, top.Y+height)
 	b.Add(g)
 	return 1
 }
@@ -120,7 +125,8 @@ func (t *transition) decision(b *block, n *node, top svg.Point, room int) (used 
 		}
 		branches = append(slices.Clip(branches[:room-1]), branch{strings.Join(answers, ", "), rest})
 	}
-	s, g := decisionSymbol(top, strings.TrimSuffix(n.question, "?")+"?", sharedOrigin(n.rows())), t.group(n.rows()...)
+	s := decisionSymbol(top, strings.TrimSuffix(n.question, "?")+"?", sharedOrigin(n.rows()))
+	g := t.group(n.rows()...)
 	g.Add(s)
 	b.Add(g)
 
@@ -160,9 +166,11 @@ func startsWithin(n *node, free int) bool {
 func (t *transition) connector(b *block, n *node, top svg.Point) {
 	if t.names[n] == "" {
 		t.connectors.last++
-		t.names[n], t.waiting = strconv.Itoa(t.connectors.last), append(t.waiting, n)
+		t.names[n] = strconv.Itoa(t.connectors.last)
+		t.waiting = append(t.waiting, n)
 	}
-	s, g := connectorSymbol(top, t.names[n]), t.group(n.rows()...)
+	s := connectorSymbol(top, t.names[n])
+	g := t.group(n.rows()...)
 	g.Add(s, arrow(svg.Pt(top.X, top.Y-1), top))
 	b.Add(g)
 	b.height = max(b.height, top.Y+s.Box.H)
@@ -173,7 +181,8 @@ func steps(g *svg.Group, r *fsm.Row) (y int) {
 	class := origin(r)
 	for i := 0; i < len(r.Steps); i++ {
 		var s svg.Symbol
-		switch step, top := r.Steps[i], svg.Pt(0, y); step.Action {
+		top := svg.Pt(0, y)
+		switch step := r.Steps[i]; step.Action {
 		case fsm.ActionTask:
 			s = box(top, symbolWidth, svg.Plain.Wrap(step.Text, symbolWidth-2*padding), class)
 			g.Add(s)
@@ -204,7 +213,8 @@ func steps(g *svg.Group, r *fsm.Row) (y int) {
 
 // end draws a row's last symbol and its caption, and returns their bottom.
 func (t *transition) end(g *svg.Group, r *fsm.Row, top svg.Point) int {
-	class, y := origin(r), top.Y
+	class := origin(r)
+	y := top.Y
 	switch {
 	case r.Answer == fsm.Save:
 		s := saveSymbol(top, svg.Plain.WrapPhrases(list(inputNames(slices.Concat(t.cells...))), textWidth), class)

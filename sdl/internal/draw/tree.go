@@ -7,8 +7,7 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// node is a place in the decision tree of one input: a decision, the steps of
-// a row, or, with neither, a gap in the table.
+// node is a place in the decision tree of one input: a decision, the steps of a row, or, with neither, a gap in the table.
 type node struct {
 	question string
 	branches []branch
@@ -31,10 +30,9 @@ type candidate struct {
 	open []fsm.Outcome
 }
 
-// planter turns "the first row that matches fires" into decisions. It always
-// asks what the first candidate still needs, so a later row comes to stand
-// under every branch on which those before it fail.
-type planter struct {
+// treeBuilder turns "the first row that matches fires" into decisions. It always asks the next open question of the first
+// candidate. So a later row appears under every branch on which the earlier rows fail.
+type treeBuilder struct {
 	table *fsm.Description
 	known map[string]*node // equal subtrees are one node
 }
@@ -44,10 +42,10 @@ func decisionTree(d *fsm.Description, rows []*fsm.Row) *node {
 	for i, r := range rows {
 		candidates[i] = candidate{r, r.Conditions}
 	}
-	return planter{d, map[string]*node{}}.grow(candidates)
+	return treeBuilder{d, map[string]*node{}}.build(candidates)
 }
 
-func (p planter) grow(candidates []candidate) *node {
+func (p treeBuilder) build(candidates []candidate) *node {
 	if i := slices.IndexFunc(candidates, func(c candidate) bool { return len(c.open) == 0 }); i >= 0 {
 		candidates = candidates[:i+1]
 	}
@@ -71,7 +69,7 @@ func (p planter) grow(candidates []candidate) *node {
 	return n
 }
 
-func (p planter) decide(n *node, candidates []candidate) {
+func (p treeBuilder) decide(n *node, candidates []candidate) {
 	n.question = candidates[0].open[0].Question
 	var answers []string
 	for _, c := range candidates {
@@ -86,18 +84,18 @@ func (p planter) decide(n *node, candidates []candidate) {
 		answers = []string{fsm.Yes, fsm.No}
 	}
 	for _, answer := range answers {
-		n.branches = append(n.branches, branch{answer, p.grow(given(candidates, fsm.Outcome{Question: n.question, Answer: answer}))})
+		n.branches = append(n.branches, branch{answer, p.build(given(candidates, fsm.Outcome{Question: n.question, Answer: answer}))})
 	}
 	// A row that does not ask is for the answers that are left, if any are.
 	rest := slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool {
 		return slices.ContainsFunc(c.open, func(o fsm.Outcome) bool { return o.Question == n.question })
 	})
 	if !binary && len(rest) > 0 && len(answers) != len(p.table.Answers[n.question]) {
-		n.branches = append(n.branches, branch{elseAnswer, p.grow(rest)})
+		n.branches = append(n.branches, branch{elseAnswer, p.build(rest)})
 	}
 }
 
-func (p planter) isBinary(question string) bool {
+func (p treeBuilder) isBinary(question string) bool {
 	return !slices.ContainsFunc(p.table.Rows, func(r *fsm.Row) bool {
 		return slices.ContainsFunc(r.Conditions, func(o fsm.Outcome) bool {
 			return o.Question == question && o.Answer != fsm.Yes && o.Answer != fsm.No
@@ -136,8 +134,7 @@ func (n *node) rows() (rows []*fsm.Row) {
 	return rows
 }
 
-// shared reports whether the node is better drawn once, behind a connector,
-// than under each branch that leads to it.
+// shared reports whether the node is better drawn once, behind a connector, than under each branch that leads to it.
 func (n *node) shared() bool {
 	const short = 2 // steps
 	return n.uses > 1 && (n.branches != nil || n.row != nil && len(n.row.Steps) > short)

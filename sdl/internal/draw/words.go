@@ -7,7 +7,7 @@ import (
 	"github.com/openisi/isi/fsm"
 )
 
-// Pictures, tables and pages all word a row in the same way.
+// Pictures, tables and pages all describe a row with the same words.
 
 // Next returns a row's next state as SDL writes it: "-" if the row stays.
 func Next(r *fsm.Row) string {
@@ -25,7 +25,7 @@ func Outcome(r *fsm.Row) string {
 	return r.Answer.String()
 }
 
-// Condition words the conditions of the row at the given place in its [Cell].
+// Condition describes the conditions of the row at the given place in its [Cell].
 func Condition(r *fsm.Row, place int) string {
 	if place > 0 && len(r.Conditions) == 0 {
 		return "otherwise"
@@ -33,7 +33,7 @@ func Condition(r *fsm.Row, place int) string {
 	return r.Condition()
 }
 
-// Steps words each step of a row.
+// Steps describes each step of a row.
 func Steps(r *fsm.Row) (words []string) {
 	for _, s := range r.Steps {
 		switch {

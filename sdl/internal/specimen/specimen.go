@@ -1,5 +1,4 @@
-// Package specimen holds the tables and the chart on which the tests of sdl
-// draw. It imports only fsm and msc.
+// Package specimen holds the tables and the chart on which the tests of sdl draw. It imports only fsm and msc.
 package specimen
 
 import (

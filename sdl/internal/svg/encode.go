@@ -12,8 +12,7 @@ import (
 //go:embed style.css
 var style string
 
-// String returns the picture as an SVG document, an element to a line. It can
-// also stand within HTML.
+// String returns the picture as an SVG document, an element to a line. It can also stand within HTML.
 func (p Picture) String() string {
 	var e encoder
 	e.line(`<svg xmlns="http://www.w3.org/2000/svg" class="isi" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d">`, p.W, p.H)
@@ -67,7 +66,8 @@ func (g Group) encode(e *encoder) {
 
 func (s Symbol) encode(e *encoder) {
 	e.line("<g%s>", attribute("class", "symbol "+s.Class))
-	if b := s.Box; s.Outline == nil {
+	b := s.Box
+	if s.Outline == nil {
 		e.line(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" ry="%d"/>`, b.X, b.Y, b.W, b.H, s.Radius.X, s.Radius.Y)
 	} else {
 		e.line(`<polygon points="%s"/>`, points(s.Outline...))

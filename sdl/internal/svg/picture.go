@@ -1,6 +1,5 @@
-// Package svg is a picture as plain geometry, which tests can measure, and its
-// encoding. It measures text without a font file, so that layout needs nothing
-// installed. It imports nothing of this module.
+// Package svg is a picture as plain geometry, which tests can measure, and its encoding. It measures text without a font file, so
+// that layout needs nothing installed. It imports nothing of this module.
 package svg
 
 // Point is a position in pixels. Y grows downwards.
@@ -28,8 +27,7 @@ type Picture struct {
 // Element is one of [Group], [Symbol], [Label], [Line], [Icon] and [Backdrop].
 type Element interface{ encode(e *encoder) }
 
-// Group is elements with an origin of their own. Moving a group changes one
-// line of the output.
+// Group is elements with an origin of their own. Moving a group changes one line of the output.
 type Group struct {
 	At       Point
 	Class    Class
@@ -41,8 +39,7 @@ type Group struct {
 // Add puts elements on top of those that the group has.
 func (g *Group) Add(elements ...Element) { g.Elements = append(g.Elements, elements...) }
 
-// Symbol is a closed shape with text in it: its Outline if it has one, or else
-// its Box with corners of the given Radius.
+// Symbol is a closed shape with text in it: its Outline if it has one, or else its Box with corners of the given Radius.
 type Symbol struct {
 	Class   Class
 	Box     Box
@@ -70,7 +67,8 @@ type Label struct {
 
 // Boxes returns the room that each line takes.
 func (l Label) Boxes() []Box {
-	boxes, y := make([]Box, len(l.Text)), l.At.Y
+	boxes := make([]Box, len(l.Text))
+	y := l.At.Y
 	for i, s := range l.Text {
 		boxes[i] = Box{l.At.X - s.Width()*int(l.Align)/2, y, s.Width(), s.Height()}
 		y += s.Height()

@@ -24,8 +24,7 @@ var (
 	Tag     = Font{"t", 11, true}
 )
 
-// Advances of the characters from ' ' to '~', in thousandths of the font's
-// size. Helvetica, Arial and Liberation Sans share them.
+// Advances of the characters from ' ' to '~', in thousandths of the font's size. Helvetica, Arial and Liberation Sans share them.
 var (
 	regularAdvances = [...]int{
 		278, 278, 355, 556, 556, 889, 667, 191, 333, 333, 389, 584, 278, 333, 278, 278,
@@ -52,7 +51,8 @@ const (
 )
 
 func (f Font) width(s string) int {
-	advances, sum := &regularAdvances, 0
+	advances := &regularAdvances
+	sum := 0
 	if f.bold {
 		advances = &boldAdvances
 	}
@@ -105,8 +105,7 @@ func (f Font) Wrap(s string, width int) Text {
 	return f.WrapPhrases(strings.Fields(Printable(s)), width)
 }
 
-// WrapPhrases is Wrap for phrases, such as the names in a list, that are best
-// kept whole.
+// WrapPhrases is Wrap for phrases, such as the names in a list, that are best kept whole.
 func (f Font) WrapPhrases(phrases []string, width int) (t Text) {
 	for _, phrase := range phrases {
 		phrase = strings.Join(strings.Fields(Printable(phrase)), " ")
@@ -116,7 +115,8 @@ func (f Font) WrapPhrases(phrases []string, width int) (t Text) {
 		}
 		for phrase != "" {
 			n := f.fit(phrase, width)
-			t, phrase = append(t, Span{f, strings.TrimSpace(phrase[:n])}), strings.TrimSpace(phrase[n:])
+			t = append(t, Span{f, strings.TrimSpace(phrase[:n])})
+			phrase = strings.TrimSpace(phrase[n:])
 		}
 	}
 	return t

@@ -6,8 +6,7 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// Channel runs HDLC on one timeslot of a synchronous line, unless that is
-// unframed. One goroutine may call Fill while another calls Hear.
+// Channel runs HDLC on one timeslot of a synchronous line, unless that is unframed. One goroutine may call Fill while another calls Hear.
 type Channel struct {
 	line *Line
 	slot models.Timeslot
@@ -17,7 +16,7 @@ type Channel struct {
 
 	decoder *hdlc.Decoder
 
-	samples, heard []byte // of an unframed channel: those being gathered, and their frame
+	samples, received []byte // of an unframed channel: those being gathered, and their frame
 }
 
 // Channel returns a timeslot's channel, for the life of one connection.
@@ -55,10 +54,10 @@ func (c *Channel) take() bool {
 	return true
 }
 
-// Hear reads the next octets received, and delivers the frames that end in them.
-func (c *Channel) Hear(octets []byte) {
+// Receive reads the next octets received, and delivers the frames that end in them.
+func (c *Channel) Receive(octets []byte) {
 	if c.unframed() {
-		c.hearSamples(octets)
+		c.receiveSamples(octets)
 		return
 	}
 	before := c.decoder.Counters().Errors()

@@ -17,8 +17,8 @@ const (
 	longestPause = 5 * time.Second
 )
 
-// Retry repeats an attempt until the context ends, with pauses that double. An
-// attempt that lasts well beyond any time-out starts them afresh.
+// Retry repeats an attempt until the context ends, with pauses that double. After an attempt that lasts much longer than any
+// time-out, the pauses start short again.
 func (l *Line) Retry(ctx context.Context, attempt func() error) {
 	var lastFailure string
 	for pause := firstPause; ; pause = min(2*pause, longestPause) {
@@ -28,7 +28,8 @@ func (l *Line) Retry(ctx context.Context, attempt func() error) {
 			return
 		}
 		if time.Since(start) > 3*longestPause {
-			pause, lastFailure = firstPause, ""
+			pause = firstPause
+			lastFailure = ""
 		}
 		if err != nil {
 			level := slog.LevelWarn
@@ -41,13 +42,12 @@ func (l *Line) Retry(ctx context.Context, attempt func() error) {
 		select {
 		case <-ctx.Done():
 			return
-		case <-time.After(pause/2 + rand.N(pause/2)): // at random, so that links do not return in step
+		case <-time.After(pause/2 + rand.N(pause/2)): // at random, so that links do not all reconnect at once
 		}
 	}
 }
 
-// Task is one of the loops that serve a connection. It returns when it fails, the
-// connection is closed or the context ends.
+// Task is one of the loops that serve a connection. It returns when it fails, the connection is closed or the context ends.
 type Task func(context.Context) error
 
 // Serve runs the tasks of an established connection until one of them returns.

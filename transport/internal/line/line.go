@@ -1,6 +1,5 @@
-// Package line is what the real link kinds share: the life cycle, layer 1, the
-// counters and the queues of frames to send. A kind adds a [Driver], which moves
-// the frames.
+// Package line is what the real link kinds share: the life cycle, layer 1, the counters and the queues of frames to send. A kind
+// adds a [Driver], which moves the frames.
 //
 // It imports transport, models and codecs, and opens no socket itself.
 package line
@@ -26,8 +25,7 @@ type Driver struct {
 	// Run moves frames until the context ends, and leaves no goroutine behind.
 	Run func(context.Context, *Line)
 
-	// Socket and Address are what the link listens on, if anything. Closing
-	// the link closes the socket, whether or not Run was ever called.
+	// Socket and Address are what the link listens on, if anything. Closing the link closes the socket, whether or not Run was ever called.
 	Socket  io.Closer
 	Address net.Addr
 }
@@ -40,10 +38,10 @@ type Line struct {
 	ready   chan struct{}
 	running sync.WaitGroup
 
-	// hearing is held while the receiver is called, so that it sees one order
-	// of events. It is never taken under mu, so the receiver may send.
-	hearing  sync.Mutex
-	receiver transport.Receiver
+	// receiving is held while the receiver is called, so that it sees one order
+	// of events. It is never locked while mu is held, so the receiver may send.
+	receiving sync.Mutex
+	receiver  transport.Receiver
 
 	mu     sync.Mutex
 	stop   context.CancelFunc
@@ -79,7 +77,8 @@ func (l *Line) Start(r transport.Receiver) {
 // Close stops the driver and waits for it. Frames that are still queued are lost.
 func (l *Line) Close() (err error) {
 	l.mu.Lock()
-	first, stop := !l.closed, l.stop
+	first := !l.closed
+	stop := l.stop
 	l.closed = true
 	l.setAlarms(models.LOS)
 	l.mu.Unlock()
@@ -108,8 +107,8 @@ func (l *Line) Count(add func(*transport.Status)) {
 	add(&l.status)
 }
 
-// Refuse counts a stranger. Only the 1st, 2nd, 4th and so on are logged as
-// warnings, so that a stranger cannot fill the log.
+// Refuse counts a connection or datagram that is not the peer's. Only the 1st, 2nd, 4th and so on are logged as warnings, so that
+// nobody can fill the log.
 func (l *Line) Refuse(from net.Addr, why error) {
 	var n uint64
 	l.Count(func(s *transport.Status) { s.Refused++; n = s.Refused })
@@ -122,8 +121,8 @@ func (l *Line) Refuse(from net.Addr, why error) {
 
 // SetAlarms replaces the alarms. Layer 1 is up when there are none.
 func (l *Line) SetAlarms(alarms models.Alarms) {
-	l.hearing.Lock()
-	defer l.hearing.Unlock()
+	l.receiving.Lock()
+	defer l.receiving.Unlock()
 	l.mu.Lock()
 	was := l.status
 	changed := !l.closed && alarms != was.Alarms
@@ -154,8 +153,8 @@ func (l *Line) setAlarms(alarms models.Alarms) {
 
 // Deliver hands a frame to the receiver, unless layer 1 is down.
 func (l *Line) Deliver(slot models.Timeslot, frame []byte) {
-	l.hearing.Lock()
-	defer l.hearing.Unlock()
+	l.receiving.Lock()
+	defer l.receiving.Unlock()
 	l.mu.Lock()
 	up := l.status.Up
 	if up {

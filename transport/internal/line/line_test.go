@@ -21,7 +21,7 @@ func stalled(t *testing.T) (*line.Line, *linktest.End) {
 	l := line.New(nil, line.Driver{Run: func(_ context.Context, l *line.Line) { l.SetAlarms(0) }})
 	t.Cleanup(func() { assert.NoError(t, l.Close()) })
 	end := linktest.Start(l)
-	end.Goes(t, true)
+	end.RequireLayer1(t, true)
 	return l, end
 }
 

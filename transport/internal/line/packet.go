@@ -6,8 +6,7 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// On a packet link the frames of all timeslots travel together, and a frame's
-// address tells its timeslot.
+// On a packet link the frames of all timeslots travel together, and a frame's address tells its timeslot.
 
 // Ready gets a value when Next may have frames again.
 func (l *Line) Ready() <-chan struct{} { return l.ready }

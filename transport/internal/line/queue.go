@@ -5,8 +5,7 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// Each timeslot has a queue of its own, so that speech takes no room from
-// signalling, nor one call from another.
+// Each timeslot has a queue of its own, so that speech takes no room from signalling, nor one call from another.
 const (
 	signallingDepth = 256 // twice the largest LAPD window
 	speechDepth     = 16  // a second; later than that, speech is of no use
@@ -50,7 +49,8 @@ func (q *queues) next() models.Timeslot {
 		return models.SignallingTimeslot
 	}
 	for range models.LastTimeslot {
-		if q.turn = q.turn%models.LastTimeslot + 1; q.slots[q.turn].n > 0 {
+		q.turn = q.turn%models.LastTimeslot + 1
+		if q.slots[q.turn].n > 0 {
 			return q.turn
 		}
 	}

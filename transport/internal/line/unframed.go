@@ -30,12 +30,14 @@ func (c *Channel) fillSamples(octets []byte) {
 	}
 }
 
-func (c *Channel) hearSamples(octets []byte) {
+func (c *Channel) receiveSamples(octets []byte) {
 	for len(octets) > 0 {
 		n := min(len(octets), samplesToAFrame-len(c.samples))
-		if c.samples, octets = append(c.samples, octets[:n]...), octets[n:]; len(c.samples) == samplesToAFrame {
-			c.heard = lapf.Append(c.heard[:0], lapf.DLCIOf(c.slot), c.samples)
-			c.line.Deliver(c.slot, c.heard)
+		c.samples = append(c.samples, octets[:n]...)
+		octets = octets[n:]
+		if len(c.samples) == samplesToAFrame {
+			c.received = lapf.Append(c.received[:0], lapf.DLCIOf(c.slot), c.samples)
+			c.line.Deliver(c.slot, c.received)
 			c.samples = c.samples[:0]
 		}
 	}

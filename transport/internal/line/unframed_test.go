@@ -18,12 +18,13 @@ func TestAnUnframedChannelHasOnlySamplesOnTheLine(t *testing.T) {
 	l := line.New(nil, line.Driver{Unframed: true, Run: func(_ context.Context, l *line.Line) { l.SetAlarms(0) }})
 	t.Cleanup(func() { assert.NoError(t, l.Close()) })
 	end := linktest.Start(l)
-	end.Goes(t, true)
+	end.RequireLayer1(t, true)
 	loop := func(slot models.Timeslot) (onLine []byte) {
-		channel, octets := l.Channel(slot), make([]byte, 33)
+		channel := l.Channel(slot)
+		octets := make([]byte, 33)
 		for range 5 {
 			channel.Fill(octets)
-			channel.Hear(octets)
+			channel.Receive(octets)
 			onLine = append(onLine, octets...)
 		}
 		return onLine

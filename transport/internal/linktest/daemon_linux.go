@@ -21,8 +21,7 @@ import (
 	"github.com/openisi/isi/transport/e1d"
 )
 
-// Daemon speaks osmo-e1d's protocol, for one interface whose lines 0 and 1 are
-// wired to each other. It shares no code with the client.
+// Daemon speaks osmo-e1d's protocol, for one interface whose lines 0 and 1 are wired to each other. It shares no code with the client.
 type Daemon struct {
 	Socket string
 
@@ -75,7 +74,8 @@ func (d *Daemon) Start() {
 				return
 			}
 			d.locked(func() {
-				if d.clients = append(d.clients, client); d.listener == nil {
+				d.clients = append(d.clients, client)
+				if d.listener == nil {
 					_ = client.Close()
 				}
 			})
@@ -193,7 +193,8 @@ func carry(from, to *timeslot) {
 	if from.fd != 0 {
 		switch n, err := syscall.Read(from.fd, octets); {
 		case n > 0:
-			octets, from.started = octets[:n], true
+			octets = octets[:n]
+			from.started = true
 		case !errors.Is(err, syscall.EAGAIN):
 			from.close()
 		case from.started && to.started:

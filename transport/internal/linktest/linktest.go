@@ -15,15 +15,15 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// Patience bounds a wait for something that should come at once.
-const Patience = 20 * time.Second
+// Timeout bounds a wait for something that should come at once.
+const Timeout = 20 * time.Second
 
 // Next returns the next value of a channel, or fails the test.
 func Next[T any](t testing.TB, c <-chan T) (v T) {
 	t.Helper()
 	select {
 	case v = <-c:
-	case <-time.After(Patience):
+	case <-time.After(Timeout):
 		require.FailNow(t, "nothing came", "waiting for a %T", v)
 	}
 	return v
@@ -73,35 +73,35 @@ func (e *End) Layer1(up bool) { e.changes <- up }
 // Put sends a frame.
 func (e *End) Put(f Frame) { e.Send(f.Slot, f.Octets) }
 
-// Goes requires the next change of layer 1.
-func (e *End) Goes(t testing.TB, up bool) {
+// RequireLayer1 requires the next change of layer 1.
+func (e *End) RequireLayer1(t testing.TB, up bool) {
 	t.Helper()
 	require.Equal(t, up, Next(t, e.changes), "layer 1")
 }
 
-// Steady requires that layer 1 has not changed since Goes last looked.
-func (e *End) Steady(t testing.TB) {
+// RequireNoChange requires that layer 1 has not changed since Goes last looked.
+func (e *End) RequireNoChange(t testing.TB) {
 	t.Helper()
 	require.Empty(t, e.changes, "layer 1")
 }
 
-// Reaches waits for a status. Counters have no event to wait on.
-func (e *End) Reaches(t testing.TB, want func(transport.Status) bool) {
+// AwaitStatus waits for a status. Counters have no event to wait on.
+func (e *End) AwaitStatus(t testing.TB, want func(transport.Status) bool) {
 	t.Helper()
-	require.Eventually(t, func() bool { return want(e.Status()) }, Patience, time.Millisecond)
+	require.Eventually(t, func() bool { return want(e.Status()) }, Timeout, time.Millisecond)
 }
 
 // Up starts two links, and waits for layer 1 at both.
 func Up(t testing.TB, a, b transport.Monitored) (*End, *End) {
 	t.Helper()
 	x, y := Start(a), Start(b)
-	x.Goes(t, true)
-	y.Goes(t, true)
+	x.RequireLayer1(t, true)
+	y.RequireLayer1(t, true)
 	return x, y
 }
 
-// Cross requires that a frame passes each way.
-func Cross(t testing.TB, a, b *End) {
+// RequireExchange requires that a frame passes each way.
+func RequireExchange(t testing.TB, a, b *End) {
 	t.Helper()
 	frame := Signalling(9, 0x7e)
 	a.Put(frame)
@@ -118,7 +118,7 @@ func Contract(t *testing.T, pair func(testing.TB) (a, b transport.Monitored)) {
 	}
 	t.Run("every timeslot keeps its frames in order", func(t *testing.T) {
 		a, b := up(t)
-		Cross(t, a, b)
+		RequireExchange(t, a, b)
 		var want, got [models.LastTimeslot + 1][]Frame
 		for slot := models.FirstTimeslot; slot.Valid(); slot++ {
 			want[slot] = []Frame{Speech(slot, 0xff), Speech(slot, 0x7e), Speech(slot, byte(slot))}
@@ -161,7 +161,7 @@ func Contract(t *testing.T, pair func(testing.TB) (a, b transport.Monitored)) {
 		require.NoError(t, a.Close())
 		e := Start(a)
 		e.Put(Signalling(3, 0))
-		e.Steady(t)
+		e.RequireNoChange(t)
 		assert.Equal(t, transport.Status{Listening: a.Status().Listening, Alarms: models.LOS, Dropped: 1}, a.Status())
 	})
 }

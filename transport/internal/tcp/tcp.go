@@ -1,5 +1,4 @@
-// Package tcp keeps one TCP connection to a peer, by dialling or by listening,
-// for the link kinds that run over one.
+// Package tcp keeps one TCP connection to a peer, by dialling or by listening, for the link kinds that run over one.
 //
 // It imports line and the network.
 package tcp
@@ -35,8 +34,8 @@ type Config struct {
 
 	// Admit decides whether a new connection is the peer's, and may wrap it.
 	Admit func(context.Context, *net.TCPConn) (net.Conn, error)
-	// Tasks returns the loops that serve an admitted connection. They must give
-	// up on a silent peer, for its next connection is refused until they do.
+	// Tasks returns the loops that serve an admitted connection. They must return when the peer is silent, because its next
+	// connection is refused until then.
 	Tasks func(*line.Line, net.Conn) []line.Task
 }
 
@@ -75,7 +74,8 @@ func (e *endpoint) driver() (line.Driver, error) {
 	if err != nil {
 		return line.Driver{}, err
 	}
-	if e.listener, err = net.ListenTCP("tcp", address); err != nil {
+	e.listener, err = net.ListenTCP("tcp", address)
+	if err != nil {
 		return line.Driver{}, err
 	}
 	return line.Driver{Kind: e.Kind, Run: e.listen, Socket: e.listener, Address: e.listener.Addr()}, nil
@@ -106,8 +106,7 @@ func (e *endpoint) listen(ctx context.Context, l *line.Line) {
 	})
 }
 
-// wait makes room by closing the oldest connection, so that those that stall
-// cannot keep the peer out.
+// wait makes room by closing the oldest connection, so that those that stall cannot keep the peer out.
 func (e *endpoint) wait(raw *net.TCPConn) {
 	e.mu.Lock()
 	defer e.mu.Unlock()

@@ -6,9 +6,9 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// tally counts visitors, by group or by group and cell. It stands in for indexes
-// that would cost more than the records do, and is worked out again at each start.
-type tally struct {
+// visitorCount counts visitors, by group or by group and cell. Indexes for that would take more memory than the records. The
+// counts are not stored, but computed at each start.
+type visitorCount struct {
 	key      []byte
 	visitors int
 }
@@ -19,14 +19,14 @@ func cellKey(group models.GTSI, cell models.Cell) []byte {
 
 // AttachedTo returns the number of subscribers here who are attached to a group.
 func (r Records) AttachedTo(group models.GTSI) int {
-	t, _ := tallies.get(r, groupKey(group))
+	t, _ := visitorCounts.get(r, groupKey(group))
 	return t.visitors
 }
 
 // ActiveIn reports whether a terminal that is present in the cell prefers the
 // group. If none does, its call needs no channel there (PAS 0001-1-3 clause 6.3.3.3).
 func (r Records) ActiveIn(group models.GTSI, cell models.Cell) bool {
-	_, counted := tallies.get(r, cellKey(group, cell))
+	_, counted := visitorCounts.get(r, cellKey(group, cell))
 	return counted
 }
 
@@ -61,12 +61,12 @@ func (tx *Tx) countPreferred(v Visitor, by int) {
 }
 
 func (tx *Tx) count(key []byte, by int) int {
-	t, _ := tallies.get(tx.Records, key)
-	t = tally{key, t.visitors + by}
+	t, _ := visitorCounts.get(tx.Records, key)
+	t = visitorCount{key, t.visitors + by}
 	if t.visitors > 0 {
-		tallies.put(tx, t)
+		visitorCounts.put(tx, t)
 	} else {
-		tallies.delete(tx, key)
+		visitorCounts.delete(tx, key)
 	}
 	return t.visitors
 }

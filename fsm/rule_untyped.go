@@ -21,6 +21,8 @@ type sheet struct {
 	rules  []*rule
 }
 
+// copy is not inlined, for the reason given in rule.go.
+//
 //go:noinline
 func (r *rule) copy() *rule {
 	if r == nil {
