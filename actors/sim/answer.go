@@ -12,7 +12,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// reply is what an answer comes to, whatever the question.
+// reply is what an answer means, whatever the question.
 type reply uint8
 
 const (
@@ -28,7 +28,7 @@ type questionKind struct {
 	name   string // in the ladder, in expectations and in the step that answers it
 	script string // the key of a SwMI's answers
 	words  models.Words[reply]
-	keys   func(*answer) []y.Key // that qualify an answer
+	keys   func(*answer) []y.Key // that qualify an answer, if there are any
 	ofUser bool                  // it is about a user, who stands in place of the group
 }
 
@@ -49,11 +49,24 @@ type question struct {
 	wait  func()
 }
 
+// plainYes fits an answer that takes no terms to [question].
+func plainYes(say func()) func(terms) error {
+	return func(terms) error {
+		say()
+		return nil
+	}
+}
+
+// plainNo fits an answer that takes no cause to [question].
+func plainNo(say func()) func(models.Cause) { return func(models.Cause) { say() } }
+
 // answerKeys returns the keys of an answer in its long form, the first of which is "say".
 func (k *questionKind) answerKeys(a *answer) []y.Key {
-	return append([]y.Key{
-		y.May("say", k.word(&a.say)), y.May("after", moment(&a.after)), y.May("for", y.Optional(&a.wait, moment)),
-	}, k.keys(a)...)
+	keys := []y.Key{y.May("say", k.word(&a.say)), y.May("after", moment(&a.after)), y.May("for", y.Optional(&a.wait, moment))}
+	if k.keys != nil {
+		keys = append(keys, k.keys(a)...)
+	}
+	return keys
 }
 
 func (k *questionKind) word(to *reply) y.Reader {
@@ -112,6 +125,12 @@ func (k *questionKind) readShort(v y.Value, a *answer) error {
 	return moment(&a.after)(v.Part(span))
 }
 
+func init() {
+	for _, kind := range questionKinds {
+		defineAnswer(kind)
+	}
+}
+
 // defineAnswer adds the step that answers the latest open question of a kind.
 func defineAnswer(k *questionKind) {
 	defineAction("answer "+k.name, "Answer the latest open "+k.name, func(f *form) action {
@@ -146,8 +165,8 @@ func (n *node) ask(q *question, words ...string) {
 	n.run.note(entry{kind: kindEvent, from: n.name, name: q.kind.name, words: words})
 	n.open = append(n.open, q)
 	var a answer
-	if script, i := n.scripts[q.kind], n.asked[q.kind]; i < len(script) {
-		a = script[i]
+	if script := n.scripts[q.kind]; n.asked[q.kind] < len(script) {
+		a = script[n.asked[q.kind]]
 	}
 	n.asked[q.kind]++
 	n.answer(q, a)
@@ -174,7 +193,8 @@ func (n *node) answer(q *question, a answer) {
 	case sayNo:
 		q.no(a.cause.Or(models.CauseRejectedBySwMI))
 	case sayWait:
-		if q.wait(); a.wait.Present {
+		q.wait()
+		if a.wait.Present {
 			n.answer(q, answer{after: a.wait.Value, terms: a.terms})
 		}
 	case sayPanic:

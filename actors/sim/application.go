@@ -21,7 +21,8 @@ type node struct {
 	open  []*question
 
 	userCalls userCalls
-	parts     parts
+	bearers   map[bearerKey]*bearer // the calls that have a claim
+	portsDown []models.DataPort     // at which every distribution fails
 
 	heard     int
 	lastHeard map[hearing]uint32
@@ -70,27 +71,41 @@ var (
 	}
 	reservations = &questionKind{
 		name: "reservation", script: "reservations", words: models.Words[reply]{"confirm", "reject", "delay", "silent", "panic"},
-		keys: func(*answer) []y.Key { return nil },
 	}
 	polls = &questionKind{
 		name: "poll", script: "polls", words: models.Words[reply]{sayYes: "present", saySilent: "silent", sayPanic: "panic"},
 		keys: func(a *answer) []y.Key {
-			return []y.Key{y.May("count", y.Int(&a.count, 0, requests.MaxPolled)), y.May("users", y.Slice(&a.users, requests.MaxPolled, y.Text[models.ITSI]))}
+			return []y.Key{
+				y.May("count", y.Int(&a.count, 0, requests.MaxPolled)),
+				y.May("users", y.Slice(&a.users, requests.MaxPolled, y.Text[models.ITSI])),
+			}
 		},
 	}
 
 	authorisations = &questionKind{
 		name: "authorisation", script: "authorisations", words: models.Words[reply]{"accept", "reject", "divert", "silent", "panic"},
-		keys: func(*answer) []y.Key { return nil },
 	}
 )
 
-func init() {
-	defineQuestions(offers, admissions, reservations, polls, authorisations, rings, deliveries, consents)
-	defineApplication(func(n *node, app *actors.Application) {
-		app.Offer, app.Admit, app.Reserve, app.Poll, app.Authorise = n.offer, n.admit, n.reserve, n.poll, n.authorise
-		app.Event, app.Speech, app.Ring, app.Deliver, app.Consent, app.IndividualSpeech = n.event, n.hear, n.ring, n.deliver, n.consent, n.hearIn
-	})
+var questionKinds = []*questionKind{
+	offers, admissions, reservations, polls, authorisations, rings, deliveries, consents, voicePolls, dataPolls, distributions,
+}
+
+func (n *node) application() actors.Application {
+	app := actors.Application{
+		Event: n.event, Speech: n.hear, IndividualSpeech: n.hearIn,
+		Admit: n.admit, Poll: n.poll, Authorise: n.authorise, Consent: n.consent,
+		Deliver: n.deliver, Distribute: n.distribute, VoicePoll: n.voicePoll, DataPoll: n.dataPoll,
+
+		// These wait for a channel before they go to their scripts.
+		Offer:   func(o *actors.Offer) { n.claimForOffer(o, func() { n.offer(o) }) },
+		Reserve: func(r *actors.Reservation) { n.claimForReservation(r, func() { n.reserve(r) }) },
+		Ring:    func(c *actors.IncomingCall) { n.claimForRing(c, func() { n.ring(c) }) },
+	}
+	if n.transcoder {
+		app.Transcode = n.transcode
+	}
+	return app
 }
 
 func (n *node) offer(o *actors.Offer) {
@@ -124,19 +139,11 @@ func (n *node) admit(a *actors.Admission) {
 }
 
 func (n *node) reserve(r *actors.Reservation) {
-	yes := func(terms) error {
-		r.Confirm()
-		return nil
-	}
-	n.ask(&question{kind: reservations, group: r.Group, yes: yes, no: func(models.Cause) { r.Reject() }, wait: r.Delay}, r.Group.String())
+	n.ask(&question{kind: reservations, group: r.Group, yes: plainYes(r.Confirm), no: plainNo(r.Reject), wait: r.Delay}, r.Group.String())
 }
 
 func (n *node) authorise(a *actors.Authorisation) {
-	yes := func(terms) error {
-		a.Accept()
-		return nil
-	}
-	q := &question{kind: authorisations, group: a.Group, yes: yes, no: func(models.Cause) { a.Reject() }, wait: a.Divert}
+	q := &question{kind: authorisations, group: a.Group, yes: plainYes(a.Accept), no: plainNo(a.Reject), wait: a.Divert}
 	n.ask(q, a.Group.String(), a.Caller.String(), "dispatcher "+a.Dispatcher.String())
 }
 
@@ -156,9 +163,9 @@ func (n *node) event(e models.Event) {
 		}
 	}
 	n.run.note(entry{kind: kindEvent, from: n.name, name: name, words: words})
-	for _, listen := range listeners {
-		listen(n, e)
-	}
+	n.followClaims(e)
+	n.followCalls(e)
+	n.userCalls.follow(e)
 }
 
 // eventNames returns what an expectation can say of an application.

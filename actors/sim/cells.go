@@ -11,34 +11,26 @@ import (
 
 // The keys and questions of a cell's resources.
 
-// radioPlan is a SwMI's cells, and the claims that it makes for the calls of groups.
-type radioPlan struct {
-	cells     []models.CellPlan
-	coverages []models.ChannelClaim
-}
-
 var (
 	voicePolls = &questionKind{
-		name: "voice poll", script: "voice_polls", words: models.Words[reply]{sayYes: "unheard", sayNo: "heard", saySilent: "silent", sayPanic: "panic"},
-		keys: func(*answer) []y.Key { return nil },
+		name: "voice poll", script: "voice_polls",
+		words: models.Words[reply]{sayYes: "unheard", sayNo: "heard", saySilent: "silent", sayPanic: "panic"},
 	}
 	dataPolls = &questionKind{
-		name: "data poll", script: "data_polls", words: models.Words[reply]{sayYes: "send", sayNo: "nothing", saySilent: "silent", sayPanic: "panic"},
-		ofUser: true, keys: func(*answer) []y.Key { return nil },
+		name: "data poll", script: "data_polls", ofUser: true,
+		words: models.Words[reply]{sayYes: "send", sayNo: "nothing", saySilent: "silent", sayPanic: "panic"},
 	}
 )
 
 func (n *node) voicePoll(p *actors.VoicePoll) {
-	unheard := func(terms) error {
-		p.Unheard()
-		return nil
-	}
-	n.ask(&question{kind: voicePolls, group: p.Group, yes: unheard, no: func(models.Cause) { p.Heard() }}, p.Group.String(), "cell "+p.Cell.String())
+	q := &question{kind: voicePolls, group: p.Group, yes: plainYes(p.Unheard), no: plainNo(p.Heard)}
+	n.ask(q, p.Group.String(), "cell "+p.Cell.String())
 }
 
 func (n *node) dataPoll(p *actors.DataPoll) {
 	send := func(terms) error { return p.Answer([]byte{1, 2, 3, 4, 5, 6, 7, 8, 9}[:p.Octets]) }
-	n.ask(&question{kind: dataPolls, group: models.GTSI(p.Subscriber), yes: send, no: func(models.Cause) {}}, p.Subscriber.String(), "cell "+p.Cell.String())
+	q := &question{kind: dataPolls, group: models.GTSI(p.Subscriber), yes: send, no: func(models.Cause) {}}
+	n.ask(q, p.Subscriber.String(), "cell "+p.Cell.String())
 }
 
 // claimKeys returns the keys that a claim and a coverage share.
@@ -74,16 +66,4 @@ func dataClaim(d *models.DataClaim) y.Reader {
 		return v.Fields("data", y.May("priority", y.Word(&d.Priority)), y.May("path", y.Word(&d.On)),
 			y.Must("downlink", y.Int(&d.Downlink, 1, models.WholeChannel)), y.Must("uplink", y.Int(&d.Uplink, 1, models.WholeChannel)))
 	}
-}
-
-func init() {
-	swmiKeys = append(swmiKeys, func(_ *Scenario, m *swmi) []y.Key {
-		plan := part[radioPlan](&m.parts)
-		return []y.Key{y.May("cells", y.Cells(&plan.cells)), y.May("coverages", y.Slice(&plan.coverages, maxItems, coverageClaim))}
-	})
-	configurers = append(configurers, func(n *node, config *actors.Config) error {
-		config.Cells = part[radioPlan](&n.swmi.parts).cells
-		return nil
-	})
-	defineQuestions(voicePolls, dataPolls)
 }

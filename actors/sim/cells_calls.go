@@ -12,9 +12,6 @@ import (
 // in its cells is held until there is a channel, and then goes to its script.
 // Errors are dropped where a request crosses the end of its claim or its call.
 
-// bearers are a node's calls that have a claim.
-type bearers map[bearerKey]*bearer
-
 // bearerKey is a group call's group, or an individual call's identifier.
 type bearerKey struct {
 	group models.Optional[models.GTSI]
@@ -37,29 +34,17 @@ type heldQuestion struct {
 	refusal   models.Optional[models.Cause]
 }
 
-func init() {
-	defineApplication(func(n *node, app *actors.Application) {
-		app.VoicePoll, app.DataPoll = n.voicePoll, n.dataPoll
-		offer, reserve, ring := app.Offer, app.Reserve, app.Ring
-		app.Offer = func(o *actors.Offer) { n.claimForOffer(o, func() { offer(o) }) }
-		app.Reserve = func(r *actors.Reservation) { n.claimForReservation(r, func() { reserve(r) }) }
-		app.Ring = func(c *actors.IncomingCall) { n.claimForRing(c, func() { ring(c) }) }
-	})
-	listeners = append(listeners, (*node).followClaims, (*node).followCalls)
-}
-
-func (n *node) bearers() bearers {
-	all := part[bearers](&n.parts)
-	if *all == nil {
-		*all = bearers{}
-	}
-	return *all
-}
-
 func groupBearer(group models.GTSI) bearerKey { return bearerKey{group: models.Some(group)} }
 
+func (n *node) groupClaim(group models.GTSI) (trunking models.Trunking, claimed bool) {
+	if b := n.bearers[groupBearer(group)]; b != nil {
+		return b.Trunking, true
+	}
+	return trunking, false
+}
+
 func (n *node) claimForOffer(o *actors.Offer, script func()) {
-	coverages := n.coverages()
+	coverages := n.allCoverages()
 	i := slices.IndexFunc(coverages, func(c models.ChannelClaim) bool { return c.Group.Value == o.Group })
 	if i < 0 {
 		script()
@@ -79,7 +64,7 @@ func (n *node) claimForOffer(o *actors.Offer, script func()) {
 }
 
 func (n *node) claimForReservation(r *actors.Reservation, script func()) {
-	b := n.bearers()[groupBearer(r.Group)]
+	b := n.bearers[groupBearer(r.Group)]
 	if b == nil || b.Trunking == models.MessageTrunking {
 		script()
 		return
@@ -98,7 +83,8 @@ func (n *node) claimForRing(c *actors.IncomingCall, script func()) {
 	claim := models.ChannelClaim{
 		Cells: []models.Cell{v.Cell}, Call: c.Call, Priority: c.Priority, Organisation: caller.Profile.Organisation, Terminal: models.Some(c.Called),
 	}
-	if b := n.openBearer(claim, func(why models.Cause) { _ = n.engine.Individual().HangUpWith(context.Background(), c.Call, why) }); b != nil {
+	hangUp := func(why models.Cause) { _ = n.engine.Individual().HangUpWith(context.Background(), c.Call, why) }
+	if b := n.openBearer(claim, hangUp); b != nil {
 		b.hold(script, c.Queue, c.Reject)
 	} else {
 		c.Reject(models.CauseCongestion)
@@ -113,25 +99,26 @@ func (n *node) openBearer(claim models.ChannelClaim, hangUp func(models.Cause)) 
 		n.run.note(entry{kind: kindEvent, from: n.name, name: "error", words: []string{err.Error()}})
 		return nil
 	}
-	n.bearers()[key] = &bearer{ChannelClaim: claim, id: id, hangUp: hangUp}
-	return n.bearers()[key]
+	n.bearers[key] = &bearer{ChannelClaim: claim, id: id, hangUp: hangUp}
+	return n.bearers[key]
 }
 
 func (n *node) closeBearer(key bearerKey) {
-	if b := n.bearers()[key]; b != nil {
-		delete(n.bearers(), key)
+	if b := n.bearers[key]; b != nil {
+		delete(n.bearers, key)
 		_ = n.engine.Cells().Release(context.Background(), b.id)
 	}
 }
 
 func (n *node) activateBearer(group models.GTSI, talker models.Party) {
-	b := n.bearers()[groupBearer(group)]
+	b := n.bearers[groupBearer(group)]
 	if b == nil || b.Trunking == models.MessageTrunking {
 		return
 	}
 	a := models.ChannelActivation{Claim: b.id}
 	if v, here := n.engine.Register().Visitor(talker.ID); here && slices.Contains(b.Cells, v.Cell) {
-		a.Cell, a.Priority = models.Some(v.Cell), models.ExternalRoutine.With(v.Profile.Priority)
+		a.Cell = models.Some(v.Cell)
+		a.Priority = models.ExternalRoutine.With(v.Profile.Priority)
 	}
 	_ = n.engine.Cells().Activate(context.Background(), a)
 }
@@ -150,7 +137,7 @@ func (n *node) followCalls(event models.Event) {
 	case models.Talking:
 		n.activateBearer(e.Group, e.User)
 	case models.Silence:
-		if b := n.bearers()[groupBearer(e.Group)]; b != nil {
+		if b := n.bearers[groupBearer(e.Group)]; b != nil {
 			b.held = nil
 			_ = n.engine.Cells().Deactivate(context.Background(), b.id)
 		}
@@ -166,7 +153,7 @@ func (n *node) followCalls(event models.Event) {
 // followClaims answers the held questions, and ends a call that has no cell left. One that has some goes on in those.
 func (n *node) followClaims(event models.Event) {
 	find := func(c models.Claimant) *bearer {
-		if b := n.bearers()[bearerKey{c.Group, c.Call}]; b != nil && b.id == c.Claim {
+		if b := n.bearers[bearerKey{c.Group, c.Call}]; b != nil && b.id == c.Claim {
 			return b
 		}
 		return &bearer{}
@@ -190,7 +177,7 @@ func (n *node) followClaims(event models.Event) {
 		}
 	case models.ClaimEnded:
 		if b := find(e.Claimant); b.id != 0 {
-			delete(n.bearers(), bearerKey{b.Group, b.Call})
+			delete(n.bearers, bearerKey{b.Group, b.Call})
 			b.hangUp(e.Reason.Cause())
 		}
 	}
@@ -209,11 +196,26 @@ func (b *bearer) noChannel(cell models.Cell, refusal models.Optional[models.Caus
 	if len(q.undecided) > 0 {
 		return
 	}
-	if b.held = nil; !q.refusal.Present {
+	b.held = nil
+	if !q.refusal.Present {
 		q.yes()
 		return
 	}
-	if q.no(q.refusal.Value); b.Trunking == models.MessageTrunking {
+	q.no(q.refusal.Value)
+	if b.Trunking == models.MessageTrunking {
 		b.hangUp = func(models.Cause) {} // the refusal has ended the call
 	}
+}
+
+// allCoverages returns those of the scenario, and then that of each planned cell's emergency open channel
+// (PAS 0001-1-2 clause 4.3.3.1.1).
+func (n *node) allCoverages() []models.ChannelClaim {
+	all := slices.Clone(n.coverages)
+	for _, s := range n.engine.Cells().Status() {
+		all = append(all, models.ChannelClaim{
+			Group: models.Some(models.EmergencyChannel(n.mni, s.Plan.Cell)), Cells: []models.Cell{s.Plan.Cell},
+			Trunking: models.MessageTrunking, Retention: models.RetentionEssential, OpenChannel: true,
+		})
+	}
+	return all
 }

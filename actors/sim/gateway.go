@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/openisi/isi/actors"
-	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec"
 	"github.com/openisi/isi/codec/anf"
@@ -16,22 +14,15 @@ import (
 
 // A TETRAPOL SwMI is the gateway to each TETRA one of its scenario.
 
-func init() {
-	swmiKeys = append(swmiKeys, func(_ *Scenario, m *swmi) []y.Key {
-		return []y.Key{y.May("priorities", y.PriorityTable(&m.priorities))}
-	})
-	configurers = append(configurers, func(n *node, config *actors.Config) error {
-		config.TETRAPeers = map[models.MNI]models.PriorityTable{}
-		for _, other := range n.run.scenario.swmis {
-			if n.technology == models.TETRAPOL && other.technology == models.TETRA {
-				config.TETRAPeers[other.mni] = n.priorities
-			}
+// tetraPeers returns the SwMIs to which the node is a gateway.
+func (n *node) tetraPeers() map[models.MNI]models.PriorityTable {
+	peers := map[models.MNI]models.PriorityTable{}
+	for _, other := range n.run.scenario.swmis {
+		if n.technology == models.TETRAPOL && other.technology == models.TETRA {
+			peers[other.mni] = n.priorities
 		}
-		if n.transcoder {
-			config.Application.Transcode = n.transcode
-		}
-		return nil
-	})
+	}
+	return peers
 }
 
 // checkETSI fails the run if a gateway shows a TETRA SwMI anything of TETRAPOL's own.
@@ -47,8 +38,8 @@ func (n *node) checkETSI(sent trace.PDU) {
 	}
 }
 
-// recode turns a frame of one vocoder into the same speech in another. Each has
-// its own pattern laid over the octets, so a frame that misses a transcoder is one that nobody sent.
+// recode turns a frame of one vocoder into the same speech in another. Each vocoder
+// XORs the octets with its own pattern, so a frame that misses a transcoder matches none that was sent.
 func recode(frame []byte, from, to models.Vocoder) []byte {
 	const pattern = 0x55
 	frame = bytes.Clone(frame)
@@ -59,6 +50,9 @@ func recode(frame []byte, from, to models.Vocoder) []byte {
 }
 
 func (n *node) transcode(t models.Transcoding) {
+	if t.From == models.VocoderG711 && !n.detectVoice(t) {
+		return
+	}
 	if len(t.Frame) > 0 {
 		_ = n.engine.SendTranscoded(context.Background(), t.Stream, recode(t.Frame, t.From, t.To)) // the call may be over
 	}

@@ -8,9 +8,8 @@ import (
 	"slices"
 
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/internal/shell"
-	"github.com/openisi/isi/actors/internal/trunk"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/actors/sim/internal/pabx"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm/interconnect"
@@ -20,55 +19,26 @@ import (
 	"github.com/openisi/isi/transport/capture"
 )
 
-// A scripted PABX: a trunk like the engine's, and telephones.
+// The keys of a scenario's PABXs, and what their lines add to the trace.
 
-// pabx is a PABX as the file describes it. It has a name and a lifeline, as a SwMI has.
-type pabx struct {
+// pabxConfig is a PABX as the file describes it. It has a name and a lifeline, as a SwMI has.
+type pabxConfig struct {
 	swmi
 	settings   actors.PABX
 	at         *swmi
-	extensions map[string]habit
+	extensions map[string]pabx.Response
 }
-
-// habit is what a telephone does when it is called.
-type habit uint8
-
-const (
-	answersAtOnce habit = iota
-	ringsOn
-	isBusy
-	staysSilent
-)
-
-var habitWords = models.Words[habit]{"answer", "alert", "busy", "silent"}
-
-func (h habit) String() string { return habitWords.Name(h) }
-
-func (h *habit) UnmarshalText(text []byte) error { return habitWords.Unmarshal("answer", text, h) }
 
 // pabxNames is what a line of an expectation can name: the messages on a PABX's link, and its one event.
 var pabxNames = map[kind][]string{
-	kindPDU:   {"SETUP", "CALL PROCEEDING", "ALERTING", "CONNECT", "CONNECT ACKNOWLEDGE", "DISCONNECT", "RELEASE", "RELEASE COMPLETE", "STATUS"},
+	kindPDU: {
+		"SETUP", "CALL PROCEEDING", "ALERTING", "CONNECT", "CONNECT ACKNOWLEDGE", "DISCONNECT", "RELEASE", "RELEASE COMPLETE", "STATUS",
+	},
 	kindEvent: {"heard"},
 }
 
-func init() {
-	scenarioKeys = append(scenarioKeys, func(s *Scenario) []y.Key { return []y.Key{y.May("pabxs", y.Entries(maxSwMIs, s.readPABX))} })
-	starters = append(starters, (*node).startPABXs)
-	configurers = append(configurers, func(n *node, config *actors.Config) error {
-		if transcode := config.Application.Transcode; transcode != nil {
-			config.Application.Transcode = func(t models.Transcoding) {
-				if t.From != models.VocoderG711 || n.detectVoice(t) {
-					transcode(t)
-				}
-			}
-		}
-		return nil
-	})
-}
-
 func (s *Scenario) readPABX(v y.Value) error {
-	p := &pabx{swmi: swmi{name: v.Key()}, extensions: map[string]habit{}}
+	p := &pabxConfig{swmi: swmi{name: v.Key()}, extensions: map[string]pabx.Response{}}
 	if !isName(p.name) || slices.ContainsFunc(s.swmis, func(m *swmi) bool { return y.Fold(m.name) == y.Fold(p.name) }) {
 		return v.Errorf("a PABX's name is like a SwMI's, and is not that of one")
 	}
@@ -77,7 +47,7 @@ func (s *Scenario) readPABX(v y.Value) error {
 		y.May("default_number", y.String(&p.settings.DefaultNumber)),
 		y.May("default_subscriber", y.Optional(&p.settings.DefaultSubscriber, y.Text[models.ITSI])),
 		y.May("extensions", y.Entries(maxItems, func(item y.Value) error {
-			var h habit
+			var h pabx.Response
 			err := y.Word(&h)(item)
 			p.extensions[item.Key()] = h
 			return err
@@ -85,11 +55,12 @@ func (s *Scenario) readPABX(v y.Value) error {
 	if err != nil {
 		return err
 	}
-	if p.at = s.home(p.settings.Gateway.MNI); p.at == nil {
+	p.at = s.home(p.settings.Gateway.MNI)
+	if p.at == nil {
 		return v.Errorf("no SwMI has the MNI %s, so the gateway has no home", p.settings.Gateway.MNI)
 	}
 	if id := p.settings.Gateway; slices.ContainsFunc(s.subscribers, func(h register.Home) bool { return h.ID == id }) ||
-		slices.ContainsFunc(s.pabxs, func(other *pabx) bool { return other.settings.Gateway == id }) {
+		slices.ContainsFunc(s.pabxs, func(other *pabxConfig) bool { return other.settings.Gateway == id }) {
 		return v.Errorf("the gateway %s is a subscriber, or the gateway of another PABX", id)
 	}
 	p.settings.Plan = p.at.plan
@@ -104,7 +75,7 @@ func (s *Scenario) readPABX(v y.Value) error {
 func (s *Scenario) lifeline(to **swmi) y.Reader {
 	return func(v y.Value) error {
 		name, _ := v.Text()
-		if i := slices.IndexFunc(s.pabxs, func(p *pabx) bool { return y.Fold(p.name) == y.Fold(name) }); i >= 0 {
+		if i := slices.IndexFunc(s.pabxs, func(p *pabxConfig) bool { return y.Fold(p.name) == y.Fold(name) }); i >= 0 {
 			*to = &s.pabxs[i].swmi
 			return nil
 		}
@@ -117,28 +88,28 @@ func (p pair) hasPABX() bool { return p[0].mni == 0 || p[1] != nil && p[1].mni =
 
 // exchange is a PABX in a run.
 type exchange struct {
-	*pabx
-	run    *run
-	line   *transport.E1
-	trunk  *trunk.Trunk
-	latest map[string]*telephone // by extension
+	*pabxConfig
+	*pabx.Exchange
+	run  *run
+	line *transport.E1
 }
 
-type exchanges map[*pabx]*exchange
-
 func (n *node) startPABXs() error {
-	r, all := n.run, exchanges{}
-	*part[exchanges](&n.parts) = all
+	r := n.run
 	for _, p := range r.scenario.pabxs {
 		if p.at != n.swmi {
 			continue
 		}
-		x := &exchange{pabx: p, run: r, line: r.world.newLine(transport.E1Options{}), latest: map[string]*telephone{}}
-		all[p] = x
-		system := shell.NewSystem(shell.Config{Clock: r.world.Clock(), Schedule: r.world.Scheduler().Schedule, Log: slog.New(pabxLog{exchange: x})})
-		x.trunk = trunk.Start(system, trunk.Config{Side: transport.User, Link: x.tap(transport.User), Called: x.called})
+		x := &exchange{pabxConfig: p, run: r, line: r.world.newLine(transport.E1Options{})}
+		r.exchanges[p] = x
+		x.Exchange = pabx.Start(pabx.Config{
+			Extensions: p.extensions, Link: x.tap(transport.User),
+			Clock: r.world.Clock(), Scheduler: r.world.Scheduler(), Log: slog.New(pabxLog{exchange: x}),
+			Listen: func(extension string) pabx.Listener { return &listener{exchange: x, extension: extension} },
+		})
 		settings := p.settings
-		settings.Side, settings.Transport = transport.Network, x.tap(transport.Network)
+		settings.Side = transport.Network
+		settings.Transport = x.tap(transport.Network)
 		if err := n.engine.AddPABX(context.Background(), settings); err != nil {
 			return fmt.Errorf("%s: %w", p.name, err)
 		}
@@ -146,63 +117,42 @@ func (n *node) startPABXs() error {
 	return nil
 }
 
-func (x *exchange) called(c trunk.Call, called, _ pss1.Number) trunk.CallUser {
-	t := &telephone{exchange: x, extension: called.String(), call: c}
-	switch h, exists := x.extensions[t.extension]; {
-	case !exists:
-		c.Clear(pss1.UnallocatedNumber)
-		return t
-	case h == isBusy:
-		c.Clear(pss1.UserBusy)
-		return t
-	case h == answersAtOnce:
-		c.Answer()
-	case h == ringsOn:
-		c.Alert()
-	}
-	t.ringing, x.latest[t.extension] = x.extensions[t.extension] != answersAtOnce, t
-	return t
-}
-
-// telephone is an extension's part in one call.
-type telephone struct {
+// listener checks what an extension hears in one call.
+type listener struct {
 	*exchange
 	extension string
-	call      trunk.Call
-	ringing   bool
-	over      bool
 	last      stamp
 	frames    int
 }
 
-func (*telephone) Alerting() {}
-func (*telephone) Answered() {}
-
-// Cleared says how much the telephone has heard.
-func (t *telephone) Cleared(pss1.CauseValue) {
-	if t.over = true; t.frames > 0 {
-		t.run.note(entry{kind: kindEvent, from: t.name, name: "heard", words: []string{t.extension, fmt.Sprint(t.frames, " frames")}})
+// Ended says how much the telephone has heard.
+func (l *listener) Ended() {
+	if l.frames > 0 {
+		l.run.note(entry{kind: kindEvent, from: l.name, name: "heard", words: []string{l.extension, fmt.Sprint(l.frames, " frames")}})
 	}
 }
 
 // Samples counts a frame. One that nobody sent, that has missed the transcoder, or that is out of order, fails the run.
-func (t *telephone) Samples(samples []byte) {
-	s, sent := t.run.spoken[string(recode(samples, models.VocoderG711, models.VocoderTETRA))]
-	if !sent || s.burst == t.last.burst && s.frame <= t.last.frame {
-		t.run.fail(t.name, "%s heard a frame that nobody sent, or one out of order: %x", t.name, samples)
+func (l *listener) Samples(samples []byte) {
+	s, sent := l.run.spoken[string(recode(samples, models.VocoderG711, models.VocoderTETRA))]
+	if !sent || s.burst == l.last.burst && s.frame <= l.last.frame {
+		l.run.fail(l.name, "%s heard a frame that nobody sent, or one out of order: %x", l.name, samples)
 	}
-	t.last = s
-	t.frames++
+	l.last = s
+	l.frames++
 }
 
-// A telephone draws breath before it speaks, and is silent after. Neither is a frame of speech.
-var breath, silence = bytes.Repeat([]byte{0xc5}, 160), bytes.Repeat([]byte{0xd5}, 160)
+// A telephone sends noise before it speaks, and silence afterwards. Neither is a frame of speech.
+var (
+	noise   = bytes.Repeat([]byte{0xc5}, 160)
+	silence = bytes.Repeat([]byte{0xd5}, 160)
+)
 
 // detectVoice is the application's voice activity detection. It reports whether the frame is speech.
 func (n *node) detectVoice(t models.Transcoding) bool {
 	quiet := len(t.Frame) == 0 || bytes.Equal(t.Frame, silence)
 	_ = n.engine.VoiceActivity(context.Background(), t.Stream, !quiet) // the call may be over
-	return !quiet && !bytes.Equal(t.Frame, breath)
+	return !quiet && !bytes.Equal(t.Frame, noise)
 }
 
 // pabxTap is one end of a PABX's line. It puts the messages that are sent in the trace and the capture.
@@ -231,12 +181,13 @@ func (t pabxTap) record(frame []byte) {
 	if f.Kind != lapd.I || err != nil {
 		return
 	}
-	words := present(when(m.Called.Value.Digits != "", "to "+m.Called.Value.String()), when(m.Calling.Present, "from "+m.Calling.Value.String()),
-		when(m.Type == pss1.TypeSetup && !m.Calling.Present, "no caller"), when(m.Channel.Present, "timeslot "+m.Channel.Value.Timeslot().String()), given(m.Cause))
+	words := present(when(m.Called.Value.Digits != "", "to "+m.Called.Value.String()),
+		when(m.Calling.Present, "from "+m.Calling.Value.String()), when(m.Type == pss1.TypeSetup && !m.Calling.Present, "no caller"),
+		when(m.Channel.Present, "timeslot "+m.Channel.Value.Timeslot().String()), given(m.Cause))
 	t.run.note(entry{kind: kindPDU, from: names[t.side], to: names[1-t.side], name: m.Type.String(), words: words, octets: []byte(f.Info)})
 }
 
-// pabxLog fails the run if the PABX finds fault with the engine.
+// pabxLog fails the run if the PABX logs a protocol error of the engine.
 type pabxLog struct {
 	faultLog
 	*exchange

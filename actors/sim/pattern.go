@@ -53,7 +53,7 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		_, p.words = splitBrackets("(" + words)
 
 		var ends pair
-		user := s.census().lifeline(from)
+		user := s.terminalNamed(from)
 		if user != nil && to == "" {
 			ends[0] = user
 		} else if err := s.lifeline(&ends[0])(v.Part(from)); err != nil {

@@ -43,7 +43,7 @@ var outcome = regexp.MustCompile(`; [^;]*\bfollows?\b.*|, until the node stops`)
 func TestTheReferenceOfStepsIsCurrent(t *testing.T) {
 	rows := map[string]string{} // by heading
 	for _, name := range slices.Sorted(maps.Keys(verbs)) {
-		f := &form{scenario: &Scenario{pabxs: []*pabx{{}, {}}}}
+		f := &form{scenario: &Scenario{pabxs: []*pabxConfig{{}, {}}}}
 		verbs[name].declare(f)
 		var required, optional []string
 		for _, k := range f.keys {

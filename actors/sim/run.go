@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/sim/internal/terminals"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
@@ -16,8 +17,8 @@ import (
 const (
 	// lead is the time that the links have to come up, before the scenario's time 0.
 	lead = 5 * time.Second
-	// maxWindDown is how long after its last step a run waits for all to be idle.
-	maxWindDown = time.Hour
+	// maxIdleWait is how long after its last step a run waits for all to be idle.
+	maxIdleWait = time.Hour
 )
 
 // Options steer a run. The zero value will do.
@@ -30,14 +31,16 @@ type Options struct {
 	Capture *capture.Writer
 }
 
-// run is one performance of a scenario.
+// run is one run of a scenario.
 type run struct {
-	scenario *Scenario
-	options  Options
-	world    *World
-	nodes    map[*swmi]*node
-	lines    []*line
-	end      func(*line, transport.Side) transport.Link // what an engine is joined to
+	scenario  *Scenario
+	options   Options
+	world     *World
+	nodes     map[*swmi]*node
+	lines     []*line
+	exchanges map[*pabxConfig]*exchange
+	terminals *terminals.Population                      // nil if the scenario has none
+	end       func(*line, transport.Side) transport.Link // what an engine is joined to
 
 	started, over bool
 	pending       int // things that applications will do later
@@ -63,7 +66,8 @@ func (s *Scenario) Run(options Options) (*Result, error) {
 	if err := r.world.Close(); err != nil {
 		r.fail("", "%v", err)
 	}
-	result.trace, result.Failures = r.trace, append(r.failures, s.judge(r.trace)...)
+	result.trace = r.trace
+	result.Failures = append(r.failures, s.judge(r.trace)...)
 	for _, m := range s.swmis {
 		n := r.nodes[m]
 		result.Failures = append(result.Failures, n.judgeCounts()...)
@@ -77,7 +81,7 @@ func (s *Scenario) Run(options Options) (*Result, error) {
 func (s *Scenario) newRun(options Options) *run {
 	r := &run{
 		scenario: s, options: options, world: NewWorld(options.Seed),
-		nodes: map[*swmi]*node{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
+		nodes: map[*swmi]*node{}, exchanges: map[*pabxConfig]*exchange{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
 	}
 	r.end = func(l *line, side transport.Side) transport.Link {
 		return tap{Link: l.End(side), run: r, line: l, side: side}
@@ -86,16 +90,17 @@ func (s *Scenario) newRun(options Options) *run {
 }
 
 func (r *run) build() error {
+	if len(r.scenario.radio.Terminals) > 0 {
+		r.terminals = terminals.Start(&r.scenario.radio, terminalsRun{r}, lead)
+	}
 	for _, m := range r.scenario.swmis {
 		if err := r.addNode(m); err != nil {
 			return fmt.Errorf("%s: %w", m.name, err)
 		}
 	}
 	for _, m := range r.scenario.swmis {
-		for _, start := range starters {
-			if err := start(r.nodes[m]); err != nil {
-				return fmt.Errorf("%s: %w", m.name, err)
-			}
+		if err := r.nodes[m].startPABXs(); err != nil {
+			return fmt.Errorf("%s: %w", m.name, err)
 		}
 	}
 	for _, described := range r.scenario.links {
@@ -109,7 +114,8 @@ func (r *run) build() error {
 			return fmt.Errorf("link %s: %w", l.name, err)
 		}
 	}
-	if r.world.Run(lead); !r.world.LinksUp() {
+	r.world.Run(lead)
+	if !r.world.LinksUp() {
 		return fmt.Errorf("the links did not come up in %v", lead)
 	}
 	for _, l := range r.lines {
@@ -141,18 +147,16 @@ func (r *run) addNode(m *swmi) (err error) {
 			}
 		}
 	}
-	n := &node{swmi: m, run: r, asked: map[*questionKind]int{}, lastHeard: map[hearing]uint32{}}
+	n := &node{swmi: m, run: r, asked: map[*questionKind]int{}, lastHeard: map[hearing]uint32{}, bearers: map[bearerKey]*bearer{}}
 	r.nodes[m] = n
 	config := actors.Config{
 		MNI: m.mni, Technology: m.technology, Number: m.number, PrivateOperation: m.private, Policy: m.policy, Register: known,
+		TETRAPeers: n.tetraPeers(), Cells: m.cells, Emergency: m.emergency, Messaging: m.messaging,
 		Application: n.application(), Trace: n.record, Log: slog.New(faultLog{n}),
 	}
-	for _, configure := range configurers {
-		if err := configure(n, &config); err != nil {
-			return err
-		}
-	}
+	radio := n.joinTerminals(&config.Application)
 	n.engine, err = r.world.Add(config)
+	radio.Engine = n.engine
 	return err
 }
 
@@ -166,8 +170,8 @@ func (r *run) play() {
 		r.world.Run(until - r.now())
 		return
 	}
-	if !r.world.RunUntil(maxWindDown, r.idle) && r.world.scheduler.broken == nil { // Close reports that
-		r.fail("", "a call or a session is still there %v after the last step; if it should be, end the run with until", maxWindDown)
+	if !r.world.RunUntil(maxIdleWait, r.idle) && r.world.scheduler.broken == nil { // Close reports that
+		r.fail("", "a call or a session is still there %v after the last step; if it should be, end the run with until", maxIdleWait)
 	}
 }
 
@@ -184,13 +188,25 @@ func (r *run) idle() bool {
 func (r *run) now() time.Duration { return r.world.Elapsed() - lead }
 
 // later has an application do something when d has passed, unless the run is over by then.
-func (r *run) later(d time.Duration, f func()) {
-	r.pending++
-	r.world.clock.AfterFunc(d, func() {
-		if r.pending--; !r.over {
+func (r *run) later(d time.Duration, f func()) { r.after(d, true, f) }
+
+// after is [run.later] with a way to stop it before it is due. The run does not end before a timer that it awaits.
+func (r *run) after(d time.Duration, awaited bool, f func()) (stop func()) {
+	pending := 0
+	if awaited {
+		pending = 1
+	}
+	r.pending += pending
+	cancel := r.world.clock.AfterFunc(d, func() {
+		r.pending -= pending
+		if !r.over {
 			f()
 		}
 	})
+	return func() {
+		cancel()
+		r.pending -= pending
+	}
 }
 
 func (r *run) linesOf(p pair) (lines []*line) {

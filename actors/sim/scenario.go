@@ -10,6 +10,8 @@ import (
 
 	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/actors/sim/internal/terminals"
+	"github.com/openisi/isi/fsm/terminal"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
@@ -33,7 +35,7 @@ const (
 type Scenario struct {
 	name, title string
 	swmis       []*swmi
-	pabxs       []*pabx
+	pabxs       []*pabxConfig
 	links       []link
 	groups      []register.Group
 	subscribers []register.Home
@@ -41,8 +43,7 @@ type Scenario struct {
 	until       models.Optional[time.Duration]
 	expectations
 	messaged []models.GTSI // the groups that get messages
-
-	parts parts
+	radio    terminals.Config
 
 	// While it is read.
 	named                     []models.GTSI // the groups that steps may name
@@ -62,7 +63,10 @@ type swmi struct {
 	technology models.Technology
 	transcoder bool
 	priorities models.PriorityTable
-	parts      parts
+	cells      []models.CellPlan
+	coverages  []models.ChannelClaim // the claims that it makes for the calls of groups
+	emergency  models.EmergencyPlan
+	messaging  models.MessagingPlan
 }
 
 // Name returns the name of the scenario's file, without directory and extension.
@@ -91,17 +95,20 @@ func Parse(name string, source []byte) (*Scenario, error) {
 
 func read(path string, root y.Value) (*Scenario, error) {
 	s := &Scenario{name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
+	s.radio.Broadcasts = map[terminal.Place]terminals.Broadcast{}
 	keys := []y.Key{
 		y.May("title", y.String(&s.title)),
 		y.Must("swmis", s.readSwMIs),
 		y.May("links", s.readLinks),
 		y.May("groups", s.readGroups),
 		y.May("subscribers", y.List(maxItems, s.readSubscriber)),
+		y.May("pabxs", y.Entries(maxSwMIs, s.readPABX)),
+		y.May("cell_broadcasts", y.Entries(models.MaxCells, s.readBroadcast)),
+		y.May("repeaters", y.Entries(maxTerminals, s.readRepeater)),
+		y.May("terminals", y.Entries(maxTerminals, s.readTerminal)),
+		y.May("until", y.Optional(&s.until, moment)),
+		y.May("steps", y.List(maxItems, s.readStep)),
 	}
-	for _, more := range scenarioKeys {
-		keys = append(keys, more(s)...)
-	}
-	keys = append(keys, y.May("until", y.Optional(&s.until, moment)), y.May("steps", y.List(maxItems, s.readStep)))
 	if err := root.Fields("a scenario", append(keys, s.expectationKeys()...)...); err != nil {
 		return nil, err
 	}
@@ -131,11 +138,20 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	if !isName(m.name) {
 		return v.Errorf("a SwMI's name is a letter and then letters, digits, - and _, %d at most", maxName)
 	}
-	keys := []y.Key{y.Must("mni", y.Text(&m.mni)), y.May("pisn", y.Text(&m.number)), y.May("policy", y.Policy(&m.policy)), y.May("tetrapol", m.addressPlan)}
-	keys = append(keys, y.May("private_operation", m.privateOperation))
-	keys = append(keys, y.May("technology", y.Word(&m.technology)), y.May("transcoder", y.Bool(&m.transcoder)))
-	for _, more := range swmiKeys {
-		keys = append(keys, more(s, m)...)
+	m.messaging.InMemory = true // no SwMI of a scenario has a data folder
+	keys := []y.Key{
+		y.Must("mni", y.Text(&m.mni)),
+		y.May("pisn", y.Text(&m.number)),
+		y.May("policy", y.Policy(&m.policy)),
+		y.May("tetrapol", m.addressPlan),
+		y.May("private_operation", m.privateOperation),
+		y.May("technology", y.Word(&m.technology)),
+		y.May("transcoder", y.Bool(&m.transcoder)),
+		y.May("priorities", y.PriorityTable(&m.priorities)),
+		y.May("cells", y.Cells(&m.cells)),
+		y.May("coverages", y.Slice(&m.coverages, maxItems, coverageClaim)),
+		y.May("emergency", y.Emergency(&m.emergency)),
+		y.May("messaging", y.Messaging(&m.messaging, &m.mni)),
 	}
 	for _, kind := range questionKinds {
 		keys = append(keys, y.May(kind.script, y.List(maxItems, func(item y.Value) error {
@@ -147,9 +163,11 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	if err := v.Fields("a SwMI", keys...); err != nil {
 		return err
 	}
-	if mni, _ := v.Get("mni"); m.mni == 0 {
+	mni, _ := v.Get("mni")
+	if m.mni == 0 {
 		return mni.Errorf("0-0 is not the MNI of a SwMI")
-	} else if other := s.home(m.mni); other != nil {
+	}
+	if other := s.home(m.mni); other != nil {
 		return mni.Errorf("%s is the MNI of %s too", m.mni, other.name)
 	}
 	if m.plan.Present {
@@ -160,7 +178,7 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	return nil
 }
 
-// privateOperation leaves the judgement to an engine, which has no goroutine until it has a link.
+// privateOperation lets an engine check the value. An engine has no goroutine until it has a link, so it need not be closed.
 func (m *swmi) privateOperation(v y.Value) error {
 	if err := y.String(&m.private)(v); err != nil {
 		return err
@@ -223,10 +241,13 @@ func (s *Scenario) mni(to *models.MNI) y.Reader {
 func (s *Scenario) readGroups(all y.Value) error {
 	var places []y.Value
 	err := y.Groups(s.mni, func(g register.Group, v y.Value) error {
-		if id, _ := v.Get("id"); s.home(g.ID.MNI) == nil && !g.ID.IsFederal() {
+		if s.home(g.ID.MNI) == nil && !g.ID.IsFederal() {
+			id, _ := v.Get("id")
 			return id.Errorf("no SwMI has the MNI %s, so group %s has no home", g.ID.MNI, g.ID)
 		}
-		s.groups, s.named, places = append(s.groups, g), append(s.named, g.ID), append(places, v)
+		s.groups = append(s.groups, g)
+		s.named = append(s.named, g.ID)
+		places = append(places, v)
 		return nil
 	})(all)
 	for _, v := range places {

@@ -29,6 +29,20 @@ func (u *userCalls) add(user models.ITSI, call models.CallID, q *actors.Incoming
 	u.users[call] = user
 }
 
+// follow notes the calls that become a user's latest without a step or a ring.
+func (u *userCalls) follow(event models.Event) {
+	switch e := event.(type) {
+	case models.CallResumed:
+		u.latest[u.users[e.Call]] = e.Call
+	case models.CallingBack:
+		u.latest[u.users[e.Call]] = e.Call
+	case models.EmergencyOutcome:
+		if e.Result == models.InPrivateCall {
+			u.add(e.Dispatcher.Value, e.Call, nil)
+		}
+	}
+}
+
 var rings = &questionKind{
 	name: "ring", script: "rings", words: models.Words[reply]{"answer", "reject", "alert", "silent", "panic"}, ofUser: true,
 	keys: func(a *answer) []y.Key {
@@ -73,15 +87,6 @@ func init() {
 		var to models.ITSI
 		f.must("to", f.scenario.user(&to))
 		return whileRinging(func(q *actors.IncomingCall) error { return q.Forward(to) })
-	})
-	// A call that is resumed, or that calls its user back, becomes that user's latest.
-	listeners = append(listeners, func(n *node, event models.Event) {
-		switch e := event.(type) {
-		case models.CallResumed:
-			n.userCalls.latest[n.userCalls.users[e.Call]] = e.Call
-		case models.CallingBack:
-			n.userCalls.latest[n.userCalls.users[e.Call]] = e.Call
-		}
 	})
 }
 

@@ -16,31 +16,16 @@ import (
 // Short messages, user messages, status and packets.
 
 var distributions = &questionKind{
-	name: "distribution", script: "distributions", words: models.Words[reply]{sayYes: "acknowledge", sayNo: "fail", saySilent: "silent", sayPanic: "panic"},
-	ofUser: true, keys: func(*answer) []y.Key { return nil },
+	name: "distribution", script: "distributions", ofUser: true,
+	words: models.Words[reply]{sayYes: "acknowledge", sayNo: "fail", saySilent: "silent", sayPanic: "panic"},
 }
 
-// portsDown has the ports of a node at which every distribution fails.
-type portsDown []models.DataPort
-
 func init() {
-	defineQuestions(distributions)
-	defineApplication(func(n *node, app *actors.Application) { app.Distribute = n.distribute })
-	swmiKeys = append(swmiKeys, func(_ *Scenario, m *swmi) []y.Key {
-		plan := part[models.MessagingPlan](&m.parts)
-		plan.InMemory = true // no SwMI of a scenario has a data folder
-		return []y.Key{y.May("messaging", y.Messaging(plan, &m.mni))}
-	})
-	configurers = append(configurers, func(n *node, c *actors.Config) error {
-		c.Messaging = *part[models.MessagingPlan](&n.swmi.parts)
-		return nil
-	})
-
 	defineAction("ports", "Name the data ports that fail from now on, and retry all that waits", func(f *form) action {
 		var down []models.DataPort
 		f.may("down", y.Slice(&down, maxItems, y.Word[models.DataPort]))
 		return func(ctx context.Context, n *node) error {
-			*part[portsDown](&n.parts) = down
+			n.portsDown = down
 			return n.engine.Messaging().Retry(ctx)
 		}
 	})
@@ -49,15 +34,11 @@ func init() {
 func (n *node) distribute(d *actors.Distribution) {
 	notice, words := splitBrackets(d.Envelope.String())
 	words = append(present(d.Port.String(), given(d.Terminal), notice), words...)
-	if slices.Contains(*part[portsDown](&n.parts), d.Port) {
+	if slices.Contains(n.portsDown, d.Port) {
 		d.Fail()
 		return
 	}
-	yes := func(terms) error {
-		d.Acknowledge()
-		return nil
-	}
-	n.ask(&question{kind: distributions, group: models.GTSI(d.Terminal.Value), yes: yes, no: func(models.Cause) { d.Fail() }}, words...)
+	n.ask(&question{kind: distributions, group: models.GTSI(d.Terminal.Value), yes: plainYes(d.Acknowledge), no: plainNo(d.Fail)}, words...)
 }
 
 // correspondent reads an identity, or an O/R name such as "C=FR;S=Martin".

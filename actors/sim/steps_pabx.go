@@ -2,10 +2,10 @@ package sim
 
 import (
 	"errors"
-	"fmt"
 	"time"
 
 	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/actors/sim/internal/pabx"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -21,38 +21,26 @@ func init() {
 		f.may("to", digits(&called))
 		f.may("restricted", y.Bool(&restricted))
 		return func(x *exchange) error {
-			t, shown := &telephone{exchange: x, extension: calling.String()}, calling
-			if restricted {
-				shown.Privacy = models.Some(pss1.Privacy{Presentation: pss1.PresentationRestricted})
-			}
-			t.call, x.latest[t.extension] = x.trunk.Dial(called, shown, t), t
+			x.Dial(calling, called, restricted)
 			x.run.later(slack, func() {}) // the engine is idle until the SETUP has reached it
 			return nil
 		}
 	})
-	defineOnTelephone("pabx answer", "Answer at the extension", func(*form) func(*telephone) error {
-		return func(t *telephone) error {
-			if !t.ringing {
-				return errors.New("the extension is not being called")
-			}
-			t.ringing = false
-			t.call.Answer()
-			return nil
-		}
+	defineOnTelephone("pabx answer", "Answer at the extension", func(*form) telephoneAction {
+		return func(_ *exchange, t *pabx.Telephone) error { return t.Answer() }
 	})
-	defineOnTelephone("pabx hang up", "Hang up. `reason` is the number of a PSS1 cause", func(f *form) func(*telephone) error {
+	defineOnTelephone("pabx hang up", "Hang up. `reason` is the number of a PSS1 cause", func(f *form) telephoneAction {
 		cause := pss1.NormalClearing
 		f.may("reason", y.Int(&cause, 1, pss1.Interworking))
-		return func(t *telephone) error {
-			t.call.Clear(cause)
-			t.Cleared(cause)
+		return func(_ *exchange, t *pabx.Telephone) error {
+			t.HangUp(cause)
 			return nil
 		}
 	})
-	defineOnTelephone("pabx speech", "As `speech`, from the extension", func(f *form) func(*telephone) error {
+	defineOnTelephone("pabx speech", "As `speech`, from the extension", func(f *form) telephoneAction {
 		frames := f.burst()
-		return func(t *telephone) error {
-			t.speak(*frames)
+		return func(x *exchange, t *pabx.Telephone) error {
+			x.speak(t, *frames)
 			return nil
 		}
 	})
@@ -61,16 +49,16 @@ func init() {
 }
 
 // speak leaves the gateway two frames' time to get the floor.
-func (t *telephone) speak(b burst) {
+func (x *exchange) speak(t *pabx.Telephone, b burst) {
 	const onset = 2 * framePeriod
-	t.call.SendSamples(breath)
-	t.run.later(onset, func() {
-		_ = t.run.nodes[t.at].startBurst(b, func(frame []byte) error {
-			t.call.SendSamples(recode(frame, t.at.technology.Vocoder(), models.VocoderG711))
+	t.Send(noise)
+	x.run.later(onset, func() {
+		_ = x.run.nodes[x.at].startBurst(b, func(frame []byte) error {
+			t.Send(recode(frame, x.at.technology.Vocoder(), models.VocoderG711))
 			return nil
 		})
 	})
-	t.run.later(onset+time.Duration(b.frames)*framePeriod, func() { t.call.SendSamples(silence) })
+	x.run.later(onset+time.Duration(b.frames)*framePeriod, func() { t.Send(silence) })
 }
 
 // defineOnPABX adds a verb with the key "pabx", which a scenario with one PABX may leave out.
@@ -95,8 +83,7 @@ func defineOnPABX(name, summary string, declare func(*form) func(*exchange) erro
 		})
 		act := declare(f)
 		return func(r *run) error {
-			p := f.scenario.pabxs[i]
-			return act((*part[exchanges](&r.nodes[p.at].parts))[p])
+			return act(r.exchanges[f.scenario.pabxs[i]])
 		}
 	}}
 }
@@ -110,16 +97,19 @@ func defineOnPABXLine(name, summary string, act func(*transport.E1)) {
 	})
 }
 
-func defineOnTelephone(name, summary string, declare func(*form) func(*telephone) error) {
+type telephoneAction func(*exchange, *pabx.Telephone) error
+
+func defineOnTelephone(name, summary string, declare func(*form) telephoneAction) {
 	defineOnPABX(name, summary, func(f *form) func(*exchange) error {
 		var extension pss1.Number
 		f.must("extension", digits(&extension))
 		act := declare(f)
 		return func(x *exchange) error {
-			if t := x.latest[extension.String()]; t != nil && !t.over {
-				return act(t)
+			t, err := x.InCall(extension)
+			if err != nil {
+				return err
 			}
-			return fmt.Errorf("extension %s is in no call", extension)
+			return act(x, t)
 		}
 	})
 }

@@ -14,8 +14,8 @@ import (
 // A scenario's subscribers, and the questions about them.
 
 var deliveries = &questionKind{
-	name: "delivery", script: "deliveries", words: models.Words[reply]{sayYes: "acknowledge", sayNo: "fail", saySilent: "silent", sayPanic: "panic"},
-	ofUser: true, keys: func(*answer) []y.Key { return nil },
+	name: "delivery", script: "deliveries", ofUser: true,
+	words: models.Words[reply]{sayYes: "acknowledge", sayNo: "fail", saySilent: "silent", sayPanic: "panic"},
 }
 
 func (n *node) deliver(d *actors.Delivery) {
@@ -29,11 +29,7 @@ func (n *node) deliver(d *actors.Delivery) {
 	for _, g := range d.LocalGroups {
 		words = append(words, "local "+g.String())
 	}
-	yes := func(terms) error {
-		d.Acknowledge()
-		return nil
-	}
-	n.ask(&question{kind: deliveries, group: models.GTSI(d.Subscriber), yes: yes, no: func(models.Cause) { d.Fail() }}, words...)
+	n.ask(&question{kind: deliveries, group: models.GTSI(d.Subscriber), yes: plainYes(d.Acknowledge), no: plainNo(d.Fail)}, words...)
 }
 
 func (s *Scenario) readSubscriber(v y.Value) error {
@@ -96,18 +92,14 @@ func profileKeys(p *models.Profile) []y.Key {
 }
 
 var consents = &questionKind{
-	name: "consent", script: "consents", words: models.Words[reply]{sayYes: "accept", sayNo: "reject", saySilent: "silent", sayPanic: "panic"},
-	keys: func(*answer) []y.Key { return nil },
+	name: "consent", script: "consents",
+	words: models.Words[reply]{sayYes: "accept", sayNo: "reject", saySilent: "silent", sayPanic: "panic"},
 }
 
 func (n *node) consent(c *actors.Consent) {
-	yes := func(terms) error {
-		c.Accept()
-		return nil
-	}
 	words := present(c.Procedure.String(), c.SwMI.String(), c.Group.String(),
 		given(c.Subscriber), when(c.Withdraws, "withdraws"), given(c.LinkedTo))
-	n.ask(&question{kind: consents, group: c.Group, yes: yes, no: func(models.Cause) { c.Reject() }}, words...)
+	n.ask(&question{kind: consents, group: c.Group, yes: plainYes(c.Accept), no: plainNo(c.Reject)}, words...)
 }
 
 func init() {

@@ -7,90 +7,42 @@ import (
 	"strings"
 	"time"
 
+	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
+	"github.com/openisi/isi/actors/sim/internal/terminals"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/terminal"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
-// The keys and steps of a scenario's terminals. docs/terminals.md has the format.
+// The keys and steps of a scenario's terminals.
 
 const (
 	maxTerminals = 100
 	maxMeasured  = 32 // cells that a terminal hears at once
 
 	// Levels are in dBm.
-	minLevel, maxLevel, defaultAccess terminal.Decibels = -130, 0, -100
+	minLevel, maxLevel terminal.Decibels = -130, 0
 )
 
-// census is the terminals, repeaters and cells as the file describes them.
-type census struct {
-	terminals []*resident
-	repeaters []repeater
-	beacons   map[terminal.Place]beacon
-}
-
-// resident is a terminal, and where it starts.
-type resident struct {
-	name string
-	terminal.Personality
-	groups models.List[models.GTSI]
-	levels []level
-}
-
-type repeater struct {
-	name    string
-	channel terminal.Channel
-}
-
-// beacon is what a cell broadcasts of itself.
-type beacon struct {
-	access                 terminal.Decibels
-	experimental, homeOnly bool
-}
-
-type level struct {
-	terminal.Place
-	dBm terminal.Decibels
-}
-
-// census is read by every run, so it is made while the file is.
-func (s *Scenario) census() *census { return part[census](&s.parts) }
-
-func (c *census) names() (names []string) {
-	for _, t := range c.terminals {
-		names = append(names, t.name)
-	}
-	for _, r := range c.repeaters {
-		names = append(names, r.name)
-	}
-	return names
-}
-
-// lifeline returns what stands for a terminal in steps and expectations, or nil if none has the name.
-func (c *census) lifeline(name string) *swmi {
-	if i := slices.IndexFunc(c.terminals, func(t *resident) bool { return y.Fold(t.name) == y.Fold(name) }); i >= 0 {
-		return &swmi{name: c.terminals[i].name}
+// terminalNamed returns what stands for a terminal in steps and expectations, or nil if none has the name.
+func (s *Scenario) terminalNamed(name string) *swmi {
+	for _, t := range s.radio.Terminals {
+		if y.Fold(t.Name) == y.Fold(name) {
+			return &swmi{name: t.Name}
+		}
 	}
 	return nil
 }
 
 func init() {
-	scenarioKeys = append(scenarioKeys, func(s *Scenario) []y.Key {
-		s.census().beacons = map[terminal.Place]beacon{}
-		return []y.Key{
-			y.May("cell_broadcasts", y.Entries(models.MaxCells, s.readBeacon)),
-			y.May("repeaters", y.Entries(maxTerminals, s.readRepeater)),
-			y.May("terminals", y.Entries(maxTerminals, s.readTerminal)),
-		}
-	})
 	defineForTerminal("move", "Set the cells that the terminal receives, and the terminals and repeaters in its range", declareMove)
 	defineForTerminal("press", "Press a key of the terminal", declarePress)
 }
 
 func (s *Scenario) newName(v y.Value) error {
-	taken := s.census().names()
+	taken := s.radio.Names()
 	for _, m := range s.swmis {
 		taken = append(taken, m.name)
 	}
@@ -124,16 +76,16 @@ func (s *Scenario) place(to *terminal.Place) y.Reader {
 	}
 }
 
-func (s *Scenario) levels(to *[]level) y.Reader {
+func (s *Scenario) levels(to *[]terminals.Level) y.Reader {
 	return y.Entries(maxMeasured, func(v y.Value) error {
-		var l level
+		var l terminals.Level
 		if err := s.place(&l.Place)(v.Name()); err != nil {
 			return err
 		}
-		if slices.ContainsFunc(*to, func(other level) bool { return other.Place == l.Place }) {
+		if slices.ContainsFunc(*to, func(other terminals.Level) bool { return other.Place == l.Place }) {
 			return v.Errorf("this cell has a level already")
 		}
-		err := y.Int(&l.dBm, minLevel, maxLevel)(v)
+		err := y.Int(&l.DBm, minLevel, maxLevel)(v)
 		*to = append(*to, l)
 		return err
 	})
@@ -141,15 +93,15 @@ func (s *Scenario) levels(to *[]level) y.Reader {
 
 func directChannel(to *terminal.Channel) y.Reader { return y.Int(to, 1, terminal.EmergencyChannel) }
 
-func (s *Scenario) readBeacon(v y.Value) error {
+func (s *Scenario) readBroadcast(v y.Value) error {
 	var p terminal.Place
 	if err := s.place(&p)(v.Name()); err != nil {
 		return err
 	}
-	b := beacon{access: defaultAccess}
-	err := v.Fields("a cell's broadcast", y.May("access", y.Int(&b.access, minLevel, maxLevel)),
-		y.May("experimental", y.Bool(&b.experimental)), y.May("home_only", y.Bool(&b.homeOnly)))
-	s.census().beacons[p] = b
+	b := terminals.Broadcast{Access: terminals.DefaultAccess}
+	err := v.Fields("a cell's broadcast", y.May("access", y.Int(&b.Access, minLevel, maxLevel)),
+		y.May("experimental", y.Bool(&b.Experimental)), y.May("home_only", y.Bool(&b.HomeOnly)))
+	s.radio.Broadcasts[p] = b
 	return err
 }
 
@@ -157,9 +109,9 @@ func (s *Scenario) readRepeater(v y.Value) error {
 	if err := s.newName(v); err != nil {
 		return err
 	}
-	r := repeater{name: v.Key()}
-	err := v.Fields("a repeater", y.Must("channel", directChannel(&r.channel)))
-	s.census().repeaters = append(s.census().repeaters, r)
+	r := terminals.Repeater{Name: v.Key()}
+	err := v.Fields("a repeater", y.Must("channel", directChannel(&r.Channel)))
+	s.radio.Repeaters = append(s.radio.Repeaters, r)
 	return err
 }
 
@@ -167,9 +119,10 @@ func (s *Scenario) readTerminal(v y.Value) error {
 	if err := s.newName(v); err != nil {
 		return err
 	}
-	c, t, off := s.census(), &resident{name: v.Key()}, false
+	var off bool
+	t := &terminals.Terminal{Name: v.Key()}
 	t.DirectEmergency, t.Alerts = true, true
-	err := v.Fields("a terminal", y.Must("id", y.Text(&t.ID)), y.May("levels", s.levels(&t.levels)), y.May("switched_off", y.Bool(&off)),
+	err := v.Fields("a terminal", y.Must("id", y.Text(&t.ID)), y.May("levels", s.levels(&t.Levels)), y.May("switched_off", y.Bool(&off)),
 		y.May("networks", listOf(&t.Networks, maxSwMIs, s.mni)), y.May("experimental", y.Bool(&t.Experimental)),
 		y.May("parent", y.Optional(&t.Parent, s.place)), y.May("preferred_cells", listOf(&t.PreferredCells, maxMeasured, s.place)),
 		y.May("preferred_network", y.Optional(&t.PreferredNetwork, s.mni)),
@@ -177,59 +130,60 @@ func (s *Scenario) readTerminal(v y.Value) error {
 	if err != nil {
 		return err
 	}
-	if id, _ := v.Get("id"); slices.ContainsFunc(c.terminals, func(other *resident) bool { return other.ID == t.ID }) {
+	if slices.ContainsFunc(s.radio.Terminals, func(other *terminals.Terminal) bool { return other.ID == t.ID }) {
+		id, _ := v.Get("id")
 		return id.Errorf("another terminal is %s too", t.ID)
 	}
 	if i := slices.IndexFunc(s.subscribers, func(h register.Home) bool { return h.ID == t.ID }); i >= 0 {
 		p := s.subscribers[i].Profile
-		t.Serial, t.Class, t.groups = p.Serial, p.Class, p.Groups
+		t.Serial, t.Class, t.Groups = p.Serial, p.Class, p.Groups
 	}
-	index := len(c.terminals)
-	c.terminals = append(c.terminals, t)
+	index := len(s.radio.Terminals)
+	s.radio.Terminals = append(s.radio.Terminals, t)
 	if !off {
 		s.steps = append(s.steps, step{
-			place: v.Place(), entry: entry{kind: kindAction, from: t.name, name: "press", words: []string{terminal.PowerOn.String()}},
-			act: onTerminal(&index, func(m *mobile) { m.give(terminal.PowerOn, terminal.Data{}) }),
+			place: v.Place(), entry: entry{kind: kindAction, from: t.Name, name: "press", words: []string{terminal.PowerOn.String()}},
+			act: func(r *run) error {
+				r.terminals.Press(index, terminal.PowerOn, terminal.Data{}, 0)
+				return nil
+			},
 		})
 	}
 	return nil
 }
 
-func onTerminal(index *int, act func(*mobile)) func(*run) error {
-	return func(r *run) error {
-		p := r.population()
-		p.settle() // it measures first
-		act(p.mobiles[*index])
-		p.settle()
-		return nil
-	}
-}
+// terminalAction is what the user of a terminal does.
+type terminalAction func(p *terminals.Population, index int)
 
 // defineForTerminal adds a verb that a terminal's user performs.
-func defineForTerminal(name, summary string, declare func(*form) func(*mobile)) {
+func defineForTerminal(name, summary string, declare func(*form) terminalAction) {
 	verbs[name] = verb{summary, func(f *form) func(*run) error {
 		var index int
 		f.keys = append(f.keys, y.Must("terminal", func(v y.Value) error {
-			c := f.scenario.census()
-			if len(c.terminals) == 0 {
+			names := f.scenario.radio.Names()[:len(f.scenario.radio.Terminals)]
+			if len(names) == 0 {
 				return v.Errorf(`the scenario has no "terminals"`)
 			}
-			err := y.Choice(&index, "terminal", c.names()[:len(c.terminals)])(v)
-			f.swmi = c.lifeline(c.terminals[index].name)
+			err := y.Choice(&index, "terminal", names)(v)
+			f.swmi = &swmi{name: names[index]}
 			return err
 		}))
-		return onTerminal(&index, declare(f))
+		act := declare(f)
+		return func(r *run) error {
+			act(r.terminals, index)
+			return nil
+		}
 	}}
 }
 
-func declareMove(f *form) func(*mobile) {
-	var levels []level
+func declareMove(f *form) terminalAction {
+	var levels []terminals.Level
 	var near []int
 	f.may("levels", f.scenario.levels(&levels))
 	f.may("near", y.Slice(&near, 2*maxTerminals, func(i *int) y.Reader {
-		return y.Choice(i, "terminal or repeater", f.scenario.census().names())
+		return y.Choice(i, "terminal or repeater", f.scenario.radio.Names())
 	}))
-	return func(m *mobile) { m.move(levels, near) }
+	return func(p *terminals.Population, index int) { p.Move(index, levels, near) }
 }
 
 // keyArguments is what a key needs beside its name, and then what it may have.
@@ -238,7 +192,7 @@ var keyArguments = map[*fsm.Signal][2]string{
 	terminal.Select: {"group"}, terminal.Scan: {"groups", "priority"}, terminal.Dial: {"to"}, terminal.Press: {1: "for"},
 }
 
-func declarePress(f *form) func(*mobile) {
+func declarePress(f *form) terminalAction {
 	var (
 		key   int
 		data  terminal.Data
@@ -273,7 +227,7 @@ func declarePress(f *form) func(*mobile) {
 		}
 		return nil
 	})
-	return func(m *mobile) { m.press(terminal.Keys[key], data, span) }
+	return func(p *terminals.Population, index int) { p.Press(index, terminal.Keys[key], data, span) }
 }
 
 func signalNames(signals []*fsm.Signal) (names []string) {
@@ -281,4 +235,59 @@ func signalNames(signals []*fsm.Signal) (names []string) {
 		names = append(names, s.String())
 	}
 	return names
+}
+
+func displayNames() []string {
+	return append(signalNames(terminal.Displays), terminals.Hears, terminals.Quiet)
+}
+
+// joinTerminals puts the run's terminals in front of a node's application. The caller sets the engine of the result.
+func (n *node) joinTerminals(app *actors.Application) *terminals.SwMI {
+	swmi := &terminals.SwMI{
+		Name: n.name, MNI: n.mni, Claim: n.groupClaim, ClaimForRing: n.claimForRing,
+		Speak: func(send func([]byte) error) { _ = n.startBurst(burst{frames: maxFrames}, send) },
+	}
+	if n.run.terminals != nil {
+		n.run.terminals.Join(swmi, app)
+	}
+	return swmi
+}
+
+// terminalsRun implements [terminals.Run].
+type terminalsRun struct{ *run }
+
+func (r terminalsRun) Action(who, name string, words ...string) {
+	r.note(entry{kind: kindAction, from: who, name: name, words: words})
+}
+
+func (r terminalsRun) Event(who, name string, words ...string) {
+	r.note(entry{kind: kindEvent, from: who, name: name, words: words})
+}
+
+func (r terminalsRun) Refused(swmi string, user models.ITSI, err error) {
+	r.Event(swmi, "error", user.String(), errorWord(err))
+}
+
+func (r terminalsRun) Fired(who string, t fsm.Transition) {
+	if t.IsError() {
+		r.fail(who, "%s: %s", who, t)
+	}
+	if t.Input.Kind() == fsm.KindTimer {
+		r.note(entry{kind: kindTimeout, from: who, name: t.Input.String(), actor: who})
+	}
+	r.note(entry{kind: kindTransition, from: who, actor: who, transition: t})
+}
+
+func (r terminalsRun) Sent(who string, signal *fsm.Signal) {
+	r.note(entry{kind: kindPrimitive, from: who, actor: who, name: signal.String()})
+}
+
+func (r terminalsRun) After(d time.Duration, awaited bool, f func()) func() {
+	return r.after(d, awaited, f)
+}
+
+func (r terminalsRun) Over() bool { return r.over }
+
+func (r terminalsRun) Groups() ([]register.Group, []models.GTSI) {
+	return r.scenario.groups, r.scenario.named
 }
