@@ -64,9 +64,10 @@ func Load(path string) (*Config, error) {
 // Warnings returns what is allowed in the configuration but is probably not meant.
 func (c *Config) Warnings() []string { return slices.Clone(c.warnings) }
 
-// String sums the configuration up in a line.
+// String returns a summary of one line.
 func (c *Config) String() string {
-	links, api := len(c.pabxs), "none"
+	links := len(c.pabxs)
+	api := "none"
 	for _, p := range c.peers {
 		links += len(p.links)
 	}
@@ -79,8 +80,8 @@ func (c *Config) String() string {
 // reader is a configuration that is being read.
 type reader struct {
 	*Config
-	folder string
-	claims []claim
+	folder   string
+	reserved []resource
 }
 
 func read(root y.Value, folder string) (*Config, error) {
@@ -122,15 +123,13 @@ func (r *reader) warn(v y.Value, format string, args ...any) {
 	r.warnings = append(r.warnings, v.Errorf(format, args...).Error())
 }
 
-// privateOperation leaves the judgement to the engine, which has no goroutine until it has a link.
+// privateOperation lets an engine check the value. An engine has no goroutine until it has a link, so it need not be closed.
 func (r *reader) privateOperation(v y.Value) error {
 	if err := y.String(&r.engine.PrivateOperation)(v); err != nil {
 		return err
 	}
-	if _, err := actors.New(r.engine); err != nil {
-		return v.Errorf("%w", err)
-	}
-	return nil
+	_, err := actors.New(r.engine)
+	return v.Wrap(err)
 }
 
 func (r *reader) peer(v y.Value) error {
@@ -143,7 +142,7 @@ func (r *reader) peer(v y.Value) error {
 			if p.MNI == r.engine.MNI {
 				return v.Errorf("%s is this node itself", p.MNI)
 			}
-			return r.claim(v, claim{what: "the peer " + p.MNI.String()})
+			return r.reserve(v, resource{what: "the peer " + p.MNI.String()})
 		}),
 		y.May("pisn", func(v y.Value) error {
 			if err := y.Text(&p.number)(v); err != nil {
@@ -152,7 +151,7 @@ func (r *reader) peer(v y.Value) error {
 			if p.number == r.engine.Number {
 				return v.Errorf("%s is this node's own number", p.number)
 			}
-			return r.claim(v, claim{what: "the number " + p.number.String()})
+			return r.reserve(v, resource{what: "the number " + p.number.String()})
 		}),
 		y.May("technology", func(v y.Value) error { return r.peerTechnology(v, p.MNI) }),
 		y.May("priorities", func(v y.Value) error { return r.peerPriorities(v, p.MNI) }),
@@ -195,7 +194,8 @@ func (r *reader) captureSettings(c *captureConfig) y.Reader {
 }
 
 func (r *reader) logSettings(v y.Value) error {
-	level, format := 1, 0
+	level := 1
+	format := 0
 	err := v.Fields("the log",
 		y.May("level", y.Choice(&level, "level", []string{"debug", "info", "warn", "error"})),
 		y.May("format", y.Choice(&format, "format", []string{"text", "json"})),

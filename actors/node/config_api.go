@@ -28,7 +28,8 @@ func (a apiConfig) url(address string) string {
 func (r *reader) apiSettings(a *apiConfig) y.Reader {
 	return func(v y.Value) error {
 		a.limits = api.DefaultLimits()
-		read, listen := r.listen("TCP", &a.listen), v
+		read := r.listen("TCP", &a.listen)
+		listen := v
 		if v.IsMapping() {
 			read = func(v y.Value) error { return r.apiKeys(v, a) }
 			listen, _ = v.Get("listen")
@@ -38,10 +39,11 @@ func (r *reader) apiSettings(a *apiConfig) y.Reader {
 		}
 		a.place = listen.Place()
 		if strings.EqualFold(a.listen.host, "localhost") {
-			a.listen.host = "127.0.0.1" // whatever a resolver would make of it
+			a.listen.host = "127.0.0.1" // so that no resolver decides what it means
 		}
 		if !api.IsLoopback(a.listen.host) && (a.security.Certificate == nil || a.security.Token == "") {
-			return listen.Errorf(`%s is not a loopback address, so the API needs TLS and a token: give it "certificate", "key" and "token_file"`, a.listen)
+			return listen.Errorf(`%s is not a loopback address, so the API needs TLS and a token: `+
+				`give it "certificate", "key" and "token_file"`, a.listen)
 		}
 		return nil
 	}
@@ -86,9 +88,7 @@ func (r *reader) token(to *api.Token) y.Reader {
 		if err := r.input(&path)(v); err != nil {
 			return err
 		}
-		if *to, err = api.ReadToken(path); err != nil {
-			return v.Errorf("%w", err)
-		}
-		return nil
+		*to, err = api.ReadToken(path)
+		return v.Wrap(err)
 	}
 }

@@ -23,8 +23,8 @@ func (r *reader) peerTechnology(v y.Value, peer models.MNI) error {
 }
 
 func (r *reader) peerPriorities(v y.Value, peer models.MNI) error {
-	table, crosses := r.engine.TETRAPeers[peer]
-	if !crosses {
+	table, isGateway := r.engine.TETRAPeers[peer]
+	if !isGateway {
 		return v.Errorf(`priorities are converted only between a node with "technology: TETRAPOL" and a peer with "technology: TETRA"`)
 	}
 	err := y.PriorityTable(&table)(v)

@@ -59,12 +59,15 @@ func (r *reader) link(peer models.MNI, l *link) y.Reader {
 	return func(v y.Value) (err error) {
 		var i int
 		kind := y.Choice(&i, "kind of link", names)
-		if given, ok := v.Get("kind"); !ok {
+		given, ok := v.Get("kind")
+		if !ok {
 			return v.Errorf(`a link needs keys with values, and among them "kind": one of %s`, strings.Join(names, ", "))
-		} else if err := kind(given); err != nil {
+		}
+		if err := kind(given); err != nil {
 			return err
 		}
-		l.kind, l.place = names[i], v.Place()
+		l.kind = names[i]
+		l.place = v.Place()
 		l.open, err = linkKinds[i].read(r, linkForm{Value: v, peer: peer, toPABX: l.toPABX, what: "a link of kind " + l.kind, common: []y.Key{
 			y.Must("kind", kind), y.Must("side", side(&l.side)), y.May("numbering", y.Word(&l.numbering)),
 		}})
@@ -87,7 +90,8 @@ func (r *reader) udpLink(f linkForm) (opener, error) {
 	if err := f.fields(y.Must("listen", r.listen("UDP", &local)), y.Must("remote", remote(&far))); err != nil {
 		return nil, err
 	}
-	switch v, _ := f.Get("remote"); {
+	v, _ := f.Get("remote")
+	switch {
 	case local == far:
 		return nil, v.Errorf("it is the address that this link listens on")
 	case local.ip().IsValid() && far.ip().IsValid() && local.ip().Is4() != far.ip().Is4():
@@ -105,7 +109,8 @@ func (r *reader) tcpEnd(f linkForm, own ...y.Key) (listen, dial string, err erro
 		return "", "", err
 	}
 	_, listens := f.Get("listen")
-	switch _, dials := f.Get("dial"); {
+	_, dials := f.Get("dial")
+	switch {
 	case listens == dials:
 		return "", "", f.Errorf(`%s needs either "listen" or "dial"`, f.what)
 	case listens:
@@ -128,7 +133,8 @@ func (r *reader) tlsLink(f linkForm) (opener, error) {
 		}
 		return nil, v.Errorf("%w", err)
 	}
-	leaf, usage, role := credentials.Certificate.Leaf, x509.ExtKeyUsageClientAuth, "clientAuth"
+	leaf := credentials.Certificate.Leaf
+	usage, role := x509.ExtKeyUsageClientAuth, "clientAuth"
 	if listen != "" {
 		usage, role = x509.ExtKeyUsageServerAuth, "serverAuth"
 	}
@@ -185,5 +191,5 @@ func (r *reader) daemonLink(f linkForm) (opener, error) {
 		config := c
 		config.Log = log
 		return e1d.New(config)
-	}, r.claim(f.Value, claim{what: fmt.Sprintf("line %d of interface %d of %s", c.Line, c.Interface, cmp.Or(c.Socket, "the daemon"))})
+	}, r.reserve(f.Value, resource{what: fmt.Sprintf("line %d of interface %d of %s", c.Line, c.Interface, cmp.Or(c.Socket, "the daemon"))})
 }

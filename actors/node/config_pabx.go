@@ -33,7 +33,7 @@ func (r *reader) pabx(v y.Value) error {
 			if err := y.Text(&p.Gateway)(v); err != nil {
 				return err
 			}
-			return r.claim(v, claim{what: "the gateway " + p.Gateway.String()})
+			return r.reserve(v, resource{what: "the gateway " + p.Gateway.String()})
 		}),
 		y.May("default_number", y.String(&p.DefaultNumber)),
 		y.May("default_subscriber", y.Optional(&p.DefaultSubscriber, y.Text[models.ITSI])),

@@ -35,7 +35,8 @@ func manualExample(t testing.TB) string {
 	require.NoError(t, err)
 	example := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindSubmatch(manual)
 	require.NotNil(t, example)
-	return strings.NewReplacer("api.crt", "240-1.crt", "api.key", "240-1.key", "api.token", "token", "ca.crt", "242-1.crt").Replace(string(example[1]))
+	files := strings.NewReplacer("api.crt", "240-1.crt", "api.key", "240-1.key", "api.token", "token", "ca.crt", "242-1.crt")
+	return files.Replace(string(example[1]))
 }
 
 func TestTheManualsConfigurationLoads(t *testing.T) {
@@ -75,23 +76,25 @@ func TestErrorsNameFileLineAndKey(t *testing.T) {
 		own + "api: {listen: 'localhost:1', key: 240-1.key}":                             `2: api: TLS needs both "certificate" and "key"`,
 		own + "api: {listen: 'localhost:1', certificate: expired.crt, key: expired.key}": "2: certificate: it expired on",
 
-		withLink(udp) + "  - {mni: 242-1}":                                  "6: mni: the peer 242-1 is given at node.yaml:3 too",
-		withLink(udp) + "    barred_services: [dta]":                        `6: barred_services: unknown word "dta"; did you mean "data"?`,
-		withLink(udp) + "      - {side: user, " + udp + "}":                 "6: listen: UDP port 1 is given at node.yaml:5 too",
-		withLink("kind: e1-stream, listen: ':1'") + "api: 127.0.0.1:1":      "6: api: TCP port 1 is given at node.yaml:5 too",
-		withLink("kind: osmo-e1d") + "      - {kind: osmo-e1d, side: user}": "6: links: line 0 of interface 0 of the daemon is given at node.yaml:5 too",
-		withLink("listen: x"):                                               `5: links: a link needs keys with values, and among them "kind"`,
-		withLink("kind: upd"):                                               `5: kind: unknown kind of link "upd"; did you mean "udp"?`,
-		withLink(udp + ", ca: x"):                                           `5: unknown key "ca" in a link of kind udp`,
-		withLink(udp + ", numbering: logic"):                                `5: numbering: unknown word "logic"; did you mean "logical"?`,
-		withLink("kind: udp, listen: ':1', remote: ':2'"):                   `5: remote: ":2" names no host and port to reach`,
-		withLink("kind: udp, listen: '[::1]:1', remote: '127.0.0.1:2'"):     "5: remote: it and \"listen\" must both be IPv4",
-		withLink("kind: udp, listen: '127.0.0.1:1', remote: 127.0.0.1:1"):   "5: remote: it is the address that this link listens on",
-		withLink("kind: e1-stream"):                                         `5: links: a link of kind e1-stream needs either "listen" or "dial"`,
-		withLink("kind: e1-stream, listen: ':1', from: x"):                  `5: from: "x" is not an IP address or a prefix`,
+		withLink(udp) + "  - {mni: 242-1}":                             "6: mni: the peer 242-1 is given at node.yaml:3 too",
+		withLink(udp) + "    barred_services: [dta]":                   `6: barred_services: unknown word "dta"; did you mean "data"?`,
+		withLink(udp) + "      - {side: user, " + udp + "}":            "6: listen: UDP port 1 is given at node.yaml:5 too",
+		withLink("kind: e1-stream, listen: ':1'") + "api: 127.0.0.1:1": "6: api: TCP port 1 is given at node.yaml:5 too",
+		withLink("kind: osmo-e1d") + "      - {kind: osmo-e1d, side: user}": "6: links: " +
+			"line 0 of interface 0 of the daemon is given at node.yaml:5 too",
+		withLink("listen: x"):                                             `5: links: a link needs keys with values, and among them "kind"`,
+		withLink("kind: upd"):                                             `5: kind: unknown kind of link "upd"; did you mean "udp"?`,
+		withLink(udp + ", ca: x"):                                         `5: unknown key "ca" in a link of kind udp`,
+		withLink(udp + ", numbering: logic"):                              `5: numbering: unknown word "logic"; did you mean "logical"?`,
+		withLink("kind: udp, listen: ':1', remote: ':2'"):                 `5: remote: ":2" names no host and port to reach`,
+		withLink("kind: udp, listen: '[::1]:1', remote: '127.0.0.1:2'"):   "5: remote: it and \"listen\" must both be IPv4",
+		withLink("kind: udp, listen: '127.0.0.1:1', remote: 127.0.0.1:1"): "5: remote: it is the address that this link listens on",
+		withLink("kind: e1-stream"):                                       `5: links: a link of kind e1-stream needs either "listen" or "dial"`,
+		withLink("kind: e1-stream, listen: ':1', from: x"):                `5: from: "x" is not an IP address or a prefix`,
 
-		withTLS("none.crt", "240-1.key", "242-1.crt"):      "5: certificate: stat none.crt",
-		withTLS("240-1.crt", "242-1.key", "242-1.crt"):     "5: certificate: certificate 240-1.crt with key 242-1.key: tls: private key does not match",
+		withTLS("none.crt", "240-1.key", "242-1.crt"): "5: certificate: stat none.crt",
+		withTLS("240-1.crt", "242-1.key", "242-1.crt"): "5: certificate: certificate 240-1.crt with key 242-1.key: " +
+			"tls: private key does not match",
 		withTLS("240-1.crt", "240-1.key", "token"):         "5: ca: CA: token holds no PEM certificate",
 		withTLS("242-1.crt", "242-1.key", "242-1.crt"):     "5: certificate: it names [tetra:mni:242-1], and peers will look for tetra:mni:240-1",
 		withTLS("expired.crt", "expired.key", "242-1.crt"): "5: certificate: it expired on",
@@ -107,7 +110,8 @@ func TestErrorsNameFileLineAndKey(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	config, err := newFolder(t).load(withTLS("ending.crt", "ending.key", "242-1.crt") + "groups: [{id: 240-1-1, attached: [240-1, 242-1, 244-1]}]")
+	config, err := newFolder(t).load(withTLS("ending.crt", "ending.key", "242-1.crt") +
+		"groups: [{id: 240-1-1, attached: [240-1, 242-1, 244-1]}]")
 	require.NoError(t, err)
 	require.Len(t, config.Warnings(), 2)
 	assert.Contains(t, config.Warnings()[0], "node.yaml:5: certificate: it expires on")
@@ -119,11 +123,15 @@ func TestAnAPIBeyondLoopbackNeedsTLSAndAToken(t *testing.T) {
 	const tls, token = ", certificate: 240-1.crt, key: 240-1.key", ", token_file: token"
 	for host, loopback := range map[string]bool{
 		"127.0.0.1": true, "127.9.9.9": true, "[::1]": true, "LocalHost": true,
-		"": false, "0.0.0.0": false, "[::]": false, "192.0.2.1": false, "isi.example": false, "localhost.example": false, "127.0.0.1.example": false,
+		"": false, "0.0.0.0": false, "[::]": false, "192.0.2.1": false,
+		"isi.example": false, "localhost.example": false, "127.0.0.1.example": false,
 	} {
 		listen := "'" + host + ":8470'"
-		for _, settings := range []string{listen, "{listen: " + listen + "}", "{listen: " + listen + tls + "}", "{listen: " + listen + token + "}"} {
-			if _, err := f.load("mni: 240-1\napi: " + settings); loopback {
+		for _, settings := range []string{
+			listen, "{listen: " + listen + "}", "{listen: " + listen + tls + "}", "{listen: " + listen + token + "}",
+		} {
+			_, err := f.load("mni: 240-1\napi: " + settings)
+			if loopback {
 				require.NoError(t, err)
 			} else {
 				require.ErrorContains(t, err, "is not a loopback address, so the API needs TLS and a token", settings)

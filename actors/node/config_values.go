@@ -67,29 +67,29 @@ func (r *reader) listen(network string, to *address) y.Reader {
 		if err := y.Parsed(to, parseAddress)(v); err != nil || to.port == 0 {
 			return err
 		}
-		c := claim{what: fmt.Sprintf("%s port %d", network, to.port)}
+		c := resource{what: fmt.Sprintf("%s port %d", network, to.port)}
 		if !to.everywhere() {
 			c.host = to.host
 		}
-		return r.claim(v, c)
+		return r.reserve(v, c)
 	}
 }
 
-// claim is something that only one place in a configuration may have.
-type claim struct {
+// resource is something that only one place in a configuration may name, such as a port.
+type resource struct {
 	what  string
 	host  string // that a port is on; empty for all
 	place string
 }
 
-func (r *reader) claim(v y.Value, c claim) error {
-	for _, other := range r.claims {
+func (r *reader) reserve(v y.Value, c resource) error {
+	for _, other := range r.reserved {
 		if other.what == c.what && (other.host == c.host || other.host == "" || c.host == "") {
 			return v.Errorf("%s is given at %s too", c.what, other.place)
 		}
 	}
 	c.place = v.Place()
-	r.claims = append(r.claims, c)
+	r.reserved = append(r.reserved, c)
 	return nil
 }
 
@@ -144,7 +144,8 @@ func size(to *int64, low, high int64) y.Reader {
 			return 0, fmt.Errorf("%q is not a size; write a whole number and its unit, such as 64KiB or 16MiB", text)
 		}
 		n, _ := strconv.ParseInt(parts[1], 10, 64) // nine digits fit
-		if n *= sizeUnits[parts[2]]; n < low || n > high {
+		n *= sizeUnits[parts[2]]
+		if n < low || n > high {
 			return 0, fmt.Errorf("%s is outside %d KiB to %d KiB", text, low>>10, high>>10)
 		}
 		return n, nil
@@ -156,7 +157,8 @@ const expiryNotice = 30 * 24 * time.Hour
 // checkValidity refuses a certificate that no peer would take today. The value is the mapping that names it.
 func (r *reader) checkValidity(v y.Value, c tls.Certificate) error {
 	v, _ = v.Get("certificate")
-	switch now, leaf := time.Now(), c.Leaf; {
+	leaf := c.Leaf
+	switch now := time.Now(); {
 	case now.After(leaf.NotAfter):
 		return v.Errorf("it expired on %s", leaf.NotAfter.Format(time.RFC3339))
 	case now.Before(leaf.NotBefore):

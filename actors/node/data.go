@@ -26,9 +26,12 @@ func (r *reader) dataSettings(d *dataConfig) y.Reader {
 // groups in. They keep the SwMIs that have attached to them in earlier runs.
 func (n *Node) openRegister(config *Config) (err error) {
 	data, durable := config.data.Get()
-	if !durable {
+	if durable {
+		n.records, err = register.Open(data.folder)
+	} else {
 		n.records = register.New()
-	} else if n.records, err = register.Open(data.folder); err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("%s: data: %w", data.place, err)
 	}
 	for h := range n.records.Homes() {

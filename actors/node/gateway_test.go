@@ -23,7 +23,8 @@ peers:
     technology: tetra
     priorities: {routine: 1, flash: 2, broadcast: 3, crisis: 4, emergency: 15}
     links: [{kind: udp, listen: %q, remote: %q, side: network}]`, a, b))
-	tetra := f.start(fmt.Sprintf("mni: 242-1\napi: 127.0.0.1:0\npeers: [{mni: 240-1, links: [{kind: udp, listen: %q, remote: %q, side: user}]}]", b, a))
+	tetra := f.start(fmt.Sprintf("mni: 242-1\napi: 127.0.0.1:0\n"+
+		"peers: [{mni: 240-1, links: [{kind: udp, listen: %q, remote: %q, side: user}]}]", b, a))
 	for _, r := range []*running{gateway, tetra} {
 		r.mustCtl("wait")
 	}
@@ -52,9 +53,10 @@ peers:
 func TestAPriorityTableIsRefusedUnlessMonotonic(t *testing.T) {
 	const peer = "mni: 240-1\ntechnology: TETRAPOL\npeers:\n  - {mni: 242-1, %s}"
 	for keys, want := range map[string]string{
-		"technology: TETRA, priorities: {routine: 1, flash: 9, broadcast: 8, crisis: 12, emergency: 15}": "4: priorities: the priority table is not monotonic: broadcast is 8, and must be above flash, which is 9",
-		"technology: TETRA, priorities: {routine: 0, flash: 0, broadcast: 0, crisis: 0, emergency: 0}":   "not monotonic",
-		"technology: TETRA, priorities: {routine: 1}":                                                    `needs the key "flash"`,
+		"technology: TETRA, priorities: {routine: 1, flash: 9, broadcast: 8, crisis: 12, emergency: 15}": "4: priorities: " +
+			"the priority table is not monotonic: broadcast is 8, and must be above flash, which is 9",
+		"technology: TETRA, priorities: {routine: 0, flash: 0, broadcast: 0, crisis: 0, emergency: 0}": "not monotonic",
+		"technology: TETRA, priorities: {routine: 1}":                                                  `needs the key "flash"`,
 		"priorities: {routine: 1}": `only between a node with "technology: TETRAPOL" and a peer with "technology: TETRA"`,
 	} {
 		_, err := folder{t, t.TempDir()}.load(fmt.Sprintf(peer, keys))

@@ -16,7 +16,8 @@ import (
 
 // Each node is the other's PABX.
 func TestAnInterconnectCallCrossesAnUnframedE1(t *testing.T) {
-	const config = "api: {listen: '127.0.0.1:0', transcoder: true}\nmni: %s\npabx: {gateway: %[1]s-9000, link: {kind: e1-stream, %s: %q, side: %s}}"
+	const config = "api: {listen: '127.0.0.1:0', transcoder: true}\nmni: %s\n" +
+		"pabx: {gateway: %[1]s-9000, link: {kind: e1-stream, %s: %q, side: %s}}"
 	f, port := newFolder(t), freePort(t, "tcp")
 	a, b := f.start(fmt.Sprintf(config, "208-1", "listen", port, "network")), f.start(fmt.Sprintf(config, "214-1", "dial", port, "user"))
 	for _, r := range []*running{a, b} {
@@ -36,7 +37,8 @@ func TestAnInterconnectCallCrossesAnUnframedE1(t *testing.T) {
 	}
 	fromA := streamOf(atB.await("transcoding", `"from":"G.711"`, strings.Repeat("d5", 160)))
 	b.post(fromA+"/voice", `{"active":true}`)
-	require.Eventually(t, func() bool { return strings.Contains(b.must("GET /v1/calls", ""), `"talker":{"id":"214-1-9000"`) }, patience, 5*time.Millisecond)
+	gatewayTalks := func() bool { return strings.Contains(b.must("GET /v1/calls", ""), `"talker":{"id":"214-1-9000"`) }
+	require.Eventually(t, gatewayTalks, timeout, 5*time.Millisecond)
 
 	atA.await("transcoding", `"from":"G.711"`)
 	a.post("/v1/individual-calls/1/speech", `{"frame":"00c0ffee"}`)

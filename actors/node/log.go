@@ -21,8 +21,8 @@ func (c logConfig) logger(out io.Writer) *slog.Logger {
 	return slog.New(slog.NewTextHandler(out, options))
 }
 
-// logWriter stands between the actors and the log's reader. A full pipe or a
-// paused terminal then costs lines, and does not stall every link.
+// logWriter queues the lines for the log's reader. A full pipe or a
+// paused terminal then loses lines, and does not stall every link.
 type logWriter struct {
 	lines chan []byte
 	stop  chan struct{}

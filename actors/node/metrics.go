@@ -65,7 +65,8 @@ func (s sampler) counters(prefix, owner string, counts reflect.Value) {
 }
 
 func (n *Node) collect(out chan<- prometheus.Metric) {
-	s, status := sampler{out: out}, n.engine.Status()
+	s := sampler{out: out}
+	status := n.engine.Status()
 	s.with("mni", n.engine.MNI().String()).gauge("isi_node_info", "The SwMI that this node serves.", 1)
 	s.gauge("isi_calls", "Calls that this SwMI controls, plus those that it takes part in.", status.Calls)
 	s.gauge("isi_actors", "Actors of the engine.", status.Actors)

@@ -25,7 +25,7 @@ import (
 
 const (
 	maxConnections = 512             // to the API; more wait to be accepted
-	farewellTime   = 2 * time.Second // for the API's clients to read their last messages
+	shutdownTime   = 2 * time.Second // for the API's clients to read their last messages
 )
 
 // Node is a running gateway.
@@ -41,7 +41,7 @@ type Node struct {
 	server  *http.Server
 	url     string
 	served  chan struct{} // closed when the server has ended
-	failure error         // why it has
+	failure error         // why it has ended
 
 	stopping atomic.Bool
 	close    func() error
@@ -83,7 +83,8 @@ func (n *Node) start(config *Config) (err error) {
 	for _, warning := range config.warnings {
 		n.log.Warn("configuration", "warning", warning)
 	}
-	settings, metrics := config.api.Or(apiConfig{limits: api.DefaultLimits()}), prometheus.NewRegistry()
+	settings := config.api.Or(apiConfig{limits: api.DefaultLimits()})
+	metrics := prometheus.NewRegistry()
 	n.hub = api.NewHub(api.HubConfig{
 		Limits: settings.limits, RequireApplication: settings.requireApplication, Transcodes: settings.transcoder, Log: n.log, Metrics: metrics,
 	})
@@ -92,7 +93,8 @@ func (n *Node) start(config *Config) (err error) {
 	// of a running node must not rotate its capture, or speak to its peers.
 	var listener net.Listener
 	if config.api.Present {
-		if listener, err = net.Listen("tcp", settings.listen.String()); err != nil {
+		listener, err = net.Listen("tcp", settings.listen.String())
+		if err != nil {
 			return fmt.Errorf("%s: api: %w", settings.place, err)
 		}
 		defer func() {
@@ -154,13 +156,17 @@ func (n *Node) openLinks(config *Config) (links []actors.Link, err error) {
 func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link) (err error) {
 	if c, ok := config.capture.Get(); ok {
 		c.Log = n.log
-		if n.capture, err = capture.NewRotating(c.RotatingConfig); err != nil {
+		n.capture, err = capture.NewRotating(c.RotatingConfig)
+		if err != nil {
 			return fmt.Errorf("%s: capture: %w", c.place, err)
 		}
 	}
 	settings := config.engine
-	settings.Log, settings.Application, settings.Register = log, n.hub.Application(), n.records
-	if n.engine, err = actors.New(settings); err != nil {
+	settings.Log = log
+	settings.Application = n.hub.Application()
+	settings.Register = n.records
+	n.engine, err = actors.New(settings)
+	if err != nil {
 		return err
 	}
 	for _, p := range config.peers {
@@ -184,7 +190,9 @@ func (n *Node) serve(listener net.Listener, settings apiConfig, plans []models.A
 		Engine: n.engine, Hub: n.hub, Links: n.linkStatus, Started: time.Now(), Stopping: n.stopping.Load,
 		Limits: settings.limits, Security: settings.security, Plans: plans, Log: n.log, Metrics: metrics,
 	}
-	n.server, n.url, n.served = routes.HTTP(), settings.url(listener.Addr().String()), make(chan struct{})
+	n.server = routes.HTTP()
+	n.url = settings.url(listener.Addr().String())
+	n.served = make(chan struct{})
 	limited := netutil.LimitListener(listener, maxConnections)
 	go func() {
 		defer close(n.served)
@@ -222,12 +230,13 @@ func (n *Node) stop() (err error) {
 	}
 	n.hub.Close()
 	if n.server != nil {
-		ctx, cancel := context.WithTimeout(context.Background(), farewellTime)
+		ctx, cancel := context.WithTimeout(context.Background(), shutdownTime)
 		defer cancel()
 		if n.server.Shutdown(ctx) != nil {
 			_ = n.server.Close() // those clients have stopped reading
 		}
-		if <-n.served; !errors.Is(n.failure, http.ErrServerClosed) {
+		<-n.served
+		if !errors.Is(n.failure, http.ErrServerClosed) {
 			err = errors.Join(err, fmt.Errorf("api: %w", n.failure))
 		}
 	}

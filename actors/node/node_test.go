@@ -121,7 +121,7 @@ func TestALogThatNobodyReadsStallsNothing(t *testing.T) {
 	unread, log := io.Pipe()
 	started, err := node.Start(config, log)
 	require.NoError(t, err)
-	n := &running{Node: started, t: t, http: &http.Client{Transport: &http.Transport{}, Timeout: patience}}
+	n := &running{Node: started, t: t, http: &http.Client{Transport: &http.Transport{}, Timeout: timeout}}
 	events := follow(n, api.Observation{})
 	n.post("/v1/calls/242-1-1", caller)
 	events.await("connected")
@@ -130,8 +130,10 @@ func TestALogThatNobodyReadsStallsNothing(t *testing.T) {
 }
 
 func TestPeerSettingsComeFromTheConfigurationAndTheAPI(t *testing.T) {
-	n := newFolder(t).start("api: 127.0.0.1:0\n" + withLink("kind: e1-stream, listen: 127.0.0.1:0") + "    barred_services: [data]\n    max_sessions: 5\n    setup_rate: 7")
-	assert.JSONEq(t, `[{"mni":"242-1","barred":false,"barred_services":["data"],"max_sessions":5,"setup_rate":7}]`, n.must("GET /v1/peers", ""))
+	n := newFolder(t).start("api: 127.0.0.1:0\n" + withLink("kind: e1-stream, listen: 127.0.0.1:0") +
+		"    barred_services: [data]\n    max_sessions: 5\n    setup_rate: 7")
+	assert.JSONEq(t, `[{"mni":"242-1","barred":false,"barred_services":["data"],"max_sessions":5,"setup_rate":7}]`,
+		n.must("GET /v1/peers", ""))
 	status, answer := n.send("POST /v1/calls/242-1-1", `{"caller":{"id":"240-1-1"},"service":{"mode":"TCH/7.2"}}`)
 	assert.Equal(t, http.StatusConflict, status)
 	assert.Contains(t, answer, `"error":"barred"`)
@@ -139,7 +141,8 @@ func TestPeerSettingsComeFromTheConfigurationAndTheAPI(t *testing.T) {
 	assert.Contains(t, n.mustCtl("bar", "242-1", "broadcast", "data"), "data, broadcast")
 	n.mustCtl("bar", "242-1")
 	n.mustCtl("unbar", "242-1", "data")
-	assert.JSONEq(t, `{"mni":"242-1","barred":true,"barred_services":["broadcast"],"max_sessions":5,"setup_rate":7}`, n.must("GET /v1/peers/242-1", ""))
+	assert.JSONEq(t, `{"mni":"242-1","barred":true,"barred_services":["broadcast"],"max_sessions":5,"setup_rate":7}`,
+		n.must("GET /v1/peers/242-1", ""))
 	n.mustCtl("unbar", "242-1")
 	assert.JSONEq(t, `{"mni":"242-1","barred":false,"barred_services":[],"max_sessions":5,"setup_rate":7}`, n.must("GET /v1/peers/242-1", ""))
 	require.NoError(t, n.Close())

@@ -32,10 +32,10 @@ import (
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 const (
-	patience = 20 * time.Second
-	secret   = "0123456789abcdef-secret"
-	call     = "/v1/calls/240-1-9000"
-	caller   = `{"caller":{"id":"242-1-1001"}}`
+	timeout = 20 * time.Second
+	secret  = "0123456789abcdef-secret"
+	call    = "/v1/calls/240-1-9000"
+	caller  = `{"caller":{"id":"242-1-1001"}}`
 )
 
 // folder holds a configuration's files: a token, and for each name in
@@ -126,7 +126,7 @@ type running struct {
 func (f folder) start(config string) *running {
 	c, err := f.load(config)
 	require.NoError(f.t, err)
-	r := &running{t: f.t, log: &logBuffer{}, http: &http.Client{Transport: &http.Transport{}, Timeout: patience}}
+	r := &running{t: f.t, log: &logBuffer{}, http: &http.Client{Transport: &http.Transport{}, Timeout: timeout}}
 	r.Node, err = node.Start(c, r.log)
 	require.NoError(f.t, err)
 	f.t.Cleanup(func() {
@@ -139,12 +139,14 @@ func (f folder) start(config string) *running {
 // pair starts Sweden, the home of a group, and Norway, each with further keys, and waits for their link.
 func pair(t testing.TB, inSweden, inNorway string) (sweden, norway *running) {
 	a, b := freePort(t, "udp"), freePort(t, "udp")
-	return newFolder(t).pairOver(fmt.Sprintf("kind: udp, listen: %q, remote: %q", a, b), fmt.Sprintf("kind: udp, listen: %q, remote: %q", b, a), inSweden, inNorway)
+	const link = "kind: udp, listen: %q, remote: %q"
+	return newFolder(t).pairOver(fmt.Sprintf(link, a, b), fmt.Sprintf(link, b, a), inSweden, inNorway)
 }
 
 func (f folder) pairOver(swedish, norwegian, inSweden, inNorway string) (sweden, norway *running) {
 	const common = "api: 127.0.0.1:0\nmni: %s\npeers: [{mni: %s, links: [{%s, side: %s}]}]\n%s\n"
-	sweden = f.start(fmt.Sprintf(common, "240-1", "242-1", swedish, "network", inSweden) + "groups: [{id: 240-1-9000, attached: [240-1, 242-1]}]")
+	sweden = f.start(fmt.Sprintf(common, "240-1", "242-1", swedish, "network", inSweden) +
+		"groups: [{id: 240-1-9000, attached: [240-1, 242-1]}]")
 	norway = f.start(fmt.Sprintf(common, "242-1", "240-1", norwegian, "user", inNorway))
 	for _, r := range []*running{sweden, norway} {
 		r.mustCtl("wait")
@@ -156,7 +158,7 @@ func (f folder) pairOver(swedish, norwegian, inSweden, inNorway string) (sweden,
 func (r *running) ctl(stdin string, args ...string) (string, error) {
 	var out strings.Builder
 	cmd := ctl.Command()
-	cmd.SetArgs(append(args, "--api", r.URL(), "--timeout", patience.String()))
+	cmd.SetArgs(append(args, "--api", r.URL(), "--timeout", timeout.String()))
 	cmd.SetIn(strings.NewReader(stdin))
 	cmd.SetOut(&out)
 	cmd.SilenceErrors, cmd.SilenceUsage = true, true
@@ -210,10 +212,14 @@ type feed struct {
 func follow[In api.Observation | api.Attachment](r *running, in In) feed {
 	c, err := client.New(r.URL(), "", nil)
 	require.NoError(r.t, err)
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	stream, err := client.Follow(ctx, c, in)
 	require.NoError(r.t, err)
-	r.t.Cleanup(func() { stream.Close(); cancel(); c.Close() })
+	r.t.Cleanup(func() {
+		stream.Close()
+		cancel()
+		c.Close()
+	})
 	return feed{stream, r.t}
 }
 

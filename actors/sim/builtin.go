@@ -37,7 +37,7 @@ func Builtin(name string) (*Scenario, error) {
 	return Parse(strings.ToLower(name)+".yaml", source)
 }
 
-// BuiltinSource returns the file of a built-in scenario, for a start on one's own.
+// BuiltinSource returns the file of a built-in scenario, as a template for a new one.
 func BuiltinSource(name string) ([]byte, error) {
 	source, err := builtins.ReadFile("scenarios/" + strings.ToLower(name) + ".yaml")
 	if err != nil {

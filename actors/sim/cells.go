@@ -54,10 +54,7 @@ func coverageClaim(c *models.ChannelClaim) y.Reader {
 		if err := v.Fields("a coverage", append(claimKeys(c), y.Must("group", y.Optional(&c.Group, y.Text[models.GTSI])))...); err != nil {
 			return err
 		}
-		if err := c.Validate(); err != nil {
-			return v.Errorf("%w", err)
-		}
-		return nil
+		return v.Wrap(c.Validate())
 	}
 }
 

@@ -81,7 +81,8 @@ func (n *node) claimForRing(c *actors.IncomingCall, script func()) {
 	}
 	caller, _ := n.engine.Register().Home(c.Caller.ID)
 	claim := models.ChannelClaim{
-		Cells: []models.Cell{v.Cell}, Call: c.Call, Priority: c.Priority, Organisation: caller.Profile.Organisation, Terminal: models.Some(c.Called),
+		Cells: []models.Cell{v.Cell}, Call: c.Call, Priority: c.Priority,
+		Organisation: caller.Profile.Organisation, Terminal: models.Some(c.Called),
 	}
 	hangUp := func(why models.Cause) { _ = n.engine.Individual().HangUpWith(context.Background(), c.Call, why) }
 	if b := n.openBearer(claim, hangUp); b != nil {

@@ -2,8 +2,8 @@
 // of calls takes milliseconds, and the same seed gives the same trace.
 //
 // A [World] is for testing an application in Go. A [Scenario] is a file that
-// scripts the applications and says what must come of it; docs/scenarios.md has the format.
+// scripts the applications and says what must happen. docs/reference/steps.md lists its steps.
 //
 // The package drives engines through their public API alone. Beside that it
-// imports transport, the codecs, fsm and models.
+// imports transport, the codecs, fsm, models, and the declarations of requests.
 package sim

@@ -11,7 +11,7 @@ import (
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 )
 
-// expectations is what must come of a scenario.
+// expectations is what must happen in a scenario.
 type expectations struct {
 	expect, never []pattern
 	exact         []sequence
@@ -67,7 +67,8 @@ func (s *Scenario) sequence(q *sequence) y.Reader {
 		}
 	}
 	return func(v y.Value) error {
-		q.place, q.until = v.Place(), forever
+		q.place = v.Place()
+		q.until = forever
 		return v.Fields("an exact sequence",
 			y.Must("between", s.pair(&q.between)),
 			y.May("from", moment(&q.from)),
@@ -138,7 +139,9 @@ func inOrder(patterns []pattern, trace []entry) string {
 
 func (q sequence) judge(trace []entry) string {
 	came := filter(trace, func(e entry) bool { return q.carries(e) && e.at >= q.from && e.at < q.until })
-	place, wanted, i := q.place, "", 0
+	place := q.place
+	wanted := ""
+	i := 0
 	for _, item := range q.pdus {
 		if !startsWith(came[i:], item) {
 			place, wanted = item[0].place, item[0].String()
@@ -194,12 +197,14 @@ func listing(entries []entry) string {
 	return b.String()
 }
 
-// judgeCounts compares what a SwMI counted with what the scenario says. Faults are none unless it says otherwise.
+// judgeCounts compares what a SwMI counted with what the scenario says. It expects no faults by default.
 func (n *node) judgeCounts() (failures []string) {
-	s, status := n.run.scenario, n.engine.Status()
+	s := n.run.scenario
+	status := n.engine.Status()
 	compare := func(what string, got int, want count) {
 		if got != want.n {
-			failures = append(failures, when(want.place != "", want.place+": ")+fmt.Sprintf("%s at %s: expected %d, found %d", what, n.name, want.n, got))
+			place := when(want.place != "", want.place+": ")
+			failures = append(failures, fmt.Sprintf("%s%s at %s: expected %d, found %d", place, what, n.name, want.n, got))
 		}
 	}
 	if want, stated := s.heard[n.swmi]; stated {

@@ -56,7 +56,8 @@ func (s *Scenario) linksOf(p pair) (n int) {
 
 func (s *Scenario) readLinks(all y.Value) error {
 	return y.List(maxItems, func(v y.Value) error {
-		l, count := link{}, 1
+		l := link{}
+		count := 1
 		err := v.Fields("a link",
 			y.Must("between", s.pair(&l.pair)),
 			y.May("count", y.Int(&count, 0, maxLinksPerPair)),
@@ -66,7 +67,8 @@ func (s *Scenario) readLinks(all y.Value) error {
 			return err
 		}
 		s.links = slices.DeleteFunc(s.links, func(other link) bool { return other.implied && other.same(l.pair) })
-		if s.links = append(s.links, slices.Repeat([]link{l}, count)...); s.linksOf(l.pair) > maxLinksPerPair {
+		s.links = append(s.links, slices.Repeat([]link{l}, count)...)
+		if s.linksOf(l.pair) > maxLinksPerPair {
 			return v.Errorf("more than %d links between %s and %s", maxLinksPerPair, l.pair[0].name, l.pair[1].name)
 		}
 		if len(s.links) > maxLinks {
@@ -92,8 +94,10 @@ type tap struct {
 }
 
 func (t tap) Send(slot models.Timeslot, frame []byte) {
-	if r := t.run; slot == models.SignallingTimeslot {
-		if way := (pair{t.line.pair[t.side], t.line.pair[1-t.side]}); r.toGarble[way] > 0 {
+	r := t.run
+	if slot == models.SignallingTimeslot {
+		way := pair{t.line.pair[t.side], t.line.pair[1-t.side]}
+		if r.toGarble[way] > 0 {
 			if garbled, name, ok := garble(frame); ok {
 				r.toGarble[way]--
 				r.note(entry{kind: kindLink, from: way[0].name, to: way[1].name, name: "garbled", words: []string{name}})
@@ -101,7 +105,8 @@ func (t tap) Send(slot models.Timeslot, frame []byte) {
 			}
 		}
 		if r.options.Capture != nil {
-			r.options.Capture.Write(capture.Frame{At: r.world.clock.Now(), Link: t.line.name, Side: t.side, Sent: true, Octets: isimm.RedactFrame(frame)})
+			octets := isimm.RedactFrame(frame)
+			r.options.Capture.Write(capture.Frame{At: r.world.clock.Now(), Link: t.line.name, Side: t.side, Sent: true, Octets: octets})
 		}
 	}
 	t.Link.Send(slot, frame)

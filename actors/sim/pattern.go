@@ -24,13 +24,18 @@ type pattern struct {
 }
 
 // "FROM -> TO: NAME (WORDS) at TIME", of which the SwMI and the name are needed.
-var patternSyntax = regexp.MustCompile(`(?i)^([^:>→]+?)\s*(?:(?:->|→)\s*([^:]+?))?\s*:\s*([^()\[\]]+?)\s*(?:[(\[]([^()\[\]]*)[)\]])?(?:\s+at\s+(.+))?$`)
+var patternSyntax = regexp.MustCompile(`(?i)^([^:>→]+?)\s*(?:(?:->|→)\s*([^:]+?))?\s*:\s*` +
+	`([^()\[\]]+?)\s*(?:[(\[]([^()\[\]]*)[)\]])?(?:\s+at\s+(.+))?$`)
 
-var knownEvents, knownPDUs = sync.OnceValue(eventNames), sync.OnceValue(catalogue.Names)
+var (
+	knownEvents = sync.OnceValue(eventNames)
+	knownPDUs   = sync.OnceValue(catalogue.Names)
+)
 
 func (s *Scenario) pattern(p *pattern) y.Reader {
 	return func(v y.Value) error {
-		if s.patterns++; s.patterns > maxPatterns {
+		s.patterns++
+		if s.patterns > maxPatterns {
 			return v.Errorf("the expectations have more than %d lines in all", maxPatterns)
 		}
 		text, err := v.Text()
@@ -60,14 +65,16 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 			return err
 		}
 		what, names := "event", knownEvents()
-		if p.kind, p.from = kindEvent, ends[0].name; to != "" {
+		p.kind, p.from = kindEvent, ends[0].name
+		if to != "" {
 			if err := s.lifeline(&ends[1])(v.Part(to)); err != nil {
 				return err
 			}
 			if ends[0] == ends[1] {
 				return v.Errorf("a PDU goes from one SwMI to another")
 			}
-			p.kind, p.to, what, names = kindPDU, ends[1].name, "PDU", knownPDUs()
+			p.kind, p.to = kindPDU, ends[1].name
+			what, names = "PDU", knownPDUs()
 		}
 		if user != nil {
 			names = displayNames()
@@ -78,7 +85,8 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		if err := y.Choice(&i, what, names)(v.Part(name)); err != nil {
 			return err
 		}
-		if p.name = names[i]; at != "" {
+		p.name = names[i]
+		if at != "" {
 			return y.Optional(&p.when, moment)(v.Part(at))
 		}
 		return nil
@@ -95,7 +103,7 @@ func (p pattern) matches(e entry) bool {
 }
 
 // misspelling describes a word that is nearly one that came. The words are open-ended,
-// so this is the only sign that a line of "never" holds through a slip of the pen.
+// so this is the only sign that a line of "never" holds only because of a typing error.
 func (p pattern) misspelling(trace []entry) string {
 	var came []string
 	for _, e := range trace {

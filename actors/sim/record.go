@@ -77,15 +77,18 @@ var linkMachines = []string{
 
 // record is the engine's trace function.
 func (n *node) record(record trace.Record) {
-	r, e := n.run, entry{from: n.name, actor: record.Actor}
+	r := n.run
+	e := entry{from: n.name, actor: record.Actor}
 	switch what := record.What.(type) {
 	case trace.PDU:
-		e.kind, e.to, e.name, e.words = kindPDU, r.nameOf(what.To), anf.Name(what.PDU), anf.Summary(what.PDU)
+		e.kind, e.to = kindPDU, r.nameOf(what.To)
+		e.name, e.words = anf.Name(what.PDU), anf.Summary(what.PDU)
 		e.octets, e.carrier, e.opens = what.Octets, what.Carrier, what.Opens
 		n.checkETSI(what)
 	case trace.Transition:
 		// A transition is traced before its outputs.
-		if n.hidden = !r.options.LinkLayers && slices.Contains(linkMachines, what.Machine); n.hidden {
+		n.hidden = !r.options.LinkLayers && slices.Contains(linkMachines, what.Machine)
+		if n.hidden {
 			return
 		}
 		if what.Input.Kind() == fsm.KindTimer && what.Row != nil && what.Row.Answer == fsm.Consume && !ticks(what.Row) {
@@ -93,7 +96,8 @@ func (n *node) record(record trace.Record) {
 		}
 		e.kind, e.transition = kindTransition, what.Transition
 	case trace.Primitive:
-		if e.kind, e.name = kindPrimitive, what.Signal.String(); n.hidden {
+		e.kind, e.name = kindPrimitive, what.Signal.String()
+		if n.hidden {
 			return
 		}
 	default:
@@ -102,7 +106,7 @@ func (n *node) record(record trace.Record) {
 	r.note(e)
 }
 
-// ticks reports whether an expiry only starts its timer again and stays: whatever comes of it shows by itself.
+// ticks reports whether an expiry only starts its timer again and stays: the trace shows its outputs, so it needs no line.
 func ticks(row *fsm.Row) bool {
 	return row.Next == row.State && slices.Contains(row.Steps, fsm.Step{Action: fsm.ActionStart, Signal: row.Input})
 }

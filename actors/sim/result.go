@@ -95,10 +95,12 @@ func (r *Result) WriteJSON(w io.Writer) error {
 		if e.to != "" {
 			line.SwMI, line.From, line.To = "", e.from, e.to
 		}
-		switch t := e.transition; e.kind {
+		switch e.kind {
 		case kindPDU:
-			line.Name, line.PDU, line.Hex, line.Carrier = "", e.name, hex.EncodeToString(e.octets), e.carrier
+			line.Name, line.PDU = "", e.name
+			line.Hex, line.Carrier = hex.EncodeToString(e.octets), e.carrier
 		case kindTransition:
+			t := e.transition
 			line.Machine, line.State, line.Input, line.Next = t.Machine, string(t.State), t.Input.String(), string(t.Next())
 		}
 		if err := out.Encode(line); err != nil {

@@ -183,10 +183,8 @@ func (m *swmi) privateOperation(v y.Value) error {
 	if err := y.String(&m.private)(v); err != nil {
 		return err
 	}
-	if _, err := actors.New(actors.Config{MNI: cmp.Or(m.mni, 1), PrivateOperation: m.private}); err != nil {
-		return v.Errorf("%w", err)
-	}
-	return nil
+	_, err := actors.New(actors.Config{MNI: cmp.Or(m.mni, 1), PrivateOperation: m.private})
+	return v.Wrap(err)
 }
 
 func isName(name string) bool {

@@ -46,7 +46,8 @@ func TestBadScenariosNameFileLineAndKey(t *testing.T) {
 		{swmi("mni: 1-2, private_operation: 1.3.6&1"), "s.yaml:3: private_operation: "},
 		{swmi("mni: 1-2, private_operation: 0.4.0.392.0"), "s.yaml:3: private_operation: "},
 		{swmi("mni: 1-2") + "\nsubscribers: [{id: 1-2-9}]\npabxs: {x: {gateway: 1-2-9}}", "s.yaml:5: x: the gateway 1-2-9 is a subscriber"},
-		{swmi("mni: 1-2") + "\npabxs: {x: {gateway: 1-2-9}, y: {gateway: 1-2-9}}", "s.yaml:4: y: the gateway 1-2-9 is a subscriber, or the gateway of another"},
+		{swmi("mni: 1-2") + "\npabxs: {x: {gateway: 1-2-9}, y: {gateway: 1-2-9}}",
+			"s.yaml:4: y: the gateway 1-2-9 is a subscriber, or the gateway of another"},
 		{swmi(""), `s.yaml:3: a SwMI needs the key "mni"`},
 		{swmi("mni: 1-2, answers: [acept]"), `s.yaml:3: answers: unknown answer "acept"; did you mean "accept"?`},
 		{swmi("mni: 1-2, answers: [delay -2s]"), "s.yaml:3: answers: -2s is outside 0s to 2h0m0s"},
@@ -60,9 +61,12 @@ func TestBadScenariosNameFileLineAndKey(t *testing.T) {
 		{preamble + "links: [{between: [norway, norway]}]", "s.yaml:4: between: name two different SwMIs"},
 		{preamble + "links: [{between: [norway, sweden], loss: 5}]", `s.yaml:4: loss: "5" is not from 0 to 1`},
 		{preamble + "links: [{between: [norway, sweden], count: 8}, {between: [sweden, norway]}]", "s.yaml:4: links: more than 8 links"},
-		{"swmis:" + many.String()[:strings.LastIndex(many.String(), "\n")] + "\nlinks: [" + eightfold.String() + "]", "links: more than 1000 links in all"},
-		{preamble + "steps: [&s {at: 0s, swmi: norway, do: packet, user: 242-1-1, octets: 1, count: 5000}, *s, *s]", "count: the counts of the steps add up to more than 10000"},
-		{preamble + `expect: &e [&l "norway -> sweden: ISI-DELAY"` + strings.Repeat(", *l", maxItems-1) + "]\nnever: *e\nexact: [&x {between: [norway, sweden], pdus: *e}, *x]",
+		{"swmis:" + many.String()[:strings.LastIndex(many.String(), "\n")] + "\nlinks: [" + eightfold.String() + "]",
+			"links: more than 1000 links in all"},
+		{preamble + "steps: [&s {at: 0s, swmi: norway, do: packet, user: 242-1-1, octets: 1, count: 5000}, *s, *s]",
+			"count: the counts of the steps add up to more than 10000"},
+		{preamble + `expect: &e [&l "norway -> sweden: ISI-DELAY"` + strings.Repeat(", *l", maxItems-1) +
+			"]\nnever: *e\nexact: [&x {between: [norway, sweden], pdus: *e}, *x]",
 			"the expectations have more than 15000 lines in all"},
 		{step("at: 0s"), `s.yaml:5: steps: a step needs the key "do"`},
 		{step("at: 0s, do: tlak"), `s.yaml:5: do: unknown step "tlak"; did you mean "talk"?`},
@@ -84,7 +88,8 @@ func TestBadScenariosNameFileLineAndKey(t *testing.T) {
 		{preamble + `expect: ["norway -> sweden: ISI-CONECT"]`, `s.yaml:4: expect: unknown PDU "ISI-CONECT"; did you mean "ISI-CONNECT"?`},
 		{preamble + `expect: ["norway -> norway: ISI-CONNECT"]`, "s.yaml:4: expect: a PDU goes from one SwMI to another"},
 		{preamble + `never: ["norway: talkin"]`, `s.yaml:4: never: unknown event "talkin"; did you mean "talking"?`},
-		{preamble + `exact: [{between: [norway, sweden], pdus: ["norway -> finland: ISI-DELAY"]}]`, "s.yaml:4: pdus: this is not a PDU between norway and sweden"},
+		{preamble + `exact: [{between: [norway, sweden], pdus: ["norway -> finland: ISI-DELAY"]}]`,
+			"s.yaml:4: pdus: this is not a PDU between norway and sweden"},
 		{preamble + `exact: [{between: [norway, sweden], from: 2s, until: 1s, pdus: []}]`, "s.yaml:4: until: 1s is outside 2s"},
 		{preamble + "heard: {swden: 1}", `s.yaml:4: unknown SwMI "swden"; did you mean "sweden"?`},
 		{preamble + "heard: {sweden: 1, 240-1: 2}", "s.yaml:4: 240-1: sweden is named twice"},
@@ -100,7 +105,8 @@ func TestFailuresSayWhatCameInstead(t *testing.T) {
 	}
 	const invited = `"sweden -> finland: ISI-SETUP INITIATE", "finland -> sweden: ISI-SETUP ACKNOWLEDGE"`
 	for _, c := range []struct{ steps, rest, want string }{
-		{"", `expect: ["finland -> sweden: ISI-DELAY"]`, `^s.yaml:5: expected finland -> sweden: ISI-DELAY\n  instead came:\n.* ms  finland -> sweden: ISI-SETUP ACKNOWLEDGE$`},
+		{"", `expect: ["finland -> sweden: ISI-DELAY"]`,
+			`^s.yaml:5: expected finland -> sweden: ISI-DELAY\n  instead came:\n.* ms  finland -> sweden: ISI-SETUP ACKNOWLEDGE$`},
 		{"", `expect: ["sweden -> finland: ISI-CONNECT (granted)"]`, `(?s)instead came:.*ISI-CONNECT \(not owner, granted to another`},
 		{"", `expect: ["finland: connected", "finland: offer"]`, `(?s)after:.*connected.*it did come earlier:.*offer`},
 		{"", `expect: ["finland: connected", "finland: connected"]`, `expected finland: connected`},
@@ -112,14 +118,16 @@ func TestFailuresSayWhatCameInstead(t *testing.T) {
 		{"", onLink(invited), `(?s)expected no more PDUs.*instead came:.*ISI-CONNECT`},
 		{"", onLink(`"sweden -> finland: ISI-SETUP INITIATE", "sweden -> finland: ISI-CONNECT"`), `instead came:\n.*ISI-SETUP ACKNOWLEDGE`},
 		{"", onLink(invited + `, "sweden -> finland: ISI-CONNECT", "sweden -> finland: ISI-INFO"`), `instead came: nothing`},
-		{"", onLink(`["finland -> sweden: ISI-SETUP ACKNOWLEDGE", "sweden -> finland: ISI-SETUP INITIATE"]`), `expected no more PDUs\n  after:\n.*ACKNOWLEDGE`},
+		{"", onLink(`["finland -> sweden: ISI-SETUP ACKNOWLEDGE", "sweden -> finland: ISI-SETUP INITIATE"]`),
+			`expected no more PDUs\n  after:\n.*ACKNOWLEDGE`},
 		{"", onLink(`["sweden -> finland: ISI-CONNECT", "sweden -> finland: ISI-SETUP INITIATE"]`), `expected .*CONNECT and .*INITIATE\n`},
 		{"{at: 1s, swmi: norway, do: speech, frames: 3}", "heard: {finland: 4}", `^s.yaml:5: frames heard at finland: expected 4, found 3$`},
 		{"{at: 1s, swmi: norway, do: release}", "", `^s.yaml:4: release failed: this SwMI neither controls nor owns`},
 		{"{at: 1s, swmi: norway, do: release, error: no call}", "", `^s.yaml:4: release failed`},
 		{"{at: 1s, swmi: sweden, do: release, error: not owner}", "", `^s.yaml:4: release was taken, and should have failed`},
 		{"{at: 1s, swmi: norway, do: answer offer}", "", `norway has no open offer`},
-		{"{at: 1s, do: garble, from: sweden, to: finland}", "protocol_errors: {sweden: 1}", `(?s)^protocol errors at finland: expected 0, found 1\n  it logged:.*PDU type`},
+		{"{at: 1s, do: garble, from: sweden, to: finland}", "protocol_errors: {sweden: 1}",
+			`(?s)^protocol errors at finland: expected 0, found 1\n  it logged:.*PDU type`},
 		{"", "panics: {norway: 1}", `panics at norway: expected 1, found 0`},
 	} {
 		result := play(t, preamble+"steps: ["+strings.Join(present(call, c.steps), ", ")+"]\n"+c.rest)
@@ -163,11 +171,14 @@ expect:
 
 func TestLetterCaseDoesNotMatter(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		source, err := BuiltinSource(rapid.SampledFrom([]string{"border", "c24", "caller-external", "call-polled", "security-lowered"}).Draw(t, "name"))
+		name := rapid.SampledFrom([]string{"border", "c24", "caller-external", "call-polled", "security-lowered"}).Draw(t, "name")
+		source, err := BuiltinSource(name)
 		require.NoError(t, err)
-		period, n := rapid.IntRange(1, 7).Draw(t, "period"), 0
+		period := rapid.IntRange(1, 7).Draw(t, "period")
+		n := 0
 		shouted := strings.Map(func(r rune) rune {
-			if n++; n%period == 0 {
+			n++
+			if n%period == 0 {
 				return unicode.ToUpper(r)
 			}
 			return unicode.ToLower(r)

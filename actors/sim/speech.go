@@ -45,7 +45,8 @@ func (f *form) burst() *burst {
 			return errors.New(`speech needs either "frames" or "for"`)
 		}
 		b.frames += int(span / framePeriod)
-		if f.scenario.frames += b.frames; f.scenario.frames > maxFrames {
+		f.scenario.frames += b.frames
+		if f.scenario.frames > maxFrames {
 			return fmt.Errorf("the steps have more than %d frames of speech in all", maxFrames)
 		}
 		return nil

@@ -37,7 +37,8 @@ func (s *Scenario) readSubscriber(v y.Value) error {
 	if err := v.Fields("a subscriber", append(profileKeys(&h.Profile), y.Must("id", s.user(&h.ID)))...); err != nil {
 		return err
 	}
-	switch id, _ := v.Get("id"); {
+	id, _ := v.Get("id")
+	switch {
 	case s.home(h.ID.MNI) == nil:
 		return id.Errorf("no SwMI has the MNI %s, so subscriber %s has no home", h.ID.MNI, h.ID)
 	case slices.ContainsFunc(s.subscribers, func(other register.Home) bool { return other.ID == h.ID }):

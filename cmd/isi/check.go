@@ -13,13 +13,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/msc"
 	"github.com/openisi/isi/sdl"
 )
-
-func init() { register(func() *cobra.Command { return checkCommand(catalogue.Models()) }) }
 
 // checker is one use of "isi check".
 type checker struct {
@@ -113,7 +110,8 @@ func (c *checker) run(ctx context.Context, models []check.Entry) error {
 	)
 	for i, e := range models {
 		if i > 0 && ctx.Err() != nil {
-			verdicts[check.Incomplete], complete = verdicts[check.Incomplete]+len(models)-i, false
+			verdicts[check.Incomplete] = verdicts[check.Incomplete] + len(models) - i
+			complete = false
 			break
 		}
 		r := c.search(ctx, e)
@@ -129,7 +127,8 @@ func (c *checker) run(ctx context.Context, models []check.Entry) error {
 	}
 	if !c.asJSON {
 		c.printUnfired(coverage, complete)
-		fmt.Fprintf(c.stdout, "Models: %d hold, %d violated, %d incomplete.\n", verdicts[check.Holds], verdicts[check.Violated], verdicts[check.Incomplete])
+		fmt.Fprintf(c.stdout, "Models: %d hold, %d violated, %d incomplete.\n",
+			verdicts[check.Holds], verdicts[check.Violated], verdicts[check.Incomplete])
 	}
 	if err := c.drawFirst(charts); err != nil {
 		return err
@@ -152,7 +151,8 @@ func (c *checker) search(ctx context.Context, e check.Entry) *check.Result {
 		}
 	}
 	fmt.Fprintf(c.stderr, format, e.Name, "checking")
-	options, shown := c.options, time.Now()
+	options := c.options
+	shown := time.Now()
 	options.Progress = func(p check.Progress) {
 		if time.Since(shown) >= interval {
 			fmt.Fprintf(c.stderr, format, e.Name, p)
@@ -174,7 +174,7 @@ func (c *checker) printUnfired(coverage check.Coverage, complete bool) {
 		where = "in the part that was explored"
 	}
 	fmt.Fprintf(c.stdout, "Rows that never fired %s: %d\n", where, len(rows))
-	const few = 12 // a longer list would bury the verdict
+	const few = 12 // a longer list would hide the verdict
 	if len(rows) > few && !c.unfired {
 		rows = nil
 		fmt.Fprintln(c.stdout, "  --unfired lists them")

@@ -15,8 +15,6 @@ import (
 	"github.com/openisi/isi/codec/text"
 )
 
-func init() { register(decodeCommand) }
-
 func decodeCommand() *cobra.Command {
 	var layerName string
 	var asJSON bool
@@ -149,7 +147,8 @@ func (p *reportPrinter) print(r explain.Report) error {
 		if origin := r.Origin.String(); origin != "" {
 			err = fmt.Errorf("%s: %w", origin, err)
 		}
-		p.broken, p.firstFault = p.broken+1, cmp.Or(p.firstFault, err)
+		p.broken++
+		p.firstFault = cmp.Or(p.firstFault, err)
 	}
 	if p.asJSON {
 		return r.WriteJSON(p.w)

@@ -92,7 +92,7 @@ func openPcapng(in io.Reader) (func() (capturedFrame, error), error) {
 }
 
 // decodeCapture explains the LAPD frames of a capture. Frames of other link
-// types are passed over, but counted, so that numbers match Wireshark's.
+// types are skipped, but counted, so that numbers match Wireshark's.
 func decodeCapture(open captureOpener, in io.Reader, each func(explain.Report) error) error {
 	next, err := open(in)
 	if err != nil {
@@ -100,11 +100,11 @@ func decodeCapture(open captureOpener, in io.Reader, each func(explain.Report) e
 	}
 	var start time.Time
 	var stream explain.Stream
-	nothing := errors.New("the capture has no frames")
+	noFrames := errors.New("the capture has no frames")
 	for number := 1; ; number++ {
 		frame, err := next()
 		if errors.Is(err, io.EOF) {
-			return nothing
+			return noFrames
 		} else if err != nil {
 			return fmt.Errorf("the capture is damaged at frame %d: %w", number, err)
 		}
@@ -112,12 +112,12 @@ func decodeCapture(open captureOpener, in io.Reader, each func(explain.Report) e
 			start = frame.Timestamp
 		}
 		if frame.linkType != linkTypeLAPD && frame.linkType != linkTypeLinuxLAPD {
-			if nothing != nil {
-				nothing = fmt.Errorf("the capture has link type %d, not LAPD (203 or 177)", frame.linkType)
+			if noFrames != nil {
+				noFrames = fmt.Errorf("the capture has link type %d, not LAPD (203 or 177)", frame.linkType)
 			}
 			continue
 		}
-		nothing = nil
+		noFrames = nil
 		if err := each(frame.explain(&stream, number, start)); err != nil {
 			return err
 		}

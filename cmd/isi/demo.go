@@ -6,8 +6,6 @@ import (
 	"github.com/openisi/isi/actors/sim"
 )
 
-func init() { register(demoCommand) }
-
 func demoCommand() *cobra.Command {
 	var p player
 	cmd := &cobra.Command{

@@ -14,8 +14,6 @@ import (
 	"github.com/openisi/isi/sdl"
 )
 
-func init() { register(diagramCommand) }
-
 type diagramFormat struct {
 	name  string
 	write func(io.Writer, *fsm.Description) error

@@ -8,8 +8,6 @@ import (
 	"github.com/openisi/isi/codec/dissector"
 )
 
-func init() { register(dissectorCommand) }
-
 func dissectorCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "dissector",

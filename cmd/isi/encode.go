@@ -9,8 +9,6 @@ import (
 	"github.com/openisi/isi/codec/explain"
 )
 
-func init() { register(encodeCommand) }
-
 func encodeCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "encode [FILE|-]",

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/openisi/isi/actors/node/ctl"
+	"github.com/openisi/isi/fsm/catalogue"
 )
 
 // Exit statuses.
@@ -24,11 +25,6 @@ const (
 // errFailed is returned by a command that has already reported a failed
 // expectation or property. Any other error is bad input.
 var errFailed = errors.New("failed")
-
-var commands []func() *cobra.Command
-
-// register adds a subcommand. Each command's file calls it from init.
-func register(command func() *cobra.Command) { commands = append(commands, command) }
 
 func main() { os.Exit(execute()) }
 
@@ -48,10 +44,8 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(ctl.Command())
-	for _, command := range commands {
-		root.AddCommand(command())
-	}
+	root.AddCommand(demoCommand(), runCommand(), serveCommand(), ctl.Command(), checkCommand(catalogue.Models()),
+		diagramCommand(), decodeCommand(), encodeCommand(), dissectorCommand())
 	return root
 }
 

@@ -64,7 +64,8 @@ func offer(words []string, typed string) []string {
 
 // completeFlag has a shell complete a flag's value to the words that fit the arguments so far.
 func completeFlag(cmd *cobra.Command, flag string, words func(args []string) []string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	complete := func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return offer(words(args), typed), cobra.ShellCompDirectiveNoFileComp
-	}))
+	}
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, complete))
 }

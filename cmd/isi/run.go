@@ -13,8 +13,6 @@ import (
 	"github.com/openisi/isi/actors/sim"
 )
 
-func init() { register(runCommand) }
-
 func runCommand() *cobra.Command {
 	var p player
 	var list, all, source bool
@@ -57,7 +55,7 @@ The exit status is 1 if an expectation fails, and 2 if a scenario cannot be read
 	return cmd
 }
 
-// loadScenario takes a name for a file's if there is such a file, or if it looks like one.
+// loadScenario treats a name as a path if there is such a file, or if it looks like a path.
 func loadScenario(builtinOnly bool) func(string) (*sim.Scenario, error) {
 	return func(name string) (*sim.Scenario, error) {
 		info, err := os.Stat(name)

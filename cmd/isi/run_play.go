@@ -119,17 +119,18 @@ func (p *player) print(to io.Writer, s *sim.Scenario, result *sim.Result) error 
 	if !result.Passed() {
 		verdict = "FAIL"
 	}
-	fmt.Fprintf(out, "%s  %s (%v of virtual time, seed %d)\n", verdict, inert(s.Name()), result.Duration.Round(time.Millisecond), p.options.Seed)
+	duration := result.Duration.Round(time.Millisecond)
+	fmt.Fprintf(out, "%s  %s (%v of virtual time, seed %d)\n", verdict, printable(s.Name()), duration, p.options.Seed)
 	for _, failure := range result.Failures {
 		for line := range strings.SplitSeq(failure, "\n") {
-			fmt.Fprintln(out, "     ", inert(line))
+			fmt.Fprintln(out, "     ", printable(line))
 		}
 	}
 	return out.Flush()
 }
 
-// inert keeps a scenario's text from steering the terminal.
-func inert(s string) string {
+// printable replaces control characters, so that a scenario's text cannot control the terminal.
+func printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		if strconv.IsGraphic(r) {
 			return r

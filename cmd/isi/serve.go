@@ -11,8 +11,6 @@ import (
 	"github.com/openisi/isi/actors/node"
 )
 
-func init() { register(serveCommand) }
-
 func serveCommand() *cobra.Command {
 	var checkOnly bool
 	cmd := &cobra.Command{
@@ -36,7 +34,7 @@ The exit status is 2 for a bad configuration, and 1 if the node cannot start or 
 				_, err := fmt.Fprintln(cmd.OutOrStdout(), "ok:", config)
 				return err
 			}
-			// The log's reader going away is no reason to drop calls.
+			// The node must keep its calls when the reader of the log exits.
 			signal.Ignore(syscall.SIGPIPE)
 			ctx, stop := signal.NotifyContext(cmd.Context(), syscall.SIGTERM)
 			defer stop()

@@ -79,7 +79,7 @@ var groupCalls = []*Request{
 		func(e engine, c ctx, in InGroup) error { return e.Leave(c, in.Group) }),
 	request("leave_with", "POST /v1/calls/{group}/leave-with", "Leave the call for a cause, such as the loss of its radio channels",
 		func(e engine, c ctx, in causeInGroup) error { return e.LeaveWith(c, in.Group, in.Cause) }).
-		step("leave").may("cause").group().defaults(causeInGroup{Cause: models.CauseNoParticipants}),
+		step("leave").may("cause").group().defaults(causeInGroup{Cause: models.CauseNoParticipants}).means("Take this SwMI out of the call"),
 	request("release", "POST /v1/calls/{group}/release", "End the call for every SwMI, as its controller or owner",
 		func(e engine, c ctx, in InGroup) error { return e.Release(c, in.Group) }).
 		step("release").group(),

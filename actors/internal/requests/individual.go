@@ -49,19 +49,19 @@ var individualCalls = []*Request{
 		func(e engine, c ctx, in InCall) error { return e.Individual().HangUp(c, in.Call) }),
 	request("individual_hang_up_with", "POST /v1/individual-calls/{call}/hang-up-with", "End the call with a cause; cleared follows",
 		func(e engine, c ctx, in causeInCall) error { return e.Individual().HangUpWith(c, in.Call, in.Cause) }).
-		step("hang up").call().may("cause").defaults(causeInCall{Cause: models.CauseUserRequested}),
+		step("hang up").call().may("cause").defaults(causeInCall{Cause: models.CauseUserRequested}).means("End an individual call"),
 	request("individual_talk", "POST /v1/individual-calls/{call}/talk", "Ask for the floor; floor_changed or floor_denied follows",
 		func(e engine, c ctx, in demandInCall) error { return e.Individual().Talk(c, in.Call, in.Priority) }).
-		step("talk in").call().may("priority"),
+		step("talk in").call().may("priority").means("Ask for the floor in an individual call"),
 	request("individual_cease", "POST /v1/individual-calls/{call}/cease", "Give up the floor, or the wait for it",
 		func(e engine, c ctx, in InCall) error { return e.Individual().Cease(c, in.Call) }).
-		step("cease in").call(),
+		step("cease in").call().means("Give up the floor in an individual call, or the wait for it"),
 	request("individual_set_retention", "POST /v1/individual-calls/{call}/retention",
 		"Set how firmly the call keeps its timeslot against pre-emption",
 		func(e engine, c ctx, in retentionInCall) error {
 			return e.Individual().SetRetention(c, in.Call, in.Value)
 		}).
-		step("retain in").call().must("value"),
+		step("retain in").call().must("value").means("As `retain`, in an individual call"),
 
 	// TETRAPOL's services around the private call.
 	starts("individual_dial_many", "POST /v1/multiparty-calls", "Call several users, or a list; answered may follow, and cleared does",

@@ -29,9 +29,6 @@ func Emergency(to *models.EmergencyPlan) Reader {
 		); err != nil {
 			return err
 		}
-		if err := to.Validate(); err != nil {
-			return v.Errorf("%w", err)
-		}
-		return nil
+		return v.Wrap(to.Validate())
 	}
 }

@@ -13,7 +13,8 @@ func Messaging(p *models.MessagingPlan, swmi *models.MNI) Reader {
 	addresses := func(to *[]models.ITSI) Reader { return Slice(to, most, Text[models.ITSI]) }
 	lifetime := func(to *time.Duration) Reader { return Duration(to, time.Second, 365*24*time.Hour) }
 	return func(v Value) error {
-		p.Lists, p.Alternates = map[models.ITSI][]models.ITSI{}, map[models.ITSI]models.ITSI{}
+		p.Lists = map[models.ITSI][]models.ITSI{}
+		p.Alternates = map[models.ITSI]models.ITSI{}
 		err := v.Fields("a messaging plan",
 			May("lists", byAddress(p.Lists, most, addresses)),
 			May("alternates", byAddress(p.Alternates, most, Text[models.ITSI])),
@@ -36,10 +37,7 @@ func Messaging(p *models.MessagingPlan, swmi *models.MNI) Reader {
 		if err != nil {
 			return err
 		}
-		if err := p.Validate(*swmi); err != nil {
-			return v.Errorf("%w", err)
-		}
-		return nil
+		return v.Wrap(p.Validate(*swmi))
 	}
 }
 

@@ -164,7 +164,9 @@ func (b *builder) build(node ast.Node) (Value, error) {
 		if !defined {
 			return v, v.Errorf("no anchor %s is defined above; put text that starts with * in quotes", quote(name))
 		}
-		if b.built = (extent{b.built.values + a.values, b.built.text + a.text}); b.built.values > maxValues || b.built.text > maxText {
+		b.built.values += a.values
+		b.built.text += a.text
+		if b.built.values > maxValues || b.built.text > maxText {
 			return v, v.Errorf("the aliases stand for more than %d values or %d MiB of text", maxValues, maxText>>20)
 		}
 		return a.value, nil
@@ -196,7 +198,8 @@ func (b *builder) mapping(v Value, pairs []*ast.MappingValueNode) (Value, error)
 		if err != nil {
 			return v, err
 		}
-		if item.key, item.line = key.text, key.line; i == 0 {
+		item.key, item.line = key.text, key.line
+		if i == 0 {
 			v.line = key.line
 		}
 		v.items = append(v.items, item)

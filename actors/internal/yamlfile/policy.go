@@ -35,16 +35,13 @@ func Policy(p *models.Policy) Reader {
 		May("resources", Word(&p.Resources)),
 		May("t2", span(&p.T2)),
 	}
-	// Validating after each key puts the blame on its line.
+	// Validating after each key gives an error the line of that key.
 	for i, k := range keys {
 		keys[i].Read = func(v Value) error {
 			if err := k.Read(v); err != nil {
 				return err
 			}
-			if err := p.Validate(); err != nil {
-				return v.Errorf("%w", err)
-			}
-			return nil
+			return v.Wrap(p.Validate())
 		}
 	}
 	return func(v Value) error { return v.Fields("a policy", keys...) }

@@ -13,7 +13,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Into is the shape of a reader's maker: given a variable, it returns the reader that sets it.
+// Into returns the reader that sets a variable.
 type Into[T any] func(*T) Reader
 
 // Parsed reads a single value with a function of its text.

@@ -40,17 +40,24 @@ func (s *shape) pathLength() (n int) {
 // It counts too many rather than too few: a mark in a comment or within quotes counts as well.
 func (b *builder) checkLength(source string) error {
 	at := Value{file: b.file, line: 1}
-	tokens, start, inWord := 0, 0, false
+	tokens := 0
+	start := 0
+	inWord := false
 	for i := range len(source) {
 		switch c := source[i]; {
 		case c == '\n':
-			at.line, start, inWord = at.line+1, i, false
+			at.line++
+			start = i
+			inWord = false
 		case strings.IndexByte("[]{},:?&*!|>%#'\"", c) >= 0, c == '-' && (i+1 == len(source) || source[i+1] <= ' '):
-			tokens, start, inWord = tokens+1, i, false
+			tokens++
+			start = i
+			inWord = false
 		case c == '\t', c == '<': // the scanner looks ahead from each
 			tokens++
 		case c != ' ' && !inWord:
-			tokens, inWord = tokens+1, true
+			tokens++
+			inWord = true
 		}
 		if tokens > maxTokens {
 			return at.Errorf("the file has more than %d keys, values and punctuation marks", maxTokens)
@@ -96,7 +103,8 @@ func (s *shape) follow(before, t, after *token.Token) {
 	case token.TagType, token.AnchorType:
 		s.marks++
 	case token.SequenceStartType, token.MappingStartType:
-		s.flows, s.marks = append(s.flows, flow{bracket: t.Type}), 0
+		s.flows = append(s.flows, flow{bracket: t.Type})
+		s.marks = 0
 	case token.SequenceEndType, token.MappingEndType:
 		s.flows = s.flows[:max(len(s.flows)-1, 0)]
 	case token.CollectEntryType:
@@ -123,7 +131,8 @@ func (s *shape) follow(before, t, after *token.Token) {
 
 // enter notes an item or a key, which has no value if its brackets end or if nothing is indented under it.
 func (s *shape) enter(column, keys int, ends, unindented bool) {
-	if s.marks = 0; ends || unindented && len(s.flows) == 0 {
+	s.marks = 0
+	if ends || unindented && len(s.flows) == 0 {
 		s.blanks++
 	}
 	if len(s.flows) > 0 {

@@ -17,10 +17,7 @@ func PriorityTable(to *models.PriorityTable) Reader {
 		if *to == (models.PriorityTable{}) {
 			return v.Errorf("the priority table is not monotonic: every level is 0")
 		}
-		if err := to.Validate(); err != nil {
-			return v.Errorf("%w", err)
-		}
-		return nil
+		return v.Wrap(to.Validate())
 	}
 }
 
@@ -28,13 +25,12 @@ func PriorityTable(to *models.PriorityTable) Reader {
 func AddressPlan(to *models.AddressPlan, more ...Key) Reader {
 	const maxRanges = 5000
 	return func(v Value) error {
-		keys := slices.Concat(more, []Key{Must("system", Text(&to.System)), May("format", Word(&to.Format)), Must("ranges", Slice(&to.Ranges, maxRanges, String))})
+		keys := slices.Concat(more, []Key{
+			Must("system", Text(&to.System)), May("format", Word(&to.Format)), Must("ranges", Slice(&to.Ranges, maxRanges, String)),
+		})
 		if err := v.Fields("an address plan", keys...); err != nil {
 			return err
 		}
-		if err := to.Validate(); err != nil {
-			return v.Errorf("%w", err)
-		}
-		return nil
+		return v.Wrap(to.Validate())
 	}
 }

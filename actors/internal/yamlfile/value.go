@@ -28,7 +28,7 @@ type Value struct {
 	items []Value
 }
 
-// Reader takes a value to where it belongs.
+// Reader reads a value into a variable.
 type Reader func(Value) error
 
 // Key is a key that a mapping may have.
@@ -151,4 +151,12 @@ func each(k kind, limit int, read Reader) Reader {
 		}
 		return nil
 	}
+}
+
+// Wrap is [Value.Errorf] for an error that may be nil.
+func (v Value) Wrap(err error) error {
+	if err == nil {
+		return nil
+	}
+	return v.Errorf("%w", err)
 }

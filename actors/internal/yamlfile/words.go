@@ -32,12 +32,13 @@ func nextFolded(word string, i int) (rune, int) {
 	return -1, i
 }
 
-// same reports whether two words fold alike. Each value of a file is held against many words, so it allocates nothing.
+// same reports whether two words fold alike. Each value of a file is compared with many words, so it allocates nothing.
 func same(a, b string) bool {
 	for i, j := 0, 0; ; {
 		var x, y rune
 		x, i = nextFolded(a, i)
-		if y, j = nextFolded(b, j); x != y || x < 0 {
+		y, j = nextFolded(b, j)
+		if x != y || x < 0 {
 			return x == y
 		}
 	}
@@ -111,7 +112,7 @@ func clip(s string, limit int) string {
 
 func quote(s string) string { return strconv.Quote(clip(s, longestWord)) }
 
-// printable keeps a file's text from steering the terminal.
+// printable replaces control characters, so that a file's text cannot control the terminal.
 func printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsGraphic(r) {

@@ -67,7 +67,8 @@ func TestErrorsNameFileLineAndKey(t *testing.T) {
 func TestEveryFieldOfAPolicyHasAKey(t *testing.T) {
 	for field := range reflect.TypeFor[models.Policy]().Fields() {
 		text := "2"
-		switch value := reflect.New(field.Type).Elem(); {
+		value := reflect.New(field.Type).Elem()
+		switch {
 		case field.Type == reflect.TypeFor[time.Duration]():
 			text = "7s"
 		case field.Type.Kind() == reflect.Bool:

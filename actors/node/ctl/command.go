@@ -20,7 +20,7 @@ func Command() *cobra.Command {
 		Long: `Inspect and drive a running node, through its HTTP API.
 
 The exit status is 1 if the node does not answer, is not ready, or the request
-comes to nothing, as when a call is rejected; it is 2 for bad input.`,
+fails, as when a call is rejected; it is 2 for bad input.`,
 		Example: "  isi ctl links\n  isi ctl --api 127.0.0.1:8471 call 240-1-9000 242-1-1001\n  isi ctl events --json",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
@@ -39,13 +39,17 @@ comes to nothing, as when a call is rejected; it is 2 for bad input.`,
 	return cmd
 }
 
+// handler runs a subcommand with its arguments.
+type handler func(*console, context.Context, []string) error
+
+// adder adds subcommands.
 type adder struct {
 	parent  *cobra.Command
 	options *options
 }
 
 // command adds a subcommand whose use names its arguments: those in brackets may be left out, or repeated.
-func (a adder) command(use, short string, run func(*console, context.Context, []string) error) *cobra.Command {
+func (a adder) command(use, short string, run handler) *cobra.Command {
 	needed, _, more := strings.Cut(use, "[")
 	cmd := &cobra.Command{
 		Use: use, Short: short,
@@ -68,13 +72,15 @@ func (a adder) command(use, short string, run func(*console, context.Context, []
 	return cmd
 }
 
-// The next three fit a console's method to the arguments that it takes.
+// noArgs, oneArg and twoArgs make a handler of a console's method.
 
-func noArgs(run func(*console, context.Context) error) func(*console, context.Context, []string) error {
+type parser[T any] = func(string) (T, error)
+
+func noArgs(run func(*console, context.Context) error) handler {
 	return func(c *console, ctx context.Context, _ []string) error { return run(c, ctx) }
 }
 
-func oneArg[A any](parse func(string) (A, error), run func(*console, context.Context, A) error) func(*console, context.Context, []string) error {
+func oneArg[A any](parse func(string) (A, error), run func(*console, context.Context, A) error) handler {
 	return func(c *console, ctx context.Context, args []string) error {
 		a, err := parse(args[0])
 		if err != nil {
@@ -84,7 +90,7 @@ func oneArg[A any](parse func(string) (A, error), run func(*console, context.Con
 	}
 }
 
-func twoArgs[A, B any](first func(string) (A, error), second func(string) (B, error), run func(*console, context.Context, A, B) error) func(*console, context.Context, []string) error {
+func twoArgs[A, B any](first parser[A], second parser[B], run func(*console, context.Context, A, B) error) handler {
 	return func(c *console, ctx context.Context, args []string) error {
 		a, errA := first(args[0])
 		b, errB := second(args[1])

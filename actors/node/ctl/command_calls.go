@@ -35,7 +35,8 @@ func (a adder) callRequests() {
 			return c.Call(ctx, call)
 		})).Flags()
 	flags.Func("priority", "the call's `priority`: 0 to 15, or words such as emergency", inWords(call.Priority.UnmarshalText))
-	flags.Func("communication", "the call's `type`: point-to-multipoint, acknowledged or broadcast", inWords(call.Service.Communication.UnmarshalText))
+	flags.Func("communication", "the call's `type`: point-to-multipoint, acknowledged or broadcast",
+		inWords(call.Service.Communication.UnmarshalText))
 	flags.BoolVar(&call.Service.Encrypted, "encrypted", false, "the speech is encrypted end to end")
 	flags.BoolVar(&call.ListenFirst, "listen-first", false, "the caller does not ask to talk")
 	flags.BoolVar(&call.NonMember, "non-member", false, "the caller is not attached to the group")
@@ -55,18 +56,20 @@ func (a adder) callRequests() {
 	a.command("leave GROUP", "Take this SwMI out of a call", oneArg(models.ParseGTSI, (*console).Leave))
 	a.command("release GROUP", "End a call for every SwMI", oneArg(models.ParseGTSI, (*console).Release))
 	a.command("attach GROUP SWMI", "Record that a SwMI has members of a group", twoArgs(models.ParseGTSI, models.ParseMNI, (*console).Attach))
-	a.command("detach GROUP SWMI", "Record that a SwMI has no members of a group", twoArgs(models.ParseGTSI, models.ParseMNI, (*console).Detach))
+	a.command("detach GROUP SWMI", "Record that a SwMI has no members of a group",
+		twoArgs(models.ParseGTSI, models.ParseMNI, (*console).Detach))
 }
 
 func (a adder) peerRequests() {
-	a.command("bar PEER [SERVICE...]", "Bar a peer, or services with it, until the node stops; calls under way go on", peerAnd(parseService, (*console).Bar))
+	a.command("bar PEER [SERVICE...]", "Bar a peer, or services with it, until the node stops; calls under way go on",
+		peerAnd(parseService, (*console).Bar))
 	a.command("unbar PEER [SERVICE...]", "Lift every bar on a peer, or those on the services", peerAnd(parseService, (*console).Unbar))
 	a.command("restart PEER [TIMESLOT...]", "Restart the links to a peer, or some of their timeslots; their calls are lost",
 		peerAnd(parseTimeslot, (*console).Restart))
 }
 
 // peerAnd fits a console's method to a peer and any number of further arguments.
-func peerAnd[T any](parse func(string) (T, error), run func(*console, context.Context, models.MNI, []T) error) func(*console, context.Context, []string) error {
+func peerAnd[T any](parse func(string) (T, error), run func(*console, context.Context, models.MNI, []T) error) handler {
 	return func(c *console, ctx context.Context, args []string) error {
 		peer, err := models.ParseMNI(args[0])
 		items := make([]T, len(args)-1)

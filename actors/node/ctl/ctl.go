@@ -1,7 +1,9 @@
 // Package ctl is "isi ctl": it inspects and drives a running node through its
 // HTTP API, and writes what it finds as tables or as JSON.
 //
-// It imports the API's client, and no more of the node.
+// Its commands are written by hand, because each has its own arguments and output, and most wait for events.
+//
+// It imports the API's client and the inputs of package requests, and no more of the node.
 package ctl
 
 import (
@@ -39,18 +41,21 @@ func newConsole(o options, out io.Writer) (c *console, err error) {
 	}
 	var token api.Token
 	if o.TokenFile != "" {
-		if token, err = api.ReadToken(o.TokenFile); err != nil {
+		token, err = api.ReadToken(o.TokenFile)
+		if err != nil {
 			return nil, fmt.Errorf("token: %w", err)
 		}
 	}
 	var roots *x509.CertPool
 	if o.CAFile != "" {
-		if roots, err = mtls.LoadCA(o.CAFile); err != nil {
+		roots, err = mtls.LoadCA(o.CAFile)
+		if err != nil {
 			return nil, fmt.Errorf("CA: %w", err)
 		}
 	}
 	c = &console{options: o, out: out}
-	if c.client, err = client.New(o.API, token, roots); err != nil {
+	c.client, err = client.New(o.API, token, roots)
+	if err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -59,7 +64,7 @@ func newConsole(o options, out io.Writer) (c *console, err error) {
 // Close drops the console's connections.
 func (c *console) Close() { c.client.Close() }
 
-// failure is a sound request that came to nothing.
+// failure is a valid request that did not succeed.
 type failure string
 
 func (f failure) Error() string { return string(f) }

@@ -20,10 +20,10 @@ const (
 	unrelated verdict = iota
 	underWay
 	succeeded
-	fellThrough
+	unsuccessful
 )
 
-// await makes a request, and shows its group's events until one settles it.
+// await makes a request, and shows its group's events until one gives its outcome.
 func await(ctx context.Context, c *console, operation api.Operation, in any, group models.GTSI, judge func(fmt.Stringer) verdict) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
@@ -58,7 +58,7 @@ func await(ctx context.Context, c *console, operation api.Operation, in any, gro
 		}
 		if err := c.showMessage(m, words(m, content)); err != nil || result == succeeded {
 			return err
-		} else if result == fellThrough {
+		} else if result == unsuccessful {
 			return failed("%s failed: %s", operation, content)
 		}
 	}
@@ -77,9 +77,9 @@ func (c *console) Call(ctx context.Context, r models.CallRequest) error {
 			if r.Priority == models.Emergency && e.Cause == models.CausePreEmpted {
 				return underWay // it is the ordinary call that this one replaces
 			}
-			return fellThrough
+			return unsuccessful
 		case models.Rejected:
-			return fellThrough
+			return unsuccessful
 		case models.Progress, models.Held, models.Forwarded, models.Authorising:
 			return underWay
 		}
@@ -105,9 +105,9 @@ func floor(user models.Party, event fmt.Stringer) verdict {
 	case models.DemandQueued:
 		of, result = e.User, underWay
 	case models.DemandRefused:
-		of, result = e.User, fellThrough
+		of, result = e.User, unsuccessful
 	case models.Released:
-		return fellThrough
+		return unsuccessful
 	}
 	if of.ID != user.ID {
 		return unrelated
@@ -133,7 +133,7 @@ func over(event fmt.Stringer) verdict {
 	return unrelated
 }
 
-// do makes a request that no event settles.
+// do makes a request whose outcome is not an event.
 func do(ctx context.Context, c *console, operation api.Operation, in any, text string) error {
 	if err := client.Do(ctx, c.client, operation, in); err != nil {
 		return err
@@ -143,22 +143,26 @@ func do(ctx context.Context, c *console, operation api.Operation, in any, text s
 
 // Cease gives up the floor, or a place in the queue for it.
 func (c *console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
-	return do(ctx, c, "cease", requests.UserInGroup{InGroup: requests.InGroup{Group: group}, User: user}, fmt.Sprintf("%s asked to cease (%s)", group, user))
+	in := requests.UserInGroup{InGroup: requests.InGroup{Group: group}, User: user}
+	return do(ctx, c, "cease", in, fmt.Sprintf("%s asked to cease (%s)", group, user))
 }
 
 // Attach records that a SwMI has members of a group.
 func (c *console) Attach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
-	return do(ctx, c, "attach", requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s attached (%s)", group, swmi))
+	in := requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}
+	return do(ctx, c, "attach", in, fmt.Sprintf("%s attached (%s)", group, swmi))
 }
 
 // Detach records that a SwMI has no members of a group.
 func (c *console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
-	return do(ctx, c, "detach", requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}, fmt.Sprintf("%s detached (%s)", group, swmi))
+	in := requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}
+	return do(ctx, c, "detach", in, fmt.Sprintf("%s detached (%s)", group, swmi))
 }
 
 // Restart restarts the links to a peer, or some of their timeslots.
 func (c *console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
-	return do(ctx, c, "restart_link", requests.Restart{OfPeer: requests.OfPeer{MNI: peer}, Timeslots: timeslots}, fmt.Sprintf("%s acknowledged the restart", peer))
+	in := requests.Restart{OfPeer: requests.OfPeer{MNI: peer}, Timeslots: timeslots}
+	return do(ctx, c, "restart_link", in, fmt.Sprintf("%s acknowledged the restart", peer))
 }
 
 // framePeriod is the regular framing rate of EN 300 392-3-8.

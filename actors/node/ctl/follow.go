@@ -38,9 +38,11 @@ func (c *console) Events(ctx context.Context, speech bool, until string) error {
 			}
 			return failed("the node closed the stream: %s", end.Reason)
 		}
-		if m, err = stream.Next(); ctx.Err() != nil && until == "" {
+		m, err = stream.Next()
+		if ctx.Err() != nil && until == "" {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -75,9 +77,11 @@ func (c *console) Wait(ctx context.Context) error {
 		if status.LinksUp == status.Links {
 			return c.done("wait", state)
 		}
-		if _, err := stream.Next(); ctx.Err() != nil {
+		_, err = stream.Next()
+		if ctx.Err() != nil {
 			return failed("%s, after %v", state, c.options.Timeout)
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}

@@ -78,7 +78,8 @@ func (c *console) Calls(ctx context.Context) error {
 		if call.Kind != models.CalledGroup {
 			part += " (" + either(call.Local, "local ", "") + call.Kind.String() + ")"
 		}
-		return [][]string{{either(call.Call == 0, call.Group.String(), call.Call.String()), part, join(call.SwMIs), talker, strings.Join(states, ", ")}}
+		name := either(call.Call == 0, call.Group.String(), call.Call.String())
+		return [][]string{{name, part, join(call.SwMIs), talker, strings.Join(states, ", ")}}
 	})
 }
 

@@ -36,7 +36,7 @@ func show[T any](c *console, items []T, heading string, rows func(T) [][]string)
 	return table.Flush()
 }
 
-// printable keeps what a node or its peers say from steering the terminal, or breaking a table.
+// printable replaces control characters, so that text from a node or its peers cannot control the terminal or break a table.
 func printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsGraphic(r) {

@@ -23,10 +23,12 @@ func (c *console) Subscriber(ctx context.Context, id models.ITSI) error {
 		return err
 	}
 	return show(c, []api.Subscriber{found}, "", func(s api.Subscriber) [][]string {
-		v, p := s.Visitor.Value, s.Visitor.Value.Profile
+		v := s.Visitor.Value
+		p := s.Visitor.Value.Profile
 		rows := [][]string{{"subscriber", id.String()}}
 		if home, own := s.Home.Get(); own {
-			p, rows = home.Profile, append(rows, []string{"registered in", optional(home.Serving)})
+			p = home.Profile
+			rows = append(rows, []string{"registered in", optional(home.Serving)})
 		}
 		if s.Home.Present || s.Visitor.Present {
 			rows = append(rows, [][]string{
@@ -57,13 +59,15 @@ func optional[T fmt.Stringer](o models.Optional[T]) string {
 
 // Provision adds a subscriber, or changes the named parts of their profile. A setting is COLUMN=VALUE, as in a CSV file.
 func (c *console) Provision(ctx context.Context, id models.ITSI, settings []string) error {
-	names, cells := []string{"subscriber"}, []string{"TSI " + id.String()}
+	names := []string{"subscriber"}
+	cells := []string{"TSI " + id.String()}
 	for _, setting := range settings {
 		name, cell, ok := strings.Cut(setting, "=")
 		if !ok {
 			return fmt.Errorf("bad setting %q; write COLUMN=VALUE, such as class=3", setting)
 		}
-		names, cells = append(names, name), append(cells, cell)
+		names = append(names, name)
+		cells = append(cells, cell)
 	}
 	var file bytes.Buffer
 	if err := csv.NewWriter(&file).WriteAll([][]string{names, cells}); err != nil {
@@ -123,7 +127,7 @@ func (c *console) Register(ctx context.Context, r models.Registration) error {
 		case models.RegistrationDelayed:
 			of, result = e.Subscriber, underWay
 		case models.TerminalRefused:
-			of, result = e.Subscriber, fellThrough
+			of, result = e.Subscriber, unsuccessful
 		}
 		if of != r.Subscriber {
 			return unrelated

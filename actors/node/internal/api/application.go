@@ -9,7 +9,7 @@ import (
 // Application returns the functions to give to the engine.
 func (h *Hub) Application() actors.Application {
 	app := actors.Application{
-		Event: h.tell,
+		Event: h.publish,
 		Speech: func(group models.GTSI, frame []byte) {
 			h.passSpeech(func() []byte { return line("", requests.Speech{Group: group, Frame: frame}) })
 		},

@@ -119,7 +119,9 @@ func TestEveryErrorOfTheEngineHasACode(t *testing.T) {
 			coded = append(coded, p.err.Error())
 		}
 	}
-	coded = append(coded, register.ErrNewer.Error(), register.ErrDamaged.Error(), register.ErrInUse.Error()) // they keep the node from starting
+	// These keep the node from starting.
+	coded = append(coded, register.ErrNewer.Error(), register.ErrDamaged.Error(), register.ErrInUse.Error())
 	const pattern = `\bErr\w+\s*= errors\.New\("([^"]+)"`
-	assert.Subset(t, coded, append(declared(t, "actors", pattern), declared(t, "models/register", pattern)...), "list each error in problem.go")
+	all := append(declared(t, "actors", pattern), declared(t, "models/register", pattern)...)
+	assert.Subset(t, coded, all, "list each error in problem.go")
 }

@@ -34,8 +34,10 @@ func ReadToken(path string) (Token, error) {
 	}
 	token, err := text.Decode(raw)
 	token = strings.TrimSpace(token)
-	if err != nil || len(token) < minToken || len(token) > maxToken || strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' }) {
-		return "", fmt.Errorf("%s must hold one token of %d to %d ASCII characters, without spaces; make one with: openssl rand -hex 32", path, minToken, maxToken)
+	unfit := func(r rune) bool { return r <= ' ' || r > '~' }
+	if err != nil || len(token) < minToken || len(token) > maxToken || strings.ContainsFunc(token, unfit) {
+		return "", fmt.Errorf("%s must hold one token of %d to %d ASCII characters, without spaces; make one with: openssl rand -hex 32",
+			path, minToken, maxToken)
 	}
 	return Token(token), nil
 }
@@ -51,14 +53,14 @@ type Security struct {
 	Certificate *tls.Certificate // with its Leaf; no TLS if nil
 }
 
-// IsLoopback reports whether a host, without its port, is this machine whatever the DNS says.
+// IsLoopback reports whether a host, without its port, is this machine without a look-up in the DNS.
 func IsLoopback(host string) bool {
 	address, err := netip.ParseAddr(host)
 	return strings.EqualFold(host, "localhost") || err == nil && address.IsLoopback()
 }
 
-// checkOrigin keeps web pages out. One that has rebound its name to this address
-// shows in the Host, and any other in the Origin or in Sec-Fetch-Site.
+// checkOrigin refuses requests from web pages. The Host header reveals a page that has rebound its name
+// to this address. Origin or Sec-Fetch-Site reveals any other page.
 func (s Security) checkOrigin(r *http.Request) error {
 	if !s.isOwnHost(r) {
 		return foreign.Errorf("the Host %.100q is not this node", r.Host)

@@ -57,7 +57,8 @@ func NewHub(config HubConfig) *Hub {
 	return h
 }
 
-func (h *Hub) tell(event models.Event) {
+// publish sends an event to every stream.
+func (h *Hub) publish(event models.Event) {
 	h.metrics.count(event)
 	if m, ok := event.(models.KeyMaterial); ok {
 		h.passKeys(m)
@@ -118,7 +119,7 @@ func (h *Hub) passFrame(wants func(*stream) bool, encode func() []byte) {
 	}
 }
 
-// send ends a stream that is too far behind, so that its reader never misses an event unawares. The lock is held.
+// send ends a stream that is too far behind, so that its reader knows when it misses an event. The lock is held.
 func (h *Hub) send(s *stream, message []byte) {
 	select {
 	case s.queue <- message:
@@ -146,10 +147,11 @@ func (h *Hub) subscribe(s *stream, takeOver bool) error {
 	if s.isApplication {
 		h.config.Log.Info("application attached", "client", s.client)
 		before := h.application
-		if h.application = s; before != nil {
+		h.application = s
+		if before != nil {
 			h.remove(before, "another application took over")
 		}
-		h.handOver()
+		h.resendQuestions()
 	}
 	return nil
 }
@@ -192,7 +194,7 @@ func (h *Hub) Close() {
 	}
 }
 
-// Audience is who hears a hub.
+// Audience counts a hub's streams and open questions.
 type Audience struct {
 	Application   bool
 	Observers     int

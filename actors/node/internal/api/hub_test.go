@@ -94,7 +94,7 @@ func TestASlowStreamLosesSpeechAndThenItsPlace(t *testing.T) {
 	assert.Len(t, slow.queue, 4)
 	for range 13 {
 		assert.Empty(t, slow.reason)
-		r.tell(models.Silence{Group: group})
+		r.publish(models.Silence{Group: group})
 		assert.Equal(t, []Type{"silence"}, r.read(quick))
 	}
 	assert.Equal(t, "too slow", slow.reason)
@@ -119,15 +119,15 @@ func TestQuestionsThatNeedNoAnswerAreClosedWithoutOne(t *testing.T) {
 		r.offer()
 		r.offer()
 		assert.Equal(t, []Type{"offer", "question_closed", "offer"}, r.read(application))
-		r.tell(models.Released{Group: group})
+		r.publish(models.Released{Group: group})
 		assert.Equal(t, []Type{"question_closed", "released"}, r.read(application))
 
 		r.admission(0)
 		r.put(question{asked: &actors.Authorisation{}, part: actors.Dispatching})
-		time.Sleep(questionLife) // on the bubble's clock
+		time.Sleep(questionLifetime) // on the bubble's clock
 		synctest.Wait()
 		assert.Equal(t, []Type{"admission", "authorisation", "question_closed"}, r.read(application))
-		r.tell(models.Authorising{Group: group, Stage: models.Withdrawn})
+		r.publish(models.Authorising{Group: group, Stage: models.Withdrawn})
 		assert.Equal(t, []Type{"question_closed", "authorising"}, r.read(application))
 		assert.Zero(t, r.audience().OpenQuestions)
 		assert.Empty(t, r.answers)

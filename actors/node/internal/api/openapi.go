@@ -137,7 +137,8 @@ func describeMessages(catalogue *jsonform.Catalogue) {
 	envelope := catalogue.Schemas["Message"]
 	var all jsonform.Schema
 	for _, t := range slices.Concat(notices, questions, events) {
-		one, name := envelope, t.Name()+"Message"
+		one := envelope
+		name := t.Name() + "Message"
 		one.Properties = maps.Clone(envelope.Properties)
 		one.Properties["type"] = jsonform.Schema{Type: "string", Enum: []string{string(typeOf(t))}}
 		one.Properties["data"] = catalogue.Response(t)

@@ -10,10 +10,10 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// questionLife outlasts every timer that waits for an answer. By then the engine
-// has dealt with the silence, so the question is forgotten and not answered.
-// A dispatcher's has no such end: they may talk to the caller first, and an event withdraws it.
-const questionLife = 90 * time.Second
+// questionLifetime is longer than every timer that waits for an answer. By then the engine
+// has acted on the missing answer, so the hub drops the question and does not answer it.
+// A dispatcher's question does not expire: they may talk to the caller first, and an event withdraws it.
+const questionLifetime = 90 * time.Second
 
 // question is one that the application has been asked.
 type question struct {
@@ -40,7 +40,7 @@ func (h *Hub) ask(q *question) {
 	if q.priority == models.Emergency {
 		limit *= 2
 	} else if q.subscriber != (models.ITSI{}) {
-		limit -= limit / 2 // deliveries can wait, and must not crowd out calls
+		limit -= limit / 2 // deliveries can wait, and must leave room for calls
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -59,7 +59,7 @@ func (h *Hub) ask(q *question) {
 		q.no(models.CauseCongestion)
 	default:
 		q.id = QuestionID(rand.Text())
-		q.expiry = time.AfterFunc(questionLife, func() {
+		q.expiry = time.AfterFunc(questionLifetime, func() {
 			h.mu.Lock()
 			defer h.mu.Unlock()
 			h.withdraw("it has expired", func(other *question) bool { return other == q && q.part != actors.Dispatching })
@@ -69,7 +69,7 @@ func (h *Hub) ask(q *question) {
 	}
 }
 
-// answer gives an answer to an open question. One that the engine refuses leaves it open.
+// answer gives an answer to an open question. If the engine refuses the answer, the question stays open.
 func (h *Hub) answer(id QuestionID, kind Type, closes finality, give func(*question) error) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -107,14 +107,15 @@ func (h *Hub) withdraw(reason string, match func(*question) bool) {
 	}
 }
 
-// refuse answers no, as the engine does for a function that panics: the application may have meant to.
+// refuse answers no, as the engine does for a function that panics: the application may have meant to refuse.
 func (h *Hub) refuse(match func(*question) bool) {
 	for _, q := range h.take(refused, match) {
 		q.no(models.CauseSwMIRequested)
 	}
 }
 
-func (h *Hub) handOver() {
+// resendQuestions gives a new application the open questions, and refuses those of kinds that it does not answer.
+func (h *Hub) resendQuestions() {
 	h.refuse(func(q *question) bool { return !h.application.answers(q.kind) })
 	for _, q := range slices.Clone(h.open) {
 		if h.application != nil {

@@ -170,7 +170,7 @@ func (s *Server) handle(route Route, w http.ResponseWriter, r *http.Request) err
 }
 
 func (s *Server) readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
-	// No form can send this type, and no script can from another site without a preflight.
+	// An HTML form cannot send this type, and a script from another site needs a preflight to send it.
 	declared := r.Header.Get("Content-Type")
 	if media, _, _ := mime.ParseMediaType(declared); media != mediaJSON && (declared != "" || r.ContentLength != 0) {
 		return nil, notJSON.Errorf("send the body as JSON, with the header Content-Type: %s", mediaJSON)

@@ -124,7 +124,8 @@ func getRoute(s *Server, in ofSwMI) (register.Route, error) {
 }
 
 func getSubscriber(s *Server, in requests.OfSubscriber) (out Subscriber, err error) {
-	records, id := s.Engine.Register().Snapshot(), in.Subscriber
+	records := s.Engine.Register().Snapshot()
+	id := in.Subscriber
 	out.Home.Value, out.Home.Present = records.Home(id)
 	out.Visitor.Value, out.Visitor.Present = records.Visitor(id)
 	out.LocalGroups = records.LocalGroups(id).Slice()

@@ -61,7 +61,7 @@ func (s *Server) peers(none) (peers []actors.Peer, _ error) {
 	return peers, nil
 }
 
-// checkPeer keeps a mistyped identity from passing for a peer that is barred.
+// checkPeer refuses an identity that has no link, so that an operator who mistypes one does not think that a peer is barred.
 func (s *Server) checkPeer(mni models.MNI) error {
 	if !slices.ContainsFunc(s.Engine.Links(), func(l actors.LinkStatus) bool { return l.Peer == mni && !l.Gateway.Present }) {
 		return notFound.Errorf("%s is not a peer of this node", mni)

@@ -58,12 +58,12 @@ func (s *Server) follow(w http.ResponseWriter, r *http.Request, st *stream, take
 	}
 	defer s.Hub.unsubscribe(st)
 	w.Header().Set("Content-Type", mediaLines)
-	st.pump(w, r, s.Engine.MNI())
+	st.writeMessages(w, r, s.Engine.MNI())
 	return nil
 }
 
-// pump writes until the client goes, stops reading or is dropped by the hub.
-func (s *stream) pump(w http.ResponseWriter, r *http.Request, swmi models.MNI) {
+// writeMessages writes until the client goes, stops reading or is dropped by the hub.
+func (s *stream) writeMessages(w http.ResponseWriter, r *http.Request, swmi models.MNI) {
 	control := http.NewResponseController(w)
 	_ = control.SetReadDeadline(time.Time{}) // the server's is for ordinary requests
 	write := func(message []byte) bool {

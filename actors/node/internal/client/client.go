@@ -43,7 +43,8 @@ type Client struct {
 func New(address string, token api.Token, roots *x509.CertPool) (*Client, error) {
 	full := address
 	if !strings.Contains(address, "://") {
-		if full = "http://" + address; roots != nil {
+		full = "http://" + address
+		if roots != nil {
 			full = "https://" + address
 		}
 	}
@@ -87,7 +88,15 @@ func Get[Out any](ctx context.Context, c *Client, operation api.Operation, in an
 func (c *Client) exchange(ctx context.Context, operation api.Operation, in []byte) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, answerTime)
 	defer cancel()
-	body, err := c.send(ctx, operation, in)
+	request, err := c.request(ctx, operation, in)
+	if err != nil {
+		return nil, err
+	}
+	return c.readAnswer(request)
+}
+
+func (c *Client) readAnswer(request *http.Request) ([]byte, error) {
+	body, err := c.do(request)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +142,7 @@ func (c *Client) do(request *http.Request) (io.ReadCloser, error) {
 	return nil, fmt.Errorf("%s answered %s, and not as a node does: %.80q", c.base, response.Status, bytes.TrimSpace(body))
 }
 
-// request deals a request's keys out to the path, and to the body or the query.
+// request puts each key of an input in the path, the body or the query.
 func (c *Client) request(ctx context.Context, operation api.Operation, in []byte) (*http.Request, error) {
 	route, known := api.Find(operation)
 	var keys map[string]json.RawMessage
@@ -148,7 +157,7 @@ func (c *Client) request(ctx context.Context, operation api.Operation, in []byte
 	}
 	var body []byte
 	if route.HasBody() {
-		body, _ = json.Marshal(keys) // it was JSON a moment ago
+		body, _ = json.Marshal(keys) // it cannot fail, as the values are JSON already
 	} else if len(keys) > 0 {
 		query := url.Values{}
 		for key := range keys {
@@ -193,7 +202,8 @@ func Follow[In api.Observation | api.Attachment](ctx context.Context, c *Client,
 		return nil, err
 	}
 	s := &Stream{client: c, lines: bufio.NewScanner(body), body: body, cancel: cancel}
-	if s.Opened, err = s.Next(); err != nil {
+	s.Opened, err = s.Next()
+	if err != nil {
 		s.Close()
 		return nil, err
 	}

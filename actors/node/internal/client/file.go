@@ -20,17 +20,13 @@ func Upload[Out any](ctx context.Context, c *Client, operation api.Operation, fi
 		return out, err
 	}
 	request.Header.Set("Content-Type", api.MediaCSV)
-	request.Body, request.GetBody, request.ContentLength = io.NopCloser(bytes.NewReader(file)), nil, int64(len(file))
-	body, err := c.do(request)
-	if err != nil {
-		return out, err
+	request.Body = io.NopCloser(bytes.NewReader(file))
+	request.GetBody = nil
+	request.ContentLength = int64(len(file))
+	answer, err := c.readAnswer(request)
+	if err == nil {
+		err = jsonform.Decode(answer, &out)
 	}
-	defer body.Close() //nolint:errcheck // it was only read
-	answer, err := io.ReadAll(io.LimitReader(body, maxAnswer))
-	if err != nil {
-		return out, c.unreachable(err)
-	}
-	err = jsonform.Decode(answer, &out)
 	return out, err
 }
 

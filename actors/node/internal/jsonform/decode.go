@@ -100,20 +100,24 @@ func (d *decoder) value(path string, s *shape, v reflect.Value) (bool, error) {
 	var found string
 	switch t := token.(type) {
 	case bool:
-		if found = "true or false"; s.kind == boolean {
+		found = "true or false"
+		if s.kind == boolean {
 			v.SetBool(t)
 			return true, nil
 		}
 	case json.Number:
-		if found = "a number"; s.kind == integer {
+		found = "a number"
+		if s.kind == integer {
 			return true, at(path, s.parse(t.String(), v))
 		}
 	case string:
-		if found = "a string"; s.kind >= plain && s.kind <= octets {
+		found = "a string"
+		if s.kind >= plain && s.kind <= octets {
 			return true, at(path, s.parse(t, v))
 		}
 	case json.Delim:
-		if found = "an object"; t == '[' {
+		found = "an object"
+		if t == '[' {
 			found = "an array"
 		}
 		if t == '[' && s.kind == list {
@@ -127,7 +131,8 @@ func (d *decoder) value(path string, s *shape, v reflect.Value) (bool, error) {
 
 func (d *decoder) list(path string, s *shape, v reflect.Value) error {
 	for i := 0; d.More(); i++ {
-		item, where := reflect.New(s.item.of).Elem(), fmt.Sprintf("%s[%d]", path, i)
+		item := reflect.New(s.item.of).Elem()
+		where := fmt.Sprintf("%s[%d]", path, i)
 		if present, err := d.value(where, s.item, item); err != nil {
 			return err
 		} else if !present {
@@ -140,7 +145,8 @@ func (d *decoder) list(path string, s *shape, v reflect.Value) error {
 }
 
 func (d *decoder) object(path string, s *shape, v reflect.Value) error {
-	keys, seen := s.keys(), map[string]bool{} // false for null
+	keys := s.keys()
+	seen := map[string]bool{} // false for null
 	for d.More() {
 		token, err := d.Token()
 		if err != nil {
@@ -148,7 +154,8 @@ func (d *decoder) object(path string, s *shape, v reflect.Value) error {
 		}
 		key, _ := token.(string)
 		i := slices.Index(keys, key)
-		switch _, repeated := seen[key]; {
+		_, repeated := seen[key]
+		switch {
 		case repeated:
 			err = at(path, fmt.Errorf("duplicate key %q", key))
 		case i >= 0:

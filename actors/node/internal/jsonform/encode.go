@@ -42,7 +42,8 @@ func (s *shape) encode(out []byte, v reflect.Value) []byte {
 	case optional:
 		return s.item.encode(out, v.Field(0))
 	case list:
-		out, v = append(out, '['), sliceOf(v)
+		out = append(out, '[')
+		v = sliceOf(v)
 		for i := range v.Len() {
 			if i > 0 {
 				out = append(out, ',')

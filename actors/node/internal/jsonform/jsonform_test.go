@@ -24,8 +24,10 @@ type sample struct {
 	Complete bool
 }
 
-const sampleJSON = `{"group":"240-1-9000","user":{"id":"242-1-1001","number":{"digits":"0047","plan":"E.164","type":"unknown","screening":"not screened"},"restricted":false},` +
-	`"priority":"pre-emptive","cause":"reserved 47","call":"emergency","slots":[1,17],"for":"1m30s","frame":"00ff","pdus":["0c40/10"],"complete":true}`
+const sampleJSON = `{"group":"240-1-9000","user":{"id":"242-1-1001",` +
+	`"number":{"digits":"0047","plan":"E.164","type":"unknown","screening":"not screened"},"restricted":false},` +
+	`"priority":"pre-emptive","cause":"reserved 47","call":"emergency","slots":[1,17],` +
+	`"for":"1m30s","frame":"00ff","pdus":["0c40/10"],"complete":true}`
 
 func TestValuesAreWrittenInTheirOwnWords(t *testing.T) {
 	v := sample{

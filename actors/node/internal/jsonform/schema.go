@@ -65,7 +65,10 @@ func (c *Catalogue) schema(s *shape, inRequest bool) Schema {
 	case octets:
 		return Schema{Type: "string", Description: "Octets in hex.", Pattern: "^([0-9a-fA-F]{2})*$"}
 	case bits:
-		return Schema{Type: "string", Description: "Octets in hex and, if they are not full, the number of bits.", Example: "0c40/10", Pattern: "^([0-9a-fA-F]{2})*(/[0-9]+)?$"}
+		return Schema{
+			Type: "string", Description: "Octets in hex and, if they are not full, the number of bits.",
+			Example: "0c40/10", Pattern: "^([0-9a-fA-F]{2})*(/[0-9]+)?$",
+		}
 	case verbatim:
 		return Schema{Type: "object"}
 	case optional:
@@ -73,13 +76,16 @@ func (c *Catalogue) schema(s *shape, inRequest bool) Schema {
 	case list:
 		return Schema{Type: "array", Items: new(c.schema(s.item, inRequest))}
 	case words:
-		return c.named(s, Schema{Type: "string", AnyOf: []Schema{{Enum: yamlfile.Defined(s.words)}, {Pattern: "^" + yamlfile.Reserved + "[0-9]+$"}}})
+		either := []Schema{{Enum: yamlfile.Defined(s.words)}, {Pattern: "^" + yamlfile.Reserved + "[0-9]+$"}}
+		return c.named(s, Schema{Type: "string", AnyOf: either})
 	case object:
 		return c.named(s, c.object(s, inRequest))
 	}
 	if example := examples[s.of]; example != "" {
-		return c.named(s, Schema{Type: "string", Example: example, Pattern: "^[0-9]+" + strings.Repeat("-[0-9]+", strings.Count(example, "-")) + "$"})
-	} else if s.of == reflect.TypeFor[time.Time]() {
+		pattern := "^[0-9]+" + strings.Repeat("-[0-9]+", strings.Count(example, "-")) + "$"
+		return c.named(s, Schema{Type: "string", Example: example, Pattern: pattern})
+	}
+	if s.of == reflect.TypeFor[time.Time]() {
 		return Schema{Type: "string", Format: "date-time"}
 	}
 	return Schema{Type: "string"}
@@ -99,7 +105,7 @@ func (c *Catalogue) object(s *shape, inRequest bool) Schema {
 // renamed tells apart the types that share a name in Go.
 var renamed = map[string]string{"transport.Status": "TransportStatus", "fsm.Status": "MachineStatus", "actors.CallStatus": "Call"}
 
-// named files a schema under its type's name. One that both requests and
+// named stores a schema under its type's name. One that both requests and
 // responses use requires only what both have.
 func (c *Catalogue) named(s *shape, schema Schema) Schema {
 	name := cmp.Or(renamed[s.of.String()], s.of.Name())

@@ -84,7 +84,8 @@ func shapeOf(t reflect.Type) *shape {
 		s.kind = bits
 	case t == reflect.TypeFor[[]byte](), t == reflect.TypeFor[models.Secret]():
 		s.kind = octets
-	case t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) && reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
+	case t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) &&
+		reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
 		s.kind = text
 	case t.Kind() == reflect.Bool:
 		s.kind = boolean
@@ -99,10 +100,10 @@ func shapeOf(t reflect.Type) *shape {
 	case t.Kind() == reflect.Struct && strings.HasPrefix(t.Name(), "Optional["):
 		s.kind, s.item = optional, shapeOf(t.Field(0).Type)
 	case t.Kind() == reflect.Struct:
-		if s.kind, s.fields = object, fieldsOf(t); len(s.fields) > 0 || t.NumField() == 0 {
-			break
+		s.kind, s.fields = object, fieldsOf(t)
+		if len(s.fields) == 0 && t.NumField() > 0 {
+			panic(fmt.Sprintf("jsonform: %v has no exported field", t))
 		}
-		fallthrough
 	default:
 		panic(fmt.Sprintf("jsonform: %v has no JSON form", t))
 	}
