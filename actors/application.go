@@ -1,9 +1,10 @@
 package actors
 
 import (
-	"bytes"
+	"context"
 	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/callbacks"
 	"github.com/openisi/isi/models"
 )
 
@@ -53,59 +54,52 @@ type Application struct {
 	Transcode func(models.Transcoding)
 }
 
-// tell gives the application an event.
-func (e *Engine) tell(about topic, event models.Event) { e.tryTell(about, event) }
-
-// tryTell is tell that reports whether there was room for the event. The followers
-// come last, so that what they do about an event never overtakes it.
-func (e *Engine) tryTell(about topic, event models.Event) (taken bool) {
-	if j := e.pabxs.userOf(about); j != nil {
-		j.tell(event)
-		taken = true
-	} else if handle := e.config.Application.Event; handle == nil || e.lanes.post(about, callback{run: func() { handle(event) }}) {
-		taken = true
-	} else if e.dropped.Add(1) == 1 {
-		e.config.Log.Error("the application is not taking its events, and they are dropped", "about", about)
-	}
-	for _, follow := range e.followers {
-		follow(event)
-	}
-	return taken
+// asker puts the services' questions to the application. Each of its methods stands beside its question.
+type asker struct {
+	app    *Application
+	queues *callbacks.Queues
 }
 
-// hear gives the application a borrowed frame of speech.
-func hear[T topic](e *Engine, about T, handle func(T, []byte), frame []byte) {
-	if j := e.pabxs.userOf(about); j != nil {
-		j.hear(frame)
-	} else if handle != nil {
-		kept := bytes.Clone(frame)
-		e.lanes.post(about, callback{run: func() { handle(about, kept) }, isSpeech: true})
-	}
-}
-
-// ask puts a question to the application. Without a function for it the answer is yes.
-func ask[Q any](e *Engine, about topic, handle func(Q), question Q, yes, no func()) {
+// ask queues a question for its handler. Unasked answers it if there is no handler, and refuse if the handler fails.
+func ask[Q any](a asker, about callbacks.Topic, handle func(Q), question Q, unasked, refuse func()) {
 	if handle == nil {
-		yes()
-	} else if !e.lanes.post(about, callback{run: func() { handle(question) }, onPanic: no}) {
-		no()
+		unasked()
+	} else {
+		a.queues.Ask(about, func() { handle(question) }, refuse)
 	}
 }
 
-// reply is the way back for a question's answers. Only the first final one counts, and none after it.
-type reply[A any] struct {
-	to   func(A)
-	done atomic.Bool
+// reply passes a question's answers on, until the first final one.
+type reply struct{ done atomic.Bool }
+
+// takes reports whether an answer counts.
+func (r *reply) takes(kind answerKind) bool {
+	if kind == final {
+		return !r.done.Swap(true)
+	}
+	return !r.done.Load()
 }
 
-func (r *reply[A]) interim(answer A) {
-	if !r.done.Load() {
-		r.to(answer)
+type answerKind bool
+
+const (
+	interim answerKind = false
+	final   answerKind = true
+)
+
+// yesOrNo is the reply to a question that has one answer, yes or no.
+type yesOrNo struct {
+	reply
+	to func(bool)
+}
+
+func (r *yesOrNo) give(yes bool) {
+	if r.takes(final) {
+		r.to(yes)
 	}
 }
 
-func (r *reply[A]) final(answer A) {
-	if !r.done.Swap(true) {
-		r.to(answer)
-	}
+// SendTranscoded passes on a frame that the application has converted, which is only borrowed.
+func (e *Engine) SendTranscoded(ctx context.Context, stream models.StreamID, frame []byte) error {
+	return do(ctx, func() error { return partsOf(e).Callbacks.Transcoded(stream, frame) })
 }

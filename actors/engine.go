@@ -3,147 +3,45 @@ package actors
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"log/slog"
-	"maps"
 	"sync"
-	"sync/atomic"
-	"time"
 
-	"github.com/openisi/isi/actors/internal/cells"
-	"github.com/openisi/isi/actors/internal/distress"
-	"github.com/openisi/isi/actors/internal/messaging"
-	"github.com/openisi/isi/actors/internal/mta"
-	"github.com/openisi/isi/actors/internal/partition"
-	"github.com/openisi/isi/actors/internal/roaming"
-	"github.com/openisi/isi/actors/internal/scribe"
-	"github.com/openisi/isi/actors/internal/shell"
-	"github.com/openisi/isi/actors/internal/terminal"
-	"github.com/openisi/isi/actors/internal/transaction"
-	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
 // Engine is one SwMI's end of the Inter-System Interface. It is safe for concurrent use.
 type Engine struct {
-	config  Config
-	private rose.Code
-	system  *shell.System
-	lanes   lanes
-	scribe  scribe.Scribe // the one way in which actors write to the register
-	seats   directory
-	links   links
-	pabxs   pabxs
-	inForce termsInForce
-
-	followers []func(models.Event) // the parts of the engine that act on its events
-
-	transactions *transaction.Host
-	messages     *messaging.Service
-	packets      *messaging.Packets
-	mta          *mta.Agent
-	terminals    terminal.Desk
-	cells        cells.Service
-	roaming      *roaming.Office
-	emergencies  distress.Desk
-	cuts         partition.Map
-
-	lines   lines
-	peers   peers
-	streams streams
-
-	refused, dropped atomic.Int64
-
-	closing sync.Once
-	closed  chan struct{}
+	// parts is a *parts. If its type showed here or in a method's signature,
+	// Go would compile the services' generic types again in every importer.
+	parts any
+	close func() // starts the closing, once
 }
+
+func partsOf(e *Engine) *parts { return e.parts.(*parts) }
 
 // New returns an engine with no links.
 func New(config Config) (*Engine, error) {
-	if _, err := models.NewMNI(config.MNI.MCC(), config.MNI.MNC()); err != nil || config.MNI == 0 {
-		return nil, fmt.Errorf("%w: Config.MNI must name this SwMI", ErrInvalid)
-	}
-	if err := config.Policy.Validate(); err != nil {
-		return nil, fmt.Errorf("%w: policy: %w", ErrInvalid, err)
-	}
-	config.Number = cmp.Or(config.Number, defaultNumber(config.MNI))
-	if _, err := models.ParsePISN(string(config.Number)); err != nil {
-		return nil, fmt.Errorf("%w: Config.Number: %w", ErrInvalid, err)
-	}
-	private, err := privateOperation(config.PrivateOperation)
-	if err != nil {
-		return nil, fmt.Errorf("%w: Config.PrivateOperation: %w", ErrInvalid, err)
-	}
-	if config.Technology = cmp.Or(config.Technology, models.TETRA); config.Technology > models.TETRAPOL {
-		return nil, fmt.Errorf("%w: Config.Technology is %s", ErrInvalid, config.Technology)
-	}
-	config.TETRAPeers = maps.Clone(config.TETRAPeers)
-	if err := checkGateway(config); err != nil {
-		return nil, fmt.Errorf("%w: Config.TETRAPeers: %w", ErrInvalid, err)
-	}
-	if err := config.Messaging.Validate(config.MNI); err != nil {
-		return nil, fmt.Errorf("%w: Config.Messaging: %w", ErrInvalid, err)
-	}
-	if err := config.Emergency.Validate(); err != nil {
-		return nil, fmt.Errorf("%w: Config.Emergency: %w", ErrInvalid, err)
-	}
-	config.Messaging = config.Messaging.WithDefaults()
-	config.Policy = config.Policy.WithDefaults()
-	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler)).With("swmi", config.MNI)
-	if config.Register == nil {
-		config.Register = register.New()
-	}
-	if config.Clock == nil {
-		config.Clock = RealClock{}
-	}
-	if config.Scheduler == nil {
-		config.Scheduler = newPool()
-	}
-
-	e := &Engine{config: config, private: private, closed: make(chan struct{})}
-	e.system = shell.NewSystem(shell.Config{
-		SwMI: config.MNI, Clock: forActors(config.Clock), Schedule: config.Scheduler.Schedule, Log: config.Log, Trace: config.Trace,
-	})
-	e.lanes.engine, e.seats.engine = e, e
-	e.followers = []func(models.Event){e.emergencies.Observe, e.checkGrant}
-	e.cuts.System, e.cuts.Effects = e.system, restorer{e}
-	e.scribe.Register, e.scribe.Go = config.Register, config.Scheduler.Go
-	if err := e.openCells(); err != nil {
+	config.Number = cmp.Or(config.Number, session.DefaultNumber(config.MNI))
+	config.Technology = cmp.Or(config.Technology, models.TETRA)
+	if err := config.check(); err != nil {
 		return nil, err
 	}
-	e.transactions = e.newTransactionHost()
-	e.openEmergencies()
-	e.messages = e.startMessaging()
-	e.packets = e.startPackets()
-	e.mta = e.startMTA()
-	e.roaming = e.newRoaming()
-	e.openDesk()
-	e.roaming.Resume(config.MNI)
-	e.mta.Resume()
-	return e, nil
-}
-
-func privateOperation(oid string) (rose.Code, error) {
-	if oid == "" {
-		return rose.PrivateIsiMessage, nil
+	config.setDefaults()
+	p := newParts(config)
+	if err := p.start(); err != nil {
+		return nil, err
 	}
-	code, err := rose.ParseOID(oid)
-	if code == rose.TetraIsiMessage {
-		return "", fmt.Errorf("%s is tetraIsiMessage, under which a peer would misread the PDUs", oid)
-	}
-	return code, err
+	return &Engine{parts: p, close: sync.OnceFunc(p.close)}, nil
 }
-
-func defaultNumber(m models.MNI) models.PISN { return models.PISN(fmt.Sprint(m.MCC(), "", m.MNC())) }
 
 // MNI returns the identity of the engine's SwMI.
-func (e *Engine) MNI() models.MNI { return e.config.MNI }
+func (e *Engine) MNI() models.MNI { return partsOf(e).SwMI }
 
 // Register returns the engine's database. A change to it counts for new calls,
 // and for those under way at their next demand to talk; [Engine.Attach] and
 // [Engine.Detach] act at once.
-func (e *Engine) Register() *register.Register { return e.config.Register }
+func (e *Engine) Register() *register.Register { return partsOf(e).Register }
 
 // Status is a count of what an engine holds. Its figures are read one after
 // another, so they fit together only while the engine is at rest.
@@ -165,12 +63,14 @@ type Status struct {
 
 // Status returns the engine's counts.
 func (e *Engine) Status() Status {
+	p := partsOf(e)
 	s := Status{
-		Calls: e.seats.living.Len(), Claims: e.cells.Len(), Actors: int(e.system.Actors.Load()), Timers: int(e.system.Timers.Load()),
-		ProtocolErrors: int(e.system.ProtocolErrors.Load()), Panics: int(e.system.Panics.Load()),
-		Refused: int(e.refused.Load()), Dropped: int(e.dropped.Load()), Writes: e.scribe.Len(), Transactions: e.transactions.Len(),
+		Calls: p.Calls.Living.Len(), Transactions: p.Transactions.Len(), Claims: p.radio.Len(), Writes: p.Store.Len(),
+		Actors: int(p.System.Actors.Load()), Timers: int(p.System.Timers.Load()),
+		ProtocolErrors: int(p.System.ProtocolErrors.Load()), Panics: int(p.System.Panics.Load()),
+		Refused: int(p.Links.Refused.Load()), Dropped: int(p.Callbacks.Dropped.Load()),
 	}
-	for _, l := range e.links.all() {
+	for _, l := range p.Links.All() {
 		s.Links++
 		s.Sessions += l.Sessions()
 		s.Timeslots += l.BusyTimeslots()
@@ -181,9 +81,6 @@ func (e *Engine) Status() Status {
 	return s
 }
 
-// closeWait is the time that calls get to end by the book when the engine closes.
-const closeWait = 2 * time.Second
-
 // Close ends the calls that this SwMI controls, leaves the others, closes the
 // links, and waits until the application has had its last events. It waits
 // four seconds at most for peers that do not answer.
@@ -191,23 +88,31 @@ const closeWait = 2 * time.Second
 // If the context ends first, Close returns its error and the closing goes on.
 // Do not call it from one of the application's functions: it would wait for itself.
 func (e *Engine) Close(ctx context.Context) error {
-	e.closing.Do(func() {
-		stop := e.config.Clock.AfterFunc(closeWait, e.seats.stopAll)
-		e.seats.close(func() {
-			stop()
-			e.roaming.Close()
-			inTurn(func() { close(e.closed) },
-				e.transactions.Close, e.links.close, e.cells.Close, e.cuts.Close, e.pabxs.calls.WhenIdle, e.scribe.WhenIdle, e.lanes.running.WhenIdle)
-		})
-	})
-	return e.config.Scheduler.Await(ctx, e.closed)
+	e.close()
+	p := partsOf(e)
+	return p.config.Scheduler.Await(ctx, p.closed)
 }
 
-// inTurn starts each step when the one before it says that it is done.
-func inTurn(done func(), steps ...func(done func())) {
-	if len(steps) == 0 {
-		done()
-		return
+// do makes a request, unless its context has ended.
+func do(ctx context.Context, request func() error) error {
+	if err := ctx.Err(); err != nil {
+		return err
 	}
-	steps[0](func() { inTurn(done, steps[1:]...) })
+	return request()
+}
+
+// get is [do] for a request with a result.
+func get[T any](ctx context.Context, request func() (T, error)) (result T, err error) {
+	if err := ctx.Err(); err != nil {
+		return result, err
+	}
+	return request()
+}
+
+// whileOpen is [do] for a request whose service would not notice that the engine is closing.
+func whileOpen(ctx context.Context, e *Engine, request func() error) error {
+	if err := cmp.Or(ctx.Err(), partsOf(e).Calls.CheckOpen()); err != nil {
+		return err
+	}
+	return request()
 }

@@ -1,17 +1,10 @@
 package actors
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 
-	"github.com/openisi/isi/codec/isiic"
-	"github.com/openisi/isi/fsm"
-	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/models"
 )
-
-// The requests and the question of the individual call (PAS 0001-10-1, 6.2.1 and 6.3.1).
 
 // Individual is the individual call, and TETRAPOL's services on it. A call is named by this SwMI's end of it.
 type Individual struct{ engine *Engine }
@@ -23,140 +16,81 @@ func (e *Engine) Individual() Individual { return Individual{e} }
 // they answer, and [models.Cleared] in the end, also if there is no way to them.
 // An event may come before Dial has returned the identifier that it bears.
 func (i Individual) Dial(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
-	if err := cmp.Or(ctx.Err(), i.engine.checkDial(c)); err != nil {
-		return 0, err
-	}
-	return i.engine.start(individual.DialReq, individual.Params{Call: c})
-}
-
-// start opens a caller's end.
-func (e *Engine) start(signal *fsm.Signal, data individual.Params) (models.CallID, error) {
-	key := e.seats.newCall(Calling)
-	if err := e.seats.open(key, asking(signal, data)); err != nil {
-		return 0, err
-	}
-	return key.call, nil
+	return get(ctx, func() (models.CallID, error) { return partsOf(i.engine).individual.Dial(c) })
 }
 
 // HangUp ends an individual call, answered or not, at either end. [models.Cleared] follows.
 func (i Individual) HangUp(ctx context.Context, call models.CallID) error {
-	return i.HangUpWith(ctx, call, models.CauseUserRequested)
+	return do(ctx, func() error { return partsOf(i.engine).individual.HangUp(call, models.CauseUserRequested) })
 }
 
 // HangUpWith is HangUp for a reason that is not the user's, as when the call's radio channel is pre-empted.
 func (i Individual) HangUpWith(ctx context.Context, call models.CallID, cause models.Cause) error {
-	if err := validate(isiic.Disconnect{Cause: cause}); err != nil {
-		return err
-	}
-	return i.engine.requestIn(ctx, call, individual.ClearReq, individual.Params{Cause: cause})
+	return do(ctx, func() error { return partsOf(i.engine).individual.HangUp(call, cause) })
 }
 
 // Talk asks for the floor of a half duplex call. [models.FloorChanged] or [models.FloorDenied] follows.
 func (i Individual) Talk(ctx context.Context, call models.CallID, priority models.DemandPriority) error {
-	if err := validate(isiic.TxDemand{Priority: priority}); err != nil {
-		return err
-	}
-	return i.engine.requestIn(ctx, call, individual.TalkReq, individual.Params{Priority: priority})
+	return do(ctx, func() error { return partsOf(i.engine).individual.Talk(call, priority) })
 }
 
 // Cease gives up the floor of a half duplex call, or the wait for it.
 func (i Individual) Cease(ctx context.Context, call models.CallID) error {
-	return i.engine.requestIn(ctx, call, individual.CeaseReq, individual.Params{})
+	return do(ctx, func() error { return partsOf(i.engine).individual.Cease(call) })
 }
 
 // SendSpeech is [Engine.SendSpeech] for an individual call. The frame is
 // dropped before the answer and, in half duplex, unless the user has the floor.
 func (i Individual) SendSpeech(ctx context.Context, call models.CallID, frame []byte) error {
-	s, err := i.engine.end(ctx, call)
-	if err != nil {
-		return err
-	}
-	if open := s.call.Load(); open != nil {
-		open.port.wire.SendTraffic(frame)
-	}
-	return nil
+	return do(ctx, func() error { return partsOf(i.engine).individual.SendSpeech(call, frame) })
 }
 
-func asking(signal *fsm.Signal, data individual.Params) envelope {
-	return envelope{request: individual.Message{Signal: signal, Data: data}}
+// SetRetention is [Engine.SetRetention] for an individual call.
+func (i Individual) SetRetention(ctx context.Context, call models.CallID, value models.CallPriority) error {
+	return do(ctx, func() error { return partsOf(i.engine).individual.SetRetention(call, value) })
 }
 
-func (e *Engine) requestIn(ctx context.Context, call models.CallID, signal *fsm.Signal, data individual.Params) error {
-	s, err := e.end(ctx, call)
-	if err == nil {
-		s.address.Send(asking(signal, data))
-	}
-	return err
+// The requests of TETRAPOL's services on the individual call. Clauses are those of PAS 0001-1-2.
+
+// DialMany starts a multiparty call (4.2.2). [models.Answered] follows when the first user answers, and
+// [models.PartyJoined] or [models.PartyLeft] for each. The requests of an individual call serve it.
+func (i Individual) DialMany(ctx context.Context, c models.MultipartyCall) (models.CallID, error) {
+	p := partsOf(i.engine)
+	return get(ctx, func() (models.CallID, error) { return p.individual.DialMany(c, &p.config.Messaging) })
 }
 
-// end returns the seat of an individual call.
-func (e *Engine) end(ctx context.Context, call models.CallID) (*seat, error) {
-	for _, p := range []Part{Calling, Called} {
-		s, err := e.seats.find(seatKey{part: p, call: call})
-		if err = cmp.Or(ctx.Err(), err); err != nil || s != nil {
-			return s, err
-		}
-	}
-	return nil, fmt.Errorf("%w with the identifier %d", ErrNoCall, call)
+// Include lets the caller bring a further user into an established half duplex call, which
+// becomes a multiparty call. [models.PartyJoined] or [models.PartyLeft] follows.
+func (i Individual) Include(ctx context.Context, call models.CallID, user models.ITSI) error {
+	return do(ctx, func() error { return partsOf(i.engine).individual.Include(call, user) })
 }
 
-// IncomingCall asks whether a user who is registered here takes an individual call.
-// Whether they are busy is for the application to know, unless they have
-// [models.RightCallWaiting]. Without an answer in the
-// SetupTime of either SwMI, the call is cleared. [models.Cleared] ends it in every case.
-type IncomingCall struct {
-	Call models.CallID
-	models.IndividualCall
-	Forwarded bool // from another user
-
-	reply reply[envelope]
+// Transfer lets the called user hand an established call to another (4.2.1.2.4). [models.Cleared]
+// follows here. The caller gets [models.Transferred], and then Answered or Cleared.
+func (i Individual) Transfer(ctx context.Context, call models.CallID, to models.Party) error {
+	return do(ctx, func() error { return partsOf(i.engine).individual.Transfer(call, to) })
 }
 
-// AnswerTerms qualify an answer. The zero value agrees to the call as it is.
-type AnswerTerms struct {
-	HalfDuplex bool // the user cannot take a duplex call
-	// Security is the level that this SwMI can give, if not the caller's.
-	Security models.Optional[models.SecurityLevel]
+// CallBack is [Individual.Dial] that waits for a busy user, for ten minutes at most. Between
+// [models.CallBackPending] and [models.CallingBack] the caller's terminal is free for other calls.
+func (i Individual) CallBack(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
+	return get(ctx, func() (models.CallID, error) { return partsOf(i.engine).individual.CallBack(c) })
 }
 
-// Answer says that the user has answered, by hand or automatically. [models.Answered] follows.
-func (c *IncomingCall) Answer() { c.answer(AnswerTerms{}) }
-
-// AnswerWith is Answer, with reservations.
-func (c *IncomingCall) AnswerWith(t AnswerTerms) error {
-	err := validate(isiic.Connect{Security: t.Security.Value})
-	if err == nil {
-		c.answer(t)
-	}
-	return err
+// Intrude brings a dispatcher, or a user with the right to, into an established half duplex call that is named by any
+// of its ends (4.2.1.2.11). It returns the intruder's own end, at which [models.Answered] or [models.Cleared] follows.
+func (i Individual) Intrude(ctx context.Context, call models.CallID, intruder models.ITSI) (models.CallID, error) {
+	return get(ctx, func() (models.CallID, error) { return partsOf(i.engine).individual.Intrude(call, intruder) })
 }
 
-func (c *IncomingCall) answer(t AnswerTerms) {
-	c.reply.final(asking(individual.AnswerReq, individual.Params{Call: models.IndividualCall{Duplex: !t.HalfDuplex, Security: t.Security.Or(c.Security)}}))
+// ClearRemotely ends a call that is named by any of its ends (4.2.1.1.6), for a dispatcher
+// or, without one, for network management. Every end gets [models.Cleared].
+func (i Individual) ClearRemotely(ctx context.Context, call models.CallID, dispatcher models.Optional[models.ITSI]) error {
+	return do(ctx, func() error { return partsOf(i.engine).individual.ClearRemotely(call, dispatcher) })
 }
 
-// Alert tells the caller that the user is being alerted. A final answer must follow.
-func (c *IncomingCall) Alert() { c.reply.interim(asking(individual.AlertReq, individual.Params{})) }
-
-// Queue tells the caller that the call waits for resources. A final answer must follow.
-func (c *IncomingCall) Queue() { c.reply.interim(asking(individual.QueueReq, individual.Params{})) }
-
-// Forward has the caller's SwMI call another user instead, as when this one is busy.
-func (c *IncomingCall) Forward(to models.ITSI) error {
-	if to.MNI == 0 {
-		return fmt.Errorf("%w: name the user to forward to", ErrInvalid)
-	}
-	err := validate(isiic.Setup{Called: to})
-	if err == nil {
-		c.reply.final(asking(individual.ForwardReq, individual.Params{User: to}))
-	}
-	return err
-}
-
-// Reject refuses the call.
-func (c *IncomingCall) Reject(cause models.Cause) {
-	if validate(isiic.Disconnect{Cause: cause}) != nil {
-		cause = models.CauseUnknown
-	}
-	c.reply.final(asking(individual.ClearReq, individual.Params{Cause: cause}))
+// Listen lets the caller give the floor to a called user's terminal, which is not to tell its user
+// (4.2.1.2.1). [models.FloorChanged] or [models.FloorDenied] follows. [Individual.Cease] ends it, as does any demand to talk.
+func (i Individual) Listen(ctx context.Context, call models.CallID, user models.ITSI) error {
+	return do(ctx, func() error { return partsOf(i.engine).individual.Listen(call, user) })
 }

@@ -1,13 +1,7 @@
 package actors
 
 import (
-	"context"
-	"errors"
-	"fmt"
-
-	"github.com/openisi/isi/actors/internal/busy"
-	"github.com/openisi/isi/actors/internal/trunk"
-	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -66,18 +60,18 @@ type LinkCounters struct {
 // Links returns a snapshot of each link, in the order in which they were added.
 // It waits for no actor, so it also serves when the engine is overloaded.
 func (e *Engine) Links() []LinkStatus {
-	all := e.links.all()
+	all := partsOf(e).Links.All()
 	list := make([]LinkStatus, len(all))
 	for i, l := range all {
-		list[i] = l.status()
+		list[i] = statusOf(l)
 	}
 	return list
 }
 
-func (l *peerLink) status() LinkStatus {
+func statusOf(l *session.Link) LinkStatus {
 	t := l.Status()
 	s := LinkStatus{
-		Peer: l.peer, Side: l.Side(), Numbering: l.Numbering(), Gateway: l.gateway,
+		Peer: l.Peer, Side: l.Side(), Numbering: l.Numbering(), Gateway: l.Gateway,
 		Up: t.Up, Layer1: t.Layer1, State: string(t.Supervisor), DataLink: string(t.DataLink), Misconfiguration: t.Misconfiguration,
 		Sessions: make([]SessionStatus, len(t.Sessions)), Counters: LinkCounters(t.Counts),
 	}
@@ -88,51 +82,4 @@ func (l *peerLink) status() LinkStatus {
 		s.Sessions[i] = SessionStatus{c.Serial, c.CallRef, c.Incoming, c.CallIndependent, string(c.State), c.Timeslot}
 	}
 	return s
-}
-
-// ErrRestartFailed says that a link is down or is being restarted already, or
-// that the peer did not acknowledge.
-var ErrRestartFailed = errors.New("restart failed")
-
-// RestartLink returns timeslots to idle at both ends of every link to a peer or,
-// given none, the whole of those links. Their sessions are lost. It waits for the
-// peer's acknowledgement, for 10 s at most; with or without it, the timeslots
-// are then back in service. If the context ends first, the restart goes on.
-func (e *Engine) RestartLink(ctx context.Context, peer models.MNI, timeslots ...models.Timeslot) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	for _, slot := range timeslots {
-		if !slot.IsBearer() {
-			return fmt.Errorf("%w: timeslot %s is no B channel; use 1 to 15 and 17 to 31", ErrInvalid, slot)
-		}
-	}
-	var chosen []*peerLink
-	for _, l := range e.links.all() {
-		if l.peer == peer {
-			chosen = append(chosen, l)
-		}
-	}
-	if len(chosen) == 0 {
-		return fmt.Errorf("%w %s", ErrNoRoute, peer)
-	}
-
-	var unanswered busy.Count
-	failures, done := make([]error, len(chosen)), make(chan struct{})
-	for i, l := range chosen {
-		unanswered.Begin()
-		l.Restart(pss1.TimeslotsOf(timeslots...), func(err error) {
-			if errors.Is(err, trunk.ErrClosed) {
-				failures[i] = ErrClosed
-			} else if err != nil {
-				failures[i] = fmt.Errorf("%w: link %d to %s: %w", ErrRestartFailed, i+1, peer, err)
-			}
-			unanswered.End()
-		})
-	}
-	unanswered.WhenIdle(func() { close(done) })
-	if err := e.config.Scheduler.Await(ctx, done); err != nil {
-		return err
-	}
-	return errors.Join(failures...)
 }

@@ -1,12 +1,19 @@
 package actors
 
 import (
-	"cmp"
 	"context"
 
-	"github.com/openisi/isi/actors/internal/mta"
+	"github.com/openisi/isi/actors/internal/messaging"
 	"github.com/openisi/isi/models"
 )
+
+// SendMessage sends a status or short data from a user of this SwMI, to a user
+// wherever they are registered, or to the members of a group in every SwMI.
+// [models.MessageReceived] follows there, and one [models.MessageOutcome] here.
+// A message is never stored or sent again.
+func (e *Engine) SendMessage(ctx context.Context, m models.ShortMessage) (models.MessageID, error) {
+	return get(ctx, func() (models.MessageID, error) { return partsOf(e).shortData.Send(m) })
+}
 
 // Messaging is TETRAPOL's user messaging and status messaging (PAS 0001-1-2 clauses 6.2 and 6.3).
 type Messaging struct{ engine *Engine }
@@ -18,21 +25,27 @@ func (e *Engine) Messaging() Messaging { return Messaging{e} }
 // data terminal or from the X.400 MTA. [models.Submitted] follows or, whatever is
 // wrong with the message, [models.SubmitFailed].
 func (m Messaging) Submit(ctx context.Context, message models.UserMessage) error {
-	mode := m.engine.placeOf(message.From.ID.Value).Mode
-	if err := cmp.Or(m.engine.takesRequests(ctx), remains(models.FallbackLocalMessaging, mode)); err != nil {
-		return err
-	}
-	return m.engine.mta.Submit(message)
+	return whileOpen(ctx, m.engine, func() error { return partsOf(m.engine).messaging.Submit(message) })
 }
 
-// Retry has all that waits for a terminal, a port or a peer tried at once, and not
-// within 30 s. It is for when a port is back.
+// Retry tries at once every message that waits for a terminal, a port or a peer. Without
+// it, the next try comes within 30 s. Call it when a port is back.
 func (m Messaging) Retry(ctx context.Context) error {
-	err := m.engine.takesRequests(ctx)
-	if err == nil {
-		m.engine.mta.Wake()
-	}
-	return err
+	return whileOpen(ctx, m.engine, func() error {
+		partsOf(m.engine).messaging.Wake()
+		return nil
+	})
+}
+
+// SendStatus sends a status from a terminal that is registered here to the
+// dispatchers of its fleet and cell, or from a dispatcher to another. Each gets it
+// as a short message, with a [models.MessageOutcome] of its own.
+func (m Messaging) SendStatus(ctx context.Context, s models.StatusMessage) (sent []models.StatusSent, err error) {
+	err = whileOpen(ctx, m.engine, func() error {
+		sent, err = partsOf(m.engine).shortData.SendStatus(s)
+		return err
+	})
+	return sent, err
 }
 
 // Distribution asks the application to give a message, or a notification, to a
@@ -42,35 +55,16 @@ type Distribution struct {
 	Terminal models.Optional[models.ITSI] // at the port of a user's or the external data terminal
 	Envelope models.Envelope
 
-	reply reply[bool]
+	yesOrNo
+}
+
+func (a asker) Distribute(port models.DataPort, terminal models.Optional[models.ITSI], e models.Envelope, answer func(bool)) {
+	q := &Distribution{Port: port, Terminal: terminal, Envelope: e, yesOrNo: yesOrNo{to: answer}}
+	ask(a, messaging.Topic, a.app.Distribute, q, q.Fail, q.Fail)
 }
 
 // Acknowledge says that the terminal has it. The engine then forgets it.
-func (d *Distribution) Acknowledge() { d.reply.final(true) }
+func (d *Distribution) Acknowledge() { d.give(true) }
 
 // Fail says that the terminal has not had it.
-func (d *Distribution) Fail() { d.reply.final(false) }
-
-// userMessageLane is the topic of all user messages, so that a confirmation comes before its DFN.
-const userMessageLane serviceTopic = "user messages"
-
-func (e *Engine) startMTA() *mta.Agent {
-	return mta.Start(mta.Config{
-		SwMI: e.config.MNI, Plan: e.config.Messaging, Clock: e.config.Clock, Host: e.transactions, Scribe: &e.scribe,
-		MaySend: func(user, to models.ITSI) bool {
-			p := e.profileOf(user) // not its fallback mode, which has an SFN of its own
-			return permit(user, p, models.ServiceShortData, p.BarOutgoing.Bars(user, to), false) == nil
-		},
-		MayReceive: func(user, from models.ITSI) bool {
-			return e.mayReceive(user, models.ServiceShortData, from, false) == nil
-		},
-		CutOff: e.cutOffFromMail, Apart: e.apartForMail,
-		Linked: func(swmi models.MNI) bool { return e.links.to(swmi) != nil },
-		Shares: func(swmi models.MNI) bool { return !e.barsFeature(swmi, models.FeatureMessaging) },
-		Tell:   func(event models.Event) { e.tell(userMessageLane, event) },
-		Hand: func(port models.DataPort, terminal models.Optional[models.ITSI], envelope models.Envelope, answer func(bool)) {
-			d := &Distribution{Port: port, Terminal: terminal, Envelope: envelope, reply: reply[bool]{to: answer}}
-			ask(e, userMessageLane, e.config.Application.Distribute, d, d.Fail, d.Fail)
-		},
-	})
-}
+func (d *Distribution) Fail() { d.give(false) }

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/fifo"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/transport"
 )
@@ -34,7 +35,7 @@ func (RealClock) AfterFunc(d time.Duration, f func()) (stop func() bool) {
 	return shell.RealClock{}.AfterFunc(d, f)
 }
 
-// forActors lets the actors know the real clock for what it is, as they can then read it at less cost.
+// forActors gives the actors their own type for the real clock, which they can read faster.
 func forActors(c Clock) shell.Clock {
 	if _, isReal := c.(RealClock); isReal {
 		return shell.RealClock{}
@@ -46,7 +47,7 @@ func forActors(c Clock) shell.Clock {
 // processor. A worker that finds the queue empty ends, so an idle engine has no goroutine.
 type pool struct {
 	mu      sync.Mutex
-	queue   fifo[func()]
+	queue   fifo.Queue[func()]
 	workers int
 	limit   int
 }
@@ -56,7 +57,7 @@ func newPool() *pool { return &pool{limit: runtime.GOMAXPROCS(0)} }
 func (p *pool) Schedule(work func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.queue.push(work)
+	p.queue.Push(work)
 	if p.workers < p.limit {
 		p.workers++
 		go p.work()
@@ -66,7 +67,7 @@ func (p *pool) Schedule(work func()) {
 func (p *pool) work() {
 	for {
 		p.mu.Lock()
-		work, ok := p.queue.pop()
+		work, ok := p.queue.Pop()
 		if !ok {
 			p.workers--
 			p.mu.Unlock()

@@ -50,6 +50,7 @@ func files(t *testing.T, suffix string) map[string]string {
 	return found
 }
 
+// TestImportsRunOneWay also holds that no service can see the engine or another service.
 func TestImportsRunOneWay(t *testing.T) {
 	mayImport := map[string][]string{
 		"models":    {"models"},
@@ -61,6 +62,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		"cmd":       {"actors", "sdl", "fsm", "transport", "codec", "models"},
 		"docs":      {"actors", "transport", "codec", "models"},
 	}
+	services := strings.Fields("groupcall individual interconnect mobility registration shortdata messaging radio emergency fallback")
 	onlyIn := map[string]string{
 		"github.com/qmuntal/stateless":       "fsm",
 		"github.com/asynkron/protoactor-go/": "actors/internal/shell",
@@ -80,6 +82,10 @@ func TestImportsRunOneWay(t *testing.T) {
 			if ours, ok := strings.CutPrefix(imported, module); ok {
 				other, _, _ := strings.Cut(ours, "/")
 				assert.Contains(t, mayImport[layer], other, "%s imports %s", name, imported)
+				if strings.HasPrefix(name, "actors/internal/") && !strings.HasPrefix(name, "actors/internal/requests/") {
+					service, isInternal := strings.CutPrefix(ours, "actors/internal/")
+					assert.False(t, ours == "actors" || isInternal && slices.Contains(services, service), "%s imports %s", name, imported)
+				}
 				assert.False(t, pure && ours == "models/register", "%s imports the register", name)
 			}
 			assert.False(t, pure && slices.Contains([]string{"os", "net", "math/rand", "math/rand/v2"}, imported), "%s imports %s", name, imported)
@@ -88,6 +94,16 @@ func TestImportsRunOneWay(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestTheRootOfActorsIsAThinFront(t *testing.T) {
+	lines := 0
+	for name, text := range files(t, ".go") {
+		if path.Dir(name) == "actors" && !strings.HasSuffix(name, "_test.go") {
+			lines += strings.Count(text, "\n")
+		}
+	}
+	assert.LessOrEqual(t, lines, 3000, "move what is not public API to its service's package")
 }
 
 // The last column of the conformance page names scenarios, tests and, after "model", models.

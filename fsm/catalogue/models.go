@@ -22,6 +22,7 @@ import (
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/shortdata"
 	"github.com/openisi/isi/fsm/terminal"
+	"github.com/openisi/isi/fsm/timeslot"
 )
 
 // Models returns every model, in the order in which they run.
@@ -40,6 +41,7 @@ func Models() []check.Entry {
 		emergency.Models(),
 		fallback.Models(),
 		session.Models(),
+		timeslot.Models(),
 		restart.Models(),
 		reassembly.Models(),
 		datalink.Models(),

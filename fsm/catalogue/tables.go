@@ -38,7 +38,7 @@ func Tables() []*fsm.Description {
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
 		messaging.Submission.Description(), messaging.Distribution.Description(),
 		emergency.Table.Description(), fallback.Table.Description(),
-		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(),
+		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(), timeslot.Request.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())
 	return append(engine, terminal.Descriptions()...)

@@ -1,134 +1,253 @@
-// Package messaging is an engine's short data and packet data: a transaction for
-// each message, datagram or connection, which runs the table of package shortdata
-// or packet, and routes by the register.
+// Package messaging is an engine's message transfer service: a transaction for each message
+// that is submitted, and one for each envelope on its way. They run the tables of
+// fsm/messaging. Clauses are those of PAS 0001-1-2, whose regional network is one engine.
 //
-// It imports the transaction host, the tables, the codecs and the register.
+// It imports the transaction host, the store, the tables, the codec and the register.
 package messaging
 
 import (
 	"errors"
-	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
+	"github.com/openisi/isi/actors/internal/callbacks"
+	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/rules"
+	"github.com/openisi/isi/actors/internal/service"
 	"github.com/openisi/isi/actors/internal/transaction"
-	"github.com/openisi/isi/codec/anf"
-	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/codec/rose"
-	"github.com/openisi/isi/codec/tetrapol"
+	"github.com/openisi/isi/fsm/messaging"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
-// Config is what the service needs of its engine. The functions must not block.
-type Config struct {
-	SwMI     models.MNI
-	Host     *transaction.Host
-	Register *register.Register
-	// MayReceive reports whether a user's profile lets them have a message.
-	MayReceive func(user, from models.ITSI, emergency bool) bool
-	// MaySend is MayReceive for a sender.
-	MaySend func(user, to models.ITSI, emergency bool) bool
-	// Obstacle returns why nothing can be sent to a SwMI, if there is a reason.
-	Obstacle func(models.MNI) (models.Outcome, bool)
-	// BarsEncryption reports whether the operator has barred encryption with a SwMI.
-	BarsEncryption func(models.MNI) bool
-	// Tell gives the application an event, and reports whether there was room for it.
-	Tell func(models.Event) bool
+// Topic is that of all user messages, so that a confirmation comes before its notification.
+const Topic callbacks.ServiceTopic = "user messages"
+
+// Application offers an envelope at a port, without blocking. The answer may come from any goroutine, or never.
+type Application interface {
+	Distribute(port models.DataPort, terminal models.Optional[models.ITSI], e models.Envelope, answer func(taken bool))
 }
 
-// Service sends and receives messages. Any goroutine may use it.
+// Service takes messages and delivers them. Any goroutine may use it.
 type Service struct {
-	config  Config
-	packets *Packets // nil unless it carries datagrams
-	serial  atomic.Uint64
+	service.Base
+	plan models.MessagingPlan
+	app  Application
+
+	isolation atomic.Uint32
+	// The couriers that have nothing on disk, which the plan's Capacity bounds apart.
+	loose, copies tally
 
 	mu       sync.Mutex
-	underWay map[models.ITSI]int // the messages of each sender here that have no outcome yet
+	lastID   models.MessageID
+	couriers []*courier // oldest first, here and below
+	queues   map[models.DataPort][]*courier
 }
 
-// Start makes the host answer for ANF-ISISDS.
-func Start(config Config) *Service {
-	s := &Service{config: config, underWay: map[models.ITSI]int{}}
-	config.Host.Serve(transaction.Service{Entity: rose.ShortData, Feature: models.FeatureShortData, Accept: s.accept})
-	return s
+// New returns the service, which answers for user messages on the transaction host. The plan has its defaults.
+func New(env *service.Env, plan models.MessagingPlan, app Application) *Service {
+	a := &Service{Base: service.Base{Env: env}, plan: plan, app: app, queues: map[models.DataPort][]*courier{}}
+	a.Transactions.Serve(transaction.Service{Entity: rose.ShortData, Feature: models.FeatureMessaging, Claims: isUserMessage, Accept: a.accept})
+	return a
 }
 
-// Check returns the PDU of a message, or what is wrong with it.
-func Check(m models.ShortMessage) (isisds.Unitdata, error) {
-	pdu := isisds.Unitdata{
-		Security: m.Security, Called: m.To.Or(models.ITSI(m.Group.Value)), CalledNumber: m.ToNumber,
-		Calling: m.From.ID, Number: m.From.Number, Content: m.Content, Area: m.Area,
+// Resume takes up all that the register holds. It is for the engine's start, once the host has all its services.
+func (a *Service) Resume() {
+	for h := range a.records().AllHeld() {
+		a.launch(h)
 	}
-	switch isStatus := m.Content.Type == models.ContentStatus; {
-	case m.To.Present == m.Group.Present:
-		return pdu, errors.New("a message is for either a user or a group")
-	case pdu.Called.MNI == 0 || pdu.Calling.MNI == 0:
-		return pdu, errors.New("the sender and the receiver each need an MNI")
-	case m.From.Restricted:
-		return pdu, errors.New("the sender of a message cannot be withheld")
-	case isStatus && m.Content.Data.Len() > 0, !isStatus && m.Content.Status != 0:
-		return pdu, errors.New("a message has either a status or data, as its type says")
+}
+
+// Submit takes a message from the application. One event follows, unless it returns an error.
+func (a *Service) Submit(m models.UserMessage) error {
+	if err := rules.CheckMode(models.FallbackLocalMessaging, a.Rules.PlaceOf(m.From.ID.Value).Mode); err != nil {
+		return err
 	}
-	if address, ok := m.Address.Get(); ok {
-		if address.Kind != models.IndividualAddress {
-			return pdu, fmt.Errorf("%v is not the explicit address of a terminal", address) // PAS 0001-1-3 clause 4.2.1.1
+	s := &submission{service: a, envelope: models.Envelope{Message: m}}
+	_, err := a.Transactions.Begin(name{"submission", m.From}, s)
+	return err
+}
+
+// Changed implements [service.Service].
+func (a *Service) Changed(change rules.Change) {
+	switch c := change.(type) {
+	case rules.CellReconnected:
+		a.Wake()
+	case rules.ModeChanged:
+		switch {
+		case c.Cell.Present: // each envelope asks about its own terminal
+		case c.Mode.Keeps(models.FallbackExternalMessaging):
+			a.setIsolation(messaging.Connected)
+		default:
+			a.setIsolation(messaging.FromNetwork)
 		}
-		element, err := tetrapol.Wrap(address)
-		if err != nil {
-			return pdu, err
-		}
-		pdu.Proprietary = models.Some(element)
 	}
-	_, err := isisds.Split(pdu)
-	return pdu, err
 }
 
-// received is the inverse of Check.
-func received(pdu isisds.Unitdata, group bool) models.MessageReceived {
-	m := models.ShortMessage{
-		From: models.Party{ID: pdu.Calling, Number: pdu.Number}, ToNumber: pdu.CalledNumber,
-		Content: pdu.Content, Security: pdu.Security, Area: pdu.Area,
+func (a *Service) tell(event models.Event) { a.Callbacks.Tell(Topic, event) }
+
+// maySend does not ask about the fallback mode, which has a failure notification of its own.
+func (a *Service) maySend(user, to models.ITSI) bool {
+	return a.Rules.MaySend(user, models.ServiceShortData, to, false) == nil
+}
+
+func (a *Service) mayReceive(user, from models.ITSI) bool {
+	return a.Rules.MayReceive(user, models.ServiceShortData, from, false) == nil
+}
+
+func (a *Service) shares(swmi models.MNI) bool {
+	return a.Rules.MayShare(swmi, models.FeatureMessaging) == nil
+}
+
+// apart reports whether a cut keeps two terminals from exchanging messages.
+func (a *Service) apart(one, other models.ITSI) bool {
+	return rules.CheckPlaces(models.FallbackLocalMessaging, a.Rules.PlaceOf(one), a.Rules.PlaceOf(other)) != nil
+}
+
+// Wake has each envelope that waits tried at once.
+func (a *Service) Wake() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, c := range a.couriers {
+		c.post(messaging.Wake)
 	}
-	if group {
-		m.Group = models.Some(models.GTSI(pdu.Called))
+}
+
+// setIsolation says what is out of reach from now on (7.2.2, 7.3.2).
+func (a *Service) setIsolation(i messaging.Isolation) {
+	if messaging.Isolation(a.isolation.Swap(uint32(i))) > i {
+		a.Wake()
+	}
+}
+
+func (a *Service) isolated(terminal models.Optional[models.ITSI]) messaging.Isolation {
+	if terminal.Present && !a.Rules.PlaceOf(terminal.Value).Mode.Keeps(models.FallbackPersonalMessaging) {
+		return messaging.FromMainSwitch
+	}
+	return messaging.Isolation(a.isolation.Load())
+}
+
+func (a *Service) records() register.Records { return a.Register.Snapshot() }
+
+// newID counts from the clock, so that no write is needed to keep identifiers apart across restarts.
+func (a *Service) newID() models.MessageID {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.lastID = max(a.lastID+1, models.MessageID(max(0, a.System.Clock.Now().UnixMicro())))
+	return a.lastID
+}
+
+// held starts an envelope's lifetime at this SwMI.
+func (a *Service) held(e models.Envelope, peer models.MNI) register.Held {
+	life := a.plan.Notices
+	if e.Notice == models.NoNotice {
+		life = [...]time.Duration{a.plan.Routine, a.plan.Urgent, a.plan.Flash}[e.Message.Priority]
+	}
+	return register.Held{Envelope: e, Peer: peer, Expires: models.StampOf(a.System.Clock.Now().Add(life))}
+}
+
+// launch starts the courier of a message or a notification.
+func (a *Service) launch(h register.Held) { a.launchAfter(0, h) }
+
+// rescuePause keeps an envelope that makes each courier panic from filling the log.
+const rescuePause = 10 * time.Second
+
+// rescue finds new couriers for the envelopes that a panic has left on disk without one.
+// It looks through the store, so after any write that the failed transaction had asked for.
+func (a *Service) rescue(orphans ...register.Held) {
+	var left []register.Held
+	a.Store.Write(func(tx *register.Tx) error {
+		left = slices.DeleteFunc(slices.Clone(orphans), func(h register.Held) bool { return !tx.Holds(h) })
+		return nil
+	}, func(error) {
+		for _, h := range left {
+			a.launchAfter(rescuePause, h)
+		}
+	})
+}
+
+func (a *Service) launchAfter(pause time.Duration, h register.Held) {
+	e := h.Envelope
+	vars := messaging.Variables{Profile: messaging.ProfileOf(e.Message.Service), Confirm: e.Message.Confirm, Priority: e.Message.Priority}
+	if e.Notice != models.NoNotice {
+		vars.Profile = messaging.Notification
+	}
+	c := &courier{service: a, held: h, addressee: addressee(e), pause: pause}
+	if vars.Profile.Secured() {
+		vars.Transfer = c.addressee.ID.Value.MNI != a.SwMI
 	} else {
-		m.To = models.Some(pdu.Called)
+		c.count = &a.loose
 	}
-	if address, _, err := tetrapol.Unwrap(pdu.Proprietary.Value); err == nil {
-		m.Address = models.Some(address)
-	}
-	return models.MessageReceived{ShortMessage: m, Hops: pdu.Hops}
+	a.begin(c, vars)
 }
 
-// IsEmergency reports whether a message is the status of a user in distress, which passes barring.
-func IsEmergency(c models.Content) bool { return c == models.StatusContent(models.StatusEmergency) }
-
-// Send starts a message of this SwMI's own, which has passed [Check].
-func (s *Service) Send(pdu isisds.Unitdata, group bool) (models.MessageID, error) {
-	t := &transfer{service: s, from: s.config.SwMI, id: models.MessageID(s.serial.Add(1)), first: models.Some(pdu), toGroup: group}
-	if _, err := s.config.Host.Begin(t.id, t); err != nil {
-		return 0, err
+// copy gives the log its copy, if there is a log and room.
+func (a *Service) copy(e models.Envelope) {
+	if a.plan.Log && a.copies.total() < a.plan.Capacity {
+		a.begin(&courier{service: a, held: register.Held{Envelope: e}, count: &a.copies}, messaging.Variables{Profile: messaging.Copy})
 	}
-	return t.id, nil
 }
 
-func (s *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
-	if _, ok := first.(isisds.Unitdata); !ok {
-		return nil, nil, fmt.Errorf("%s opens no connection", anf.Name(first))
+// begin tries again while the host is full, for what is on disk would otherwise wait for a restart.
+func (a *Service) begin(c *courier, vars messaging.Variables) {
+	c.terms = vars
+	c.tally(+1)
+	if _, err := a.Transactions.Begin(name{string(vars.Profile), c.held.Envelope.Message.From}, c); err != nil {
+		c.tally(-1)
+		if errors.Is(err, errs.ErrBusy) && vars.Profile.Secured() {
+			a.System.Clock.AfterFunc(time.Second, func() { a.begin(c, vars) })
+		}
 	}
-	return name{peer}, &transfer{service: s, from: peer}, nil
 }
 
-type name struct{ from models.MNI }
+func (a *Service) enlist(c *courier) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.couriers = append(a.couriers, c)
+}
 
-func (n name) String() string { return "message from " + n.from.String() }
-
-func (s *Service) count(sender models.ITSI, change int) (underWay int) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.underWay[sender] += change; s.underWay[sender] == 0 {
-		delete(s.underWay, sender)
+func (a *Service) discharge(c *courier) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	same := func(other *courier) bool { return other == c }
+	a.couriers = slices.DeleteFunc(a.couriers, same)
+	if port, queued := c.queue.Get(); queued {
+		a.queues[port] = slices.DeleteFunc(a.queues[port], same)
 	}
-	return s.underWay[sender]
+}
+
+// enqueue puts a courier at the end of a port's queue, and pushes the oldest out of a full one.
+func (a *Service) enqueue(c *courier, port models.DataPort) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	queue := append(a.queues[port], c)
+	if len(queue) > a.plan.Queue {
+		queue[0].post(messaging.Overflow)
+		queue = slices.Delete(queue, 0, 1)
+	}
+	a.queues[port] = queue
+}
+
+type name struct {
+	what string
+	from models.Correspondent
+}
+
+func (n name) String() string { return n.what + " from " + n.from.ID.Value.String() }
+
+// addressee returns whom an envelope is for.
+func addressee(e models.Envelope) models.Correspondent {
+	if e.Notice != models.NoNotice {
+		return e.Message.From
+	}
+	return e.Recipient
+}
+
+// bare returns an envelope without what a notification has no need of.
+func bare(e models.Envelope) models.Envelope {
+	e.Message.Text, e.Message.To = models.Bits{}, models.List[models.Correspondent]{}
+	return e
 }

@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/openisi/isi/actors/internal/busy"
+	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
@@ -27,12 +28,6 @@ import (
 const (
 	MaxPerPeer = 256    // begun by one other SwMI
 	MaxOwn     = 10_000 // begun by this SwMI
-)
-
-// The errors of [Host.Begin].
-var (
-	ErrClosed = errors.New("the engine is closed")
-	ErrBusy   = errors.New("too many transactions are under way")
 )
 
 // Config is what a host needs of its engine. The functions must not block.
@@ -107,7 +102,7 @@ func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, erro
 // BeginUrgent is [Host.Begin] with a reserve of [MaxPerPeer], which no flood of other transactions can use up.
 func (h *Host) BeginUrgent(name fmt.Stringer, behaviour Behaviour) (*Transaction, error) {
 	t, err := h.Begin(name, behaviour)
-	if errors.Is(err, ErrBusy) {
+	if errors.Is(err, errs.ErrBusy) {
 		t = &Transaction{host: h, behaviour: behaviour} // on the account of MNI 0, which no SwMI has
 		err = h.start(name, t)
 	}
@@ -176,9 +171,9 @@ func (h *Host) start(name fmt.Stringer, t *Transaction) error {
 	}
 	switch {
 	case h.closed:
-		return ErrClosed
+		return errs.ErrClosed
 	case h.begunBy[t.by] >= limit:
-		return ErrBusy
+		return errs.ErrBusy
 	}
 	h.underWay.Begin()
 	h.serial++

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
@@ -53,5 +54,5 @@ func TestOnePeerCannotCrowdOutAnotherAndCloseEndsAll(t *testing.T) {
 	assert.True(t, done)
 	assert.Equal(t, MaxPerPeer+1, *i.closed)
 	_, err := h.Begin(models.MNI(1), i)
-	assert.ErrorIs(t, err, ErrClosed)
+	assert.ErrorIs(t, err, errs.ErrClosed)
 }

@@ -1,0 +1,170 @@
+package emergency
+
+import (
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/emergency"
+	"github.com/openisi/isi/models"
+)
+
+// call is one emergency call.
+type call struct {
+	transaction.TableActor[emergency.Variables, emergency.Data]
+	service *Service
+	who     caller
+	rule    models.EmergencyRule
+	first   *fsm.Signal
+
+	// Guarded by the service.
+	handle   *transaction.Transaction
+	cell     models.Cell   // that the user is in now
+	deciders []models.ITSI // while one of them is waited for
+	awaits   attempt       // which only the actor writes
+
+	informed   []models.ITSI
+	able       []models.ITSI // to decide
+	dispatcher models.Optional[models.ITSI]
+	private    models.CallID
+	concluded  bool
+}
+
+// attempt is the channel or the private call whose events count.
+type attempt struct {
+	channel   models.Optional[models.GTSI]
+	cell      models.Cell
+	dialledBy models.Optional[models.ITSI]
+}
+
+func (c *call) Start(t *transaction.Transaction) {
+	c.Run(t, emergency.New(c.service.plan), c)
+	if c.first == emergency.OpenReq {
+		c.dispatcher = models.Some(c.who.User)
+	}
+	isolated, _ := c.service.reach(c.who.Cell, nil)
+	c.Fire(c.first, emergency.Data{Isolated: isolated})
+}
+
+func (c *call) decided(choice models.EmergencyDecision) {
+	if c.awaits == (attempt{}) { // or else the timer came first
+		c.dispatcher = models.Some(choice.Dispatcher)
+	}
+	c.Fire(emergency.DecideReq, emergency.Data{Result: choice.Result})
+}
+
+// survey tells the table whom the caller reaches now. A dispatcher beyond a cut no longer decides.
+func (c *call) survey() {
+	var isolated bool
+	isolated, c.able = c.service.reach(c.caller().Cell, c.able)
+	c.service.locked(func() {
+		if c.deciders != nil {
+			c.deciders = c.able
+		}
+	})
+	c.Fire(emergency.Reach, emergency.Data{Isolated: isolated, Dispatchers: len(c.able) > 0})
+}
+
+// caller returns the user, in the cell where they are now.
+func (c *call) caller() caller {
+	who := c.who
+	c.service.locked(func() { who.Cell = c.cell })
+	return who
+}
+
+func (c *call) Deliver(out fsm.Message[emergency.Data]) {
+	s, user := c.service, c.who.User
+	switch out.Signal {
+	case emergency.AcknowledgeInd:
+		s.acknowledge(user)
+	case emergency.Inform:
+		c.informed, c.able = s.inform(user, c.who.Cell)
+		c.Fire(emergency.Informed, emergency.Data{Asks: c.rule.AskDispatcher, Crisis: c.rule.Crisis.Present, Dispatchers: len(c.able) > 0})
+	case emergency.ReportInd:
+		if out.Data.Awaited {
+			s.locked(func() { c.deciders = c.able })
+		}
+		c.Self.Actor().Log().Warn("emergency call", "user", user, "cell", c.who.Cell)
+		s.Callbacks.Tell(reports, models.EmergencyReported{
+			User: user, Cell: c.who.Cell, Organisation: c.who.Organisation, Dispatchers: c.informed, Awaited: out.Data.Awaited,
+		})
+	case emergency.OpenCrisis:
+		c.open(func(models.Cell) models.GTSI { return c.rule.Crisis.Value })
+	case emergency.OpenEmergency:
+		c.open(func(cell models.Cell) models.GTSI { return models.EmergencyChannel(s.SwMI, cell) })
+	case emergency.CallUser:
+		s.locked(func() { c.awaits = attempt{dialledBy: c.dispatcher} })
+		var err error
+		if c.private, err = s.dial(c.dispatcher.Value, user); err != nil {
+			c.fail(err)
+		}
+	case emergency.Abandon:
+		c.abandon()
+	case emergency.Renew:
+		_ = s.press(c.caller()) // unless the engine is closing
+	case emergency.OutcomeInd:
+		c.conclude(out.Data.Result, out.Data.Reason)
+	case emergency.NotifyInd:
+		channel := c.awaits.channel.Value
+		s.Callbacks.Tell(channel, models.EmergencyNotification{Channel: channel, User: user, Cell: c.awaits.cell, Number: out.Data.Number})
+	}
+}
+
+// open listens for a channel's events before it looks at the channel, so that it misses none.
+func (c *call) open(channelFor func(models.Cell) models.GTSI) {
+	c.service.locked(func() { c.deciders, c.awaits = nil, attempt{channel: models.Some(channelFor(c.cell)), cell: c.cell} })
+	c.private = 0
+	if stands, err := c.service.openChannel(c.awaits.channel.Value, c.who.User); err != nil {
+		c.fail(err)
+	} else if stands {
+		c.Fire(emergency.Connected, emergency.Data{Stood: true})
+	}
+}
+
+func (c *call) fail(err error) {
+	c.Self.Actor().Log().Warn("an emergency's set-up failed", "error", err)
+	c.Fire(emergency.Failed, emergency.Data{})
+}
+
+// abandon leaves a set-up alone if another emergency waits for it.
+func (c *call) abandon() {
+	s, shared := c.service, false
+	channel, isChannel := c.awaits.channel.Get()
+	s.locked(func() {
+		shared = slices.ContainsFunc(s.calls, func(other *call) bool { return other != c && other.awaits.channel == c.awaits.channel })
+		c.awaits = attempt{}
+	})
+	if !isChannel {
+		s.network.Individual.Abandon(c.private)
+	} else if !shared {
+		s.network.Channels.WithdrawChannel(channel)
+	}
+}
+
+// conclude tells the outcome under the lock, so that a press which is taken as a repetition is acknowledged before it.
+func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyReason) {
+	s, user := c.service, c.who.User
+	outcome := models.EmergencyOutcome{User: user, Result: result, Reason: reason, Dispatcher: c.dispatcher}
+	switch c.concluded = true; result {
+	case models.InEmergencyChannel, models.InCrisisChannel:
+		outcome.Channel = c.awaits.channel
+	case models.InPrivateCall:
+		outcome.Call = c.private
+	case models.EmergencyFailed:
+		c.Self.Actor().Log().Warn("an emergency call has failed", "user", user, "cell", c.who.Cell)
+	}
+	s.locked(func() {
+		if s.unmet[user] == c {
+			delete(s.unmet, user)
+		}
+		s.Callbacks.Tell(user, outcome)
+	})
+}
+
+func (c *call) End() {
+	if !c.concluded { // the engine is closing, or the actor has panicked
+		c.conclude(models.EmergencyFailed, models.AsPlanned)
+	}
+	s := c.service
+	s.locked(func() { s.calls = slices.DeleteFunc(s.calls, func(other *call) bool { return other == c }) })
+}

@@ -1,0 +1,196 @@
+package session
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/actors/internal/trunk"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
+)
+
+// timeslotRequest runs [timeslot.Request] for a session on a link. It is the [trunk.Session] of the
+// session's end, and the [trunk.User] of the trunk's session. Its unexported methods need Links.requestsMu held.
+type timeslotRequest struct {
+	links   *Links
+	end     *End
+	user    trunk.User                    // the end, or the gateway in front of it
+	session atomic.Pointer[trunk.Session] // nil while it waits
+
+	machine  fsm.Instance[timeslot.RequestVariables, struct{}]
+	runner   shell.Shared[struct{}]
+	link     *Link
+	priority models.CallPriority // of the call, as its PDUs have named it
+	unheard  []anf.PDU           // what the call has sent, until the peer answers
+	last     anf.PDU             // that the call closes the session with
+}
+
+// newRequest joins a request to an end, through the gateway if the peer is a TETRA SwMI. Otherwise the gateway is nil.
+func (ls *Links) newRequest(end *End) (*timeslotRequest, *gatewaySession) {
+	r := &timeslotRequest{links: ls, end: end, user: endUser{end}}
+	r.machine = timeslot.Request.New(timeslot.RequestVariables{ForSS: end.ForSS})
+	r.runner = shell.Shared[struct{}]{System: ls.System, Lock: &ls.requestsMu, Machine: r, Deliver: r.deliver}
+	end.wire = r
+	if !ls.Rules.IsGatewayTo(end.Peer) {
+		return r, nil
+	}
+	g := ls.newGatewaySession(r)
+	end.wire, r.user = g, g
+	return r, g
+}
+
+// openOnLink asks for a session to an end's peer. It reports false if the first PDU may not pass the gateway.
+func (ls *Links) openOnLink(end *End, first anf.PDU, priority models.CallPriority) bool {
+	r, gateway := ls.newRequest(end)
+	if gateway != nil {
+		priority = gateway.table.ToTETRA(priority)
+	}
+	if first = gateway.outward(first); first == nil {
+		gateway.closeStreams()
+		return false
+	}
+	defer r.lock()()
+	r.priority = priority
+	r.unheard = []anf.PDU{first}
+	r.notePriority(first)
+	r.fire(timeslot.Seize)
+	return true
+}
+
+// incoming implements [trunk.Config.Incoming].
+func (ls *Links) incoming(l *Link, s trunk.Session, first anf.PDU) trunk.User {
+	if !ls.screen(l.Peer, s, first) {
+		return nil
+	}
+	r, gateway := ls.newRequest(&End{Peer: l.Peer, ForSS: isForSS(first)})
+	r.session.Store(&s)
+	defer r.lock()() // the call may answer at once, and must find the request on its link
+	r.notePriority(first)
+	if !ls.Accept(r.end, gateway.inward(first)) {
+		gateway.closeStreams()
+		return nil
+	}
+	r.join(l)
+	r.fire(timeslot.Claim)
+	return r
+}
+
+func (r *timeslotRequest) lock() (unlock func()) {
+	r.links.requestsMu.Lock()
+	return r.links.requestsMu.Unlock
+}
+
+func (r *timeslotRequest) fire(signal *fsm.Signal) { r.runner.Fire(signal, struct{}{}) }
+
+// Fire takes the request off its link when the table stops.
+func (r *timeslotRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}]) {
+	r.machine.Fire(in, out)
+	if r.machine.State() == fsm.Stopped {
+		r.leave()
+	}
+}
+
+func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
+	switch out.Signal {
+	case timeslot.Place:
+		r.leave()
+		r.session.Store(nil)
+		link, answer := r.links.place(r)
+		if link != nil {
+			r.join(link)
+		}
+		r.fire(answer)
+	case timeslot.Rebook:
+		r.link.rebook()
+	case timeslot.Open:
+		s := r.link.Open(r.unheard[0], r)
+		r.session.Store(&s)
+		for _, pdu := range r.unheard[1:] {
+			s.Send(pdu)
+		}
+	case timeslot.Close:
+		(*r.session.Load()).Close(r.last)
+	case timeslot.Lost:
+		r.user.Lost()
+	case timeslot.Preempted:
+		r.end.Owner.Preempted(r.end)
+	}
+}
+
+func (r *timeslotRequest) join(l *Link) {
+	r.link = l
+	l.requests = append(l.requests, r)
+}
+
+func (r *timeslotRequest) leave() {
+	if l := r.link; l != nil {
+		l.requests = slices.DeleteFunc(l.requests, func(other *timeslotRequest) bool { return other == r })
+	}
+}
+
+func (r *timeslotRequest) notePriority(pdu anf.PDU) {
+	switch p := pdu.(type) {
+	case isigc.OriginatingSetup: // a further caller does not lower the call's priority
+		r.priority = max(r.priority, p.Priority)
+	case isigc.SetupInitiate:
+		r.priority = p.Priority
+		r.end.invited.Store(true)
+	case isigc.Connect:
+		r.priority = p.Priority
+	case isiic.Setup:
+		r.priority = p.Priority
+	}
+}
+
+// Send implements [trunk.Session].
+func (r *timeslotRequest) Send(pdu anf.PDU) {
+	defer r.lock()()
+	r.notePriority(pdu)
+	if r.unheard != nil {
+		r.unheard = append(r.unheard, pdu)
+	}
+	if s := r.session.Load(); s != nil {
+		(*s).Send(pdu)
+	}
+}
+
+// Close implements [trunk.Session].
+func (r *timeslotRequest) Close(last anf.PDU) {
+	defer r.lock()()
+	r.last = last
+	r.fire(timeslot.Free)
+}
+
+// SendTraffic implements [trunk.Session].
+func (r *timeslotRequest) SendTraffic(frame []byte) {
+	if s := r.session.Load(); s != nil {
+		(*s).SendTraffic(frame)
+	}
+}
+
+// Received implements [trunk.User].
+func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
+	defer r.lock()()
+	r.notePriority(pdu)
+	r.unheard = nil
+	if last {
+		r.fire(timeslot.Released)
+	} else {
+		r.fire(timeslot.Confirm)
+	}
+	r.user.Received(pdu, last)
+}
+
+// Lost implements [trunk.User].
+func (r *timeslotRequest) Lost() {
+	defer r.lock()()
+	r.fire(timeslot.Lost)
+}
+
+// Traffic implements [trunk.User].
+func (r *timeslotRequest) Traffic(frame []byte) { r.user.Traffic(frame) }

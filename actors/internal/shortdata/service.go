@@ -1,0 +1,161 @@
+// Package shortdata is an engine's short data and packet data: a transaction for
+// each message, datagram or connection, which runs the table of package shortdata
+// or packet, and routes by the register.
+//
+// It imports the transaction host, the tables, the codecs and the register.
+package shortdata
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/openisi/isi/actors/internal/callbacks"
+	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/service"
+	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/codec/tetrapol"
+	"github.com/openisi/isi/models"
+)
+
+// Service sends and receives short messages. Any goroutine may use it.
+type Service struct {
+	service.Base
+	feature models.Feature
+	topic   callbacks.ServiceTopic // one for all messages, because a peer could otherwise make a queue for each
+	plan    *models.MessagingPlan  // nil if it carries datagrams
+	packets *Packets               // nil unless it carries datagrams
+	serial  atomic.Uint64
+
+	mu       sync.Mutex
+	underWay map[models.ITSI]int // the messages of each sender here that have no outcome yet
+}
+
+// New returns the service, which answers for ANF-ISISDS on the transaction host. The plan names the dispatchers.
+func New(env *service.Env, plan *models.MessagingPlan) *Service {
+	s := newService(env, models.FeatureShortData, "short data")
+	s.plan = plan
+	env.Transactions.Serve(transaction.Service{Entity: rose.ShortData, Feature: s.feature, Accept: s.accept})
+	return s
+}
+
+func newService(env *service.Env, feature models.Feature, topic callbacks.ServiceTopic) *Service {
+	return &Service{Base: service.Base{Env: env}, feature: feature, topic: topic, underWay: map[models.ITSI]int{}}
+}
+
+func (s *Service) tell(event models.Event) (taken bool) { return s.Callbacks.Tell(s.topic, event) }
+
+func (s *Service) mayReceive(user, from models.ITSI, emergency bool) bool {
+	const kind = models.ServiceShortData
+	return s.Rules.MayReceive(user, kind, from, emergency) == nil && s.Rules.CheckFallback(kind, user, from) == nil
+}
+
+func (s *Service) maySend(user, to models.ITSI, emergency bool) bool {
+	return s.Rules.MayOriginate(user, models.ServiceShortData, to, emergency) == nil
+}
+
+func (s *Service) barsEncryption(swmi models.MNI) bool {
+	return s.Rules.MayShare(swmi, models.FeatureEncryption) != nil
+}
+
+// obstacle returns why nothing can be sent to a peer, if there is a reason.
+func (s *Service) obstacle(peer models.MNI) (models.Outcome, bool) {
+	if peer == s.SwMI || !s.Links.Has(peer) {
+		return models.OutcomeNoRoute, true
+	}
+	err := s.Rules.MayShare(peer, s.feature)
+	if errors.Is(err, errs.ErrUnavailable) {
+		return models.OutcomeUnsupported, true
+	}
+	return models.OutcomeBarred, err != nil
+}
+
+// pduOf returns the PDU of a message, or what is wrong with it.
+func pduOf(m models.ShortMessage) (isisds.Unitdata, error) {
+	pdu := isisds.Unitdata{
+		Security: m.Security, Called: m.To.Or(models.ITSI(m.Group.Value)), CalledNumber: m.ToNumber,
+		Calling: m.From.ID, Number: m.From.Number, Content: m.Content, Area: m.Area,
+	}
+	switch isStatus := m.Content.Type == models.ContentStatus; {
+	case m.To.Present == m.Group.Present:
+		return pdu, errors.New("a message is for either a user or a group")
+	case pdu.Called.MNI == 0 || pdu.Calling.MNI == 0:
+		return pdu, errors.New("the sender and the receiver each need an MNI")
+	case m.From.Restricted:
+		return pdu, errors.New("the sender of a message cannot be withheld")
+	case isStatus && m.Content.Data.Len() > 0, !isStatus && m.Content.Status != 0:
+		return pdu, errors.New("a message has either a status or data, as its type says")
+	}
+	if address, ok := m.Address.Get(); ok {
+		if address.Kind != models.IndividualAddress {
+			return pdu, fmt.Errorf("%v is not the explicit address of a terminal", address) // PAS 0001-1-3 clause 4.2.1.1
+		}
+		element, err := tetrapol.Wrap(address)
+		if err != nil {
+			return pdu, err
+		}
+		pdu.Proprietary = models.Some(element)
+	}
+	_, err := isisds.Split(pdu)
+	return pdu, err
+}
+
+// received is the inverse of pduOf.
+func received(pdu isisds.Unitdata, group bool) models.MessageReceived {
+	m := models.ShortMessage{
+		From: models.Party{ID: pdu.Calling, Number: pdu.Number}, ToNumber: pdu.CalledNumber,
+		Content: pdu.Content, Security: pdu.Security, Area: pdu.Area,
+	}
+	if group {
+		m.Group = models.Some(models.GTSI(pdu.Called))
+	} else {
+		m.To = models.Some(pdu.Called)
+	}
+	if address, _, err := tetrapol.Unwrap(pdu.Proprietary.Value); err == nil {
+		m.Address = models.Some(address)
+	}
+	return models.MessageReceived{ShortMessage: m, Hops: pdu.Hops}
+}
+
+// isEmergency reports whether a message is the status of a user in distress, which passes barring.
+func isEmergency(c models.Content) bool { return c == models.StatusContent(models.StatusEmergency) }
+
+// Send starts a message of this SwMI's own.
+func (s *Service) Send(m models.ShortMessage) (models.MessageID, error) {
+	pdu, err := pduOf(m)
+	if err != nil {
+		return 0, errs.AsInvalid(err)
+	}
+	if err := s.Rules.MayOriginate(pdu.Calling, models.ServiceShortData, pdu.Called, isEmergency(m.Content)); err != nil {
+		return 0, err
+	}
+	t := &transfer{service: s, from: s.SwMI, id: models.MessageID(s.serial.Add(1)), first: models.Some(pdu), toGroup: m.Group.Present}
+	if _, err := s.Transactions.Begin(t.id, t); err != nil {
+		return 0, err
+	}
+	return t.id, nil
+}
+
+func (s *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
+	if _, ok := first.(isisds.Unitdata); !ok {
+		return nil, nil, fmt.Errorf("%s opens no connection", anf.Name(first))
+	}
+	return name{peer}, &transfer{service: s, from: peer}, nil
+}
+
+type name struct{ from models.MNI }
+
+func (n name) String() string { return "message from " + n.from.String() }
+
+func (s *Service) count(sender models.ITSI, change int) (underWay int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.underWay[sender] += change; s.underWay[sender] == 0 {
+		delete(s.underWay, sender)
+	}
+	return s.underWay[sender]
+}
