@@ -19,6 +19,7 @@ import (
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/fsm/restart"
+	"github.com/openisi/isi/fsm/retry"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/shortdata"
 	"github.com/openisi/isi/fsm/terminal"
@@ -43,6 +44,7 @@ func Models() []check.Entry {
 		session.Models(),
 		timeslot.Models(),
 		restart.Models(),
+		retry.Models(),
 		reassembly.Models(),
 		datalink.Models(),
 		terminal.Models(),

@@ -22,6 +22,7 @@ import (
 	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/registration"
 	"github.com/openisi/isi/fsm/restart"
+	"github.com/openisi/isi/fsm/retry"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/shortdata"
 	"github.com/openisi/isi/fsm/terminal"
@@ -37,7 +38,7 @@ func Tables() []*fsm.Description {
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),
 		messaging.Submission.Description(), messaging.Distribution.Description(),
-		emergency.Table.Description(), fallback.Table.Description(),
+		emergency.Table.Description(), fallback.Table.Description(), retry.Table.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(), timeslot.Request.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
 		datalink.Supervisor.Description(), datalink.Table.Description())
