@@ -31,7 +31,7 @@ func TestTheExamplesLoad(t *testing.T) {
 
 // manualExample returns the configuration in the manual that has every key.
 func manualExample(t testing.TB) string {
-	manual, err := os.ReadFile("../../docs/node.md")
+	manual, err := os.ReadFile("../../docs/reference/node.md")
 	require.NoError(t, err)
 	example := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindSubmatch(manual)
 	require.NotNil(t, example)

@@ -106,7 +106,7 @@ func TestEveryStepIsUsed(t *testing.T) {
 }
 
 func TestTheExampleInTheManualPasses(t *testing.T) {
-	page, err := os.ReadFile("../../docs/scenarios.md")
+	page, err := os.ReadFile("../../docs/reference/scenarios.md")
 	require.NoError(t, err)
 	example := regexp.MustCompile("(?s)```yaml\n(title:.*?)```").FindSubmatch(page)
 	require.NotNil(t, example)

@@ -24,7 +24,7 @@ func standard(t *testing.T, file string) string {
 }
 
 func conformanceSection(t *testing.T, title string) string {
-	page, err := os.ReadFile(root + "/docs/conformance.md")
+	page, err := os.ReadFile(root + "/docs/assurance/conformance.md")
 	require.NoError(t, err)
 	_, rest, found := strings.Cut(string(page), "# "+title)
 	require.True(t, found, title)

@@ -113,7 +113,7 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 		tests.WriteString(text)
 	}
 	rows := 0
-	for line := range strings.Lines(files(t, ".md")["docs/conformance.md"]) {
+	for line := range strings.Lines(files(t, ".md")["docs/assurance/conformance.md"]) {
 		cells := strings.Split(strings.Trim(line, "| \n"), " | ")
 		if !strings.HasPrefix(line, "| ") || cells[0] == "Clause" {
 			continue
@@ -139,7 +139,8 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 	pages := files(t, ".md")
 	for name, text := range pages {
-		assert.True(t, path.Dir(name) != "docs" || strings.Contains(pages["README.md"], "("+name+")"), "the README does not lead to %s", name)
+		inREADME := strings.Contains(pages["README.md"], "("+name+")")
+		assert.True(t, inREADME || !strings.HasPrefix(name, "docs/"), "the README does not lead to %s", name)
 		for _, link := range regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]+))?\)`).FindAllStringSubmatch(text, -1) {
 			target := name
 			if link[1] != "" {

@@ -28,7 +28,7 @@ const promisesFile = "testdata/promises.txt"
 var addPromises = flag.Bool("promise", false, "add what is new to "+promisesFile)
 
 // TestWhatWasReleasedIsStillThere holds the Go API, the command line and the HTTP API to
-// docs/compatibility.md. The file has a line for each thing that a program can rely on, and only grows.
+// docs/reference/compatibility.md. The file has a line for each thing that a program can rely on, and only grows.
 func TestWhatWasReleasedIsStillThere(t *testing.T) {
 	offered := surface{}
 	offered.addPackages(t)

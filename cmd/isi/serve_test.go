@@ -186,7 +186,7 @@ func TestThreeNodesOutliveTheDeathOfTheControllingOne(t *testing.T) {
 func TestTheWalkThrough(t *testing.T) {
 	lab := newNodeLab(t)
 	var jobs []labProcess
-	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(lab.read("docs/node.md"), -1) {
+	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(lab.read("docs/reference/node.md"), -1) {
 		for _, step := range strings.Split(block[1], "\n$ ")[1:] {
 			line, shown, _ := strings.Cut(step, "\n")
 			if background, ok := strings.CutSuffix(line, "&"); ok {
@@ -215,7 +215,7 @@ func TestTheManualsApplicationInPython(t *testing.T) {
 		t.Skip("python3 is not installed")
 	}
 	lab := newNodeLab(t)
-	source := regexp.MustCompile("(?s)```python\n(.*?)```").FindStringSubmatch(lab.read("docs/api.md"))
+	source := regexp.MustCompile("(?s)```python\n(.*?)```").FindStringSubmatch(lab.read("docs/reference/http-api.md"))
 	require.NotNil(t, source)
 	require.NoError(t, os.WriteFile(filepath.Join(lab.dir, "swmi.py"), []byte(lab.ports.Replace(source[1])), 0o600))
 	lab.serve("sweden")

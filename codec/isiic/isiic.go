@@ -1,5 +1,5 @@
 // Package isiic encodes, decodes and explains the PDUs of the individual call, ANF-ISIIC, apart from those of call restoration
-// and forward switching. The layouts are second-hand: see docs/wire.md.
+// and forward switching. The layouts are second-hand: see docs/reference/wire.md.
 //
 // A conditional field is sent only when its condition holds, and is zero after decoding otherwise. Reserved values are kept.
 //

@@ -1,5 +1,5 @@
 // Package isimm encodes, decodes and explains the PDUs of mobility management,
-// ANF-ISIMM. The layouts of [Standard] are second-hand: see docs/wire.md.
+// ANF-ISIMM. The layouts of [Standard] are second-hand: see docs/reference/wire.md.
 //
 // A conditional field is sent only when its condition holds, and is zero after decoding otherwise. Reserved values are kept.
 //

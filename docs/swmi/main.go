@@ -1,4 +1,4 @@
-// Swmi is the worked example of docs/embedding.md: two small switches that embed
+// Swmi is the worked example of docs/reference/embedding.md: two small switches that embed
 // the engine, joined over UDP on loopback. A terminal migrates, and there is a
 // group call, an individual call and a short message.
 //

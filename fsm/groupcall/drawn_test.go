@@ -19,7 +19,7 @@ import (
 	"github.com/openisi/isi/fsm/msc"
 )
 
-var update = flag.Bool("update", false, "rewrite the generated part of docs/annex-a.md")
+var update = flag.Bool("update", false, "rewrite the generated part of docs/assurance/annex-a.md")
 
 // finding is one way in which annex A fails, with the shortest run that shows it.
 type finding struct {
@@ -72,7 +72,7 @@ func TestAnnexAPageIsCurrent(t *testing.T) {
 		fmt.Fprintf(&b, "| %s: %s, %s | %s | left out: %s |\n", o.Machine, o.State, o.Input, o.Source, o.Reason)
 	}
 
-	const path, marker = "../../docs/annex-a.md", "<!-- go test ./fsm/groupcall -run AnnexAPage -update writes what follows. -->\n\n"
+	const path, marker = "../../docs/assurance/annex-a.md", "<!-- go test ./fsm/groupcall -run AnnexAPage -update writes what follows. -->\n\n"
 	page, err := os.ReadFile(path)
 	require.NoError(t, err)
 	head, generated, found := strings.Cut(string(page), marker)

@@ -168,7 +168,7 @@ func TestTheDocumentedCommandsMakeWorkingCertificates(t *testing.T) {
 	if _, err := exec.LookPath("openssl"); err != nil {
 		t.Skip("openssl is not installed")
 	}
-	page, err := os.ReadFile("../../docs/transports.md")
+	page, err := os.ReadFile("../../docs/reference/transports.md")
 	require.NoError(t, err)
 	commands := regexp.MustCompile("(?s)```sh\n(openssl .*?)```").FindSubmatch(page)
 	require.NotNil(t, commands)
