@@ -39,6 +39,7 @@ var (
 	allCalled   = fsm.When("as many called parties as may be", func(v *bridge, _ Params) bool {
 		return (v.legs&^v.intruders).len() >= models.MaxCalled || v.legs.len() == Legs
 	})
+	forbidden = fsm.When("the rules refuse it", func(_ *bridge, in Params) bool { return in.Cause != models.CauseUnknown })
 	noLegLeft = fsm.When("every leg is taken", func(v *bridge, _ Params) bool { return v.legs.len() == Legs })
 
 	listCalled = fsm.NewTask("a leg for each called party", func(v *bridge, in Params) {
@@ -104,6 +105,9 @@ func bridgeSheets() []fsm.Sheet[bridge, Params] {
 		fsm.In(idle,
 			upon(DialReq).Do(listCalled).Send(DialReq).With(eachCalled).To(calling).Per("4.2.1.1.4.2, 4.2.2.1.4.2"),
 			upon(CallBackReq).Do(listCalled).Send(CallBackReq).To(calling).Per(perCallBack),
+		),
+		fsm.InEach([]fsm.State{calling, active},
+			upon(IntrudeReq).If(forbidden).Send(RefusedInd).Added("the call may have changed since the intrusion was authorised"),
 		),
 		fsm.In(calling,
 			upon(AnswerInd).If(duplexTerms).Do(takeTerms, join).Send(AnswerInd).To(active).Per("4.2.1.1.4.2"),

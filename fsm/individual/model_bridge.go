@@ -33,6 +33,9 @@ func (h *masterSite) Fire(in Message, out fsm.Sink[Params]) {
 		h.started, h.known = true, true
 	case disconnect, redirect, SessionLost:
 		h.forget(l)
+		if in.Data.LeftOpen {
+			h.sessions |= only(l)
+		}
 	case txDemand:
 		h.wants |= only(l)
 	case TalkReq:
@@ -42,8 +45,11 @@ func (h *masterSite) Fire(in Message, out fsm.Sink[Params]) {
 	case CeaseReq:
 		h.talkers, h.wants = h.talkers&^only(caller), h.wants&^only(caller)
 	}
-	w := &masterSink{masterSite: h, Sink: out}
+	w := &masterSink{masterSite: h, Sink: out, mustRefuse: in.Signal == IntrudeReq && in.Data.Cause == models.CauseTrafficNotAllowed}
 	h.End.Fire(in, w)
+	if w.mustRefuse {
+		h.broken = "a forbidden intrusion is not refused"
+	}
 	for _, l := range w.routes { // the register answers at once
 		h.End.Fire(Message{Signal: RouteResp, Data: Params{Leg: l, SwMI: home}}, w)
 	}
@@ -62,7 +68,8 @@ func (h *masterSite) forget(l Leg) {
 type masterSink struct {
 	*masterSite
 	fsm.Sink[Params]
-	routes []Leg
+	routes     []Leg
+	mustRefuse bool // an intrusion that the rules forbid, with their cause
 }
 
 // StartTimer leaves out the timers of the later legs, which behave like those of the second leg.
@@ -96,6 +103,8 @@ func (w *masterSink) Send(out Message) {
 		if d.Intruder {
 			w.sessions, w.intruders = w.sessions|only(d.Leg), w.intruders|only(d.Leg)
 		}
+	case RefusedInd:
+		w.mustRefuse = w.mustRefuse && d.Cause != models.CauseTrafficNotAllowed
 	case disconnect:
 		w.forget(d.Leg)
 	case ClearInd:
@@ -214,9 +223,11 @@ func joiningModel(name string) *check.Model {
 			user := Params{User: userOn(self.sessions.vacant())}
 			app.May(IncludeReq, user, joinings)
 			app.May(IntrudeReq, user, joinings)
+			app.May(IntrudeReq, Params{User: bob, Cause: models.CauseTrafficNotAllowed})
 		}
 		for l := range self.inCall.all() {
 			app.May(redirect, Params{Leg: l, User: carl}, transfers)
+			app.May(redirect, Params{Leg: l, User: carl, LeftOpen: true}, transfers)
 			if !self.bridge.Vars.call.Duplex {
 				app.May(txDemand, Params{Leg: l, Priority: models.DemandPreEmptive}, transfers)
 			}

@@ -59,6 +59,17 @@ var (
 	bothTalk = fsm.One("granted", func(*call, Params) Params { return Params{Grant: models.Granted} })
 )
 
+// ifLeftOpen clears the session if the peer has left that to this end.
+func ifLeftOpen(r rule, c models.Cause) rule {
+	return r.Send(disconnect).With(fsm.Each("if the peer has left the session open", func(_ *call, in Params, send func(Params)) {
+		if in.LeftOpen {
+			send(Params{Cause: c})
+		}
+	}))
+}
+
+var redirected = ifLeftOpen(on(redirect), models.CauseRerouted)
+
 func dialling() []sheet {
 	return []sheet{
 		fsm.In(idle,
@@ -82,11 +93,11 @@ func refuse(r rule, c models.Cause) rule { return r.Send(ClearInd).With(because(
 func transferring() []sheet {
 	const failure = "4.2.1.2.4"
 	return []sheet{fsm.In(active,
-		refuse(on(redirect).If(multiparty), models.CauseServiceUnavailable).Per("4.2.2.2.4"),
-		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Per(failure),
-		on(redirect).If(forwarded).Cancel(tCall).Send(transferInd).Do(resetForwards, follow).
+		refuse(redirected.If(multiparty), models.CauseServiceUnavailable).Per("4.2.2.2.4"),
+		refuse(redirected.If(forwarded, toCaller), models.CauseCalledBusy).Per(failure),
+		redirected.If(forwarded).Cancel(tCall).Send(transferInd).Do(resetForwards, follow).
 			Start(tSetup).Send(RouteInd).With(theCall).To(routing).Per("4.2.1.2.4, 6.3.1.5"),
-		refuse(on(redirect), models.CauseCalledUnreachable).Per(failure),
+		refuse(redirected, models.CauseCalledUnreachable).Per(failure),
 	)}
 }
 
@@ -99,7 +110,7 @@ func callingBack() []sheet {
 	}
 	return []sheet{
 		fsm.In(routing, wait(on(BusyResp).If(isCallBack)), refuse(on(BusyResp), models.CauseConcurrentSetup).Per("PAS 0001-1-3, 7.3.4")),
-		fsm.InEach(unanswered, wait(on(disconnect).If(isCallBack, busy))),
+		fsm.InEach(unanswered, wait(ifLeftOpen(on(disconnect).If(isCallBack, busy), models.CauseCalledBusy))),
 		fsm.InEach([]fsm.State{callInitiated, proceeding},
 			wait(on(callProceeding).If(isCallBack, queued).Send(disconnect).With(because(models.CauseCalledBusy))),
 		),
@@ -116,11 +127,11 @@ func callingBack() []sheet {
 // rerouting follows ISIIC-REDIRECT, which ends its session.
 func rerouting() []sheet {
 	return []sheet{fsm.InEach(unanswered,
-		refuse(on(redirect).If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is busy with this call"),
-		refuse(on(redirect).If(forwarded, looping), models.CauseCalledUnreachable).Added("forwarding may form a loop"),
-		on(redirect).If(forwarded).Cancel(tResponse).Do(follow).Send(forwardInd).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.5"),
-		on(redirect).If(fromHome).Cancel(tResponse).Send(RouteInd).With(atVisited).To(routing).Per("6.3.1.2, 6.3.1.3"),
-		refuse(on(redirect), models.CauseCalledUnreachable).Per("6.3.1.5"),
+		refuse(redirected.If(forwarded, toCaller), models.CauseCalledBusy).Added("the caller is busy with this call"),
+		refuse(redirected.If(forwarded, looping), models.CauseCalledUnreachable).Added("forwarding may form a loop"),
+		redirected.If(forwarded).Cancel(tResponse).Do(follow).Send(forwardInd).Send(RouteInd).With(theCall).To(routing).Per("6.3.1.5"),
+		redirected.If(fromHome).Cancel(tResponse).Send(RouteInd).With(atVisited).To(routing).Per("6.3.1.2, 6.3.1.3"),
+		refuse(redirected, models.CauseCalledUnreachable).Per("6.3.1.5"),
 	)}
 }
 

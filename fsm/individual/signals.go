@@ -23,6 +23,7 @@ type Params struct {
 	Status   models.CallStatus
 	Cause    models.Cause
 	Lost     bool
+	LeftOpen bool         // with a received PDU: the peer has not cleared the session with it
 	Grant    models.Grant // as seen by the user who receives it
 	Priority models.DemandPriority
 	Ambience bool // the grant is for ambience listening
@@ -48,7 +49,7 @@ var (
 	CallBackReq = fsm.Primitive("CallBack_req") // Call
 	TransferReq = fsm.Primitive("Transfer_req") // User, Number
 	IncludeReq  = fsm.Primitive("Include_req")  // User
-	IntrudeReq  = fsm.Primitive("Intrude_req")  // Call at the intruder's end, and User at the call master
+	IntrudeReq  = fsm.Primitive("Intrude_req")  // Call at the intruder's end; User at the call master, with a Cause if it is refused
 	ListenReq   = fsm.Primitive("Listen_req")   // Leg
 )
 

@@ -20,6 +20,10 @@ var (
 	Close    = fsm.Primitive("close the session")
 	Released = fsm.Primitive("session released") // with a last PDU from the peer
 	Lost     = fsm.Primitive("session lost")     // from the trunk, and to the call
+
+	// A peer's session that is [Refused] before it has a call is cleared with one of these.
+	RejectGroupCall      = fsm.PDU("ISI-REJECT")
+	RejectIndividualCall = fsm.PDU("ISIIC-DISCONNECT")
 )
 
 // The states of [Request] in which it counts against the timeslots of its link.
@@ -41,10 +45,11 @@ var (
 
 // RequestVariables is the state of a request, beside the state of its table.
 type RequestVariables struct {
-	ForSS    bool // the session serves a supplementary service, so no call's tables clear it
-	waited   bool
-	mayRetry bool
-	closed   bool // by its call, while it waited
+	ForSS      bool // the session serves a supplementary service, so no call's tables clear it
+	Individual bool // the session is for an individual call
+	waited     bool
+	mayRetry   bool
+	closed     bool // by its call, while it waited
 }
 
 // Request is one session's need for a timeslot on any link to its peer (EN 300 392-3-13 clauses 6.6.5 and 6.6.7).
@@ -54,18 +59,20 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 	type vars = RequestVariables
 	on, otherwise := fsm.On[vars, struct{}], fsm.Otherwise[vars, struct{}]
 	var (
-		forSS    = fsm.When("for a supplementary service", func(v *vars, _ struct{}) bool { return v.ForSS })
-		waited   = fsm.When("has waited before", func(v *vars, _ struct{}) bool { return v.waited })
-		mayRetry = fsm.When("may try again", func(v *vars, _ struct{}) bool { return v.mayRetry })
-		closed   = fsm.When("closed by its call", func(v *vars, _ struct{}) bool { return v.closed })
+		forSS      = fsm.When("for a supplementary service", func(v *vars, _ struct{}) bool { return v.ForSS })
+		individual = fsm.When("for an individual call", func(v *vars, _ struct{}) bool { return v.Individual })
+		waited     = fsm.When("has waited before", func(v *vars, _ struct{}) bool { return v.waited })
+		mayRetry   = fsm.When("may try again", func(v *vars, _ struct{}) bool { return v.mayRetry })
+		closed     = fsm.When("closed by its call", func(v *vars, _ struct{}) bool { return v.closed })
 
 		noteWait    = fsm.NewTask("allow one more try", func(v *vars, _ struct{}) { v.waited, v.mayRetry = true, true })
 		forbidRetry = fsm.NewTask("allow no more tries", func(v *vars, _ struct{}) { v.mayRetry = false })
 		noteClosed  = fsm.NewTask("note the closing", func(v *vars, _ struct{}) { v.closed = true })
 	)
 	const (
-		late    = "the peer must still hear of the call that was withdrawn"
-		bounded = "the standard sets no time for the clearing"
+		late     = "the peer must still hear of the call that was withdrawn"
+		screened = "a peer that is barred or past its limits must cost no actor"
+		bounded  = "the standard sets no time for the clearing"
 	)
 	return fsm.MustDefine(fsm.Spec[vars, struct{}]{
 		Name:  "timeslot-request",
@@ -74,6 +81,9 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 			fsm.In(Idle,
 				on(Seize).Send(Place).To(placing).Per("6.6.5"),
 				on(Claim).Send(Rebook).To(Holding).Per("6.6.5"),
+				on(Refused).If(forSS).Send(Close).Stop().Added(screened),
+				on(Refused).If(individual).Send(RejectIndividualCall).Stop().Added(screened),
+				on(Refused).Send(RejectGroupCall).Stop().Added(screened),
 			),
 			fsm.InEach([]fsm.State{placing, Waiting},
 				on(Granted).If(closed).Cancel(tWait).Send(Open, Close).Stop().Added(late),

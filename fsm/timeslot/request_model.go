@@ -14,35 +14,70 @@ func Models() []check.Entry {
 	}}
 }
 
-// observedRequest is a request with what its call and its trunk have seen of it.
+// These say what a model's request is for, if not for a group call.
+var asIndividualCall, asSS = fsm.Primitive("it is for an individual call"), fsm.Primitive("it is for a supplementary service")
+
+// observedRequest is a request with what its call, its link and its session have seen of it.
 type observedRequest struct {
 	fsm.Instance[RequestVariables, struct{}]
 	opens, losses       uint8
 	open                bool // the trunk has a session for it
+	asking, overbooked  bool
 	answered, preempted bool
 	freed, released     bool
-	wrong               bool // it opened a session that it should not have, or told its call of a loss after the call's own close
+	wrong               bool // it has sent something that it must not
 }
 
 func (r *observedRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}]) {
-	r.answered = r.answered || in.Signal == Confirm
-	r.preempted = r.preempted || in.Signal == Preempted
-	r.freed = r.freed || in.Signal == Free
-	r.released = r.released || in.Signal == Released
-	r.open = in.Signal == Claim || r.open && in.Signal != Lost && in.Signal != Released
-	r.Instance.Fire(in, observe.Outputs(out, func(out fsm.Message[struct{}]) {
-		switch out.Signal {
-		case Open:
-			r.wrong = r.wrong || r.open || r.answered || r.preempted
-			r.open = true
-			r.opens++
-		case Close:
-			r.open = false
-		case Lost:
-			r.wrong = r.wrong || r.freed
-			r.losses++
+	mustRetry := in.Signal == Lost && r.opens == 1 && r.Running(tWait)
+	r.asking = false
+	switch in.Signal {
+	case asIndividualCall, asSS:
+		r.Vars = RequestVariables{Individual: in.Signal == asIndividualCall, ForSS: in.Signal == asSS}
+		return
+	case Claim:
+		r.open = true
+	case Refused:
+		if r.State() == Idle { // the peer has opened it, and it has no call to tell
+			r.open, r.freed = true, true
 		}
-	}))
+	case Overbooked:
+		r.overbooked = true
+	case Confirm:
+		r.answered, r.overbooked = true, false
+	case Preempted:
+		r.preempted = true
+	case Free:
+		r.freed = true
+	case Released, Lost:
+		r.open, r.overbooked = false, false
+		r.released = in.Signal == Released
+	}
+	r.Instance.Fire(in, observe.Outputs(out, r.see))
+	r.wrong = r.wrong || mustRetry && !r.asking
+}
+
+func (r *observedRequest) see(out fsm.Message[struct{}]) {
+	allowed := true
+	switch out.Signal {
+	case Place:
+		r.asking = true
+	case Open:
+		allowed = !r.open && !r.answered && !r.preempted
+		r.open = true
+		r.opens++
+	case Close:
+		r.open = false
+	case RejectGroupCall, RejectIndividualCall:
+		allowed = !r.Vars.ForSS && r.Vars.Individual == (out.Signal == RejectIndividualCall)
+		r.open = false
+	case Preempted:
+		allowed = !r.Vars.ForSS
+	case Lost:
+		allowed = !r.freed
+		r.losses++
+	}
+	r.wrong = r.wrong || !allowed
 }
 
 // atRest reports whether the request has not begun, has ended, or has a session that may last.
@@ -54,29 +89,26 @@ func anyLinks() *check.Model {
 	m := check.New("timeslot-request")
 	m.Covers(Request.Description())
 	m.Timers(tWait, tLeave).Spend(m.Budget("expiries while the links owe an answer", 0))
-	var requests []*check.Process[observedRequest, struct{}]
-	for _, forSS := range []bool{false, true} {
-		name := map[bool]string{false: "a call's request", true: "a supplementary service's request"}[forSS]
-		p := check.NewProcess(m, name, &observedRequest{Instance: Request.New(RequestVariables{ForSS: forSS})})
-		requests = append(requests, p)
-		p.Inputs(offerInputs)
-		p.Route(observe.Alone)
-		m.Always(name+" has one session at a time, tries twice at most, and never again once answered or pre-empted",
-			func(s *check.State) bool { return !p.In(s).wrong && p.In(s).opens <= 2 })
-		m.Always(name+" ends with no session, and its call knows of the end exactly once", func(s *check.State) bool {
-			r := p.In(s)
-			if r.State() != fsm.Stopped {
-				return r.losses == 0
-			}
-			return !r.open && r.losses <= 1 && (r.losses == 1) != (r.freed || r.released)
-		})
-		m.Always(name+" waits for a bounded time", func(s *check.State) bool {
-			r := p.In(s)
-			return (r.State() != Waiting || r.Running(tWait)) && (r.State() != leaving || r.Running(tLeave))
-		})
-		m.Sometimes(name+" gets a timeslot at its second try", func(s *check.State) bool { return p.In(s).opens == 2 && p.In(s).answered })
-	}
-	m.End(func(s *check.State) bool { return requests[0].In(s).atRest() && requests[1].In(s).atRest() })
+	p := check.NewProcess(m, "request", &observedRequest{Instance: Request.New(RequestVariables{})})
+	p.Inputs(offerInputs)
+	p.Route(observe.Alone)
+	holds := observe.Claims(p)
+	m.End(holds((*observedRequest).atRest))
+	m.Always("it has one session at a time, a second only if the first fails after a wait, and sends only what fits its kind",
+		holds(func(r *observedRequest) bool { return !r.wrong && r.opens <= 2 }))
+	m.Always("it ends with no session, and its call knows of the end exactly once", holds(func(r *observedRequest) bool {
+		if r.State() != fsm.Stopped {
+			return r.losses == 0
+		}
+		return !r.open && r.losses <= 1 && (r.losses == 1) != (r.freed || r.released)
+	}))
+	m.Always("its state tells the links truly whether it asks, and whether it is overbooked", holds(func(r *observedRequest) bool {
+		return r.State() == fsm.Stopped || (r.State() == placing) == r.asking && (r.State() == surplus) == r.overbooked
+	}))
+	m.Always("it waits for a bounded time", holds(func(r *observedRequest) bool {
+		return (r.State() != Waiting || r.Running(tWait)) && (r.State() != leaving || r.Running(tLeave))
+	}))
+	m.Sometimes("it gets a timeslot at its second try", holds(func(r *observedRequest) bool { return r.opens == 2 && r.answered }))
 	return m
 }
 
@@ -88,7 +120,7 @@ func offerInputs(r *observedRequest, app *check.Application[struct{}]) {
 	}
 	switch r.State() {
 	case Idle:
-		may(Seize, Claim)
+		may(asIndividualCall, asSS, Seize, Claim, Refused)
 	case placing:
 		for _, answer := range []*fsm.Signal{Granted, Promised, Overbooked, Refused} {
 			app.Must(answer, struct{}{})

@@ -5,7 +5,6 @@ import (
 	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
-	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/individual"
 	"github.com/openisi/isi/models"
@@ -122,15 +121,15 @@ func (e *end) requested(in individual.Message) {
 // admitIntruder checks an intrusion again, because the call may have changed since it was authorised.
 func (e *end) admitIntruder(m intrusion) {
 	e.owesEnd = true
+	e.intruder = m.session
+	data := individual.Params{User: m.intruder}
 	switch {
 	case e.hasForeignLeg() || e.legFor(m.intruder) != individual.All:
-		m.session.Close(isiic.Disconnect{Cause: models.CauseServiceUnavailable})
+		data.Cause = models.CauseServiceUnavailable
 	case e.Rules.MayActOn(m.intruder, e.claim.view.Load().users...) != nil: // the call has been transferred
-		m.session.Close(isiic.Disconnect{Cause: models.CauseTrafficNotAllowed})
-	default:
-		e.intruder = m.session
-		e.runner.Fire(individual.IntrudeReq, individual.Params{User: m.intruder})
+		data.Cause = models.CauseTrafficNotAllowed
 	}
+	e.runner.Fire(individual.IntrudeReq, data)
 }
 
 // legFor returns a called user's leg, or else [individual.All].
@@ -152,6 +151,7 @@ func (e *end) received(from *session.End, pdu anf.PDU, last bool) {
 	if pdu != nil {
 		in := individual.InputOf(pdu)
 		in.Data.Leg = l
+		in.Data.LeftOpen = !last
 		if feature, uses := e.tables.Uses(in); uses && e.Rules.MayShare(from.Peer, feature) != nil {
 			in = clearing(models.CauseServiceUnavailable)
 		} else if uses && feature == models.FeatureTransfer && e.forbidsTransfer(in.Data) {
@@ -186,7 +186,6 @@ func (e *end) Deliver(out individual.Message) {
 	case out.Signal.Kind() == fsm.KindPDU:
 		e.send(out)
 	case out.Signal == individual.RouteInd:
-		e.leave(out.Data.Leg, models.CauseRerouted)
 		e.fireOn(out.Data.Leg, e.routeLeg(out.Data))
 	case out.Signal == individual.LocateInd:
 		e.fire(e.locateUser(out.Data.Call))
@@ -194,7 +193,7 @@ func (e *end) Deliver(out individual.Message) {
 		far := e.session(0).Far
 		far.Owner.(*call.Ref).Send(intrusion{far, out.Data.Call.Called})
 	case out.Signal == individual.RefusedInd:
-		e.intruder.Close(isiic.Disconnect{Cause: out.Data.Cause})
+		e.intruder.Far.Owner.(*call.Ref).Send(request(clearing(out.Data.Cause)))
 	case out.Signal == individual.OfferInd:
 		e.offer(out.Data)
 	default:
@@ -268,10 +267,7 @@ func (e *end) updateLine(out individual.Message) {
 	case individual.AnswerInd:
 		e.stopWatching()
 		e.askLine(individual.AnswerInd, out.Data.Call)
-	case individual.PendingInd:
-		e.leave(0, models.CauseCalledBusy)
-		e.lines.release(&e.claim)
-	case individual.ClearInd: // so the terminal is free if the application dials again as soon as it hears
+	case individual.PendingInd, individual.ClearInd: // so the terminal is free if the application dials again as soon as it hears
 		e.lines.release(&e.claim)
 	}
 }
@@ -288,11 +284,10 @@ func (e *end) Settled() {
 	if e.tables.Over() {
 		e.lines.release(&e.claim)
 		e.self.Stop()
-	} else {
-		for l := range individual.Leg(individual.Legs) {
-			if !e.tables.Has(l) {
-				e.leave(l, models.CauseSwMIRequested)
-			}
+	}
+	for l := range individual.Leg(individual.Legs) {
+		if s := e.session(l); s != nil && !e.tables.Has(l) { // the peer has ended the leg, and left its session open
+			e.self.Close(s, nil)
 		}
 	}
 	e.publish()

@@ -46,13 +46,6 @@ func (e *end) send(out individual.Message) {
 	}
 }
 
-// leave clears the session of a leg whose peer has finished with it, and has left the clearing to this end.
-func (e *end) leave(l individual.Leg, cause models.Cause) {
-	if s := e.session(l); s != nil {
-		e.self.Close(s, isiic.Disconnect{Cause: cause})
-	}
-}
-
 // view is how an end stood after its last transition. Requests are checked against it.
 type view struct {
 	end         *call.Ref

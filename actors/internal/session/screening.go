@@ -8,10 +8,13 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/isiic"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
 )
 
@@ -27,11 +30,17 @@ func (ls *Links) screen(peer models.MNI, s trunk.Session, first anf.PDU) bool {
 		return true
 	}
 	ls.CountRefusal("session refused", peer, why, slog.String("pdu", anf.Name(first)))
-	if _, ok := first.(isiic.Setup); ok {
-		s.Close(isiic.Disconnect{Cause: cause})
-	} else if !isForSS(first) {
-		s.Close(isigc.Reject{Cause: cause})
-	}
+	_, individual := first.(isiic.Setup)
+	request := timeslot.Request.New(timeslot.RequestVariables{ForSS: isForSS(first), Individual: individual})
+	runner := shell.Shared[struct{}]{System: ls.System, Machine: &request, Deliver: func(out fsm.Message[struct{}]) {
+		switch out.Signal { // without a PDU, the trunk clears the session as rejected
+		case timeslot.RejectGroupCall:
+			s.Close(isigc.Reject{Cause: cause})
+		case timeslot.RejectIndividualCall:
+			s.Close(isiic.Disconnect{Cause: cause})
+		}
+	}}
+	runner.Fire(timeslot.Refused, struct{}{})
 	return false
 }
 
