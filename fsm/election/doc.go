@@ -7,7 +7,7 @@
 //	tenure     the master's side: it extends the call to the coverage, and ends it for a call of higher rank
 //
 // A [Steward] runs the first three in front of a [groupcall.Member], and a [Master]
-// runs the last in front of a [groupcall.Controller].
+// runs the last in front of a [groupcall.Controller]. A [Loop] joins a member to its Steward, in the actors and in the models.
 //
 // The package imports fsm, groupcall, the PDUs and models, and knows no actor or link.
 package election

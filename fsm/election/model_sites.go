@@ -7,6 +7,7 @@ import (
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/internal/observe"
 	"github.com/openisi/isi/models"
 )
 
@@ -61,37 +62,38 @@ func lossOf(s groupcall.Session) Message {
 	return Message{Signal: groupcall.SessionLost, Data: Params{Params: groupcall.Params{Session: s}}}
 }
 
-func isOnSession(s *fsm.Signal) bool {
-	return s.Kind() == fsm.KindPDU || s == groupcall.SessionLost || s == groupcall.SessionClear
+// modelSink passes on the transitions and timers of this package's tables, and any protocol error. The group call's models cover the rest.
+type modelSink[D comparable] struct {
+	observe.Collector[D]
+	model fsm.Sink[Params]
 }
 
-// collector is a sink that keeps the outputs. It runs only this package's timers; the group call's models cover the others.
-type collector[D comparable] struct {
-	model   fsm.Sink[Params]
-	outputs []fsm.Message[D]
-}
-
-func (c *collector[D]) Fired(t fsm.Transition) {
+func (c *modelSink[D]) Fired(t fsm.Transition) {
 	if t.IsError() || slices.ContainsFunc(Descriptions(), func(d *fsm.Description) bool { return d.Name == t.Machine }) {
 		c.model.Fired(t)
 	}
 }
 
-func (c *collector[D]) Send(out fsm.Message[D]) { c.outputs = append(c.outputs, out) }
-
-func (c *collector[D]) StartTimer(timer *fsm.Signal, d time.Duration) {
+func (c *modelSink[D]) StartTimer(timer *fsm.Signal, d time.Duration) {
 	if isOwnTimer(timer) {
 		c.model.StartTimer(timer, d)
 	}
 }
 
-func (c *collector[D]) CancelTimer(timer *fsm.Signal) {
+func (c *modelSink[D]) CancelTimer(timer *fsm.Signal) {
 	if isOwnTimer(timer) {
 		c.model.CancelTimer(timer)
 	}
 }
 
 func isOwnTimer(s *fsm.Signal) bool { return s == tResume || s == tDefer || s == tExtend }
+
+// outputsOf gives a machine an input, and returns its outputs.
+func outputsOf[D comparable](machine fsm.Machine[D], in fsm.Message[D], model fsm.Sink[Params]) []fsm.Message[D] {
+	sink := &modelSink[D]{model: model}
+	machine.Fire(in, sink)
+	return sink.Sent
+}
 
 // memberSite is a member with its [Steward], and a record of what its application was told.
 type memberSite struct {
@@ -131,74 +133,52 @@ func (s *memberSite) Status() []fsm.Status { return s.filter.Status() }
 // maxSteps is far more inputs than one move causes. Only faulty tables reach it.
 const maxSteps = 100
 
-func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
+func (s *memberSite) Fire(in Message, model fsm.Sink[Params]) {
 	if in.Signal == memberFails {
-		s.fail(out)
+		s.fail(model)
 		return
 	}
 	cannotWin := s.noteRequest(in)
-	for waiting, steps := s.line.take(in), 0; len(waiting) > 0; waiting, steps = waiting[1:], steps+1 {
-		if steps == maxSteps {
+	waiting := s.line.take(in)
+	loop := s.newLoop(model, func(out Message) {
+		s.noteEvent(out)
+		switch {
+		case out.Signal == ProbeInd:
+			waiting = append(waiting, Message{Signal: ProbeResp, Data: out.Data})
+		case !isOnSession(out.Signal), s.line.track(out.Signal, out.Data.Params):
+			_, isDemand := out.Data.PDU.(isigc.TxDemand)
+			s.leaked = s.leaked || cannotWin && isDemand && out.Data.Session.Peer != s.filter.Rules().Self
+			model.Send(out)
+		case out.Data.Opens:
+			waiting = append(waiting, lossOf(out.Data.Session))
+		}
+	})
+	for i := 0; i < len(waiting); i++ { //nolint:intrange // the outputs add inputs
+		if i == maxSteps {
 			panic("the election loops within one move")
 		}
-		for _, m := range s.work(waiting[0], out) {
-			switch {
-			case m.Signal == ProbeInd:
-				waiting = append(waiting, Message{Signal: ProbeResp, Data: m.Data})
-			case !isOnSession(m.Signal), s.line.track(m.Signal, m.Data.Params):
-				_, isDemand := m.Data.PDU.(isigc.TxDemand)
-				s.leaked = s.leaked || cannotWin && isDemand && m.Data.Session.Peer != s.filter.Rules().Self
-				out.Send(m)
-			case m.Data.Opens:
-				waiting = append(waiting, lossOf(m.Data.Session))
+		in := waiting[i]
+		in.Data.CutOff = in.Data.CutOff || in.Data.Session.Peer == s.line.down
+		if in.Signal != linkUp {
+			loop.Accept(in)
+		}
+		for turn, ok := loop.Next(); ok; turn, ok = loop.Next() {
+			for _, out := range outputsOf(&s.member.Roles[turn.Role], turn.Input, model) {
+				loop.Router.Send(out)
 			}
 		}
 	}
 }
 
-// work gives one input to the [Steward] and the member, as their actor does.
-func (s *memberSite) work(in Message, model fsm.Sink[Params]) (outputs []Message) {
-	var inputs []groupcall.Message
-	tell := func(m Message) {
-		c := &collector[Params]{model: model}
-		s.filter.Fire(&s.member, m, c)
-		for _, out := range c.outputs {
-			if ForMember(out) {
-				inputs = append(inputs, groupcall.Message{Signal: out.Signal, Data: out.Data.Params})
-			} else {
-				s.noteEvent(out)
-				outputs = append(outputs, out)
-			}
+func (s *memberSite) newLoop(model fsm.Sink[Params], deliver func(Message)) (loop *Loop) {
+	fire := func(in Message) {
+		for _, out := range outputsOf(loop, in, model) {
+			loop.Deliver(out)
 		}
 	}
-	in.Data.CutOff = in.Data.CutOff || in.Data.Session.Peer == s.line.down
-	plain := groupcall.Message{Signal: in.Signal, Data: in.Data.Params}
-	if Screens(plain) || in.Signal == ProbeResp || isOwnTimer(in.Signal) {
-		tell(in)
-	} else if in.Signal != linkUp {
-		inputs = append(inputs, plain)
-	}
-	for ; ; inputs = inputs[1:] {
-		if len(inputs) == 0 {
-			tell(Message{Signal: Settle})
-		}
-		if len(inputs) == 0 {
-			return outputs
-		}
-		c := &collector[groupcall.Params]{model: model}
-		s.member.Fire(inputs[0], c)
-		for _, out := range c.outputs {
-			m := Message{Signal: out.Signal, Data: Params{Params: out.Data}}
-			if isOnSession(out.Signal) {
-				outputs = append(outputs, m)
-				continue
-			}
-			tell(m)
-			if out.Signal == groupcall.ReleaseInd {
-				inputs = slices.Insert(inputs, 1, groupcall.Message{Signal: groupcall.ReleaseResp})
-			}
-		}
-	}
+	loop = NewLoop(&s.member, fire, deliver)
+	loop.Steward = &s.filter
+	return loop
 }
 
 // noteRequest reports whether the input is a new demand that cannot beat the talker here.
@@ -282,13 +262,10 @@ func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
 			}
 			data.Members = s.members(data.Terms)
 		}
-		c := &collector[groupcall.Params]{model: model}
-		s.Master.Fire(groupcall.Message{Signal: signal, Data: data}, c)
-		for _, out := range c.outputs {
-			m := Message{Signal: out.Signal, Data: Params{Params: out.Data}}
+		for _, out := range outputsOf(&s.Master, groupcall.Message{Signal: signal, Data: data}, model) {
 			switch {
 			case out.Signal == ExtendInd:
-				waiting = append(waiting, m)
+				waiting = append(waiting, extended(out))
 			case out.Signal == groupcall.ConnectedInd:
 				s.connected = !isLocal(call)
 			case out.Signal == groupcall.EndedInd:
@@ -296,7 +273,7 @@ func (s *masterSite) Fire(in Message, model fsm.Sink[Params]) {
 			case out.Signal == groupcall.AdmitInd:
 				s.asked = s.asked.Append(groupcall.Params{PDU: out.Data.PDU, Session: out.Data.Session})
 			case isOnSession(out.Signal) && s.line.track(out.Signal, out.Data):
-				model.Send(m)
+				model.Send(extended(out))
 			}
 		}
 	}

@@ -23,7 +23,7 @@ const maxSteps = 500
 
 // accept queues an input from outside.
 func (x *exchange) accept(in Message) {
-	x.queue, x.steps = append(x.queue, in), 0
+	x.queue = append(x.queue, in)
 	if x.follow(in) && in.Data.Closes {
 		x.ended = append(x.ended, in.Data.Session)
 	}
@@ -71,6 +71,7 @@ func (x *exchange) next(holds func(Session) bool) (Message, bool) {
 		}
 		return !holds(s)
 	})
+	x.steps = 0
 	return Message{}, false
 }
 

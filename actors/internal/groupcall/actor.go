@@ -52,6 +52,8 @@ type actor struct {
 	priority models.CallPriority // that the latest caller asked for
 	terms    rules.CallTerms     // that it has published
 	question questionID          // the latest
+
+	published bool // the call has not changed since the actor published it
 }
 
 // answerTo returns the way back for the answers to the latest question.

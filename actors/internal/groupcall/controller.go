@@ -31,7 +31,6 @@ type controller struct {
 	connected  bool
 	standing   bool                                // the connected call stands until it is released, and is not a local one
 	element    models.Optional[models.Proprietary] // that the published terms were read from
-	published  bool                                // since the tables last moved
 }
 
 func (s *Service) newController(key call.Key) call.Behaviour {

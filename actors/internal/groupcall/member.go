@@ -2,8 +2,6 @@ package groupcall
 
 import (
 	"fmt"
-	"slices"
-	"time"
 
 	"github.com/openisi/isi/actors/internal/call"
 	"github.com/openisi/isi/actors/internal/fifo"
@@ -11,7 +9,6 @@ import (
 	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
-	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
@@ -21,16 +18,16 @@ import (
 // at a time and waits for the report, so that nothing is lost or overtaken while one hands over to the other.
 type member struct {
 	actor
-	roles    groupcall.Member // as they last reported
-	router   *groupcall.Router
-	tetrapol *tetrapolTables // nil for a TETRA group call
+	roles  groupcall.Member // as they last reported
+	loop   *election.Loop
+	runner *shell.Runner[election.Params] // of TETRAPOL's tables
+	firing bool                           // the loop fires those tables, and not a timer
 
 	children [2]shell.Address[roleTurn]
 	reports  [2]int
 	turn     groupcall.Turn
 	inTurn   bool
 	backlog  fifo.Queue[call.Message]
-	outputs  []groupcall.Message
 
 	connected *session.End
 	pending   pendingIndications
@@ -38,7 +35,7 @@ type member struct {
 
 func (s *Service) newMember(key call.Key) call.Behaviour {
 	m := &member{actor: actor{Service: s, group: key.Group}, roles: groupcall.Standard().NewMember(s.policy)}
-	m.router = m.roles.Router((*routerSink)(m))
+	m.loop = election.NewLoop(&m.roles, m.fireSteward, m.deliver)
 	return m
 }
 
@@ -60,61 +57,48 @@ func (m *member) Receive(message call.Message) {
 func (m *member) takeReport(r *roleReport) {
 	m.roles.Roles[r.index] = r.role
 	m.reports[r.index]++
-	if m.tetrapol != nil {
-		m.tetrapol.settled = false // a role's own timer can end the call
-	}
+	m.published = false
 	if m.inTurn && m.turn.Role == r.index {
 		m.inTurn = false
 		if r.onTimer {
-			m.router.Retry(m.turn)
+			m.loop.Router.Retry(m.turn)
 		}
 	}
 	for _, out := range r.outputs {
-		m.router.Send(out)
+		m.loop.Router.Send(out)
 	}
 }
 
 // proceed works until it must wait for a role, or has nothing left to do.
 func (m *member) proceed() {
 	for !m.inTurn {
-		if turn, ok := m.router.Next(); ok {
+		if turn, ok := m.loop.Next(); ok {
 			m.startTurn(turn)
 			return
 		}
-		if m.deliver() {
-			continue
-		}
-		if m.tetrapol != nil {
-			if in, ok := m.tetrapol.next(); ok {
-				m.router.Accept(in)
-				continue
-			}
-		}
-		if m.roles.Idle() && (m.tetrapol == nil || !m.tetrapol.Expects()) {
+		m.publish()
+		steward := m.loop.Steward
+		if m.roles.Idle() && (steward == nil || !steward.Expects()) {
 			m.publishTerms(rules.CallTerms{})
 			m.pending = pendingIndications{}
 		}
+		idle := m.roles.Idle() && (steward == nil || steward.Idle())
 		message, ok := m.backlog.Pop()
 		if !ok {
-			if m.idle() {
+			if idle {
 				m.self.StopIfUnused()
 			}
 			return
 		}
-		if m.idle() {
-			m.tetrapol = m.newTETRAPOLTables()
+		m.published = false
+		if idle {
+			m.loop.Steward = m.newSteward()
 		}
-		switch in, ok := m.prepare(message); {
-		case !ok:
-		case m.tetrapol != nil:
-			m.tetrapol.take(in)
-		case !slices.Contains(tetrapolOnly, in.Signal):
-			m.router.Accept(in)
+		if in, ok := m.prepare(message); ok {
+			m.accept(in)
 		}
 	}
 }
-
-func (m *member) idle() bool { return m.roles.Idle() && (m.tetrapol == nil || m.tetrapol.Idle()) }
 
 func (m *member) startTurn(turn groupcall.Turn) {
 	if turn.Fresh {
@@ -194,35 +178,31 @@ func (m *member) refuses(from models.MNI, invitation isigc.SetupInitiate) (model
 	return m.Rules.RefusesInvitation(from, invitation)
 }
 
-// deliver passes on the outputs of the last input. It reports whether that has given the roles another input.
-func (m *member) deliver() (more bool) {
-	m.publish()
-	for _, out := range m.outputs {
-		switch {
-		case m.transmit(out):
-		case m.tetrapol != nil:
-			m.tetrapol.tell(out.Signal, election.Params{Params: out.Data})
-		default:
+// deliver carries out an output of the loop.
+func (m *member) deliver(output election.Message) {
+	out := groupcall.Message{Signal: output.Signal, Data: output.Data.Params}
+	switch out.Signal {
+	case election.ProbeInd:
+		m.self.Ref.Send(request{election.ProbeResp, out.Data})
+	case election.RivalReq, election.ResignReq:
+		m.Calls.Get(controllerOf(m.self.Ref.Group)).Send(request(out))
+	default:
+		m.publish()
+		if !m.transmit(out) {
 			m.indicate(out)
 		}
-		more = more || out.Signal == groupcall.ReleaseInd
 	}
-	m.outputs = m.outputs[:0]
-	if more {
-		// A slow application must not delay a release, so the engine responds for it.
-		m.router.Accept(groupcall.Message{Signal: groupcall.ReleaseResp})
-	}
-	return more
 }
 
 // publish opens and closes the paths of speech, before the application hears of the change.
 func (m *member) publish() {
-	present, _ := m.roles.Connected()
-	status := m.status(m.roles.Status())
-	status.Talker, status.Owner = present.Talker, present.Owner
-	if m.tetrapol != nil {
-		status.Machines = append(status.Machines, m.tetrapol.Status()...)
+	if m.published {
+		return
 	}
+	m.published = true
+	present, _ := m.roles.Connected()
+	status := m.status(m.loop.Status())
+	status.Talker, status.Owner = present.Talker, present.Owner
 	m.self.Publish(status)
 
 	end := m.session(present.Session)
@@ -265,11 +245,3 @@ func (m *member) End() {
 	}
 	m.publishTerms(rules.CallTerms{})
 }
-
-// routerSink collects what the router passes on. The roles' own actors have their transitions and timers.
-type routerSink member
-
-func (s *routerSink) Send(out groupcall.Message)          { s.outputs = append(s.outputs, out) }
-func (*routerSink) Fired(fsm.Transition)                  {}
-func (*routerSink) StartTimer(*fsm.Signal, time.Duration) {}
-func (*routerSink) CancelTimer(*fsm.Signal)               {}

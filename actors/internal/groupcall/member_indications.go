@@ -46,7 +46,7 @@ func (m *member) complete(event models.Event) models.Event {
 		e.Local = m.terms.Local
 		return e
 	case models.Talking:
-		e.Ambience = e.Here && m.tetrapol != nil && m.tetrapol.Ambience(e.User)
+		e.Ambience = e.Here && m.loop.Steward != nil && m.loop.Steward.Ambience(e.User)
 		return e
 	}
 	return event
