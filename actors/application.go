@@ -101,5 +101,5 @@ func (r *yesOrNo) give(yes bool) {
 
 // SendTranscoded passes on a frame that the application has converted, which is only borrowed.
 func (e *Engine) SendTranscoded(ctx context.Context, stream models.StreamID, frame []byte) error {
-	return do(ctx, func() error { return partsOf(e).Callbacks.Transcoded(stream, frame) })
+	return unless(ctx.Err(), func() error { return partsOf(e).Callbacks.Transcoded(stream, frame) })
 }

@@ -18,13 +18,13 @@ func (e *Engine) Cells() Cells { return Cells{e} }
 
 // Define gives a cell its plan, or a new one. A claim on a channel that the new plan lacks gets [models.ChannelLost].
 func (c Cells) Define(ctx context.Context, plan models.CellPlan) error {
-	return do(ctx, func() error { return partsOf(c.engine).radio.Define(plan) })
+	return unless(ctx.Err(), func() error { return partsOf(c.engine).radio.Define(plan) })
 }
 
 // SetCondition reports that a cell is in a fallback mode or saturated, or is so no more.
 // The mode that [Engine.Fallback] has for the cell counts if it is deeper.
 func (c Cells) SetCondition(ctx context.Context, cell models.Cell, condition models.CellCondition) error {
-	return do(ctx, func() error { return partsOf(c.engine).radio.SetCondition(cell, condition) })
+	return unless(ctx.Err(), func() error { return partsOf(c.engine).radio.SetCondition(cell, condition) })
 }
 
 // Claim opens a claim, which ends with [models.ClaimEnded]. With message
@@ -34,29 +34,29 @@ func (c Cells) SetCondition(ctx context.Context, cell models.Cell, condition mod
 // An event may come before Claim has returned the identifier that it bears,
 // unless Claim is called from a question or an event of the claim's own call.
 func (c Cells) Claim(ctx context.Context, claim models.ChannelClaim) (models.ClaimID, error) {
-	return get(ctx, func() (models.ClaimID, error) { return partsOf(c.engine).radio.Claim(claim) })
+	return resultUnless(ctx.Err(), func() (models.ClaimID, error) { return partsOf(c.engine).radio.Claim(claim) })
 }
 
 // Activate says that somebody is about to talk. For each cell that the claim still has, [models.ChannelGranted],
 // [models.ChannelQueued], [models.ChannelLost] or [models.ChannelSaved] follows, perhaps after a [VoicePoll].
 func (c Cells) Activate(ctx context.Context, a models.ChannelActivation) error {
-	return do(ctx, func() error { return partsOf(c.engine).radio.Activate(a) })
+	return unless(ctx.Err(), func() error { return partsOf(c.engine).radio.Activate(a) })
 }
 
 // Deactivate says that nobody talks any more. The claim's trunking decides when its channels are freed.
 func (c Cells) Deactivate(ctx context.Context, claim models.ClaimID) error {
-	return do(ctx, func() error { return partsOf(c.engine).radio.Deactivate(claim) })
+	return unless(ctx.Err(), func() error { return partsOf(c.engine).radio.Deactivate(claim) })
 }
 
 // Release ends a claim in all of its cells.
 func (c Cells) Release(ctx context.Context, claim models.ClaimID) error {
-	return do(ctx, func() error { return partsOf(c.engine).radio.Release(claim) })
+	return unless(ctx.Err(), func() error { return partsOf(c.engine).radio.Release(claim) })
 }
 
 // SetPolling starts, changes or ends the data polling of a terminal that is
 // registered here (7.6). [models.PollingChanged] follows, and a [DataPoll] at each of its turns.
 func (c Cells) SetPolling(ctx context.Context, p models.PollingProfile) error {
-	return do(ctx, func() error { return partsOf(c.engine).radio.SetPolling(p) })
+	return unless(ctx.Err(), func() error { return partsOf(c.engine).radio.SetPolling(p) })
 }
 
 // Status returns the cells in order, without waiting for an actor.

@@ -12,12 +12,15 @@ import (
 
 // Engine is one SwMI's end of the Inter-System Interface. It is safe for concurrent use.
 type Engine struct {
-	// parts is a *parts. If its type showed here or in a method's signature,
-	// Go would compile the services' generic types again in every importer.
-	parts any
-	close func() // starts the closing, once
+	// parts is a *parts. If that type showed in a field, in a method's signature or in a method short
+	// enough to be inlined, Go would compile the services' generic types again in every importer.
+	parts    any
+	mni      models.MNI
+	register *register.Register
+	close    func() // starts the closing, once
 }
 
+//go:noinline
 func partsOf(e *Engine) *parts { return e.parts.(*parts) }
 
 // New returns an engine with no links.
@@ -32,16 +35,16 @@ func New(config Config) (*Engine, error) {
 	if err := p.start(); err != nil {
 		return nil, err
 	}
-	return &Engine{parts: p, close: sync.OnceFunc(p.close)}, nil
+	return &Engine{parts: p, mni: config.MNI, register: config.Register, close: sync.OnceFunc(p.close)}, nil
 }
 
 // MNI returns the identity of the engine's SwMI.
-func (e *Engine) MNI() models.MNI { return partsOf(e).SwMI }
+func (e *Engine) MNI() models.MNI { return e.mni }
 
 // Register returns the engine's database. A change to it counts for new calls,
 // and for those under way at their next demand to talk; [Engine.Attach] and
 // [Engine.Detach] act at once.
-func (e *Engine) Register() *register.Register { return partsOf(e).Register }
+func (e *Engine) Register() *register.Register { return e.register }
 
 // Status is a count of what an engine holds. Its figures are read one after
 // another, so they fit together only while the engine is at rest.
@@ -93,26 +96,24 @@ func (e *Engine) Close(ctx context.Context) error {
 	return p.config.Scheduler.Await(ctx, p.closed)
 }
 
-// do makes a request, unless its context has ended.
-func do(ctx context.Context, request func() error) error {
-	if err := ctx.Err(); err != nil {
+// unless makes a request, unless there is an error already.
+func unless(err error, request func() error) error {
+	if err != nil {
 		return err
 	}
 	return request()
 }
 
-// get is [do] for a request with a result.
-func get[T any](ctx context.Context, request func() (T, error)) (result T, err error) {
-	if err := ctx.Err(); err != nil {
-		return result, err
+// resultUnless is [unless] for a request with a result.
+func resultUnless[T any](err error, request func() (T, error)) (T, error) {
+	if err != nil {
+		var none T
+		return none, err
 	}
 	return request()
 }
 
-// whileOpen is [do] for a request whose service would not notice that the engine is closing.
-func whileOpen(ctx context.Context, e *Engine, request func() error) error {
-	if err := cmp.Or(ctx.Err(), partsOf(e).Calls.CheckOpen()); err != nil {
-		return err
-	}
-	return request()
+// checkOpen is ctx.Err for a request whose service would not notice that the engine is closing.
+func checkOpen(ctx context.Context, e *Engine) error {
+	return cmp.Or(ctx.Err(), partsOf(e).Calls.CheckOpen())
 }

@@ -16,12 +16,12 @@ func (e *Engine) Fallback() Fallback { return Fallback{e} }
 // Disconnect reports a cut, which counts at once. [models.FallbackChanged]
 // follows for the network, or for each cell that no deeper cut holds.
 func (f Fallback) Disconnect(ctx context.Context, d models.Disconnection) error {
-	return whileOpen(ctx, f.engine, func() error { return partsOf(f.engine).fallback.Report(d, true) })
+	return unless(checkOpen(ctx, f.engine), func() error { return partsOf(f.engine).fallback.Report(d, true) })
 }
 
 // Reconnect reports that a cut is mended. Other cuts of the same cells remain.
 func (f Fallback) Reconnect(ctx context.Context, d models.Disconnection) error {
-	return whileOpen(ctx, f.engine, func() error { return partsOf(f.engine).fallback.Report(d, false) })
+	return unless(checkOpen(ctx, f.engine), func() error { return partsOf(f.engine).fallback.Report(d, false) })
 }
 
 // Mode returns a cell's mode.

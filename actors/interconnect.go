@@ -68,5 +68,5 @@ func (e *Engine) AddPABX(ctx context.Context, p PABX) error {
 // one whose [models.Transcoding] is from G.711. The gateway holds the floor for
 // them while they do (4.2.3.1.6). A stream starts silent, and a repeat costs little.
 func (e *Engine) VoiceActivity(ctx context.Context, stream models.StreamID, active bool) error {
-	return do(ctx, func() error { return partsOf(e).interconnect.VoiceActivity(stream, active) })
+	return unless(ctx.Err(), func() error { return partsOf(e).interconnect.VoiceActivity(stream, active) })
 }

@@ -29,7 +29,7 @@ type Link struct {
 // A peer may have several links.
 func (e *Engine) AddLink(ctx context.Context, link Link) error {
 	config := trunk.Config{Peer: link.Peer, PeerNumber: link.Number, Side: link.Side, Link: link.Transport, Numbering: link.Numbering}
-	return do(ctx, func() error { return partsOf(e).Links.AddPeer(config) })
+	return unless(ctx.Err(), func() error { return partsOf(e).Links.AddPeer(config) })
 }
 
 // RestartLink returns timeslots to idle at both ends of every link to a peer or,
@@ -39,7 +39,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 func (e *Engine) RestartLink(ctx context.Context, peer models.MNI, timeslots ...models.Timeslot) error {
 	p := partsOf(e)
 	wait := func(done <-chan struct{}) error { return p.config.Scheduler.Await(ctx, done) }
-	return do(ctx, func() error { return p.Links.Restart(peer, timeslots, wait) })
+	return unless(ctx.Err(), func() error { return p.Links.Restart(peer, timeslots, wait) })
 }
 
 // DefaultSetupRate is about twice the set-ups that one signalling timeslot can carry in a second.
@@ -64,7 +64,7 @@ type Peer struct {
 
 // SetPeer replaces the settings for a peer.
 func (e *Engine) SetPeer(ctx context.Context, peer Peer) error {
-	return do(ctx, func() error { return partsOf(e).Rules.SetPeer(rules.Peer(peer)) })
+	return unless(ctx.Err(), func() error { return partsOf(e).Rules.SetPeer(rules.Peer(peer)) })
 }
 
 // Peer returns the settings for a peer.

@@ -12,7 +12,7 @@ import (
 // [models.MessageReceived] follows there, and one [models.MessageOutcome] here.
 // A message is never stored or sent again.
 func (e *Engine) SendMessage(ctx context.Context, m models.ShortMessage) (models.MessageID, error) {
-	return get(ctx, func() (models.MessageID, error) { return partsOf(e).shortData.Send(m) })
+	return resultUnless(ctx.Err(), func() (models.MessageID, error) { return partsOf(e).shortData.Send(m) })
 }
 
 // Messaging is TETRAPOL's user messaging and status messaging (PAS 0001-1-2 clauses 6.2 and 6.3).
@@ -25,13 +25,13 @@ func (e *Engine) Messaging() Messaging { return Messaging{e} }
 // data terminal or from the X.400 MTA. [models.Submitted] follows or, whatever is
 // wrong with the message, [models.SubmitFailed].
 func (m Messaging) Submit(ctx context.Context, message models.UserMessage) error {
-	return whileOpen(ctx, m.engine, func() error { return partsOf(m.engine).messaging.Submit(message) })
+	return unless(checkOpen(ctx, m.engine), func() error { return partsOf(m.engine).messaging.Submit(message) })
 }
 
 // Retry tries at once every message that waits for a terminal, a port or a peer. Without
 // it, the next try comes within 30 s. Call it when a port is back.
 func (m Messaging) Retry(ctx context.Context) error {
-	return whileOpen(ctx, m.engine, func() error {
+	return unless(checkOpen(ctx, m.engine), func() error {
 		partsOf(m.engine).messaging.Wake()
 		return nil
 	})
@@ -40,12 +40,8 @@ func (m Messaging) Retry(ctx context.Context) error {
 // SendStatus sends a status from a terminal that is registered here to the
 // dispatchers of its fleet and cell, or from a dispatcher to another. Each gets it
 // as a short message, with a [models.MessageOutcome] of its own.
-func (m Messaging) SendStatus(ctx context.Context, s models.StatusMessage) (sent []models.StatusSent, err error) {
-	err = whileOpen(ctx, m.engine, func() error {
-		sent, err = partsOf(m.engine).shortData.SendStatus(s)
-		return err
-	})
-	return sent, err
+func (m Messaging) SendStatus(ctx context.Context, s models.StatusMessage) ([]models.StatusSent, error) {
+	return resultUnless(checkOpen(ctx, m.engine), func() ([]models.StatusSent, error) { return partsOf(m.engine).shortData.SendStatus(s) })
 }
 
 // Distribution asks the application to give a message, or a notification, to a

@@ -14,32 +14,32 @@ import (
 // Assign makes a subscriber of any network a member of one of this SwMI's
 // groups, or ends that. Their home must consent, and their terminal gets its new groups.
 func (e *Engine) Assign(ctx context.Context, group models.GTSI, id models.ITSI, member bool) error {
-	return do(ctx, func() error { return partsOf(e).mobility.Assign(group, id, member) })
+	return unless(ctx.Err(), func() error { return partsOf(e).mobility.Assign(group, id, member) })
 }
 
 // TransferGroup hands the control of one of this SwMI's groups to the home of another
 // group, by linking the two. That SwMI must consent. A transfer to the group
 // itself takes the control back. A call that is under way stays where it is.
 func (e *Engine) TransferGroup(ctx context.Context, group, to models.GTSI) error {
-	return do(ctx, func() error { return partsOf(e).mobility.TransferGroup(group, to) })
+	return unless(ctx.Err(), func() error { return partsOf(e).mobility.TransferGroup(group, to) })
 }
 
 // SendKeyMaterial carries a step of authentication or re-keying to a peer, whose
 // application gets it as an event. It is never logged or traced.
 func (e *Engine) SendKeyMaterial(ctx context.Context, m models.KeyMaterial) error {
-	return do(ctx, func() error { return partsOf(e).mobility.SendKeyMaterial(m) })
+	return unless(ctx.Err(), func() error { return partsOf(e).mobility.SendKeyMaterial(m) })
 }
 
 // ExchangeVersions learns which private PDUs a peer has. [models.VersionsExchanged] follows at both ends.
 func (e *Engine) ExchangeVersions(ctx context.Context, peer models.MNI) error {
-	return do(ctx, func() error { return partsOf(e).mobility.ExchangeVersions(peer) })
+	return unless(ctx.Err(), func() error { return partsOf(e).mobility.ExchangeVersions(peer) })
 }
 
 // Recover asks a peer, once it can be reached, for all that this SwMI's register
 // has had from it. It is for a start without the old register, after this SwMI's
 // own subscribers and groups are provisioned. The records follow the completion.
 func (e *Engine) Recover(ctx context.Context, peer models.MNI) error {
-	return do(ctx, func() error { return partsOf(e).mobility.Recover(peer) })
+	return unless(ctx.Err(), func() error { return partsOf(e).mobility.Recover(peer) })
 }
 
 // Consent asks whether another SwMI may change what this one holds. Without an

@@ -20,18 +20,18 @@ func (e *Engine) Subscribers() Subscribers { return Subscribers{e} }
 
 // Provision adds a subscriber of this SwMI, or replaces their profile.
 func (s Subscribers) Provision(ctx context.Context, id models.ITSI, p models.Profile) error {
-	return do(ctx, func() error { return partsOf(s.engine).registration.Provision(id, p) })
+	return unless(ctx.Err(), func() error { return partsOf(s.engine).registration.Provision(id, p) })
 }
 
 // Unprovision removes a subscriber of this SwMI, wherever they are registered.
 func (s Subscribers) Unprovision(ctx context.Context, id models.ITSI) error {
-	return do(ctx, func() error { return partsOf(s.engine).registration.Unprovision(id) })
+	return unless(ctx.Err(), func() error { return partsOf(s.engine).registration.Unprovision(id) })
 }
 
 // SetLocalGroups replaces the groups that a subscriber of any network has while
 // they are in this SwMI (PAS 0001-1-3 clause 4.3.4.3).
 func (s Subscribers) SetLocalGroups(ctx context.Context, id models.ITSI, groups ...models.GTSI) error {
-	return do(ctx, func() error { return partsOf(s.engine).registration.SetLocalGroups(id, groups) })
+	return unless(ctx.Err(), func() error { return partsOf(s.engine).registration.SetLocalGroups(id, groups) })
 }
 
 // Disable disables or enables a subscriber of this SwMI, wherever they are (5.2.2).
@@ -39,23 +39,23 @@ func (s Subscribers) SetLocalGroups(ctx context.Context, id models.ITSI, groups 
 // The order reaches the terminal when that can be reached, and the SwMI that
 // serves it then has [models.OrderDelivered]. Only a new profile undoes an access disable.
 func (s Subscribers) Disable(ctx context.Context, id models.ITSI, order models.Order) error {
-	return do(ctx, func() error { return partsOf(s.engine).mobility.Disable(id, order) })
+	return unless(ctx.Err(), func() error { return partsOf(s.engine).mobility.Disable(id, order) })
 }
 
 // Bar sets whom a subscriber of this SwMI may not be reached by and may not reach, wherever they are.
 func (s Subscribers) Bar(ctx context.Context, id models.ITSI, incoming, outgoing models.Barring) error {
-	return do(ctx, func() error { return partsOf(s.engine).mobility.Bar(id, incoming, outgoing) })
+	return unless(ctx.Err(), func() error { return partsOf(s.engine).mobility.Bar(id, incoming, outgoing) })
 }
 
 // Locate asks a subscriber's home where they are, and that SwMI for the cell (6.2.2.5). [models.Located] follows.
 func (s Subscribers) Locate(ctx context.Context, id models.ITSI) error {
-	return do(ctx, func() error { return partsOf(s.engine).mobility.Locate(id) })
+	return unless(ctx.Err(), func() error { return partsOf(s.engine).mobility.Locate(id) })
 }
 
 // Import provisions every subscriber in a CSV file and returns their
 // number, or provisions none. What the file has no row or no column for stays as it is.
 func (s Subscribers) Import(ctx context.Context, csv io.Reader) (int, error) {
-	return get(ctx, func() (int, error) { return partsOf(s.engine).registration.Import(ctx, csv) })
+	return resultUnless(ctx.Err(), func() (int, error) { return partsOf(s.engine).registration.Import(ctx, csv) })
 }
 
 // Export writes this SwMI's subscribers as the CSV that Import reads.

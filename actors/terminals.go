@@ -19,36 +19,36 @@ func (e *Engine) Terminals() Terminals { return Terminals{e} }
 // another network. [models.Registered] or [models.TerminalRefused] follows, in a
 // saturated cell after [models.RegistrationDelayed].
 func (t Terminals) Register(ctx context.Context, r models.Registration) error {
-	return whileOpen(ctx, t.engine, func() error { return partsOf(t.engine).registration.RegisterTerminal(r) })
+	return unless(checkOpen(ctx, t.engine), func() error { return partsOf(t.engine).registration.RegisterTerminal(r) })
 }
 
 // Attach says that a registered terminal is present, and which group its
 // user has selected (6.3.2.1). [models.PresenceChanged] or [models.TerminalRefused] follows.
 func (t Terminals) Attach(ctx context.Context, id models.ITSI, preferred models.Optional[models.GTSI]) error {
-	return whileOpen(ctx, t.engine, func() error { return partsOf(t.engine).registration.Attach(id, preferred) })
+	return unless(checkOpen(ctx, t.engine), func() error { return partsOf(t.engine).registration.Attach(id, preferred) })
 }
 
 // Detach says that a terminal stays registered but cannot be reached: it
 // is [models.Detached] by its own word (6.3.2.2), or [models.Inactive] by the radio
 // network's timer. [models.PresenceChanged] or [models.TerminalRefused] follows.
 func (t Terminals) Detach(ctx context.Context, id models.ITSI, presence models.Presence) error {
-	return whileOpen(ctx, t.engine, func() error { return partsOf(t.engine).registration.Detach(id, presence) })
+	return unless(checkOpen(ctx, t.engine), func() error { return partsOf(t.engine).registration.Detach(id, presence) })
 }
 
 // Deregister ends a subscriber's registration here. Their home hears of it as soon as it can be reached.
 func (t Terminals) Deregister(ctx context.Context, id models.ITSI) error {
-	return do(ctx, func() error { return partsOf(t.engine).mobility.Deregister(id) })
+	return unless(ctx.Err(), func() error { return partsOf(t.engine).mobility.Deregister(id) })
 }
 
 // Forward asks, for a terminal that is registered here, that its individual calls
 // and short data go to another subscriber or, without one, to itself again (5.1.2).
 func (t Terminals) Forward(ctx context.Context, id models.ITSI, to models.Optional[models.ITSI]) error {
-	return do(ctx, func() error { return partsOf(t.engine).mobility.Forward(id, to) })
+	return unless(ctx.Err(), func() error { return partsOf(t.engine).mobility.Forward(id, to) })
 }
 
 // SetCellClass sets the least registration class that a cell admits (6.2.3.1). Each starts at 0, which admits all.
 func (t Terminals) SetCellClass(ctx context.Context, cell models.Cell, class models.RegistrationClass) error {
-	return whileOpen(ctx, t.engine, func() error { return partsOf(t.engine).registration.SetClass(cell, class) })
+	return unless(checkOpen(ctx, t.engine), func() error { return partsOf(t.engine).registration.SetClass(cell, class) })
 }
 
 // Delivery asks the application to give a terminal an order (5.2.2) or, if
