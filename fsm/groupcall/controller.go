@@ -57,7 +57,7 @@ func (c *Controller) holds(s Session) bool {
 func (c *Controller) continuous() []Message {
 	switch v := &c.fe2.Vars; {
 	case c.authorise.State() != fsm.Stopped && !(v.screening | v.originating).has(v.of(c.authorise.Vars.admission.Session)):
-		return []Message{{Signal: callerLost}}
+		return []Message{{Signal: CallerLost}}
 	case c.fe2.State() == active && v.floorStep() != stepNone:
 		return []Message{{Signal: floorDue}}
 	}

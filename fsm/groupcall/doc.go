@@ -6,6 +6,7 @@
 //	fe3      the participating entity (figures A.8 to A.10)
 //	control  the controlling SwMI's decisions, FE2', steered by a [models.Policy]
 //	authorise, dispatch  the two ends of a dispatcher's authorisation (annex B)
+//	admission  the wait for the application's answer about one caller
 //
 // A [Member] is one SwMI's FE1 and FE3 for one group, with the hand-overs
 // between them. A [Controller] is the FE2 of one group with its decisions. Both

@@ -10,5 +10,5 @@ import (
 )
 
 func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
-	assert.Greater(t, modeltest.HoldAndFireEveryRow(t, Models(), check.DefaultMaxStates, standard.Descriptions()...), 100_000)
+	assert.Greater(t, modeltest.HoldAndFireEveryRow(t, Models(), check.DefaultMaxStates), 100_000)
 }

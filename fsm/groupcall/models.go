@@ -15,6 +15,7 @@ func Models() (entries []check.Entry) {
 		build := func() *check.Model { return sc.build(standard) }
 		entries = append(entries, check.Entry{Name: sc.name, Description: sc.about, Depth: sc.depth, Build: build})
 	}
+	entries = append(entries, singleModels...)
 	for _, sc := range annexSpecs() {
 		build := func() *check.Model { return sc.build(standard.asDrawn()) }
 		entries = append(entries, check.Entry{Name: sc.name, Description: sc.about, Depth: check.Deep, Build: build})

@@ -57,6 +57,10 @@ func TestModelsCatchMutants(t *testing.T) {
 	assert.GreaterOrEqual(t, mutants.Score(), 0.9)
 }
 
+func TestTheSingleModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, singleModels, 0, modeltest.Mutable(Admission))
+}
+
 func mutate(t *testing.T, mutations []check.Mutation, in []spec) check.Mutants {
 	mutants, err := check.Mutate(t.Context(), mutations, func(m check.Mutation) (models []*check.Model) {
 		tables := standard.with(m)

@@ -135,6 +135,8 @@ var (
 	// Session. The answer carries the admitted ISI-ORIGINATING SETUP, an ISI-REJECT or an ISI-REROUTE.
 	AdmitInd  = fsm.Primitive("CC-Admit_ind")
 	AdmitResp = fsm.Primitive("CC-Admit_resp")
+	// CallerLost says that the caller to be admitted or authorised is no longer there.
+	CallerLost = fsm.Primitive("caller lost")
 
 	AttachReq    = fsm.Primitive("ISI-Attach_req") // Session.Peer has attached, and may be invited even if it declined
 	JoinReq      = fsm.Primitive("CC-Join_req")    // invite those of Members that are absent
@@ -158,8 +160,6 @@ var (
 
 	authorisedInd = fsm.Primitive("CAD-Authorised_ind")
 	throughReq    = fsm.Primitive("ISI-ThroughConnect_req")
-	// callerLost is a continuous signal: the caller to be authorised is no longer there.
-	callerLost = fsm.Primitive("caller lost")
 )
 
 // The timers of clause 6.7, and those that the text implies without naming them.
@@ -181,5 +181,6 @@ var (
 	tFloor      = fsm.Timer("T-floor", 0)                // the talk time, or in silence the hang time
 	tCall       = fsm.Timer("T-call", 0)
 	tDispatcher = fsm.Timer("T-dispatcher", time.Minute)
+	tAdmit      = fsm.Timer("T-admit", time.Minute)
 	tSetup      = fsm.Timer("T-setup", time.Minute)
 )

@@ -11,44 +11,51 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// admission is an open question to the application about a caller.
+// admission hosts the table for an open question to the application about a caller.
 type admission struct {
-	question questionID
-	session  groupcall.Session
-	timer    *shell.Timer
+	*shell.Runner[groupcall.Params]
+	controller *controller
+	question   questionID
+	session    groupcall.Session
 }
 
 // admit answers the question about a caller from the rules if they decide it, and otherwise asks the application.
 func (c *controller) admit(id groupcall.Session, setup isigc.OriginatingSetup) {
 	c.closeAdmissions(func(a *admission) bool { return a.session == id })
 	c.question++
-	open := &admission{question: c.question, session: id}
-	open.timer = c.self.After(c.policy.SetupTime, func() { c.refuse(open, models.CauseAirTimerExpiry) })
+	open := &admission{controller: c, question: c.question, session: id}
+	table := groupcall.Admission.New(c.policy.SetupTime)
+	open.Runner = shell.Run(c.self.Actor, &table, open)
+	open.Fire(groupcall.AdmitInd, groupcall.Params{})
 	c.admissions = append(c.admissions, open)
 
 	_, released := c.released.Load(c.group)
 	if cause, refused := c.Rules.RefusesCaller(id.Peer, setup, c.group, released); refused {
-		c.refuse(open, cause)
+		open.refuse(cause)
 	} else if g := c.Rules.Group(c.group); g.ForwardTo.Present || g.LinkedTo.Present {
-		c.answer(open, groupcall.Message(withPDU(groupcall.AdmitResp, isigc.Reroute{Group: g.ForwardTo.Or(g.LinkedTo.Value)})))
+		open.Fire(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reroute{Group: g.ForwardTo.Or(g.LinkedTo.Value)}})
 	} else {
 		c.app.Admit(c.group, id.Peer, setup, c.Rules.TermsFor(id.Peer, c.group, setup), c.answerTo())
 	}
 }
 
-func (c *controller) refuse(open *admission, cause models.Cause) {
-	c.answer(open, groupcall.Message(withPDU(groupcall.AdmitResp, isigc.Reject{Cause: cause})))
+func (a *admission) refuse(cause models.Cause) {
+	a.Fire(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reject{Cause: cause}})
 }
 
-// answer gives the tables an interim or a final answer about a caller.
-func (c *controller) answer(open *admission, in groupcall.Message) {
-	in.Data.Session = open.session
-	if in.Signal == groupcall.AdmitResp {
-		c.closeAdmissions(func(a *admission) bool { return a == open })
-		in = c.complete(in)
+// Deliver implements [shell.Host]. It gives the controller an interim or a final answer.
+func (a *admission) Deliver(out groupcall.Message) {
+	c := a.controller
+	out.Data.Session = a.session
+	if out.Signal == groupcall.AdmitResp {
+		c.closeAdmissions(func(other *admission) bool { return other == a })
+		out = c.complete(out)
 	}
-	c.runner.Fire(in.Signal, in.Data)
+	c.runner.Fire(out.Signal, out.Data)
 }
+
+// Settled implements [shell.Host].
+func (*admission) Settled() {}
 
 // complete adds to a final answer what the register says of the group now.
 func (c *controller) complete(in groupcall.Message) groupcall.Message {
@@ -92,7 +99,7 @@ func (c *controller) closeAdmissions(match func(*admission) bool) {
 	c.admissions = slices.DeleteFunc(c.admissions, func(a *admission) bool {
 		closed := match(a)
 		if closed {
-			a.timer.Stop()
+			a.Fire(groupcall.CallerLost, groupcall.Params{}) // a table that has answered has stopped, and drops it
 		}
 		return closed
 	})

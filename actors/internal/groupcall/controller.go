@@ -69,7 +69,7 @@ func (c *controller) Receive(message call.Message) {
 		c.invite(models.MNI(m))
 	case answer:
 		if i := slices.IndexFunc(c.admissions, func(a *admission) bool { return a.question == m.question }); i >= 0 {
-			c.answer(c.admissions[i], m.input)
+			c.admissions[i].Fire(m.input.Signal, m.input.Data)
 		}
 	default:
 		if in, ok := c.input(message, c.receivers); ok {
@@ -80,7 +80,7 @@ func (c *controller) Receive(message call.Message) {
 
 func (c *controller) close() {
 	for len(c.admissions) > 0 {
-		c.refuse(c.admissions[0], models.CauseSwMIRequested)
+		c.admissions[0].refuse(models.CauseSwMIRequested)
 	}
 	end := isigc.Release{Cause: models.CauseSwMIRequested}
 	if c.standing {
@@ -95,7 +95,7 @@ func (c *controller) preempt(end *session.End) {
 		return
 	}
 	if i := slices.IndexFunc(c.admissions, func(a *admission) bool { return a.session == idOf(end) }); i >= 0 {
-		c.refuse(c.admissions[i], models.CausePreEmpted)
+		c.admissions[i].refuse(models.CausePreEmpted)
 	} else {
 		data := about(end.Peer)
 		data.PDU = isigc.Release{Cause: models.CausePreEmpted}
