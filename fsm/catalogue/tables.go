@@ -34,7 +34,7 @@ func Tables() []*fsm.Description {
 	engine := slices.Concat(
 		groupcall.Standard().Descriptions(), election.Descriptions(), individual.Descriptions(), mobility.Descriptions(), radio.Descriptions())
 	engine = append(engine,
-		groupcall.Admission.Description(),
+		groupcall.Admission.Description(), groupcall.Barring.Description(),
 		interconnect.Table.Description(),
 		registration.Registration.Description(), registration.Presence.Description(), registration.Delivery.Description(),
 		shortdata.Table.Description(), shortdata.Segments.Description(), packet.Table.Description(),

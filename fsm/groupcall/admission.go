@@ -11,7 +11,7 @@ import (
 // Admission bounds the wait for the application's answer to one [AdmitInd], and passes the answers on to the [Controller].
 // Each caller has an instance, because each has their own deadline. Its variable is the time that the application has.
 var Admission = fsm.MustDefine(fsm.Spec[time.Duration, Params]{
-	Name:      "admission",
+	Name:      "group-admission",
 	Title:     "The wait for the admission of one caller to a group call",
 	Durations: map[*fsm.Signal]func(*time.Duration) time.Duration{tAdmit: func(limit *time.Duration) time.Duration { return *limit }},
 	Sheets:    admissionSheets(),

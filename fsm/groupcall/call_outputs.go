@@ -125,6 +125,10 @@ var (
 		v.tell(v.freed, send, isigc.TxCeased{Kind: isigc.DelayRequest, RequestAllowed: v.requestAllowed(), Party: v.pending.Value.party})
 	})
 
+	userRefused = fsm.One("not granted to that user", func(v *call, in Params) Params {
+		return Params{PDU: isigc.TxGranted{Grant: models.NotGranted, RequestAllowed: true, Party: v.demandOf(in).party}, Session: in.Session}
+	})
+
 	demandQueued   = answerTo("queued", models.Queued, (*call).demandOf)
 	demandRefused  = answerTo("not granted", models.NotGranted, (*call).demandOf)
 	demandGranted  = answerTo("granted", models.Granted, (*call).demandOf)

@@ -37,6 +37,7 @@ func floorSheet() fsm.Sheet[call, Params] {
 
 	return fsm.In(active,
 		on(txDemand, txCeased, resourceResponse).If(not(isInCall)).Unexpected("the SwMI is not connected"),
+		on(txDemand).If(forOther, not(emergencyDemand)).Send(txGranted).With(userRefused).Added("annex A trusts a SwMI to name its own users"),
 
 		include(reserve(demand(toGrant).If(temporaryResources, toInclude).Do(prepareDemand, askResources))).Per(a7),
 		reserve(demand(toGrant).If(temporaryResources, not(toInclude)).Do(prepareDemand, askResources)).Per(a7),
@@ -195,6 +196,9 @@ var (
 	somebodyTalks      = fsm.When("somebody talks", func(v *call, _ Params) bool { return v.talker.Present })
 	interrupts         = fsm.When("interrupts", func(v *call, _ Params) bool { return v.talker.Present })
 	beingPrepared      = fsm.When("a grant is being prepared", func(v *call, _ Params) bool { return v.pending.Present })
+
+	forOther        = fsm.When("speaks for another SwMI's user", func(_ *call, in Params) bool { return in.Barred })
+	emergencyDemand = fsm.When("emergency", func(v *call, in Params) bool { return v.demandOf(in).priority == models.DemandEmergency })
 
 	queueFull = fsm.When("queue full", func(v *call, in Params) bool {
 		return v.queue.Len() >= v.policy.QueueLimit && !v.isQueued(v.demandOf(in))

@@ -41,6 +41,7 @@ type spec struct {
 	failures    int // a session fails at one end, and the other end learns of it later
 	allowed     orderSet
 	slowRelease bool
+	strangers   bool // the second user of each SwMI is served by another
 	lateHangUp  bool // a SwMI may hang up also when no caller of its own waits
 	// Without a refusal or a fault, every SwMI must get connected. Only the floor's timer may expire.
 	mustConnect bool

@@ -157,6 +157,11 @@ func answersCaller[T isigc.PDU](m *controllerMove) bool {
 	return m.in.Signal == AdmitResp && carries[T](m.in.Data) && m.before.Admitting(m.in.Data.Session)
 }
 
+// isBarredDemand reports whether the rules forbid a demand. They forbid no emergency.
+func isBarredDemand(in Message) bool {
+	return in.Data.Barred && pdu[isigc.TxDemand](in.Data).Priority != models.DemandEmergency
+}
+
 var controllerRequirements = []requirement[controllerSite]{
 	{"FE2 and its call control agree on the phase of the call, and it is as clause 6.4.2 says", func(m *controllerMove) bool {
 		v, control := m.after.vars(), m.after.control.State()
@@ -296,9 +301,13 @@ var controllerRequirements = []requirement[controllerSite]{
 			implies(asked, (a.State() == fsm.Stopped) == (m.before.vars().inCall() != 0)) &&
 			implies(asked && a.State() != fsm.Stopped, v.diverted == m.in.Data.Dispatcher.Divert)
 	}},
+	{"a SwMI that speaks for another's user is refused, and the floor stays as it is", func(m *controllerMove) bool {
+		return !isBarredDemand(m.in) || m.after.vars().floor == m.before.vars().floor &&
+			len(m.out) == 1 && pdu[isigc.TxGranted](m.out[0].Data).Grant == models.NotGranted
+	}},
 	{"the floor goes by priority, and a grant out of silence waits for resources (6.5.4.2)", func(m *controllerMove) bool {
 		before, after := m.before.vars(), m.after.vars()
-		if m.in.Signal == txDemand && before.is(m.in.Data.Session, legConnected) && before.requestAllowed() {
+		if m.in.Signal == txDemand && !isBarredDemand(m.in) && before.is(m.in.Data.Session, legConnected) && before.requestAllowed() {
 			d := before.demandOf(m.in.Data)
 			served := isOf(after.talker, d) || isOf(after.pending, d) || after.isQueued(d)
 			_, outranked := after.queue.Find(func(other demand) bool { return other.priority < d.priority })

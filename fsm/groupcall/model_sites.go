@@ -188,6 +188,7 @@ type controllerSite struct {
 	line line
 
 	members   models.List[Attachment]
+	strangers bool
 	asked     models.List[question]
 	connected bool // as the application has been told
 }
@@ -216,6 +217,7 @@ func (s *controllerSite) handle(in Message, out fsm.Sink[Params]) {
 		s.members = s.members.Without(isPeer)
 	case JoinReq, txDemand, txCeased:
 		in.Data.Members = s.members
+		in.Data.Barred = s.strangers && userOf(pdu[isigc.TxDemand](in.Data).Party) == 1
 	case AdmitResp, AuthoriseReq:
 		in.Data.Members = s.members
 		s.forget(in.Data.Session)

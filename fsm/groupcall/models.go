@@ -172,6 +172,9 @@ func floorSpecs() []spec {
 		policy: everyone, demands: 1, departures: 1, cuts: 1,
 		swmis: []swmiSpec{originator, {name: "P", demands: ranks(low), temporary: true}},
 	}, {
+		name: "floor-stranger", about: "a SwMI asks for the floor for a user whom it does not serve",
+		swmis: []swmiSpec{originator, {name: "P", second: ranks(preEmptive, urgent)}}, demands: 2, strangers: true,
+	}, {
 		name: "floor-broadcast", about: "only the caller of a broadcast may talk",
 		swmis: []swmiSpec{{name: "O", calls: calls(broadcast), demands: ranks(low)}, {name: "P", demands: ranks(urgent)}}, demands: 2,
 	}, {

@@ -58,7 +58,7 @@ func TestModelsCatchMutants(t *testing.T) {
 }
 
 func TestTheSingleModelsCatchMutants(t *testing.T) {
-	modeltest.CatchMutants(t, singleModels, 0, modeltest.Mutable(Admission))
+	modeltest.CatchMutants(t, singleModels, 0, modeltest.Mutable(Admission), modeltest.Mutable(Barring))
 }
 
 func mutate(t *testing.T, mutations []check.Mutation, in []spec) check.Mutants {

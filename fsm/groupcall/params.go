@@ -26,6 +26,9 @@ type Params struct {
 	Repeated bool
 	// OfCall marks an ISI-Disconnect_req for the call that the SwMI is in, not for an unanswered one beside it.
 	OfCall bool
+	// Barred marks what the host's rules forbid: an ISI-TX DEMAND for a user whom its
+	// SwMI does not serve, or a [SupplementaryReq] that its session must not carry.
+	Barred bool
 
 	// Members are the SwMIs that should be in the call, and Critical the users
 	// that it must reach. They come from the register, with the inputs of a [Controller].

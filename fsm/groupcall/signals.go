@@ -80,6 +80,9 @@ var (
 	ResourceResp  = fsm.Primitive("ISI-Resource_resp")
 )
 
+// SupplementaryReq asks [Barring] to send the PDUs of a supplementary service on Session.
+var SupplementaryReq = fsm.Primitive("ISISS-Information_req")
+
 // What a [Member] tells its application.
 var (
 	SetupInd       = fsm.Primitive("ISI-Setup_ind")

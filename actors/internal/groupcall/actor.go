@@ -4,6 +4,7 @@ import (
 	"github.com/openisi/isi/actors/internal/call"
 	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/actors/internal/session"
+	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
@@ -67,15 +68,10 @@ func (a *actor) answerTo() Answer {
 func (a *actor) tell(event models.Event) { a.Callbacks.Tell(a.group, event) }
 
 // input turns a request, or a message from a session, into an input for the tables. It reports false if there is none.
-// Receivers chooses the sessions for the PDUs of a supplementary service.
-func (a *actor) input(message call.Message, receivers func(to models.MNI) []*session.End) (groupcall.Message, bool) {
+func (a *actor) input(message call.Message) (groupcall.Message, bool) {
 	switch m := message.(type) {
 	case request:
-		pdu, isSS := m.Data.PDU.(isigc.Supplementary)
-		if isSS {
-			a.sendSupplementary(pdu, receivers(m.Data.Session.Peer))
-		}
-		return groupcall.Message(m), !isSS
+		return groupcall.Message(m), true
 	case call.Opened:
 		a.serial = a.serial.Next()
 		a.self.Hold(session.Number(a.serial), m.Session)
@@ -126,6 +122,17 @@ func (a *actor) transmit(out groupcall.Message) bool {
 		end.Send(out.Data.PDU)
 	}
 	return true
+}
+
+// barringHost hosts [groupcall.Barring], whose outputs are all PDUs.
+type barringHost struct{ *actor }
+
+func (h barringHost) Deliver(out groupcall.Message) { h.transmit(out) }
+func (barringHost) Settled()                        {}
+
+func (a *actor) fireBarring(signal *fsm.Signal, data groupcall.Params) {
+	table := groupcall.Barring.New(struct{}{})
+	shell.Run(a.self.Actor, &table, barringHost{a}).Fire(signal, data)
 }
 
 func idOf(end *session.End) groupcall.Session {

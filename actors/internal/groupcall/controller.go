@@ -72,7 +72,7 @@ func (c *controller) Receive(message call.Message) {
 			c.admissions[i].Fire(m.input.Signal, m.input.Data)
 		}
 	default:
-		if in, ok := c.input(message, c.receivers); ok {
+		if in, ok := c.input(message); ok {
 			c.take(in)
 		}
 	}
@@ -111,11 +111,7 @@ func (c *controller) preempt(end *session.End) {
 func (c *controller) take(in groupcall.Message) {
 	switch pdu := in.Data.PDU.(type) {
 	case isigc.TxDemand:
-		end := c.session(in.Data.Session)
-		if end != nil && pdu.Priority != models.DemandEmergency && c.Rules.SpeaksForOther(end.Peer, c.group, pdu.Party) {
-			end.Send(isigc.TxGranted{Grant: models.NotGranted, RequestAllowed: true, Party: pdu.Party})
-			return
-		}
+		in.Data.Barred = c.Rules.SpeaksForOther(in.Data.Session.Peer, c.group, pdu.Party)
 		in.Data.Members = c.members()
 	case isigc.TxCeased:
 		in.Data.Members = c.members()
@@ -128,6 +124,8 @@ func (c *controller) take(in groupcall.Message) {
 	}
 	swmi := in.Data.Session.Peer
 	switch in.Signal {
+	case groupcall.SupplementaryReq:
+		c.sendSupplementary(in.Data.PDU, c.receivers(swmi))
 	case groupcall.AttachReq:
 		c.included = append(c.included, in.Data.Members.Slice()...)
 		c.runner.Fire(in.Signal, in.Data)

@@ -2,7 +2,6 @@ package groupcall
 
 import (
 	"github.com/openisi/isi/actors/internal/call"
-	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm/groupcall"
@@ -34,7 +33,7 @@ func (d *dispatcher) Receive(message call.Message) {
 			d.runner.Fire(m.input.Signal, m.input.Data)
 		}
 	default:
-		if in, ok := d.input(message, func(models.MNI) []*session.End { return nil }); ok {
+		if in, ok := d.input(message); ok {
 			d.runner.Fire(in.Signal, in.Data)
 		}
 	}

@@ -122,18 +122,19 @@ func (m *member) prepare(message call.Message) (groupcall.Message, bool) {
 	case answer:
 		return message.input, message.question == m.question
 	}
-	in, ok := m.input(message, m.receivers)
+	in, ok := m.input(message)
 	_, isRequest := message.(request)
 	if isRequest {
 		m.pending.add(in.Data.PDU)
 	}
 	switch pdu := in.Data.PDU.(type) {
+	case isigc.Supplementary:
+		m.sendSupplementary(pdu, m.receivers())
+		return in, false
 	case isigc.SetupInitiate:
 		// Only a session's first PDU has been screened, and an invitation names the group again.
 		if cause, refused := m.refuses(in.Data.Session.Peer, pdu); refused {
-			if end := m.session(in.Data.Session); end != nil {
-				m.self.Close(end, isigc.Reject{Cause: cause})
-			}
+			m.fireBarring(groupcall.RejectReq, groupcall.Params{PDU: isigc.Reject{Cause: cause}, Session: in.Data.Session})
 			in = groupcall.Message{Signal: groupcall.SessionLost, Data: groupcall.Params{Session: in.Data.Session}}
 		}
 	case isigc.OriginatingSetup:

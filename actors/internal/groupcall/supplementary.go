@@ -30,14 +30,13 @@ func (s *Service) SendSupplementary(to models.MNI, ss models.Supplementary) erro
 	}
 	data := about(to)
 	data.PDU = pdu
-	return s.send(key, request{groupcall.SignalOf(pdu), data})
+	return s.send(key, request{groupcall.SupplementaryReq, data})
 }
 
-func (a *actor) sendSupplementary(pdu isigc.Supplementary, receivers []*session.End) {
+func (a *actor) sendSupplementary(pdu isigc.PDU, receivers []*session.End) {
 	for _, end := range receivers {
-		if a.Rules.MayCarry(end.Peer, pdu) == nil {
-			end.Send(pdu)
-		}
+		barred := a.Rules.MayCarry(end.Peer, pdu) != nil
+		a.fireBarring(groupcall.SupplementaryReq, groupcall.Params{PDU: pdu, Session: idOf(end), Barred: barred})
 	}
 }
 
@@ -61,7 +60,7 @@ func (c *controller) receivers(to models.MNI) (ends []*session.End) {
 }
 
 // receivers returns the session of the connected call, or else the oldest.
-func (m *member) receivers(models.MNI) []*session.End {
+func (m *member) receivers() []*session.End {
 	if m.connected != nil {
 		return []*session.End{m.connected}
 	}
