@@ -13,6 +13,7 @@ import (
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/election"
 	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/fsm/retry"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
@@ -26,7 +27,7 @@ type controller struct {
 
 	admissions []*admission
 	included   []groupcall.Attachment // in the present call, though not members (6.6.6)
-	retries    map[models.MNI]int     // of SwMIs whose sessions failed in the present call
+	backOffs   []*backOff             // of the SwMIs whose sessions failed in the present call
 	talker     *session.End
 	connected  bool
 	standing   bool                                // the connected call stands until it is released, and is not a local one
@@ -144,15 +145,28 @@ func (c *controller) take(in groupcall.Message) {
 	}
 }
 
+// backOff hosts the table retry for a SwMI whose session has failed.
+type backOff struct {
+	*shell.Runner[struct{}]
+	controller *controller
+	swmi       models.MNI
+}
+
+func (b *backOff) Deliver(fsm.Message[struct{}]) { b.controller.invite(b.swmi) }
+func (*backOff) Settled()                        {}
+
 // inviteLater brings back a SwMI whose session has failed. The return of a link does
 // so too, but a session can fail on a link that is back already, or was never down.
 func (c *controller) inviteLater(swmi models.MNI) {
-	if c.retries == nil {
-		c.retries = map[models.MNI]int{}
+	i := slices.IndexFunc(c.backOffs, func(b *backOff) bool { return b.swmi == swmi })
+	if i < 0 {
+		table := retry.Table.New(retry.Variables{First: time.Second, Longest: 16 * time.Second})
+		b := &backOff{controller: c, swmi: swmi}
+		b.Runner = shell.Run(c.self.Actor, &table, b)
+		i = len(c.backOffs)
+		c.backOffs = append(c.backOffs, b)
 	}
-	const first, doublings = time.Second, 4
-	c.self.After(first<<min(c.retries[swmi], doublings), func() { c.invite(swmi) })
-	c.retries[swmi]++
+	c.backOffs[i].Fire(retry.Failed, struct{}{})
 }
 
 func (c *controller) invite(swmi models.MNI) {
@@ -232,7 +246,10 @@ func (c *controller) callEnded(release isigc.Release) {
 	}
 	c.self.Ref.ResetRetention()
 	c.connected, c.standing = false, false
-	c.included, c.retries = nil, nil
+	for _, b := range c.backOffs {
+		b.Fire(retry.Stop, struct{}{})
+	}
+	c.included, c.backOffs = nil, nil
 	c.tell(models.Ended{Group: c.group, Cause: release.Cause})
 }
 
