@@ -14,7 +14,7 @@ import (
 )
 
 func TestTheManualHasTheServicesOfEachFallbackMode(t *testing.T) {
-	page, err := os.ReadFile("../../docs/services/fallback.md")
+	page, err := os.ReadFile("../../docs/services/cells.md")
 	require.NoError(t, err)
 	for _, service := range models.NormalMode.Services() {
 		row := "\n| " + service.String() + " |"

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"flag"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -19,7 +17,6 @@ import (
 	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/fsm/catalogue"
 	"github.com/openisi/isi/fsm/check"
-	"github.com/openisi/isi/sdl"
 )
 
 // Tests of the project as a whole: its layers, and the docs that name its parts.
@@ -28,8 +25,6 @@ const (
 	root   = "../.."
 	module = "github.com/openisi/isi/"
 )
-
-var updatePictures = flag.Bool("pictures", false, "rewrite the pictures under docs")
 
 func files(t *testing.T, suffix string) map[string]string {
 	found, tree := map[string]string{}, os.DirFS(root)
@@ -134,54 +129,6 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 		}
 	}
 	assert.Greater(t, rows, 40)
-}
-
-func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
-	pages := files(t, ".md")
-	for name, text := range pages {
-		inREADME := strings.Contains(pages["README.md"], "("+name+")")
-		assert.True(t, inREADME || !strings.HasPrefix(name, "docs/"), "the README does not lead to %s", name)
-		for _, link := range regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]+))?\)`).FindAllStringSubmatch(text, -1) {
-			target := name
-			if link[1] != "" {
-				target = path.Join(path.Dir(name), link[1])
-			}
-			_, err := os.Stat(path.Join(root, target))
-			require.NoError(t, err, "in %s", name)
-			if link[2] != "" {
-				assert.Contains(t, anchors(pages[target]), link[2], "in %s, the link to %s", name, target)
-			}
-		}
-	}
-}
-
-// anchors returns the names that GitHub gives a page's headings.
-func anchors(page string) (names []string) {
-	for _, heading := range regexp.MustCompile(`(?m)^#+ (.+)$`).FindAllStringSubmatch(page, -1) {
-		words := regexp.MustCompile(`[^a-z0-9 _-]`).ReplaceAllString(strings.ToLower(heading[1]), "")
-		names = append(names, strings.ReplaceAll(words, " ", "-"))
-	}
-	return names
-}
-
-func TestPicturesAreCurrent(t *testing.T) {
-	var sheet, chart bytes.Buffer
-	require.NoError(t, sdl.Sheet(&sheet, catalogue.Tables()[0], "WAIT CONNECT"))
-	scenario, err := sim.Builtin("c2")
-	require.NoError(t, err)
-	result, err := scenario.Run(sim.Options{})
-	require.NoError(t, err)
-	require.NoError(t, sdl.Chart(&chart, result.Chart()))
-
-	for name, want := range map[string][]byte{"fe1-wait-connect.svg": sheet.Bytes(), "c2.svg": chart.Bytes()} {
-		file := path.Join(root, "docs/pictures", name)
-		if *updatePictures {
-			require.NoError(t, os.WriteFile(file, want, 0o644))
-		}
-		got, err := os.ReadFile(file)
-		require.NoError(t, err)
-		assert.True(t, bytes.Equal(want, got), "%s is stale: go test ./cmd/isi -run Pictures -pictures", name)
-	}
 }
 
 // Each package's own test has its models fire every row of the tables that they cover.

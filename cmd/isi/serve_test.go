@@ -186,7 +186,7 @@ func TestThreeNodesOutliveTheDeathOfTheControllingOne(t *testing.T) {
 func TestTheWalkThrough(t *testing.T) {
 	lab := newNodeLab(t)
 	var jobs []labProcess
-	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(lab.read("docs/reference/node.md"), -1) {
+	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(lab.read("docs/start/three-nodes.md"), -1) {
 		for _, step := range strings.Split(block[1], "\n$ ")[1:] {
 			line, shown, _ := strings.Cut(step, "\n")
 			if background, ok := strings.CutSuffix(line, "&"); ok {

@@ -1,4 +1,4 @@
-# One of three nodes for one machine: see ../reference/node.md. Finland has members of a Swedish group.
+# One of three nodes for one machine: see ../start/three-nodes.md. Finland has members of a Swedish group.
 mni: 244-1
 pisn: "2441"
 

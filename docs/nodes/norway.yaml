@@ -1,4 +1,4 @@
-# One of three nodes for one machine: see ../reference/node.md. Norway has members of a Swedish group.
+# One of three nodes for one machine: see ../start/three-nodes.md. Norway has members of a Swedish group.
 mni: 242-1
 pisn: "2421"
 

@@ -1,4 +1,4 @@
-# One of three nodes for one machine: see ../reference/node.md. Sweden is the home of the group, and so controls its calls.
+# One of three nodes for one machine: see ../start/three-nodes.md. Sweden is the home of the group, and so controls its calls.
 mni: 240-1
 pisn: "2401"
 

@@ -12,7 +12,7 @@ import (
 )
 
 func TestTheGuidesMessageIsReadAndAReceivedOneComesBack(t *testing.T) {
-	page, err := os.ReadFile(root + "docs/services/short-data.md")
+	page, err := os.ReadFile(root + "docs/services/data.md")
 	require.NoError(t, err)
 	var sent, got models.MessageReceived
 	require.NoError(t, jsonform.Decode(regexp.MustCompile("```json\n(.*)").FindSubmatch(page)[1], &sent.ShortMessage))
