@@ -1,6 +1,8 @@
 package api
 
 import (
+	"fmt"
+	"net/http"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -112,16 +114,22 @@ func TestEveryEventIsAMessage(t *testing.T) {
 	assert.ElementsMatch(t, declared(t, "models", `(?m)^func \((?:\w+ )?(\w+)\) event\(\)`), listed, "declare each event in its file")
 }
 
+// The test compares names, so it sees an error however that is declared.
 func TestEveryErrorOfTheEngineHasACode(t *testing.T) {
-	var coded []string
-	for _, p := range problems {
-		if p.err != nil {
-			coded = append(coded, p.err.Error())
+	coded := declared(t, "actors/node/internal/api", `newCode\(.*, (\w+\.Err\w+)\)`)
+	coded = append(coded, "register.ErrNewer", "register.ErrDamaged", "register.ErrInUse") // these keep the node from starting
+	var exported []string
+	for _, folder := range []string{"actors", "models/register"} {
+		for _, name := range declared(t, folder, `(?m)^(?:var |\t)(Err[A-Z]\w*)\b[^=\n]*=`) {
+			exported = append(exported, filepath.Base(folder)+"."+name)
 		}
 	}
-	// These keep the node from starting.
-	coded = append(coded, register.ErrNewer.Error(), register.ErrDamaged.Error(), register.ErrInUse.Error())
-	const pattern = `\bErr\w+\s*= errors\.New\("([^"]+)"`
-	all := append(declared(t, "actors", pattern), declared(t, "models/register", pattern)...)
-	assert.Subset(t, coded, all, "list each error in problem.go")
+	assert.ElementsMatch(t, exported, coded, "give each error a code in problem.go")
+}
+
+func TestABusyEngineAsksTheClientToTryAgain(t *testing.T) {
+	problem, status := problemOf(asInvalid(fmt.Errorf("%w: 16 packets wait", actors.ErrBusy)))
+	assert.Equal(t, Code("busy"), problem.Code)
+	assert.Equal(t, http.StatusTooManyRequests, status)
+	assert.False(t, problem.IsBadInput())
 }

@@ -26,65 +26,54 @@ func (c Code) Errorf(format string, args ...any) error {
 	return &Problem{Code: c, Message: fmt.Sprintf(format, args...)}
 }
 
-const (
-	invalid      Code = "invalid"
-	unauthorized Code = "unauthorized"
-	foreign      Code = "foreign_request"
-	notFound     Code = "not_found"
-	unknownGroup Code = "unknown_group"
-	noQuestion   Code = "no_question"
-	wrongMethod  Code = "wrong_method"
-	taken        Code = "application_attached"
-	tooLarge     Code = "too_large"
-	notJSON      Code = "not_json"
-	tooMany      Code = "too_many_streams"
-	notReady     Code = "not_ready"
-	closed       Code = "closed"
-	internal     Code = "internal"
-
-	unknownSubscriber Code = "unknown_subscriber"
-	notCSV            Code = "not_csv"
-	importing         Code = "importing"
-	storage           Code = "storage"
+// The codes, each with its status and the engine's error that it stands for. A code that only the engine causes needs no name.
+var (
+	invalid           = newCode("invalid", http.StatusBadRequest, actors.ErrInvalid)
+	unauthorized      = newCode("unauthorized", http.StatusUnauthorized, nil)
+	foreign           = newCode("foreign_request", http.StatusForbidden, nil)
+	notFound          = newCode("not_found", http.StatusNotFound, nil)
+	unknownGroup      = newCode("unknown_group", http.StatusNotFound, register.ErrUnknownGroup)
+	unknownSubscriber = newCode("unknown_subscriber", http.StatusNotFound, register.ErrUnknownSubscriber)
+	_                 = newCode("unknown_cell", http.StatusNotFound, actors.ErrUnknownCell)
+	_                 = newCode("unknown_claim", http.StatusNotFound, actors.ErrUnknownClaim)
+	noQuestion        = newCode("no_question", http.StatusNotFound, nil)
+	wrongMethod       = newCode("wrong_method", http.StatusMethodNotAllowed, nil)
+	_                 = newCode("no_route", http.StatusConflict, actors.ErrNoRoute)
+	_                 = newCode("barred", http.StatusConflict, actors.ErrBarred)
+	_                 = newCode("forbidden_by_profile", http.StatusConflict, actors.ErrForbidden)
+	_                 = newCode("unavailable", http.StatusConflict, actors.ErrUnavailable)
+	_                 = newCode("no_transcoder", http.StatusConflict, actors.ErrNoTranscoder)
+	_                 = newCode("no_call", http.StatusConflict, actors.ErrNoCall)
+	_                 = newCode("not_controlling", http.StatusConflict, actors.ErrNotControlling)
+	_                 = newCode("not_owner", http.StatusConflict, actors.ErrNotOwner)
+	taken             = newCode("application_attached", http.StatusConflict, nil)
+	importing         = newCode("importing", http.StatusConflict, nil)
+	_                 = newCode("stale", http.StatusConflict, register.ErrStale)
+	tooLarge          = newCode("too_large", http.StatusRequestEntityTooLarge, nil)
+	notJSON           = newCode("not_json", http.StatusUnsupportedMediaType, nil)
+	notCSV            = newCode("not_csv", http.StatusUnsupportedMediaType, nil)
+	tooMany           = newCode("too_many_streams", http.StatusTooManyRequests, nil)
+	_                 = newCode("busy", http.StatusTooManyRequests, actors.ErrBusy)
+	internal          = newCode("internal", http.StatusInternalServerError, nil)
+	storage           = newCode("storage", http.StatusInternalServerError, register.ErrStorage)
+	_                 = newCode("restart_failed", http.StatusBadGateway, actors.ErrRestartFailed)
+	notReady          = newCode("not_ready", http.StatusServiceUnavailable, nil)
+	closed            = newCode("closed", http.StatusServiceUnavailable, actors.ErrClosed)
+	_                 = newCode("cancelled", http.StatusServiceUnavailable, context.Canceled)
 )
 
-// problems gives each code its status, and the engine's errors their codes.
-var problems = []struct {
+type problemKind struct {
 	code   Code
 	status int
 	err    error
-}{
-	{invalid, http.StatusBadRequest, actors.ErrInvalid},
-	{unauthorized, http.StatusUnauthorized, nil},
-	{foreign, http.StatusForbidden, nil},
-	{notFound, http.StatusNotFound, nil},
-	{unknownGroup, http.StatusNotFound, register.ErrUnknownGroup},
-	{unknownSubscriber, http.StatusNotFound, register.ErrUnknownSubscriber},
-	{"unknown_cell", http.StatusNotFound, actors.ErrUnknownCell},
-	{"unknown_claim", http.StatusNotFound, actors.ErrUnknownClaim},
-	{noQuestion, http.StatusNotFound, nil},
-	{wrongMethod, http.StatusMethodNotAllowed, nil},
-	{"no_route", http.StatusConflict, actors.ErrNoRoute},
-	{"barred", http.StatusConflict, actors.ErrBarred},
-	{"forbidden_by_profile", http.StatusConflict, actors.ErrForbidden},
-	{"unavailable", http.StatusConflict, actors.ErrUnavailable},
-	{"no_transcoder", http.StatusConflict, actors.ErrNoTranscoder},
-	{"no_call", http.StatusConflict, actors.ErrNoCall},
-	{"not_controlling", http.StatusConflict, actors.ErrNotControlling},
-	{"not_owner", http.StatusConflict, actors.ErrNotOwner},
-	{taken, http.StatusConflict, nil},
-	{importing, http.StatusConflict, nil},
-	{"stale", http.StatusConflict, register.ErrStale},
-	{tooLarge, http.StatusRequestEntityTooLarge, nil},
-	{notJSON, http.StatusUnsupportedMediaType, nil},
-	{notCSV, http.StatusUnsupportedMediaType, nil},
-	{tooMany, http.StatusTooManyRequests, nil},
-	{internal, http.StatusInternalServerError, nil},
-	{storage, http.StatusInternalServerError, register.ErrStorage},
-	{"restart_failed", http.StatusBadGateway, actors.ErrRestartFailed},
-	{notReady, http.StatusServiceUnavailable, nil},
-	{closed, http.StatusServiceUnavailable, actors.ErrClosed},
-	{"cancelled", http.StatusServiceUnavailable, context.Canceled},
+}
+
+// problems lists the codes, in the order of their declaration.
+var problems []problemKind
+
+func newCode(code Code, status int, err error) Code {
+	problems = append(problems, problemKind{code, status, err})
+	return code
 }
 
 // IsBadInput reports whether the fault lies in the request, and not in the state of the node or its calls.
