@@ -1,16 +1,19 @@
 package node
 
 import (
+	"context"
 	"fmt"
 	"log/slog"
 	"math"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
+	"github.com/openisi/isi/transport"
 	"github.com/openisi/isi/transport/capture"
 )
 
@@ -23,32 +26,22 @@ const (
 // Config is a node's configuration, checked, with the certificates and the token that it names.
 type Config struct {
 	engine  actors.Config
-	peers   []peer
-	pabxs   []pabx
+	peers   []actors.Peer
+	links   []link // to the peers, and then to the PABXs
 	plans   []models.AddressPlan
 	groups  []register.Group
-	data    models.Optional[dataConfig]
+	data    string // the folder of the register, if it is kept
 	api     models.Optional[apiConfig]
-	capture models.Optional[captureConfig]
+	capture models.Optional[capture.RotatingConfig]
 	log     logConfig
 
 	warnings []string
-}
-
-type peer struct {
-	actors.Peer
-	number models.PISN
-	links  []link
-}
-
-type captureConfig struct {
-	capture.RotatingConfig
-	place string
+	file     y.Value // for the place of a setting that fails when the node starts
 }
 
 type logConfig struct {
-	level slog.Level
-	json  bool
+	level  slog.Level
+	format string
 }
 
 // Load reads a configuration and the files that it names, whose paths are
@@ -66,15 +59,11 @@ func (c *Config) Warnings() []string { return slices.Clone(c.warnings) }
 
 // String returns a summary of one line.
 func (c *Config) String() string {
-	links := len(c.pabxs)
 	api := "none"
-	for _, p := range c.peers {
-		links += len(p.links)
-	}
 	if a, ok := c.api.Get(); ok {
 		api = a.url(a.listen.String())
 	}
-	return fmt.Sprintf("SwMI %s, peers %d, links %d, groups %d, API %s", c.engine.MNI, len(c.peers), links, len(c.groups), api)
+	return fmt.Sprintf("SwMI %s, peers %d, links %d, groups %d, API %s", c.engine.MNI, len(c.peers), len(c.links), len(c.groups), api)
 }
 
 // reader is a configuration that is being read.
@@ -85,12 +74,13 @@ type reader struct {
 }
 
 func read(root y.Value, folder string) (*Config, error) {
-	r := &reader{Config: &Config{}, folder: folder}
+	r := &reader{Config: &Config{file: root}, folder: folder}
+	r.engine.TETRAPeers = map[models.MNI]models.PriorityTable{}
 	err := root.Fields("a node",
 		y.Must("mni", swmi(&r.engine.MNI)),
 		y.May("technology", y.Word(&r.engine.Technology)),
 		y.May("pisn", y.Text(&r.engine.Number)),
-		y.May("private_operation", r.privateOperation),
+		y.May("private_operation", y.String(&r.engine.PrivateOperation).Then(r.checkPrivateOperation)),
 		y.May("policy", y.Policy(&r.engine.Policy)),
 		y.May("peers", y.List(maxPeers, r.peer)),
 		y.May("address_plans", y.List(maxPeers, r.addressPlan)),
@@ -98,11 +88,11 @@ func read(root y.Value, folder string) (*Config, error) {
 		y.May("cells", y.Cells(&r.engine.Cells)),
 		y.May("messaging", y.Messaging(&r.engine.Messaging, &r.engine.MNI)),
 		y.May("emergency", y.Emergency(&r.engine.Emergency)),
-		y.May("data", y.Optional(&r.data, r.dataSettings)),
+		y.May("data", r.path(&r.data, checkFolder)),
 		y.May("api", y.Optional(&r.api, r.apiSettings)),
-		y.May("pabx", r.pabxList),
+		y.May("pabx", y.List(maxPABXs, r.pabx).OrMapping(r.pabx)),
 		y.May("capture", y.Optional(&r.capture, r.captureSettings)),
-		y.May("log", r.logSettings),
+		y.May("log", logSettings(&r.log)),
 	)
 	if err != nil {
 		return nil, err
@@ -111,67 +101,66 @@ func read(root y.Value, folder string) (*Config, error) {
 }
 
 func swmi(to *models.MNI) y.Reader {
-	return func(v y.Value) error {
-		if err := y.Text(to)(v); err != nil || *to != 0 {
-			return err
+	return y.Text(to).Then(func(v y.Value) error {
+		if *to == 0 {
+			return v.Errorf("0-0 is no SwMI's identity")
 		}
-		return v.Errorf("0-0 is no SwMI's identity")
-	}
+		return nil
+	})
 }
 
 func (r *reader) warn(v y.Value, format string, args ...any) {
 	r.warnings = append(r.warnings, v.Errorf(format, args...).Error())
 }
 
-// privateOperation lets an engine check the value. An engine has no goroutine until it has a link, so it need not be closed.
-func (r *reader) privateOperation(v y.Value) error {
-	if err := y.String(&r.engine.PrivateOperation)(v); err != nil {
-		return err
-	}
+// checkPrivateOperation lets an engine check the value. An engine has no goroutine until it has a link, so it need not be closed.
+func (r *reader) checkPrivateOperation(v y.Value) error {
 	_, err := actors.New(r.engine)
 	return v.Wrap(err)
 }
 
 func (r *reader) peer(v y.Value) error {
-	var p peer
+	var p actors.Peer
+	var number models.PISN
+	var links []link
 	err := v.Fields("a peer",
-		y.Must("mni", func(v y.Value) error {
-			if err := swmi(&p.MNI)(v); err != nil {
-				return err
-			}
+		y.Must("mni", swmi(&p.MNI).Then(func(v y.Value) error {
 			if p.MNI == r.engine.MNI {
 				return v.Errorf("%s is this node itself", p.MNI)
 			}
 			return r.reserve(v, resource{what: "the peer " + p.MNI.String()})
-		}),
-		y.May("pisn", func(v y.Value) error {
-			if err := y.Text(&p.number)(v); err != nil {
-				return err
+		})),
+		y.May("pisn", y.Text(&number).Then(func(v y.Value) error {
+			if number == r.engine.Number {
+				return v.Errorf("%s is this node's own number", number)
 			}
-			if p.number == r.engine.Number {
-				return v.Errorf("%s is this node's own number", p.number)
-			}
-			return r.reserve(v, resource{what: "the number " + p.number.String()})
-		}),
-		y.May("technology", func(v y.Value) error { return r.peerTechnology(v, p.MNI) }),
+			return r.reserve(v, resource{what: "the number " + number.String()})
+		})),
+		y.May("technology", r.peerTechnology(&p.MNI)),
 		y.May("priorities", func(v y.Value) error { return r.peerPriorities(v, p.MNI) }),
 		y.May("barred", y.Bool(&p.Barred)),
 		y.May("barred_services", y.Slice(&p.BarredServices, math.MaxUint8, y.Word[models.Feature])),
 		y.May("max_sessions", y.Int(&p.MaxSessions, 1, maxPeerLimit)),
 		y.May("setup_rate", y.Int(&p.SetupRate, 1, maxPeerLimit)),
-		y.Must("links", y.Slice(&p.links, maxLinksPerPeer, func(l *link) y.Reader { return r.link(p.MNI, l) })),
+		y.Must("links", y.Slice(&links, maxLinksPerPeer, func(l *link) y.Reader { return r.link(p.MNI, l) })),
 	)
-	if err == nil && len(p.links) == 0 {
-		links, _ := v.Get("links")
-		err = links.Errorf("a peer needs at least one link")
+	if err == nil && len(links) == 0 {
+		return v.At("links").Errorf("a peer needs at least one link")
 	}
 	r.peers = append(r.peers, p)
+	for i, l := range links {
+		l.name = fmt.Sprintf("%s/%d", p.MNI, i+1)
+		l.add = func(e *actors.Engine, t transport.Link) error {
+			return e.AddLink(context.Background(), actors.Link{Peer: p.MNI, Number: number, Side: l.side, Numbering: l.numbering, Transport: t})
+		}
+		r.links = append(r.links, l)
+	}
 	return err
 }
 
 func (r *reader) group(g register.Group, v y.Value) error {
 	for _, member := range g.Attached {
-		if member != r.engine.MNI && !slices.ContainsFunc(r.peers, func(p peer) bool { return p.MNI == member }) {
+		if member != r.engine.MNI && !slices.ContainsFunc(r.peers, func(p actors.Peer) bool { return p.MNI == member }) {
 			r.warn(v, "%s is attached to %s but is not a peer, so no call reaches it", member, g.ID)
 		}
 	}
@@ -179,27 +168,18 @@ func (r *reader) group(g register.Group, v y.Value) error {
 	return nil
 }
 
-func (r *reader) captureSettings(c *captureConfig) y.Reader {
-	return func(v y.Value) error {
-		c.place = v.Place()
-		if !v.IsMapping() {
-			return r.output(&c.Path)(v)
-		}
-		return v.Fields("a capture",
-			y.Must("path", r.output(&c.Path)),
-			y.May("max_size", size(&c.MaxBytes, 4<<10, 1<<40)),
-			y.May("keep", y.Int(&c.Keep, 1, 1000)),
-		)
-	}
+func (r *reader) captureSettings(c *capture.RotatingConfig) y.Reader {
+	return r.output(&c.Path).OrMapping(y.Mapping("a capture",
+		y.Must("path", r.output(&c.Path)),
+		y.May("max_size", size(&c.MaxBytes, 4<<10, 1<<40)),
+		y.May("keep", y.Int(&c.Keep, 1, 1000)),
+	))
 }
 
-func (r *reader) logSettings(v y.Value) error {
-	level := 1
-	format := 0
-	err := v.Fields("the log",
-		y.May("level", y.Choice(&level, "level", []string{"debug", "info", "warn", "error"})),
-		y.May("format", y.Choice(&format, "format", []string{"text", "json"})),
+func logSettings(c *logConfig) y.Reader {
+	levels := []slog.Level{slog.LevelDebug, slog.LevelInfo, slog.LevelWarn, slog.LevelError}
+	return y.Mapping("the log",
+		y.May("level", y.Pick(&c.level, "level", levels, func(l slog.Level) string { return strings.ToLower(l.String()) })),
+		y.May("format", y.Choice(&c.format, "format", []string{"text", "json"})),
 	)
-	r.log = logConfig{level: []slog.Level{slog.LevelDebug, slog.LevelInfo, slog.LevelWarn, slog.LevelError}[level], json: format == 1}
-	return err
 }

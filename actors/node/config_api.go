@@ -28,14 +28,12 @@ func (a apiConfig) url(address string) string {
 func (r *reader) apiSettings(a *apiConfig) y.Reader {
 	return func(v y.Value) error {
 		a.limits = api.DefaultLimits()
-		read := r.listen("TCP", &a.listen)
+		if err := r.listen("TCP", &a.listen).OrMapping(func(v y.Value) error { return r.apiKeys(v, a) })(v); err != nil {
+			return err
+		}
 		listen := v
 		if v.IsMapping() {
-			read = func(v y.Value) error { return r.apiKeys(v, a) }
-			listen, _ = v.Get("listen")
-		}
-		if err := read(v); err != nil {
-			return err
+			listen = v.At("listen")
 		}
 		a.place = listen.Place()
 		if strings.EqualFold(a.listen.host, "localhost") {
@@ -58,14 +56,12 @@ func (r *reader) apiKeys(v y.Value, a *apiConfig) error {
 		y.May("token_file", r.token(&a.security.Token)),
 		y.May("require_application", y.Bool(&a.requireApplication)),
 		y.May("transcoder", y.Bool(&a.transcoder)),
-		y.May("limits", func(v y.Value) error {
-			return v.Fields("the API's limits",
-				y.May("request_size", size(&a.limits.Request, 1<<10, 16<<20)),
-				y.May("observers", y.Int(&a.limits.Streams, 1, maxConnections/2)),
-				y.May("backlog", y.Int(&a.limits.Backlog, 16, 1<<16)),
-				y.May("questions", y.Int(&a.limits.Questions, 1, 1<<14)),
-			)
-		}),
+		y.May("limits", y.Mapping("the API's limits",
+			y.May("request_size", size(&a.limits.Request, 1<<10, 16<<20)),
+			y.May("observers", y.Int(&a.limits.Streams, 1, maxConnections/2)),
+			y.May("backlog", y.Int(&a.limits.Backlog, 16, 1<<16)),
+			y.May("questions", y.Int(&a.limits.Questions, 1, 1<<14)),
+		)),
 	)
 	if err != nil || certificate == "" && key == "" {
 		return err
@@ -75,20 +71,16 @@ func (r *reader) apiKeys(v y.Value, a *apiConfig) error {
 	}
 	pair, err := mtls.LoadKeyPair(certificate, key)
 	if err != nil {
-		named, _ := v.Get("certificate")
-		return named.Errorf("%w", err)
+		return v.At("certificate").Wrap(err)
 	}
 	a.security.Certificate = &pair
-	return r.checkValidity(v, pair)
+	return r.checkValidity(v.At("certificate"), pair)
 }
 
 func (r *reader) token(to *api.Token) y.Reader {
-	return func(v y.Value) (err error) {
-		var path string
-		if err := r.input(&path)(v); err != nil {
-			return err
-		}
+	var path string
+	return r.input(&path).Then(func(v y.Value) (err error) {
 		*to, err = api.ReadToken(path)
 		return v.Wrap(err)
-	}
+	})
 }

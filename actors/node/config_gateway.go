@@ -8,18 +8,14 @@ import (
 )
 
 // peerTechnology makes a TETRAPOL node the gateway to a TETRA peer. To a TETRA node, every peer speaks TETRA.
-func (r *reader) peerTechnology(v y.Value, peer models.MNI) error {
+func (r *reader) peerTechnology(peer *models.MNI) y.Reader {
 	var technology models.Technology
-	if err := y.Word(&technology)(v); err != nil {
-		return err
-	}
-	if technology == models.TETRA && r.engine.Technology == models.TETRAPOL {
-		if r.engine.TETRAPeers == nil {
-			r.engine.TETRAPeers = map[models.MNI]models.PriorityTable{}
+	return y.Word(&technology).Then(func(y.Value) error {
+		if technology == models.TETRA && r.engine.Technology == models.TETRAPOL {
+			r.engine.TETRAPeers[*peer] = models.PriorityTable{}
 		}
-		r.engine.TETRAPeers[peer] = models.PriorityTable{}
-	}
-	return nil
+		return nil
+	})
 }
 
 func (r *reader) peerPriorities(v y.Value, peer models.MNI) error {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -23,12 +24,13 @@ import (
 
 // link is a link that is described and not yet opened.
 type link struct {
-	kind      string
-	place     string
-	side      transport.Side
-	numbering models.ChannelNumbering
-	toPABX    bool
-	open      opener
+	name, kind string
+	place      string
+	side       transport.Side
+	numbering  models.ChannelNumbering
+	toPABX     bool
+	open       opener
+	add        func(*actors.Engine, transport.Link) error // gives the engine the link once it is open
 }
 
 type opener func(*slog.Logger) (transport.Monitored, error)
@@ -44,43 +46,35 @@ type linkForm struct {
 
 func (f linkForm) fields(own ...y.Key) error { return f.Fields(f.what, append(own, f.common...)...) }
 
-var linkKinds = []struct {
+type linkKind struct {
 	name string
 	read func(*reader, linkForm) (opener, error)
-}{
+}
+
+func (k linkKind) String() string { return k.name }
+
+var linkKinds = []linkKind{
 	{"udp", (*reader).udpLink}, {"tls", (*reader).tlsLink}, {"e1-stream", (*reader).streamLink}, {"osmo-e1d", (*reader).daemonLink},
 }
 
 func (r *reader) link(peer models.MNI, l *link) y.Reader {
-	var names []string
-	for _, kind := range linkKinds {
-		names = append(names, kind.name)
-	}
+	var kind linkKind
+	readKind := y.Pick(&kind, "kind of link", linkKinds, linkKind.String)
+	side := y.Pick(&l.side, "side", []transport.Side{transport.Network, transport.User}, transport.Side.String)
 	return func(v y.Value) (err error) {
-		var i int
-		kind := y.Choice(&i, "kind of link", names)
 		given, ok := v.Get("kind")
 		if !ok {
+			names := y.Names(linkKinds, linkKind.String)
 			return v.Errorf(`a link needs keys with values, and among them "kind": one of %s`, strings.Join(names, ", "))
 		}
-		if err := kind(given); err != nil {
+		if err := readKind(given); err != nil {
 			return err
 		}
-		l.kind = names[i]
+		l.kind = kind.name
 		l.place = v.Place()
-		l.open, err = linkKinds[i].read(r, linkForm{Value: v, peer: peer, toPABX: l.toPABX, what: "a link of kind " + l.kind, common: []y.Key{
-			y.Must("kind", kind), y.Must("side", side(&l.side)), y.May("numbering", y.Word(&l.numbering)),
+		l.open, err = kind.read(r, linkForm{Value: v, peer: peer, toPABX: l.toPABX, what: "a link of kind " + l.kind, common: []y.Key{
+			y.Must("kind", readKind), y.Must("side", side), y.May("numbering", y.Word(&l.numbering)),
 		}})
-		return err
-	}
-}
-
-func side(to *transport.Side) y.Reader {
-	return func(v y.Value) error {
-		var i int
-		sides := []transport.Side{transport.Network, transport.User}
-		err := y.Choice(&i, "side", []string{sides[0].String(), sides[1].String()})(v)
-		*to = sides[i]
 		return err
 	}
 }
@@ -90,7 +84,7 @@ func (r *reader) udpLink(f linkForm) (opener, error) {
 	if err := f.fields(y.Must("listen", r.listen("UDP", &local)), y.Must("remote", remote(&far))); err != nil {
 		return nil, err
 	}
-	v, _ := f.Get("remote")
+	v := f.At("remote")
 	switch {
 	case local == far:
 		return nil, v.Errorf("it is the address that this link listens on")
@@ -125,11 +119,11 @@ func (r *reader) tlsLink(f linkForm) (opener, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, _ := f.Get("certificate")
+	v := f.At("certificate")
 	credentials, err := mtls.LoadCredentials(certificate, key, ca)
 	if err != nil {
 		if strings.HasPrefix(err.Error(), "CA: ") {
-			v, _ = f.Get("ca")
+			v = f.At("ca")
 		}
 		return nil, v.Errorf("%w", err)
 	}
@@ -146,7 +140,7 @@ func (r *reader) tlsLink(f linkForm) (opener, error) {
 	}
 	return func(log *slog.Logger) (transport.Monitored, error) {
 		return mtls.New(mtls.Config{Listen: listen, Dial: dial, Peer: f.peer, Credentials: credentials, Log: log})
-	}, r.checkValidity(f.Value, credentials.Certificate)
+	}, r.checkValidity(v, credentials.Certificate)
 }
 
 func (r *reader) namesThisNode(uri *url.URL) bool {

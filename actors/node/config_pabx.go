@@ -8,36 +8,22 @@ import (
 	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/transport"
 )
 
 const maxPABXs = 16
 
-// pabx is a PABX whose link is described and not yet opened.
-type pabx struct {
-	actors.PABX
-	link link
-}
-
-// pabxList reads one PABX or a list of them, after the address plans and the API.
-func (r *reader) pabxList(v y.Value) error {
-	if v.IsMapping() {
-		return r.pabx(v)
-	}
-	return y.List(maxPABXs, r.pabx)(v)
-}
-
+// pabx reads a PABX, after the address plans and the API.
 func (r *reader) pabx(v y.Value) error {
-	p := pabx{link: link{toPABX: true}}
+	var p actors.PABX
+	l := link{toPABX: true}
 	err := v.Fields("a PABX",
-		y.Must("gateway", func(v y.Value) error {
-			if err := y.Text(&p.Gateway)(v); err != nil {
-				return err
-			}
+		y.Must("gateway", y.Text(&p.Gateway).Then(func(v y.Value) error {
 			return r.reserve(v, resource{what: "the gateway " + p.Gateway.String()})
-		}),
+		})),
 		y.May("default_number", y.String(&p.DefaultNumber)),
 		y.May("default_subscriber", y.Optional(&p.DefaultSubscriber, y.Text[models.ITSI])),
-		y.Must("link", r.link(r.engine.MNI, &p.link)),
+		y.Must("link", r.link(r.engine.MNI, &l)),
 	)
 	if err != nil {
 		return err
@@ -51,34 +37,15 @@ func (r *reader) pabx(v y.Value) error {
 	if !r.api.Value.transcoder {
 		r.warn(v, `the API has no "transcoder", so every call through the gateway is refused`)
 	}
-	r.pabxs = append(r.pabxs, p)
-	return nil
-}
-
-// openPABXs opens their links, after those to the peers.
-func (n *Node) openPABXs(config *Config) (all []actors.PABX, err error) {
-	for _, p := range config.pabxs {
-		name := fmt.Sprint("pabx/", p.Gateway)
-		opened, err := p.link.open(n.log.With("link", name))
-		if err != nil {
-			return nil, fmt.Errorf("%s: link %s: %w", p.link.place, name, err)
+	l.name = fmt.Sprint("pabx/", p.Gateway)
+	l.add = func(e *actors.Engine, t transport.Link) error {
+		p := p // several nodes may start from one configuration
+		p.Side, p.Numbering, p.Transport = l.side, l.numbering, t
+		if err := e.AddPABX(context.Background(), p); err != nil {
+			return fmt.Errorf("%s: %w", l.name, err)
 		}
-		n.links = append(n.links, openLink{name, p.link.kind, opened})
-		p.Side, p.Numbering, p.Transport = p.link.side, p.link.numbering, opened
-		all = append(all, p.PABX)
+		return nil
 	}
-	return all, nil
-}
-
-func (n *Node) addPABXs(all []actors.PABX) error {
-	for _, p := range all {
-		name := n.links[n.added()].name
-		if n.capture != nil {
-			p.Transport = tap{Link: p.Transport, name: name, side: p.Side, file: n.capture}
-		}
-		if err := n.engine.AddPABX(context.Background(), p); err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-	}
+	r.links = append(r.links, l)
 	return nil
 }

@@ -154,9 +154,8 @@ func size(to *int64, low, high int64) y.Reader {
 
 const expiryNotice = 30 * 24 * time.Hour
 
-// checkValidity refuses a certificate that no peer would take today. The value is the mapping that names it.
+// checkValidity refuses a certificate that no peer would take today.
 func (r *reader) checkValidity(v y.Value, c tls.Certificate) error {
-	v, _ = v.Get("certificate")
 	leaf := c.Leaf
 	switch now := time.Now(); {
 	case now.After(leaf.NotAfter):

@@ -4,39 +4,31 @@ import (
 	"fmt"
 	"os"
 
-	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/models/register"
 )
 
-type dataConfig struct{ folder, place string }
-
-func (r *reader) dataSettings(d *dataConfig) y.Reader {
-	return func(v y.Value) error {
-		d.place = v.Place()
-		return r.path(&d.folder, func(path string) error {
-			if info, err := os.Stat(path); err == nil && !info.IsDir() {
-				return fmt.Errorf("%s is not a folder", path)
-			}
-			return nil
-		})(v)
+func checkFolder(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return fmt.Errorf("%s is not a folder", path)
 	}
+	return nil
 }
 
 // openRegister opens the data folder, if there is one, and puts the configuration's
 // groups in. They keep the SwMIs that have attached to them in earlier runs.
 func (n *Node) openRegister(config *Config) (err error) {
-	data, durable := config.data.Get()
-	if durable {
-		n.records, err = register.Open(data.folder)
+	place := config.file.At("data").Place()
+	if config.data != "" {
+		n.records, err = register.Open(config.data)
 	} else {
 		n.records = register.New()
 	}
 	if err != nil {
-		return fmt.Errorf("%s: data: %w", data.place, err)
+		return fmt.Errorf("%s: data: %w", place, err)
 	}
 	for h := range n.records.Homes() {
 		if h.ID.MNI != config.engine.MNI {
-			return fmt.Errorf("%s: data: %s has the subscribers of %s, and this node is %s", data.place, data.folder, h.ID.MNI, config.engine.MNI)
+			return fmt.Errorf("%s: data: %s has the subscribers of %s, and this node is %s", place, config.data, h.ID.MNI, config.engine.MNI)
 		}
 	}
 	return n.records.Update(func(tx *register.Tx) error {

@@ -15,7 +15,7 @@ const (
 
 func (c logConfig) logger(out io.Writer) *slog.Logger {
 	options := &slog.HandlerOptions{Level: c.level}
-	if c.json {
+	if c.format == "json" {
 		return slog.New(slog.NewJSONHandler(out, options))
 	}
 	return slog.New(slog.NewTextHandler(out, options))

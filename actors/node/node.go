@@ -48,8 +48,8 @@ type Node struct {
 }
 
 type openLink struct {
-	name, kind string
-	transport  transport.Monitored
+	link
+	transport transport.Monitored
 }
 
 // Run runs a node until the context ends or its API fails, and then closes it.
@@ -106,18 +106,7 @@ func (n *Node) start(config *Config) (err error) {
 	if err = n.openRegister(config); err != nil {
 		return err
 	}
-	links, err := n.openLinks(config)
-	var pabxs []actors.PABX
-	if err == nil {
-		pabxs, err = n.openPABXs(config)
-	}
-	if err == nil {
-		err = n.startEngine(config, log, links)
-	}
-	if err == nil {
-		err = n.addPABXs(pabxs)
-	}
-	if err != nil {
+	if err = n.startEngine(config, log); err != nil {
 		for _, l := range n.links[n.added():] {
 			_ = l.transport.Close() // it has carried nothing
 		}
@@ -138,27 +127,20 @@ func (n *Node) added() int {
 	return n.engine.Status().Links
 }
 
-func (n *Node) openLinks(config *Config) (links []actors.Link, err error) {
-	for _, p := range config.peers {
-		for i, l := range p.links {
-			name := fmt.Sprintf("%s/%d", p.MNI, i+1)
-			opened, err := l.open(n.log.With("link", name))
-			if err != nil {
-				return nil, fmt.Errorf("%s: link %s: %w", l.place, name, err)
-			}
-			n.links = append(n.links, openLink{name, l.kind, opened})
-			links = append(links, actors.Link{Peer: p.MNI, Number: p.number, Side: l.side, Numbering: l.numbering, Transport: opened})
+// startEngine opens the links, the capture and the engine, in that order.
+func (n *Node) startEngine(config *Config, log *slog.Logger) (err error) {
+	for _, l := range config.links {
+		opened, err := l.open(n.log.With("link", l.name))
+		if err != nil {
+			return fmt.Errorf("%s: link %s: %w", l.place, l.name, err)
 		}
+		n.links = append(n.links, openLink{l, opened})
 	}
-	return links, nil
-}
-
-func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link) (err error) {
 	if c, ok := config.capture.Get(); ok {
 		c.Log = n.log
-		n.capture, err = capture.NewRotating(c.RotatingConfig)
+		n.capture, err = capture.NewRotating(c)
 		if err != nil {
-			return fmt.Errorf("%s: capture: %w", c.place, err)
+			return fmt.Errorf("%s: capture: %w", config.file.At("capture").Place(), err)
 		}
 	}
 	settings := config.engine
@@ -170,15 +152,16 @@ func (n *Node) startEngine(config *Config, log *slog.Logger, links []actors.Link
 		return err
 	}
 	for _, p := range config.peers {
-		if err := n.engine.SetPeer(context.Background(), p.Peer); err != nil {
+		if err := n.engine.SetPeer(context.Background(), p); err != nil {
 			return err
 		}
 	}
-	for i, l := range links {
+	for _, l := range n.links {
+		var t transport.Link = l.transport
 		if n.capture != nil {
-			l.Transport = tap{Link: l.Transport, name: n.links[i].name, side: l.Side, file: n.capture}
+			t = tap{Link: t, name: l.name, side: l.side, file: n.capture}
 		}
-		if err := n.engine.AddLink(context.Background(), l); err != nil {
+		if err := l.add(n.engine, t); err != nil {
 			return err
 		}
 	}

@@ -70,13 +70,8 @@ func (k *questionKind) answerKeys(a *answer) []y.Key {
 }
 
 func (k *questionKind) word(to *reply) y.Reader {
-	return func(v y.Value) error {
-		words := slices.DeleteFunc(slices.Clone(k.words), func(w string) bool { return w == "" })
-		var i int
-		err := y.Choice(&i, "answer", words)(v)
-		*to = reply(slices.Index(k.words, words[i]))
-		return err
-	}
+	lacks := func(r reply) bool { return k.words[r] == "" }
+	return y.Pick(to, "answer", slices.DeleteFunc([]reply{sayYes, sayNo, sayWait, saySilent, sayPanic}, lacks), k.words.Name)
 }
 
 func (k *questionKind) check(a answer) error {
@@ -92,19 +87,9 @@ func (k *questionKind) check(a answer) error {
 }
 
 // readAnswer reads keys with values, or "WORD", "WORD TIME" or a poll's count.
-func (k *questionKind) readAnswer(v y.Value) (a answer, err error) {
-	if v.IsMapping() {
-		err = v.Fields("an answer", k.answerKeys(&a)...)
-	} else {
-		err = k.readShort(v, &a)
-	}
-	if err != nil {
-		return a, err
-	}
-	if err := k.check(a); err != nil {
-		return a, v.Errorf("%w", err)
-	}
-	return a, nil
+func (k *questionKind) readAnswer(a *answer) y.Reader {
+	short := y.Reader(func(v y.Value) error { return k.readShort(v, a) })
+	return short.OrMapping(y.Mapping("an answer", k.answerKeys(a)...)).Then(func(v y.Value) error { return v.Wrap(k.check(*a)) })
 }
 
 func (k *questionKind) readShort(v y.Value, a *answer) error {
@@ -162,10 +147,10 @@ func defineAnswer(k *questionKind) {
 
 // ask answers a question with the next line of its script, and with yes after the last.
 func (n *node) ask(q *question, words ...string) {
-	n.run.note(entry{kind: kindEvent, from: n.name, name: q.kind.name, words: words})
+	n.run.Event(n.name, q.kind.name, words...)
 	n.open = append(n.open, q)
 	var a answer
-	if script := n.scripts[q.kind]; n.asked[q.kind] < len(script) {
+	if script := *n.scripts[q.kind]; n.asked[q.kind] < len(script) {
 		a = script[n.asked[q.kind]]
 	}
 	n.asked[q.kind]++
@@ -181,7 +166,7 @@ func (n *node) answer(q *question, a answer) {
 	if !slices.Contains(n.open, q) || a.say == saySilent {
 		return
 	}
-	n.run.note(entry{kind: kindAction, from: n.name, name: q.kind.words.Name(a.say), words: a.words()})
+	n.run.Action(n.name, q.kind.words.Name(a.say), a.words()...)
 	if a.say != sayWait {
 		n.open = slices.DeleteFunc(n.open, func(other *question) bool { return other == q })
 	}

@@ -158,11 +158,9 @@ func (n *node) poll(p *actors.Poll) {
 func (n *node) event(e models.Event) {
 	name, words := splitBrackets(e.String())
 	if polled, ok := e.(models.Polled); ok {
-		for _, user := range polled.Result.Users {
-			words = append(words, user.String())
-		}
+		words = append(words, y.Names(polled.Result.Users, models.ITSI.String)...)
 	}
-	n.run.note(entry{kind: kindEvent, from: n.name, name: name, words: words})
+	n.run.Event(n.name, name, words...)
 	n.followClaims(e)
 	n.followCalls(e)
 	n.userCalls.follow(e)
@@ -170,15 +168,11 @@ func (n *node) event(e models.Event) {
 
 // eventNames returns what an expectation can say of an application.
 func eventNames() []string {
-	names := []string{"error"}
-	for _, e := range models.Events() {
+	names := y.Names(models.Events(), func(e models.Event) string {
 		name, _ := splitBrackets(e.String())
-		names = append(names, name)
-	}
-	for _, kind := range questionKinds {
-		names = append(names, kind.name)
-	}
-	return names
+		return name
+	})
+	return slices.Concat([]string{"error"}, names, y.Names(questionKinds, func(k *questionKind) string { return k.name }))
 }
 
 // unusual returns the words for what sets a call apart from one of clear speech.

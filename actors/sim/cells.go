@@ -50,17 +50,10 @@ func claimKeys(c *models.ChannelClaim) []y.Key {
 }
 
 func coverageClaim(c *models.ChannelClaim) y.Reader {
-	return func(v y.Value) error {
-		if err := v.Fields("a coverage", append(claimKeys(c), y.Must("group", y.Optional(&c.Group, y.Text[models.GTSI])))...); err != nil {
-			return err
-		}
-		return v.Wrap(c.Validate())
-	}
+	return y.Mapping("a coverage", append(claimKeys(c), y.Must("group", y.Optional(&c.Group, y.Text[models.GTSI])))...).Valid(c)
 }
 
 func dataClaim(d *models.DataClaim) y.Reader {
-	return func(v y.Value) error {
-		return v.Fields("data", y.May("priority", y.Word(&d.Priority)), y.May("path", y.Word(&d.On)),
-			y.Must("downlink", y.Int(&d.Downlink, 1, models.WholeChannel)), y.Must("uplink", y.Int(&d.Uplink, 1, models.WholeChannel)))
-	}
+	return y.Mapping("data", y.May("priority", y.Word(&d.Priority)), y.May("path", y.Word(&d.On)),
+		y.Must("downlink", y.Int(&d.Downlink, 1, models.WholeChannel)), y.Must("uplink", y.Int(&d.Uplink, 1, models.WholeChannel)))
 }

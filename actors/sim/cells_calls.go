@@ -97,7 +97,7 @@ func (n *node) openBearer(claim models.ChannelClaim, hangUp func(models.Cause)) 
 	n.closeBearer(key)
 	id, err := n.engine.Cells().Claim(context.Background(), claim)
 	if err != nil {
-		n.run.note(entry{kind: kindEvent, from: n.name, name: "error", words: []string{err.Error()}})
+		n.run.Event(n.name, "error", err.Error())
 		return nil
 	}
 	n.bearers[key] = &bearer{ChannelClaim: claim, id: id, hangUp: hangUp}

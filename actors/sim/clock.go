@@ -2,6 +2,7 @@ package sim
 
 import (
 	"container/heap"
+	"slices"
 	"time"
 )
 
@@ -65,12 +66,14 @@ func (h timers) Swap(i, j int) {
 
 func (h *timers) Push(x any) {
 	t := x.(*timer)
-	t.index, *h = len(*h), append(*h, t)
+	t.index = len(*h)
+	*h = append(*h, t)
 }
 
 func (h *timers) Pop() any {
 	last := len(*h) - 1
 	t := (*h)[last]
-	t.index, (*h)[last], *h = -1, nil, (*h)[:last]
+	t.index = -1
+	*h = slices.Delete(*h, last, last+1)
 	return t
 }

@@ -16,7 +16,7 @@ type expectations struct {
 	expect, never []pattern
 	exact         []sequence
 
-	heard, protocolErrors, panics counts
+	heard, protocolErrors, panics map[*swmi]count
 }
 
 // sequence is all the PDUs between two SwMIs, for a time.
@@ -29,8 +29,6 @@ type sequence struct {
 
 // maxUnordered bounds the search for an order.
 const maxUnordered = 4
-
-type counts map[*swmi]count
 
 type count struct {
 	place string
@@ -50,21 +48,15 @@ func (s *Scenario) expectationKeys() []y.Key {
 
 func (s *Scenario) sequence(q *sequence) y.Reader {
 	onLink := func(p *pattern) y.Reader {
-		return func(v y.Value) error {
-			if err := s.pattern(p)(v); err != nil || q.carries(p.entry) {
-				return err
+		return s.pattern(p).Then(func(v y.Value) error {
+			if !q.carries(p.entry) {
+				return v.Errorf("this is not a PDU between %s and %s", q.between[0].name, q.between[1].name)
 			}
-			return v.Errorf("this is not a PDU between %s and %s", q.between[0].name, q.between[1].name)
-		}
+			return nil
+		})
 	}
 	anyOrder := func(item *[]pattern) y.Reader {
-		return func(v y.Value) error {
-			if v.IsMapping() {
-				*item = make([]pattern, 1)
-				return onLink(&(*item)[0])(v)
-			}
-			return y.Slice(item, maxUnordered, onLink)(v)
-		}
+		return y.Slice(item, maxUnordered, onLink).OrMapping(y.Convert(item, onLink, func(p pattern) []pattern { return []pattern{p} }))
 	}
 	return func(v y.Value) error {
 		q.place = v.Place()
@@ -82,8 +74,8 @@ func (q sequence) carries(e entry) bool {
 	return e.kind == kindPDU && (e.from == a && e.to == b || e.from == b && e.to == a)
 }
 
-func (s *Scenario) counts(to *counts) y.Reader {
-	*to = counts{}
+func (s *Scenario) counts(to *map[*swmi]count) y.Reader {
+	*to = map[*swmi]count{}
 	return y.Entries(maxSwMIs, func(v y.Value) error {
 		var m *swmi
 		if err := s.swmi(&m)(v.Name()); err != nil {
@@ -144,10 +136,8 @@ func (q sequence) judge(trace []entry) string {
 	i := 0
 	for _, item := range q.pdus {
 		if !startsWith(came[i:], item) {
-			place, wanted = item[0].place, item[0].String()
-			for _, p := range item[1:] {
-				wanted += " and " + p.String()
-			}
+			place = item[0].place
+			wanted = strings.Join(y.Names(item, pattern.String), " and ")
 			break
 		}
 		i += len(item)

@@ -32,17 +32,14 @@ type link struct {
 }
 
 func (s *Scenario) pair(to *pair) y.Reader {
-	return func(v y.Value) error {
-		var both []*swmi
-		if err := y.Slice(&both, maxSwMIs, s.swmi)(v); err != nil {
-			return err
-		}
+	var both []*swmi
+	return y.Slice(&both, maxSwMIs, s.swmi).Then(func(v y.Value) error {
 		if len(both) != 2 || both[0] == both[1] {
 			return v.Errorf("name two different SwMIs, as in [norway, sweden]")
 		}
 		*to = pair(both)
 		return nil
-	}
+	})
 }
 
 func (s *Scenario) linksOf(p pair) (n int) {
@@ -54,28 +51,26 @@ func (s *Scenario) linksOf(p pair) (n int) {
 	return n
 }
 
-func (s *Scenario) readLinks(all y.Value) error {
-	return y.List(maxItems, func(v y.Value) error {
-		l := link{}
-		count := 1
-		err := v.Fields("a link",
-			y.Must("between", s.pair(&l.pair)),
-			y.May("count", y.Int(&count, 0, maxLinksPerPair)),
-			y.May("delay", y.Duration(&l.delay, 0, maxLinkDelay)),
-			y.May("loss", y.Fraction(&l.loss)))
-		if err != nil {
-			return err
-		}
-		s.links = slices.DeleteFunc(s.links, func(other link) bool { return other.implied && other.same(l.pair) })
-		s.links = append(s.links, slices.Repeat([]link{l}, count)...)
-		if s.linksOf(l.pair) > maxLinksPerPair {
-			return v.Errorf("more than %d links between %s and %s", maxLinksPerPair, l.pair[0].name, l.pair[1].name)
-		}
-		if len(s.links) > maxLinks {
-			return v.Errorf("more than %d links in all, with the one that two SwMIs have by default", maxLinks)
-		}
-		return nil
-	})(all)
+func (s *Scenario) readLink(v y.Value) error {
+	l := link{}
+	count := 1
+	err := v.Fields("a link",
+		y.Must("between", s.pair(&l.pair)),
+		y.May("count", y.Int(&count, 0, maxLinksPerPair)),
+		y.May("delay", y.Duration(&l.delay, 0, maxLinkDelay)),
+		y.May("loss", y.Fraction(&l.loss)))
+	if err != nil {
+		return err
+	}
+	s.links = slices.DeleteFunc(s.links, func(other link) bool { return other.implied && other.same(l.pair) })
+	s.links = append(s.links, slices.Repeat([]link{l}, count)...)
+	if s.linksOf(l.pair) > maxLinksPerPair {
+		return v.Errorf("more than %d links between %s and %s", maxLinksPerPair, l.pair[0].name, l.pair[1].name)
+	}
+	if len(s.links) > maxLinks {
+		return v.Errorf("more than %d links in all, with the one that two SwMIs have by default", maxLinks)
+	}
+	return nil
 }
 
 // line is a link in a run.
@@ -85,18 +80,23 @@ type line struct {
 	name string
 }
 
-// tap is one end of a line. It captures the signalling that is sent, and garbles it when a step has asked for that.
+// tap is one end of a line. It gives each frame of signalling to a function, and sends what that returns.
 type tap struct {
 	transport.Link
-	run  *run
-	line *line
-	side transport.Side
+	signalling func(frame []byte) []byte
 }
 
 func (t tap) Send(slot models.Timeslot, frame []byte) {
-	r := t.run
 	if slot == models.SignallingTimeslot {
-		way := pair{t.line.pair[t.side], t.line.pair[1-t.side]}
+		frame = t.signalling(frame)
+	}
+	t.Link.Send(slot, frame)
+}
+
+// tap returns an end of a line that captures the signalling, and garbles it when a step has asked for that.
+func (r *run) tap(l *line, side transport.Side) transport.Link {
+	way := pair{l.pair[side], l.pair[1-side]}
+	return tap{l.End(side), func(frame []byte) []byte {
 		if r.toGarble[way] > 0 {
 			if garbled, name, ok := garble(frame); ok {
 				r.toGarble[way]--
@@ -104,12 +104,15 @@ func (t tap) Send(slot models.Timeslot, frame []byte) {
 				frame = garbled
 			}
 		}
-		if r.options.Capture != nil {
-			octets := isimm.RedactFrame(frame)
-			r.options.Capture.Write(capture.Frame{At: r.world.clock.Now(), Link: t.line.name, Side: t.side, Sent: true, Octets: octets})
-		}
+		r.capture(l.name, side, frame)
+		return frame
+	}}
+}
+
+func (r *run) capture(link string, side transport.Side, frame []byte) {
+	if c := r.options.Capture; c != nil {
+		c.Write(capture.Frame{At: r.world.clock.Now(), Link: link, Side: side, Sent: true, Octets: isimm.RedactFrame(frame)})
 	}
-	t.Link.Send(slot, frame)
 }
 
 // garble gives the ISI PDU in a frame a type that does not exist, and leaves the

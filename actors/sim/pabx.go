@@ -16,7 +16,6 @@ import (
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
-	"github.com/openisi/isi/transport/capture"
 )
 
 // The keys of a scenario's PABXs, and what their lines add to the trace.
@@ -38,7 +37,7 @@ var pabxNames = map[kind][]string{
 }
 
 func (s *Scenario) readPABX(v y.Value) error {
-	p := &pabxConfig{swmi: swmi{name: v.Key()}, extensions: map[string]pabx.Response{}}
+	p := &pabxConfig{swmi: swmi{name: v.Key()}}
 	if !isName(p.name) || slices.ContainsFunc(s.swmis, func(m *swmi) bool { return y.Fold(m.name) == y.Fold(p.name) }) {
 		return v.Errorf("a PABX's name is like a SwMI's, and is not that of one")
 	}
@@ -46,12 +45,7 @@ func (s *Scenario) readPABX(v y.Value) error {
 		y.Must("gateway", y.Text(&p.settings.Gateway)),
 		y.May("default_number", y.String(&p.settings.DefaultNumber)),
 		y.May("default_subscriber", y.Optional(&p.settings.DefaultSubscriber, y.Text[models.ITSI])),
-		y.May("extensions", y.Entries(maxItems, func(item y.Value) error {
-			var h pabx.Response
-			err := y.Word(&h)(item)
-			p.extensions[item.Key()] = h
-			return err
-		})))
+		y.May("extensions", y.Map(&p.extensions, maxItems, y.String, y.Word[pabx.Response])))
 	if err != nil {
 		return err
 	}
@@ -104,7 +98,7 @@ func (n *node) startPABXs() error {
 		r.exchanges[p] = x
 		x.Exchange = pabx.Start(pabx.Config{
 			Extensions: p.extensions, Link: x.tap(transport.User),
-			Clock: r.world.Clock(), Scheduler: r.world.Scheduler(), Log: slog.New(pabxLog{exchange: x}),
+			Clock: r.world.Clock(), Scheduler: r.world.Scheduler(), Log: slog.New(faultLog(x.logged)),
 			Listen: func(extension string) pabx.Listener { return &listener{exchange: x, extension: extension} },
 		})
 		settings := p.settings
@@ -128,7 +122,7 @@ type listener struct {
 // Ended says how much the telephone has heard.
 func (l *listener) Ended() {
 	if l.frames > 0 {
-		l.run.note(entry{kind: kindEvent, from: l.name, name: "heard", words: []string{l.extension, fmt.Sprint(l.frames, " frames")}})
+		l.run.Event(l.name, "heard", l.extension, fmt.Sprint(l.frames, " frames"))
 	}
 }
 
@@ -155,55 +149,30 @@ func (n *node) detectVoice(t models.Transcoding) bool {
 	return !quiet && !bytes.Equal(t.Frame, noise)
 }
 
-// pabxTap is one end of a PABX's line. It puts the messages that are sent in the trace and the capture.
-type pabxTap struct {
-	transport.Link
-	*exchange
-	side transport.Side
-}
-
-func (x *exchange) tap(side transport.Side) pabxTap { return pabxTap{x.line.End(side), x, side} }
-
-func (t pabxTap) Send(slot models.Timeslot, frame []byte) {
-	if slot == models.SignallingTimeslot {
-		t.record(frame)
-	}
-	t.Link.Send(slot, frame)
-}
-
-func (t pabxTap) record(frame []byte) {
-	names := [...]string{transport.Network: t.at.name, transport.User: t.name}
-	if c := t.run.options.Capture; c != nil {
-		c.Write(capture.Frame{At: t.run.world.clock.Now(), Link: names[0] + "-" + names[1], Side: t.side, Sent: true, Octets: frame})
-	}
-	f, _ := lapd.Decode(frame)
-	m, err := pss1.Decode(f.Info)
-	if f.Kind != lapd.I || err != nil {
-		return
-	}
-	words := present(when(m.Called.Value.Digits != "", "to "+m.Called.Value.String()),
-		when(m.Calling.Present, "from "+m.Calling.Value.String()), when(m.Type == pss1.TypeSetup && !m.Calling.Present, "no caller"),
-		when(m.Channel.Present, "timeslot "+m.Channel.Value.Timeslot().String()), given(m.Cause))
-	t.run.note(entry{kind: kindPDU, from: names[t.side], to: names[1-t.side], name: m.Type.String(), words: words, octets: []byte(f.Info)})
-}
-
-// pabxLog fails the run if the PABX logs a protocol error of the engine.
-type pabxLog struct {
-	faultLog
-	*exchange
-}
-
-func (l pabxLog) Handle(_ context.Context, record slog.Record) error {
-	record.Attrs(func(a slog.Attr) bool {
-		if a.Key == "error" {
-			l.run.fail(l.exchange.name, "%s: %s: %s", l.exchange.name, record.Message, a.Value)
+// tap returns an end of the PABX's line that puts the messages that are sent in the trace and the capture.
+func (x *exchange) tap(side transport.Side) transport.Link {
+	names := [...]string{transport.Network: x.at.name, transport.User: x.name}
+	return tap{x.line.End(side), func(frame []byte) []byte {
+		x.run.capture(names[0]+"-"+names[1], side, frame)
+		f, _ := lapd.Decode(frame)
+		if m, err := pss1.Decode(f.Info); f.Kind == lapd.I && err == nil {
+			words := present(when(m.Called.Value.Digits != "", "to "+m.Called.Value.String()),
+				when(m.Calling.Present, "from "+m.Calling.Value.String()), when(m.Type == pss1.TypeSetup && !m.Calling.Present, "no caller"),
+				when(m.Channel.Present, "timeslot "+m.Channel.Value.Timeslot().String()), given(m.Cause))
+			x.run.note(entry{kind: kindPDU, from: names[side], to: names[1-side], name: m.Type.String(), words: words, octets: []byte(f.Info)})
 		}
-		return true
-	})
-	return nil
+		return frame
+	}}
 }
 
-func (l pabxLog) WithAttrs([]slog.Attr) slog.Handler { return l }
+// logged fails the run if the PABX logs a protocol error of the engine.
+func (x *exchange) logged(record slog.Record) {
+	for a := range record.Attrs {
+		if a.Key == "error" {
+			x.run.fail(x.name, "%s: %s: %s", x.name, record.Message, a.Value)
+		}
+	}
+}
 
 func digits(to *pss1.Number) y.Reader {
 	return y.Parsed(to, func(text string) (pss1.Number, error) {

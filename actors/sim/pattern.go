@@ -81,11 +81,9 @@ func (s *Scenario) pattern(p *pattern) y.Reader {
 		} else if ends.hasPABX() {
 			names = pabxNames[p.kind]
 		}
-		var i int
-		if err := y.Choice(&i, what, names)(v.Part(name)); err != nil {
+		if err := y.Choice(&p.name, what, names)(v.Part(name)); err != nil {
 			return err
 		}
-		p.name = names[i]
 		if at != "" {
 			return y.Optional(&p.when, moment)(v.Part(at))
 		}

@@ -62,6 +62,16 @@ func (r *run) note(e entry) {
 	}
 }
 
+// Action notes what an application or a user does.
+func (r *run) Action(who, name string, words ...string) {
+	r.note(entry{kind: kindAction, from: who, name: name, words: words})
+}
+
+// Event notes what an application or a user is told or asked.
+func (r *run) Event(who, name string, words ...string) {
+	r.note(entry{kind: kindEvent, from: who, name: name, words: words})
+}
+
 func (r *run) fail(at, format string, args ...any) {
 	if len(r.failures) < maxFailures {
 		text := fmt.Sprintf(format, args...)
@@ -111,22 +121,26 @@ func ticks(row *fsm.Row) bool {
 	return row.Next == row.State && slices.Contains(row.Steps, fsm.Step{Action: fsm.ActionStart, Signal: row.Input})
 }
 
-// faultLog puts an engine's protocol errors and panics in the trace.
-type faultLog struct{ *node }
+// logged puts an engine's protocol errors and panics in the trace.
+func (n *node) logged(record slog.Record) {
+	e := entry{kind: kindFault, from: n.name, name: record.Message}
+	for a := range record.Attrs {
+		if a.Key == "error" || a.Key == "panic" {
+			e.words = append(e.words, a.Value.String())
+		}
+	}
+	if len(e.words) > 0 {
+		n.run.note(e)
+	}
+}
+
+// faultLog is a log handler that gives warnings and errors to a function.
+type faultLog func(slog.Record)
 
 func (faultLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelWarn }
 
 func (l faultLog) Handle(_ context.Context, record slog.Record) error {
-	e := entry{kind: kindFault, from: l.name, name: record.Message}
-	record.Attrs(func(a slog.Attr) bool {
-		if a.Key == "error" || a.Key == "panic" {
-			e.words = append(e.words, a.Value.String())
-		}
-		return true
-	})
-	if len(e.words) > 0 {
-		l.run.note(e)
-	}
+	l(record)
 	return nil
 }
 

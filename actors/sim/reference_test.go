@@ -60,7 +60,7 @@ func TestTheReferenceOfStepsIsCurrent(t *testing.T) {
 	}
 
 	const head = "\n| `do` | Keys | Meaning |\n|---|---|---|\n"
-	want := strings.ReplaceAll(fmt.Sprintf(stepsIntroduction, len(verbs), strings.Join(errorWords(), "', '")), "'", "`")
+	want := strings.ReplaceAll(fmt.Sprintf(stepsIntroduction, len(verbs), strings.Join(y.Names(requestErrors, requestError.String), "', '")), "'", "`")
 	want += head + rows[""]
 	for _, heading := range slices.Compact(slices.Sorted(maps.Values(otherSteps))) {
 		want += "\n## " + heading + "\n" + head + rows[heading]

@@ -40,13 +40,7 @@ var chartKinds = map[kind]msc.Kind{
 
 // Chart returns the run as a message sequence chart, with its transitions. A PDU stands at the time when it was sent.
 func (r *Result) Chart() msc.Chart {
-	chart := msc.Chart{Title: r.scenario.Title(), Timed: true}
-	for _, m := range r.scenario.swmis {
-		chart.Lifelines = append(chart.Lifelines, m.name)
-	}
-	for _, p := range r.scenario.pabxs {
-		chart.Lifelines = append(chart.Lifelines, p.name)
-	}
+	chart := msc.Chart{Title: r.scenario.Title(), Timed: true, Lifelines: r.scenario.lifelines()}
 	for _, e := range r.trace {
 		if kind, drawn := chartKinds[e.kind]; drawn {
 			chart.Events = append(chart.Events, msc.Event{

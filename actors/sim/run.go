@@ -83,15 +83,13 @@ func (s *Scenario) newRun(options Options) *run {
 		scenario: s, options: options, world: NewWorld(options.Seed),
 		nodes: map[*swmi]*node{}, exchanges: map[*pabxConfig]*exchange{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
 	}
-	r.end = func(l *line, side transport.Side) transport.Link {
-		return tap{Link: l.End(side), run: r, line: l, side: side}
-	}
+	r.end = r.tap
 	return r
 }
 
 func (r *run) build() error {
 	if len(r.scenario.radio.Terminals) > 0 {
-		r.terminals = terminals.Start(&r.scenario.radio, terminalsRun{r}, lead)
+		r.terminals = terminals.Start(&r.scenario.radio, r, lead)
 	}
 	for _, m := range r.scenario.swmis {
 		if err := r.addNode(m); err != nil {
@@ -152,7 +150,7 @@ func (r *run) addNode(m *swmi) (err error) {
 	config := actors.Config{
 		MNI: m.mni, Technology: m.technology, Number: m.number, PrivateOperation: m.private, Policy: m.policy, Register: known,
 		TETRAPeers: n.tetraPeers(), Cells: m.cells, Emergency: m.emergency, Messaging: m.messaging,
-		Application: n.application(), Trace: n.record, Log: slog.New(faultLog{n}),
+		Application: n.application(), Trace: n.record, Log: slog.New(faultLog(n.logged)),
 	}
 	radio := n.joinTerminals(&config.Application)
 	n.engine, err = r.world.Add(config)
@@ -188,10 +186,10 @@ func (r *run) idle() bool {
 func (r *run) now() time.Duration { return r.world.Elapsed() - lead }
 
 // later has an application do something when d has passed, unless the run is over by then.
-func (r *run) later(d time.Duration, f func()) { r.after(d, true, f) }
+func (r *run) later(d time.Duration, f func()) { r.After(d, true, f) }
 
-// after is [run.later] with a way to stop it before it is due. The run does not end before a timer that it awaits.
-func (r *run) after(d time.Duration, awaited bool, f func()) (stop func()) {
+// After is [run.later] with a way to stop it before it is due. The run does not end before a timer that it awaits.
+func (r *run) After(d time.Duration, awaited bool, f func()) (stop func()) {
 	pending := 0
 	if awaited {
 		pending = 1

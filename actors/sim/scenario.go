@@ -11,7 +11,6 @@ import (
 	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/sim/internal/terminals"
-	"github.com/openisi/isi/fsm/terminal"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
@@ -58,7 +57,7 @@ type swmi struct {
 	policy  models.Policy
 	private string                              // its private operation
 	plan    models.Optional[models.AddressPlan] // of a TETRAPOL system
-	scripts map[*questionKind][]answer
+	scripts map[*questionKind]*[]answer
 
 	technology models.Technology
 	transcoder bool
@@ -68,6 +67,8 @@ type swmi struct {
 	emergency  models.EmergencyPlan
 	messaging  models.MessagingPlan
 }
+
+func (m *swmi) String() string { return m.name }
 
 // Name returns the name of the scenario's file, without directory and extension.
 func (s *Scenario) Name() string { return s.name }
@@ -95,17 +96,16 @@ func Parse(name string, source []byte) (*Scenario, error) {
 
 func read(path string, root y.Value) (*Scenario, error) {
 	s := &Scenario{name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
-	s.radio.Broadcasts = map[terminal.Place]terminals.Broadcast{}
 	keys := []y.Key{
 		y.May("title", y.String(&s.title)),
-		y.Must("swmis", s.readSwMIs),
-		y.May("links", s.readLinks),
+		y.Must("swmis", y.Entries(maxSwMIs, s.readSwMI).Then(s.joinSwMIs)),
+		y.May("links", y.List(maxItems, s.readLink)),
 		y.May("groups", s.readGroups),
-		y.May("subscribers", y.List(maxItems, s.readSubscriber)),
+		y.May("subscribers", y.Slice(&s.subscribers, maxItems, s.subscriber)),
 		y.May("pabxs", y.Entries(maxSwMIs, s.readPABX)),
-		y.May("cell_broadcasts", y.Entries(models.MaxCells, s.readBroadcast)),
-		y.May("repeaters", y.Entries(maxTerminals, s.readRepeater)),
-		y.May("terminals", y.Entries(maxTerminals, s.readTerminal)),
+		y.May("cell_broadcasts", y.Map(&s.radio.Broadcasts, models.MaxCells, s.place, broadcast)),
+		y.May("repeaters", y.Entries(maxTerminals, y.Reader(s.checkName).Then(s.readRepeater))),
+		y.May("terminals", y.Entries(maxTerminals, y.Reader(s.checkName).Then(s.readTerminal))),
 		y.May("until", y.Optional(&s.until, moment)),
 		y.May("steps", y.List(maxItems, s.readStep)),
 	}
@@ -118,10 +118,8 @@ func read(path string, root y.Value) (*Scenario, error) {
 
 func moment(to *time.Duration) y.Reader { return y.Duration(to, 0, maxTime) }
 
-func (s *Scenario) readSwMIs(all y.Value) error {
-	if err := y.Entries(maxSwMIs, s.readSwMI)(all); err != nil {
-		return err
-	}
+// joinSwMIs gives each pair the link that it has by default.
+func (s *Scenario) joinSwMIs(all y.Value) error {
 	if len(s.swmis) == 0 {
 		return all.Errorf("name at least one SwMI")
 	}
@@ -134,7 +132,7 @@ func (s *Scenario) readSwMIs(all y.Value) error {
 }
 
 func (s *Scenario) readSwMI(v y.Value) error {
-	m := &swmi{name: v.Key(), scripts: map[*questionKind][]answer{}}
+	m := &swmi{name: v.Key(), scripts: map[*questionKind]*[]answer{}}
 	if !isName(m.name) {
 		return v.Errorf("a SwMI's name is a letter and then letters, digits, - and _, %d at most", maxName)
 	}
@@ -144,7 +142,7 @@ func (s *Scenario) readSwMI(v y.Value) error {
 		y.May("pisn", y.Text(&m.number)),
 		y.May("policy", y.Policy(&m.policy)),
 		y.May("tetrapol", m.addressPlan),
-		y.May("private_operation", m.privateOperation),
+		y.May("private_operation", y.String(&m.private).Then(m.checkPrivateOperation)),
 		y.May("technology", y.Word(&m.technology)),
 		y.May("transcoder", y.Bool(&m.transcoder)),
 		y.May("priorities", y.PriorityTable(&m.priorities)),
@@ -154,21 +152,17 @@ func (s *Scenario) readSwMI(v y.Value) error {
 		y.May("messaging", y.Messaging(&m.messaging, &m.mni)),
 	}
 	for _, kind := range questionKinds {
-		keys = append(keys, y.May(kind.script, y.List(maxItems, func(item y.Value) error {
-			a, err := kind.readAnswer(item)
-			m.scripts[kind] = append(m.scripts[kind], a)
-			return err
-		})))
+		m.scripts[kind] = new([]answer)
+		keys = append(keys, y.May(kind.script, y.Slice(m.scripts[kind], maxItems, kind.readAnswer)))
 	}
 	if err := v.Fields("a SwMI", keys...); err != nil {
 		return err
 	}
-	mni, _ := v.Get("mni")
 	if m.mni == 0 {
-		return mni.Errorf("0-0 is not the MNI of a SwMI")
+		return v.At("mni").Errorf("0-0 is not the MNI of a SwMI")
 	}
 	if other := s.home(m.mni); other != nil {
-		return mni.Errorf("%s is the MNI of %s too", m.mni, other.name)
+		return v.At("mni").Errorf("%s is the MNI of %s too", m.mni, other.name)
 	}
 	if m.plan.Present {
 		m.technology = cmp.Or(m.technology, models.TETRAPOL)
@@ -178,11 +172,8 @@ func (s *Scenario) readSwMI(v y.Value) error {
 	return nil
 }
 
-// privateOperation lets an engine check the value. An engine has no goroutine until it has a link, so it need not be closed.
-func (m *swmi) privateOperation(v y.Value) error {
-	if err := y.String(&m.private)(v); err != nil {
-		return err
-	}
+// checkPrivateOperation lets an engine check the value. An engine has no goroutine until it has a link, so it need not be closed.
+func (m *swmi) checkPrivateOperation(v y.Value) error {
 	_, err := actors.New(actors.Config{MNI: cmp.Or(m.mni, 1), PrivateOperation: m.private})
 	return v.Wrap(err)
 }
@@ -206,42 +197,29 @@ func (s *Scenario) home(mni models.MNI) *swmi {
 func (s *Scenario) swmi(to **swmi) y.Reader {
 	return func(v y.Value) error {
 		text, _ := v.Text()
-		if i := slices.IndexFunc(s.swmis, func(m *swmi) bool { return m.name == text }); i >= 0 {
-			*to = s.swmis[i]
-			return nil
-		}
-		var mni models.MNI
-		if y.Text(&mni)(v) == nil && s.home(mni) != nil {
+		if mni, err := models.ParseMNI(text); err == nil && s.home(mni) != nil {
 			*to = s.home(mni)
 			return nil
 		}
-		var names []string
-		for _, m := range s.swmis {
-			names = append(names, m.name)
-		}
-		var i int
-		err := y.Choice(&i, "SwMI", names)(v)
-		*to = s.swmis[i]
-		return err
+		return y.Pick(to, "SwMI", s.swmis, (*swmi).String)(v)
 	}
 }
 
 // mni is swmi, for its MNI.
 func (s *Scenario) mni(to *models.MNI) y.Reader {
-	return func(v y.Value) error {
-		var m *swmi
-		err := s.swmi(&m)(v)
-		*to = m.mni
-		return err
-	}
+	return y.Convert(to, s.swmi, func(m *swmi) models.MNI { return m.mni })
+}
+
+// lifelines returns the names of the SwMIs, and then those of the PABXs.
+func (s *Scenario) lifelines() []string {
+	return append(y.Names(s.swmis, (*swmi).String), y.Names(s.pabxs, (*pabxConfig).String)...)
 }
 
 func (s *Scenario) readGroups(all y.Value) error {
 	var places []y.Value
 	err := y.Groups(s.mni, func(g register.Group, v y.Value) error {
 		if s.home(g.ID.MNI) == nil && !g.ID.IsFederal() {
-			id, _ := v.Get("id")
-			return id.Errorf("no SwMI has the MNI %s, so group %s has no home", g.ID.MNI, g.ID)
+			return v.At("id").Errorf("no SwMI has the MNI %s, so group %s has no home", g.ID.MNI, g.ID)
 		}
 		s.groups = append(s.groups, g)
 		s.named = append(s.named, g.ID)
@@ -260,19 +238,12 @@ func (s *Scenario) readGroups(all y.Value) error {
 
 // group reads the identity of a group that the file has defined or called.
 func (s *Scenario) group(to *models.GTSI) y.Reader {
-	return func(v y.Value) error {
-		if err := y.Text(to)(v); err != nil || slices.Contains(s.named, *to) {
-			return err
-		}
-		if _, ofCell := to.EmergencyCell(); ofCell {
+	return y.Text(to).Then(func(v y.Value) error {
+		if _, ofCell := to.EmergencyCell(); ofCell || slices.Contains(s.named, *to) {
 			return nil
 		}
-		var known []string
-		for _, id := range s.named {
-			known = append(known, id.String())
-		}
-		return v.Errorf("undefined group %s; %s", *to, y.Suggest(to.String(), known))
-	}
+		return v.Errorf("undefined group %s; %s", *to, y.Suggest(to.String(), y.Names(s.named, models.GTSI.String)))
+	})
 }
 
 // addressPlan reads the plan of a SwMI that is a TETRAPOL system. Its MNI has been read.

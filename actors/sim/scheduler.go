@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"time"
 )
 
@@ -15,11 +16,11 @@ const (
 	maxAwait = time.Minute
 )
 
-// scheduler runs all the work of a world on its caller's goroutine. The dice
-// choose among the work that could run, as a scheduler might.
+// scheduler runs all the work of a world on its caller's goroutine. It chooses
+// at random among the work that could run, as a real scheduler might.
 type scheduler struct {
 	clock    *clock
-	dice     *rand.Rand
+	random   *rand.Rand
 	runnable []func()
 	broken   error // once set, nothing runs
 }
@@ -76,13 +77,14 @@ func (s *scheduler) settle() {
 			s.broken = fmt.Errorf("livelock: %d pieces of work ran and no time passed", n)
 			return
 		}
-		i, last := s.dice.IntN(choices), len(s.runnable)-1
+		i, last := s.random.IntN(choices), len(s.runnable)-1
 		if i > last {
 			s.clock.fireNext()
 			continue
 		}
 		work := s.runnable[i]
-		s.runnable[i], s.runnable[last], s.runnable = s.runnable[last], nil, s.runnable[:last]
+		s.runnable[i] = s.runnable[last]
+		s.runnable = slices.Delete(s.runnable, last, last+1)
 		work()
 	}
 }

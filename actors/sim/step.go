@@ -16,12 +16,11 @@ import (
 
 // step is something that an application does, or that happens to a link.
 type step struct {
-	place   string
-	at      time.Duration
-	entry   entry // how the ladder shows it
-	act     func(*run) error
-	fails   error  // that act must return
-	failure string // the word for that error
+	place string
+	at    time.Duration
+	entry entry // how the ladder shows it
+	act   func(*run) error
+	fails requestError // that act must return
 }
 
 // verb is a word that can follow "do".
@@ -40,7 +39,8 @@ type action func(context.Context, *node) error
 // defineAction adds a verb that an application performs.
 func defineAction(name, summary string, declare func(*form) action) {
 	verbs[name] = verb{summary, func(f *form) func(*run) error {
-		f.keys = append(f.keys, y.Must("swmi", f.scenario.swmi(&f.swmi)), y.May("error", f.readError))
+		expected := y.Pick(&f.step.fails, "error", requestErrors, requestError.String)
+		f.keys = append(f.keys, y.Must("swmi", f.scenario.swmi(&f.swmi)), y.May("error", expected))
 		act := declare(f)
 		return func(r *run) error { return act(context.Background(), r.nodes[f.swmi]) }
 	}}
@@ -54,6 +54,7 @@ type form struct {
 	between  pair
 	callOf   models.Optional[models.ITSI] // the user whose latest individual call the step is about
 	keys     []y.Key
+	given    []string       // the names of the keys that the ladder shows, of those that the step has
 	checks   []func() error // run once the keys are read
 }
 
@@ -63,16 +64,13 @@ func (f *form) may(name string, read y.Reader) { f.add(y.May(name, read)) }
 
 // times reads how often a step repeats its request.
 func (f *form) times(to *int, most int) y.Reader {
-	return func(v y.Value) error {
-		if err := y.Int(to, 1, most)(v); err != nil {
-			return err
-		}
+	return y.Int(to, 1, most).Then(func(v y.Value) error {
 		f.scenario.repeats += *to
 		if f.scenario.repeats > maxRepeats {
 			return v.Errorf("the counts of the steps add up to more than %d", maxRepeats)
 		}
 		return nil
-	}
+	})
 }
 
 // add declares keys whose values the ladder shows.
@@ -80,6 +78,7 @@ func (f *form) add(keys ...y.Key) {
 	for _, k := range keys {
 		read := k.Read
 		k.Read = func(v y.Value) error {
+			f.given = append(f.given, k.Name)
 			f.step.entry.words = append(f.step.entry.words, shown(k.Name, v)...)
 			return read(v)
 		}
@@ -120,11 +119,15 @@ func (f *form) groupBy(to *models.GTSI, read y.Reader) {
 	f.may("group", read)
 }
 
-// requestErrors are the errors that a step can expect, with their words.
-var requestErrors = []struct {
+// requestError is an error that a step can expect, with its word.
+type requestError struct {
 	word string
 	err  error
-}{
+}
+
+func (e requestError) String() string { return e.word }
+
+var requestErrors = []requestError{
 	{"closed", actors.ErrClosed},
 	{"invalid", actors.ErrInvalid},
 	{"no route", actors.ErrNoRoute},
@@ -143,13 +146,6 @@ var requestErrors = []struct {
 	{"restart failed", actors.ErrRestartFailed},
 }
 
-func errorWords() (words []string) {
-	for _, known := range requestErrors {
-		words = append(words, known.word)
-	}
-	return words
-}
-
 func errorWord(err error) string {
 	for _, known := range requestErrors {
 		if errors.Is(err, known.err) {
@@ -159,34 +155,24 @@ func errorWord(err error) string {
 	return err.Error()
 }
 
-func (f *form) readError(v y.Value) error {
-	var i int
-	err := y.Choice(&i, "error", errorWords())(v)
-	f.step.fails = requestErrors[i].err
-	f.step.failure = requestErrors[i].word
-	return err
-}
-
 func (s *Scenario) readStep(v y.Value) error {
-	names := slices.Sorted(maps.Keys(verbs))
 	do, given := v.Get("do")
 	if !given {
 		return v.Errorf(`a step needs the key "do", as in {at: 0s, swmi: norway, do: call, user: 242-1-1001}`)
 	}
-	var i int
-	readVerb := y.Choice(&i, "step", names)
+	var name string
+	readVerb := y.Choice(&name, "step", slices.Sorted(maps.Keys(verbs)))
 	if err := readVerb(do); err != nil {
 		return err
 	}
-	f := &form{scenario: s, step: step{place: v.Place(), entry: entry{kind: kindAction, name: names[i]}}}
+	f := &form{scenario: s, step: step{place: v.Place(), entry: entry{kind: kindAction, name: name}}}
 	f.keys = []y.Key{y.Must("do", readVerb), y.Must("at", y.Duration(&f.step.at, 0, maxTime))}
-	f.step.act = verbs[names[i]].declare(f)
-	if err := v.Fields("the step "+names[i], f.keys...); err != nil {
+	f.step.act = verbs[name].declare(f)
+	if err := v.Fields("the step "+name, f.keys...); err != nil {
 		return err
 	}
 	if until, ok := s.until.Get(); ok && f.step.at > until {
-		at, _ := v.Get("at")
-		return at.Errorf("%v is after the end of the run, which until sets to %v", f.step.at, until)
+		return v.At("at").Errorf("%v is after the end of the run, which until sets to %v", f.step.at, until)
 	}
 	for _, check := range f.checks {
 		if err := check(); err != nil {
@@ -208,12 +194,12 @@ func (st step) perform(r *run) {
 	r.note(st.entry)
 	err := st.act(r)
 	switch {
-	case !errors.Is(err, st.fails) && err == nil:
-		r.fail(st.entry.from, "%s: %s was taken, and should have failed: %v", st.place, st.entry.name, st.fails)
-	case !errors.Is(err, st.fails):
+	case !errors.Is(err, st.fails.err) && err == nil:
+		r.fail(st.entry.from, "%s: %s was taken, and should have failed: %v", st.place, st.entry.name, st.fails.err)
+	case !errors.Is(err, st.fails.err):
 		r.fail(st.entry.from, "%s: %s failed: %v", st.place, st.entry.name, err)
 	case err != nil:
-		r.note(entry{kind: kindEvent, from: st.entry.from, name: "error", words: []string{st.failure}})
+		r.Event(st.entry.from, "error", st.fails.word)
 	}
 }
 

@@ -130,7 +130,7 @@ func (f *form) reader(k requests.Key, field reflect.Value) y.Reader {
 	case *time.Duration:
 		return moment(to)
 	case *[]byte:
-		return zeroOctets(to)
+		return y.Convert(to, filler(0, maxItems, "\x00"), func(data string) []byte { return []byte(data) })
 	case *models.MNI:
 		return f.scenario.mni(to)
 	case *models.ITSI:
@@ -161,7 +161,7 @@ func (f *form) reader(k requests.Key, field reflect.Value) y.Reader {
 	case *models.DataClaim:
 		return dataClaim(to)
 	case *models.Bits:
-		return y.Parsed(to, parseBits)
+		return hexBits(to)
 	case *models.Secret:
 		return secret(to)
 	}

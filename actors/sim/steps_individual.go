@@ -71,40 +71,33 @@ func (n *node) ring(c *actors.IncomingCall) {
 }
 
 func init() {
-	defineInCall("speech in", "As `speech`, in the user's individual call", func(f *form) inCall {
+	defineAction("speech in", "As `speech`, in the user's individual call", func(f *form) action {
+		f.must("user", y.Optional(&f.callOf, f.scenario.user))
 		frames := f.burst()
-		return func(ctx context.Context, n *node, call models.CallID) error {
+		return func(ctx context.Context, n *node) error {
+			call := n.userCalls.latest[f.callOf.Value]
 			return n.startBurst(*frames, func(frame []byte) error { return n.engine.Individual().SendSpeech(ctx, call, frame) })
 		}
 	})
-	defineInCall("queue ring", "Tell the caller that the call waits for resources", func(*form) inCall {
-		return whileRinging(func(q *actors.IncomingCall) error {
+	defineAction("queue ring", "Tell the caller that the call waits for resources", func(f *form) action {
+		return f.whileRinging(func(q *actors.IncomingCall) error {
 			q.Queue()
 			return nil
 		})
 	})
-	defineInCall("forward ring", "Have the ringing call go to another user", func(f *form) inCall {
+	defineAction("forward ring", "Have the ringing call go to another user", func(f *form) action {
 		var to models.ITSI
+		forward := f.whileRinging(func(q *actors.IncomingCall) error { return q.Forward(to) })
 		f.must("to", f.scenario.user(&to))
-		return whileRinging(func(q *actors.IncomingCall) error { return q.Forward(to) })
+		return forward
 	})
 }
 
-// inCall is the action of an application in an individual call.
-type inCall func(context.Context, *node, models.CallID) error
-
-func defineInCall(name, summary string, declare func(*form) inCall) {
-	defineAction(name, summary, func(f *form) action {
-		var user models.ITSI
-		f.must("user", f.scenario.user(&user))
-		act := declare(f)
-		return func(ctx context.Context, n *node) error { return act(ctx, n, n.userCalls.latest[user]) }
-	})
-}
-
-func whileRinging(do func(*actors.IncomingCall) error) inCall {
-	return func(_ context.Context, n *node, call models.CallID) error {
-		if q := n.userCalls.ringing[call]; q != nil {
+// whileRinging declares the key "user", and returns an action on the call that has rung for that user.
+func (f *form) whileRinging(do func(*actors.IncomingCall) error) action {
+	f.must("user", y.Optional(&f.callOf, f.scenario.user))
+	return func(_ context.Context, n *node) error {
+		if q := n.userCalls.ringing[n.userCalls.latest[f.callOf.Value]]; q != nil {
 			return do(q)
 		}
 		return fmt.Errorf("%w that has rung for the user", actors.ErrNoCall)

@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"math"
@@ -52,6 +51,8 @@ func correspondent(to *models.Correspondent) y.Reader {
 	})
 }
 
+func statusNumber(to *models.Status) y.Reader { return y.Int(to, 0, math.MaxUint16) }
+
 func status(to *models.Status) y.Reader {
 	return func(v y.Value) error {
 		switch text, _ := v.Text(); y.Fold(text) {
@@ -60,80 +61,58 @@ func status(to *models.Status) y.Reader {
 		case y.Fold("call me back"):
 			*to = models.StatusCallMeBack
 		default:
-			return y.Int(to, 0, math.MaxUint16)(v)
+			return statusNumber(to)(v)
 		}
 		return nil
 	}
 }
 
+// addressee declares the keys for the user, or the group, that a message or a packet goes to.
+func (f *form) addressee(user *models.Optional[models.ITSI], group *models.Optional[models.GTSI]) {
+	f.may("to", y.Optional(user, f.scenario.user))
+	f.may("group", y.Convert(group, f.scenario.user, func(id models.ITSI) models.Optional[models.GTSI] {
+		f.scenario.messaged = append(f.scenario.messaged, models.GTSI(id))
+		return models.Some(models.GTSI(id))
+	}))
+}
+
 func (f *form) shortMessage(m *models.ShortMessage) {
-	var contents []models.Content
-	var status models.Status
-	var octets int
-	var text string
-	content := func(read y.Reader, made func() models.Content) y.Reader {
-		return func(v y.Value) error {
-			err := read(v)
-			contents = append(contents, made())
-			return err
-		}
-	}
-	var bits models.Bits
+	data := func(bits models.Bits) models.Content { return models.Content{Type: models.ContentData, Data: bits} }
+	text := func(s string) models.Content { return models.DataContent([]byte(s)) }
 	f.must("user", f.scenario.identity(&m.From.ID, &m.Address.Value))
-	f.may("to", y.Optional(&m.To, f.scenario.user))
-	f.may("group", y.Optional(&m.Group, func(id *models.GTSI) y.Reader { return f.scenario.user((*models.ITSI)(id)) }))
-	f.may("status", content(y.Int(&status, 0, math.MaxUint16), func() models.Content { return models.StatusContent(status) }))
-	f.may("text", content(y.String(&text), func() models.Content { return models.DataContent([]byte(text)) }))
-	f.may("data", content(y.Parsed(&bits, parseBits), func() models.Content { return models.Content{Type: models.ContentData, Data: bits} }))
-	f.may("octets", content(y.Int(&octets, 1, maxItems), func() models.Content { return models.DataContent(filler(octets)) }))
+	f.addressee(&m.To, &m.Group)
+	f.may("status", y.Convert(&m.Content, statusNumber, models.StatusContent))
+	f.may("text", y.Convert(&m.Content, y.String, text))
+	f.may("data", y.Convert(&m.Content, hexBits, data))
+	f.may("octets", y.Convert(&m.Content, filler(1, maxItems, "x"), text))
 	f.checks = append(f.checks, func() error {
-		if len(contents) != 1 || m.To.Present == m.Group.Present {
+		if m.To.Present == m.Group.Present || len(f.given) != 3 { // the user, the addressee and the content
 			return errors.New("a message has one of to and group, and one of status, text, data and octets")
 		}
-		m.Content = contents[0]
 		m.Address.Present = m.Address.Value != models.LongAddress{}
-		if m.Group.Present {
-			f.scenario.messaged = append(f.scenario.messaged, m.Group.Value)
-		}
 		return nil
 	})
 }
 
 func (f *form) userMessage(m *models.UserMessage) {
-	var octets int
-	text := "text"
+	bits := func(text string) models.Bits { return models.BitsOf([]byte(text), 8*len(text)) }
+	m.Text = bits("text")
 	f.must("user", correspondent(&m.From))
 	f.must("to", listOf(&m.To, maxItems, correspondent))
 	f.may("service", y.Word(&m.Service))
 	f.may("priority", y.Word(&m.Priority))
 	f.may("confirm", y.Bool(&m.Confirm))
 	f.may("reference", y.Int(&m.Reference, 0, math.MaxUint16))
-	f.may("text", y.String(&text))
-	f.may("octets", y.Int(&octets, 1, math.MaxUint16))
-	f.checks = append(f.checks, func() error {
-		if octets > 0 {
-			text = string(filler(octets))
-		}
-		m.Text = models.BitsOf([]byte(text), 8*len(text))
-		return nil
-	})
+	f.may("text", y.Convert(&m.Text, y.String, bits))
+	f.may("octets", y.Convert(&m.Text, filler(1, math.MaxUint16, "x"), bits))
 }
 
 func (f *form) packetFlow(flow *models.PacketFlow) {
 	flow.Submission, flow.Delivery = models.SubmissionConnected, models.DeliveryConnected
 	f.must("user", f.scenario.user(&flow.From))
-	f.may("to", y.Optional(&flow.To, f.scenario.user))
-	f.may("group", y.Optional(&flow.Group, func(id *models.GTSI) y.Reader { return f.scenario.user((*models.ITSI)(id)) }))
+	f.addressee(&flow.To, &flow.Group)
 	f.may("submission", y.Word(&flow.Submission))
 	f.may("delivery", y.Word(&flow.Delivery))
 	f.may("priority", y.Word(&flow.Priority))
 	f.may("must_encrypt", y.Bool(&flow.MustEncrypt))
-	f.checks = append(f.checks, func() error {
-		if flow.Group.Present {
-			f.scenario.messaged = append(f.scenario.messaged, flow.Group.Value)
-		}
-		return nil
-	})
 }
-
-func filler(octets int) []byte { return bytes.Repeat([]byte{'x'}, octets) }

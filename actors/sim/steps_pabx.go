@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"errors"
 	"time"
 
@@ -64,27 +65,19 @@ func (x *exchange) speak(t *pabx.Telephone, b burst) {
 // defineOnPABX adds a verb with the key "pabx", which a scenario with one PABX may leave out.
 func defineOnPABX(name, summary string, declare func(*form) func(*exchange) error) {
 	verbs[name] = verb{summary, func(f *form) func(*run) error {
-		var names []string
-		for _, p := range f.scenario.pabxs {
-			names = append(names, p.name)
-		}
-		var i int
-		key := y.Must
-		if len(names) < 2 {
-			key = y.May
-		}
-		f.keys = append(f.keys, key("pabx", y.Choice(&i, "PABX", names)))
+		pabxs := f.scenario.pabxs
+		var p *pabxConfig
+		f.keys = append(f.keys, y.Key{Name: "pabx", Read: y.Pick(&p, "PABX", pabxs, (*pabxConfig).String), Required: len(pabxs) > 1})
 		f.checks = append(f.checks, func() error {
-			if len(names) == 0 {
+			if len(pabxs) == 0 {
 				return errors.New(`the scenario has no "pabxs"`)
 			}
-			f.swmi = &f.scenario.pabxs[i].swmi
+			p = cmp.Or(p, pabxs[0])
+			f.swmi = &p.swmi
 			return nil
 		})
 		act := declare(f)
-		return func(r *run) error {
-			return act(r.exchanges[f.scenario.pabxs[i]])
-		}
+		return func(r *run) error { return act(r.exchanges[p]) }
 	}}
 }
 

@@ -23,32 +23,23 @@ func (n *node) deliver(d *actors.Delivery) {
 	if order, ok := d.Order.Get(); ok {
 		words[1] = order.String()
 	}
-	for _, g := range d.Groups {
-		words = append(words, g.String())
-	}
+	words = append(words, y.Names(d.Groups, models.GTSI.String)...)
 	for _, g := range d.LocalGroups {
 		words = append(words, "local "+g.String())
 	}
 	n.ask(&question{kind: deliveries, group: models.GTSI(d.Subscriber), yes: plainYes(d.Acknowledge), no: plainNo(d.Fail)}, words...)
 }
 
-func (s *Scenario) readSubscriber(v y.Value) error {
-	var h register.Home
-	if err := v.Fields("a subscriber", append(profileKeys(&h.Profile), y.Must("id", s.user(&h.ID)))...); err != nil {
-		return err
-	}
-	id, _ := v.Get("id")
-	switch {
-	case s.home(h.ID.MNI) == nil:
-		return id.Errorf("no SwMI has the MNI %s, so subscriber %s has no home", h.ID.MNI, h.ID)
-	case slices.ContainsFunc(s.subscribers, func(other register.Home) bool { return other.ID == h.ID }):
-		return id.Errorf("subscriber %s is listed twice", h.ID)
-	}
-	if err := h.Validate(); err != nil {
-		return v.Errorf("%w", err)
-	}
-	s.subscribers = append(s.subscribers, h)
-	return nil
+func (s *Scenario) subscriber(h *register.Home) y.Reader {
+	return y.Mapping("a subscriber", append(profileKeys(&h.Profile), y.Must("id", s.user(&h.ID)))...).Then(func(v y.Value) error {
+		switch {
+		case s.home(h.ID.MNI) == nil:
+			return v.At("id").Errorf("no SwMI has the MNI %s, so subscriber %s has no home", h.ID.MNI, h.ID)
+		case slices.ContainsFunc(s.subscribers, func(other register.Home) bool { return other.ID == h.ID }):
+			return v.At("id").Errorf("subscriber %s is listed twice", h.ID)
+		}
+		return v.Wrap(h.Validate())
+	})
 }
 
 // declare puts a SwMI's subscribers in its register. Their terminals are in line with their profiles.
@@ -71,22 +62,12 @@ func profileKeys(p *models.Profile) []y.Key {
 		y.May("serial", y.Text(&p.Serial)),
 		y.May("class", registrationClass(&p.Class)),
 		y.May("groups", listOf(&p.Groups, models.MaxGroupsOfSubscriber, y.Text[models.GTSI])),
-		y.May("withheld", func(v y.Value) error {
-			var services []models.Service
-			err := y.Slice(&services, maxItems, y.Word[models.Service])(v)
-			p.Withheld = models.ServicesOf(services...)
-			return err
-		}),
+		y.May("withheld", collect(&p.Withheld, maxItems, y.Word[models.Service], models.ServicesOf)),
 		y.May("bar_incoming", y.Word(&p.BarIncoming)),
 		y.May("bar_outgoing", y.Word(&p.BarOutgoing)),
 		y.May("organisation", y.Int(&p.Organisation, 0, math.MaxUint8)), y.May("fleet", y.Int(&p.Fleet, 0, math.MaxUint8)),
 		y.May("priority", y.Int(&p.Priority, 0, models.MaxUserPriority)), y.May("dispatcher", y.Bool(&p.Dispatcher)),
-		y.May("rights", func(v y.Value) error {
-			var rights []models.Right
-			err := y.Slice(&rights, maxItems, y.Word[models.Right])(v)
-			p.Rights = models.RightsOf(rights...)
-			return err
-		}),
+		y.May("rights", collect(&p.Rights, maxItems, y.Word[models.Right], models.RightsOf)),
 		y.May("forward_to", y.Optional(&p.ForwardTo, y.Text[models.ITSI])),
 		y.May("disabled", y.Word(&p.Disabled)),
 	}

@@ -41,14 +41,9 @@ func init() {
 	defineForTerminal("press", "Press a key of the terminal", declarePress)
 }
 
-func (s *Scenario) newName(v y.Value) error {
-	taken := s.radio.Names()
-	for _, m := range s.swmis {
-		taken = append(taken, m.name)
-	}
-	for _, p := range s.pabxs {
-		taken = append(taken, p.name)
-	}
+// checkName refuses a key that cannot name one more terminal or repeater.
+func (s *Scenario) checkName(v y.Value) error {
+	taken := append(s.radio.Names(), s.lifelines()...)
 	switch {
 	case !isName(v.Key()):
 		return v.Errorf("a name is a letter and then letters, digits, - and _, %d at most", maxName)
@@ -93,22 +88,13 @@ func (s *Scenario) levels(to *[]terminals.Level) y.Reader {
 
 func directChannel(to *terminal.Channel) y.Reader { return y.Int(to, 1, terminal.EmergencyChannel) }
 
-func (s *Scenario) readBroadcast(v y.Value) error {
-	var p terminal.Place
-	if err := s.place(&p)(v.Name()); err != nil {
-		return err
-	}
-	b := terminals.Broadcast{Access: terminals.DefaultAccess}
-	err := v.Fields("a cell's broadcast", y.May("access", y.Int(&b.Access, minLevel, maxLevel)),
+func broadcast(b *terminals.Broadcast) y.Reader {
+	b.Access = terminals.DefaultAccess
+	return y.Mapping("a cell's broadcast", y.May("access", y.Int(&b.Access, minLevel, maxLevel)),
 		y.May("experimental", y.Bool(&b.Experimental)), y.May("home_only", y.Bool(&b.HomeOnly)))
-	s.radio.Broadcasts[p] = b
-	return err
 }
 
 func (s *Scenario) readRepeater(v y.Value) error {
-	if err := s.newName(v); err != nil {
-		return err
-	}
 	r := terminals.Repeater{Name: v.Key()}
 	err := v.Fields("a repeater", y.Must("channel", directChannel(&r.Channel)))
 	s.radio.Repeaters = append(s.radio.Repeaters, r)
@@ -116,9 +102,6 @@ func (s *Scenario) readRepeater(v y.Value) error {
 }
 
 func (s *Scenario) readTerminal(v y.Value) error {
-	if err := s.newName(v); err != nil {
-		return err
-	}
 	var off bool
 	t := &terminals.Terminal{Name: v.Key()}
 	t.DirectEmergency, t.Alerts = true, true
@@ -131,20 +114,18 @@ func (s *Scenario) readTerminal(v y.Value) error {
 		return err
 	}
 	if slices.ContainsFunc(s.radio.Terminals, func(other *terminals.Terminal) bool { return other.ID == t.ID }) {
-		id, _ := v.Get("id")
-		return id.Errorf("another terminal is %s too", t.ID)
+		return v.At("id").Errorf("another terminal is %s too", t.ID)
 	}
 	if i := slices.IndexFunc(s.subscribers, func(h register.Home) bool { return h.ID == t.ID }); i >= 0 {
 		p := s.subscribers[i].Profile
 		t.Serial, t.Class, t.Groups = p.Serial, p.Class, p.Groups
 	}
-	index := len(s.radio.Terminals)
 	s.radio.Terminals = append(s.radio.Terminals, t)
 	if !off {
 		s.steps = append(s.steps, step{
 			place: v.Place(), entry: entry{kind: kindAction, from: t.Name, name: "press", words: []string{terminal.PowerOn.String()}},
 			act: func(r *run) error {
-				r.terminals.Press(index, terminal.PowerOn, terminal.Data{}, 0)
+				r.terminals.Press(t.Name, terminal.PowerOn, terminal.Data{}, 0)
 				return nil
 			},
 		})
@@ -153,24 +134,22 @@ func (s *Scenario) readTerminal(v y.Value) error {
 }
 
 // terminalAction is what the user of a terminal does.
-type terminalAction func(p *terminals.Population, index int)
+type terminalAction func(p *terminals.Population, name string)
 
 // defineForTerminal adds a verb that a terminal's user performs.
 func defineForTerminal(name, summary string, declare func(*form) terminalAction) {
 	verbs[name] = verb{summary, func(f *form) func(*run) error {
-		var index int
+		f.swmi = &swmi{}
 		f.keys = append(f.keys, y.Must("terminal", func(v y.Value) error {
 			names := f.scenario.radio.Names()[:len(f.scenario.radio.Terminals)]
 			if len(names) == 0 {
 				return v.Errorf(`the scenario has no "terminals"`)
 			}
-			err := y.Choice(&index, "terminal", names)(v)
-			f.swmi = &swmi{name: names[index]}
-			return err
+			return y.Choice(&f.swmi.name, "terminal", names)(v)
 		}))
 		act := declare(f)
 		return func(r *run) error {
-			act(r.terminals, index)
+			act(r.terminals, f.swmi.name)
 			return nil
 		}
 	}}
@@ -178,12 +157,12 @@ func defineForTerminal(name, summary string, declare func(*form) terminalAction)
 
 func declareMove(f *form) terminalAction {
 	var levels []terminals.Level
-	var near []int
+	var near []string
 	f.may("levels", f.scenario.levels(&levels))
-	f.may("near", y.Slice(&near, 2*maxTerminals, func(i *int) y.Reader {
-		return y.Choice(i, "terminal or repeater", f.scenario.radio.Names())
+	f.may("near", y.Slice(&near, 2*maxTerminals, func(name *string) y.Reader {
+		return y.Choice(name, "terminal or repeater", f.scenario.radio.Names())
 	}))
-	return func(p *terminals.Population, index int) { p.Move(index, levels, near) }
+	return func(p *terminals.Population, name string) { p.Move(name, levels, near) }
 }
 
 // keyArguments is what a key needs beside its name, and then what it may have.
@@ -193,52 +172,35 @@ var keyArguments = map[*fsm.Signal][2]string{
 }
 
 func declarePress(f *form) terminalAction {
-	var (
-		key   int
-		data  terminal.Data
-		span  time.Duration
-		given []string
-	)
-	f.keys = append(f.keys, y.Must("key", func(v y.Value) error {
-		err := y.Choice(&key, "key", signalNames(terminal.Keys))(v)
-		f.step.entry.words = slices.Insert(f.step.entry.words, 0, terminal.Keys[key].String())
-		return err
-	}))
-	for _, k := range []y.Key{
-		y.May("channel", directChannel(&data.Channel)), y.May("group", y.Text(&data.Group)),
-		y.May("groups", listOf(&data.Groups, terminal.MaxScanned, f.scenario.group)), y.May("priority", y.Bool(&data.Priority)),
-		y.May("to", y.Text(&data.User)), y.May("for", y.Duration(&span, time.Millisecond, maxTime)),
-	} {
-		f.may(k.Name, func(v y.Value) error {
-			given = append(given, k.Name)
-			return k.Read(v)
-		})
-	}
+	var key *fsm.Signal
+	var data terminal.Data
+	var span time.Duration
+	f.keys = append(f.keys, y.Must("key", y.Pick(&key, "key", terminal.Keys, (*fsm.Signal).String)))
+	f.may("channel", directChannel(&data.Channel))
+	f.may("group", y.Text(&data.Group))
+	f.may("groups", listOf(&data.Groups, terminal.MaxScanned, f.scenario.group))
+	f.may("priority", y.Bool(&data.Priority))
+	f.may("to", y.Text(&data.User))
+	f.may("for", y.Duration(&span, time.Millisecond, maxTime))
 	f.checks = append(f.checks, func() error {
-		takes := keyArguments[terminal.Keys[key]]
-		if i := slices.IndexFunc(given, func(name string) bool { return !slices.Contains(takes[:], name) }); i >= 0 {
-			return fmt.Errorf("%q does not go with the key %s", given[i], terminal.Keys[key])
+		f.step.entry.words = slices.Insert(f.step.entry.words, 0, key.String())
+		takes := keyArguments[key]
+		if i := slices.IndexFunc(f.given, func(name string) bool { return !slices.Contains(takes[:], name) }); i >= 0 {
+			return fmt.Errorf("%q does not go with the key %s", f.given[i], key)
 		}
 		switch {
-		case takes[0] != "" && !slices.Contains(given, takes[0]):
-			return fmt.Errorf("the key %s needs %q", terminal.Keys[key], takes[0])
-		case terminal.Keys[key] == terminal.Scan && data.Groups.Len() == 0:
+		case takes[0] != "" && !slices.Contains(f.given, takes[0]):
+			return fmt.Errorf("the key %s needs %q", key, takes[0])
+		case key == terminal.Scan && data.Groups.Len() == 0:
 			return errors.New("name at least one group to scan")
 		}
 		return nil
 	})
-	return func(p *terminals.Population, index int) { p.Press(index, terminal.Keys[key], data, span) }
-}
-
-func signalNames(signals []*fsm.Signal) (names []string) {
-	for _, s := range signals {
-		names = append(names, s.String())
-	}
-	return names
+	return func(p *terminals.Population, name string) { p.Press(name, key, data, span) }
 }
 
 func displayNames() []string {
-	return append(signalNames(terminal.Displays), terminals.Hears, terminals.Quiet)
+	return append(y.Names(terminal.Displays, (*fsm.Signal).String), terminals.Hears, terminals.Quiet)
 }
 
 // joinTerminals puts the run's terminals in front of a node's application. The caller sets the engine of the result.
@@ -253,22 +215,13 @@ func (n *node) joinTerminals(app *actors.Application) *terminals.SwMI {
 	return swmi
 }
 
-// terminalsRun implements [terminals.Run].
-type terminalsRun struct{ *run }
+// With these, a run implements [terminals.Run].
 
-func (r terminalsRun) Action(who, name string, words ...string) {
-	r.note(entry{kind: kindAction, from: who, name: name, words: words})
-}
-
-func (r terminalsRun) Event(who, name string, words ...string) {
-	r.note(entry{kind: kindEvent, from: who, name: name, words: words})
-}
-
-func (r terminalsRun) Refused(swmi string, user models.ITSI, err error) {
+func (r *run) Refused(swmi string, user models.ITSI, err error) {
 	r.Event(swmi, "error", user.String(), errorWord(err))
 }
 
-func (r terminalsRun) Fired(who string, t fsm.Transition) {
+func (r *run) Fired(who string, t fsm.Transition) {
 	if t.IsError() {
 		r.fail(who, "%s: %s", who, t)
 	}
@@ -278,16 +231,12 @@ func (r terminalsRun) Fired(who string, t fsm.Transition) {
 	r.note(entry{kind: kindTransition, from: who, actor: who, transition: t})
 }
 
-func (r terminalsRun) Sent(who string, signal *fsm.Signal) {
+func (r *run) Sent(who string, signal *fsm.Signal) {
 	r.note(entry{kind: kindPrimitive, from: who, actor: who, name: signal.String()})
 }
 
-func (r terminalsRun) After(d time.Duration, awaited bool, f func()) func() {
-	return r.after(d, awaited, f)
-}
+func (r *run) Over() bool { return r.over }
 
-func (r terminalsRun) Over() bool { return r.over }
-
-func (r terminalsRun) Groups() ([]register.Group, []models.GTSI) {
+func (r *run) Groups() ([]register.Group, []models.GTSI) {
 	return r.scenario.groups, r.scenario.named
 }

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -22,24 +23,15 @@ func (f *form) party(p *models.Party) {
 
 // number reads an external number: its digits, or all its fields.
 func number(n *models.ExternalNumber) y.Reader {
-	return func(v y.Value) error {
-		if !v.IsMapping() {
-			return y.String(&n.Digits)(v)
-		}
-		return v.Fields("a number", y.Must("digits", y.String(&n.Digits)),
-			y.May("plan", y.Word(&n.Plan)), y.May("type", y.Word(&n.Type)), y.May("screening", y.Word(&n.Screening)))
-	}
+	return y.String(&n.Digits).OrMapping(y.Mapping("a number", y.Must("digits", y.String(&n.Digits)),
+		y.May("plan", y.Word(&n.Plan)), y.May("type", y.Word(&n.Type)), y.May("screening", y.Word(&n.Screening))))
 }
 
 // service reads a basic service: its communication type, or all its fields.
 func service(s *models.BasicService) y.Reader {
-	return func(v y.Value) error {
-		if !v.IsMapping() {
-			return y.Word(&s.Communication)(v)
-		}
-		return v.Fields("a service", y.May("communication", y.Word(&s.Communication)), y.May("mode", y.Word(&s.Mode)),
-			y.May("encrypted", y.Bool(&s.Encrypted)), y.May("speech", y.Word(&s.Speech)), y.May("slots", y.Word(&s.Slots)))
-	}
+	return y.Word(&s.Communication).OrMapping(y.Mapping("a service",
+		y.May("communication", y.Word(&s.Communication)), y.May("mode", y.Word(&s.Mode)),
+		y.May("encrypted", y.Bool(&s.Encrypted)), y.May("speech", y.Word(&s.Speech)), y.May("slots", y.Word(&s.Slots))))
 }
 
 // user is identity, where the address itself is not needed.
@@ -67,6 +59,8 @@ func (s *Scenario) identity(id *models.ITSI, address *models.LongAddress) y.Read
 	})
 }
 
+func hexBits(to *models.Bits) y.Reader { return y.Parsed(to, parseBits) }
+
 // parseBits reads the form of [models.Bits.Hex].
 func parseBits(text string) (models.Bits, error) {
 	digits, length, cut := strings.Cut(text, "/")
@@ -84,17 +78,13 @@ func parseBits(text string) (models.Bits, error) {
 }
 
 func secret(to *models.Secret) y.Reader {
-	return func(v y.Value) error {
-		text, err := v.Text()
+	return y.Parsed(to, func(text string) (models.Secret, error) {
+		octets, err := hex.DecodeString(text)
 		if err != nil {
-			return err
+			return nil, errors.New("write the body as pairs of hex digits")
 		}
-		*to, err = hex.DecodeString(text)
-		if err != nil {
-			return v.Errorf("write the body as pairs of hex digits")
-		}
-		return nil
-	}
+		return octets, nil
+	})
 }
 
 func registrationClass(to *models.RegistrationClass) y.Reader {
@@ -102,33 +92,30 @@ func registrationClass(to *models.RegistrationClass) y.Reader {
 }
 
 func counters(to *models.Counters) y.Reader {
-	return func(v y.Value) error {
-		var c []uint8
-		if err := y.Slice(&c, 3, func(n *uint8) y.Reader { return y.Int(n, 0, math.MaxUint8) })(v); err != nil {
-			return err
-		} else if len(c) != 3 {
+	var c []uint8
+	return y.Slice(&c, 3, func(n *uint8) y.Reader { return y.Int(n, 0, math.MaxUint8) }).Then(func(v y.Value) error {
+		if len(c) != 3 {
 			return v.Errorf("give three counters: of full registrations, of networks and of switches")
 		}
 		*to = models.Counters{Full: c[0], Network: c[1], Switch: c[2]}
 		return nil
-	}
+	})
+}
+
+// collect reads a list into a type that a function makes of the items, such as a set.
+func collect[Item, All any](to *All, limit int, into y.Into[Item], of func(...Item) All) y.Reader {
+	list := func(items *[]Item) y.Reader { return y.Slice(items, limit, into) }
+	return y.Convert(to, list, func(items []Item) All { return of(items...) })
 }
 
 func listOf[T comparable](to *models.List[T], limit int, into y.Into[T]) y.Reader {
-	return func(v y.Value) error {
-		var items []T
-		err := y.Slice(&items, limit, into)(v)
-		*to = models.ListOf(items...)
-		return err
-	}
+	return collect(to, limit, into, models.ListOf[T])
 }
 
-// zeroOctets reads a length, and makes data of that length.
-func zeroOctets(to *[]byte) y.Reader {
-	return func(v y.Value) error {
-		var n int
-		err := y.Int(&n, 0, maxItems)(v)
-		*to = make([]byte, n)
-		return err
+// filler reads a length, and repeats an octet to that length.
+func filler(low, high int, octet string) y.Into[string] {
+	length := func(n *int) y.Reader { return y.Int(n, low, high) }
+	return func(to *string) y.Reader {
+		return y.Convert(to, length, func(n int) string { return strings.Repeat(octet, n) })
 	}
 }

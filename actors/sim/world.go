@@ -28,7 +28,7 @@ type World struct {
 // could run at the same time, and the frames that lossy lines lose.
 func NewWorld(seed uint64) *World {
 	w := &World{}
-	w.scheduler = scheduler{clock: &w.clock, dice: rand.New(rand.NewPCG(seed, 0))}
+	w.scheduler = scheduler{clock: &w.clock, random: rand.New(rand.NewPCG(seed, 0))}
 	return w
 }
 
@@ -62,7 +62,7 @@ func (w *World) Join(a, b *actors.Engine, options transport.E1Options) (*transpo
 }
 
 func (w *World) newLine(options transport.E1Options) *transport.E1 {
-	options.Seed ^= w.scheduler.dice.Uint64()
+	options.Seed ^= w.scheduler.random.Uint64()
 	return transport.NewE1(&w.clock, options)
 }
 
@@ -110,7 +110,8 @@ func (w *World) Close() error {
 			errs = append(errs, fmt.Errorf("SwMI %s does not close: %w", e.MNI(), err))
 		}
 	}
-	if w.Run(0); w.scheduler.broken != nil {
+	w.Run(0)
+	if w.scheduler.broken != nil {
 		return w.scheduler.broken
 	}
 	for _, e := range w.engines {

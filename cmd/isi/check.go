@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/msc"
 	"github.com/openisi/isi/sdl"
@@ -110,7 +111,7 @@ func (c *checker) run(ctx context.Context, models []check.Entry) error {
 	)
 	for i, e := range models {
 		if i > 0 && ctx.Err() != nil {
-			verdicts[check.Incomplete] = verdicts[check.Incomplete] + len(models) - i
+			verdicts[check.Incomplete] += len(models) - i
 			complete = false
 			break
 		}
@@ -248,16 +249,11 @@ func newCheckReport(r *check.Result, soFar check.Coverage) checkReport {
 		Model: r.Model, Verdict: r.Verdict().String(),
 		States: r.States, Transitions: r.Transitions, Depth: r.Depth, ElapsedMS: r.Elapsed.Milliseconds(), Complete: r.Complete,
 		Bounds: append([]string{}, r.Bounds...), Properties: append([]string{}, r.Properties...),
-		Limits: []string{}, Violations: []violationReport{}, Unfired: []string{},
-	}
-	for _, l := range r.Limits {
-		report.Limits = append(report.Limits, l.Reason)
+		Limits:     namesOf(r.Limits, func(l check.Limit) string { return l.Reason }),
+		Violations: []violationReport{}, Unfired: namesOf(soFar.Unfired(), (*fsm.Row).String),
 	}
 	for _, v := range r.Violations {
 		report.Violations = append(report.Violations, violationReport{v.Kind.String(), v.What, v.Steps, v.Chart.Ladder()})
-	}
-	for _, row := range soFar.Unfired() {
-		report.Unfired = append(report.Unfired, row.String())
 	}
 	return report
 }

@@ -13,19 +13,13 @@ func Cell(to *models.Cell) Reader { return Int(to, 0, math.MaxUint16) }
 
 // Cells reads a list of cells with their plans.
 func Cells(to *[]models.CellPlan) Reader {
-	return List(models.MaxCells, func(v Value) error {
-		var p models.CellPlan
-		if err := v.Fields("a cell", CellKeys(&p)...); err != nil {
-			return err
-		}
-		if slices.ContainsFunc(*to, func(other models.CellPlan) bool { return other.Cell == p.Cell }) {
-			return v.Errorf("cell %s is listed twice", p.Cell)
-		}
-		if err := p.Validate(); err != nil {
-			return v.Errorf("%w", err)
-		}
-		*to = append(*to, p)
-		return nil
+	return Slice(to, models.MaxCells, func(p *models.CellPlan) Reader {
+		return Mapping("a cell", CellKeys(p)...).Then(func(v Value) error {
+			if slices.ContainsFunc(*to, func(other models.CellPlan) bool { return other.Cell == p.Cell }) {
+				return v.Errorf("cell %s is listed twice", p.Cell)
+			}
+			return v.Wrap(p.Validate())
+		})
 	})
 }
 
@@ -34,9 +28,7 @@ func CellKeys(p *models.CellPlan) []Key {
 	channels := func(to *int) Reader { return Int(to, 0, models.MaxTrafficChannels) }
 	span := func(to *time.Duration) Reader { return Duration(to, time.Millisecond, models.MaxCellTime) }
 	quota := func(q *models.ChannelQuota) Reader {
-		return func(v Value) error {
-			return v.Fields("a quota", Must("organisation", Int(&q.Organisation, 0, math.MaxUint8)), Must("channels", channels(&q.Channels)))
-		}
+		return Mapping("a quota", Must("organisation", Int(&q.Organisation, 0, math.MaxUint8)), Must("channels", channels(&q.Channels)))
 	}
 	return []Key{
 		Must("cell", Cell(&p.Cell)),

@@ -16,11 +16,8 @@ func Groups(swmi Into[models.MNI], add func(register.Group, Value) error) Reader
 		lines := map[models.GTSI]int{}
 		return List(maxGroups, func(v Value) error {
 			var g register.Group
-			if err := v.Fields("a group", GroupKeys("id", &g, swmi)...); err != nil {
+			if err := Mapping("a group", GroupKeys("id", &g, swmi)...).Valid(&g)(v); err != nil {
 				return err
-			}
-			if err := g.Validate(); err != nil {
-				return v.Errorf("%w", err)
 			}
 			if first, taken := lines[g.ID]; taken {
 				return v.Errorf("group %s is defined on line %d too", g.ID, first)
@@ -40,9 +37,7 @@ func GroupKeys(id string, g *register.Group, swmi Into[models.MNI]) []Key {
 		May("forward_to", Optional(&g.ForwardTo, Text[models.GTSI])),
 		May("critical", Slice(&g.Critical, register.MaxCriticalUsers, Text[models.ITSI])),
 		May("dispatcher", Optional(&g.Dispatcher, func(d *models.Dispatcher) Reader {
-			return func(v Value) error {
-				return v.Fields("a dispatcher", Must("user", Text(&d.User)), May("swmi", swmi(&d.SwMI)), May("divert", Bool(&d.Divert)))
-			}
+			return Mapping("a dispatcher", Must("user", Text(&d.User)), May("swmi", swmi(&d.SwMI)), May("divert", Bool(&d.Divert)))
 		})),
 
 		May("kind", Word(&g.Kind)),

@@ -1,6 +1,7 @@
 package yamlfile
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 func Policy(p *models.Policy) Reader {
 	// A zero in models.Policy asks for the default, which a file does by leaving the key out.
 	span := func(to *time.Duration) Reader { return Duration(to, time.Millisecond, 24*time.Hour) }
+	queueLength := func(to *int) Reader { return Int(to, 0, math.MaxUint8) }
 	keys := []Key{
 		May("connect_when", Word(&p.ConnectWhen)),
 		May("wait_for_all_responses", Bool(&p.WaitForAllResponses)),
@@ -23,7 +25,7 @@ func Policy(p *models.Policy) Reader {
 		May("require_critical_users", Bool(&p.RequireCriticalUsers)),
 		May("response_time", span(&p.ResponseTime)),
 		May("setup_time", span(&p.SetupTime)),
-		May("queue_limit", queueLimit(&p.QueueLimit)),
+		May("queue_limit", Convert(&p.QueueLimit, queueLength, func(n int) int { return cmp.Or(n, models.NoQueue) })),
 		May("min_swmis", Int(&p.MinSwMIs, 1, models.MaxSwMIsInCall)),
 		May("max_swmis", Int(&p.MaxSwMIs, 1, models.MaxSwMIsInCall)),
 		May("late_entry_on_demand", Bool(&p.LateEntryOnDemand)),
@@ -37,22 +39,7 @@ func Policy(p *models.Policy) Reader {
 	}
 	// Validating after each key gives an error the line of that key.
 	for i, k := range keys {
-		keys[i].Read = func(v Value) error {
-			if err := k.Read(v); err != nil {
-				return err
-			}
-			return v.Wrap(p.Validate())
-		}
+		keys[i].Read = k.Read.Valid(p)
 	}
-	return func(v Value) error { return v.Fields("a policy", keys...) }
-}
-
-func queueLimit(to *int) Reader {
-	return func(v Value) error {
-		err := Int(to, 0, math.MaxUint8)(v)
-		if *to == 0 {
-			*to = models.NoQueue
-		}
-		return err
-	}
+	return Mapping("a policy", keys...)
 }

@@ -48,14 +48,31 @@ func Unmarshal(to encoding.TextUnmarshaler) Reader {
 	return Parsed(new(string), func(s string) (string, error) { return s, to.UnmarshalText([]byte(s)) })
 }
 
-// Choice reads one of the words, and sets its index. Errors call the word what.
-func Choice(to *int, what string, words []string) Reader {
-	return Parsed(to, func(s string) (int, error) {
-		if i := index(words, s); i >= 0 {
-			return i, nil
+// Convert reads a value of another type, and converts it.
+func Convert[From, To any](to *To, into Into[From], convert func(From) To) Reader {
+	return func(v Value) error {
+		var from From
+		if err := into(&from)(v); err != nil {
+			return err
 		}
-		return 0, fmt.Errorf("unknown %s %s; %s", what, quote(s), Suggest(s, words))
+		*to = convert(from)
+		return nil
+	}
+}
+
+// Pick reads the name of one of the items. Errors call the name what.
+func Pick[T any](to *T, what string, items []T, name func(T) string) Reader {
+	return Parsed(to, func(s string) (none T, _ error) {
+		if i := slices.IndexFunc(items, func(item T) bool { return same(name(item), s) }); i >= 0 {
+			return items[i], nil
+		}
+		return none, fmt.Errorf("unknown %s %s; %s", what, quote(s), Suggest(s, Names(items, name)))
 	})
+}
+
+// Choice is [Pick] for words.
+func Choice(to *string, what string, words []string) Reader {
+	return Pick(to, what, words, func(word string) string { return word })
 }
 
 // Enumeration is a type of models whose values have words.
@@ -71,12 +88,11 @@ func Word[T Enumeration](to *T) Reader { return WordInto(reflect.ValueOf(to).Ele
 func WordInto(to reflect.Value) Reader {
 	return func(v Value) error {
 		all := WordsOf(to.Type())
-		words := Defined(all)
-		var i int
-		if err := Choice(&i, "word", words)(v); err != nil {
+		var word string
+		if err := Choice(&word, "word", Defined(all))(v); err != nil {
 			return err
 		}
-		to.SetUint(uint64(slices.Index(all, words[i])))
+		to.SetUint(uint64(slices.Index(all, word)))
 		return nil
 	}
 }
@@ -185,6 +201,23 @@ func Slice[T any](to *[]T, limit int, into Into[T]) Reader {
 		var item T
 		err := into(&item)(v)
 		*to = append(*to, item)
+		return err
+	})
+}
+
+// Map reads a mapping of at most limit entries, whose keys are the writer's own.
+func Map[K comparable, V any](to *map[K]V, limit int, key Into[K], into Into[V]) Reader {
+	return Entries(limit, func(v Value) error {
+		var k K
+		var item V
+		if err := key(&k)(v.Name()); err != nil {
+			return err
+		}
+		if *to == nil {
+			*to = map[K]V{}
+		}
+		err := into(&item)(v)
+		(*to)[k] = item
 		return err
 	})
 }

@@ -31,6 +31,31 @@ type Value struct {
 // Reader reads a value into a variable.
 type Reader func(Value) error
 
+// Then returns a reader that also gives the value to next, if r accepts it.
+func (r Reader) Then(next Reader) Reader {
+	return func(v Value) error {
+		if err := r(v); err != nil {
+			return err
+		}
+		return next(v)
+	}
+}
+
+// Valid returns a reader that also validates the variable that r sets. Pass a pointer to it.
+func (r Reader) Valid(variable interface{ Validate() error }) Reader {
+	return r.Then(func(v Value) error { return v.Wrap(variable.Validate()) })
+}
+
+// OrMapping returns a reader for a value that has a short form, which r reads, and a long form with keys.
+func (r Reader) OrMapping(long Reader) Reader {
+	return func(v Value) error {
+		if v.IsMapping() {
+			return long(v)
+		}
+		return r(v)
+	}
+}
+
 // Key is a key that a mapping may have.
 type Key struct {
 	Name     string
@@ -93,16 +118,24 @@ func (v Value) Get(key string) (Value, bool) {
 	return v.items[i], true
 }
 
+// At returns the value under a key that is known to be there, so that an error can name its line.
+func (v Value) At(key string) Value {
+	item, _ := v.Get(key)
+	return item
+}
+
+// Mapping returns [Value.Fields] as a reader.
+func Mapping(what string, keys ...Key) Reader {
+	return func(v Value) error { return v.Fields(what, keys...) }
+}
+
 // Fields reads a mapping, which errors call what. It reads the keys in the
 // order given, not that of the file, so that one may rely on those before it.
 func (v Value) Fields(what string, keys ...Key) error {
 	if err := v.is(mapping); err != nil {
 		return err
 	}
-	names := make([]string, len(keys))
-	for i, k := range keys {
-		names[i] = k.Name
-	}
+	names := Names(keys, func(k Key) string { return k.Name })
 	for _, item := range v.items {
 		if index(names, item.key) < 0 {
 			return item.Name().Errorf("unknown key %s in %s; %s", quote(item.key), what, Suggest(item.key, names))

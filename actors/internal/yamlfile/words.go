@@ -48,6 +48,15 @@ func index(words []string, word string) int {
 	return slices.IndexFunc(words, func(w string) bool { return same(w, word) })
 }
 
+// Names returns the name of each item.
+func Names[T any](items []T, name func(T) string) []string {
+	names := make([]string, len(items))
+	for i, item := range items {
+		names[i] = name(item)
+	}
+	return names
+}
+
 // Nearest returns the choice that is the fewest edits from a word, or nothing if all take more than the limit.
 func Nearest(word string, choices []string, limit int) (nearest string) {
 	typed := []rune(Fold(clip(word, longestWord)))
@@ -112,12 +121,14 @@ func clip(s string, limit int) string {
 
 func quote(s string) string { return strconv.Quote(clip(s, longestWord)) }
 
-// printable replaces control characters, so that a file's text cannot control the terminal.
-func printable(s string) string {
+func printable(s string) string { return Printable(clip(s, longestMessage)) }
+
+// Printable replaces control characters, so that text from a file or a peer cannot control the terminal or break a table.
+func Printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsGraphic(r) {
 			return r
 		}
 		return unicode.ReplacementChar
-	}, clip(s, longestMessage))
+	}, s)
 }

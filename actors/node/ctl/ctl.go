@@ -10,59 +10,63 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
-	"io"
 	"time"
+
+	"github.com/spf13/cobra"
 
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
+	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport/mtls"
 )
 
-// options says which node to talk to, and how to write.
+// options holds the flags.
 type options struct {
 	API       string // "host:port", or a URL
 	TokenFile string
 	CAFile    string        // what the node's certificate must chain to; the system's roots by default
 	JSON      bool          // an object on each line, in place of tables
 	Timeout   time.Duration // for the outcome of a request
+
+	// Each of these belongs to one subcommand.
+	All, Speech    bool
+	Until          string
+	Frames         int
+	Call           models.CallRequest
+	DemandPriority models.DemandPriority
+	Registration   models.Registration
 }
 
 // console talks to one node.
 type console struct {
 	options options
 	client  *client.Client
-	out     io.Writer
+	parent  *cobra.Command // of the subcommands; it has their input and output
 }
 
-// newConsole returns a console that writes to out. It does not connect yet.
-func newConsole(o options, out io.Writer) (c *console, err error) {
+// makeClient does not connect yet.
+func (c *console) makeClient() (err error) {
+	o := c.options
 	if o.Timeout <= 0 {
-		return nil, fmt.Errorf("the time-out is %v, and must be more than 0", o.Timeout)
+		return fmt.Errorf("the time-out is %v, and must be more than 0", o.Timeout)
 	}
 	var token api.Token
 	if o.TokenFile != "" {
 		token, err = api.ReadToken(o.TokenFile)
 		if err != nil {
-			return nil, fmt.Errorf("token: %w", err)
+			return fmt.Errorf("token: %w", err)
 		}
 	}
 	var roots *x509.CertPool
 	if o.CAFile != "" {
 		roots, err = mtls.LoadCA(o.CAFile)
 		if err != nil {
-			return nil, fmt.Errorf("CA: %w", err)
+			return fmt.Errorf("CA: %w", err)
 		}
 	}
-	c = &console{options: o, out: out}
 	c.client, err = client.New(o.API, token, roots)
-	if err != nil {
-		return nil, err
-	}
-	return c, nil
+	return err
 }
-
-// Close drops the console's connections.
-func (c *console) Close() { c.client.Close() }
 
 // failure is a valid request that did not succeed.
 type failure string

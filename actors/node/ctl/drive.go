@@ -24,7 +24,7 @@ const (
 )
 
 // await makes a request, and shows its group's events until one gives its outcome.
-func await(ctx context.Context, c *console, operation api.Operation, in any, group models.GTSI, judge func(fmt.Stringer) verdict) error {
+func (c *console) await(ctx context.Context, operation api.Operation, in any, group models.GTSI, judge func(fmt.Stringer) verdict) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	stream, err := client.Follow(ctx, c.client, api.Observation{})
@@ -32,7 +32,7 @@ func await(ctx context.Context, c *console, operation api.Operation, in any, gro
 		return err
 	}
 	defer stream.Close()
-	if err := client.Do(ctx, c.client, operation, in); err != nil {
+	if err := c.client.Do(ctx, operation, in); err != nil {
 		return err
 	}
 	for {
@@ -56,7 +56,7 @@ func await(ctx context.Context, c *console, operation api.Operation, in any, gro
 		if result == unrelated {
 			continue
 		}
-		if err := c.showMessage(m, words(m, content)); err != nil || result == succeeded {
+		if err := show(c, []api.Message{m}, []string{words(m, content)}); err != nil || result == succeeded {
 			return err
 		} else if result == unsuccessful {
 			return failed("%s failed: %s", operation, content)
@@ -64,9 +64,11 @@ func await(ctx context.Context, c *console, operation api.Operation, in any, gro
 	}
 }
 
-// Call calls a group, and waits until the caller is connected.
-func (c *console) Call(ctx context.Context, r models.CallRequest) error {
-	return await(ctx, c, "call", r, r.Group, func(event fmt.Stringer) verdict {
+func (c *console) call(ctx context.Context, a arguments) error {
+	r := c.options.Call
+	r.Group = a.group
+	r.Caller.ID = a.user
+	return c.await(ctx, "call", r, r.Group, func(event fmt.Stringer) verdict {
 		switch e := event.(type) {
 		case models.Connected:
 			if e.Diverted {
@@ -91,9 +93,9 @@ func (c *console) Call(ctx context.Context, r models.CallRequest) error {
 	})
 }
 
-// Talk asks for the floor, and waits until the user has it.
-func (c *console) Talk(ctx context.Context, d models.Demand) error {
-	return await(ctx, c, "talk", d, d.Group, func(event fmt.Stringer) verdict { return floor(d.User, event) })
+func (c *console) talk(ctx context.Context, a arguments) error {
+	d := models.Demand{Group: a.group, User: models.Party{ID: a.user}, Priority: c.options.DemandPriority}
+	return c.await(ctx, "talk", d, d.Group, func(event fmt.Stringer) verdict { return floor(d.User, event) })
 }
 
 func floor(user models.Party, event fmt.Stringer) verdict {
@@ -115,14 +117,11 @@ func floor(user models.Party, event fmt.Stringer) verdict {
 	return result
 }
 
-// Leave takes the node's SwMI out of a call, and waits until it is.
-func (c *console) Leave(ctx context.Context, group models.GTSI) error {
-	return await(ctx, c, "leave", requests.InGroup{Group: group}, group, over)
-}
-
-// Release ends a call for every SwMI, and waits until it has ended.
-func (c *console) Release(ctx context.Context, group models.GTSI) error {
-	return await(ctx, c, "release", requests.InGroup{Group: group}, group, over)
+// end returns a subcommand that waits until the node's SwMI is out of the call.
+func (c *console) end(operation api.Operation) handler {
+	return func(ctx context.Context, a arguments) error {
+		return c.await(ctx, operation, requests.InGroup{Group: a.group}, a.group, over)
+	}
 }
 
 func over(event fmt.Stringer) verdict {
@@ -134,42 +133,31 @@ func over(event fmt.Stringer) verdict {
 }
 
 // do makes a request whose outcome is not an event.
-func do(ctx context.Context, c *console, operation api.Operation, in any, text string) error {
-	if err := client.Do(ctx, c.client, operation, in); err != nil {
+func (c *console) do(ctx context.Context, operation api.Operation, in any, text string) error {
+	if err := c.client.Do(ctx, operation, in); err != nil {
 		return err
 	}
 	return c.done(operation, text)
 }
 
-// Cease gives up the floor, or a place in the queue for it.
-func (c *console) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
-	in := requests.UserInGroup{InGroup: requests.InGroup{Group: group}, User: user}
-	return do(ctx, c, "cease", in, fmt.Sprintf("%s asked to cease (%s)", group, user))
+func (c *console) cease(ctx context.Context, a arguments) error {
+	in := requests.UserInGroup{InGroup: requests.InGroup{Group: a.group}, User: models.Party{ID: a.user}}
+	return c.do(ctx, "cease", in, fmt.Sprintf("%s asked to cease (%s)", a.group, in.User))
 }
 
-// Attach records that a SwMI has members of a group.
-func (c *console) Attach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
-	in := requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}
-	return do(ctx, c, "attach", in, fmt.Sprintf("%s attached (%s)", group, swmi))
-}
-
-// Detach records that a SwMI has no members of a group.
-func (c *console) Detach(ctx context.Context, group models.GTSI, swmi models.MNI) error {
-	in := requests.SwMIInGroup{InGroup: requests.InGroup{Group: group}, SwMI: swmi}
-	return do(ctx, c, "detach", in, fmt.Sprintf("%s detached (%s)", group, swmi))
-}
-
-// Restart restarts the links to a peer, or some of their timeslots.
-func (c *console) Restart(ctx context.Context, peer models.MNI, timeslots []models.Timeslot) error {
-	in := requests.Restart{OfPeer: requests.OfPeer{MNI: peer}, Timeslots: timeslots}
-	return do(ctx, c, "restart_link", in, fmt.Sprintf("%s acknowledged the restart", peer))
+func (c *console) setMembers(operation api.Operation, result string) handler {
+	return func(ctx context.Context, a arguments) error {
+		in := requests.SwMIInGroup{InGroup: requests.InGroup{Group: a.group}, SwMI: a.swmi}
+		return c.do(ctx, operation, in, fmt.Sprintf("%s %s (%s)", a.group, result, a.swmi))
+	}
 }
 
 // framePeriod is the regular framing rate of EN 300 392-3-8.
 const framePeriod = 60 * time.Millisecond
 
-// Speak sends numbered test frames at the framing rate. They are heard while a user of the node's SwMI has the floor.
-func (c *console) Speak(ctx context.Context, group models.GTSI, frames int) error {
+// speak sends numbered test frames at the framing rate. They are heard while a user of the node's SwMI has the floor.
+func (c *console) speak(ctx context.Context, a arguments) error {
+	frames := c.options.Frames
 	if frames < 1 {
 		return fmt.Errorf("the number of frames is %d, and must be at least 1", frames)
 	}
@@ -181,7 +169,7 @@ func (c *console) Speak(ctx context.Context, group models.GTSI, frames int) erro
 		binary.BigEndian.PutUint32(pdu.First.Bits[:], uint32(n+1))
 		frame, err := speech.Append(nil, pdu)
 		if err == nil {
-			err = client.Do(ctx, c.client, "send_speech", requests.Speech{Group: group, Frame: frame})
+			err = c.client.Do(ctx, "send_speech", requests.Speech{Group: a.group, Frame: frame})
 		}
 		if err != nil {
 			return err
@@ -192,5 +180,5 @@ func (c *console) Speak(ctx context.Context, group models.GTSI, frames int) erro
 			return failed("stopped after %d frames", n+1)
 		}
 	}
-	return c.done("send_speech", fmt.Sprintf("%s sent %d frames, which are heard only if a user here has the floor", group, frames))
+	return c.done("send_speech", fmt.Sprintf("%s sent %d frames, which are heard only if a user here has the floor", a.group, frames))
 }

@@ -7,19 +7,19 @@ import (
 	"slices"
 	"time"
 
-	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/node/internal/api"
 	"github.com/openisi/isi/actors/node/internal/client"
 )
 
-// Events follows the node as an observer, which takes no question away from its
-// application. It ends with the context, with the node, or after a message of the type until, if that is given.
-func (c *console) Events(ctx context.Context, speech bool, until string) error {
+// events follows the node as an observer, which takes no question away from its
+// application. It ends with the context, with the node, or after a message of the type that --until names.
+func (c *console) events(ctx context.Context, _ arguments) error {
+	until := c.options.Until
 	if types := api.ObservableTypes(); until != "" && !slices.Contains(types, until) {
 		return fmt.Errorf("unknown type of event %q; %s", until, yamlfile.Suggest(until, types))
 	}
-	stream, err := client.Follow(ctx, c.client, api.Observation{Speech: speech || until == "speech"})
+	stream, err := client.Follow(ctx, c.client, api.Observation{Speech: c.options.Speech || until == "speech"})
 	if err != nil {
 		return err
 	}
@@ -27,7 +27,7 @@ func (c *console) Events(ctx context.Context, speech bool, until string) error {
 	for m := stream.Opened; ; {
 		content, err := m.Content()
 		if err == nil {
-			err = c.showMessage(m, m.At.Local().Format("15:04:05.000 ")+words(m, content))
+			err = show(c, []api.Message{m}, []string{m.At.Local().Format("15:04:05.000 ") + words(m, content)})
 		}
 		if err != nil || string(m.Type) == until {
 			return err
@@ -51,8 +51,7 @@ func (c *console) Events(ctx context.Context, speech bool, until string) error {
 // redialTime is how often a node that is still starting is tried.
 const redialTime = 50 * time.Millisecond
 
-// Wait returns when the node answers and all of its links are up.
-func (c *console) Wait(ctx context.Context) error {
+func (c *console) wait(ctx context.Context, _ arguments) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	stream, err := client.Follow(ctx, c.client, api.Observation{})
@@ -69,7 +68,7 @@ func (c *console) Wait(ctx context.Context) error {
 	}
 	defer stream.Close()
 	for {
-		status, err := client.Get[api.Status](ctx, c.client, "status", requests.None{})
+		status, err := client.Get[api.Status](ctx, c.client, "status", nil)
 		if err != nil {
 			return err
 		}

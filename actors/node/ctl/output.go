@@ -2,48 +2,56 @@ package ctl
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
+	"github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/node/internal/api"
+	"github.com/openisi/isi/actors/node/internal/client"
 	"github.com/openisi/isi/actors/node/internal/jsonform"
 )
 
-// show writes items as a table, in which each may take several rows, or as a line of JSON each.
-func show[T any](c *console, items []T, heading string, rows func(T) [][]string) error {
+// show writes the rows as a table or, with --json, each item as a line.
+func show[T any](c *console, items []T, rows ...[]string) error {
+	out := c.parent.OutOrStdout()
 	if c.options.JSON {
 		for _, item := range items {
-			if _, err := fmt.Fprintf(c.out, "%s\n", jsonform.Encode(item)); err != nil {
+			if _, err := fmt.Fprintf(out, "%s\n", jsonform.Encode(item)); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	if heading != "" {
-		fmt.Fprintln(table, heading)
-	}
-	for _, item := range items {
-		for _, row := range rows(item) {
-			for i := range row {
-				row[i] = cmp.Or(printable(row[i]), "-")
-			}
-			fmt.Fprintln(table, strings.Join(row, "\t"))
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		for i := range row {
+			row[i] = cmp.Or(yamlfile.Printable(row[i]), "-")
 		}
+		fmt.Fprintln(table, strings.Join(row, "\t"))
 	}
 	return table.Flush()
 }
 
-// printable replaces control characters, so that text from a node or its peers cannot control the terminal or break a table.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
+// showTable is [show] with a row for each item. Tabs divide the heading.
+func showTable[T any](c *console, items []T, heading string, row func(T) []string) error {
+	rows := [][]string{strings.Split(heading, "\t")}
+	for _, item := range items {
+		rows = append(rows, row(item))
+	}
+	return show(c, items, rows...)
+}
+
+// list returns a subcommand that shows the answer of an operation as a table.
+func list[T any](c *console, operation api.Operation, heading string, row func(T) []string) handler {
+	return func(ctx context.Context, _ arguments) error {
+		items, err := client.Get[[]T](ctx, c.client, operation, nil)
+		if err != nil {
+			return err
 		}
-		return unicode.ReplacementChar
-	}, s)
+		return showTable(c, items, heading, row)
+	}
 }
 
 func either(condition bool, yes, no string) string {
@@ -54,26 +62,18 @@ func either(condition bool, yes, no string) string {
 }
 
 func join[T fmt.Stringer](items []T) string {
-	words := make([]string, len(items))
-	for i, item := range items {
-		words[i] = item.String()
-	}
-	return strings.Join(words, ", ")
+	return strings.Join(yamlfile.Names(items, T.String), ", ")
 }
 
 // words returns a message as people read it, with its group if it has one.
 func words(m api.Message, content fmt.Stringer) string {
 	if content == nil {
-		return printable(string(m.Type) + " " + string(m.Data))
+		return string(m.Type) + " " + string(m.Data)
 	}
 	if group, ok := api.GroupOf(content); ok {
-		return printable(group.String() + " " + content.String())
+		return group.String() + " " + content.String()
 	}
-	return printable(content.String())
-}
-
-func (c *console) showMessage(m api.Message, text string) error {
-	return show(c, []api.Message{m}, "", func(api.Message) [][]string { return [][]string{{text}} })
+	return content.String()
 }
 
 // done reports a request that has no event to show.
@@ -82,5 +82,5 @@ func (c *console) done(operation api.Operation, text string) error {
 		Operation api.Operation
 		OK        bool
 	}
-	return show(c, []result{{operation, true}}, "", func(result) [][]string { return [][]string{{text}} })
+	return show(c, []result{{operation, true}}, []string{text})
 }

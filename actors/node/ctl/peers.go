@@ -3,6 +3,7 @@ package ctl
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -12,49 +13,43 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Peers shows what is barred with each peer, and its limits.
-func (c *console) Peers(ctx context.Context) error {
-	peers, err := client.Get[[]actors.Peer](ctx, c.client, "peers", requests.None{})
-	if err != nil {
-		return err
+const peerHeading = "PEER\tBARRED\tMAX SESSIONS\tSET-UPS A SECOND"
+
+func peerRow(p actors.Peer) []string {
+	return []string{
+		p.MNI.String(), either(p.Barred, "everything", join(p.BarredServices)),
+		either(p.MaxSessions > 0, strconv.Itoa(p.MaxSessions), ""), strconv.Itoa(cmp.Or(p.SetupRate, actors.DefaultSetupRate)),
 	}
-	return c.showPeers(peers...)
 }
 
-func (c *console) showPeers(peers ...actors.Peer) error {
-	return show(c, peers, "PEER\tBARRED\tMAX SESSIONS\tSET-UPS A SECOND", func(p actors.Peer) [][]string {
-		return [][]string{{
-			p.MNI.String(), either(p.Barred, "everything", join(p.BarredServices)),
-			either(p.MaxSessions > 0, strconv.Itoa(p.MaxSessions), ""), strconv.Itoa(cmp.Or(p.SetupRate, actors.DefaultSetupRate)),
-		}}
-	})
+// bar bars services with a peer or, given none, the peer itself.
+func bar(p *actors.Peer, services []models.Feature) {
+	p.Barred = p.Barred || len(services) == 0
+	p.BarredServices = slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.BarredServices, services))))
 }
 
-// Bar bars services with a peer or, given none, the peer itself.
-func (c *console) Bar(ctx context.Context, peer models.MNI, services []models.Feature) error {
-	return c.changePeer(ctx, peer, func(p *actors.Peer) {
-		p.Barred = p.Barred || len(services) == 0
-		p.BarredServices = slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.BarredServices, services))))
-	})
+// unbar lifts the bars on services with a peer or, given none, every bar on it.
+func unbar(p *actors.Peer, services []models.Feature) {
+	all := len(services) == 0
+	p.Barred = p.Barred && !all
+	p.BarredServices = slices.DeleteFunc(p.BarredServices, func(f models.Feature) bool { return all || slices.Contains(services, f) })
 }
 
-// Unbar lifts the bars on services with a peer or, given none, every bar on it.
-func (c *console) Unbar(ctx context.Context, peer models.MNI, services []models.Feature) error {
-	return c.changePeer(ctx, peer, func(p *actors.Peer) {
-		all := len(services) == 0
-		p.Barred = p.Barred && !all
-		p.BarredServices = slices.DeleteFunc(p.BarredServices, func(f models.Feature) bool { return all || slices.Contains(services, f) })
-	})
-}
-
-func (c *console) changePeer(ctx context.Context, mni models.MNI, change func(*actors.Peer)) error {
-	peer, err := client.Get[actors.Peer](ctx, c.client, "peer", requests.OfPeer{MNI: mni})
-	if err != nil {
-		return err
+func (c *console) changePeer(change func(*actors.Peer, []models.Feature)) handler {
+	return func(ctx context.Context, a arguments) error {
+		peer, err := client.Get[actors.Peer](ctx, c.client, "peer", requests.OfPeer{MNI: a.swmi})
+		if err != nil {
+			return err
+		}
+		change(&peer, a.services)
+		if err := c.client.Do(ctx, "set_peer", peer); err != nil {
+			return err
+		}
+		return showTable(c, []actors.Peer{peer}, peerHeading, peerRow)
 	}
-	change(&peer)
-	if err := client.Do(ctx, c.client, "set_peer", peer); err != nil {
-		return err
-	}
-	return c.showPeers(peer)
+}
+
+func (c *console) restart(ctx context.Context, a arguments) error {
+	in := requests.Restart{OfPeer: requests.OfPeer{MNI: a.swmi}, Timeslots: a.timeslots}
+	return c.do(ctx, "restart_link", in, fmt.Sprintf("%s acknowledged the restart", a.swmi))
 }

@@ -86,19 +86,3 @@ func (h *Hub) transcode(t models.Transcoding) {
 		h.send(h.application, line("", t))
 	}
 }
-
-// passKeys gives key material to the application alone. Observers learn only that it came.
-func (h *Hub) passKeys(m models.KeyMaterial) {
-	whole := line("", m)
-	m.Body = nil
-	bare := line("", m)
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	for s := range h.streams {
-		if s == h.application {
-			h.send(s, whole)
-		} else {
-			h.send(s, bare)
-		}
-	}
-}

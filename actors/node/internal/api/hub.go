@@ -60,10 +60,6 @@ func NewHub(config HubConfig) *Hub {
 // publish sends an event to every stream.
 func (h *Hub) publish(event models.Event) {
 	h.metrics.count(event)
-	if m, ok := event.(models.KeyMaterial); ok {
-		h.passKeys(m)
-		return
-	}
 	level := slog.LevelInfo
 	switch event.(type) {
 	case models.Talking, models.Silence, models.DemandQueued:
@@ -76,7 +72,12 @@ func (h *Hub) publish(event models.Event) {
 	if cleared, ok := event.(models.Cleared); ok {
 		h.config.Log.Info("individual call", "call", uint64(cleared.Call), "event", event.String())
 	}
-	message := line("", event)
+	forApplication := line("", event)
+	forObservers := forApplication
+	if m, ok := event.(models.KeyMaterial); ok {
+		m.Body = nil // the keys go to the application alone; observers learn only that they came
+		forObservers = line("", m)
+	}
 
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -91,7 +92,11 @@ func (h *Hub) publish(event models.Event) {
 		})
 	}
 	for s := range h.streams {
-		h.send(s, message)
+		if s == h.application {
+			h.send(s, forApplication)
+		} else {
+			h.send(s, forObservers)
+		}
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/openisi/isi/actors"
 	"github.com/openisi/isi/actors/internal/requests"
+	"github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/actors/node/internal/jsonform"
 	"github.com/openisi/isi/models"
 )
@@ -86,18 +87,10 @@ var typeNames = func() map[reflect.Type]Type {
 	return names
 }()
 
-func typeOf(t reflect.Type) Type {
-	if name, listed := typeNames[t]; listed {
-		return name
-	}
-	return Type(jsonform.Snake(t.Name()))
-}
+func typeOf(t reflect.Type) Type { return typeNames[t] }
 
-func namesOf(types []reflect.Type) (names []string) {
-	for _, t := range types {
-		names = append(names, string(typeOf(t)))
-	}
-	return names
+func namesOf(types []reflect.Type) []string {
+	return yamlfile.Names(types, func(t reflect.Type) string { return string(typeOf(t)) })
 }
 
 // ObservableTypes returns the types of message that an observer can wait for.

@@ -6,6 +6,7 @@ package client
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/tls"
 	"crypto/x509"
@@ -28,6 +29,7 @@ var ErrUnreachable = errors.New("no answer from the node")
 
 const (
 	maxAnswer   = 16 << 20
+	maxFile     = 1 << 30
 	answerTime  = 20 * time.Second // a restart waits 10 s for the peer
 	silenceTime = 20 * time.Second // a stream has a keep-alive every 5 s
 )
@@ -70,38 +72,38 @@ func New(address string, token api.Token, roots *x509.CertPool) (*Client, error)
 // Close drops the connections that are idle.
 func (c *Client) Close() { c.http.CloseIdleConnections() }
 
+// CSV is the input of a request whose body is a file.
+type CSV []byte
+
 // Do makes a request whose answer has no body. An error of the node's is an [*api.Problem].
-func Do(ctx context.Context, c *Client, operation api.Operation, in any) error {
-	_, err := c.exchange(ctx, operation, jsonform.Encode(in))
+func (c *Client) Do(ctx context.Context, operation api.Operation, in any) error {
+	_, err := c.exchange(ctx, operation, in, maxAnswer)
 	return err
 }
 
 // Get makes a request, and returns its answer.
 func Get[Out any](ctx context.Context, c *Client, operation api.Operation, in any) (out Out, err error) {
-	body, err := c.exchange(ctx, operation, jsonform.Encode(in))
+	body, err := c.exchange(ctx, operation, in, maxAnswer)
 	if err == nil {
 		err = jsonform.Decode(body, &out)
 	}
 	return out, err
 }
 
-func (c *Client) exchange(ctx context.Context, operation api.Operation, in []byte) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, answerTime)
-	defer cancel()
-	request, err := c.request(ctx, operation, in)
-	if err != nil {
-		return nil, err
-	}
-	return c.readAnswer(request)
+// Download makes a request whose answer is a file, and returns all of that or an error.
+func (c *Client) Download(ctx context.Context, operation api.Operation) ([]byte, error) {
+	return c.exchange(ctx, operation, nil, maxFile)
 }
 
-func (c *Client) readAnswer(request *http.Request) ([]byte, error) {
-	body, err := c.do(request)
+func (c *Client) exchange(ctx context.Context, operation api.Operation, in any, limit int64) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, answerTime)
+	defer cancel()
+	body, err := c.send(ctx, operation, in)
 	if err != nil {
 		return nil, err
 	}
 	defer body.Close() //nolint:errcheck // it was only read
-	answer, err := io.ReadAll(io.LimitReader(body, maxAnswer))
+	answer, err := io.ReadAll(http.MaxBytesReader(nil, body, limit))
 	return answer, c.unreachable(err)
 }
 
@@ -118,15 +120,11 @@ func (c *Client) unreachable(err error) error {
 	return fmt.Errorf("%w at %s: %w", ErrUnreachable, c.base, err)
 }
 
-func (c *Client) send(ctx context.Context, operation api.Operation, in []byte) (io.ReadCloser, error) {
+func (c *Client) send(ctx context.Context, operation api.Operation, in any) (io.ReadCloser, error) {
 	request, err := c.request(ctx, operation, in)
 	if err != nil {
 		return nil, err
 	}
-	return c.do(request)
-}
-
-func (c *Client) do(request *http.Request) (io.ReadCloser, error) {
 	response, err := c.http.Do(request)
 	if err != nil {
 		return nil, c.unreachable(err)
@@ -142,12 +140,18 @@ func (c *Client) do(request *http.Request) (io.ReadCloser, error) {
 	return nil, fmt.Errorf("%s answered %s, and not as a node does: %.80q", c.base, response.Status, bytes.TrimSpace(body))
 }
 
-// request puts each key of an input in the path, the body or the query.
-func (c *Client) request(ctx context.Context, operation api.Operation, in []byte) (*http.Request, error) {
+// request puts each key of an input in the path, the body or the query. The input may be nil.
+func (c *Client) request(ctx context.Context, operation api.Operation, in any) (*http.Request, error) {
 	route, known := api.Find(operation)
+	if !known {
+		return nil, fmt.Errorf("no such request as %q", operation)
+	}
+	body, isFile := in.(CSV)
 	var keys map[string]json.RawMessage
-	if err := json.Unmarshal(in, &keys); err != nil || !known {
-		return nil, errors.Join(fmt.Errorf("no such request as %q", operation), err)
+	if in != nil && !isFile {
+		if err := json.Unmarshal(jsonform.Encode(in), &keys); err != nil {
+			return nil, fmt.Errorf("the input of %q: %w", operation, err)
+		}
 	}
 	bare := func(key string) string { return strings.Trim(string(keys[key]), `"`) }
 	target := c.base + route.Path
@@ -155,10 +159,14 @@ func (c *Client) request(ctx context.Context, operation api.Operation, in []byte
 		target = strings.Replace(target, "{"+key+"}", url.PathEscape(bare(key)), 1)
 		delete(keys, key)
 	}
-	var body []byte
-	if route.HasBody() {
+	header := http.Header{}
+	switch {
+	case isFile:
+		header.Set("Content-Type", api.MediaCSV)
+	case route.HasBody():
+		header.Set("Content-Type", "application/json")
 		body, _ = json.Marshal(keys) // it cannot fail, as the values are JSON already
-	} else if len(keys) > 0 {
+	case len(keys) > 0:
 		query := url.Values{}
 		for key := range keys {
 			query.Set(key, bare(key))
@@ -169,9 +177,7 @@ func (c *Client) request(ctx context.Context, operation api.Operation, in []byte
 	if err != nil {
 		return nil, err
 	}
-	if body != nil {
-		request.Header.Set("Content-Type", "application/json")
-	}
+	request.Header = header
 	if c.token != "" {
 		request.Header.Set("Authorization", "Bearer "+string(c.token))
 	}
@@ -196,7 +202,7 @@ func Follow[In api.Observation | api.Attachment](ctx context.Context, c *Client,
 		operation = "application"
 	}
 	ctx, cancel := context.WithCancel(ctx)
-	body, err := c.send(ctx, operation, jsonform.Encode(in))
+	body, err := c.send(ctx, operation, in)
 	if err != nil {
 		cancel()
 		return nil, err
@@ -221,10 +227,7 @@ func (s *Stream) Next() (api.Message, error) {
 		}
 		silence.Reset(silenceTime)
 	}
-	if err := s.lines.Err(); err != nil {
-		return api.Message{}, s.client.unreachable(err)
-	}
-	return api.Message{}, s.client.unreachable(io.EOF)
+	return api.Message{}, s.client.unreachable(cmp.Or(s.lines.Err(), io.EOF))
 }
 
 // Close ends the stream.

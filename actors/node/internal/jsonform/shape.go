@@ -152,11 +152,8 @@ func (s *shape) identifies() bool {
 	return examples[s.of] != "" || slices.ContainsFunc(s.fields, func(f field) bool { return f.required })
 }
 
-func (s *shape) keys() (keys []string) {
-	for _, f := range s.fields {
-		keys = append(keys, f.key)
-	}
-	return keys
+func (s *shape) keys() []string {
+	return yamlfile.Names(s.fields, func(f field) string { return f.key })
 }
 
 var (

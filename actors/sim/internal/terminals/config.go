@@ -50,7 +50,7 @@ type Level struct {
 	DBm terminal.Decibels
 }
 
-// Names returns those of the terminals, and then those of the repeaters. [Population.Move] takes indexes into it.
+// Names returns those of the terminals, and then those of the repeaters.
 func (c *Config) Names() (names []string) {
 	for _, t := range c.Terminals {
 		names = append(names, t.Name)

@@ -9,10 +9,8 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-const (
-	// superframe is how often terminals measure, beside whenever something happens (PAS 0001-1-3 clause 6.1.4.2.2).
-	superframe = 4 * time.Second
-)
+// superframe is how often terminals measure, beside whenever something happens (PAS 0001-1-3 clause 6.1.4.2.2).
+const superframe = 4 * time.Second
 
 // What the ladder says of a terminal's loudspeaker.
 const (
@@ -29,14 +27,13 @@ type Population struct {
 	transmitting []*mobile
 	inputs       []func()
 	settling     bool
-	inRange      map[[2]int]bool // of each other, by their indexes in [Config.Names]
+	inRange      map[[2]string]bool // of each other, by the names of terminals and repeaters
 }
 
 // mobile is a terminal in a run.
 type mobile struct {
 	*Terminal
 	*Population
-	index   int
 	machine terminal.Terminal
 	timers  map[*fsm.Signal]func()
 
@@ -49,10 +46,10 @@ type mobile struct {
 
 // Start makes the terminals, which are switched off. They first measure after the delay.
 func Start(config *Config, run Run, delay time.Duration) *Population {
-	p := &Population{config: config, run: run, inRange: map[[2]int]bool{}}
-	for i, t := range config.Terminals {
+	p := &Population{config: config, run: run, inRange: map[[2]string]bool{}}
+	for _, t := range config.Terminals {
 		p.mobiles = append(p.mobiles, &mobile{
-			Terminal: t, Population: p, index: i, levels: t.Levels,
+			Terminal: t, Population: p, levels: t.Levels,
 			machine: terminal.New(t.Personality, t.Groups), timers: map[*fsm.Signal]func(){},
 		})
 	}
@@ -112,21 +109,21 @@ func (p *Population) settle() {
 }
 
 // Move replaces the cells that a terminal receives, and the terminals and repeaters that are in its range.
-func (p *Population) Move(index int, levels []Level, near []int) {
+func (p *Population) Move(name string, levels []Level, near []string) {
 	p.settle() // it measures first
-	p.mobiles[index].levels = levels
-	for other := range p.config.Names() {
-		inRange := other != index && slices.Contains(near, other)
-		p.inRange[[2]int{index, other}] = inRange
-		p.inRange[[2]int{other, index}] = inRange
+	p.named(name).levels = levels
+	for _, other := range p.config.Names() {
+		inRange := other != name && slices.Contains(near, other)
+		p.inRange[[2]string{name, other}] = inRange
+		p.inRange[[2]string{other, name}] = inRange
 	}
 	p.settle()
 }
 
 // Press presses a key of a terminal. The talk key is released after span, unless that is 0.
-func (p *Population) Press(index int, key *fsm.Signal, data terminal.Data, span time.Duration) {
+func (p *Population) Press(name string, key *fsm.Signal, data terminal.Data, span time.Duration) {
 	p.settle() // it measures first
-	p.mobiles[index].press(key, data, span)
+	p.named(name).press(key, data, span)
 	p.settle()
 }
 
@@ -185,13 +182,13 @@ func (m *mobile) sense(cells map[terminal.Place]terminal.Station) (air terminal.
 		s.Margin += l.DBm
 		air.Stations = air.Stations.Append(s)
 	}
-	for i, r := range m.config.Repeaters {
-		if m.inRange[[2]int{m.index, len(m.mobiles) + i}] {
+	for _, r := range m.config.Repeaters {
+		if m.isNear(r.Name) {
 			air.Repeaters = air.Repeaters.Append(r.Channel)
 		}
 	}
 	for _, other := range m.transmitting {
-		near := m.inRange[[2]int{m.index, other.index}]
+		near := m.isNear(other.Name)
 		if near && other.machine.Distressed() {
 			air.Distress = models.Some(other.ID)
 		}
@@ -205,13 +202,15 @@ func (m *mobile) sense(cells map[terminal.Place]terminal.Station) (air terminal.
 	return air
 }
 
+func (m *mobile) isNear(name string) bool { return m.inRange[[2]string{m.Name, name}] }
+
 func (m *mobile) sharesRepeater(other *mobile, channel terminal.Channel) bool {
-	for i, r := range m.config.Repeaters {
-		if at := len(m.mobiles) + i; r.Channel == channel && m.inRange[[2]int{m.index, at}] && m.inRange[[2]int{other.index, at}] {
-			return true
-		}
-	}
-	return false
+	shared := func(r Repeater) bool { return r.Channel == channel && m.isNear(r.Name) && other.isNear(r.Name) }
+	return slices.ContainsFunc(m.config.Repeaters, shared)
+}
+
+func (p *Population) named(name string) *mobile {
+	return p.mobiles[slices.IndexFunc(p.mobiles, func(m *mobile) bool { return m.Name == name })]
 }
 
 func (p *Population) network(mni models.MNI) *network {
