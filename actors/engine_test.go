@@ -10,12 +10,14 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/enginetest"
+	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
-	"github.com/openisi/isi/transport"
 )
 
-// These tests run on the real clock and the production dispatcher. They wait for events, never for time.
+// These tests run on the real clock and the production scheduler, which gives the race detector its work.
+// Each service has its tests in its own package.
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
@@ -25,33 +27,6 @@ var (
 	unit   = models.Party{ID: models.MustParseITSI("242-1-1001")}
 	patrol = models.Party{ID: models.MustParseITSI("244-1-7")}
 )
-
-type swmi struct {
-	*actors.Engine
-	t      *testing.T
-	events chan models.Event
-	speech chan []byte
-}
-
-func start(t *testing.T, mni models.MNI, change ...func(*actors.Config)) *swmi {
-	s := &swmi{t: t, events: make(chan models.Event, 1000), speech: make(chan []byte, 1000)}
-	config := actors.Config{MNI: mni, Policy: models.Policy{ConnectWhen: models.ConnectWhenAll}, Application: actors.Application{
-		Event:  func(e models.Event) { s.events <- e },
-		Speech: func(_ models.GTSI, frame []byte) { s.speech <- frame },
-	}}
-	for _, f := range change {
-		f(&config)
-	}
-	var err error
-	s.Engine, err = actors.New(config)
-	require.NoError(t, err)
-	t.Cleanup(func() {
-		require.NoError(t, s.Close(context.Background()))
-		left := s.Status()
-		assert.Zero(t, left.Calls+left.Sessions+left.Timeslots+left.Actors+left.Timers+left.ProtocolErrors, "%+v", left)
-	})
-	return s
-}
 
 func receive[T any](t *testing.T, from <-chan T) T {
 	t.Helper()
@@ -64,54 +39,44 @@ func receive[T any](t *testing.T, from <-chan T) T {
 	}
 }
 
-// await returns the SwMI's next event of a kind.
-func await[E models.Event](s *swmi) E {
-	s.t.Helper()
-	for {
-		if e, ok := receive(s.t, s.events).(E); ok {
-			return e
-		}
+// startThree starts Sweden, which is the home of two groups, and its neighbours.
+func startThree(t *testing.T, apps map[models.MNI]actors.Application) (norway, sweden, finland *enginetest.SwMI) {
+	rig, policy := enginetest.NewOnRealClock(t), models.Policy{ConnectWhen: models.ConnectWhenAll}
+	start := func(mni models.MNI) *enginetest.SwMI {
+		return rig.Start(actors.Config{MNI: mni, Policy: policy, Application: apps[mni]})
 	}
-}
-
-func join(a, b *swmi) {
-	e1 := transport.NewE1(actors.RealClock{}, transport.E1Options{})
-	require.NoError(a.t, a.AddLink(a.t.Context(), actors.Link{Peer: b.MNI(), Side: transport.Network, Transport: e1.End(transport.Network)}))
-	require.NoError(a.t, b.AddLink(a.t.Context(), actors.Link{Peer: a.MNI(), Side: transport.User, Transport: e1.End(transport.User)}))
-	await[models.LinkChanged](a)
-	await[models.LinkChanged](b)
-}
-
-func border(t *testing.T, inFinland ...func(*actors.Config)) (norway, sweden, finland *swmi) {
-	norway, sweden, finland = start(t, unit.ID.MNI), start(t, police.MNI), start(t, patrol.ID.MNI, inFinland...)
-	join(sweden, norway)
-	join(sweden, finland)
+	norway, sweden, finland = start(unit.ID.MNI), start(police.MNI), start(patrol.ID.MNI)
+	rig.Join(sweden, norway, finland)
+	attached := []models.MNI{norway.MNI(), sweden.MNI(), finland.MNI()}
 	for _, group := range []models.GTSI{police, fire} {
-		require.NoError(t, sweden.Register().PutGroup(register.Group{ID: group, Attached: []models.MNI{norway.MNI(), sweden.MNI(), finland.MNI()}}))
+		require.NoError(t, sweden.Register().PutGroup(register.Group{ID: group, Attached: attached}))
 	}
 	return norway, sweden, finland
 }
 
 func TestGroupCallOnTheRealClock(t *testing.T) {
-	ctx := t.Context()
-	norway, sweden, finland := border(t)
+	ctx, inNorway, inSweden := t.Context(), make(chan []byte, 1), make(chan []byte, 1)
+	norway, sweden, finland := startThree(t, map[models.MNI]actors.Application{
+		unit.ID.MNI: {Speech: func(_ models.GTSI, frame []byte) { inNorway <- frame }},
+		police.MNI:  {Speech: func(_ models.GTSI, frame []byte) { inSweden <- frame }},
+	})
 
 	require.NoError(t, norway.Call(ctx, models.CallRequest{Group: police, Caller: unit}))
-	assert.Equal(t, models.Granted, await[models.Connected](norway).Grant)
-	for _, listener := range []*swmi{sweden, finland} {
-		assert.Equal(t, unit, await[models.Connected](listener).Caller)
+	assert.Equal(t, models.Granted, enginetest.Await[models.Connected](norway).Grant)
+	for _, listener := range []*enginetest.SwMI{sweden, finland} {
+		assert.Equal(t, unit, enginetest.Await[models.Connected](listener).Caller)
 	}
 
 	require.NoError(t, finland.Talk(ctx, models.Demand{Group: police, User: patrol}))
-	await[models.DemandQueued](finland)
+	enginetest.Await[models.DemandQueued](finland)
 	require.NoError(t, norway.Cease(ctx, police, unit))
-	assert.Equal(t, models.Talking{Group: police, User: patrol, Here: true}, await[models.Talking](finland))
-	assert.Equal(t, models.Talking{Group: police, User: patrol}, await[models.Talking](norway))
+	assert.Equal(t, models.Talking{Group: police, User: patrol, Here: true}, enginetest.Await[models.Talking](finland))
+	assert.Equal(t, models.Talking{Group: police, User: patrol}, enginetest.Await[models.Talking](norway))
 
 	frame := append([]byte{0x84, 0}, make([]byte, 36)...)
 	require.NoError(t, finland.SendSpeech(ctx, police, frame))
-	assert.Equal(t, frame, receive(t, norway.speech))
-	assert.Equal(t, frame, receive(t, sweden.speech))
+	assert.Equal(t, frame, receive(t, inNorway))
+	assert.Equal(t, frame, receive(t, inSweden))
 
 	calls := norway.Calls()
 	require.Len(t, calls, 1)
@@ -120,42 +85,42 @@ func TestGroupCallOnTheRealClock(t *testing.T) {
 	assert.Equal(t, []models.MNI{sweden.MNI()}, calls[0].SwMIs)
 
 	require.NoError(t, sweden.Release(ctx, police))
-	for _, s := range []*swmi{norway, sweden, finland} {
-		assert.True(t, await[models.Released](s).Whole)
+	for _, s := range []*enginetest.SwMI{norway, sweden, finland} {
+		assert.True(t, enginetest.Await[models.Released](s).Whole)
 	}
 }
 
 func TestCloseEndsTheCalls(t *testing.T) {
-	norway, sweden, finland := border(t)
+	norway, sweden, finland := startThree(t, nil)
 	require.NoError(t, norway.Call(t.Context(), models.CallRequest{Group: police, Caller: unit}))
-	await[models.Connected](finland)
+	enginetest.Await[models.Connected](finland)
 
 	require.NoError(t, sweden.Close(t.Context()))
-	assert.Equal(t, models.Released{Group: police, Cause: models.CauseSwMIRequested, Whole: true}, await[models.Released](finland))
+	assert.Equal(t, models.Released{Group: police, Cause: models.CauseSwMIRequested, Whole: true}, enginetest.Await[models.Released](finland))
 	require.ErrorIs(t, sweden.Call(t.Context(), models.CallRequest{Group: police, Caller: unit}), actors.ErrClosed)
 }
 
 func TestABlockedApplicationStallsNoOtherCall(t *testing.T) {
 	blocked, unblock := make(chan struct{}), make(chan struct{})
 	defer close(unblock)
-	norway, _, finland := border(t, func(c *actors.Config) {
-		c.Application.Offer = func(o *actors.Offer) {
+	norway, _, finland := startThree(t, map[models.MNI]actors.Application{patrol.ID.MNI: {
+		Offer: func(o *actors.Offer) {
 			if o.Group == police {
 				close(blocked)
 				<-unblock
 			}
 			o.Accept()
-		}
-	})
+		},
+	}})
 
 	require.NoError(t, norway.Call(t.Context(), models.CallRequest{Group: police, Caller: unit}))
 	receive(t, blocked)
 	require.NoError(t, norway.Call(t.Context(), models.CallRequest{Group: fire, Caller: unit}))
-	assert.Equal(t, fire, await[models.Connected](finland).Group)
+	assert.Equal(t, fire, enginetest.Await[models.Connected](finland).Group)
 }
 
 func TestBadRequestsNameTheirCause(t *testing.T) {
-	ctx, s := t.Context(), start(t, unit.ID.MNI)
+	ctx, s := t.Context(), enginetest.NewOnRealClock(t).Start(actors.Config{MNI: unit.ID.MNI})
 	cancelled, cancel := context.WithCancel(ctx)
 	cancel()
 	tooLarge := models.Party{ID: models.ITSI{MNI: unit.ID.MNI, SSI: models.MaxSSI + 1}}
@@ -174,4 +139,13 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 	require.ErrorContains(t, err, "T2 is 1s, and must be from 5s to 30s")
 	_, err = actors.New(actors.Config{})
 	require.ErrorIs(t, err, actors.ErrInvalid)
+}
+
+func TestThePrivateOperationMustBeAnOIDOfItsOwn(t *testing.T) {
+	for oid, want := range map[string]error{"1.3.6.1.4.1.32473.7": nil, "1.3.x": actors.ErrInvalid, "0.4.0.392.0": actors.ErrInvalid} {
+		w := sim.NewWorld(0)
+		_, err := w.Add(actors.Config{MNI: models.MustParseMNI("1-1"), PrivateOperation: oid})
+		require.ErrorIs(t, err, want, oid)
+		require.NoError(t, w.Close())
+	}
 }

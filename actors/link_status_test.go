@@ -3,22 +3,22 @@ package actors_test
 import (
 	"encoding/json"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/enginetest"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 )
 
 func TestLinksAndRestartLink(t *testing.T) {
 	here, there := models.MustParseMNI("242-1"), models.MustParseMNI("240-1")
-	line, up := transport.NewE1(actors.RealClock{}, transport.E1Options{}), make(chan struct{}, 8)
-	start := func(self, peer models.MNI, side transport.Side) *actors.Engine {
-		e, err := actors.New(actors.Config{MNI: self, Application: actors.Application{Event: func(models.Event) { up <- struct{}{} }}})
-		require.NoError(t, err)
+	rig := enginetest.NewOnRealClock(t)
+	line := transport.NewE1(rig.Clock, transport.E1Options{})
+	start := func(self, peer models.MNI, side transport.Side) *enginetest.SwMI {
+		e := rig.Start(actors.Config{MNI: self})
 		link := actors.Link{Peer: peer, Side: side, Transport: line.End(side), Numbering: 2}
 		require.ErrorIs(t, e.AddLink(t.Context(), link), actors.ErrInvalid)
 		link.Numbering = models.LogicalNumbers
@@ -26,13 +26,8 @@ func TestLinksAndRestartLink(t *testing.T) {
 		return e
 	}
 	a, b := start(here, there, transport.Network), start(there, here, transport.User)
-	for range 2 {
-		select {
-		case <-up:
-		case <-time.After(20 * time.Second):
-			require.FailNow(t, "the link does not come up")
-		}
-	}
+	enginetest.Await[models.LinkChanged](a)
+	enginetest.Await[models.LinkChanged](b)
 
 	require.NoError(t, a.RestartLink(t.Context(), there, 17, 31))
 	require.ErrorIs(t, a.RestartLink(t.Context(), there, 16), actors.ErrInvalid)

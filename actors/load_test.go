@@ -7,10 +7,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
-	"github.com/openisi/isi/actors/sim"
+	"github.com/openisi/isi/actors/internal/enginetest"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 	"github.com/openisi/isi/transport"
@@ -24,51 +25,38 @@ var (
 	talker    = models.Party{ID: models.ITSI{MNI: memberMNI, SSI: 1}}
 )
 
-// rig is a SwMI that controls groups and one that calls them, on a world's clock or, without one, the real clock.
-type rig struct {
+// load is a SwMI that controls groups, and one that calls them.
+type load struct {
 	testing.TB
-	world          *sim.World
-	master, member *actors.Engine
-	events         chan models.Event // the member's, of the group whose SSI is 0
+	*enginetest.Rig
+	master, member *enginetest.SwMI
+	events         chan models.Event // the member's, of group number 0
 	connected      atomic.Int64      // calls, at the member
+	registered     atomic.Int64      // terminals, at the member
 }
 
-func newRig(t testing.TB, world *sim.World, links int, atMaster, atMember actors.Application) *rig {
-	r := &rig{TB: t, world: world, events: make(chan models.Event, 16)}
-	hear := atMember.Event
-	atMember.Event = func(e models.Event) {
-		if r.note(e); hear != nil {
-			hear(e)
-		}
-	}
-	var clock actors.Clock = actors.RealClock{}
-	start := actors.New
-	if world != nil {
-		clock, start = world.Clock(), world.Add
-	}
-	var err error
+func newLoad(t testing.TB, rig *enginetest.Rig, links int, atMaster actors.Application) *load {
+	l := &load{TB: t, Rig: rig, events: make(chan models.Event, 16)}
+	rig.Unobserved = true
 	policy := models.Policy{HangTime: 24 * time.Hour, TalkTime: 24 * time.Hour}
-	r.master, err = start(actors.Config{MNI: masterMNI, Policy: policy, Application: atMaster})
-	require.NoError(t, err)
-	r.member, err = start(actors.Config{MNI: memberMNI, Policy: policy, Application: atMember})
-	require.NoError(t, err)
-	require.NoError(t, r.master.SetPeer(t.Context(), actors.Peer{MNI: memberMNI, SetupRate: 100_000}))
+	l.master = rig.Start(actors.Config{MNI: masterMNI, Policy: policy, Application: atMaster})
+	l.member = rig.Start(actors.Config{MNI: memberMNI, Policy: policy, Application: actors.Application{Event: l.note}})
+	require.NoError(t, l.master.SetPeer(t.Context(), actors.Peer{MNI: memberMNI, SetupRate: 100_000}))
 	for range links {
-		line := transport.NewE1(clock, transport.E1Options{})
-		require.NoError(t, r.master.AddLink(t.Context(), actors.Link{Peer: memberMNI, Side: transport.Network, Transport: line.End(transport.Network)}))
-		require.NoError(t, r.member.AddLink(t.Context(), actors.Link{Peer: masterMNI, Side: transport.User, Transport: line.End(transport.User)}))
+		rig.Join(l.master, l.member)
 	}
-	r.await(func() bool { return r.master.Status().LinksUp+r.member.Status().LinksUp == 2*links })
-	r.define(0)
-	return r
+	l.define(0)
+	return l
 }
 
-func (r *rig) note(e models.Event) {
+func (l *load) note(e models.Event) {
 	var group models.GTSI
 	switch e := e.(type) {
 	case models.Connected:
-		r.connected.Add(1)
+		l.connected.Add(1)
 		group = e.Group
+	case models.Registered:
+		l.registered.Add(1)
 	case models.Talking:
 		group = e.Group
 	case models.Silence:
@@ -77,53 +65,41 @@ func (r *rig) note(e models.Event) {
 		group = e.Group
 	}
 	if group == groupNumber(0) {
-		r.events <- e
+		l.events <- e
 	}
 }
 
 func groupNumber(n int) models.GTSI { return models.GTSI{MNI: masterMNI, SSI: models.SSI(9000 + n)} }
 
-func (r *rig) define(n int, listeners ...models.MNI) {
-	require.NoError(r, r.master.Register().PutGroup(register.Group{ID: groupNumber(n), Attached: append(listeners, memberMNI)}))
-}
-
-// await is for what has no event. Only a benchmark uses it on the real clock.
-func (r *rig) await(done func() bool) {
-	if r.world != nil {
-		require.True(r, r.world.RunUntil(time.Minute, done))
-	} else {
-		require.Eventually(r, done, time.Minute, time.Millisecond)
-	}
+func (l *load) define(n int, listeners ...models.MNI) {
+	require.NoError(l, l.master.Register().PutGroup(register.Group{ID: groupNumber(n), Attached: append(listeners, memberMNI)}))
 }
 
 // expect makes a request, waits for the member's next event, and returns how long that took.
-func expect[E models.Event](r *rig, request func() error) time.Duration {
-	now := time.Now
-	if r.world != nil {
-		now = r.world.Clock().Now
-	}
-	start := now()
+func expect[E models.Event](l *load, request func() error) time.Duration {
+	start := l.Clock.Now()
 	if err := request(); err != nil {
-		r.Fatal(err)
+		l.Fatal(err)
 	}
-	if r.world != nil && !r.world.RunUntil(time.Minute, func() bool { return len(r.events) > 0 }) {
-		r.Fatal("no event came")
+	if l.Run != nil { // on the real clock, polling would add to the time
+		l.Until(func() bool { return len(l.events) > 0 })
 	}
-	if e, ok := (<-r.events).(E); !ok {
-		r.Fatalf("another event came than %T", e)
+	if e, ok := (<-l.events).(E); !ok {
+		l.Fatalf("another event came than %T", e)
 	}
-	return now().Sub(start)
+	return l.Clock.Now().Sub(start)
 }
 
 // cycle is a group call from its set-up to its release, with a second turn on the floor.
 // Between its steps, pause lets the acknowledgements leave the line.
-func (r *rig) cycle(pause func()) (setup, grant time.Duration) {
-	ctx, group := r.Context(), groupNumber(0)
-	setup = expect[models.Connected](r, func() error { return r.member.Call(ctx, models.CallRequest{Group: group, Caller: talker}) })
-	expect[models.Silence](r, func() error { return r.member.Cease(ctx, group, talker) })
+func (l *load) cycle(pause func()) (setup, grant time.Duration) {
+	ctx, group := l.Context(), groupNumber(0)
+	call := models.CallRequest{Group: group, Caller: talker}
+	setup = expect[models.Connected](l, func() error { return l.member.Call(ctx, call) })
+	expect[models.Silence](l, func() error { return l.member.Cease(ctx, group, talker) })
 	pause()
-	grant = expect[models.Talking](r, func() error { return r.member.Talk(ctx, models.Demand{Group: group, User: talker}) })
-	expect[models.Released](r, func() error { return r.master.Release(ctx, group) })
+	grant = expect[models.Talking](l, func() error { return l.member.Talk(ctx, models.Demand{Group: group, User: talker}) })
+	expect[models.Released](l, func() error { return l.master.Release(ctx, group) })
 	pause()
 	return setup, grant
 }
@@ -131,7 +107,7 @@ func (r *rig) cycle(pause func()) (setup, grant time.Duration) {
 // quiet is longer than any acknowledgement takes.
 const quiet = 20 * time.Millisecond
 
-func (r *rig) rest() { r.world.Run(quiet) }
+func (l *load) rest() { l.Run(quiet) }
 
 func liveHeap() int64 {
 	var m runtime.MemStats
@@ -146,19 +122,73 @@ func liveHeap() int64 {
 //
 //	go test ./actors -run Flat -calls 1000000 -timeout 1h -v
 func TestCallsLeaveHeapAndGoroutinesFlat(t *testing.T) {
-	r := newRig(t, sim.NewWorld(1), 1, actors.Application{}, actors.Application{})
+	l := newLoad(t, enginetest.New(t, 1), 1, actors.Application{})
 	const warmUp = 300
 	for range warmUp {
-		r.cycle(r.rest)
+		l.cycle(l.rest)
 	}
-	heap, goroutines, status := liveHeap(), runtime.NumGoroutine(), r.master.Status()
+	heap, goroutines, status := liveHeap(), runtime.NumGoroutine(), l.master.Status()
 	for range *soakCalls {
-		r.cycle(r.rest)
+		l.cycle(l.rest)
 	}
 	growth := liveHeap() - heap
 	t.Logf("after %d calls the heap has changed by %d bytes", *soakCalls, growth)
 	require.Less(t, growth, int64(256<<10))
 	require.LessOrEqual(t, runtime.NumGoroutine(), goroutines)
-	require.Equal(t, status, r.master.Status())
-	require.NoError(t, r.world.Close())
+	require.Equal(t, status, l.master.Status())
+}
+
+// speechTap is a link on which a test can repeat the traffic that came, and count what goes.
+type speechTap struct {
+	transport.Link
+	transport.Receiver
+	came chan func()
+	went atomic.Int64
+}
+
+func (l *speechTap) Start(r transport.Receiver) {
+	l.Receiver = r
+	l.Link.Start(l)
+}
+
+func (l *speechTap) Frame(slot models.Timeslot, frame []byte) {
+	if slot == models.SignallingTimeslot {
+		l.Receiver.Frame(slot, frame)
+		return
+	}
+	kept := append([]byte(nil), frame...)
+	l.came <- func() { l.Receiver.Frame(slot, kept) }
+}
+
+func (l *speechTap) Send(slot models.Timeslot, frame []byte) {
+	if slot == models.SignallingTimeslot {
+		l.Link.Send(slot, frame)
+	} else {
+		l.went.Add(1)
+	}
+}
+
+func TestRelayingAFrameAllocatesNothing(t *testing.T) {
+	ctx, rig := t.Context(), enginetest.NewOnRealClock(t)
+	norway, finland := rig.Start(actors.Config{MNI: unit.ID.MNI}), rig.Start(actors.Config{MNI: patrol.ID.MNI})
+	rig.Unobserved = true
+	sweden := rig.Start(actors.Config{MNI: police.MNI, Policy: models.Policy{ConnectWhen: models.ConnectWhenAll}})
+	var taps []*speechTap
+	for _, peer := range []*enginetest.SwMI{norway, finland} {
+		e1 := transport.NewE1(rig.Clock, transport.E1Options{})
+		taps = append(taps, &speechTap{Link: e1.End(transport.Network), came: make(chan func(), 1)})
+		require.NoError(t, sweden.AddLink(ctx, actors.Link{Peer: peer.MNI(), Transport: taps[len(taps)-1]}))
+		peer.Plug(e1, transport.User, sweden.MNI())
+	}
+	rig.Until(func() bool { return sweden.Status().LinksUp == len(taps) })
+	require.NoError(t, sweden.Register().PutGroup(register.Group{ID: police, Attached: []models.MNI{finland.MNI()}}))
+	require.NoError(t, norway.Call(ctx, models.CallRequest{Group: police, Caller: unit}))
+	enginetest.Await[models.Connected](norway)
+	enginetest.Await[models.Connected](finland)
+	require.NoError(t, norway.SendSpeech(ctx, police, make([]byte, 38)))
+
+	const runs = 10_000 // so that what the idle actors allocate meanwhile rounds to nothing
+	assert.Zero(t, testing.AllocsPerRun(runs, receive(t, taps[0].came)))
+	assert.EqualValues(t, runs+1, taps[1].went.Load())
+	assert.Zero(t, taps[0].went.Load())
 }

@@ -3,7 +3,6 @@
 package actors_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,31 +13,25 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/enginetest"
 	"github.com/openisi/isi/actors/internal/speedtest"
-	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
 
-func (r *rig) close() {
-	require.NoError(r, r.member.Close(context.Background()))
-	require.NoError(r, r.master.Close(context.Background()))
-}
-
 // BenchmarkBesidePeerWire has the line itself for its peer: on the virtual clock
 // the engines take no time, so what is left is what the frames need at 64 kbit/s.
 func BenchmarkBesidePeerWire(b *testing.B) {
-	ideal := newRig(b, sim.NewWorld(1), 1, actors.Application{}, actors.Application{})
+	ideal := newLoad(b, enginetest.New(b, 1), 1, actors.Application{})
 	ideal.rest()
 	wireSetup, wireGrant := ideal.cycle(ideal.rest)
-	require.NoError(b, ideal.world.Close())
 
-	r := newRig(b, nil, 1, actors.Application{}, actors.Application{})
-	defer r.close()
+	l := newLoad(b, enginetest.NewOnRealClock(b), 1, actors.Application{})
 	var setups, grants []time.Duration
 	for b.Loop() {
-		setup, grant := r.cycle(func() { time.Sleep(quiet) })
-		setups, grants = append(setups, setup), append(grants, grant)
+		setup, grant := l.cycle(func() { time.Sleep(quiet) })
+		setups = append(setups, setup)
+		grants = append(grants, grant)
 	}
 	report := func(name string, took []time.Duration, wire time.Duration) float64 {
 		slices.Sort(took)
@@ -54,12 +47,12 @@ func BenchmarkBesidePeerWire(b *testing.B) {
 const timeslotsOfLink = 30
 
 // fill connects calls to the groups from 1 to n, which have members in the listeners too.
-func (r *rig) fill(n int, listeners ...models.MNI) {
+func (l *load) fill(n int, listeners ...models.MNI) {
 	for i := 1; i <= n; i++ {
-		r.define(i, listeners...)
-		require.NoError(r, r.member.Call(r.Context(), models.CallRequest{Group: groupNumber(i), Caller: talker}))
+		l.define(i, listeners...)
+		require.NoError(l, l.member.Call(l.Context(), models.CallRequest{Group: groupNumber(i), Caller: talker}))
 		if i%timeslotsOfLink == 0 || i == n {
-			r.await(func() bool { return r.connected.Load() == int64(i) })
+			l.Until(func() bool { return l.connected.Load() == int64(i) })
 		}
 	}
 }
@@ -70,9 +63,8 @@ func (r *rig) fill(n int, listeners ...models.MNI) {
 func BenchmarkFullLoad(b *testing.B) {
 	const links, calls, period = 63, 63 * timeslotsOfLink, 60 * time.Millisecond
 	var heard atomic.Int64
-	r := newRig(b, nil, links, actors.Application{Speech: func(models.GTSI, []byte) { heard.Add(1) }}, actors.Application{})
-	defer r.close()
-	r.fill(calls, masterMNI)
+	l := newLoad(b, enginetest.NewOnRealClock(b), links, actors.Application{Speech: func(models.GTSI, []byte) { heard.Add(1) }})
+	l.fill(calls, masterMNI)
 	ctx, frame, sent := b.Context(), make([]byte, 38), int64(0)
 	ticks := time.NewTicker(period)
 	defer ticks.Stop()
@@ -84,14 +76,14 @@ func BenchmarkFullLoad(b *testing.B) {
 	for now := 0; b.Loop(); now++ {
 		<-ticks.C
 		if now >= 1 {
-			require.NoError(b, r.master.Release(ctx, groupNumber((now-1)%calls+1)))
+			require.NoError(b, l.master.Release(ctx, groupNumber((now-1)%calls+1)))
 		}
 		if now >= 2 {
-			require.NoError(b, r.member.Call(ctx, models.CallRequest{Group: groupNumber((now-2)%calls + 1), Caller: talker}))
+			require.NoError(b, l.member.Call(ctx, models.CallRequest{Group: groupNumber((now-2)%calls + 1), Caller: talker}))
 		}
 		for call := 1; call <= calls; call++ {
 			if !resting(call, now) {
-				if err := r.member.SendSpeech(ctx, groupNumber(call), frame); err != nil {
+				if err := l.member.SendSpeech(ctx, groupNumber(call), frame); err != nil {
 					b.Fatal(err)
 				}
 				sent++
@@ -109,19 +101,18 @@ func BenchmarkFullLoad(b *testing.B) {
 func BenchmarkCallAmongOthers(b *testing.B) {
 	for _, others := range []int{200, 2000} {
 		b.Run(fmt.Sprint(others), func(b *testing.B) {
-			r := newRig(b, sim.NewWorld(1), others/timeslotsOfLink+1, actors.Application{}, actors.Application{})
+			l := newLoad(b, enginetest.New(b, 1), others/timeslotsOfLink+1, actors.Application{})
 			empty := liveHeap()
-			r.fill(others)
-			r.rest()
+			l.fill(others)
+			l.rest()
 			perLeg := float64(liveHeap()-empty) / float64(2*others)
 			b.ReportAllocs()
 			start := speedtest.CPUTime(b)
 			for b.Loop() {
-				r.cycle(r.rest)
+				l.cycle(l.rest)
 			}
 			b.ReportMetric(float64((speedtest.CPUTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
 			b.ReportMetric(perLeg, "B/leg")
-			require.NoError(b, r.world.Close())
 		})
 	}
 }
@@ -157,11 +148,11 @@ func registered(id models.ITSI, profile models.Profile) register.Visitor {
 }
 
 // populate puts n subscribers in an engine's register, and returns the memory that each takes.
-func (r *rig) populate(e *actors.Engine, n int, put func(tx *register.Tx, i int) error) float64 {
+func (l *load) populate(e *enginetest.SwMI, n int, put func(tx *register.Tx, i int) error) float64 {
 	const batch = 10_000
 	empty := liveHeap()
 	for first := 0; first < n; first += batch {
-		require.NoError(r, e.Register().Update(func(tx *register.Tx) (err error) {
+		require.NoError(l, e.Register().Update(func(tx *register.Tx) (err error) {
 			for i := first; i < min(first+batch, n) && err == nil; i++ {
 				err = put(tx, i)
 			}
@@ -183,38 +174,32 @@ func BenchmarkMigrationAmongSubscribers(b *testing.B) {
 	const travellers = 100_000
 	for _, subscribers := range []int{travellers, 1_000_000} {
 		b.Run(fmt.Sprint(subscribers), func(b *testing.B) {
-			migrated := 0
-			r := newRig(b, sim.NewWorld(1), 1, actors.Application{}, actors.Application{Event: func(e models.Event) {
-				if _, ok := e.(models.Registered); ok {
-					migrated++
-				}
-			}})
-			atHome := r.populate(r.master, subscribers, func(tx *register.Tx, i int) error {
+			l := newLoad(b, enginetest.New(b, 1), 1, actors.Application{})
+			atHome := l.populate(l.master, subscribers, func(tx *register.Tx, i int) error {
 				id, profile := officer(masterMNI, i)
 				return errors.Join(
 					tx.PutHome(register.Home{ID: id, Profile: profile, Serving: models.Some(masterMNI)}),
 					tx.PutVisitor(registered(id, profile)))
 			})
-			visiting := r.populate(r.member, subscribers/10, func(tx *register.Tx, i int) error {
+			visiting := l.populate(l.member, subscribers/10, func(tx *register.Tx, i int) error {
 				return tx.PutVisitor(registered(officer(models.MustParseMNI("244-1"), i)))
 			})
 			b.ReportAllocs()
-			frames := func() uint64 { return r.member.Links()[0].Counters.FramesSent }
+			frames := func() uint64 { return l.member.Links()[0].Counters.FramesSent }
 			before, start := frames(), speedtest.CPUTime(b)
 			for n := 0; b.Loop(); n++ {
 				const stride = 7919 // a prime, to wander through the register
 				traveller := n * stride % travellers
 				fleet := traveller / fleetSize * (subscribers / travellers)
 				id, profile := officer(masterMNI, fleet*fleetSize+traveller%fleetSize)
-				require.NoError(b, r.member.Terminals().Register(b.Context(), models.Registration{Subscriber: id, Serial: profile.Serial}))
-				r.await(func() bool { return migrated > n })
-				r.rest()
+				require.NoError(b, l.member.Terminals().Register(b.Context(), models.Registration{Subscriber: id, Serial: profile.Serial}))
+				l.Until(func() bool { return l.registered.Load() > int64(n) })
+				l.rest()
 			}
 			b.ReportMetric(float64((speedtest.CPUTime(b)-start).Microseconds())/float64(b.N), "cpu-µs/op")
 			b.ReportMetric(float64(frames()-before)/float64(b.N), "frames/op")
 			b.ReportMetric(atHome, "B/subscriber")
 			b.ReportMetric(visiting, "B/visitor")
-			require.NoError(b, r.world.Close())
 		})
 	}
 }
