@@ -31,7 +31,8 @@ func Example_cells() {
 
 	offer := func(o *actors.Offer) {
 		claim, err := engine.Cells().Claim(ctx, models.ChannelClaim{Cells: []models.Cell{1}, Group: models.Some(o.Group), Priority: o.Priority})
-		if calls[o.Group] = (call{claim, o}); err != nil {
+		calls[o.Group] = call{claim, o}
+		if err != nil {
 			o.Reject(models.CauseCongestion)
 		}
 	}

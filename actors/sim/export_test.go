@@ -6,7 +6,7 @@ import (
 	"github.com/openisi/isi/actors"
 )
 
-// Adopt makes an engine one of the world's, though it has a clock and a dispatcher of its own around the world's.
+// Adopt makes an engine one of the world's, though it has a clock and a scheduler of its own around the world's.
 func (w *World) Adopt(e *actors.Engine) { w.engines = append(w.engines, e) }
 
 // Forget takes out an engine that has been closed or killed.

@@ -72,19 +72,19 @@ heard: {sweden: 0}`))
 	})
 }
 
-// FuzzEngine plays a built-in scenario while a meddler changes, adds, drops and reorders what its engines send each other.
+// FuzzEngine plays a built-in scenario while a mutator changes, adds, drops and reorders what its engines send each other.
 // Nothing may panic, all must end once the users hang up, and Close may leave nothing.
 func FuzzEngine(f *testing.F) {
 	voice, err := speech.Append(nil, speech.PDU{Frame: speech.FirstFrame})
 	require.NoError(f, err)
-	for trick := range tricks {
-		f.Add([]string{"demo", "individual-call", "migration", "talkgroup"}[trick%4], []byte{2, byte(trick), 1, 1, 3, byte(trick), 2, 2}, voice)
+	for kind := range mutationKinds {
+		f.Add([]string{"demo", "individual-call", "migration", "talkgroup"}[kind%4], []byte{2, byte(kind), 1, 1, 3, byte(kind), 2, 2}, voice)
 	}
 	if fuzzing(f) {
 		seedWithRealPDUs(f)
 	}
 	f.Fuzz(func(t *testing.T, scenario string, script, given []byte) {
-		endure(t, stage(scenario), &meddler{moves: movesOf(script), given: string(given)})
+		playMutated(t, scenarioToFuzz(scenario), &mutator{mutations: mutationsOf(script), given: string(given)})
 	})
 }
 
@@ -92,23 +92,23 @@ func FuzzEngine(f *testing.F) {
 func seedWithRealPDUs(f *testing.F) {
 	type kind struct{ carrier, pduType byte }
 	seen := map[kind]bool{}
-	for _, name := range slices.Sorted(maps.Keys(stages())) {
-		r, m := stage(name).newRun(Options{}), &meddler{}
-		m.standOn(r)
+	for _, name := range slices.Sorted(maps.Keys(builtinScenarios())) {
+		r, m := scenarioToFuzz(name).newRun(Options{}), &mutator{}
+		m.attach(r)
 		require.NoError(f, r.build())
 		r.perform()
 		require.NoError(f, r.world.Close())
 		for i, c := range m.pdus {
 			if octets := c.octets(); len(octets) > 1 && !seen[kind{octets[0], octets[1] >> 2}] {
 				seen[kind{octets[0], octets[1] >> 2}] = true
-				f.Add(name, []byte{byte(i), byte(addGivenPDU), 0, 1, 1, byte(turnPDUBit), 3, 0}, octets)
+				f.Add(name, []byte{byte(i), byte(addGivenPDU), 0, 1, 1, byte(flipPDUBit), 3, 0}, octets)
 			}
 		}
 	}
 }
 
-// stages are the built-in scenarios. Each is read when it is first needed.
-var stages = sync.OnceValue(func() map[string]func() (*Scenario, error) {
+// builtinScenarios are the built-in scenarios. Each is read when it is first needed.
+var builtinScenarios = sync.OnceValue(func() map[string]func() (*Scenario, error) {
 	all := map[string]func() (*Scenario, error){}
 	for _, name := range Builtins() {
 		all[name] = sync.OnceValues(func() (*Scenario, error) { return Builtin(name) })
@@ -116,14 +116,16 @@ var stages = sync.OnceValue(func() map[string]func() (*Scenario, error) {
 	return all
 })
 
-var stageNames = sync.OnceValue(func() []string { return slices.Sorted(maps.Keys(stages())) })
+var builtinNames = sync.OnceValue(func() []string { return slices.Sorted(maps.Keys(builtinScenarios())) })
 
-// stage returns the built-in scenario of a name or, as a fuzzer makes names up, the next in the alphabet
+// scenarioToFuzz returns the built-in scenario of a name or, as a fuzzer makes names up, the next in the alphabet
 // that has a link, no panic of its own, and not much to do.
-func stage(name string) *Scenario {
-	names := stageNames()
-	for i, _ := slices.BinarySearch(names, name); ; i++ {
-		if s, err := stages()[names[i%len(names)]](); err == nil && len(s.links) > 0 && len(s.panics) == 0 && s.frames <= maxFuzzedFrames {
+func scenarioToFuzz(name string) *Scenario {
+	names := builtinNames()
+	first, _ := slices.BinarySearch(names, name)
+	for i := first; ; i++ {
+		s, err := builtinScenarios()[names[i%len(names)]]()
+		if err == nil && len(s.links) > 0 && len(s.panics) == 0 && s.frames <= maxFuzzedFrames {
 			return s
 		}
 	}
@@ -138,12 +140,13 @@ func (r *run) perform() {
 	r.world.Run(2 * time.Second)
 }
 
-func endure(t *testing.T, s *Scenario, m *meddler) *run {
+// playMutated plays a scenario with a mutator, hangs up all calls, and requires a clean end.
+func playMutated(t *testing.T, s *Scenario, m *mutator) *run {
 	r := s.newRun(Options{})
-	m.standOn(r)
+	m.attach(r)
 	require.NoError(t, r.build())
 	r.perform()
-	m.moves = nil
+	m.mutations = nil
 	for _, l := range r.lines {
 		l.Mend()
 		l.SetLoss(0)
@@ -202,12 +205,12 @@ func hangUp(e *actors.Engine) {
 	}
 }
 
-// If its frames fell foul of LAPD or PSS1, FuzzEngine would pass and prove nothing.
+// If LAPD or PSS1 refused the mutator's frames, FuzzEngine would pass and prove nothing.
 func TestTheMeddlersPDUsReachTheTables(t *testing.T) {
-	faults := func(moves ...move) string {
-		return listing(endure(t, stage("demo"), &meddler{moves: moves, given: "\x04\xfc"}).trace)
+	faults := func(mutations ...mutation) string {
+		return listing(playMutated(t, scenarioToFuzz("demo"), &mutator{mutations: mutations, given: "\x04\xfc"}).trace)
 	}
 	require.NotContains(t, faults(), "PDU type")
-	unknownType := move{after: 3, trick: addGivenPDU, b: 1}
+	unknownType := mutation{after: 3, kind: addGivenPDU, b: 1}
 	require.Equal(t, 3, strings.Count(faults(unknownType, unknownType, unknownType), "PDU type"))
 }

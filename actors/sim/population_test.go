@@ -35,34 +35,36 @@ func TestTerminalsRecoverFromAnyKeysAndMoves(t *testing.T) {
 	names, ids := []string{"a", "b", "c"}, []string{"208-1-1", "208-1-2", "214-1-3"}
 	cells := []string{"france/1", "france/2", "spain/1", "spain/2"}
 	keys := []string{
-		"talk", "talk", "talk, for: 5ms", "talk, for: 1s", "release", "release", "skip", "off hook", "off hook", "on hook", "accept", "decline", "emergency",
+		"talk", "talk", "talk, for: 5ms", "talk, for: 1s", "release", "release", "skip",
+		"off hook", "off hook", "on hook", "accept", "decline", "emergency",
 		"select, group: 208-1-41", "select, group: 208-1-41", "select, group: 208-1-42", "scan, groups: [208-1-41, 208-1-42], priority: true",
 		"dial, to: 208-1-1", "dial, to: 214-1-3", "power off", "power on", "power on", "network mode", "network mode",
 		"direct mode, channel: 1", "dual watch, channel: 1", "repeater mode, channel: 1",
 	}
 	for seed := range *terminalSeeds {
-		dice := rand.New(rand.NewPCG(seed, 1))
+		random := rand.New(rand.NewPCG(seed, 1))
 		var steps strings.Builder
 		ms := 0
 		do := func(name, format string, args ...any) {
 			fmt.Fprintf(&steps, "  - {at: %dms, terminal: %s, do: %s}\n", ms, name, fmt.Sprintf(format, args...))
 		}
 		for range 80 {
-			ms += []int{0, 3, 12, 300, 3990, 4000}[dice.IntN(6)]
-			switch name, throw := names[dice.IntN(3)], dice.IntN(20); {
-			case throw == 0:
+			ms += []int{0, 3, 12, 300, 3990, 4000}[random.IntN(6)]
+			name := names[random.IntN(3)]
+			switch n := random.IntN(20); {
+			case n == 0:
 				fmt.Fprintf(&steps, "  - {at: %dms, do: cut, between: [france, spain]}\n", ms)
-				fmt.Fprintf(&steps, "  - {at: %dms, do: mend, between: [france, spain]}\n", ms+dice.IntN(20_000))
-			case throw < 15:
-				do(name, "press, key: %s", keys[dice.IntN(len(keys))])
+				fmt.Fprintf(&steps, "  - {at: %dms, do: mend, between: [france, spain]}\n", ms+random.IntN(20_000))
+			case n < 15:
+				do(name, "press, key: %s", keys[random.IntN(len(keys))])
 			default:
-				do(name, "move, levels: {%s: %d}, near: [hill, %s]", cells[dice.IntN(4)], -60-dice.IntN(45), names[dice.IntN(3)])
+				do(name, "move, levels: {%s: %d}, near: [hill, %s]", cells[random.IntN(4)], -60-random.IntN(45), names[random.IntN(3)])
 			}
 		}
 		var expect []string
 		ms += 120_000
 		for _, name := range names {
-			do(name, "move, levels: {%s: -70}", cells[dice.IntN(4)])
+			do(name, "move, levels: {%s: -70}", cells[random.IntN(4)])
 			for _, key := range []string{"power on", "release", "on hook", "network mode", "select, group: 208-1-41"} {
 				do(name, "press, key: %s", key)
 			}

@@ -9,12 +9,12 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// The claims on two small cells: each ends once, and the events add up to the cells' status.
+// The driver for claims on two small cells. Each claim must end once, and the events must agree with the cells' status.
 
 var polledTerminals = []models.SSI{501, 502}
 
 func init() {
-	expectEvents(models.ChannelGranted{}, models.ChannelQueued{}, models.ChannelLost{}, models.ClaimEnded{}, models.DataCollected{})
+	addEventGoals(models.ChannelGranted{}, models.ChannelQueued{}, models.ChannelLost{}, models.ClaimEnded{}, models.DataCollected{})
 }
 
 type cellChannel struct {
@@ -22,25 +22,27 @@ type cellChannel struct {
 	channel models.TrafficChannel
 }
 
-// ledger is what the events say of the claims.
-type ledger struct {
+// claimRecords is what the events have told about the claims.
+type claimRecords struct {
 	claims map[models.ClaimID]claimView          // that have not ended
-	data   map[models.ClaimID]bool               // of all
-	grants map[cellChannel]models.ChannelGranted // the one that stands
+	data   map[models.ClaimID]bool               // whether a claim is for data; it stays after the claim's end
+	grants map[cellChannel]models.ChannelGranted // the latest for each channel
 	latest models.ClaimID
 }
 
 // claimView has a claim's channel in each cell, which is absent while it is in the queue.
 type claimView = map[models.Cell]models.Optional[models.TrafficChannel]
 
-type cellClaims struct{ passive }
+type cellClaims struct{ baseDriver }
 
 func (s *cellClaims) configure(a *swmi, config *actors.Config) {
-	a.ledger = &ledger{claims: map[models.ClaimID]claimView{}, data: map[models.ClaimID]bool{}, grants: map[cellChannel]models.ChannelGranted{}}
+	a.claims = &claimRecords{
+		claims: map[models.ClaimID]claimView{}, data: map[models.ClaimID]bool{}, grants: map[cellChannel]models.ChannelGranted{},
+	}
 	config.Cells = []models.CellPlan{{Cell: 0, Channels: 2, MaxData: 1, QueueLimit: 3}, {Cell: 1, Channels: 1}}
 	config.Application.VoicePoll = func(p *actors.VoicePoll) {
 		a.mayPanic()
-		a.answer(pick(s.dice, p.Heard, p.Unheard), nothing, p.Unheard)
+		a.answer(pick(s.random, p.Heard, p.Unheard), nothing, p.Unheard)
 	}
 	config.Application.DataPoll = func(p *actors.DataPoll) {
 		a.mayPanic()
@@ -55,26 +57,30 @@ func (s *cellClaims) act(a *swmi) {
 	if s.oneIn(2) {
 		s.world.Run(0)
 		if !a.down {
-			s.checkLedger(a)
+			s.checkStatus(a)
 		}
 	}
 }
 
 func (s *cellClaims) request(a *swmi) {
-	ctx, cells, l := s.t.Context(), a.engine.Cells(), a.ledger
-	cell, recent := models.Cell(s.dice.IntN(2)), models.ClaimID(max(int(l.latest)-s.dice.IntN(5), 0))
-	group, priority := models.Some(models.GTSI{MNI: a.mni, SSI: models.SSI(9500 + s.dice.IntN(3))}), models.CallPriority(s.dice.IntN(16))
+	ctx, cells, l := s.t.Context(), a.engine.Cells(), a.claims
+	cell, recent := models.Cell(s.random.IntN(2)), models.ClaimID(max(int(l.latest)-s.random.IntN(5), 0))
+	group, priority := models.Some(models.GTSI{MNI: a.mni, SSI: models.SSI(9500 + s.random.IntN(3))}), models.CallPriority(s.random.IntN(16))
 	var err error
-	what := pick(s.dice, "claim", "claim", "claim", "activate", "activate", "activate", "deactivate", "release", "define", "condition", "poll")
+	what := pick(s.random, "claim", "claim", "claim", "activate", "activate", "activate", "deactivate", "release",
+		"define", "condition", "poll")
 	switch what {
 	case "claim":
-		claim := pick(s.dice,
+		both := []models.Cell{cell, 1 - cell}
+		claim := pick(s.random,
 			models.ChannelClaim{Cells: []models.Cell{cell}, Priority: priority},
 			models.ChannelClaim{Cells: []models.Cell{cell}, Data: models.Some(models.DataClaim{Downlink: 8, Uplink: 8}), NoWait: cell == 1},
-			models.ChannelClaim{Cells: []models.Cell{cell, 1 - cell}, Group: group, Trunking: models.Trunking(s.dice.IntN(3)), OpenChannel: cell == 1},
-			models.ChannelClaim{Cells: []models.Cell{cell, 1 - cell}, Group: group, Trunking: models.QuasiTransmissionTrunking})
+			models.ChannelClaim{Cells: both, Group: group, Trunking: models.Trunking(s.random.IntN(3)), OpenChannel: cell == 1},
+			models.ChannelClaim{Cells: both, Group: group, Trunking: models.QuasiTransmissionTrunking})
 		if recent, err = cells.Claim(ctx, claim); err == nil {
-			l.latest, l.claims[recent], l.data[recent] = recent, claimView{}, claim.Data.Present
+			l.latest = recent
+			l.claims[recent] = claimView{}
+			l.data[recent] = claim.Data.Present
 		}
 	case "activate":
 		err = cells.Activate(ctx, models.ChannelActivation{Claim: recent, Priority: priority})
@@ -83,19 +89,19 @@ func (s *cellClaims) request(a *swmi) {
 	case "release":
 		err = cells.Release(ctx, recent)
 	case "define":
-		err = cells.Define(ctx, models.CellPlan{Cell: cell, Channels: 1 + s.dice.IntN(3), MaxData: 1, QueueLimit: 1 + s.dice.IntN(3)})
+		err = cells.Define(ctx, models.CellPlan{Cell: cell, Channels: 1 + s.random.IntN(3), MaxData: 1, QueueLimit: 1 + s.random.IntN(3)})
 	case "condition":
-		err = cells.SetCondition(ctx, cell, models.CellCondition{Mode: models.CellMode(s.dice.IntN(6) / 2 * s.dice.IntN(2))})
+		err = cells.SetCondition(ctx, cell, models.CellCondition{Mode: models.CellMode(s.random.IntN(6) / 2 * s.random.IntN(2))})
 	case "poll":
-		v := register.Visitor{ID: a.id(pick(s.dice, polledTerminals...)), Cell: cell, Preferred: group}
-		s.noError(a.known.Update(func(tx *register.Tx) error { return tx.PutVisitor(v) }))
-		err = cells.SetPolling(ctx, models.PollingProfile{Subscriber: v.ID, Rate: models.PollingRate(s.dice.IntN(4))})
+		v := register.Visitor{ID: a.id(pick(s.random, polledTerminals...)), Cell: cell, Preferred: group}
+		s.noError(a.register.Update(func(tx *register.Tx) error { return tx.PutVisitor(v) }))
+		err = cells.SetPolling(ctx, models.PollingProfile{Subscriber: v.ID, Rate: models.PollingRate(s.random.IntN(4))})
 	}
-	a.did([]any{what, recent, cell}, err, actors.ErrUnknownClaim)
+	a.accepted([]any{what, recent, cell}, err, actors.ErrUnknownClaim)
 }
 
 func (s *cellClaims) event(a *swmi, event models.Event) {
-	l := a.ledger
+	l := a.claims
 	of := func(c models.Claimant) claimView {
 		s.must(l.claims[c.Claim] != nil, "%s hears %v of a claim that has ended", a, event)
 		return l.claims[c.Claim]
@@ -119,8 +125,8 @@ func (s *cellClaims) event(a *swmi, event models.Event) {
 	}
 }
 
-func (s *cellClaims) checkLedger(a *swmi) {
-	l := a.ledger
+func (s *cellClaims) checkStatus(a *swmi) {
+	l := a.claims
 	for _, cell := range a.engine.Cells().Status() {
 		channels, queued := map[models.TrafficChannel]bool{}, 0
 		for claim, places := range l.claims {
@@ -133,23 +139,25 @@ func (s *cellClaims) checkLedger(a *swmi) {
 				queued++
 			}
 		}
-		s.must(len(channels) == cell.Voice+cell.Data && queued == cell.Queued, "%s has %+v, and was told of %d channels and %d queued", a, cell, len(channels), queued)
+		s.must(len(channels) == cell.Voice+cell.Data && queued == cell.Queued,
+			"%s has %+v, and was told of %d channels and %d queued", a, cell, len(channels), queued)
 	}
 }
 
-func (s *cellClaims) healed() {
+func (s *cellClaims) checkRecovered() {
 	for _, a := range s.swmis {
-		s.checkLedger(a)
-		for _, claim := range slices.Sorted(maps.Keys(a.ledger.claims)) {
-			a.did([]any{"release", claim}, a.engine.Cells().Release(s.t.Context(), claim))
+		s.checkStatus(a)
+		for _, claim := range slices.Sorted(maps.Keys(a.claims.claims)) {
+			a.accepted([]any{"release", claim}, a.engine.Cells().Release(s.t.Context(), claim))
 		}
-		a.did("define", a.engine.Cells().Define(s.t.Context(), models.CellPlan{Cell: 1, Channels: 1})) // their actor, if it has failed, returns on demand
+		// This request starts the cells' actor again, if it has failed.
+		a.accepted("define", a.engine.Cells().Define(s.t.Context(), models.CellPlan{Cell: 1, Channels: 1}))
 		for _, ssi := range polledTerminals {
-			if _, here := a.known.Visitor(a.id(ssi)); here {
-				a.did("poll no more", a.engine.Cells().SetPolling(s.t.Context(), models.PollingProfile{Subscriber: a.id(ssi)}))
+			if _, here := a.register.Visitor(a.id(ssi)); here {
+				a.accepted("poll no more", a.engine.Cells().SetPolling(s.t.Context(), models.PollingProfile{Subscriber: a.id(ssi)}))
 			}
 		}
 	}
 }
 
-func (s *cellClaims) owed(a *swmi) string { return unended("claims", a.ledger.claims) }
+func (s *cellClaims) unfinished(a *swmi) string { return listOpen("claims", a.claims.claims) }

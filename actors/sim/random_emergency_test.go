@@ -8,47 +8,51 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// The emergency button and the fallback modes. Each press has its outcome in time, and none fails unless an application or an engine does.
+// The driver for the emergency button and the fallback modes. Each press must have its outcome in time,
+// and may fail only if an application or an engine does.
 
 const firstPatrol, patrols, patrolCells = 601, 6, 3
 
 var (
 	crisisChannel = models.GTSI{MNI: tetrapolNetworks[1], SSI: 9600}
 
-	emergencyResults = map[models.EmergencyResult]milestone{
-		models.InEmergencyChannel: expect("emergency: in the cell's channel"), models.InCrisisChannel: expect("emergency: in the crisis channel"),
-		models.InPrivateCall: expect("emergency: in a private call"),
+	emergencyResults = map[models.EmergencyResult]goal{
+		models.InEmergencyChannel: newGoal("emergency: in the cell's channel"),
+		models.InCrisisChannel:    newGoal("emergency: in the crisis channel"),
+		models.InPrivateCall:      newGoal("emergency: in a private call"),
 	}
 )
 
-func init() { expectEvents(models.FallbackChanged{}) }
+func init() { addEventGoals(models.FallbackChanged{}) }
 
-type emergencyBooks struct {
-	pressed  bool
-	presses  map[models.ITSI]int           // that are not acknowledged
-	due      map[models.ITSI]time.Duration // the outcomes
-	served   map[models.ITSI]bool          // by their last outcome: the engine may press again for them
-	awaited  []models.ITSI                 // the dispatcher was asked about them
-	fallback []models.Disconnection
+type emergencyRecords struct {
+	pressed   bool
+	presses   map[models.ITSI]int           // that are not acknowledged
+	due       map[models.ITSI]time.Duration // when each outcome is due
+	succeeded map[models.ITSI]bool          // their last outcome was good, so the engine may renew their call
+	awaited   []models.ITSI                 // the dispatcher was asked about them
+	fallback  []models.Disconnection
 }
 
 type emergencies struct {
-	passive
+	baseDriver
 	elected bool
 }
 
-func (s *emergencies) provide(a *swmi, tx *register.Tx) {
+func (s *emergencies) provision(a *swmi, tx *register.Tx) {
 	if technologyOf(a.mni) != models.TETRAPOL {
 		return
 	}
 	for n := range models.SSI(patrols) {
-		a.settleHere(tx, firstPatrol+n, models.Profile{Organisation: models.Organisation(n % 3)}, models.Cell(n/2%patrolCells))
+		a.addUser(tx, firstPatrol+n, models.Profile{Organisation: models.Organisation(n % 3)}, models.Cell(n/2%patrolCells))
 	}
 	s.noError(tx.PutGroup(register.Group{ID: crisisChannel, Kind: models.OpenChannel, Coverage: tetrapolNetworks, Elected: s.elected}))
 }
 
 func (s *emergencies) configure(a *swmi, config *actors.Config) {
-	a.emergencyBooks = emergencyBooks{presses: map[models.ITSI]int{}, due: map[models.ITSI]time.Duration{}, served: map[models.ITSI]bool{}}
+	a.emergencyRecords = emergencyRecords{
+		presses: map[models.ITSI]int{}, due: map[models.ITSI]time.Duration{}, succeeded: map[models.ITSI]bool{},
+	}
 	if config.Technology == models.TETRAPOL {
 		config.Messaging.Status = []models.StatusRoute{{To: []models.ITSI{a.id(dispatcherSSI)}}}
 		config.Emergency.Rules = []models.EmergencyRule{
@@ -61,34 +65,36 @@ func (s *emergencies) act(a *swmi) {
 	if a = a.tetrapol(); a == nil {
 		return
 	}
-	ctx, e, cell := s.t.Context(), a.engine, models.Cell(s.dice.IntN(patrolCells))
-	user, dispatcher := a.id(firstPatrol+models.SSI(s.dice.IntN(patrols))), a.id(dispatcherSSI)
-	channel := pick(s.dice, models.EmergencyChannel(a.mni, cell), models.EmergencyChannel(a.mni, cell), crisisChannel)
-	switch n := s.dice.IntN(30); {
+	ctx, e, cell := s.t.Context(), a.engine, models.Cell(s.random.IntN(patrolCells))
+	user, dispatcher := a.id(firstPatrol+models.SSI(s.random.IntN(patrols))), a.id(dispatcherSSI)
+	channel := pick(s.random, models.EmergencyChannel(a.mni, cell), models.EmergencyChannel(a.mni, cell), crisisChannel)
+	switch n := s.random.IntN(30); {
 	case n < 12:
-		if err := e.Emergencies().Call(ctx, models.EmergencyCall{User: user}); a.did([]any{"press", user}, err) {
+		if err := e.Emergencies().Call(ctx, models.EmergencyCall{User: user}); a.accepted([]any{"press", user}, err) {
 			a.pressed = true
 			a.presses[user]++
 		} else {
-			v, _ := a.known.Visitor(user)
+			v, _ := a.register.Visitor(user)
 			s.must(e.Fallback().Mode(v.Cell) == models.ControllerDisconnected, "%s cannot call: %v", user, err)
 		}
 	case n < 18:
 		for _, user := range a.awaited {
-			d := models.EmergencyDecision{User: user, Dispatcher: dispatcher, Result: pick(s.dice, models.InPrivateCall, models.EmergencyResult(s.dice.IntN(4)))}
-			if a.did(d, e.Emergencies().Decide(ctx, d), actors.ErrNoCall, actors.ErrForbidden) && d.Result == models.InPrivateCall {
-				a.unasked++
+			result := pick(s.random, models.InPrivateCall, models.EmergencyResult(s.random.IntN(4)))
+			d := models.EmergencyDecision{User: user, Dispatcher: dispatcher, Result: result}
+			if a.accepted(d, e.Emergencies().Decide(ctx, d), actors.ErrNoCall, actors.ErrForbidden) && d.Result == models.InPrivateCall {
+				a.automaticCalls++
 			}
 		}
 		a.awaited = nil
 	case n < 19:
-		a.did([]any{"open", cell}, e.Emergencies().Open(ctx, dispatcher, cell))
+		a.accepted([]any{"open", cell}, e.Emergencies().Open(ctx, dispatcher, cell))
 	case n < 25:
-		a.did([]any{"release", channel}, e.ReleaseAs(ctx, channel, dispatcher), untimelyInGroup...)
+		a.accepted([]any{"release", channel}, e.ReleaseAs(ctx, channel, dispatcher), groupRefusals...)
 	case n < 28:
 		a.call(models.CallRequest{Group: channel, Caller: models.Party{ID: user}}, actors.ErrForbidden)
 	default:
-		if a.did([]any{"register", user, cell}, e.Terminals().Register(ctx, models.Registration{Subscriber: user, Cell: cell, Roaming: true})) {
+		err := e.Terminals().Register(ctx, models.Registration{Subscriber: user, Cell: cell, Roaming: true})
+		if a.accepted([]any{"register", user, cell}, err) {
 			a.registering[user]++
 		}
 	}
@@ -98,11 +104,11 @@ func (a *swmi) fallBack(lasts time.Duration) {
 	if a = a.tetrapol(); a == nil {
 		return
 	}
-	cut := models.Disconnection{Mode: models.FallbackMode(1 + a.dice.IntN(4))}
+	cut := models.Disconnection{Mode: models.FallbackMode(1 + a.random.IntN(4))}
 	if cut.Mode != models.NetworkDisconnected {
-		cut.Cells = []models.Cell{models.Cell(a.dice.IntN(patrolCells))}
+		cut.Cells = []models.Cell{models.Cell(a.random.IntN(patrolCells))}
 	}
-	a.befall(fallbackModes, "%s has %+v for %v", a, cut, lasts)
+	a.noteFault(fallbackModes, "%s has %+v for %v", a, cut, lasts)
 	a.noError(a.engine.Fallback().Disconnect(a.t.Context(), cut))
 	a.fallback = append(a.fallback, cut)
 	a.after(lasts, func() { _ = a.engine.Fallback().Reconnect(a.t.Context(), cut) }) // the engine may be closed
@@ -118,7 +124,8 @@ func (a *swmi) reconnect() {
 func (s *emergencies) event(a *swmi, event models.Event) {
 	switch e := event.(type) {
 	case models.EmergencyAcknowledged:
-		if a.presses[e.User]--; a.presses[e.User] <= 0 {
+		a.presses[e.User]--
+		if a.presses[e.User] <= 0 {
 			delete(a.presses, e.User)
 		}
 		if _, again := a.due[e.User]; !again {
@@ -129,32 +136,34 @@ func (s *emergencies) event(a *swmi, event models.Event) {
 			a.awaited = append(a.awaited, e.User)
 		}
 	case models.EmergencyOutcome:
-		m, counts := emergencyResults[e.Result]
-		s.reach(m, counts)
-		excused := a.down || s.closing || s.climate.has(erraticApplications|applicationPanics|actorPanics)
+		m, good := emergencyResults[e.Result]
+		s.reach(m, good)
+		excused := a.down || s.closing || s.allFaults.has(erraticApplications|applicationPanics|actorPanics)
 		s.must(e.Result != models.EmergencyFailed || excused, "%s hears %v", a, e)
 		if e.User.SSI != dispatcherSSI {
-			due, pressed := a.due[e.User]
-			atOnce := (a.presses[e.User] > 0 || a.served[e.User]) && e.Result == models.EmergencyFailed // in place of the acknowledgement
-			s.must(atOnce || pressed && s.world.Elapsed() <= due, "%s hears %v, which is late or answers no press", a, e)
-			a.served[e.User] = counts
+			due, isDue := a.due[e.User]
+			// A failure may take the place of the acknowledgement: that of a press, or that of a renewal whose actor panics at once.
+			renewalPanicked := !isDue && a.succeeded[e.User] && s.allFaults.has(actorPanics)
+			unacknowledged := (a.presses[e.User] > 0 || renewalPanicked) && e.Result == models.EmergencyFailed
+			s.must(unacknowledged || isDue && s.world.Elapsed() <= due, "%s hears %v, which is late or answers no press", a, e)
+			a.succeeded[e.User] = good
 			delete(a.due, e.User)
 			delete(a.presses, e.User)
 		}
 	}
 }
 
-func (s *emergencies) healed() {
-	s.releaseStanding(crisisChannel)
+func (s *emergencies) checkRecovered() {
+	s.releaseAtMaster(crisisChannel)
 	for _, mni := range tetrapolNetworks {
 		parts := s.at(mni).engine.Fallback().Status()
 		s.must(len(parts) == 1 && parts[0].Mode == models.NormalMode, "%s is still in the parts %+v", mni, parts)
 		for cell := range models.Cell(patrolCells) {
-			s.releaseStanding(models.EmergencyChannel(mni, cell))
+			s.releaseAtMaster(models.EmergencyChannel(mni, cell))
 		}
 	}
 }
 
-func (s *emergencies) owed(a *swmi) string {
-	return unended("presses of", a.presses) + unended("emergency calls of", a.due)
+func (s *emergencies) unfinished(a *swmi) string {
+	return listOpen("presses of", a.presses) + listOpen("emergency calls of", a.due)
 }

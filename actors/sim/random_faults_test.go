@@ -30,12 +30,13 @@ const (
 )
 
 var faultNames = []string{
-	"erratic applications", "cuts", "losses", "corruption", "link restarts", "closings", "kills", "application panics", "actor panics", "fallback modes",
+	"erratic applications", "cuts", "losses", "corruption", "link restarts", "closings", "kills",
+	"application panics", "actor panics", "fallback modes",
 }
 
 func init() {
 	for _, name := range faultNames[1:] {
-		expect("fault: " + name)
+		newGoal("fault: " + name)
 	}
 }
 
@@ -54,9 +55,9 @@ func (f faults) String() string {
 	return strings.Join(names, ", ")
 }
 
-func (c *chaos) someFaults() faults {
-	f := faults(c.dice.IntN(1 << len(faultNames)))
-	switch c.dice.IntN(8) {
+func (w *randomWorld) someFaults() faults {
+	f := faults(w.random.IntN(1 << len(faultNames)))
+	switch w.random.IntN(8) {
 	case 0:
 		return f & erraticApplications
 	case 1, 2:
@@ -67,9 +68,14 @@ func (c *chaos) someFaults() faults {
 	return f &^ corruption
 }
 
-func (c *chaos) befall(f faults, format string, args ...any) {
-	c.reach(milestone("fault: "+f.String()), true)
-	c.note("FAULT "+format, args...)
+// weightedFaults has each fault that is injected among the requests, as often as it is to be chosen.
+var weightedFaults = []faults{
+	cuts, cuts, losses, losses, corruption, linkRestarts, closings, kills, actorPanics, actorPanics, actorPanics, fallbackModes, fallbackModes,
+}
+
+func (w *randomWorld) noteFault(f faults, format string, args ...any) {
+	w.reach(goal("fault: "+f.String()), true)
+	w.note("FAULT "+format, args...)
 }
 
 // line is an E.1 that outlasts the engines at its ends.
@@ -85,44 +91,46 @@ func (l *line) mend() {
 	l.SetLoss(0)
 }
 
-// strike lets one of the present faults happen.
-func (c *chaos) strike() {
-	l, a, lasts := pick(c.dice, c.lines...), c.at(c.anyMNI()), c.millis(10, 500, 3000, 20_000, 100_000)
-	switch f := pick(c.dice, cuts, cuts, losses, losses, corruption, linkRestarts, closings, kills, actorPanics, actorPanics, actorPanics, fallbackModes, fallbackModes); {
-	case !c.weather.has(f) || a.down:
+// inject makes a random fault happen, if it is active. The applications' faults need no injection.
+func (w *randomWorld) inject() {
+	l, a, lasts := pick(w.random, w.lines...), w.at(w.anyMNI()), w.millis(10, 500, 3000, 20_000, 100_000)
+	switch f := pick(w.random, weightedFaults...); {
+	case !w.activeFaults.has(f) || a.down:
 	case f == cuts, f == losses:
-		if c.befall(f, "%v of %v for %v", f, l.ends, lasts); f == cuts {
+		w.noteFault(f, "%v of %v for %v", f, l.ends, lasts)
+		if f == cuts {
 			l.Cut()
 		} else {
-			l.SetLoss(pick(c.dice, 0.05, 0.3, 1)) // with no alarm
+			l.SetLoss(pick(w.random, 0.05, 0.3, 1)) // with no alarm
 		}
-		c.after(lasts, l.mend)
-		c.world.Run(pick(c.dice, 0, 0, 0, lasts))
+		w.after(lasts, l.mend)
+		w.world.Run(pick(w.random, 0, 0, 0, lasts))
 	case f == corruption:
-		for _, l := range c.lines {
-			l.toCorrupt = c.dice.IntN(4)
+		for _, l := range w.lines {
+			l.toCorrupt = w.random.IntN(4)
 		}
 	case f == linkRestarts:
 		a.restartLink()
 	case f == closings:
-		c.befall(f, "%s closes for %v", a, lasts)
+		w.noteFault(f, "%s closes for %v", a, lasts)
 		a.down = true
-		c.noError(a.engine.Close(c.t.Context()))
-		c.world.Run(0)
+		w.noError(a.engine.Close(w.t.Context()))
+		w.world.Run(0)
 		a.checkClosed()
-		a.reviveAfter(lasts)
+		a.restartAfter(lasts)
 	case f == kills:
 		a.down = true
-		c.after(c.millis(0, 0, 1, 3), func() { // among the work of an instant
-			c.befall(f, "%s is killed for %v", a, lasts)
+		w.after(w.millis(0, 0, 1, 3), func() { // among the work of an instant
+			w.noteFault(f, "%s is killed for %v", a, lasts)
 			a.kill()
-			a.reviveAfter(lasts)
+			a.restartAfter(lasts)
 		})
 	case f == actorPanics:
-		for _, a := range c.swmis {
-			a.fuse = fuse{layer: pick(c.dice, services, services, services, services, sessions, dataLinks, trunks), length: c.dice.IntN(20)}
-			if a.fuse.layer == trunks {
-				a.fuse.length %= 4 // they have little to say
+		for _, a := range w.swmis {
+			in := pick(w.random, services, services, services, services, sessions, dataLinks, trunks)
+			a.plannedPanic = plannedPanic{layer: in, skip: w.random.IntN(20)}
+			if a.plannedPanic.layer == trunks {
+				a.plannedPanic.skip %= 4 // they trace few records
 			}
 		}
 	case f == fallbackModes:
@@ -131,36 +139,37 @@ func (c *chaos) strike() {
 }
 
 // mend ends the faults of the lines and the engines, and gives the links time to return. The applications stay as they are.
-func (c *chaos) mend() {
-	c.note("MEND")
-	c.weather &= erraticApplications | applicationPanics
-	c.reviveAll()
-	for _, l := range c.lines {
+func (w *randomWorld) mend() {
+	w.note("MEND")
+	w.activeFaults &= erraticApplications | applicationPanics
+	w.restartAll()
+	for _, l := range w.lines {
 		l.mend()
 	}
-	for _, a := range c.swmis {
+	for _, a := range w.swmis {
 		a.reconnect()
 	}
-	c.world.Run(25*time.Second + 500*time.Millisecond)
-	c.must(c.world.LinksUp(), "a link that was mended is still down")
+	w.world.Run(25*time.Second + 500*time.Millisecond)
+	w.must(w.world.LinksUp(), "a link that was mended is still down")
 }
 
 func (a *swmi) restartLink() {
-	peer, slots := a.anyMNI(), pick(a.dice, nil, []models.Timeslot{1}, []models.Timeslot{2, 31})
-	if peer == a.mni && !slices.Contains(offices, peer) {
+	peer, slots := a.anyMNI(), pick(a.random, nil, []models.Timeslot{1}, []models.Timeslot{2, 31})
+	if peer == a.mni && !slices.Contains(pabxNetworks, peer) {
 		return
 	}
-	a.befall(linkRestarts, "%s restarts %v to %s", a, slots, peer)
+	a.noteFault(linkRestarts, "%s restarts %v to %s", a, slots, peer)
 	ctx, cancel := context.WithCancel(a.t.Context())
 	defer cancel()
-	a.after(a.millis(0, 100), cancel)                                                                                        // the restart goes on
-	a.did("restart", a.engine.RestartLink(ctx, peer, slots...), context.Canceled, actors.ErrRestartFailed, actors.ErrClosed) // the last from a trunk that panics
+	a.after(a.millis(0, 100), cancel) // the restart goes on
+	err := a.engine.RestartLink(ctx, peer, slots...)
+	a.accepted("restart", err, context.Canceled, actors.ErrRestartFailed, actors.ErrClosed) // ErrClosed is from a trunk that panics
 }
 
-// mortal is the world's clock and dispatcher, for an engine that does nothing more once it is killed.
-type mortal struct{ swmi *swmi }
+// killableRuntime is the world's clock and scheduler, for an engine that does nothing more once it is killed.
+type killableRuntime struct{ swmi *swmi }
 
-func (m mortal) alive(work func()) func() {
+func (m killableRuntime) unlessKilled(work func()) func() {
 	return func() {
 		if !m.swmi.killed {
 			work()
@@ -168,15 +177,17 @@ func (m mortal) alive(work func()) func() {
 	}
 }
 
-func (m mortal) Now() time.Time       { return m.swmi.world.Clock().Now() }
-func (m mortal) Schedule(work func()) { m.swmi.world.Scheduler().Schedule(m.alive(work)) }
-func (m mortal) Go(work func())       { m.Schedule(work) }
+func (m killableRuntime) Now() time.Time { return m.swmi.world.Clock().Now() }
+func (m killableRuntime) Schedule(work func()) {
+	m.swmi.world.Scheduler().Schedule(m.unlessKilled(work))
+}
+func (m killableRuntime) Go(work func()) { m.Schedule(work) }
 
-func (m mortal) AfterFunc(d time.Duration, f func()) func() bool {
-	return m.swmi.world.Clock().AfterFunc(d, m.alive(f))
+func (m killableRuntime) AfterFunc(d time.Duration, f func()) func() bool {
+	return m.swmi.world.Clock().AfterFunc(d, m.unlessKilled(f))
 }
 
-func (m mortal) Await(ctx context.Context, done <-chan struct{}) error {
+func (m killableRuntime) Await(ctx context.Context, done <-chan struct{}) error {
 	return m.swmi.world.Scheduler().Await(ctx, done)
 }
 
@@ -191,67 +202,69 @@ func (a *swmi) kill() {
 	}
 }
 
-// reviveAfter starts the next engine on the old one's register, and with books of its own.
-func (a *swmi) reviveAfter(d time.Duration) {
+// restartAfter starts the next engine on the old one's register, and with empty records of events.
+func (a *swmi) restartAfter(d time.Duration) {
 	a.world.Forget(a.engine)
-	a.after(d, a.revive)
+	a.after(d, a.restart)
 }
 
-func (a *swmi) revive() {
+func (a *swmi) restart() {
 	if i := slices.Index(a.swmis[:], a); i >= 0 {
-		a.swmis[i] = &swmi{chaos: a.chaos, mni: a.mni, known: a.known, policy: a.policy, atStart: a.atStart}
+		a.swmis[i] = &swmi{randomWorld: a.randomWorld, mni: a.mni, register: a.register, policy: a.policy, atStart: a.atStart}
 		a.swmis[i].start()
 	}
 }
 
-func (c *chaos) reviveAll() {
-	if slices.ContainsFunc(c.swmis[:], func(a *swmi) bool { return a.down }) {
-		c.world.Run(5 * time.Millisecond) // for a kill that is due
+func (w *randomWorld) restartAll() {
+	if slices.ContainsFunc(w.swmis[:], func(a *swmi) bool { return a.down }) {
+		w.world.Run(5 * time.Millisecond) // for a kill that is due
 	}
-	for _, a := range c.swmis {
+	for _, a := range w.swmis {
 		if a.down {
-			a.revive()
+			a.restart()
 		}
 	}
 }
 
-// noisyEnd is an end of a line that may turn a bit of the signalling, or cut a frame short.
-type noisyEnd struct {
+// corruptingEnd is an end of a line that may flip a bit of the signalling, or cut a frame short.
+type corruptingEnd struct {
 	transport.Link
-	chaos *chaos
-	line  *line
+	randomWorld *randomWorld
+	line        *line
 }
 
-func (e noisyEnd) Send(slot models.Timeslot, frame []byte) {
-	if c := e.chaos; slot == models.SignallingTimeslot && c.weather.has(corruption) && e.line.toCorrupt > 0 && c.oneIn(6) {
+func (e corruptingEnd) Send(slot models.Timeslot, frame []byte) {
+	if w := e.randomWorld; slot == models.SignallingTimeslot && w.activeFaults.has(corruption) && e.line.toCorrupt > 0 && w.oneIn(6) {
 		e.line.toCorrupt--
-		sent, at := frame, c.dice.IntN(len(frame))
-		if frame, c.corrupted = bytes.Clone(frame), true; c.oneIn(8) {
+		sent, at := frame, w.random.IntN(len(frame))
+		frame = bytes.Clone(frame)
+		w.corrupted = true
+		if w.oneIn(8) {
 			frame = frame[:at]
 		} else {
-			frame[at] ^= 1 << c.dice.IntN(8)
+			frame[at] ^= 1 << w.random.IntN(8)
 		}
-		c.befall(corruption, "on %v, %x becomes %x", e.line.ends, sent, frame)
+		w.noteFault(corruption, "on %v, %x becomes %x", e.line.ends, sent, frame)
 	}
 	e.Link.Send(slot, frame)
 }
 
-const plantedPanic = "planted"
+const injectedPanic = "injected"
 
 // mayPanic is for the application's functions.
 func (a *swmi) mayPanic() {
 	if a.panics() {
-		panic(plantedPanic)
+		panic(injectedPanic)
 	}
 }
 
 // panics reports whether the function that calls it is to panic.
 func (a *swmi) panics() bool {
-	if !a.weather.has(applicationPanics) || !a.oneIn(20) {
+	if !a.activeFaults.has(applicationPanics) || !a.oneIn(20) {
 		return false
 	}
-	a.planted++
-	a.befall(applicationPanics, "the application of %s panics", a)
+	a.injected++
+	a.noteFault(applicationPanics, "the application of %s panics", a)
 	return true
 }
 
@@ -277,24 +290,25 @@ func layerOf(actor string) layer {
 	return services
 }
 
-// fuse makes an actor of a layer panic, after so many records of that layer's trace.
-type fuse struct {
-	layer  layer
-	actor  string // how its name begins
-	length int
+// plannedPanic makes an actor of a layer panic.
+type plannedPanic struct {
+	layer layer
+	actor string // how its name begins
+	skip  int    // the number of its trace records that pass first
 }
 
-func (a *swmi) burnFuse(r trace.Record) {
-	if !a.weather.has(actorPanics) || a.fuse.layer != layerOf(r.Actor) || !strings.HasPrefix(r.Actor, a.fuse.actor) {
+func (a *swmi) panicIfPlanned(r trace.Record) {
+	if !a.activeFaults.has(actorPanics) || a.plannedPanic.layer != layerOf(r.Actor) || !strings.HasPrefix(r.Actor, a.plannedPanic.actor) {
 		return
 	}
 	if frame, ok := r.What.(trace.Frame); ok && frame.Sent && frame.Timeslot.IsBearer() {
 		return // speech is sent on its sender's goroutine, and by no actor
 	}
-	if a.fuse.length--; a.fuse.length < 0 {
-		a.fuse = fuse{}
-		a.planted++
-		a.befall(actorPanics, "%s of %s panics", r.Actor, a)
-		panic(plantedPanic)
+	a.plannedPanic.skip--
+	if a.plannedPanic.skip < 0 {
+		a.plannedPanic = plannedPanic{}
+		a.injected++
+		a.noteFault(actorPanics, "%s of %s panics", r.Actor, a)
+		panic(injectedPanic)
 	}
 }

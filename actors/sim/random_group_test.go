@@ -10,23 +10,23 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// The group call, and the books of all that is built on it.
+// The driver for the group call. Its records also serve the drivers that build on group calls.
 
 // calledGroups have their homes on either side of the gateways.
 var calledGroups = []models.GTSI{{MNI: tetrapolNetworks[0], SSI: 9000}, {MNI: tetraNetworks[0], SSI: 9000}}
 
 var (
-	talkerAgreed    = expect("group call: several SwMIs agree on a talker")
-	throughGateway  = expect("group call: connected through a gateway")
-	talkerCutShort  = expect("group call: a talker is interrupted")
-	untimelyInGroup = []error{actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner, register.ErrUnknownGroup}
+	talkerAgreed   = newGoal("group call: several SwMIs agree on a talker")
+	throughGateway = newGoal("group call: connected through a gateway")
+	talkerCutShort = newGoal("group call: a talker is interrupted")
+	groupRefusals  = []error{actors.ErrNoCall, actors.ErrNotControlling, actors.ErrNotOwner, register.ErrUnknownGroup}
 )
 
 func init() {
-	expectEvents(models.Connected{}, models.Rejected{}, models.DemandQueued{}, models.DemandRefused{}, models.Ended{})
+	addEventGoals(models.Connected{}, models.Rejected{}, models.DemandQueued{}, models.DemandRefused{}, models.Ended{})
 }
 
-type groupBooks struct {
+type groupRecords struct {
 	calls  map[models.GTSI]*callView
 	hosted map[models.GTSI]bool
 	// begun counts the requests and offers that may each end with a Released.
@@ -43,9 +43,9 @@ type callView struct {
 	here      bool
 }
 
-type groupCalls struct{ passive }
+type groupCalls struct{ baseDriver }
 
-func (s *groupCalls) provide(a *swmi, tx *register.Tx) {
+func (s *groupCalls) provision(a *swmi, tx *register.Tx) {
 	for i, id := range calledGroups {
 		if id.MNI != a.mni {
 			continue
@@ -59,11 +59,13 @@ func (s *groupCalls) provide(a *swmi, tx *register.Tx) {
 }
 
 func (a *swmi) member(group int) models.Party {
-	return a.party(models.SSI(1 + 2*group + a.dice.IntN(2)))
+	return a.party(models.SSI(1 + 2*group + a.random.IntN(2)))
 }
 
 func (s *groupCalls) configure(a *swmi, config *actors.Config) {
-	a.groupBooks = groupBooks{map[models.GTSI]*callView{}, map[models.GTSI]bool{}, map[models.GTSI]int{}, map[models.ITSI]models.GTSI{}}
+	a.groupRecords = groupRecords{
+		calls: map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}, begun: map[models.GTSI]int{}, demands: map[models.ITSI]models.GTSI{},
+	}
 	config.Application.Offer = a.offer
 	config.Application.Admit = func(q *actors.Admission) {
 		a.mayPanic()
@@ -76,16 +78,16 @@ func (s *groupCalls) configure(a *swmi, config *actors.Config) {
 }
 
 func (s *groupCalls) act(a *swmi) {
-	i := s.dice.IntN(len(calledGroups))
+	i := s.random.IntN(len(calledGroups))
 	ctx, e, group, user, other := s.t.Context(), a.engine, calledGroups[i], a.member(i), s.anyMNI()
-	what := pick(s.dice, "call", "call", "call", "call", "talk", "talk", "talk", "talk", "cease", "cease", "cease",
+	what := pick(s.random, "call", "call", "call", "call", "talk", "talk", "talk", "talk", "cease", "cease", "cease",
 		"speak", "withdraw", "leave", "release", "attach", "detach", "ownership", "dtmf", "poll")
 	var err error
 	switch what {
 	case "call":
 		r := models.CallRequest{Group: group, Caller: user, ListenFirst: s.oneIn(5)}
-		r.Priority = pick(s.dice, 0, 0, 0, 0, models.PreEmptive, models.Emergency)
-		r.Service.Communication = pick(s.dice, 0, 0, 0, 0, models.AcknowledgedMultipoint)
+		r.Priority = pick(s.random, 0, 0, 0, 0, models.PreEmptive, models.Emergency)
+		r.Service.Communication = pick(s.random, 0, 0, 0, 0, models.AcknowledgedMultipoint)
 		a.call(r)
 		return
 	case "talk":
@@ -93,7 +95,7 @@ func (s *groupCalls) act(a *swmi) {
 	case "cease":
 		err = a.cease(group, user)
 	case "speak":
-		s.speech.utter(voice{swmi: a}, group)
+		s.speech.speak(speechEnd{swmi: a}, group)
 	case "withdraw":
 		err = e.Withdraw(ctx, group)
 	case "leave":
@@ -111,13 +113,13 @@ func (s *groupCalls) act(a *swmi) {
 	case "poll":
 		err = e.Poll(ctx, group, false)
 	}
-	a.did([]any{what, group, user.ID, other}, err, untimelyInGroup...)
+	a.accepted([]any{what, group, user.ID, other}, err, groupRefusals...)
 }
 
 func (a *swmi) call(r models.CallRequest, refusals ...error) {
-	if a.did(r, a.engine.Call(a.t.Context(), r), refusals...) {
+	if a.accepted(r, a.engine.Call(a.t.Context(), r), refusals...) {
 		a.begun[r.Group]++
-		if r.Group != mergedTalkgroup { // whose call may go by another name
+		if r.Group != mergedTalkgroup { // whose call may be forwarded to the merging talkgroup
 			a.open(r.Group)
 		}
 	}
@@ -125,7 +127,7 @@ func (a *swmi) call(r models.CallRequest, refusals ...error) {
 
 // talk expects an answer within a call, and in any case from a group with a coverage.
 func (a *swmi) talk(group models.GTSI, user models.Party) error {
-	err := a.engine.Talk(a.t.Context(), models.Demand{Group: group, User: user, Priority: models.DemandPriority(a.dice.IntN(4))})
+	err := a.engine.Talk(a.t.Context(), models.Demand{Group: group, User: user, Priority: models.DemandPriority(a.random.IntN(4))})
 	if err == nil && (a.inCall(group) || !slices.Contains(calledGroups, group)) {
 		a.demands[user.ID] = group
 	}
@@ -153,15 +155,16 @@ func (a *swmi) offer(q *actors.Offer) {
 	a.begun[q.Group]++
 	view := a.open(q.Group)
 	view.master = q.Controlling
-	// No event follows a refusal. One that comes too late is void, and leaves the books as they are.
+	// No event follows a refusal. One that comes too late is void, and leaves the records as they are.
 	refused := func() {
-		if a.note("%s rejects %s", a, q.Group); a.calls[q.Group] == view && !view.connected {
+		a.note("%s rejects %s", a, q.Group)
+		if a.calls[q.Group] == view && !view.connected {
 			delete(a.calls, q.Group)
 		}
 	}
 	if a.panics() {
 		refused()
-		panic(plantedPanic)
+		panic(injectedPanic)
 	}
 	a.answer(q.Accept, q.Delay, func() {
 		q.Reject(models.CauseNoResources)
@@ -173,7 +176,7 @@ func (s *groupCalls) event(a *swmi, event models.Event) {
 	floor := func(group models.GTSI, talker models.Optional[models.ITSI], here bool) {
 		s.must(a.inCall(group), "%s hears %v outside a call", a, event)
 		a.calls[group].talker, a.calls[group].here = talker, here
-		s.speech.stir(group)
+		s.speech.noteChange(group)
 	}
 	switch e := event.(type) {
 	case models.Connected:
@@ -199,7 +202,7 @@ func (s *groupCalls) event(a *swmi, event models.Event) {
 		s.mustAgree(!slices.Contains(calledGroups, e.Group), "%s hears %v, and no such group is forwarded", a, e)
 		delete(a.calls, e.Group)
 	case models.Released:
-		s.speech.stir(e.Group)
+		s.speech.noteChange(e.Group)
 		delete(a.calls, e.Group)
 		if slices.Contains(calledGroups, e.Group) { // a group with a coverage keeps its demands, and has calls that nobody placed
 			a.begun[e.Group]--
@@ -214,18 +217,18 @@ func (s *groupCalls) event(a *swmi, event models.Event) {
 	}
 }
 
-// audience returns the other SwMIs that are connected to the same master's call.
-func (a *swmi) audience(group models.GTSI) (others []voice) {
+// listeners returns the other SwMIs that are connected to the same master's call.
+func (a *swmi) listeners(group models.GTSI) (others []speechEnd) {
 	for _, b := range a.swmis {
 		if b != a && b.inCall(group) && b.calls[group].master == a.calls[group].master {
-			others = append(others, voice{swmi: b})
+			others = append(others, speechEnd{swmi: b})
 		}
 	}
 	return others
 }
 
-// disorder requires the SwMIs that are connected to a call to agree on who talks.
-func (s *groupCalls) disorder() string {
+// disagreement requires the SwMIs that are connected to a call to agree on who talks.
+func (s *groupCalls) disagreement() string {
 	agreed := false
 	for _, a := range s.swmis {
 		for group, view := range a.calls {
@@ -235,7 +238,7 @@ func (s *groupCalls) disorder() string {
 			if view.here != (view.talker.Value.MNI == a.mni) {
 				return fmt.Sprintf("in %s, %s takes %v for here: %v. ", group, a, view.talker, view.here)
 			}
-			for _, b := range a.audience(group) {
+			for _, b := range a.listeners(group) {
 				if theirs := b.swmi.calls[group].talker; theirs != view.talker {
 					return fmt.Sprintf("in %s, the talker is %v at %s and %v at %s. ", group, view.talker, a, theirs, b.swmi)
 				}
@@ -247,12 +250,12 @@ func (s *groupCalls) disorder() string {
 	return ""
 }
 
-func (s *groupCalls) healed() {
+func (s *groupCalls) checkRecovered() {
 	for _, a := range s.swmis {
 		s.mustAgree(len(a.demands) == 0, "%s has no answer to the demands %v", a, a.demands)
 	}
 }
 
-func (s *groupCalls) owed(a *swmi) string {
-	return unended("calls to", a.calls) + unended("calls that it controls, to", a.hosted)
+func (s *groupCalls) unfinished(a *swmi) string {
+	return listOpen("calls to", a.calls) + listOpen("calls that it controls, to", a.hosted)
 }

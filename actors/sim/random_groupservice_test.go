@@ -8,14 +8,15 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// Talkgroups, open channels, election and merging, among the TETRAPOL networks.
+// The driver for talkgroups, open channels, election and merging, among the TETRAPOL networks.
 
 const dispatcherSSI = 99
 
 var (
 	coveredGroups = func() (groups []register.Group) {
 		for i, g := range []register.Group{
-			{Kind: models.Talkgroup}, {Kind: models.Talkgroup}, {Kind: models.OpenChannel}, {Kind: models.OpenChannel, Elected: true}, {Elected: true},
+			{Kind: models.Talkgroup}, {Kind: models.Talkgroup}, {Kind: models.OpenChannel},
+			{Kind: models.OpenChannel, Elected: true}, {Elected: true},
 		} {
 			g.ID, g.Coverage = models.GTSI{MNI: tetrapolNetworks[1], SSI: models.SSI(9100 + i)}, tetrapolNetworks
 			groups = append(groups, g)
@@ -24,18 +25,18 @@ var (
 	}()
 	mergingTalkgroup, mergedTalkgroup = coveredGroups[0].ID, coveredGroups[1].ID
 
-	coveredConnected = map[models.GTSI]milestone{
-		coveredGroups[1].ID: expect("talkgroup: connected"), coveredGroups[2].ID: expect("open channel: connected"),
-		coveredGroups[3].ID: expect("open channel: elected"), coveredGroups[4].ID: expect("group call: elected"),
+	coveredConnected = map[models.GTSI]goal{
+		coveredGroups[1].ID: newGoal("talkgroup: connected"), coveredGroups[2].ID: newGoal("open channel: connected"),
+		coveredGroups[3].ID: newGoal("open channel: elected"), coveredGroups[4].ID: newGoal("group call: elected"),
 	}
-	withoutMaster = expect("talkgroup or open channel: goes on without its master")
+	withoutMaster = newGoal("talkgroup or open channel: goes on without its master")
 )
 
-func init() { expectEvents(models.Merged{}, models.Unmerged{}) }
+func init() { addEventGoals(models.Merged{}, models.Unmerged{}) }
 
-type groupServices struct{ passive }
+type groupServices struct{ baseDriver }
 
-func (s *groupServices) provide(a *swmi, tx *register.Tx) {
+func (s *groupServices) provision(a *swmi, tx *register.Tx) {
 	if technologyOf(a.mni) != models.TETRAPOL {
 		return
 	}
@@ -47,16 +48,16 @@ func (s *groupServices) provide(a *swmi, tx *register.Tx) {
 	for i := range 2 * len(coveredGroups) {
 		s.noError(tx.PutHome(register.Home{ID: a.id(models.SSI(10 + i)), Profile: models.Profile{Groups: all}}))
 	}
-	a.settleHere(tx, dispatcherSSI, models.Profile{Groups: all, Dispatcher: true}, 0)
+	a.addUser(tx, dispatcherSSI, models.Profile{Groups: all, Dispatcher: true}, 0)
 }
 
 func (s *groupServices) act(a *swmi) {
 	if a = a.tetrapol(); a == nil {
 		return
 	}
-	i := s.dice.IntN(len(coveredGroups))
-	ctx, e, group, user := s.t.Context(), a.engine, coveredGroups[i].ID, a.party(models.SSI(10+2*i+s.dice.IntN(2)))
-	what := pick(s.dice, "talk", "talk", "talk", "talk", "talk", "talk", "cease", "cease", "cease", "call", "call", "call", "call", "call",
+	i := s.random.IntN(len(coveredGroups))
+	ctx, e, group, user := s.t.Context(), a.engine, coveredGroups[i].ID, a.party(models.SSI(10+2*i+s.random.IntN(2)))
+	what := pick(s.random, "talk", "talk", "talk", "talk", "talk", "talk", "cease", "cease", "cease", "call", "call", "call", "call", "call",
 		"speak", "release", "release", "leave", "withdraw", "merge", "operator")
 	var err error
 	switch what {
@@ -65,13 +66,13 @@ func (s *groupServices) act(a *swmi) {
 	case "cease":
 		err = a.cease(group, user)
 	case "call": // at several SwMIs at once
-		for _, b := range s.swmis[s.dice.IntN(len(tetrapolNetworks)):len(tetrapolNetworks)] {
+		for _, b := range s.swmis[s.random.IntN(len(tetrapolNetworks)):len(tetrapolNetworks)] {
 			if !b.down {
-				b.call(models.CallRequest{Group: group, Caller: b.party(user.ID.SSI), Priority: pick[models.CallPriority](s.dice, 0, 0, 4)})
+				b.call(models.CallRequest{Group: group, Caller: b.party(user.ID.SSI), Priority: pick[models.CallPriority](s.random, 0, 0, 4)})
 			}
 		}
 	case "speak":
-		s.speech.utter(voice{swmi: a}, group)
+		s.speech.speak(speechEnd{swmi: a}, group)
 	case "release":
 		err = e.Release(ctx, group)
 	case "leave":
@@ -84,7 +85,7 @@ func (s *groupServices) act(a *swmi) {
 		priority := []models.CallPriority{models.Emergency, models.ExternalCrisis.With(0)}[user.ID.SSI%2]
 		a.call(models.CallRequest{Group: group, Caller: a.party(dispatcherSSI), ByOperator: true, Priority: priority}, actors.ErrInvalid)
 	}
-	a.did([]any{what, group, user.ID}, err, untimelyInGroup...)
+	a.accepted([]any{what, group, user.ID}, err, groupRefusals...)
 }
 
 func (s *groupServices) event(_ *swmi, event models.Event) {
@@ -94,24 +95,24 @@ func (s *groupServices) event(_ *swmi, event models.Event) {
 		s.reach(m, covered)
 		s.reach(withoutMaster, e.Local)
 	case models.Merged:
-		s.speech.stir(e.Group)
+		s.speech.noteChange(e.Group)
 	}
 }
 
-func (s *groupServices) healed() {
+func (s *groupServices) checkRecovered() {
 	for _, g := range coveredGroups {
-		s.releaseStanding(g.ID)
+		s.releaseAtMaster(g.ID)
 	}
 }
 
-// releaseStanding requires a group to have one master at most, and has that release its call.
-func (c *chaos) releaseStanding(group models.GTSI) {
+// releaseAtMaster requires a group to have one master at most, and has that release its call.
+func (w *randomWorld) releaseAtMaster(group models.GTSI) {
 	var masters []*swmi
-	for _, a := range c.swmis {
-		if slices.ContainsFunc(a.engine.Calls(), func(c actors.CallStatus) bool { return c.Group == group && c.Part == actors.Controlling }) {
+	for _, a := range w.swmis {
+		if slices.ContainsFunc(a.engine.Calls(), func(s actors.CallStatus) bool { return s.Group == group && s.Part == actors.Controlling }) {
 			masters = append(masters, a)
-			a.did("release "+group.String(), a.engine.Release(c.t.Context(), group))
+			a.accepted("release "+group.String(), a.engine.Release(w.t.Context(), group))
 		}
 	}
-	c.mustAgree(len(masters) <= 1, "%s has the masters %v", group, masters)
+	w.mustAgree(len(masters) <= 1, "%s has the masters %v", group, masters)
 }

@@ -11,20 +11,21 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// The individual call, and the books of all that is built on it. Each call has its own area number, by which its ends are known.
+// The driver for the individual call. Its records also serve the drivers that build on individual calls.
+// Each call has its own area number, which identifies its ends.
 
 var (
-	endsAgree      = expect("individual call: two ends agree on the floor")
-	travellerRings = expect("individual call: rings for a traveller abroad")
+	endsAgree      = newGoal("individual call: two ends agree on the floor")
+	travellerRings = newGoal("individual call: rings for a traveller abroad")
 )
 
-func init() { expectEvents(models.Answered{}, models.Redirected{}, models.FloorDenied{}) }
+func init() { addEventGoals(models.Answered{}, models.Redirected{}, models.FloorDenied{}) }
 
-type callBooks struct {
-	ends       map[models.CallID]*endView
-	cleared    map[models.CallID]bool
-	unasked    int             // calls that the engine may dial by itself
-	lastStream models.StreamID // from the PABX
+type callRecords struct {
+	ends           map[models.CallID]*endView
+	cleared        map[models.CallID]bool
+	automaticCalls int             // calls that the engine may dial by itself
+	lastStream     models.StreamID // from the PABX
 }
 
 type callKind uint8
@@ -45,9 +46,9 @@ type endView struct {
 }
 
 // individualCalls gives each SwMI four subscribers, at home or abroad, some of whom forward their calls.
-type individualCalls struct{ passive }
+type individualCalls struct{ baseDriver }
 
-func (s *individualCalls) provide(a *swmi, tx *register.Tx) {
+func (s *individualCalls) provision(a *swmi, tx *register.Tx) {
 	for i, home := range networks {
 		for n := range 4 {
 			h := register.Home{ID: models.ITSI{MNI: home, SSI: models.SSI(101 + n)}, Serving: models.Some(mniOf((i + n/2*n) % len(networks)))}
@@ -64,32 +65,33 @@ func (s *individualCalls) provide(a *swmi, tx *register.Tx) {
 	}
 }
 
-// subscriber returns one who stays where they are, or a traveller.
-func (c *chaos) subscriber() models.ITSI {
-	return models.ITSI{MNI: c.anyMNI(), SSI: pick(c.dice, 101, 102, 103, 104, travellers[0], travellers[1])}
+// subscriber returns a subscriber who never moves, or a traveller.
+func (w *randomWorld) subscriber() models.ITSI {
+	return models.ITSI{MNI: w.anyMNI(), SSI: pick(w.random, 101, 102, 103, 104, travellers[0], travellers[1])}
 }
 
 func (s *individualCalls) configure(a *swmi, config *actors.Config) {
-	a.callBooks = callBooks{ends: map[models.CallID]*endView{}, cleared: map[models.CallID]bool{}}
+	a.callRecords = callRecords{ends: map[models.CallID]*endView{}, cleared: map[models.CallID]bool{}}
 	config.Application.Ring = a.ring
 }
 
 // newCall returns a call that is like no other, unless the area numbers have run out.
-func (c *chaos) newCall(kind callKind, caller, called models.ITSI) (call models.IndividualCall, ok bool) {
-	if len(c.dialled) == math.MaxUint8 {
+func (w *randomWorld) newCall(kind callKind, caller, called models.ITSI) (call models.IndividualCall, ok bool) {
+	if len(w.dialled) == math.MaxUint8 {
 		return call, false
 	}
-	c.dialled = append(c.dialled, kind)
-	return models.IndividualCall{Caller: models.Party{ID: caller}, Called: called, Area: models.Area(len(c.dialled))}, true
+	w.dialled = append(w.dialled, kind)
+	return models.IndividualCall{Caller: models.Party{ID: caller}, Called: called, Area: models.Area(len(w.dialled))}, true
 }
 
-// opened returns what enters the result of a request for a call into the books.
+// opened returns a function that records the result of a request for a call.
 func (a *swmi) opened(user models.ITSI, area models.Area) func(models.CallID, error) error {
 	return func(call models.CallID, err error) error {
 		if err == nil {
 			a.note("%s has %s for %s, in area %s", a, call, user, area)
 			a.must(a.ends[call] == nil && !a.cleared[call], "%s has %s twice", a, call)
-			if a.ends[call] = (&endView{user: user, area: area, kind: withServices}); area != 0 && int(area) <= len(a.dialled) {
+			a.ends[call] = &endView{user: user, area: area, kind: withServices}
+			if area != 0 && int(area) <= len(a.dialled) {
 				a.ends[call].kind = a.dialled[area-1]
 			}
 		}
@@ -103,35 +105,37 @@ func (a *swmi) someCall(kind callKind) models.CallID {
 	if len(calls) == 0 {
 		return 0
 	}
-	return pick(a.dice, calls...)
+	return pick(a.random, calls...)
 }
 
 func (s *individualCalls) act(a *swmi) {
 	if call := a.someCall(plain); call != 0 && !s.oneIn(4) {
 		a.actInCall(call)
 	} else if c, ok := s.newCall(plain, a.id(1), s.subscriber()); ok {
-		c.Hook, c.Duplex, c.ListenFirst, c.Priority = s.oneIn(2), s.oneIn(3), s.oneIn(4), pick(s.dice, 0, 0, models.Emergency)
-		a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Individual().Dial(s.t.Context(), c)))
+		c.Hook, c.Duplex, c.ListenFirst = s.oneIn(2), s.oneIn(3), s.oneIn(4)
+		c.Priority = pick(s.random, 0, 0, models.Emergency)
+		a.accepted(c, a.opened(c.Caller.ID, c.Area)(a.engine.Individual().Dial(s.t.Context(), c)))
 	}
 }
 
 func (a *swmi) actInCall(call models.CallID) {
 	ctx, e, end := a.t.Context(), a.engine, a.ends[call]
 	var err error
-	what := pick(a.dice, "talk", "talk", "talk", "cease", "cease", "speak", "hang up")
+	what := pick(a.random, "talk", "talk", "talk", "cease", "cease", "speak", "hang up")
 	switch what {
 	case "talk":
-		err = e.Individual().Talk(ctx, call, models.DemandPriority(a.dice.IntN(4)))
+		err = e.Individual().Talk(ctx, call, models.DemandPriority(a.random.IntN(4)))
 	case "cease":
-		if err = e.Individual().Cease(ctx, call); end.floor == models.FloorHere {
+		err = e.Individual().Cease(ctx, call)
+		if end.floor == models.FloorHere {
 			end.floor = models.FloorFree
 		}
 	case "speak":
-		a.speech.utter(voice{a, call}, end.area)
+		a.speech.speak(speechEnd{a, call}, end.area)
 	default:
 		err = e.Individual().HangUp(ctx, call)
 	}
-	a.did([]any{what, call}, err, actors.ErrNoCall)
+	a.accepted([]any{what, call}, err, actors.ErrNoCall)
 }
 
 func (a *swmi) ring(q *actors.IncomingCall) {
@@ -142,18 +146,18 @@ func (a *swmi) ring(q *actors.IncomingCall) {
 	a.reach(travellerRings, slices.Contains(travellers, q.Called.SSI) && q.Called.MNI != a.mni)
 	a.mayPanic()
 	other := a.subscriber()
-	no := pick(a.dice, func() { q.Reject(models.CauseCalledBusy) }, func() { a.noError(q.Forward(other)) })
-	a.answer(q.Answer, pick(a.dice, q.Alert, q.Queue), no)
+	no := pick(a.random, func() { q.Reject(models.CauseCalledBusy) }, func() { a.noError(q.Forward(other)) })
+	a.answer(q.Answer, pick(a.random, q.Alert, q.Queue), no)
 }
 
 func (s *individualCalls) event(a *swmi, event models.Event) {
 	end := func(call models.CallID) *endView {
-		if a.ends[call] == nil && !a.cleared[call] && a.unasked > 0 {
-			a.unasked--
+		if a.ends[call] == nil && !a.cleared[call] && a.automaticCalls > 0 {
+			a.automaticCalls--
 			_ = a.opened(a.id(dispatcherSSI), 0)(call, nil)
 		}
 		s.must(a.ends[call] != nil, "%s hears %v outside a call", a, event)
-		s.speech.stir(a.ends[call].area)
+		s.speech.noteChange(a.ends[call].area)
 		return a.ends[call]
 	}
 	switch e := event.(type) {
@@ -176,20 +180,20 @@ func (s *individualCalls) event(a *swmi, event models.Event) {
 	}
 }
 
-// otherEnds returns those that attend to the same call.
-func (a *swmi) otherEnds(call models.CallID) (others []voice) {
+// otherEnds returns the other active ends of the same call.
+func (a *swmi) otherEnds(call models.CallID) (others []speechEnd) {
 	for _, b := range a.swmis {
 		for id, end := range b.ends {
 			if end.area == a.ends[call].area && end.answered && !end.suspended && (b != a || id != call) {
-				others = append(others, voice{b, id})
+				others = append(others, speechEnd{b, id})
 			}
 		}
 	}
 	return others
 }
 
-// disorder requires each plain call that is answered to have two ends, which agree on the floor.
-func (s *individualCalls) disorder() string {
+// disagreement requires each plain call that is answered to have two ends, which agree on the floor.
+func (s *individualCalls) disagreement() string {
 	mirror, agreed := [...]models.Floor{models.FloorHere: models.FloorThere, models.FloorThere: models.FloorHere}, false
 	for _, a := range s.swmis {
 		for call, end := range a.ends {
@@ -210,4 +214,4 @@ func (s *individualCalls) disorder() string {
 	return ""
 }
 
-func (s *individualCalls) owed(a *swmi) string { return unended("individual calls", a.ends) }
+func (s *individualCalls) unfinished(a *swmi) string { return listOpen("individual calls", a.ends) }

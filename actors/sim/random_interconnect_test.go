@@ -8,18 +8,18 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// The interconnect call. Each of two engines is the other's PABX, on a line of their own.
+// The driver for the interconnect call. Each of two engines is the other's PABX, on a line of their own.
 
 const gatewaySSI = 8000
 
 var (
-	offices = []models.MNI{tetrapolNetworks[0], tetraNetworks[1]}
+	pabxNetworks = []models.MNI{tetrapolNetworks[0], tetraNetworks[1]}
 
-	telephoneAnswered = expect("interconnect: answered")
-	telephoneHeard    = expect("interconnect: speech through two gateways")
+	telephoneAnswered = newGoal("interconnect: answered")
+	telephoneHeard    = newGoal("interconnect: speech through two gateways")
 )
 
-type interconnect struct{ passive }
+type interconnect struct{ baseDriver }
 
 func (a *swmi) addPABX(side transport.Side, end transport.Link) {
 	pabx := actors.PABX{Gateway: a.id(gatewaySSI), DefaultNumber: "101", Side: side, Transport: end}
@@ -28,23 +28,23 @@ func (a *swmi) addPABX(side transport.Side, end transport.Link) {
 }
 
 func (s *interconnect) act(*swmi) {
-	a := s.at(pick(s.dice, offices...))
+	a := s.at(pick(s.random, pabxNetworks...))
 	if a.down {
 		return
 	}
 	switch call := a.someCall(byTelephone); {
 	case call == 0 || s.oneIn(6):
 		if c, ok := s.newCall(byTelephone, a.id(101), a.id(gatewaySSI)); ok {
-			c.Number = pick(s.dice, "101", "101", "", "2", "103", "301")
-			a.did(c, a.opened(c.Caller.ID, c.Area)(a.engine.Individual().Dial(s.t.Context(), c)))
+			c.Number = pick(s.random, "101", "101", "", "2", "103", "301")
+			a.accepted(c, a.opened(c.Caller.ID, c.Area)(a.engine.Individual().Dial(s.t.Context(), c)))
 		}
 	case s.oneIn(3):
 		a.actInCall(call)
 	case s.oneIn(4):
-		stream := 1 + models.StreamID(s.dice.IntN(1+int(a.lastStream)))
-		a.did("voice activity", a.engine.VoiceActivity(s.t.Context(), stream, s.oneIn(2)), actors.ErrNoCall)
+		stream := 1 + models.StreamID(s.random.IntN(1+int(a.lastStream)))
+		a.accepted("voice activity", a.engine.VoiceActivity(s.t.Context(), stream, s.oneIn(2)), actors.ErrNoCall)
 	default:
-		s.speech.utter(voice{a, call}, a.ends[call].area)
+		s.speech.speak(speechEnd{a, call}, a.ends[call].area)
 	}
 }
 

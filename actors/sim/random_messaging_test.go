@@ -8,22 +8,22 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// User messaging, with short queues and lifetimes: a confirmed message is delivered or reported.
+// The driver for user messaging, with short queues and lifetimes. A confirmed message must be delivered or reported.
 
 var (
-	messageDelivered = expect("messaging: a confirmed message is delivered")
-	messageReported  = expect("messaging: a confirmed message is reported as failed")
+	messageDelivered = newGoal("messaging: a confirmed message is delivered")
+	messageReported  = newGoal("messaging: a confirmed message is reported as failed")
 )
 
 type messaging struct {
-	passive
+	baseDriver
 	references          models.MessageReference
 	confirmed           []models.MessageReference
 	delivered, reported map[models.MessageReference]bool
 }
 
-func newMessaging(p passive) *messaging {
-	return &messaging{passive: p, delivered: map[models.MessageReference]bool{}, reported: map[models.MessageReference]bool{}}
+func newMessaging(p baseDriver) *messaging {
+	return &messaging{baseDriver: p, delivered: map[models.MessageReference]bool{}, reported: map[models.MessageReference]bool{}}
 }
 
 func (s *messaging) configure(a *swmi, config *actors.Config) {
@@ -43,8 +43,8 @@ func (s *messaging) configure(a *swmi, config *actors.Config) {
 			}
 			d.Acknowledge()
 		}
-		if s.weather.has(erraticApplications) && s.oneIn(2) {
-			pick(s.dice, d.Fail, d.Fail, d.Fail, func() { s.after(s.millis(15_000, 25_000, 40_000), take) })()
+		if s.activeFaults.has(erraticApplications) && s.oneIn(2) {
+			pick(s.random, d.Fail, d.Fail, d.Fail, func() { s.after(s.millis(15_000, 25_000, 40_000), take) })()
 		} else {
 			a.answer(take, nothing, d.Fail)
 		}
@@ -56,23 +56,23 @@ func (s *messaging) act(a *swmi) {
 		return
 	}
 	correspondent := func(of models.MNI) models.ITSI {
-		return models.ITSI{MNI: of, SSI: pick(s.dice, 101, 103, travellers[0], travellers[1])}
+		return models.ITSI{MNI: of, SSI: pick(s.random, 101, 103, travellers[0], travellers[1])}
 	}
-	from := correspondent(pick(s.dice, tetrapolNetworks...))
-	if _, here := a.known.Visitor(from); !here {
+	from := correspondent(pick(s.random, tetrapolNetworks...))
+	if _, here := a.register.Visitor(from); !here {
 		from = a.id(101)
 	}
-	s.submit(a, from, correspondent(mniOf(s.dice.IntN(len(tetrapolNetworks)+1))))
+	s.submit(a, from, correspondent(mniOf(s.random.IntN(len(tetrapolNetworks)+1))))
 }
 
 func (s *messaging) submit(a *swmi, from, to models.ITSI) {
 	s.references++
-	size := 1 + s.dice.IntN(400)
+	size := 1 + s.random.IntN(400)
 	m := models.UserMessage{
 		Service: models.InterPersonalMessaging, From: models.CorrespondentAt(from), To: models.ListOf(models.CorrespondentAt(to)),
 		Reference: s.references, Confirm: s.oneIn(2), Text: models.BitsOf(make([]byte, size), 8*size),
 	}
-	if a.did([]any{"submit", m.Reference, from, to}, a.engine.Messaging().Submit(s.t.Context(), m)) {
+	if a.accepted([]any{"submit", m.Reference, from, to}, a.engine.Messaging().Submit(s.t.Context(), m)) {
 		a.submitted[m.Reference] = true
 	}
 }
@@ -91,16 +91,16 @@ func (s *messaging) event(a *swmi, event models.Event) {
 	}
 }
 
-func (s *messaging) owed(a *swmi) string { return unended("submissions", a.submitted) }
+func (s *messaging) unfinished(a *swmi) string { return listOpen("submissions", a.submitted) }
 
-func (s *messaging) audit() {
+func (s *messaging) checkIdle() {
 	for _, reference := range s.confirmed {
 		s.mustAgree(s.delivered[reference] || s.reported[reference], "the confirmed message %s is lost", reference)
 		s.reach(messageDelivered, s.delivered[reference])
 		s.reach(messageReported, s.reported[reference])
 	}
 	for _, a := range s.swmis {
-		held := slices.Collect(a.known.AllHeld())
+		held := slices.Collect(a.register.AllHeld())
 		s.must(len(held) == 0, "%s still holds %+v", a, held)
 	}
 }

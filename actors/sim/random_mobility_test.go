@@ -9,20 +9,21 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// Registration and migration. The other services call and write to the travellers too.
+// The driver for registration and migration. The other drivers call and send messages to the travellers too.
 
 // travellers are two subscribers of each network, each the one member of a group. The first is disabled now and then.
 var travellers = []models.SSI{301, 302}
 
-var registeredLocally = expect("migration: registered while the home is out of reach")
+var registeredLocally = newGoal("migration: registered while the home is out of reach")
 
 func init() {
-	expectEvents(models.Registered{}, models.Migrated{}, models.VisitorRemoved{}, models.MembersChanged{}, models.OrderDelivered{}, models.Located{})
+	addEventGoals(models.Registered{}, models.Migrated{}, models.VisitorRemoved{}, models.MembersChanged{},
+		models.OrderDelivered{}, models.Located{})
 }
 
-type terminalBooks struct {
+type terminalRecords struct {
 	registering map[models.ITSI]int // requests without an answer
-	managing    int                 // likewise, of mobility
+	managing    int                 // requests to locate or disable, without an answer
 }
 
 // terminal is what a traveller's terminal knows.
@@ -35,12 +36,12 @@ type terminal struct {
 }
 
 type mobility struct {
-	passive
+	baseDriver
 	terminals []*terminal
 }
 
-func newMobility(p passive) *mobility {
-	s := &mobility{passive: p}
+func newMobility(p baseDriver) *mobility {
+	s := &mobility{baseDriver: p}
 	for _, home := range networks {
 		for _, ssi := range travellers {
 			s.terminals = append(s.terminals, &terminal{id: models.ITSI{MNI: home, SSI: ssi}, at: home})
@@ -53,15 +54,15 @@ func groupOf(traveller models.ITSI) models.GTSI {
 	return models.GTSI{MNI: traveller.MNI, SSI: 9000 + traveller.SSI}
 }
 
-func (s *mobility) provide(a *swmi, tx *register.Tx) {
+func (s *mobility) provision(a *swmi, tx *register.Tx) {
 	for _, ssi := range travellers {
 		s.noError(tx.PutGroup(register.Group{ID: groupOf(a.id(ssi))}))
-		a.settleHere(tx, ssi, models.Profile{Groups: models.ListOf(groupOf(a.id(ssi)))}, 0)
+		a.addUser(tx, ssi, models.Profile{Groups: models.ListOf(groupOf(a.id(ssi)))}, 0)
 	}
 }
 
 func (s *mobility) configure(a *swmi, config *actors.Config) {
-	a.terminalBooks = terminalBooks{registering: map[models.ITSI]int{}}
+	a.terminalRecords = terminalRecords{registering: map[models.ITSI]int{}}
 	config.Application.Deliver = func(d *actors.Delivery) {
 		a.mayPanic()
 		a.answer(d.Acknowledge, nothing, d.Fail)
@@ -70,18 +71,18 @@ func (s *mobility) configure(a *swmi, config *actors.Config) {
 
 func (s *mobility) act(a *swmi) {
 	// The travellers of two homes get most of the turns.
-	t, ctx := pick(s.dice, s.terminals[pick(s.dice, 0, 6):][:pick(s.dice, 2, 2, 4)]...), s.t.Context()
-	switch home := s.at(t.id.MNI); s.dice.IntN(6) {
+	t, ctx := pick(s.random, s.terminals[pick(s.random, 0, 6):][:pick(s.random, 2, 2, 4)]...), s.t.Context()
+	switch s.random.IntN(6) {
 	case 0:
-		if a.did([]any{"locate", t.id}, a.engine.Subscribers().Locate(ctx, t.id)) {
+		if a.accepted([]any{"locate", t.id}, a.engine.Subscribers().Locate(ctx, t.id)) {
 			a.managing++
 		}
 	case 1, 2:
-		if !home.down && t.id.SSI == travellers[0] {
-			s.disable(t, models.Disabling(s.dice.IntN(2)))
+		if !s.at(t.id.MNI).down && t.id.SSI == travellers[0] {
+			s.disable(t, models.Disabling(s.random.IntN(2)))
 		}
 	default:
-		// Registrations that are closer than their ages can tell may be taken in either order.
+		// Two registrations that are too close for their ages to differ may be taken in either order.
 		if s.world.Elapsed() > t.since+3*time.Second {
 			s.register(t, a)
 		}
@@ -89,13 +90,15 @@ func (s *mobility) act(a *swmi) {
 }
 
 func (s *mobility) disable(t *terminal, disabling models.Disabling) {
-	if home := s.at(t.id.MNI); home.did([]any{"disable", t.id, disabling}, home.engine.Subscribers().Disable(s.t.Context(), t.id, models.Order{Disabling: disabling})) {
+	home := s.at(t.id.MNI)
+	err := home.engine.Subscribers().Disable(s.t.Context(), t.id, models.Order{Disabling: disabling})
+	if home.accepted([]any{"disable", t.id, disabling}, err) {
 		home.managing++
 	}
 }
 
 func (s *mobility) register(t *terminal, a *swmi) {
-	if a.did([]any{"register", t.id}, a.engine.Terminals().Register(s.t.Context(), models.Registration{Subscriber: t.id})) {
+	if a.accepted([]any{"register", t.id}, a.engine.Terminals().Register(s.t.Context(), models.Registration{Subscriber: t.id})) {
 		*t = terminal{id: t.id, at: a.mni, since: s.world.Elapsed()}
 		a.registering[t.id]++
 	}
@@ -110,7 +113,8 @@ func (s *mobility) event(a *swmi, event models.Event) {
 	}
 	answered := func(id models.ITSI, registered bool) {
 		s.must(a.registering[id] > 0, "%s hears %v, which answers nothing", a, event)
-		if a.registering[id]--; a.registering[id] == 0 {
+		a.registering[id]--
+		if a.registering[id] == 0 {
 			delete(a.registering, id)
 			here(id).registered, here(id).removed = registered, false
 		}
@@ -136,13 +140,13 @@ func (s *mobility) event(a *swmi, event models.Event) {
 	}
 }
 
-// healed requires each traveller to be in one register: that of the SwMI where they last registered.
-func (s *mobility) healed() {
+// checkRecovered requires each traveller to be in one register: that of the SwMI where they last registered.
+func (s *mobility) checkRecovered() {
 	for _, t := range s.terminals {
-		home, _ := s.at(t.id.MNI).known.Home(t.id)
+		home, _ := s.at(t.id.MNI).register.Home(t.id)
 		// An age leaves out the time in transit, which only a fault of the line makes long. And a gateway passes no disabling.
 		if shares := technologyOf(t.at) == technologyOf(t.id.MNI); t.removed && (shares || t.id.SSI != travellers[0]) {
-			s.mustAgree(s.climate.has(losses), "%s is removed from %s, where it last registered", t.id, t.at)
+			s.mustAgree(s.allFaults.has(losses), "%s is removed from %s, where it last registered", t.id, t.at)
 		}
 		if t.registered && !t.removed {
 			s.checkRegisters(t, home)
@@ -161,10 +165,10 @@ func (s *mobility) checkRegisters(t *terminal, home register.Home) {
 	if shares { // or else it has no profile there, and so no group
 		attached = append(attached, t.at)
 	}
-	group, _ := s.at(t.id.MNI).known.Group(groupOf(t.id))
+	group, _ := s.at(t.id.MNI).register.Group(groupOf(t.id))
 	s.mustAgree(slices.Equal(group.Attached, attached), "%s is in %s, and its group is attached in %v", t.id, t.at, group.Attached)
 	for _, a := range s.swmis {
-		v, here := a.known.Visitor(t.id)
+		v, here := a.register.Visitor(t.id)
 		s.mustAgree(here == (a.mni == t.at), "%s is in %s, and %s has it: %v", t.id, t.at, a, here)
 		s.mustAgree(!here || !v.Local && v.Profile.Disabled == home.Profile.Disabled, "%s has %+v, and the home %+v", a, v, home)
 	}
@@ -172,22 +176,22 @@ func (s *mobility) checkRegisters(t *terminal, home register.Home) {
 
 func (s *mobility) checkNothingPending() {
 	for _, a := range s.swmis {
-		for p := range a.known.AllPending() {
-			s.mustAgree(p.SwMI == 0, "%s still owes %+v", a, p)
+		for p := range a.register.AllPending() {
+			s.mustAgree(p.SwMI == 0, "%s has the pending update %+v", a, p)
 		}
 	}
 }
 
-func (s *mobility) owed(a *swmi) string {
+func (s *mobility) unfinished(a *swmi) string {
 	if a.managing > 0 {
 		return "a request of mobility; "
 	}
-	return unended("registrations of", a.registering)
+	return listOpen("registrations of", a.registering)
 }
 
-func (s *mobility) audit() {
+func (s *mobility) checkIdle() {
 	for _, t := range s.terminals {
-		home, _ := s.at(t.id.MNI).known.Home(t.id)
+		home, _ := s.at(t.id.MNI).register.Home(t.id)
 		s.mustAgree(t.registered && !t.removed, "%s cannot register at home", t.id)
 		s.checkRegisters(t, home)
 	}

@@ -10,15 +10,15 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Packet data: each packet and connection ends once and truly, and a connection's packets come in order.
+// The driver for packet data. Each packet and connection must end once, with a true outcome. A connection's packets must come in order.
 
 var (
-	packetAccepted  = expect("packet data: accepted")
-	packetsInOrder  = expect("packet data: a later packet of a connection")
-	untimelyPackets = []error{actors.ErrNoCall, actors.ErrBusy, actors.ErrInvalid, actors.ErrForbidden} // a traveller may have been disabled
+	packetAccepted = newGoal("packet data: accepted")
+	packetsInOrder = newGoal("packet data: a later packet of a connection")
+	packetRefusals = []error{actors.ErrNoCall, actors.ErrBusy, actors.ErrInvalid, actors.ErrForbidden} // a traveller may have been disabled
 )
 
-type packetBooks struct {
+type packetRecords struct {
 	packets     map[models.PacketID]string // the data of each that has no outcome
 	connections map[models.ConnectionID]*connectionView
 }
@@ -26,15 +26,17 @@ type packetBooks struct {
 type connectionView struct{ written, received int }
 
 type packetData struct {
-	passive
+	baseDriver
 	sent    int
 	arrived map[string]bool
 }
 
-func newPacketData(p passive) *packetData { return &packetData{passive: p, arrived: map[string]bool{}} }
+func newPacketData(p baseDriver) *packetData {
+	return &packetData{baseDriver: p, arrived: map[string]bool{}}
+}
 
 func (s *packetData) configure(a *swmi, _ *actors.Config) {
-	a.packetBooks = packetBooks{map[models.PacketID]string{}, map[models.ConnectionID]*connectionView{}}
+	a.packetRecords = packetRecords{map[models.PacketID]string{}, map[models.ConnectionID]*connectionView{}}
 }
 
 func (s *packetData) act(a *swmi) {
@@ -43,32 +45,32 @@ func (s *packetData) act(a *swmi) {
 	}
 	ctx, packets := s.t.Context(), a.engine.Packets()
 	flow := models.PacketFlow{
-		From: a.id(101), To: models.Some(pick(s.dice, models.ITSI{MNI: pick(s.dice, tetrapolNetworks...), SSI: 101}, s.subscriber())),
-		Priority: models.DataPriority(s.dice.IntN(3)), Submission: models.SubmissionConnected, Delivery: models.DeliveryConnected,
+		From: a.id(101), To: models.Some(pick(s.random, models.ITSI{MNI: pick(s.random, tetrapolNetworks...), SSI: 101}, s.subscriber())),
+		Priority: models.DataPriority(s.random.IntN(3)), Submission: models.SubmissionConnected, Delivery: models.DeliveryConnected,
 	}
 	data := func(place int) string {
 		s.sent++
-		return fmt.Sprint(place, "/", s.sent, strings.Repeat("x", pick(s.dice, 0, 0, 0, 200, 200, 1400)))
+		return fmt.Sprint(place, "/", s.sent, strings.Repeat("x", pick(s.random, 0, 0, 0, 200, 200, 1400)))
 	}
 	open := slices.Sorted(maps.Keys(a.connections))
-	switch k := s.dice.IntN(20); {
+	switch k := s.random.IntN(20); {
 	case k < 5:
 		data := data(0)
-		if id, err := packets.Send(ctx, models.Packet{PacketFlow: flow, Data: []byte(data)}); a.did([]any{"send", id, flow.To}, err) {
+		if id, err := packets.Send(ctx, models.Packet{PacketFlow: flow, Data: []byte(data)}); a.accepted([]any{"send", id, flow.To}, err) {
 			a.packets[id] = data
 		}
 	case k < 7:
-		a.did("set endpoint", packets.SetEndpoint(ctx, flow.From, models.PacketEndpoint{Busy: s.oneIn(4)}))
+		a.accepted("set endpoint", packets.SetEndpoint(ctx, flow.From, models.PacketEndpoint{Busy: s.oneIn(4)}))
 	case k < 9 || len(open) == 0:
-		if id, err := packets.Open(ctx, flow); a.did([]any{"open", id, flow.To}, err) {
+		if id, err := packets.Open(ctx, flow); a.accepted([]any{"open", id, flow.To}, err) {
 			a.connections[id] = &connectionView{}
 		}
 	case k < 10:
-		a.did("close", packets.Close(ctx, pick(s.dice, open...)), untimelyPackets...)
+		a.accepted("close", packets.Close(ctx, pick(s.random, open...)), packetRefusals...)
 	default:
-		connection := pick(s.dice, open...)
+		connection := pick(s.random, open...)
 		data := data(a.connections[connection].written)
-		if id, err := packets.Write(ctx, connection, []byte(data)); a.did([]any{"write", id, connection}, err, untimelyPackets...) {
+		if id, err := packets.Write(ctx, connection, []byte(data)); a.accepted([]any{"write", id, connection}, err, packetRefusals...) {
 			a.packets[id] = data
 			a.connections[connection].written++
 		}
@@ -90,7 +92,7 @@ func (s *packetData) event(a *swmi, event models.Event) {
 	case models.PacketOutcome:
 		data, awaited := a.packets[e.Packet]
 		s.must(awaited, "%s hears %v, which answers nothing", a, e)
-		s.mustAgree(truthful(e.Outcome, s.arrived[data]), "%s hears %v, which is untrue", a, e)
+		s.mustAgree(isTrueOutcome(e.Outcome, s.arrived[data]), "%s hears %v, which is untrue", a, e)
 		s.reach(packetAccepted, e.Outcome == models.OutcomeAccepted)
 		delete(a.packets, e.Packet)
 	case models.ConnectionOpened:
@@ -104,18 +106,18 @@ func (s *packetData) event(a *swmi, event models.Event) {
 	}
 }
 
-// healed spares most worlds the minutes after which a connection closes by itself.
-func (s *packetData) healed() {
+// checkRecovered closes the connections in most worlds, to save the minutes after which they close by themselves.
+func (s *packetData) checkRecovered() {
 	if s.oneIn(8) {
 		return
 	}
 	for _, a := range s.swmis {
 		for _, id := range slices.Sorted(maps.Keys(a.connections)) {
-			a.did("close", a.engine.Packets().Close(s.t.Context(), id), untimelyPackets...)
+			a.accepted("close", a.engine.Packets().Close(s.t.Context(), id), packetRefusals...)
 		}
 	}
 }
 
-func (s *packetData) owed(a *swmi) string {
-	return unended("packets", a.packets) + unended("connections", a.connections)
+func (s *packetData) unfinished(a *swmi) string {
+	return listOpen("packets", a.packets) + listOpen("connections", a.connections)
 }

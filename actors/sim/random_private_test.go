@@ -8,35 +8,36 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// The services around the private call, among officers who have every right, call waiting too.
+// The driver for the services around the private call, among officers who have every right, including call waiting.
 
 const firstOfficer, officers = 201, 6
 
 func init() {
-	expectEvents(models.PartyJoined{}, models.Transferred{}, models.CallingBack{}, models.CallSuspended{}, models.CallResumed{})
+	addEventGoals(models.PartyJoined{}, models.Transferred{}, models.CallingBack{}, models.CallSuspended{}, models.CallResumed{})
 }
 
-type privateServices struct{ passive }
+type privateServices struct{ baseDriver }
 
-func (s *privateServices) provide(a *swmi, tx *register.Tx) {
+func (s *privateServices) provision(a *swmi, tx *register.Tx) {
 	for n := range models.SSI(officers) {
-		a.settleHere(tx, firstOfficer+n, models.Profile{Dispatcher: true, Rights: ^models.Rights(0)}, 0)
+		a.addUser(tx, firstOfficer+n, models.Profile{Dispatcher: true, Rights: ^models.Rights(0)}, 0)
 	}
 }
 
-func (c *chaos) officer(of models.MNI) models.ITSI {
-	return models.ITSI{MNI: of, SSI: firstOfficer + models.SSI(c.dice.IntN(officers))}
+func (w *randomWorld) officer(of models.MNI) models.ITSI {
+	return models.ITSI{MNI: of, SSI: firstOfficer + models.SSI(w.random.IntN(officers))}
 }
 
 func (s *privateServices) act(a *swmi) {
 	if b := a.tetrapol(); b != nil && !s.oneIn(6) {
 		a = b
 	}
-	anybody := func() models.ITSI { return s.officer(pick(s.dice, a.mni, a.mni, a.mni, s.anyMNI())) }
+	anybody := func() models.ITSI { return s.officer(pick(s.random, a.mni, a.mni, a.mni, s.anyMNI())) }
 	ctx, e, user, call := s.t.Context(), a.engine, s.officer(a.mni), a.someCall(withServices)
-	what := pick(s.dice, "in call", "in call", "in call", "in call", "dial", "call back", "dial many", "intrude", "include", "transfer", "listen", "clear")
+	what := pick(s.random, "in call", "in call", "in call", "in call",
+		"dial", "call back", "dial many", "intrude", "include", "transfer", "listen", "clear")
 	if call == 0 {
-		what = pick(s.dice, "dial", "call back", "dial many")
+		what = pick(s.random, "dial", "call back", "dial many")
 	}
 	var c models.IndividualCall
 	if what == "dial" || what == "call back" || what == "dial many" {
@@ -44,7 +45,7 @@ func (s *privateServices) act(a *swmi) {
 		if c, ok = s.newCall(withServices, user, anybody()); !ok {
 			return
 		}
-		c.Priority = pick[models.CallPriority](s.dice, 1, 1, 2, 4)
+		c.Priority = pick[models.CallPriority](s.random, 1, 1, 2, 4)
 	}
 	var err error
 	switch what {
@@ -70,11 +71,11 @@ func (s *privateServices) act(a *swmi) {
 		err = e.Individual().ClearRemotely(ctx, call, models.Some(user))
 	}
 	// A call may have been forwarded to somebody who has no rights, or is of another network's fleet.
-	a.did([]any{what, call, user, c.Called}, err, actors.ErrNoCall, actors.ErrInvalid, actors.ErrUnavailable, actors.ErrForbidden)
+	a.accepted([]any{what, call, user, c.Called}, err, actors.ErrNoCall, actors.ErrInvalid, actors.ErrUnavailable, actors.ErrForbidden)
 }
 
-// disorder requires one talker in a call, one call that an officer attends to, and none suspended in vain.
-func (s *privateServices) disorder() string {
+// disagreement requires one talker in a call, one active call at most for an officer, and no suspended call without an active one.
+func (s *privateServices) disagreement() string {
 	talkers, attends, has := map[models.Area]int{}, map[models.ITSI]int{}, map[models.ITSI]bool{}
 	var all []*endView
 	for _, a := range s.swmis {

@@ -10,16 +10,16 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// Short data: each message has one outcome, which is true, and arrives once at most.
+// The driver for short data. Each message must have one true outcome, and arrive once at most.
 
 var (
 	messagedGroup = models.GTSI{MNI: tetraNetworks[0], SSI: 9400}
 
-	shortDataCrosses = expect("short data: through a gateway")
-	shortDataToGroup = expect("short data: to a group")
+	shortDataCrosses = newGoal("short data: through a gateway")
+	shortDataToGroup = newGoal("short data: to a group")
 )
 
-type messageBooks struct {
+type messageRecords struct {
 	sent      map[models.MessageID]*shortMessage // without an outcome
 	submitted map[models.MessageReference]bool   // user messages, likewise
 }
@@ -31,13 +31,13 @@ type shortMessage struct {
 }
 
 type shortData struct {
-	passive
+	baseDriver
 	messages map[models.Content]*shortMessage
 }
 
-func newShortData(p passive) *shortData { return &shortData{p, map[models.Content]*shortMessage{}} }
+func newShortData(p baseDriver) *shortData { return &shortData{p, map[models.Content]*shortMessage{}} }
 
-func (s *shortData) provide(_ *swmi, tx *register.Tx) {
+func (s *shortData) provision(_ *swmi, tx *register.Tx) {
 	s.noError(tx.PutGroup(register.Group{ID: messagedGroup, Attached: networks}))
 }
 
@@ -46,7 +46,7 @@ func (s *shortData) configure(a *swmi, _ *actors.Config) {
 }
 
 func (s *shortData) act(a *swmi) {
-	text := fmt.Sprint(len(s.messages), strings.Repeat("x", pick(s.dice, 0, 0, 100, 240)))
+	text := fmt.Sprint(len(s.messages), strings.Repeat("x", pick(s.random, 0, 0, 100, 240)))
 	m := models.ShortMessage{From: a.party(101), To: models.Some(s.subscriber()), Content: models.DataContent([]byte(text))}
 	if s.oneIn(4) {
 		m.To, m.Group = models.Optional[models.ITSI]{}, models.Some(messagedGroup)
@@ -55,7 +55,7 @@ func (s *shortData) act(a *swmi) {
 }
 
 func (s *shortData) send(a *swmi, m models.ShortMessage) {
-	if id, err := a.engine.SendMessage(s.t.Context(), m); a.did([]any{"send", id, m.To, m.Group}, err) {
+	if id, err := a.engine.SendMessage(s.t.Context(), m); a.accepted([]any{"send", id, m.To, m.Group}, err) {
 		a.sent[id] = &shortMessage{toGroup: m.Group.Present}
 		s.messages[m.Content] = a.sent[id]
 	}
@@ -84,16 +84,16 @@ func (s *shortData) event(a *swmi, event models.Event) {
 	}
 }
 
-func (s *shortData) owed(a *swmi) string { return unended("short messages", a.sent) }
+func (s *shortData) unfinished(a *swmi) string { return listOpen("short messages", a.sent) }
 
-func (s *shortData) audit() {
+func (s *shortData) checkIdle() {
 	for content, m := range s.messages {
 		if outcome, known := m.outcome.Get(); known && !m.toGroup {
-			s.mustAgree(truthful(outcome, len(m.arrived) > 0), "%v is %v, and arrived at %v", content, outcome, m.arrived)
+			s.mustAgree(isTrueOutcome(outcome, len(m.arrived) > 0), "%v is %v, and arrived at %v", content, outcome, m.arrived)
 		}
 	}
 }
 
-func truthful(outcome models.Outcome, arrived bool) bool {
+func isTrueOutcome(outcome models.Outcome, arrived bool) bool {
 	return outcome == models.OutcomeFailed || outcome == models.OutcomeUnconfirmed || arrived == (outcome == models.OutcomeAccepted)
 }

@@ -13,49 +13,49 @@ import (
 )
 
 var (
-	talkerHeard    = expect("speech: the talker is heard by all")
-	othersUnheard  = expect("speech: one who has no floor is heard by none")
-	speechConverts = expect("speech: heard through a transcoder")
+	talkerHeard    = newGoal("speech: the talker is heard by all")
+	othersUnheard  = newGoal("speech: one who has no floor is heard by none")
+	speechConverts = newGoal("speech: heard through a transcoder")
 )
 
-// speech is the books of all frames. A frame is its vocoder, and its place among the utterances.
+// speech records all frames. A frame holds its vocoder and its index in frames.
 type speech struct {
-	*chaos
-	utterances []*utterance
-	stirred    map[fmt.Stringer]time.Duration // when each group or call last had news
+	*randomWorld
+	frames    []*spokenFrame
+	changedAt map[fmt.Stringer]time.Duration // when each group or call last had an event
 }
 
-// voice is where speech comes from and goes to: a SwMI in a group's call, or an end of an individual call.
-type voice struct {
+// speechEnd is where speech comes from and goes to: a SwMI in a group's call, or an end of an individual call.
+type speechEnd struct {
 	swmi *swmi
 	call models.CallID
 }
 
-func (v voice) String() string { return fmt.Sprint(v.swmi, "/", v.call) }
+func (v speechEnd) String() string { return fmt.Sprint(v.swmi, "/", v.call) }
 
-type utterance struct {
-	by      voice
+type spokenFrame struct {
+	by      speechEnd
 	in      fmt.Stringer // the group, or the area number of the individual call
-	heardBy []voice
+	heardBy []speechEnd
 }
 
-func (s *speech) stir(about fmt.Stringer) { s.stirred[about] = s.world.Elapsed() }
+func (s *speech) noteChange(about fmt.Stringer) { s.changedAt[about] = s.world.Elapsed() }
 
-func (s *speech) utter(by voice, in fmt.Stringer) *utterance {
-	a, u := by.swmi, &utterance{by: by, in: in}
-	frame := binary.BigEndian.AppendUint32([]byte{byte(technologyOf(a.mni).Vocoder())}, uint32(len(s.utterances)))
-	s.utterances = append(s.utterances, u)
+func (s *speech) speak(by speechEnd, in fmt.Stringer) *spokenFrame {
+	a, u := by.swmi, &spokenFrame{by: by, in: in}
+	frame := binary.BigEndian.AppendUint32([]byte{byte(technologyOf(a.mni).Vocoder())}, uint32(len(s.frames)))
+	s.frames = append(s.frames, u)
 	if group, ofGroup := in.(models.GTSI); ofGroup {
-		a.did("speech in "+in.String(), a.engine.SendSpeech(a.t.Context(), group, frame), actors.ErrNoCall)
+		a.accepted("speech in "+in.String(), a.engine.SendSpeech(a.t.Context(), group, frame), actors.ErrNoCall)
 	} else {
-		a.did("speech in "+by.call.String(), a.engine.Individual().SendSpeech(a.t.Context(), by.call, frame), actors.ErrNoCall)
+		a.accepted("speech in "+by.call.String(), a.engine.Individual().SendSpeech(a.t.Context(), by.call, frame), actors.ErrNoCall)
 	}
 	return u
 }
 
-func (s *speech) heard(by voice, frame []byte) *utterance {
-	s.must(len(frame) == 5 && int(binary.BigEndian.Uint32(frame[1:])) < len(s.utterances), "%v hears %x, which nobody said", by, frame)
-	u, vocoder := s.utterances[binary.BigEndian.Uint32(frame[1:])], technologyOf(by.swmi.mni).Vocoder()
+func (s *speech) heard(by speechEnd, frame []byte) *spokenFrame {
+	s.must(len(frame) == 5 && int(binary.BigEndian.Uint32(frame[1:])) < len(s.frames), "%v hears %x, which nobody said", by, frame)
+	u, vocoder := s.frames[binary.BigEndian.Uint32(frame[1:])], technologyOf(by.swmi.mni).Vocoder()
 	s.mustAgree(models.Vocoder(frame[0]) == vocoder, "%v hears %v in %v", by, u.by, models.Vocoder(frame[0]))
 	s.mustAgree(by != u.by && !slices.Contains(u.heardBy, by), "%v hears an echo of %v", by, u.by)
 	s.reach(speechConverts, technologyOf(u.by.swmi.mni).Vocoder() != vocoder)
@@ -64,13 +64,13 @@ func (s *speech) heard(by voice, frame []byte) *utterance {
 }
 
 func (a *swmi) hearGroup(group models.GTSI, frame []byte) {
-	u := a.speech.heard(voice{swmi: a}, frame)
+	u := a.speech.heard(speechEnd{swmi: a}, frame)
 	a.mustAgree(u.in == group || u.in == mergedTalkgroup && group == mergingTalkgroup, "%s hears in %s what was said in %s", a, group, u.in)
 	a.mayPanic()
 }
 
 func (a *swmi) hearCall(call models.CallID, frame []byte) {
-	u := a.speech.heard(voice{a, call}, frame)
+	u := a.speech.heard(speechEnd{a, call}, frame)
 	if end := a.ends[call]; end != nil {
 		a.mustAgree(u.in == end.area || end.kind == byTelephone, "%s hears in call %s what was said in %s", a, end.area, u.in)
 		a.reach(telephoneHeard, end.kind == byTelephone)
@@ -93,21 +93,21 @@ func (a *swmi) transcode(t models.Transcoding) {
 // probe has everybody speak, in a world at rest. The talker must be heard by all the others in the call, and nobody else by anybody.
 func (s *speech) probe() {
 	type trial struct {
-		*utterance
-		talks    bool
-		audience []voice
+		*spokenFrame
+		talks     bool
+		listeners []speechEnd
 	}
 	var trials []trial
 	for _, a := range s.swmis {
 		for _, group := range slices.SortedFunc(maps.Keys(a.calls), models.GTSI.Compare) {
 			if view := a.calls[group]; view.connected {
-				trials = append(trials, trial{s.utter(voice{swmi: a}, group), view.here, a.audience(group)})
+				trials = append(trials, trial{s.speak(speechEnd{swmi: a}, group), view.here, a.listeners(group)})
 			}
 		}
 		for _, call := range slices.Sorted(maps.Keys(a.ends)) {
 			if end := a.ends[call]; end.answered && end.kind != byTelephone && end.area != 0 {
 				talks := (end.duplex || end.floor == models.FloorHere) && !end.suspended
-				trials = append(trials, trial{s.utter(voice{a, call}, end.area), talks, a.otherEnds(call)})
+				trials = append(trials, trial{s.speak(speechEnd{a, call}, end.area), talks, a.otherEnds(call)})
 			}
 		}
 	}
@@ -117,7 +117,7 @@ func (s *speech) probe() {
 	began := s.world.Elapsed()
 	s.world.Run(500 * time.Millisecond)
 	for _, t := range trials {
-		if s.stirred[t.in] > began-500*time.Millisecond {
+		if s.changedAt[t.in] > began-500*time.Millisecond {
 			continue
 		}
 		if !t.talks {
@@ -125,8 +125,8 @@ func (s *speech) probe() {
 			s.reach(othersUnheard, true)
 			continue
 		}
-		missed := slices.ContainsFunc(t.audience, func(v voice) bool { return !slices.Contains(t.heardBy, v) })
-		s.mustAgree(!missed && len(t.heardBy) == len(t.audience), "%v talks in %s to %v, and is heard by %v", t.by, t.in, t.audience, t.heardBy)
-		s.reach(talkerHeard, len(t.audience) > 0)
+		missed := slices.ContainsFunc(t.listeners, func(v speechEnd) bool { return !slices.Contains(t.heardBy, v) })
+		s.mustAgree(!missed && len(t.heardBy) == len(t.listeners), "%v talks in %s to %v, and is heard by %v", t.by, t.in, t.listeners, t.heardBy)
+		s.reach(talkerHeard, len(t.listeners) > 0)
 	}
 }

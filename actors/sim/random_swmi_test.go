@@ -20,12 +20,15 @@ import (
 
 // The networks of a random world. Each is joined to every other, and each TETRAPOL one is the gateway to both TETRA ones.
 var (
-	networks         = []models.MNI{models.MustParseMNI("241-1"), models.MustParseMNI("242-1"), models.MustParseMNI("243-1"), models.MustParseMNI("244-1"), models.MustParseMNI("245-1")}
+	networks = []models.MNI{
+		models.MustParseMNI("241-1"), models.MustParseMNI("242-1"), models.MustParseMNI("243-1"),
+		models.MustParseMNI("244-1"), models.MustParseMNI("245-1"),
+	}
 	tetrapolNetworks = networks[:3]
 	tetraNetworks    = networks[3:]
 )
 
-var etsiAlone = expect("an ETSI PDU from a gateway to TETRA")
+var etsiAlone = newGoal("an ETSI PDU from a gateway to TETRA")
 
 func mniOf(i int) models.MNI { return networks[i] }
 
@@ -36,32 +39,32 @@ func technologyOf(mni models.MNI) models.Technology {
 	return models.TETRA
 }
 
-func (c *chaos) at(mni models.MNI) *swmi { return c.swmis[slices.Index(networks, mni)] }
+func (w *randomWorld) at(mni models.MNI) *swmi { return w.swmis[slices.Index(networks, mni)] }
 
-func (c *chaos) anyMNI() models.MNI { return pick(c.dice, networks...) }
+func (w *randomWorld) anyMNI() models.MNI { return pick(w.random, networks...) }
 
-// swmi is one life of a network's engine, and its application. Only the first fields outlast it.
+// swmi is one run of a network's engine, and its application. Only the first group of fields survives a restart.
 type swmi struct {
-	*chaos
-	mni     models.MNI
-	known   *register.Register
-	policy  models.Policy
-	atStart actors.Status
+	*randomWorld
+	mni      models.MNI
+	register *register.Register
+	policy   models.Policy
+	atStart  actors.Status
 
 	engine       *actors.Engine
 	down, killed bool
 	silent       bool // its application answers nothing
-	fuse         fuse
-	planted      int // panics
+	plannedPanic plannedPanic
+	injected     int // panics
 
-	// The books of the services.
-	groupBooks
-	callBooks
-	terminalBooks
-	messageBooks
-	packetBooks
-	emergencyBooks
-	ledger *ledger
+	// What the drivers have recorded.
+	groupRecords
+	callRecords
+	terminalRecords
+	messageRecords
+	packetRecords
+	emergencyRecords
+	claims *claimRecords
 }
 
 func (a *swmi) String() string { return a.mni.String() }
@@ -78,33 +81,34 @@ func (a *swmi) tetrapol() *swmi {
 	return nil
 }
 
-// settleHere provides a subscriber who is registered at home.
-func (a *swmi) settleHere(tx *register.Tx, ssi models.SSI, profile models.Profile, cell models.Cell) {
+// addUser provisions a subscriber who is registered at home.
+func (a *swmi) addUser(tx *register.Tx, ssi models.SSI, profile models.Profile, cell models.Cell) {
 	a.noError(tx.PutHome(register.Home{ID: a.id(ssi), Profile: profile, Serving: models.Some(a.mni)}))
 	a.noError(tx.PutVisitor(register.Visitor{ID: a.id(ssi), Profile: profile, Cell: cell}))
 }
 
-func (c *chaos) somePolicy() models.Policy {
+func (w *randomWorld) somePolicy() models.Policy {
 	return models.Policy{
-		ConnectWhen: models.ConnectWhen(c.dice.IntN(5)), WaitForAllResponses: c.oneIn(2), InformDelaying: c.oneIn(2),
-		AnnounceSetupTime: c.oneIn(2), ElectLatestCaller: c.oneIn(2), CallerOwnsCall: c.oneIn(2), RequireCriticalUsers: c.oneIn(2),
-		QueueLimit: pick(c.dice, models.NoQueue, 1, 8), MinSwMIs: pick(c.dice, 1, 1, 2), LateEntryOnDemand: c.oneIn(3), WaitForLateEntry: c.oneIn(2),
-		HangTime: c.millis(2000, 30_000, 30_000), CallTime: 3 * time.Minute, // nothing else ends a duplex call
-		Resources: pick(c.dice, models.PermanentResources, models.PermanentResources, models.TemporaryResources),
+		ConnectWhen: models.ConnectWhen(w.random.IntN(5)), WaitForAllResponses: w.oneIn(2), InformDelaying: w.oneIn(2),
+		AnnounceSetupTime: w.oneIn(2), ElectLatestCaller: w.oneIn(2), CallerOwnsCall: w.oneIn(2), RequireCriticalUsers: w.oneIn(2),
+		QueueLimit: pick(w.random, models.NoQueue, 1, 8), MinSwMIs: pick(w.random, 1, 1, 2),
+		LateEntryOnDemand: w.oneIn(3), WaitForLateEntry: w.oneIn(2),
+		HangTime: w.millis(2000, 30_000, 30_000), CallTime: 3 * time.Minute, // nothing else ends a duplex call
+		Resources: pick(w.random, models.PermanentResources, models.PermanentResources, models.TemporaryResources),
 	}
 }
 
 func (a *swmi) start() {
 	a.note("%s starts", a)
 	config := actors.Config{
-		MNI: a.mni, Technology: technologyOf(a.mni), Register: a.known, Policy: a.policy,
-		Clock: mortal{a}, Scheduler: mortal{a}, Log: slog.New(watchfulLog{swmi: a}), Trace: a.trace,
+		MNI: a.mni, Technology: technologyOf(a.mni), Register: a.register, Policy: a.policy,
+		Clock: killableRuntime{a}, Scheduler: killableRuntime{a}, Log: slog.New(checkingHandler{swmi: a}), Trace: a.trace,
 		Application: actors.Application{Event: a.hear, Speech: a.hearGroup, IndividualSpeech: a.hearCall, Transcode: a.transcode},
 	}
 	if config.Technology == models.TETRAPOL {
 		config.TETRAPeers = map[models.MNI]models.PriorityTable{tetraNetworks[0]: {}, tetraNetworks[1]: {}}
 	}
-	for _, s := range a.services {
+	for _, s := range a.drivers {
 		s.configure(a, &config)
 	}
 	var err error
@@ -116,7 +120,7 @@ func (a *swmi) start() {
 		if side < 0 {
 			continue
 		}
-		end := noisyEnd{l.End(transport.Side(side)), a.chaos, l}
+		end := corruptingEnd{l.End(transport.Side(side)), a.randomWorld, l}
 		if l.toPABX {
 			a.addPABX(transport.Side(side), end)
 		} else {
@@ -125,36 +129,36 @@ func (a *swmi) start() {
 	}
 }
 
-// holdings is the engine's status, less the counts that only grow.
-func (a *swmi) holdings() actors.Status {
+// resources is the engine's status, less the counts that only grow.
+func (a *swmi) resources() actors.Status {
 	s := a.engine.Status()
 	s.ProtocolErrors, s.Panics, s.Refused = 0, 0, 0
 	return s
 }
 
-func (a *swmi) checkBooks() {
-	var owed string
-	for _, s := range a.services {
-		owed += s.owed(a)
+func (a *swmi) checkAllEnded() {
+	var unfinished string
+	for _, s := range a.drivers {
+		unfinished += s.unfinished(a)
 	}
-	a.must(owed == "", "%s never hears the end of: %s", a, owed)
+	a.must(unfinished == "", "%s never hears the end of: %s", a, unfinished)
 	s := a.engine.Status()
-	a.must(s.Panics == a.planted, "%s counts %d panics, and %d were planted", a, s.Panics, a.planted)
-	a.mustAgree(s.Refused == 0 || a.climate != 0, "%s has refused %d sessions", a, s.Refused)
+	a.must(s.Panics == a.injected, "%s counts %d panics, and %d were injected", a, s.Panics, a.injected)
+	a.mustAgree(s.Refused == 0 || a.allFaults != 0, "%s has refused %d sessions", a, s.Refused)
 }
 
 func (a *swmi) checkClosed() {
-	a.checkBooks()
-	s := a.holdings()
+	a.checkAllEnded()
+	s := a.resources()
 	a.must(s == actors.Status{Links: s.Links}, "%s is closed, and has %+v", a, s)
 	err := a.engine.Cells().Release(a.t.Context(), 1)
 	a.must(errors.Is(err, actors.ErrClosed), "%s is closed, and answers a request with %v", a, err)
 }
 
-// did reports whether a request was taken. It may have been refused only with one of the given errors.
-func (a *swmi) did(what any, err error, refusals ...error) bool {
+// accepted reports whether a request was taken. It may have been refused only with one of the given errors.
+func (a *swmi) accepted(what any, err error, refusals ...error) bool {
 	a.note("%s does %+v: %v", a, what, err)
-	if a.climate.has(fallbackModes | cuts | losses | corruption | kills | closings | actorPanics) {
+	if a.allFaults.has(fallbackModes | cuts | losses | corruption | kills | closings | actorPanics) {
 		refusals = append(refusals, actors.ErrUnavailable) // all that leads to a fallback mode
 	}
 	a.must(err == nil || slices.ContainsFunc(refusals, func(r error) bool { return errors.Is(err, r) }), "%s does %+v: %v", a, what, err)
@@ -163,24 +167,24 @@ func (a *swmi) did(what any, err error, refusals ...error) bool {
 
 func (a *swmi) hear(event models.Event) {
 	a.note("%s hears %v", a, event)
-	a.reached[eventMilestone(event)]++
-	for _, s := range a.services {
+	a.reached[eventGoal(event)]++
+	for _, s := range a.drivers {
 		s.event(a, event)
 	}
 	a.mayPanic()
 }
 
-// answer is prompt or slow, willing or not, and now and then never comes. A panic counts as no.
+// answer gives yes or no to a question: at once, late or never. A panic counts as no.
 func (a *swmi) answer(yes, wait, no func()) {
 	if a.silent {
 		return
 	}
-	if !a.weather.has(erraticApplications) {
+	if !a.activeFaults.has(erraticApplications) {
 		a.after(a.millis(0, 0, 20), yes)
 		return
 	}
-	final := pick(a.dice, yes, yes, yes, yes, yes, yes, no)
-	switch a.dice.IntN(12) {
+	final := pick(a.random, yes, yes, yes, yes, yes, yes, no)
+	switch a.random.IntN(12) {
 	case 0:
 	case 1:
 		wait()
@@ -199,7 +203,8 @@ func nothing() {}
 func (a *swmi) trace(r trace.Record) {
 	switch what := r.What.(type) {
 	case trace.PDU:
-		a.note("%s -> %s: %s %v in %s", a, what.To, anf.Name(what.PDU), lazily(func() string { return fmt.Sprint(anf.Summary(what.PDU)) }), what.Carrier)
+		summary := lazyText(func() string { return fmt.Sprint(anf.Summary(what.PDU)) })
+		a.note("%s -> %s: %s %v in %s", a, what.To, anf.Name(what.PDU), summary, what.Carrier)
 		if technologyOf(a.mni) == models.TETRAPOL && technologyOf(what.To) == models.TETRA {
 			_, fields, _ := what.PDU.Protocol().Explain(what.Octets)
 			proprietary := slices.ContainsFunc(fields, func(f codec.Field) bool { return strings.HasPrefix(f.Name, "proprietary") })
@@ -207,28 +212,30 @@ func (a *swmi) trace(r trace.Record) {
 			a.reach(etsiAlone, true)
 		}
 	case trace.Transition:
-		if a.tells && layerOf(r.Actor) != dataLinks {
+		if a.logging && layerOf(r.Actor) != dataLinks {
 			a.note("%s     %s: %s", a, r.Actor, what.Transition)
 		}
 	}
-	a.burnFuse(r)
+	a.panicIfPlanned(r)
 }
 
-// watchfulLog fails the world at an error that was not planted.
-type watchfulLog struct {
+// checkingHandler fails the world at an error that was not injected.
+type checkingHandler struct {
 	*swmi
 	attrs []slog.Attr
 }
 
-func (watchfulLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelWarn }
-
-func (l watchfulLog) WithGroup(string) slog.Handler { return l }
-
-func (l watchfulLog) WithAttrs(attrs []slog.Attr) slog.Handler {
-	return watchfulLog{l.swmi, slices.Concat(l.attrs, attrs)}
+func (checkingHandler) Enabled(_ context.Context, level slog.Level) bool {
+	return level >= slog.LevelWarn
 }
 
-func (l watchfulLog) Handle(_ context.Context, r slog.Record) error {
+func (l checkingHandler) WithGroup(string) slog.Handler { return l }
+
+func (l checkingHandler) WithAttrs(attrs []slog.Attr) slog.Handler {
+	return checkingHandler{l.swmi, slices.Concat(l.attrs, attrs)}
+}
+
+func (l checkingHandler) Handle(_ context.Context, r slog.Record) error {
 	text, stack := fmt.Sprint(r.Message, " ", l.attrs), ""
 	r.Attrs(func(a slog.Attr) bool {
 		if a.Key == "stack" {
@@ -239,7 +246,7 @@ func (l watchfulLog) Handle(_ context.Context, r slog.Record) error {
 		return true
 	})
 	l.note("%s logs %s", l.swmi, text)
-	l.must(r.Level < slog.LevelError || strings.Contains(text, plantedPanic), "%s\n%s", text, stack)
+	l.must(r.Level < slog.LevelError || strings.Contains(text, injectedPanic), "%s\n%s", text, stack)
 	l.mustAgree(r.Message != "protocol error", "%s", text)
 	return nil
 }

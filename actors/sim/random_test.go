@@ -31,11 +31,11 @@ const quickSeeds, ciSeeds = 24, 200
 var (
 	seeds     = flag.Uint64("seeds", 0, fmt.Sprintf("the number of random worlds (default %d, or %d if CI is set)", quickSeeds, ciSeeds))
 	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first random world")
-	story     = flag.Bool("story", false, "print all that happened in a random world that fails")
+	printLog  = flag.Bool("story", false, "print all that happened in a random world that fails")
 )
 
-// TestRandomWorlds drives five networks through every service at once, under faults. Each service has
-// a file with its driver and its books, which hold the engines to what the models and the manual claim.
+// TestRandomWorlds drives five networks through every service at once, under faults. Each service has a file
+// with a driver. The driver makes requests, records what the applications hear, and checks what the models and the manual claim.
 func TestRandomWorlds(t *testing.T) {
 	worlds := cmp.Or(*seeds, quickSeeds)
 	if os.Getenv("CI") != "" {
@@ -45,7 +45,7 @@ func TestRandomWorlds(t *testing.T) {
 		begun   atomic.Uint64
 		workers sync.WaitGroup
 		mu      sync.Mutex
-		total   = map[milestone]int{}
+		total   = map[goal]int{}
 	)
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
@@ -57,312 +57,319 @@ func TestRandomWorlds(t *testing.T) {
 							t.Logf("Replay it with\n\tgo test ./actors/sim -run RandomWorlds -first-seed %d -seeds 1 -story", seed)
 						}
 					})
-					c := newChaos(t, seed)
-					c.play()
+					w := newRandomWorld(t, seed)
+					w.play()
 					mu.Lock()
 					defer mu.Unlock()
-					for m, count := range c.reached {
+					for m, count := range w.reached {
 						total[m] += count
 					}
 				})
 			}
 		})
 	}
-	if workers.Wait(); t.Failed() {
+	workers.Wait()
+	if t.Failed() {
 		return
 	}
-	for _, m := range slices.Sorted(slices.Values(milestones)) {
+	for _, m := range slices.Sorted(slices.Values(goals)) {
 		t.Logf("%8d %s", total[m], m)
-		assert.True(t, total[m] > 0 || worlds < quickSeeds, "no world came to this: %s", m)
+		assert.True(t, total[m] > 0 || worlds < quickSeeds, "no world reached this goal: %s", m)
 	}
 }
 
 func TestARandomWorldRepeatsItself(t *testing.T) {
-	var stories [2]string
-	for i := range stories {
-		c := newChaos(t, 1)
-		c.tells = true
-		c.play()
-		stories[i] = c.story.String()
+	var logs [2]string
+	for i := range logs {
+		w := newRandomWorld(t, 1)
+		w.logging = true
+		w.play()
+		logs[i] = w.log.String()
 	}
-	require.NotEmpty(t, stories[0])
-	require.True(t, stories[0] == stories[1], "a seed has two stories") //nolint:testifylint // too long to print
+	require.NotEmpty(t, logs[0])
+	require.True(t, logs[0] == logs[1], "one seed gives two logs") //nolint:testifylint // too long to print
 }
 
-// milestone is something that must come about in some world, or else the worlds prove nothing of it.
-type milestone string
+// goal is something that must happen in some world. Otherwise the checks of it would pass without testing anything.
+type goal string
 
-var milestones []milestone
+var goals []goal
 
-func expect(what string) milestone {
-	milestones = append(milestones, milestone(what))
-	return milestone(what)
+func newGoal(what string) goal {
+	goals = append(goals, goal(what))
+	return goal(what)
 }
 
-func expectEvents(kinds ...models.Event) {
+func addEventGoals(kinds ...models.Event) {
 	for _, e := range kinds {
-		expect(string(eventMilestone(e)))
+		newGoal(string(eventGoal(e)))
 	}
 }
 
-func eventMilestone(e models.Event) milestone { return milestone(reflect.TypeOf(e).String()) }
+func eventGoal(e models.Event) goal { return goal(reflect.TypeOf(e).String()) }
 
-// service is the driver and the books of one service in one world.
-type service interface {
-	// provide fills a SwMI's register, and configure has its say at each start of an engine.
-	provide(a *swmi, tx *register.Tx)
+// driver makes the requests of one service in one world, and checks what follows.
+type driver interface {
+	// provision fills a SwMI's register.
+	provision(a *swmi, tx *register.Tx)
+	// configure adds to the configuration, at each start of an engine.
 	configure(a *swmi, config *actors.Config)
-	// act makes a request, which may well be untimely.
+	// act makes a request, which may come at the wrong time.
 	act(a *swmi)
 	event(a *swmi, event models.Event)
-	// disorder says what the SwMIs disagree on. It is asked when the lines are whole and the users keep still.
-	disorder() string
-	// healed checks a world that has long been free of faults, and ends what no timer would.
-	healed()
-	// owed names what a SwMI's application has not heard the end of. It is asked of an idle world, and of a closed engine.
-	owed(a *swmi) string
-	// audit checks an idle world.
-	audit()
+	// disagreement says what the SwMIs disagree on. It is called when no line is cut and the users do nothing.
+	disagreement() string
+	// checkRecovered checks a world that has long been free of faults, and ends what no timer would end.
+	checkRecovered()
+	// unfinished names the requests and calls whose end a SwMI's application has not heard. It is called for an idle or a closed engine.
+	unfinished(a *swmi) string
+	// checkIdle checks an idle world.
+	checkIdle()
 }
 
-// passive is a service that has no part in any of that.
-type passive struct{ *chaos }
+// baseDriver gives a driver empty methods for all but act.
+type baseDriver struct{ *randomWorld }
 
-func (passive) provide(*swmi, *register.Tx)     {}
-func (passive) configure(*swmi, *actors.Config) {}
-func (passive) event(*swmi, models.Event)       {}
-func (passive) disorder() string                { return "" }
-func (passive) healed()                         {}
-func (passive) owed(*swmi) string               { return "" }
-func (passive) audit()                          {}
+func (baseDriver) provision(*swmi, *register.Tx)   {}
+func (baseDriver) configure(*swmi, *actors.Config) {}
+func (baseDriver) event(*swmi, models.Event)       {}
+func (baseDriver) disagreement() string            { return "" }
+func (baseDriver) checkRecovered()                 {}
+func (baseDriver) unfinished(*swmi) string         { return "" }
+func (baseDriver) checkIdle()                      {}
 
-// chaos is a world whose users, applications and lines act at random.
-type chaos struct {
-	t        *testing.T
-	dice     *rand.Rand
-	world    *sim.World
-	swmis    [5]*swmi
-	lines    []*line
-	services []service
-	reached  map[milestone]int
+// randomWorld is a world whose users, applications and lines act at random.
+type randomWorld struct {
+	t       *testing.T
+	random  *rand.Rand
+	world   *sim.World
+	swmis   [5]*swmi
+	lines   []*line
+	drivers []driver
+	reached map[goal]int
 
-	climate, weather faults // those that the world has at all, and now
-	corrupted        bool   // a frame has said what its sender did not
-	closing          bool
-	dialled          []callKind // by area number, from 1
-	speech           speech
+	allFaults    faults // that the world has at any time
+	activeFaults faults // that it has now
+	corrupted    bool   // a frame has been changed on its way
+	closing      bool
+	dialled      []callKind // by area number, from 1
+	speech       speech
 
-	tells bool
-	story strings.Builder
+	logging bool
+	log     strings.Builder
 }
 
-func newChaos(t *testing.T, seed uint64) *chaos {
-	c := &chaos{t: t, dice: rand.New(rand.NewPCG(seed, 1)), world: sim.NewWorld(seed), reached: map[milestone]int{}, tells: *story}
-	c.climate = c.someFaults()
+func newRandomWorld(t *testing.T, seed uint64) *randomWorld {
+	w := &randomWorld{
+		t: t, random: rand.New(rand.NewPCG(seed, 1)), world: sim.NewWorld(seed), reached: map[goal]int{}, logging: *printLog,
+	}
+	w.allFaults = w.someFaults()
 	t.Cleanup(func() {
 		if t.Failed() {
-			t.Logf("%s\nThis world has: %s.", &c.story, c.climate)
+			t.Logf("%s\nThis world has: %s.", &w.log, w.allFaults)
 		}
 	})
-	p := passive{c}
-	c.services = []service{
+	p := baseDriver{w}
+	w.drivers = []driver{
 		&groupCalls{p}, &groupServices{p}, &individualCalls{p}, &privateServices{p}, &interconnect{p},
-		newMobility(p), newShortData(p), newMessaging(p), newPacketData(p), &cellClaims{p}, &emergencies{p, c.oneIn(2)},
+		newMobility(p), newShortData(p), newMessaging(p), newPacketData(p), &cellClaims{p}, &emergencies{p, w.oneIn(2)},
 	}
-	c.speech = speech{chaos: c, stirred: map[fmt.Stringer]time.Duration{}}
-	for i := range c.swmis {
-		c.swmis[i] = &swmi{chaos: c, mni: mniOf(i), known: register.New(), policy: c.somePolicy()}
+	w.speech = speech{randomWorld: w, changedAt: map[fmt.Stringer]time.Duration{}}
+	for i := range w.swmis {
+		w.swmis[i] = &swmi{randomWorld: w, mni: mniOf(i), register: register.New(), policy: w.somePolicy()}
 		for j := range i {
-			c.lay(mniOf(i), mniOf(j), false)
+			w.addLine(mniOf(i), mniOf(j), false)
 		}
 	}
-	c.lay(offices[0], offices[1], true)
-	for _, a := range c.swmis {
-		c.noError(a.known.Update(func(tx *register.Tx) error {
-			for _, s := range c.services {
-				s.provide(a, tx)
+	w.addLine(pabxNetworks[0], pabxNetworks[1], true)
+	for _, a := range w.swmis {
+		w.noError(a.register.Update(func(tx *register.Tx) error {
+			for _, s := range w.drivers {
+				s.provision(a, tx)
 			}
 			return nil
 		}))
 	}
-	for _, a := range c.swmis {
+	for _, a := range w.swmis {
 		a.start()
 	}
-	c.world.Run(5 * time.Second)
-	c.must(c.world.LinksUp(), "a link does not come up")
-	for _, a := range c.swmis {
-		a.atStart = a.holdings()
+	w.world.Run(5 * time.Second)
+	w.must(w.world.LinksUp(), "a link does not come up")
+	for _, a := range w.swmis {
+		a.atStart = a.resources()
 	}
-	return c
+	return w
 }
 
-func (c *chaos) play() {
-	// Each world has its favourites, so that the requests of one service cross as often as those of several.
-	busy := slices.Clone(c.services)
+func (w *randomWorld) play() {
+	// Each world uses two services more than the others, so that the requests of one service cross as often as those of several.
+	busy := slices.Clone(w.drivers)
 	for range 2 {
-		busy = append(busy, slices.Repeat([]service{pick(c.dice, c.services...)}, 4)...)
+		busy = append(busy, slices.Repeat([]driver{pick(w.random, w.drivers...)}, 4)...)
 	}
 	const rounds, bursts = 3, 14
 	for round := range rounds {
-		c.weather = c.climate
+		w.activeFaults = w.allFaults
 		for range bursts {
-			c.burst(pick(c.dice, busy...))
+			w.burst(pick(w.random, busy...))
 		}
-		if round == rounds-1 && c.oneIn(5) {
-			c.close() // in the middle of it all
+		if round == rounds-1 && w.oneIn(5) {
+			w.close() // with calls and faults under way
 			return
 		}
-		c.mend()
-		c.rest(200 * time.Millisecond)
+		w.mend()
+		w.requireAgreement(200 * time.Millisecond)
 	}
-	c.finish()
+	w.finish()
 }
 
 // finish requires a world that is left alone to come back to where it started.
-func (c *chaos) finish() {
-	c.weather = 0
-	c.world.Run(2 * time.Minute)
-	c.heal()
+func (w *randomWorld) finish() {
+	w.activeFaults = 0
+	w.world.Run(2 * time.Minute)
+	w.checkAllRecovered()
 	// A corrupted frame can hide a master's restart from a SwMI until its session's audit, 10 min
 	// later. It then establishes its open channel anew, which was not there to be released above.
-	if c.corrupted && !c.world.RunUntil(11*time.Minute, c.idle) {
-		c.heal()
+	if w.corrupted && !w.world.RunUntil(11*time.Minute, w.idle) {
+		w.checkAllRecovered()
 	}
-	// Timers end all else, with nobody's help.
-	c.must(c.world.RunUntil(time.Hour, c.idle), "the world does not come to rest: %v", lazily(c.leftovers))
-	for _, a := range c.swmis {
-		c.must(a.holdings() == a.atStart, "%s has %+v, and had %+v at the start", a, a.holdings(), a.atStart)
-		a.checkBooks()
+	// Timers must end everything else, without a request.
+	w.must(w.world.RunUntil(time.Hour, w.idle), "the world does not come to rest: %v", lazyText(w.leftovers))
+	for _, a := range w.swmis {
+		w.must(a.resources() == a.atStart, "%s has %+v, and had %+v at the start", a, a.resources(), a.atStart)
+		a.checkAllEnded()
 	}
-	for _, s := range c.services {
-		s.audit()
+	for _, s := range w.drivers {
+		s.checkIdle()
 	}
-	c.close()
+	w.close()
 }
 
-func (c *chaos) heal() {
-	for _, s := range c.services {
-		s.healed()
+func (w *randomWorld) checkAllRecovered() {
+	for _, s := range w.drivers {
+		s.checkRecovered()
 	}
 }
 
-// burst is some requests of one service, most of them at one SwMI, and what befalls them.
-func (c *chaos) burst(s service) {
-	usual := pick(c.dice, c.swmis[:]...).mni
-	for range 1 + c.dice.IntN(14) {
-		if a := c.at(pick(c.dice, usual, usual, c.anyMNI())); !a.down {
+// burst makes some requests of one service, most of them at one SwMI, with faults among them.
+func (w *randomWorld) burst(s driver) {
+	usual := pick(w.random, w.swmis[:]...).mni
+	for range 1 + w.random.IntN(14) {
+		if a := w.at(pick(w.random, usual, usual, w.anyMNI())); !a.down {
 			s.act(a)
 		}
-		if c.oneIn(10) {
-			c.strike()
+		if w.oneIn(10) {
+			w.inject()
 		}
-		if !c.oneIn(4) { // or else the next request crosses this one
-			c.world.Run(c.millis(0, 0, 1, 3, 7, 15, 40, 40, 200, 200, 1000))
+		if !w.oneIn(4) { // or else the next request crosses this one
+			w.world.Run(w.millis(0, 0, 1, 3, 7, 15, 40, 40, 200, 200, 1000))
 		}
 	}
-	if c.world.Run(c.millis(0, 0, 100, 1000, 5000)); c.climate&^erraticApplications == 0 {
-		c.world.Run(100 * time.Millisecond)
-		c.rest(time.Second)
+	w.world.Run(w.millis(0, 0, 100, 1000, 5000))
+	if w.allFaults&^erraticApplications == 0 {
+		w.world.Run(100 * time.Millisecond)
+		w.requireAgreement(time.Second)
 	}
 }
 
-// rest requires the SwMIs to agree. A timer may just have changed something, so the news gets time to cross the lines.
-func (c *chaos) rest(within time.Duration) {
+// requireAgreement requires the SwMIs to agree. A timer may just have changed something, so its PDUs get time to cross the lines.
+func (w *randomWorld) requireAgreement(within time.Duration) {
 	var text string
-	c.world.RunUntil(within, func() bool {
+	w.world.RunUntil(within, func() bool {
 		text = ""
-		for _, s := range c.services {
-			text += s.disorder()
+		for _, s := range w.drivers {
+			text += s.disagreement()
 		}
 		return text == ""
 	})
-	c.mustAgree(text == "", "%s", text)
-	c.speech.probe()
+	w.mustAgree(text == "", "%s", text)
+	w.speech.probe()
 }
 
 // idle waits for the last timer too.
-func (c *chaos) idle() bool {
-	if !c.world.Idle() {
+func (w *randomWorld) idle() bool {
+	if !w.world.Idle() {
 		return false
 	}
-	return !slices.ContainsFunc(c.swmis[:], func(a *swmi) bool { return a.engine.Status().Timers > a.atStart.Timers })
+	return !slices.ContainsFunc(w.swmis[:], func(a *swmi) bool { return a.engine.Status().Timers > a.atStart.Timers })
 }
 
-func (c *chaos) leftovers() (text string) {
-	for _, a := range c.swmis {
+func (w *randomWorld) leftovers() (text string) {
+	for _, a := range w.swmis {
 		text += fmt.Sprintf("\n%s: %+v %+v", a, a.engine.Status(), a.engine.Calls())
 	}
 	return text
 }
 
-func (c *chaos) close() {
-	c.closing = true
-	c.reviveAll()
-	c.noError(c.world.Close())
-	for _, a := range c.swmis {
+func (w *randomWorld) close() {
+	w.closing = true
+	w.restartAll()
+	w.noError(w.world.Close())
+	for _, a := range w.swmis {
 		a.checkClosed()
 	}
 }
 
 // must fails the world unless something holds.
-func (c *chaos) must(holds bool, format string, args ...any) {
+func (w *randomWorld) must(holds bool, format string, args ...any) {
 	if !holds {
-		c.t.Helper()
-		c.t.Fatalf("at %v: %s", c.world.Elapsed(), fmt.Sprintf(format, args...))
+		w.t.Helper()
+		w.t.Fatalf("at %v: %s", w.world.Elapsed(), fmt.Sprintf(format, args...))
 	}
 }
 
-// mustAgree is must for what is claimed only as long as each SwMI has heard what the others said.
-func (c *chaos) mustAgree(holds bool, format string, args ...any) {
-	if !holds && !c.corrupted {
-		c.t.Helper()
-		c.must(false, format, args...)
+// mustAgree is must for a claim that holds only while no frame has been corrupted.
+func (w *randomWorld) mustAgree(holds bool, format string, args ...any) {
+	if !holds && !w.corrupted {
+		w.t.Helper()
+		w.must(false, format, args...)
 	}
 }
 
-func (c *chaos) noError(err error) {
+func (w *randomWorld) noError(err error) {
 	if err != nil {
-		c.t.Helper()
-		c.must(false, "%v", err)
+		w.t.Helper()
+		w.must(false, "%v", err)
 	}
 }
 
-func (c *chaos) reach(m milestone, did bool) {
-	if did {
-		c.reached[m]++
+func (w *randomWorld) reach(m goal, happened bool) {
+	if happened {
+		w.reached[m]++
 	}
 }
 
-func (c *chaos) note(format string, args ...any) {
-	if c.tells {
-		fmt.Fprintf(&c.story, "%10.4f %s\n", c.world.Elapsed().Seconds(), fmt.Sprintf(format, args...))
+func (w *randomWorld) note(format string, args ...any) {
+	if w.logging {
+		fmt.Fprintf(&w.log, "%10.4f %s\n", w.world.Elapsed().Seconds(), fmt.Sprintf(format, args...))
 	}
 }
 
-// lazily is a text that is made only if it is printed.
-type lazily func() string
+// lazyText is a text that is made only if it is printed.
+type lazyText func() string
 
-func (f lazily) String() string { return f() }
+func (f lazyText) String() string { return f() }
 
-// unended is for [service.owed].
-func unended[K comparable, V any](what string, open map[K]V) string {
+// listOpen is for [driver.unfinished].
+func listOpen[K comparable, V any](what string, open map[K]V) string {
 	if len(open) == 0 {
 		return ""
 	}
 	return fmt.Sprint(what, " ", slices.Collect(maps.Keys(open)), "; ")
 }
 
-func pick[T any](dice *rand.Rand, choices ...T) T { return choices[dice.IntN(len(choices))] }
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
-func (c *chaos) oneIn(n int) bool { return c.dice.IntN(n) == 0 }
+func (w *randomWorld) oneIn(n int) bool { return w.random.IntN(n) == 0 }
 
-func (c *chaos) millis(choices ...time.Duration) time.Duration {
-	return pick(c.dice, choices...) * time.Millisecond
+func (w *randomWorld) millis(choices ...time.Duration) time.Duration {
+	return pick(w.random, choices...) * time.Millisecond
 }
 
-func (c *chaos) after(d time.Duration, f func()) { c.world.Clock().AfterFunc(d, f) }
+func (w *randomWorld) after(d time.Duration, f func()) { w.world.Clock().AfterFunc(d, f) }
 
-func (c *chaos) lay(network, user models.MNI, toPABX bool) {
-	options := transport.E1Options{Delay: c.millis(0, 0, 2, 30), Seed: c.dice.Uint64()}
-	c.lines = append(c.lines, &line{E1: transport.NewE1(c.world.Clock(), options), ends: [2]models.MNI{transport.Network: network, transport.User: user}, toPABX: toPABX})
+func (w *randomWorld) addLine(network, user models.MNI, toPABX bool) {
+	options := transport.E1Options{Delay: w.millis(0, 0, 2, 30), Seed: w.random.Uint64()}
+	ends := [2]models.MNI{transport.Network: network, transport.User: user}
+	w.lines = append(w.lines, &line{E1: transport.NewE1(w.world.Clock(), options), ends: ends, toPABX: toPABX})
 }

@@ -30,7 +30,8 @@ func TestTimersFireOnTimeAndInOrderUnlessStopped(t *testing.T) {
 		for i, ms := range rapid.SliceOf(rapid.IntRange(-2, 20)).Draw(t, "delays") {
 			d := time.Duration(ms) * time.Millisecond
 			stop := w.Clock().AfterFunc(d, func() { got = append(got, firing{w.Clock().Now().Sub(epoch), i}) })
-			if stops = append(stops, stop); rapid.Bool().Draw(t, "stopped") {
+			stops = append(stops, stop)
+			if rapid.Bool().Draw(t, "stopped") {
 				require.True(t, stop())
 			} else {
 				want = append(want, firing{max(d, 0), i})

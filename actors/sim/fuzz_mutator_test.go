@@ -11,11 +11,11 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// trick is what a meddler does to a PSS1 message on its way.
-type trick uint8
+// mutationKind is what the mutator does to a PSS1 message on its way.
+type mutationKind uint8
 
 const (
-	turnPDUBit trick = iota
+	flipPDUBit mutationKind = iota
 	setPDUOctet
 	resizePDU
 	replacePDU
@@ -31,25 +31,25 @@ const (
 	addGivenFrame
 	addChangedFrame
 	addSpeech
-	tricks
+	mutationKinds
 )
 
-// move is a trick, its two operands, and how many messages pass untouched before it.
-type move struct {
+// mutation has a kind, two operands, and the number of messages that pass untouched before it.
+type mutation struct {
 	after uint8
-	trick trick
+	kind  mutationKind
 	a, b  uint8
 }
 
-const maxMoves = 16
+const maxMutations = 16
 
-func movesOf(script []byte) (moves []move) {
+func mutationsOf(script []byte) (mutations []mutation) {
 	for m := range slices.Chunk(script, 4) {
-		if len(m) == 4 && len(moves) < maxMoves {
-			moves = append(moves, move{m[0] % 64, trick(m[1]) % tricks, m[2], m[3]})
+		if len(m) == 4 && len(mutations) < maxMutations {
+			mutations = append(mutations, mutation{m[0] % 64, mutationKind(m[1]) % mutationKinds, m[2], m[3]})
 		}
 	}
-	return moves
+	return mutations
 }
 
 // carried is an ISI PDU with all that ROSE says of it.
@@ -89,22 +89,22 @@ func carriedIn(m pss1.Message) (c carried, ok bool) {
 	return carried{invoke.Operation, message}, err == nil
 }
 
-// meddler stands on every line of a run, and makes each engine a faulty peer of the others.
-type meddler struct {
-	moves []move
-	given string // what the moves may put in, at any layer
+// mutator is on every line of a run, and makes each engine a faulty peer of the others.
+type mutator struct {
+	mutations []mutation
+	given     string // octets that the mutations may insert, at any layer
 
-	ends     map[*line]*[2]meddledEnd
+	ends     map[*line]*[2]mutatingEnd
 	messages []string
 	pdus     []carried
 	invokes  rose.InvokeID
 }
 
-// meddledEnd numbers the I frames that it sends anew, so that LAPD passes on whatever is put between them.
-type meddledEnd struct {
+// mutatingEnd numbers the I frames that it sends anew, so that LAPD passes on whatever is put between them.
+type mutatingEnd struct {
 	transport.Link
-	*meddler
-	far *meddledEnd
+	*mutator
+	far *mutatingEnd
 
 	sent    [][]string // the messages that went for each I frame of the engine's, since the data link came up
 	starts  []int      // the number of the first of each, and then of the next to come
@@ -113,32 +113,34 @@ type meddledEnd struct {
 
 const modulus = 128
 
-func (m *meddler) standOn(r *run) {
-	m.ends = map[*line]*[2]meddledEnd{}
+func (m *mutator) attach(r *run) {
+	m.ends = map[*line]*[2]mutatingEnd{}
 	untouched := r.end
 	r.end = func(l *line, side transport.Side) transport.Link {
 		if m.ends[l] == nil {
-			m.ends[l] = new([2]meddledEnd)
+			m.ends[l] = new([2]mutatingEnd)
 		}
 		e := &m.ends[l][side]
-		*e = meddledEnd{Link: untouched(l, side), meddler: m, far: &m.ends[l][1-side], starts: []int{0}}
+		*e = mutatingEnd{Link: untouched(l, side), mutator: m, far: &m.ends[l][1-side], starts: []int{0}}
 		return e
 	}
 }
 
-func (e *meddledEnd) Send(slot models.Timeslot, frame []byte) {
+func (e *mutatingEnd) Send(slot models.Timeslot, frame []byte) {
 	f, err := lapd.Decode(frame)
 	if slot != models.SignallingTimeslot || err != nil {
 		e.Link.Send(slot, frame)
 		return
 	}
-	switch f.NR = e.far.acknowledged(f.NR); f.Kind {
+	f.NR = e.far.acknowledged(f.NR)
+	switch f.Kind {
 	case lapd.I:
 		// A frame that is sent again goes as it went the first time.
 		i := max(len(e.sent)-(len(e.sent)-int(f.NS)+modulus)%modulus, 0)
 		if i == len(e.sent) {
-			messages := e.meddle(f)
-			e.sent, e.starts = append(e.sent, messages), append(e.starts, e.starts[i]+len(messages))
+			messages := e.mutate(f)
+			e.sent = append(e.sent, messages)
+			e.starts = append(e.starts, e.starts[i]+len(messages))
 		}
 		for n, message := range e.sent[i] {
 			f.NS, f.Info = lapd.Seq((e.starts[i]+n)%modulus), message
@@ -151,22 +153,22 @@ func (e *meddledEnd) Send(slot models.Timeslot, frame []byte) {
 	e.signal(f)
 }
 
-func (e *meddledEnd) signal(f lapd.Frame) {
+func (e *mutatingEnd) signal(f lapd.Frame) {
 	if frame, err := lapd.Encode(f); err == nil {
 		e.Link.Send(models.SignallingTimeslot, frame)
 	}
 }
 
 // acknowledged turns an N(R) of the far engine's into the numbers of this one.
-func (e *meddledEnd) acknowledged(nr lapd.Seq) lapd.Seq {
+func (e *mutatingEnd) acknowledged(nr lapd.Seq) lapd.Seq {
 	next := e.starts[len(e.sent)]
 	received := next - (next-int(nr)+modulus)%modulus
 	whole, _ := slices.BinarySearch(e.starts[1:], received+1)
 	return lapd.Seq(whole % modulus)
 }
 
-// meddle returns the messages that go in place of the one in a frame.
-func (e *meddledEnd) meddle(f lapd.Frame) (segments []string) {
+// mutate returns the messages that go in place of the one in a frame.
+func (e *mutatingEnd) mutate(f lapd.Frame) (segments []string) {
 	m, _ := pss1.Decode(f.Info)
 	if c, ok := carriedIn(m); ok {
 		e.pdus = append(e.pdus, c)
@@ -174,11 +176,11 @@ func (e *meddledEnd) meddle(f lapd.Frame) (segments []string) {
 	e.messages = append(e.messages, f.Info)
 	out, late := []string{f.Info}, e.delayed
 	e.delayed = nil
-	if len(e.moves) > 0 && e.moves[0].after > 0 {
-		e.moves[0].after--
-	} else if len(e.moves) > 0 {
-		out = e.play(e.moves[0], f, m)
-		e.moves = e.moves[1:]
+	if len(e.mutations) > 0 && e.mutations[0].after > 0 {
+		e.mutations[0].after--
+	} else if len(e.mutations) > 0 {
+		out = e.apply(e.mutations[0], f, m)
+		e.mutations = e.mutations[1:]
 	}
 	for _, message := range append(out, late...) {
 		split, _ := pss1.Split(message, lapd.MaxInfo)
@@ -190,18 +192,18 @@ func (e *meddledEnd) meddle(f lapd.Frame) (segments []string) {
 	return segments
 }
 
-func (e *meddledEnd) play(mv move, f lapd.Frame, m pss1.Message) []string {
-	a, b := int(mv.a), mv.b
+func (e *mutatingEnd) apply(mut mutation, f lapd.Frame, m pss1.Message) []string {
+	a, b := int(mut.a), mut.b
 	facility := pss1.Message{CallRef: m.CallRef, Type: pss1.TypeFacility}
 	// A message that is put in goes before the real one or behind it.
 	beside := func(added string) []string { return slices.Insert([]string{f.Info}, int(b&1), added) }
 	c, carries := carriedIn(m)
-	switch mv.trick {
-	case turnPDUBit, setPDUOctet, resizePDU:
+	switch mut.kind {
+	case flipPDUBit, setPDUOctet, resizePDU:
 		if !carries {
 			return []string{f.Info}
 		}
-		c.PDU = mv.change(c.PDU, e.given)
+		c.PDU = mut.change(c.PDU, e.given)
 		return []string{e.carrying(m, c)}
 	case replacePDU:
 		return []string{e.carrying(m, carriedOf(e.given))}
@@ -216,12 +218,13 @@ func (e *meddledEnd) play(mv move, f lapd.Frame, m pss1.Message) []string {
 		if m.Type != pss1.TypeSetup {
 			m, _ = pss1.Decode(e.messages[0])
 		}
-		if m.CallRef.Value = pss1.MaxCallRef - uint16(b>>1); m.Channel.Present && m.Bearer.Present {
+		m.CallRef.Value = pss1.MaxCallRef - uint16(b>>1)
+		if m.Channel.Present && m.Bearer.Present {
 			m.Channel.Value = pss1.ChannelOf(models.Timeslot(17 + a%15))
 		}
 		return beside(e.carrying(m, carriedOf(e.given)))
 	case setMessageOctet:
-		return []string{mv.change(f.Info, "")}
+		return []string{mut.change(f.Info, "")}
 	case setMessageType:
 		m.Type = pss1.MessageType(a & 0x7f)
 		changed, _ := pss1.Encode(m)
@@ -244,31 +247,33 @@ func (e *meddledEnd) play(mv move, f lapd.Frame, m pss1.Message) []string {
 		e.Link.Send(models.Timeslot(16+a)%32, []byte(e.given))
 	case addChangedFrame:
 		frame, _ := lapd.Encode(f)
-		e.Link.Send(models.SignallingTimeslot, []byte(mv.change(string(frame[:4]), "")+f.Info[:len(f.Info)*(a>>2&1)]))
+		e.Link.Send(models.SignallingTimeslot, []byte(mut.change(string(frame[:4]), "")+f.Info[:len(f.Info)*(a>>2&1)]))
 	case addSpeech:
-		for _, slot := range []models.Timeslot{models.Timeslot(1 + a%3), models.Timeslot(31 - a%3)} { // each side takes them from its own end
+		// One side takes timeslots from the bottom, and the other from the top.
+		for _, slot := range []models.Timeslot{models.Timeslot(1 + a%3), models.Timeslot(31 - a%3)} {
 			e.Link.Send(slot, lapf.Append(nil, lapf.DLCIOf(slot), []byte(e.given)))
 		}
 	}
 	return []string{f.Info}
 }
 
-func (mv move) change(octets, more string) string {
-	changed := []byte(octets)
-	switch a := int(mv.a); {
-	case mv.trick == resizePDU || octets == "":
-		return octets[:a%(len(octets)+1)] + more[:min(int(mv.b), len(more))]
-	case mv.trick == turnPDUBit:
-		changed[a%len(changed)] ^= 1 << (mv.b % 8)
+func (mut mutation) change(octets, more string) string {
+	changed, a := []byte(octets), int(mut.a)
+	switch {
+	case mut.kind == resizePDU || octets == "":
+		return octets[:a%(len(octets)+1)] + more[:min(int(mut.b), len(more))]
+	case mut.kind == flipPDUBit:
+		changed[a%len(changed)] ^= 1 << (mut.b % 8)
 	default:
-		changed[a%len(changed)] = mv.b
+		changed[a%len(changed)] = mut.b
 	}
 	return string(changed)
 }
 
 // carrying returns a message with a PDU in place of its first one, or nothing if that is too long for it.
-func (m *meddler) carrying(message pss1.Message, c carried) string {
-	if message.Facilities = slices.Clone(message.Facilities); len(message.Facilities) == 0 {
+func (m *mutator) carrying(message pss1.Message, c carried) string {
+	message.Facilities = slices.Clone(message.Facilities)
+	if len(message.Facilities) == 0 {
 		message.Facilities = []pss1.Facility{{}}
 	}
 	m.invokes++
