@@ -39,7 +39,6 @@ func (p Connect) layout(c *coder.Coder) PDU {
 		c.Party("calling party", &p.Calling.Value)
 		c.Flag(&clir, &p.Calling.Value.Restricted)
 	}
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -15,7 +15,6 @@ func (Delay) Type() Type { return TypeDelay }
 func (Delay) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Delay) layout(c *coder.Coder) PDU {
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -22,7 +22,6 @@ func (Disconnect) Protocol() *anf.Protocol { return GroupCall }
 func (p Disconnect) layout(c *coder.Coder) PDU {
 	c.Flag(&callOwnerRequest, &p.Owner)
 	coder.Uint(c, "disconnect cause", 6, &p.Cause)
-	c.Options()
 	p.end(c)
 	return p
 }

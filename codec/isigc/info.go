@@ -22,7 +22,6 @@ func (SetupInfo) Type() Type { return TypeInfo }
 func (SetupInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupInfo) layout(c *coder.Coder) PDU {
-	c.Options()
 	coder.Type2(c, "call time-out, set-up phase", 3, &p.SetupTimeout)
 	coder.Type2(c, "call status", 3, &p.Status)
 	p.end(c)
@@ -50,7 +49,6 @@ func (CallInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p CallInfo) layout(c *coder.Coder) PDU {
 	c.Flag(&resetCallTimeout, &p.ResetCallTimeout)
-	c.Options()
 	coder.Type2(c, "call time-out", 4, &p.CallTimeout)
 	if c.Present(coder.BasicServiceStart, &p.Service.Present) {
 		c.BasicService(&p.Service.Value)
@@ -86,7 +84,6 @@ func (ParticipantInfo) Type() Type { return TypeInfo }
 func (ParticipantInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p ParticipantInfo) layout(c *coder.Coder) PDU {
-	c.Options()
 	p.endWith(c, c.DTMF(&p.DTMF))
 	return p
 }

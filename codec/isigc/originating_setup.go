@@ -48,7 +48,6 @@ func (p OriginatingSetup) layout(c *coder.Coder) PDU {
 	c.Flag(&clir, &p.Calling.Restricted)
 	c.Flag(&groupAttachment, &p.Attached)
 	c.Party("calling party", &p.Calling)
-	c.Options()
 	coder.Type2(c, "speech services supported", 5, &p.Codecs)
 	p.end(c)
 	return p

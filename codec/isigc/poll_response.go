@@ -25,7 +25,6 @@ func (PollResponse) Protocol() *anf.Protocol { return GroupCall }
 func (p PollResponse) layout(c *coder.Coder) PDU {
 	const polled = "polled party"
 	p.Result.layout(c, "poll request type")
-	c.Options()
 	present := p.Addresses.Len() > 0
 	p.endWith(c, coder.Type3{ID: pollAddressesID, Name: polled, Present: &present, Layout: func() {
 		coder.Run(c, polled, &p.Addresses, func(user *models.ITSI) { c.ITSI(polled, user) })

@@ -20,7 +20,6 @@ func (PollUser) Protocol() *anf.Protocol { return GroupCall }
 
 func (p PollUser) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "poll request type", 1, &p.Kind)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -20,7 +20,6 @@ func (Reject) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Reject) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "reject cause", 6, &p.Cause)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -24,7 +24,6 @@ func (p Release) layout(c *coder.Coder) PDU {
 	if p.Kind != DelaySetup {
 		coder.Uint(c, "disconnect cause", 6, &p.Cause)
 	}
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -20,7 +20,6 @@ func (Reroute) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Reroute) layout(c *coder.Coder) PDU {
 	c.GTSI("forwarded-to group", &p.Group)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -15,7 +15,6 @@ func (Resource) Type() Type { return TypeResource }
 func (Resource) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Resource) layout(c *coder.Coder) PDU {
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -20,7 +20,6 @@ func (ResourceResponse) Protocol() *anf.Protocol { return GroupCall }
 
 func (p ResourceResponse) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "resource indicator", 2, &p.Indicator)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -40,7 +40,6 @@ func (p SetupAcknowledge) layout(c *coder.Coder) PDU {
 		c.Flag(&groupAttachment, &caller.Attached)
 		c.Party("calling party", &caller.Party)
 	}
-	c.Options()
 	coder.Type2(c, "speech services supported", 5, &p.Codecs)
 	p.end(c)
 	return p

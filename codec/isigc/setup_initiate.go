@@ -68,7 +68,6 @@ func (p SetupInitiate) layout(c *coder.Coder) PDU {
 		c.ITSI("critical user", user)
 	})
 	coder.Uint(c, "setup response time-out", 4, &p.ResponseTimeout)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -24,7 +24,6 @@ func (p TxCeased) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "transmission ceased", 1, &p.Kind)
 	c.Flag(&requestPermission, &p.RequestAllowed)
 	c.Party("party", &p.Party)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -25,7 +25,6 @@ func (p TxDemand) layout(c *coder.Coder) PDU {
 	c.Flag(&encryptionControl, &p.Encrypted)
 	c.Flag(&clir, &p.Party.Restricted)
 	c.Party("party", &p.Party)
-	c.Options()
 	p.end(c)
 	return p
 }

@@ -32,6 +32,5 @@ func (p *TxGranted) code(c *coder.Coder) {
 	c.Flag(&encryptionControl, &p.Encrypted)
 	c.Flag(&clir, &p.Party.Restricted)
 	c.Party("party", &p.Party)
-	c.Options()
 	p.end(c)
 }

@@ -57,7 +57,6 @@ func (p *Connect) layout(c *coder.Coder) {
 	if coder.Flagged(c, "fleet call", &p.Fleet) {
 		c.SSI("connected fleet", &p.Fleet.Value)
 	}
-	c.Options()
 	coder.Type2(c, "call priority", 4, &p.Priority)
 	codeService(c, &p.Service)
 	coder.Type2(c, "speech service chosen", 3, &p.Codec)
@@ -82,6 +81,5 @@ func (p *ConnectAcknowledge) layout(c *coder.Coder) {
 	coder.Uint(c, "call time-out", 4, &p.CallTimeout)
 	coder.Uint(c, "transmission grant", 2, &p.Grant)
 	c.Flag(&requestPermission, &p.RequestAllowed)
-	c.Options()
 	p.end(c)
 }

@@ -23,6 +23,5 @@ func (Disconnect) Protocol() *anf.Protocol { return Standard }
 
 func (p *Disconnect) layout(c *coder.Coder) {
 	coder.Uint(c, "disconnect cause", 6, &p.Cause)
-	c.Options()
 	p.end(c)
 }

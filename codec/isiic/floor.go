@@ -36,7 +36,6 @@ func (TxDemand) Protocol() *anf.Protocol { return Standard }
 func (p *TxDemand) layout(c *coder.Coder) {
 	coder.Uint(c, "TX demand priority", 2, &p.Priority)
 	c.Flag(&encryptionControl, &p.Encrypted)
-	c.Options()
 	p.end(c)
 }
 
@@ -58,7 +57,6 @@ func (p *TxGranted) layout(c *coder.Coder) {
 	coder.Uint(c, "transmission grant", 2, &p.Grant)
 	c.Flag(&requestPermission, &p.RequestAllowed)
 	c.Flag(&encryptionControl, &p.Encrypted)
-	c.Options()
 	p.end(c)
 }
 
@@ -89,7 +87,6 @@ func (TxCeasedOriginating) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxCeasedOriginating) layout(c *coder.Coder) {
 	c.Flag(&requestPermission, &p.RequestAllowed)
-	c.Options()
 	p.end(c)
 }
 
@@ -100,7 +97,6 @@ type TxCeasedTerminating struct{ Extras }
 func (TxCeasedTerminating) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxCeasedTerminating) layout(c *coder.Coder) {
-	c.Options()
 	p.end(c)
 }
 
@@ -128,7 +124,6 @@ func (TxContinueOriginating) Protocol() *anf.Protocol { return Standard }
 func (p *TxContinueOriginating) layout(c *coder.Coder) {
 	c.Flag(&coder.Flag{Name: "continue", False: "not continue", True: "continue"}, &p.Continue)
 	c.Flag(&requestPermission, &p.RequestAllowed)
-	c.Options()
 	p.end(c)
 }
 
@@ -139,6 +134,5 @@ type TxContinueTerminating struct{ Extras }
 func (TxContinueTerminating) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxContinueTerminating) layout(c *coder.Coder) {
-	c.Options()
 	p.end(c)
 }

@@ -31,7 +31,6 @@ func (CallProceeding) Protocol() *anf.Protocol { return Standard }
 func (p *CallProceeding) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
 	c.Flag(&duplex, &p.Duplex)
-	c.Options()
 	p.code(c)
 	p.end(c)
 }
@@ -54,7 +53,6 @@ func (p *Alerting) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
 	c.Flag(&coder.Flag{Name: "reserved"}, &p.Reserved)
 	c.Flag(&duplex, &p.Duplex)
-	c.Options()
 	p.code(c)
 	p.end(c)
 }
@@ -77,7 +75,6 @@ func (p *Progress) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
 	c.Flag(&hookMethod, &p.Hook)
 	c.Flag(&duplex, &p.Duplex)
-	c.Options()
 	p.code(c)
 	p.end(c)
 }
@@ -96,6 +93,5 @@ func (SetupProlongation) Protocol() *anf.Protocol { return Standard }
 
 func (p *SetupProlongation) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
-	c.Options()
 	p.end(c)
 }

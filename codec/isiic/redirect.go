@@ -86,6 +86,5 @@ func (p *Redirect) layout(c *coder.Coder) {
 		coder.Uint(c, "cause of return", 1, &p.ToOriginating.Value.Cause)
 		coder.Uint(c, "call barring status", 1, &p.ToOriginating.Value.Barring)
 	}
-	c.Options()
 	p.end(c)
 }

@@ -80,7 +80,6 @@ func (p *Setup) layout(c *coder.Coder) {
 	p.Calling.code(c, "calling party")
 	codeFleet(c, &p.Fleet)
 	c.Flag(&overrideCAD, &p.OverrideCAD)
-	c.Options()
 	coder.Type2(c, "speech services supported", 8, &p.Codecs)
 	p.end(c)
 }

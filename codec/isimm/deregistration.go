@@ -33,7 +33,6 @@ func (p *Deregistration) layout(c *coder.Coder) {
 	p.codeNetworks(c)
 	coder.Uint(c, "de-registration type", 2, &p.Type)
 	p.Age.code(c)
-	c.Options()
 	p.end(c)
 }
 
@@ -51,7 +50,6 @@ func (DeregistrationResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *DeregistrationResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
-	c.Options()
 	p.end(c)
 }
 
@@ -71,7 +69,6 @@ func (DeregistrationReject) Protocol() *anf.Protocol { return Standard }
 func (p *DeregistrationReject) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	coder.Uint(c, "de-registration rejection cause", 3, &p.Cause)
-	c.Options()
 	p.end(c)
 }
 

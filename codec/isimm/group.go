@@ -52,7 +52,6 @@ func (p *GroupAttachment) layout(c *coder.Coder) {
 	codeFlaggedSets(c, "preferred profile set", &p.Preferred)
 	codeFlaggedSets(c, "acceptable profile sets", &p.Acceptable)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	codeOptionalAge(c, &p.Age)
 	codeOptionalNumber(c, &p.Number)
 	p.end(c)
@@ -80,7 +79,6 @@ func (p *GroupAttachmentResponse) layout(c *coder.Coder) {
 	p.Member.code(c)
 	codeFlaggedSets(c, "used profile set", &p.Set)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
@@ -109,7 +107,6 @@ func (p *GroupAttachmentReject) layout(c *coder.Coder) {
 	coder.Uint(c, "group rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
 	p.Age.code(c)
-	c.Options()
 	p.end(c)
 }
 
@@ -138,7 +135,6 @@ func (p *GroupDetachment) layout(c *coder.Coder) {
 	c.Flag(&lastDetachment, &p.Last)
 	p.Member.code(c)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
@@ -164,7 +160,6 @@ func (p *GroupDetachmentResponse) layout(c *coder.Coder) {
 	c.Flag(&lastDetachment, &p.Last)
 	p.Member.code(c)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }
@@ -192,7 +187,6 @@ func (p *GroupDetachmentReject) layout(c *coder.Coder) {
 	p.Member.code(c)
 	coder.Uint(c, "group rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	codeOptionalAge(c, &p.Age)
 	p.end(c)
 }

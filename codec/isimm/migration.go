@@ -48,7 +48,6 @@ func (p *Migration) layout(c *coder.Coder) {
 	c.Flag(&coder.Flag{Name: "authentication invocation", False: "not invoked", True: "invoked"}, &p.Authenticated)
 	c.Flag(&recovery, &p.Recovery)
 	codeSupport(c, "call restoration support", &p.RestorationSupported)
-	c.Options()
 	codeOptionalAge(c, &p.Age)
 	codeOptionalNumber(c, &p.Number)
 	p.end(c)
@@ -87,7 +86,6 @@ func (p *MigrationResponse) layout(c *coder.Coder) {
 	if p.Type.restores() {
 		c.PISN(numberField, &p.PreviousNumber)
 	}
-	c.Options()
 	p.end(c)
 }
 
@@ -110,7 +108,6 @@ func (p *MigrationReject) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	coder.Uint(c, "migration rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	if c.Present("home SwMI MCC", &p.Home.Present) {
 		c.MNI("home SwMI", &p.Home.Value)
 	}
@@ -130,7 +127,6 @@ func (MigrationRejectResponse) Protocol() *anf.Protocol { return Standard }
 func (p *MigrationRejectResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	p.end(c)
 }
 

@@ -35,7 +35,6 @@ func (p *ProfileUpdate) layout(c *coder.Coder) {
 	c.Flag(&profileType, &p.Group)
 	coder.Uint(c, "SS-profile update indicator", 2, &p.Services)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	p.end(c)
 }
 
@@ -56,7 +55,6 @@ func (p *ProfileUpdateResponse) layout(c *coder.Coder) {
 	c.Flag(&profileType, &p.Group)
 	c.Flag(&coder.Flag{Name: "profile info present", False: "absent", True: "present"}, &p.InfoPresent)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	p.end(c)
 }
 
@@ -78,7 +76,6 @@ func (p *ProfileReject) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	coder.Uint(c, "profile rejection cause", 4, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	p.end(c)
 }
 

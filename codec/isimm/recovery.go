@@ -31,7 +31,6 @@ func (p *VisitorRecovery) layout(c *coder.Coder) {
 	coder.Uint(c, invokeField, 16, &p.Invoke)
 	c.Flag(&recoveryType, &p.Subscribers)
 	p.codeNetworks(c)
-	c.Options()
 	p.end(c)
 }
 

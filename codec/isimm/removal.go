@@ -41,7 +41,6 @@ func (p *Remove) layout(c *coder.Coder) {
 		c.PISN(numberField, &p.Restoration.Value)
 	}
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	if c.Present(forced.Name, &p.Forced.Present) {
 		c.Flag(&forced, &p.Forced.Value)
 	}
@@ -69,7 +68,6 @@ func (p *RemoveResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	c.MNI("home SwMI", &p.Home)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	p.end(c)
 }
 
@@ -93,7 +91,6 @@ func (p *RemoveReject) layout(c *coder.Coder) {
 	c.MNI("home SwMI", &p.Home)
 	coder.Uint(c, "removal rejection cause", 3, &p.Cause)
 	c.Flag(&recovery, &p.Recovery)
-	c.Options()
 	p.end(c)
 }
 

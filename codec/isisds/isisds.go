@@ -31,5 +31,5 @@ type Extras struct {
 	Unknown models.List[codec.Type3]
 }
 
-// end codes the type 3 elements, after the O-bit and any type 2 elements.
+// end codes the type 3 elements, after any type 2 elements.
 func (e *Extras) end(c *coder.Coder) { c.Type3s(&e.Unknown, c.Proprietary(&e.Proprietary)) }

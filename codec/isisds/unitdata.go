@@ -46,7 +46,6 @@ func (p *Unitdata) layout(c *coder.Coder) {
 	c.MobileNumber(&p.Number, &p.MSISDN)
 	codeContent(c, &p.Content)
 	coder.Uint(c, "hop count", 2, &p.Hops)
-	c.Options()
 	coder.Type2(c, "selected area number", 8, &p.Area)
 	p.end(c)
 }

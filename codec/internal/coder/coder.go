@@ -47,6 +47,7 @@ type Coder struct {
 	subject   string // prefix of field names, as in "calling party SSI"
 	optionsAt int    // encoding: the position of the O-bit
 	options   bool   // the O-bit; encoding: whether it has to be 1 so far
+	pastOBit  bool
 }
 
 // NewEncoder returns a Coder that appends to dst.

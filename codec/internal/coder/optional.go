@@ -17,8 +17,12 @@ const (
 	unknownElement = "type 3 element"
 )
 
-// Options codes the O-bit, which ends the type 1 fields. Every type 2 element of the PDU must follow it, and then one call of Type3s.
-func (c *Coder) Options() {
+// oBit codes the O-bit before the first optional element. It ends the type 1 fields.
+func (c *Coder) oBit() {
+	if c.pastOBit {
+		return
+	}
+	c.pastOBit = true
 	switch c.mode {
 	case encoding:
 		// Written as 1 for now: Type3s takes it back if nothing is present.
@@ -32,7 +36,9 @@ func (c *Coder) Options() {
 }
 
 // Present codes the P-bit of a type 2 element that starts with the field first, and reports whether the element follows.
+// A layout has its type 2 elements after all of its type 1 fields, and then one call of Type3s.
 func (c *Coder) Present(first string, p *bool) bool {
+	c.oBit()
 	switch {
 	case c.mode == probing:
 		*p = c.step(ReadPBit, first, 1) == 1
@@ -65,6 +71,7 @@ type Type3 struct {
 // Type3s codes the type 3 elements that end a PDU. Those that are not known, and repeats of those that are, go in unknown. Any
 // order is read; the order of the identifiers is written.
 func (c *Coder) Type3s(unknown *models.List[codec.Type3], known ...Type3) {
+	c.oBit()
 	var others []codec.Type3
 	switch c.mode {
 	case encoding:
