@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // Connect takes a SwMI from the set-up into the call (table 6.8).
 type Connect struct {
+	groupCallPDU
 	Partial        bool // some SwMIs are not connected yet
 	Grant          models.Grant
 	RequestAllowed bool // users may ask to talk
@@ -22,9 +22,6 @@ type Connect struct {
 
 // Type returns TypeConnect.
 func (Connect) Type() Type { return TypeConnect }
-
-// Protocol returns GroupCall.
-func (Connect) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Connect) layout(c *coder.Coder) PDU {
 	c.Flag(&setupType, &p.Partial) // one bit as here, not the two of table 6.53

@@ -1,18 +1,15 @@
 package isigc
 
-import (
-	"github.com/openisi/isi/codec/anf"
-	"github.com/openisi/isi/codec/internal/coder"
-)
+import "github.com/openisi/isi/codec/internal/coder"
 
 // Delay says that an invited SwMI is not ready yet (table 6.7).
-type Delay struct{ Extras }
+type Delay struct {
+	groupCallPDU
+	Extras
+}
 
 // Type returns TypeDelay.
 func (Delay) Type() Type { return TypeDelay }
-
-// Protocol returns GroupCall.
-func (Delay) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Delay) layout(c *coder.Coder) PDU {
 	p.end(c)

@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // Disconnect asks to leave a call or, from its owner, to end it (table 6.18).
 type Disconnect struct {
+	groupCallPDU
 	Owner bool // the call owner asks
 	Cause models.Cause
 	Extras
@@ -15,9 +15,6 @@ type Disconnect struct {
 
 // Type returns TypeDisconnect.
 func (Disconnect) Type() Type { return TypeDisconnect }
-
-// Protocol returns GroupCall.
-func (Disconnect) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Disconnect) layout(c *coder.Coder) PDU {
 	c.Flag(&callOwnerRequest, &p.Owner)

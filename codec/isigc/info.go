@@ -10,6 +10,7 @@ import (
 
 // SetupInfo is the ISI-INFO that tells the originating SwMI how far the set-up has come (table 6.3).
 type SetupInfo struct {
+	groupCallPDU
 	SetupTimeout models.Optional[models.SetupTimeout]
 	Status       models.Optional[models.CallStatus]
 	Extras
@@ -17,9 +18,6 @@ type SetupInfo struct {
 
 // Type returns TypeInfo.
 func (SetupInfo) Type() Type { return TypeInfo }
-
-// Protocol returns GroupCall.
-func (SetupInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupInfo) layout(c *coder.Coder) PDU {
 	coder.Type2(c, "call time-out, set-up phase", 3, &p.SetupTimeout)
@@ -30,6 +28,7 @@ func (p SetupInfo) layout(c *coder.Coder) PDU {
 
 // CallInfo is the ISI-INFO by which the controlling SwMI updates a call (table 6.4).
 type CallInfo struct {
+	groupCallPDU
 	ResetCallTimeout bool // restart T310
 	CallTimeout      models.Optional[models.CallTimeout]
 	Service          models.Optional[models.BasicService]
@@ -43,9 +42,6 @@ type CallInfo struct {
 
 // Type returns TypeInfo.
 func (CallInfo) Type() Type { return TypeInfo }
-
-// Protocol returns GroupCall.
-func (CallInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p CallInfo) layout(c *coder.Coder) PDU {
 	c.Flag(&resetCallTimeout, &p.ResetCallTimeout)
@@ -73,15 +69,13 @@ func (p CallInfo) layout(c *coder.Coder) PDU {
 
 // ParticipantInfo is the ISI-INFO that a participating SwMI sends (table 6.5).
 type ParticipantInfo struct {
+	groupCallPDU
 	DTMF models.Optional[models.DTMF]
 	Extras
 }
 
 // Type returns TypeInfo.
 func (ParticipantInfo) Type() Type { return TypeInfo }
-
-// Protocol returns GroupCall.
-func (ParticipantInfo) Protocol() *anf.Protocol { return GroupCall }
 
 func (p ParticipantInfo) layout(c *coder.Coder) PDU {
 	p.endWith(c, c.DTMF(&p.DTMF))

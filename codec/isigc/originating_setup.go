@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // OriginatingSetup forwards a call to the group's home SwMI (table 6.1).
 type OriginatingSetup struct {
+	groupCallPDU
 	Area            models.Area
 	Originating     models.MNI
 	CallingGroup    models.Optional[models.GTSI]
@@ -25,9 +25,6 @@ type OriginatingSetup struct {
 
 // Type returns TypeOriginatingSetup.
 func (OriginatingSetup) Type() Type { return TypeOriginatingSetup }
-
-// Protocol returns GroupCall.
-func (OriginatingSetup) Protocol() *anf.Protocol { return GroupCall }
 
 func (p OriginatingSetup) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "selected area number", 8, &p.Area)

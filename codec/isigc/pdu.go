@@ -63,24 +63,13 @@ func finish(c *coder.Coder, t Type, pdu PDU) (PDU, error) {
 }
 
 // blanks holds the zero value of each type but ISI-INFO, which has three.
-var blanks = [64]PDU{
-	TypeOriginatingSetup: OriginatingSetup{},
-	TypeSetupInitiate:    SetupInitiate{},
-	TypeSetupAcknowledge: SetupAcknowledge{},
-	TypeConnect:          Connect{},
-	TypeReroute:          Reroute{},
-	TypeDelay:            Delay{},
-	TypePollUser:         PollUser{},
-	TypePollResponse:     PollResponse{},
-	TypeReject:           Reject{},
-	TypeDisconnect:       Disconnect{},
-	TypeRelease:          Release{},
-	TypeTxDemand:         TxDemand{},
-	TypeTxGranted:        TxGranted{},
-	TypeTxInterrupt:      TxInterrupt{},
-	TypeTxCeased:         TxCeased{},
-	TypeResource:         Resource{},
-	TypeResourceResponse: ResourceResponse{},
-	TypeTxWait:           TxWait{},
-	TypeTxContinue:       TxContinue{},
-}
+var blanks = func() (byType [64]PDU) {
+	for _, pdu := range []PDU{
+		OriginatingSetup{}, SetupInitiate{}, SetupAcknowledge{}, Connect{}, Reroute{}, Delay{}, PollUser{}, PollResponse{},
+		Reject{}, Disconnect{}, Release{},
+		TxDemand{}, TxGranted{}, TxInterrupt{}, TxCeased{}, Resource{}, ResourceResponse{}, TxWait{}, TxContinue{},
+	} {
+		byType[pdu.Type()] = pdu
+	}
+	return byType
+}()

@@ -59,7 +59,7 @@ func TestOtherFormsAreReadButNeverSent(t *testing.T) {
 		},
 		{
 			"an unknown element, out of order", "100111 1 0" + proprietary + unknown + "0", "100111 1 0" + unknown + proprietary + "0",
-			Delay{Extras{
+			Delay{Extras: Extras{
 				Proprietary: models.Some(models.Proprietary{Owner: 5}),
 				Unknown:     models.ListOf(codec.Type3{ID: 3, Data: models.BitsOf([]byte{0xbf}, 3)}),
 			}},
@@ -109,7 +109,7 @@ func TestAValueThatDoesNotFitIsNeverTruncated(t *testing.T) {
 	users := func(n int) models.List[models.ITSI] { return models.ListOf(make([]models.ITSI, n)...) }
 	digits := func(s string) PDU { return TxDemand{Party: models.Party{Number: models.ExternalNumber{Digits: s}}} }
 	unknown := func(id codec.Type3ID, n int) PDU {
-		return Delay{Extras{Unknown: models.ListOf(codec.Type3{ID: id, Data: models.BitsOf(make([]byte, 256), n)})}}
+		return Delay{Extras: Extras{Unknown: models.ListOf(codec.Type3{ID: id, Data: models.BitsOf(make([]byte, 256), n)})}}
 	}
 	for want, pdu := range map[string]PDU{
 		"TX demand priority at bit 6: 4 does not fit in 2 bits": TxDemand{Priority: 4},

@@ -4,13 +4,13 @@ import (
 	"strconv"
 
 	"github.com/openisi/isi/codec"
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // PollResponse reports who answered a poll (table 6.10).
 type PollResponse struct {
+	groupCallPDU
 	Result    PollResult
 	Addresses models.List[models.ITSI] // at most 42
 	Extras
@@ -18,9 +18,6 @@ type PollResponse struct {
 
 // Type returns TypePollResponse.
 func (PollResponse) Type() Type { return TypePollResponse }
-
-// Protocol returns GroupCall.
-func (PollResponse) Protocol() *anf.Protocol { return GroupCall }
 
 func (p PollResponse) layout(c *coder.Coder) PDU {
 	const polled = "polled party"

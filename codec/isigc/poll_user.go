@@ -1,22 +1,19 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // PollUser asks a SwMI to poll the members of the group (table 6.9).
 type PollUser struct {
+	groupCallPDU
 	Kind PollKind
 	Extras
 }
 
 // Type returns TypePollUser.
 func (PollUser) Type() Type { return TypePollUser }
-
-// Protocol returns GroupCall.
-func (PollUser) Protocol() *anf.Protocol { return GroupCall }
 
 func (p PollUser) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "poll request type", 1, &p.Kind)

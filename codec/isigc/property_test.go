@@ -98,6 +98,7 @@ func (d draw) extras() Extras {
 // everyPDU returns one of each struct. The fields have no keys, so that a new one does not compile until it is drawn.
 func (d draw) everyPDU() []PDU {
 	var (
+		gc       = groupCallPDU{}
 		e        = d.extras()
 		service  = d.service()
 		speech   = when(service.IsSpeech(), number[models.SpeechCodec](d, 3))
@@ -115,38 +116,38 @@ func (d draw) everyPDU() []PDU {
 	)
 	return []PDU{
 		OriginatingSetup{
-			area, d.mni(), maybe(d, d.group()), service, speech, security, d.flag(), priority, d.group(), d.flag(), d.party(), codecs, e,
+			gc, area, d.mni(), maybe(d, d.group()), service, speech, security, d.flag(), priority, d.group(), d.flag(), d.party(), codecs, e,
 		},
 		SetupInitiate{
-			area, d.mni(), maybe(d, d.group()), d.mni(), timeout, service, speech, security, priority, d.flag(), d.flag(), d.group(),
+			gc, area, d.mni(), maybe(d, d.group()), d.mni(), timeout, service, speech, security, priority, d.flag(), d.flag(), d.group(),
 			list(d, 15, d.external), d.party(), d.flag(), d.flag(), list(d, 15, d.user), number[models.ResponseTimeout](d, 4), e,
 		},
 		SetupAcknowledge{
-			service, number[models.ResourceAllocation](d, 1), number[models.ResourceTimeout](d, 3), security,
+			gc, service, number[models.ResourceAllocation](d, 1), number[models.ResourceTimeout](d, 3), security,
 			maybe(d, Caller{d.party(), speech, d.flag(), priority, d.flag()}), codecs, e,
 		},
-		Connect{d.flag(), grant, d.flag(), d.flag(), security, service, priority, d.flag(), maybe(d, d.party()), e},
-		SetupInfo{maybe(d, number[models.SetupTimeout](d, 3)), status, e},
+		Connect{gc, d.flag(), grant, d.flag(), d.flag(), security, service, priority, d.flag(), maybe(d, d.party()), e},
+		SetupInfo{gc, maybe(d, number[models.SetupTimeout](d, 3)), status, e},
 		CallInfo{
-			d.flag(), maybe(d, timeout), maybe(d, service), status, maybe(d, d.flag()), maybe(d, d.poll()),
+			gc, d.flag(), maybe(d, timeout), maybe(d, service), status, maybe(d, d.flag()), maybe(d, d.poll()),
 			maybe(d, GroupInfo{info, when(info == CriticalUserMissing, d.user())}), d.dtmf(), e,
 		},
-		ParticipantInfo{d.dtmf(), e},
-		Reroute{d.group(), e},
-		Delay{e},
-		PollUser{number[PollKind](d, 1), e},
-		PollResponse{d.poll(), list(d, 42, d.user), e},
-		Reject{cause, e},
-		Disconnect{d.flag(), cause, e},
-		Release{release, when(release != DelaySetup, cause), e},
-		TxDemand{number[models.DemandPriority](d, 2), d.flag(), d.party(), e},
-		TxGranted{grant, d.flag(), d.flag(), d.party(), e},
-		TxInterrupt{grant, d.flag(), d.flag(), d.party(), e},
-		TxCeased{number[CeaseKind](d, 1), d.flag(), models.Party{ID: d.user(), Number: d.external()}, e},
-		Resource{e},
-		ResourceResponse{number[models.ResourceIndicator](d, 2), e},
-		TxWait{rest},
-		TxContinue{rest},
+		ParticipantInfo{gc, d.dtmf(), e},
+		Reroute{gc, d.group(), e},
+		Delay{gc, e},
+		PollUser{gc, number[PollKind](d, 1), e},
+		PollResponse{gc, d.poll(), list(d, 42, d.user), e},
+		Reject{gc, cause, e},
+		Disconnect{gc, d.flag(), cause, e},
+		Release{gc, release, when(release != DelaySetup, cause), e},
+		TxDemand{gc, number[models.DemandPriority](d, 2), d.flag(), d.party(), e},
+		TxGranted{gc, grant, d.flag(), d.flag(), d.party(), e},
+		TxInterrupt{gc, grant, d.flag(), d.flag(), d.party(), e},
+		TxCeased{gc, number[CeaseKind](d, 1), d.flag(), models.Party{ID: d.user(), Number: d.external()}, e},
+		Resource{gc, e},
+		ResourceResponse{gc, number[models.ResourceIndicator](d, 2), e},
+		TxWait{gc, rest},
+		TxContinue{gc, rest},
 	}
 }
 

@@ -17,6 +17,12 @@ var (
 		layouts{Authorisation{}})
 )
 
+// groupCallPDU is embedded in each PDU of GroupCall.
+type groupCallPDU struct{}
+
+// Protocol returns GroupCall.
+func (groupCallPDU) Protocol() *anf.Protocol { return GroupCall }
+
 // layouts implements [anf.Layouts]. Package pdus cannot serve here, because three structs share
 // the type of ISI-INFO, and ANF-ISISS has no type at all.
 type layouts struct {

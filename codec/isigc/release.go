@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // Release removes a SwMI from a call, or makes it wait for a new invitation (table 6.19).
 type Release struct {
+	groupCallPDU
 	Kind  ReleaseKind
 	Cause models.Cause // not sent with DelaySetup
 	Extras
@@ -15,9 +15,6 @@ type Release struct {
 
 // Type returns TypeRelease.
 func (Release) Type() Type { return TypeRelease }
-
-// Protocol returns GroupCall.
-func (Release) Protocol() *anf.Protocol { return GroupCall }
 
 func (p Release) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "disconnect type", 2, &p.Kind)

@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // SetupAcknowledge says that a SwMI is ready to be connected (table 6.6).
 type SetupAcknowledge struct {
+	groupCallPDU
 	Service         models.BasicService
 	Allocation      models.ResourceAllocation
 	ResourceTimeout models.ResourceTimeout // zero is reserved: see models.ResourceTimeoutOf
@@ -19,9 +19,6 @@ type SetupAcknowledge struct {
 
 // Type returns TypeSetupAcknowledge.
 func (SetupAcknowledge) Type() Type { return TypeSetupAcknowledge }
-
-// Protocol returns GroupCall.
-func (SetupAcknowledge) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupAcknowledge) layout(c *coder.Coder) PDU {
 	c.BasicService(&p.Service)

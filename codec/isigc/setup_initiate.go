@@ -10,6 +10,7 @@ import (
 
 // SetupInitiate invites a SwMI into a call (table 6.2).
 type SetupInitiate struct {
+	groupCallPDU
 	Area               models.Area
 	Controlling        models.MNI
 	LinkingGroup       models.Optional[models.GTSI]
@@ -33,9 +34,6 @@ type SetupInitiate struct {
 
 // Type returns TypeSetupInitiate.
 func (SetupInitiate) Type() Type { return TypeSetupInitiate }
-
-// Protocol returns GroupCall.
-func (SetupInitiate) Protocol() *anf.Protocol { return GroupCall }
 
 func (p SetupInitiate) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "selected area number", 8, &p.Area)

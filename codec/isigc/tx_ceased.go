@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // TxCeased ends a transmission, or takes a demand out of the queue (table 6.14).
 type TxCeased struct {
+	groupCallPDU
 	Kind           CeaseKind
 	RequestAllowed bool         // meaningful from the controlling SwMI only
 	Party          models.Party // Restricted is not sent
@@ -16,9 +16,6 @@ type TxCeased struct {
 
 // Type returns TypeTxCeased.
 func (TxCeased) Type() Type { return TypeTxCeased }
-
-// Protocol returns GroupCall.
-func (TxCeased) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxCeased) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "transmission ceased", 1, &p.Kind)

@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // TxDemand asks the controlling SwMI for permission to talk (table 6.11).
 type TxDemand struct {
+	groupCallPDU
 	Priority  models.DemandPriority
 	Encrypted bool
 	Party     models.Party
@@ -16,9 +16,6 @@ type TxDemand struct {
 
 // Type returns TypeTxDemand.
 func (TxDemand) Type() Type { return TypeTxDemand }
-
-// Protocol returns GroupCall.
-func (TxDemand) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxDemand) layout(c *coder.Coder) PDU {
 	coder.Uint(c, "TX demand priority", 2, &p.Priority)

@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // TxGranted answers a demand, or announces the talker (table 6.15).
 type TxGranted struct {
+	groupCallPDU
 	Grant          models.Grant
 	RequestAllowed bool // users may ask to talk
 	Encrypted      bool
@@ -17,9 +17,6 @@ type TxGranted struct {
 
 // Type returns TypeTxGranted.
 func (TxGranted) Type() Type { return TypeTxGranted }
-
-// Protocol returns GroupCall.
-func (TxGranted) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxGranted) layout(c *coder.Coder) PDU {
 	p.code(c)

@@ -1,13 +1,13 @@
 package isigc
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/models"
 )
 
 // TxInterrupt stops the talker in favour of Party (table 6.16).
 type TxInterrupt struct {
+	groupCallPDU
 	Grant          models.Grant
 	RequestAllowed bool // users may ask to talk
 	Encrypted      bool
@@ -17,9 +17,6 @@ type TxInterrupt struct {
 
 // Type returns TypeTxInterrupt.
 func (TxInterrupt) Type() Type { return TypeTxInterrupt }
-
-// Protocol returns GroupCall.
-func (TxInterrupt) Protocol() *anf.Protocol { return GroupCall }
 
 func (p TxInterrupt) layout(c *coder.Coder) PDU {
 	(*TxGranted)(&p).code(c)

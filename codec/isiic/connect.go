@@ -1,7 +1,6 @@
 package isiic
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -14,6 +13,7 @@ func init() {
 
 // Connect says that the called user has answered.
 type Connect struct {
+	standardPDU
 	Terminating  models.MNI
 	Diverted     bool // to a dispatcher
 	CallTimeout  models.CallTimeout
@@ -40,9 +40,6 @@ func (p Connect) Summary() []string {
 	return pdus.Say(p.Connected).When(p.Hook, "hook").When(p.Duplex, "duplex").When(p.Diverted, "diverted")
 }
 
-// Protocol returns Standard.
-func (Connect) Protocol() *anf.Protocol { return Standard }
-
 func (p *Connect) layout(c *coder.Coder) {
 	c.MNI("terminating SwMI", &p.Terminating)
 	c.Flag(&diverted, &p.Diverted)
@@ -65,6 +62,7 @@ func (p *Connect) layout(c *coder.Coder) {
 
 // ConnectAcknowledge completes the set-up. Its grant is the called user's.
 type ConnectAcknowledge struct {
+	standardPDU
 	CallTimeout    models.CallTimeout
 	Grant          models.Grant
 	RequestAllowed bool
@@ -73,9 +71,6 @@ type ConnectAcknowledge struct {
 
 // Summary implements [anf.Summary].
 func (p ConnectAcknowledge) Summary() []string { return pdus.Say(p.Grant) }
-
-// Protocol returns Standard.
-func (ConnectAcknowledge) Protocol() *anf.Protocol { return Standard }
 
 func (p *ConnectAcknowledge) layout(c *coder.Coder) {
 	coder.Uint(c, "call time-out", 4, &p.CallTimeout)

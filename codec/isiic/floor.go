@@ -1,7 +1,6 @@
 package isiic
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -20,6 +19,7 @@ func init() {
 
 // TxDemand asks the originating SwMI, which controls the floor, to let the called user talk.
 type TxDemand struct {
+	standardPDU
 	Priority  models.DemandPriority
 	Encrypted bool
 	Extras
@@ -30,9 +30,6 @@ func (p TxDemand) Summary() []string {
 	return pdus.Say().When(p.Priority != models.DemandLow, p.Priority.String())
 }
 
-// Protocol returns Standard.
-func (TxDemand) Protocol() *anf.Protocol { return Standard }
-
 func (p *TxDemand) layout(c *coder.Coder) {
 	coder.Uint(c, "TX demand priority", 2, &p.Priority)
 	c.Flag(&encryptionControl, &p.Encrypted)
@@ -41,6 +38,7 @@ func (p *TxDemand) layout(c *coder.Coder) {
 
 // TxGranted answers a demand, or says that the calling user talks.
 type TxGranted struct {
+	standardPDU
 	Grant          models.Grant
 	RequestAllowed bool
 	Encrypted      bool
@@ -49,9 +47,6 @@ type TxGranted struct {
 
 // Summary implements [anf.Summary].
 func (p TxGranted) Summary() []string { return pdus.Say(p.Grant) }
-
-// Protocol returns Standard.
-func (TxGranted) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxGranted) layout(c *coder.Coder) {
 	coder.Uint(c, "transmission grant", 2, &p.Grant)
@@ -62,6 +57,7 @@ func (p *TxGranted) layout(c *coder.Coder) {
 
 // TxInterrupt takes the floor from the called user.
 type TxInterrupt struct {
+	standardPDU
 	Grant          models.Grant
 	RequestAllowed bool
 	Encrypted      bool
@@ -71,19 +67,14 @@ type TxInterrupt struct {
 // Summary implements [anf.Summary].
 func (p TxInterrupt) Summary() []string { return pdus.Say(p.Grant) }
 
-// Protocol returns Standard.
-func (TxInterrupt) Protocol() *anf.Protocol { return Standard }
-
 func (p *TxInterrupt) layout(c *coder.Coder) { (*TxGranted)(p).layout(c) }
 
 // TxCeasedOriginating says that the floor is free.
 type TxCeasedOriginating struct {
+	standardPDU
 	RequestAllowed bool
 	Extras
 }
-
-// Protocol returns Standard.
-func (TxCeasedOriginating) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxCeasedOriginating) layout(c *coder.Coder) {
 	c.Flag(&requestPermission, &p.RequestAllowed)
@@ -91,10 +82,10 @@ func (p *TxCeasedOriginating) layout(c *coder.Coder) {
 }
 
 // TxCeasedTerminating gives the floor up, or withdraws a demand.
-type TxCeasedTerminating struct{ Extras }
-
-// Protocol returns Standard.
-func (TxCeasedTerminating) Protocol() *anf.Protocol { return Standard }
+type TxCeasedTerminating struct {
+	standardPDU
+	Extras
+}
 
 func (p *TxCeasedTerminating) layout(c *coder.Coder) {
 	p.end(c)
@@ -102,24 +93,20 @@ func (p *TxCeasedTerminating) layout(c *coder.Coder) {
 
 // TxWait says that its sender has interrupted the call.
 type TxWait struct {
+	standardPDU
 	RequestAllowed bool
 	Extras
 }
-
-// Protocol returns Standard.
-func (TxWait) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxWait) layout(c *coder.Coder) { (*TxCeasedOriginating)(p).layout(c) }
 
 // TxContinueOriginating ends the originating SwMI's interruption.
 type TxContinueOriginating struct {
+	standardPDU
 	Continue       bool // with the floor as it was
 	RequestAllowed bool
 	Extras
 }
-
-// Protocol returns Standard.
-func (TxContinueOriginating) Protocol() *anf.Protocol { return Standard }
 
 func (p *TxContinueOriginating) layout(c *coder.Coder) {
 	c.Flag(&coder.Flag{Name: "continue", False: "not continue", True: "continue"}, &p.Continue)
@@ -128,10 +115,10 @@ func (p *TxContinueOriginating) layout(c *coder.Coder) {
 }
 
 // TxContinueTerminating ends the terminating SwMI's interruption.
-type TxContinueTerminating struct{ Extras }
-
-// Protocol returns Standard.
-func (TxContinueTerminating) Protocol() *anf.Protocol { return Standard }
+type TxContinueTerminating struct {
+	standardPDU
+	Extras
+}
 
 func (p *TxContinueTerminating) layout(c *coder.Coder) {
 	p.end(c)

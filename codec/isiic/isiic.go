@@ -26,6 +26,12 @@ var (
 	}, 6)
 )
 
+// standardPDU is embedded in each PDU of Standard.
+type standardPDU struct{}
+
+// Protocol returns Standard.
+func (standardPDU) Protocol() *anf.Protocol { return Standard }
+
 // Extras holds the optional elements that end every PDU.
 type Extras struct {
 	Notification models.Optional[models.Notification]

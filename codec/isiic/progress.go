@@ -1,7 +1,6 @@
 package isiic
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -16,6 +15,7 @@ func init() {
 
 // CallProceeding says that the terminating SwMI has taken the call on.
 type CallProceeding struct {
+	standardPDU
 	SetupTimeout models.SetupTimeout
 	Duplex       bool
 	Offer
@@ -24,9 +24,6 @@ type CallProceeding struct {
 
 // Summary implements [anf.Summary].
 func (p CallProceeding) Summary() []string { return p.words() }
-
-// Protocol returns Standard.
-func (CallProceeding) Protocol() *anf.Protocol { return Standard }
 
 func (p *CallProceeding) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
@@ -37,6 +34,7 @@ func (p *CallProceeding) layout(c *coder.Coder) {
 
 // Alerting says that the called user's radio rings.
 type Alerting struct {
+	standardPDU
 	SetupTimeout     models.SetupTimeout
 	Reserved, Duplex bool
 	Offer
@@ -45,9 +43,6 @@ type Alerting struct {
 
 // Summary implements [anf.Summary].
 func (p Alerting) Summary() []string { return p.words() }
-
-// Protocol returns Standard.
-func (Alerting) Protocol() *anf.Protocol { return Standard }
 
 func (p *Alerting) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
@@ -59,6 +54,7 @@ func (p *Alerting) layout(c *coder.Coder) {
 
 // Progress reports on a set-up, as when it leaves through a gateway.
 type Progress struct {
+	standardPDU
 	SetupTimeout models.SetupTimeout
 	Hook, Duplex bool
 	Offer
@@ -67,9 +63,6 @@ type Progress struct {
 
 // Summary implements [anf.Summary].
 func (p Progress) Summary() []string { return p.words() }
-
-// Protocol returns Standard.
-func (Progress) Protocol() *anf.Protocol { return Standard }
 
 func (p *Progress) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)
@@ -81,15 +74,13 @@ func (p *Progress) layout(c *coder.Coder) {
 
 // SetupProlongation gives the set-up more time.
 type SetupProlongation struct {
+	standardPDU
 	SetupTimeout models.SetupTimeout
 	Extras
 }
 
 // Summary implements [anf.Summary].
 func (p SetupProlongation) Summary() []string { return pdus.Say(p.SetupTimeout) }
-
-// Protocol returns Standard.
-func (SetupProlongation) Protocol() *anf.Protocol { return Standard }
 
 func (p *SetupProlongation) layout(c *coder.Coder) {
 	coder.Uint(c, "set-up time-out", 3, &p.SetupTimeout)

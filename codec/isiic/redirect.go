@@ -1,7 +1,6 @@
 package isiic
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -11,6 +10,7 @@ func init() { pdus.Add(14, "ISIIC-REDIRECT", (*Redirect).layout) }
 
 // Redirect tells the originating SwMI that the called user has migrated, or has forwarded its calls.
 type Redirect struct {
+	standardPDU
 	Loop        bool             // a trombone or a loop is possible
 	Routeing    RouteingResponse // sent unless Loop
 	Visited     models.Optional[VisitedSwMI]
@@ -63,9 +63,6 @@ func (p Redirect) Summary() []string {
 	return pdus.Say().When(p.ForwardedTo.Present, "forwarded to "+p.ForwardedTo.Value.ID.String()).
 		When(p.Visited.Present, "migrated to "+p.Visited.Value.MNI.String())
 }
-
-// Protocol returns Standard.
-func (Redirect) Protocol() *anf.Protocol { return Standard }
 
 func (p *Redirect) layout(c *coder.Coder) {
 	c.Flag(&loop, &p.Loop)

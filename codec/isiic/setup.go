@@ -1,7 +1,6 @@
 package isiic
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -11,6 +10,7 @@ func init() { pdus.Add(16, "ISIIC-SETUP", (*Setup).layout) }
 
 // Setup asks the terminating SwMI for a call.
 type Setup struct {
+	standardPDU
 	Area           models.Area
 	Originating    models.MNI
 	LastForwarding models.Optional[models.MNI] // if the call has been forward switched
@@ -53,9 +53,6 @@ var overrideCAD = coder.Flag{Name: "override SS-CAD", False: "no", True: "overri
 func (p Setup) Summary() []string {
 	return pdus.Say(p.Calling).When(true, "to "+p.Called.String()).When(p.Hook, "hook").When(p.Duplex, "duplex").Priority(p.Priority)
 }
-
-// Protocol returns Standard.
-func (Setup) Protocol() *anf.Protocol { return Standard }
 
 func (p *Setup) layout(c *coder.Coder) {
 	coder.Uint(c, "selected area number", 8, &p.Area)

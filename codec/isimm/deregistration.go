@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -15,6 +14,7 @@ func init() {
 
 // Deregistration ends a subscriber's stay in the visited SwMI.
 type Deregistration struct {
+	standardPDU
 	Header
 	Networks
 	Type DeregistrationType
@@ -24,9 +24,6 @@ type Deregistration struct {
 
 // Summary implements [anf.Summary].
 func (p Deregistration) Summary() []string { return pdus.Say(p.ID(), p.Type) }
-
-// Protocol returns Standard.
-func (Deregistration) Protocol() *anf.Protocol { return Standard }
 
 func (p *Deregistration) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -41,12 +38,10 @@ func (p Deregistration) ID() models.ITSI { return models.ITSI{MNI: p.Home, SSI: 
 
 // DeregistrationResponse confirms a de-registration.
 type DeregistrationResponse struct {
+	standardPDU
 	Header
 	Extras
 }
-
-// Protocol returns Standard.
-func (DeregistrationResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *DeregistrationResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -55,6 +50,7 @@ func (p *DeregistrationResponse) layout(c *coder.Coder) {
 
 // DeregistrationReject refuses a de-registration.
 type DeregistrationReject struct {
+	standardPDU
 	Header
 	Cause DeregistrationCause
 	Extras
@@ -62,9 +58,6 @@ type DeregistrationReject struct {
 
 // Summary implements [anf.Summary].
 func (p DeregistrationReject) Summary() []string { return pdus.Say(p.Cause) }
-
-// Protocol returns Standard.
-func (DeregistrationReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *DeregistrationReject) layout(c *coder.Coder) {
 	p.codeHeader(c)

@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -18,6 +17,7 @@ func init() {
 
 // GroupAttachment attaches a user of the visited SwMI to a group. The header's SSI is the group's.
 type GroupAttachment struct {
+	standardPDU
 	Header
 	Networks              models.Optional[Networks]
 	First                 bool // of any user of the visited SwMI
@@ -38,9 +38,6 @@ func (p GroupAttachment) Summary() []string {
 	return pdus.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.First, "first").When(p.Recovery, "recovery")
 }
 
-// Protocol returns Standard.
-func (GroupAttachment) Protocol() *anf.Protocol { return Standard }
-
 func (p *GroupAttachment) layout(c *coder.Coder) {
 	p.codeHeader(c)
 	codeFlaggedNetworks(c, &p.Networks)
@@ -59,6 +56,7 @@ func (p *GroupAttachment) layout(c *coder.Coder) {
 
 // GroupAttachmentResponse grants an attachment.
 type GroupAttachmentResponse struct {
+	standardPDU
 	Header
 	First     bool // of any user of the visited SwMI
 	ByVisited bool // the visited SwMI began it
@@ -68,9 +66,6 @@ type GroupAttachmentResponse struct {
 	Age       models.Optional[AgeStamp]
 	Extras
 }
-
-// Protocol returns Standard.
-func (GroupAttachmentResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupAttachmentResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -85,6 +80,7 @@ func (p *GroupAttachmentResponse) layout(c *coder.Coder) {
 
 // GroupAttachmentReject refuses an attachment.
 type GroupAttachmentReject struct {
+	standardPDU
 	Header
 	First    bool // of any user of the visited SwMI
 	Member   Member
@@ -96,9 +92,6 @@ type GroupAttachmentReject struct {
 
 // Summary implements [anf.Summary].
 func (p GroupAttachmentReject) Summary() []string { return pdus.Say(p.Cause) }
-
-// Protocol returns Standard.
-func (GroupAttachmentReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupAttachmentReject) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -112,6 +105,7 @@ func (p *GroupAttachmentReject) layout(c *coder.Coder) {
 
 // GroupDetachment detaches a user of the visited SwMI from a group.
 type GroupDetachment struct {
+	standardPDU
 	Header
 	Networks
 	Last     bool // no user of the visited SwMI stays attached
@@ -125,9 +119,6 @@ type GroupDetachment struct {
 func (p GroupDetachment) Summary() []string {
 	return pdus.Say(p.Member).When(true, "group "+p.SSI.String()).When(p.Last, "last").When(p.Recovery, "recovery")
 }
-
-// Protocol returns Standard.
-func (GroupDetachment) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupDetachment) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -144,6 +135,7 @@ func (p GroupDetachment) ID() models.GTSI { return models.GTSI{MNI: p.Home, SSI:
 
 // GroupDetachmentResponse confirms a detachment.
 type GroupDetachmentResponse struct {
+	standardPDU
 	Header
 	Last     bool // no user of the visited SwMI stays attached
 	Member   Member
@@ -151,9 +143,6 @@ type GroupDetachmentResponse struct {
 	Age      models.Optional[AgeStamp]
 	Extras
 }
-
-// Protocol returns Standard.
-func (GroupDetachmentResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupDetachmentResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -166,6 +155,7 @@ func (p *GroupDetachmentResponse) layout(c *coder.Coder) {
 
 // GroupDetachmentReject refuses a detachment.
 type GroupDetachmentReject struct {
+	standardPDU
 	Header
 	Last     bool // no user of the visited SwMI stays attached
 	Member   Member
@@ -177,9 +167,6 @@ type GroupDetachmentReject struct {
 
 // Summary implements [anf.Summary].
 func (p GroupDetachmentReject) Summary() []string { return pdus.Say(p.Cause) }
-
-// Protocol returns Standard.
-func (GroupDetachmentReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *GroupDetachmentReject) layout(c *coder.Coder) {
 	p.codeHeader(c)

@@ -26,6 +26,18 @@ var (
 	}, 6)
 )
 
+// standardPDU is embedded in each PDU of Standard.
+type standardPDU struct{}
+
+// Protocol returns Standard.
+func (standardPDU) Protocol() *anf.Protocol { return Standard }
+
+// privatePDU is embedded in each PDU of Private.
+type privatePDU struct{}
+
+// Protocol returns Private.
+func (privatePDU) Protocol() *anf.Protocol { return Private }
+
 // Extras holds the type 3 elements that end a PDU.
 type Extras struct {
 	Proprietary models.Optional[models.Proprietary]

@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -16,6 +15,7 @@ func init() {
 
 // Migration asks a subscriber's home to let it into the visited SwMI.
 type Migration struct {
+	standardPDU
 	Header
 	Networks
 	Type                 MigrationType
@@ -33,9 +33,6 @@ type Migration struct {
 
 // Summary implements [anf.Summary].
 func (p Migration) Summary() []string { return pdus.Say(p.ID()).When(p.Recovery, "recovery") }
-
-// Protocol returns Standard.
-func (Migration) Protocol() *anf.Protocol { return Standard }
 
 func (p *Migration) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -58,6 +55,7 @@ func (p Migration) ID() models.ITSI { return models.ITSI{MNI: p.Home, SSI: p.SSI
 
 // MigrationResponse grants a migration.
 type MigrationResponse struct {
+	standardPDU
 	Header
 	Type           MigrationType
 	Previous       models.MNI // sent with call restoration only
@@ -71,9 +69,6 @@ type MigrationResponse struct {
 func (p MigrationResponse) Summary() []string {
 	return pdus.Say().When(p.Type != PlainMigration, p.Type.String()).When(p.Recovery, "recovery")
 }
-
-// Protocol returns Standard.
-func (MigrationResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *MigrationResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -91,6 +86,7 @@ func (p *MigrationResponse) layout(c *coder.Coder) {
 
 // MigrationReject refuses a migration.
 type MigrationReject struct {
+	standardPDU
 	Header
 	Cause    MigrationCause
 	Recovery bool
@@ -100,9 +96,6 @@ type MigrationReject struct {
 
 // Summary implements [anf.Summary].
 func (p MigrationReject) Summary() []string { return pdus.Say(p.Cause) }
-
-// Protocol returns Standard.
-func (MigrationReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *MigrationReject) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -116,13 +109,11 @@ func (p *MigrationReject) layout(c *coder.Coder) {
 
 // MigrationRejectResponse acknowledges a refusal.
 type MigrationRejectResponse struct {
+	standardPDU
 	Header
 	Recovery bool
 	Extras
 }
-
-// Protocol returns Standard.
-func (MigrationRejectResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *MigrationRejectResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)

@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -15,18 +14,19 @@ func init() {
 }
 
 // Result grants or refuses a private request that has no answer of its own.
-type Result struct{ Result models.Result }
+type Result struct {
+	privatePDU
+	Result models.Result
+}
 
 // Summary implements [anf.Summary].
 func (p Result) Summary() []string { return pdus.Say(p.Result) }
-
-// Protocol returns Private.
-func (Result) Protocol() *anf.Protocol { return Private }
 
 func (p *Result) layout(c *coder.Coder) { coder.Uint(c, "result", 6, &p.Result) }
 
 // GroupData says, from a group's home, which group controls its calls and which SwMIs have its members.
 type GroupData struct {
+	privatePDU
 	Group    models.GTSI
 	LinkedTo models.Optional[models.GTSI]
 	Attached models.List[models.MNI]
@@ -37,9 +37,6 @@ func (p GroupData) Summary() []string {
 	return pdus.Say(p.Group).When(p.LinkedTo.Present, "linked to "+p.LinkedTo.Value.String()).When(!p.LinkedTo.Present, "not linked")
 }
 
-// Protocol returns Private.
-func (GroupData) Protocol() *anf.Protocol { return Private }
-
 func (p *GroupData) layout(c *coder.Coder) {
 	c.GTSI("group", &p.Group)
 	if coder.Flagged(c, "link", &p.LinkedTo) {
@@ -49,20 +46,17 @@ func (p *GroupData) layout(c *coder.Coder) {
 }
 
 // Versions gives the sender's version, as a request and as its answer.
-type Versions struct{ Version models.Version }
+type Versions struct {
+	privatePDU
+	Version models.Version
+}
 
 // Summary implements [anf.Summary].
 func (p Versions) Summary() []string { return pdus.Say(p.Version) }
 
-// Protocol returns Private.
-func (Versions) Protocol() *anf.Protocol { return Private }
-
 func (p *Versions) layout(c *coder.Coder) { coder.Uint(c, "version", 8, &p.Version) }
 
 // Recovery asks a SwMI to repeat all that it has reported to the sender's register.
-type Recovery struct{}
-
-// Protocol returns Private.
-func (Recovery) Protocol() *anf.Protocol { return Private }
+type Recovery struct{ privatePDU }
 
 func (*Recovery) layout(*coder.Coder) {}

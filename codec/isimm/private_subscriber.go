@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -20,6 +19,7 @@ func init() {
 
 // Profile gives the SwMI that serves a subscriber their profile and groups.
 type Profile struct {
+	privatePDU
 	Subscriber models.ITSI
 	Profile    models.Profile
 	Mandate    models.Mandate
@@ -32,9 +32,6 @@ func (p Profile) Summary() []string {
 	return pdus.Say(p.Subscriber).When(p.Profile.Disabled != models.Enabled, p.Profile.Disabled.String()+" disabled").
 		When(p.Profile.ForwardTo.Present, "forwarded").When(p.Restore.Present, "restore")
 }
-
-// Protocol returns Private.
-func (Profile) Protocol() *anf.Protocol { return Private }
 
 func (p *Profile) layout(c *coder.Coder) {
 	c.ITSI("subscriber", &p.Subscriber)
@@ -68,15 +65,13 @@ func forwarding(c *coder.Coder, to *models.Optional[models.ITSI]) {
 // Disabling tells a subscriber's home of one of its orders: an enable that the
 // terminal has obeyed, or a disabling that the home has lost with its register.
 type Disabling struct {
+	privatePDU
 	Subscriber models.ITSI
 	Order      models.Order
 }
 
 // Summary implements [anf.Summary].
 func (p Disabling) Summary() []string { return pdus.Say(p.Subscriber, p.Order) }
-
-// Protocol returns Private.
-func (Disabling) Protocol() *anf.Protocol { return Private }
 
 func (p *Disabling) layout(c *coder.Coder) {
 	c.ITSI("subscriber", &p.Subscriber)
@@ -85,26 +80,26 @@ func (p *Disabling) layout(c *coder.Coder) {
 }
 
 // Locate asks a subscriber's home, or the SwMI that serves them, where they are.
-type Locate struct{ Subscriber models.ITSI }
+type Locate struct {
+	privatePDU
+	Subscriber models.ITSI
+}
 
 // Summary implements [anf.Summary].
 func (p Locate) Summary() []string { return pdus.Say(p.Subscriber) }
 
-// Protocol returns Private.
-func (Locate) Protocol() *anf.Protocol { return Private }
-
 func (p *Locate) layout(c *coder.Coder) { c.ITSI("subscriber", &p.Subscriber) }
 
 // Location answers a Locate.
-type Location struct{ models.Location }
+type Location struct {
+	privatePDU
+	models.Location
+}
 
 // Summary implements [anf.Summary].
 func (p Location) Summary() []string {
 	return pdus.Say(p.SwMI).When(p.Cell.Present, "cell "+p.Cell.Value.String())
 }
-
-// Protocol returns Private.
-func (Location) Protocol() *anf.Protocol { return Private }
 
 func (p *Location) layout(c *coder.Coder) {
 	c.MNI("serving SwMI", &p.SwMI)
@@ -116,6 +111,7 @@ func (p *Location) layout(c *coder.Coder) {
 
 // Forward asks a subscriber's home to forward their calls or, without an address, to stop.
 type Forward struct {
+	privatePDU
 	Subscriber models.ITSI
 	To         models.Optional[models.ITSI]
 }
@@ -125,9 +121,6 @@ func (p Forward) Summary() []string {
 	return pdus.Say(p.Subscriber).When(p.To.Present, "to "+p.To.Value.String()).When(!p.To.Present, "cancel")
 }
 
-// Protocol returns Private.
-func (Forward) Protocol() *anf.Protocol { return Private }
-
 func (p *Forward) layout(c *coder.Coder) {
 	c.ITSI("subscriber", &p.Subscriber)
 	forwarding(c, &p.To)
@@ -135,6 +128,7 @@ func (p *Forward) layout(c *coder.Coder) {
 
 // Assign asks a subscriber's home to make them a member of the sender's group, or to end that.
 type Assign struct {
+	privatePDU
 	Subscriber models.ITSI
 	Group      models.GTSI
 	Member     bool
@@ -144,9 +138,6 @@ type Assign struct {
 func (p Assign) Summary() []string {
 	return pdus.Say(p.Subscriber, p.Group).When(!p.Member, "withdraw")
 }
-
-// Protocol returns Private.
-func (Assign) Protocol() *anf.Protocol { return Private }
 
 var assignment = coder.Flag{Name: "assignment", False: "withdraw", True: "assign"}
 

@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -15,6 +14,7 @@ func init() {
 
 // ProfileUpdate announces a profile. No layout is known for the profile itself.
 type ProfileUpdate struct {
+	standardPDU
 	Header
 	Networks models.Optional[Networks]
 	Group    bool // the profile is a group's
@@ -25,9 +25,6 @@ type ProfileUpdate struct {
 
 // Summary implements [anf.Summary].
 func (p ProfileUpdate) Summary() []string { return pdus.Say(p.SSI).When(p.Group, "group") }
-
-// Protocol returns Standard.
-func (ProfileUpdate) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileUpdate) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -40,15 +37,13 @@ func (p *ProfileUpdate) layout(c *coder.Coder) {
 
 // ProfileUpdateResponse accepts a profile.
 type ProfileUpdateResponse struct {
+	standardPDU
 	Header
 	Group       bool // the profile is a group's
 	InfoPresent bool
 	Recovery    bool
 	Extras
 }
-
-// Protocol returns Standard.
-func (ProfileUpdateResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileUpdateResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -60,6 +55,7 @@ func (p *ProfileUpdateResponse) layout(c *coder.Coder) {
 
 // ProfileReject refuses a profile.
 type ProfileReject struct {
+	standardPDU
 	Header
 	Cause    ProfileCause
 	Recovery bool
@@ -68,9 +64,6 @@ type ProfileReject struct {
 
 // Summary implements [anf.Summary].
 func (p ProfileReject) Summary() []string { return pdus.Say(p.Cause) }
-
-// Protocol returns Standard.
-func (ProfileReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *ProfileReject) layout(c *coder.Coder) {
 	p.codeHeader(c)

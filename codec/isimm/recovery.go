@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 )
@@ -13,6 +12,7 @@ func init() {
 
 // VisitorRecovery begins the recovery of a visited SwMI's records of one home.
 type VisitorRecovery struct {
+	standardPDU
 	Invoke      InvokeID
 	Subscribers bool // and not groups
 	Networks
@@ -24,9 +24,6 @@ func (p VisitorRecovery) Summary() []string {
 	return pdus.Say().When(p.Subscribers, "subscribers").When(!p.Subscribers, "groups")
 }
 
-// Protocol returns Standard.
-func (VisitorRecovery) Protocol() *anf.Protocol { return Standard }
-
 func (p *VisitorRecovery) layout(c *coder.Coder) {
 	coder.Uint(c, invokeField, 16, &p.Invoke)
 	c.Flag(&recoveryType, &p.Subscribers)
@@ -36,6 +33,7 @@ func (p *VisitorRecovery) layout(c *coder.Coder) {
 
 // VisitorRecoveryCompleted ends a recovery.
 type VisitorRecoveryCompleted struct {
+	standardPDU
 	Invoke      InvokeID
 	Subscribers bool // and not groups
 	Networks
@@ -44,9 +42,6 @@ type VisitorRecoveryCompleted struct {
 
 // Summary implements [anf.Summary].
 func (p VisitorRecoveryCompleted) Summary() []string { return VisitorRecovery(p).Summary() }
-
-// Protocol returns Standard.
-func (VisitorRecoveryCompleted) Protocol() *anf.Protocol { return Standard }
 
 func (p *VisitorRecoveryCompleted) layout(c *coder.Coder) { (*VisitorRecovery)(p).layout(c) }
 

@@ -1,7 +1,6 @@
 package isimm
 
 import (
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -15,6 +14,7 @@ func init() {
 
 // Remove tells the SwMI that a subscriber has left to delete its record of them.
 type Remove struct {
+	standardPDU
 	Header
 	Networks
 	Type        MigrationType
@@ -29,9 +29,6 @@ type Remove struct {
 func (p Remove) Summary() []string {
 	return pdus.Say(p.ID()).When(p.Forced.Or(false), "forced").When(p.Recovery, "recovery")
 }
-
-// Protocol returns Standard.
-func (Remove) Protocol() *anf.Protocol { return Standard }
 
 func (p *Remove) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -55,14 +52,12 @@ func (p Remove) ID() models.ITSI { return models.ITSI{MNI: p.Home, SSI: p.SSI} }
 
 // RemoveResponse confirms a removal.
 type RemoveResponse struct {
+	standardPDU
 	Header
 	Home     models.MNI
 	Recovery bool
 	Extras
 }
-
-// Protocol returns Standard.
-func (RemoveResponse) Protocol() *anf.Protocol { return Standard }
 
 func (p *RemoveResponse) layout(c *coder.Coder) {
 	p.codeHeader(c)
@@ -73,6 +68,7 @@ func (p *RemoveResponse) layout(c *coder.Coder) {
 
 // RemoveReject refuses a removal.
 type RemoveReject struct {
+	standardPDU
 	Header
 	Home     models.MNI
 	Cause    RemovalCause
@@ -82,9 +78,6 @@ type RemoveReject struct {
 
 // Summary implements [anf.Summary].
 func (p RemoveReject) Summary() []string { return pdus.Say(p.Cause) }
-
-// Protocol returns Standard.
-func (RemoveReject) Protocol() *anf.Protocol { return Standard }
 
 func (p *RemoveReject) layout(c *coder.Coder) {
 	p.codeHeader(c)

@@ -17,6 +17,7 @@ func init() {
 
 // Security is any PDU of authentication or of over-the-air re-keying. The engine carries what follows the header without reading it.
 type Security struct {
+	standardPDU
 	Step SecurityStep
 	Header
 	Body Sealed
@@ -106,9 +107,6 @@ func (p Security) Redacted() anf.PDU {
 
 // Summary implements [anf.Summary].
 func (p Security) Summary() []string { return pdus.Say(p.SSI).When(true, "contents withheld") }
-
-// Protocol returns Standard.
-func (Security) Protocol() *anf.Protocol { return Standard }
 
 func (p *Security) layout(c *coder.Coder) {
 	p.codeHeader(c)

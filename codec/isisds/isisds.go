@@ -24,6 +24,12 @@ var (
 	}, 6)
 )
 
+// privatePDU is embedded in each PDU of Private.
+type privatePDU struct{}
+
+// Protocol returns Private.
+func (privatePDU) Protocol() *anf.Protocol { return Private }
+
 // Extras holds the type 3 elements that end a PDU.
 type Extras struct {
 	Proprietary models.Optional[models.Proprietary]

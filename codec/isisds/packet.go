@@ -3,7 +3,6 @@ package isisds
 import (
 	"fmt"
 
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -96,21 +95,29 @@ func codePacket(c *coder.Coder, p *models.Bits) { c.Sized("packet length", 14, "
 type (
 	// Datagram is a packet without a connection.
 	Datagram struct {
+		privatePDU
 		Header
 		Data models.Bits
 	}
 	// Open asks for a packet connection, which lasts as long as the signalling connection that it opens.
-	Open struct{ Header }
+	Open struct {
+		privatePDU
+		Header
+	}
 	// Opened answers Open from the recipient's SwMI.
-	Opened struct{}
+	Opened struct{ privatePDU }
 	// Transfer is a packet on a connection. Each direction counts its own from 0.
 	Transfer struct {
+		privatePDU
 		Sequence uint8
 		Priority models.DataPriority // the connection's
 		Data     models.Bits
 	}
 	// Ack says that the application at the far end has a Transfer.
-	Ack struct{ Sequence uint8 }
+	Ack struct {
+		privatePDU
+		Sequence uint8
+	}
 )
 
 // Rank implements [Bulk].
@@ -121,18 +128,3 @@ func (p Transfer) Summary() []string { return []string{fmt.Sprint("number ", p.S
 
 // Summary implements [anf.Summary].
 func (p Ack) Summary() []string { return []string{fmt.Sprint("number ", p.Sequence)} }
-
-// Protocol returns Private.
-func (Datagram) Protocol() *anf.Protocol { return Private }
-
-// Protocol returns Private.
-func (Open) Protocol() *anf.Protocol { return Private }
-
-// Protocol returns Private.
-func (Opened) Protocol() *anf.Protocol { return Private }
-
-// Protocol returns Private.
-func (Transfer) Protocol() *anf.Protocol { return Private }
-
-// Protocol returns Private.
-func (Ack) Protocol() *anf.Protocol { return Private }

@@ -30,14 +30,12 @@ func init() {
 
 // Segment is a part of the octets of a PDU. Those of one PDU follow each other on its connection.
 type Segment struct {
+	privatePDU
 	OfPrivate bool // the PDU is of [Private], and not of [Standard]
 	First     bool
 	Remaining uint8 // the segments after this one
 	Part      models.Bits
 }
-
-// Protocol returns Private.
-func (Segment) Protocol() *anf.Protocol { return Private }
 
 // Summary implements [anf.Summary].
 func (p Segment) Summary() []string {
@@ -57,10 +55,7 @@ func (p *Segment) layout(c *coder.Coder) {
 }
 
 // Receipt tells the other end of a connection that a PDU which [IsPaced] has come off the link.
-type Receipt struct{}
-
-// Protocol returns Private.
-func (Receipt) Protocol() *anf.Protocol { return Private }
+type Receipt struct{ privatePDU }
 
 // Bulk is a PDU of [Private] that carries users' data, and so gives way to signalling however short it is.
 type Bulk interface {

@@ -3,7 +3,6 @@ package isisds
 import (
 	"fmt"
 
-	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/models"
@@ -31,6 +30,7 @@ func (p Phase) String() string {
 // UserMessage carries a [models.Envelope] between two TETRAPOL SwMIs. It has no room
 // for an O/R name, as X.400 messaging does not use the ISI (PAS 0001-10-1 table 13).
 type UserMessage struct {
+	privatePDU
 	Phase     Phase
 	Service   models.MessagingService
 	Priority  models.DataPriority
@@ -47,9 +47,6 @@ type UserMessage struct {
 	To        models.List[models.ITSI]
 	Text      models.Bits // a notification has none
 }
-
-// Protocol returns Private.
-func (UserMessage) Protocol() *anf.Protocol { return Private }
 
 // Rank implements [Bulk].
 func (p UserMessage) Rank() models.DataPriority { return p.Priority }
@@ -83,12 +80,10 @@ func (p *UserMessage) layout(c *coder.Coder) {
 
 // UserMessageResult ends the connection of a [UserMessage].
 type UserMessageResult struct {
+	privatePDU
 	Failure models.MessageFailure
 	ID      models.MessageID // given to a submission
 }
-
-// Protocol returns Private.
-func (UserMessageResult) Protocol() *anf.Protocol { return Private }
 
 // Summary implements [anf.Summary].
 func (p UserMessageResult) Summary() []string {

@@ -95,7 +95,10 @@ func requireInverse(t require.TestingT, p *anf.Protocol, fields []codec.Field) (
 
 // noteSet notes, for each field of a value, whether it has ever been other than zero.
 func noteSet(set map[string]bool, path string, v reflect.Value) {
-	if v.Kind() != reflect.Struct || v.NumField() > 0 && !v.Type().Field(0).IsExported() {
+	if v.Type().Size() == 0 { // such as the struct that names a PDU's protocol
+		return
+	}
+	if v.Kind() != reflect.Struct || !slices.ContainsFunc(reflect.VisibleFields(v.Type()), reflect.StructField.IsExported) {
 		set[path] = set[path] || !v.IsZero()
 		return
 	}
