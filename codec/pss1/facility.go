@@ -1,7 +1,6 @@
 package pss1
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
@@ -95,55 +94,38 @@ func parseFacility(s string) (f Facility, err error) {
 	r.Skip(1)
 	f.ROSEProfile, f.NoNFE = s[0] == profileROSE, !r.Has(tagNFE)
 	if !f.NoNFE {
-		f.Source, f.Destination, err = parseNFE(&r)
-		if err != nil {
-			return f, err
-		}
+		nfe := r.Next("NFE").Open()
+		f.Source = parseEndpoint(&nfe, "NFE source", tagSource)
+		f.Destination = parseEndpoint(&nfe, "NFE destination", tagDestination)
+		r.Close("NFE", &nfe)
 	}
 	if r.Has(tagNetworkProfile) {
-		return f, r.Fault("network protocol profile", errors.New("the APDUs are not ROSE"))
+		r.FailNext("network protocol profile", errors.New("the APDUs are not ROSE"))
 	}
 	if r.Has(tagInterpretation) {
-		value, err := parseEnumerated(&r, "interpretation APDU", tagInterpretation, 2)
-		if err != nil {
-			return f, err
-		}
-		f.Interpretation = DiscardIfUnknown + Interpretation(value)
+		f.Interpretation = DiscardIfUnknown + Interpretation(parseEnumerated(&r, "interpretation APDU", tagInterpretation, 2))
 	}
 	f.APDUs = r.Rest()
-	return f, nil
-}
-
-func parseNFE(outer *ber.Reader) (source, destination Endpoint, err error) {
-	nfe, err := outer.Next("NFE")
-	if err != nil {
-		return source, destination, err
-	}
-	r := nfe.Open()
-	source, sourceErr := parseEndpoint(&r, "NFE source", tagSource)
-	destination, err = parseEndpoint(&r, "NFE destination", tagDestination)
-	return source, destination, cmp.Or(sourceErr, err, r.End("NFE"))
+	return f, r.Err()
 }
 
 // addressTag returns the tag of the address that may follow an entity.
 func addressTag(entity byte) byte { return (entity + 1) | ber.Constructed }
 
-func parseEndpoint(r *ber.Reader, field string, tag byte) (Endpoint, error) {
-	entity, err := parseEnumerated(r, field, tag, 1)
-	var address ber.Element
-	if err == nil && r.Has(addressTag(tag)) {
-		address, err = r.Next(field)
+func parseEndpoint(r *ber.Reader, field string, tag byte) Endpoint {
+	e := Endpoint{AnyPINX: parseEnumerated(r, field, tag, 1) == 1}
+	if r.Has(addressTag(tag)) {
+		e.Address = r.Next(field).Contents
 	}
-	return Endpoint{AnyPINX: entity == 1, Address: address.Contents}, err
+	return e
 }
 
-func parseEnumerated(r *ber.Reader, field string, tag byte, largest int32) (int32, error) {
-	start := *r
-	value, err := r.Int(field, tag)
-	if err == nil && (value < 0 || value > largest) {
-		err = start.Fault(field, fmt.Errorf("%d is outside 0 to %d", value, largest))
+func parseEnumerated(r *ber.Reader, field string, tag byte, largest int32) int32 {
+	value := r.Int(field, tag)
+	if value < 0 || value > largest {
+		r.Fail(field, fmt.Errorf("%d is outside 0 to %d", value, largest))
 	}
-	return value, err
+	return value
 }
 
 func (f Facility) appendTo(dst []byte) ([]byte, error) {

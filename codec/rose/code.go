@@ -44,25 +44,22 @@ func (c Code) String() string {
 		return oid.String()
 	}
 	r := ber.NewReader(string(c))
-	if n, err := r.Int("code", ber.Integer); err == nil {
+	if n := r.Int("code", ber.Integer); r.Err() == nil {
 		return "local " + strconv.Itoa(int(n))
 	}
 	return fmt.Sprintf("code %x", string(c))
 }
 
-func readCode(r *ber.Reader, field string) (Code, error) {
+func readCode(r *ber.Reader, field string) Code {
 	if r.Has(ber.Integer) {
-		n, err := r.Int(field, ber.Integer)
-		return LocalCode(n), err
+		return LocalCode(r.Int(field, ber.Integer))
 	}
-	e, err := r.Expect(field, ber.OID)
-	switch {
-	case err != nil:
-		return "", err
-	case e.Contents == "" || e.Contents[len(e.Contents)-1]&0x80 != 0:
-		return "", e.Fault(field, errors.New("the object identifier is incomplete"))
-	case len(e.Raw) == len(e.Contents)+2:
-		return Code(e.Raw), nil
+	e := r.Expect(field, ber.OID)
+	if e.Contents == "" || e.Contents[len(e.Contents)-1]&0x80 != 0 {
+		r.Fail(field, errors.New("the object identifier is incomplete"))
 	}
-	return Code(ber.Append(nil, ber.OID, e.Contents)), nil
+	if len(e.Raw) == len(e.Contents)+2 {
+		return Code(e.Raw)
+	}
+	return Code(ber.Append(nil, ber.OID, e.Contents))
 }

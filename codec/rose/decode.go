@@ -22,109 +22,75 @@ func (e *DecodeError) Unwrap() error { return e.Err }
 // Decode reads the first APDU of octets and returns the octets after it. An error is a *DecodeError; rest is then empty unless
 // the next APDU can still be found, so a loop may go on until it is.
 func Decode[O codec.Octets](octets O) (apdu APDU, rest string, err error) {
-	all := string(octets)
-	outer := ber.NewReader(all)
-	isReject := outer.Has(tagReject)
-	answer := Reject{Problem: BadlyStructuredAPDU}
-	e, err := outer.Next("APDU")
-	if err == nil {
-		rest = outer.Rest()
-		apdu, answer, err = decode(e)
+	outer := ber.NewReader(string(octets))
+	answer := models.Optional[Reject]{Value: Reject{Problem: BadlyStructuredAPDU}, Present: !outer.Has(tagReject)}
+	e := outer.Next("APDU")
+	rest = outer.Rest()
+	switch {
+	case outer.Err() != nil:
+	case e.Tag < tagInvoke || e.Tag > tagReject:
+		answer.Value.Problem = UnrecognizedAPDU
+		outer.Fail("APDU", fmt.Errorf("unknown tag %#02x", e.Tag))
+	default:
+		answer.Value.Problem = MistypedAPDU
+		r := e.Open()
+		apdu, answer.Value.ID = readAPDU(&r, e.Tag)
+		outer.Close("APDU", &r)
 	}
-	if err != nil {
-		return nil, rest, &DecodeError{Answer: models.Optional[Reject]{Value: answer, Present: !isReject}, Err: err}
+	if err := outer.Err(); err != nil {
+		return nil, rest, &DecodeError{Answer: answer, Err: err}
 	}
 	return apdu, rest, nil
 }
 
-func decode(e ber.Element) (apdu APDU, answer Reject, err error) {
-	if e.Tag < tagInvoke || e.Tag > tagReject {
-		return nil, Reject{Problem: UnrecognizedAPDU}, e.Fault("APDU", fmt.Errorf("unknown tag %#02x", e.Tag))
-	}
-	r := e.Open()
-	answer.Problem = MistypedAPDU
-	if e.Tag == tagReject && r.Has(ber.Null) {
-		_, err = r.Next("invoke id")
+// readAPDU also returns the invoke id, if that can be read, as a reject needs it.
+func readAPDU(r *ber.Reader, tag byte) (apdu APDU, id models.Optional[InvokeID]) {
+	if tag == tagReject && r.Has(ber.Null) {
+		r.Next("invoke id")
 	} else {
-		answer.ID, err = readID(&r, "invoke id", ber.Integer)
+		id.Value = InvokeID(r.Int("invoke id", ber.Integer))
+		id.Present = r.Err() == nil
 	}
-	if err != nil {
-		return nil, answer, err
-	}
-	switch e.Tag {
+	switch tag {
 	case tagInvoke:
-		apdu, err = readInvoke(&r, answer.ID.Value)
+		return readInvoke(r, id.Value), id
 	case tagReturnResult:
-		apdu, err = readResult(&r, answer.ID.Value)
+		return readResult(r, id.Value), id
 	case tagReturnError:
-		apdu, err = readError(&r, answer.ID.Value)
-	default:
-		apdu, err = readReject(&r, answer.ID)
+		return ReturnError{ID: id.Value, Code: readCode(r, "error code"), Parameter: r.Optional("parameter")}, id
 	}
-	if err == nil {
-		err = r.End("APDU")
-	}
-	return apdu, answer, err
+	return Reject{ID: id, Problem: readProblem(r)}, id
 }
 
-func readID(r *ber.Reader, field string, tag byte) (models.Optional[InvokeID], error) {
-	id, err := r.Int(field, tag)
-	return models.Optional[InvokeID]{Value: InvokeID(id), Present: err == nil}, err
-}
-
-// readCodeAndValue reads a code and the one optional element that it defines.
-func readCodeAndValue(r *ber.Reader, codeField, valueField string) (Code, string, error) {
-	code, err := readCode(r, codeField)
-	if err != nil || r.Rest() == "" {
-		return code, "", err
-	}
-	value, err := r.Next(valueField)
-	return code, value.Raw, err
-}
-
-func readInvoke(r *ber.Reader, id InvokeID) (i Invoke, err error) {
-	i.ID = id
+func readInvoke(r *ber.Reader, id InvokeID) Invoke {
+	i := Invoke{ID: id}
 	if r.Has(tagLinkedID) {
-		i.Linked, err = readID(r, "linked id", tagLinkedID)
-		if err != nil {
-			return i, err
-		}
+		i.Linked = models.Some(InvokeID(r.Int("linked id", tagLinkedID)))
 	}
-	i.Operation, i.Argument, err = readCodeAndValue(r, "operation", "argument")
-	return i, err
+	i.Operation = readCode(r, "operation")
+	i.Argument = r.Optional("argument")
+	return i
 }
 
-func readResult(r *ber.Reader, id InvokeID) (ReturnResult, error) {
+func readResult(r *ber.Reader, id InvokeID) ReturnResult {
 	result := ReturnResult{ID: id}
-	if r.Rest() == "" {
-		return result, nil
+	if r.Rest() != "" {
+		inner := r.Expect("result", ber.Sequence).Open()
+		result.Operation = readCode(&inner, "operation")
+		result.Result = inner.Optional("result")
+		r.Close("result", &inner)
 	}
-	e, err := r.Expect("result", ber.Sequence)
-	if err != nil {
-		return result, err
-	}
-	inner := e.Open()
-	result.Operation, result.Result, err = readCodeAndValue(&inner, "operation", "result")
-	if err != nil {
-		return result, err
-	}
-	return result, inner.End("result")
+	return result
 }
 
-func readError(r *ber.Reader, id InvokeID) (ReturnError, error) {
-	code, parameter, err := readCodeAndValue(r, "error code", "parameter")
-	return ReturnError{ID: id, Code: code, Parameter: parameter}, err
-}
-
-func readReject(r *ber.Reader, id models.Optional[InvokeID]) (Reject, error) {
+func readProblem(r *ber.Reader) Problem {
 	var class byte
 	if rest := r.Rest(); rest != "" {
 		class = rest[0] & 3
 	}
-	start := *r
-	value, err := r.Int("problem", tagProblem|class)
-	if err == nil && (value < 0 || value >= 1<<problemValueBits) {
-		err = start.Fault("problem", fmt.Errorf("%d is out of range", value))
+	value := r.Int("problem", tagProblem|class)
+	if value < 0 || value >= 1<<problemValueBits {
+		r.Fail("problem", fmt.Errorf("%d is out of range", value))
 	}
-	return Reject{ID: id, Problem: Problem(class<<problemValueBits | byte(value))}, err
+	return Problem(class<<problemValueBits | byte(value))
 }

@@ -105,46 +105,25 @@ func (i Invoke) MessageUnder(operation Code) (Message, error) {
 		err := &codec.FieldError{Field: "argument", Err: fmt.Errorf("operation %v is not %v", i.Operation, operation)}
 		return Message{}, &DecodeError{Answer: models.Some(i.Reject(UnrecognizedOperation)), Err: err}
 	}
-	m, err := readMessage(i.Argument)
-	if err != nil {
+	outer := ber.NewReader(i.Argument)
+	r := outer.Expect("argument", ber.Sequence).Open()
+	m := Message{
+		Source:      readEntity(&r, "source entity", tagSource),
+		Destination: readEntity(&r, "destination entity", tagDestination),
+		PDU:         r.Octets("TETRA message", tagPDU),
+		Extension:   r.Optional("extension"),
+	}
+	outer.Close("argument", &r)
+	if err := outer.Err(); err != nil {
 		return Message{}, &DecodeError{Answer: models.Some(i.Reject(MistypedArgument)), Err: err}
 	}
 	return m, nil
 }
 
-func readMessage(argument string) (m Message, err error) {
-	outer := ber.NewReader(argument)
-	e, err := outer.Expect("argument", ber.Sequence)
-	if err != nil {
-		return m, err
+func readEntity(r *ber.Reader, field string, tag byte) Entity {
+	n := r.Int(field, tag)
+	if n != int32(Entity(n)) {
+		r.Fail(field, fmt.Errorf("%d is out of range", n))
 	}
-	r := e.Open()
-	m.Source, err = readEntity(&r, "source entity", tagSource)
-	if err != nil {
-		return m, err
-	}
-	m.Destination, err = readEntity(&r, "destination entity", tagDestination)
-	if err != nil {
-		return m, err
-	}
-	m.PDU, err = r.Octets("TETRA message", tagPDU)
-	if err != nil {
-		return m, err
-	}
-	if r.Rest() != "" {
-		if e, err = r.Next("extension"); err != nil {
-			return m, err
-		}
-		m.Extension = e.Raw
-	}
-	return m, r.End("argument")
-}
-
-func readEntity(r *ber.Reader, field string, tag byte) (Entity, error) {
-	start := *r
-	n, err := r.Int(field, tag)
-	if err == nil && n != int32(Entity(n)) {
-		err = start.Fault(field, fmt.Errorf("%d is out of range", n))
-	}
-	return Entity(n), err
+	return Entity(n)
 }

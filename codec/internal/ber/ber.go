@@ -30,24 +30,53 @@ var errTooDeep = errors.New("nested too deeply")
 
 // Element is one tag, length and value.
 type Element struct {
-	Tag      byte // the first identifier octet
-	Contents string
-	Raw      string // the whole element
-	header   int
-	at       int
+	Tag        byte // the first identifier octet
+	Contents   string
+	Raw        string // the whole element
+	contentsAt int
 }
 
-// Open returns a reader of the elements inside e.
-func (e Element) Open() Reader { return Reader{rest: e.Contents, at: e.at + e.header} }
-
 // Reader reads a run of elements, and knows their offsets for its errors.
+// It keeps the first error and has no more elements after it, so its callers check only at the end.
 type Reader struct {
-	rest string
-	at   int
+	rest     string
+	last, at int // where the latest element starts, and the next
+	err      error
 }
 
 // NewReader reads from octets.
 func NewReader(octets string) Reader { return Reader{rest: octets} }
+
+// Open returns a reader of the elements inside e. Pass it to [Reader.Close] of the reader that e came from.
+func (e Element) Open() Reader { return Reader{rest: e.Contents, at: e.contentsAt} }
+
+// Close takes over the error of a reader from Open. Anything that is left in the field is an error too.
+func (r *Reader) Close(field string, inner *Reader) {
+	if inner.rest != "" {
+		inner.FailNext(field, fmt.Errorf("a surplus element with tag %#02x", inner.rest[0]))
+	}
+	r.keep(inner.err)
+}
+
+// Err returns the first error, which is a *codec.FieldError.
+func (r *Reader) Err() error { return r.err }
+
+// Fail reports a fault in the element that was read last.
+func (r *Reader) Fail(field string, err error) {
+	r.keep(&codec.FieldError{Field: field, Bit: 8 * r.last, Err: err})
+}
+
+// FailNext reports a fault in the element that comes next.
+func (r *Reader) FailNext(field string, err error) {
+	r.last = r.at
+	r.Fail(field, err)
+}
+
+func (r *Reader) keep(err error) {
+	if err != nil && r.err == nil {
+		r.rest, r.err = "", err
+	}
+}
 
 // Rest returns the octets not yet read.
 func (r *Reader) Rest() string { return r.rest }
@@ -58,78 +87,66 @@ func (r *Reader) Skip(octets int) { r.rest, r.at = r.rest[octets:], r.at+octets 
 // Has reports whether the next element has the tag.
 func (r *Reader) Has(tag byte) bool { return r.rest != "" && r.rest[0] == tag }
 
-// Fault returns err as an error in the field at the reader's position.
-func (r *Reader) Fault(field string, err error) error {
-	return &codec.FieldError{Field: field, Bit: 8 * r.at, Err: err}
-}
-
-// Fault returns err as an error in the field that e holds.
-func (e Element) Fault(field string, err error) error {
-	return &codec.FieldError{Field: field, Bit: 8 * e.at, Err: err}
-}
-
 // Next reads the next element, whatever its tag.
-func (r *Reader) Next(field string) (Element, error) {
+func (r *Reader) Next(field string) Element {
 	header, length, total, err := measure(r.rest, 0)
 	if err != nil {
-		return Element{}, r.Fault(field, err)
+		r.FailNext(field, err)
+		return Element{}
 	}
-	e := Element{Tag: r.rest[0], Contents: r.rest[header : header+length], Raw: r.rest[:total], header: header, at: r.at}
+	e := Element{Tag: r.rest[0], Contents: r.rest[header : header+length], Raw: r.rest[:total], contentsAt: r.at + header}
+	r.last = r.at
 	r.Skip(total)
-	return e, nil
+	return e
+}
+
+// Optional returns the whole of the next element, or nothing if none is left.
+func (r *Reader) Optional(field string) string {
+	if r.rest == "" {
+		return ""
+	}
+	return r.Next(field).Raw
 }
 
 // Expect reads the next element, which must have the tag.
-func (r *Reader) Expect(field string, tag byte) (Element, error) {
+func (r *Reader) Expect(field string, tag byte) Element {
 	if r.rest != "" && r.rest[0] != tag {
-		return Element{}, r.Fault(field, fmt.Errorf("tag %#02x where %#02x belongs", r.rest[0], tag))
+		r.FailNext(field, fmt.Errorf("tag %#02x where %#02x belongs", r.rest[0], tag))
 	}
 	return r.Next(field)
 }
 
 // Int reads an integer of up to 32 bits, which must have the tag.
-func (r *Reader) Int(field string, tag byte) (int32, error) {
-	e, err := r.Expect(field, tag)
-	if err != nil {
-		return 0, err
+func (r *Reader) Int(field string, tag byte) int32 {
+	contents := r.Expect(field, tag).Contents
+	if len(contents) == 0 || len(contents) > 4 {
+		r.Fail(field, fmt.Errorf("an integer of %d octets, not 1 to 4", len(contents)))
+		return 0
 	}
-	if len(e.Contents) == 0 || len(e.Contents) > 4 {
-		return 0, e.Fault(field, fmt.Errorf("an integer of %d octets, not 1 to 4", len(e.Contents)))
+	n := int32(int8(contents[0]))
+	for i := 1; i < len(contents); i++ {
+		n = n<<8 | int32(contents[i])
 	}
-	n := int32(int8(e.Contents[0]))
-	for i := 1; i < len(e.Contents); i++ {
-		n = n<<8 | int32(e.Contents[i])
-	}
-	return n, nil
+	return n
 }
 
 // Octets reads an octet string with the tag, whole or in segments.
-func (r *Reader) Octets(field string, tag byte) (string, error) { return r.octets(field, tag, 0) }
+func (r *Reader) Octets(field string, tag byte) string { return r.octets(field, tag, 0) }
 
-func (r *Reader) octets(field string, tag byte, depth int) (string, error) {
+func (r *Reader) octets(field string, tag byte, depth int) string {
 	if !r.Has(tag | Constructed) {
-		e, err := r.Expect(field, tag)
-		return e.Contents, err
+		return r.Expect(field, tag).Contents
 	}
 	if depth == maxDepth {
-		return "", r.Fault(field, errTooDeep)
+		r.FailNext(field, errTooDeep)
 	}
-	e, err := r.Next(field)
 	var joined []byte
-	for segments := e.Open(); err == nil && segments.rest != ""; {
-		var segment string
-		segment, err = segments.octets(field, OctetString, depth+1)
-		joined = append(joined, segment...)
+	segments := r.Next(field).Open()
+	for segments.rest != "" {
+		joined = append(joined, segments.octets(field, OctetString, depth+1)...)
 	}
-	return string(joined), err
-}
-
-// End returns an error if anything is left in the field.
-func (r *Reader) End(field string) error {
-	if r.rest != "" {
-		return r.Fault(field, fmt.Errorf("a surplus element with tag %#02x", r.rest[0]))
-	}
-	return nil
+	r.Close(field, &segments)
+	return string(joined)
 }
 
 // measure returns the octets of the header, the contents and the whole of the element that starts s.
