@@ -113,13 +113,6 @@ func (PollingChanged) event() {}
 func (PollingPaced) event()   {}
 func (DataCollected) event()  {}
 
-func init() {
-	declare(
-		ChannelGranted{}, ChannelQueued{}, ChannelLost{}, ChannelSaved{}, ClaimEnded{}, WakeUp{},
-		PollingChanged{}, PollingPaced{}, DataCollected{},
-	)
-}
-
 func (c Cell) named() string { return "cell " + c.String() }
 
 func (e ChannelGranted) String() string {

@@ -38,8 +38,6 @@ type Authorising struct {
 
 func (Authorising) event() {}
 
-func init() { declare(Authorising{}) }
-
 func (e Authorising) String() string {
 	return sentence("authorising", e.Stage.String(), e.Caller.String())
 }

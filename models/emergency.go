@@ -211,10 +211,6 @@ func (EmergencyReported) event()     {}
 func (EmergencyOutcome) event()      {}
 func (EmergencyNotification) event() {}
 
-func init() {
-	declare(EmergencyAcknowledged{}, EmergencyReported{}, EmergencyOutcome{}, EmergencyNotification{})
-}
-
 func (e EmergencyAcknowledged) String() string {
 	return sentence("emergency acknowledged", e.User.String())
 }

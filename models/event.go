@@ -1,9 +1,6 @@
 package models
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // Event is something that an engine tells its application. The events of one
 // group arrive in order. Later releases may add kinds, so ignore unknown ones.
@@ -12,13 +9,31 @@ type Event interface {
 	event()
 }
 
-var events []Event
-
-// declare adds kinds of event to [Events]. Each file calls it for its own.
-func declare(kinds ...Event) { events = append(events, kinds...) }
-
 // Events returns the zero value of each kind of event.
-func Events() []Event { return slices.Clone(events) }
+func Events() []Event {
+	return []Event{
+		ChannelGranted{}, ChannelQueued{}, ChannelLost{}, ChannelSaved{}, ClaimEnded{}, WakeUp{}, PollingChanged{}, PollingPaced{},
+		DataCollected{},
+		Authorising{},
+		EmergencyAcknowledged{}, EmergencyReported{}, EmergencyOutcome{}, EmergencyNotification{},
+		Progress{}, Forwarded{}, Held{}, Connected{}, Rejected{}, Released{}, Talking{}, Silence{}, DemandQueued{},
+		DemandRefused{}, Updated{}, Established{}, Ended{}, Polled{}, LinkChanged{},
+		FallbackChanged{},
+		Merged{}, Unmerged{},
+		Proceeding{}, Alerting{}, Redirected{}, Answered{}, FloorChanged{}, FloorDenied{}, Cleared{},
+		PABXChanged{},
+		KeyMaterial{},
+		MessageReceived{}, MessageOutcome{},
+		Completed{}, Located{}, Migrated{}, VisitorRemoved{}, Reconciled{}, ProfileUpdated{}, MembersChanged{},
+		VersionsExchanged{},
+		PacketReceived{}, PacketOutcome{}, ConnectionOpened{}, ConnectionClosed{},
+		PartyJoined{}, PartyLeft{}, Transferred{}, CallBackPending{}, CallingBack{}, CallSuspended{}, CallResumed{},
+		Registered{}, RegistrationDelayed{}, TerminalRefused{}, PresenceChanged{}, OrderDelivered{},
+		SupplementaryReceived{},
+		Untranscoded{},
+		Submitted{}, SubmitFailed{}, MessagingAlarm{},
+	}
+}
 
 // Events at a SwMI that takes part in a call. Each call that was placed or
 // offered ends with Released, unless the application itself rejects the offer.
@@ -146,11 +161,3 @@ func (Established) event()   {}
 func (Ended) event()         {}
 func (Polled) event()        {}
 func (LinkChanged) event()   {}
-
-func init() {
-	declare(
-		Progress{}, Forwarded{}, Held{}, Connected{}, Rejected{}, Released{}, Talking{},
-		Silence{}, DemandQueued{}, DemandRefused{}, Updated{}, Established{}, Ended{}, Polled{},
-		LinkChanged{},
-	)
-}

@@ -124,8 +124,6 @@ type FallbackChanged struct {
 
 func (FallbackChanged) event() {}
 
-func init() { declare(FallbackChanged{}) }
-
 func (e FallbackChanged) String() string {
 	return sentence("fallback", given("cell ", e.Cell), e.Mode.String(), when(e.Reregister, "reregister"))
 }

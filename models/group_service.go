@@ -81,8 +81,6 @@ type Unmerged struct{ Group GTSI }
 func (Merged) event()   {}
 func (Unmerged) event() {}
 
-func init() { declare(Merged{}, Unmerged{}) }
-
 func (e Merged) String() string { return sentence("merged", e.Group.String(), "into "+e.Into.String()) }
 
 func (e Unmerged) String() string { return sentence("unmerged", e.Group.String()) }

@@ -117,10 +117,6 @@ func (FloorChanged) event() {}
 func (FloorDenied) event()  {}
 func (Cleared) event()      {}
 
-func init() {
-	declare(Proceeding{}, Alerting{}, Redirected{}, Answered{}, FloorChanged{}, FloorDenied{}, Cleared{})
-}
-
 func (e Proceeding) String() string { return sentence("proceeding", e.Status.String()) }
 
 func (Alerting) String() string { return "alerting" }

@@ -8,8 +8,6 @@ type PABXChanged struct {
 
 func (PABXChanged) event() {}
 
-func init() { declare(PABXChanged{}) }
-
 func (e PABXChanged) String() string {
 	return sentence("PABX", e.Gateway.String(), when(e.Up, "up"), when(!e.Up, "down"))
 }

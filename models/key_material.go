@@ -21,8 +21,6 @@ const MaxKeyMaterial = 200
 
 func (KeyMaterial) event() {}
 
-func init() { declare(KeyMaterial{}) }
-
 func (m KeyMaterial) String() string {
 	body := fmt.Sprint(m.Body) //nolint:staticcheck // Secret formats itself; a conversion would show the key
 	return sentence("key material", m.Peer.String(), m.SSI.String(), m.Step.String(), body)

@@ -68,8 +68,6 @@ type MessageOutcome struct {
 func (MessageReceived) event() {}
 func (MessageOutcome) event()  {}
 
-func init() { declare(MessageReceived{}, MessageOutcome{}) }
-
 func (e MessageReceived) String() string {
 	return sentence("message", e.From.String(), given("", e.Address),
 		given("to ", e.To), given("group ", e.Group),

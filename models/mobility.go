@@ -134,10 +134,6 @@ func (ProfileUpdated) event()    {}
 func (MembersChanged) event()    {}
 func (VersionsExchanged) event() {}
 
-func init() {
-	declare(Completed{}, Located{}, Migrated{}, VisitorRemoved{}, Reconciled{}, ProfileUpdated{}, MembersChanged{}, VersionsExchanged{})
-}
-
 func (e Completed) String() string {
 	return sentence("completed", e.Procedure.String(), given("", e.Subscriber),
 		given("", e.Group), e.Result.String())

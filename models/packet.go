@@ -187,8 +187,6 @@ func (PacketOutcome) event()    {}
 func (ConnectionOpened) event() {}
 func (ConnectionClosed) event() {}
 
-func init() { declare(PacketReceived{}, PacketOutcome{}, ConnectionOpened{}, ConnectionClosed{}) }
-
 func (e PacketReceived) String() string {
 	return sentence("packet", append(e.details(), given("", e.Connection), strconv.Itoa(len(e.Data))+" octets")...)
 }

@@ -70,10 +70,6 @@ func (CallingBack) event()     {}
 func (CallSuspended) event()   {}
 func (CallResumed) event()     {}
 
-func init() {
-	declare(PartyJoined{}, PartyLeft{}, Transferred{}, CallBackPending{}, CallingBack{}, CallSuspended{}, CallResumed{})
-}
-
 func (e PartyJoined) String() string {
 	return sentence("party joined", e.User.String(), when(e.Intruder, "intruder"))
 }

@@ -100,10 +100,6 @@ func (TerminalRefused) event()     {}
 func (PresenceChanged) event()     {}
 func (OrderDelivered) event()      {}
 
-func init() {
-	declare(Registered{}, RegistrationDelayed{}, TerminalRefused{}, PresenceChanged{}, OrderDelivered{})
-}
-
 func (e Registered) String() string {
 	return sentence("registered", e.Subscriber.String(), e.Cell.named(), e.Kind.String(), when(e.Local, "local"))
 }

@@ -16,8 +16,6 @@ type SupplementaryReceived struct {
 
 func (SupplementaryReceived) event() {}
 
-func init() { declare(SupplementaryReceived{}) }
-
 func (e SupplementaryReceived) String() string {
 	details := []string{e.From.String(), when(e.ToUsers, "to users")}
 	for _, pdu := range e.PDUs {

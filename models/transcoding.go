@@ -58,8 +58,6 @@ type Untranscoded struct {
 
 func (Untranscoded) event() {}
 
-func init() { declare(Untranscoded{}) }
-
 func (e Untranscoded) String() string {
 	return sentence("untranscoded", e.Peer.String(), when(e.Incoming, "incoming"), when(!e.Incoming, "outgoing"))
 }

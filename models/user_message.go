@@ -188,8 +188,6 @@ func (Submitted) event()      {}
 func (SubmitFailed) event()   {}
 func (MessagingAlarm) event() {}
 
-func init() { declare(Submitted{}, SubmitFailed{}, MessagingAlarm{}) }
-
 func (e Submitted) String() string {
 	return sentence("submitted", e.From.String(), e.Reference.String(), when(e.Confirmed, "confirmed"), when(!e.Confirmed, "not secured"))
 }
