@@ -16,9 +16,9 @@ const (
 	NumberNotAvailable
 )
 
-var presentationWords = models.Words[Presentation]{"allowed", "restricted", "not available"}
-
-func (p Presentation) String() string { return presentationWords.Name(p) }
+func (p Presentation) String() string {
+	return models.Words[Presentation]{"allowed", "restricted", "not available"}.Name(p)
+}
 
 // Party is the calling or the connected user. For a user of an external network, ID is the gateway and Number is the user.
 type Party struct {

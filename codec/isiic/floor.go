@@ -11,10 +11,10 @@ func init() {
 	pdus.Add(24, "ISIIC-TX GRANTED", (*TxGranted).layout)
 	pdus.Add(25, "ISIIC-TX INTERRUPT", (*TxInterrupt).layout)
 	pdus.Add(21, "ISIIC-TX CEASED IN ORIGINATING SwMI", (*TxCeasedOriginating).layout)
-	pdus.Add(29, "ISIIC-TX CEASED IN TERMINATING SwMI", (*TxCeasedTerminating).layout)
+	pdus.Add(29, "ISIIC-TX CEASED IN TERMINATING SwMI", (*TxCeasedTerminating).end)
 	pdus.Add(26, "ISIIC-TX WAIT", (*TxWait).layout)
 	pdus.Add(22, "ISIIC-TX CONTINUE IN ORIGINATING SwMI", (*TxContinueOriginating).layout)
-	pdus.Add(30, "ISIIC-TX CONTINUE IN TERMINATING SwMI", (*TxContinueTerminating).layout)
+	pdus.Add(30, "ISIIC-TX CONTINUE IN TERMINATING SwMI", (*TxContinueTerminating).end)
 }
 
 // TxDemand asks the originating SwMI, which controls the floor, to let the called user talk.
@@ -87,10 +87,6 @@ type TxCeasedTerminating struct {
 	Extras
 }
 
-func (p *TxCeasedTerminating) layout(c *coder.Coder) {
-	p.end(c)
-}
-
 // TxWait says that its sender has interrupted the call.
 type TxWait struct {
 	standardPDU
@@ -118,8 +114,4 @@ func (p *TxContinueOriginating) layout(c *coder.Coder) {
 type TxContinueTerminating struct {
 	standardPDU
 	Extras
-}
-
-func (p *TxContinueTerminating) layout(c *coder.Coder) {
-	p.end(c)
 }

@@ -184,12 +184,9 @@ type Member struct {
 	MNI models.Optional[models.MNI] // absent if it is the group's
 }
 
-// in returns the identity of a member of a group whose home is given.
-func (m Member) in(home models.MNI) models.ITSI { return models.ITSI{MNI: m.MNI.Or(home), SSI: m.SSI} }
-
 func (m Member) String() string {
 	if m.MNI.Present {
-		return m.in(0).String()
+		return models.ITSI{MNI: m.MNI.Value, SSI: m.SSI}.String()
 	}
 	return m.SSI.String()
 }

@@ -7,7 +7,6 @@ package isisds
 import (
 	"github.com/openisi/isi/codec"
 	"github.com/openisi/isi/codec/anf"
-	"github.com/openisi/isi/codec/internal/coder"
 	"github.com/openisi/isi/codec/internal/pdus"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
@@ -36,6 +35,3 @@ type Extras struct {
 	// Unknown holds the type 3 elements that the PDU does not define, and repeats of those that it does, in the order of their identifiers.
 	Unknown models.List[codec.Type3]
 }
-
-// end codes the type 3 elements, after any type 2 elements.
-func (e *Extras) end(c *coder.Coder) { c.Type3s(&e.Unknown, c.Proprietary(&e.Proprietary)) }

@@ -47,7 +47,7 @@ func (p *Unitdata) layout(c *coder.Coder) {
 	codeContent(c, &p.Content)
 	coder.Uint(c, "hop count", 2, &p.Hops)
 	coder.Type2(c, "selected area number", 8, &p.Area)
-	p.end(c)
+	c.Type3s(&p.Unknown, c.Proprietary(&p.Proprietary))
 }
 
 func codeContent(c *coder.Coder, p *models.Content) {

@@ -44,7 +44,8 @@ func (c Code) String() string {
 		return oid.String()
 	}
 	r := ber.NewReader(string(c))
-	if n := r.Int("code", ber.Integer); r.Err() == nil {
+	n := r.Int("code", ber.Integer)
+	if r.Err() == nil {
 		return "local " + strconv.Itoa(int(n))
 	}
 	return fmt.Sprintf("code %x", string(c))

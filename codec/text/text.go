@@ -34,7 +34,7 @@ func Decode(raw []byte) (string, error) {
 		return "", err
 	}
 	if s = strings.TrimLeft(s, "\ufeff"); strings.Contains(s, "\r") {
-		s = unifyLineEnds(s)
+		s = lineEnds.Replace(s)
 	}
 	s = strings.TrimSuffix(s, "\x1a") // the end-of-file mark of DOS
 	if err := check(s); err != nil {
@@ -43,19 +43,7 @@ func Decode(raw []byte) (string, error) {
 	return s, nil
 }
 
-func unifyLineEnds(s string) string {
-	var b strings.Builder
-	b.Grow(len(s))
-	for i := range len(s) {
-		switch rest := s[i:]; {
-		case s[i] != '\r':
-			b.WriteByte(s[i])
-		case !strings.HasPrefix(rest, "\r\n") && !strings.HasPrefix(rest, "\r\r\n"):
-			b.WriteByte('\n')
-		}
-	}
-	return b.String()
-}
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // utf16Order returns the byte order of UTF-16 text, or nil for anything else.
 // Without a mark, the sign is that ASCII leaves every other octet zero.

@@ -2,9 +2,9 @@ package check
 
 import (
 	"fmt"
-	"strings"
-
 	"github.com/openisi/isi/fsm"
+	"slices"
+	"strings"
 )
 
 // process is a Process as the search sees it. A process has few local states beside the global ones, so its machine runs once for
@@ -101,10 +101,8 @@ func (p *process) intern(c configuration) id {
 }
 
 func (p *process) effect(from *local, input id) *effect {
-	for i, known := range from.inputs {
-		if known == input {
-			return from.effects[i]
-		}
+	if i := slices.Index(from.inputs, input); i >= 0 {
+		return from.effects[i]
 	}
 	e := p.effectOf(p.machine.fire(from.configuration, input))
 	from.inputs, from.effects = append(from.inputs, input), append(from.effects, e)

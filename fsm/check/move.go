@@ -52,10 +52,6 @@ type moveGenerator struct {
 	full    *channel
 }
 
-func newMoveGenerator(m *Model) *moveGenerator {
-	return &moveGenerator{State: State{m, make([]id, m.slots)}, next: make([]id, m.slots)}
-}
-
 // expand lists the moves from the state in slots.
 func (v *moveGenerator) expand() {
 	copy(v.next, v.slots)

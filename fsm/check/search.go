@@ -96,7 +96,8 @@ func newSearch(m *Model, options Options) *search {
 		c.reset()
 	}
 	s := &search{
-		moveGenerator: newMoveGenerator(m), options: options, store: newStore(m.slots),
+		moveGenerator: &moveGenerator{State: State{m, make([]id, m.slots)}, next: make([]id, m.slots)},
+		options:       options, store: newStore(m.slots),
 		coverage: Coverage{tables: slices.Clone(m.tables), fired: map[*fsm.Row]bool{}},
 		settled:  make([]bool, len(m.properties)), found: map[findingKey]bool{}, overflows: map[int32]bool{},
 	}

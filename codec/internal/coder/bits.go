@@ -3,10 +3,10 @@ package coder
 import (
 	"errors"
 	"fmt"
+	"github.com/openisi/isi/models"
 	"math/big"
 	"math/bits"
-
-	"github.com/openisi/isi/models"
+	"strings"
 )
 
 // read returns the next n bits, most significant first. They must exist.
@@ -55,9 +55,6 @@ func (c *Coder) Sized(length string, width int, name string, p *models.Bits) {
 		c.Fail(length, errors.New("it may not be 0"))
 	case c.mode == probing:
 		c.step(ReadSized, name, 0)
-	case c.mode == decoding && n > c.end-c.pos:
-		c.last = c.pos
-		c.Fail(name, c.truncated(n))
 	default:
 		c.opaque(name, p, n)
 		if p.Len() != n {
@@ -68,18 +65,14 @@ func (c *Coder) Sized(length string, width int, name string, p *models.Bits) {
 
 // Fixed codes exactly n bits, of any number.
 func (c *Coder) Fixed(name string, n int, p *models.Bits) {
-	switch {
-	case c.mode == probing:
+	if c.mode == probing {
 		c.step(ReadOpaque, name, n)
-	case c.mode == decoding && n > c.end-c.pos:
-		c.last = c.pos
-		c.Fail(name, c.truncated(n))
-	default:
-		c.last = c.pos
-		c.opaque(name, p, n)
-		if p.Len() != n {
-			c.Fail(name, fmt.Errorf("it has %s, and needs %d", bitCount(p.Len()), n))
-		}
+		return
+	}
+	c.last = c.pos
+	c.opaque(name, p, n)
+	if p.Len() != n {
+		c.Fail(name, fmt.Errorf("it has %s, and needs %d", bitCount(p.Len()), n))
 	}
 }
 
@@ -112,6 +105,9 @@ func (c *Coder) opaque(name string, p *models.Bits, n int) {
 			aligned := new(big.Int).Lsh(f.Value, uint(-f.Bits&7))
 			*p = models.BitsOf(aligned.FillBytes(make([]byte, (f.Bits+7)/8)), f.Bits)
 		}
+	case c.mode == decoding && n > c.end-c.pos:
+		c.last = c.pos
+		c.Fail(name, c.truncated(n))
 	case c.mode == decoding && n > 0:
 		c.last = c.pos
 		octets := make([]byte, (n+7)/8)
@@ -131,10 +127,8 @@ func (c *Coder) opaque(name string, p *models.Bits, n int) {
 func (c *Coder) digit(name, alphabet string, symbol byte) byte {
 	index := 0
 	if c.mode == encoding {
-		for index < len(alphabet) && alphabet[index] != symbol {
-			index++
-		}
-		if index == len(alphabet) {
+		index = strings.IndexByte(alphabet, symbol)
+		if index < 0 {
 			c.last = c.pos
 			c.Fail(name, fmt.Errorf("%q is not one of %s", symbol, alphabet))
 		}

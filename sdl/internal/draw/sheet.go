@@ -69,9 +69,9 @@ func newSheet(d *fsm.Description, state fsm.State) sheet {
 	}
 	// The standard's inputs come first, so that the sheet opens like the published figure.
 	cells = moveToEnd(cells, func(cell []*fsm.Row) bool { return sharedOrigin(cell) == added })
-	var numbers connectors
+	connectors := 0
 	for _, alike := range groupBy(cells, func(cell []*fsm.Row) string { return cell[0].Input.Kind().String() + contentKey(cell...) }) {
-		s.place(transitionBlocks(d, alike, &numbers))
+		s.place(transitionBlocks(d, alike, &connectors))
 	}
 	return s
 }

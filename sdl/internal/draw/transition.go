@@ -23,19 +23,16 @@ type block struct {
 	continues       bool // it starts at a connector, not at the state
 }
 
-// connectors numbers the connectors of one sheet.
-type connectors struct{ last int }
-
 // transition lays out the tree of one input, or of several that are answered alike.
 type transition struct {
 	cells      [][]*fsm.Row // the rows of each input; those of the first are drawn
-	connectors *connectors
+	connectors *int         // how many the sheet has so far
 	names      map[*node]string
 	waiting    []*node // behind a connector, and not yet drawn
 }
 
-func transitionBlocks(d *fsm.Description, cells [][]*fsm.Row, c *connectors) []block {
-	t := &transition{cells: cells, connectors: c, names: map[*node]string{}}
+func transitionBlocks(d *fsm.Description, cells [][]*fsm.Row, connectors *int) []block {
+	t := &transition{cells: cells, connectors: connectors, names: map[*node]string{}}
 	blocks := []block{t.input(decisionTree(d, cells[0]))}
 	for len(t.waiting) > 0 {
 		next := t.waiting[0]
@@ -165,8 +162,8 @@ func startsWithin(n *node, free int) bool {
 // connector ends a branch with the number under which n is drawn elsewhere.
 func (t *transition) connector(b *block, n *node, top svg.Point) {
 	if t.names[n] == "" {
-		t.connectors.last++
-		t.names[n] = strconv.Itoa(t.connectors.last)
+		*t.connectors++
+		t.names[n] = strconv.Itoa(*t.connectors)
 		t.waiting = append(t.waiting, n)
 	}
 	s := connectorSymbol(top, t.names[n])

@@ -6,7 +6,8 @@ import (
 	"github.com/openisi/isi/transport"
 )
 
-// Channel runs HDLC on one timeslot of a synchronous line, unless that is unframed. One goroutine may call Fill while another calls Hear.
+// Channel runs HDLC on one timeslot of a synchronous line, unless that is unframed.
+// One goroutine may call Fill while another calls Receive.
 type Channel struct {
 	line *Line
 	slot models.Timeslot
