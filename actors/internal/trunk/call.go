@@ -25,9 +25,9 @@ type call struct {
 	slot  models.Timeslot // the last that was named or offered
 
 	restarted bool          // only for the trunk's actor: a RESTART waits for this call's end
-	status    SessionStatus // part of the trunk's published status, and under its lock
+	status    SessionStatus // under the trunk's lock
 
-	user      atomic.Pointer[anyUser]     // nil once it has closed the session or been told of its end
+	user      atomic.Pointer[anyUser]     // nil once it has closed the session or been told of its end; Swap gives it to one caller
 	self      atomic.Pointer[shell.Actor] // for tracing traffic
 	channel   atomic.Uint32               // the timeslot that was last confirmed or through-connected
 	unread    atomic.Int32                // its share of the trunk's backlog
@@ -153,9 +153,6 @@ func (c *call) takeRefusal() (refusal input, refused bool) {
 	return refusal, true
 }
 
-// takeUser returns the user, or nil if it has closed the session or been told of the end. Only one caller gets it.
-func (c *call) takeUser() *anyUser { return c.user.Swap(nil) }
-
 // end runs once for every call.
 func (c *call) end() {
 	c.mu.Lock()
@@ -167,7 +164,7 @@ func (c *call) end() {
 		c.trunk.bearers.Add(-1)
 		defer c.trunk.vacated()
 	}
-	if user := c.takeUser(); user != nil {
+	if user := c.user.Swap(nil); user != nil {
 		user.lost(0)
 	}
 }

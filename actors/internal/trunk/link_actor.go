@@ -22,14 +22,13 @@ type linkInput struct {
 
 // linkActor runs LAPD on timeslot 16.
 type linkActor struct {
-	trunk  *Trunk
+	shell.Table[datalink.Variables, datalink.Data]
+	*Trunk
 	parent shell.Address[trunkInput]
 	self   *shell.Actor
 	inbox  shell.Address[linkInput]
 
 	side         lapd.Side
-	machine      fsm.Instance[datalink.Variables, datalink.Data]
-	runner       *shell.Runner[datalink.Data]
 	lastState    fsm.State // the last state in the trunk's status
 	buffer       []byte
 	batch        []string
@@ -41,12 +40,11 @@ type linkActor struct {
 func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
 	a.inbox = inbox
 	a.self = self
-	a.machine = datalink.New()
 	a.side = lapd.User
-	if a.trunk.sideA() {
+	if a.sideA() {
 		a.side = lapd.Network
 	}
-	a.runner = shell.Run(self, &a.machine, a)
+	a.Run(self, datalink.New(), a)
 	a.Settled()
 }
 
@@ -55,9 +53,9 @@ func (a *linkActor) Receive(in linkInput) {
 	case framesWaiting:
 		a.receiveBatch()
 	case caughtUp:
-		if a.busy && a.trunk.backlog.Load() <= readyBacklog {
+		if a.busy && a.backlog.Load() <= readyBacklog {
 			a.busy = false
-			a.runner.Fire(datalink.ReceiverReady, datalink.Data{})
+			a.Fire(datalink.ReceiverReady, datalink.Data{})
 		}
 	case datalink.DataReq:
 		a.queue(in.octets)
@@ -66,7 +64,7 @@ func (a *linkActor) Receive(in linkInput) {
 		}
 	default:
 		a.establishing = in.signal == datalink.EstablishReq
-		a.runner.Fire(in.signal, datalink.Data{})
+		a.Fire(in.signal, datalink.Data{})
 		a.establishing = false
 	}
 }
@@ -74,7 +72,7 @@ func (a *linkActor) Receive(in linkInput) {
 // queue splits a long message here, where no other can come between its segments.
 func (a *linkActor) queue(message string) {
 	if len(message) <= lapd.MaxInfo {
-		a.runner.Fire(datalink.DataReq, datalink.Data{Message: message})
+		a.Fire(datalink.DataReq, datalink.Data{Message: message})
 		return
 	}
 	segments, err := pss1.Split(message, lapd.MaxInfo)
@@ -82,25 +80,25 @@ func (a *linkActor) queue(message string) {
 		panic(fmt.Errorf("a message was let through that cannot be segmented: %w", err))
 	}
 	for _, octets := range segments {
-		a.runner.Fire(datalink.DataReq, datalink.Data{Message: octets})
+		a.Fire(datalink.DataReq, datalink.Data{Message: octets})
 	}
 }
 
 // receiveBatch handles the waiting frames. Frames that come meanwhile wait for a new
 // turn of the scheduler, so a flood cannot keep the thread from other trunks.
 func (a *linkActor) receiveBatch() {
-	t := a.trunk
-	a.batch = t.frames.swap(a.batch)
+	clear(a.batch)
+	a.locked(func() { a.batch, a.frames = a.frames, a.batch[:0] }) // the last batch is reused for the next frames
 	for _, octets := range a.batch {
 		if a.self.Tracing() {
-			t.traceFrame(a.self, models.SignallingTimeslot, false, []byte(octets))
+			a.traceFrame(a.self, models.SignallingTimeslot, false, []byte(octets))
 		}
 		if m, ok := datalink.Input(a.side, octets); ok {
-			a.runner.Fire(m.Signal, m.Data)
+			a.Fire(m.Signal, m.Data)
 		}
 	}
-	if t.frames.refilled() {
-		t.system.Schedule(func() { a.inbox.Send(linkInput{signal: framesWaiting}) })
+	if a.framesLeft() {
+		a.system.Schedule(func() { a.inbox.Send(linkInput{signal: framesWaiting}) })
 	}
 }
 
@@ -114,8 +112,10 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 	case out.Signal == datalink.ReleaseInd:
 		a.self.Escalate(errLinkLost)
 	case out.Signal == datalink.EstablishInd && !a.establishing:
-		a.trunk.counts.establishments.Add(1)
-		a.trunk.published.update(func(p *published) { p.misconfiguration = "" })
+		a.locked(func() {
+			a.status.Counts.Establishments++
+			a.status.Misconfiguration = ""
+		})
 		fallthrough
 	default:
 		a.passUp(out)
@@ -123,18 +123,18 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 }
 
 func (a *linkActor) passUp(out fsm.Message[datalink.Data]) {
-	backlog := a.trunk.backlog.Add(1)
+	backlog := a.backlog.Add(1)
 	a.parent.Send(trunkInput{signal: out.Signal, message: out.Data.Message, counted: true})
 	if backlog >= busyBacklog && !a.busy {
 		a.busy = true
-		a.trunk.counts.receiverBusy.Add(1)
-		a.runner.Fire(datalink.ReceiverBusy, datalink.Data{})
+		a.locked(func() { a.status.Counts.ReceiverBusy++ })
+		a.Fire(datalink.ReceiverBusy, datalink.Data{})
 	}
 }
 
 func (a *linkActor) report(fault datalink.Fault) {
 	if fault == datalink.ErrSameSide {
-		a.trunk.published.update(func(p *published) { p.misconfiguration = fault.Error() })
+		a.locked(func() { a.status.Misconfiguration = fault.Error() })
 	}
 	if fault.IsViolation() {
 		a.self.ProtocolError(fault)
@@ -149,12 +149,12 @@ func (a *linkActor) transmit(frame lapd.Frame) {
 		panic(fmt.Errorf("a message was let through that does not fit a frame: %w", err))
 	}
 	a.buffer = octets
-	a.trunk.counts.framesSent.Add(1)
+	a.locked(func() { a.status.Counts.FramesSent++ })
 	if a.isRetransmission(frame) {
-		a.trunk.counts.retransmissions.Add(1)
+		a.locked(func() { a.status.Counts.Retransmissions++ })
 	}
-	a.trunk.traceFrame(a.self, models.SignallingTimeslot, true, a.buffer)
-	a.trunk.config.Link.Send(models.SignallingTimeslot, a.buffer)
+	a.traceFrame(a.self, models.SignallingTimeslot, true, a.buffer)
+	a.config.Link.Send(models.SignallingTimeslot, a.buffer)
 }
 
 func (a *linkActor) isRetransmission(frame lapd.Frame) bool {
@@ -171,16 +171,16 @@ func (a *linkActor) isRetransmission(frame lapd.Frame) bool {
 }
 
 func (a *linkActor) Settled() {
-	if state := a.machine.State(); state != a.lastState {
+	if state := a.Machine.State(); state != a.lastState {
 		a.lastState = state
-		a.trunk.published.update(func(p *published) { p.dataLink = state })
+		a.locked(func() { a.status.DataLink = state })
 	}
 }
 
 func (a *linkActor) End(failure error) {
-	a.trunk.published.update(func(p *published) { p.dataLink = fsm.Stopped })
+	a.locked(func() { a.status.DataLink = fsm.Stopped })
 	if failure != nil {
-		a.machine.Vars.Unacknowledged(func(message string) { a.parent.Send(trunkInput{signal: datalink.DiscardInd, message: message}) })
+		a.Machine.Vars.Unacknowledged(func(message string) { a.parent.Send(trunkInput{signal: datalink.DiscardInd, message: message}) })
 	}
 }
 
@@ -207,7 +207,7 @@ func (r receiver) Frame(slot models.Timeslot, frame []byte) {
 }
 
 func (r receiver) Layer1(up bool) {
-	r.trunk.published.update(func(p *published) { p.layer1 = up })
+	r.trunk.locked(func() { r.trunk.status.Layer1 = up })
 	if up {
 		r.inbox.Send(trunkInput{signal: datalink.Layer1Up})
 	} else {

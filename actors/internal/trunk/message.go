@@ -118,12 +118,6 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 	return m
 }
 
-// withoutTimeslot turns a message of a call into that of a call-independent connection.
-func withoutTimeslot(m *pss1.Message) {
-	m.Bearer.Value = pss1.CallIndependent
-	m.Channel.Value = pss1.Channel{Signalling: true}
-}
-
 // send gives a message to the data link. The sender is nil if no session depends on the message.
 func (t *Trunk) send(m pss1.Message, from *call) {
 	var buffer [lapd.MaxInfo]byte
@@ -138,9 +132,4 @@ func (t *Trunk) send(m pss1.Message, from *call) {
 		in.from = from
 	}
 	t.link.Load().Send(in)
-}
-
-// refuse ends a connection in one message, where there is no table to clear it.
-func (t *Trunk) refuse(ref pss1.CallRef, cause pss1.CauseValue) {
-	t.send(t.format.message(ref, pss1.TypeReleaseComplete, session.Data{Cause: cause}), nil)
 }

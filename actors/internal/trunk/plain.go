@@ -36,10 +36,8 @@ type CallUser interface {
 // Dial starts a plain call, on a trunk that has [Config.Called]. It behaves as
 // [Trunk.Open] does. A calling number without digits is not sent.
 func (t *Trunk) Dial(called, calling pss1.Number, user CallUser) Call {
-	c := t.newCall(kind{})
-	c.first.Plain = &session.Plain{Type: pss1.TypeSetup, Called: called, Calling: calling}
-	t.open(c, &anyUser{plain: user})
-	return c
+	setup := &session.Plain{Type: pss1.TypeSetup, Called: called, Calling: calling}
+	return t.open(kind{}, session.Load{Plain: setup}, &anyUser{plain: user})
 }
 
 func (t *Trunk) plain() bool { return t.config.Called != nil }

@@ -34,32 +34,19 @@ func (t *Trunk) Restart(slots pss1.Timeslots, done func(error)) {
 	t.address.Send(trunkInput{signal: restart.Request})
 }
 
-func (t *Trunk) takeRestarts() []restartRequest {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return takeAll(&t.restarts)
-}
-
 // restarter runs the restart table of one direction, within the trunk's actor.
 type restarter struct {
-	trunk   *trunkActor
-	machine fsm.Instance[restart.Variables, restart.Data]
-	runner  *shell.Runner[restart.Data]
+	shell.Table[restart.Variables, restart.Data]
+	trunk *trunkActor
 
-	withdrawn restart.Scope
+	withdrawn pss1.Timeslots
 	clearing  bool          // the table waits for Cleared
 	waiting   []func(error) // for Confirm: the request under way, then one that is being refused
 }
 
-func (r *restarter) start(a *trunkActor, table *fsm.Table[restart.Variables, restart.Data]) {
-	r.trunk = a
-	r.machine = table.New(restart.Variables{})
-	r.runner = shell.Run(a.self, &r.machine, r)
-}
-
 func (r *restarter) request(req restartRequest) {
 	r.waiting = append(r.waiting, req.done)
-	r.runner.Fire(restart.Request, restart.Data{Scope: req.scope, LinkUp: r.trunk.Up()})
+	r.Fire(restart.Request, restart.Data{Scope: req.scope, LinkUp: r.trunk.Up()})
 }
 
 func (r *restarter) Deliver(out fsm.Message[restart.Data]) {
@@ -68,7 +55,7 @@ func (r *restarter) Deliver(out fsm.Message[restart.Data]) {
 	case restart.Withdraw:
 		r.withdraw(out.Data.Scope)
 	case restart.Restore:
-		r.withdrawn = restart.Scope{}
+		r.withdrawn = 0
 		r.clearing = false
 		a.publishWithdrawn()
 		if a.config.Restarted != nil {
@@ -78,14 +65,14 @@ func (r *restarter) Deliver(out fsm.Message[restart.Data]) {
 		var err error
 		if out.Data.Failure != "" {
 			err = out.Data.Failure
-			a.counts.restartsFailed.Add(1)
+			a.locked(func() { a.status.Counts.RestartsFailed++ })
 			a.self.Log().Warn("restart failed", "error", err)
 		}
 		r.confirm(err)
 	default:
 		m, _ := restart.Message(out)
 		if m.Type == pss1.TypeRestart {
-			a.counts.restartsSent.Add(1)
+			a.locked(func() { a.status.Counts.RestartsSent++ })
 		}
 		a.send(m, nil)
 	}
@@ -102,7 +89,7 @@ func (r *restarter) withdraw(scope restart.Scope) {
 	a := r.trunk
 	own := r == &a.requester
 	a.self.Log().Info("restart", "of", scope, "asked by this end", own)
-	r.withdrawn = scope
+	r.withdrawn = scope.Slots
 	r.clearing = true
 	a.publishWithdrawn()
 	for _, c := range a.calls {
@@ -116,32 +103,27 @@ func (r *restarter) withdraw(scope restart.Scope) {
 func (r *restarter) Settled() {
 	if r.clearing && !slices.ContainsFunc(r.trunk.calls, func(c *call) bool { return c.restarted }) {
 		r.clearing = false
-		r.runner.Fire(restart.Cleared, restart.Data{})
+		r.Fire(restart.Cleared, restart.Data{})
 	}
 }
 
 // routeGlobal gives a message on the global call reference to its restart table.
 func (a *trunkActor) routeGlobal(m *received) {
 	if m.Type == pss1.TypeRestart {
-		a.counts.restartsReceived.Add(1)
+		a.locked(func() { a.status.Counts.RestartsReceived++ })
 	}
 	in := restart.Input(&m.Message, m.fault)
 	switch {
 	case restart.Requester.Takes(in.Signal):
-		a.requester.runner.Fire(in.Signal, in.Data)
-	case len(a.responder.machine.Saved()) < maxWaitingRestarts:
-		a.responder.runner.Fire(in.Signal, in.Data)
+		a.requester.Fire(in.Signal, in.Data)
+	case len(a.responder.Machine.Saved()) < maxWaitingRestarts:
+		a.responder.Fire(in.Signal, in.Data)
 	default:
-		a.counts.refused.Add(1) // the peer's T316 repeats it
+		a.locked(func() { a.status.Counts.Refused++ }) // the peer's T316 repeats it
 	}
 }
 
-// withdrawn returns the timeslots that admit no new call.
-func (a *trunkActor) withdrawn() pss1.Timeslots {
-	return a.requester.withdrawn.Slots | a.responder.withdrawn.Slots | a.failedSlots
-}
-
 func (a *trunkActor) publishWithdrawn() {
-	a.published.update(func(p *published) { p.withdrawn = a.withdrawn() })
+	a.locked(func() { a.withdrawn = a.requester.withdrawn | a.responder.withdrawn | a.failedSlots })
 	a.vacated()
 }

@@ -37,8 +37,7 @@ func (a *trunkActor) route(octets string) {
 	case c != nil:
 		a.routeTo(c, m)
 	case m.Type != pss1.TypeSetup:
-		stray := session.Table.New(session.Variables{})
-		shell.Run(a.self, &stray, strayHost{a, ref}).Fire(m.signal, m.data())
+		a.answerStray(m, m.data())
 	case m.CallRef.FromDestination:
 		a.self.ProtocolError(fmt.Errorf("SETUP with the flag set in call reference %s", m.CallRef))
 	default:
@@ -87,18 +86,17 @@ func (a *trunkActor) routeTo(c *call, m *received) {
 
 // admit gives a SETUP a session, or refuses it with one message.
 func (a *trunkActor) admit(m *received) {
-	ref := m.CallRef.Reply()
 	k := kind{independent: m.independent(), incoming: true}
 	switch {
 	case a.draining:
-		a.refuse(ref, pss1.TemporaryFailure)
+		a.answerStray(m, session.Data{Cause: pss1.TemporaryFailure})
 	case a.live[k] == MaxSessions:
-		a.counts.refused.Add(1)
-		a.refuse(ref, pss1.Congestion)
+		a.locked(func() { a.status.Counts.Refused++ })
+		a.answerStray(m, session.Data{Cause: pss1.Congestion})
 	default:
 		c := a.newCall(k)
-		c.ref = ref
-		a.routes[ref] = c
+		c.ref = m.CallRef.Reply()
+		a.routes[c.ref] = c
 		if slot := m.Channel.Value.Timeslot(); slot.IsBearer() && !c.independent {
 			c.slot = slot
 		}
@@ -109,7 +107,7 @@ func (a *trunkActor) admit(m *received) {
 // startOutgoing starts a session that this end has opened.
 func (a *trunkActor) startOutgoing(c *call) {
 	if a.live[c.kind] == MaxSessions {
-		a.counts.refused.Add(1)
+		a.locked(func() { a.status.Counts.Refused++ })
 		c.abandon()
 		return
 	}
@@ -140,7 +138,12 @@ func mustArrive(kind pss1.MessageType) bool {
 	return kind != pss1.TypeStatus && kind != pss1.TypeStatusEnquiry
 }
 
-// strayHost sends the session table's answer to a message that no session owns.
+// answerStray lets the session table answer a message that no session owns. A SETUP must come with the cause of its refusal.
+func (a *trunkActor) answerStray(m *received, data session.Data) {
+	stray := session.Table.New(session.Variables{})
+	shell.Run(a.self, &stray, strayHost{a, m.CallRef.Reply()}).Fire(m.signal, data)
+}
+
 type strayHost struct {
 	*trunkActor
 	ref pss1.CallRef
@@ -186,7 +189,7 @@ func (a *trunkActor) claim(in trunkInput) {
 	switch {
 	case !found:
 		in.call.actor.Send(input{signal: session.NoTimeslot})
-	case a.withdrawn().Contains(slot):
+	case a.withdrawn.Contains(slot):
 		in.call.actor.Send(input{signal: timeslot.Refused, data: session.Data{Slot: slot}})
 	default:
 		a.offer(slot, timeslot.Claim, in.call)
@@ -194,7 +197,7 @@ func (a *trunkActor) claim(in trunkInput) {
 }
 
 func (a *trunkActor) hunt(tried pss1.Timeslots) (models.Timeslot, bool) {
-	return timeslot.Hunt(timeslot.Bearers&^tried&^a.withdrawn()&^pss1.Timeslots(a.taken.Load()), a.sideA())
+	return timeslot.Hunt(timeslot.Bearers&^tried&^a.withdrawn&^pss1.Timeslots(a.taken.Load()), a.sideA())
 }
 
 // offer marks the timeslot at once, so that the next hunt skips it.

@@ -11,21 +11,14 @@ import (
 
 // reassembler runs the reassembly table, within the trunk's actor.
 type reassembler struct {
-	trunk   *trunkActor
-	machine fsm.Instance[reassembly.Variables, pss1.Segment]
-	runner  *shell.Runner[pss1.Segment]
-}
-
-func (r *reassembler) start(a *trunkActor) {
-	r.trunk = a
-	r.machine = reassembly.Table.New(reassembly.Variables{})
-	r.runner = shell.Run(a.self, &r.machine, r)
+	shell.Table[reassembly.Variables, pss1.Segment]
+	trunk *trunkActor
 }
 
 func (r *reassembler) receiveMessage(m *pss1.Message) {
 	segment, err := m.Segment()
 	if err == nil {
-		r.runner.Fire(reassembly.Segment, segment)
+		r.Fire(reassembly.Segment, segment)
 		return
 	}
 	r.interrupt()
@@ -35,8 +28,8 @@ func (r *reassembler) receiveMessage(m *pss1.Message) {
 
 // interrupt fires only while T314 runs, so that an ordinary message leaves no transition in the trace.
 func (r *reassembler) interrupt() {
-	if r.machine.Running(reassembly.T314) {
-		r.runner.Fire(reassembly.Break, pss1.Segment{})
+	if r.Machine.Running(reassembly.T314) {
+		r.Fire(reassembly.Break, pss1.Segment{})
 	}
 }
 
@@ -48,5 +41,3 @@ func (r *reassembler) Deliver(out fsm.Message[pss1.Segment]) {
 	r.trunk.self.Log().Warn("segments lost", "of", out.Data.Of, "call reference", out.Data.CallRef)
 	r.trunk.reportLoss(out.Data.CallRef.Reply())
 }
-
-func (*reassembler) Settled() {}

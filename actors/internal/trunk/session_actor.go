@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
@@ -18,7 +16,6 @@ import (
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/timeslot"
-	"github.com/openisi/isi/models"
 )
 
 // input is a message to a session's actor: one from the peer, or else a signal.
@@ -31,27 +28,25 @@ type input struct {
 
 // sessionActor runs one PSS1 connection, and turns its PDUs into APDUs and back.
 type sessionActor struct {
+	shell.Table[session.Variables, session.Data]
 	call   *call
 	parent shell.Address[trunkInput]
 	setup  *received // of an incoming session
-	linkUp bool
 
 	self    *shell.Actor
 	inbox   shell.Address[input]
-	machine fsm.Instance[session.Variables, session.Data]
-	runner  *shell.Runner[session.Data]
 	ref     pss1.CallRef // as this end sends it; zero while there is none
 	invoke  rose.InvokeID
 	entity  rose.Entity     // of its first PDU
 	cause   pss1.CauseValue // with which the peer has ended it
+	linkUp  bool            // when the session was started
 	opening bool            // this end opened the session, and the peer has sent no PDU yet
 }
 
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
 	a.self = self
 	a.inbox = inbox
-	a.machine = a.call.table().New(session.Variables{})
-	a.runner = shell.Run(self, &a.machine, a)
+	a.Run(self, a.call.table().New(session.Variables{}), a)
 	a.call.self.Store(self)
 	if !a.call.independent {
 		self.After(auditLead, func() { self.After(Audit-auditLead, a.audit) })
@@ -81,7 +76,7 @@ const auditLead = time.Second
 
 func (a *sessionActor) audit() {
 	a.self.After(Audit, a.audit)
-	a.runner.Fire(timeslot.Doubted, session.Data{})
+	a.Fire(timeslot.Doubted, session.Data{})
 }
 
 func (a *sessionActor) Receive(in input) {
@@ -108,19 +103,19 @@ func (a *sessionActor) Receive(in input) {
 		a.ref = a.call.ref
 	case datalink.LinkDown:
 		if a.call.inTransit.Load() > 0 { // a data link that has failed cannot hand back its mailbox
-			a.runner.Fire(datalink.DiscardInd, session.Data{})
+			a.Fire(datalink.DiscardInd, session.Data{})
 		}
 	}
-	a.runner.Fire(in.signal, in.data)
+	a.Fire(in.signal, in.data)
 }
 
 // fireWithPDU fires a request with its PDU encoded. A PDU that cannot be sent ends
 // the session, because the peer would otherwise wait for it for ever.
 func (a *sessionActor) fireWithPDU(request *fsm.Signal, pdu session.Load, room int) {
 	if load, ok := a.load(pdu, room); ok {
-		a.runner.Fire(request, session.Data{Load: load, LinkUp: a.linkUp})
+		a.Fire(request, session.Data{Load: load, LinkUp: a.linkUp})
 	} else {
-		a.runner.Fire(session.AbortReq, session.Data{Cause: pss1.TemporaryFailure})
+		a.Fire(session.AbortReq, session.Data{Cause: pss1.TemporaryFailure})
 	}
 }
 
@@ -133,15 +128,14 @@ func (a *sessionActor) close(last session.Load, cause pss1.CauseValue) {
 	if last.PDU != nil {
 		data.Load, _ = a.load(last, a.call.trunk.format.room)
 	}
-	a.runner.Fire(session.CloseReq, data)
+	a.Fire(session.CloseReq, data)
 }
 
 func (a *sessionActor) load(pdu session.Load, room int) (session.Load, bool) {
 	if pdu.Plain != nil {
 		return pdu, true
 	}
-	a.invoke = a.invoke%math.MaxInt16 + 1
-	apdu, err := pack(pdu, a.call.trunk.config.PrivateOperation, a.invoke, room)
+	apdu, err := a.pack(pdu.PDU, room)
 	if err = errors.Join(a.call.trunk.format.err, err); err != nil {
 		a.self.ProtocolError(fmt.Errorf("cannot send a PDU: %w", err))
 		return session.Load{}, false
@@ -154,15 +148,15 @@ func (a *sessionActor) load(pdu session.Load, room int) (session.Load, bool) {
 func (a *sessionActor) receiveMessage(m *received) {
 	data := m.data()
 	if m.signal == session.Faulty {
-		a.runner.Fire(m.signal, data) // nothing in it is acted on
+		a.Fire(m.signal, data) // nothing in it is acted on
 		return
 	}
-	got := unpack(m.Facilities, a.perform, a.call.trunk.config.PrivateOperation, a.call.trunk.format.room, a.self.ProtocolError)
+	got := a.unpack(m.Facilities)
 	pdus := got.pdus
 	if m.plain {
 		pdus = m.forPlainUser()
 	}
-	openingRefused := a.opening && slices.ContainsFunc(got.refused, isOpeningInvoke)
+	openingRefused := a.opening && got.firstRefused // a peer that keeps the connection after that will send no PDU on it
 	a.opening = a.opening && len(pdus) == 0
 	if openingRefused {
 		a.cause = pss1.FacilityRejected
@@ -178,7 +172,7 @@ func (a *sessionActor) receiveMessage(m *received) {
 		if data.Cause == 0 && got.answers != "" {
 			data.Cause = pss1.FacilityRejected
 		}
-		a.runner.Fire(m.signal, data)
+		a.Fire(m.signal, data)
 
 	case m.clears():
 		if n := len(pdus); n > 0 {
@@ -186,35 +180,31 @@ func (a *sessionActor) receiveMessage(m *received) {
 			data.Load = pdus[n-1]
 		}
 		data.APDU = got.answers
-		a.runner.Fire(m.signal, data)
+		a.Fire(m.signal, data)
 
-	case m.Type == pss1.TypeSetup && a.machine.State() != a.machine.Table().Description().Initial:
-		a.runner.Fire(m.signal, data) // a repeat, whose APDUs were handled the first time
+	case m.Type == pss1.TypeSetup && a.Machine.State() != a.Machine.Table().Description().Initial:
+		a.Fire(m.signal, data) // a repeat, whose APDUs were handled the first time
 
 	default:
 		if len(pdus) > 0 && m.carriesPDUs() {
 			data.Load = pdus[0]
 			pdus = pdus[1:]
 		}
-		a.runner.Fire(m.signal, data)
+		a.Fire(m.signal, data)
 		a.receivePDUs(pdus)
 		if got.answers != "" {
-			a.runner.Fire(session.AnswerReq, session.Data{Load: session.Load{APDU: got.answers}})
+			a.Fire(session.AnswerReq, session.Data{Load: session.Load{APDU: got.answers}})
 		}
 		if got.clear || openingRefused {
-			a.runner.Fire(session.AbortReq, session.Data{Cause: pss1.FacilityRejected})
+			a.Fire(session.AbortReq, session.Data{Cause: pss1.FacilityRejected})
 		}
 	}
 }
 
-// isOpeningInvoke reports whether a refusal is, or may be, of a session's first
-// invoke. A peer that keeps the connection after that will send no PDU on it.
-func isOpeningInvoke(id models.Optional[rose.InvokeID]) bool { return id.Or(1) == 1 }
-
 func (a *sessionActor) receivePDUs(pdus []session.Load) {
 	for _, pdu := range pdus {
 		facility, _ := session.SignalOf(pss1.TypeFacility)
-		a.runner.Fire(facility, session.Data{Load: pdu})
+		a.Fire(facility, session.Data{Load: pdu})
 	}
 }
 
@@ -227,11 +217,11 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 			user.received(data.Load, false)
 		}
 	case session.LastInd:
-		if user := c.takeUser(); user != nil {
+		if user := c.user.Swap(nil); user != nil {
 			user.received(data.Load, true)
 		}
 	case session.LostInd:
-		if user := c.takeUser(); user != nil {
+		if user := c.user.Swap(nil); user != nil {
 			user.lost(a.cause)
 		}
 	case session.OfferInd:
@@ -268,7 +258,7 @@ func (a *sessionActor) offer(first session.Load) {
 	case user == nil:
 		a.close(session.Load{}, cmp.Or(cause, pss1.CallRejected))
 	default:
-		a.runner.Fire(session.AcceptReq, session.Data{})
+		a.Fire(session.AcceptReq, session.Data{})
 		a.call.bind(a.inbox)
 	}
 }
@@ -306,35 +296,34 @@ func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
 	}
 	m := t.format.message(a.ref, kind, data)
 	if a.call.independent {
-		withoutTimeslot(&m)
+		m.Bearer.Value = pss1.CallIndependent
+		m.Channel.Value = pss1.Channel{Signalling: true}
 	}
 	t.send(m, a.call)
 }
 
 func (a *sessionActor) Settled() {
-	state := a.machine.State()
-	a.call.trunk.published.update(func(*published) {
+	state := a.Machine.State()
+	a.call.trunk.locked(func() {
 		a.call.status.State = state
 		a.call.status.CallRef = a.ref.Value
-		a.call.status.Timeslot = a.machine.Vars.Timeslot()
+		a.call.status.Timeslot = a.Machine.Vars.Timeslot()
 	})
 	if state == fsm.Stopped {
 		a.self.Stop()
-	} else if len(a.machine.Saved()) > maxSaved {
+	} else if len(a.Machine.Saved()) > maxSaved {
 		a.self.ProtocolError(fmt.Errorf("more than %d inputs wait in %s", maxSaved, state))
 		a.self.Stop()
 	}
 }
 
-// End clears up if the actor ended before its table did.
+// End clears up if the actor ended before its table did. No row can send that RELEASE COMPLETE, because the table runs no more.
 func (a *sessionActor) End(failure error) {
 	defer a.call.end()
-	if failure == nil && a.machine.State() == fsm.Stopped {
-		a.parent.Send(trunkInput{signal: sessionEnded, call: a.call})
-		return
+	failed := failure != nil || a.Machine.State() != fsm.Stopped
+	if failed && a.ref != (pss1.CallRef{}) {
+		t := a.call.trunk
+		t.send(t.format.message(a.ref, pss1.TypeReleaseComplete, session.Data{Cause: pss1.TemporaryFailure}), nil)
 	}
-	if a.ref != (pss1.CallRef{}) {
-		a.call.trunk.refuse(a.ref, pss1.TemporaryFailure)
-	}
-	a.parent.Send(trunkInput{signal: sessionFailed, call: a.call})
+	a.parent.Send(trunkInput{signal: sessionEnded, call: a.call, failed: failed})
 }

@@ -1,8 +1,8 @@
 package trunk
 
 import (
-	"sync"
-	"sync/atomic"
+	"cmp"
+	"math/bits"
 
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
@@ -41,58 +41,40 @@ type Counts struct {
 	Refused                                                    uint64
 }
 
-type counts struct {
-	framesSent, framesReceived, framesDropped, retransmissions atomic.Uint64
-	establishments, receiverBusy                               atomic.Uint64
-	restartsSent, restartsReceived, restartsFailed             atomic.Uint64
-	refused                                                    atomic.Uint64
-}
-
-// published holds the states that a trunk's actors publish, so a reader waits for no actor.
-type published struct {
-	mu                   sync.Mutex
-	layer1               bool
-	supervisor, dataLink fsm.State
-	misconfiguration     string
-	timeslots            [models.LastTimeslot + 1]fsm.State
-	withdrawn            pss1.Timeslots
-	sessions             []*SessionStatus
-}
-
-func (p *published) update(change func(*published)) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	change(p)
-}
-
 // Status returns what each actor last published. The parts agree only while the trunk is idle.
 func (t *Trunk) Status() Status {
-	c := &t.counts
-	p := &t.published
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	s := Status{
-		Up: t.Up(), Layer1: p.layer1, Supervisor: p.supervisor, DataLink: p.dataLink, Misconfiguration: p.misconfiguration,
-		Sessions: make([]SessionStatus, len(p.sessions)),
-		Counts: Counts{
-			FramesSent: c.framesSent.Load(), FramesReceived: c.framesReceived.Load(), FramesDropped: c.framesDropped.Load(),
-			Retransmissions: c.retransmissions.Load(), Establishments: c.establishments.Load(), ReceiverBusy: c.receiverBusy.Load(),
-			RestartsSent: c.restartsSent.Load(), RestartsReceived: c.restartsReceived.Load(), RestartsFailed: c.restartsFailed.Load(),
-			Refused: c.refused.Load(),
-		},
-	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	s := t.status
+	s.Up = t.Up()
 	for slot := range timeslot.Bearers.All() {
-		switch state := p.timeslots[slot]; {
-		case p.withdrawn.Contains(slot):
+		s.Timeslots[slot] = cmp.Or(s.Timeslots[slot], timeslot.Idle)
+		if t.withdrawn.Contains(slot) {
 			s.Timeslots[slot] = Restarting
-		case state == "":
-			s.Timeslots[slot] = timeslot.Idle
-		default:
-			s.Timeslots[slot] = state
 		}
 	}
-	for i, session := range p.sessions {
-		s.Sessions[i] = *session
+	for _, c := range t.calls {
+		s.Sessions = append(s.Sessions, c.status)
 	}
 	return s
 }
+
+// Room returns how many sessions the trunk can carry, and how many more would
+// find a timeslot now. A session counts from [Trunk.Open] until it is cleared.
+func (t *Trunk) Room() (capacity, vacant int) {
+	t.mu.Lock()
+	usable := timeslot.Bearers &^ t.withdrawn
+	t.mu.Unlock()
+	capacity = bits.OnesCount32(uint32(usable))
+	idle := bits.OnesCount32(uint32(usable &^ pss1.Timeslots(t.taken.Load())))
+	return capacity, min(idle, bits.OnesCount32(uint32(timeslot.Bearers))-int(t.bearers.Load()))
+}
+
+func (t *Trunk) vacated() {
+	if t.config.Vacated != nil {
+		t.config.Vacated()
+	}
+}
+
+// Bearers returns the number of sessions that have a timeslot or want one.
+func (t *Trunk) Bearers() int { return int(t.bearers.Load()) }

@@ -18,17 +18,11 @@ var errLinkLost = errors.New("the data link is released")
 
 // supervisor runs the table "supervisor" for one child, within the child's parent.
 type supervisor struct {
-	machine fsm.Instance[datalink.Supervision, datalink.Data]
-	runner  *shell.Runner[datalink.Data]
-	child   shell.Child // set by the first failure
+	shell.Table[datalink.Supervision, datalink.Data]
+	child shell.Child // set by the first failure
 }
 
-func (s *supervisor) start(parent *shell.Actor, machine fsm.Instance[datalink.Supervision, datalink.Data], host shell.Host[datalink.Data]) {
-	s.machine = machine
-	s.runner = shell.Run(parent, &s.machine, host)
-}
-
-func (s *supervisor) fire(signal *fsm.Signal) { s.runner.Fire(signal, datalink.Data{}) }
+func (s *supervisor) fire(signal *fsm.Signal) { s.Fire(signal, datalink.Data{}) }
 
 // childFailed is called by the parent's supervisor strategy. The table answers with Restart or Resume, or it stops.
 func (s *supervisor) childFailed(child shell.Child, err error) {
@@ -50,7 +44,7 @@ type trunkSupervisor struct {
 func (s *trunkSupervisor) Start(self *shell.Actor, inbox shell.Address[*fsm.Signal]) {
 	s.self = self
 	s.parent = inbox
-	s.start(self, datalink.NewActorSupervisor(), s)
+	s.Run(self, datalink.NewActorSupervisor(), s)
 	produce := func() shell.Behaviour[trunkInput] { return &trunkActor{Trunk: s.Trunk} }
 	s.address = shell.SpawnSupervised(self, name{"trunk", s.config.Peer, 0}, produce, s.childFailed)
 }
@@ -65,15 +59,9 @@ func (s *trunkSupervisor) Deliver(out fsm.Message[datalink.Data]) {
 	}
 }
 
-func (s *trunkSupervisor) Settled() {
-	if s.machine.State() == fsm.Stopped {
-		s.self.Stop()
-	}
-}
-
 func (s *trunkSupervisor) End(error) {
-	done := s.finish()
-	for _, c := range s.takeOpening() {
+	s.locked(func() { s.closed, s.ended = true, true })
+	for _, c := range take(s.Trunk, &s.opening) {
 		s.self.Guard(c.end)
 	}
 	s.self.Guard(func() {
@@ -81,10 +69,10 @@ func (s *trunkSupervisor) End(error) {
 			s.self.Log().Warn("closing the link", "error", err)
 		}
 	})
-	for _, req := range s.takeRestarts() {
+	for _, req := range take(s.Trunk, &s.restarts) {
 		s.self.Guard(func() { req.done(ErrClosed) })
 	}
-	for _, f := range done {
+	for _, f := range take(s.Trunk, &s.done) {
 		s.self.Guard(f)
 	}
 }
@@ -98,7 +86,7 @@ type timeslotSupervisor struct {
 
 func (a *trunkActor) spawnTimeslot(slot models.Timeslot) {
 	s := &timeslotSupervisor{trunk: a, slot: slot}
-	s.start(a.self, datalink.NewActorSupervisor(), s)
+	s.Run(a.self, datalink.NewActorSupervisor(), s)
 	produce := func() shell.Behaviour[fsm.Message[timeslot.Data]] { return &timeslotActor{trunk: a.Trunk, slot: slot} }
 	a.slots[slot] = shell.SpawnSupervised(a.self, name{"timeslot", a.config.Peer, uint64(slot)}, produce, s.timeslotFailed)
 }
@@ -123,5 +111,3 @@ func (s *timeslotSupervisor) Deliver(fsm.Message[datalink.Data]) {
 	s.trunk.failedSlots &^= 1 << s.slot
 	s.trunk.publishWithdrawn()
 }
-
-func (*timeslotSupervisor) Settled() {}

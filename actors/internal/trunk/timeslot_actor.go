@@ -10,11 +10,9 @@ import (
 
 // timeslotActor runs one B channel, and publishes whose traffic it carries.
 type timeslotActor struct {
+	shell.Table[timeslot.Variables, timeslot.Data]
 	trunk *Trunk
 	slot  models.Timeslot
-
-	machine fsm.Instance[timeslot.Variables, timeslot.Data]
-	runner  *shell.Runner[timeslot.Data]
 }
 
 func (t *Trunk) toTimeslot(slot models.Timeslot, signal *fsm.Signal, from *call) {
@@ -22,19 +20,17 @@ func (t *Trunk) toTimeslot(slot models.Timeslot, signal *fsm.Signal, from *call)
 }
 
 func (a *timeslotActor) Start(self *shell.Actor, _ shell.Address[fsm.Message[timeslot.Data]]) {
-	a.machine = timeslot.Table.New(timeslot.Variables{SideA: a.trunk.sideA()})
-	a.runner = shell.Run(self, &a.machine, a)
+	a.Run(self, timeslot.Table.New(timeslot.Variables{SideA: a.trunk.sideA()}), a)
 }
 
-func (a *timeslotActor) Receive(in fsm.Message[timeslot.Data]) { a.runner.Fire(in.Signal, in.Data) }
+func (a *timeslotActor) Receive(in fsm.Message[timeslot.Data]) { a.Fire(in.Signal, in.Data) }
 
 func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
 	c := out.Data.Holder.(*call)
 	switch out.Signal {
 	case timeslot.ThroughConnect:
 		c.channel.Store(uint32(a.slot))
-	case timeslot.Disconnect:
-		a.trunk.holders[a.slot].Store(nil)
+	case timeslot.Disconnect: // the timeslot is now idle, so publish removes its holder
 	case timeslot.Granted:
 		a.trunk.holders[a.slot].Store(c)
 		fallthrough
@@ -43,12 +39,12 @@ func (a *timeslotActor) Deliver(out fsm.Message[timeslot.Data]) {
 	}
 }
 
-func (a *timeslotActor) Settled() { a.publish(a.machine.State()) }
+func (a *timeslotActor) Settled() { a.publish(a.Machine.State()) }
 
 func (a *timeslotActor) End(error) { a.publish(timeslot.Idle) }
 
 func (a *timeslotActor) publish(state fsm.State) {
-	a.trunk.published.update(func(p *published) { p.timeslots[a.slot] = state })
+	a.trunk.locked(func() { a.trunk.status.Timeslots[a.slot] = state })
 	if state != timeslot.Idle {
 		a.trunk.taken.Or(1 << a.slot)
 		return

@@ -8,9 +8,11 @@ import (
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -28,11 +30,7 @@ type Trunk struct {
 	bearers  atomic.Int64  // the sessions that have a timeslot or want one
 	serial   atomic.Uint64 // of the latest session
 	taken    atomic.Uint32 // a bit for each timeslot that is not idle; only a hint for the hunt, as the timeslot decides
-
-	frames    frameQueue
-	backlog   atomic.Int32
-	published published
-	counts    counts
+	backlog  atomic.Int32
 
 	parent  shell.Address[*fsm.Signal]
 	address shell.Address[trunkInput]
@@ -47,8 +45,18 @@ type Trunk struct {
 
 	holders [models.LastTimeslot + 1]atomic.Pointer[call] // the call that each timeslot is granted to
 
+	mu sync.Mutex // guards the rest
+
+	// The actors publish their states here, so a reader waits for no actor.
+	// Only the trunk's actor changes withdrawn and calls, so it reads them without the lock.
+	status    Status         // without Up and Sessions
+	withdrawn pss1.Timeslots // they admit no new call
+	calls     []*call        // oldest first
+
+	frames   []string // received, for the data link's next batch
+	notified bool     // the data link has been told of frames, and has not yet found that none is left
+
 	// A mailbox drops its messages when its actor ends or restarts, so requests that need an answer wait here.
-	mu            sync.Mutex
 	opening       []*call
 	restarts      []restartRequest
 	done          []func()
@@ -67,22 +75,27 @@ func Start(parent shell.Parent, config Config) *Trunk {
 // the user, who is told later of any failure. While the link is not up, the
 // session waits for it for session.LinkWait.
 func (t *Trunk) Open(first anf.PDU, user User) Session {
-	c := t.newCall(kind{})
-	c.first.PDU = first
-	t.open(c, &anyUser{session: user})
-	return c
+	return t.open(kind{}, session.Load{PDU: first}, &anyUser{session: user})
 }
 
-func (t *Trunk) open(c *call, user *anyUser) {
-	c.setUser(user)
+// Connect starts a connection whose SETUP carries the PDU. It behaves as [Trunk.Open] does.
+func (t *Trunk) Connect(first anf.PDU, user ConnectionUser) Connection {
+	return t.open(kind{independent: true}, session.Load{PDU: first}, &anyUser{connection: user})
+}
+
+func (t *Trunk) open(k kind, first session.Load, user *anyUser) *call {
+	c := t.newCall(k)
+	c.first = first
+	c.user.Store(user)
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.closed {
 		c.abandon()
-		return
+		return c
 	}
 	t.opening = append(t.opening, c)
 	t.address.Send(trunkInput{signal: opened})
+	return c
 }
 
 // Up reports whether the data link is in service.
@@ -119,24 +132,20 @@ func (t *Trunk) Close(done func()) {
 	}
 }
 
-func (t *Trunk) takeOpening() []*call {
+// locked runs f under the trunk's lock.
+func (t *Trunk) locked(f func()) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return takeAll(&t.opening)
+	f()
 }
 
-func takeAll[T any](list *[]T) []T {
+// take empties one of the trunk's lists, and returns what it held.
+func take[T any](t *Trunk, list *[]T) []T {
+	t.mu.Lock()
+	defer t.mu.Unlock()
 	all := *list
 	*list = nil
 	return all
-}
-
-// finish marks the trunk as ended, and returns the callbacks of Close.
-func (t *Trunk) finish() []func() {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.closed, t.ended = true, true
-	return takeAll(&t.done)
 }
 
 func (t *Trunk) sideA() bool { return t.config.Side == transport.Network }

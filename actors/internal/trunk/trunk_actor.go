@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
+	"github.com/openisi/isi/fsm/reassembly"
 	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/timeslot"
@@ -23,13 +24,13 @@ type trunkInput struct {
 	slot    models.Timeslot
 	tried   pss1.Timeslots
 	counted bool // in the backlog
+	failed  bool // the session ended before its table did
 }
 
 // The inputs that are not signals of a table.
 var (
-	opened        = fsm.Primitive("opened")
-	sessionEnded  = fsm.Primitive("session ended")
-	sessionFailed = fsm.Primitive("session failed")
+	opened       = fsm.Primitive("opened")
+	sessionEnded = fsm.Primitive("session ended")
 )
 
 // trunkActor is the parent of the data link, the timeslots and the sessions. It supervises them,
@@ -45,7 +46,6 @@ type trunkActor struct {
 	requester, responder restarter
 	reassembler          reassembler
 
-	calls    []*call                // oldest first
 	routes   map[pss1.CallRef]*call // by the call reference as this end sends it
 	live     map[kind]int
 	draining bool
@@ -56,10 +56,11 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[trunkInput]) {
 	a.inbox = inbox
 	a.routes = map[pss1.CallRef]*call{}
 	a.live = map[kind]int{}
-	a.linkSupervisor.start(self, datalink.Supervisor.New(datalink.Supervision{}), a)
-	a.reassembler.start(a)
-	a.requester.start(a, restart.Requester)
-	a.responder.start(a, restart.Responder)
+	a.reassembler.trunk, a.requester.trunk, a.responder.trunk = a, a, a
+	a.linkSupervisor.Run(self, datalink.Supervisor.New(datalink.Supervision{}), a)
+	a.reassembler.Run(self, reassembly.Table.New(reassembly.Variables{}), &a.reassembler)
+	a.requester.Run(self, restart.Requester.New(restart.Variables{}), &a.requester)
+	a.responder.Run(self, restart.Responder.New(restart.Variables{}), &a.responder)
 	a.Settled()
 	a.spawnLink()
 	for slot := range timeslot.Bearers.All() {
@@ -103,19 +104,17 @@ func (a *trunkActor) Receive(in trunkInput) {
 	case session.ClaimReq:
 		a.claim(in)
 	case restart.Request:
-		for _, req := range a.takeRestarts() {
+		for _, req := range take(a.Trunk, &a.restarts) {
 			a.requester.request(req)
 		}
 	case opened:
-		for _, c := range a.takeOpening() {
+		for _, c := range take(a.Trunk, &a.opening) {
 			a.startOutgoing(c)
 		}
-	case sessionFailed:
-		if in.call.slot != 0 {
+	case sessionEnded:
+		if in.failed && in.call.slot != 0 {
 			a.toTimeslot(in.call.slot, timeslot.Free, in.call)
 		}
-		a.removeSession(in.call)
-	case sessionEnded:
 		a.removeSession(in.call)
 	case datalink.Shutdown:
 		a.draining = true
@@ -136,33 +135,30 @@ func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 		a.toSessions(input{signal: out.Signal})
 		a.setUp(out.Signal == datalink.LinkUp)
 		if out.Signal == datalink.LinkDown {
-			a.requester.runner.Fire(out.Signal, restart.Data{})
+			a.requester.Fire(out.Signal, restart.Data{})
 		}
 	case datalink.Resume:
 		a.linkSupervisor.child.Resume()
 	case datalink.Restart:
 		a.linkSupervisor.child.Restart()
-		a.frames.reset()
+		a.dropFrames()
 	default:
 		a.link.Load().Send(linkInput{signal: out.Signal})
 	}
 }
 
 func (a *trunkActor) Settled() {
-	state := a.linkSupervisor.machine.State()
-	a.published.update(func(p *published) { p.supervisor = state })
-	if state == fsm.Stopped {
-		a.self.Stop()
-	}
+	a.locked(func() { a.status.Supervisor = a.linkSupervisor.Machine.State() })
+	a.linkSupervisor.Settled()
 }
 
 // End runs at the close, and before each restart. The sessions have ended by then.
 func (a *trunkActor) End(failure error) {
 	a.setUp(false)
-	a.published.update(func(p *published) {
-		p.supervisor = fsm.Stopped
-		p.sessions = nil
-		p.withdrawn = 0
+	a.locked(func() {
+		a.status.Supervisor = fsm.Stopped
+		a.calls = nil
+		a.withdrawn = 0
 	})
 	a.backlog.Store(0)
 	for len(a.requester.waiting) > 0 {
@@ -185,23 +181,20 @@ func (a *trunkActor) setUp(up bool) {
 }
 
 func (a *trunkActor) spawnLink() {
-	produce := func() shell.Behaviour[linkInput] { return &linkActor{trunk: a.Trunk, parent: a.inbox} }
-	address := shell.SpawnSupervised(a.self, name{"data link", a.config.Peer, 0}, produce, a.linkFailed)
+	produce := func() shell.Behaviour[linkInput] { return &linkActor{Trunk: a.Trunk, parent: a.inbox} }
+	address := shell.SpawnSupervised(a.self, name{"data link", a.config.Peer, 0}, produce, func(child shell.Child, err error) {
+		a.reassembler.interrupt()
+		a.linkSupervisor.childFailed(child, err)
+	})
 	a.link.Store(&address)
-	a.frames.reset()
-}
-
-func (a *trunkActor) linkFailed(child shell.Child, err error) {
-	a.reassembler.interrupt()
-	a.linkSupervisor.childFailed(child, err)
+	a.dropFrames()
 }
 
 // spawnSession starts an incoming session if there is a SETUP, and an outgoing one if not.
 func (a *trunkActor) spawnSession(c *call, setup *received) {
-	a.calls = append(a.calls, c)
 	c.status = SessionStatus{Serial: c.serial, Incoming: c.incoming, CallIndependent: c.independent, State: c.table().Description().Initial}
 	a.live[c.kind]++
-	a.published.update(func(p *published) { p.sessions = append(p.sessions, &c.status) })
+	a.locked(func() { a.calls = append(a.calls, c) })
 	c.actor = shell.Spawn[input](a.self, c, &sessionActor{call: c, parent: a.inbox, setup: setup, linkUp: a.Up()})
 }
 
@@ -214,8 +207,7 @@ func (a *trunkActor) toSessions(in input) {
 func (a *trunkActor) removeSession(c *call) {
 	a.unroute(c)
 	i := slices.Index(a.calls, c)
-	a.calls = slices.Delete(a.calls, i, i+1)
-	a.published.update(func(p *published) { p.sessions = slices.Delete(p.sessions, i, i+1) })
+	a.locked(func() { a.calls = slices.Delete(a.calls, i, i+1) })
 	a.live[c.kind]--
 	a.read(c.unread.Swap(0))
 	a.responder.Settled()
