@@ -169,7 +169,7 @@ func FuzzFrames(f *testing.F) {
 		r := up("abc")
 		for _, octets := range []string{first, second} {
 			r.receive(octets)
-			require.True(t, (&station{link: r.Instance}).consistent())
+			require.True(t, (&station{Instance: r.Instance}).consistent())
 		}
 	})
 }

@@ -32,7 +32,7 @@ func Models() []check.Entry {
 // station is one end in a model, with a record of its messages. A message is
 // one octet, its number from 1 up; a set of them has a bit for each.
 type station struct {
-	link fsm.Instance[Variables, Data]
+	fsm.Instance[Variables, Data]
 
 	requested             bool // it has asked for establishment
 	sent, latest          uint8
@@ -42,10 +42,8 @@ type station struct {
 
 // newStation has a window of 2 and a short queue, which few messages fill.
 func newStation(table *fsm.Table[Variables, Data], n200 uint8) *station {
-	return &station{link: table.New(Variables{limits: limits{k: 2, n200: n200, queueOctets: 3*lengthOctets + 1}})}
+	return &station{Instance: table.New(Variables{limits: limits{k: 2, n200: n200, queueOctets: 3*lengthOctets + 1}})}
 }
-
-func (s *station) Status() []fsm.Status { return s.link.Status() }
 
 func (s *station) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	switch in.Signal {
@@ -56,21 +54,21 @@ func (s *station) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 			s.sent++
 		}
 	}
-	s.link.Fire(in, observe.Outputs(out, s.see))
+	s.Instance.Fire(in, observe.Outputs(out, s.see))
 }
 
 func (s *station) next() Data { return Data{Message: string(rune(s.sent + 1))} }
 
 // consistent is the invariant of the timers and the window. It holds between any two inputs.
 func (s *station) consistent() bool {
-	v := &s.link.Vars
-	t200, t203 := s.link.Running(T200), s.link.Running(T203)
+	v := &s.Vars
+	t200, t203 := s.Running(T200), s.Running(T203)
 	switch {
 	case v.outstanding() > int(v.k):
 		return false
-	case s.link.State() == teiAssigned:
+	case s.State() == teiAssigned:
 		return !t200 && !t203 && v.queue == ""
-	case s.link.State() == established && v.queue == "" && !v.peerBusy:
+	case s.State() == established && v.queue == "" && !v.peerBusy:
 		return !t200 && t203
 	}
 	return t200 && !t203
@@ -79,7 +77,7 @@ func (s *station) consistent() bool {
 func (s *station) see(out fsm.Message[Data]) {
 	switch m := out.Data.Message; {
 	case out.Signal == DataInd && m != "":
-		s.disorder = s.disorder || m[0] <= s.latest || s.link.Vars.ownBusy
+		s.disorder = s.disorder || m[0] <= s.latest || s.Vars.ownBusy
 		s.latest = m[0]
 		s.delivered |= 1 << m[0]
 	case out.Signal == DiscardInd && m != "":
@@ -126,7 +124,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 			} else if self.sent < b.messages[i] {
 				app.Must(DataReq, self.next())
 			}
-			if self.link.Vars.ownBusy {
+			if self.Vars.ownBusy {
 				app.Must(ReceiverReady, Data{})
 			} else if i == 1 {
 				app.May(ReceiverBusy, Data{}, stalls)
@@ -143,7 +141,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	}
 	all := func(s *station) uint8 { return (1<<s.sent - 1) << 1 }
 	finished := both(func(self, peer *station) bool {
-		return self.requested && !self.link.Running(T200) && self.link.State() == peer.link.State()
+		return self.requested && !self.Running(T200) && self.State() == peer.State()
 	})
 	m.End(finished)
 	m.Always("messages arrive in order, none twice, and none while the receiver is busy",
@@ -151,7 +149,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	m.Always(consistency, both(func(self, _ *station) bool { return self.consistent() }))
 	m.Always(accounted, both(func(self, peer *station) bool {
 		known := peer.delivered | self.handedBack
-		self.link.Vars.Unacknowledged(func(message string) { known |= 1 << message[0] })
+		self.Vars.Unacknowledged(func(message string) { known |= 1 << message[0] })
 		return known == all(self)
 	}))
 	m.Sometimes("every message arrives in spite of all the losses", func(s *check.State) bool {
@@ -168,7 +166,7 @@ func anyPeer() *check.Model {
 	p := check.NewProcess(m, "data link", newStation(Table, 1))
 	p.Route(observe.Alone)
 	p.Inputs(func(self *station, app *check.Application[Data]) {
-		v := &self.link.Vars
+		v := &self.Vars
 		for _, pf := range []bool{false, true} {
 			for ahead := range lapd.Seq(3) {
 				for _, s := range []*fsm.Signal{frameRR, frameRNR, frameREJ} {
@@ -188,14 +186,14 @@ func anyPeer() *check.Model {
 		} {
 			app.May(s, Data{command: true, pf: true})
 		}
-		if len(self.link.Saved()) == 0 {
+		if len(self.Saved()) == 0 {
 			app.May(EstablishReq, Data{})
 		}
 		if v.va < 2 {
 			app.May(DataReq, Data{})
 		}
 	})
-	m.End(func(s *check.State) bool { return p.In(s).link.State() == teiAssigned })
+	m.End(func(s *check.State) bool { return p.In(s).State() == teiAssigned })
 	m.Always(consistency, func(s *check.State) bool { return p.In(s).consistent() })
 	return m
 }

@@ -10,25 +10,23 @@ type supervisor = fsm.Instance[Supervision, Data]
 
 // linkActor is a data link with the life cycle of its actor.
 type linkActor struct {
-	link      fsm.Instance[Variables, Data] // stopped from a panic until the restart
-	undecided int8                          // losses that the supervisor has not answered with Resume
+	fsm.Instance[Variables, Data]      // stopped from a panic until the restart
+	undecided                     int8 // losses that the supervisor has not answered with Resume
 }
-
-func (a *linkActor) Status() []fsm.Status { return a.link.Status() }
 
 func (a *linkActor) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 	switch in.Signal {
 	case Panicked:
-		a.link = fsm.Instance[Variables, Data]{}
+		a.Instance = fsm.Instance[Variables, Data]{}
 		out.CancelTimer(T200)
 		out.CancelTimer(T203)
 		out.Send(in)
 	case Restart:
-		a.link = newStation(Table, 1).link
+		a.Instance = newStation(Table, 1).Instance
 	case Resume:
 		a.undecided--
 	default:
-		a.link.Fire(in, observe.Outputs(out, func(m fsm.Message[Data]) {
+		a.Instance.Fire(in, observe.Outputs(out, func(m fsm.Message[Data]) {
 			if m.Signal == ReleaseInd {
 				a.undecided++
 			}
@@ -41,7 +39,7 @@ func linkSupervision() *check.Model {
 	m := check.New("link-supervisor")
 	m.Covers(Supervisor.Description())
 	parent := check.NewProcess(m, "supervisor", new(Supervisor.New(Supervision{})))
-	child := check.NewProcess(m, "data link", &linkActor{link: newStation(Table, 1).link})
+	child := check.NewProcess(m, "data link", &linkActor{Instance: newStation(Table, 1).Instance})
 	up := parent.Channel("indications", 3).BackPressure()
 	down := child.Channel("requests", 12)
 	parent.Route(func(_ *supervisor, out fsm.Message[Data]) check.Route {
@@ -65,7 +63,7 @@ func linkSupervision() *check.Model {
 		}
 	})
 	child.Inputs(func(self *linkActor, app *check.Application[Data]) {
-		if self.link.State() != fsm.Stopped {
+		if self.State() != fsm.Stopped {
 			app.May(frameSABME, Data{command: true, pf: true}, frames)
 			app.May(frameDISC, Data{command: true, pf: true}, frames)
 			app.May(frameUA, Data{pf: true}, frames)
@@ -74,7 +72,7 @@ func linkSupervision() *check.Model {
 	})
 	m.Timers().Spend(m.Budget("early expiries", 2)).MayRunAtEnd()
 
-	in := func(s *check.State) (fsm.State, fsm.State) { return parent.In(s).State(), child.In(s).link.State() }
+	in := func(s *check.State) (fsm.State, fsm.State) { return parent.In(s).State(), child.In(s).State() }
 	m.End(func(s *check.State) bool {
 		state, _ := in(s)
 		return state == fsm.Stopped || state == noSignal || state == backingOff

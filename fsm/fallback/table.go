@@ -23,11 +23,9 @@ var (
 	CloseChannel = fsm.Primitive("Close the cell's channel")
 )
 
-// linkTime is how long all links are down before the network counts as cut off. It is much longer than T309 and a
+// tLinks is how long all links are down before the network counts as cut off. It is much longer than T309 and a
 // link's restart, because the mode refuses traffic that a short wait would have delivered.
-const linkTime = 30 * time.Second
-
-var tLinks = fsm.Timer("T_links", linkTime)
+var tLinks = fsm.Timer("T_links", 30*time.Second)
 
 // Cuts is a set of the modes that have been reported, with bit N for mode N.
 type Cuts uint8

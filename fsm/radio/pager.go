@@ -2,6 +2,7 @@ package radio
 
 import (
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/openisi/isi/models"
@@ -55,10 +56,7 @@ func (p *Pager) Page(page Page) {
 		return
 	}
 	p.Withdraw(page.Claim)
-	i := slices.IndexFunc(p.pages, func(other Page) bool { return other.Priority < page.Priority })
-	if i < 0 {
-		i = len(p.pages)
-	}
+	i := sort.Search(len(p.pages), func(i int) bool { return p.pages[i].Priority < page.Priority })
 	p.pages = slices.Insert(p.pages, i, page)
 }
 

@@ -1,8 +1,8 @@
 package radio
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
@@ -137,10 +137,7 @@ func (a *allocator) take(claim models.ClaimID, why models.ChannelLoss) {
 }
 
 func (a *allocator) queue(r Request) {
-	place := slices.IndexFunc(a.waiting, func(w Request) bool { return w.Allocation < r.Allocation })
-	if place < 0 {
-		place = len(a.waiting)
-	}
+	place := sort.Search(len(a.waiting), func(i int) bool { return a.waiting[i].Allocation < r.Allocation })
 	if !r.MayWait || place >= a.queueLimit {
 		a.decide(r.Claim, refused, Data{Loss: models.LossCongestion})
 		return
@@ -269,11 +266,11 @@ func (a *allocator) free(r Request) (models.TrafficChannel, bool) {
 }
 
 // victim returns the holder with the lowest retention that a request pre-empts. Among equals, it is the latest to get its channel.
-func (a *allocator) victim(r Request) (holder, bool) {
-	weaker := slices.DeleteFunc(slices.Clone(a.holders), func(h holder) bool { return !h.yieldsTo(r) })
-	if len(weaker) == 0 {
-		return holder{}, false
+func (a *allocator) victim(r Request) (victim holder, found bool) {
+	for _, h := range a.holders {
+		if h.yieldsTo(r) && (!found || h.Retention <= victim.Retention) {
+			victim, found = h, true
+		}
 	}
-	slices.Reverse(weaker)
-	return slices.MinFunc(weaker, func(x, y holder) int { return cmp.Compare(x.Retention, y.Retention) }), true
+	return victim, found
 }

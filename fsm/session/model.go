@@ -131,7 +131,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	l.End(func(s *check.State) bool {
 		up := 0
 		for _, c := range calls {
-			if c.count(s, active) == 2 && c.caller.In(s).state() == active {
+			if c.count(s, active) == 2 && c.caller.In(s).State() == active {
 				up++
 			} else if c.count(s, active) > 0 {
 				return false
@@ -157,23 +157,23 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 		l.Sometimes("two clears cross", func(s *check.State) bool { return calls[0].count(s, crossed) == 2 })
 	}
 	if b.callers == "AB" {
-		l.Sometimes("side B yields", func(s *check.State) bool { return calls[1].caller.In(s).state() == yielded })
+		l.Sometimes("side B yields", func(s *check.State) bool { return calls[1].caller.In(s).State() == yielded })
 	}
 	if len(calls) > 1 {
 		a, b := calls[0].caller, calls[1].caller
 		l.Always("two active calls do not share a timeslot", func(s *check.State) bool {
-			return !s.Quiet() || a.In(s).state() != active || b.In(s).state() != active || a.In(s).holds != b.In(s).holds
+			return !s.Quiet() || a.In(s).State() != active || b.In(s).State() != active || a.In(s).holds != b.In(s).holds
 		})
 	}
 	return l.Model
 }
 
 func (c call) count(s *check.State, state fsm.State) (n int) {
-	if c.caller.In(s).state() == state {
+	if c.caller.In(s).State() == state {
 		n++
 	}
 	for _, e := range c.callees {
-		if e.In(s).state() == state {
+		if e.In(s).State() == state {
 			n++
 		}
 	}
@@ -202,7 +202,7 @@ func (l *link) addSlot(side int, number models.Timeslot) {
 }
 
 func (l *link) addCall(number, side int) (c call) {
-	c.caller = l.addEndpoint(fmt.Sprintf("%c caller %d", 'A'+side, number), side, party{session: l.table.New(Variables{})},
+	c.caller = l.addEndpoint(fmt.Sprintf("%c caller %d", 'A'+side, number), side, party{Instance: l.table.New(Variables{})},
 		func(ref models.Timeslot) endpoint { return c.callees[max(ref, 1)-1] })
 	for n := range max(len(l.slots[side]), 1) {
 		c.callees = append(c.callees, l.addEndpoint(fmt.Sprintf("%c callee %d.%d", 'B'-side, number, n+1), 1-side, party{callee: true},
@@ -239,14 +239,14 @@ func (l *link) addEndpoint(name string, side int, initial party, peer func(ref m
 		return peer(out.Data.ref).line.Carry(out)
 	})
 	p.Inputs(func(self *party, app *check.Application[modelData]) {
-		if !self.opened && self.state() == null {
+		if !self.opened && self.State() == null {
 			app.Must(OpenReq, modelData{Data: Data{Load: aPDU.Load, LinkUp: true}})
 		}
 		if !self.opened || self.closed || self.endings > 0 {
 			return
 		}
 		app.May(CloseReq, aPDU, l.clears)
-		switch self.state() {
+		switch self.State() {
 		case callPresent:
 			app.Must(AcceptReq, modelData{})
 		case incomingProceeding:

@@ -15,7 +15,7 @@ import (
 func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 	m := check.New(name)
 	m.Covers(table.Description())
-	p := check.NewProcess(m, "session", &party{session: table.New(Variables{}), table: table})
+	p := check.NewProcess(m, "session", &party{Instance: table.New(Variables{}), table: table})
 	p.Route(observe.Alone)
 	p.Inputs(func(self *party, app *check.Application[modelData]) {
 		offer := func(give func(*fsm.Signal, modelData, ...*check.Budget), d Data, signals ...*fsm.Signal) {
@@ -25,7 +25,7 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 				}
 			}
 		}
-		own := max(self.session.Vars.slot, 1)
+		own := max(self.Vars.slot, 1)
 		for _, d := range []Data{{}, aPDU.Data} {
 			offer(app.May, d, setup, callProceeding, alerting, progress, connect, connectAck, facility, disconnect, release, releaseComplete)
 		}
@@ -48,12 +48,12 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 		offer(app.Must, Data{Slot: 1}, timeslot.Granted, timeslot.Refused, NoTimeslot, AcceptReq)
 		offer(app.Must, aPDU.Data, OpenReq)
 		offer(app.Must, Data{Load: aPDU.Load, LinkUp: true}, OpenReq)
-		if self.state() == incomingProceeding || self.state() == callReceived {
+		if self.State() == incomingProceeding || self.State() == callReceived {
 			app.Must(SendReq, aPDU)
 		}
 	})
 	m.End(func(s *check.State) bool {
-		return p.In(s).state() == fsm.Stopped || p.In(s).state() == active && p.In(s).session.Vars.enquiries == 0
+		return p.In(s).State() == fsm.Stopped || p.In(s).State() == active && p.In(s).Vars.enquiries == 0
 	})
 	m.Always(ending, func(s *check.State) bool { return !p.In(s).broken })
 	return m
@@ -63,6 +63,6 @@ func anyPeer(name string, table *fsm.Table[Variables, Data]) *check.Model {
 // call it unexpected. A party saves no more than two inputs.
 func expects(p *party, input *fsm.Signal) bool {
 	rows := p.table.Description().Rows
-	i := slices.IndexFunc(rows, func(r *fsm.Row) bool { return r.State == p.state() && r.Input == input })
-	return i >= 0 && rows[i].Answer != fsm.Unexpected && (rows[i].Answer != fsm.Save || len(p.session.Saved()) < 2)
+	i := slices.IndexFunc(rows, func(r *fsm.Row) bool { return r.State == p.State() && r.Input == input })
+	return i >= 0 && rows[i].Answer != fsm.Unexpected && (rows[i].Answer != fsm.Save || len(p.Saved()) < 2)
 }

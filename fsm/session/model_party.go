@@ -17,10 +17,10 @@ type modelData struct {
 // party is a session in a model: the table, the trunk's routing by call
 // reference, and a record of what has happened to its user and its timeslot.
 type party struct {
-	session fsm.Instance[Variables, Data]
-	table   *fsm.Table[Variables, Data]
-	callee  bool
-	ref     models.Timeslot
+	fsm.Instance[Variables, Data]
+	table  *fsm.Table[Variables, Data]
+	callee bool
+	ref    models.Timeslot
 
 	opened, closed bool
 	endings        uint8
@@ -28,16 +28,12 @@ type party struct {
 	broken         bool            // it stopped with a timeslot or a user left over, or told its user too much
 }
 
-func (p *party) Status() []fsm.Status { return p.session.Status() }
-
-func (p *party) state() fsm.State { return p.session.State() }
-
 func (p *party) Fire(in fsm.Message[modelData], out fsm.Sink[modelData]) {
 	message := fsm.Message[Data]{Signal: in.Signal, Data: in.Data.Data}
-	unknown := in.Signal.Kind() == fsm.KindPDU && (in.Data.ref != p.ref || p.state() == fsm.Stopped)
+	unknown := in.Signal.Kind() == fsm.KindPDU && (in.Data.ref != p.ref || p.State() == fsm.Stopped)
 	switch {
 	case unknown && in.Signal == setup && p.callee:
-		*p = party{session: p.table.New(Variables{}), table: p.table, callee: true, ref: in.Data.ref, broken: p.broken}
+		*p = party{Instance: p.table.New(Variables{}), table: p.table, callee: true, ref: in.Data.ref, broken: p.broken}
 	case unknown:
 		stray := p.table.New(Variables{})
 		if p.table == Connection { // nothing says what kind of connection a stray message was for
@@ -53,8 +49,8 @@ func (p *party) Fire(in fsm.Message[modelData], out fsm.Sink[modelData]) {
 		p.holds = in.Data.Slot
 		p.ref = in.Data.Slot
 	}
-	p.session.Fire(message, recorder{p, out})
-	if p.state() == fsm.Stopped {
+	p.Instance.Fire(message, recorder{p, out})
+	if p.State() == fsm.Stopped {
 		untold := p.opened && !p.closed && p.endings == 0
 		*p = party{table: p.table, callee: p.callee, broken: p.broken || untold || p.holds != 0}
 	}

@@ -34,13 +34,12 @@ func (t *Terminal) preferred() models.Optional[models.GTSI] {
 
 // listed returns a group's entry in the cell's list, if the terminal may take part in it (1-2 4.1.1.1.10, 4.1.2.1.9).
 func (t *Terminal) listed(group models.GTSI) (Listing, bool) {
-	s, _ := t.station()
-	l, found := s.Groups.Find(func(l Listing) bool { return l.Group == group })
+	l, found := t.station().Value.Groups.Find(func(l Listing) bool { return l.Group == group })
 	if !found || !t.served() {
 		return Listing{}, false
 	}
 	if l.Participation.Len() > 0 {
-		return l, some(l.Participation, t.groups.Contains)
+		return l, find(l.Participation, t.groups.Contains).Present
 	}
 	return l, l.Kind >= OpenChannel || t.groups.Contains(group)
 }
@@ -90,22 +89,20 @@ var (
 
 func leave(r rule) rule { return r.Cancel(tOver).Send(showLeft).With(itsGroup).Do(drop).To(idle) }
 
-func selection() []rule {
-	return []rule{
-		on(Select).If(entitled).Cancel(tOver).Do(choose).To(chosen).Per("1-2 4.1.1.1.5.2, 4.1.2.1.5.2, 4.3.3.1.7.3"),
-		on(Select).Send(showRefused).Per("1-2 4.1.2.1.5.3"),
-	}
+var selection = []rule{
+	on(Select).If(entitled).Cancel(tOver).Do(choose).To(chosen).Per("1-2 4.1.1.1.5.2, 4.1.2.1.5.2, 4.3.3.1.7.3"),
+	on(Select).Send(showRefused).Per("1-2 4.1.2.1.5.3"),
 }
 
 var candidatureTable = fsm.MustDefine(spec{
 	Name:  "rt-candidature",
 	Title: "A terminal in a talkgroup or an open channel (PAS 0001-1-2 clauses 4.1 and 4.3.3)",
 	Sheets: []sheet{
-		fsm.InEach([]fsm.State{idle, candidate, suspended}, selection()...),
+		fsm.InEach([]fsm.State{idle, candidate, suspended}, selection...),
 		fsm.In(entered,
 			on(Select).If(sameGroup).Do(choose, bind).Added("a second press of the emergency key must not cut the user off"),
 		),
-		fsm.In(entered, selection()...),
+		fsm.In(entered, selection...),
 		fsm.InEach([]fsm.State{candidate, entered, suspended},
 			leave(on(onHook).If(not(inCall))).Per("1-2 4.1.1.1.6.2, 4.1.2.1.6.2, 4.3.3.1.9.1"),
 			leave(on(Scan)).Per("1-2 4.1.1.1.5.4, 4.1.2.1.5.5"),

@@ -28,8 +28,7 @@ var (
 		return t.online() && t.known && t.in(ofRegistration, registered, fallback) && t.asked.Network == t.cell.Network
 	})
 	distress = while("it hears a new emergency signal, and does not transmit", func(t *Terminal) bool {
-		_, sends := t.Sends()
-		return t.air.Distress.Present && t.air.Distress != t.signaller && !sends
+		return t.air.Distress.Present && t.air.Distress != t.signaller && !t.sending()
 	})
 	distressOver = while("the signal that it has noted is over", func(t *Terminal) bool {
 		return t.signaller.Present && !t.air.Distress.Present

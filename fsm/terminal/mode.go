@@ -32,8 +32,7 @@ var (
 	})
 	channelBusy = while("it or another transmits on its channel", func(t *Terminal) bool {
 		p := Path{Way: Direct, Channel: t.channel}
-		_, busy := t.carrier(p)
-		return busy || t.held == p
+		return t.carrier(p).Present || t.held == p
 	})
 
 	tune        = task("note the channel", func(t *Terminal, in Data) { t.channel = in.Channel })

@@ -59,7 +59,7 @@ var modeOf = map[*fsm.Signal][]fsm.State{
 func (t *site) see(out Message) {
 	switch out.Signal {
 	case RegisterReq:
-		s, heard := t.station()
+		s, heard := t.station().Get()
 		t.awaited, t.badCell = models.Some(t.cell), t.badCell || !heard || s.Isolated || s.Experimental
 	case DemandReq:
 		mayBeOver := t.directed && out.Data.Group != rescue // a crisis channel may have been gone for a while
@@ -128,8 +128,7 @@ func (s modelSpec) build() *check.Model {
 }
 
 func (t *site) unlocated() bool {
-	s, _ := t.station()
-	return t.online() && !s.Isolated && (!t.in(ofRegistration, registered) || t.asked != t.cell)
+	return t.online() && !t.station().Value.Isolated && (!t.in(ofRegistration, registered) || t.asked != t.cell)
 }
 
 var invariants = []struct {
@@ -143,8 +142,7 @@ var invariants = []struct {
 		return t.floor == Path{} || t.demanding() && t.Reachable() && t.floor.Network == t.cell.Network
 	}},
 	{"it sends speech only while the key is pressed, and to a network only while that has granted the floor", func(t *site) bool {
-		_, sends := t.Sends()
-		return (!sends || t.keyDown) && t.in(ofTalk, talking) == t.granted && t.demanding() == (t.floor != Path{})
+		return (!t.sending() || t.keyDown) && t.in(ofTalk, talking) == t.granted && t.demanding() == (t.floor != Path{})
 	}},
 	{"each key for a mode leads to that mode", func(t *site) bool { return !t.badMode }},
 	{"it demands at emergency priority in the channel of its own emergency, and in no other", func(t *site) bool { return !t.badPriority }},

@@ -70,13 +70,10 @@ func verdictOf(t **Terminal, in Data) verdict {
 var (
 	refusal = fsm.Ask("refusal", verdictOf, permanent, temporary, outOfStep, forgotten, outdated)
 
-	linked   = while("it has a link", (*Terminal).linked)
-	online   = while("it is on a cell", (*Terminal).online)
-	moved    = while("it has changed cell", func(t *Terminal) bool { return t.cell != t.asked })
-	isolated = while("the cell is isolated", func(t *Terminal) bool {
-		s, _ := t.station()
-		return s.Isolated
-	})
+	linked      = while("it has a link", (*Terminal).linked)
+	online      = while("it is on a cell", (*Terminal).online)
+	moved       = while("it has changed cell", func(t *Terminal) bool { return t.cell != t.asked })
+	isolated    = while("the cell is isolated", func(t *Terminal) bool { return t.station().Value.Isolated })
 	newlyUrgent = while("an emergency waits, of which the network has not heard", func(t *Terminal) bool {
 		return t.in(ofEmergency, awaitingRegistration) && !t.urgent
 	})

@@ -29,8 +29,7 @@ func (t *Terminal) watched() (groups models.List[models.GTSI]) {
 	case !watch && t.scanned.Len() > 0:
 		return t.scanned
 	}
-	s, _ := t.station()
-	for l := range s.Groups.All() {
+	for l := range t.station().Value.Groups.All() {
 		if l.Broadcast || !watch && l.Kind == GroupCall {
 			groups = groups.Append(l.Group)
 		}
@@ -48,8 +47,8 @@ func (t *Terminal) calls(group models.GTSI) bool {
 }
 
 // next returns the first group that the terminal should enter. A user who has asked to talk in one group is not moved to another.
-func (t *Terminal) next() (models.GTSI, bool) {
-	return t.watched().Find(func(g models.GTSI) bool { return t.calls(g) && (!t.demanding() || g == t.held.Group) })
+func (t *Terminal) next() models.Optional[models.GTSI] {
+	return find(t.watched(), func(g models.GTSI) bool { return t.calls(g) && (!t.demanding() || g == t.held.Group) })
 }
 
 func (t *Terminal) lapsed(group models.GTSI) bool { return !t.active(group) }
@@ -57,18 +56,15 @@ func (t *Terminal) lapsed(group models.GTSI) bool { return !t.active(group) }
 var (
 	priorityCalls = while("the priority group is active", func(t *Terminal) bool { return t.prioritised && t.calls(t.scanned.Slice()[0]) })
 	stillCalls    = while("its group is active", func(t *Terminal) bool { return t.calls(t.current) })
-	anyCalls      = while("a group that it follows is active", func(t *Terminal) bool {
-		_, found := t.next()
-		return found
-	})
-	skipLapsed = while("a skipped group is deactivated", func(t *Terminal) bool { return some(t.skipped, t.lapsed) })
+	anyCalls      = while("a group that it follows is active", func(t *Terminal) bool { return t.next().Present })
+	skipLapsed    = while("a skipped group is deactivated", func(t *Terminal) bool { return find(t.skipped, t.lapsed).Present })
 
 	takeList = task("note the list", func(t *Terminal, in Data) {
 		t.scanVars = scanVars{scanned: in.Groups, prioritised: in.Priority && in.Groups.Len() > 0}
 	})
 	dropList     = task("forget the list", func(t *Terminal, _ Data) { t.scanned, t.prioritised = models.List[models.GTSI]{}, false })
 	takePriority = task("take the priority group", func(t *Terminal, _ Data) { t.current = t.scanned.Slice()[0] })
-	takeNext     = task("take the first that is active", func(t *Terminal, _ Data) { t.current, _ = t.next() })
+	takeNext     = task("take the first that is active", func(t *Terminal, _ Data) { t.current = t.next().Value })
 	letGo        = task("let the group go", func(t *Terminal, _ Data) { t.current = models.GTSI{} })
 	skip         = task("skip the group", func(t *Terminal, _ Data) { t.skipped = t.skipped.Append(t.current) })
 	unskip       = task("follow it again", func(t *Terminal, _ Data) { t.skipped = t.skipped.Without(t.lapsed) })

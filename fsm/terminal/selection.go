@@ -21,8 +21,8 @@ const hysteresis Decibels = 6
 var onCell = []fsm.State{camped, outranked, holding, fading}
 
 // station returns the serving cell, if it is strong enough to be used.
-func (t *Terminal) station() (Station, bool) {
-	return t.air.Stations.Find(func(s Station) bool { return s.Place == t.cell && s.Margin >= 0 })
+func (t *Terminal) station() models.Optional[Station] {
+	return find(t.air.Stations, func(s Station) bool { return s.Place == t.cell && s.Margin >= 0 })
 }
 
 // suits applies the level of access and the absolute criteria (1-3 6.1.5.2).
@@ -37,7 +37,7 @@ func (t *Terminal) rank(s Station) (rank int) {
 	group, prefers := t.preferred().Get()
 	for _, met := range []bool{
 		!s.Isolated,
-		prefers && some(s.Groups, func(l Listing) bool { return l.Group == group }),
+		prefers && find(s.Groups, func(l Listing) bool { return l.Group == group }).Present,
 		t.self.PreferredCells.Contains(s.Place),
 		s.Network == t.self.PreferredNetwork.Or(t.self.ID.MNI),
 	} {
@@ -54,17 +54,17 @@ func (t *Terminal) isBetter(a, b Station, lead Decibels) bool {
 	return cmp.Or(t.rank(a)-t.rank(b), int(a.Margin-b.Margin-lead)) > 0
 }
 
-func (t *Terminal) best() (best Station, found bool) {
+func (t *Terminal) best() (best models.Optional[Station]) {
 	for s := range t.air.Stations.All() {
-		if t.suits(s) && (!found || t.isBetter(s, best, 0)) {
-			best, found = s, true
+		if t.suits(s) && (!best.Present || t.isBetter(s, best.Value, 0)) {
+			best = models.Some(s)
 		}
 	}
-	return best, found
+	return best
 }
 
 func (t *Terminal) cellSuits() bool {
-	s, heard := t.station()
+	s, heard := t.station().Get()
 	return heard && t.suits(s)
 }
 
@@ -82,23 +82,16 @@ func atPlace(p Place) Data {
 var (
 	monitors = while("its mode monitors the network", (*Terminal).monitors)
 	suitable = while("its latest cell meets the absolute criteria", (*Terminal).cellSuits)
-	heard    = while("its cell is above the level of access", func(t *Terminal) bool {
-		_, heard := t.station()
-		return heard
-	})
-	anyCell = while("a cell meets the absolute criteria", func(t *Terminal) bool { return some(t.air.Stations, t.suits) })
-	better  = while("another cell ranks higher, or is stronger by S_R02", func(t *Terminal) bool {
-		best, found := t.best()
-		serving, heard := t.station()
-		return found && (!heard || t.isBetter(best, serving, hysteresis))
+	heard    = while("its cell is above the level of access", func(t *Terminal) bool { return t.station().Present })
+	anyCell  = while("a cell meets the absolute criteria", func(t *Terminal) bool { return find(t.air.Stations, t.suits).Present })
+	better   = while("another cell ranks higher, or is stronger by S_R02", func(t *Terminal) bool {
+		best, serving := t.best(), t.station()
+		return best.Present && (!serving.Present || t.isBetter(best.Value, serving.Value, hysteresis))
 	})
 	pressed = while("the talk key is pressed", (*Terminal).demanding)
 
-	takeBest = task("take the best cell", func(t *Terminal, _ Data) {
-		best, _ := t.best()
-		t.cell = best.Place
-	})
-	itsCell = carrying("its cell", func(t *Terminal) Data { return atPlace(t.cell) })
+	takeBest = task("take the best cell", func(t *Terminal, _ Data) { t.cell = t.best().Value.Place })
+	itsCell  = carrying("its cell", func(t *Terminal) Data { return atPlace(t.cell) })
 )
 
 func camp(r rule) rule { return r.Send(showCamped).With(itsCell).To(camped) }

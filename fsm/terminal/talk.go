@@ -13,8 +13,10 @@ const (
 
 func (t *Terminal) demanding() bool { return t.in(ofTalk, asking, talking) }
 
+func (t *Terminal) sending() bool { return t.in(ofTalk, talking, transmitting) }
+
 // Sends returns where the user's speech goes, and whether it is being sent.
-func (t *Terminal) Sends() (Path, bool) { return t.held, t.in(ofTalk, talking, transmitting) }
+func (t *Terminal) Sends() (Path, bool) { return t.held, t.sending() }
 
 // tuned returns what the terminal listens to, or the zero Path.
 func (t *Terminal) tuned() Path {
@@ -46,18 +48,18 @@ func (t *Terminal) path() Path {
 }
 
 // carrier returns another terminal that is heard on a direct or repeated path.
-func (t *Terminal) carrier(p Path) (Voice, bool) {
-	return t.air.Carriers.Find(func(v Voice) bool { return v.Path == p })
+func (t *Terminal) carrier(p Path) models.Optional[Voice] {
+	return find(t.air.Carriers, func(v Voice) bool { return v.Path == p })
 }
 
 // Hears returns whom the user hears. A user who talks hears nobody (1-2 5.1.1.6, 5.3.1.6).
 func (t *Terminal) Hears() (Voice, bool) {
 	var talker models.Optional[models.ITSI]
 	p := t.tuned()
-	switch _, sends := t.Sends(); {
-	case sends:
+	switch {
+	case t.sending():
 	case p.Way == Direct, p.Way == Repeated:
-		return t.carrier(p)
+		return t.carrier(p).Get()
 	case p.Way == InPrivate:
 		talker = t.air.Partner
 	case p.Way == InGroup:
@@ -84,10 +86,7 @@ var (
 		return [...]outlet{nowhere, InGroup: viaNetwork, InPrivate: viaNetwork, Direct: viaChannel, Repeated: viaRepeater}[(*t).path().Way]
 	}, viaNetwork, viaChannel, viaRepeater, nowhere)
 
-	occupied = while("somebody holds the repeater", func(t *Terminal) bool {
-		_, busy := t.carrier(t.path())
-		return busy
-	})
+	occupied     = while("somebody holds the repeater", func(t *Terminal) bool { return t.carrier(t.path()).Present })
 	inOwnChannel = while("in the channel of its own emergency", func(t *Terminal) bool {
 		return t.ownEmergency && t.in(ofCandidature, entered)
 	})

@@ -186,7 +186,8 @@ func carrying(text string, build func(*Terminal) Data) content {
 
 func onPath(p Path) Data { return Data{Voice: Voice{Path: p}} }
 
-func some[T comparable](list models.List[T], match func(T) bool) bool {
-	_, found := list.Find(match)
-	return found
+// find returns the first item that matches.
+func find[T comparable](list models.List[T], match func(T) bool) models.Optional[T] {
+	item, found := list.Find(match)
+	return models.Optional[T]{Value: item, Present: found}
 }
