@@ -142,7 +142,8 @@ func offerFailures(l *line, app *application, failures *check.Budget) {
 }
 
 func (s *builder) addController(t *Tables, name string, self models.MNI, attached models.List[Attachment]) {
-	p := check.NewProcess(s.Model, name, &controllerSite{Controller: t.NewController(self, s.policy), members: attached, strangers: s.strangers})
+	site := &controllerSite{Controller: t.NewController(self, s.policy), members: attached, strangers: s.strangers}
+	p := check.NewProcess(s.Model, name, site)
 	p.Detail(summary).Route(func(_ *controllerSite, out Message) check.Route { return s.route(self, out) })
 	s.controllers = append(s.controllers, p)
 

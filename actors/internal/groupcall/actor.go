@@ -22,14 +22,10 @@ type (
 		question questionID
 		input    groupcall.Message
 	}
-
-	// reachable tells a controller that a SwMI can be invited again.
-	reachable models.MNI
 )
 
-func (request) CallMessage()   {}
-func (answer) CallMessage()    {}
-func (reachable) CallMessage() {}
+func (request) CallMessage() {}
+func (answer) CallMessage()  {}
 
 func withPDU(signal *fsm.Signal, pdu isigc.PDU) request {
 	return request{signal, groupcall.Params{PDU: pdu}}
@@ -124,15 +120,18 @@ func (a *actor) transmit(out groupcall.Message) bool {
 	return true
 }
 
-// barringHost hosts [groupcall.Barring], whose outputs are all PDUs.
-type barringHost struct{ *actor }
+// deliverTo is the [shell.Host] of a table that runs beside the actor's own, and needs nothing but a place for its outputs.
+type deliverTo[D comparable] func(fsm.Message[D])
 
-func (h barringHost) Deliver(out groupcall.Message) { h.transmit(out) }
-func (barringHost) Settled()                        {}
+func (deliver deliverTo[D]) Deliver(out fsm.Message[D]) { deliver(out) }
+func (deliverTo[D]) Settled()                           {}
+
+func runBeside[V, D comparable](a *actor, table fsm.Instance[V, D], deliver deliverTo[D]) *shell.Runner[D] {
+	return shell.Run(a.self.Actor, &table, deliver)
+}
 
 func (a *actor) fireBarring(signal *fsm.Signal, data groupcall.Params) {
-	table := groupcall.Barring.New(struct{}{})
-	shell.Run(a.self.Actor, &table, barringHost{a}).Fire(signal, data)
+	runBeside(a, groupcall.Barring.New(struct{}{}), func(out groupcall.Message) { a.transmit(out) }).Fire(signal, data)
 }
 
 func idOf(end *session.End) groupcall.Session {

@@ -11,21 +11,19 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// admission hosts the table for an open question to the application about a caller.
+// admission is an open question to the application about a caller. Each answer goes through its table.
 type admission struct {
 	*shell.Runner[groupcall.Params]
-	controller *controller
-	question   questionID
-	session    groupcall.Session
+	question questionID
+	session  groupcall.Session
 }
 
 // admit answers the question about a caller from the rules if they decide it, and otherwise asks the application.
 func (c *controller) admit(id groupcall.Session, setup isigc.OriginatingSetup) {
 	c.closeAdmissions(func(a *admission) bool { return a.session == id })
 	c.question++
-	open := &admission{controller: c, question: c.question, session: id}
-	table := groupcall.Admission.New(c.policy.SetupTime)
-	open.Runner = shell.Run(c.self.Actor, &table, open)
+	open := &admission{question: c.question, session: id}
+	open.Runner = runBeside(&c.actor, groupcall.Admission.New(c.policy.SetupTime), func(out groupcall.Message) { c.answer(open, out) })
 	open.Fire(groupcall.AdmitInd, groupcall.Params{})
 	c.admissions = append(c.admissions, open)
 
@@ -43,19 +41,15 @@ func (a *admission) refuse(cause models.Cause) {
 	a.Fire(groupcall.AdmitResp, groupcall.Params{PDU: isigc.Reject{Cause: cause}})
 }
 
-// Deliver implements [shell.Host]. It gives the controller an interim or a final answer.
-func (a *admission) Deliver(out groupcall.Message) {
-	c := a.controller
-	out.Data.Session = a.session
-	if out.Signal == groupcall.AdmitResp {
-		c.closeAdmissions(func(other *admission) bool { return other == a })
-		out = c.complete(out)
+// answer gives the tables an interim or a final answer about a caller.
+func (c *controller) answer(open *admission, in groupcall.Message) {
+	in.Data.Session = open.session
+	if in.Signal == groupcall.AdmitResp {
+		c.closeAdmissions(func(a *admission) bool { return a == open })
+		in = c.complete(in)
 	}
-	c.runner.Fire(out.Signal, out.Data)
+	c.runner.Fire(in.Signal, in.Data)
 }
-
-// Settled implements [shell.Host].
-func (*admission) Settled() {}
 
 // complete adds to a final answer what the register says of the group now.
 func (c *controller) complete(in groupcall.Message) groupcall.Message {

@@ -1,6 +1,7 @@
 package groupcall
 
 import (
+	"maps"
 	"slices"
 	"time"
 
@@ -26,8 +27,8 @@ type controller struct {
 	runner *shell.Runner[groupcall.Params]
 
 	admissions []*admission
-	included   []groupcall.Attachment // in the present call, though not members (6.6.6)
-	backOffs   []*backOff             // of the SwMIs whose sessions failed in the present call
+	included   []groupcall.Attachment                 // in the present call, though not members (6.6.6)
+	backOffs   map[models.MNI]*shell.Runner[struct{}] // of the SwMIs whose sessions failed in the present call
 	talker     *session.End
 	connected  bool
 	standing   bool                                // the connected call stands until it is released, and is not a local one
@@ -66,8 +67,6 @@ func (c *controller) Receive(message call.Message) {
 		c.preempt(m.Session)
 	case call.Closing:
 		c.close()
-	case reachable:
-		c.invite(models.MNI(m))
 	case answer:
 		if i := slices.IndexFunc(c.admissions, func(a *admission) bool { return a.question == m.question }); i >= 0 {
 			c.admissions[i].Fire(m.input.Signal, m.input.Data)
@@ -127,6 +126,8 @@ func (c *controller) take(in groupcall.Message) {
 	switch in.Signal {
 	case groupcall.SupplementaryReq:
 		c.sendSupplementary(in.Data.PDU, c.receivers(swmi))
+	case groupcall.JoinReq:
+		c.invite(swmi)
 	case groupcall.AttachReq:
 		c.included = append(c.included, in.Data.Members.Slice()...)
 		c.runner.Fire(in.Signal, in.Data)
@@ -145,28 +146,17 @@ func (c *controller) take(in groupcall.Message) {
 	}
 }
 
-// backOff hosts the table retry for a SwMI whose session has failed.
-type backOff struct {
-	*shell.Runner[struct{}]
-	controller *controller
-	swmi       models.MNI
-}
-
-func (b *backOff) Deliver(fsm.Message[struct{}]) { b.controller.invite(b.swmi) }
-func (*backOff) Settled()                        {}
-
 // inviteLater brings back a SwMI whose session has failed. The return of a link does
 // so too, but a session can fail on a link that is back already, or was never down.
 func (c *controller) inviteLater(swmi models.MNI) {
-	i := slices.IndexFunc(c.backOffs, func(b *backOff) bool { return b.swmi == swmi })
-	if i < 0 {
-		table := retry.Table.New(retry.Variables{First: time.Second, Longest: 16 * time.Second})
-		b := &backOff{controller: c, swmi: swmi}
-		b.Runner = shell.Run(c.self.Actor, &table, b)
-		i = len(c.backOffs)
-		c.backOffs = append(c.backOffs, b)
+	if c.backOffs == nil {
+		c.backOffs = map[models.MNI]*shell.Runner[struct{}]{}
 	}
-	c.backOffs[i].Fire(retry.Failed, struct{}{})
+	if c.backOffs[swmi] == nil {
+		table := retry.Table.New(retry.Variables{First: time.Second, Longest: 16 * time.Second})
+		c.backOffs[swmi] = runBeside(&c.actor, table, func(fsm.Message[struct{}]) { c.invite(swmi) })
+	}
+	c.backOffs[swmi].Fire(retry.Failed, struct{}{})
 }
 
 func (c *controller) invite(swmi models.MNI) {
@@ -246,8 +236,8 @@ func (c *controller) callEnded(release isigc.Release) {
 	}
 	c.self.Ref.ResetRetention()
 	c.connected, c.standing = false, false
-	for _, b := range c.backOffs {
-		b.Fire(retry.Stop, struct{}{})
+	for _, swmi := range slices.Sorted(maps.Keys(c.backOffs)) { // in order, so that a simulation repeats itself
+		c.backOffs[swmi].Fire(retry.Stop, struct{}{})
 	}
 	c.included, c.backOffs = nil, nil
 	c.tell(models.Ended{Group: c.group, Cause: release.Cause})

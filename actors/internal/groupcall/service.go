@@ -101,7 +101,7 @@ func (s *Service) Changed(change rules.Change) {
 
 func (s *Service) inviteAgain(swmi models.MNI) {
 	for _, controller := range s.Calls.All(call.Controlling) {
-		controller.Send(reachable(swmi))
+		controller.Send(request{groupcall.JoinReq, about(swmi)})
 	}
 }
 
