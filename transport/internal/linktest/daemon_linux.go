@@ -2,8 +2,10 @@ package linktest
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"errors"
+	"io"
 	"net"
 	"os"
 	"path/filepath"
@@ -21,27 +23,27 @@ import (
 	"github.com/openisi/isi/transport/e1d"
 )
 
-// Daemon speaks osmo-e1d's protocol, for one interface whose lines 0 and 1 are wired to each other. It shares no code with the client.
+// Daemon speaks osmo-e1d's protocol, for one interface whose lines 0 and 1 are wired to each other.
+// It shares no code with the client.
 type Daemon struct {
 	Socket string
 
 	t       testing.TB
 	running sync.WaitGroup
-	stop    chan struct{}
+	stop    context.CancelFunc
 
-	mu       sync.Mutex
-	listener *net.UnixListener
-	clients  []*net.UnixConn
-	slots    [2][32]timeslot
-	refused  models.Timeslot
-	frozen   bool
+	mu      sync.Mutex
+	clients []*net.UnixConn
+	slots   [2][32]timeslot
+	refused models.Timeslot
+	frozen  bool
 }
 
 // NewDaemon returns a daemon that is not yet running.
 func NewDaemon(t testing.TB) *Daemon {
 	dir, err := os.MkdirTemp("", "e1d") // t.TempDir may be too long for a socket's name
 	require.NoError(t, err)
-	d := &Daemon{Socket: filepath.Join(dir, "ctl"), t: t}
+	d := &Daemon{Socket: filepath.Join(dir, "ctl"), t: t, stop: func() {}}
 	t.Cleanup(func() {
 		d.Stop()
 		assert.NoError(t, os.RemoveAll(dir))
@@ -65,38 +67,28 @@ func (d *Daemon) Link(line e1d.Line) transport.Monitored {
 func (d *Daemon) Start() {
 	listener, err := net.ListenUnix("unixpacket", &net.UnixAddr{Name: d.Socket})
 	require.NoError(d.t, err)
-	d.locked(func() { d.listener, d.stop = listener, make(chan struct{}) })
-	d.running.Go(d.clock)
-	d.running.Go(func() {
-		for {
-			client, err := listener.AcceptUnix()
-			if err != nil {
-				return
-			}
-			d.locked(func() {
-				d.clients = append(d.clients, client)
-				if d.listener == nil {
-					_ = client.Close()
-				}
-			})
-			d.running.Go(func() { d.serve(client) })
+	var ctx context.Context
+	ctx, d.stop = context.WithCancel(context.Background())
+	d.serveUntil(ctx, listener, func() {
+		for client, err := listener.AcceptUnix(); err == nil; client, err = listener.AcceptUnix() {
+			d.locked(func() { d.clients = append(d.clients, client) })
+			d.serveUntil(ctx, client, func() { d.serve(client) })
 		}
 	})
+	d.running.Go(func() { d.clock(ctx) })
+}
+
+// serveUntil serves a socket, and closes it when the context ends.
+func (d *Daemon) serveUntil(ctx context.Context, socket io.Closer, serve func()) {
+	context.AfterFunc(ctx, func() { _ = socket.Close() })
+	d.running.Go(serve)
 }
 
 // Stop closes every socket, as the end of the process would.
 func (d *Daemon) Stop() {
-	d.locked(func() {
-		if d.listener != nil {
-			close(d.stop)
-			_ = d.listener.Close()
-		}
-		for _, client := range d.clients {
-			_ = client.Close()
-		}
-		d.listener, d.clients = nil, nil
-	})
+	d.stop()
 	d.running.Wait()
+	d.clients = nil
 	for i := range 2 * 32 {
 		d.slots[i/32][i%32].close()
 	}
@@ -163,15 +155,8 @@ func (d *Daemon) answer(client *net.UnixConn, header, payload []byte) {
 	}
 }
 
-func (d *Daemon) clock() {
-	ticker := time.NewTicker(10 * time.Millisecond)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-d.stop:
-			return
-		case <-ticker.C:
-		}
+func (d *Daemon) clock(ctx context.Context) {
+	for ticks := time.Tick(10 * time.Millisecond); ctx.Err() == nil; <-ticks {
 		d.locked(func() {
 			for i := 0; i < 2*32 && !d.frozen; i++ {
 				carry(&d.slots[i/32][i%32], &d.slots[1-i/32][i%32])

@@ -79,7 +79,7 @@ func (e *End) RequireLayer1(t testing.TB, up bool) {
 	require.Equal(t, up, Next(t, e.changes), "layer 1")
 }
 
-// RequireNoChange requires that layer 1 has not changed since Goes last looked.
+// RequireNoChange requires that layer 1 has not changed since [End.RequireLayer1] last looked.
 func (e *End) RequireNoChange(t testing.TB) {
 	t.Helper()
 	require.Empty(t, e.changes, "layer 1")
