@@ -18,27 +18,29 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// idler never ends by itself. It is also its own connection.
-type idler struct{ closed *int }
+// idleBehaviour never ends by itself. It is also its own connection.
+type idleBehaviour struct{ closed *int }
 
-func (idler) Start(*Transaction)           {}
-func (idler) Received(*Leg, anf.PDU, bool) {}
-func (idler) Lost(*Leg)                    {}
-func (idler) End()                         {}
-func (idler) Clear(pss1.CauseValue)        {}
-func (idler) Send(anf.PDU)                 {}
-func (i idler) Close(anf.PDU)              { *i.closed++ }
+func (idleBehaviour) Start(*Transaction)           {}
+func (idleBehaviour) Received(*Leg, anf.PDU, bool) {}
+func (idleBehaviour) Lost(*Leg)                    {}
+func (idleBehaviour) End()                         {}
+func (idleBehaviour) Clear(pss1.CauseValue)        {}
+func (idleBehaviour) Send(anf.PDU)                 {}
+func (i idleBehaviour) Close(anf.PDU)              { *i.closed++ }
 
 func TestOnePeerCannotCrowdOutAnotherAndCloseEndsAll(t *testing.T) {
 	var work []func()
+	schedule := func(f func()) { work = append(work, f) }
 	h := NewHost(Config{
-		System:  shell.NewSystem(shell.Config{SwMI: 1, Clock: shell.RealClock{}, Log: slog.New(slog.DiscardHandler), Schedule: func(f func()) { work = append(work, f) }}),
+		System:  shell.NewSystem(shell.Config{SwMI: 1, Clock: shell.RealClock{}, Log: slog.New(slog.DiscardHandler), Schedule: schedule}),
 		Bars:    func(models.MNI, models.Feature) bool { return false },
 		Admits:  func(models.MNI) bool { return true },
 		Refused: func(models.MNI, rose.Entity, string) {},
 	})
-	i := idler{new(int)}
-	h.Serve(Service{Entity: rose.MobilityManagement, Accept: func(peer models.MNI, _ anf.PDU) (fmt.Stringer, Behaviour, error) { return peer, i, nil }})
+	i := idleBehaviour{new(int)}
+	accept := func(peer models.MNI, _ anf.PDU) (fmt.Stringer, Behaviour, error) { return peer, i, nil }
+	h.Serve(Service{Entity: rose.MobilityManagement, Accept: accept})
 	for range MaxPerPeer {
 		h.Connected(2, i, isimm.Recovery{})
 	}
