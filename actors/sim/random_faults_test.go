@@ -3,6 +3,7 @@ package sim_test
 import (
 	"bytes"
 	"context"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"time"
@@ -55,17 +56,22 @@ func (f faults) String() string {
 	return strings.Join(names, ", ")
 }
 
-func (w *randomWorld) someFaults() faults {
-	f := faults(w.random.IntN(1 << len(faultNames)))
-	switch w.random.IntN(8) {
+// faultsOf returns the faults of a seed's world, and one of them that it is certain to have.
+// Among any 16 consecutive seeds, each kind of fault is certain in some world.
+func faultsOf(seed uint64) (all, certain faults) {
+	some := faults(rand.New(rand.NewPCG(seed, 2)).IntN(1 << len(faultNames)))
+	switch seed % 8 {
 	case 0:
-		return f & erraticApplications
+		return some & erraticApplications, 0
 	case 1, 2:
-		return f & (erraticApplications | cuts | fallbackModes)
+		return some & (erraticApplications | cuts | fallbackModes), 0
 	case 3:
-		return f | corruption
+		return some | corruption, corruption
 	}
-	return f &^ corruption
+	// Corruption turns many checks off, so the other worlds do without it.
+	inTurn := [2][4]faults{{cuts, losses, linkRestarts, closings}, {kills, applicationPanics, actorPanics, fallbackModes}}
+	certain = inTurn[seed/8%2][seed%4]
+	return some&^corruption | certain, certain
 }
 
 // weightedFaults has each fault that is injected among the requests, as often as it is to be chosen.
@@ -91,10 +97,10 @@ func (l *line) mend() {
 	l.SetLoss(0)
 }
 
-// inject makes a random fault happen, if it is active. The applications' faults need no injection.
-func (w *randomWorld) inject() {
+// inject makes a fault happen, if it is active. The applications' faults need no injection.
+func (w *randomWorld) inject(f faults) {
 	l, a, lasts := pick(w.random, w.lines...), w.at(w.anyMNI()), w.millis(10, 500, 3000, 20_000, 100_000)
-	switch f := pick(w.random, weightedFaults...); {
+	switch {
 	case !w.activeFaults.has(f) || a.down:
 	case f == cuts, f == losses:
 		w.noteFault(f, "%v of %v for %v", f, l.ends, lasts)
@@ -155,8 +161,8 @@ func (w *randomWorld) mend() {
 
 func (a *swmi) restartLink() {
 	peer, slots := a.anyMNI(), pick(a.random, nil, []models.Timeslot{1}, []models.Timeslot{2, 31})
-	if peer == a.mni && !slices.Contains(pabxNetworks, peer) {
-		return
+	if peer == a.mni && !slices.Contains(pabxNetworks, peer) { // only a link to a PABX has the own MNI as its peer
+		peer = pabxNetworks[0]
 	}
 	a.noteFault(linkRestarts, "%s restarts %v to %s", a, slots, peer)
 	ctx, cancel := context.WithCancel(a.t.Context())

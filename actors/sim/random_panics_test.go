@@ -69,8 +69,7 @@ func TestAPanicLeavesNoRequestUnansweredAndNoWorkUndone(t *testing.T) {
 	} {
 		for step := range c.steps {
 			t.Run(fmt.Sprint(c.actor, " ", step), func(t *testing.T) {
-				w := newRandomWorld(t, 0)
-				w.allFaults = 0
+				w := newRandomWorld(t, 0, 0)
 				a, b := w.swmis[0], w.swmis[1]
 				w.activeFaults = actorPanics
 				a.plannedPanic = plannedPanic{services, c.actor, step}

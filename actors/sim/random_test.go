@@ -57,8 +57,9 @@ func TestRandomWorlds(t *testing.T) {
 							t.Logf("Replay it with\n\tgo test ./actors/sim -run RandomWorlds -first-seed %d -seeds 1 -story", seed)
 						}
 					})
-					w := newRandomWorld(t, seed)
-					w.play()
+					all, certain := faultsOf(seed)
+					w := newRandomWorld(t, seed, all)
+					w.play(certain)
 					mu.Lock()
 					defer mu.Unlock()
 					for m, count := range w.reached {
@@ -81,9 +82,9 @@ func TestRandomWorlds(t *testing.T) {
 func TestARandomWorldRepeatsItself(t *testing.T) {
 	var logs [2]string
 	for i := range logs {
-		w := newRandomWorld(t, 1)
+		w := newRandomWorld(t, 1, erraticApplications|cuts|losses|kills|actorPanics|fallbackModes)
 		w.logging = true
-		w.play()
+		w.play(cuts)
 		logs[i] = w.log.String()
 	}
 	require.NotEmpty(t, logs[0])
@@ -159,11 +160,10 @@ type randomWorld struct {
 	log     strings.Builder
 }
 
-func newRandomWorld(t *testing.T, seed uint64) *randomWorld {
+func newRandomWorld(t *testing.T, seed uint64, all faults) *randomWorld {
 	w := &randomWorld{
-		t: t, random: rand.New(rand.NewPCG(seed, 1)), world: sim.NewWorld(seed), reached: map[goal]int{}, logging: *printLog,
+		t: t, allFaults: all, random: rand.New(rand.NewPCG(seed, 1)), world: sim.NewWorld(seed), reached: map[goal]int{}, logging: *printLog,
 	}
-	w.allFaults = w.someFaults()
 	t.Cleanup(func() {
 		if t.Failed() {
 			t.Logf("%s\nThis world has: %s.", &w.log, w.allFaults)
@@ -201,7 +201,8 @@ func newRandomWorld(t *testing.T, seed uint64) *randomWorld {
 	return w
 }
 
-func (w *randomWorld) play() {
+// play runs the world to its end. It injects the certain fault, if there is one, at the start of each round.
+func (w *randomWorld) play(certain faults) {
 	// Each world uses two services more than the others, so that the requests of one service cross as often as those of several.
 	busy := slices.Clone(w.drivers)
 	for range 2 {
@@ -210,6 +211,7 @@ func (w *randomWorld) play() {
 	const rounds, bursts = 3, 14
 	for round := range rounds {
 		w.activeFaults = w.allFaults
+		w.inject(certain)
 		for range bursts {
 			w.burst(pick(w.random, busy...))
 		}
@@ -259,7 +261,7 @@ func (w *randomWorld) burst(s driver) {
 			s.act(a)
 		}
 		if w.oneIn(10) {
-			w.inject()
+			w.inject(pick(w.random, weightedFaults...))
 		}
 		if !w.oneIn(4) { // or else the next request crosses this one
 			w.world.Run(w.millis(0, 0, 1, 3, 7, 15, 40, 40, 200, 200, 1000))
