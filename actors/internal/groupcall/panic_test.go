@@ -64,3 +64,20 @@ func TestALocalCallWhoseMemberPanicsStillReturnsToItsMaster(t *testing.T) {
 	require.True(t, takesPart(n.master, openChannel))
 	n.requireRest(t)
 }
+
+func TestAControllerThatPanicsAsItsCallEndsStillReportsTheEnd(t *testing.T) {
+	for step, panicked := 0, true; panicked; step++ {
+		n := startNetworks(t, 0)
+		require.NoError(t, n.member.Call(t.Context(), models.CallRequest{Group: openChannel, Caller: user}))
+		n.Run(time.Second)
+		// The third SwMI loses its session, so the controller has a back-off to stop at the call's end.
+		require.NoError(t, n.third.RestartLink(t.Context(), masterMNI))
+
+		n.master.PanicIn, n.master.PanicAfter = "fe2", step
+		require.NoError(t, n.master.Release(t.Context(), openChannel))
+		n.Run(100 * time.Millisecond)
+		n.master.PanicIn = ""
+		panicked = n.master.Status().Panics > 0
+		require.NotEmpty(t, enginetest.Take[models.Ended](n.master), "with a panic at step %d", step)
+	}
+}
