@@ -116,7 +116,7 @@ var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			wait(answered().If(profile(Notification), atBackUp).Do(noteBackUp, turnTo(models.StepPrimary))).Per("6.2.2.3.4").
 				Amended("the notification is still kept for its originator"),
 			settle(answered().If(secured)).Per("6.2.2.1.7.2"),
-			answered().Send(OutcomeInd).With(taken).Stop().Per("6.2.3.1.7.2, 6.2.4.1.7.2"),
+			report(answered(), taken).Stop().Per("6.2.3.1.7.2, 6.2.4.1.7.2"),
 		),
 		fsm.In(paused,
 			locate(on(tAttempt, Wake).Cancel(tAttempt)).Per("6.2.2.3.4"),
@@ -125,7 +125,7 @@ var Distribution = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			locate(on(Unreached).If(profile(Notification), not(transfer), atPrimary, not(backedUp)).Do(turnTo(models.StepBackUp))).Per("6.2.2.3.4"),
 			wait(on(Unreached).If(profile(Notification)).Do(turnTo(models.StepPrimary))).Per("6.2.2.1.6, 6.2.2.2.5"),
 			wait(on(Unreached).If(hasQueue).Send(QueueInd).With(current)).Per("6.2.2.3.4, 6.2.2.3.5, 6.2.3.3.2.5, 7.2.2.3"),
-			on(Unreached).If(not(secured)).Send(OutcomeInd).With(itsFailure).Stop().Per("6.2.3.2.2, 6.2.4.2.2"),
+			report(on(Unreached).If(not(secured)), itsFailure).Stop().Per("6.2.3.2.2, 6.2.4.2.2"),
 			settle(on(Unreached).If(transfer).Do(makeDFN)).Per("6.2.2.3.2, 7.2.2.4"),
 			settle(on(Unreached).If(atBackUp).Do(makeDFN)).Per("6.2.2.1.1"),
 			locate(on(Unreached).If(atAlternate).Do(turnTo(models.StepBackUp))).Per("6.2.2.2.3"),

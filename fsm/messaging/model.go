@@ -26,10 +26,10 @@ type watched struct {
 	fsm.Instance[Variables, Data]
 	asked *fsm.Signal
 
-	accepted, kept bool // a terminal, a port or a peer has accepted the message; the disk has kept it
-	queued         bool
-	outcomes       int8
-	broken         string // the first requirement that it has broken
+	accepted, kept    bool // a terminal, a port or a peer has accepted the message; the disk has kept it
+	queued            bool
+	outcomes, results int8
+	broken            string // the first requirement that it has broken
 }
 
 // input is the input of a watched table. With Begin it carries the table's variables.
@@ -71,6 +71,8 @@ func (w *watched) Fire(in fsm.Message[input], out fsm.Sink[input]) {
 		switch o.Signal {
 		case OutcomeInd:
 			w.outcomes++
+		case Result:
+			w.results++
 		case QueueInd:
 			w.queued = true
 		case CheckReq, LocateReq, SecureReq, SettleReq, UserMessage, DistributeInd, Unreached:
@@ -155,6 +157,10 @@ func watch(
 		offer(w, must)
 	})
 	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
+	m.Always("a peer that has brought the message gets its outcome as a PDU", observe.Claims(p)(func(w *watched) bool {
+		return w.Vars.FromPeer && w.results == w.outcomes || !w.Vars.FromPeer && w.results == 0
+	}))
+	m.Sometimes("a peer gets its result", func(s *check.State) bool { return p.In(s).results == 1 })
 	for _, d := range requirements[table] {
 		m.Always(d.text, func(s *check.State) bool { return p.In(s).broken != d.text })
 	}
@@ -162,7 +168,9 @@ func watch(
 }
 
 func anySubmission() *check.Model {
-	starts := []Variables{{Profile: InterPersonal}, {Profile: InterPersonal, Transfer: true}, {Profile: ExternalApplication}, {Profile: Local}}
+	starts := []Variables{
+		{Profile: InterPersonal}, {Profile: InterPersonal, Transfer: true, FromPeer: true}, {Profile: ExternalApplication}, {Profile: Local},
+	}
 	m, p := watch("messaging-submission", Submission, starts, func(w *watched, must func(*fsm.Signal, Data)) {
 		if w.asked != CheckReq {
 			return
@@ -185,7 +193,7 @@ func anyDistribution() *check.Model {
 	starts := []Variables{
 		{Profile: InterPersonal}, {Profile: InterPersonal, Confirm: true}, {Profile: InterPersonal, Transfer: true},
 		{Profile: Notification}, {Profile: Notification, Transfer: true}, {Profile: ExternalApplication}, {Profile: Local},
-		{Profile: Copy}, {Profile: Relayed},
+		{Profile: Copy}, {Profile: Relayed, FromPeer: true},
 	}
 	m, p := watch("messaging-distribution", Distribution, starts, func(w *watched, must func(*fsm.Signal, Data)) {
 		switch w.asked {

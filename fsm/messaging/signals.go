@@ -8,14 +8,20 @@
 package messaging
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/models"
 )
 
-// UserMessage takes an envelope to another SwMI. Its result, or the end of its connection, is an Answer.
-var UserMessage = fsm.PDU("ISISDS-USER MESSAGE")
+// The PDUs.
+var (
+	// UserMessage takes an envelope to another SwMI. Its result, or the end of its connection, is an Answer.
+	UserMessage = fsm.PDU("ISISDS-USER MESSAGE")
+	// Result answers a peer's UserMessage, and releases its connection. It goes only if [Variables.FromPeer] is set.
+	Result = fsm.PDU("ISISDS-USER MESSAGE RESULT")
+)
 
 // The inputs.
 var (
@@ -46,7 +52,7 @@ var (
 	SettleReq = fsm.Primitive("settle request")
 	// LaunchInd starts a Distribution for each envelope that is new.
 	LaunchInd = fsm.Primitive("launch indication")
-	// OutcomeInd answers the application or the peer that brought the message.
+	// OutcomeInd gives the outcome for the application or the peer that brought the message.
 	OutcomeInd    = fsm.Primitive("outcome indication")
 	DistributeInd = fsm.Primitive("distribute indication")
 	QueueInd      = fsm.Primitive("queue indication")
@@ -130,6 +136,7 @@ type Variables struct {
 	Profile Profile
 	// Transfer says that the message passes between two MTAs: to this MTA in Submission, and from it in Distribution.
 	Transfer bool
+	FromPeer bool // another SwMI has brought the message, and waits for the Result
 	Confirm  bool
 	Priority models.DataPriority
 
@@ -167,6 +174,28 @@ var (
 
 const idle fsm.State = "IDLE"
 
-func because(f models.MessageFailure) fsm.Content[Variables, Data] {
-	return fsm.One(f.String(), func(*Variables, Data) Data { return Data{Failure: f} })
+// outcome is how a row ends a message. Without a failure of its own, it passes on the input's.
+type outcome struct {
+	text    string
+	failure models.MessageFailure
+}
+
+var taken, itsFailure = outcome{text: "taken"}, outcome{text: "its failure"}
+
+func because(f models.MessageFailure) outcome { return outcome{f.String(), f} }
+
+func (o outcome) data(_ *Variables, in Data) Data {
+	return Data{Failure: cmp.Or(o.failure, in.Failure)}
+}
+
+func (o outcome) content() fsm.Content[Variables, Data] { return fsm.One(o.text, o.data) }
+
+// report gives the outcome to the peer that waits for it, and to the host.
+func report(r rule, o outcome) rule {
+	toPeer := fsm.Each(o.text+", if a peer has brought it", func(v *Variables, in Data, send func(Data)) {
+		if v.FromPeer {
+			send(o.data(v, in))
+		}
+	})
+	return r.Send(Result).With(toPeer).Send(OutcomeInd).With(o.content())
 }

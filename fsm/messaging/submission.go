@@ -16,9 +16,6 @@ var (
 	namesList = when("it names a list", func(_ *Variables, in Data) bool { return in.List })
 	forHome   = when("a visitor's, and not local", func(v *Variables, in Data) bool { return in.Visitor && v.Profile != Local })
 	notLocal  = when("it is not local", func(v *Variables, _ Data) bool { return v.Profile != Local })
-
-	itsFailure = fsm.One("its failure", func(_ *Variables, in Data) Data { return Data{Failure: in.Failure} })
-	taken      = fsm.One("taken", func(*Variables, Data) Data { return Data{} })
 )
 
 // Submission takes in a message from the application or from its originator's
@@ -31,8 +28,8 @@ var Submission = fsm.MustDefine(fsm.Spec[Variables, Data]{
 			on(Begin).Send(CheckReq).To(checking).Per("6.2.2.1.5.2"),
 		),
 		fsm.In(checking,
-			on(Checked).If(transfer, failed).Send(OutcomeInd).With(itsFailure).Stop().Per("6.2.2.1.6"),
-			on(Checked).If(transfer, isolated).Send(OutcomeInd).With(because(models.FailureIsolated)).Stop().Per("7.2.2.1"),
+			report(on(Checked).If(transfer, failed), itsFailure).Stop().Per("6.2.2.1.6"),
+			report(on(Checked).If(transfer, isolated), because(models.FailureIsolated)).Stop().Per("7.2.2.1"),
 			on(Checked).If(transfer).Send(SecureReq).To(securing).Per("6.2.2.1.6"),
 
 			refuse(on(Checked).If(failed), itsFailure).Per("6.2.2.1.9, 6.2.3.3.1.1, 6.2.4.1.5.2"),
@@ -43,17 +40,17 @@ var Submission = fsm.MustDefine(fsm.Spec[Variables, Data]{
 
 			on(Checked).If(forHome).Send(UserMessage).Start(tPeer).To(relaying).Per("6.2.2.1.5.2, 6.2.3.1.5.1"),
 			on(Checked).If(profile(InterPersonal)).Send(SecureReq).To(securing).Per("6.2.2.1.5.2"),
-			on(Checked).Send(OutcomeInd).With(taken).Send(LaunchInd).Stop().Per("6.2.3.1.5.2, 6.2.4.1.5.2"),
+			report(on(Checked), taken).Send(LaunchInd).Stop().Per("6.2.3.1.5.2, 6.2.4.1.5.2"),
 		),
 		fsm.In(securing,
-			on(Stored).If(transfer, failed).Send(OutcomeInd).With(itsFailure).Stop().Per("6.2.2.1.6"),
-			on(Stored).If(transfer).Send(OutcomeInd).With(taken).Send(LaunchInd).Stop().Per("6.2.2.1.6"),
+			report(on(Stored).If(transfer, failed), itsFailure).Stop().Per("6.2.2.1.6"),
+			report(on(Stored).If(transfer), taken).Send(LaunchInd).Stop().Per("6.2.2.1.6"),
 			refuse(on(Stored).If(failed), itsFailure).Per("6.2.2.1.5.2, 6.2.2.3.1.1"),
-			on(Stored).Send(OutcomeInd).With(taken).Send(CopyInd).With(taken).Send(LaunchInd).Stop().Per("6.2.2.1.5.2, 6.2.2.1.8"),
+			report(on(Stored), taken).Send(CopyInd).With(taken.content()).Send(LaunchInd).Stop().Per("6.2.2.1.5.2, 6.2.2.1.8"),
 		),
 		fsm.In(relaying,
 			reject(on(Answer).If(failed), itsFailure).Per("6.2.2.3.1.2"),
-			on(Answer).Send(OutcomeInd).With(taken).Stop().Per("6.2.2.1.5.2"),
+			report(on(Answer), taken).Stop().Per("6.2.2.1.5.2"),
 			reject(on(tPeer), because(models.FailureNoAnswer)).Per("6.2.2.3.1.2, 6.2.2.3.1.4"),
 		),
 		fsm.InEach([]fsm.State{idle, checking, securing, relaying},
@@ -63,11 +60,11 @@ var Submission = fsm.MustDefine(fsm.Spec[Variables, Data]{
 })
 
 // reject sends the SFN, and sends the message to the garbage collector.
-func reject(r rule, why fsm.Content[Variables, Data]) rule {
-	return r.Send(OutcomeInd).With(why).Send(GarbageInd).With(why).Stop()
+func reject(r rule, why outcome) rule {
+	return report(r, why).Send(GarbageInd).With(why.content()).Stop()
 }
 
 // refuse is reject for an SFN that this SwMI makes. The log gets a copy of it.
-func refuse(r rule, why fsm.Content[Variables, Data]) rule {
-	return reject(r.Send(CopyInd).With(why), why)
+func refuse(r rule, why outcome) rule {
+	return reject(r.Send(CopyInd).With(why.content()), why)
 }

@@ -1,4 +1,4 @@
-// Package busy counts what is under way, for those who must wait for its end and may not block.
+// Package busy counts the work that is under way, for code that limits it, or waits for its end without blocking.
 // It imports nothing of the engine.
 package busy
 
@@ -34,7 +34,8 @@ func (c *Count) Len() int {
 func (c *Count) change(change func()) {
 	var due []func()
 	c.mu.Lock()
-	if change(); c.n == 0 {
+	change()
+	if c.n == 0 {
 		due, c.onIdle = c.onIdle, nil
 	}
 	c.mu.Unlock()
@@ -42,3 +43,28 @@ func (c *Count) change(change func()) {
 		f()
 	}
 }
+
+// Tally is a count for each key. Any goroutine may use it.
+type Tally[K comparable] struct {
+	mu    sync.Mutex
+	total int
+	byKey map[K]int
+}
+
+// Add changes a key's count, and returns the new count and the total of all keys.
+func (t *Tally[K]) Add(key K, change int) (count, total int) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.byKey == nil {
+		t.byKey = map[K]int{}
+	}
+	t.total += change
+	t.byKey[key] += change
+	if t.byKey[key] == 0 {
+		delete(t.byKey, key)
+	}
+	return t.byKey[key], t.total
+}
+
+// Get returns a key's count and the total of all keys.
+func (t *Tally[K]) Get(key K) (count, total int) { return t.Add(key, 0) }

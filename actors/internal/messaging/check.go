@@ -14,7 +14,7 @@ type directory struct {
 	register.Records
 }
 
-func (a *Service) directory() directory { return directory{a, a.records()} }
+func (s *Service) directory() directory { return directory{s, s.Register.Snapshot()} }
 
 func (d directory) isEDT(c models.Correspondent) bool {
 	return c.ID.Present && slices.Contains(d.plan.External, c.ID.Value)
@@ -38,14 +38,15 @@ func wellFormed(c models.Correspondent) bool {
 // submission checks a message from the application, or from a visited SwMI. It
 // expands the message's lists, and returns those who are to get an envelope.
 func (d directory) submission(m *models.UserMessage, peer models.MNI) (recipients []models.Correspondent, found messaging.Data) {
-	named := m.To.Slice()
-	if found.Failure = d.form(*m, peer); found.Failure != models.NoFailure {
+	found.Failure = d.form(*m, peer)
+	if found.Failure != models.NoFailure {
 		return nil, found
 	}
-	for _, to := range named {
+	for _, to := range m.To.Slice() {
 		members := []models.Correspondent{to}
 		if to.ID.Present && d.plan.IsList(to.ID.Value) {
-			found.List, members = true, nil
+			found.List = true
+			members = nil
 			for _, id := range d.plan.Expand(to.ID.Value) {
 				members = append(members, models.CorrespondentAt(id))
 			}
@@ -64,19 +65,21 @@ func (d directory) submission(m *models.UserMessage, peer models.MNI) (recipient
 	m.To = models.ListOf(recipients...)
 	found.Visitor = m.From.ID.Present && m.From.ID.Value.MNI != d.SwMI
 	found.External = d.isExternal(m.From) || slices.ContainsFunc(recipients, d.isExternal)
-	if found.Failure = d.addressing(*m, found); found.Failure != models.NoFailure {
+	found.Failure = d.addressing(*m, found)
+	if found.Failure != models.NoFailure {
 		return nil, found
 	}
 	if m.Service == models.LocalMessaging {
 		recipients = slices.DeleteFunc(recipients, func(to models.Correspondent) bool { return !d.reachesLocally(*m, to) })
 	}
+	own, all := d.unsecured.Get(m.From.ID.Value)
 	switch relayed := found.Visitor && m.Service != models.LocalMessaging; {
 	case len(recipients) == 0:
 		found.Failure = models.FailureUnreachable // 6.2.4.1.5.2
 	case relayed:
 	case m.Service == models.InterPersonalMessaging:
 		found.Failure = d.storage()
-	case !d.loose.admits(m.From.ID.Value, len(recipients), d.plan.Capacity):
+	case !fits(own+len(recipients), all-own, d.plan.Capacity):
 		found.Failure = models.FailureCongestion
 	}
 	return recipients, found
@@ -90,7 +93,8 @@ func (d directory) form(m models.UserMessage, peer models.MNI) models.MessageFai
 	switch {
 	case m.Text.Len() > 8*models.MaxTextOctets:
 		return models.FailureTooLong
-	case m.Service > models.LocalMessaging || m.Priority > models.DataFlash || m.Text.Len() == 0 || m.To.Len() == 0 || m.To.Len() > models.MaxRecipients:
+	case m.Service > models.LocalMessaging || m.Priority > models.DataFlash,
+		m.Text.Len() == 0 || m.To.Len() == 0 || m.To.Len() > models.MaxRecipients:
 		return models.FailureIncorrect
 	case !d.exists(m.From) || slices.ContainsFunc(m.To.Slice(), func(c models.Correspondent) bool { return !wellFormed(c) }):
 		return models.FailureAddress
@@ -100,7 +104,7 @@ func (d directory) form(m models.UserMessage, peer models.MNI) models.MessageFai
 	return models.NoFailure
 }
 
-// exists reports whether an address can be right. Another SwMI's is its home's to judge.
+// exists reports whether an address can be right. Only its home can check an address of another SwMI.
 func (d directory) exists(c models.Correspondent) bool {
 	id, addressed := c.ID.Get()
 	_, here := d.Visitor(id)
@@ -115,12 +119,13 @@ func (d directory) exists(c models.Correspondent) bool {
 	return here || d.Links.Has(id.MNI)
 }
 
-// addressing holds a message to the participants of its service (6.2.2.1.3, 6.2.2.1.9, 6.2.3.1.9, 6.2.4.1.9).
+// addressing checks that a message's service allows its participants (6.2.2.1.3, 6.2.2.1.9, 6.2.3.1.9, 6.2.4.1.9).
 func (d directory) addressing(m models.UserMessage, found messaging.Data) models.MessageFailure {
 	from, to := m.From.ID.Value, m.To.Slice()
 	some := func(is func(models.Correspondent) bool) bool { return slices.ContainsFunc(to, is) }
 	x400 := !m.From.ID.Present || some(func(c models.Correspondent) bool { return !c.ID.Present })
-	application, relayed := m.Service == models.ExternalApplicationMessaging, found.Visitor && m.Service != models.LocalMessaging
+	application := m.Service == models.ExternalApplicationMessaging
+	relayed := found.Visitor && m.Service != models.LocalMessaging
 	switch {
 	case m.From.ID.Present && some(func(c models.Correspondent) bool { return !d.maySend(from, c.ID.Value) }):
 		return models.FailureNotAllowed

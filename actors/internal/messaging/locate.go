@@ -32,7 +32,8 @@ func (d directory) elsewhere(e models.Envelope, swmi models.MNI, terminal models
 
 // locate finds the terminal of one step for an envelope's addressee (6.2.2.2).
 func (d directory) locate(e models.Envelope, to models.Correspondent, p messaging.Profile, step models.DistributionStep) location {
-	id, none := to.ID.Value, models.Optional[models.ITSI]{}
+	id := to.ID.Value
+	var none models.Optional[models.ITSI]
 	switch {
 	case p == messaging.Copy:
 		return at(models.PortLog, true, none)
@@ -49,12 +50,12 @@ func (d directory) locate(e models.Envelope, to models.Correspondent, p messagin
 		}
 		id = alternate
 	case step == models.StepForwarded:
-		id = d.profile(id).ForwardTo.Or(id)
-		if from, addressed := e.Message.From.ID.Get(); addressed && !d.maySend(from, id) { // forwarding must not lead round their barring
+		id = d.forwardTo(id).Or(id)
+		if from, addressed := e.Message.From.ID.Get(); addressed && !d.maySend(from, id) { // forwarding must not bypass their barring
 			return nowhere(models.FailureNotAllowed)
 		}
 	}
-	if d.isEDT(models.CorrespondentAt(id)) { // which is nobody's host (6.2.2.2.1)
+	if d.isEDT(models.CorrespondentAt(id)) { // no message may be forwarded to it (6.2.2.2.1)
 		return at(models.PortExternal, step != models.StepForwarded && p != messaging.Relayed, models.Some(id))
 	}
 	return d.terminal(e, id, p)
@@ -63,21 +64,22 @@ func (d directory) locate(e models.Envelope, to models.Correspondent, p messagin
 func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profile) location {
 	home, atHome := d.Home(id)
 	visitor, here := d.Visitor(id)
-	profile, away := d.profile(id), home.Serving.Or(d.SwMI) != d.SwMI
+	forwards := d.forwardTo(id).Present
+	away := home.Serving.Or(d.SwMI) != d.SwMI
 	switch {
 	case id.MNI == d.SwMI && !atHome:
 		return nowhere(models.FailureAddress)
-	case profile.Disabled != models.Enabled: // 6.2.2.2.1
+	case d.Rules.IsDisabled(id): // 6.2.2.2.1
 		return nowhere(models.FailureUnreachable)
 	case e.Notice == models.NoNotice && !d.mayReceive(id, e.Message.From.ID.Value):
 		return nowhere(models.FailureNotAllowed)
 	case p == messaging.Relayed && e.Notice == models.NoNotice && !d.couldHaveSent(e):
 		return nowhere(models.FailureNotAllowed)
-	case p == messaging.Relayed && e.Step == models.StepForwarded && !d.mayReceive(id, e.Recipient.ID.Value): // a peer could name any originator
-		return nowhere(models.FailureNotAllowed)
-	case profile.ForwardTo.Present && p.Forwards():
+	case p == messaging.Relayed && e.Step == models.StepForwarded && !d.mayReceive(id, e.Recipient.ID.Value):
+		return nowhere(models.FailureNotAllowed) // a peer could name any originator, so the forwarder is checked too
+	case forwards && p.Forwards():
 		return location{Data: messaging.Data{Place: messaging.Forwarded}}
-	case profile.ForwardTo.Present && p == messaging.Relayed && e.Step == models.StepForwarded: // PAS 0001-1-3 clause 5.1.2.2
+	case forwards && p == messaging.Relayed && e.Step == models.StepForwarded: // PAS 0001-1-3 clause 5.1.2.2
 	case here && !away:
 		return at(models.PortTerminal, visitor.Presence == models.Present, models.Some(id))
 	case p == messaging.Local:
@@ -89,13 +91,13 @@ func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profi
 	return nowhere(models.FailureUnreachable)
 }
 
-// couldHaveSent holds a peer's word for a message's originator against what this SwMI knows of its own subscribers.
+// couldHaveSent checks the originator that a peer names, if that is one of this SwMI's subscribers.
 func (d directory) couldHaveSent(e models.Envelope) bool {
 	from := e.Message.From
 	return wellFormed(from) && (from.ID.Value.MNI != d.SwMI || d.isOurs(from) && d.maySend(from.ID.Value, e.Recipient.ID.Value))
 }
 
-func (d directory) profile(id models.ITSI) models.Profile {
+func (d directory) forwardTo(id models.ITSI) models.Optional[models.ITSI] {
 	profile, _ := d.Profile(id)
-	return profile
+	return profile.ForwardTo
 }

@@ -28,97 +28,102 @@ type submission struct {
 	secured, reported bool
 }
 
-func (s *submission) Start(self *transaction.Transaction) {
-	s.Run(self, messaging.Submission.New(messaging.Variables{Profile: messaging.ProfileOf(s.envelope.Message.Service), Transfer: s.transfer}), s)
-	if s.peer == 0 {
-		s.Fire(messaging.Begin, messaging.Data{})
+func (sub *submission) Start(self *transaction.Transaction) {
+	vars := messaging.Variables{Profile: messaging.ProfileOf(sub.envelope.Message.Service), Transfer: sub.transfer, FromPeer: sub.peer != 0}
+	sub.Run(self, messaging.Submission.New(vars), sub)
+	if sub.peer == 0 {
+		sub.Fire(messaging.Begin, messaging.Data{})
 	}
 }
 
-func (s *submission) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
+func (sub *submission) Received(leg *transaction.Leg, pdu anf.PDU, _ bool) {
 	switch {
-	case leg == s.home:
+	case leg == sub.home:
 		result := resultOf(pdu)
-		s.envelope.ID = result.ID
-		s.Fire(messaging.Answer, messaging.Data{Failure: result.Failure})
-	case s.source == nil:
-		s.source = leg
-		s.Fire(messaging.Begin, messaging.Data{})
+		sub.envelope.ID = result.ID
+		sub.Fire(messaging.Answer, messaging.Data{Failure: result.Failure})
+	case sub.source == nil:
+		sub.source = leg
+		sub.Fire(messaging.Begin, messaging.Data{})
 	}
 }
 
-func (s *submission) Lost(leg *transaction.Leg) {
-	if leg == s.home {
-		s.Fire(messaging.Answer, messaging.Data{Failure: failureOf(leg)})
+func (sub *submission) Lost(leg *transaction.Leg) {
+	if leg == sub.home {
+		sub.Fire(messaging.Answer, messaging.Data{Failure: failureOf(leg)})
 	}
 }
 
-func (s *submission) Deliver(out fsm.Message[messaging.Data]) {
-	a, about := s.service, s.envelope
-	if about.Failure = out.Data.Failure; about.Failure != models.NoFailure {
+func (sub *submission) Deliver(out fsm.Message[messaging.Data]) {
+	s, about := sub.service, sub.envelope
+	about.Failure = out.Data.Failure
+	if about.Failure != models.NoFailure {
 		about.Notice = models.SubmitFailure
 	}
 	switch out.Signal {
 	case messaging.CheckReq:
-		found := s.check()
-		found.Isolation = a.isolated(about.Message.From.ID)
-		s.Fire(messaging.Checked, found)
+		found := sub.check()
+		found.Isolation = s.isolated(about.Message.From.ID)
+		sub.Fire(messaging.Checked, found)
 	case messaging.UserMessage:
-		s.home = s.Self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.PhaseSubmission, about, models.ITSI{}))
+		sub.home = sub.Self.Open(about.Message.From.ID.Value.MNI, pduOf(isisds.PhaseSubmission, about, models.ITSI{}))
 	case messaging.SecureReq:
-		s.secure()
+		sub.secure()
 	case messaging.LaunchInd:
-		for _, h := range s.envelopes {
-			a.launch(h)
+		for _, h := range sub.envelopes {
+			s.launch(h)
 		}
-		s.envelopes = nil
+		sub.envelopes = nil
+	case messaging.Result:
+		sub.source.Finish(isisds.UserMessageResult{Failure: about.Failure, ID: about.ID})
 	case messaging.OutcomeInd:
-		s.report(about.Failure)
+		sub.report(about.Failure)
 	case messaging.CopyInd:
 		if about.Notice == models.SubmitFailure {
 			about = bare(about)
 		}
-		a.copy(about)
+		s.copy(about)
 	case messaging.GarbageInd:
-		if a.plan.Garbage {
-			a.app.Distribute(models.PortGarbage, models.Optional[models.ITSI]{}, about, func(bool) {})
+		if s.plan.Garbage {
+			s.app.Distribute(models.PortGarbage, models.Optional[models.ITSI]{}, about, func(bool) {})
 		}
 	}
 }
 
-func (s *submission) check() messaging.Data {
-	a, e := s.service, &s.envelope
-	if s.transfer {
-		s.envelopes = []register.Held{a.held(*e, s.peer)}
-		return messaging.Data{Failure: a.directory().transfer(*e)}
+func (sub *submission) check() messaging.Data {
+	s, e := sub.service, &sub.envelope
+	if sub.transfer {
+		sub.envelopes = []register.Held{s.held(*e, sub.peer)}
+		return messaging.Data{Failure: s.directory().transfer(*e)}
 	}
-	recipients, found := a.directory().submission(&e.Message, s.peer)
+	recipients, found := s.directory().submission(&e.Message, sub.peer)
 	if found.Failure == models.NoFailure {
-		e.ID = a.newID()
+		e.ID = s.newID()
 		for _, to := range recipients {
-			s.envelopes = append(s.envelopes, a.held(models.Envelope{Message: e.Message, ID: e.ID, Recipient: to}, 0))
+			sub.envelopes = append(sub.envelopes, s.held(models.Envelope{Message: e.Message, ID: e.ID, Recipient: to}, 0))
 		}
 	}
 	return found
 }
 
-func (s *submission) secure() {
-	all := s.envelopes
+func (sub *submission) secure() {
+	all := sub.envelopes
 	var added []register.Held
-	s.service.Store.Write(func(tx *register.Tx) error {
+	sub.service.Store.Write(func(tx *register.Tx) error {
 		for _, h := range all {
 			if tx.Hold(h) {
 				added = append(added, h)
 			}
 		}
-		if len(added) > 0 && s.service.overfull(tx.Records, accountOf(added[0])) {
+		if len(added) > 0 && sub.service.overfull(tx.Records, accountOf(added[0])) {
 			return errFull
 		}
 		return nil
 	}, func(err error) {
-		s.Self.Post(func() {
-			s.envelopes, s.secured = added, true
-			s.Fire(messaging.Stored, stored(err))
+		sub.Self.Post(func() {
+			sub.envelopes = added
+			sub.secured = true
+			sub.Fire(messaging.Stored, stored(err))
 		})
 	})
 }
@@ -133,25 +138,25 @@ func stored(err error) messaging.Data {
 	return messaging.Data{Failure: models.FailureStorage}
 }
 
-func (s *submission) report(f models.MessageFailure) {
-	m := s.envelope.Message
-	switch s.reported = true; {
-	case s.source != nil:
-		s.source.Finish(isisds.UserMessageResult{Failure: f, ID: s.envelope.ID})
-	case s.peer != 0:
+func (sub *submission) report(f models.MessageFailure) {
+	m := sub.envelope.Message
+	sub.reported = true
+	switch {
+	case sub.peer != 0: // a peer gets the Result, or reads a release as "no answer"
 	case f != models.NoFailure:
-		s.service.tell(models.SubmitFailed{From: m.From, Reference: m.Reference, Failure: f})
+		sub.service.tell(models.SubmitFailed{From: m.From, Reference: m.Reference, Failure: f})
 	default:
-		s.service.tell(models.Submitted{From: m.From, Reference: m.Reference, ID: s.envelope.ID, Confirmed: m.Service == models.InterPersonalMessaging})
+		confirmed := m.Service == models.InterPersonalMessaging
+		sub.service.tell(models.Submitted{From: m.From, Reference: m.Reference, ID: sub.envelope.ID, Confirmed: confirmed})
 	}
 }
 
-// End answers for a submission that the engine's closing has cut short. Its write may still be made.
-func (s *submission) End() {
-	if !s.reported {
-		s.report(models.FailureNoAnswer)
+// End reports a submission that a panic or the engine's closing has cut short. Its write may still be made.
+func (sub *submission) End() {
+	if !sub.reported {
+		sub.report(models.FailureNoAnswer)
 	}
-	if s.Self.Failed() && s.secured {
-		s.service.rescue(s.envelopes...)
+	if sub.Self.Failed() && sub.secured {
+		sub.service.relaunch(sub.envelopes...)
 	}
 }

@@ -18,28 +18,30 @@ func isUserMessage(first anf.PDU) bool {
 	return is
 }
 
-// accept takes a peer's PDU only for users that the peer can speak for.
-func (a *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
+// accept takes a peer's PDU only if it concerns that peer's users.
+func (s *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
 	p := first.(isisds.UserMessage)
 	e := envelopeOf(p)
 	isMessage, service := p.Notice == models.NoNotice, p.Service
 	switch {
-	case p.Priority > models.DataFlash || service >= models.LocalMessaging || p.Failure > models.FailureOverflow || p.Notice == models.SubmitFailure,
+	case p.Priority > models.DataFlash || service >= models.LocalMessaging,
+		p.Failure > models.FailureOverflow || p.Notice == models.SubmitFailure,
 		p.To.Len() > models.MaxRecipients || p.Text.Len() > 8*models.MaxTextOctets || !isMessage && e != bare(e):
 		return nil, nil, errors.New("a user message has a value that is out of range")
 
-	case p.Phase == isisds.PhaseSubmission && isMessage && p.From.MNI == a.SwMI: // the check sees who serves them
-		return name{"submission", e.Message.From}, &submission{service: a, peer: peer, envelope: models.Envelope{Message: e.Message}}, nil
+	case p.Phase == isisds.PhaseSubmission && isMessage && p.From.MNI == s.SwMI: // the table's check compares the serving SwMI
+		return nameOf("submission", e.Message.From), &submission{service: s, peer: peer, envelope: models.Envelope{Message: e.Message}}, nil
 
-	case p.Phase == isisds.PhaseTransfer && service == models.InterPersonalMessaging && addressee(e).ID.Value.MNI == a.SwMI &&
+	case p.Phase == isisds.PhaseTransfer && service == models.InterPersonalMessaging && addressee(e).ID.Value.MNI == s.SwMI &&
 		(isMessage && p.From.MNI == peer || !isMessage && p.Recipient.MNI == peer):
-		return name{"transfer", e.Message.From}, &submission{service: a, peer: peer, envelope: e, transfer: true}, nil
+		return nameOf("transfer", e.Message.From), &submission{service: s, peer: peer, envelope: e, transfer: true}, nil
 
-	// A home has its own subscriber's terminal served, or the host to which it has forwarded them.
-	case p.Phase == isisds.PhaseDistribution && (p.Terminal.MNI == peer || isMessage && p.Step == models.StepForwarded && p.Recipient.MNI == peer):
-		c := &courier{service: a, held: register.Held{Envelope: e, Peer: peer}, addressee: models.CorrespondentAt(p.Terminal)}
-		c.terms.Profile = messaging.Relayed
-		return name{"distribution", e.Message.From}, c, nil
+	// A home asks for a distribution to its own subscriber, or to the address to which it has forwarded them.
+	case p.Phase == isisds.PhaseDistribution &&
+		(p.Terminal.MNI == peer || isMessage && p.Step == models.StepForwarded && p.Recipient.MNI == peer):
+		d := &distribution{service: s, held: register.Held{Envelope: e, Peer: peer}, addressee: models.CorrespondentAt(p.Terminal)}
+		d.vars = messaging.Variables{Profile: messaging.Relayed, FromPeer: true}
+		return nameOf("distribution", e.Message.From), d, nil
 	}
 	return nil, nil, fmt.Errorf("the %s of a user message is not that peer's to ask for", p.Phase)
 }
@@ -72,7 +74,7 @@ func envelopeOf(p isisds.UserMessage) models.Envelope {
 	return e
 }
 
-// resultOf reads a peer's answer. Anything but a result that is understood leaves the matter open.
+// resultOf reads a peer's answer. Any PDU but a valid result counts as no answer.
 func resultOf(pdu anf.PDU) isisds.UserMessageResult {
 	if result, ok := pdu.(isisds.UserMessageResult); ok && result.Failure <= models.FailureOverflow {
 		return result

@@ -17,36 +17,56 @@ import (
 // maxWaiting bounds the inputs that wait for the register. A correct peer sends two PDUs at most.
 const maxWaiting = 16
 
-// actor runs one transaction. Each input is first tried, on a copy of the
-// machine, within a change to the register, which keeps the file that results.
-// Only then does the machine itself take the input, with the same file, and so
-// by the same row. So a decision and its write are one step, and no output
-// precedes them.
+// playBack asks the actor, as the runner's machine, for the effects of its latest step.
+var playBack = fsm.Primitive("play back")
+
+// actor runs one transaction. Its table takes each input inside a write to the register, so that no other
+// transaction can change the file between a decision and its write. The table's effects are recorded there.
+// The runner plays them back after the write, so no output can confirm something that a crash would lose.
 type actor struct {
 	service *Service
-	name    name
 	first   mobility.Message
-	machine mobility.Transaction
+	step    // the latest that the register has kept
 
-	t       *transaction.Transaction
+	self    *transaction.Transaction
 	runner  *shell.Runner[mobility.Params]
 	leg     *transaction.Leg
 	request anf.PDU // that opened the leg
 
-	waiting []mobility.Message // the first is being tried
-	firing  bool
+	waiting []mobility.Message // the first is being written
 	wrote   bool
-	// trial is the one that the register has kept, until the machine has done the same.
-	trial *trial
 
-	// Who waits for the end, if anyone does.
-	owesEvent bool
-	arrival   func(models.Refusal)
-	errand    *errand
+	// At most one of these waits for the end.
+	reportsEnd bool // to the application
+	arrival    func(models.Refusal)
+	attempt    *attempt
 }
 
-func (a *actor) Start(t *transaction.Transaction) {
-	a.t, a.runner = t, shell.Run(t.Actor(), a, a)
+// step is the machine after one input, and the [fsm.Sink] that records the input's effects.
+type step struct {
+	machine mobility.Transaction
+	outputs []mobility.Message // that are not yet delivered
+	effects []func(sink)       // the transitions and timers
+}
+
+type sink = fsm.Sink[mobility.Params]
+
+func (s *step) Send(out mobility.Message) { s.outputs = append(s.outputs, out) }
+func (s *step) Fired(t fsm.Transition) {
+	s.effects = append(s.effects, func(out sink) { out.Fired(t) })
+}
+
+func (s *step) StartTimer(timer *fsm.Signal, d time.Duration) {
+	s.effects = append(s.effects, func(out sink) { out.StartTimer(timer, d) })
+}
+
+func (s *step) CancelTimer(timer *fsm.Signal) {
+	s.effects = append(s.effects, func(out sink) { out.CancelTimer(timer) })
+}
+
+func (a *actor) Start(self *transaction.Transaction) {
+	a.self = self
+	a.runner = shell.Run(self.Actor(), a, a)
 	if a.request == nil {
 		a.take(a.first)
 	}
@@ -59,7 +79,7 @@ func (a *actor) Received(from *transaction.Leg, pdu anf.PDU, _ bool) {
 	} else if in, fits := readAnswer(a.request, pdu); fits && a.machine.Asks() {
 		a.take(in)
 	} else {
-		a.t.Actor().ProtocolError(fmt.Errorf("%s does not go with %s", anf.Name(pdu), anf.Name(a.request)))
+		a.self.Actor().ProtocolError(fmt.Errorf("%s does not go with %s", anf.Name(pdu), anf.Name(a.request)))
 		from.Close()
 		a.Lost(from)
 	}
@@ -72,146 +92,138 @@ func (a *actor) Lost(leg *transaction.Leg) {
 	}
 }
 
-// Fire implements [fsm.Machine], so that a timer's expiry goes the way of every other input.
-func (a *actor) Fire(in mobility.Message, out fsm.Sink[mobility.Params]) {
-	if !a.firing {
+// Fire implements [fsm.Machine]. A timer's expiry waits for its write, like every other input.
+func (a *actor) Fire(in mobility.Message, out sink) {
+	if in.Signal != playBack {
 		a.take(in)
 		return
 	}
-	a.firing = false
-	a.machine.Fire(in, out)
+	for _, effect := range a.effects {
+		effect(out)
+	}
+	for _, output := range a.outputs {
+		out.Send(output)
+	}
 }
 
 // Status implements [fsm.Machine].
 func (a *actor) Status() []fsm.Status { return a.machine.Status() }
 
-func (a *actor) take(in mobility.Message) {
-	switch a.waiting = append(a.waiting, in); len(a.waiting) {
-	case 1:
-		a.try(in)
-	case maxWaiting:
-		a.t.Actor().ProtocolError(fmt.Errorf("%d inputs wait", maxWaiting))
-		a.t.Stop()
-	}
-}
-
-func (a *actor) try(in mobility.Message) {
-	trial, first := &trial{machine: a.machine}, a.first
-	var before mobility.File
-	a.service.Store.Write(func(tx *register.Tx) error {
-		v := &trial.machine.Vars
-		before = load(tx.Records, v.Subject, v.Peer)
-		before.Target = hasTarget(tx.Records, first.Data)
-		a.service.withAccount(v.Peer, func(c *account) {
-			restores := first.Signal == mobility.Restore || first.Signal == mobility.Disabling
-			before.Room = restores && c.restorable > 0 || first.Signal == mobility.GroupData && c.groupCopies < maxGroupCopies
-			v.File = before
-			trial.machine.Fire(in, trial)
-			if first.Signal == mobility.Restore && v.File.Visit.Present && !before.Visit.Present {
-				c.restorable--
-			}
-			if v.File.Group.Present && !before.Group.Present {
-				c.groupCopies++
-			}
-		})
-		return store(tx, v.Subject, before, v.File)
-	}, func(err error) {
-		a.t.Post(func() { a.tried(in, before, trial, err) })
-	})
-}
-
-func (a *actor) tried(in mobility.Message, before mobility.File, kept *trial, err error) {
-	if err != nil {
-		a.t.Actor().Log().Error("the register was not changed", "input", in.Signal.String(), "error", err)
-		a.t.Stop()
-		return
-	}
-	a.machine.Vars.File, a.firing = before, true
-	a.trial, a.wrote = kept, a.wrote || kept.machine.Vars.File != before
-	a.runner.Fire(in.Signal, in.Data)
-	a.trial = nil
-	if a.waiting = a.waiting[1:]; a.machine.State() == fsm.Stopped {
-		a.t.Stop()
-	} else if len(a.waiting) > 0 {
-		a.try(a.waiting[0])
-	}
-}
-
 // Settled implements [shell.Host].
 func (*actor) Settled() {}
 
+func (a *actor) take(in mobility.Message) {
+	a.waiting = append(a.waiting, in)
+	switch len(a.waiting) {
+	case 1:
+		a.write(in)
+	case maxWaiting:
+		a.self.Actor().ProtocolError(fmt.Errorf("%d inputs wait", maxWaiting))
+		a.self.Stop()
+	}
+}
+
+// write gives the input to a copy of the machine, because the write runs outside the actor and may fail.
+func (a *actor) write(in mobility.Message) {
+	next, first := &step{machine: a.machine}, a.first.Signal
+	changed := false
+	a.service.Store.Write(func(tx *register.Tx) error {
+		v := &next.machine.Vars
+		before := load(tx.Records, v.Subject, v.Peer)
+		before.Target = hasTarget(tx.Records, a.first.Data)
+		a.service.withQuota(v.Peer, func(q *quota) {
+			restores := first == mobility.Restore || first == mobility.Disabling
+			before.Room = restores && q.restorable > 0 || first == mobility.GroupData && q.groupCopies < maxGroupCopies
+			v.File = before
+			next.machine.Fire(in, next)
+			if first == mobility.Restore && v.File.Visit.Present && !before.Visit.Present {
+				q.restorable--
+			}
+			if v.File.Group.Present && !before.Group.Present {
+				q.groupCopies++
+			}
+		})
+		changed = v.File != before
+		return store(tx, v.Subject, before, v.File)
+	}, func(err error) {
+		a.self.Post(func() { a.written(next, changed, err) })
+	})
+}
+
+func (a *actor) written(next *step, changed bool, err error) {
+	if err != nil {
+		a.self.Actor().Log().Error("the register was not changed", "input", a.waiting[0].Signal.String(), "error", err)
+		a.self.Stop()
+		return
+	}
+	a.step = *next
+	a.wrote = a.wrote || changed
+	a.runner.Fire(playBack, mobility.Params{})
+	a.waiting = a.waiting[1:]
+	if a.machine.State() == fsm.Stopped {
+		a.self.Stop()
+	} else if len(a.waiting) > 0 {
+		a.write(a.waiting[0])
+	}
+}
+
 // Deliver implements [shell.Host].
 func (a *actor) Deliver(out mobility.Message) {
-	o, v := a.service, &a.machine.Vars
+	s, v := a.service, &a.machine.Vars
+	a.outputs = a.outputs[1:]
 	switch {
 	case out.Signal.Kind() != fsm.KindPDU:
-		a.trial.indications = a.trial.indications[1:]
 		a.indicate(out)
 	case a.machine.Asks():
 		if a.leg != nil {
 			a.leg.Close()
 		}
 		if out.Signal == mobility.Recovery {
-			o.withAccount(v.Peer, func(c *account) { c.restorable = maxRestored })
+			s.withQuota(v.Peer, func(q *quota) { q.restorable = maxRestored })
 		}
-		a.request = o.writeRequest(v.Peer, v.Subject, out)
-		a.leg = a.t.Open(v.Peer, a.request)
+		a.request = s.writeRequest(v.Peer, v.Subject, out)
+		a.leg = a.self.Open(v.Peer, a.request)
 	case out.Signal == mobility.Profile:
-		a.leg.Send(o.writeRequest(v.Peer, v.Subject, out))
+		a.leg.Send(s.writeRequest(v.Peer, v.Subject, out))
 	default:
 		a.leg.Finish(writeAnswer(a.request, out.Data))
 	}
 }
 
-// End tells whoever still waits, and starts on what the transaction has left owing.
+// End answers whoever still waits, and queues the updates that the transaction has left pending.
 func (a *actor) End() {
-	if t := a.trial; t != nil { // a panic has come between a write and the news of it
-		a.machine = t.machine
-		for _, out := range t.indications {
-			a.indicate(out)
-		}
+	for _, out := range a.outputs { // a panic has come between a write and its indications
+		a.indicate(out)
 	}
-	o, v, finished := a.service, &a.machine.Vars, a.machine.State() == fsm.Stopped
+	s, v := a.service, &a.machine.Vars
+	finished := a.machine.State() == fsm.Stopped
 	switch {
-	case a.errand != nil:
-		a.errand.failed = a.errand.failed || !finished
-		o.courier.ended(a.errand, v.File)
+	case a.attempt != nil:
+		a.attempt.failed = a.attempt.failed || !finished
+		s.updater.ended(destination{v.Peer, v.Subject}, a.attempt, v.File)
 	case a.arrival != nil && finished:
-		o.courier.send(v.Peer, v.Subject, urgent, a.arrival)
+		s.updater.send(v.Peer, v.Subject, transaction.Urgent, a.arrival)
 		return
 	case a.arrival != nil:
 		a.arrival(models.RefusedTemporarily)
-	case a.owesEvent && !finished:
+	case a.reportsEnd && !finished:
 		a.complete(mobility.Params{Procedure: a.first.Data.Procedure, Result: models.ResultTemporary})
 	}
 	if !a.wrote {
 		return
 	}
-	for d := range v.File.Owed.All() {
-		if a.errand == nil || d.To != v.Peer {
-			o.courier.send(d.To, v.Subject, urgent, nil)
+	for update := range v.File.Owed.All() {
+		if a.attempt == nil || update.To != v.Peer {
+			s.updater.send(update.To, v.Subject, transaction.Urgent)
 		}
 	}
 	if id := v.Subscriber; id != (models.ITSI{}) {
-		o.courier.sweepGroups()
-		if a.errand == nil || len(a.errand.waiters) == 0 { // a registration delivers for itself, once it has the cell
-			o.Rules.Notify(rules.SubscriberChanged{ID: id})
+		s.updater.scanGroups()
+		if !a.awaited() { // a registration starts the terminal's delivery itself, once it has stored the cell
+			s.Rules.Notify(rules.SubscriberChanged{ID: id})
 		}
 	}
 }
 
-// trial is a copy of the machine, and the sink that notes what it would tell.
-type trial struct {
-	machine     mobility.Transaction
-	indications []mobility.Message
-}
-
-func (t *trial) Send(out mobility.Message) {
-	if out.Signal.Kind() != fsm.KindPDU {
-		t.indications = append(t.indications, out)
-	}
-}
-
-func (*trial) Fired(fsm.Transition)                  {}
-func (*trial) StartTimer(*fsm.Signal, time.Duration) {}
-func (*trial) CancelTimer(*fsm.Signal)               {}
+// awaited reports whether a registration waits for this transaction.
+func (a *actor) awaited() bool { return a.attempt != nil && len(a.attempt.waiters) > 0 }

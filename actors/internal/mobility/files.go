@@ -29,7 +29,7 @@ func pendingOf(s mobility.Subject, d mobility.Debt) register.Pending {
 	return register.Pending{Subscriber: s.Subscriber, Group: s.Group, Work: works[d.Work], SwMI: d.To, Stamp: d.Stamp}
 }
 
-// load reads the file on a subject. That of a group has only the debts to the peer.
+// load reads the file on a subject. A group's file has only the pending updates for the peer.
 func load(r register.Records, s mobility.Subject, peer models.MNI) (f mobility.File) {
 	note := func(p register.Pending) {
 		if w := slices.Index(works, p.Work); w >= 0 {
@@ -42,7 +42,7 @@ func load(r register.Records, s mobility.Subject, peer models.MNI) (f mobility.F
 		}
 		f.Members = r.AttachedTo(s.Group) > 0
 		for _, w := range []mobility.Work{mobility.ReportAttachment, mobility.UpdateGroup, mobility.Recover} {
-			if p, owed := r.Pending(pendingOf(s, mobility.Debt{Work: w, To: peer})); owed {
+			if p, found := r.Pending(pendingOf(s, mobility.Debt{Work: w, To: peer})); found {
 				note(p)
 			}
 		}
@@ -52,7 +52,9 @@ func load(r register.Records, s mobility.Subject, peer models.MNI) (f mobility.F
 		f.Home = models.Some(mobility.HomeRecord{Profile: h.Profile, Mandate: h.Mandate, Serving: h.Serving.Or(0), Stamp: h.Stamp})
 	}
 	if v, here := r.Visitor(s.Subscriber); here {
-		f.Visit = models.Some(mobility.Visit{Profile: v.Profile, Mandate: v.Mandate, Stamp: v.Stamp, Local: v.Local, Cell: v.Cell, Presence: v.Presence})
+		f.Visit = models.Some(mobility.Visit{
+			Profile: v.Profile, Mandate: v.Mandate, Stamp: v.Stamp, Local: v.Local, Cell: v.Cell, Presence: v.Presence,
+		})
 	}
 	for p := range r.PendingFor(s.Subscriber) {
 		note(p)
@@ -105,22 +107,22 @@ func storeHome(tx *register.Tx, id models.ITSI, was models.Mandate, home mobilit
 	if err := tx.SetProfile(id, home.Profile); err != nil {
 		return err
 	}
-	switch order := orderOf(id, home.Profile); home.Mandate {
-	case was:
-	case models.Ordered:
-		tx.Owe(order)
-	case models.Obeyed:
-		tx.DeletePending(order)
-	default:
+	if home.Mandate != was {
+		storeOrder(tx, id, home.Profile, home.Mandate, models.Obeyed)
 	}
 	return tx.ChangeHome(id, func(h *register.Home) {
-		h.Mandate = home.Mandate
-		h.Serving, h.Stamp = models.Optional[models.MNI]{Value: home.Serving, Present: home.Serving != 0}, home.Stamp
+		h.Mandate, h.Serving, h.Stamp = home.Mandate, optional(home.Serving), home.Stamp
 	})
 }
 
-func orderOf(id models.ITSI, p models.Profile) register.Pending {
-	return register.Pending{Subscriber: id, Work: register.DeliverOrder, Order: p.Order()}
+// storeOrder follows a change of mandate. A new order becomes pending for the terminal, and the mandate ending removes it.
+func storeOrder(tx *register.Tx, id models.ITSI, p models.Profile, mandate, ending models.Mandate) {
+	order := register.Pending{Subscriber: id, Work: register.DeliverOrder, Order: p.Order()}
+	if mandate == models.Ordered {
+		tx.Owe(order)
+	} else if mandate == ending {
+		tx.DeletePending(order)
+	}
 }
 
 func storeVisit(tx *register.Tx, id models.ITSI, now models.Optional[mobility.Visit]) error {
@@ -131,13 +133,8 @@ func storeVisit(tx *register.Tx, id models.ITSI, now models.Optional[mobility.Vi
 	}
 	v, _ := tx.Visitor(id)
 	if visit.Mandate != v.Mandate && visit.Profile.Disabled == models.Enabled {
-		switch order := orderOf(id, visit.Profile); visit.Mandate {
-		case models.Ordered: // the terminal may have been disabled in another network
-			tx.Owe(order)
-		case models.Unordered: // the home no longer vouches for an enable that waits here
-			tx.DeletePending(order)
-		default:
-		}
+		// The terminal may have been disabled in another network, so it gets the enable, unless the home withdraws that.
+		storeOrder(tx, id, visit.Profile, visit.Mandate, models.Unordered)
 	}
 	v.ID, v.Mandate, v.Stamp, v.Local, v.Presence = id, visit.Mandate, visit.Stamp, visit.Local, visit.Presence
 	if err := tx.PutVisitor(v); err != nil || v.Profile == visit.Profile {
@@ -146,7 +143,7 @@ func storeVisit(tx *register.Tx, id models.ITSI, now models.Optional[mobility.Vi
 	return tx.CopyProfile(id, visit.Profile)
 }
 
-// recall owes a peer anew all that its register has had from this one.
+// recall queues again every update that a peer's register has had from this SwMI.
 func recall(tx *register.Tx, self, peer models.MNI) error {
 	var subjects []mobility.Subject
 	groups := map[models.GTSI]bool{}
@@ -156,7 +153,8 @@ func recall(tx *register.Tx, self, peer models.MNI) error {
 		}
 		for g := range v.Attached.All() {
 			if g.MNI == peer && !groups[g] {
-				groups[g], subjects = true, append(subjects, mobility.Subject{Group: g})
+				groups[g] = true
+				subjects = append(subjects, mobility.Subject{Group: g})
 			}
 		}
 	}

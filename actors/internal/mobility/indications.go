@@ -9,13 +9,12 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// indicate carries out an output that is not a PDU.
+// indicate carries out an output, unless it is a PDU.
 func (a *actor) indicate(out mobility.Message) {
-	o, v, data := a.service, &a.machine.Vars, out.Data
-	tell := func(e models.Event) { o.Callbacks.Tell(topicOf(v.Subject), e) }
-	// A registration that waits has events of its own.
-	awaited := a.errand != nil && len(a.errand.waiters) > 0
-	switch id := v.Subscriber; out.Signal {
+	s, v, data := a.service, &a.machine.Vars, out.Data
+	tell := func(e models.Event) { s.Callbacks.Tell(topicOf(v.Subject), e) }
+	id := v.Subscriber
+	switch out.Signal {
 	case mobility.CompletedInd:
 		a.complete(data)
 	case mobility.LocatedInd:
@@ -23,27 +22,27 @@ func (a *actor) indicate(out mobility.Message) {
 	case mobility.MigratedInd:
 		tell(models.Migrated{Subscriber: id, To: optional(data.SwMI)})
 	case mobility.RemovedInd:
-		if awaited {
-			a.errand.refusal = refusalOf(data.Result)
+		if a.awaited() { // the registration has events of its own
+			a.attempt.refusal = refusalOf(data.Result)
 		} else {
 			tell(models.VisitorRemoved{Subscriber: id, Reason: data.Result})
 		}
 	case mobility.ConfirmedInd:
-		if !awaited {
+		if !a.awaited() {
 			tell(models.Reconciled{Subscriber: id})
 		}
 	case mobility.ProfileInd:
 		tell(models.ProfileUpdated{Subscriber: id})
 	case mobility.MembersInd:
 		tell(models.MembersChanged{Group: v.Group, SwMI: data.SwMI, Attached: data.On})
-		o.Rules.Notify(rules.MembersChanged{Group: v.Group, SwMI: data.SwMI, Attached: data.On})
+		s.Rules.Notify(rules.MembersChanged{Group: v.Group, SwMI: data.SwMI, Attached: data.On})
 	case mobility.SecurityInd:
 		m := data.Material
 		tell(models.KeyMaterial{Peer: v.Peer, SSI: m.SSI, Step: models.KeyStep(m.Step), Invoke: uint16(m.Invoke), Body: m.Body.Open().Bytes()})
 	case mobility.VersionsInd:
 		tell(models.VersionsExchanged{Peer: v.Peer, Version: data.Version})
 	case mobility.LaterInd:
-		a.errand.failed = true
+		a.attempt.failed = true
 	case mobility.ConsentInd:
 		a.seekConsent(data)
 	case mobility.RecallReq:
@@ -63,39 +62,43 @@ func (a *actor) seekConsent(request mobility.Params) {
 	v := &a.machine.Vars
 	q := Question{Subject: v.Subject, Procedure: request.Procedure, Peer: v.Peer, LinkedTo: request.Record.LinkedTo}
 	if request.Procedure == models.ProcedureAssignment {
-		q.Group, q.Withdraws = request.Group, !request.On
+		q.Group = request.Group
+		q.Withdraws = !request.On
 	}
 	a.service.app.Consent(topicOf(q.Subject), q, func(consents bool) {
 		in := mobility.Message{Signal: mobility.ConsentResp}
 		if !consents {
 			in.Data.Result = models.ResultNotAllowed
 		}
-		a.t.Post(func() { a.take(in) })
+		a.self.Post(func() { a.take(in) })
 	})
 }
 
-// recall reads the whole register, so a peer may not have it often.
+// recall reads the whole register, so a peer may not ask for it often.
 func (a *actor) recall(peer models.MNI) {
-	o, due := a.service, false
-	o.withAccount(peer, func(c *account) {
-		if now := o.System.Clock.Now(); !now.Before(c.nextRecall) {
-			due, c.nextRecall = true, now.Add(recallInterval)
+	s := a.service
+	now := s.System.Clock.Now()
+	allowed := false
+	s.withQuota(peer, func(q *quota) {
+		allowed = !now.Before(q.nextRecall)
+		if allowed {
+			q.nextRecall = now.Add(recallInterval)
 		}
 	})
 	confirm := func(r models.Result) {
-		a.t.Post(func() { a.take(mobility.Message{Signal: mobility.RecallConf, Data: mobility.Params{Result: r}}) })
+		a.self.Post(func() { a.take(mobility.Message{Signal: mobility.RecallConf, Data: mobility.Params{Result: r}}) })
 	}
-	if !due {
+	if !allowed {
 		confirm(models.ResultTemporary)
 		return
 	}
-	o.Store.Write(func(tx *register.Tx) error { return recall(tx, o.SwMI, peer) }, func(err error) {
+	s.Store.Write(func(tx *register.Tx) error { return recall(tx, s.SwMI, peer) }, func(err error) {
 		if err != nil {
 			confirm(models.ResultTemporary)
 			return
 		}
 		confirm(models.ResultDone)
-		o.Resume(peer)
+		s.Resume(peer)
 	})
 }
 

@@ -1,8 +1,7 @@
-// Package mobility runs the tables of fsm/mobility: an actor for each
-// transaction, the files that they read and keep in the register, their PDUs,
-// and the courier that delivers what the register owes to other SwMIs.
+// Package mobility runs the tables of fsm/mobility. It has an actor for each transaction, reads and writes
+// their files in the register, codes their PDUs, and sends the register's pending updates to other SwMIs.
 //
-// It imports the transaction host, the store, the tables and codec/isimm.
+// It imports the seam, the transaction host, the tables and codec/isimm.
 package mobility
 
 import (
@@ -19,10 +18,9 @@ import (
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/fsm/mobility"
 	"github.com/openisi/isi/models"
-	"github.com/openisi/isi/models/register"
 )
 
-// What one peer may have of the register.
+// The limits on one peer's use of the register.
 const (
 	maxRestored    = 100_000 // visitor records, for each recovery that this SwMI asks for
 	maxGroupCopies = 10_000  // in one run of the engine
@@ -47,133 +45,115 @@ type Application interface {
 type Service struct {
 	service.Base
 	app     Application
-	courier courier
+	updater updater
 
-	mu       sync.Mutex
-	accounts map[models.MNI]account
+	mu     sync.Mutex
+	quotas map[models.MNI]quota
 }
 
-// account is what a peer has had, and may still have.
-type account struct {
+// quota is one peer's use of the register.
+type quota struct {
 	restorable, groupCopies int
 	nextRecall              time.Time
 }
 
 // New returns the service, which answers for ANF-ISIMM on the transaction host.
 func New(env *service.Env, app Application) *Service {
-	o := &Service{Base: service.Base{Env: env}, app: app, accounts: map[models.MNI]account{}}
-	o.courier = courier{service: o, routes: map[models.MNI]*route{}}
-	env.Transactions.Serve(transaction.Service{Entity: rose.MobilityManagement, Feature: models.FeatureMobility, Accept: o.accept})
-	return o
+	s := &Service{Base: service.Base{Env: env}, app: app, quotas: map[models.MNI]quota{}}
+	s.updater = updater{service: s, queues: map[models.MNI]*transaction.RetryQueue[mobility.Subject]{}, waiters: map[destination]waiters{}}
+	env.Transactions.Serve(transaction.Service{Entity: rose.MobilityManagement, Feature: models.FeatureMobility, Accept: s.accept})
+	return s
 }
 
-func (o *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
-	subject, in, err := o.readRequest(peer, first)
+func (s *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
+	subject, in, err := s.readRequest(peer, first)
 	if err != nil {
 		return nil, nil, err
 	}
-	a, err := o.newActor(peer, subject, in)
-	if err != nil {
-		return nil, nil, err
-	}
-	a.request = first
-	return a.name, a, nil
+	a := &actor{first: in, request: first}
+	name, err := s.prepare(a, peer, subject)
+	return name, a, err
 }
 
-func (o *Service) newActor(peer models.MNI, s mobility.Subject, first mobility.Message) (*actor, error) {
-	machine, allowed := mobility.Begin(o.SwMI, peer, s, first.Signal)
+// prepare gives an actor the table for its first input, and returns the actor's name.
+func (s *Service) prepare(a *actor, peer models.MNI, subject mobility.Subject) (transaction.Name, error) {
+	machine, allowed := mobility.Begin(s.SwMI, peer, subject, a.first.Signal)
 	if !allowed {
-		return nil, errors.New(first.Signal.String() + " is not for it to send, or not to this SwMI")
+		return transaction.Name{}, errors.New(a.first.Signal.String() + " is not for it to send, or not to this SwMI")
 	}
-	return &actor{service: o, machine: machine, first: first, name: name{machine.Table().Description().Name, s, peer}}, nil
+	a.service = s
+	a.machine = machine
+	name := transaction.Name{Kind: machine.Table().Description().Name, Subject: topicOf(subject)}
+	if subject == (mobility.Subject{}) {
+		name.Subject = peer
+	}
+	return name, nil
 }
 
-func (o *Service) begin(peer models.MNI, s mobility.Subject, in mobility.Message, prepare func(*actor)) error {
-	a, err := o.newActor(peer, s, in)
+func (s *Service) begin(a *actor, peer models.MNI, subject mobility.Subject) error {
+	name, err := s.prepare(a, peer, subject)
 	if err == nil {
-		prepare(a)
-		_, err = o.Transactions.Begin(a.name, a)
+		_, err = s.Transactions.Begin(name, a)
 	}
 	return err
 }
 
-// Migrate implements the registration desk's Roaming. The visitor is registered
-// locally first, so that what follows may fail at any point.
-func (o *Service) Migrate(id models.ITSI, done func(models.Refusal)) {
-	if o.checkPeer(id.MNI) != nil {
+// Migrate implements registration.Mobility. It registers the visitor locally first, so that any later step may fail.
+func (s *Service) Migrate(id models.ITSI, done func(models.Refusal)) {
+	if s.checkPeer(id.MNI) != nil {
 		done(models.RefusedNotAllowed)
 		return
 	}
-	arrive := mobility.Message{Signal: mobility.ArriveReq, Data: mobility.Params{At: o.now()}}
-	// A terminal whose service is disabled is let in only to be told so (PAS 0001-1-3 clause 5.2.2.4).
-	screen := func(refusal models.Refusal) {
-		v, _ := o.Register.Visitor(id)
-		_, untold := o.Register.Pending(register.Pending{Subscriber: id, Work: register.DeliverOrder})
-		if refusal == models.NotRefused && v.Profile.Disabled >= models.ServiceDisabled && !untold {
+	a := &actor{first: mobility.Message{Signal: mobility.ArriveReq, Data: mobility.Params{At: s.now()}}}
+	a.arrival = func(refusal models.Refusal) {
+		if refusal == models.NotRefused && s.Rules.MayVisit(id) != nil {
 			refusal = models.RefusedDisabled
 		}
 		done(refusal)
 	}
-	if o.begin(id.MNI, mobility.Subject{Subscriber: id}, arrive, func(a *actor) { a.arrival = screen }) != nil {
+	if s.begin(a, id.MNI, mobility.Subject{Subscriber: id}) != nil {
 		done(models.RefusedTemporarily)
 	}
 }
 
-// Settle implements the registration desk's Roaming.
-func (o *Service) Settle(id models.ITSI) {
-	for p := range o.Register.PendingFor(id) {
-		o.courier.send(p.SwMI, subjectOf(p), urgent, nil)
+// SendUpdates implements registration.Mobility.
+func (s *Service) SendUpdates(id models.ITSI) {
+	for p := range s.Register.PendingFor(id) {
+		s.updater.send(p.SwMI, subjectOf(p), transaction.Urgent)
 	}
-	o.courier.sweepGroups()
+	s.updater.scanGroups()
 }
 
 // Changed implements [service.Service].
-func (o *Service) Changed(change rules.Change) {
+func (s *Service) Changed(change rules.Change) {
 	if link, ok := change.(rules.LinkChanged); ok && link.Up {
-		o.Resume(link.Peer)
+		s.Resume(link.Peer)
 	}
 }
 
-// Resume takes up all that is owed to a SwMI that can now be reached.
-func (o *Service) Resume(peer models.MNI) { o.courier.sweep(peer) }
+// Resume sends the pending updates to a SwMI that can now be reached.
+func (s *Service) Resume(peer models.MNI) { s.updater.scan(peer) }
 
-// Close implements [service.Service]. What is still owed stays in the register.
-func (o *Service) Close(done func()) {
-	o.courier.close()
+// Close implements [service.Service]. The pending updates stay in the register.
+func (s *Service) Close(done func()) {
+	s.updater.close()
 	done()
 }
 
 // topicOf gives a subscriber the topic of their terminal, so that a removal cannot overtake the registration.
-func topicOf(s mobility.Subject) callbacks.Topic {
-	if s.Subscriber != (models.ITSI{}) {
-		return s.Subscriber
+func topicOf(subject mobility.Subject) callbacks.Topic {
+	if subject.Subscriber != (models.ITSI{}) {
+		return subject.Subscriber
 	}
-	return s.Group
+	return subject.Group
 }
 
-func (o *Service) now() models.Stamp { return models.StampOf(o.System.Clock.Now()) }
+func (s *Service) now() models.Stamp { return models.StampOf(s.System.Clock.Now()) }
 
-func (o *Service) withAccount(peer models.MNI, use func(*account)) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	a := o.accounts[peer]
-	use(&a)
-	o.accounts[peer] = a
-}
-
-// name is what logs and traces call a transaction.
-type name struct {
-	table   string
-	subject mobility.Subject
-	peer    models.MNI
-}
-
-func (n name) String() string {
-	switch {
-	case n.subject.Subscriber != models.ITSI{}:
-		return n.table + " " + n.subject.Subscriber.String()
-	case n.subject.Group != models.GTSI{}:
-		return n.table + " " + n.subject.Group.String()
-	}
-	return n.table + " " + n.peer.String()
+func (s *Service) withQuota(peer models.MNI, use func(*quota)) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	q := s.quotas[peer]
+	use(&q)
+	s.quotas[peer] = q
 }

@@ -2,6 +2,7 @@ package mobility
 
 import (
 	"cmp"
+	"reflect"
 
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isimm"
@@ -26,7 +27,8 @@ func (cs causes[C]) result(cause C) models.Result {
 var (
 	migrationCauses = causes[isimm.MigrationCause]{
 		models.ResultUnknownSubscriber: isimm.MigrationUnknownSubscriber, models.ResultTemporary: isimm.MigrationTemporaryError,
-		models.ResultUnsupported: isimm.MigrationUnsupported, models.ResultStale: isimm.MigrationTooOld, models.ResultNotAllowed: isimm.MigrationNotAllowed,
+		models.ResultUnsupported: isimm.MigrationUnsupported, models.ResultStale: isimm.MigrationTooOld,
+		models.ResultNotAllowed: isimm.MigrationNotAllowed,
 	}
 	deregistrationCauses = causes[isimm.DeregistrationCause]{
 		models.ResultUnknownSubscriber: isimm.DeregistrationUnknownSubscriber, models.ResultTemporary: isimm.DeregistrationTemporaryError,
@@ -53,12 +55,14 @@ func writeAnswer(request anf.PDU, data mobility.Params) anf.PDU {
 		return either(isimm.MigrationResponse{Header: p.Header, Recovery: p.Recovery},
 			isimm.MigrationReject{Header: p.Header, Cause: migrationCauses[r], Recovery: p.Recovery})
 	case isimm.Deregistration:
-		return either(isimm.DeregistrationResponse{Header: p.Header}, isimm.DeregistrationReject{Header: p.Header, Cause: deregistrationCauses[r]})
+		return either(isimm.DeregistrationResponse{Header: p.Header},
+			isimm.DeregistrationReject{Header: p.Header, Cause: deregistrationCauses[r]})
 	case isimm.Remove:
 		return either(isimm.RemoveResponse{Header: p.Header, Home: p.Home, Recovery: p.Recovery},
 			isimm.RemoveReject{Header: p.Header, Home: p.Home, Cause: removalCauses[r], Recovery: p.Recovery})
 	case isimm.GroupAttachment:
-		return either(isimm.GroupAttachmentResponse{Header: p.Header, First: p.First, ByVisited: p.ByVisited, Member: p.Member, Recovery: p.Recovery},
+		return either(
+			isimm.GroupAttachmentResponse{Header: p.Header, First: p.First, ByVisited: p.ByVisited, Member: p.Member, Recovery: p.Recovery},
 			isimm.GroupAttachmentReject{Header: p.Header, First: p.First, Member: p.Member, Cause: groupCauses[r], Recovery: p.Recovery})
 	case isimm.GroupDetachment:
 		return either(isimm.GroupDetachmentResponse{Header: p.Header, Last: p.Last, Member: p.Member, Recovery: p.Recovery},
@@ -73,47 +77,42 @@ func writeAnswer(request anf.PDU, data mobility.Params) anf.PDU {
 
 // readAnswer returns the input for a PDU, and whether it can follow the request.
 func readAnswer(request, pdu anf.PDU) (in mobility.Message, fits bool) {
-	in.Signal = mobility.Response
-	data := &in.Data
+	var data mobility.Params
 	switch p := pdu.(type) {
 	case isimm.Profile:
 		migration, migrates := request.(isimm.Migration)
-		data.Mandate = p.Mandate
-		in.Signal, data.Profile, fits = mobility.Profile, p.Profile, migrates && migration.ID() == p.Subscriber
+		data.Profile, data.Mandate = p.Profile, p.Mandate
+		return mobility.Message{Signal: mobility.Profile, Data: data}, migrates && migration.ID() == p.Subscriber
 	case isimm.Security:
-		in.Signal, data.Material, fits = mobility.Security, p, is[isimm.Security](request)
-	case isimm.MigrationResponse:
-		fits = is[isimm.Migration](request)
-	case isimm.MigrationReject:
-		data.Result, fits = migrationCauses.result(p.Cause), is[isimm.Migration](request)
-	case isimm.DeregistrationResponse:
-		fits = is[isimm.Deregistration](request)
-	case isimm.DeregistrationReject:
-		data.Result, fits = deregistrationCauses.result(p.Cause), is[isimm.Deregistration](request)
-	case isimm.RemoveResponse:
-		fits = is[isimm.Remove](request)
-	case isimm.RemoveReject:
-		data.Result, fits = removalCauses.result(p.Cause), is[isimm.Remove](request)
-	case isimm.GroupAttachmentResponse:
-		fits = is[isimm.GroupAttachment](request)
-	case isimm.GroupAttachmentReject:
-		data.Result, fits = groupCauses.result(p.Cause), is[isimm.GroupAttachment](request)
-	case isimm.GroupDetachmentResponse:
-		fits = is[isimm.GroupDetachment](request)
-	case isimm.GroupDetachmentReject:
-		data.Result, fits = groupCauses.result(p.Cause), is[isimm.GroupDetachment](request)
-	case isimm.Location:
-		data.Location, fits = p.Location, is[isimm.Locate](request) && p.SwMI != 0
-	case isimm.Versions:
-		data.Version, fits = p.Version, is[isimm.Versions](request)
+		return mobility.Message{Signal: mobility.Security, Data: mobility.Params{Material: p}}, is[isimm.Security](request)
 	case isimm.Result:
-		ownAnswer := is[isimm.Locate](request) || is[isimm.Versions](request)
-		data.Result, fits = p.Result, request.Protocol() == isimm.Private && (!ownAnswer || p.Result != models.ResultDone)
+		hasOwnResponse := is[isimm.Locate](request) || is[isimm.Versions](request)
+		return answerOf(mobility.Params{Result: p.Result}),
+			request.Protocol() == isimm.Private && (!hasOwnResponse || p.Result != models.ResultDone)
+	case isimm.Location:
+		return answerOf(mobility.Params{Location: p.Location}), is[isimm.Locate](request) && p.SwMI != 0
+	case isimm.MigrationReject:
+		data.Result = migrationCauses.result(p.Cause)
+	case isimm.DeregistrationReject:
+		data.Result = deregistrationCauses.result(p.Cause)
+	case isimm.RemoveReject:
+		data.Result = removalCauses.result(p.Cause)
+	case isimm.GroupAttachmentReject:
+		data.Result = groupCauses.result(p.Cause)
+	case isimm.GroupDetachmentReject:
+		data.Result = groupCauses.result(p.Cause)
+	case isimm.Versions:
+		data.Version = p.Version
 	}
+	// Any other PDU fits if this SwMI would answer the request with a PDU of the same type.
+	return answerOf(data), reflect.TypeOf(pdu) == reflect.TypeOf(writeAnswer(request, data))
+}
+
+func answerOf(data mobility.Params) mobility.Message {
 	if data.Result != models.ResultDone {
-		in.Signal = mobility.Reject
+		return mobility.Message{Signal: mobility.Reject, Data: data}
 	}
-	return in, fits
+	return mobility.Message{Signal: mobility.Response, Data: data}
 }
 
 func is[T anf.PDU](pdu anf.PDU) bool {

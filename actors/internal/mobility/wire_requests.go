@@ -19,31 +19,33 @@ const (
 	second models.Stamp = 1000
 )
 
-// ageOf rounds up, so that late news never passes for fresher than it is.
-func (o *Service) ageOf(at models.Stamp) models.Optional[isimm.AgeStamp] {
-	elapsed := o.now() - at
+// ageOf rounds up, so that a late report never looks newer than it is.
+func (s *Service) ageOf(at models.Stamp) models.Optional[isimm.AgeStamp] {
+	elapsed := s.now() - at
 	if elapsed <= prompt {
 		return models.Optional[isimm.AgeStamp]{}
 	}
 	return models.Some(isimm.AgeStamp(min((elapsed+second-1)/second, math.MaxUint16)))
 }
 
-func (o *Service) dated(age isimm.AgeStamp) mobility.Params {
-	return mobility.Params{At: o.now() - models.Stamp(age)*second, Fresh: age == 0}
+func (s *Service) dated(age isimm.AgeStamp) mobility.Params {
+	return mobility.Params{At: s.now() - models.Stamp(age)*second, Fresh: age == 0}
 }
 
 // writeRequest returns the PDU for a request of the tables.
-func (o *Service) writeRequest(peer models.MNI, s mobility.Subject, out mobility.Message) anf.PDU {
-	data, id := out.Data, s.Subscriber
-	subscriber, group := isimm.Header{Invoke: invoke, SSI: id.SSI}, isimm.Header{Invoke: invoke, SSI: s.Group.SSI}
-	visiting := isimm.Networks{Home: peer, Visited: o.SwMI}
+func (s *Service) writeRequest(peer models.MNI, subject mobility.Subject, out mobility.Message) anf.PDU {
+	data, id := out.Data, subject.Subscriber
+	subscriber := isimm.Header{Invoke: invoke, SSI: id.SSI}
+	group := isimm.Header{Invoke: invoke, SSI: subject.Group.SSI}
+	visiting := isimm.Networks{Home: peer, Visited: s.SwMI}
 	switch out.Signal {
 	case mobility.Migration:
-		return isimm.Migration{Header: subscriber, Networks: visiting, Age: o.ageOf(data.At)}
+		return isimm.Migration{Header: subscriber, Networks: visiting, Age: s.ageOf(data.At)}
 	case mobility.Deregistration:
-		return isimm.Deregistration{Header: subscriber, Networks: visiting, Age: o.ageOf(data.At).Value}
+		return isimm.Deregistration{Header: subscriber, Networks: visiting, Age: s.ageOf(data.At).Value}
 	case mobility.Remove:
-		return isimm.Remove{Header: subscriber, Networks: isimm.Networks{Home: o.SwMI, Visited: peer}, Forced: optional(data.Forced), Age: o.ageOf(data.At)}
+		networks := isimm.Networks{Home: s.SwMI, Visited: peer}
+		return isimm.Remove{Header: subscriber, Networks: networks, Forced: optional(data.Forced), Age: s.ageOf(data.At)}
 	case mobility.Attachment: // only the first and the last member count, so none is named
 		return isimm.GroupAttachment{Header: group, Networks: models.Some(visiting), First: true, ByVisited: true}
 	case mobility.Detachment:
@@ -53,7 +55,7 @@ func (o *Service) writeRequest(peer models.MNI, s mobility.Subject, out mobility
 	case mobility.Profile:
 		return isimm.Profile{Subscriber: id, Profile: data.Profile, Mandate: data.Mandate}
 	case mobility.Restore:
-		return isimm.Profile{Subscriber: id, Profile: data.Profile, Mandate: data.Mandate, Restore: models.Some(o.ageOf(data.At).Value)}
+		return isimm.Profile{Subscriber: id, Profile: data.Profile, Mandate: data.Mandate, Restore: models.Some(s.ageOf(data.At).Value)}
 	case mobility.Disabling:
 		return isimm.Disabling{Subscriber: id, Order: data.Profile.Order()}
 	case mobility.Locate:
@@ -63,7 +65,7 @@ func (o *Service) writeRequest(peer models.MNI, s mobility.Subject, out mobility
 	case mobility.Assign:
 		return isimm.Assign{Subscriber: id, Group: data.Group, Member: data.On}
 	case mobility.GroupData:
-		return isimm.GroupData{Group: s.Group, LinkedTo: data.Record.LinkedTo, Attached: data.Record.Attached}
+		return isimm.GroupData{Group: subject.Group, LinkedTo: data.Record.LinkedTo, Attached: data.Record.Attached}
 	case mobility.Versions:
 		return isimm.Versions{Version: data.Version}
 	case mobility.Recovery:
@@ -72,57 +74,65 @@ func (o *Service) writeRequest(peer models.MNI, s mobility.Subject, out mobility
 	panic("mobility: " + out.Signal.String() + " is no request")
 }
 
-// readRequest is the reverse. A link vouches for its peer, and the networks that the PDU names must fit that.
-func (o *Service) readRequest(peer models.MNI, pdu anf.PDU) (s mobility.Subject, in mobility.Message, err error) {
-	visited := func(named, is models.MNI) {
-		if named != is {
+// readRequest returns the subject and the input for a peer's request.
+// The link proves who the peer is, so the networks that the PDU names must fit that peer.
+func (s *Service) readRequest(peer models.MNI, pdu anf.PDU) (mobility.Subject, mobility.Message, error) {
+	var err error
+	checkVisited := func(named, actual models.MNI) {
+		if named != actual {
 			err = fmt.Errorf("it names %s as the visited SwMI", named)
 		}
 	}
-	var signal *fsm.Signal
-	var data mobility.Params
+	about := func(id models.ITSI, signal *fsm.Signal, data mobility.Params) (mobility.Subject, mobility.Message, error) {
+		return mobility.Subject{Subscriber: id}, mobility.Message{Signal: signal, Data: data}, err
+	}
+	aboutGroup := func(id models.GTSI, signal *fsm.Signal, data mobility.Params) (mobility.Subject, mobility.Message, error) {
+		return mobility.Subject{Group: id}, mobility.Message{Signal: signal, Data: data}, err
+	}
+	var nobody models.ITSI
 	switch p := pdu.(type) {
 	case isimm.Migration:
-		visited(p.Visited, peer)
-		signal, s.Subscriber, data = mobility.Migration, p.ID(), o.dated(p.Age.Value)
+		checkVisited(p.Visited, peer)
+		return about(p.ID(), mobility.Migration, s.dated(p.Age.Value))
 	case isimm.Deregistration:
-		visited(p.Visited, peer)
-		signal, s.Subscriber, data = mobility.Deregistration, p.ID(), o.dated(p.Age)
+		checkVisited(p.Visited, peer)
+		return about(p.ID(), mobility.Deregistration, s.dated(p.Age))
 	case isimm.Remove:
-		visited(p.Visited, o.SwMI)
-		signal, s.Subscriber, data = mobility.Remove, p.ID(), o.dated(p.Age.Value)
+		checkVisited(p.Visited, s.SwMI)
+		data := s.dated(p.Age.Value)
 		data.Forced = p.Forced.Value
+		return about(p.ID(), mobility.Remove, data)
 	case isimm.GroupAttachment:
-		networks := p.Networks.Or(isimm.Networks{Home: o.SwMI, Visited: peer})
-		visited(networks.Visited, peer)
-		signal, s.Group = mobility.Attachment, models.GTSI{MNI: networks.Home, SSI: p.SSI}
+		networks := p.Networks.Or(isimm.Networks{Home: s.SwMI, Visited: peer})
+		checkVisited(networks.Visited, peer)
+		return aboutGroup(models.GTSI{MNI: networks.Home, SSI: p.SSI}, mobility.Attachment, mobility.Params{})
 	case isimm.GroupDetachment:
-		visited(p.Visited, peer)
-		signal, s.Group, data.On = mobility.Detachment, p.ID(), !p.Last
+		checkVisited(p.Visited, peer)
+		return aboutGroup(p.ID(), mobility.Detachment, mobility.Params{On: !p.Last})
 	case isimm.Security:
-		signal, data.Material = mobility.Security, p
+		return about(nobody, mobility.Security, mobility.Params{Material: p})
 	case isimm.Profile:
-		signal, s.Subscriber = mobility.Profile, p.Subscriber
 		if age, restores := p.Restore.Get(); restores {
-			signal, data = mobility.Restore, o.dated(age)
+			data := s.dated(age)
+			data.Profile, data.Mandate = p.Profile, p.Mandate
+			return about(p.Subscriber, mobility.Restore, data)
 		}
-		data.Profile, data.Mandate = p.Profile, p.Mandate
+		return about(p.Subscriber, mobility.Profile, mobility.Params{Profile: p.Profile, Mandate: p.Mandate})
 	case isimm.Disabling:
-		signal, s.Subscriber, data.Profile = mobility.Disabling, p.Subscriber, models.Profile{Disabled: p.Order.Disabling, Serial: p.Order.Serial}
+		ordered := models.Profile{Disabled: p.Order.Disabling, Serial: p.Order.Serial}
+		return about(p.Subscriber, mobility.Disabling, mobility.Params{Profile: ordered})
 	case isimm.Locate:
-		signal, s.Subscriber = mobility.Locate, p.Subscriber
+		return about(p.Subscriber, mobility.Locate, mobility.Params{})
 	case isimm.Forward:
-		signal, s.Subscriber, data.Profile.ForwardTo = mobility.Forward, p.Subscriber, p.To
+		return about(p.Subscriber, mobility.Forward, mobility.Params{Profile: models.Profile{ForwardTo: p.To}})
 	case isimm.Assign:
-		signal, s.Subscriber, data.Group, data.On = mobility.Assign, p.Subscriber, p.Group, p.Member
+		return about(p.Subscriber, mobility.Assign, mobility.Params{Group: p.Group, On: p.Member})
 	case isimm.GroupData:
-		signal, s.Group, data.Record = mobility.GroupData, p.Group, mobility.GroupRecord{Attached: p.Attached, LinkedTo: p.LinkedTo}
+		return aboutGroup(p.Group, mobility.GroupData, mobility.Params{Record: mobility.GroupRecord{Attached: p.Attached, LinkedTo: p.LinkedTo}})
 	case isimm.Versions:
-		signal, data.Version = mobility.Versions, p.Version
+		return about(nobody, mobility.Versions, mobility.Params{Version: p.Version})
 	case isimm.Recovery:
-		signal = mobility.Recovery
-	default:
-		err = fmt.Errorf("%s begins no procedure that this SwMI has", anf.Name(pdu))
+		return about(nobody, mobility.Recovery, mobility.Params{})
 	}
-	return s, mobility.Message{Signal: signal, Data: data}, err
+	return mobility.Subject{}, mobility.Message{}, fmt.Errorf("%s begins no procedure that this SwMI has", anf.Name(pdu))
 }

@@ -9,43 +9,45 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// subscriber is what a look has found beside what the tables decide by.
+// subscriber is what a look-up finds beyond the facts that the tables need.
 type subscriber struct {
 	profile         models.Profile
 	local, attached models.List[models.GTSI]
 	order, groups   register.Pending
 }
 
-func (d *Service) look(id models.ITSI) (k registration.Known, s subscriber) {
-	records := d.Register.Snapshot()
+func (s *Service) lookUp(id models.ITSI) (k registration.Known, found subscriber) {
+	records := s.Register.Snapshot()
 	home, declared := records.Home(id)
 	v, here := records.Visitor(id)
-	s = subscriber{profile: v.Profile, local: records.LocalGroups(id), attached: v.Attached}
+	found = subscriber{profile: v.Profile, local: records.LocalGroups(id), attached: v.Attached}
 	if declared {
-		s.profile = home.Profile
+		found.profile = home.Profile
 	}
 	k = registration.Known{
-		Own: id.MNI == d.SwMI, Declared: declared, Veteran: home.Stamp != 0, Here: here, Local: v.Local, Disabled: s.profile.Disabled,
+		Own: id.MNI == s.SwMI, Declared: declared, Veteran: home.Stamp != 0, Here: here, Local: v.Local, Disabled: found.profile.Disabled,
 		Counters: v.Counters, Presence: v.Presence, Serial: v.Serial,
 	}
-	s.order, k.Order.Present = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverOrder})
-	s.groups, k.GroupsOwed = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverGroups})
-	k.Order.Value = s.order.Order
-	return k, s
+	found.order, k.Order.Present = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverOrder})
+	found.groups, k.GroupsOwed = records.Pending(register.Pending{Subscriber: id, Work: register.DeliverGroups})
+	k.Order.Value = found.order.Order
+	return k, found
 }
 
-// storeRegistration keeps a registration that the table has admitted. Clauses are those of PAS 0001-1-3.
+// storeRegistration stores a registration that the table has admitted. Clauses are those of PAS 0001-1-3.
 func storeRegistration(tx *register.Tx, swmi models.MNI, in registration.Data, now time.Time) (register.Visitor, error) {
-	r, id, full := in.Request, in.Request.Subscriber, in.Kind == models.FullRegistration
+	r, id := in.Request, in.Request.Subscriber
+	full := in.Kind == models.FullRegistration
 	v, here := tx.Visitor(id)
 	fulls := nextFull(v.Counters.Full)
 	if id.MNI == swmi {
 		err := tx.ChangeHome(id, func(h *register.Home) {
-			comeHome(tx, h, now)
+			serveAtHome(tx, h, now)
 			if full {
 				h.FullRegistrations = nextFull(h.FullRegistrations)
 			}
-			v.ID, v.Profile, v.Stamp, fulls = id, h.Profile, max(v.Stamp, h.Stamp), h.FullRegistrations
+			v.ID, v.Profile, v.Stamp = id, h.Profile, max(v.Stamp, h.Stamp)
+			fulls = h.FullRegistrations
 		})
 		if err != nil {
 			return v, err
@@ -54,7 +56,9 @@ func storeRegistration(tx *register.Tx, swmi models.MNI, in registration.Data, n
 		return v, register.ErrUnknownSubscriber
 	}
 
-	v.Cell, v.Presence, v.Serial, v.Counters = r.Cell, models.Present, cmp.Or(r.Serial, v.Serial), r.Counters.Or(v.Counters)
+	v.Cell, v.Presence = r.Cell, models.Present
+	v.Serial = cmp.Or(r.Serial, v.Serial)
+	v.Counters = r.Counters.Or(v.Counters)
 	if full {
 		v.Counters = models.Counters{Full: fulls}
 	}
@@ -67,26 +71,26 @@ func storeRegistration(tx *register.Tx, swmi models.MNI, in registration.Data, n
 	return v, tx.PutVisitor(v)
 }
 
-// alignDisabling compares what a terminal says of itself with its profile. It may
-// have missed an order in another network, or have one waiting that was since taken back.
+// alignDisabling compares what a terminal says of itself with its profile. The terminal may
+// have missed an order in another network. Or an order may wait for it that the home has since withdrawn.
 func alignDisabling(tx *register.Tx, v *register.Visitor, saysDisabled bool) {
 	order := register.Pending{Subscriber: v.ID, Work: register.DeliverOrder, Order: v.Profile.Order()}
 	home, own := tx.Home(v.ID)
-	vouched := home.Mandate.FromHome() || v.Mandate.FromHome() && !v.Local
+	orderedByHome := home.Mandate.FromHome() || v.Mandate.FromHome() && !v.Local
 	switch {
 	case v.Mandate == models.Claimed:
 		if !saysDisabled && !v.Local {
 			v.Profile.Disabled, v.Mandate = models.Enabled, models.Unordered
 		}
-	case saysDisabled && v.Profile.Disabled == models.Enabled && !vouched:
+	case saysDisabled && v.Profile.Disabled == models.Enabled && !orderedByHome:
 		tx.DeletePending(order)
 		if !own {
 			v.Profile.Disabled, v.Mandate = models.TrafficDisabled, models.Claimed
 		}
 	default:
 		state := models.Enabled
-		if owed, ok := tx.Pending(order); ok {
-			state = owed.Order.Disabling
+		if pending, ok := tx.Pending(order); ok {
+			state = pending.Order.Disabling
 		} else if saysDisabled {
 			state = models.TrafficDisabled
 		}
@@ -96,10 +100,10 @@ func alignDisabling(tx *register.Tx, v *register.Visitor, saysDisabled bool) {
 	}
 }
 
-// nextFull skips zero, which with the other two counters asks for a full registration.
+// nextFull skips zero, because three zero counters ask for a full registration.
 func nextFull(counter uint8) uint8 { return max(counter+1, 1) }
 
-func comeHome(tx *register.Tx, h *register.Home, now time.Time) {
+func serveAtHome(tx *register.Tx, h *register.Home, now time.Time) {
 	h.Stamp = h.Stamp.Next(now)
 	if left, was := h.Serving.Get(); was && left != h.ID.MNI {
 		tx.DeletePending(register.Pending{Subscriber: h.ID, Work: register.UpdateProfile, SwMI: left})
@@ -117,7 +121,7 @@ func storePresence(tx *register.Tx, in registration.Data) error {
 	})
 }
 
-// storeDelivery strikes off what a terminal has acknowledged. One whose service or access is disabled falls silent (5.2.2).
+// storeDelivery removes the work that a terminal has acknowledged. Disabling its service or access also detaches it (5.2.2).
 func storeDelivery(tx *register.Tx, done register.Pending) error {
 	id := done.Subscriber
 	_, own := tx.Home(id)

@@ -12,29 +12,29 @@ import (
 
 type table = fsm.Table[registration.Variables, registration.Data]
 
-// clerk is what the two kinds of actor share. Neither has a connection.
-type clerk struct {
+// actor is what a request and a delivery share. Neither has a connection.
+type actor struct {
 	transaction.TableActor[registration.Variables, registration.Data]
-	handle *transaction.Transaction // for others, and guarded by the service
+	handle *transaction.Transaction // for other goroutines; the service's lock guards it
 }
 
 // stored gives the table the outcome of a write. Any goroutine may call it.
-func (c *clerk) stored(err error) {
-	c.Self.Post(func() {
+func (a *actor) stored(err error) {
+	a.Self.Post(func() {
 		var outcome registration.Data
-		if errors.Is(err, register.ErrUnknownSubscriber) { // removed since the look
+		if errors.Is(err, register.ErrUnknownSubscriber) { // they were removed after the look-up
 			outcome.Refusal = models.RefusedUnregistered
 		} else if err != nil {
-			c.Self.Actor().Log().Error("the register did not keep a change", "error", err)
+			a.Self.Actor().Log().Error("the register did not keep a change", "error", err)
 			outcome.Refusal = models.RefusedTemporarily
 		}
-		c.Fire(registration.Stored, outcome)
+		a.Fire(registration.Stored, outcome)
 	})
 }
 
 // request is a registration, an attach or a detach.
 type request struct {
-	clerk
+	actor
 	service *Service
 	id      models.ITSI
 	table   *table
@@ -46,13 +46,13 @@ type request struct {
 	answered   bool
 }
 
-// begin and nudge are called with the service's lock held.
+// begin and notify are called with the service's lock held.
 func (r *request) begin() (err error) {
-	r.handle, err = r.service.Transactions.Begin(name{r.table.Description().Name, r.id}, r)
+	r.handle, err = r.service.Transactions.Begin(transaction.Name{Kind: r.table.Description().Name, Subject: r.id}, r)
 	return err
 }
 
-func (r *request) nudge(signal *fsm.Signal) {
+func (r *request) notify(signal *fsm.Signal) {
 	if r.table == registration.Registration {
 		r.handle.Post(func() { r.Fire(signal, registration.Data{}) })
 	}
@@ -60,18 +60,18 @@ func (r *request) nudge(signal *fsm.Signal) {
 
 func (r *request) Start(t *transaction.Transaction) {
 	r.Run(t, r.table.New(registration.Variables{}), r)
-	r.Fire(r.signal, r.informed())
+	r.Fire(r.signal, r.withRecords())
 }
 
-// informed returns the request with what the registers now say.
-func (r *request) informed() registration.Data {
+// withRecords returns the request with what the registers now say.
+func (r *request) withRecords() registration.Data {
 	data := r.data
-	known, s := r.service.look(r.id)
+	known, found := r.service.lookUp(r.id)
 	known.CellClass = r.service.class(data.Request.Cell)
-	known.Member = s.profile.Groups.Contains(data.Preferred.Value) || s.local.Contains(data.Preferred.Value) ||
-		s.attached.Contains(data.Preferred.Value)
+	known.Member = found.profile.Groups.Contains(data.Preferred.Value) || found.local.Contains(data.Preferred.Value) ||
+		found.attached.Contains(data.Preferred.Value)
 	if known.Declared || known.Here {
-		data.Request.Class = s.profile.Class
+		data.Request.Class = found.profile.Class
 	}
 	if r.table == registration.Presence {
 		data.Request.Serial = known.Serial
@@ -81,33 +81,31 @@ func (r *request) informed() registration.Data {
 }
 
 func (r *request) Deliver(out fsm.Message[registration.Data]) {
-	d, data := r.service, out.Data
+	s, data := r.service, out.Data
 	switch out.Signal {
 	case registration.Look:
-		r.Fire(registration.Found, r.informed())
+		r.Fire(registration.Found, r.withRecords())
 	case registration.Migrate:
-		d.mobility.Migrate(r.id, func(refusal models.Refusal) {
-			r.Self.Post(func() { r.Fire(registration.Migrated, registration.Data{Refusal: refusal}) })
-		})
+		s.mobility.Migrate(r.id, func(refusal models.Refusal) { r.Post(registration.Migrated, registration.Data{Refusal: refusal}) })
 	case registration.Store:
-		now := r.Self.Actor().System().Clock.Now()
-		d.Store.Write(func(tx *register.Tx) (err error) {
+		now := s.System.Clock.Now()
+		s.Store.Write(func(tx *register.Tx) (err error) {
 			if r.table == registration.Presence {
 				return storePresence(tx, data)
 			}
-			r.written, err = storeRegistration(tx, d.SwMI, data, now)
+			r.written, err = storeRegistration(tx, s.SwMI, data, now)
 			return err
 		}, r.stored)
 	case registration.DelayedInd:
-		d.tell(r.id, models.RegistrationDelayed{Subscriber: r.id, Cell: data.Request.Cell})
-		r.Fire(d.delay(r), registration.Data{})
+		s.tell(r.id, models.RegistrationDelayed{Subscriber: r.id, Cell: data.Request.Cell})
+		r.Fire(s.delay(r), registration.Data{})
 	case registration.RegisterConf:
 		v := r.written
 		r.answer(models.Registered{Subscriber: r.id, Cell: v.Cell, Kind: data.Kind, Counters: v.Counters, Local: v.Local})
-		d.follow(r.id)
+		s.changed(r.id)
 	case registration.PresenceConf:
 		r.answer(models.PresenceChanged{Subscriber: r.id, Presence: data.Presence, Preferred: data.Preferred})
-		d.follow(r.id)
+		s.changed(r.id)
 	case registration.RefusedInd:
 		r.answer(models.TerminalRefused{Subscriber: r.id, Reason: data.Refusal})
 	}
@@ -122,8 +120,8 @@ func (r *request) End() {
 	if !r.answered { // the engine is closing, or the actor has panicked
 		r.answer(models.TerminalRefused{Subscriber: r.id, Reason: models.RefusedTemporarily})
 	}
-	if r.Self.Failed() { // it may have been stored all the same
-		r.service.follow(r.id)
+	if r.Self.Failed() { // the request may still have been stored
+		r.service.changed(r.id)
 	}
 	r.service.next(r.id)
 }

@@ -13,14 +13,19 @@ type TableActor[V, D comparable] struct {
 	Self *Transaction
 }
 
-// Run is for [Behaviour.Start].
+// Run starts the table. Call it from [Behaviour.Start].
 func (a *TableActor[V, D]) Run(self *Transaction, machine fsm.Instance[V, D], host shell.Host[D]) {
 	a.Self = self
 	a.Table.Run(self.Actor(), machine, host)
 }
 
-// Received implements [Behaviour] for one that has no leg.
+// Post gives the table an input. Any goroutine may call it, once the table runs.
+func (a *TableActor[V, D]) Post(signal *fsm.Signal, data D) {
+	a.Self.Post(func() { a.Fire(signal, data) })
+}
+
+// Received implements [Behaviour] for a transaction that has no leg.
 func (*TableActor[V, D]) Received(*Leg, anf.PDU, bool) {}
 
-// Lost implements [Behaviour] likewise.
+// Lost implements [Behaviour] for a transaction that has no leg.
 func (*TableActor[V, D]) Lost(*Leg) {}

@@ -1,6 +1,7 @@
 package transaction
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/openisi/isi/actors/internal/shell"
@@ -25,8 +26,15 @@ type Behaviour interface {
 	End()
 }
 
-// Transaction is a behaviour's handle on its actor. But for Post, its methods
-// are for the behaviour alone.
+// Name is what logs and traces call a transaction.
+type Name struct {
+	Kind    string
+	Subject fmt.Stringer
+}
+
+func (n Name) String() string { return n.Kind + " " + n.Subject.String() }
+
+// Transaction is a behaviour's handle on its actor. Only the behaviour may call its methods, except Post.
 type Transaction struct {
 	host      *Host
 	behaviour Behaviour
