@@ -49,13 +49,13 @@ func (b *watched) Fire(in fsm.Message[input], out fsm.Sink[input]) {
 	case is.Stamp < was.Stamp, after.Visit.Present && newVisit.Stamp < oldVisit.Stamp:
 		b.fault = "a stamp went back"
 	case !ordered && (is.Profile.Disabled < was.Profile.Disabled || is.Mandate == models.Ordered && was.Mandate != models.Ordered):
-		b.fault = "the home took a peer's word for an order"
+		b.fault = "the home took an order from a peer"
 	case is.Profile.Disabled > was.Profile.Disabled && !ordered && (!before.Room || was.Mandate.FromHome()):
 		b.fault = "a peer disabled a subscriber unasked, or against an order"
 	case after.Visit.Present && newVisit.Profile.Disabled < oldVisit.Profile.Disabled && !newVisit.Mandate.FromHome():
 		b.fault = "a visitor was enabled without an order"
 	case is.Profile != was.Profile && is.Serving > self && !after.hasPending(UpdateProfile, is.Serving):
-		b.fault = "a profile changed, and its copy is not owed"
+		b.fault = "a profile changed, and no update of its copy is pending"
 	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.hasPending(RemoveVisitor, was.Serving):
 		b.fault = "the previous SwMI is not to be told"
 	}
@@ -96,7 +96,7 @@ func everyRow() *check.Model {
 		}
 	})
 	m.End(func(s *check.State) bool { return p.In(s).t.State() == fsm.Stopped })
-	m.Always("no stamp goes back, only an order enables, and a change is owed to those whom it concerns",
+	m.Always("no stamp goes back, only an order enables, and a change is queued for those whom it concerns",
 		func(s *check.State) bool { return p.In(s).fault == "" })
 	m.Always("an update or a query ends with its answer, or with the lack of one", func(s *check.State) bool { return !p.In(s).lingers })
 	m.Always("a pending update survives a temporary failure", func(s *check.State) bool { return !p.In(s).forgets })
@@ -125,7 +125,7 @@ func offerFirst(may offer) {
 			}
 		}
 	}
-	own, guest := Subject{Subscriber: models.ITSI{MNI: self, SSI: 1}}, Subject{Subscriber: models.ITSI{MNI: other, SSI: 1}}
+	own, visitor := Subject{Subscriber: models.ITSI{MNI: self, SSI: 1}}, Subject{Subscriber: models.ITSI{MNI: other, SSI: 1}}
 	ours, theirs := Subject{Group: models.GTSI{MNI: self, SSI: 9}}, Subject{Group: models.GTSI{MNI: other, SSI: 9}}
 	link := func(to models.MNI) Params {
 		return Params{Record: GroupRecord{models.ListOf(third), models.Some(models.GTSI{MNI: to, SSI: 8})}}
@@ -150,18 +150,18 @@ func offerFirst(may offer) {
 	for _, m := range []models.Mandate{models.Unordered, models.Ordered, models.Obeyed, models.Claimed} {
 		home, held := models.Some(HomeRecord{Mandate: m, Serving: other}), File{Visit: models.Some(Visit{Profile: disabled, Mandate: m})}
 		each(own, []File{{}, {Home: home}, {Home: home, Room: true}}, []Params{{}, {Profile: disabled}}, Disabling)
-		each(guest, []File{held}, []Params{{}, {Mandate: m}}, Profile, Restore)
-		each(guest, []File{held.report(other), held.Recall(self, other, guest)}, none, DeliverReq)
+		each(visitor, []File{held}, []Params{{}, {Mandate: m}}, Profile, Restore)
+		each(visitor, []File{held.report(other), held.Recall(self, other, visitor)}, none, DeliverReq)
 	}
-	each(guest, visits, times, ArriveReq, LeaveReq, Remove, Profile, Restore, Locate)
+	each(visitor, visits, times, ArriveReq, LeaveReq, Remove, Profile, Restore, Locate)
 	each(ours, groups, []Params{{}, {On: true}}, Attachment, Detachment)
 	each(theirs, groups, []Params{{}, link(self), link(third)}, GroupData)
 	each(ours, groups, []Params{link(other)}, TransferReq)
-	each(guest, []File{{}}, none, Security, Versions, Recovery, RecoverReq, LocateReq, ForwardReq, AssignReq, SecurityReq, VersionsReq)
+	each(visitor, []File{{}}, none, Security, Versions, Recovery, RecoverReq, LocateReq, ForwardReq, AssignReq, SecurityReq, VersionsReq)
 	disabledAway := File{Home: models.Some(HomeRecord{Serving: other, Profile: models.Profile{Disabled: 1}})}
 	for w := range Recover + 1 {
 		for _, f := range []File{{}, {Members: true, Visit: visits[3].Visit}, disabledAway} {
-			each(guest, []File{f.Owe(Debt{Work: w, To: other})}, none, DeliverReq)
+			each(visitor, []File{f.Owe(Debt{Work: w, To: other})}, none, DeliverReq)
 		}
 	}
 }

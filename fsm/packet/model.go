@@ -10,11 +10,13 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// Models returns the models of the packet connection.
+// Models returns the models of the package's tables.
 func Models() []check.Entry {
 	return []check.Entry{
 		{Name: "packet-connection", Description: "two ends that write and close, with a link that fails and an early timer", Build: twoEnds},
 		{Name: "packet-connection-any-peer", Description: "one SwMI, with any findings and any PDUs", Build: anyPeer},
+		{Name: "packet-pacing", Description: "PDUs of every rank to one peer, on connections that may end", Build: anySenders},
+		{Name: "packet-delivery", Description: "a packet of each mode, to a terminal that changes its state", Build: anyRecipient},
 	}
 }
 

@@ -13,3 +13,7 @@ func TestTheModelsHoldAndFireEveryRow(t *testing.T) {
 func TestModelsCatchMutants(t *testing.T) {
 	modeltest.CatchMutants(t, Models(), 4, modeltest.Mutable(Table))
 }
+
+func TestTheFlowControlModelsCatchMutants(t *testing.T) {
+	modeltest.CatchMutants(t, Models(), 0, modeltest.Mutable(Pacing), modeltest.Mutable(Delivery))
+}

@@ -1,6 +1,6 @@
-// Package packet is the table of a packet data connection between two terminals,
-// or a terminal and a server. Clauses are those of PAS 0001-1-2. A packet without
-// a connection goes by the table of package shortdata.
+// Package packet is the tables of packet data. [Table] is a connection between two terminals, or a
+// terminal and a server. [Pacing] and [Delivery] are the flow control on a link and at a terminal.
+// A packet without a connection goes by the table of package shortdata. Clauses are those of PAS 0001-1-2.
 //
 // It imports fsm, shortdata, the codecs and models, and knows no actor, register or clock.
 package packet

@@ -20,11 +20,11 @@ type call struct {
 	// Guarded by the service.
 	handle   *transaction.Transaction
 	cell     models.Cell   // that the user is in now
-	deciders []models.ITSI // while one of them is waited for
-	awaits   attempt       // which only the actor writes
+	deciders []models.ITSI // set while the call waits for one of them
+	awaits   attempt       // only the actor writes it
 
 	informed   []models.ITSI
-	able       []models.ITSI // to decide
+	able       []models.ITSI // the dispatchers who could decide
 	dispatcher models.Optional[models.ITSI]
 	private    models.CallID
 	concluded  bool
@@ -47,14 +47,14 @@ func (c *call) Start(t *transaction.Transaction) {
 }
 
 func (c *call) decided(choice models.EmergencyDecision) {
-	if c.awaits == (attempt{}) { // or else the timer came first
+	if c.awaits == (attempt{}) { // otherwise the timer has expired first
 		c.dispatcher = models.Some(choice.Dispatcher)
 	}
 	c.Fire(emergency.DecideReq, emergency.Data{Result: choice.Result})
 }
 
-// survey tells the table whom the caller reaches now. A dispatcher beyond a cut no longer decides.
-func (c *call) survey() {
+// checkReach tells the table whom the caller reaches now. A dispatcher beyond a cut no longer decides.
+func (c *call) checkReach() {
 	var isolated bool
 	isolated, c.able = c.service.reach(c.caller().Cell, c.able)
 	c.service.locked(func() {
@@ -95,13 +95,14 @@ func (c *call) Deliver(out fsm.Message[emergency.Data]) {
 	case emergency.CallUser:
 		s.locked(func() { c.awaits = attempt{dialledBy: c.dispatcher} })
 		var err error
-		if c.private, err = s.dial(c.dispatcher.Value, user); err != nil {
+		c.private, err = s.dial(c.dispatcher.Value, user)
+		if err != nil {
 			c.fail(err)
 		}
 	case emergency.Abandon:
 		c.abandon()
 	case emergency.Renew:
-		_ = s.press(c.caller()) // unless the engine is closing
+		_ = s.press(c.caller()) // it fails only while the engine closes
 	case emergency.OutcomeInd:
 		c.conclude(out.Data.Result, out.Data.Reason)
 	case emergency.NotifyInd:
@@ -112,11 +113,14 @@ func (c *call) Deliver(out fsm.Message[emergency.Data]) {
 
 // open listens for a channel's events before it looks at the channel, so that it misses none.
 func (c *call) open(channelFor func(models.Cell) models.GTSI) {
-	c.service.locked(func() { c.deciders, c.awaits = nil, attempt{channel: models.Some(channelFor(c.cell)), cell: c.cell} })
+	c.service.locked(func() {
+		c.deciders = nil
+		c.awaits = attempt{channel: models.Some(channelFor(c.cell)), cell: c.cell}
+	})
 	c.private = 0
-	if stands, err := c.service.openChannel(c.awaits.channel.Value, c.who.User); err != nil {
+	if established, err := c.service.openChannel(c.awaits.channel.Value, c.who.User); err != nil {
 		c.fail(err)
-	} else if stands {
+	} else if established {
 		c.Fire(emergency.Connected, emergency.Data{Stood: true})
 	}
 }
@@ -126,9 +130,10 @@ func (c *call) fail(err error) {
 	c.Fire(emergency.Failed, emergency.Data{})
 }
 
-// abandon leaves a set-up alone if another emergency waits for it.
+// abandon ends a set-up, unless another emergency waits for it.
 func (c *call) abandon() {
-	s, shared := c.service, false
+	s := c.service
+	shared := false
 	channel, isChannel := c.awaits.channel.Get()
 	s.locked(func() {
 		shared = slices.ContainsFunc(s.calls, func(other *call) bool { return other != c && other.awaits.channel == c.awaits.channel })
@@ -141,11 +146,12 @@ func (c *call) abandon() {
 	}
 }
 
-// conclude tells the outcome under the lock, so that a press which is taken as a repetition is acknowledged before it.
+// conclude tells the outcome under the lock, so that the acknowledgement of a repeated press comes before it.
 func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyReason) {
 	s, user := c.service, c.who.User
 	outcome := models.EmergencyOutcome{User: user, Result: result, Reason: reason, Dispatcher: c.dispatcher}
-	switch c.concluded = true; result {
+	c.concluded = true
+	switch result {
 	case models.InEmergencyChannel, models.InCrisisChannel:
 		outcome.Channel = c.awaits.channel
 	case models.InPrivateCall:
@@ -154,8 +160,8 @@ func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyRe
 		c.Self.Actor().Log().Warn("an emergency call has failed", "user", user, "cell", c.who.Cell)
 	}
 	s.locked(func() {
-		if s.unmet[user] == c {
-			delete(s.unmet, user)
+		if s.pending[user] == c {
+			delete(s.pending, user)
 		}
 		s.Callbacks.Tell(user, outcome)
 	})

@@ -31,14 +31,14 @@ func (s *Service) reach(cell models.Cell, dispatchers []models.ITSI) (isolated b
 	return false, slices.DeleteFunc(slices.Clone(dispatchers), func(d models.ITSI) bool { return s.Rules.PlaceOf(d) != here })
 }
 
-// openChannel has a channel established for a user, in place of any call on it that serves no emergency. If the channel
-// stands for an emergency already, no event follows. It fails for a crisis channel in which the user could not talk.
-func (s *Service) openChannel(channel models.GTSI, user models.ITSI) (stands bool, err error) {
+// openChannel establishes a channel for a user, in place of any call on it that serves no emergency. If the channel
+// serves an emergency already, no event follows. It fails for a crisis channel in which the user could not talk.
+func (s *Service) openChannel(channel models.GTSI, user models.ITSI) (established bool, err error) {
 	g := s.Rules.Group(channel)
 	terms := g.Terms()
 	if standing := s.Rules.Standing.Terms(channel); standing.Urgent {
 		terms = standing.GroupTerms
-		stands = s.network.Channels.IsConnected(channel)
+		established = s.network.Channels.IsConnected(channel)
 	}
 	party, priority := models.Party{ID: user}, models.ExternalEmergency
 	if _, ofCell := s.Rules.CellOf(channel); !ofCell {
@@ -47,8 +47,8 @@ func (s *Service) openChannel(channel models.GTSI, user models.ITSI) (stands boo
 	} else if s.Rules.MayCallGroup(user, channel, true) != nil {
 		party = rules.CellAsCaller(channel) // the request was granted, so a later cut must not fail it
 	}
-	if stands || err != nil {
-		return stands, err
+	if established || err != nil {
+		return established, err
 	}
 	return false, s.network.Channels.EstablishChannel(channel, party, priority)
 }

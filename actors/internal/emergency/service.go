@@ -12,6 +12,7 @@ import (
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/actors/internal/service"
+	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/emergency"
 	"github.com/openisi/isi/models"
@@ -46,14 +47,14 @@ type Service struct {
 	plan    models.EmergencyPlan
 	network Network
 
-	mu    sync.Mutex
-	calls []*call               // oldest first
-	unmet map[models.ITSI]*call // those from a button that have no outcome yet
+	mu      sync.Mutex
+	calls   []*call               // oldest first
+	pending map[models.ITSI]*call // those from a button that have no outcome yet
 }
 
 // New returns the service.
 func New(env *service.Env, plan models.EmergencyPlan, network Network) *Service {
-	s := &Service{Base: service.Base{Env: env}, plan: plan.WithDefaults(), network: network, unmet: map[models.ITSI]*call{}}
+	s := &Service{Base: service.Base{Env: env}, plan: plan.WithDefaults(), network: network, pending: map[models.ITSI]*call{}}
 	env.Callbacks.Observe(s.observe)
 	return s
 }
@@ -71,15 +72,15 @@ func (s *Service) Call(c models.EmergencyCall) error {
 func (s *Service) press(who caller) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if c := s.unmet[who.User]; c != nil {
+	if c := s.pending[who.User]; c != nil {
 		c.cell = who.Cell
 		s.acknowledge(who.User)
-		c.handle.Post(c.survey)
+		c.handle.Post(c.checkReach)
 		return nil
 	}
 	c, err := s.begin(who, emergency.ButtonReq)
 	if err == nil {
-		s.unmet[who.User] = c
+		s.pending[who.User] = c
 	}
 	return err
 }
@@ -95,9 +96,11 @@ func (s *Service) Open(dispatcher models.ITSI, cell models.Cell) error {
 	return err
 }
 
-func (s *Service) begin(who caller, first *fsm.Signal) (c *call, err error) {
-	c = &call{service: s, who: who, first: first, cell: who.Cell, rule: s.plan.Rule(who.Organisation, who.Cell)}
-	if c.handle, err = s.Transactions.BeginUrgent(name(who.User), c); err == nil {
+func (s *Service) begin(who caller, first *fsm.Signal) (*call, error) {
+	c := &call{service: s, who: who, first: first, cell: who.Cell, rule: s.plan.Rule(who.Organisation, who.Cell)}
+	handle, err := s.Transactions.BeginUrgent(transaction.Name{Kind: "emergency", Subject: who.User}, c)
+	if err == nil {
+		c.handle = handle
 		s.calls = append(s.calls, c)
 	}
 	return c, err
@@ -117,7 +120,7 @@ func (s *Service) Decide(choice models.EmergencyDecision) error {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	c := s.unmet[choice.User]
+	c := s.pending[choice.User]
 	switch {
 	case c == nil || len(c.deciders) == 0:
 		return fmt.Errorf("%w: no emergency call of the user waits for a dispatcher", errs.ErrNoCall)
@@ -139,7 +142,7 @@ func (s *Service) Changed(change rules.Change) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, c := range s.calls {
-		c.handle.Post(c.survey)
+		c.handle.Post(c.checkReach)
 	}
 }
 
@@ -147,11 +150,11 @@ func (s *Service) Changed(change rules.Change) {
 func (s *Service) Answers(private models.IndividualCall) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	c := s.unmet[private.Called]
+	c := s.pending[private.Called]
 	return c != nil && c.awaits.dialledBy == models.Some(private.Caller.ID)
 }
 
-type news = fsm.Message[emergency.Data]
+type input = fsm.Message[emergency.Data]
 
 // observe takes each event of the engine. It takes no lock for those that the service itself tells.
 func (s *Service) observe(event models.Event) {
@@ -159,25 +162,25 @@ func (s *Service) observe(event models.Event) {
 	case models.Registered:
 		s.moved(e.Subscriber, e.Cell)
 	case models.Connected:
-		if level, _ := e.Priority.External(); level >= models.ExternalCrisis { // or else it is about to be replaced
-			s.ofChannel(e.Group, news{Signal: emergency.Connected})
+		if level, _ := e.Priority.External(); level >= models.ExternalCrisis { // otherwise it is about to be replaced
+			s.ofChannel(e.Group, input{Signal: emergency.Connected})
 		}
 	case models.Rejected:
-		s.ofChannel(e.Group, news{Signal: emergency.Failed})
+		s.ofChannel(e.Group, input{Signal: emergency.Failed})
 	case models.Released:
-		if e.Cause != models.CausePreEmpted { // or else it is the call that is being replaced
+		if e.Cause != models.CausePreEmpted { // otherwise it is the call that is being replaced
 			onRequest := e.Whole && (e.Cause == models.CauseUserRequested || e.Cause == models.CauseSwMIRequested)
-			s.ofChannel(e.Group, news{Signal: emergency.Failed, Data: emergency.Data{OnRequest: onRequest}})
+			s.ofChannel(e.Group, input{Signal: emergency.Failed, Data: emergency.Data{OnRequest: onRequest}})
 		}
 	case models.Answered:
-		s.ofCall(e.Call, news{Signal: emergency.Connected})
+		s.ofCall(e.Call, input{Signal: emergency.Connected})
 	case models.Redirected:
-		s.ofCall(e.Call, news{Signal: emergency.Failed})
+		s.ofCall(e.Call, input{Signal: emergency.Failed})
 	case models.Cleared:
 		if e.Cause == models.CauseCalledUnreachable || e.Cause == models.CausePreEmpted {
-			s.ofCall(e.Call, news{Signal: emergency.Broken})
+			s.ofCall(e.Call, input{Signal: emergency.Broken})
 		} else {
-			s.ofCall(e.Call, news{Signal: emergency.Failed})
+			s.ofCall(e.Call, input{Signal: emergency.Failed})
 		}
 	}
 }
@@ -189,29 +192,29 @@ func (s *Service) moved(user models.ITSI, cell models.Cell) {
 	for _, c := range s.calls {
 		if c.who.User == user && c.first == emergency.ButtonReq {
 			c.cell = cell
-			c.handle.Post(c.survey)
+			c.handle.Post(c.checkReach)
 		}
 	}
 }
 
-func (s *Service) ofChannel(channel models.GTSI, n news) {
-	s.pass(n, func(c *call) bool { return c.awaits.channel == models.Some(channel) }, 0)
+func (s *Service) ofChannel(channel models.GTSI, in input) {
+	s.pass(in, func(c *call) bool { return c.awaits.channel == models.Some(channel) }, 0)
 }
 
-// ofCall cannot go by the identifier, as an event may come before Dial has returned it.
-func (s *Service) ofCall(id models.CallID, n news) {
-	s.pass(n, func(c *call) bool { return c.awaits.dialledBy.Present }, id)
+// ofCall cannot select by the identifier, because an event may come before Dial has returned it.
+func (s *Service) ofCall(id models.CallID, in input) {
+	s.pass(in, func(c *call) bool { return c.awaits.dialledBy.Present }, id)
 }
 
-// pass gives news to the calls that wait for it, and still do when their actors come to it.
-func (s *Service) pass(n news, waits func(*call) bool, private models.CallID) {
+// pass gives an input to each call that waits for it, if the call still waits when its actor runs.
+func (s *Service) pass(in input, waits func(*call) bool, private models.CallID) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, c := range s.calls {
 		if waits(c) {
 			c.handle.Post(func() {
 				if waits(c) && c.private == private {
-					c.Fire(n.Signal, n.Data)
+					c.Fire(in.Signal, in.Data)
 				}
 			})
 		}
@@ -223,11 +226,6 @@ func (s *Service) locked(change func()) {
 	defer s.mu.Unlock()
 	change()
 }
-
-// name is what logs and traces call an emergency call.
-type name models.ITSI
-
-func (n name) String() string { return "emergency " + models.ITSI(n).String() }
 
 // reports is the topic of all reports, so that a slow dispatcher delays no caller's events.
 const reports callbacks.ServiceTopic = "emergency reports"

@@ -52,7 +52,8 @@ func (d *distribution) begin() error {
 
 func (d *distribution) Start(self *transaction.Transaction) {
 	d.Run(self, messaging.Distribution.New(d.vars), d)
-	if s := d.service; !d.relays() {
+	if !d.relays() {
+		s := d.service
 		s.mu.Lock()
 		s.distributions = append(s.distributions, d)
 		s.mu.Unlock()

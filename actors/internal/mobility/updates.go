@@ -58,7 +58,8 @@ func (u *updater) send(peer models.MNI, subject mobility.Subject, urgency transa
 		begin := func(subject mobility.Subject) transaction.Progress { return u.begin(destination{peer, subject}) }
 		u.queues[peer] = transaction.NewRetryQueue(u.service.System, &u.mu, maxAttempts, pauses, begin)
 	}
-	if to := (destination{peer, subject}); len(waiting) > 0 {
+	if len(waiting) > 0 {
+		to := destination{peer, subject}
 		u.waiters[to] = append(u.waiters[to], waiting...)
 	}
 	u.queues[peer].Add(subject, urgency)

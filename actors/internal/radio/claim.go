@@ -14,7 +14,7 @@ import (
 type claim struct {
 	models.ChannelClaim
 	id    models.ClaimID
-	parts []*part // that are not over
+	parts []*part // that have not ended
 }
 
 // part is a claim in one cell.
@@ -28,14 +28,14 @@ type part struct {
 	loss     models.ChannelLoss
 	placed   bool // the application knows it to have a channel, or a place in a queue
 	awake    bool // its terminals have been woken for the channel that it has
-	polls    int  // counts them, so that a late silence never stands for a later poll
+	polls    int  // counts them, so that a late silence is not taken for the answer to a later poll
 }
 
 func (c *claim) claimant() models.Claimant {
 	return models.Claimant{Claim: c.id, Group: c.Group, Call: c.Call}
 }
 
-// topic puts the claim's events in the lane of its call.
+// topic puts the claim's events in the same queue as its call's.
 func (c *claim) topic() fmt.Stringer {
 	switch {
 	case c.Group.Present:
@@ -52,7 +52,8 @@ func (m *manager) open(c *claim) {
 		p := &part{claim: c, cell: cell}
 		p.machine = radio.NewPart(radio.Terms{Trunking: c.Trunking, Wait: c.Wait, Hold: cell.plan.HoldTime, Recent: cell.plan.RecentTime})
 		p.runner = shell.Run[radio.Data](m.self, &p.machine, p)
-		c.parts, cell.parts = append(c.parts, p), append(cell.parts, p)
+		c.parts = append(c.parts, p)
+		cell.parts = append(cell.parts, p)
 		if c.OpenChannel {
 			cell.pager.List(c.id, c.Group.Value)
 			cell.schedule()
@@ -96,9 +97,9 @@ func (p *part) Deliver(out fsm.Message[radio.Data]) {
 	who, where := c.claimant(), cell.plan.Cell
 	switch out.Signal {
 	case radio.Ask:
-		cell.act(cell.pool.Ask(out.Data.Request))
+		cell.apply(cell.pool.Ask(out.Data.Request))
 	case radio.Free:
-		cell.act(cell.pool.Free(c.id))
+		cell.apply(cell.pool.Free(c.id))
 	case radio.GrantedInd:
 		p.placed = true
 		p.tell(models.ChannelGranted{Claimant: who, Cell: where, Channel: out.Data.Channel, Sequence: cell.service.grants.Add(1)})
@@ -110,7 +111,8 @@ func (p *part) Deliver(out fsm.Message[radio.Data]) {
 		p.placed = true
 		p.tell(models.ChannelQueued{Claimant: who, Cell: where, Queue: out.Data.Queue})
 	case radio.LostInd:
-		p.placed, p.awake, p.loss = false, false, out.Data.Loss
+		p.placed, p.awake = false, false
+		p.loss = out.Data.Loss
 		p.tell(models.ChannelLost{Claimant: who, Cell: where, Reason: p.loss})
 		cell.pager.Mark(c.id, false)
 		cell.pager.Withdraw(c.id)
@@ -135,9 +137,9 @@ func (p *part) page(terminal models.Optional[models.ITSI]) {
 
 func (p *part) poll() {
 	p.polls++
-	poll, manager := p.polls, p.cell.manager
-	manager.service.app.VoicePoll(p.claim.Group.Value, p.cell.plan.Cell, func(heard bool) {
-		manager.post(func() {
+	poll := p.polls
+	p.cell.service.app.VoicePoll(p.claim.Group.Value, p.cell.plan.Cell, func(heard bool) {
+		p.cell.post(func() {
 			if heard {
 				p.runner.Fire(radio.Heard, radio.Data{})
 			} else if poll == p.polls {
@@ -154,8 +156,10 @@ func (p *part) Settled() {
 		return
 	}
 	cell.pager.Remove(c.id)
-	cell.parts, c.parts = without(cell.parts, p), without(c.parts, p)
-	if s := cell.service; len(c.parts) == 0 {
+	cell.parts = without(cell.parts, p)
+	c.parts = without(c.parts, p)
+	if len(c.parts) == 0 {
+		s := cell.service
 		s.locked(func() {
 			delete(s.claims, c.id)
 			s.parts -= len(c.Cells)

@@ -9,7 +9,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// manager is the actor. All that follows in this package is used from it alone.
+// manager is the actor. Only this actor uses the cells, the parts of claims and the polled terminals.
 type manager struct {
 	service *Service
 	self    *shell.Actor
@@ -31,7 +31,7 @@ type cell struct {
 	epoch time.Time // of its blocks
 	block *shell.Timer
 
-	rota rota
+	polling polling
 }
 
 type name string
@@ -67,7 +67,7 @@ func (m *manager) define(plan models.CellPlan, condition models.CellCondition) {
 		return
 	}
 	c.plan, c.condition = plan, condition
-	c.act(c.pool.Plan(plan))
+	c.apply(c.pool.Plan(plan))
 	if plan.Umbrella || condition.Mode != models.CellConnected {
 		for _, p := range slices.Clone(c.parts) {
 			p.runner.Fire(radio.Doubt, radio.Data{})
@@ -92,8 +92,8 @@ func (m *manager) changed(id models.ITSI) {
 	}
 }
 
-// act carries out the pool's decisions. None of them leads a table back to the pool.
-func (c *cell) act(decisions []radio.Decision) {
+// apply carries out the pool's decisions. None of them makes a table call the pool again.
+func (c *cell) apply(decisions []radio.Decision) {
 	c.report()
 	for _, d := range decisions {
 		c.part(d.Claim).runner.Fire(d.Signal, d.Data)
@@ -107,11 +107,12 @@ func (c *cell) part(id models.ClaimID) *part {
 func (c *cell) report() {
 	c.service.locked(func() {
 		r := c.service.cells[c.plan.Cell]
-		r.pool, r.polled = c.pool, len(c.rota.terminals)
+		r.pool, r.polled = c.pool, len(c.polling.terminals)
 	})
 }
 
 // schedule waits for the time of the next block, if there is anything to put in it.
+// This is no protocol timer: it is the paging channel's frame clock, and awaits no answer.
 func (c *cell) schedule() {
 	if c.block == nil && c.pager.Due() {
 		since := max(c.service.System.Clock.Now().Sub(c.epoch), 0)
@@ -120,7 +121,8 @@ func (c *cell) schedule() {
 }
 
 func (c *cell) wake() {
-	if c.block = nil; !c.pager.Due() {
+	c.block = nil
+	if !c.pager.Due() {
 		return
 	}
 	block, woken := c.pager.Block()

@@ -11,8 +11,9 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// rota is the data polling of a cell: a round in each period, with its turns at equal intervals (7.6.3.2).
-type rota struct {
+// polling is the data polling of a cell: a round in each period, with its turns at equal intervals (7.6.3.2).
+// Its timer is no protocol timer: it is the clock that gives the terminals' tables their inputs Round and Turn.
+type polling struct {
 	terminals []*terminal
 	due       []*terminal // in this round
 	running   bool
@@ -28,7 +29,7 @@ type terminal struct {
 	runner  *shell.Runner[radio.Poll]
 
 	suspended bool
-	polls     int // counts them, so that a late answer never stands for a later poll
+	polls     int // counts them, so that a late answer is not taken for the answer to a later poll
 	collected models.DataCollected
 }
 
@@ -45,7 +46,7 @@ func (m *manager) setPolling(p models.PollingProfile) {
 }
 
 // fire gives the table an input, with what the register says of the terminal now.
-// One that has changed cell gets no round or turn of the cell that it has left.
+// A terminal that has changed cell gets no round or turn of the cell that it has left.
 func (t *terminal) fire(signal *fsm.Signal) {
 	in := radio.Poll{Rate: t.profile.Rate}
 	v, here := t.manager.service.Register.Visitor(t.profile.Subscriber)
@@ -55,27 +56,28 @@ func (t *terminal) fire(signal *fsm.Signal) {
 		in.Reach = radio.Gone
 	case t.moveTo(c) && signal != radio.ProfileReq:
 		return
-	case v.Presence != models.Present || v.Profile.Disabled != models.Enabled || c.condition.Mode == models.CellIsolated:
+	case v.Presence != models.Present || t.manager.service.Rules.IsDisabled(v.ID) || c.condition.Mode == models.CellIsolated:
 		in.Reach = radio.Unreachable
 	}
 	t.runner.Fire(signal, in)
 }
 
-// moveTo puts the terminal on the rota of a cell, or of none, and reports whether that is a change.
+// moveTo adds the terminal to the polling of a cell, or of none, and reports whether that is a change.
 func (t *terminal) moveTo(c *cell) bool {
 	old := t.cell
 	if old == c {
 		return false
 	}
-	if t.cell = c; old != nil {
-		old.rota.terminals = without(old.rota.terminals, t)
+	t.cell = c
+	if old != nil {
+		old.polling.terminals = without(old.polling.terminals, t)
 		old.report()
 	}
 	if c != nil {
-		c.rota.terminals = append(c.rota.terminals, t)
+		c.polling.terminals = append(c.polling.terminals, t)
 		c.report()
-		if !c.rota.running {
-			c.rota.running = true
+		if !c.polling.running {
+			c.polling.running = true
 			c.self.After(c.plan.PollInterval, c.round)
 		}
 	}
@@ -86,7 +88,7 @@ func (t *terminal) Deliver(out fsm.Message[radio.Poll]) {
 	s, id := t.manager.service, t.profile.Subscriber
 	switch out.Signal {
 	case radio.Enlist:
-		t.cell.rota.due = append(t.cell.rota.due, t)
+		t.cell.polling.due = append(t.cell.polling.due, t)
 	case radio.ProfileInd:
 		t.suspended = out.Data.Reach == radio.Unreachable
 		s.Callbacks.Tell(id, models.PollingChanged{Subscriber: id, Rate: out.Data.Rate, Suspended: t.suspended})
@@ -121,9 +123,11 @@ func (t *terminal) Settled() {
 }
 
 func (c *cell) round() {
-	r, weight := &c.rota, 0
+	r := &c.polling
+	weight := 0
 	for _, t := range slices.Clone(r.terminals) {
-		if t.fire(radio.Round); t.cell == c && !t.suspended {
+		t.fire(radio.Round)
+		if t.cell == c && !t.suspended {
 			weight += radio.Weight(t.profile.Rate)
 		}
 	}
@@ -139,10 +143,11 @@ func (c *cell) round() {
 }
 
 func (c *cell) turn(interval time.Duration) {
-	r := &c.rota
+	r := &c.polling
 	if len(r.due) > 0 {
 		t := r.due[0]
-		if r.due = r.due[1:]; t.cell == c {
+		r.due = r.due[1:]
+		if t.cell == c {
 			t.fire(radio.Turn)
 		}
 	}

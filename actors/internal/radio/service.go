@@ -1,7 +1,7 @@
 // Package radio runs the tables and the allocator of fsm/radio for this SwMI's
 // cells. One actor has them all, so that a claim's cells are decided in its own order.
 //
-// It imports the shell and the register, and knows nothing of calls or links.
+// It imports the seam, the shell and the register, and knows nothing of calls or links.
 package radio
 
 import (
@@ -50,7 +50,7 @@ type Service struct {
 	closed  bool
 }
 
-// report is what can be read of a cell without waiting for the manager.
+// report is the copy of a cell's state that can be read without waiting for the manager.
 type report struct {
 	plan      models.CellPlan
 	condition models.CellCondition
@@ -67,9 +67,6 @@ func (s *Service) request(check func() (work, error)) error {
 	defer s.mu.Unlock()
 	if s.closed {
 		return errs.ErrClosed
-	}
-	if s.cells == nil {
-		s.cells, s.claims, s.polled = map[models.Cell]*report{}, map[models.ClaimID]*claim{}, map[models.ITSI]int{}
 	}
 	w, err := check()
 	if err != nil {
@@ -94,7 +91,10 @@ func (s *Service) known(cells ...models.Cell) error {
 
 // New returns the service. It starts no actor until a cell has a plan.
 func New(env *service.Env, app Application) *Service {
-	return &Service{Base: service.Base{Env: env}, app: app}
+	return &Service{
+		Base: service.Base{Env: env}, app: app,
+		cells: map[models.Cell]*report{}, claims: map[models.ClaimID]*claim{}, polled: map[models.ITSI]int{},
+	}
 }
 
 // Define gives a cell its plan.
@@ -135,7 +135,8 @@ func (s *Service) define(plan models.CellPlan) error {
 			return nil, fmt.Errorf("%w: it has %d cells", errs.ErrBusy, len(s.cells))
 		}
 		r := cmp.Or(s.cells[plan.Cell], &report{})
-		r.plan, s.cells[plan.Cell] = plan, r
+		r.plan = plan
+		s.cells[plan.Cell] = r
 		condition := r.condition
 		return func(m *manager) { m.define(plan, condition) }, nil
 	})
@@ -176,7 +177,9 @@ func (s *Service) Claim(terms models.ChannelClaim) (id models.ClaimID, err error
 		}
 		s.last++
 		c := &claim{ChannelClaim: terms, id: s.last}
-		id, s.claims[c.id], s.parts = c.id, c, s.parts+len(terms.Cells)
+		id = c.id
+		s.claims[id] = c
+		s.parts += len(terms.Cells)
 		return func(m *manager) { m.open(c) }, nil
 	})
 	return id, err
@@ -275,21 +278,22 @@ func (s *Service) Len() int {
 // Close ends all claims and polling, and then calls done.
 func (s *Service) Close(done func()) {
 	s.mu.Lock()
-	if s.closed = true; s.manager != nil {
+	s.closed = true
+	if s.manager != nil {
 		s.manager.address.Send(func(m *manager) { m.self.Stop() })
 	}
 	s.mu.Unlock()
 	s.managers.WhenIdle(done)
 }
 
-// locked is how the manager reports.
+// locked runs a change with the lock held.
 func (s *Service) locked(change func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	change()
 }
 
-// ended tells of all that a manager leaves, whether it was closed or has failed. The plans stay for its successor.
+// ended reports the end of all claims and polling, after the manager was closed or has failed. The plans stay for the next manager.
 func (s *Service) ended() {
 	s.mu.Lock()
 	for _, id := range slices.Sorted(maps.Keys(s.claims)) {
@@ -309,7 +313,8 @@ func (s *Service) ended() {
 	}
 	clear(s.claims)
 	clear(s.polled)
-	s.manager, s.parts = nil, 0
+	s.manager = nil
+	s.parts = 0
 	s.mu.Unlock()
 	s.managers.End()
 }

@@ -83,7 +83,8 @@ func (s *Service) setProfile(tx *register.Tx, id models.ITSI, p models.Profile) 
 func (s *Service) checkForwarding(tx *register.Tx, id models.ITSI, p models.Profile, imported map[models.ITSI]bool) error {
 	to, forwarded := p.ForwardTo.Get()
 	before, _ := tx.Home(id)
-	if _, known := tx.Home(to); !forwarded || known || imported[to] || to == id || to.MNI != s.SwMI || p.ForwardTo == before.Profile.ForwardTo {
+	if _, known := tx.Home(to); !forwarded || known || imported[to] || to == id ||
+		to.MNI != s.SwMI || p.ForwardTo == before.Profile.ForwardTo {
 		return nil
 	}
 	return fmt.Errorf("subscriber %s is forwarded to %s, who is not a subscriber", id, to)

@@ -16,8 +16,8 @@ import (
 // maxUnconfirmed bounds the packets that have been written to a connection, and have no outcome.
 const maxUnconfirmed = 16
 
-// The connections that may have been opened here. Each holds transactions for
-// minutes, which registrations and messages need too, and a part of a peer's [maxFromPeer].
+// The limits on the connections that are opened here. For minutes, each connection holds transactions,
+// which registrations and messages need too. It also counts against [maxFromPeer] at the peer.
 const (
 	maxOpened     = 2_000
 	maxByServer   = maxOpened / 4
@@ -39,19 +39,19 @@ type connection struct {
 	id      models.ConnectionID // zero unless the application knows of it
 
 	// Guarded by packets.
-	mailbox     *transaction.Transaction
+	handle      *transaction.Transaction
 	unconfirmed []models.PacketID
 	closing     bool
 
 	source, onward *transaction.Leg // an end has one of them
-	heardOn        *transaction.Leg
+	receivedOn     *transaction.Leg
 	delivery       *delivery
 	registered     bool // this end's terminal was, when the connection opened
 	outcome        models.Optional[models.Outcome]
 }
 
 // Open starts a connection.
-func (p *Packets) Open(flow models.PacketFlow) (_ models.ConnectionID, err error) {
+func (p *Packets) Open(flow models.PacketFlow) (models.ConnectionID, error) {
 	if err := p.mayStart(flow, flow.ValidateConnection()); err != nil {
 		return 0, err
 	}
@@ -62,15 +62,18 @@ func (p *Packets) Open(flow models.PacketFlow) (_ models.ConnectionID, err error
 		return 0, err
 	}
 	c.id = p.newConnectionID()
-	if c.mailbox, err = p.service.Transactions.Begin(c.id, c); err != nil {
+	handle, err := p.service.Transactions.Begin(c.id, c)
+	if err != nil {
 		return 0, err
 	}
+	c.handle = handle
 	p.connections[c.id] = c
 	return c.id, nil
 }
 
 func (p *Packets) roomFor(flow models.PacketFlow) error {
-	all, own, share := 0, 0, maxByTerminal
+	var all, own int
+	share := maxByTerminal
 	if flow.Submission == models.SubmissionNone {
 		share = maxByServer
 	}
@@ -78,7 +81,8 @@ func (p *Packets) roomFor(flow models.PacketFlow) error {
 		if !c.opener {
 			continue
 		}
-		if all++; c.header.Calling == flow.From {
+		all++
+		if c.header.Calling == flow.From {
 			own++
 		}
 	}
@@ -111,9 +115,10 @@ func (p *Packets) Write(id models.ConnectionID, data []byte) (models.PacketID, e
 	if err := p.service.Rules.MayOriginate(inward.To.Value, models.ServiceShortData, inward.From, skipBarring); err != nil {
 		return 0, err
 	}
-	written, in := models.PacketID(p.service.serial.Add(1)), packet.Data{Packet: bitsOf(data)}
+	written := models.PacketID(p.service.serial.Add(1))
+	in := packet.Data{Packet: bitsOf(data)}
 	c.unconfirmed = append(c.unconfirmed, written)
-	c.mailbox.Post(func() { c.Fire(packet.WriteReq, in) })
+	c.handle.Post(func() { c.Fire(packet.WriteReq, in) })
 	return written, nil
 }
 
@@ -126,7 +131,7 @@ func (p *Packets) Close(id models.ConnectionID) error {
 		return noConnection(id)
 	}
 	c.closing = true
-	c.mailbox.Post(func() { c.Fire(packet.CloseReq, packet.Data{}) })
+	c.handle.Post(func() { c.Fire(packet.CloseReq, packet.Data{}) })
 	return nil
 }
 
@@ -151,13 +156,15 @@ func (c *connection) inward() models.PacketFlow {
 }
 
 func (c *connection) Start(self *transaction.Transaction) {
-	if c.Run(self, packet.Table.New(packet.Variables{}), c); c.opener {
+	c.Run(self, packet.Table.New(packet.Variables{}), c)
+	if c.opener {
 		c.Fire(packet.OpenReq, packet.Data{})
 	}
 }
 
 func (c *connection) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
-	if c.heardOn = leg; c.source == nil && !c.opener {
+	c.receivedOn = leg
+	if c.source == nil && !c.opener {
 		c.source = leg
 	}
 	switch p := pdu.(type) {
@@ -187,7 +194,8 @@ func (c *connection) released(o models.Outcome) {
 
 func (c *connection) Deliver(out fsm.Message[packet.Data]) {
 	p := c.packets
-	switch data := out.Data; out.Signal {
+	data := out.Data
+	switch out.Signal {
 	case packet.RouteReq:
 		c.Fire(packet.RouteResp, packet.Data{Route: p.route(c.header, c.from, c.opener)})
 	case packet.Open:
@@ -215,11 +223,13 @@ func (c *connection) Deliver(out fsm.Message[packet.Data]) {
 
 // open goes to this SwMI itself if both ends are here, so that each has its own table.
 func (c *connection) open(route shortdata.Route) {
-	swmi, pdu := c.packets.service.SwMI, isisds.Open{Header: c.header}
+	swmi := c.packets.service.SwMI
 	for onward := range route.Onward.All() {
 		swmi = onward
 	}
-	if pdu.Hops = 1; !c.opener {
+	pdu := isisds.Open{Header: c.header}
+	pdu.Hops = 1
+	if !c.opener {
 		pdu.Hops = 2
 	}
 	if obstacle, blocked := c.packets.obstacle(swmi, c.header); blocked {
@@ -231,7 +241,7 @@ func (c *connection) open(route shortdata.Route) {
 
 // send uses an end's only leg, or the home's other one.
 func (c *connection) send(pdu anf.PDU) {
-	if c.source == nil || c.onward != nil && c.heardOn == c.source {
+	if c.source == nil || c.onward != nil && c.receivedOn == c.source {
 		c.onward.Send(pdu)
 	} else {
 		c.source.Send(pdu)
@@ -240,9 +250,11 @@ func (c *connection) send(pdu anf.PDU) {
 
 func (c *connection) opened() {
 	p := c.packets
-	if c.registered = c.isRegistered(); !c.opener {
+	c.registered = c.isRegistered()
+	if !c.opener {
 		p.mu.Lock()
-		c.id, c.mailbox = p.newConnectionID(), c.Self
+		c.id = p.newConnectionID()
+		c.handle = c.Self
 		p.connections[c.id] = c
 		p.mu.Unlock()
 	}
@@ -256,26 +268,27 @@ func (c *connection) isRegistered() bool {
 	return here && visitor.Presence != models.Detached
 }
 
-// deliver looks at the recipient again, as a connection may outlast their stay or their rights.
+// deliver checks the recipient again, because a connection may outlast their stay or their rights.
 func (c *connection) deliver(data models.Bits) {
 	p, flow := c.packets, c.inward()
 	answer := func(o models.Outcome) { c.Fire(packet.DeliverResp, packet.Data{Outcome: o}) }
 	switch {
-	case !p.service.mayReceive(flow.To.Value, flow.From, true): // barring was judged at the opening
+	case p.service.Rules.MayReceiveData(flow.To.Value, flow.From, true) != nil: // barring was checked at the opening
 		answer(models.OutcomeNotAllowed)
 	case c.registered && !c.isRegistered(), flow.Delivery == models.DeliveryNone && !p.Endpoint(flow.To.Value).Server:
 		answer(models.OutcomeUnreachable)
 	default:
 		event := models.PacketReceived{Packet: models.Packet{PacketFlow: flow, Data: data.Bytes()}, Connection: models.Some(c.id)}
-		c.delivery = &delivery{PacketReceived: event, owner: c.Self, answer: answer}
-		p.endpoints.offer(c.delivery)
+		c.delivery = &delivery{PacketReceived: event, packets: p, owner: c.Self, answer: answer}
+		c.delivery.start()
 	}
 }
 
 // End tells both sides, also after a panic or when the engine closes.
 func (c *connection) End() {
-	p, outcome := c.packets, c.outcome.Or(models.OutcomeFailed)
-	p.endpoints.withdraw(c.delivery)
+	p := c.packets
+	outcome := c.outcome.Or(models.OutcomeFailed)
+	c.delivery.withdraw()
 	for _, leg := range []*transaction.Leg{c.source, c.onward} {
 		if leg != nil {
 			leg.Clear(shortdata.CauseOf(outcome))

@@ -4,43 +4,22 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/transaction"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/models"
 )
 
-const (
-	maxEndpoints = 100_000
-	// maxAhead is the packets that one may find before it at a busy terminal.
-	maxAhead = 8
-	// busyWait is less than any SwMI waits for an answer.
-	busyWait = 8 * time.Second
-)
+const maxEndpoints = 100_000
 
-// endpoints holds what the product has said of its terminals and servers, and
-// the packets that wait for those that are busy.
+// endpoints holds what the application has said of its terminals and servers, and the packets that wait for busy terminals.
 type endpoints struct {
-	tell func(models.Event) bool
-
-	mu    sync.Mutex
-	known map[models.ITSI]*endpoint
-}
-
-type endpoint struct {
-	models.PacketEndpoint
-	waiting []*delivery // the highest priority first, and then the oldest
-}
-
-// delivery is a packet on its way from a transaction to the application.
-type delivery struct {
-	models.PacketReceived
-	owner  *transaction.Transaction
-	answer func(models.Outcome) // runs once, in the owner
-	timer  *shell.Timer
-	placed bool // in a queue; guarded by the endpoints
+	mu      sync.Mutex
+	states  map[models.ITSI]models.PacketEndpoint
+	waiting map[models.ITSI][]*delivery // the highest priority first, and then the oldest
 }
 
 // SetEndpoint records the state of a terminal or server, and delivers what waited for it.
@@ -54,24 +33,16 @@ func (p *Packets) SetEndpoint(id models.ITSI, state models.PacketEndpoint) error
 	es := &p.endpoints
 	es.mu.Lock()
 	defer es.mu.Unlock()
-	old, now := es.known[id], &endpoint{PacketEndpoint: state}
-	switch {
+	switch _, known := es.states[id]; {
 	case state == models.PacketEndpoint{}:
-		delete(es.known, id)
-	case old == nil && len(es.known) >= maxEndpoints:
+		delete(es.states, id)
+	case !known && len(es.states) >= maxEndpoints:
 		return fmt.Errorf("%w: %d endpoints are set", errs.ErrBusy, maxEndpoints)
 	default:
-		es.known[id] = now
+		es.states[id] = state
 	}
-	if old != nil {
-		for _, d := range old.waiting {
-			if outcome, waits := es.try(now, d); !waits {
-				d.owner.Post(func() {
-					d.timer.Stop()
-					d.answer(outcome)
-				})
-			}
-		}
+	for _, d := range slices.Clone(es.waiting[id]) {
+		d.attempt()
 	}
 	return nil
 }
@@ -80,65 +51,84 @@ func (p *Packets) SetEndpoint(id models.ITSI, state models.PacketEndpoint) error
 func (p *Packets) Endpoint(id models.ITSI) models.PacketEndpoint {
 	p.endpoints.mu.Lock()
 	defer p.endpoints.mu.Unlock()
-	return p.endpoints.of(id).PacketEndpoint
+	return p.endpoints.states[id]
 }
 
-func (es *endpoints) of(id models.ITSI) *endpoint {
-	if e := es.known[id]; e != nil {
-		return e
-	}
-	return new(endpoint)
+// delivery runs [packet.Delivery] for a packet on its way from a transaction to the application.
+// It runs under the endpoints' lock, so that the packets of several transactions keep their order.
+type delivery struct {
+	models.PacketReceived
+	packets *Packets
+	owner   *transaction.Transaction
+	answer  func(models.Outcome) // runs once, in the owner
+
+	machine fsm.Instance[struct{}, packet.Recipient]
+	runner  shell.Shared[packet.Recipient]
+	queued  bool
+	outcome models.Outcome
 }
 
-// offer runs in the delivery's owner, which must withdraw it if it ends first.
-func (es *endpoints) offer(d *delivery) {
-	es.mu.Lock()
-	outcome, waits := es.try(es.of(d.To.Value), d) // a group has no endpoint: its members are the product's to reach
-	es.mu.Unlock()
-	if !waits {
-		d.answer(outcome)
-		return
+// start runs in the delivery's owner, which must withdraw the delivery if it ends first.
+func (d *delivery) start() {
+	mu := &d.packets.endpoints.mu
+	d.machine = packet.Delivery.New(struct{}{})
+	d.runner = shell.Shared[packet.Recipient]{System: d.packets.service.System, Lock: mu, Machine: &d.machine, Deliver: d.deliver}
+	mu.Lock()
+	d.attempt()
+	queued := d.queued
+	mu.Unlock()
+	if !queued {
+		d.answer(d.outcome)
 	}
-	d.timer = d.owner.Actor().After(busyWait, func() {
-		if es.withdraw(d) {
-			d.answer(models.OutcomeUnreachable)
-		}
+}
+
+// attempt finds no endpoint for a group: the application has to reach the members.
+func (d *delivery) attempt() {
+	d.runner.Fire(packet.Attempt, packet.Recipient{
+		Endpoint: d.packets.endpoints.states[d.To.Value], Mode: d.Delivery, MustEncrypt: d.MustEncrypt, Ahead: d.ahead(),
 	})
 }
 
-// try follows PAS 0001-1-2 clauses 6.4.1.1.3.3 and 6.4.1.1.7.
-func (es *endpoints) try(e *endpoint, d *delivery) (outcome models.Outcome, waits bool) {
-	switch {
-	case e.Unencrypted && d.MustEncrypt:
-		return models.OutcomeNotAllowed, false
-	case !e.Busy || d.Delivery == models.DeliveryMultiChannel:
-		if es.tell(d.PacketReceived) {
-			return models.OutcomeAccepted, false
-		}
-		return models.OutcomeCongestion, false
-	case d.Delivery == models.DeliveryUnannounced:
-		return models.OutcomeUnreachable, false
+func (d *delivery) ahead() int {
+	waiting := d.packets.endpoints.waiting[d.To.Value]
+	if i := slices.IndexFunc(waiting, func(other *delivery) bool { return other.Priority < d.Priority }); i >= 0 {
+		return i
 	}
-	place := slices.IndexFunc(e.waiting, func(other *delivery) bool { return other.Priority < d.Priority })
-	if place < 0 {
-		place = len(e.waiting)
-	}
-	if place >= maxAhead && !d.placed { // one that has a place keeps it
-		return models.OutcomeCongestion, false
-	}
-	e.waiting, d.placed = slices.Insert(e.waiting, place, d), true
-	return 0, true
+	return len(waiting)
 }
 
-// withdraw reports whether a delivery, which may be nil, was still waiting.
-func (es *endpoints) withdraw(d *delivery) bool {
-	if d == nil {
-		return false
+func (d *delivery) deliver(out fsm.Message[packet.Recipient]) {
+	switch out.Signal {
+	case packet.QueueInd:
+		waiting := d.packets.endpoints.waiting
+		waiting[d.To.Value] = slices.Insert(waiting[d.To.Value], d.ahead(), d)
+		d.queued = true
+		return
+	case packet.DeliverInd:
+		d.outcome = d.packets.service.handOver(d.PacketReceived)
+	case packet.RefusedInd:
+		d.outcome = out.Data.Refusal
 	}
-	es.mu.Lock()
-	defer es.mu.Unlock()
-	e := es.of(d.To.Value)
-	before := len(e.waiting)
-	e.waiting = slices.DeleteFunc(e.waiting, func(other *delivery) bool { return other == d })
-	return len(e.waiting) < before
+	if d.queued {
+		d.leaveQueue()
+		d.owner.Post(func() { d.answer(d.outcome) })
+	}
+}
+
+// withdraw ends the wait of a delivery, which may be nil.
+func (d *delivery) withdraw() {
+	if d != nil {
+		d.packets.endpoints.mu.Lock()
+		defer d.packets.endpoints.mu.Unlock()
+		d.runner.Fire(packet.Withdraw, packet.Recipient{})
+		d.leaveQueue()
+	}
+}
+
+func (d *delivery) leaveQueue() {
+	waiting, to := d.packets.endpoints.waiting, d.To.Value
+	waiting[to] = slices.DeleteFunc(waiting[to], func(other *delivery) bool { return other == d })
+	if len(waiting[to]) == 0 {
+		delete(waiting, to)
+	}
 }

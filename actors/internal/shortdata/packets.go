@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/service"
 	"github.com/openisi/isi/actors/internal/transaction"
@@ -20,30 +21,32 @@ import (
 // half of a link's call-independent connections stay for mobility and messages.
 const maxFromPeer = 64
 
-// Packets is the packet data service. A datagram takes the way of a short
+// Packets is the packet data service. A datagram is routed like a short
 // message, but with its own barring and topic. Any goroutine may use it.
 type Packets struct {
 	service          *Service
 	endpoints        endpoints
 	connectionSerial atomic.Uint64
+	fromPeer         busy.Tally[models.MNI]
 
 	mu          sync.Mutex
 	connections map[models.ConnectionID]*connection
-	fromPeer    map[models.MNI]int
 }
 
 // NewPackets returns the service, which answers for packet data on the transaction host.
 func NewPackets(env *service.Env) *Packets {
-	p := &Packets{connections: map[models.ConnectionID]*connection{}, fromPeer: map[models.MNI]int{}}
-	p.service = newService(env, models.FeaturePacketData, "packet data") // its own topic keeps a flood of packets apart from short data
-	p.service.packets = p
-	p.endpoints = endpoints{tell: p.service.tell, known: map[models.ITSI]*endpoint{}}
-	env.Transactions.Serve(transaction.Service{Entity: rose.ShortData, Feature: models.FeaturePacketData, Accept: p.accept, Claims: func(first anf.PDU) bool {
-		_, datagram := first.(isisds.Datagram)
-		_, open := first.(isisds.Open)
-		return datagram || open
-	}})
+	p := &Packets{connections: map[models.ConnectionID]*connection{}}
+	// A topic of its own keeps a flood of packets from delaying short data.
+	p.service = &Service{Base: service.Base{Env: env}, feature: models.FeaturePacketData, topic: "packet data", packets: p}
+	p.endpoints = endpoints{states: map[models.ITSI]models.PacketEndpoint{}, waiting: map[models.ITSI][]*delivery{}}
+	env.Transactions.Serve(transaction.Service{Entity: rose.ShortData, Feature: models.FeaturePacketData, Claims: isPacket, Accept: p.accept})
 	return p
+}
+
+func isPacket(first anf.PDU) bool {
+	_, datagram := first.(isisds.Datagram)
+	_, open := first.(isisds.Open)
+	return datagram || open
 }
 
 // mayStart checks a datagram or a connection. Invalid is the result of its own validation.
@@ -64,7 +67,8 @@ func (p *Packets) Send(packet models.Packet) (models.PacketID, error) {
 	if err := p.mayStart(packet.PacketFlow, packet.Validate()); err != nil {
 		return 0, err
 	}
-	s, pdu := p.service, isisds.Datagram{Header: isisds.HeaderOf(packet.PacketFlow), Data: bitsOf(packet.Data)}
+	s := p.service
+	pdu := isisds.Datagram{Header: isisds.HeaderOf(packet.PacketFlow), Data: bitsOf(packet.Data)}
 	t := &transfer{
 		service: s, from: s.SwMI, id: models.MessageID(s.serial.Add(1)),
 		first: models.Some(pdu.Envelope()), packet: models.Some(pdu), toGroup: pdu.Group,
@@ -82,68 +86,60 @@ func packetOf(pdu isisds.Datagram) models.Packet {
 }
 
 func (p *Packets) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transaction.Behaviour, error) {
-	g := &guest{packets: p, peer: peer}
+	in := &incoming{packets: p, peer: peer}
 	if open, ok := first.(isisds.Open); ok {
-		g.Behaviour = &connection{packets: p, from: peer, header: open.Header}
-		return g, g, open.Flow().ValidateConnection()
+		in.Behaviour = &connection{packets: p, from: peer, header: open.Header}
+		return in, in, open.Flow().ValidateConnection()
 	}
 	pdu, _ := first.(isisds.Datagram)
 	if pdu.Data.Len()%8 != 0 {
 		return nil, nil, errors.New("a packet has whole octets")
 	}
-	g.Behaviour = &transfer{service: p.service, from: peer, packet: models.Some(pdu), toGroup: pdu.Group}
-	return g, g, packetOf(pdu).Validate()
+	in.Behaviour = &transfer{service: p.service, from: peer, packet: models.Some(pdu), toGroup: pdu.Group}
+	return in, in, packetOf(pdu).Validate()
 }
 
-// guest is a peer's transaction, which runs only within [maxFromPeer].
-type guest struct {
+// incoming is a transaction that a peer has begun. Beyond [maxFromPeer], it clears the connection instead.
+type incoming struct {
 	transaction.Behaviour
 	packets *Packets
 	peer    models.MNI
 }
 
-func (g *guest) String() string { return "packet data from " + g.peer.String() }
+func (in *incoming) String() string { return "packet data from " + in.peer.String() }
 
-func (g *guest) Start(self *transaction.Transaction) {
-	if g.count(1) > maxFromPeer && g.peer != g.packets.service.SwMI {
-		g.Behaviour = new(crowdedOut)
+func (in *incoming) Start(self *transaction.Transaction) {
+	if count, _ := in.packets.fromPeer.Add(in.peer, 1); count > maxFromPeer && in.peer != in.packets.service.SwMI {
+		in.Behaviour = new(refusal)
 	}
-	g.Behaviour.Start(self)
+	in.Behaviour.Start(self)
 }
 
-func (g *guest) End() {
-	g.count(-1)
-	g.Behaviour.End()
+func (in *incoming) End() {
+	in.packets.fromPeer.Add(in.peer, -1)
+	in.Behaviour.End()
 }
 
-func (g *guest) count(change int) int {
-	p := g.packets
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.fromPeer[g.peer] += change
-	return p.fromPeer[g.peer]
-}
+type refusal struct{ self *transaction.Transaction }
 
-type crowdedOut struct{ self *transaction.Transaction }
+func (r *refusal) Start(self *transaction.Transaction) { r.self = self }
 
-func (c *crowdedOut) Start(self *transaction.Transaction) { c.self = self }
-
-func (c *crowdedOut) Received(leg *transaction.Leg, _ anf.PDU, _ bool) {
+func (r *refusal) Received(leg *transaction.Leg, _ anf.PDU, _ bool) {
 	leg.Clear(pss1.Congestion)
-	c.self.Stop()
+	r.self.Stop()
 }
 
-func (*crowdedOut) Lost(*transaction.Leg) {}
-func (*crowdedOut) End()                  {}
+func (*refusal) Lost(*transaction.Leg) {}
+func (*refusal) End()                  {}
 
 // obstacle is [Service.obstacle] for a packet: one that must be encrypted goes to no peer with which encryption is barred.
 func (p *Packets) obstacle(swmi models.MNI, h isisds.Header) (models.Outcome, bool) {
-	config := p.service
-	if swmi == config.SwMI {
+	s := p.service
+	if swmi == s.SwMI {
 		return 0, false
 	}
-	if outcome, blocked := config.obstacle(swmi); blocked {
+	if outcome, blocked := s.obstacle(swmi); blocked {
 		return outcome, true
 	}
-	return models.OutcomeBarred, h.MustEncrypt && config.barsEncryption(swmi)
+	return models.OutcomeBarred, h.MustEncrypt && s.barsEncryption(swmi)
 }

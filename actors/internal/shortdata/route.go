@@ -25,7 +25,7 @@ func (t *transfer) route(message isisds.Unitdata) shortdata.Route {
 	if pdu, ok := t.packet.Get(); ok {
 		return s.packets.route(pdu.Header, t.from, t.id != 0)
 	}
-	l := lookup{s, s.Register.Snapshot(), message, t.from, t.id != 0 || t.forwarded, false}
+	l := lookup{Service: s, records: s.Register.Snapshot(), message: message, from: t.from, ours: t.id != 0 || t.forwarded}
 	group, known := l.records.Group(models.GTSI(message.Called))
 	isGroup := known || l.records.AttachedTo(models.GTSI(message.Called)) > 0
 	if t.id != 0 {
@@ -40,10 +40,10 @@ func (t *transfer) route(message isisds.Unitdata) shortdata.Route {
 	return l.toUser()
 }
 
-// route is the same for a datagram or a connection, whose header says what kind its recipient is.
+// route finds the route of a datagram or a connection. The header says what kind of recipient it has.
 func (p *Packets) route(h isisds.Header, from models.MNI, ours bool) shortdata.Route {
 	s := p.service
-	l := lookup{s, s.Register.Snapshot(), h.Envelope(), from, ours, true}
+	l := lookup{Service: s, records: s.Register.Snapshot(), message: h.Envelope(), from: from, ours: ours, packet: true}
 	_, subscriber := l.records.Home(h.Called)
 	switch server, toServer := p.Endpoint(h.Called).Server, h.Delivery == models.DeliveryNone; {
 	case from != s.SwMI && !l.senderMayBeThere(h.Group):
@@ -54,9 +54,9 @@ func (p *Packets) route(h isisds.Header, from models.MNI, ours bool) shortdata.R
 		return l.toGroup(l.records.Group(models.GTSI(h.Called)))
 	case !server && !toServer:
 		return l.toUser()
-	case server && toServer && s.mayReceive(h.Called, h.Calling, false):
+	case server && toServer && s.Rules.MayReceiveData(h.Called, h.Calling, false) == nil:
 		return shortdata.Route{Finding: shortdata.Found, Here: true}
-	case server || subscriber: // by its profile, or as the mode does not fit it
+	case server || subscriber: // its profile forbids it, or the delivery mode does not fit it
 		return shortdata.Route{Finding: shortdata.Forbidden}
 	case ours && h.Called.MNI != s.SwMI:
 		return shortdata.Route{Finding: shortdata.Found, Onward: models.ListOf(h.Called.MNI)}
@@ -64,14 +64,16 @@ func (p *Packets) route(h isisds.Header, from models.MNI, ours bool) shortdata.R
 	return shortdata.Route{Finding: shortdata.Unknown}
 }
 
-// senderMayBeThere reports whether a peer's message can be true to its sender.
-// Nobody but the sender's home and the SwMI that serves them can tell.
+// senderMayBeThere reports whether a peer's message can really come from its sender.
+// Only the sender's home and the SwMI that serves them can know.
 func (l lookup) senderMayBeThere(isGroup bool) bool {
-	sender, relayed := l.message.Calling, l.message.Hops > 1
+	sender := l.message.Calling
+	relayed := l.message.Hops > 1
+	underWay, _ := l.underWay.Get(sender)
 	home, _ := l.records.Home(sender)
 	_, registeredHere := l.records.Visitor(sender)
 	switch {
-	case relayed && !isGroup && !l.packet && l.count(sender, 0) > 0: // forwarded back; a group's members here have had it
+	case relayed && !isGroup && !l.packet && underWay > 0: // it was forwarded back; a group's members here have it already
 		return true
 	case sender.MNI != l.SwMI:
 		return !registeredHere || !relayed && l.from == sender.MNI // their home knows better where they are
@@ -89,10 +91,11 @@ func (l lookup) toUser() shortdata.Route {
 	switch emergency := !l.packet && isEmergency(l.message.Content); {
 	case !atHome && user.MNI == own:
 		return shortdata.Route{Finding: shortdata.Unknown}
-	case !l.mayReceive(user, l.message.Calling, emergency):
+	case l.Rules.MayReceiveData(user, l.message.Calling, emergency) != nil:
 		return shortdata.Route{Finding: shortdata.Forbidden}
 	case profile.ForwardTo.Present && !l.packet: // PAS 0001-1-2 clauses 6.4.1.2.1 and 6.4.2.2.1
-		if !l.maySend(l.message.Calling, profile.ForwardTo.Value, emergency) { // forwarding must not lead round their barring
+		// Forwarding must not bypass the sender's barring.
+		if l.Rules.MayOriginate(l.message.Calling, models.ServiceShortData, profile.ForwardTo.Value, emergency) != nil {
 			return shortdata.Route{Finding: shortdata.Forbidden}
 		}
 		return shortdata.Route{Finding: shortdata.Forwarded, ForwardTo: profile.ForwardTo.Value}
@@ -106,7 +109,7 @@ func (l lookup) toUser() shortdata.Route {
 	return shortdata.Route{Finding: shortdata.Absent}
 }
 
-// toGroup has the sender's SwMI serve its own members, and the group's home all the others.
+// toGroup routes to a group. The sender's SwMI serves its own members, and the group's home serves all the others.
 func (l lookup) toGroup(group register.Group, known bool) shortdata.Route {
 	id, own := models.GTSI(l.message.Called), l.SwMI
 	route := shortdata.Route{Finding: shortdata.Found, Group: true, Here: slices.Contains(group.Attached, own) || l.records.AttachedTo(id) > 0}

@@ -1,16 +1,15 @@
-// Package shortdata is an engine's short data and packet data: a transaction for
-// each message, datagram or connection, which runs the table of package shortdata
-// or packet, and routes by the register.
+// Package shortdata is an engine's short data and packet data. Each message, datagram or connection is a
+// transaction that runs a table of fsm/shortdata or fsm/packet, and finds its route in the register.
 //
-// It imports the transaction host, the tables, the codecs and the register.
+// It imports the seam, the transaction host, the tables, the codecs and the register.
 package shortdata
 
 import (
 	"errors"
 	"fmt"
-	"sync"
 	"sync/atomic"
 
+	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/callbacks"
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/service"
@@ -26,36 +25,29 @@ import (
 type Service struct {
 	service.Base
 	feature models.Feature
-	topic   callbacks.ServiceTopic // one for all messages, because a peer could otherwise make a queue for each
+	topic   callbacks.ServiceTopic // one for all messages, so that a peer cannot create a queue for each
 	plan    *models.MessagingPlan  // nil if it carries datagrams
 	packets *Packets               // nil unless it carries datagrams
 	serial  atomic.Uint64
 
-	mu       sync.Mutex
-	underWay map[models.ITSI]int // the messages of each sender here that have no outcome yet
+	underWay busy.Tally[models.ITSI] // the messages of each sender here that have no outcome yet
 }
 
 // New returns the service, which answers for ANF-ISISDS on the transaction host. The plan names the dispatchers.
 func New(env *service.Env, plan *models.MessagingPlan) *Service {
-	s := newService(env, models.FeatureShortData, "short data")
-	s.plan = plan
+	s := &Service{Base: service.Base{Env: env}, feature: models.FeatureShortData, topic: "short data", plan: plan}
 	env.Transactions.Serve(transaction.Service{Entity: rose.ShortData, Feature: s.feature, Accept: s.accept})
 	return s
 }
 
-func newService(env *service.Env, feature models.Feature, topic callbacks.ServiceTopic) *Service {
-	return &Service{Base: service.Base{Env: env}, feature: feature, topic: topic, underWay: map[models.ITSI]int{}}
-}
-
 func (s *Service) tell(event models.Event) (taken bool) { return s.Callbacks.Tell(s.topic, event) }
 
-func (s *Service) mayReceive(user, from models.ITSI, emergency bool) bool {
-	const kind = models.ServiceShortData
-	return s.Rules.MayReceive(user, kind, from, emergency) == nil && s.Rules.CheckFallback(kind, user, from) == nil
-}
-
-func (s *Service) maySend(user, to models.ITSI, emergency bool) bool {
-	return s.Rules.MayOriginate(user, models.ServiceShortData, to, emergency) == nil
+// handOver gives the application a message or a packet.
+func (s *Service) handOver(event models.Event) models.Outcome {
+	if !s.tell(event) {
+		return models.OutcomeCongestion
+	}
+	return models.OutcomeAccepted
 }
 
 func (s *Service) barsEncryption(swmi models.MNI) bool {
@@ -121,7 +113,7 @@ func received(pdu isisds.Unitdata, group bool) models.MessageReceived {
 	return models.MessageReceived{ShortMessage: m, Hops: pdu.Hops}
 }
 
-// isEmergency reports whether a message is the status of a user in distress, which passes barring.
+// isEmergency reports whether a message is the emergency status, which barring does not stop.
 func isEmergency(c models.Content) bool { return c == models.StatusContent(models.StatusEmergency) }
 
 // Send starts a message of this SwMI's own.
@@ -144,18 +136,9 @@ func (s *Service) accept(peer models.MNI, first anf.PDU) (fmt.Stringer, transact
 	if _, ok := first.(isisds.Unitdata); !ok {
 		return nil, nil, fmt.Errorf("%s opens no connection", anf.Name(first))
 	}
-	return name{peer}, &transfer{service: s, from: peer}, nil
+	return nameOf(peer), &transfer{service: s, from: peer}, nil
 }
 
-type name struct{ from models.MNI }
-
-func (n name) String() string { return "message from " + n.from.String() }
-
-func (s *Service) count(sender models.ITSI, change int) (underWay int) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.underWay[sender] += change; s.underWay[sender] == 0 {
-		delete(s.underWay, sender)
-	}
-	return s.underWay[sender]
+func nameOf(from models.MNI) transaction.Name {
+	return transaction.Name{Kind: "message from", Subject: from}
 }

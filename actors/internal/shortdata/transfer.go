@@ -16,7 +16,7 @@ type transfer struct {
 	from    models.MNI
 	first   models.Optional[isisds.Unitdata] // unless a connection brings it
 	id      models.MessageID                 // of this SwMI's own message; otherwise zero
-	toGroup bool                             // likewise
+	toGroup bool                             // set for this SwMI's own message, and for a datagram
 	packet  models.Optional[isisds.Datagram]
 
 	source   *transaction.Leg
@@ -27,10 +27,11 @@ type transfer struct {
 
 func (t *transfer) Start(self *transaction.Transaction) {
 	t.Run(self, shortdata.Table.New(shortdata.Variables{}), t)
-	if message, ok := t.first.Get(); t.id != 0 {
-		t.service.count(message.Calling, 1)
+	message, given := t.first.Get()
+	if t.id != 0 {
+		t.service.underWay.Add(message.Calling, 1)
 		t.Fire(shortdata.SendReq, shortdata.Data{Message: message, Packet: t.packet})
-	} else if ok {
+	} else if given {
 		t.Fire(shortdata.Unitdata, shortdata.Data{Message: message})
 		t.Fire(shortdata.SourceLost, shortdata.Data{})
 	}
@@ -53,7 +54,7 @@ func (t *transfer) Received(leg *transaction.Leg, pdu anf.PDU, last bool) {
 	switch {
 	case last && leg == t.source:
 		t.Fire(shortdata.SourceLost, shortdata.Data{})
-	case last: // the cause is not told beside a PDU
+	case last: // a release that carries a PDU reports no cause
 		t.answer(models.OutcomeUnconfirmed)
 	}
 }
@@ -71,19 +72,19 @@ func (t *transfer) answer(o models.Outcome) {
 }
 
 func (t *transfer) Deliver(out fsm.Message[shortdata.Data]) {
-	switch data := out.Data; out.Signal {
+	data := out.Data
+	switch out.Signal {
 	case shortdata.RouteReq:
 		route := t.route(data.Message)
 		t.forwarded = t.forwarded || route.Finding == shortdata.Forwarded
 		t.Fire(shortdata.RouteResp, shortdata.Data{Route: route})
 	case shortdata.DeliverInd:
 		if p, ok := data.Packet.Get(); ok {
-			t.delivery = &delivery{PacketReceived: models.PacketReceived{Packet: packetOf(p)}, owner: t.Self, answer: t.answer}
-			t.service.packets.endpoints.offer(t.delivery)
-		} else if t.service.tell(received(data.Message, data.Route.Group)) {
-			t.answer(models.OutcomeAccepted)
+			event := models.PacketReceived{Packet: packetOf(p)}
+			t.delivery = &delivery{PacketReceived: event, packets: t.service.packets, owner: t.Self, answer: t.answer}
+			t.delivery.start()
 		} else {
-			t.answer(models.OutcomeCongestion)
+			t.answer(t.service.handOver(received(data.Message, data.Route.Group)))
 		}
 	case shortdata.Unitdata:
 		parts, _ := isisds.Split(data.Message)
@@ -112,13 +113,14 @@ func (t *transfer) open(swmi models.MNI, first anf.PDU) {
 
 // another starts a peer's message that has no connection of its own, and so no outcome.
 func (t *transfer) another(peer models.MNI, message isisds.Unitdata) {
-	t.service.Transactions.BeginFor(peer, message, name{peer}, &transfer{service: t.service, from: peer, first: models.Some(message)})
+	t.service.Transactions.BeginFor(peer, message, nameOf(peer), &transfer{service: t.service, from: peer, first: models.Some(message)})
 }
 
 func (t *transfer) report(o models.Outcome) {
-	switch t.reported = true; {
+	t.reported = true
+	switch {
 	case t.id != 0:
-		t.service.count(t.first.Value.Calling, -1)
+		t.service.underWay.Add(t.first.Value.Calling, -1)
 		if t.packet.Present {
 			t.service.tell(models.PacketOutcome{Packet: models.PacketID(t.id), Outcome: o})
 		} else {
@@ -129,11 +131,9 @@ func (t *transfer) report(o models.Outcome) {
 	}
 }
 
-// End sees to it that a normal release never passes for acceptance.
+// End reports a failure if there is no outcome yet, because a peer reads a normal release as acceptance.
 func (t *transfer) End() {
-	if t.delivery != nil {
-		t.service.packets.endpoints.withdraw(t.delivery)
-	}
+	t.delivery.withdraw()
 	if !t.reported {
 		t.report(models.OutcomeFailed)
 	}

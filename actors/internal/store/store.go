@@ -27,29 +27,31 @@ type Writer struct {
 
 	draining busy.Count
 
-	mu      sync.Mutex
-	changes []register.Change
-	dones   []func(error)
-	unmade  int // the changes that wait, and those being written
+	mu        sync.Mutex
+	changes   []register.Change
+	dones     []func(error)
+	unwritten int // the changes that wait, and those being written
 }
 
-// Write queues a change and returns at once. Later, and apart from the caller,
-// it runs the change, and then done, which learns whether the change was kept.
+// Write queues a change and returns at once. Later, on another goroutine,
+// it runs the change, and then calls done with the result.
 // Done must not block: an actor sends itself a message. It may be nil.
-func (s *Writer) Write(change register.Change, done func(error)) {
+func (w *Writer) Write(change register.Change, done func(error)) {
 	if done == nil {
 		done = func(error) {}
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.unmade >= maxBacklog {
-		s.Go(func() { done(ErrBehind) })
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.unwritten >= maxBacklog {
+		w.Go(func() { done(ErrBehind) })
 		return
 	}
-	s.changes, s.dones = append(s.changes, guarded(change)), append(s.dones, done)
-	if s.unmade++; s.unmade == 1 {
-		s.draining.Begin()
-		s.Go(s.drain)
+	w.changes = append(w.changes, guarded(change))
+	w.dones = append(w.dones, done)
+	w.unwritten++
+	if w.unwritten == 1 {
+		w.draining.Begin()
+		w.Go(w.drain)
 	}
 }
 
@@ -65,30 +67,30 @@ func guarded(change register.Change) register.Change {
 	}
 }
 
-func (s *Writer) drain() {
-	s.mu.Lock()
-	for s.unmade > 0 {
-		n := min(len(s.changes), maxBatch)
-		changes, dones := s.changes[:n], s.dones[:n]
-		s.changes, s.dones = s.changes[n:], s.dones[n:]
-		s.mu.Unlock()
-		for i, err := range s.Register.UpdateEach(changes...) {
+func (w *Writer) drain() {
+	w.mu.Lock()
+	for w.unwritten > 0 {
+		n := min(len(w.changes), maxBatch)
+		changes, dones := w.changes[:n], w.dones[:n]
+		w.changes, w.dones = w.changes[n:], w.dones[n:]
+		w.mu.Unlock()
+		for i, err := range w.Register.UpdateEach(changes...) {
 			dones[i](err)
 		}
-		s.mu.Lock()
-		s.unmade -= n
+		w.mu.Lock()
+		w.unwritten -= n
 	}
-	s.changes, s.dones = nil, nil
-	s.mu.Unlock()
-	s.draining.End()
+	w.changes, w.dones = nil, nil
+	w.mu.Unlock()
+	w.draining.End()
 }
 
 // Len returns the number of changes that are not yet made.
-func (s *Writer) Len() int {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.unmade
+func (w *Writer) Len() int {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.unwritten
 }
 
 // WhenIdle calls f once every change is made.
-func (s *Writer) WhenIdle(f func()) { s.draining.WhenIdle(f) }
+func (w *Writer) WhenIdle(f func()) { w.draining.WhenIdle(f) }

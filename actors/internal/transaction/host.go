@@ -1,9 +1,7 @@
-// Package transaction is the host of all that an engine does outside a call: an
-// actor for each transaction, and the call-independent connections on which it
-// talks to other SwMIs or to its own.
+// Package transaction hosts everything that an engine does outside a call. It gives each transaction an
+// actor, and call-independent connections to other SwMIs or to its own. It also has the services' retry queue.
 //
-// It imports the shell, the trunk, and the segments of short data with their table.
-// It knows nothing of what other PDUs mean.
+// It imports the shell, the trunk, and the tables of segments, pacing and retries. It does not interpret other PDUs.
 package transaction
 
 import (
@@ -43,13 +41,13 @@ type Config struct {
 	Refused func(peer models.MNI, entity rose.Entity, why string)
 }
 
-// Service is what answers for one entity, or for some of its PDUs.
+// Service takes the connections for one entity, or for some of its PDUs.
 type Service struct {
 	Entity  rose.Entity
-	Feature models.Feature // by which it is barred, both ways
-	// Claims picks the first PDUs that are this service's. One without it has the rest of the entity's.
+	Feature models.Feature // barring this feature bars the service in both directions
+	// Claims picks the first PDUs that belong to this service. If it is nil, the service gets the entity's other PDUs.
 	Claims func(first anf.PDU) bool
-	// Accept vets the first PDU of a connection, and returns the transaction's
+	// Accept checks the first PDU of a connection, and returns the transaction's
 	// name and behaviour, which then receives that PDU. An error refuses the
 	// connection. It runs in the connection's actor, and must not block.
 	Accept func(peer models.MNI, first anf.PDU) (fmt.Stringer, Behaviour, error)
@@ -59,22 +57,22 @@ type Service struct {
 type Host struct {
 	config   Config
 	services []Service
-	pacer    pacer
 	underWay busy.Count
 
 	mu      sync.Mutex
 	serial  uint64
 	living  map[uint64]*Transaction
 	begunBy map[models.MNI]int
+	pacers  map[models.MNI]*pacer
 	closed  bool
 }
 
 // NewHost returns a host with no services.
 func NewHost(config Config) *Host {
-	return &Host{config: config, pacer: pacer{peers: map[models.MNI]window{}}, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{}}
+	return &Host{config: config, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{}, pacers: map[models.MNI]*pacer{}}
 }
 
-// Serve adds a service. It is for the engine's start, before there is a link.
+// Serve adds a service. Call it at the engine's start, before there is a link.
 func (h *Host) Serve(s Service) { h.services = append(h.services, s) }
 
 func (h *Host) serviceOf(first anf.PDU) (service Service, served bool) {
@@ -103,13 +101,13 @@ func (h *Host) Begin(name fmt.Stringer, behaviour Behaviour) (*Transaction, erro
 func (h *Host) BeginUrgent(name fmt.Stringer, behaviour Behaviour) (*Transaction, error) {
 	t, err := h.Begin(name, behaviour)
 	if errors.Is(err, errs.ErrBusy) {
-		t = &Transaction{host: h, behaviour: behaviour} // on the account of MNI 0, which no SwMI has
+		t = &Transaction{host: h, behaviour: behaviour} // it counts against MNI 0, which no SwMI has
 		err = h.start(name, t)
 	}
 	return t, err
 }
 
-// BeginFor starts a transaction for a peer's PDU that came on another's connection.
+// BeginFor starts a transaction for a peer's PDU that came on another transaction's connection.
 // It counts against the peer's limits, and is dropped if it is past them.
 func (h *Host) BeginFor(peer models.MNI, pdu anf.PDU, name fmt.Stringer, behaviour Behaviour) {
 	if !h.config.Admits(peer) {
@@ -121,7 +119,7 @@ func (h *Host) BeginFor(peer models.MNI, pdu anf.PDU, name fmt.Stringer, behavio
 
 // Connected takes a connection that a peer has opened, for [trunk.Config.Connected].
 func (h *Host) Connected(peer models.MNI, c trunk.Connection, first anf.PDU) trunk.ConnectionUser {
-	name, behaviour, cause := h.vet(peer, first, true)
+	name, behaviour, cause := h.admit(peer, first, true)
 	if behaviour == nil {
 		return trunk.Refusal(cause)
 	}
@@ -132,12 +130,12 @@ func (h *Host) Connected(peer models.MNI, c trunk.Connection, first anf.PDU) tru
 		h.config.Refused(peer, first.Protocol().Entity(), err.Error())
 		return trunk.Refusal(pss1.Congestion)
 	}
-	return (*listener)(leg)
+	return (*legUser)(leg)
 }
 
-// vet returns the behaviour for a first PDU, or else the cause of its refusal. A
-// connection that opens with a segment is vetted again, no longer fresh, when the PDU is whole.
-func (h *Host) vet(peer models.MNI, first anf.PDU, fresh bool) (fmt.Stringer, Behaviour, pss1.CauseValue) {
+// admit returns the behaviour for a first PDU, or else the cause of its refusal. A
+// connection that opens with a segment is checked again when the PDU is whole, but is then not new.
+func (h *Host) admit(peer models.MNI, first anf.PDU, isNew bool) (fmt.Stringer, Behaviour, pss1.CauseValue) {
 	refuse := func(cause pss1.CauseValue, why string) (fmt.Stringer, Behaviour, pss1.CauseValue) {
 		h.config.Refused(peer, first.Protocol().Entity(), why)
 		return nil, nil, cause
@@ -149,10 +147,10 @@ func (h *Host) vet(peer models.MNI, first anf.PDU, fresh bool) (fmt.Stringer, Be
 		return refuse(pss1.FacilityNotImplemented, "this SwMI does not have the entity")
 	case foreign && !partial && h.config.Bars(peer, service.Feature):
 		return refuse(pss1.ServiceNotAvailable, "barred")
-	case foreign && fresh && !h.config.Admits(peer):
+	case foreign && isNew && !h.config.Admits(peer):
 		return refuse(pss1.Congestion, "too many set-ups")
 	case partial:
-		u := &unread{peer: peer}
+		u := &segmentedOpening{peer: peer}
 		return u, u, 0
 	}
 	name, behaviour, err := service.Accept(peer, first)
@@ -178,7 +176,8 @@ func (h *Host) start(name fmt.Stringer, t *Transaction) error {
 	h.underWay.Begin()
 	h.serial++
 	h.begunBy[t.by]++
-	t.serial, h.living[h.serial] = h.serial, t
+	t.serial = h.serial
+	h.living[h.serial] = t
 	t.address = shell.Spawn[func()](h.config.System, name, (*actor)(t))
 	return nil
 }
@@ -194,8 +193,7 @@ func (h *Host) ended(t *Transaction) {
 // Len returns the number of transactions under way.
 func (h *Host) Len() int { return h.underWay.Len() }
 
-// Close refuses new transactions, ends each when it has had the messages that
-// wait for it, and then calls done.
+// Close refuses new transactions, ends each one after the messages in its mailbox, and then calls done.
 func (h *Host) Close(done func()) {
 	h.mu.Lock()
 	h.closed = true

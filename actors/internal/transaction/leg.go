@@ -15,8 +15,8 @@ import (
 // maxOutbox bounds what waits on one leg: the segments of four of the longest PDUs.
 const maxOutbox = 4 * isisds.MaxPrivate / isisds.MaxPart
 
-// Leg is one of a transaction's connections. Its methods are for the behaviour
-// alone, and do nothing once the leg has ended.
+// Leg is one of a transaction's connections. Only the behaviour may call its
+// methods, and they do nothing once the leg has ended.
 //
 // A PDU of package isisds may be as long as [isisds.Split] allows: the leg sends
 // it in segments, and the far behaviour receives it whole. Those that
@@ -27,10 +27,9 @@ type Leg struct {
 	owner *Transaction
 	wire  trunk.Connection // nil until the first PDU goes
 
-	outbox           []anf.PDU
-	paced            bool // the pacer knows of it
-	turns, unreceipt int  // given and not yet used; used and not yet over
-	joiner           *joiner
+	outbox []anf.PDU // its first PDU waits for a turn
+	pacer  *pacer    // nil until the leg has sent a paced PDU
+	joiner *joiner
 }
 
 // Send sends a PDU, after those before it. If it cannot, the leg is lost.
@@ -39,33 +38,34 @@ func (l *Leg) Send(pdu anf.PDU) {
 		return
 	}
 	parts, err := l.split(pdu)
-	pacer, rank := &l.owner.host.pacer, models.DataRoutine
-	if bulk, ok := pdu.(isisds.Bulk); ok {
-		rank = bulk.Rank()
-	}
-	switch paced := err == nil && l.waitsForTurn(parts[0]); {
+	switch {
 	case err != nil:
 		l.owner.self.ProtocolError(fmt.Errorf("cannot send a PDU: %w", err))
 		l.fail(pss1.TemporaryFailure)
-		return
-	case len(l.outbox)+len(parts) > maxOutbox, paced && l.wire == nil && pacer.congested(l.Peer, rank):
+	case len(l.outbox)+len(parts) > maxOutbox, l.isPaced(parts[0]) && !l.askForTurns(pdu, len(parts)):
 		l.fail(pss1.Congestion)
-		return
-	case paced:
-		l.paced = true
-		pacer.ask(l, rank, len(parts))
+	default:
+		l.outbox = append(l.outbox, parts...)
+		l.sendUnpaced()
 	}
-	l.outbox = append(l.outbox, parts...)
-	l.pump()
 }
 
-// Finish sends all that waits and a last PDU, out of turn, and releases the
-// connection. Nothing more is heard from it.
+func (l *Leg) askForTurns(pdu anf.PDU, n int) bool {
+	rank := models.DataRoutine
+	if bulk, ok := pdu.(isisds.Bulk); ok {
+		rank = min(bulk.Rank(), models.DataFlash) // a PDU that is passed on may have the reserved value
+	}
+	l.pacer = l.owner.host.pacerTo(l.Peer)
+	return l.pacer.offer(l, rank, n)
+}
+
+// Finish sends all waiting PDUs and a last one, without waiting for turns, and releases
+// the connection. The behaviour receives nothing more from the leg.
 func (l *Leg) Finish(last anf.PDU) {
 	if l.open() && last != nil {
 		parts, err := l.split(last)
 		if err != nil {
-			parts = []anf.PDU{last} // which the trunk reports
+			parts = []anf.PDU{last} // the trunk reports the error
 		}
 		for _, pdu := range append(l.outbox, parts[:len(parts)-1]...) {
 			l.transmit(pdu)
@@ -75,18 +75,18 @@ func (l *Leg) Finish(last anf.PDU) {
 	l.release(func() { l.wire.Close(last) })
 }
 
-// Close releases the connection after all that was sent, but for what still
-// waits for its turn. Nothing more is heard from it.
+// Close releases the connection after the PDUs that were sent, and drops those that
+// still wait for a turn. The behaviour receives nothing more from the leg.
 func (l *Leg) Close() { l.Finish(nil) }
 
 // Clear is Close with a cause, which the far end finds in [Leg.Cause].
 func (l *Leg) Clear(cause pss1.CauseValue) { l.release(func() { l.wire.Clear(cause) }) }
 
 func (l *Leg) release(how func()) {
-	if l.open() {
-		if l.forget(); l.wire != nil {
-			how()
-		}
+	connected := l.open() && l.wire != nil
+	l.forget()
+	if connected {
+		how()
 	}
 }
 
@@ -95,13 +95,14 @@ func (l *Leg) fail(cause pss1.CauseValue) {
 	if l.wire != nil {
 		l.wire.Clear(cause)
 	}
-	l.wire, l.outbox = nowhere, nil
-	(*listener)(l).Cleared(cause)
+	l.wire = deadWire
+	l.outbox = nil
+	(*legUser)(l).Cleared(cause)
 }
 
 func (l *Leg) foreign() bool { return l.Peer != l.owner.host.config.System.SwMI }
 
-func (l *Leg) waitsForTurn(pdu anf.PDU) bool { return l.foreign() && isisds.IsPaced(pdu) }
+func (l *Leg) isPaced(pdu anf.PDU) bool { return l.foreign() && isisds.IsPaced(pdu) }
 
 func (l *Leg) split(pdu anf.PDU) ([]anf.PDU, error) {
 	if l.foreign() && pdu.Protocol().Entity() == rose.ShortData {
@@ -111,28 +112,28 @@ func (l *Leg) split(pdu anf.PDU) ([]anf.PDU, error) {
 }
 
 func (l *Leg) takeTurn() {
-	l.turns++
-	l.pump()
+	if len(l.outbox) > 0 { // it is empty if the leg has ended meanwhile
+		l.sendNext()
+		l.sendUnpaced()
+	}
 }
 
-func (l *Leg) pump() {
-	for len(l.outbox) > 0 {
-		next := l.outbox[0]
-		if l.waitsForTurn(next) {
-			if l.turns == 0 {
-				return
-			}
-			l.turns--
-			l.unreceipt++
-		}
-		l.outbox = l.outbox[1:]
-		l.transmit(next)
+func (l *Leg) sendUnpaced() {
+	for len(l.outbox) > 0 && !l.isPaced(l.outbox[0]) {
+		l.sendNext()
 	}
+}
+
+func (l *Leg) sendNext() {
+	next := l.outbox[0]
+	l.outbox = l.outbox[1:]
+	l.transmit(next)
 }
 
 // transmit opens the connection with its first PDU.
 func (l *Leg) transmit(pdu anf.PDU) {
-	h, user := l.owner.host, (*listener)(l)
+	h := l.owner.host
+	user := (*legUser)(l)
 	switch {
 	case l.wire != nil:
 		l.wire.Send(pdu)
@@ -140,9 +141,9 @@ func (l *Leg) transmit(pdu anf.PDU) {
 	case l.foreign():
 		l.wire = h.config.Connect(l.Peer, pdu, user)
 	default:
-		far := h.Connected(l.Peer, inward{user}, pdu)
+		far := h.Connected(l.Peer, loopback{user}, pdu)
 		if _, refused := far.(trunk.Refusal); !refused {
-			l.wire = inward{far}
+			l.wire = loopback{far}
 		}
 	}
 	if l.wire == nil {
@@ -153,23 +154,23 @@ func (l *Leg) transmit(pdu anf.PDU) {
 func (l *Leg) open() bool { return slices.Contains(l.owner.legs, l) }
 
 func (l *Leg) forget() {
-	l.owner.legs = slices.DeleteFunc(l.owner.legs, func(other *Leg) bool { return other == l })
-	if l.outbox = nil; l.paced {
-		l.owner.host.pacer.leave(l)
+	l.outbox = nil
+	if remove(&l.owner.legs, l) && l.pacer != nil {
+		l.pacer.leave(l)
 	}
 }
 
-// nowhere is the wire of a leg that has failed, until its behaviour has been told.
-var nowhere = inward{trunk.Refusal(0)}
+// deadWire is the wire of a leg that has failed, until its behaviour has been told.
+var deadWire = loopback{trunk.Refusal(0)}
 
-// inward is a connection that stays within the engine.
-type inward struct{ far trunk.ConnectionUser }
+// loopback is a connection that stays within the engine.
+type loopback struct{ far trunk.ConnectionUser }
 
-func (w inward) Send(pdu anf.PDU) { w.far.Delivered(pdu, false) }
+func (w loopback) Send(pdu anf.PDU) { w.far.Delivered(pdu, false) }
 
-func (w inward) Clear(cause pss1.CauseValue) { w.far.Cleared(cause) }
+func (w loopback) Clear(cause pss1.CauseValue) { w.far.Cleared(cause) }
 
-func (w inward) Close(last anf.PDU) {
+func (w loopback) Close(last anf.PDU) {
 	if last != nil {
 		w.far.Delivered(last, true)
 	} else {

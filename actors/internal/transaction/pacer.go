@@ -4,81 +4,103 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/isisds"
+	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/fsm/packet"
 	"github.com/openisi/isi/models"
 )
 
-// Users' data shares timeslot 16 with call signalling, and LAPD sends in order. So
-// data waits here, by priority, where it is in nobody's way.
-const (
-	// maxInFlight is the paced PDUs to one peer that have no receipt yet. Each takes up to 26 ms at 64 kbit/s.
-	maxInFlight = 3
-	// maxAhead is the paced PDUs that a new connection may find before it: those of 32 full packets.
-	maxAhead = 320
-)
+// maxAhead is the paced PDUs that a new connection may find before it: those of 32 full packets.
+const maxAhead = 320
 
-// pacer gives legs their turns on the way to each peer. Any goroutine may use it.
+// pacer runs [packet.Pacing] for the legs to one peer. The table counts the PDUs, and the pacer knows their legs.
 type pacer struct {
-	mu    sync.Mutex
-	peers map[models.MNI]window
-}
-
-// window has an entry for each PDU.
-type window struct {
+	mu       sync.Mutex
+	machine  fsm.Instance[packet.Window, packet.PacedPDU]
+	runner   shell.Shared[packet.PacedPDU]
+	waiting  [models.DataFlash + 1][]*Leg // by rank, and oldest first; both lists have an entry for each PDU
 	inFlight []*Leg
-	waiting  []turn // the highest rank first, and then the oldest
+
+	caller    *Leg // whose PDU has just arrived
+	congested bool // the answer to the latest offer
 }
 
-type turn struct {
-	leg  *Leg
-	rank models.DataPriority
-}
-
-func (w *window) ahead(of models.DataPriority) int {
-	if i := slices.IndexFunc(w.waiting, func(t turn) bool { return t.rank < of }); i >= 0 {
-		return i
+func (h *Host) pacerTo(peer models.MNI) *pacer {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.pacers[peer] == nil {
+		p := &pacer{machine: packet.Pacing.New(packet.Window{MaxAhead: maxAhead})}
+		p.runner = shell.Shared[packet.PacedPDU]{System: h.config.System, Lock: &p.mu, Machine: &p.machine, Deliver: p.deliver}
+		h.pacers[peer] = p
 	}
-	return len(w.waiting)
+	return h.pacers[peer]
 }
 
-func (p *pacer) congested(peer models.MNI, rank models.DataPriority) (full bool) {
-	p.change(peer, func(w *window) { full = w.ahead(rank) >= maxAhead })
-	return full
+func (p *pacer) deliver(out fsm.Message[packet.PacedPDU]) {
+	waiting := &p.waiting[out.Data.Rank]
+	switch out.Signal {
+	case packet.Turn:
+		next := (*waiting)[0]
+		*waiting = slices.Delete(*waiting, 0, 1)
+		p.inFlight = append(p.inFlight, next)
+		next.owner.Post(next.takeTurn)
+	case packet.Congested:
+		*waiting = slices.Delete(*waiting, len(*waiting)-1, len(*waiting))
+		p.congested = true
+	case packet.Receipt:
+		p.caller.wire.Send(isisds.Receipt{})
+	}
 }
 
-// ask has [Leg.takeTurn] run n times, each when there is room.
-func (p *pacer) ask(l *Leg, rank models.DataPriority, n int) {
-	p.change(l.Peer, func(w *window) {
-		w.waiting = slices.Insert(w.waiting, w.ahead(rank), slices.Repeat([]turn{{l, rank}}, n)...)
-	})
-}
-
-// receipt ends one of a leg's turns.
-func (p *pacer) receipt(l *Leg) {
-	p.change(l.Peer, func(w *window) {
-		if i := slices.Index(w.inFlight, l); i >= 0 {
-			w.inFlight = slices.Delete(w.inFlight, i, i+1)
-		}
-	})
-}
-
-// leave ends all of a leg's turns, and its waiting.
-func (p *pacer) leave(l *Leg) {
-	p.change(l.Peer, func(w *window) {
-		w.inFlight = slices.DeleteFunc(w.inFlight, func(other *Leg) bool { return other == l })
-		w.waiting = slices.DeleteFunc(w.waiting, func(t turn) bool { return t.leg == l })
-	})
-}
-
-func (p *pacer) change(peer models.MNI, f func(*window)) {
+// offer asks for n turns, each of which runs [Leg.takeTurn]. It reports false if the link is too congested.
+func (p *pacer) offer(l *Leg, rank models.DataPriority, n int) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	w := p.peers[peer]
-	for f(&w); len(w.waiting) > 0 && len(w.inFlight) < maxInFlight; w.waiting = w.waiting[1:] {
-		next := w.waiting[0].leg
-		w.inFlight = append(w.inFlight, next)
-		next.owner.Post(next.takeTurn)
+	p.congested = false
+	for i := 0; i < n && !p.congested; i++ {
+		p.waiting[rank] = append(p.waiting[rank], l)
+		p.runner.Fire(packet.Offer, packet.PacedPDU{Rank: rank, Opens: i == 0 && l.wire == nil})
 	}
-	if p.peers[peer] = w; len(w.inFlight) == 0 {
-		delete(p.peers, peer)
+	return !p.congested
+}
+
+// arrived tells the table of a paced PDU from the peer.
+func (p *pacer) arrived(l *Leg) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.caller = l
+	p.runner.Fire(packet.Paced, packet.PacedPDU{})
+}
+
+// receipt ends one of a leg's turns, if it has one.
+func (p *pacer) receipt(l *Leg) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if remove(&p.inFlight, l) {
+		p.runner.Fire(packet.Receipt, packet.PacedPDU{})
 	}
+}
+
+// leave withdraws a leg's waiting PDUs, and then ends its turns.
+func (p *pacer) leave(l *Leg) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for rank := range models.DataFlash + 1 {
+		for remove(&p.waiting[rank], l) {
+			p.runner.Fire(packet.Withdraw, packet.PacedPDU{Rank: rank})
+		}
+	}
+	for remove(&p.inFlight, l) {
+		p.runner.Fire(packet.Abandon, packet.PacedPDU{})
+	}
+}
+
+// remove takes a leg's first entry off a list, and reports whether it had one.
+func remove(legs *[]*Leg, l *Leg) bool {
+	i := slices.Index(*legs, l)
+	if i >= 0 {
+		*legs = slices.Delete(*legs, i, i+1)
+	}
+	return i >= 0
 }

@@ -10,14 +10,14 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// listener is a leg as its connection sees it.
-type listener Leg
+// legUser is a leg as its connection sees it.
+type legUser Leg
 
-func (l *listener) Delivered(pdu anf.PDU, last bool) {
-	l.owner.Post(func() { (*Leg)(l).hear(pdu, last) })
+func (l *legUser) Delivered(pdu anf.PDU, last bool) {
+	l.owner.Post(func() { (*Leg)(l).receive(pdu, last) })
 }
 
-func (l *listener) Cleared(cause pss1.CauseValue) {
+func (l *legUser) Cleared(cause pss1.CauseValue) {
 	l.owner.Post(func() { (*Leg)(l).lose(cause) })
 }
 
@@ -29,18 +29,17 @@ func (l *Leg) lose(cause pss1.CauseValue) {
 	}
 }
 
-func (l *Leg) hear(pdu anf.PDU, last bool) {
+func (l *Leg) receive(pdu anf.PDU, last bool) {
 	if !l.open() {
 		return
 	}
-	if l.waitsForTurn(pdu) && !last {
-		l.wire.Send(isisds.Receipt{})
+	if l.isPaced(pdu) && !last {
+		l.owner.host.pacerTo(l.Peer).arrived(l)
 	}
 	switch p := pdu.(type) {
 	case isisds.Receipt:
-		if l.unreceipt > 0 {
-			l.unreceipt--
-			l.owner.host.pacer.receipt(l)
+		if l.pacer != nil {
+			l.pacer.receipt(l)
 		}
 	case isisds.Segment:
 		if l.joiner == nil {
@@ -57,7 +56,7 @@ func (l *Leg) hear(pdu anf.PDU, last bool) {
 		}
 	}
 	if last {
-		l.lose(0) // unless the behaviour has had a PDU
+		l.lose(0) // this does nothing if the last PDU went to the behaviour
 	}
 }
 
@@ -77,7 +76,8 @@ type joiner struct {
 }
 
 func (j *joiner) Deliver(out fsm.Message[isisds.Segment]) {
-	if l := j.leg; out.Signal == shortdata.WholeInd {
+	l := j.leg
+	if out.Signal == shortdata.WholeInd {
 		pdu, _ := out.Data.Whole() // the table has read it
 		l.pass(pdu, j.last)
 	} else if l.open() {
@@ -88,19 +88,19 @@ func (j *joiner) Deliver(out fsm.Message[isisds.Segment]) {
 
 func (*joiner) Settled() {}
 
-// unread is the behaviour of a peer's transaction until its first PDU is whole, and says whose it is.
-type unread struct {
+// segmentedOpening is the behaviour of a peer's transaction until its first PDU is whole, and shows its service.
+type segmentedOpening struct {
 	peer models.MNI
 	self *Transaction
 }
 
-func (u *unread) String() string { return "long PDU from " + u.peer.String() }
+func (u *segmentedOpening) String() string { return "long PDU from " + u.peer.String() }
 
-func (u *unread) Start(self *Transaction) { u.self = self }
+func (u *segmentedOpening) Start(self *Transaction) { u.self = self }
 
-func (u *unread) Received(leg *Leg, first anf.PDU, last bool) {
+func (u *segmentedOpening) Received(leg *Leg, first anf.PDU, last bool) {
 	t := u.self
-	_, behaviour, cause := t.host.vet(u.peer, first, false)
+	_, behaviour, cause := t.host.admit(u.peer, first, false)
 	if behaviour == nil {
 		leg.Clear(cause)
 		t.Stop()
@@ -111,10 +111,10 @@ func (u *unread) Received(leg *Leg, first anf.PDU, last bool) {
 	behaviour.Received(leg, first, last)
 }
 
-func (u *unread) Lost(*Leg) { u.self.Stop() }
+func (u *segmentedOpening) Lost(*Leg) { u.self.Stop() }
 
-// End never releases normally, which would tell the sender of half a PDU that it was accepted.
-func (u *unread) End() {
+// End never releases normally, because the sender would then think that its PDU was accepted.
+func (u *segmentedOpening) End() {
 	for len(u.self.legs) > 0 {
 		u.self.legs[0].Clear(pss1.TemporaryFailure)
 	}

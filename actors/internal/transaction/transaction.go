@@ -11,8 +11,8 @@ import (
 )
 
 // Behaviour is what one transaction does. Its methods run in its actor, one at a
-// time, and never block. It must come to [Transaction.Stop] by a timer of its
-// own if its peer falls silent.
+// time, and never block. If its peer falls silent, a timer of its own must
+// lead it to [Transaction.Stop].
 type Behaviour interface {
 	// Start runs first. If a peer began the transaction, Received follows.
 	Start(t *Transaction)
@@ -22,7 +22,7 @@ type Behaviour interface {
 	Lost(leg *Leg)
 	// End runs last: after Stop, a panic or the closing of the engine. It may
 	// close legs with a last PDU; the others are then closed without one or,
-	// after a panic, cleared as failed: a normal release may pass for success.
+	// after a panic, cleared as failed: a peer may read a normal release as success.
 	End()
 }
 
@@ -68,7 +68,8 @@ func (t *Transaction) Failed() bool { return t.failed }
 // Open starts a connection whose SETUP carries the PDU. One to this SwMI stays
 // within the engine. A failure, barring included, comes later as [Behaviour.Lost].
 func (t *Transaction) Open(peer models.MNI, first anf.PDU) *Leg {
-	h, leg := t.host, &Leg{Peer: peer, owner: t}
+	h := t.host
+	leg := &Leg{Peer: peer, owner: t}
 	t.legs = append(t.legs, leg)
 	if service, _ := h.serviceOf(first); leg.foreign() && h.config.Bars(peer, service.Feature) {
 		leg.fail(0)
@@ -86,7 +87,7 @@ func (a *actor) Start(self *shell.Actor, _ shell.Address[func()]) {
 	incoming := slices.Clone(a.legs)
 	a.behaviour.Start((*Transaction)(a))
 	for _, leg := range incoming {
-		leg.hear(a.first, false)
+		leg.receive(a.first, false)
 	}
 }
 
