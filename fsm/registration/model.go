@@ -132,13 +132,13 @@ func registering() *check.Model {
 	whenRegistered := func(name string, claim func(c *watched, r models.Registration, k Known) bool) {
 		m.Always(name, holds(func(c *watched) bool { return c.confirms == 0 || claim(c, c.basis.Request, c.basis.Known) }))
 	}
-	whenRegistered("no terminal registers without its home's word", func(c *watched, _ models.Registration, k Known) bool {
+	whenRegistered("no terminal registers without its home's consent", func(c *watched, _ models.Registration, k Known) bool {
 		return k.Declared || !k.Own && (k.Here || c.migrated)
 	})
 	whenRegistered("a saturated cell admits only class, emergency and force", func(_ *watched, r models.Registration, k Known) bool {
 		return r.Class >= k.CellClass || r.Emergency || r.Forced || k.Order.Present && r.Serial == 0
 	})
-	whenRegistered("a disabled terminal registers only to get its order, or by its home's new word",
+	whenRegistered("a disabled terminal registers only to get its order, or after its home has answered again",
 		func(c *watched, r models.Registration, k Known) bool {
 			return k.Disabled == models.Enabled || c.migrated || k.Order.Present && r.Serial == 0
 		})

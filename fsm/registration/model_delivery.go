@@ -44,7 +44,7 @@ func delivering() *check.Model {
 	m.Covers(Delivery.Description())
 	p := check.NewProcess(m, "delivery", &watchedDelivery{Instance: Delivery.New(Variables{}), asked: Look})
 	p.Route(observe.Alone)
-	work, news := m.Budget("things owed", 4), m.Budget("changes", 1)
+	work, news := m.Budget("pending orders and groups", 4), m.Budget("changes", 1)
 	p.Inputs(func(self *watchedDelivery, app *check.Application[Data]) {
 		switch self.asked {
 		case Look:
@@ -65,7 +65,7 @@ func delivering() *check.Model {
 		app.May(Changed, Data{}, news)
 	})
 	m.End(func(s *check.State) bool { return p.In(s).State() == fsm.Stopped })
-	m.Always("nothing is struck off until the terminal that it is meant for has acknowledged it", func(s *check.State) bool {
+	m.Always("nothing counts as delivered until the terminal that it is meant for has acknowledged it", func(s *check.State) bool {
 		return !p.In(s).wrong
 	})
 	m.Always("nothing goes to a terminal that is out of reach, and no groups go before an order", func(s *check.State) bool {

@@ -50,7 +50,7 @@ func (d directory) locate(e models.Envelope, to models.Correspondent, p messagin
 		}
 		id = alternate
 	case step == models.StepForwarded:
-		id = d.forwardTo(id).Or(id)
+		id = d.Rules.Profile(id).ForwardTo.Or(id)
 		if from, addressed := e.Message.From.ID.Get(); addressed && !d.maySend(from, id) { // forwarding must not bypass their barring
 			return nowhere(models.FailureNotAllowed)
 		}
@@ -64,7 +64,7 @@ func (d directory) locate(e models.Envelope, to models.Correspondent, p messagin
 func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profile) location {
 	home, atHome := d.Home(id)
 	visitor, here := d.Visitor(id)
-	forwards := d.forwardTo(id).Present
+	forwards := d.Rules.Profile(id).ForwardTo.Present
 	away := home.Serving.Or(d.SwMI) != d.SwMI
 	switch {
 	case id.MNI == d.SwMI && !atHome:
@@ -95,9 +95,4 @@ func (d directory) terminal(e models.Envelope, id models.ITSI, p messaging.Profi
 func (d directory) couldHaveSent(e models.Envelope) bool {
 	from := e.Message.From
 	return wellFormed(from) && (from.ID.Value.MNI != d.SwMI || d.isOurs(from) && d.maySend(from.ID.Value, e.Recipient.ID.Value))
-}
-
-func (d directory) forwardTo(id models.ITSI) models.Optional[models.ITSI] {
-	profile, _ := d.Profile(id)
-	return profile.ForwardTo
 }

@@ -102,7 +102,17 @@ func (s *Service) Define(plan models.CellPlan) error {
 	if err := plan.Validate(); err != nil {
 		return errs.Invalid("cell %s: %w", plan.Cell, err)
 	}
-	err := s.define(plan.WithDefaults())
+	plan = plan.WithDefaults()
+	err := s.request(func() (work, error) {
+		if s.cells[plan.Cell] == nil && len(s.cells) >= models.MaxCells {
+			return nil, fmt.Errorf("%w: it has %d cells", errs.ErrBusy, len(s.cells))
+		}
+		r := cmp.Or(s.cells[plan.Cell], &report{})
+		r.plan = plan
+		s.cells[plan.Cell] = r
+		condition := r.condition
+		return func(m *manager) { m.define(plan, condition) }, nil
+	})
 	if err == nil && s.modeOf(plan.Cell) != models.CellConnected {
 		s.followMode(models.Some(plan.Cell))
 	}
@@ -127,19 +137,6 @@ func (s *Service) followMode(only models.Optional[models.Cell]) {
 			_ = s.SetCondition(cell, models.CellCondition{Saturated: status.Saturated}) // it fails only while the engine closes
 		}
 	}
-}
-
-func (s *Service) define(plan models.CellPlan) error {
-	return s.request(func() (work, error) {
-		if s.cells[plan.Cell] == nil && len(s.cells) >= models.MaxCells {
-			return nil, fmt.Errorf("%w: it has %d cells", errs.ErrBusy, len(s.cells))
-		}
-		r := cmp.Or(s.cells[plan.Cell], &report{})
-		r.plan = plan
-		s.cells[plan.Cell] = r
-		condition := r.condition
-		return func(m *manager) { m.define(plan, condition) }, nil
-	})
 }
 
 // SetCondition takes the radio network's report of a cell.

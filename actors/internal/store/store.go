@@ -35,11 +35,8 @@ type Writer struct {
 
 // Write queues a change and returns at once. Later, on another goroutine,
 // it runs the change, and then calls done with the result.
-// Done must not block: an actor sends itself a message. It may be nil.
+// Done must not block: an actor sends itself a message.
 func (w *Writer) Write(change register.Change, done func(error)) {
-	if done == nil {
-		done = func(error) {}
-	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.unwritten >= maxBacklog {
