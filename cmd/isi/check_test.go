@@ -30,7 +30,9 @@ func checkFaulty(ctx context.Context, args ...string) (stdout string, err error)
 		check.NewProcess(m, "door", new(door.New(0))).Inputs(func(_ *fsm.Instance[int, int], app *check.Application[int]) { app.Must(knock, 0) })
 		return m
 	}
-	cmd := checkCommand([]check.Entry{{Name: "front", Build: build}, {Name: "back", Build: build}, {Name: "cellar", Depth: check.Deep, Build: build}})
+	cmd := checkCommand([]check.Entry{
+		{Name: "front", Build: build}, {Name: "back", Build: build}, {Name: "cellar", Depth: check.Deep, Build: build},
+	})
 	var out strings.Builder
 	cmd.SetOut(&out)
 	cmd.SetErr(io.Discard)

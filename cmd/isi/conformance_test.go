@@ -84,7 +84,8 @@ func TestConformancePageHasEveryRowOfTables13AndA1(t *testing.T) {
 		section, rows := conformanceSection(t, "Table "+name), row.FindAllStringSubmatch(text, -1)
 		assert.Len(t, rows, strings.Count(section, "\n| table "), name)
 		for _, r := range rows {
-			assert.True(t, strings.Contains(section, "| "+r[1]+" ("+r[2]+") |"), "table %s: %s", name, r[1]) //nolint:testifylint // Contains would print the section
+			listed := strings.Contains(section, "| "+r[1]+" ("+r[2]+") |") // assert.Contains would print the section
+			assert.True(t, listed, "table %s: %s", name, r[1])
 		}
 	}
 }

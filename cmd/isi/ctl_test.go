@@ -26,7 +26,8 @@ func TestCtlDrivesACall(t *testing.T) {
 	assert.Contains(t, lab.ctl(norwegianNode, "talk 240-1-9000 242-1-2 --priority pre-emptive"), "talking (242-1-2, here")
 	assert.Contains(t, lab.ctl(norwegianNode, "call 240-1-9000 242-1-3"), "queued (242-1-3)")
 	// An emergency call does not wait for the other SwMIs, so it may connect in part.
-	assert.Regexp(t, `connected \(granted, 242-1-4, (partial, )?emergency\)`, lab.ctl(norwegianNode, "call 240-1-9000 242-1-4 --priority emergency"))
+	assert.Regexp(t, `connected \(granted, 242-1-4, (partial, )?emergency\)`,
+		lab.ctl(norwegianNode, "call 240-1-9000 242-1-4 --priority emergency"))
 	finnish.await("connected.*emergency")
 
 	for args, lines := range map[string]int{"status": 1, "links": 2, "peers": 2, "calls": 1, "timeslots": 2, "timeslots --all": 60} {

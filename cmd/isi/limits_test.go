@@ -31,7 +31,8 @@ func TestInputPastALimitIsRefusedInLittleMemory(t *testing.T) {
 	for _, c := range []struct{ command, start, forEver, want string }{
 		{"decode", "", "ac80\n", "the text is larger than 1 MiB"},
 		{"decode", strings.Repeat("ac80\n", 200_000), "", "line 5001: there are more than 5000 lines of hex"},
-		{"decode", section + link + "\x06\x00\x00\x00\xf0\xff\xff\x7f" + strings.Repeat("\x00", 12) + "\x00\xff\xff\x7f\x00\xff\xff\x7f", "\x00", "no frame ends within 1 MiB"},
+		{"decode", section + link + "\x06\x00\x00\x00\xf0\xff\xff\x7f" + strings.Repeat("\x00", 12) + "\x00\xff\xff\x7f\x00\xff\xff\x7f",
+			"\x00", "no frame ends within 1 MiB"},
 		{"decode", section, strings.Repeat(link, 1000) + frame, "more than 10000 interfaces and names"},
 		{"encode", "", " ", "the text is larger than 8 MiB"},
 		{"encode", "\n" + `{"fields": [` + strings.Repeat("{},", 1<<20) + "{}]}", "", "line 2: the object is larger than 512 KiB"},

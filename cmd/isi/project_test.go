@@ -120,9 +120,11 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 		for _, e := range evidence {
 			switch name := e[2]; {
 			case e[1] != "":
-				assert.True(t, slices.ContainsFunc(catalogue.Models(), func(m check.Entry) bool { return m.Name == name }), "there is no model %s", name)
+				exists := slices.ContainsFunc(catalogue.Models(), func(m check.Entry) bool { return m.Name == name })
+				assert.True(t, exists, "there is no model %s", name)
 			case strings.HasPrefix(name, "Test"):
-				assert.True(t, strings.Contains(tests.String(), "\nfunc "+name+"("), "there is no test %s", name) //nolint:testifylint // Contains would print every test
+				exists := strings.Contains(tests.String(), "\nfunc "+name+"(") // assert.Contains would print every test
+				assert.True(t, exists, "there is no test %s", name)
 			default:
 				assert.True(t, slices.Contains(sim.Builtins(), name), "there is no scenario %s", name)
 			}

@@ -116,7 +116,8 @@ func (s surface) addSchema(name string, of schema) {
 
 // addPackages reads the public packages as the compiler has described them.
 func (s surface) addPackages(t *testing.T) {
-	list, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", module+"...").Output()
+	const format = "{{.ImportPath}} {{.Name}} {{.Export}}"
+	list, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", format, module+"...").Output()
 	require.NoError(t, err)
 	compiled := map[string]string{}
 	for line := range strings.Lines(string(list)) {
@@ -195,7 +196,8 @@ func spell(t types.Type) string {
 		for v := range f.Results().Variables() {
 			out = append(out, spell(v.Type()))
 		}
-		if last := len(in) - 1; f.Variadic() {
+		if f.Variadic() {
+			last := len(in) - 1
 			in[last] = "..." + strings.TrimPrefix(in[last], "[]")
 		}
 		return strings.TrimSuffix(fmt.Sprintf("func(%s) (%s)", strings.Join(in, ", "), strings.Join(out, ", ")), " ()")
