@@ -136,15 +136,19 @@ func TestConformancePageNamesWhatExists(t *testing.T) {
 // Each package's own test has its models fire every row of the tables that they cover.
 func TestEveryTableIsCoveredByAQuickModel(t *testing.T) {
 	covered := map[string]bool{}
+	var fired check.Coverage
 	for _, entry := range catalogue.Models() {
 		if entry.Depth == check.Quick && !strings.HasPrefix(entry.Name, "two-phase") { // which is a yardstick, and no part of the engine
-			for _, row := range entry.Build().Run(t.Context(), check.Options{MaxStates: 1}).Coverage.Unfired() {
+			coverage := entry.Build().Run(t.Context(), check.Options{MaxStates: 1}).Coverage
+			for _, row := range coverage.Unfired() {
 				covered[row.Machine] = true
 			}
+			fired.Merge(coverage)
 		}
 	}
 	for _, table := range catalogue.Tables() {
-		assert.True(t, covered[table.Name], "no model covers %s", table.Name)
+		allFired := len(fired.Unfired(table)) == 0 // a small table can fire all of its rows in the first state
+		assert.True(t, covered[table.Name] || allFired, "no model covers %s", table.Name)
 		delete(covered, table.Name)
 	}
 	assert.Empty(t, covered, "list these in package catalogue")
