@@ -89,7 +89,10 @@ func builtinChart(t *testing.T, name string) msc.Chart {
 	require.NoError(t, err)
 	result, err := scenario.Run(sim.Options{})
 	require.NoError(t, err)
-	return result.Chart()
+	chart := result.Chart()
+	// A picture does not show transitions, but numbers them. Without them, it changes only when the flow does.
+	chart.Events = slices.DeleteFunc(chart.Events, func(event msc.Event) bool { return event.Kind == msc.Transition })
+	return chart
 }
 
 func TestPicturesAreCurrent(t *testing.T) {
