@@ -8,7 +8,6 @@
 package messaging
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/openisi/isi/fsm"
@@ -174,7 +173,7 @@ var (
 
 const idle fsm.State = "IDLE"
 
-// outcome is how a row ends a message. Without a failure of its own, it passes on the input's.
+// outcome is how a row ends a message.
 type outcome struct {
 	text    string
 	failure models.MessageFailure
@@ -185,7 +184,10 @@ var taken, itsFailure = outcome{text: "taken"}, outcome{text: "its failure"}
 func because(f models.MessageFailure) outcome { return outcome{f.String(), f} }
 
 func (o outcome) data(_ *Variables, in Data) Data {
-	return Data{Failure: cmp.Or(o.failure, in.Failure)}
+	if o == itsFailure {
+		return Data{Failure: in.Failure}
+	}
+	return Data{Failure: o.failure}
 }
 
 func (o outcome) content() fsm.Content[Variables, Data] { return fsm.One(o.text, o.data) }
