@@ -106,7 +106,7 @@ func (p *parts) makeEnv() {
 	p.Links.Connected = p.Transactions.Connected
 }
 
-// start defines the configured cells, and takes up the work that the register holds from an earlier run.
+// start defines the configured cells, and resumes the work that the register holds from an earlier run.
 func (p *parts) start() error {
 	for _, plan := range p.config.Cells {
 		if err := p.radio.Define(plan); err != nil {
@@ -140,10 +140,11 @@ func (p *parts) close() {
 			open.Begin()
 			s.Close(open.End)
 		}
-		done() // a service may need the links to close before it can finish
+		done() // it does not wait here, because a service may need the links to close first
 	}
 	inTurn(func() { close(p.closed) },
-		p.Calls.Close, closeServices, p.Transactions.Close, p.Links.Close, open.WhenIdle, p.Store.WhenIdle, p.Callbacks.Running.WhenIdle)
+		p.Calls.Close, closeServices, p.Transactions.Close, p.Links.Close,
+		open.WhenIdle, p.interconnect.WhenIdle, p.Store.WhenIdle, p.Callbacks.Running.WhenIdle)
 }
 
 // inTurn starts each step when the one before it says that it is done.

@@ -14,14 +14,18 @@ import (
 
 const gatewaySSI = 8000
 
+func addPABX(t *testing.T, swmi *enginetest.SwMI, line *transport.E1, side transport.Side) {
+	pabx := actors.PABX{Gateway: models.ITSI{MNI: swmi.MNI(), SSI: gatewaySSI}, Side: side, Transport: line.End(side)}
+	require.NoError(t, swmi.AddPABX(t.Context(), pabx))
+}
+
 // startCall makes each of two engines the other's PABX. A user of near calls one of far through both gateways, and is answered.
 func startCall(t *testing.T) (rig *enginetest.Rig, line *transport.E1, near, far *enginetest.SwMI) {
 	rig = enginetest.New(t, 0)
 	line = transport.NewE1(rig.Clock, transport.E1Options{})
 	start := func(mni models.MNI, side transport.Side) *enginetest.SwMI {
 		swmi := rig.Start(actors.Config{MNI: mni, Application: actors.Application{Transcode: func(models.Transcoding) {}}})
-		pabx := actors.PABX{Gateway: models.ITSI{MNI: mni, SSI: gatewaySSI}, Side: side, Transport: line.End(side)}
-		require.NoError(t, swmi.AddPABX(t.Context(), pabx))
+		addPABX(t, swmi, line, side)
 		return swmi
 	}
 	near, far = start(1, transport.Network), start(2, transport.User)

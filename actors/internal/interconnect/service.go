@@ -120,5 +120,6 @@ func (s *Service) VoiceActivity(stream models.StreamID, active bool) error {
 	return nil
 }
 
-// Close implements [service.Service]. A call through a gateway ends when its individual call or its link does.
-func (s *Service) Close(done func()) { s.calls.WhenIdle(done) }
+// WhenIdle calls done when no call through a gateway is left. A PABX can place a call until
+// its link is closed, so a closing engine calls this after it has closed the links.
+func (s *Service) WhenIdle(done func()) { s.calls.WhenIdle(done) }
