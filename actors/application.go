@@ -32,7 +32,7 @@ type Application struct {
 	Consent func(*Consent)
 	// Ring asks whether a user who is registered here takes an individual call.
 	Ring func(*IncomingCall)
-	// Deliver asks for an order, or its groups, to be given to a terminal. If it is nil, an order stays owed.
+	// Deliver asks for an order, or its groups, to be given to a terminal. If it is nil, an order stays pending.
 	Deliver func(*Delivery)
 	// Distribute asks for a user message or its notification to be given to a data terminal. If it is nil, each fails.
 	Distribute func(*Distribution)
@@ -41,7 +41,7 @@ type Application struct {
 	// DataPoll asks for a terminal to be polled for data. Nil collects nothing.
 	DataPoll func(*DataPoll)
 
-	// Event brings news. That of one group, call, subscriber or link comes in order.
+	// Event brings the events. Those of one group, call, subscriber or link come in order.
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic
 	// PDU of EN 300 392-3-8, which the application may keep. Frames are dropped
@@ -60,7 +60,7 @@ type asker struct {
 	queues *callbacks.Queues
 }
 
-// ask queues a question for its handler. Unasked answers it if there is no handler, and refuse if the handler fails.
+// ask queues a question for its handler. It calls unasked if there is no handler, and refuse if the handler panics or its queue is full.
 func ask[Q any](a asker, about callbacks.Topic, handle func(Q), question Q, unasked, refuse func()) {
 	if handle == nil {
 		unasked()

@@ -88,7 +88,7 @@ func (e *Engine) SendSupplementary(ctx context.Context, to models.MNI, s models.
 // its priority; one with [models.Emergency] is never taken.
 //
 // The value holds until the call ends, and is known in this SwMI alone: the
-// other end of a session goes by its own.
+// other end of a session uses its own value.
 func (e *Engine) SetRetention(ctx context.Context, group models.GTSI, value models.CallPriority) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.SetRetention(group, value) })
 }
@@ -141,7 +141,7 @@ func (e *Engine) GiveOwnership(ctx context.Context, group models.GTSI, swmi mode
 
 // The requests of TETRAPOL's group services. Clauses are those of PAS 0001-1-2.
 
-// DefineGroup puts a group into the register, and brings its call into line. An
+// DefineGroup puts a group into the register, and updates its call. An
 // open channel whose coverage changes is released (4.1.1.1.2); any other call
 // loses the SwMIs that are no longer covered.
 func (e *Engine) DefineGroup(ctx context.Context, g register.Group) error {

@@ -9,7 +9,7 @@ import (
 	"github.com/openisi/isi/models/register"
 )
 
-// The operator's requests. Each returns once the register has kept its change.
+// The operator's requests. Each returns once the register has stored its change.
 // Terminals and other SwMIs hear of it afterwards, when they can be reached.
 
 // Subscribers is the operator's management of subscribers, wherever they are registered.

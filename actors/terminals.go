@@ -29,7 +29,7 @@ func (t Terminals) Attach(ctx context.Context, id models.ITSI, preferred models.
 }
 
 // Detach says that a terminal stays registered but cannot be reached: it
-// is [models.Detached] by its own word (6.3.2.2), or [models.Inactive] by the radio
+// is [models.Detached] at its own request (6.3.2.2), or [models.Inactive] by the radio
 // network's timer. [models.PresenceChanged] or [models.TerminalRefused] follows.
 func (t Terminals) Detach(ctx context.Context, id models.ITSI, presence models.Presence) error {
 	return unless(checkOpen(ctx, t.engine), func() error { return partsOf(t.engine).registration.Detach(id, presence) })

@@ -93,7 +93,7 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 				on(Promised).If(waited).To(Waiting).Per("6.6.5"),
 				on(Promised).Do(noteWait).Start(tWait).To(Waiting).Per("6.6.5").Amended(bounded),
 				on(Overbooked).If(closed).Cancel(tWait).Send(Open, Close).Stop().Added(late),
-				on(Overbooked).Send(Open).To(surplus).Added("the trunk has the last word on its timeslots"),
+				on(Overbooked).Send(Open).To(surplus).Added("a timeslot may be free by the time that the trunk looks"),
 				on(Refused).If(closed).Cancel(tWait).Stop().Per("6.6.5"),
 				on(Refused).Cancel(tWait).Send(Lost).Stop().Per("6.6.5"),
 			),

@@ -13,7 +13,7 @@ import (
 type Message interface{ CallMessage() }
 
 type (
-	// Opened brings a session that another has opened. The behaviour must hold it or close it.
+	// Opened brings a session that a peer, or another actor of this engine, has opened. The behaviour must hold it or close it.
 	Opened struct {
 		Session *session.End
 		PDU     anf.PDU
@@ -32,7 +32,7 @@ type (
 	// Closing says that the engine is closing.
 	Closing struct{}
 
-	// readNext stands in the mailbox for a message that waits in the registry.
+	// readNext tells the actor to read the next message that waits for it in the registry.
 	readNext struct{}
 )
 
@@ -103,7 +103,7 @@ func (a *Actor) Close(end *session.End, last anf.PDU) {
 	end.Close(last)
 }
 
-// Publish adds the peers of the sessions to a status, and shows it to others.
+// Publish adds the peers of the sessions to a status, and stores it in the [Ref].
 func (a *Actor) Publish(status Status) {
 	for _, end := range a.Sessions {
 		status.SwMIs = append(status.SwMIs, end.Peer)

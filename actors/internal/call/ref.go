@@ -43,7 +43,7 @@ func (k Key) String() string {
 	return [...]string{"fe2 ", "member ", "dispatch "}[k.Part] + k.Group.String()
 }
 
-// Ref is a call's actor as others see it. The actor publishes here what must not wait in its mailbox.
+// Ref is a call's actor as others see it. The actor publishes here what others read without a message.
 // Any goroutine may use it.
 type Ref struct {
 	Key

@@ -73,7 +73,7 @@ func New(config Config) *Queues {
 	return &Queues{Config: config, byTopic: map[Topic]*queue{}, streams: streams{open: map[models.StreamID]*Stream{}}}
 }
 
-// Observe has a service see each event. Call it before the engine has a link.
+// Observe adds a function that sees each event. Call it before the engine has a link.
 func (qs *Queues) Observe(observer func(models.Event)) { qs.observers = append(qs.observers, observer) }
 
 // Tell gives the application an event, and reports whether there was room for it.

@@ -133,7 +133,7 @@ func (t *table) announce(entered fallback.Data) {
 	s.Callbacks.Tell(callbacks.Links, event)
 }
 
-// rebuild has the services take up what the cut had stopped. For the network, that is what the return of each link does.
+// rebuild tells the services to resume what the cut had stopped. For the network, that is what the return of each link does.
 func (t *table) rebuild() {
 	s := t.service
 	if t.about.Present {

@@ -104,7 +104,7 @@ func (e *end) requested(in individual.Message) {
 	case individual.ListenReq:
 		in.Data.Leg = e.legFor(in.Data.User)
 		if e.hasForeignLeg() {
-			in.Data.Leg = individual.All // which is on no floor
+			in.Data.Leg = individual.All // the floor table has no such leg, so it denies the request
 		}
 	case individual.CallBackReq:
 		if !e.lines.watch(&e.claim, in.Data.Call) {
@@ -267,7 +267,7 @@ func (e *end) updateLine(out individual.Message) {
 	case individual.AnswerInd:
 		e.stopWatching()
 		e.askLine(individual.AnswerInd, out.Data.Call)
-	case individual.PendingInd, individual.ClearInd: // so the terminal is free if the application dials again as soon as it hears
+	case individual.PendingInd, individual.ClearInd: // the application may dial again as soon as it gets the event
 		e.lines.release(&e.claim)
 	}
 }

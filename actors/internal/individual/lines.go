@@ -80,7 +80,7 @@ func (ls *lines) views() (all []*view) {
 	return all
 }
 
-// ask gives a user's line an end's input. It returns the line's answer if that does not let the end go on.
+// ask gives a user's line an end's input. If the line refuses, it returns the line's answer.
 func (ls *lines) ask(c *claim, user models.ITSI, signal *fsm.Signal, bid individual.Bid) (answer individual.Message, refused bool) {
 	defer ls.lock()()
 	c.user = user
@@ -122,8 +122,8 @@ func (ls *lines) fire(c *claim, signal *fsm.Signal, bid individual.Bid) (answer 
 	return answer
 }
 
-// watch has a call back told when either of its users becomes free, and reports whether there is
-// room for it. A caller may have only one call back to each user, so that no caller can take all of a user's.
+// watch registers a call back, which is then told when either of its users becomes free. It reports whether there is
+// room for it. A caller may have only one call back to each user, so that one caller cannot use up that user's limit.
 func (ls *lines) watch(c *claim, wanted models.IndividualCall) bool {
 	defer ls.lock()()
 	caller, called := wanted.Caller.ID, wanted.Called

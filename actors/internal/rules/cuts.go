@@ -58,7 +58,7 @@ func (c *Cuts) CutCells(d models.Disconnection, isCut bool) {
 	}
 }
 
-// SetLinksDown records whether every link is down, and reports whether that is news.
+// SetLinksDown records whether every link is down, and reports whether that has changed.
 func (c *Cuts) SetLinksDown(down bool) (changed bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -13,7 +13,7 @@ import (
 // Mode returns a cell's fallback mode.
 func (r *Rules) Mode(cell models.Cell) models.FallbackMode { return r.Cuts.Place(cell).Mode }
 
-// IsIsolated reports whether a cell is so far cut off that its terminals cannot register.
+// IsIsolated reports whether a cell is in a fallback mode in which its terminals cannot register.
 func (r *Rules) IsIsolated(cell models.Cell) bool {
 	return !r.Mode(cell).Keeps(models.FallbackRegistration)
 }
@@ -44,7 +44,7 @@ func (r *Rules) PlaceOf(user models.ITSI) Place {
 }
 
 // PlaceIn is [Rules.PlaceOf] for a user of a group. A terminal can come to an isolated cell without
-// registering, so a user of that cell's channel counts as there. A dispatcher does not, as they have a line.
+// registering, so a user of that cell's channel counts as there. A dispatcher does not, because they have a fixed line.
 func (r *Rules) PlaceIn(group models.GTSI, user models.ITSI) Place {
 	cell, ofCell := r.CellOf(group)
 	if ofCell && (user == CellAsCaller(group).ID || r.IsIsolated(cell) && !r.Profile(user).Dispatcher) {

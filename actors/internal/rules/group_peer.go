@@ -14,9 +14,9 @@ import (
 
 // Which SwMI controls a group's calls, and which may take part. Clauses are those of PAS 0001-1-2.
 
-// FindGroup returns a group's definition. A cell's channel is not in the register,
+// findGroup returns a group's definition. A cell's channel is not in the register,
 // so that no emergency waits for a disk, or fails because an operator forgot it.
-func (r *Rules) FindGroup(id models.GTSI) (register.Group, bool) {
+func (r *Rules) findGroup(id models.GTSI) (register.Group, bool) {
 	cell, ofCell := r.CellOf(id)
 	if !ofCell {
 		return r.Register.Group(id)
@@ -30,7 +30,7 @@ func (r *Rules) FindGroup(id models.GTSI) (register.Group, bool) {
 
 // Group returns a group's definition, or else an ordinary group with that identity.
 func (r *Rules) Group(id models.GTSI) register.Group {
-	g, _ := r.FindGroup(id)
+	g, _ := r.findGroup(id)
 	g.ID = id
 	return g
 }
@@ -113,9 +113,9 @@ func (r *Rules) TermsFor(swmi models.MNI, group models.GTSI, request isigc.Origi
 }
 
 // RefusesCaller returns why this SwMI, as the master, does not take a SwMI's call to a group.
-// Released says that it has released the group's last standing call.
+// The flag released says that this SwMI has released the group's last standing call.
 func (r *Rules) RefusesCaller(swmi models.MNI, request isigc.OriginatingSetup, group models.GTSI, released bool) (models.Cause, bool) {
-	g, known := r.FindGroup(group)
+	g, known := r.findGroup(group)
 	if !known {
 		return models.CauseUnknownGroup, true
 	}
@@ -162,7 +162,7 @@ func (r *Rules) refusesTerms(swmi models.MNI, g register.Group, terms models.Gro
 	return 0, false
 }
 
-// SpeaksForOther reports whether a peer names a user of a TETRAPOL group whom, by this SwMI's home record, it does not serve.
+// SpeaksForOther reports whether a peer names a user of a TETRAPOL group, although the user's home record here shows another serving SwMI.
 func (r *Rules) SpeaksForOther(swmi models.MNI, group models.GTSI, user models.Party) bool {
 	if r.Technology != models.TETRAPOL || swmi == r.SwMI {
 		return false

@@ -17,7 +17,7 @@ func (r *Rules) MayCallGroup(user models.ITSI, group models.GTSI, emergency bool
 }
 
 // AuthoriseCall applies TETRAPOL's rules to a call from this SwMI. It sets the
-// request's Priority and ListenFirst as the network has them, and returns the call's terms.
+// request's Priority and ListenFirst to the values that the network allows, and returns the call's terms.
 func (r *Rules) AuthoriseCall(request *models.CallRequest, g register.Group) (models.GroupTerms, error) {
 	terms, user := g.Terms(), request.Caller.ID
 	switch {

@@ -91,7 +91,7 @@ func (r *Rules) mayInterconnect(c models.IndividualCall) error {
 }
 
 // MayTransfer lets a user transfer a call only to a user whom they may call themselves.
-// Onward is the transfer, written as a call of the user who makes it.
+// The argument is the transfer, written as a call of the user who makes it.
 func (r *Rules) MayTransfer(onward models.IndividualCall) error {
 	return cmp.Or(r.MayUse(onward.Caller.ID, models.RightTransfer), r.MayDial(onward))
 }
@@ -112,7 +112,7 @@ func (r *Rules) MayClearRemotely(dispatcher models.ITSI, users []models.ITSI) er
 	return r.MayActOn(dispatcher, users...)
 }
 
-// SharesCall reports whether a call may have a leg to a SwMI, with these services beside its own.
+// SharesCall reports whether a call may have a leg to a SwMI, if it also uses these services.
 func (r *Rules) SharesCall(swmi models.MNI, c models.IndividualCall, features ...models.Feature) bool {
 	if c.Silent {
 		features = append(features, models.FeatureSilentCall)

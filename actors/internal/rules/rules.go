@@ -41,8 +41,8 @@ func New(config Config) *Rules {
 	return &Rules{Config: config, peers: map[models.MNI]Peer{}, pabxs: map[models.ITSI]bool{}}
 }
 
-// Change is news that may change an answer. Each service then ends what is no
-// longer allowed, and takes up what has become possible.
+// Change is an event that may change an answer. Each service then ends what is no
+// longer allowed, and resumes what has become possible.
 type Change interface{ change() }
 
 type (

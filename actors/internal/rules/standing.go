@@ -6,7 +6,7 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// CallTerms is what a TETRAPOL call has settled beyond its group's definition.
+// CallTerms is the terms of one TETRAPOL call, which add to its group's definition.
 type CallTerms struct {
 	models.GroupTerms
 	Broadcast bool

@@ -10,7 +10,7 @@ import (
 
 // convert returns a PDU as the other side of the gateway takes it, and the basic service that it names.
 // The result is nil if the PDU is not ETSI's. The priority is the ToTETRA or FromTETRA of a [models.PriorityTable].
-// It goes by the types of the fields, so that no PDU can be forgotten.
+// It selects the fields by their types, so that no PDU can be forgotten.
 func convert(pdu anf.PDU, priority func(models.CallPriority) models.CallPriority) (anf.PDU, models.Optional[models.BasicService]) {
 	var service models.Optional[models.BasicService]
 	if pdu == nil || pdu.Protocol().Private() {
@@ -35,7 +35,7 @@ func convert(pdu anf.PDU, priority func(models.CallPriority) models.CallPriority
 	return converted.Interface().(anf.PDU), service
 }
 
-// visit gives f a pointer to each field at any depth, but for those that are absent.
+// visit gives f a pointer to each field at any depth, except those that are absent.
 func visit(v reflect.Value, f func(field any)) {
 	if !v.CanSet() {
 		return

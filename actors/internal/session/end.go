@@ -88,7 +88,7 @@ func (ls *Links) Open(owner Owner, peer models.MNI, first anf.PDU, priority mode
 }
 
 // Loop gives the session a far end within the engine. So a SwMI's own users join a call
-// that it controls through the same tables as any other's, and one of its users calls another.
+// that it controls through the same tables as a peer's users, and two of its users can call each other.
 func (e *End) Loop(farOwner Owner) {
 	e.Far = &End{Peer: e.Peer, Owner: farOwner, Far: e, wire: loopback{e}}
 	e.wire = loopback{e.Far}

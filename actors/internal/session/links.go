@@ -32,7 +32,7 @@ type Config struct {
 	Callbacks        *callbacks.Queues
 	Number           models.PISN
 	PrivateOperation rose.Code
-	// Accept gives a session that another has opened to a service, and reports whether one took it.
+	// Accept gives a new session to a service, and reports whether one took it.
 	Accept func(end *End, first anf.PDU) bool
 	// Connected does the same for a connection without a timeslot. See [trunk.Config].
 	Connected func(peer models.MNI, c trunk.Connection, first anf.PDU) trunk.ConnectionUser
@@ -93,7 +93,7 @@ func (ls *Links) AddPeer(config trunk.Config) error {
 		ls.Callbacks.Tell(callbacks.Links, models.LinkChanged{Peer: peer, Up: up})
 		ls.Rules.Notify(rules.LinkChanged{Peer: peer, Up: up})
 	}
-	defer ls.Rules.Notify(rules.LinkChanged{Peer: peer}) // it may never come up
+	defer ls.Rules.Notify(rules.LinkChanged{Peer: peer}) // the link may never come up, and the fallback service must count it as down
 	return ls.Add(l, config)
 }
 
@@ -146,7 +146,8 @@ func (ls *Links) Reaches(swmi models.MNI) bool {
 	return l != nil && l.Up()
 }
 
-// Restart restarts some timeslots, or all, on every link to a peer. Wait returns when the channel is closed, or with an error.
+// Restart restarts some timeslots, or all, on every link to a peer.
+// The function wait must block until its channel is closed, or return an error.
 func (ls *Links) Restart(peer models.MNI, timeslots []models.Timeslot, wait func(<-chan struct{}) error) error {
 	for _, slot := range timeslots {
 		if !slot.IsBearer() {

@@ -10,7 +10,7 @@ import (
 )
 
 // The choice of a link, and of a session to pre-empt (EN 300 392-3-13, 6.6.5 and 6.6.7).
-// All but [Links.vacated] need Links.requestsMu held.
+// The caller holds Links.requestsMu, except for [Links.vacated].
 
 // place answers [timeslot.Place]. The link is nil if the request is refused.
 func (ls *Links) place(r *timeslotRequest) (*Link, *fsm.Signal) {
@@ -70,7 +70,7 @@ func (r *timeslotRequest) booked() bool {
 	return r.machine.State() == timeslot.Holding || r.machine.State() == timeslot.Waiting
 }
 
-// unbooked returns the number of timeslots that will be free once the pre-empted sessions have left and the waiting ones are in.
+// unbooked returns the number of timeslots that will be free once the pre-empted sessions have ended and the waiting ones are open.
 func (l *Link) unbooked() int {
 	n, _ := l.Room()
 	for _, r := range l.requests {

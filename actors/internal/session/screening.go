@@ -44,7 +44,7 @@ func (ls *Links) screen(peer models.MNI, s trunk.Session, first anf.PDU) bool {
 	return false
 }
 
-// refusal returns why a session is refused, or no reason.
+// refusal returns why a session is refused. The text is empty if it is not refused.
 func (ls *Links) refusal(peer models.MNI, first anf.PDU) (cause models.Cause, why string) {
 	if other, poses := ls.Rules.PosesAs(peer, first); poses {
 		return models.CauseTrafficNotAllowed, "it speaks for " + other.String()

@@ -22,12 +22,12 @@ type timeslotRequest struct {
 	user    trunk.User                    // the end, or the gateway in front of it
 	session atomic.Pointer[trunk.Session] // nil while it waits
 
-	machine  fsm.Instance[timeslot.RequestVariables, struct{}]
-	runner   shell.Shared[struct{}]
-	link     *Link
-	priority models.CallPriority // of the call, as its PDUs have named it
-	unheard  []anf.PDU           // what the call has sent, until the peer answers
-	last     anf.PDU             // that the call closes the session with
+	machine    fsm.Instance[timeslot.RequestVariables, struct{}]
+	runner     shell.Shared[struct{}]
+	link       *Link
+	priority   models.CallPriority // of the call, as its PDUs have named it
+	unanswered []anf.PDU           // what the call has sent, until the peer answers
+	last       anf.PDU             // that the call closes the session with
 }
 
 // newRequest joins a request to an end, through the gateway if the peer is a TETRA SwMI. Otherwise the gateway is nil.
@@ -56,7 +56,7 @@ func (ls *Links) openOnLink(end *End, first anf.PDU, priority models.CallPriorit
 	}
 	defer r.lock()()
 	r.priority = priority
-	r.unheard = []anf.PDU{first}
+	r.unanswered = []anf.PDU{first}
 	r.notePriority(first)
 	r.fire(timeslot.Seize)
 	return true
@@ -108,9 +108,9 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 	case timeslot.Rebook:
 		r.link.rebook()
 	case timeslot.Open:
-		s := r.link.Open(r.unheard[0], r)
+		s := r.link.Open(r.unanswered[0], r)
 		r.session.Store(&s)
-		for _, pdu := range r.unheard[1:] {
+		for _, pdu := range r.unanswered[1:] {
 			s.Send(pdu)
 		}
 	case timeslot.Close:
@@ -151,8 +151,8 @@ func (r *timeslotRequest) notePriority(pdu anf.PDU) {
 func (r *timeslotRequest) Send(pdu anf.PDU) {
 	defer r.lock()()
 	r.notePriority(pdu)
-	if r.unheard != nil {
-		r.unheard = append(r.unheard, pdu)
+	if r.unanswered != nil {
+		r.unanswered = append(r.unanswered, pdu)
 	}
 	if s := r.session.Load(); s != nil {
 		(*s).Send(pdu)
@@ -177,7 +177,7 @@ func (r *timeslotRequest) SendTraffic(frame []byte) {
 func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
 	defer r.lock()()
 	r.notePriority(pdu)
-	r.unheard = nil
+	r.unanswered = nil
 	if last {
 		r.fire(timeslot.Released)
 	} else {
