@@ -60,7 +60,8 @@ func TestTheReferenceOfStepsIsCurrent(t *testing.T) {
 	}
 
 	const head = "\n| `do` | Keys | Meaning |\n|---|---|---|\n"
-	want := strings.ReplaceAll(fmt.Sprintf(stepsIntroduction, len(verbs), strings.Join(y.Names(requestErrors, requestError.String), "', '")), "'", "`")
+	errorWords := strings.Join(y.Names(requestErrors, requestError.String), "', '")
+	want := strings.ReplaceAll(fmt.Sprintf(stepsIntroduction, len(verbs), errorWords), "'", "`")
 	want += head + rows[""]
 	for _, heading := range slices.Compact(slices.Sorted(maps.Values(otherSteps))) {
 		want += "\n## " + heading + "\n" + head + rows[heading]
