@@ -35,7 +35,7 @@ func New(config Config) (*Engine, error) {
 	if err := p.start(); err != nil {
 		return nil, err
 	}
-	return &Engine{parts: p, mni: config.MNI, register: config.Register, close: sync.OnceFunc(p.close)}, nil
+	return &Engine{parts: p, mni: config.MNI, register: config.Register, close: sync.OnceFunc(p.shutDown)}, nil
 }
 
 // MNI returns the identity of the engine's SwMI.

@@ -64,10 +64,12 @@ func newParts(config Config) *parts {
 	p.radio = radio.New(env, app)
 	p.emergency = emergency.New(env, config.Emergency, emergency.Network{Channels: p.groupCall, Individual: p.individual, Status: p.shortData})
 	p.fallback = fallback.New(env, p.groupCall)
+	// These two need the individual call, which also needs them.
 	p.individual.OfferToPABX = p.interconnect.Offer
 	p.individual.AnswersEmergency = p.emergency.Answers
 
-	// They hear of a change in this order. Fallback is first, because the others ask the rules about its cuts.
+	// Accept, Changed and Close go to the services in this order. Fallback is first, because it records what is cut off
+	// and the others depend on that. Packets is a part of shortData, and needs none of the three.
 	p.services = []service.Service{
 		p.fallback, p.emergency, p.individual, p.interconnect, p.mobility, p.groupCall, p.registration, p.shortData, p.messaging, p.radio,
 	}
@@ -110,12 +112,12 @@ func (p *parts) makeEnv() {
 func (p *parts) start() error {
 	for _, plan := range p.config.Cells {
 		if err := p.radio.Define(plan); err != nil {
-			p.radio.Close(func() {})
+			p.radio.Close(func() {}) // nothing else has started yet
 			return err
 		}
 	}
 	p.registration.Resume()
-	p.mobility.Resume(p.SwMI)
+	p.mobility.Resume(p.SwMI) // the updates for this SwMI itself; those for a peer resume when its link comes up
 	p.messaging.Resume()
 	return nil
 }
@@ -132,26 +134,28 @@ func (p *parts) accept(end *session.End, first anf.PDU) bool {
 	return false
 }
 
-// close ends the calls first, while the links can still carry their last PDUs, and the application's queues last.
-func (p *parts) close() {
-	var open busy.Count
+// shutDown ends the calls first, while the links can still carry their last PDUs, and the application's queues last.
+func (p *parts) shutDown() {
+	var stillClosing busy.Count
 	closeServices := func(done func()) {
 		for _, s := range p.services {
-			open.Begin()
-			s.Close(open.End)
+			stillClosing.Begin()
+			s.Close(stillClosing.End)
 		}
 		done() // it does not wait here, because a service may need the links to close first
 	}
-	inTurn(func() { close(p.closed) },
+	steps := []func(done func()){
 		p.Calls.Close, closeServices, p.Transactions.Close, p.Links.Close,
-		open.WhenIdle, p.interconnect.WhenIdle, p.Store.WhenIdle, p.Callbacks.Running.WhenIdle)
+		stillClosing.WhenIdle, p.interconnect.WhenIdle, p.Store.WhenIdle, p.Callbacks.Running.WhenIdle,
+	}
+	inSequence(steps, func() { close(p.closed) })
 }
 
-// inTurn starts each step when the one before it says that it is done.
-func inTurn(done func(), steps ...func(done func())) {
+// inSequence starts each step when the one before it says that it is done.
+func inSequence(steps []func(done func()), done func()) {
 	if len(steps) == 0 {
 		done()
 		return
 	}
-	steps[0](func() { inTurn(done, steps[1:]...) })
+	steps[0](func() { inSequence(steps[1:], done) })
 }

@@ -1,5 +1,5 @@
-// Package call is the registry of an engine's calls, and the actor that each part in a call runs in.
-// It holds a call's sessions, and knows nothing of what their PDUs mean.
+// Package call is the registry of an engine's calls, with one actor for each [Part] that this SwMI has in a call.
+// The actor holds a call's sessions, and knows nothing of what their PDUs mean.
 //
 // It imports the shell and package session.
 package call
@@ -27,8 +27,8 @@ const closeWait = 2 * time.Second
 // through [Registry.Open]. So a new call never goes to an actor that is about to end.
 type Registry struct {
 	System *shell.System
-	Links  *session.Links
-	Living busy.Count // the actors that have not ended
+	Links  *session.Links // on which the actors open their sessions
+	Living busy.Count     // the actors that have not ended
 
 	lastID atomic.Uint64
 
@@ -41,6 +41,7 @@ type Registry struct {
 func (r *Registry) NewKey(p Part) Key { return Key{Part: p, Call: models.CallID(r.lastID.Add(1))} }
 
 // Open sends a message that may start a call. If the key has no actor, it starts one with a new behaviour.
+// If the message brings a session, the actor becomes its owner.
 func (r *Registry) Open(key Key, newBehaviour func(Key) Behaviour, message Message) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -60,7 +61,7 @@ func (r *Registry) Open(key Key, newBehaviour func(Key) Behaviour, message Messa
 	if opened, ok := message.(Opened); ok {
 		opened.Session.Owner = ref
 	}
-	ref.unread.Push(message)
+	ref.unread.Push(message) // remove can see this queue, and cannot see the mailbox
 	ref.Send(readNext{})
 	return nil
 }
@@ -81,7 +82,7 @@ func (r *Registry) Find(key Key) (*Ref, error) {
 	return r.refs[key], nil
 }
 
-// Get is Find for a caller that treats a closing engine as one without calls.
+// Get is Find for a caller that treats a closing engine as one without calls. A nil Ref drops what it is sent.
 func (r *Registry) Get(key Key) *Ref {
 	ref, _ := r.Find(key)
 	return ref
@@ -103,7 +104,7 @@ func (r *Registry) All(parts ...Part) (refs []*Ref) {
 	return slices.Compact(refs) // an actor with an alias is listed twice
 }
 
-// Alias lets an actor be found under another group too, unless that group has its own.
+// Alias lets an actor be found under another group too, unless that group has its own. A forwarded call needs this.
 func (r *Registry) Alias(ref *Ref, group models.GTSI) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -121,7 +122,7 @@ func (r *Registry) read(ref *Ref) Message {
 	return message
 }
 
-// remove takes an actor out of the registry, unless it has unread messages.
+// remove takes an actor out of the registry, unless it has unread messages. It reports whether it did.
 func (r *Registry) remove(ref *Ref) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -136,7 +137,7 @@ func (r *Registry) remove(ref *Ref) bool {
 	return true
 }
 
-// Close refuses new calls and sends each actor [Closing]. It stops those that remain after two seconds, and then calls done.
+// Close refuses new calls and sends each actor [Closing]. It calls done when all have ended, and stops any that outlast closeWait.
 func (r *Registry) Close(done func()) {
 	cancel := r.System.Clock.AfterFunc(closeWait, func() {
 		for _, ref := range r.All() {

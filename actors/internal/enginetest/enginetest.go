@@ -96,9 +96,9 @@ func (r *Rig) Start(config actors.Config) *SwMI {
 // trace runs within the actors, so a panic here is a panic in an actor.
 func (s *SwMI) trace(record trace.Record) {
 	if sent, ok := record.What.(trace.PDU); ok && s.Forge != nil {
-		forged, err := anf.Encode(s.Forge(sent.PDU))
-		assert.NoError(s.rig.t, err)
-		s.genuine, s.forged = sent.Octets, forged
+		if forged, err := anf.Encode(s.Forge(sent.PDU)); assert.NoError(s.rig.t, err) {
+			s.genuine, s.forged = sent.Octets, forged
+		}
 	}
 	if s.PanicIn != "" && strings.HasPrefix(record.Actor, s.PanicIn) {
 		s.PanicAfter--

@@ -18,19 +18,20 @@ import (
 // at a time and waits for the report, so that nothing is lost or overtaken while one hands over to the other.
 type member struct {
 	actor
-	roles  groupcall.Member // as they last reported
-	loop   *election.Loop
+	roles  groupcall.Member               // as they last reported
+	loop   *election.Loop                 // takes each input through TETRAPOL's tables (the Steward) if there are any, and then the roles
 	runner *shell.Runner[election.Params] // of TETRAPOL's tables
-	firing bool                           // the loop fires those tables, and not a timer
+	firing bool                           // true inside fireSteward, so that Settled can tell an input from a timer's expiry
 
+	// There are two roles at most: the one in the present call, and an FE1 whose own call is not yet answered.
 	children [2]shell.Address[roleTurn]
-	reports  [2]int
+	reports  [2]int // counts each child's reports; a child ignores a turn that was chosen before its last report
 	turn     groupcall.Turn
 	inTurn   bool
 	backlog  fifo.Queue[call.Message]
 
-	connected *session.End
-	pending   pendingIndications
+	connectedSession *session.End
+	pending          pendingIndications
 }
 
 func (s *Service) newMember(key call.Key) call.Behaviour {
@@ -60,7 +61,7 @@ func (m *member) takeReport(r *roleReport) {
 	m.published = false
 	if m.inTurn && m.turn.Role == r.index {
 		m.inTurn = false
-		if r.onTimer {
+		if r.onTimer { // the timer came first, so the role has ignored this turn
 			m.loop.Router.Retry(m.turn)
 		}
 	}
@@ -112,7 +113,8 @@ func (m *member) startTurn(turn groupcall.Turn) {
 	m.children[turn.Role].Send(roleTurn{turn.Input, m.reports[turn.Role]})
 }
 
-// prepare turns a message into an input, and reports whether it is one.
+// prepare turns a message into an input, and reports whether it is one. A refused
+// invitation and the PDU of a supplementary service are answered here, by the table [groupcall.Barring].
 func (m *member) prepare(message call.Message) (groupcall.Message, bool) {
 	switch message := message.(type) {
 	case call.Preempted:
@@ -120,7 +122,7 @@ func (m *member) prepare(message call.Message) (groupcall.Message, bool) {
 	case call.Closing:
 		return groupcall.Message(withPDU(groupcall.DisconnectReq, isigc.Disconnect{Cause: leaveCause})), true
 	case answer:
-		return message.input, message.question == m.question
+		return message.input, message.question == m.question // an answer about an earlier call is dropped
 	}
 	in, ok := m.input(message)
 	_, isRequest := message.(request)
@@ -142,11 +144,14 @@ func (m *member) prepare(message call.Message) (groupcall.Message, bool) {
 			m.group = pdu.CallingGroup.Or(pdu.Group)
 		}
 	case isigc.Disconnect:
-		// Once the call is connected, a caller's hang-up is a local matter.
-		ok = pdu != isigc.Disconnect{Cause: hangUpCause} || m.roles.Calling()
-		// Before that, a cause of the air interface would only withdraw the caller, so the SwMI leaves with another.
+		isHangUp := pdu == isigc.Disconnect{Cause: hangUpCause}
+		if isHangUp && !m.roles.Calling() {
+			return in, false // once the call is connected, the other SwMIs need not know
+		}
+		// In a set-up, a cause of the air interface means that only the caller has gone (6.5.2.4). So a
+		// SwMI that leaves with such a cause must name the connected call (OfCall), or give another cause.
 		if groupcall.IsAirCause(pdu.Cause) && pdu.Cause != hangUpCause && isRequest {
-			in.Data.OfCall = m.connected != nil
+			in.Data.OfCall = m.connectedSession != nil
 			if !in.Data.OfCall {
 				in.Data.PDU = isigc.Disconnect{Cause: models.CauseNoResources}
 			}
@@ -162,8 +167,8 @@ func (m *member) prepare(message call.Message) (groupcall.Message, bool) {
 // preemption returns the request by which the member gives up one session, and keeps any other.
 func (m *member) preemption(end *session.End) groupcall.Message {
 	cause := models.CauseNoResources
-	// Beside another call, only a cause of the air interface withdraws the unanswered call alone.
-	if end == m.connected || !end.Invited() && len(m.self.Sessions) > 1 {
+	// If the member has a second session, a cause of the air interface gives up the unanswered set-up and keeps the other.
+	if end == m.connectedSession || !end.Invited() && len(m.self.Sessions) > 1 {
 		cause = models.CausePreEmpted
 	}
 	data := groupcall.Params{PDU: isigc.Disconnect{Cause: cause}, OfCall: end.Invited()}
@@ -183,7 +188,7 @@ func (m *member) refuses(from models.MNI, invitation isigc.SetupInitiate) (model
 func (m *member) deliver(output election.Message) {
 	out := groupcall.Message{Signal: output.Signal, Data: output.Data.Params}
 	switch out.Signal {
-	case election.ProbeInd:
+	case election.ProbeInd: // the answer goes through the mailbox, where accept adds whether the master can be reached
 		m.self.Ref.Send(request{election.ProbeResp, out.Data})
 	case election.RivalReq, election.ResignReq:
 		m.Calls.Get(controllerOf(m.self.Ref.Group)).Send(request(out))
@@ -195,7 +200,7 @@ func (m *member) deliver(output election.Message) {
 	}
 }
 
-// publish opens and closes the paths of speech, before the application hears of the change.
+// publish publishes the call's status, and opens and closes the paths of speech, before the application hears of the change.
 func (m *member) publish() {
 	if m.published {
 		return
@@ -207,13 +212,13 @@ func (m *member) publish() {
 	m.self.Publish(status)
 
 	end := m.session(present.Session)
-	if end == m.connected {
+	if end == m.connectedSession {
 		return
 	}
-	if m.connected != nil {
-		m.connected.Route.Store(nil)
+	if m.connectedSession != nil {
+		m.connectedSession.Route.Store(nil)
 	}
-	m.connected = end
+	m.connectedSession = end
 	if end == nil {
 		m.self.Ref.Uplink.Store(nil)
 		return
@@ -223,7 +228,7 @@ func (m *member) publish() {
 	m.self.Ref.Uplink.Store(&session.Route{Sessions: []*session.End{end}})
 }
 
-// publishTerms publishes the call's terms, and tells the application which talkgroups that merges and unmerges.
+// publishTerms publishes the call's terms, and tells the application which talkgroups are merged or unmerged as a result.
 func (m *member) publishTerms(terms rules.CallTerms) {
 	merged, unmerged := m.setTerms(&m.Rules.Standing, terms)
 	for _, g := range unmerged {
@@ -234,6 +239,7 @@ func (m *member) publishTerms(terms rules.CallTerms) {
 	}
 }
 
+// End runs when the actor stops, also after a panic. It answers all that the application still waits for.
 func (m *member) End() {
 	for _, user := range m.pending.demands {
 		m.tell(models.DemandRefused{Group: m.group, User: user})

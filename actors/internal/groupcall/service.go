@@ -121,7 +121,8 @@ func (s *Service) checkTalker(member *call.Ref) {
 	}
 }
 
-// talkerHere returns the user of this SwMI who has the floor in a member's call. The member may be nil.
+// talkerHere returns the talker in a member's call, if the register places them in this SwMI.
+// So a visitor who has not registered does not count. The member may be nil.
 func (s *Service) talkerHere(member *call.Ref) (models.Party, bool) {
 	talker, talks := member.Talker()
 	return talker, talks && s.Rules.ServingSwMI(talker.ID) == s.SwMI

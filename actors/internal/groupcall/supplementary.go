@@ -61,8 +61,8 @@ func (c *controller) receivers(to models.MNI) (ends []*session.End) {
 
 // receivers returns the session of the connected call, or else the oldest.
 func (m *member) receivers() []*session.End {
-	if m.connected != nil {
-		return []*session.End{m.connected}
+	if m.connectedSession != nil {
+		return []*session.End{m.connectedSession}
 	}
 	return m.self.Sessions[:min(1, len(m.self.Sessions))]
 }

@@ -118,9 +118,10 @@ func storeHome(tx *register.Tx, id models.ITSI, was models.Mandate, home mobilit
 // storeOrder follows a change of mandate. A new order becomes pending for the terminal, and the mandate ending removes it.
 func storeOrder(tx *register.Tx, id models.ITSI, p models.Profile, mandate, ending models.Mandate) {
 	order := register.Pending{Subscriber: id, Work: register.DeliverOrder, Order: p.Order()}
-	if mandate == models.Ordered {
+	switch mandate {
+	case models.Ordered:
 		tx.Owe(order)
-	} else if mandate == ending {
+	case ending:
 		tx.DeletePending(order)
 	}
 }

@@ -14,25 +14,29 @@ import (
 	"github.com/openisi/isi/models"
 )
 
-// timeslotRequest runs [timeslot.Request] for a session on a link. It is the [trunk.Session] of the
-// session's end, and the [trunk.User] of the trunk's session. Its unexported methods need Links.requestsMu held.
+// timeslotRequest runs [timeslot.Request], which explains the signals, for one session on a link. It stands here:
+//
+//	call - End - [gateway] - timeslotRequest - trunk
+//
+// The methods of [trunk.Session] and [trunk.User] take Links.requestsMu, except those for traffic. The others need it held.
 type timeslotRequest struct {
 	links   *Links
 	end     *End
-	user    trunk.User                    // the end, or the gateway in front of it
-	session atomic.Pointer[trunk.Session] // nil while it waits
+	upper   trunk.User                    // the end, or the gateway in front of it
+	session atomic.Pointer[trunk.Session] // nil until it has a timeslot
 
 	machine    fsm.Instance[timeslot.RequestVariables, struct{}]
 	runner     shell.Shared[struct{}]
 	link       *Link
 	priority   models.CallPriority // of the call, as its PDUs have named it
-	unanswered []anf.PDU           // what the call has sent, until the peer answers
-	last       anf.PDU             // that the call closes the session with
+	unanswered []anf.PDU           // kept to be sent again on another timeslot; nil once the peer has answered
+	closingPDU anf.PDU
 }
 
-// newRequest joins a request to an end, through the gateway if the peer is a TETRA SwMI. Otherwise the gateway is nil.
+// newRequest joins a request to an end, through the gateway if the peer is a TETRA SwMI.
+// Otherwise it returns a nil gateway, whose methods pass PDUs unchanged.
 func (ls *Links) newRequest(end *End) (*timeslotRequest, *gatewaySession) {
-	r := &timeslotRequest{links: ls, end: end, user: endUser{end}}
+	r := &timeslotRequest{links: ls, end: end, upper: endUser{end}}
 	r.machine = timeslot.Request.New(timeslot.RequestVariables{ForSS: end.ForSS})
 	r.runner = shell.Shared[struct{}]{System: ls.System, Lock: &ls.requestsMu, Machine: r, Deliver: r.deliver}
 	end.wire = r
@@ -40,7 +44,7 @@ func (ls *Links) newRequest(end *End) (*timeslotRequest, *gatewaySession) {
 		return r, nil
 	}
 	g := ls.newGatewaySession(r)
-	end.wire, r.user = g, g
+	end.wire, r.upper = g, g
 	return r, g
 }
 
@@ -57,7 +61,7 @@ func (ls *Links) openOnLink(end *End, first anf.PDU, priority models.CallPriorit
 	defer r.lock()()
 	r.priority = priority
 	r.unanswered = []anf.PDU{first}
-	r.notePriority(first)
+	r.notePDU(first)
 	r.fire(timeslot.Seize)
 	return true
 }
@@ -69,8 +73,8 @@ func (ls *Links) incoming(l *Link, s trunk.Session, first anf.PDU) trunk.User {
 	}
 	r, gateway := ls.newRequest(&End{Peer: l.Peer, ForSS: isForSS(first)})
 	r.session.Store(&s)
-	defer r.lock()() // the call may answer at once, and must find the request on its link
-	r.notePriority(first)
+	defer r.lock()() // an answer that the call sends at once must wait until the request has joined its link
+	r.notePDU(first)
 	if !ls.Accept(r.end, gateway.inward(first)) {
 		gateway.closeStreams()
 		return nil
@@ -80,6 +84,7 @@ func (ls *Links) incoming(l *Link, s trunk.Session, first anf.PDU) trunk.User {
 	return r
 }
 
+// lock is used as "defer r.lock()()", which holds the lock until the caller returns.
 func (r *timeslotRequest) lock() (unlock func()) {
 	r.links.requestsMu.Lock()
 	return r.links.requestsMu.Unlock
@@ -87,7 +92,7 @@ func (r *timeslotRequest) lock() (unlock func()) {
 
 func (r *timeslotRequest) fire(signal *fsm.Signal) { r.runner.Fire(signal, struct{}{}) }
 
-// Fire takes the request off its link when the table stops.
+// Fire is for the runner. It fires the table, and takes the request off its link when the table stops.
 func (r *timeslotRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}]) {
 	r.machine.Fire(in, out)
 	if r.machine.State() == fsm.Stopped {
@@ -114,9 +119,9 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 			s.Send(pdu)
 		}
 	case timeslot.Close:
-		(*r.session.Load()).Close(r.last)
+		(*r.session.Load()).Close(r.closingPDU)
 	case timeslot.Lost:
-		r.user.Lost()
+		r.upper.Lost()
 	case timeslot.Preempted:
 		r.end.Owner.Preempted(r.end)
 	}
@@ -133,7 +138,8 @@ func (r *timeslotRequest) leave() {
 	}
 }
 
-func (r *timeslotRequest) notePriority(pdu anf.PDU) {
+// notePDU records what a passing PDU says about the call: its priority, and that the SwMI is invited.
+func (r *timeslotRequest) notePDU(pdu anf.PDU) {
 	switch p := pdu.(type) {
 	case isigc.OriginatingSetup: // a further caller does not lower the call's priority
 		r.priority = max(r.priority, p.Priority)
@@ -150,7 +156,7 @@ func (r *timeslotRequest) notePriority(pdu anf.PDU) {
 // Send implements [trunk.Session].
 func (r *timeslotRequest) Send(pdu anf.PDU) {
 	defer r.lock()()
-	r.notePriority(pdu)
+	r.notePDU(pdu)
 	if r.unanswered != nil {
 		r.unanswered = append(r.unanswered, pdu)
 	}
@@ -162,7 +168,7 @@ func (r *timeslotRequest) Send(pdu anf.PDU) {
 // Close implements [trunk.Session].
 func (r *timeslotRequest) Close(last anf.PDU) {
 	defer r.lock()()
-	r.last = last
+	r.closingPDU = last
 	r.fire(timeslot.Free)
 }
 
@@ -176,14 +182,14 @@ func (r *timeslotRequest) SendTraffic(frame []byte) {
 // Received implements [trunk.User].
 func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
 	defer r.lock()()
-	r.notePriority(pdu)
+	r.notePDU(pdu)
 	r.unanswered = nil
 	if last {
 		r.fire(timeslot.Released)
 	} else {
 		r.fire(timeslot.Confirm)
 	}
-	r.user.Received(pdu, last)
+	r.upper.Received(pdu, last)
 }
 
 // Lost implements [trunk.User].
@@ -193,4 +199,4 @@ func (r *timeslotRequest) Lost() {
 }
 
 // Traffic implements [trunk.User].
-func (r *timeslotRequest) Traffic(frame []byte) { r.user.Traffic(frame) }
+func (r *timeslotRequest) Traffic(frame []byte) { r.upper.Traffic(frame) }

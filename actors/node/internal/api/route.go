@@ -97,7 +97,7 @@ func (s *Server) do(ctx context.Context, r *requests.Request, in any) (any, erro
 	}
 	out, err := r.Do(s.Engine, ctx, in)
 	if setsPeer && err == nil {
-		s.Log.Info("peer set", "peer", peer.MNI, "barred", peer.Barred, "barred_services", fmt.Sprint(peer.BarredServices),
+		s.Log.Info("peer set", "peer", peer.MNI, "barred", peer.Barred, "barred_services", fmt.Sprintf("%v", peer.BarredServices),
 			"max_sessions", peer.MaxSessions, "setup_rate", peer.SetupRate)
 	}
 	if r.Validates {
