@@ -236,7 +236,8 @@ func (c *controller) callEnded(release isigc.Release) {
 	}
 	c.self.Ref.ResetRetention()
 	c.connected, c.standing = false, false
-	c.tell(models.Ended{Group: c.group, Cause: release.Cause})  // before the back-offs run, as End would not tell it after a panic there
+	// This comes before the back-offs run, because End would not tell it after a panic there.
+	c.tell(models.Ended{Group: c.group, Cause: release.Cause})
 	for _, swmi := range slices.Sorted(maps.Keys(c.backOffs)) { // in order, so that a simulation repeats itself
 		c.backOffs[swmi].Fire(retry.Stop, struct{}{})
 	}

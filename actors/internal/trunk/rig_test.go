@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/openisi/isi/actors/internal/fifo"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/actors/sim"
@@ -26,24 +27,28 @@ import (
 // world is the simulator's clock and thread. Its mailboxes run in the order in which they got work,
 // so a test can expect messages in one order. If shuffled is set, the seed chooses the order.
 type world struct {
-	sim      *sim.World
-	shuffled bool
-	ready    []func()
+	sim       *sim.World
+	shuffled  bool
+	ready     fifo.Queue[func()]
+	runOldest func()
 }
 
-func newWorld(seed uint64) *world { return &world{sim: sim.NewWorld(seed)} }
+func newWorld(seed uint64) *world {
+	w := &world{sim: sim.NewWorld(seed)}
+	w.runOldest = func() { // made once, so that a benchmark does not count a closure for each message
+		oldest, _ := w.ready.Pop()
+		oldest()
+	}
+	return w
+}
 
 func (w *world) schedule(work func()) {
 	if w.shuffled {
 		w.sim.Scheduler().Schedule(work)
 		return
 	}
-	w.ready = append(w.ready, work)
-	w.sim.Scheduler().Schedule(func() {
-		oldest := w.ready[0]
-		w.ready = w.ready[1:]
-		oldest()
-	})
+	w.ready.Push(work)
+	w.sim.Scheduler().Schedule(w.runOldest)
 }
 
 func (w *world) pass(d time.Duration) { w.sim.Run(d) }
