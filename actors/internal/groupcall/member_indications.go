@@ -54,7 +54,7 @@ func (m *member) complete(event models.Event) models.Event {
 
 func (m *member) offer(pdu isigc.SetupInitiate) {
 	if group := m.Rules.GroupOf(pdu); pdu.Group != m.group && group != m.group {
-		if m.roles.Calling() {
+		if m.roles.Calling() || m.pending.call { // the application knows the call by its old group
 			m.Callbacks.Tell(group, models.Forwarded{Group: m.group, To: group})
 		}
 		m.Calls.Alias(m.self.Ref, group)
