@@ -31,6 +31,10 @@ type nodeLab struct {
 }
 
 func newNodeLab(t *testing.T) *nodeLab {
+	if _, err := exec.LookPath("sh"); err != nil {
+		require.Empty(t, os.Getenv("CI"), "sh is not installed")
+		t.Skip("sh is not installed")
+	}
 	t.Parallel()
 	var pairs []string
 	var held []io.Closer // until all are chosen, so that they differ

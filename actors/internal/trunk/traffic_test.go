@@ -18,7 +18,7 @@ func TestTrafficAllocatesNothingAndUsesNoMailbox(t *testing.T) {
 	frame := make([]byte, 38)
 	require.Zero(t, testing.AllocsPerRun(1000, func() { s.SendTraffic(frame) }))
 	require.EqualValues(t, 1001, callee.frames.Load())
-	require.Empty(t, w.ready)
+	require.Zero(t, w.ready.Len())
 }
 
 // earlyTalker talks as soon as it is answered.
