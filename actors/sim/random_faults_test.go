@@ -318,3 +318,18 @@ func (a *swmi) panicIfPlanned(r trace.Record) {
 		panic(injectedPanic)
 	}
 }
+
+func (w *randomWorld) addLines() {
+	for i := range w.swmis {
+		for j := range i {
+			w.addLine(mniOf(i), mniOf(j), false)
+		}
+	}
+	w.addLine(pabxNetworks[0], pabxNetworks[1], true)
+}
+
+func (w *randomWorld) addLine(network, user models.MNI, toPABX bool) {
+	options := transport.E1Options{Delay: w.millis(0, 0, 2, 30), Seed: w.random.Uint64()}
+	ends := [2]models.MNI{transport.Network: network, transport.User: user}
+	w.lines = append(w.lines, &line{E1: transport.NewE1(w.world.Clock(), options), ends: ends, toPABX: toPABX})
+}

@@ -23,7 +23,6 @@ import (
 	"github.com/openisi/isi/actors/sim"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
-	"github.com/openisi/isi/transport"
 )
 
 const quickSeeds, ciSeeds = 24, 200
@@ -177,11 +176,8 @@ func newRandomWorld(t *testing.T, seed uint64, all faults) *randomWorld {
 	w.speech = speech{randomWorld: w, changedAt: map[fmt.Stringer]time.Duration{}}
 	for i := range w.swmis {
 		w.swmis[i] = &swmi{randomWorld: w, mni: mniOf(i), register: register.New(), policy: w.somePolicy()}
-		for j := range i {
-			w.addLine(mniOf(i), mniOf(j), false)
-		}
 	}
-	w.addLine(pabxNetworks[0], pabxNetworks[1], true)
+	w.addLines()
 	for _, a := range w.swmis {
 		w.noError(a.register.Update(func(tx *register.Tx) error {
 			for _, s := range w.drivers {
@@ -369,9 +365,3 @@ func (w *randomWorld) millis(choices ...time.Duration) time.Duration {
 }
 
 func (w *randomWorld) after(d time.Duration, f func()) { w.world.Clock().AfterFunc(d, f) }
-
-func (w *randomWorld) addLine(network, user models.MNI, toPABX bool) {
-	options := transport.E1Options{Delay: w.millis(0, 0, 2, 30), Seed: w.random.Uint64()}
-	ends := [2]models.MNI{transport.Network: network, transport.User: user}
-	w.lines = append(w.lines, &line{E1: transport.NewE1(w.world.Clock(), options), ends: ends, toPABX: toPABX})
-}

@@ -44,7 +44,7 @@ func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
 	if a.sideA() {
 		a.side = lapd.Network
 	}
-	a.Run(self, datalink.New(), a)
+	a.Run(self, a.newDataLink(), a)
 	a.Settled()
 }
 

@@ -149,3 +149,5 @@ func take[T any](t *Trunk, list *[]T) []T {
 }
 
 func (t *Trunk) sideA() bool { return t.config.Side == transport.Network }
+
+func (t *Trunk) newDataLink() fsm.Instance[datalink.Variables, datalink.Data] { return datalink.New() }
