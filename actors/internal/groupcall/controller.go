@@ -270,24 +270,7 @@ func (c *controller) publish() {
 		}
 		c.setTerms(&c.controlled, rules.CallTerms{GroupTerms: tetrapol.TermsIn(c.element)})
 	}
-	_, id, _ := c.master.Talker()
-	talker := c.session(id)
-	if c.talker != nil && c.talker != talker {
-		c.talker.Route.Store(nil)
-	}
-	c.talker = talker
-	if talker == nil {
-		return
-	}
-	var listeners []*session.End
-	for id := range c.master.Connected() {
-		if end := c.session(id); end != nil && end != talker {
-			listeners = append(listeners, end)
-		}
-	}
-	if r := talker.Route.Load(); r == nil || !slices.Equal(r.Sessions, listeners) {
-		talker.Route.Store(&session.Route{Sessions: listeners})
-	}
+	c.routeSpeech()
 }
 
 func (c *controller) End() {

@@ -210,22 +210,7 @@ func (m *member) publish() {
 	status := m.status(m.loop.Status())
 	status.Talker, status.Owner = present.Talker, present.Owner
 	m.self.Publish(status)
-
-	end := m.session(present.Session)
-	if end == m.connectedSession {
-		return
-	}
-	if m.connectedSession != nil {
-		m.connectedSession.Route.Store(nil)
-	}
-	m.connectedSession = end
-	if end == nil {
-		m.self.Ref.Uplink.Store(nil)
-		return
-	}
-	queues, group := m.Callbacks, m.group
-	end.Route.Store(&session.Route{User: func(frame []byte) { queues.Speech(group, frame) }})
-	m.self.Ref.Uplink.Store(&session.Route{Sessions: []*session.End{end}})
+	m.routeSpeech()
 }
 
 // publishTerms publishes the call's terms, and tells the application which talkgroups are merged or unmerged as a result.

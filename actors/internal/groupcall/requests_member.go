@@ -172,20 +172,6 @@ func ceased(user models.Party) isigc.TxCeased {
 	return isigc.TxCeased{RequestAllowed: true, Party: user}
 }
 
-// SendSpeech sends a frame to the controlling SwMI.
-func (s *Service) SendSpeech(group models.GTSI, frame []byte) error {
-	member, err := s.find(memberOf(s.Rules.Standing.Carrier(group)))
-	if err != nil {
-		return err
-	}
-	uplink := member.Uplink.Load()
-	if uplink == nil {
-		return fmt.Errorf("%w to the group %s: it is not connected", errs.ErrNoCall, group)
-	}
-	uplink.Carry(frame)
-	return nil
-}
-
 // SendDTMF sends dialling tones.
 func (s *Service) SendDTMF(group models.GTSI, tones models.DTMF) error {
 	return s.sendPDU(memberOf(group), groupcall.InfoReq, isigc.ParticipantInfo{DTMF: models.Some(tones)})

@@ -65,15 +65,6 @@ func (s *Service) Cease(id models.CallID) error {
 	return s.sendTo(id, individual.Message{Signal: individual.CeaseReq})
 }
 
-// SendSpeech sends a frame, if the user may talk now.
-func (s *Service) SendSpeech(id models.CallID, frame []byte) error {
-	ref, err := s.find(id)
-	if err == nil {
-		ref.Uplink.Load().Carry(frame)
-	}
-	return err
-}
-
 // SetRetention sets the retention value of a call's sessions.
 func (s *Service) SetRetention(id models.CallID, value models.CallPriority) error {
 	ref, err := s.find(id)

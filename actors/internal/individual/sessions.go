@@ -81,27 +81,3 @@ func (e *end) publish() {
 	e.claim.view.Store(v)
 	e.routeSpeech(inCall)
 }
-
-func (e *end) routeSpeech(inCall []*session.End) {
-	sends, hears := e.tables.Speech()
-	var uplink *session.Route
-	if sends {
-		uplink = &session.Route{Sessions: inCall}
-	}
-	e.self.Ref.Uplink.Store(uplink)
-	var hear func([]byte)
-	if hears {
-		hear = e.user.Hear
-	}
-	for _, s := range e.self.Sessions {
-		switch {
-		case e.tables.Talks(legOf(s)):
-			others := slices.DeleteFunc(slices.Clone(inCall), func(other *session.End) bool { return other == s })
-			s.Route.Store(&session.Route{Sessions: others, User: hear})
-		case hears && (sends || e.self.Ref.Part == call.Called): // in duplex, or away from the call master
-			s.Route.Store(&session.Route{User: hear})
-		default:
-			s.Route.Store(nil)
-		}
-	}
-}

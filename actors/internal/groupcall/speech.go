@@ -1,0 +1,66 @@
+package groupcall
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/session"
+	"github.com/openisi/isi/models"
+)
+
+// SendSpeech sends a frame to the controlling SwMI.
+func (s *Service) SendSpeech(group models.GTSI, frame []byte) error {
+	member, err := s.find(memberOf(s.Rules.Standing.Carrier(group)))
+	if err != nil {
+		return err
+	}
+	uplink := member.Uplink.Load()
+	if uplink == nil {
+		return fmt.Errorf("%w to the group %s: it is not connected", errs.ErrNoCall, group)
+	}
+	uplink.Carry(frame)
+	return nil
+}
+
+// routeSpeech routes the talker's traffic to every other connected SwMI.
+func (c *controller) routeSpeech() {
+	_, id, _ := c.master.Talker()
+	talker := c.session(id)
+	if c.talker != nil && c.talker != talker {
+		c.talker.Route.Store(nil)
+	}
+	c.talker = talker
+	if talker == nil {
+		return
+	}
+	var listeners []*session.End
+	for id := range c.master.Connected() {
+		if end := c.session(id); end != nil && end != talker {
+			listeners = append(listeners, end)
+		}
+	}
+	if r := talker.Route.Load(); r == nil || !slices.Equal(r.Sessions, listeners) {
+		talker.Route.Store(&session.Route{Sessions: listeners})
+	}
+}
+
+// routeSpeech opens and closes the paths of speech.
+func (m *member) routeSpeech() {
+	present, _ := m.roles.Connected()
+	end := m.session(present.Session)
+	if end == m.connectedSession {
+		return
+	}
+	if m.connectedSession != nil {
+		m.connectedSession.Route.Store(nil)
+	}
+	m.connectedSession = end
+	if end == nil {
+		m.self.Ref.Uplink.Store(nil)
+		return
+	}
+	queues, group := m.Callbacks, m.group
+	end.Route.Store(&session.Route{User: func(frame []byte) { queues.Speech(group, frame) }})
+	m.self.Ref.Uplink.Store(&session.Route{Sessions: []*session.End{end}})
+}
