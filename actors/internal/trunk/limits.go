@@ -12,6 +12,10 @@ const (
 	maxSaved           = 256 // inputs that one session holds for a later state
 	maxWaitingFrames   = 256 // between the link and the data link
 
+	// maxWaitingOctets of each priority wait to be sent. The D channel carries
+	// them in 4 s, and a message that waits longer has outlived T303 and T308.
+	maxWaitingOctets = 32000
+
 	// tooLongFrame is enough octets of a frame to see that it breaks N201.
 	tooLongFrame = 4 + lapd.MaxInfo + 1
 

@@ -7,7 +7,6 @@ import (
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/codec/lapd"
-	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/models"
@@ -16,7 +15,7 @@ import (
 // linkInput is a message to the data link's actor.
 type linkInput struct {
 	signal *fsm.Signal
-	octets string
+	outgoing
 	from   *call // the call whose inTransit counts this message, or nil
 }
 
@@ -35,6 +34,11 @@ type linkActor struct {
 	establishing bool     // EstablishReq is being fired, so an EstablishInd reports no new establishment
 	busy         bool     // the machine has been told that the layers above are behind
 	nextNS       lapd.Seq // the N(S) of the next I frame that is no retransmission
+
+	queue   sendQueue
+	line    transmitter
+	pause   *shell.Timer // until the line is free for the next message
+	feeding bool
 }
 
 func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
@@ -58,29 +62,20 @@ func (a *linkActor) Receive(in linkInput) {
 			a.Fire(datalink.ReceiverReady, datalink.Data{})
 		}
 	case datalink.DataReq:
-		a.queue(in.octets)
+		a.enqueue(in.outgoing)
 		if in.from != nil {
 			in.from.inTransit.Add(-1)
 		}
+	case lifted:
+		a.queue.lift(in.ref, in.priority)
+		a.feed()
 	default:
+		if datalink.Releases(in.signal) {
+			a.flush()
+		}
 		a.establishing = in.signal == datalink.EstablishReq
 		a.Fire(in.signal, datalink.Data{})
 		a.establishing = false
-	}
-}
-
-// queue splits a long message here, where no other can come between its segments.
-func (a *linkActor) queue(message string) {
-	if len(message) <= lapd.MaxInfo {
-		a.Fire(datalink.DataReq, datalink.Data{Message: message})
-		return
-	}
-	segments, err := pss1.Split(message, lapd.MaxInfo)
-	if err != nil {
-		panic(fmt.Errorf("a message was let through that cannot be segmented: %w", err))
-	}
-	for _, octets := range segments {
-		a.Fire(datalink.DataReq, datalink.Data{Message: octets})
 	}
 }
 
@@ -110,7 +105,11 @@ func (a *linkActor) Deliver(out fsm.Message[datalink.Data]) {
 	case out.Signal == datalink.ErrorInd:
 		a.report(out.Data.Fault)
 	case out.Signal == datalink.ReleaseInd:
+		a.discardWaiting()
 		a.self.Escalate(errLinkLost)
+	case out.Signal == datalink.DiscardInd:
+		a.passUp(out)
+		a.discardWaiting()
 	case out.Signal == datalink.EstablishInd && !a.establishing:
 		a.locked(func() {
 			a.status.Counts.Establishments++
@@ -154,6 +153,7 @@ func (a *linkActor) transmit(frame lapd.Frame) {
 		a.locked(func() { a.status.Counts.Retransmissions++ })
 	}
 	a.traceFrame(a.self, models.SignallingTimeslot, true, a.buffer)
+	a.line.sent(a.buffer, a.system.Clock.Now())
 	a.config.Link.Send(models.SignallingTimeslot, a.buffer)
 }
 
@@ -175,12 +175,17 @@ func (a *linkActor) Settled() {
 		a.lastState = state
 		a.locked(func() { a.status.DataLink = state })
 	}
+	a.feed()
 }
 
 func (a *linkActor) End(failure error) {
 	a.locked(func() { a.status.DataLink = fsm.Stopped })
 	if failure != nil {
-		a.Machine.Vars.Unacknowledged(func(message string) { a.parent.Send(trunkInput{signal: datalink.DiscardInd, message: message}) })
+		discard := func(message string) { a.parent.Send(trunkInput{signal: datalink.DiscardInd, message: message}) }
+		a.Machine.Vars.Unacknowledged(discard)
+		for _, m := range a.queue.takeAll() {
+			discard(m.octets)
+		}
 	}
 }
 

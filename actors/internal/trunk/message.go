@@ -118,15 +118,24 @@ func (f *format) message(ref pss1.CallRef, kind pss1.MessageType, d session.Data
 	return m
 }
 
-// send gives a message to the data link. The sender is nil if no session depends on the message.
+// send gives the data link a message that is of no session: a restart's, or the answer to a stray message.
 func (t *Trunk) send(m pss1.Message, from *call) {
+	if m.CallRef.IsGlobal() {
+		t.sendAs(m, from, callSignalling, 0)
+	} else {
+		t.sendAs(m, from, routine, 0)
+	}
+}
+
+// sendAs gives a message to the data link. The sender is nil if no session depends on the message.
+func (t *Trunk) sendAs(m pss1.Message, from *call, p priority, slot models.Timeslot) {
 	var buffer [lapd.MaxInfo]byte
 	m.Channel.Value.Timeslots = m.Channel.Value.Timeslots.ToChannels(t.config.Numbering)
 	octets, err := pss1.Append(buffer[:0], m)
 	if err != nil {
 		panic(fmt.Errorf("%s was let through, and cannot be encoded: %w", m.Type, err))
 	}
-	in := linkInput{signal: datalink.DataReq, octets: string(octets)}
+	in := linkInput{signal: datalink.DataReq, outgoing: outgoing{octets: string(octets), ref: m.CallRef, slot: slot, priority: p}}
 	if from != nil && mustArrive(m.Type) {
 		from.inTransit.Add(1)
 		in.from = from

@@ -16,6 +16,7 @@ import (
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/fsm/session"
 	"github.com/openisi/isi/fsm/timeslot"
+	"github.com/openisi/isi/models"
 )
 
 // input is a message to a session's actor: one from the peer, or else a signal.
@@ -41,6 +42,10 @@ type sessionActor struct {
 	cause   pss1.CauseValue // with which the peer has ended it
 	linkUp  bool            // when the session was started
 	opening bool            // this end opened the session, and the peer has sent no PDU yet
+
+	slot        models.Timeslot // the latest that it was granted; the table forgets that before its last message is sent
+	lasting     priority        // that its PDUs have given it for good
+	liftedUntil time.Time       // by an emergency demand
 }
 
 func (a *sessionActor) Start(self *shell.Actor, inbox shell.Address[input]) {
@@ -101,6 +106,7 @@ func (a *sessionActor) Receive(in input) {
 		a.cause = pss1.NoChannelAvailable
 	case timeslot.Granted:
 		a.ref = a.call.ref
+		a.slot = in.data.Slot
 	case datalink.LinkDown:
 		if a.call.inTransit.Load() > 0 { // a data link that has failed cannot hand back its mailbox
 			a.Fire(datalink.DiscardInd, session.Data{})
@@ -135,6 +141,7 @@ func (a *sessionActor) load(pdu session.Load, room int) (session.Load, bool) {
 	if pdu.Plain != nil {
 		return pdu, true
 	}
+	a.notePriority(pdu.PDU)
 	apdu, err := a.pack(pdu.PDU, room)
 	if err = errors.Join(a.call.trunk.format.err, err); err != nil {
 		a.self.ProtocolError(fmt.Errorf("cannot send a PDU: %w", err))
@@ -153,6 +160,9 @@ func (a *sessionActor) receiveMessage(m *received) {
 	}
 	got := a.unpack(m.Facilities)
 	pdus := got.pdus
+	for _, load := range pdus {
+		a.notePriority(load.PDU)
+	}
 	if m.plain {
 		pdus = m.forPlainUser()
 	}
@@ -299,7 +309,7 @@ func (a *sessionActor) transmit(kind pss1.MessageType, data session.Data) {
 		m.Bearer.Value = pss1.CallIndependent
 		m.Channel.Value = pss1.Channel{Signalling: true}
 	}
-	t.send(m, a.call)
+	t.sendAs(m, a.call, a.priority(), a.slot)
 }
 
 func (a *sessionActor) Settled() {
@@ -323,7 +333,7 @@ func (a *sessionActor) End(failure error) {
 	failed := failure != nil || a.Machine.State() != fsm.Stopped
 	if failed && a.ref != (pss1.CallRef{}) {
 		t := a.call.trunk
-		t.send(t.format.message(a.ref, pss1.TypeReleaseComplete, session.Data{Cause: pss1.TemporaryFailure}), nil)
+		t.sendAs(t.format.message(a.ref, pss1.TypeReleaseComplete, session.Data{Cause: pss1.TemporaryFailure}), nil, a.priority(), a.slot)
 	}
 	a.parent.Send(trunkInput{signal: sessionEnded, call: a.call, failed: failed})
 }

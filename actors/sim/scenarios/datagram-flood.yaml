@@ -20,7 +20,7 @@ steps:
 
 expect:
   - "france: packet outcome (congestion) at 2s"
-  - "france: talking (208-1-2, here) at 3.05s"
+  - "france: talking (208-1-2, here) at 3s"
   - "spain: packet (flash) at 4.05s"
   - "france: packet outcome (packet 41, accepted)"
 
