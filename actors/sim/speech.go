@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/openisi/isi/actors/internal/errs"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/codec/speech"
 	"github.com/openisi/isi/models"
@@ -16,7 +17,8 @@ import (
 const framePeriod = 60 * time.Millisecond
 
 func init() {
-	const summary = "Send a frame every 60 ms: that many `frames`, or `for` a time. A gateway does not transcode `data`"
+	const summary = "Send a frame every 60 ms: that many `frames`, or `for` a time. With `at once`, send them in one burst. " +
+		"A gateway does not transcode `data`"
 	defineAction("speech", summary, func(f *form) action {
 		var group models.GTSI
 		f.group(&group)
@@ -30,6 +32,7 @@ func init() {
 // burst is the traffic of one step.
 type burst struct {
 	frames int
+	atOnce bool
 	data   bool // it is in no vocoder, and a gateway must leave it alone
 }
 
@@ -39,6 +42,7 @@ func (f *form) burst() *burst {
 	var span time.Duration
 	f.may("frames", y.Int(&b.frames, 1, maxFrames))
 	f.may("for", y.Duration(&span, framePeriod, maxTime))
+	f.may("at once", y.Bool(&b.atOnce))
 	f.may("data", y.Bool(&b.data))
 	f.checks = append(f.checks, func() error {
 		if (b.frames == 0) == (span == 0) {
@@ -56,7 +60,15 @@ func (f *form) burst() *burst {
 
 func (n *node) startBurst(b burst, send func(frame []byte) error) error {
 	n.run.bursts++
-	return n.speak(send, stamp{burst: n.run.bursts, frame: 1, data: b.data}, uint32(b.frames))
+	if !b.atOnce {
+		return n.speak(send, stamp{burst: n.run.bursts, frame: 1, data: b.data}, uint32(b.frames))
+	}
+	for i := range uint32(b.frames) {
+		if err := n.speak(send, stamp{burst: n.run.bursts, frame: i + 1, data: b.data}, i+1); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // stamp tells a frame from every other in a run.
@@ -81,7 +93,7 @@ func (n *node) speak(send func([]byte) error, s stamp, last uint32) error {
 	if !s.data {
 		frame = recode(frame, models.VocoderTETRA, n.technology.Vocoder())
 	}
-	if err := send(frame); err != nil {
+	if err := send(frame); err != nil && !errors.Is(err, errs.ErrNoPath) { // a user may begin before the answer
 		return err
 	}
 	if s.frame < last {

@@ -19,14 +19,16 @@ const (
 	readSize = 80  // what the daemon collects before it passes it on
 	lead     = 320 // what is kept written ahead of the line: an underrun aborts a frame
 	backlog  = 8000
+	skew     = 2 * readSize // each timeslot is read on its own, at this end and at the peer
 
 	silence = time.Second // on the D channel, after which the signal counts as lost
 )
 
 func newLink(config Config) (transport.Monitored, error) {
-	return line.New(config.Log, line.Driver{Kind: "osmo-e1d", Unframed: config.Unframed, Run: func(ctx context.Context, l *line.Line) {
+	run := func(ctx context.Context, l *line.Line) {
 		l.Retry(ctx, func() error { return attach(ctx, l, config) })
-	}}), nil
+	}
+	return line.New(config.Log, line.Driver{Kind: "osmo-e1d", Unframed: config.Unframed, Skew: skew, Run: run}), nil
 }
 
 // attachment is the use of a line for as long as the daemon runs.

@@ -27,6 +27,7 @@ type Stream struct {
 	from, to     models.Vocoder
 	output       func(frame []byte)
 	used, closed atomic.Bool
+	progress     progress
 }
 
 // OpenStream returns a stream whose converted frames go to output. The application must have a transcoder.
@@ -48,6 +49,7 @@ func (qs *Queues) Transcoded(id models.StreamID, frame []byte) error {
 		return fmt.Errorf("%w that has %s", errs.ErrNoCall, id)
 	}
 	s.output(frame)
+	s.note(&s.progress.returned)
 	return nil
 }
 
@@ -75,5 +77,11 @@ func (s *Stream) Close() {
 
 func (s *Stream) post(frame []byte, encrypted bool) {
 	t := models.Transcoding{Stream: s.ID, From: s.from, To: s.to, Frame: frame, Encrypted: encrypted}
-	s.queues.post(s.ID, callback{run: func() { s.queues.OnTranscode(t) }, isSpeech: frame != nil})
+	transcode := func() {
+		defer s.note(&s.progress.read)
+		s.queues.OnTranscode(t)
+	}
+	if s.queues.post(s.ID, callback{run: transcode, isSpeech: frame != nil}) {
+		s.note(&s.progress.given)
+	}
 }

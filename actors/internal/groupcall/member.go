@@ -78,6 +78,7 @@ func (m *member) proceed() {
 			return
 		}
 		m.publish()
+		m.deliverEarlySpeech()
 		steward := m.loop.Steward
 		if m.roles.Idle() && (steward == nil || !steward.Expects()) {
 			m.publishTerms(rules.CallTerms{})

@@ -19,8 +19,7 @@ func (s *Service) SendSpeech(group models.GTSI, frame []byte) error {
 	if uplink == nil {
 		return fmt.Errorf("%w to the group %s: it is not connected", errs.ErrNoCall, group)
 	}
-	uplink.Carry(frame)
-	return nil
+	return uplink.Speak(s.System.Clock.Now(), frame)
 }
 
 // routeSpeech routes the talker's traffic to every other connected SwMI.
@@ -49,6 +48,11 @@ func (c *controller) routeSpeech() {
 func (m *member) routeSpeech() {
 	present, _ := m.roles.Connected()
 	end := m.session(present.Session)
+	for _, other := range m.self.Sessions {
+		if other != end {
+			other.ExpectSpeech() // the first frames may overtake ISI-CONNECT
+		}
+	}
 	if end == m.connectedSession {
 		return
 	}
@@ -63,4 +67,11 @@ func (m *member) routeSpeech() {
 	queues, group := m.Callbacks, m.group
 	end.Route.Store(&session.Route{User: func(frame []byte) { queues.Speech(group, frame) }})
 	m.self.Ref.Uplink.Store(&session.Route{Sessions: []*session.End{end}})
+}
+
+// deliverEarlySpeech runs when the application has been told of all that has changed.
+func (m *member) deliverEarlySpeech() {
+	if m.connectedSession != nil {
+		m.connectedSession.DeliverEarlySpeech()
+	}
 }

@@ -291,6 +291,7 @@ func (e *end) Settled() {
 		}
 	}
 	e.publish()
+	e.deliverEarlySpeech()
 	e.self.Publish(call.Status{Machines: e.tables.Status(), Talker: e.tables.Talker()})
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/openisi/isi/actors/internal/call"
 	"github.com/openisi/isi/actors/internal/callbacks"
+	"github.com/openisi/isi/actors/internal/pacing"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/pss1"
@@ -25,8 +26,12 @@ type pabxCall struct {
 	line    trunk.Call
 	address shell.Address[interconnect.Message]
 
-	toPABX, fromPABX atomic.Pointer[callbacks.Stream] // nil until the answer
+	toPABX, fromPABX atomic.Pointer[callbacks.Stream] // fromPABX is nil until the answer
 	voice            bool                             // as last reported; guarded by the service
+
+	from     *callbacks.Stream // from the PABX; nil without a transcoder
+	backlog  pacing.Backlog    // of the samples to the PABX
+	clearing pacing.Queue      // keeps DISCONNECT behind them
 }
 
 func (c *pabxCall) String() string { return fmt.Sprintf("gateway %s in %s", c.gateway.ID, c.end) }
@@ -60,6 +65,11 @@ func (c *pabxCall) Cleared(reason pss1.CauseValue) {
 func (c *pabxCall) Samples(samples []byte) { c.fromPABX.Load().Convert(samples, false) }
 
 func (c *pabxCall) Start(self *shell.Actor, _ shell.Address[interconnect.Message]) {
+	s := c.service
+	c.clearing = pacing.Queue{Clock: s.System.Clock, Held: &s.calls}
+	if s.Rules.Transcodes {
+		c.openStreams()
+	}
 	c.Run(self, interconnect.Table.New(interconnect.Variables{Gateway: &c.gateway.Gateway}), c)
 }
 
@@ -75,7 +85,7 @@ func (c *pabxCall) Deliver(out interconnect.Message) {
 	case interconnect.Connect:
 		c.line.Answer()
 	case interconnect.Disconnect:
-		c.line.Clear(out.Data.Reason)
+		c.clear(out.Data.Reason)
 	case interconnect.ThroughConnect:
 		c.throughConnect()
 	case interconnect.DialReq:
@@ -87,18 +97,35 @@ func (c *pabxCall) Deliver(out interconnect.Message) {
 	}
 }
 
-func (c *pabxCall) throughConnect() {
+// openStreams runs before the answer, because the user's first frame may come before this actor hears of that.
+func (c *pabxCall) openStreams() {
 	s, vocoder := c.service, c.service.Rules.Technology.Vocoder()
-	from := s.Callbacks.OpenStream(models.VocoderG711, vocoder, func(frame []byte) {
+	c.from = s.Callbacks.OpenStream(models.VocoderG711, vocoder, func(frame []byte) {
 		if end := s.Calls.Get(c.end); end != nil {
 			end.Uplink.Load().Carry(frame)
 		}
 	})
+	c.toPABX.Store(s.Callbacks.OpenStream(vocoder, models.VocoderG711, c.sendSamples))
+}
+
+func (c *pabxCall) throughConnect() {
+	s := c.service
 	s.mu.Lock()
-	s.byStream[from.ID] = c
+	s.byStream[c.from.ID] = c
 	s.mu.Unlock()
-	c.fromPABX.Store(from)
-	c.toPABX.Store(s.Callbacks.OpenStream(vocoder, models.VocoderG711, c.line.SendSamples))
+	c.fromPABX.Store(c.from)
+}
+
+func (c *pabxCall) sendSamples(samples []byte) {
+	c.backlog.Add(c.clearing.Clock.Now(), samples)
+	c.line.SendSamples(samples)
+}
+
+// clear clears the plain call when the user's last words have passed the transcoder, and then the line.
+func (c *pabxCall) clear(reason pss1.CauseValue) {
+	c.clearing.Do(c.toPABX.Load().Wait(), func() {
+		c.clearing.Do(c.backlog.Wait(c.clearing.Clock.Now(), c.line.Sending), func() { c.line.Clear(reason) })
+	})
 }
 
 func (c *pabxCall) End(failure error) {
@@ -109,12 +136,12 @@ func (c *pabxCall) End(failure error) {
 			c.line.Clear(pss1.TemporaryFailure)
 		}
 	}
-	if from := c.fromPABX.Load(); from != nil {
+	if from := c.from; from != nil {
 		from.Close()
 		s.mu.Lock()
 		delete(s.byStream, from.ID)
 		s.mu.Unlock()
 	}
-	c.toPABX.Load().Close()
+	c.clearing.Do(nil, c.toPABX.Load().Close)
 	s.calls.End()
 }

@@ -5,9 +5,11 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/pacing"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/codec/isiic"
 	"github.com/openisi/isi/models"
 )
 
@@ -33,33 +35,20 @@ type End struct {
 
 	wire    trunk.Session
 	invited atomic.Bool
+	spoken  pacing.Backlog // of the application's frames
+	early   earlySpeech
 }
 
 // Number is how the owner's tables tell its sessions apart.
 type Number uint16
 
-// Route is the receivers of some traffic. Traffic passes no mailbox: an actor publishes a
-// route, and the sender's goroutine follows it. So a frame waits for no signalling.
-type Route struct {
-	Sessions []*End
-	User     func(frame []byte) // may be nil
-}
-
-// Carry gives each receiver a borrowed frame. A nil route has none.
-func (r *Route) Carry(frame []byte) {
-	if r == nil {
-		return
-	}
-	for _, end := range r.Sessions {
-		end.wire.SendTraffic(frame)
-	}
-	if r.User != nil {
-		r.User(frame)
-	}
-}
-
 // Send sends a PDU, after those before it.
-func (e *End) Send(pdu anf.PDU) { e.wire.Send(pdu) }
+func (e *End) Send(pdu anf.PDU) {
+	if _, ceases := pdu.(isiic.TxCeasedTerminating); ceases {
+		e.early.discard() // what came while the user talked is the rest of the spurt that they interrupted
+	}
+	e.wire.Send(pdu)
+}
 
 // Close clears the session, with a last PDU unless that is nil.
 func (e *End) Close(last anf.PDU) { e.wire.Close(last) }
@@ -115,7 +104,7 @@ func (l loopback) deliver(pdu anf.PDU, last bool) {
 
 func (l loopback) SendTraffic(frame []byte) {
 	if l.far != nil {
-		l.far.Route.Load().Carry(frame)
+		l.far.receive(frame)
 	}
 }
 
@@ -126,4 +115,4 @@ func (u endUser) Received(pdu anf.PDU, last bool) { u.end.Owner.Received(u.end, 
 
 func (u endUser) Lost() { u.Received(nil, true) }
 
-func (u endUser) Traffic(frame []byte) { u.end.Route.Load().Carry(frame) }
+func (u endUser) Traffic(frame []byte) { u.end.receive(frame) }

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/openisi/isi/actors/internal/callbacks"
+	"github.com/openisi/isi/actors/internal/pacing"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/fsm/timeslot"
 	"github.com/openisi/isi/models"
@@ -19,12 +20,17 @@ type gatewaySession struct {
 	table   models.PriorityTable
 	service atomic.Pointer[models.BasicService] // as the PDUs last named it
 	out, in *callbacks.Stream                   // nil without a transcoder
+
+	outgoing, incoming pacing.Queue // keep the PDUs behind the frames that the transcoder has
 }
 
 func (ls *Links) newGatewaySession(r *timeslotRequest) *gatewaySession {
 	g := &gatewaySession{user: endUser{r.end}, request: r, table: ls.Rules.TETRAPeers[r.end.Peer]}
+	g.outgoing = pacing.Queue{Clock: ls.System.Clock, Held: &ls.held}
+	g.incoming = pacing.Queue{Clock: ls.System.Clock, Held: &ls.held}
+	r.paced.gateway = g
 	if ls.Rules.Transcodes {
-		g.out = ls.Callbacks.OpenStream(models.VocoderTETRAPOL, models.VocoderTETRA, r.SendTraffic)
+		g.out = ls.Callbacks.OpenStream(models.VocoderTETRAPOL, models.VocoderTETRA, r.paced.SendTraffic)
 		g.in = ls.Callbacks.OpenStream(models.VocoderTETRA, models.VocoderTETRAPOL, g.user.Traffic)
 	}
 	return g
@@ -70,14 +76,33 @@ func (g *gatewaySession) Send(pdu anf.PDU) {
 		g.Close(nil)
 		g.user.Lost()
 	} else if pdu != nil {
-		g.request.Send(pdu)
+		g.outgoing.Do(waitBefore(pdu, g.out), func() { g.request.paced.Send(pdu) })
+		g.hurryFor(pdu)
 	}
 }
 
 // Close implements [trunk.Session].
 func (g *gatewaySession) Close(last anf.PDU) {
-	g.closeStreams()
-	g.request.Close(g.outward(last))
+	last = g.outward(last)
+	g.outgoing.Do(g.out.Wait(), func() {
+		g.closeStreams()
+		g.request.paced.Close(last)
+	})
+	g.hurryFor(last)
+}
+
+// waitBefore returns the wait for the frames in a stream, if a PDU may end their talk spurt.
+func waitBefore(pdu anf.PDU, stream *callbacks.Stream) pacing.Wait {
+	if !endsSpeech(pdu) {
+		return nil
+	}
+	return stream.Wait()
+}
+
+func (g *gatewaySession) hurryFor(outgoing anf.PDU) {
+	if g.request.paced.isUrgent(outgoing) {
+		g.outgoing.Hurry()
+	}
 }
 
 // Received implements [trunk.User]. The request's lock is held.
@@ -86,28 +111,35 @@ func (g *gatewaySession) Received(pdu anf.PDU, last bool) {
 	case g.lacksTranscoder() && !last:
 		g.request.fire(timeslot.Free)
 		g.Lost()
-	case pdu != nil:
-		g.user.Received(pdu, last)
-		if last {
-			g.closeStreams()
-		}
 	case last:
-		g.Lost()
+		g.end(pdu)
+	case pdu != nil:
+		g.incoming.Do(waitBefore(pdu, g.in), func() { g.user.Received(pdu, false) })
+	}
+	if preempts(pdu) {
+		g.incoming.Hurry()
 	}
 }
 
 // Lost implements [trunk.User].
-func (g *gatewaySession) Lost() {
-	g.closeStreams()
-	g.user.Lost()
+func (g *gatewaySession) Lost() { g.end(nil) }
+
+// end tells the user that the session has ended, with a last PDU unless that is nil.
+func (g *gatewaySession) end(last anf.PDU) {
+	g.incoming.Do(g.in.Wait(), func() {
+		g.closeStreams()
+		g.user.Received(last, true)
+	})
 }
 
 // SendTraffic implements [trunk.Session].
-func (g *gatewaySession) SendTraffic(frame []byte) { g.carry(frame, g.out, g.request.SendTraffic) }
+func (g *gatewaySession) SendTraffic(frame []byte) {
+	g.carry(frame, g.out, g.request.paced.SendTraffic)
+}
 
 // Traffic implements [trunk.User]. It does not convert a frame that nobody is to hear.
 func (g *gatewaySession) Traffic(frame []byte) {
-	if g.user.end.Route.Load() != nil {
+	if g.user.end.listens() {
 		g.carry(frame, g.in, g.user.Traffic)
 	}
 }

@@ -44,6 +44,7 @@ type Links struct {
 	Refused atomic.Int64 // sessions and connections of peers
 
 	rates rates
+	held  busy.Count // the PDUs that wait for speech
 
 	requestsMu sync.Mutex // guards every timeslot request; it is taken before mu
 	mu         sync.RWMutex
@@ -179,8 +180,10 @@ func (ls *Links) Restart(peer models.MNI, timeslots []models.Timeslot, wait func
 	return errors.Join(failures...)
 }
 
-// Close closes every link, and then calls done.
-func (ls *Links) Close(done func()) {
+// Close closes every link once no PDU waits for speech, and then calls done.
+func (ls *Links) Close(done func()) { ls.held.WhenIdle(func() { ls.closeAll(done) }) }
+
+func (ls *Links) closeAll(done func()) {
 	ls.mu.Lock()
 	ls.closed = true
 	ls.mu.Unlock()

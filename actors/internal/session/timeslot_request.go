@@ -16,12 +16,13 @@ import (
 
 // timeslotRequest runs [timeslot.Request], which explains the signals, for one session on a link. It stands here:
 //
-//	call - End - [gateway] - timeslotRequest - trunk
+//	call - End - [gateway] - pacedSession - timeslotRequest - trunk
 //
 // The methods of [trunk.Session] and [trunk.User] take Links.requestsMu, except those for traffic. The others need it held.
 type timeslotRequest struct {
 	links   *Links
 	end     *End
+	paced   *pacedSession
 	upper   trunk.User                    // the end, or the gateway in front of it
 	session atomic.Pointer[trunk.Session] // nil until it has a timeslot
 
@@ -39,7 +40,8 @@ func (ls *Links) newRequest(end *End) (*timeslotRequest, *gatewaySession) {
 	r := &timeslotRequest{links: ls, end: end, upper: endUser{end}}
 	r.machine = timeslot.Request.New(timeslot.RequestVariables{ForSS: end.ForSS})
 	r.runner = shell.Shared[struct{}]{System: ls.System, Lock: &ls.requestsMu, Machine: r, Deliver: r.deliver}
-	end.wire = r
+	r.paced = ls.newPacedSession(r)
+	end.wire = r.paced
 	if !ls.Rules.IsGatewayTo(end.Peer) {
 		return r, nil
 	}
@@ -123,6 +125,7 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 	case timeslot.Lost:
 		r.upper.Lost()
 	case timeslot.Preempted:
+		r.paced.preempt()
 		r.end.Owner.Preempted(r.end)
 	}
 }
@@ -183,6 +186,7 @@ func (r *timeslotRequest) SendTraffic(frame []byte) {
 func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
 	defer r.lock()()
 	r.notePDU(pdu)
+	r.paced.received(pdu)
 	r.unanswered = nil
 	if last {
 		r.fire(timeslot.Released)

@@ -20,6 +20,7 @@ type Call interface {
 	Clear(cause pss1.CauseValue)
 	// SendSamples sends any number of A-law samples, which are only borrowed.
 	SendSamples(samples []byte)
+	Sender
 }
 
 // CallUser receives from a plain call, under the same rules as a [User].

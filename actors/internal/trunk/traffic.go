@@ -25,6 +25,23 @@ func (c *call) SendTraffic(pdu []byte) {
 	frameBuffers.Put(frame)
 }
 
+// QueuedLink is a link that can tell whether it still has frames of a timeslot to send. Any goroutine may call it, and it never blocks.
+type QueuedLink interface {
+	Sending(slot models.Timeslot) bool
+}
+
+// Sender is what a session on a trunk, or a plain call, knows of the frames that it has sent.
+type Sender interface {
+	// Sending reports whether the link is a [QueuedLink], and still has some of them.
+	Sending() bool
+}
+
+func (c *call) Sending() bool {
+	slot := models.Timeslot(c.channel.Load())
+	link, ok := c.trunk.config.Link.(QueuedLink)
+	return ok && c.trunk.holders[slot].Load() == c && link.Sending(slot)
+}
+
 func (r receiver) traffic(slot models.Timeslot, frame []byte) {
 	c := r.trunk.holders[slot].Load()
 	if c == nil || models.Timeslot(c.channel.Load()) != slot {

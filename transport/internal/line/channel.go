@@ -14,6 +14,7 @@ type Channel struct {
 
 	encoder        hdlc.Encoder
 	frame, backlog []byte // backlog is encoded and not yet on the line
+	unsent         int    // octets up to the end of the last frame, with the driver's skew
 
 	decoder *hdlc.Decoder
 
@@ -33,10 +34,17 @@ func (l *Line) Channel(slot models.Timeslot) *Channel {
 func (c *Channel) Fill(octets []byte) {
 	if c.unframed() {
 		c.fillSamples(octets)
-		return
+	} else {
+		c.fillFrames(octets)
 	}
+	c.unsent = max(c.unsent-len(octets), 0)
+	c.line.leaving[c.slot].Store(c.unsent > 0)
+}
+
+func (c *Channel) fillFrames(octets []byte) {
 	for len(c.backlog) < len(octets) && c.take() {
 		c.backlog = c.encoder.AppendFrame(c.backlog, c.frame)
+		c.unsent = len(c.backlog) + c.line.driver.Skew
 	}
 	c.backlog = c.encoder.AppendIdle(c.backlog, max(len(octets)-len(c.backlog), 0))
 	c.backlog = append(c.backlog[:0], c.backlog[copy(octets, c.backlog):]...)
@@ -51,6 +59,7 @@ func (c *Channel) take() bool {
 		return false
 	}
 	c.frame = append(c.frame[:0], queue.pop()...)
+	l.leaving[c.slot].Store(true)
 	l.status.Sent++
 	return true
 }

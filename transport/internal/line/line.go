@@ -12,6 +12,7 @@ import (
 	"math/bits"
 	"net"
 	"sync"
+	"sync/atomic"
 
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -22,6 +23,8 @@ type Driver struct {
 	Kind string
 	// Unframed makes the B channels of a synchronous line carry plain octets.
 	Unframed bool
+	// Skew is the most octets by which one timeslot of a synchronous line may run ahead of another.
+	Skew int
 	// Run moves frames until the context ends, and leaves no goroutine behind.
 	Run func(context.Context, *Line)
 
@@ -42,6 +45,9 @@ type Line struct {
 	// of events. It is never locked while mu is held, so the receiver may send.
 	receiving sync.Mutex
 	receiver  transport.Receiver
+
+	// leaving marks the timeslots whose channel has taken a frame from the queue, and has not sent all of it.
+	leaving [models.LastTimeslot + 1]atomic.Bool
 
 	mu     sync.Mutex
 	stop   context.CancelFunc

@@ -32,7 +32,7 @@ func TestSignallingOvertakesSpeechAndCallsTakeTurns(t *testing.T) {
 	}
 	end.Put(linktest.Speech(31, 0))
 	end.Put(linktest.Signalling(3, 0))
-	assert.Equal(t, uint64(1000-16), l.Status().Dropped)
+	assert.Equal(t, uint64(1000-64), l.Status().Dropped)
 	for _, want := range []linktest.Frame{linktest.Signalling(3, 0), linktest.Speech(1, 0), linktest.Speech(31, 0), linktest.Speech(1, 0)} {
 		got, _ := l.Next(nil)
 		assert.Equal(t, want.Octets, got)

@@ -8,7 +8,7 @@ import (
 // Each timeslot has a queue of its own, so that speech takes no room from signalling, nor one call from another.
 const (
 	signallingDepth = 256 // twice the largest LAPD window
-	speechDepth     = 16  // a second; later than that, speech is of no use
+	speechDepth     = 64  // the 50 frames that an engine accepts at once, and some that a late line still has
 
 	minFrame = 3 // an address and one more octet
 )
@@ -27,6 +27,13 @@ func (l *Line) Send(slot models.Timeslot, frame []byte) {
 		default:
 		}
 	}
+}
+
+// Sending reports whether a timeslot has frames that signalling could still overtake. The engine then holds a cease back.
+func (l *Line) Sending(slot models.Timeslot) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.status.Up && slot.Valid() && (l.queues.slots[slot].n > 0 || l.leaving[slot].Load())
 }
 
 func fits(frame []byte) bool { return len(frame) >= minFrame && len(frame) <= transport.MaxFrame }

@@ -21,6 +21,7 @@ func (c *Channel) fillSamples(octets []byte) {
 	for len(c.backlog) < len(octets) && c.take() {
 		if _, samples, err := lapf.Decode(c.frame); err == nil {
 			c.backlog = append(c.backlog, samples...)
+			c.unsent = len(c.backlog) + c.line.driver.Skew
 		}
 	}
 	n := copy(octets, c.backlog)
