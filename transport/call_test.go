@@ -66,9 +66,17 @@ func groupCall(t *testing.T, pair func(testing.TB) (a, b transport.Monitored)) {
 			require.NoError(t, from.SendSpeech(ctx, group, frame))
 			require.Equal(t, frame, linktest.Next(t, to.speech))
 		}
+		const burst = 45 // the last of the frames above may still count as on the line
+		for n := range byte(burst) {
+			require.NoError(t, from.SendSpeech(ctx, group, bytes.Repeat([]byte{n}, 38)))
+		}
 		require.NoError(t, from.Cease(ctx, group, user))
 		await[models.Silence](t, from)
 		await[models.Silence](t, to)
+		require.Len(t, to.speech, burst, "the cease has overtaken speech")
+		for n := range byte(burst) {
+			require.Equal(t, n, (<-to.speech)[0])
+		}
 	}
 	require.NoError(t, norway.Call(ctx, models.CallRequest{Group: group, Caller: norwegian}))
 	require.Equal(t, models.Granted, await[models.Connected](t, norway).Grant)

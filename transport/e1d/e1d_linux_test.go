@@ -4,6 +4,7 @@ import (
 	"log/slog"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -100,4 +101,20 @@ func TestEventsAndSilenceAreLayer1(t *testing.T) {
 	d.Freeze(false)
 	a.RequireLayer1(t, true)
 	assert.Equal(t, uint64(1), a.Status().Connections)
+}
+
+func TestTheLeadReturnsAfterAGapInReceptionAndDoesNotGrow(t *testing.T) {
+	const lead = 320
+	d := linktest.NewDaemon(t)
+	d.Start()
+	a, b := linktest.Up(t, d.Link(0), d.Link(1))
+	for _, ticks := range []int{1, 2, 3, 30} {
+		d.Drop(0, ticks)
+		for _, slot := range []models.Timeslot{1, models.SignallingTimeslot, 31} {
+			restored := func() bool { return d.Lead(0, slot) == lead }
+			require.Eventually(t, restored, linktest.Timeout, time.Millisecond, "timeslot %v, after %d ticks", slot, ticks)
+			assert.LessOrEqual(t, d.Lead(0, slot), lead)
+		}
+	}
+	linktest.RequireExchange(t, a, b)
 }

@@ -21,7 +21,8 @@ const (
 	backlog  = 8000
 	skew     = 2 * readSize // each timeslot is read on its own, at this end and at the peer
 
-	silence = time.Second // on the D channel, after which the signal counts as lost
+	leadTime = lead * time.Millisecond / 8
+	silence  = time.Second // on the D channel, after which the signal counts as lost
 )
 
 func newLink(config Config) (transport.Monitored, error) {
@@ -36,6 +37,7 @@ type attachment struct {
 	line    *line.Line
 	control control
 	slots   []net.Conn
+	charge  int // see [transmitter]
 
 	mu       sync.Mutex
 	reported models.Alarms // by the daemon
@@ -47,7 +49,7 @@ func attach(ctx context.Context, l *line.Line, config Config) error {
 	if err != nil {
 		return err
 	}
-	a := &attachment{line: l}
+	a := &attachment{line: l, charge: measureCharge()}
 	a.control = control{UnixConn: conn.(*net.UnixConn), config: config, alarm: a.alarm}
 	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
 	defer stop()
@@ -87,51 +89,48 @@ func (a *attachment) Close() error {
 	return err
 }
 
-// pump sends an octet for each that it receives, so the line's own clock sets the pace, and it cannot drift from our clock.
+// pump keeps the lead written. It writes what the daemon has taken, so the line's own clock sets the pace.
 func (a *attachment) pump(slot models.Timeslot, conn net.Conn) error {
 	channel := a.line.Channel(slot)
+	out := transmitter{conn: conn, charge: a.charge, drained: true}
 	octets := make([]byte, backlog)
-	for drained := true; ; {
-		n, err := a.read(slot, conn, octets)
+	heard := time.Now()
+	for {
+		n, err := read(conn, octets)
 		if err != nil {
 			return err
 		}
+		gap := time.Since(heard)
+		if n > 0 {
+			heard = time.Now()
+		}
+		// Silence on the D channel is the only sign of a dead line from a daemon that sends no events.
+		if slot == models.SignallingTimeslot && (n > 0 || gap >= silence) {
+			a.update(func() { a.flowing = n > 0 })
+		}
 		channel.Receive(octets[:n])
-		// After a stall the daemon has used up the lead. Making up for all that
-		// was missed would delay every later frame by the length of the stall.
-		drained = drained || n > lead
+		out.received(n, gap)
 		if n == len(octets) {
 			continue
 		}
-		if drained {
-			n = lead
-			drained = false
-		}
-		channel.Fill(octets[:n])
-		if err := conn.SetWriteDeadline(time.Now().Add(answerTime)); err != nil {
-			return err
-		}
-		if _, err := conn.Write(octets[:n]); err != nil {
+		due := octets[:out.due(n)]
+		channel.Fill(due)
+		if err := out.write(due); err != nil {
 			return err
 		}
 	}
 }
 
-// read watches the D channel for silence, the only sign of a dead line from a daemon that sends no events.
-func (a *attachment) read(slot models.Timeslot, conn net.Conn, octets []byte) (int, error) {
-	if slot != models.SignallingTimeslot {
-		return conn.Read(octets)
+// read returns no octets after half of the lead, because the daemon goes on sending in a gap of reception.
+func read(conn net.Conn, octets []byte) (int, error) {
+	if err := conn.SetReadDeadline(time.Now().Add(leadTime / 2)); err != nil {
+		return 0, err
 	}
-	for {
-		if err := conn.SetReadDeadline(time.Now().Add(silence)); err != nil {
-			return 0, err
-		}
-		n, err := conn.Read(octets)
-		a.update(func() { a.flowing = n > 0 })
-		if !errors.Is(err, os.ErrDeadlineExceeded) {
-			return n, err
-		}
+	n, err := conn.Read(octets)
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		return n, nil
 	}
+	return n, err
 }
 
 func (a *attachment) alarm(alarm models.Alarms, raised bool) {

@@ -37,7 +37,7 @@ func (p *pacedSession) Send(pdu anf.PDU) {
 	if p.isUrgent(pdu) {
 		p.queue.Hurry()
 	}
-	if grantsFloor(pdu) {
+	if answersDemand(pdu) {
 		p.emergency.Store(false)
 	}
 }
@@ -109,10 +109,10 @@ func endsSpeech(pdu anf.PDU) bool {
 	return false
 }
 
-// grantsFloor reports whether a PDU is of a kind that answers a demand.
-func grantsFloor(pdu anf.PDU) bool {
+// answersDemand reports whether a PDU is of a kind that answers a demand, or a call with which a user demands the floor.
+func answersDemand(pdu anf.PDU) bool {
 	switch pdu.(type) {
-	case isigc.TxGranted, isigc.TxInterrupt, isiic.TxGranted, isiic.TxInterrupt:
+	case isigc.TxGranted, isigc.TxInterrupt, isigc.Connect, isigc.Reject, isiic.TxGranted, isiic.TxInterrupt:
 		return true
 	}
 	return false

@@ -17,6 +17,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
 
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -100,6 +101,29 @@ func (d *Daemon) Refuse(slot models.Timeslot) { d.locked(func() { d.refused = sl
 // Freeze stops or restarts the lines' clock.
 func (d *Daemon) Freeze(frozen bool) { d.locked(func() { d.frozen = frozen }) }
 
+// Drop loses the next ticks, of 10 ms each, that a line receives. The line goes on sending. It returns when the gap is over.
+func (d *Daemon) Drop(line e1d.Line, ticks int) {
+	d.locked(func() {
+		for i := range d.slots[line] {
+			d.slots[line][i].toDrop = ticks
+		}
+	})
+	require.Eventually(d.t, func() (over bool) {
+		d.locked(func() { over = d.slots[line][models.SignallingTimeslot].toDrop == 0 })
+		return over
+	}, Timeout, time.Millisecond)
+}
+
+// Lead returns the octets that the client has written to a timeslot, and that the line has not sent yet.
+func (d *Daemon) Lead(line e1d.Line, slot models.Timeslot) (octets int) {
+	d.locked(func() {
+		var err error
+		octets, err = unix.IoctlGetInt(d.slots[line][slot].fd, unix.SIOCINQ)
+		assert.NoError(d.t, err)
+	})
+	return octets
+}
+
 // Event tells every client of something on a line.
 func (d *Daemon) Event(kind byte, line e1d.Line) {
 	d.locked(func() {
@@ -169,6 +193,7 @@ func (d *Daemon) clock(ctx context.Context) {
 type timeslot struct {
 	fd      int
 	started bool // the client has written
+	toDrop  int  // ticks of reception
 }
 
 // carry moves 10 ms of a timeslot. Where the real daemon would abort a frame on
@@ -186,7 +211,9 @@ func carry(from, to *timeslot) {
 			return
 		}
 	}
-	if to.fd != 0 {
+	if to.toDrop > 0 {
+		to.toDrop--
+	} else if to.fd != 0 {
 		_ = syscall.Sendto(to.fd, octets, syscall.MSG_NOSIGNAL, nil)
 	}
 }
