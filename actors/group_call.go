@@ -52,7 +52,10 @@ func (e *Engine) Talk(ctx context.Context, d models.Demand) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.Talk(d) })
 }
 
-// Cease gives up the floor, or a place in the queue for it.
+// Cease gives up the floor, or a place in the queue for it. A caller who ceases in the set-up gives up the floor that it brings.
+//
+// It may leave out the user's external number, unless several users behind that identity talk or wait: that is [ErrInvalid].
+// It does nothing for a user who neither talks nor waits, so it may be repeated, or come late.
 func (e *Engine) Cease(ctx context.Context, group models.GTSI, user models.Party) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.Cease(group, user) })
 }
@@ -143,7 +146,7 @@ func (e *Engine) GiveOwnership(ctx context.Context, group models.GTSI, swmi mode
 
 // DefineGroup puts a group into the register, and updates its call. An
 // open channel whose coverage changes is released (4.1.1.1.2); any other call
-// loses the SwMIs that are no longer covered.
+// loses the SwMIs that are no longer covered. A user whom it shuts out loses the floor.
 func (e *Engine) DefineGroup(ctx context.Context, g register.Group) error {
 	return unless(checkOpen(ctx, e), func() error { return partsOf(e).groupCall.DefineGroup(g) })
 }

@@ -172,6 +172,7 @@ func newRandomWorld(t *testing.T, seed uint64, all faults) *randomWorld {
 	w.drivers = []driver{
 		&groupCalls{p}, &groupServices{p}, &individualCalls{p}, &privateServices{p}, &interconnect{p},
 		newMobility(p), newShortData(p), newMessaging(p), newPacketData(p), &cellClaims{p}, &emergencies{p, w.oneIn(2)},
+		newDepartures(p),
 	}
 	w.speech = speech{randomWorld: w, changedAt: map[fmt.Stringer]time.Duration{}}
 	for i := range w.swmis {

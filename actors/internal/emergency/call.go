@@ -3,6 +3,7 @@ package emergency
 import (
 	"slices"
 
+	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/emergency"
@@ -28,6 +29,10 @@ type call struct {
 	dispatcher models.Optional[models.ITSI]
 	private    models.CallID
 	concluded  bool
+
+	// The alarm stands if its user goes, because that may be the emergency itself. But it is not renewed for them.
+	holding     *rules.Holding
+	dispatchers map[models.ITSI]*rules.Holding // of those who could decide
 }
 
 // attempt is the channel or the private call whose events count.
@@ -65,6 +70,33 @@ func (c *call) checkReach() {
 	c.Fire(emergency.Reach, emergency.Data{Isolated: isolated, Dispatchers: len(c.able) > 0})
 }
 
+// watchDispatchers has the call stop waiting for a dispatcher who goes, or who is a dispatcher no more.
+func (c *call) watchDispatchers() {
+	r := c.service.Rules
+	c.dispatchers = map[models.ITSI]*rules.Holding{}
+	for _, d := range c.able {
+		if c.dispatchers[d] != nil {
+			continue
+		}
+		c.dispatchers[d] = r.Hold(func() error { return r.MayDispatch(d, "decide") }, r.Here(d))
+		c.dispatchers[d].Watch(func(error) {
+			c.Self.Post(func() {
+				c.able = slices.DeleteFunc(slices.Clone(c.able), func(other models.ITSI) bool { return other == d })
+				c.checkReach()
+			})
+		})
+	}
+}
+
+// take gives the table an event of its channel or its private call. A private call that ends because
+// its dispatcher has gone leaves the user unheard, like one that breaks.
+func (c *call) take(in input) {
+	if in.Signal == emergency.Failed && c.private != 0 && c.dispatchers[c.dispatcher.Value].Lost() != nil {
+		in.Signal = emergency.Broken
+	}
+	c.Fire(in.Signal, in.Data)
+}
+
 // caller returns the user, in the cell where they are now.
 func (c *call) caller() caller {
 	who := c.who
@@ -79,6 +111,7 @@ func (c *call) Deliver(out fsm.Message[emergency.Data]) {
 		s.acknowledge(user)
 	case emergency.Inform:
 		c.informed, c.able = s.inform(user, c.who.Cell)
+		c.watchDispatchers()
 		c.Fire(emergency.Informed, emergency.Data{Asks: c.rule.AskDispatcher, Crisis: c.rule.Crisis.Present, Dispatchers: len(c.able) > 0})
 	case emergency.ReportInd:
 		if out.Data.Awaited {
@@ -102,7 +135,9 @@ func (c *call) Deliver(out fsm.Message[emergency.Data]) {
 	case emergency.Abandon:
 		c.abandon()
 	case emergency.Renew:
-		_ = s.press(c.caller()) // it fails only while the engine closes
+		if c.holding.Lost() == nil {
+			_ = s.press(c.caller()) // it fails only while the engine closes
+		}
 	case emergency.OutcomeInd:
 		c.conclude(out.Data.Result, out.Data.Reason)
 	case emergency.NotifyInd:
@@ -168,6 +203,9 @@ func (c *call) conclude(result models.EmergencyResult, reason models.EmergencyRe
 }
 
 func (c *call) End() {
+	for _, holding := range c.dispatchers {
+		holding.Release()
+	}
 	if !c.concluded { // the engine is closing, or the actor has panicked
 		c.conclude(models.EmergencyFailed, models.AsPlanned)
 	}

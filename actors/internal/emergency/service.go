@@ -74,6 +74,7 @@ func (s *Service) press(who caller) error {
 	defer s.mu.Unlock()
 	if c := s.pending[who.User]; c != nil {
 		c.cell = who.Cell
+		c.handle.Post(func() { c.holding = s.Rules.Hold(nil, s.Rules.Here(who.User)) })
 		s.acknowledge(who.User)
 		c.handle.Post(c.checkReach)
 		return nil
@@ -98,6 +99,7 @@ func (s *Service) Open(dispatcher models.ITSI, cell models.Cell) error {
 
 func (s *Service) begin(who caller, first *fsm.Signal) (*call, error) {
 	c := &call{service: s, who: who, first: first, cell: who.Cell, rule: s.plan.Rule(who.Organisation, who.Cell)}
+	c.holding = s.Rules.Hold(nil, s.Rules.Here(who.User))
 	handle, err := s.Transactions.BeginUrgent(transaction.Name{Kind: "emergency", Subject: who.User}, c)
 	if err == nil {
 		c.handle = handle
@@ -214,7 +216,7 @@ func (s *Service) pass(in input, waits func(*call) bool, private models.CallID) 
 		if waits(c) {
 			c.handle.Post(func() {
 				if waits(c) && c.private == private {
-					c.Fire(in.Signal, in.Data)
+					c.take(in)
 				}
 			})
 		}

@@ -28,14 +28,23 @@ const (
 // Call calls a group.
 func (s *Service) Call(r models.CallRequest) error {
 	g := s.Rules.Group(s.Rules.Standing.Carrier(r.Group))
+	holding := s.Rules.Hold(nil, s.Rules.Here(r.Caller.ID))
 	terms, err := s.Rules.AuthoriseCall(&r, g)
 	if err != nil {
 		return err
 	}
-	return s.originate(g, terms, isigc.OriginatingSetup{
+	urgent := rules.IsUrgent(g.Kind, r.Priority)
+	u := &floorUser{group: g.ID, party: r.Caller, holding: holding, calls: urgent || !s.IsConnected(g.ID), wants: !r.ListenFirst}
+	u.emergency = urgent || s.users.hasEmergency(g.ID, r.Caller)
+	holding.SetRight(s.floorRight(r.Caller.ID, g.ID, u.emergency))
+	if r.ByOperator && r.ListenFirst { // the set-up is the network's, and stays if the user in whose name it is made goes
+		u = &floorUser{group: g.ID, calls: u.calls, holding: s.Rules.Hold(s.inCall(g.ID))}
+	}
+	setup := isigc.OriginatingSetup{
 		Area: r.Area, Originating: s.SwMI, Service: WireService(r.Service), Security: r.Security, Priority: r.Priority,
 		WantsToTransmit: !r.ListenFirst, Group: g.ID, Attached: !r.NonMember, Calling: r.Caller,
-	})
+	}
+	return s.enter(u, func() error { return s.originate(g, terms, setup) })
 }
 
 func (s *Service) originate(g register.Group, terms models.GroupTerms, setup isigc.OriginatingSetup) (err error) {
@@ -128,11 +137,21 @@ func (s *Service) releasesThroughMaster(group models.GTSI) bool {
 }
 
 // Talk asks for the floor.
-func (s *Service) Talk(d models.Demand) error { return s.demand(groupcall.TxDemandReq, d) }
+func (s *Service) Talk(d models.Demand) error {
+	return s.demand(groupcall.TxDemandReq, d, s.Rules.Hold(nil, s.Rules.Here(d.User.ID)), nil)
+}
 
-func (s *Service) demand(signal *fsm.Signal, d models.Demand) error {
+// demand asks for the floor. The user keeps it while they have the holding, their right to talk, and the further right if there is one.
+func (s *Service) demand(signal *fsm.Signal, d models.Demand, holding *rules.Holding, further func() error) error {
 	g := s.Rules.Group(s.Rules.Standing.Carrier(d.Group))
 	emergency := d.Priority == models.DemandEmergency
+	u := &floorUser{group: g.ID, party: d.User, holding: holding, wants: true, demanded: true}
+	u.emergency = emergency || s.users.hasEmergency(g.ID, d.User)
+	right := s.floorRight(d.User.ID, g.ID, u.emergency)
+	holding.SetRight(right)
+	if further != nil {
+		holding.SetRight(func() error { return cmp.Or(right(), further()) })
+	}
 	if err := cmp.Or(s.Rules.MayCallGroup(d.User.ID, d.Group, emergency), s.Rules.MayTalkIn(d.User.ID, g.ID)); err != nil {
 		return err
 	}
@@ -141,30 +160,38 @@ func (s *Service) demand(signal *fsm.Signal, d models.Demand) error {
 	}
 	pdu := isigc.TxDemand{Priority: d.Priority, Party: d.User}
 	if !rules.HasCoverage(g) {
-		return s.sendPDU(memberOf(g.ID), signal, pdu)
+		return s.enter(u, func() error { return s.sendPDU(memberOf(g.ID), signal, pdu) })
 	}
 	_, err := s.find(memberOf(g.ID))
 	if g.Kind == models.Talkgroup && errors.Is(err, errs.ErrNoCall) {
+		u.calls = true
 		err = s.checkMaster(s.Rules.MasterFor(g, s.SwMI), g, g.Terms(), s.activation(g, d.User))
 	}
 	if err = cmp.Or(err, errs.CheckPDU(pdu)); err != nil {
 		return err
 	}
 	// It goes through the registry, so that it is answered even if the call is just ending.
-	return s.Calls.Open(memberOf(g.ID), s.newMember, withPDU(signal, pdu))
+	return s.enter(u, func() error { return s.Calls.Open(memberOf(g.ID), s.newMember, withPDU(signal, pdu)) })
 }
 
 // silenceTalkerBeyondCut frees the floor for a user in an emergency who cannot even hear the talker, whatever the talker's priority.
 func (s *Service) silenceTalkerBeyondCut(group models.GTSI, user models.ITSI) {
-	talker, talks := s.talkerHere(s.Calls.Get(memberOf(group)))
+	talker, talks := s.talkerHere(group)
 	if talks && s.Rules.PlaceIn(group, talker.ID) != s.Rules.PlaceIn(group, user) {
-		s.takeFloorFrom(talker, group)
+		_ = s.Cease(group, talker) // it fails only if the call has ended meanwhile
 	}
 }
 
 // Cease gives up the floor, or a place in the queue for it.
 func (s *Service) Cease(group models.GTSI, user models.Party) error {
-	return s.sendPDU(memberOf(s.Rules.Standing.Carrier(group)), groupcall.TxCeasedReq, ceased(user))
+	group = s.Rules.Standing.Carrier(group)
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	user, err := s.users.meant(group, user)
+	if err != nil {
+		return err
+	}
+	return s.ceaseAs(group, user)
 }
 
 func ceased(user models.Party) isigc.TxCeased {

@@ -23,6 +23,7 @@ func (s *Service) DefineGroup(g register.Group) error {
 	if err := s.Register.PutGroup(g); err != nil {
 		return err
 	}
+	s.Rules.ReviewAll()
 	if before.Kind == models.OpenChannel && (g.Kind != before.Kind || !g.SameCoverage(before)) { // 4.1.1.1.2
 		s.ReleaseChannel(g.ID)
 		return nil
@@ -58,10 +59,13 @@ func (s *Service) Merge(m models.Merger) error {
 
 // GrantRemotely asks for the floor for a terminal, at a dispatcher's order.
 func (s *Service) GrantRemotely(r models.RemoteGrant) error {
-	if err := s.Rules.MayGrantRemotely(r); err != nil {
+	holding := s.Rules.Hold(nil, s.Rules.Here(r.User), s.Rules.Here(r.Dispatcher))
+	mayGrant := func() error { return s.Rules.MayGrantRemotely(r) }
+	if err := mayGrant(); err != nil {
 		return err
 	}
-	return s.demand(remoteGrant, models.Demand{Group: r.Group, User: models.Party{ID: r.User}, Priority: models.DemandHigh})
+	d := models.Demand{Group: r.Group, User: models.Party{ID: r.User}, Priority: models.DemandHigh}
+	return s.demand(remoteGrant, d, holding, mayGrant)
 }
 
 // activation returns the set-up by which a user activates a talkgroup.

@@ -40,12 +40,15 @@ type Service struct {
 	// released has the groups whose latest standing call this SwMI has released, as its master. A restart
 	// empties it. So a channel that was lost in a restart may come back, and one that was released may not.
 	released sync.Map
+
+	users floorUsers
 }
 
 // New returns the service.
 func New(env *service.Env, policy models.Policy, app Application) *Service {
 	s := &Service{Base: service.Base{Env: env}, policy: policy, app: app}
-	env.Callbacks.Observe(s.checkGrant)
+	s.users.byGroup = map[models.GTSI][]*floorUser{}
+	env.Callbacks.Observe(s.observe)
 	return s
 }
 
@@ -58,7 +61,7 @@ func (s *Service) Accept(end *session.End, first anf.PDU) error {
 	opened := call.Opened{Session: end, PDU: first}
 	switch pdu := first.(type) {
 	case isigc.OriginatingSetup:
-		return s.Calls.Open(controllerOf(pdu.Group), s.newController, opened)
+		return s.Calls.Open(controllerOf(pdu.Group), s.newGuardedController, opened)
 	case isigc.SetupInitiate:
 		return s.Calls.Open(memberOf(s.Rules.GroupOf(pdu)), s.newMember, opened)
 	case isigc.Authorisation:
@@ -83,19 +86,6 @@ func (s *Service) Changed(change rules.Change) {
 		}
 		g, _ := s.Register.Group(c.Group)
 		s.Calls.Get(controllerOf(g.LinkedTo.Or(c.Group))).Send(request{signal, about(c.SwMI)})
-	case rules.CutsChanged:
-		for _, member := range s.Calls.All(call.Participating) {
-			s.checkTalker(member)
-		}
-	case rules.SubscriberChanged:
-		if !s.Rules.IsDisabled(c.ID) {
-			return
-		}
-		for _, member := range s.Calls.All(call.Participating) {
-			if talker, _ := member.Talker(); talker.ID == c.ID {
-				s.checkTalker(member)
-			}
-		}
 	}
 }
 
@@ -103,32 +93,4 @@ func (s *Service) inviteAgain(swmi models.MNI) {
 	for _, controller := range s.Calls.All(call.Controlling) {
 		controller.Send(request{groupcall.JoinReq, about(swmi)})
 	}
-}
-
-// checkGrant checks a user again when they get the floor, because they may have waited long for it.
-func (s *Service) checkGrant(event models.Event) {
-	if talking, is := event.(models.Talking); is && talking.Here {
-		s.checkTalker(s.Calls.Get(memberOf(talking.Group)))
-	} else if connected, is := event.(models.Connected); is && connected.Grant == models.Granted {
-		s.checkTalker(s.Calls.Get(memberOf(connected.Group)))
-	}
-}
-
-// checkTalker takes the floor from a user of this SwMI who could not ask for it even in an emergency.
-func (s *Service) checkTalker(member *call.Ref) {
-	if talker, talks := s.talkerHere(member); talks && s.Rules.MayCallGroup(talker.ID, member.Group, true) != nil {
-		s.takeFloorFrom(talker, member.Group)
-	}
-}
-
-// talkerHere returns the talker in a member's call, if the register places them in this SwMI.
-// So a visitor who has not registered does not count. The member may be nil.
-func (s *Service) talkerHere(member *call.Ref) (models.Party, bool) {
-	talker, talks := member.Talker()
-	return talker, talks && s.Rules.ServingSwMI(talker.ID) == s.SwMI
-}
-
-// takeFloorFrom ceases in a user's name, if the call has not ended meanwhile.
-func (s *Service) takeFloorFrom(user models.Party, group models.GTSI) {
-	s.Calls.Get(memberOf(s.Rules.Standing.Carrier(group))).Send(withPDU(groupcall.TxCeasedReq, ceased(user)))
 }

@@ -2,6 +2,7 @@ package individual
 
 import (
 	"github.com/openisi/isi/actors/internal/call"
+	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/codec/anf"
@@ -44,6 +45,11 @@ type end struct {
 	intruder *session.End                           // that waits for the tables' answer
 	callBack models.Optional[models.IndividualCall] // as it was asked for, until it is answered
 	owesEnd  bool                                   // the user knows of the call, and has not been told of its end
+
+	holding     *rules.Holding // of this end's user
+	listening   *rules.Holding // of a caller who listens in
+	legHoldings [individual.Legs]legHolding
+	intrudes    bool // this end's user is an intruder
 }
 
 func (s *Service) newEnd(key call.Key, user call.User) *end {
@@ -58,6 +64,9 @@ func (e *end) Start(self *call.Actor) {
 	e.runner = shell.Run(self.Actor, &e.tables, e)
 	e.claim.end = self.Ref
 	e.lines.open(&e.claim)
+	if e.holding != nil {
+		e.watch(e.holding)
+	}
 }
 
 func (e *end) Receive(message call.Message) {
@@ -82,10 +91,12 @@ func (e *end) Receive(message call.Message) {
 		toMaster := &session.End{Peer: e.SwMI, Owner: e.self.Ref}
 		toMaster.Loop(m.master)
 		e.self.Hold(0, toMaster)
-		e.owesEnd = true
+		e.owesEnd, e.intrudes = true, true
 		e.runner.Fire(individual.IntrudeReq, individual.Params{Call: m.call})
 	case intrusion:
 		e.admitIntruder(m)
+	case rightLost:
+		e.endLost(m)
 	}
 }
 
@@ -240,6 +251,7 @@ func (e *end) routeLeg(leg individual.Params) individual.Message {
 
 // locateUser takes the called user's terminal last, when the call has its session and the user is found.
 func (e *end) locateUser(c models.IndividualCall) individual.Message {
+	e.holdLeg(0, c.Called)
 	found := e.locate(c, e.session(0).Peer)
 	if found.Signal == individual.HereResp {
 		if answer, refused := e.askLine(individual.LocateInd, c); refused {
@@ -292,10 +304,12 @@ func (e *end) Settled() {
 	}
 	e.publish()
 	e.deliverEarlySpeech()
+	e.updateHoldings()
 	e.self.Publish(call.Status{Machines: e.tables.Status(), Talker: e.tables.Talker()})
 }
 
 func (e *end) End() {
+	e.releaseHoldings()
 	e.stopWatching()
 	e.lines.close(&e.claim)
 	if e.owesEnd {

@@ -61,7 +61,9 @@ func (s *Service) start(part call.Part, first call.Message) (models.CallID, erro
 }
 
 func (s *Service) open(key call.Key, user call.User, first call.Message) error {
-	return s.Calls.Open(key, func(call.Key) call.Behaviour { return s.newEnd(key, user) }, first)
+	e := s.newEnd(key, user)
+	e.holding = s.holdFor(first)
+	return s.Calls.Open(key, func(call.Key) call.Behaviour { return e }, first)
 }
 
 // DialFor opens a calling end for a user other than the application. The request is the first input of its tables.
@@ -84,21 +86,12 @@ func (u applicationUser) Hear(frame []byte) { u.queues.IndividualSpeech(u.call, 
 
 // Changed implements [service.Service].
 func (s *Service) Changed(change rules.Change) {
-	switch c := change.(type) {
-	case rules.CutsChanged:
-		s.clearCalls(models.CauseCalledUnreachable, s.isCutOff)
-	case rules.SubscriberChanged:
-		if s.Rules.IsDisabled(c.ID) {
-			s.clearCalls(models.CauseTrafficNotAllowed, func(v *view) bool { return userAt(v.end.Part, v.call) == c.ID })
-		}
+	if change != (rules.CutsChanged{}) {
+		return
 	}
-}
-
-// clearCalls clears the ends that match, oldest first.
-func (s *Service) clearCalls(cause models.Cause, match func(*view) bool) {
 	for _, v := range s.lines.views() {
-		if match(v) {
-			v.end.Send(request(clearing(cause)))
+		if s.isCutOff(v) {
+			v.end.Send(request(clearing(models.CauseCalledUnreachable)))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/radio"
@@ -15,6 +16,9 @@ type claim struct {
 	models.ChannelClaim
 	id    models.ClaimID
 	parts []*part // that have not ended
+
+	// holding is that of the terminal, if the claim is for it alone. The claim of a call or a group ends with that.
+	holding *rules.Holding
 }
 
 // part is a claim in one cell.
@@ -58,6 +62,9 @@ func (m *manager) open(c *claim) {
 			cell.pager.List(c.id, c.Group.Value)
 			cell.schedule()
 		}
+	}
+	if c.holding != nil {
+		c.holding.Watch(func(error) { m.post(c.release) })
 	}
 	if c.Trunking == models.MessageTrunking {
 		c.activate(models.ChannelActivation{})
@@ -159,6 +166,7 @@ func (p *part) Settled() {
 	cell.parts = without(cell.parts, p)
 	c.parts = without(c.parts, p)
 	if len(c.parts) == 0 {
+		c.holding.Release()
 		s := cell.service
 		s.locked(func() {
 			delete(s.claims, c.id)

@@ -174,6 +174,9 @@ func (s *Service) Claim(terms models.ChannelClaim) (id models.ClaimID, err error
 		}
 		s.last++
 		c := &claim{ChannelClaim: terms, id: s.last}
+		if terminal, named := terms.Terminal.Get(); named && terms.Call == 0 && !terms.Group.Present {
+			c.holding = s.Rules.Hold(nil, s.Rules.Here(terminal))
+		}
 		id = c.id
 		s.claims[id] = c
 		s.parts += len(terms.Cells)
@@ -295,6 +298,7 @@ func (s *Service) ended() {
 	s.mu.Lock()
 	for _, id := range slices.Sorted(maps.Keys(s.claims)) {
 		c := s.claims[id]
+		c.holding.Release()
 		for _, p := range c.parts {
 			if p.placed {
 				s.Callbacks.Tell(c.topic(), models.ChannelLost{Claimant: c.claimant(), Cell: p.cell.plan.Cell, Reason: models.LossClosed})

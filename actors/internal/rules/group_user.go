@@ -91,6 +91,29 @@ func (r *Rules) MayTalkIn(user models.ITSI, group models.GTSI) error {
 	return r.MayParticipate(user, g, g.Terms())
 }
 
+// RightToTalk returns the check of a user's right to keep the floor, or a place in its queue. The terms of access count only if
+// the user meets them now, because this SwMI does not know another's local groups, nor a call's terms before its set-up.
+// They never count in a cell's channel, so that a user in an emergency may change cell.
+func (r *Rules) RightToTalk(holder Holder, group models.GTSI, emergency bool) func() error {
+	user := holder.User
+	_, ofCell := r.CellOf(group)
+	covered := !emergency && HasCoverage(r.Group(group))
+	hadAccess := !ofCell && r.MayTalkIn(user, group) == nil
+	return func() error {
+		err := r.MayCallGroup(user, group, emergency)
+		if holder.SwMI != r.SwMI {
+			err = byProfile(err)
+		}
+		if _, defined := r.findGroup(group); covered && !defined {
+			return errs.Forbidden("%s is deleted", group)
+		}
+		if err == nil && hadAccess {
+			return r.MayTalkIn(user, group)
+		}
+		return err
+	}
+}
+
 // MayParticipate applies access control to a user who wants to talk (4.1.1.1.10, 4.1.2.1.9).
 func (r *Rules) MayParticipate(user models.ITSI, g register.Group, terms models.GroupTerms) error {
 	groups := participationGroups(g, terms)

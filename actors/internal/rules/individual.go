@@ -56,6 +56,34 @@ func (r *Rules) RefusesIndividualCall(from models.MNI, c models.IndividualCall) 
 	return models.CauseTrafficNotAllowed, r.MayDial(c) != nil || r.checkServices(c, r.MayReceive, c.Called, c.Caller.ID) != nil
 }
 
+// LegTerms is one leg of a call under way, with the services that it uses.
+type LegTerms struct {
+	Call               models.IndividualCall
+	OfCaller, OfCalled bool // whose rights count
+	CallBack           bool
+	Intrusion          bool                     // the leg's called user is an intruder
+	Users              models.List[models.ITSI] // in whose call they intrude
+}
+
+// MayKeepLeg checks that the profiles still allow a leg of a call.
+func (r *Rules) MayKeepLeg(leg LegTerms) error {
+	c := leg.Call
+	if leg.Intrusion {
+		return r.MayIntrude(c.Called, leg.Users.Slice())
+	}
+	var refusals []error
+	if leg.OfCaller {
+		refusals = append(refusals, r.mayBeSilent(c), r.checkServices(c, r.MaySend, c.Caller.ID, c.Called), r.mayInterconnect(c))
+	}
+	if leg.OfCalled {
+		refusals = append(refusals, r.checkServices(c, r.MayReceive, c.Called, c.Caller.ID))
+	}
+	if leg.CallBack {
+		refusals = append(refusals, r.MayUse(c.Caller.ID, models.RightCallBack))
+	}
+	return byProfile(refusals...)
+}
+
 // serviceCheck is [Rules.MayOriginate] or [Rules.MayReceive].
 type serviceCheck func(user models.ITSI, service models.Service, other models.ITSI, emergency bool) error
 

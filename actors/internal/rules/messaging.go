@@ -15,6 +15,11 @@ func (r *Rules) MayReceiveData(user, from models.ITSI, emergency bool) error {
 	return cmp.Or(r.MayReceive(user, models.ServiceShortData, from, emergency), r.CheckFallback(models.ServiceShortData, user, from))
 }
 
+// MayKeepConnection checks that the profiles still allow a packet connection.
+func (r *Rules) MayKeepConnection(opener, other models.ITSI) error {
+	return cmp.Or(r.MaySend(opener, models.ServiceShortData, other, false), r.MayReceive(other, models.ServiceShortData, opener, false))
+}
+
 // MayMessageLocally checks that no cut lies between two terminals (PAS 0001-1-2 clause 7.3.2.1).
 func (r *Rules) MayMessageLocally(from, to models.ITSI) error {
 	return CheckPlaces(models.FallbackLocalMessaging, r.PlaceOf(from), r.PlaceOf(to))

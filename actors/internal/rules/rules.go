@@ -30,6 +30,7 @@ type Rules struct {
 	Standing StandingCalls // the calls that this SwMI takes part in; the group call service keeps them
 
 	listeners []func(Change)
+	holdings  holdings
 
 	mu    sync.RWMutex
 	peers map[models.MNI]Peer
@@ -91,9 +92,10 @@ func (CellReconnected) change()   {}
 // Listen adds a listener, which must not block. Call it before the engine has a link.
 func (r *Rules) Listen(listener func(Change)) { r.listeners = append(r.listeners, listener) }
 
-// Notify passes a change to each listener, in the order in which they were added.
+// Notify passes a change to each listener, in the order in which they were added. It then ends each [Holding] that is lost.
 func (r *Rules) Notify(change Change) {
 	for _, listener := range r.listeners {
 		listener(change)
 	}
+	r.reviewAfter(change)
 }

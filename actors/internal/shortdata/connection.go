@@ -1,9 +1,11 @@
 package shortdata
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/actors/internal/transaction"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isisds"
@@ -46,16 +48,17 @@ type connection struct {
 	source, onward *transaction.Leg // an end has one of them
 	receivedOn     *transaction.Leg
 	delivery       *delivery
-	registered     bool // this end's terminal was, when the connection opened
+	holdings       []*rules.Holding // of the user at each end
 	outcome        models.Optional[models.Outcome]
 }
 
 // Open starts a connection.
 func (p *Packets) Open(flow models.PacketFlow) (models.ConnectionID, error) {
+	opener := p.service.Rules.Hold(nil, p.service.Rules.Here(flow.From))
 	if err := p.mayStart(flow, flow.ValidateConnection()); err != nil {
 		return 0, err
 	}
-	c := &connection{packets: p, from: p.service.SwMI, header: isisds.HeaderOf(flow), opener: true}
+	c := &connection{packets: p, from: p.service.SwMI, header: isisds.HeaderOf(flow), opener: true, holdings: []*rules.Holding{opener}}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if err := p.roomFor(flow); err != nil {
@@ -197,7 +200,7 @@ func (c *connection) Deliver(out fsm.Message[packet.Data]) {
 	data := out.Data
 	switch out.Signal {
 	case packet.RouteReq:
-		c.Fire(packet.RouteResp, packet.Data{Route: p.route(c.header, c.from, c.opener)})
+		c.findRoute()
 	case packet.Open:
 		c.open(data.Route)
 	case packet.Opened:
@@ -221,12 +224,41 @@ func (c *connection) Deliver(out fsm.Message[packet.Data]) {
 	}
 }
 
-// open goes to this SwMI itself if both ends are here, so that each has its own table.
-func (c *connection) open(route shortdata.Route) {
+// findRoute answers the table's question. The connection then lasts while the users at its ends have the right to it.
+func (c *connection) findRoute() {
+	r, h := c.packets.service.Rules, c.header
+	route := c.packets.route(h, c.from, c.opener)
+	if route.Finding == shortdata.Found {
+		if !c.opener {
+			c.holdings = append(c.holdings, r.Hold(nil, rules.Holder{User: h.Calling, SwMI: c.from}))
+		}
+		c.holdings = append(c.holdings, r.Hold(nil, rules.Holder{User: h.Called, SwMI: c.nextSwMI(route)}))
+		for _, holding := range c.holdings {
+			holding.SetRight(func() error { return r.MayKeepConnection(h.Calling, h.Called) })
+			holding.Watch(func(loss error) { c.Self.Post(func() { c.released(outcomeOf(loss)) }) })
+		}
+	}
+	c.Fire(packet.RouteResp, packet.Data{Route: route})
+}
+
+func outcomeOf(loss error) models.Outcome {
+	if errors.Is(loss, errs.ErrForbidden) {
+		return models.OutcomeNotAllowed
+	}
+	return models.OutcomeUnreachable
+}
+
+func (c *connection) nextSwMI(route shortdata.Route) models.MNI {
 	swmi := c.packets.service.SwMI
 	for onward := range route.Onward.All() {
 		swmi = onward
 	}
+	return swmi
+}
+
+// open goes to this SwMI itself if both ends are here, so that each has its own table.
+func (c *connection) open(route shortdata.Route) {
+	swmi := c.nextSwMI(route)
 	pdu := isisds.Open{Header: c.header}
 	pdu.Hops = 1
 	if !c.opener {
@@ -250,7 +282,6 @@ func (c *connection) send(pdu anf.PDU) {
 
 func (c *connection) opened() {
 	p := c.packets
-	c.registered = c.isRegistered()
 	if !c.opener {
 		p.mu.Lock()
 		c.id = p.newConnectionID()
@@ -263,19 +294,14 @@ func (c *connection) opened() {
 	}
 }
 
-func (c *connection) isRegistered() bool {
-	visitor, here := c.packets.service.Register.Visitor(c.inward().To.Value)
-	return here && visitor.Presence != models.Detached
-}
-
-// deliver checks the recipient again, because a connection may outlast their stay or their rights.
+// deliver checks the recipient again, because a cut may have come between the two ends, or a server may have gone.
 func (c *connection) deliver(data models.Bits) {
 	p, flow := c.packets, c.inward()
 	answer := func(o models.Outcome) { c.Fire(packet.DeliverResp, packet.Data{Outcome: o}) }
 	switch {
 	case p.service.Rules.MayReceiveData(flow.To.Value, flow.From, true) != nil: // barring was checked at the opening
 		answer(models.OutcomeNotAllowed)
-	case c.registered && !c.isRegistered(), flow.Delivery == models.DeliveryNone && !p.Endpoint(flow.To.Value).Server:
+	case flow.Delivery == models.DeliveryNone && !p.Endpoint(flow.To.Value).Server:
 		answer(models.OutcomeUnreachable)
 	default:
 		event := models.PacketReceived{Packet: models.Packet{PacketFlow: flow, Data: data.Bytes()}, Connection: models.Some(c.id)}
@@ -289,6 +315,9 @@ func (c *connection) End() {
 	p := c.packets
 	outcome := c.outcome.Or(models.OutcomeFailed)
 	c.delivery.withdraw()
+	for _, holding := range c.holdings {
+		holding.Release()
+	}
 	for _, leg := range []*transaction.Leg{c.source, c.onward} {
 		if leg != nil {
 			leg.Clear(shortdata.CauseOf(outcome))

@@ -33,10 +33,10 @@ steps:
 
 expect:
   - "sweden: queued at 2s"
-  - "norway -> sweden: ISI-TX CEASED at 4s"
+  - "sweden: refused (240-1-2) at 3s"
   - "norway: silence at 4s"
   - "sweden: talking (240-1-3) at 5s"
   - "sweden: answered at 7s"
-  - "norway -> sweden: ISIIC-DISCONNECT (traffic case not allowed) at 8s"
+  - "norway: cleared (traffic case not allowed) at 8s"
   - "sweden: answered at 9s"
   - "sweden: cleared (traffic case not allowed) at 10s"

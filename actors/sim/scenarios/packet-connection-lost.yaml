@@ -15,7 +15,7 @@ steps:
   - {at: 1s, swmi: france, do: open connection, user: 208-1-1, to: 214-1-9}
   - {at: 2s, swmi: france, do: open connection, user: 208-1-1, to: 214-1-1}
   - {at: 3s, swmi: andorra, do: register terminal, user: 214-1-1}
-  - {at: 4s, swmi: france, do: write packet, connection: 2, octets: 1}
+  - {at: 4s, swmi: france, do: write packet, connection: 2, octets: 1, error: no call}
   - {at: 5s, swmi: andorra, do: open connection, user: 213-1-1, to: 214-1-1}
   - {at: 6s, swmi: france, do: open connection, user: 208-1-1, to: 214-1-1}
   - {at: 7s, between: [spain, andorra], do: cut}
@@ -23,10 +23,9 @@ steps:
 
 expect:
   - "france: connection closed (connection 1, unknown identity)"
-  - "spain: connection closed (unreachable) at 4s"
-  - "france: packet outcome (packet 1, failed)"
+  - "spain: connection closed (unreachable) at 3s"
   - "france: connection closed (connection 2, unreachable)"
-  - "france: packet outcome (packet 2, failed)"
+  - "france: packet outcome (packet 1, failed)"
   - "france: connection closed (connection 3, failed)"
   - "andorra: connection closed (connection 1, normal) at 5m5s"
 

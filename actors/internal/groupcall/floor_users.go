@@ -1,0 +1,267 @@
+package groupcall
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/openisi/isi/actors/internal/errs"
+	"github.com/openisi/isi/actors/internal/rules"
+	"github.com/openisi/isi/codec/isigc"
+	"github.com/openisi/isi/fsm/groupcall"
+	"github.com/openisi/isi/models"
+)
+
+// The users of this SwMI who call a group, wait for its floor or talk. The list follows their requests and
+// the events that answer them, so that a request finds the one before it without waiting for the member.
+
+type floorUsers struct {
+	mu      sync.Mutex
+	byGroup map[models.GTSI][]*floorUser
+}
+
+// floorUser is a user in one group's call. The list's lock guards it.
+type floorUser struct {
+	group   models.GTSI
+	party   models.Party
+	holding *rules.Holding
+
+	calls     bool // their set-up is not yet connected
+	wants     bool // they wait for the floor, or have it
+	demanded  bool // the application expects an answer to a demand
+	talks     bool
+	emergency bool
+}
+
+func (u *floorUser) is(party models.Party) bool { return sameUser(u.party, party) }
+
+// sameUser compares two parties as the floor does. The users behind a gateway differ only in their numbers.
+func sameUser(a, b models.Party) bool { return a.ID == b.ID && a.Number == b.Number }
+
+// floorRight returns the check that a user of this SwMI may keep what they have in a call.
+func (s *Service) floorRight(user models.ITSI, group models.GTSI, emergency bool) func() error {
+	inCall, mayTalk := s.inCall(group), s.Rules.RightToTalk(s.Rules.Here(user), group, emergency)
+	return func() error { return cmp.Or(inCall(), mayTalk()) }
+}
+
+// inCall returns the check that the group's member still runs. No event says that it has ended, so this check clears the list.
+func (s *Service) inCall(group models.GTSI) func() error {
+	return func() error {
+		_, err := s.find(memberOf(group))
+		return err
+	}
+}
+
+// enter sends a user's request and, unless that fails, lists the user. No event can come between the two.
+func (s *Service) enter(u *floorUser, send func() error) error {
+	s.users.mu.Lock()
+	if s.Calls.Get(memberOf(u.group)) == nil {
+		s.users.keep(u.group, func(*floorUser) bool { return false })
+	}
+	err := send()
+	if err == nil {
+		s.users.put(u)
+	}
+	s.users.mu.Unlock()
+	if err == nil {
+		s.watch(u)
+	}
+	return err
+}
+
+func (s *Service) watch(u *floorUser) {
+	u.holding.Watch(func(error) { s.evict(u) })
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	if !slices.Contains(s.users.byGroup[u.group], u) { // an event has come first
+		u.holding.Release()
+	}
+}
+
+// put lists a user, in place of their earlier request.
+func (us *floorUsers) put(u *floorUser) {
+	us.keep(u.group, func(earlier *floorUser) bool {
+		if earlier.is(u.party) {
+			u.calls = u.calls || earlier.calls
+			u.talks = earlier.talks && !u.wants
+			u.wants = u.wants || earlier.wants
+		}
+		return !earlier.is(u.party)
+	})
+	us.byGroup[u.group] = append(us.byGroup[u.group], u)
+}
+
+// keep removes the users of a group for whom stays returns false.
+func (us *floorUsers) keep(group models.GTSI, stays func(*floorUser) bool) {
+	us.byGroup[group] = slices.DeleteFunc(us.byGroup[group], func(u *floorUser) bool {
+		if stays(u) {
+			return false
+		}
+		u.holding.Release()
+		return true
+	})
+	if len(us.byGroup[group]) == 0 {
+		delete(us.byGroup, group)
+	}
+}
+
+// hasEmergency reports whether a user talks or waits with an emergency. A further demand does not lower that.
+func (us *floorUsers) hasEmergency(group models.GTSI, party models.Party) bool {
+	us.mu.Lock()
+	defer us.mu.Unlock()
+	return slices.ContainsFunc(us.byGroup[group], func(u *floorUser) bool { return u.is(party) && u.emergency && u.wants })
+}
+
+// meant returns the party that a cease is for. The cease may leave out the external number or the details
+// of it. Another number is another user, who may be ceasing late.
+func (us *floorUsers) meant(group models.GTSI, named models.Party) (models.Party, error) {
+	var like []models.Party
+	for _, u := range us.byGroup[group] {
+		digits := u.party.Number.Digits
+		switch {
+		case u.is(named):
+			return named, nil
+		case u.wants && u.party.ID == named.ID && (named.Number.Digits == "" || digits == "" || digits == named.Number.Digits):
+			like = append(like, u.party)
+		}
+	}
+	switch len(like) {
+	case 0:
+		return named, nil
+	case 1:
+		return like[0], nil
+	}
+	return named, errs.Invalid("%s may be any of %v in the call to %s; give the external number", named, like, group)
+}
+
+// ceaseAs sends a cease, and notes it. A caller stays listed, because a set-up that is under way may still give them the floor.
+func (s *Service) ceaseAs(group models.GTSI, party models.Party) error {
+	s.users.keep(group, func(u *floorUser) bool {
+		if u.is(party) {
+			u.wants, u.demanded = false, false
+		}
+		return u.calls || !u.is(party)
+	})
+	return s.sendPDU(memberOf(group), groupcall.TxCeasedReq, ceased(party))
+}
+
+// evict ends what a user has in a call, once they have lost the right to it.
+func (s *Service) evict(u *floorUser) {
+	s.users.mu.Lock()
+	group, users := u.group, s.users.byGroup[u.group]
+	if !slices.Contains(users, u) {
+		s.users.mu.Unlock()
+		return
+	}
+	inCall := s.Calls.Get(memberOf(group)) != nil
+	refused := inCall && u.demanded
+	if u.wants {
+		_ = s.ceaseAs(group, u.party) // it fails only if the call has ended
+	}
+	// The set-up goes on for any other user who waits for it.
+	needsCall := func(other *floorUser) bool {
+		return other != u && (other.calls || other.wants) && other.holding.Lost() == nil
+	}
+	if u.calls && !slices.ContainsFunc(s.users.byGroup[group], needsCall) {
+		s.Calls.Get(memberOf(group)).Send(withPDU(groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause}))
+	}
+	s.users.keep(group, func(other *floorUser) bool { return inCall && (other != u || u.calls) })
+	s.users.mu.Unlock()
+	if refused {
+		s.Callbacks.Tell(group, models.DemandRefused{Group: group, User: u.party})
+	}
+}
+
+// observe follows the events of group calls.
+func (s *Service) observe(event models.Event) {
+	switch e := event.(type) {
+	case models.Connected:
+		s.connected(e)
+	case models.Talking:
+		s.floorChanged(e.Group, models.Optional[models.Party]{Value: e.User, Present: e.Here})
+	case models.Silence:
+		s.floorChanged(e.Group, models.Optional[models.Party]{})
+	case models.DemandQueued:
+		s.update(e.Group, func(u *floorUser) bool {
+			u.demanded = u.demanded || u.wants && u.is(e.User)
+			return true
+		})
+	case models.DemandRefused:
+		s.update(e.Group, func(u *floorUser) bool { return u.calls || u.talks || !u.is(e.User) })
+	case models.Released:
+		// A group with a coverage keeps its demands for the next master, and a set-up outlives the call that it replaces.
+		covered := rules.HasCoverage(s.Rules.Group(e.Group))
+		s.update(e.Group, func(u *floorUser) bool {
+			u.talks = false
+			return covered && !e.Whole || e.Cause == models.CausePreEmpted && u.calls || covered && u.demanded
+		})
+	case models.Forwarded:
+		s.forwarded(e)
+	}
+}
+
+func (s *Service) update(group models.GTSI, stays func(*floorUser) bool) {
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	s.users.keep(group, stays)
+}
+
+func (s *Service) connected(e models.Connected) {
+	if e.Grant == models.Granted {
+		s.floorChanged(e.Group, models.Some(e.Caller))
+	}
+	s.update(e.Group, func(u *floorUser) bool {
+		u.calls = false
+		return u.wants
+	})
+}
+
+// floorChanged notes which user of this SwMI talks now, if one does.
+func (s *Service) floorChanged(group models.GTSI, talker models.Optional[models.Party]) {
+	var granted, unlisted *floorUser
+	s.users.mu.Lock()
+	s.users.keep(group, func(u *floorUser) bool {
+		talked := u.talks
+		u.talks = talker.Present && u.is(talker.Value)
+		if u.talks {
+			granted, u.demanded = u, false
+		}
+		return u.talks || !talked
+	})
+	switch {
+	case granted != nil && !granted.wants && granted.calls: // they have ceased or gone during the set-up
+		_ = s.ceaseAs(group, granted.party) // it fails only while the engine closes
+	case granted == nil && talker.Present: // the grant has crossed a cease or a refusal
+		holding := s.Rules.Hold(s.floorRight(talker.Value.ID, group, true), s.Rules.Here(talker.Value.ID))
+		unlisted = &floorUser{group: group, party: talker.Value, holding: holding, wants: true, talks: true}
+		s.users.put(unlisted)
+	}
+	s.users.mu.Unlock()
+	if unlisted != nil {
+		s.watch(unlisted)
+	}
+}
+
+// forwarded lists the users under the group by which the application now knows their call.
+func (s *Service) forwarded(e models.Forwarded) {
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	users := s.users.byGroup[e.Group]
+	delete(s.users.byGroup, e.Group)
+	for _, u := range users {
+		u.group = e.To
+		s.users.put(u)
+	}
+}
+
+// talkerHere returns the talker in a group's call, if they are a user of this SwMI.
+func (s *Service) talkerHere(group models.GTSI) (models.Party, bool) {
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	for _, u := range s.users.byGroup[group] {
+		if u.talks {
+			return u.party, true
+		}
+	}
+	return models.Party{}, false
+}
