@@ -23,6 +23,7 @@ func (e *Engine) Call(ctx context.Context, r models.CallRequest) error {
 
 // Withdraw says that this SwMI's caller has hung up before the connection. If
 // the call goes on for another caller, the SwMI stays in it or is invited back.
+// If the connection has come meanwhile, the latest caller gives up the floor.
 func (e *Engine) Withdraw(ctx context.Context, group models.GTSI) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.Withdraw(group) })
 }

@@ -182,6 +182,12 @@ func (s *departures) try(a *swmi, v *visit, what string, err error) bool {
 }
 
 func (s *departures) arrive(v *visit) {
+	if v.how == byProfile && s.oneIn(2) { // across a gateway, which passes no profile
+		v.at = s.at(pick(s.random, tetraNetworks...))
+		if technologyOf(v.home.mni) == models.TETRA {
+			v.at = s.at(pick(s.random, tetrapolNetworks...))
+		}
+	}
 	inTETRAPOL := technologyOf(v.at.mni) == models.TETRAPOL && technologyOf(v.home.mni) == models.TETRAPOL
 	if v.at.down || v.how.ofGroup() && !inTETRAPOL || v.how == byRefusal && v.at == v.home {
 		s.turn--
@@ -321,7 +327,7 @@ func (s *departures) check(v *visit, held []goal, known, knownAtHome bool) {
 		s.must(excused, "%s has lost a right by %s in %s, and this has not happened: %s", v.user, v.how, v.at, still)
 	}
 	for _, ended := range held {
-		checked := known || knownAtHome && s.allFaults == 0
+		checked := known || knownAtHome && (s.allFaults == 0 || soundLines && ended == floorEnded)
 		s.reach(ended, checked)
 		s.reach(v.how.goal(), checked)
 		s.reach(endedByHome, checked && !known)

@@ -26,10 +26,12 @@ type floorUser struct {
 	party   models.Party
 	holding *rules.Holding
 
+	caller    bool // their latest request is a call
 	calls     bool // their set-up is not yet connected
 	wants     bool // they wait for the floor, or have it
 	demanded  bool // the application expects an answer to a demand
 	talks     bool
+	ceased    bool // during their set-up
 	emergency bool
 }
 
@@ -138,11 +140,31 @@ func (us *floorUsers) meant(group models.GTSI, named models.Party) (models.Party
 func (s *Service) ceaseAs(group models.GTSI, party models.Party) error {
 	s.users.keep(group, func(u *floorUser) bool {
 		if u.is(party) {
-			u.wants, u.demanded = false, false
+			u.wants, u.demanded, u.ceased = false, false, true
 		}
 		return u.calls || !u.is(party)
 	})
 	return s.sendPDU(memberOf(group), groupcall.TxCeasedReq, ceased(party))
+}
+
+// withdraw notes that the callers have hung up, so that a connection that crosses this does not leave them the floor.
+// If the connection has come already, the latest caller ceases.
+func (s *Service) withdraw(group models.GTSI) {
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	var latest *floorUser
+	inSetup := false
+	for _, u := range s.users.byGroup[group] {
+		if u.calls {
+			inSetup = true
+			u.ceased = u.caller
+		} else if u.caller {
+			latest = u
+		}
+	}
+	if !inSetup && latest != nil && latest.wants {
+		_ = s.ceaseAs(group, latest.party) // it fails only if the call has ended
+	}
 }
 
 // evict ends what a user has in a call, once they have lost the right to it.
@@ -189,11 +211,11 @@ func (s *Service) observe(event models.Event) {
 	case models.DemandRefused:
 		s.update(e.Group, func(u *floorUser) bool { return u.calls || u.talks || !u.is(e.User) })
 	case models.Released:
-		// A group with a coverage keeps its demands for the next master, and a set-up outlives the call that it replaces.
+		// A group with a coverage keeps its demands for the next call, and a set-up can outlive another call to the group.
 		covered := rules.HasCoverage(s.Rules.Group(e.Group))
 		s.update(e.Group, func(u *floorUser) bool {
 			u.talks = false
-			return covered && !e.Whole || e.Cause == models.CausePreEmpted && u.calls || covered && u.demanded
+			return covered || u.calls
 		})
 	case models.Forwarded:
 		s.forwarded(e)
@@ -211,7 +233,7 @@ func (s *Service) connected(e models.Connected) {
 		s.floorChanged(e.Group, models.Some(e.Caller))
 	}
 	s.update(e.Group, func(u *floorUser) bool {
-		u.calls = false
+		u.calls, u.ceased = false, false
 		return u.wants
 	})
 }
@@ -224,12 +246,13 @@ func (s *Service) floorChanged(group models.GTSI, talker models.Optional[models.
 		talked := u.talks
 		u.talks = talker.Present && u.is(talker.Value)
 		if u.talks {
-			granted, u.demanded = u, false
+			granted = u
+			u.demanded, u.wants = false, !u.ceased
 		}
 		return u.talks || !talked
 	})
 	switch {
-	case granted != nil && !granted.wants && granted.calls: // they have ceased or gone during the set-up
+	case granted != nil && granted.ceased: // they have ceased or gone during the set-up
 		_ = s.ceaseAs(group, granted.party) // it fails only while the engine closes
 	case granted == nil && talker.Present: // the grant has crossed a cease or a refusal
 		holding := s.Rules.Hold(s.floorRight(talker.Value.ID, group, true), s.Rules.Here(talker.Value.ID))

@@ -34,7 +34,8 @@ func (s *Service) Call(r models.CallRequest) error {
 		return err
 	}
 	urgent := rules.IsUrgent(g.Kind, r.Priority)
-	u := &floorUser{group: g.ID, party: r.Caller, holding: holding, calls: urgent || !s.IsConnected(g.ID), wants: !r.ListenFirst}
+	u := &floorUser{group: g.ID, party: r.Caller, holding: holding, caller: true, wants: !r.ListenFirst}
+	u.calls = urgent || !s.IsConnected(g.ID)
 	u.emergency = urgent || s.users.hasEmergency(g.ID, r.Caller)
 	holding.SetRight(s.floorRight(r.Caller.ID, g.ID, u.emergency))
 	if r.ByOperator && r.ListenFirst { // the set-up is the network's, and stays if the user in whose name it is made goes
@@ -96,6 +97,7 @@ func WireService(s models.BasicService) models.BasicService {
 
 // Withdraw says that this SwMI's caller has hung up.
 func (s *Service) Withdraw(group models.GTSI) error {
+	s.withdraw(group)
 	return s.sendPDU(memberOf(group), groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause})
 }
 

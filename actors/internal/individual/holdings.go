@@ -56,7 +56,8 @@ func (e *end) updateHoldings() {
 			e.legHoldings[l] = legHolding{}
 		}
 	}
-	switch listener := e.tables.Call().Caller.ID; {
+	listener := e.tables.Call().Caller.ID
+	switch {
 	case !e.tables.ListensIn():
 		e.listening.Release()
 		e.listening = nil

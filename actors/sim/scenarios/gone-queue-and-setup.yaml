@@ -24,6 +24,10 @@ steps:
   # A caller who ceases during the set-up does not keep the floor that the connection gives them.
   - {at: 20s, swmi: norway, do: call, user: 242-1-3}
   - {at: 21s, swmi: norway, do: cease, user: 242-1-3}
+  # Nor does one who hangs up just after the connection.
+  - {at: 24s, swmi: sweden, do: release}
+  - {at: 25s, swmi: norway, do: call, user: 242-1-4}
+  - {at: 26s, swmi: norway, do: withdraw}
 
 expect:
   - "norway: queued (242-1-1) at 2s"
@@ -31,6 +35,7 @@ expect:
   - "norway: silence at 4s"
   - "norway: released at 11s"
   - "sweden: silence at 23s"
+  - "sweden: silence at 26s"
 never:
   - "norway: talking (242-1-1)"
   - "norway: connected (242-1-2)"
