@@ -21,6 +21,7 @@ var (
 // speech records all frames. A frame holds its vocoder and its index in frames.
 type speech struct {
 	*randomWorld
+	spurts    *talkSpurts
 	frames    []*spokenFrame
 	changedAt map[fmt.Stringer]time.Duration // when each group or call last had an event
 }
@@ -34,9 +35,10 @@ type speechEnd struct {
 func (v speechEnd) String() string { return fmt.Sprint(v.swmi, "/", v.call) }
 
 type spokenFrame struct {
-	by      speechEnd
-	in      fmt.Stringer // the group, or the area number of the individual call
-	heardBy []speechEnd
+	by       speechEnd
+	in       fmt.Stringer // the group, or the area number of the individual call
+	accepted bool
+	heardBy  []speechEnd
 }
 
 func (s *speech) noteChange(about fmt.Stringer) { s.changedAt[about] = s.world.Elapsed() }
@@ -46,9 +48,10 @@ func (s *speech) speak(by speechEnd, in fmt.Stringer) *spokenFrame {
 	frame := binary.BigEndian.AppendUint32([]byte{byte(technologyOf(a.mni).Vocoder())}, uint32(len(s.frames)))
 	s.frames = append(s.frames, u)
 	if group, ofGroup := in.(models.GTSI); ofGroup {
-		a.accepted("speech in "+in.String(), a.engine.SendSpeech(a.t.Context(), group, frame), actors.ErrNoCall)
+		u.accepted = a.accepted("speech in "+in.String(), a.engine.SendSpeech(a.t.Context(), group, frame), actors.ErrNoCall, actors.ErrBusy)
 	} else {
-		a.accepted("speech in "+by.call.String(), a.engine.Individual().SendSpeech(a.t.Context(), by.call, frame), actors.ErrNoCall)
+		err := a.engine.Individual().SendSpeech(a.t.Context(), by.call, frame)
+		u.accepted = a.accepted("speech in "+by.call.String(), err, actors.ErrNoCall, actors.ErrBusy)
 	}
 	return u
 }
@@ -116,6 +119,7 @@ func (s *speech) probe() {
 	}
 	began := s.world.Elapsed()
 	s.world.Run(500 * time.Millisecond)
+	var talkers []*spokenFrame
 	for _, t := range trials {
 		if s.changedAt[t.in] > began-500*time.Millisecond {
 			continue
@@ -128,5 +132,10 @@ func (s *speech) probe() {
 		missed := slices.ContainsFunc(t.listeners, func(v speechEnd) bool { return !slices.Contains(t.heardBy, v) })
 		s.mustAgree(!missed && len(t.heardBy) == len(t.listeners), "%v talks in %s to %v, and is heard by %v", t.by, t.in, t.listeners, t.heardBy)
 		s.reach(talkerHeard, len(t.listeners) > 0)
+		talkers = append(talkers, t.spokenFrame)
+	}
+	if len(talkers) > 0 && s.oneIn(2) {
+		last := pick(s.random, talkers...)
+		s.spurts.sayLastWords(last.by, last.in)
 	}
 }

@@ -174,7 +174,8 @@ func newRandomWorld(t *testing.T, seed uint64, all faults) *randomWorld {
 		newMobility(p), newShortData(p), newMessaging(p), newPacketData(p), &cellClaims{p}, &emergencies{p, w.oneIn(2)},
 		newDepartures(p),
 	}
-	w.speech = speech{randomWorld: w, changedAt: map[fmt.Stringer]time.Duration{}}
+	w.speech = speech{randomWorld: w, spurts: newTalkSpurts(p), changedAt: map[fmt.Stringer]time.Duration{}}
+	w.drivers = append(w.drivers, w.speech.spurts)
 	for i := range w.swmis {
 		w.swmis[i] = &swmi{randomWorld: w, mni: mniOf(i), register: register.New(), policy: w.somePolicy()}
 	}

@@ -17,7 +17,7 @@ import (
 const framePeriod = 60 * time.Millisecond
 
 func init() {
-	const summary = "Send a frame every 60 ms: that many `frames`, or `for` a time. With `at once`, send them in one burst. " +
+	const summary = "Send a frame every 60 ms: that many `frames`, or `for` a time. With `at_once`, send them in one burst. " +
 		"A gateway does not transcode `data`"
 	defineAction("speech", summary, func(f *form) action {
 		var group models.GTSI
@@ -42,7 +42,7 @@ func (f *form) burst() *burst {
 	var span time.Duration
 	f.may("frames", y.Int(&b.frames, 1, maxFrames))
 	f.may("for", y.Duration(&span, framePeriod, maxTime))
-	f.may("at once", y.Bool(&b.atOnce))
+	f.may("at_once", y.Bool(&b.atOnce))
 	f.may("data", y.Bool(&b.data))
 	f.checks = append(f.checks, func() error {
 		if (b.frames == 0) == (span == 0) {

@@ -24,6 +24,7 @@ func (s *Service) SendSpeech(group models.GTSI, frame []byte) error {
 
 // routeSpeech routes the talker's traffic to every other connected SwMI.
 func (c *controller) routeSpeech() {
+	c.holdSpeech()
 	_, id, _ := c.master.Talker()
 	talker := c.session(id)
 	if c.talker != nil && c.talker != talker {
@@ -39,8 +40,31 @@ func (c *controller) routeSpeech() {
 			listeners = append(listeners, end)
 		}
 	}
+	for _, end := range c.self.Sessions {
+		if end.HoldsSpeech() && end != talker {
+			listeners = append(listeners, end)
+		}
+	}
 	if r := talker.Route.Load(); r == nil || !slices.Equal(r.Sessions, listeners) {
 		talker.Route.Store(&session.Route{Sessions: listeners})
+	}
+}
+
+// holdSpeech keeps the first frames of a call for the SwMIs that answer just after the caller was connected.
+func (c *controller) holdSpeech() {
+	if c.connected && !slices.ContainsFunc(c.self.Sessions, (*session.End).HoldsSpeech) {
+		return
+	}
+	now := c.System.Clock.Now()
+	if !c.connected {
+		for _, end := range c.self.Sessions {
+			end.HoldSpeech(now)
+		}
+	}
+	for id := range c.master.Connected() {
+		if end := c.session(id); end != nil {
+			end.ReleaseSpeech(now)
+		}
 	}
 }
 

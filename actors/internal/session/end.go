@@ -3,6 +3,7 @@ package session
 import (
 	"errors"
 	"sync/atomic"
+	"time"
 
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/pacing"
@@ -36,7 +37,9 @@ type End struct {
 	wire    trunk.Session
 	invited atomic.Bool
 	spoken  pacing.Backlog // of the application's frames
-	early   earlySpeech
+	early   earlySpeech    // that has arrived
+	unsent  earlySpeech
+	heldAt  time.Time // for the owner's actor alone
 }
 
 // Number is how the owner's tables tell its sessions apart.

@@ -35,6 +35,8 @@ type site struct {
 	call    models.CallID
 	log     []any
 	onEvent func(models.Event)
+
+	answerTime time.Duration // for an offer
 }
 
 // netOptions says how a network differs from one of perfect lines between TETRA SwMIs.
@@ -97,9 +99,10 @@ func newSpeechNet(t *testing.T, options netOptions) *speechNet {
 	transcoder := &delayLine{clock: n.Clock, delay: options.transcoder}
 	for i := range n.sites {
 		s := &site{onEvent: func(models.Event) {}}
-		config := actors.Config{MNI: models.MNI(i + 1), Policy: models.Policy{ConnectWhen: models.ConnectWhenAll}}
+		config := actors.Config{MNI: models.MNI(i + 1)}
 		config.Application = actors.Application{
 			Event:            s.event,
+			Offer:            func(q *actors.Offer) { n.Clock.AfterFunc(s.answerTime, q.Accept) },
 			Speech:           func(_ models.GTSI, frame []byte) { s.log = append(s.log, frame[0]) },
 			IndividualSpeech: func(_ models.CallID, frame []byte) { s.log = append(s.log, frame[0]) },
 			Transcode: func(c models.Transcoding) {
@@ -299,6 +302,19 @@ func TestTheFirstFramesToAGroupAreHeard(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestASwMIThatAnswersLateJoinsTheSpeechWhereItIs(t *testing.T) {
+	n := newSpeechNet(t, netOptions{})
+	s, prompt, late := n.sites[0], n.sites[1], n.sites[2]
+	prompt.answerTime, late.answerTime = 900*time.Millisecond, 1100*time.Millisecond
+	on(s, func(models.Connected) { n.sendToGroup(s, 3) })
+	n.callGroup(s)
+	requireFramesAfter[models.Connected](t, prompt, 3)
+	require.Empty(t, framesIn(late.log))
+	n.sendToGroup(s, 2)
+	n.Run(time.Second)
+	requireFramesAfter[models.Connected](t, late, 2)
 }
 
 func TestTheFirstFramesOfAnIndividualCallAreHeard(t *testing.T) {
