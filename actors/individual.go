@@ -39,8 +39,8 @@ func (i Individual) Cease(ctx context.Context, call models.CallID) error {
 	return unless(ctx.Err(), func() error { return partsOf(i.engine).individual.Cease(call) })
 }
 
-// SendSpeech is [Engine.SendSpeech] for an individual call. The frame is
-// dropped before the answer and, in half duplex, unless the user has the floor.
+// SendSpeech is [Engine.SendSpeech] for an individual call. It fails with [ErrNoCall]
+// before the answer. In half duplex, the frame is dropped unless the user has the floor.
 func (i Individual) SendSpeech(ctx context.Context, call models.CallID, frame []byte) error {
 	return unless(ctx.Err(), func() error { return partsOf(i.engine).individual.SendSpeech(call, frame) })
 }
