@@ -38,6 +38,12 @@ func (c *Channel[D]) Lossy(budgets ...*Budget) *Channel[D] {
 	return c
 }
 
+// Unordered lets a message fall behind those that follow it, or arrive and leave a copy behind them. Each time counts against the budget.
+func (c *Channel[D]) Unordered(budget *Budget) *Channel[D] {
+	c.disorder = []*Budget{budget}
+	return c
+}
+
 // Sticky makes the channel a set in which messages stay on offer: each may
 // arrive any number of times, in any order. The capacity counts distinct messages.
 func (c *Channel[D]) Sticky() *Channel[D] {
@@ -81,6 +87,7 @@ type channel struct {
 	sticky       bool
 	lossy        bool
 	losses       []*Budget
+	disorder     []*Budget // nil if it keeps the order
 
 	queues []queue
 	ids    map[string]id
@@ -159,6 +166,9 @@ func channelBounds(channels []*channel) (bounds []string) {
 		}
 		for _, b := range c.losses {
 			bound += " within the " + b.name
+		}
+		for _, b := range c.disorder {
+			bound += ", reorders and duplicates within the " + b.name
 		}
 		if names[bound] == nil {
 			bounds = append(bounds, bound)

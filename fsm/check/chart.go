@@ -112,6 +112,14 @@ func (r *chartBuilder) drawMove(m move) {
 	case moveLoss:
 		c := r.model.channels[m.actor]
 		r.arrow(msc.Lost, c, r.receive(c, m.input), "")
+	case moveDelay, moveDuplicate:
+		c := r.model.channels[m.actor]
+		first := r.receive(c, m.input)
+		r.transit[c.index] = append(r.transit[c.index], first)
+		if m.kind == moveDuplicate {
+			r.arrow(msc.Message, c, first, "a copy follows")
+			r.drawReaction(c.to, m.input)
+		}
 	case moveExpiry:
 		p := r.model.processes[m.actor]
 		r.add(msc.Timeout, p, p.machine.label(m.input))

@@ -10,13 +10,15 @@ const (
 	moveRequired
 	moveOptional
 	moveLoss
+	moveDelay
+	moveDuplicate
 	moveFault
 )
 
 // due reports whether moves of the kind happen without anybody choosing so.
 func (k moveKind) due() bool { return k <= moveRequired }
 
-// failure reports whether the move is a loss or a fault. A protocol must reach its end without them.
+// failure reports whether the move is a failure of a channel, or a fault. A protocol must reach its end without them.
 func (k moveKind) failure() bool { return k >= moveLoss }
 
 // move is one step from a state. It holds no pointer but to its effect, as a search makes millions of them.
@@ -100,6 +102,18 @@ func (v *moveGenerator) deliveries(index int32, c *channel) {
 		v.set(c.slot, q.rest)
 		v.finish(moveLoss, index, q.messages[0], nil)
 	}
+	if c.disorder == nil || !v.withinBudgets(c.disorder) {
+		return
+	}
+	rotated, _ := c.push(q.rest, q.messages[0])
+	if rotated != v.slots[c.slot] {
+		v.spend(c.disorder)
+		v.set(c.slot, rotated)
+		v.finish(moveDelay, index, q.messages[0], nil)
+	}
+	v.spend(c.disorder)
+	v.set(c.slot, rotated)
+	v.react(moveDuplicate, index, c.to, q.messages[0])
 }
 
 func (v *moveGenerator) expiries() {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/fsm"
+	"github.com/openisi/isi/models"
 )
 
 // rig is the network side, and what it has sent, such as "I0 a" or "RR1 P".
@@ -54,8 +55,10 @@ func (r *rig) receive(octets string) string {
 }
 
 // up returns an established link that has been given a message for each letter.
-func up(letters string) *rig {
-	r := &rig{Instance: New()}
+func up(letters string) *rig { return upWith(models.LAPD{}, letters) }
+
+func upWith(settings models.LAPD, letters string) *rig {
+	r := &rig{Instance: NewWith(settings)}
 	r.receive("\x00\x01\x7f")
 	for _, letter := range letters {
 		r.fire(DataReq, Data{Message: string(letter)})
@@ -92,6 +95,44 @@ func TestClause561TheWindowIsSevenAndNumbersWrap(t *testing.T) {
 	}
 }
 
+func TestClause5622AnAcknowledgementRidesOnAPromptAnswer(t *testing.T) {
+	r := up("")
+	assert.Equal(t, "DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
+	assert.Equal(t, "I0 x", r.fire(DataReq, Data{Message: "x"}))
+	assert.Empty(t, r.fire(ackDelay, Data{}))
+
+	assert.Equal(t, "DL-DATA indication b", r.receive("\x00\x01\x02\x00b"))
+	assert.Equal(t, "DL-DATA indication c, RR3", r.receive("\x00\x01\x04\x00c"), "a second frame does not wait, or a fast line would")
+	assert.Equal(t, "DL-DATA indication d, RR4 F", r.receive("\x00\x01\x06\x01d"), "nor does a poll")
+}
+
+func TestAnUnorderedLineResetsNothing(t *testing.T) {
+	r := upWith(models.LAPD{Unordered: true}, "abc")
+	assert.Equal(t, "UA F, I0 a, I1 b, I2 c", r.receive("\x00\x01\x7f"), "a peer that missed the UA has dropped the frames")
+	assert.Empty(t, r.fire(frameRR, Data{nr: 2}))
+	assert.Empty(t, r.receive("\x00\x01\x7f"), "a late copy of the SABME")
+	assert.Empty(t, r.fire(frameREJ, Data{nr: 1}))
+	assert.Equal(t, "RR0 F", r.fire(frameRR, Data{command: true, pf: true, nr: 1}))
+
+	assert.Equal(t, "REJ0", r.receive("\x00\x01\x04\x00z"))
+	assert.Empty(t, r.receive("\x00\x01\x02\x00y"))
+	assert.Equal(t, "DL-DATA indication x, DL-DATA indication y, DL-DATA indication z", r.receive("\x00\x01\x00\x00x"))
+	assert.Empty(t, r.receive("\x00\x01\x02\x00y"), "a copy")
+	assert.Empty(t, r.receive("\x00\x01\x06\x80w"), "its N(R) is from another round of the numbers")
+
+	r.fire(lateFrames, Data{})
+	assert.Equal(t, "UA F, MDL-ERROR indication, DL-DISCARD indication c, DL-ESTABLISH indication", r.receive("\x00\x01\x7f"))
+}
+
+func TestOnAnUnorderedLineAPeerThatIsOutOfStepIsStillReset(t *testing.T) {
+	r := upWith(models.LAPD{Unordered: true, N200: 5}, "a")
+	for range 5 {
+		assert.Equal(t, "RR0 P", r.fire(T200, Data{}))
+		assert.Empty(t, r.fire(frameRR, Data{pf: true, nr: 9}))
+	}
+	assert.Equal(t, "MDL-ERROR indication, DL-DISCARD indication a, SABME P", r.fire(T200, Data{}))
+}
+
 func TestClause564REJAsksAgain(t *testing.T) {
 	assert.Equal(t, "I1 b, I2 c", up("abc").fire(frameREJ, Data{nr: 1}))
 }
@@ -100,16 +141,17 @@ func TestClause581AGapDrawsOneREJ(t *testing.T) {
 	r := up("")
 	assert.Equal(t, "REJ0", r.receive("\x00\x01\x02\x00b"))
 	assert.Empty(t, r.receive("\x00\x01\x04\x00c"))
-	assert.Equal(t, "RR1, DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
+	assert.Equal(t, "DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
+	assert.Equal(t, "RR1", r.fire(ackDelay, Data{}))
 }
 
 func TestClause565RNRIsHonouredInTimerRecovery(t *testing.T) {
 	r := up("ab")
 	assert.Equal(t, "RR0 P", r.fire(T200, Data{}))
-	assert.Empty(t, r.fire(frameRNR, Data{pf: true, nr: 1}))
+	assert.Equal(t, "poll answered F", r.fire(frameRNR, Data{pf: true, nr: 1}))
 	assert.Empty(t, r.fire(DataReq, Data{Message: "c"}))
 	assert.Equal(t, "RR0 P", r.fire(T200, Data{}))
-	assert.Equal(t, "I1 b, I2 c", r.fire(frameRR, Data{pf: true, nr: 1}))
+	assert.Equal(t, "poll answered F, I1 b, I2 c", r.fire(frameRR, Data{pf: true, nr: 1}))
 }
 
 func TestClause566ABusyReceiverTakesNothingAndThenAsksAgain(t *testing.T) {
@@ -123,7 +165,8 @@ func TestClause566ABusyReceiverTakesNothingAndThenAsksAgain(t *testing.T) {
 	assert.Equal(t, "I0 x", r.fire(DataReq, Data{Message: "x"}), "the other direction goes on")
 	assert.Equal(t, "RNR0 P", r.fire(T200, Data{}))
 	assert.Equal(t, "REJ0", r.fire(ReceiverReady, Data{}))
-	assert.Equal(t, "RR1, DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
+	assert.Equal(t, "DL-DATA indication a", r.receive("\x00\x01\x00\x00a"))
+	assert.Equal(t, "RR1", r.fire(ackDelay, Data{}))
 }
 
 func TestAResetDoesNotReadyABusyReceiver(t *testing.T) {
@@ -135,7 +178,7 @@ func TestAResetDoesNotReadyABusyReceiver(t *testing.T) {
 
 func TestClause593N201(t *testing.T) {
 	longest := strings.Repeat("a", lapd.MaxInfo)
-	assert.Equal(t, "RR1, DL-DATA indication "+longest, up("").receive("\x00\x01\x00\x00"+longest))
+	assert.Equal(t, "DL-DATA indication "+longest, up("").receive("\x00\x01\x00\x00"+longest))
 	assert.Equal(t, "MDL-ERROR indication, SABME P", up("").receive("\x00\x01\x00\x00"+longest+"a"))
 }
 
@@ -166,10 +209,11 @@ func TestClause58WhatIsWrongWithAFrame(t *testing.T) {
 func FuzzFrames(f *testing.F) {
 	f.Add("\x00\x01\x00\x00a", "\x02\x01\x09\x02")
 	f.Fuzz(func(t *testing.T, first, second string) {
-		r := up("abc")
-		for _, octets := range []string{first, second} {
-			r.receive(octets)
-			require.True(t, (&station{Instance: r.Instance}).consistent())
+		for _, r := range []*rig{up("abc"), upWith(models.LAPD{Unordered: true}, "abc")} {
+			for _, octets := range []string{first, second} {
+				r.receive(octets)
+				require.True(t, (&station{Instance: r.Instance}).consistent())
+			}
 		}
 	})
 }

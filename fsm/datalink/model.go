@@ -1,13 +1,12 @@
 package datalink
 
 import (
-	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/check"
 	"github.com/openisi/isi/fsm/internal/observe"
 )
 
-// Models returns the models of the data link and of its supervisor.
+// Models returns the models of the data link, of its supervisor and of its probe.
 func Models() []check.Entry {
 	entry := func(b bounds, depth check.Depth, description string) check.Entry {
 		return check.Entry{Name: b.name, Description: description, Depth: depth, Build: func() *check.Model { return b.model(Table) }}
@@ -16,6 +15,9 @@ func Models() []check.Entry {
 		entry(lossyBounds, check.Quick, "two LAPD ends over a line that loses frames"),
 		entry(busyBounds, check.Quick, "two LAPD ends, one of whose layer 3 falls behind"),
 		entry(slowBounds, check.Quick, "two LAPD ends over a line that is slower than their timers"),
+		entry(unorderedBounds, check.Quick, "two LAPD ends over a line that reorders and duplicates frames"),
+		entry(unreliableBounds, check.Quick, "the same, with losses and a busy receiver"),
+		{Name: "link-probe", Description: "a probe, whose link may answer or not", Depth: check.Quick, Build: linkProbe},
 		{Name: "lapd-any-peer", Description: "one LAPD end, whose peer sends any frame", Depth: check.Quick, Build: anyPeer},
 		{
 			Name: "link-supervisor", Description: "a supervisor and its data link, through alarms, failures, panics and shutdown",
@@ -35,9 +37,10 @@ type station struct {
 	fsm.Instance[Variables, Data]
 
 	requested             bool // it has asked for establishment
+	watchFaults           bool
 	sent, latest          uint8
 	delivered, handedBack uint8
-	disorder              bool
+	disorder, faulted     bool
 }
 
 // newStation has a window of 2 and a short queue, which few messages fill.
@@ -64,10 +67,10 @@ func (s *station) consistent() bool {
 	v := &s.Vars
 	t200, t203 := s.Running(T200), s.Running(T203)
 	switch {
-	case v.outstanding() > int(v.k):
+	case v.outstanding() > int(v.k), v.ackPending && !s.Running(ackDelay), v.settling != s.Running(lateFrames):
 		return false
 	case s.State() == teiAssigned:
-		return !t200 && !t203 && v.queue == ""
+		return !t200 && !t203 && v.queue == "" && v.early == ""
 	case s.State() == established && v.queue == "" && !v.peerBusy:
 		return !t200 && t203
 	}
@@ -76,6 +79,8 @@ func (s *station) consistent() bool {
 
 func (s *station) see(out fsm.Message[Data]) {
 	switch m := out.Data.Message; {
+	case out.Signal == ErrorInd && s.watchFaults:
+		s.faulted = true
 	case out.Signal == DataInd && m != "":
 		s.disorder = s.disorder || m[0] <= s.latest || s.Vars.ownBusy
 		s.latest = m[0]
@@ -98,6 +103,7 @@ type bounds struct {
 	messages         [2]uint8
 	losses, expiries int
 	stalls           int // of the user side's layer 3
+	disorders        int // frames that are delayed or duplicated
 }
 
 var (
@@ -105,19 +111,31 @@ var (
 	busyBounds  = bounds{name: "lapd-busy", n200: 2, messages: [2]uint8{3, 0}, losses: 2, stalls: 2}
 	slowBounds  = bounds{name: "lapd-slow", n200: 3, messages: [2]uint8{2, 1}, losses: 1, expiries: 3}
 	deepBounds  = bounds{name: "lapd-deep", n200: 3, messages: [2]uint8{3, 2}, losses: 3, expiries: 3}
+
+	unorderedBounds  = bounds{name: "lapd-unordered", n200: 3, messages: [2]uint8{3, 1}, disorders: 3}
+	unreliableBounds = bounds{name: "lapd-unordered-lossy", n200: 3, messages: [2]uint8{2, 0}, losses: 1, stalls: 1, disorders: 2}
 )
 
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	m := check.New(b.name)
 	m.Covers(Table.Description())
-	ends := [2]*check.Process[station, Data]{
-		check.NewProcess(m, "network", newStation(table, b.n200)),
-		check.NewProcess(m, "user", newStation(table, b.n200)),
-	}
+	start := *newStation(table, b.n200)
+	start.Vars.unordered = b.disorders > 0
+	start.watchFaults = b.disorders > 0 && b.losses == 0
+	ends := [2]*check.Process[station, Data]{check.NewProcess(m, "network", new(start)), check.NewProcess(m, "user", new(start))}
 	losses := m.Budget("losses", b.losses)
 	stalls := m.Budget("stalls", b.stalls)
+	var disorders *check.Budget
+	if b.disorders > 0 {
+		disorders = m.Budget("delays and copies", b.disorders)
+		m.Timers(lateFrames).WhenQuiet()
+	}
 	for i, end := range ends {
-		end.SendsOn(ends[1-i].Channel([]string{"to user", "to network"}[i], 16).Lossy(losses))
+		line := ends[1-i].Channel([]string{"to user", "to network"}[i], 16).Lossy(losses)
+		if disorders != nil {
+			line.Unordered(disorders)
+		}
+		end.SendsOn(line)
 		end.Inputs(func(self *station, app *check.Application[Data]) {
 			if !self.requested {
 				app.Must(EstablishReq, Data{})
@@ -131,7 +149,7 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 			}
 		})
 	}
-	m.Timers().Spend(m.Budget("early expiries", b.expiries))
+	m.Timers(T200, T203).Spend(m.Budget("early expiries", b.expiries))
 	m.Timers(T203).MayRunAtEnd()
 
 	both := func(holds func(self, peer *station) bool) check.Predicate {
@@ -141,7 +159,8 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 	}
 	all := func(s *station) uint8 { return (1<<s.sent - 1) << 1 }
 	finished := both(func(self, peer *station) bool {
-		return self.requested && !self.Running(T200) && self.State() == peer.State()
+		waits := self.Running(T200) || self.Running(ackDelay) || self.Running(lateFrames)
+		return self.requested && !waits && self.State() == peer.State()
 	})
 	m.End(finished)
 	m.Always("messages arrive in order, none twice, and none while the receiver is busy",
@@ -152,48 +171,13 @@ func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {
 		self.Vars.Unacknowledged(func(message string) { known |= 1 << message[0] })
 		return known == all(self)
 	}))
+	if start.watchFaults {
+		m.Always("no end reports a fault, so the link is never reset", both(func(self, _ *station) bool { return !self.faulted }))
+		m.Sometimes("a frame that came early is kept", func(s *check.State) bool { return ends[1].In(s).Vars.early != "" })
+	}
 	m.Sometimes("every message arrives in spite of all the losses", func(s *check.State) bool {
 		sender := ends[0].In(s)
 		return losses.Left(s) == 0 && sender.sent == b.messages[0] && ends[1].In(s).delivered == all(sender)
 	})
-	return m
-}
-
-// anyPeer reaches the rows that only a busy, broken or misconfigured peer fires.
-func anyPeer() *check.Model {
-	m := check.New("lapd-any-peer")
-	m.Covers(Table.Description())
-	p := check.NewProcess(m, "data link", newStation(Table, 1))
-	p.Route(observe.Alone)
-	p.Inputs(func(self *station, app *check.Application[Data]) {
-		v := &self.Vars
-		for _, pf := range []bool{false, true} {
-			for ahead := range lapd.Seq(3) {
-				for _, s := range []*fsm.Signal{frameRR, frameRNR, frameREJ} {
-					app.May(s, Data{pf: pf, nr: v.va + ahead})
-					app.May(s, Data{command: true, pf: pf, nr: v.va + ahead})
-				}
-				app.May(frameI, Data{command: true, pf: pf, ns: v.vr + 1, nr: v.va + ahead})
-				if v.vr == 0 {
-					app.May(frameI, Data{command: true, pf: pf, nr: v.va + ahead})
-				}
-			}
-			app.May(frameUA, Data{pf: pf})
-			app.May(frameDM, Data{pf: pf})
-		}
-		for _, s := range []*fsm.Signal{
-			frameSABME, frameDISC, frameFRMR, rejectedFrame, wrongSide, ReceiverBusy, ReceiverReady, releaseReq, deactivated,
-		} {
-			app.May(s, Data{command: true, pf: true})
-		}
-		if len(self.Saved()) == 0 {
-			app.May(EstablishReq, Data{})
-		}
-		if v.va < 2 {
-			app.May(DataReq, Data{})
-		}
-	})
-	m.End(func(s *check.State) bool { return p.In(s).State() == teiAssigned })
-	m.Always(consistency, func(s *check.State) bool { return p.In(s).consistent() })
 	return m
 }

@@ -20,6 +20,7 @@ func (a *linkActor) Fire(in fsm.Message[Data], out fsm.Sink[Data]) {
 		a.Instance = fsm.Instance[Variables, Data]{}
 		out.CancelTimer(T200)
 		out.CancelTimer(T203)
+		out.CancelTimer(ackDelay)
 		out.Send(in)
 	case Restart:
 		a.Instance = newStation(Table, 1).Instance
@@ -60,6 +61,9 @@ func linkSupervision() *check.Model {
 			app.May(Layer1Up, Data{}, changes)
 			app.May(Layer1Down, Data{}, changes)
 			app.May(Shutdown, Data{})
+		}
+		if self.State() == inService || self.State() == releasing {
+			app.May(Silent, Data{}, changes)
 		}
 	})
 	child.Inputs(func(self *linkActor, app *check.Application[Data]) {

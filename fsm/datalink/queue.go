@@ -24,3 +24,12 @@ func (q queue) skip(n int) queue {
 	}
 	return q
 }
+
+// with returns the queue with a message in place i. Empty messages fill any places before it.
+func (q queue) with(i int, message string) queue {
+	for q.skip(i) == "" {
+		q = q.push("")
+	}
+	head := q[:len(q)-len(q.skip(i))]
+	return head.push(message) + q.skip(i+1)
+}

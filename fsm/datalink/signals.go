@@ -1,7 +1,7 @@
 // Package datalink is LAPD (Q.921) between two fixed ends, on SAPI 0 and TEI 0,
 // and the supervisor that keeps it in service. Clauses are those of Q.921.
 //
-// It imports fsm and codec/lapd, and knows no actor, socket or clock.
+// It imports fsm, models and codec/lapd, and knows no actor, socket or clock.
 package datalink
 
 import (
@@ -39,6 +39,10 @@ var (
 	ErrorInd     = fsm.Primitive("MDL-ERROR indication")
 	deactivated  = fsm.Primitive("persistent deactivation")
 
+	// pollReq sends a poll. AnswerInd reports the answer to any poll.
+	pollReq   = fsm.Primitive("poll request")
+	AnswerInd = fsm.Primitive("poll answered")
+
 	// ReceiverBusy and ReceiverReady say whether layer 3 keeps up. A reset of the link does not change that.
 	ReceiverBusy  = fsm.Primitive("set own receiver busy")
 	ReceiverReady = fsm.Primitive("clear own receiver busy")
@@ -52,6 +56,14 @@ var (
 var (
 	T200 = fsm.Timer("T200", time.Second)
 	T203 = fsm.Timer("T203", 10*time.Second)
+)
+
+var (
+	// ackDelay is how long an acknowledgement waits for an I frame to carry it.
+	ackDelay = fsm.Timer("acknowledgement delay", time.Millisecond)
+	// lateFrames runs after an establishment on an unordered line, while its frames may still arrive.
+	// It is half of T200, so a peer that repeats its SABME is heard.
+	lateFrames = fsm.Timer("late frames", T200.Duration()/2)
 )
 
 // Data is what the signals carry.

@@ -7,7 +7,7 @@ import (
 	"github.com/openisi/isi/fsm/internal/observe"
 )
 
-// The supervisor's inputs, beside EstablishInd and ReleaseInd.
+// The supervisor's inputs, beside EstablishInd, ReleaseInd and Silent.
 var (
 	Layer1Up   = fsm.Primitive("PH-ACTIVATE indication")
 	Layer1Down = fsm.Primitive("PH-DEACTIVATE indication")
@@ -138,6 +138,7 @@ func defineSupervisor() *fsm.Table[Supervision, Data] {
 			fsm.In(inService,
 				on(EstablishInd).Send(LinkUp).Added("after a reset, the calls make sure that the peer still has them"),
 				on(ReleaseInd).Send(LinkDown, Resume).Start(backOff).To(backingOff).Added(flooding),
+				on(Silent).Send(deactivated, LinkDown).Start(backOff).To(backingOff).Added("the calls need not wait for N200"),
 				on(Layer1Down).Send(LinkAlarm).Start(Persistence).To(inAlarm).Added(persists),
 				on(Shutdown).Send(releaseReq).To(releasing).Added(orderly),
 				delay(on(Panicked).Send(LinkDown).Do(setSignal)).To(restartingLink),
@@ -159,7 +160,7 @@ func defineSupervisor() *fsm.Table[Supervision, Data] {
 			),
 			fsm.In(releasing,
 				on(ReleaseInd, Layer1Down, Panicked).Stop().Added(orderly),
-				on(EstablishInd, Shutdown).Ignore("release is under way"),
+				on(EstablishInd, Silent, Shutdown).Ignore("release is under way"),
 			),
 			fsm.InEach(working, otherwise(Layer1Up, Layer1Down).Ignore("it is no change")),
 
@@ -176,7 +177,8 @@ func defineSupervisor() *fsm.Table[Supervision, Data] {
 			),
 			fsm.InEach(append(working, running), on(stable).Do(resetDelay).Added("the panic has not repeated")),
 			fsm.InEach(append(working, restartingLink, running, restarting, stopping),
-				otherwise(noLine, Layer1Up, Layer1Down, EstablishInd, ReleaseInd, Panicked, Shutdown).Unexpected("a neighbour is out of step"),
+				otherwise(noLine, Layer1Up, Layer1Down, EstablishInd, ReleaseInd, Silent, Panicked, Shutdown).
+					Unexpected("a neighbour is out of step"),
 			),
 		},
 		Durations: map[*fsm.Signal]func(*Supervision) time.Duration{

@@ -32,7 +32,9 @@ var (
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "datalink",
 	Title:  "LAPD data link (Q.921)",
-	Sheets: slices.Concat(establishmentAndRelease(), exceptions(), flowControl(), transfer(), recovery(), flush()),
+	Sheets: slices.Concat(establishmentAndRelease(), disorder(), exceptions(), flowControl(), transfer(), recovery(), flush()),
+
+	Durations: durations,
 })
 
 func establishmentAndRelease() []sheet {
@@ -40,7 +42,7 @@ func establishmentAndRelease() []sheet {
 	return []sheet{
 		fsm.In(teiAssigned,
 			establish(on(EstablishReq)).Per("5.5.1.2"),
-			on(frameSABME).Send(frameUA).With(answer).Send(EstablishInd).With(nothing).Start(T203).To(established).Per("5.5.1.2"),
+			indicate(on(frameSABME).Send(frameUA).With(answer)).Start(T203).To(established).Per("5.5.1.2"),
 			on(frameDISC).Send(frameDM).With(answer).Per("5.5.4"),
 			establish(on(frameDM).If(fsm.Not(final))).Per("5.5.4"),
 			report(on(frameUA), errUnsolicitedUA).Per("5.5.4"),
@@ -48,10 +50,9 @@ func establishmentAndRelease() []sheet {
 			on(deactivated).Ignore("there is nothing to release"),
 		),
 		fsm.In(awaitingEstablishment,
-			on(frameUA).If(final, retried).Do(clearRC).Send(EstablishInd).With(nothing).Send(frameRR).With(poll).Start(T200).
-				To(flushing).Added(staleSABME),
-			on(frameUA).If(final, queueEmpty).Send(EstablishInd).With(nothing).Cancel(T200).Start(T203).To(established).Per("5.5.1.2"),
-			transmit(on(frameUA).If(final).Send(EstablishInd).With(nothing)).To(established).Per("5.5.1.2"),
+			indicate(on(frameUA).If(final, retried).Do(clearRC)).Send(frameRR).With(poll).Start(T200).To(flushing).Added(staleSABME),
+			goIdle(indicate(on(frameUA).If(final, queueEmpty))).To(established).Per("5.5.1.2"),
+			transmit(indicate(on(frameUA).If(final))).To(established).Per("5.5.1.2"),
 			released(on(frameDM).If(final)).Per("5.5.1.2"),
 			on(frameSABME).Send(frameUA).With(answer).Per("5.5.5.1"),
 			on(frameDISC).Send(frameDM).With(answer).Per("5.5.5.2"),
@@ -83,6 +84,36 @@ func establishmentAndRelease() []sheet {
 			report(on(wrongSide), ErrSameSide).Added(sameSide),
 			otherwise(frameI, frameRR, frameRNR, frameREJ, frameDM, frameFRMR, rejectedFrame).Ignore("the link is not established (5.5.4)"),
 		),
+		fsm.InEach(append(notEstablished, flushing), on(pollReq).Ignore("T200 repeats what must be asked here")),
+	}
+}
+
+// disorder is for a line that reorders and duplicates frames, which Q.921 does not foresee. A late frame resets nothing.
+// A peer that really is out of step gives no valid answer to a poll, and so N200 resets the link. See also [receiveI].
+func disorder() []sheet {
+	const (
+		lateSABME = "the SABME is late or a copy, or the peer has missed the UA; the numbers fit in each case"
+		late      = "the frame is late, or a copy"
+	)
+	again := on(frameSABME).If(settling, unused).Send(frameUA).With(answer).Start(lateFrames).Added(lateSABME)
+	stale := on(frameRR, frameRNR, frameREJ).If(unordered, badNR)
+	return []sheet{
+		fsm.In(established, again.Do(rewind).Send(frameI).With(window).Do(advanceVS)),
+		fsm.InEach([]fsm.State{timerRecovery, flushing}, again.Do(clearRC)),
+		fsm.InEach([]fsm.State{established, timerRecovery}, slices.Concat(
+			[]rule{on(frameUA).If(unordered).Ignore(late), on(frameSABME).If(settling).Ignore(late + "; if not, the peer repeats it")},
+			sendReadiness(stale.If(polled).Added("a poll that was overtaken still needs its answer"), answer),
+		)...),
+		fsm.InEach([]fsm.State{established, timerRecovery, flushing},
+			on(frameDM).If(settling).Ignore(late),
+			on(lateFrames).Do(endSettling).Added("the frames of the establishment have all arrived"),
+			stale.Ignore(late),
+			on(frameI).If(unordered, badNR, fsm.Not(staleNR)).Ignore(late),
+		),
+		fsm.In(timerRecovery,
+			on(frameRNR).If(unordered, final).Send(AnswerInd).Do(setBusy, takeNR, clearRC).Start(T200).To(established).
+				Added("V(S) is not set back, as the peer may yet accept and acknowledge a frame that the RNR has overtaken"),
+		),
 	}
 }
 
@@ -95,13 +126,16 @@ func exceptions() []sheet {
 		fsm.InEach([]fsm.State{established, timerRecovery},
 			goIdle(resetByPeer()).To(established).Per("5.7.2").Amended(alwaysTold),
 			report(on(frameUA), errUnsolicitedUA).Per("5.8.7"),
+			on(ackDelay).If(ackPending, fsm.Not(ownBusy)).Do(clearPending).Send(frameRR).With(fromVR).Per("5.6.2.2"),
+			on(ackDelay).Do(clearPending).Per("5.6.2.2"),
 		),
+		fsm.InEach([]fsm.State{established, timerRecovery}, sendReadiness(on(pollReq).Added("the probe asks more often than T203"), poll)...),
 		fsm.InEach([]fsm.State{established, timerRecovery, flushing},
 			released(on(frameDISC).Send(frameUA).With(answer)).Per("5.5.3.2"),
 			reestablish(on(frameDM), errUnsolicitedDM).Per("5.7.1"),
 			reestablish(on(frameFRMR), errFRMR).Per("5.8.6"),
 			reestablish(on(rejectedFrame), errRejected).Per("5.8.5"),
-			reestablish(on(frameI, frameRR, frameRNR, frameREJ).If(badNR), errBadNR).Per("5.8.2"),
+			reestablish(on(frameI, frameRR, frameRNR, frameREJ).If(badNR, fsm.Not(unordered)), errBadNR).Per("5.8.2"),
 			report(on(wrongSide), ErrSameSide).Added(sameSide),
 
 			on(DataReq).If(queueFull).Send(DiscardInd).Added(boundedQueue),
@@ -150,20 +184,20 @@ func transfer() []sheet {
 			transmit(i.Do(takeNR)),
 		)
 	}
-	for _, rr := range receiveS(frameRR) {
+	for _, rr := range answerOrS(frameRR) {
 		rules = append(rules,
 			goIdle(rr.If(drained).Do(clearBusy, takeNR)).Per("5.6.3.2"),
 			rr.If(nothingNew, fsm.Not(peerBusy)).Per("5.6.3.2"),
 			transmit(rr.Do(clearBusy, takeNR)).Per("5.6.3.2"),
 		)
 	}
-	for _, rej := range receiveS(frameREJ) {
+	for _, rej := range answerOrS(frameREJ) {
 		rules = append(rules,
 			goIdle(rej.If(drained).Do(clearBusy, takeNR)).Per("5.6.4"),
 			transmit(rej.Do(clearBusy, takeNR, rewind)).Per("5.6.4"),
 		)
 	}
-	for _, rnr := range receiveS(frameRNR) {
+	for _, rnr := range answerOrS(frameRNR) {
 		rules = append(rules, rnr.Do(setBusy, takeNR).Cancel(T203).Start(T200).Per("5.6.5"))
 	}
 	return []sheet{fsm.In(established, rules...)}
@@ -172,9 +206,9 @@ func transfer() []sheet {
 // recovery waits for the answer to a poll, and sends no I frame meanwhile.
 func recovery() []sheet {
 	rules := []rule{
-		goIdle(on(frameRR, frameREJ).If(final, drained).Do(clearBusy, takeNR, clearRC)).To(established).Per("5.6.7"),
-		transmit(on(frameRR, frameREJ).If(final).Do(clearBusy, takeNR, clearRC, rewind)).To(established).Per("5.6.7"),
-		on(frameRNR).If(final).Do(setBusy, takeNR, clearRC, rewind).Start(T200).To(established).Per("5.6.5"),
+		goIdle(on(frameRR, frameREJ).If(final, drained).Send(AnswerInd).Do(clearBusy, takeNR, clearRC)).To(established).Per("5.6.7"),
+		transmit(on(frameRR, frameREJ).If(final).Send(AnswerInd).Do(clearBusy, takeNR, clearRC, rewind)).To(established).Per("5.6.7"),
+		on(frameRNR).If(final).Send(AnswerInd).Do(setBusy, takeNR, clearRC, rewind).Start(T200).To(established).Per("5.6.5"),
 		reestablish(on(T200).If(exhausted), errNoPollAnswer).Per("5.6.7"),
 		on(DataReq).Do(enqueue).Per("5.6.1"),
 	}
@@ -224,11 +258,17 @@ const (
 
 // receiveI returns the ways to take an I frame's N(S). Its N(R) is left to the caller.
 func receiveI() []rule {
+	const overtaken = "a frame that has overtaken another is kept, and a copy draws no REJ"
+	accept := on(frameI).If(inSequence).Send(DataInd).With(messages).Do(acceptNext)
+	keep := on(frameI).If(unordered, early).Do(keepEarly).Added(overtaken)
 	return []rule{
 		on(frameI).If(ownBusy, polled).Do(setReject).Send(frameRNR).With(answer).Per("5.6.6"),
 		on(frameI).If(ownBusy).Do(setReject).Per("5.6.6"),
-		on(frameI).If(inSequence).Do(acceptNext).Send(frameRR).With(answer).Send(DataInd).With(message).Per("5.6.2"),
-		on(frameI).If(fsm.Not(rejecting)).Do(setReject).Send(frameREJ).With(answer).Per("5.8.1"),
+		accept.If(fsm.Not(polled), fsm.Not(ackPending)).Do(setPending).Start(ackDelay).Per("5.6.2.2"),
+		accept.Do(clearPending).Send(frameRR).With(answer).Per("5.6.2"),
+		keep.If(fsm.Not(rejecting)).Do(setReject).Send(frameREJ).With(answer),
+		keep.If(fsm.Not(polled)),
+		on(frameI).If(fsm.Not(unordered), fsm.Not(rejecting)).Do(setReject).Send(frameREJ).With(answer).Per("5.8.1"),
 		on(frameI).If(polled).Send(frameRR).With(answer).Per("5.8.1"),
 		on(frameI).Per("5.8.1"),
 	}
@@ -237,6 +277,11 @@ func receiveI() []rule {
 // receiveS returns the ways to take a supervisory frame's P bit.
 func receiveS(frames ...*fsm.Signal) []rule {
 	return append(sendReadiness(on(frames...).If(polled), answer), on(frames...))
+}
+
+// answerOrS is [receiveS] outside timer recovery, where an F bit answers a poll of the probe.
+func answerOrS(frame *fsm.Signal) []rule {
+	return append([]rule{on(frame).If(final).Send(AnswerInd)}, receiveS(frame)...)
 }
 
 func transmit(r rule) rule { return r.Send(frameI).With(window).Do(advanceVS).Cancel(T203).Start(T200) }
@@ -250,14 +295,20 @@ func sendReadiness(r rule, as fsm.Content[Variables, Data]) []rule {
 
 func enquire(r rule) []rule { return sendReadiness(r.Start(T200), poll) }
 
-func discard(r rule) rule { return r.Send(DiscardInd).With(wholeQueue).Do(reset) }
+func discard(r rule) rule {
+	return r.Send(DiscardInd).With(wholeQueue).Do(reset).Cancel(ackDelay, lateFrames)
+}
 
 func establish(r rule) rule {
 	return r.Send(frameSABME).With(poll).Cancel(T203).Start(T200).To(awaitingEstablishment)
 }
 
+func indicate(r rule) rule {
+	return r.Send(EstablishInd).With(nothing).Do(setSettling).Start(lateFrames)
+}
+
 func resetByPeer() rule {
-	return discard(report(on(frameSABME).Send(frameUA).With(answer), errPeerReset)).Send(EstablishInd).With(nothing)
+	return indicate(discard(report(on(frameSABME).Send(frameUA).With(answer), errPeerReset)))
 }
 
 func reestablish(r rule, f Fault) rule { return establish(discard(report(r, f))) }
