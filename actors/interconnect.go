@@ -29,6 +29,7 @@ type PABX struct {
 	Side      transport.Side
 	Transport transport.Link
 	Numbering models.ChannelNumbering
+	LAPD      models.LAPD
 }
 
 // Validate reports what is wrong with the settings, apart from the transport, in a SwMI.
@@ -61,7 +62,7 @@ func (e *Engine) AddPABX(ctx context.Context, p PABX) error {
 		ID: p.Gateway, DefaultNumber: p.DefaultNumber, DefaultSubscriber: p.DefaultSubscriber, Plan: p.Plan,
 		Security: partsOf(e).config.Policy.MinSecurity,
 	}
-	return partsOf(e).interconnect.Add(gateway, trunk.Config{Side: p.Side, Link: p.Transport, Numbering: p.Numbering})
+	return partsOf(e).interconnect.Add(gateway, trunk.Config{Side: p.Side, Link: p.Transport, Numbering: p.Numbering, LAPD: p.LAPD})
 }
 
 // VoiceActivity says whether somebody speaks in a stream that comes from a PABX:

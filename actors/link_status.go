@@ -19,6 +19,8 @@ type LinkStatus struct {
 	Layer1   bool   `json:"layer1"`    // the transport reports a sound line
 	State    string `json:"state"`     // of the machine "supervisor"
 	DataLink string `json:"data_link"` // of the machine "datalink"
+	// InDoubt says that the link is up but has not answered its last polls, so new calls prefer the peer's other links.
+	InDoubt bool `json:"in_doubt,omitempty"`
 	// Misconfiguration says what the operators must change before the link can come up.
 	Misconfiguration string `json:"misconfiguration,omitempty"`
 
@@ -73,7 +75,7 @@ func statusOf(l *session.Link) LinkStatus {
 	s := LinkStatus{
 		Peer: l.Peer, Side: l.Side(), Numbering: l.Numbering(), Gateway: l.Gateway,
 		Up: t.Up, Layer1: t.Layer1, State: string(t.Supervisor), DataLink: string(t.DataLink), Misconfiguration: t.Misconfiguration,
-		Sessions: make([]SessionStatus, len(t.Sessions)), Counters: LinkCounters(t.Counts),
+		InDoubt: t.InDoubt, Sessions: make([]SessionStatus, len(t.Sessions)), Counters: LinkCounters(t.Counts),
 	}
 	for slot := range timeslot.Bearers.All() {
 		s.Timeslots = append(s.Timeslots, TimeslotStatus{slot, string(t.Timeslots[slot])})

@@ -22,13 +22,17 @@ type Link struct {
 	Transport transport.Link
 	// Numbering must be the same at both ends. The default is timeslot numbers.
 	Numbering models.ChannelNumbering
+	// LAPD suits the data link to a long or unusual line.
+	LAPD models.LAPD
 }
 
 // AddLink starts a link, which the engine keeps in service until it is closed.
 // [models.LinkChanged] says when it is up; a call may be placed before that.
-// A peer may have several links.
+// A peer may have several links, which stand in for each other. Each link needs a transport of its own.
 func (e *Engine) AddLink(ctx context.Context, link Link) error {
-	config := trunk.Config{Peer: link.Peer, PeerNumber: link.Number, Side: link.Side, Link: link.Transport, Numbering: link.Numbering}
+	config := trunk.Config{
+		Peer: link.Peer, PeerNumber: link.Number, Side: link.Side, Link: link.Transport, Numbering: link.Numbering, LAPD: link.LAPD,
+	}
 	return unless(ctx.Err(), func() error { return partsOf(e).Links.AddPeer(config) })
 }
 
@@ -36,6 +40,7 @@ func (e *Engine) AddLink(ctx context.Context, link Link) error {
 // given none, the whole of those links. Their sessions are lost. It waits for the
 // peer's acknowledgement, for 10 s at most; with or without it, the timeslots
 // are then back in service. If the context ends first, the restart goes on.
+// A link that is down cannot be restarted. That is an error only if the peer has no other.
 func (e *Engine) RestartLink(ctx context.Context, peer models.MNI, timeslots ...models.Timeslot) error {
 	p := partsOf(e)
 	wait := func(done <-chan struct{}) error { return p.config.Scheduler.Await(ctx, done) }

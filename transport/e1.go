@@ -21,7 +21,11 @@ type Clock interface {
 type E1Options struct {
 	Delay time.Duration // from end to end, on top of the time that a frame's bits take
 	Loss  float64       // the chance that a frame is lost, from 0 to 1
-	Seed  uint64        // chooses the frames that are lost
+	Seed  uint64        // chooses the frames that are lost, delayed and duplicated
+
+	// These make it a line over a packet network, which reorders and duplicates frames.
+	Jitter      time.Duration // the most by which a frame is delayed further
+	Duplication float64       // the chance that a frame arrives twice, from 0 to 1
 }
 
 // maxBacklog bounds the frames that wait for one timeslot. Those past it are dropped.
@@ -142,10 +146,25 @@ func (e *e1End) Send(slot models.Timeslot, frame []byte) {
 		return
 	}
 	e.busyUntil[slot] = now.Add(wait + timeOnLine(frame))
-	if e.random.Float64() >= line.options.Loss {
-		e.far.expect(arrival{at: e.busyUntil[slot].Add(line.options.Delay), slot: slot, frame: bytes.Clone(frame)})
+	if e.random.Float64() < line.options.Loss {
+		return
+	}
+	e.carry(slot, frame)
+	if line.options.Duplication > 0 && e.random.Float64() < line.options.Duplication {
+		e.carry(slot, frame)
 	}
 }
+
+func (e *e1End) carry(slot models.Timeslot, frame []byte) {
+	delay := e.line.options.Delay
+	if jitter := e.line.options.Jitter; jitter > 0 {
+		delay += time.Duration(e.random.Int64N(int64(jitter)))
+	}
+	e.far.expect(arrival{at: e.busyUntil[slot].Add(delay), slot: slot, frame: bytes.Clone(frame)})
+}
+
+// Unordered is as in [Link].
+func (e *e1End) Unordered() bool { return e.line.options.Jitter > 0 || e.line.options.Duplication > 0 }
 
 func (e *e1End) Close() error {
 	e.line.mu.Lock()

@@ -7,7 +7,8 @@ package transport
 import "github.com/openisi/isi/models"
 
 // Link is one end of an E.1, or of something that stands in for one. It carries frames without flags or FCS: LAPD on timeslot 16,
-// LAPF on the others. It may lose frames, but does not corrupt, repeat or reorder those of a timeslot.
+// LAPF on the others. It may lose frames, but does not corrupt them. One that can repeat or reorder
+// those of a timeslot must say so: with a method "Unordered() bool", or in the [models.LAPD] that the engine gets with it.
 type Link interface {
 	// Start names the receiver, once. Layer 1 counts as down until the receiver is told otherwise.
 	Start(r Receiver)

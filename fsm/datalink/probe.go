@@ -29,9 +29,9 @@ const (
 	answering  fsm.State = "ANSWERING"
 )
 
-// The intervals without an answer that put a link in doubt, and the further ones after which it is given up.
-// By then six polls in a row have failed, which a line that loses one frame in 20 does about once in a million.
-const intervalsToDoubt, intervalsToGiveUp = 3, 4
+// The intervals without an answer that put a link in doubt, and after which it is given up. By then six
+// polls in a row have failed. On a line that loses one frame in 20, the chance of that is one in a million.
+const intervalsToDoubt, intervalsToGiveUp = 3, 7
 
 // Probing is the variables of [Probe].
 type Probing struct {
@@ -53,7 +53,7 @@ func defineProbe() *fsm.Table[Probing, Data] {
 		count      = task("count the interval", func(v *Probing, _ Data) { v.intervals++ })
 		clearCount = task("clear the count", func(v *Probing, _ Data) { v.intervals = 0 })
 		doubtful   = fsm.When("third without an answer", func(v *Probing, _ Data) bool { return v.intervals+1 == intervalsToDoubt })
-		dead       = fsm.When("fourth in doubt", func(v *Probing, _ Data) bool { return v.intervals+1 == intervalsToGiveUp })
+		dead       = fsm.When("seventh without an answer", func(v *Probing, _ Data) bool { return v.intervals+1 == intervalsToGiveUp })
 	)
 	polls := func(input *fsm.Signal) fsm.Rule[Probing, Data] {
 		return on(input).Send(pollReq).Start(probeInterval).Added(slow)
@@ -62,9 +62,9 @@ func defineProbe() *fsm.Table[Probing, Data] {
 		Name:  "link-probe",
 		Title: "Probing a link whose peer has another",
 		Sheets: []fsm.Sheet[Probing, Data]{
-			fsm.In(notProbing, polls(ProbeOn).To(answering)),
+			fsm.In(notProbing, polls(ProbeOn).To(InDoubt).Added("a link that only receives can be established too")),
 			fsm.In(answering,
-				polls(probeInterval).If(doubtful).Do(clearCount).To(InDoubt),
+				polls(probeInterval).If(doubtful).Do(count).To(InDoubt),
 				polls(probeInterval).Do(count),
 			),
 			fsm.In(InDoubt,

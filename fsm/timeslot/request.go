@@ -21,6 +21,10 @@ var (
 	Released = fsm.Primitive("session released") // with a last PDU from the peer
 	Lost     = fsm.Primitive("session lost")     // from the trunk, and to the call
 
+	// Unanswered is Lost for a session that the peer has not answered, if a link that it has not tried works.
+	Unanswered = fsm.Primitive("session lost unanswered")
+	Avoid      = fsm.Primitive("avoid the link") // in the Place that follows, and in later ones
+
 	// A peer's session that is [Refused] before it has a call is cleared with one of these.
 	RejectGroupCall      = fsm.PDU("ISI-REJECT")
 	RejectIndividualCall = fsm.PDU("ISIIC-DISCONNECT")
@@ -67,6 +71,7 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 
 		noteWait    = fsm.NewTask("allow one more try", func(v *vars, _ struct{}) { v.waited, v.mayRetry = true, true })
 		forbidRetry = fsm.NewTask("allow no more tries", func(v *vars, _ struct{}) { v.mayRetry = false })
+		forgetWait  = fsm.NewTask("forget the wait", func(v *vars, _ struct{}) { v.waited = false })
 		noteClosed  = fsm.NewTask("note the closing", func(v *vars, _ struct{}) { v.closed = true })
 	)
 	const (
@@ -116,8 +121,9 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 				on(tLeave).To(Holding).Added(bounded),
 			),
 			fsm.InEach([]fsm.State{Holding, surplus},
-				on(Lost).If(mayRetry).Do(forbidRetry).Send(Place).To(placing).
+				on(Lost, Unanswered).If(mayRetry).Do(forbidRetry).Send(Place).To(placing).
 					Added("the peer may refuse a timeslot that was just cleared: it frees it later, or wants it itself"),
+				on(Unanswered).Cancel(tWait).Do(forgetWait).Send(Avoid, Place).To(placing).Added("the link may have failed with no alarm"),
 				on(tWait).Do(forbidRetry).Added(bounded),
 			),
 			fsm.InEach([]fsm.State{Holding, surplus, leaving},
@@ -126,7 +132,7 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 				on(Lost).Cancel(tWait, tLeave).Send(Lost).Stop().Per("6.6.5"),
 			),
 			fsm.InEach([]fsm.State{Idle, placing, Waiting, Holding, surplus, leaving},
-				otherwise(Seize, Claim, Confirm, Free, Preempted, Granted, Promised, Overbooked, Refused, Displaced, Released, Lost).
+				otherwise(Seize, Claim, Confirm, Free, Preempted, Granted, Promised, Overbooked, Refused, Displaced, Released, Lost, Unanswered).
 					Unexpected("the links and the session send it only in other states"),
 			),
 			fsm.In(placing, on(tWait).Unexpected("the links answer at once")),

@@ -20,8 +20,9 @@ var asIndividualCall, asSS = fsm.Primitive("it is for an individual call"), fsm.
 // observedRequest is a request with what its call, its link and its session have seen of it.
 type observedRequest struct {
 	fsm.Instance[RequestVariables, struct{}]
-	opens, losses       uint8
-	open                bool // the trunk has a session for it
+	opens, losses       uint8 // opens counts those on the present link
+	moved               bool  // to the second link
+	open                bool  // the trunk has a session for it
 	asking, overbooked  bool
 	answered, preempted bool
 	freed, released     bool
@@ -29,14 +30,14 @@ type observedRequest struct {
 }
 
 func (r *observedRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}]) {
-	mustRetry := in.Signal == Lost && r.opens == 1 && r.Running(tWait)
+	mustRetry := in.Signal == Unanswered || in.Signal == Lost && r.opens == 1 && r.Running(tWait)
 	r.asking = false
 	switch in.Signal {
 	case asIndividualCall, asSS:
 		r.Vars = RequestVariables{Individual: in.Signal == asIndividualCall, ForSS: in.Signal == asSS}
 		return
 	case Claim:
-		r.open = true
+		r.open, r.answered = true, true
 	case Refused:
 		if r.State() == Idle { // the peer has opened it, and it has no call to tell
 			r.open, r.freed = true, true
@@ -49,7 +50,7 @@ func (r *observedRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}])
 		r.preempted = true
 	case Free:
 		r.freed = true
-	case Released, Lost:
+	case Released, Lost, Unanswered:
 		r.open, r.overbooked = false, false
 		r.released = in.Signal == Released
 	}
@@ -62,6 +63,8 @@ func (r *observedRequest) see(out fsm.Message[struct{}]) {
 	switch out.Signal {
 	case Place:
 		r.asking = true
+	case Avoid:
+		r.moved, r.opens = true, 0
 	case Open:
 		allowed = !r.open && !r.answered && !r.preempted
 		r.open = true
@@ -94,7 +97,7 @@ func anyLinks() *check.Model {
 	p.Route(observe.Alone)
 	holds := observe.Claims(p)
 	m.End(holds((*observedRequest).atRest))
-	m.Always("it has one session at a time, a second only if the first fails after a wait, and sends only what fits its kind",
+	m.Always("it has one session at a time, a second on a link only if the first fails after a wait, and sends only what fits its kind",
 		holds(func(r *observedRequest) bool { return !r.wrong && r.opens <= 2 }))
 	m.Always("it ends with no session, and its call knows of the end exactly once", holds(func(r *observedRequest) bool {
 		if r.State() != fsm.Stopped {
@@ -109,6 +112,7 @@ func anyLinks() *check.Model {
 		return (r.State() != Waiting || r.Running(tWait)) && (r.State() != leaving || r.Running(tLeave))
 	}))
 	m.Sometimes("it gets a timeslot at its second try", holds(func(r *observedRequest) bool { return r.opens == 2 && r.answered }))
+	m.Sometimes("it gets a timeslot on the second link", holds(func(r *observedRequest) bool { return r.moved && r.answered }))
 	return m
 }
 
@@ -132,5 +136,8 @@ func offerInputs(r *observedRequest, app *check.Application[struct{}]) {
 		fallthrough
 	case surplus, leaving:
 		may(Confirm, Free, Released, Lost)
+		if !r.answered && !r.preempted && !r.moved {
+			may(Unanswered)
+		}
 	}
 }

@@ -42,8 +42,13 @@ func New(config Config) (transport.Monitored, error) {
 	if err != nil {
 		return nil, fmt.Errorf("udp link: %w", err)
 	}
-	return line.New(config.Log, line.Driver{Kind: "udp", Run: k.run, Socket: k.socket, Address: k.socket.LocalAddr()}), nil
+	return unordered{line.New(config.Log, line.Driver{Kind: "udp", Run: k.run, Socket: k.socket, Address: k.socket.LocalAddr()})}, nil
 }
+
+// unordered tells the engine that a network can reorder and duplicate datagrams.
+type unordered struct{ *line.Line }
+
+func (unordered) Unordered() bool { return true }
 
 func open(config Config) (*link, error) {
 	remote, err := net.ResolveUDPAddr("udp", config.Remote)

@@ -18,13 +18,13 @@ func (ls *Links) Connect(peer models.MNI, first anf.PDU, user trunk.ConnectionUs
 	}
 	table, isTETRA := ls.Rules.TETRAPeers[peer]
 	if !isTETRA {
-		return l.Connect(first, user)
+		return ls.connect(l, first, user)
 	}
 	g := &gatewayConnection{user: user, table: table}
 	if first, _ = convert(first, table.ToTETRA); first == nil {
 		user.Cleared(pss1.FacilityRejected)
 	} else {
-		g.wire = l.Connect(first, g)
+		g.wire = ls.connect(l, first, g)
 	}
 	return g
 }

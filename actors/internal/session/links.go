@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -21,6 +22,7 @@ import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/codec/rose"
+	"github.com/openisi/isi/fsm/restart"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
 )
@@ -64,7 +66,7 @@ type Link struct {
 // DefaultNumber returns the number in PSS1 messages of a SwMI that has been given none.
 func DefaultNumber(m models.MNI) models.PISN { return models.PISN(fmt.Sprint(m.MCC(), "", m.MNC())) }
 
-// AddPeer starts a link to a peer. The config has its Peer, Side, Link and Numbering, and perhaps its PeerNumber.
+// AddPeer starts a link to a peer. The config has its Peer, Side, Link, Numbering and LAPD, and perhaps its PeerNumber.
 func (ls *Links) AddPeer(config trunk.Config) error {
 	peer := config.Peer
 	if config.Link == nil || peer == 0 || peer == ls.Rules.SwMI {
@@ -72,6 +74,9 @@ func (ls *Links) AddPeer(config trunk.Config) error {
 	}
 	if config.Numbering > models.LogicalNumbers {
 		return errs.Invalid("channel numbering: %s", config.Numbering)
+	}
+	if err := check(config, ls.All()); err != nil { // before the route is changed
+		return err
 	}
 	known, _ := ls.Rules.Register.Route(peer)
 	config.PeerNumber = cmp.Or(config.PeerNumber, known.Number, DefaultNumber(peer))
@@ -94,6 +99,9 @@ func (ls *Links) AddPeer(config trunk.Config) error {
 		ls.Callbacks.Tell(callbacks.Links, models.LinkChanged{Peer: peer, Up: up})
 		ls.Rules.Notify(rules.LinkChanged{Peer: peer, Up: up})
 	}
+	config.OtherLinks = func() (exist, work bool) { return ls.otherLinks(l) }
+	config.Answering = func() { ls.tellOthers(l) }
+	defer ls.tellOthers(l)
 	defer ls.Rules.Notify(rules.LinkChanged{Peer: peer}) // the link may never come up, and the fallback service must count it as down
 	return ls.Add(l, config)
 }
@@ -105,9 +113,23 @@ func (ls *Links) Add(l *Link, config trunk.Config) error {
 	if ls.closed {
 		return errs.ErrClosed
 	}
+	if err := check(config, ls.list); err != nil {
+		return err
+	}
 	l.Trunk = trunk.Start(ls.System, config)
 	ls.list = append(ls.list, l)
 	return nil
+}
+
+// check refuses settings that are out of range, and a transport that one of the links has.
+func check(config trunk.Config, links []*Link) error {
+	// A value of no size equals every other of its type.
+	if t := reflect.ValueOf(config.Link); t.Comparable() && t.Type().Size() > 0 {
+		if i := slices.IndexFunc(links, func(l *Link) bool { return l.Transport() == config.Link }); i >= 0 {
+			return errs.Invalid("link %d, to %s, has this transport already; each link needs its own", i+1, links[i].Peer)
+		}
+	}
+	return errs.AsInvalid(config.LAPD.Validate())
 }
 
 // All returns the links, oldest first.
@@ -115,16 +137,6 @@ func (ls *Links) All() []*Link {
 	ls.mu.RLock()
 	defer ls.mu.RUnlock()
 	return slices.Clip(ls.list)
-}
-
-// best returns the link to use for a peer, or nil: one in service, and of those the least busy.
-func (ls *Links) best(peer models.MNI) (best *Link) {
-	for _, l := range ls.All() {
-		if l.Peer == peer && !l.Gateway.Present && (best == nil || l.Up() && (!best.Up() || l.Sessions() < best.Sessions())) {
-			best = l
-		}
-	}
-	return best
 }
 
 // usable is [Links.best], except that a network which is cut off may use no link, in either direction.
@@ -176,6 +188,9 @@ func (ls *Links) Restart(peer models.MNI, timeslots []models.Timeslot, wait func
 	unanswered.WhenIdle(func() { close(done) })
 	if err := wait(done); err != nil {
 		return err
+	}
+	if slices.Contains(failures, nil) { // the sessions of a link that is down end by themselves
+		failures = slices.DeleteFunc(failures, func(err error) bool { return errors.Is(err, restart.ErrLinkDown) })
 	}
 	return errors.Join(failures...)
 }

@@ -15,11 +15,13 @@ import (
 // place answers [timeslot.Place]. The link is nil if the request is refused.
 func (ls *Links) place(r *timeslotRequest) (*Link, *fsm.Signal) {
 	peer := r.end.Peer
-	best := ls.best(peer)
+	best := ls.best(peer, r.avoided...)
 	if best == nil {
 		return nil, timeslot.Refused
 	}
-	inService := slices.DeleteFunc(append([]*Link{best}, ls.All()...), func(l *Link) bool { return l.Peer != peer || !l.Up() })
+	inService := slices.DeleteFunc(append([]*Link{best}, ls.All()...), func(l *Link) bool {
+		return l.Peer != peer || !l.Up() || l.state() < best.state() || slices.Contains(r.avoided, l)
+	})
 	for _, l := range inService {
 		if _, vacant := l.Room(); vacant > len(l.waiting()) {
 			return l, timeslot.Granted

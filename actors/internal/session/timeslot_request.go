@@ -29,6 +29,8 @@ type timeslotRequest struct {
 	machine    fsm.Instance[timeslot.RequestVariables, struct{}]
 	runner     shell.Shared[struct{}]
 	link       *Link
+	avoided    []*Link // on which its set-up has failed
+	individual bool
 	priority   models.CallPriority // of the call, as its PDUs have named it
 	unanswered []anf.PDU           // kept to be sent again on another timeslot; nil once the peer has answered
 	closingPDU anf.PDU
@@ -112,6 +114,8 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 			r.join(link)
 		}
 		r.fire(answer)
+	case timeslot.Avoid:
+		r.avoided = append(r.avoided, r.link)
 	case timeslot.Rebook:
 		r.link.rebook()
 	case timeslot.Open:
@@ -126,6 +130,7 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 		r.upper.Lost()
 	case timeslot.Preempted:
 		r.paced.preempt()
+		r.unanswered = nil
 		r.end.Owner.Preempted(r.end)
 	}
 }
@@ -153,6 +158,7 @@ func (r *timeslotRequest) notePDU(pdu anf.PDU) {
 		r.priority = p.Priority
 	case isiic.Setup:
 		r.priority = p.Priority
+		r.individual = true
 	}
 }
 
@@ -199,7 +205,11 @@ func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
 // Lost implements [trunk.User].
 func (r *timeslotRequest) Lost() {
 	defer r.lock()()
-	r.fire(timeslot.Lost)
+	if r.unanswered != nil && r.links.next(r.end.Peer, append(slices.Clip(r.avoided), r.link)...) != nil {
+		r.fire(timeslot.Unanswered)
+	} else {
+		r.fire(timeslot.Lost)
+	}
 }
 
 // Traffic implements [trunk.User].

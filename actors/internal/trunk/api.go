@@ -21,6 +21,7 @@ type Config struct {
 	LocalNumber, PeerNumber models.PISN
 	Side                    transport.Side
 	Numbering               models.ChannelNumbering
+	LAPD                    models.LAPD
 	Link                    transport.Link // the trunk starts it and closes it
 	PrivateOperation        rose.Code      // rose.PrivateIsiMessage by default
 
@@ -44,6 +45,12 @@ type Config struct {
 	// Stranded, which may be nil, is called from an actor when a session has ended,
 	// and its user has been told, while the link is down. The user may try another link.
 	Stranded func()
+
+	// OtherLinks, which may be nil, says whether the peer has another link, and whether one of those [Trunk.Works].
+	// Call [Trunk.OtherLinksChanged] when one is added or begins to work. It needs Answering too.
+	OtherLinks func() (exist, work bool)
+	// Answering is called from an actor when the link is no longer in doubt.
+	Answering func()
 }
 
 // Session is one PSS1 connection with its timeslot. Any goroutine may call its

@@ -1,6 +1,7 @@
 package trunk_test
 
 import (
+	"runtime/debug"
 	"testing"
 	"time"
 
@@ -8,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/openisi/isi/actors/internal/trunk"
-	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
@@ -186,15 +186,10 @@ func TestT309IsCancelledWhenTheLinkReturns(t *testing.T) {
 func TestLayer3IsNotCalledWithinALayer2Transition(t *testing.T) {
 	f := newForeign(t)
 	u := f.activeCall()
-	var acknowledged, heard bool
-	f.observe = func(r trace.Record) {
-		if frame, ok := r.What.(trace.Frame); ok && frame.Sent {
-			acknowledged = true
-		}
-	}
+	var heard bool
 	u.hook = func() {
 		heard = true
-		assert.True(t, acknowledged, "the data link has done with the frame")
+		assert.NotContains(t, string(debug.Stack()), "linkActor")
 		f.Close(nil)
 	}
 	f.say(carrying(pss1.TypeFacility, good(3)))
@@ -221,7 +216,7 @@ func TestTheStatusOfATrunk(t *testing.T) {
 	assert.Equal(t, []trunk.SessionStatus{
 		{Serial: 1, CallRef: 1, State: "ACTIVE", Timeslot: 1}, {Serial: 2, CallRef: 2, State: "CALL INITIATED", Timeslot: 2},
 	}, s.Sessions)
-	assert.Equal(t, trunk.Counts{FramesSent: 9, FramesReceived: 8, Establishments: 1, RestartsReceived: 1}, s.Counts)
+	assert.Equal(t, trunk.Counts{FramesSent: 7, FramesReceived: 7, Establishments: 1, RestartsReceived: 1}, s.Counts)
 
 	p.line.SetLoss(0)
 	p.pass(time.Second)

@@ -15,7 +15,7 @@ const Restarting fsm.State = "RESTARTING"
 
 // Status is a snapshot of a trunk.
 type Status struct {
-	Up, Layer1           bool
+	Up, Layer1, InDoubt  bool
 	Supervisor, DataLink fsm.State
 	Misconfiguration     string // until the data link is next established
 	Timeslots            [models.LastTimeslot + 1]fsm.State
@@ -47,6 +47,7 @@ func (t *Trunk) Status() Status {
 	defer t.mu.Unlock()
 	s := t.status
 	s.Up = t.Up()
+	s.InDoubt = t.inDoubt.Load()
 	for slot := range timeslot.Bearers.All() {
 		s.Timeslots[slot] = cmp.Or(s.Timeslots[slot], timeslot.Idle)
 		if t.withdrawn.Contains(slot) {

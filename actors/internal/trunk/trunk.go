@@ -26,6 +26,7 @@ type Trunk struct {
 	format format
 
 	up       atomic.Bool
+	inDoubt  atomic.Bool
 	sessions atomic.Int64
 	bearers  atomic.Int64  // the sessions that have a timeslot or want one
 	serial   atomic.Uint64 // of the latest session
@@ -66,6 +67,9 @@ type Trunk struct {
 // Start starts a trunk, which brings its data link up and keeps it up.
 func Start(parent shell.Parent, config Config) *Trunk {
 	config.PrivateOperation = cmp.Or(config.PrivateOperation, rose.PrivateIsiMessage)
+	if line, knows := config.Link.(interface{ Unordered() bool }); knows && line.Unordered() {
+		config.LAPD.Unordered = true
+	}
 	t := &Trunk{config: config, system: parent.System(), format: newFormat(config.LocalNumber, config.PeerNumber)}
 	shell.SpawnSupervisor[*fsm.Signal](parent, name{"trunk supervisor", config.Peer, 0}, &trunkSupervisor{Trunk: t})
 	return t
@@ -100,6 +104,12 @@ func (t *Trunk) open(k kind, first session.Load, user *anyUser) *call {
 
 // Up reports whether the data link is in service.
 func (t *Trunk) Up() bool { return t.up.Load() }
+
+// Works reports whether the data link is in service, and not in doubt.
+func (t *Trunk) Works() bool { return t.Up() && !t.inDoubt.Load() }
+
+// Transport returns what moves the trunk's frames.
+func (t *Trunk) Transport() transport.Link { return t.config.Link }
 
 // Side returns the part that this end plays.
 func (t *Trunk) Side() transport.Side { return t.config.Side }
@@ -150,4 +160,6 @@ func take[T any](t *Trunk, list *[]T) []T {
 
 func (t *Trunk) sideA() bool { return t.config.Side == transport.Network }
 
-func (t *Trunk) newDataLink() fsm.Instance[datalink.Variables, datalink.Data] { return datalink.New() }
+func (t *Trunk) newDataLink() fsm.Instance[datalink.Variables, datalink.Data] {
+	return datalink.NewWith(t.config.LAPD)
+}

@@ -41,6 +41,8 @@ type trunkActor struct {
 	inbox shell.Address[trunkInput]
 
 	linkSupervisor supervisor
+	inAlarm        bool
+	prober         prober
 	failedSlots    pss1.Timeslots // they wait for their restart
 
 	requester, responder restarter
@@ -57,6 +59,8 @@ func (a *trunkActor) Start(self *shell.Actor, inbox shell.Address[trunkInput]) {
 	a.routes = map[pss1.CallRef]*call{}
 	a.live = map[kind]int{}
 	a.reassembler.trunk, a.requester.trunk, a.responder.trunk = a, a, a
+	a.prober.trunk = a
+	a.prober.Run(self, datalink.Probe.New(datalink.Probing{T200: a.config.LAPD.T200}), &a.prober)
 	a.linkSupervisor.Run(self, datalink.Supervisor.New(datalink.Supervision{}), a)
 	a.reassembler.Run(self, reassembly.Table.New(reassembly.Variables{}), &a.reassembler)
 	a.requester.Run(self, restart.Requester.New(restart.Variables{}), &a.requester)
@@ -99,6 +103,11 @@ func (a *trunkActor) Receive(in trunkInput) {
 		a.route(in.message)
 	case datalink.DiscardInd:
 		a.routeDiscarded(in.message)
+	case datalink.AnswerInd:
+		a.prober.Fire(in.signal, datalink.Data{})
+	case otherLinksChanged:
+		a.probeIf(a.Up())
+		a.failOver()
 	case session.SeizeReq:
 		a.seize(in)
 	case session.ClaimReq:
@@ -133,10 +142,13 @@ func (a *trunkActor) Deliver(out fsm.Message[datalink.Data]) {
 	switch out.Signal {
 	case datalink.LinkUp, datalink.LinkAlarm, datalink.LinkDown:
 		a.toSessions(input{signal: out.Signal})
+		a.probeIf(out.Signal == datalink.LinkUp) // first, so that no call takes a link that has not answered yet
 		a.setUp(out.Signal == datalink.LinkUp)
 		if out.Signal == datalink.LinkDown {
 			a.requester.Fire(out.Signal, restart.Data{})
 		}
+		a.inAlarm = out.Signal == datalink.LinkAlarm
+		a.failOver()
 	case datalink.Resume:
 		a.linkSupervisor.child.Resume()
 	case datalink.Restart:
@@ -155,6 +167,7 @@ func (a *trunkActor) Settled() {
 // End runs at the close, and before each restart. The sessions have ended by then.
 func (a *trunkActor) End(failure error) {
 	a.setUp(false)
+	a.inDoubt.Store(false)
 	a.locked(func() {
 		a.status.Supervisor = fsm.Stopped
 		a.calls = nil
