@@ -81,7 +81,7 @@ func (r *run) fail(at, format string, args ...any) {
 }
 
 var linkMachines = []string{
-	datalink.Table.Description().Name, datalink.Supervisor.Description().Name,
+	datalink.Table.Description().Name, datalink.Supervisor.Description().Name, datalink.Probe.Description().Name,
 	session.Table.Description().Name, session.Connection.Description().Name, timeslot.Table.Description().Name,
 }
 

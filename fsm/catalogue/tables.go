@@ -43,6 +43,6 @@ func Tables() []*fsm.Description {
 		emergency.Table.Description(), fallback.Table.Description(), retry.Table.Description(),
 		session.Table.Description(), session.Connection.Description(), timeslot.Table.Description(), timeslot.Request.Description(),
 		restart.Requester.Description(), restart.Responder.Description(), reassembly.Table.Description(),
-		datalink.Supervisor.Description(), datalink.Table.Description())
+		datalink.Supervisor.Description(), datalink.Probe.Description(), datalink.Table.Description())
 	return append(engine, terminal.Descriptions()...)
 }

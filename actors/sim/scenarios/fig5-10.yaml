@@ -2,7 +2,7 @@ title: "Figure 5.10: the SwMIs of an acknowledged call are polled"
 
 swmis:
   P1: {mni: 244-1, polls: [3, 4]}
-  C: {mni: 240-1}
+  C: {mni: 240-1, policy: {wait_for_all_responses: true}}
   P2: {mni: 238-1, polls: [7, {count: 6, after: 100ms}]}
 
 groups:

@@ -14,12 +14,12 @@ groups:
 steps:
   - {at: 0s, swmi: norway, do: call, user: 242-1-1001}
   - {at: 1s, do: cut, between: [sweden, finland], link: 1}
-  - {at: 15s, swmi: norway, do: speech, frames: 5}
+  - {at: 4s, swmi: norway, do: speech, frames: 5}
 
-until: 17s
+until: 6s
 
 expect:
-  - "finland: released (lost) at 7s"
+  - "finland: released (lost) at 3s"
   - "finland: connected (granted to another, 242-1-1001)"
 
 never:
