@@ -41,12 +41,20 @@ func appendForm(out []byte, v reflect.Value) []byte {
 		}
 		return out
 	}
+	return appendName(appendFields(out, v), "")
+}
+
+// appendFields writes the fields of an embedded [Group] as if they were the outer struct's own.
+func appendFields(out []byte, v reflect.Value) []byte {
 	for i := range v.NumField() {
-		if field := v.Field(i); !field.IsZero() {
-			out = appendForm(appendName(out, v.Type().Field(i).Name), field)
+		switch field, about := v.Field(i), v.Type().Field(i); {
+		case about.Anonymous && about.Type == reflect.TypeFor[Group]():
+			out = appendFields(out, field)
+		case !field.IsZero():
+			out = appendForm(appendName(out, about.Name), field)
 		}
 	}
-	return appendName(out, "")
+	return out
 }
 
 var (

@@ -142,7 +142,7 @@ func (r Records) Group(id models.GTSI) (Group, bool) {
 // Groups yields copies of all groups, in order.
 func (r Records) Groups() iter.Seq[Group] {
 	return func(yield func(Group) bool) {
-		groups.all(r, nil)(func(g Group) bool { return yield(g.clone()) })
+		groups.all(r, nil)(func(g storedGroup) bool { return yield(g.clone()) })
 	}
 }
 
@@ -150,20 +150,60 @@ func (r Records) Groups() iter.Seq[Group] {
 func (r Records) LinkedTo(id models.GTSI) (linked []Group) {
 	records := must(r.read().Get(groups.name, byLinked, groupKey(id)))
 	for g := records.Next(); g != nil; g = records.Next() {
-		linked = append(linked, g.(*Group).clone())
+		linked = append(linked, g.(*storedGroup).clone())
 	}
 	return linked
 }
 
-// PutGroup adds a group, or replaces it. Its SwMIs are kept in order, each once.
+// PutGroup writes a group exactly as it is given, so it is for a group that the transaction has read and altered.
+// Its SwMIs are kept in order, each once. To replace a group's definition, use [Register.PutGroup].
 func (tx *Tx) PutGroup(g Group) error {
+	old, found := groups.get(tx.Records, groupKey(g.ID))
+	if !found && !g.LinkedTo.Present { // a new linked group may be the copy of a peer's record
+		return tx.storeGroup(storedGroup{Group: g, Listed: g.Attached})
+	}
+	return tx.storeGroup(storedGroup{Group: g, Listed: old.Listed, LinkListed: old.LinkListed && g.LinkedTo == old.LinkedTo})
+}
+
+// storedGroup is a group, and the parts of it that only its definition has given. The next definition replaces
+// those. Peers, or [Register.Attach], have established the others. So has all in a record of the first release.
+type storedGroup struct {
+	Group
+	Listed     []models.MNI // of Attached
+	LinkListed bool         // LinkedTo
+}
+
+// defineGroup replaces a group's definition, and keeps what has been established since.
+func (tx *Tx) defineGroup(g Group) error {
+	old, _ := groups.get(tx.Records, groupKey(g.ID))
+	established := without(old.Attached, old.Listed)
+	next := storedGroup{Group: g, Listed: without(g.Attached, established)}
+	next.Attached = slices.Concat(g.Attached, established)
+
+	transferred := old.LinkedTo.Present && !old.LinkListed
+	mayBeLinked := !g.ForwardTo.Present && len(g.Coverage) == 0
+	if transferred && mayBeLinked && g.LinkedTo.Or(old.LinkedTo.Value) == old.LinkedTo.Value {
+		next.LinkedTo = old.LinkedTo
+	} else {
+		next.LinkListed = g.LinkedTo.Present
+	}
+	return tx.storeGroup(next)
+}
+
+func without(swmis, others []models.MNI) []models.MNI {
+	return slices.DeleteFunc(slices.Clone(swmis), func(m models.MNI) bool { return slices.Contains(others, m) })
+}
+
+func (tx *Tx) storeGroup(g storedGroup) error {
 	if err := g.Validate(); err != nil {
 		return err
 	}
-	g = g.clone()
+	g.Group = g.clone()
 	slices.Sort(g.Attached)
 	slices.Sort(g.Coverage)
 	g.Attached, g.Coverage = slices.Compact(g.Attached), slices.Compact(g.Coverage)
+	detached := without(g.Listed, g.Attached)
+	g.Listed = setOf(without(g.Listed, detached))
 	groups.put(tx, g)
 	return nil
 }
@@ -177,9 +217,11 @@ func (tx *Tx) DeleteGroup(id models.GTSI) error {
 	return nil
 }
 
-// PutGroup is [Tx.PutGroup] as a change by itself.
+// PutGroup adds a group, or replaces its definition. A SwMI that has attached itself, or was given to
+// [Register.Attach], stays attached until it is detached. A group whose control was transferred stays linked,
+// unless the definition links it elsewhere, forwards it or gives it a coverage.
 func (r *Register) PutGroup(g Group) error {
-	return r.Update(func(tx *Tx) error { return tx.PutGroup(g) })
+	return r.Update(func(tx *Tx) error { return tx.defineGroup(g) })
 }
 
 // DeleteGroup is [Tx.DeleteGroup] as a change by itself.
@@ -189,24 +231,25 @@ func (r *Register) DeleteGroup(id models.GTSI) error {
 
 // Attach records that a SwMI has members of a group.
 func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
-	return r.changeGroup(id, func(g *Group) { g.Attached = append(g.Attached, swmi) })
+	return r.changeGroup(id, func(g *storedGroup) {
+		g.Attached = append(slices.Clone(g.Attached), swmi)
+		g.Listed = without(g.Listed, []models.MNI{swmi})
+	})
 }
 
 // Detach records that a SwMI has no members of a group.
 func (r *Register) Detach(id models.GTSI, swmi models.MNI) error {
-	return r.changeGroup(id, func(g *Group) {
-		g.Attached = slices.DeleteFunc(g.Attached, func(m models.MNI) bool { return m == swmi })
-	})
+	return r.changeGroup(id, func(g *storedGroup) { g.Attached = without(g.Attached, []models.MNI{swmi}) })
 }
 
-// changeGroup reads a group, lets change alter it, and puts it back.
-func (r *Register) changeGroup(id models.GTSI, change func(*Group)) error {
+// changeGroup reads a group, lets change alter it, and puts it back. The change must not write to the group's slices.
+func (r *Register) changeGroup(id models.GTSI, change func(*storedGroup)) error {
 	return r.Update(func(tx *Tx) error {
-		g, found := tx.Group(id)
+		g, found := groups.get(tx.Records, groupKey(id))
 		if !found {
 			return fmt.Errorf("%w %s", ErrUnknownGroup, id)
 		}
 		change(&g)
-		return tx.PutGroup(g)
+		return tx.storeGroup(g)
 	})
 }

@@ -22,7 +22,7 @@ var (
 	visitors      = table[Visitor]{"visitors", func(v *Visitor) []byte { return subscriberKey(v.ID) }}
 	pending       = table[Pending]{"pending", (*Pending).key}
 	locals        = table[membership]{"local groups", func(m *membership) []byte { return subscriberKey(m.ID) }}
-	groups        = table[Group]{"groups", func(g *Group) []byte { return groupKey(g.ID) }}
+	groups        = table[storedGroup]{"groups", func(g *storedGroup) []byte { return groupKey(g.ID) }}
 	routes        = table[Route]{"routes", func(r *Route) []byte { return swmiKey(r.SwMI) }}
 	held          = table[Held]{"messages", (*Held).key}
 	visitorCounts = table[visitorCount]{"visitor counts", func(t *visitorCount) []byte { return t.key }}
@@ -42,7 +42,7 @@ func schema() *memdb.DBSchema {
 		s.Tables[t.Name] = t
 	}
 	s.Tables[groups.name].Indexes[byLinked] = &memdb.IndexSchema{
-		Name: byLinked, AllowMissing: true, Indexer: index[Group](func(g *Group) []byte {
+		Name: byLinked, AllowMissing: true, Indexer: index[storedGroup](func(g *storedGroup) []byte {
 			if to, linked := g.LinkedTo.Get(); linked {
 				return groupKey(to)
 			}
