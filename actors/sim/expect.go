@@ -190,7 +190,7 @@ func listing(entries []entry) string {
 // judgeCounts compares what a SwMI counted with what the scenario says. It expects no faults by default.
 func (n *node) judgeCounts() (failures []string) {
 	s := n.run.scenario
-	status := n.engine.Status()
+	status := n.run.processes[n.swmi].faults()
 	compare := func(what string, got int, want count) {
 		if got != want.n {
 			place := when(want.place != "", want.place+": ")

@@ -37,6 +37,7 @@ type run struct {
 	options   Options
 	world     *World
 	nodes     map[*swmi]*node
+	processes map[*swmi]*process
 	lines     []*line
 	exchanges map[*pabxConfig]*exchange
 	terminals *terminals.Population                      // nil if the scenario has none
@@ -81,7 +82,8 @@ func (s *Scenario) Run(options Options) (*Result, error) {
 func (s *Scenario) newRun(options Options) *run {
 	r := &run{
 		scenario: s, options: options, world: NewWorld(options.Seed),
-		nodes: map[*swmi]*node{}, exchanges: map[*pabxConfig]*exchange{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
+		nodes: map[*swmi]*node{}, processes: map[*swmi]*process{},
+		exchanges: map[*pabxConfig]*exchange{}, toGarble: map[pair]int{}, spoken: map[string]stamp{},
 	}
 	r.end = r.tap
 	return r
@@ -122,7 +124,7 @@ func (r *run) build() error {
 	return nil
 }
 
-func (r *run) addNode(m *swmi) (err error) {
+func (r *run) addNode(m *swmi) error {
 	known := register.New()
 	if err := known.Update(r.scenario.declare(m.mni)); err != nil {
 		return err
@@ -152,10 +154,10 @@ func (r *run) addNode(m *swmi) (err error) {
 		TETRAPeers: n.tetraPeers(), Cells: m.cells, Emergency: m.emergency, Messaging: m.messaging,
 		Application: n.application(), Trace: n.record, Log: slog.New(faultLog(n.logged)),
 	}
-	radio := n.joinTerminals(&config.Application)
-	n.engine, err = r.world.Add(config)
-	radio.Engine = n.engine
-	return err
+	p := &process{node: n, radio: n.joinTerminals(&config.Application)}
+	p.config = config
+	r.processes[m] = p
+	return p.startEngine()
 }
 
 func (r *run) play() {

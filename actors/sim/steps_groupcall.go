@@ -35,12 +35,6 @@ func init() {
 			return nil
 		}
 	})
-	defineAction("close", "Close the engine", func(*form) action {
-		return func(_ context.Context, n *node) error {
-			beginClosing(n.engine)
-			return nil
-		}
-	})
 }
 
 // copyGroup defines, where the file has not, the groups that follow the first in a run of count.

@@ -43,15 +43,24 @@ func (w *World) Elapsed() time.Duration { return w.clock.now }
 
 // Add starts an engine on the world's clock and scheduler.
 func (w *World) Add(config actors.Config) (*actors.Engine, error) {
+	config.Clock, config.Scheduler = w.Clock(), w.Scheduler()
+	return w.add(config)
+}
+
+func (w *World) add(config actors.Config) (*actors.Engine, error) {
 	if slices.ContainsFunc(w.engines, func(e *actors.Engine) bool { return e.MNI() == config.MNI }) {
 		return nil, fmt.Errorf("%w: the world has a SwMI %s already", actors.ErrInvalid, config.MNI)
 	}
-	config.Clock, config.Scheduler = w.Clock(), w.Scheduler()
 	engine, err := actors.New(config)
 	if err == nil {
 		w.engines = append(w.engines, engine)
 	}
 	return engine, err
+}
+
+// remove takes out an engine that has been closed or killed.
+func (w *World) remove(e *actors.Engine) {
+	w.engines = slices.DeleteFunc(w.engines, func(other *actors.Engine) bool { return other == e })
 }
 
 // Join lays an emulated E.1 between two engines, with a as its network side. The

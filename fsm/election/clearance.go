@@ -71,7 +71,7 @@ var (
 	})
 	hasCall = fsm.When("calling or invited", func(v *clearanceVars, _ Params) bool {
 		_, invited := v.member().Invitation()
-		return invited || v.member().Calling()
+		return invited || v.member().Calling() || v.election.Vars.lost
 	})
 	alone    = fsm.When("a local call", func(v *clearanceVars, _ Params) bool { return v.isAlone() })
 	givesUp  = fsm.When("the SwMI leaves", func(_ *clearanceVars, in Params) bool { return isLeaving(in) })

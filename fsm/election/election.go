@@ -2,6 +2,7 @@ package election
 
 import (
 	"slices"
+	"time"
 
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/tetrapol"
@@ -24,9 +25,10 @@ const (
 
 // election keeps a SwMI in the group's call of the highest rank. A local call has the lowest rank, so any master's invitation ends it.
 var election = fsm.MustDefine(fsm.Spec[electionVars, Params]{
-	Name:   "election",
-	Title:  "The master that a SwMI follows in a TETRAPOL group communication",
-	Sheets: electionSheets(),
+	Name:      "election",
+	Title:     "The master that a SwMI follows in a TETRAPOL group communication",
+	Durations: map[*fsm.Signal]func(*electionVars) time.Duration{tResume: (*electionVars).resumeTime},
+	Sheets:    electionSheets(),
 })
 
 func electionSheets() []fsm.Sheet[electionVars, Params] {
@@ -88,6 +90,11 @@ func electionSheets() []fsm.Sheet[electionVars, Params] {
 
 		fsm.In(following, on(groupcall.ConnectInd).Do(noteConnection).Per("6.2.3.4")),
 
+		fsm.In(following, on(memberIdle).If(sessionLost, not(cutOff), mayGoOnAlone).Do(noteLoss).Start(tResume).To(masterless).
+			Added("a master in reach invites again at once, and a local call meanwhile would have a second talker")),
+		fsm.In(calling, on(memberIdle).If(mergedEarly).Start(tResume).To(masterless).
+			Added("the answer to a set-up that is merged can overtake the invitation")),
+		fsm.In(masterless, goLocal(on(tResume).If(afterLoss).Do(forgetLoss)).Per("6.2.3.6")),
 		fsm.InEach(whole, goLocal(on(memberIdle).If(masterLost, mayGoOnAlone)).Per("6.2.3.6")),
 		fsm.In(following, on(memberIdle).If(masterYielded).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall)),
 		fsm.In(masterless, finish(on(tResume, groupcall.DisconnectReq)).Per("6.2.5.5")),
@@ -125,8 +132,16 @@ type electionVars struct {
 	request isigc.OriginatingSetup // the request that would set the call up again
 	invited bool                   // the master has invited this SwMI
 	joined  bool                   // the call does not depend on this SwMI's request: another SwMI began it, or it was connected
+	lost    bool                   // the session is lost, and the master is still in reach
 
 	crisis models.Optional[isigc.OriginatingSetup] // this SwMI's crisis or emergency, until a master connects it
+}
+
+func (v *electionVars) resumeTime() time.Duration {
+	if v.lost {
+		return returnTime
+	}
+	return resumeTime
 }
 
 // wanted returns the request for the call that the SwMI should have.
@@ -192,6 +207,11 @@ var (
 	masterLost = fsm.When("master lost, closing or silent", func(v *electionVars, in Params) bool {
 		return v.master != v.Self && (in.Lost || in.PDU == Abdication || !v.invited && causeOf(in) == models.CauseTimerExpiry)
 	})
+	sessionLost = fsm.When("session to the master lost", func(v *electionVars, in Params) bool { return in.Lost && v.master != v.Self })
+	afterLoss   = fsm.When("the session was lost", func(v *electionVars, _ Params) bool { return v.lost })
+	mergedEarly = fsm.When("merged into a call not yet offered", func(_ *electionVars, in Params) bool {
+		return pdu[isigc.Reject](in.Params).Cause == models.CauseConcurrentSetup
+	})
 	masterYielded = fsm.When("master has yielded", func(v *electionVars, in Params) bool {
 		return v.Elected && causeOf(in) == models.CauseConcurrentSetup
 	})
@@ -225,7 +245,10 @@ var (
 	noteMaster = fsm.NewTask("note the master and its terms", func(v *electionVars, in Params) {
 		call := pdu[isigc.SetupInitiate](in.Params)
 		v.master, v.request, v.invited, v.joined = call.Controlling, v.requestFor(call), true, call.Originating != v.Self
+		v.lost = false
 	})
+	noteLoss   = fsm.NewTask("note the loss", func(v *electionVars, _ Params) { v.lost = true })
+	forgetLoss = fsm.NewTask("wait no longer", func(v *electionVars, _ Params) { v.lost = false })
 	// It is unknown whether the master has had the call, so the SwMI will set it up there as a new call.
 	adoptCall = fsm.NewTask("note the local call and the group's master", func(v *electionVars, in Params) {
 		request := marked(v.requestFor(pdu[isigc.SetupInitiate](in.Params)), false)

@@ -3,6 +3,7 @@ package election
 import (
 	"slices"
 
+	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
@@ -33,6 +34,7 @@ type Steward struct {
 	demands   fsm.Instance[demandVars, Params]
 	clearance fsm.Instance[clearanceVars, Params]
 	ending    groupcall.Params // the indication that ended the member's last call
+	inReach   bool             // the member has lost a session to a SwMI that can still be reached
 }
 
 // NewSteward returns a [Steward] for a SwMI that is in no call.
@@ -70,6 +72,12 @@ func (s *Steward) Ambience(user models.Party) bool {
 	return s.demands.Vars.has(func(w txDemand) bool { return w.ambience && w.Party.ID == user.ID })
 }
 
+// Keeps reports whether a user's demand waits to be sent to the next master.
+func (s *Steward) Keeps(user models.Party) bool {
+	of := txDemand{TxDemand: isigc.TxDemand{Party: user}}
+	return s.demands.Vars.has(func(w txDemand) bool { return w.kept && w.sameUser(of) })
+}
+
 // ForMember reports whether an output of a [Steward] is an input for its member.
 func ForMember(out Message) bool { return slices.Contains(memberInputs, out.Signal) }
 
@@ -100,6 +108,7 @@ func (s *Steward) take(in Message, r *relay) {
 	switch in.Signal {
 	case Settle:
 		s.settle(r)
+		s.inReach = s.inReach && s.ending.Lost
 	case ReleaseReq, tDefer: // only the table clearance takes these
 	case groupcall.OrigSetupReq, groupcall.TxDemandReq, groupcall.TxCeasedReq:
 		s.demands.Fire(in, r)
@@ -107,7 +116,8 @@ func (s *Steward) take(in Message, r *relay) {
 		r.elect(in)
 	default:
 		// A caller whose set-up has lost the election joins the winner's call, so the caller is not refused.
-		if covered && in.Signal == groupcall.RejectInd && !in.Data.Closes && causeOf(in.Data) == models.CauseConcurrentSetup {
+		merged := covered && in.Signal == groupcall.RejectInd && causeOf(in.Data) == models.CauseConcurrentSetup
+		if merged && !in.Data.Closes {
 			return
 		}
 		r.Sink.Send(in)
@@ -115,7 +125,7 @@ func (s *Steward) take(in Message, r *relay) {
 		if covered && election.Takes(in.Signal) {
 			s.election.Fire(in, r.Sink)
 		}
-		if demands.Takes(in.Signal) {
+		if demands.Takes(in.Signal) && !merged {
 			s.demands.Fire(in, r)
 		}
 	}
@@ -140,7 +150,7 @@ func (s *Steward) settle(r *relay) {
 		return
 	}
 	if state := s.election.State(); state != idle && state != masterless {
-		s.election.Fire(Message{Signal: memberIdle, Data: Params{Params: s.ending}}, r.Sink)
+		s.election.Fire(Message{Signal: memberIdle, Data: Params{Params: s.ending, CutOff: !s.inReach}}, r.Sink)
 	}
 	s.ending = groupcall.Params{}
 	if s.election.State() == idle && s.demands.Vars != (demandVars{view: s.demands.Vars.view}) {

@@ -35,6 +35,9 @@ func NewLoop(member *groupcall.Member, fire, deliver func(Message)) *Loop {
 func (l *Loop) Accept(in Message) {
 	l.settled = false
 	stewardOnly := in.Signal == ReleaseReq || in.Signal == ProbeResp || in.Signal.Kind() == fsm.KindTimer
+	if in.Signal == groupcall.SessionLost && l.Steward != nil {
+		l.Steward.inReach = !in.Data.CutOff
+	}
 	switch {
 	case in.Signal == Settle: // Next gives it to the Steward
 	case l.Steward != nil && (stewardOnly || Screens(plain(in))):

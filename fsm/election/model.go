@@ -35,6 +35,8 @@ type spec struct {
 	cuts     int // cuts of the link; each may be mended
 	releases int // B asks for a release
 	failures int // B's member fails in a local call
+	losses   int // a connected session is lost while the link is up
+	merges   int // a master ends a set-up as merged, and its invitation does not come
 	leaves   bool
 
 	bystander bool // B calls through A, which yields to a master outside the model
@@ -152,7 +154,15 @@ func (s *builder) addMember(i int) {
 	first, refusals := s.budget("first calls", 1), s.budget("refusals", s.refusals)
 	requests, ceases := s.budget("further requests", s.requests), s.budget("ceases", s.ceases)
 	releases := s.budget("releases", s.releases)
+	losses, merges := s.budget("lost sessions", s.losses), s.budget("early merges", s.merges)
 	p.Inputs(func(m *memberSite, app *check.Application[Params]) {
+		for session := range m.line.open.All() {
+			if call, connected := m.member.Connected(); connected && call.Session == session && session.Peer != mniOf(i) {
+				may(app, losses, sessionEnds, lossOf(session).Data)
+			} else if _, invited := m.member.Invitation(); !invited {
+				may(app, merges, sessionEnds, lossOf(session).Data)
+			}
+		}
 		if m.offered {
 			app.Must(groupcall.SetupResp, Params{})
 			may(app, refusals, groupcall.RejectReq, carrying(isigc.Reject{Cause: models.CauseNoResources}))
@@ -312,7 +322,7 @@ func (s *builder) addProperties() {
 	if s.terms.Standing() && !s.leaves {
 		s.LeadsTo("an open channel grows to its whole coverage", s.isPartial, not(s.isPartial))
 	}
-	if s.ends+s.refusals+s.releases == 0 && !s.leaves {
+	if s.ends+s.refusals+s.releases+s.merges == 0 && !s.leaves {
 		s.Always("no election and no cut leaves a caller without a call", func(st *check.State) bool {
 			return !atRest(st) || s.budgets["first calls"].Left(st) > 0 || s.countCalls(st) > 0 || s.cuts > 0 && s.terms.Kind == models.CalledGroup
 		})

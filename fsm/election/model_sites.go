@@ -20,6 +20,10 @@ var (
 // memberFails simulates a panic of a member's actor, which loses its sessions and timers.
 var memberFails = fsm.Primitive("the member fails")
 
+// sessionEnds simulates the end of a member's session while its link is up. The session is lost or, if it carries
+// an unanswered call, the master merges that call into another session.
+var sessionEnds = fsm.Primitive("the session ends")
+
 // line is the sessions of a member or a master, and the SwMI that it cannot reach.
 type line struct {
 	open models.List[groupcall.Session]
@@ -137,6 +141,14 @@ func (s *memberSite) Fire(in Message, model fsm.Sink[Params]) {
 	if in.Signal == memberFails {
 		s.fail(model)
 		return
+	}
+	if in.Signal == sessionEnds {
+		in = lossOf(in.Data.Session)
+		model.Send(in)
+		if _, invited := s.member.Invitation(); !invited {
+			in.Signal = setupInitiate
+			in.Data.PDU, in.Data.Closes = isigc.SetupInitiate{Amalgamated: true}, true
+		}
 	}
 	cannotWin := s.noteRequest(in)
 	waiting := s.line.take(in)

@@ -55,6 +55,12 @@ func specs() []spec {
 		terms: talkgroup, emptyA: true, calls: calls{1: {listener, talker, broadcast}}, demands: demands{1: {low}}, requests: 1, cuts: 1,
 		leaves: true, slow: true,
 	}, {
+		name: "open-channel-session", about: "a session is lost while the master is in reach",
+		terms: channel, emptyA: true, calls: calls{1: {talker}}, losses: 1,
+	}, {
+		name: "talkgroup-merged", about: "the answer to a merged set-up comes without the invitation",
+		terms: talkgroup, emptyA: true, calls: calls{1: {talker}}, merges: 1,
+	}, {
 		name: "talkgroup-leaving", about: "a SwMI leaves and calls again, with its master in reach or not",
 		terms: talkgroup, emptyA: true, calls: calls{1: {listener, listener}}, requests: 2, cuts: 1, leaves: true, apart: true,
 	}, {

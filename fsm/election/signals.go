@@ -59,10 +59,15 @@ var (
 	callBegun    = fsm.Primitive("call begun")
 )
 
+const (
+	resumeTime = 10 * time.Second
+	returnTime = 3 * time.Second // T-resume after the loss of a session, if the master is still in reach
+)
+
 var (
 	tExtend = fsm.Timer("T-extend", 5*time.Second)
 	// A master that has a call sends its invitation before T-resume expires.
-	tResume = fsm.Timer("T-resume", 10*time.Second)
+	tResume = fsm.Timer("T-resume", resumeTime)
 	tDefer  = fsm.Timer("T-defer", 10*time.Second)
 )
 

@@ -152,7 +152,7 @@ func (v *call) answer(d demand, grant models.Grant) isigc.TxGranted {
 
 func (v *call) grantFor(l legID) models.Grant {
 	switch {
-	case !v.talker.Present:
+	case !v.talker.Present, v.talkerLost && v.talker.Value.leg == l:
 		return models.NotGranted
 	case v.talker.Value.leg == l:
 		return models.Granted

@@ -83,6 +83,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 			on(disconnectInd).If(swmiLeaves).Send(releaseReq).With(asItAsks).Send(evaluate).Per("6.5.5"),
 			on(disconnectInd).Send(evaluate).Per("6.5.2.5"),
 			on(DropReq).If(swmiInCall).Do(forgetMember).Send(releaseReq).With(withoutMembers).Send(evaluate).Per("4.2.2.3.10"),
+			on(emergencyInd).Send(AttachReq).With(eachDeclined).Send(JoinReq).Added("a SwMI that has left or refused must hear of an emergency"),
 			end(on(EndReq), asApplicationAsks).Per("6.5.5"),
 			on(authorisedInd).Do(noteMembers).Send(throughReq, evaluate).Start(tSetup).To(inviting).Per("figure B.4"),
 		),
@@ -119,7 +120,7 @@ func controlSheets() []fsm.Sheet[decisions, Params] {
 		fsm.InEach([]fsm.State{idle, admitting, inviting, holding, connected, releasing},
 			otherwise(evaluate, delayInd, ReleaseConf).Ignore("there is nothing to decide"),
 			otherwise(AdmitResp).Ignore("the caller has gone"),
-			otherwise(JoinReq, DropReq, EndReq).Ignore("there is no call or SwMI that it concerns"),
+			otherwise(JoinReq, DropReq, EndReq, emergencyInd).Ignore("there is no call or SwMI that it concerns"),
 			otherwise(origSetupInd, setupConf, interactReq, disconnectInd, expiryInd, infoInd, authorisedInd).
 				Unexpected("it does not arise in this state"),
 		),

@@ -30,16 +30,21 @@ func (c *Controller) Fire(in Message, out fsm.Sink[Params]) {
 		return
 	}
 	x := &controlExchange{exchange: exchange{Sink: out}, tables: c.tables}
-	for l := range c.fe2.Vars.used().all() {
+	for l := range (^c.fe2.Vars.in(legFree, legLost)).all() {
 		x.open = append(x.open, c.fe2.Vars.legs[l].session)
 	}
 	if c.authorise.State() != fsm.Stopped {
 		x.open = append(x.open, c.authorise.Vars.session)
 	}
 	x.accept(in)
+	urgent := c.isEmergency(in)
 	for {
 		if len(x.queue) == 0 && x.answered {
 			x.queue = append(x.queue, c.continuous()...)
+		}
+		if len(x.queue) == 0 && urgent {
+			urgent = false
+			x.queue = append(x.queue, Message{Signal: emergencyInd, Data: Params{Members: in.Data.Members}})
 		}
 		m, ok := x.next(c.holds)
 		if !ok {
@@ -49,8 +54,22 @@ func (c *Controller) Fire(in Message, out fsm.Sink[Params]) {
 	}
 }
 
+// isEmergency reports whether an input brings a new emergency into a call that is under way.
+func (c *Controller) isEmergency(in Message) bool {
+	v := &c.fe2.Vars
+	switch in.Signal {
+	case txDemand:
+		d := v.demandOf(in.Data)
+		repeated := v.talkerLost && v.talker.Value.sameUser(d) && v.talker.Value.priority == d.priority
+		return d.priority == models.DemandEmergency && v.is(in.Data.Session, legConnected) && !repeated
+	case AdmitResp:
+		return pdu[isigc.OriginatingSetup](in.Data).Priority == models.Emergency && c.Admitting(in.Data.Session) && v.inCall() != 0
+	}
+	return false
+}
+
 func (c *Controller) holds(s Session) bool {
-	return c.fe2.Vars.of(s) != noLeg || c.authorise.Vars.session == s
+	return c.fe2.Vars.of(s) != noLeg && !c.fe2.Vars.is(s, legLost) || c.authorise.Vars.session == s
 }
 
 // continuous returns the continuous signal that is due, if one is.

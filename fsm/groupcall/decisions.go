@@ -171,6 +171,11 @@ var (
 	itsSwMI     = fsm.One("its SwMI, if it has members", func(v *decisions, in Params) Params {
 		return Params{Members: v.members.Without(func(m Attachment) bool { return m.SwMI != in.Session.Peer })}
 	})
+	eachDeclined = fsm.Each("each SwMI that left or refused", func(v *decisions, _ Params, send func(Params)) {
+		for swmi := range v.declined.All() {
+			send(Params{Session: Session{Peer: swmi}})
+		}
+	})
 	asIncompatible = fsm.One("incompatible", func(_ *decisions, in Params) Params {
 		return Params{Session: in.Session, PDU: isigc.Reject{Cause: models.CauseTrafficIncompatible}}
 	})

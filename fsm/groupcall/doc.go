@@ -6,6 +6,7 @@
 //	fe3                  the participating entity (figures A.8 to A.10)
 //	control              the controlling SwMI's decisions, FE2', steered by a [models.Policy]
 //	authorise, dispatch  the two ends of a dispatcher's authorisation (annex B)
+//	resume               the demands to talk of a SwMI that has lost its session
 //	group-admission      the wait for the application's answer about one caller
 //	group-barring        the PDUs that a SwMI's rules decide, in any state of the call
 //

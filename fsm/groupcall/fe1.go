@@ -29,6 +29,7 @@ func fe1Sheets() []partySheet {
 				Per("figure C.7").Added("a user can call before the SwMI has answered at all"),
 			on(gcChangeDelay).Send(SetupInd).With(sameInvitation).Start(tWait).To(forwardCall).Per("figure A.1"),
 		),
+		stopping(forwardCall, waitConnect, delayGroupCall),
 
 		fsm.In(forwardCall,
 			passInfo.Per("figure A.1"),

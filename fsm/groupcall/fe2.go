@@ -41,7 +41,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 	throughConnect := func(r callRule) callRule {
 		return r.Do(electCaller).Send(connect).With(connections).Do(noteConnected).Start(t1, tFloor, tCall).To(active)
 	}
-	accepted := on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall).Send(txGranted).With(waitingRefused)
+	accepted := on(throughReq).Cancel(t1, t3, tResource, tFloor, tCall, tReturn).Send(txGranted).With(waitingRefused)
 	turnToGroup := func(r callRule) callRule {
 		return invite(r.Send(release).With(dispatcherDone).Do(endDiversion)).To(groupCallInitiate).Per("figure B.4").Added(annexB)
 	}
@@ -103,6 +103,7 @@ func fe2Sheets() []fsm.Sheet[call, Params] {
 			giveUpOnDelaying,
 		),
 
+		returnSheet(),
 		fsm.In(active,
 			on(setupAcknowledge, delay).If(isInCall).Ignore("it crossed ISI-CONNECT").Added(crossedAck),
 			on(pollResponse, info).If(not(isInCall)).Unexpected("the SwMI is not connected"),

@@ -233,7 +233,7 @@ var (
 		next, _ := v.firstQueued()
 		v.give(next)
 	})
-	endTalk     = fsm.NewTask("nobody talks", func(v *call, _ Params) { v.talker = models.Optional[demand]{} })
+	endTalk     = fsm.NewTask("nobody talks", func(v *call, _ Params) { v.dropTalker() })
 	settleFloor = fsm.NewTask("the floor is free", func(v *call, _ Params) { v.unsettled, v.last = false, models.Party{} })
 
 	queueDemand    = fsm.NewTask("queue by priority", func(v *call, in Params) { v.enqueue(v.demandOf(in)) })
@@ -271,6 +271,7 @@ func (v *call) grantTo(d demand) {
 	if isOf(v.talker, d) {
 		d.priority = max(d.priority, v.talker.Value.priority)
 		v.talker.Value = d
+		v.talkerLost = false
 		return
 	}
 	v.give(d)

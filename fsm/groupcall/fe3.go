@@ -17,14 +17,19 @@ func fe3Sheets() []partySheet {
 	on := onParty
 	const beforeAnswer = "annex A does not listen between the invitation and its answer"
 	const beforeAck = "before any acknowledgement the text has ISI-REJECT, where figure A.9 has ISI-DISCONNECT"
+	const keptFloor = "the controlling SwMI keeps the floor for a user whom the acknowledgement names"
 
-	connected := on(connect).Cancel(partyTimers...).Do(noteConnect).Send(ConnectInd).With(connection).To(active)
+	connectAfter := func(r partyRule) partyRule {
+		return r.Cancel(partyTimers...).Do(noteConnect).Send(ConnectInd).With(connection).To(active)
+	}
+	connected := connectAfter(on(connect))
 	becomeOriginator := on(OrigSetupReq).Do(noteCaller).Send(originatingSetup).With(inThisSession)
 	callAndAcknowledge := becomeOriginator.Send(setupAcknowledge).With(acknowledgement).Do(noteReady).Send(gcChange).Stop()
 	incompatible := on(OrigSetupReq).If(fsm.Not(compatibleCaller)).Send(RejectInd).With(incompatibleCaller).
 		Per("6.5.2.8.7").Added("annex A takes every caller to be compatible")
 
 	return slices.Concat([]partySheet{
+		stopping(idle, waitConnect, delayGroupCall, delayEntry),
 		fsm.In(idle,
 			takeInvitation.Per("figure A.8"),
 			on(gcSetup).To(active).Per("figure A.8").Amended("no ISI-Connect_ind: FE1 has just sent it, and call control would hear it twice"),
@@ -46,6 +51,8 @@ func fe3Sheets() []partySheet {
 		),
 	}, waiting(), []partySheet{
 		fsm.In(waitConnect,
+			on(TxCeasedReq).If(ofResumed).Do(noteCeased).Added(keptFloor),
+			connectAfter(on(connect).If(ceasedAlready).Send(txCeased).With(talkersCease)).Added(keptFloor),
 			connected.Per("figure A.8"),
 			beHeld.Per("figure A.8"),
 			beReleased.If(fsm.Not(setupDelayed)).Per("figure A.8"),
@@ -86,6 +93,11 @@ func fe3Sheets() []partySheet {
 		),
 
 		fsm.In(active,
+			stop(on(DisconnectReq).If(stops, talkerIsHere).Send(txCeased).With(talkersCease)),
+			stop(on(DisconnectReq).If(stops)),
+			on(superseded).If(invitedAgain).Send(ReleaseConf).With(transportFailure).Stop().
+				Added("the controlling SwMI can notice the loss of a session first"),
+
 			on(TxDemandReq).Send(txDemand).With(asAsked).Per("figure A.10"),
 			on(TxCeasedReq).Send(txCeased).With(asAsked).Per("figure A.10"),
 			on(txGranted).If(refusedOrQueued).Send(TxDemandConf).Per("figure A.10"),

@@ -16,6 +16,11 @@ type floor struct {
 	// is the party of that grant or request.
 	unsettled bool
 	last      models.Party
+
+	// talkerLost is true from the loss of the talker's session until their SwMI repeats the demand.
+	talkerLost bool
+	// places is the queue as it was when a session was lost. The demands of that session have no leg.
+	places models.List[demand]
 }
 
 // preparation is a demand that waits for resources and new SwMIs before it is granted.
@@ -43,7 +48,7 @@ type demand struct {
 }
 
 func (d demand) sameParty(other demand) bool {
-	return d.party.ID == other.party.ID && d.party.Number == other.party.Number
+	return sameParty(d.party, other.party)
 }
 
 func (d demand) sameUser(other demand) bool { return d.leg == other.leg && d.sameParty(other) }
@@ -72,11 +77,43 @@ func (f *floor) enqueue(d demand) {
 		return
 	}
 	queue := f.queue.Without(d.sameUser).Slice()
-	at := slices.IndexFunc(queue, func(other demand) bool { return other.priority < d.priority })
+	at := slices.IndexFunc(queue, func(other demand) bool {
+		return other.priority < d.priority || other.priority == d.priority && f.wasBefore(d, other)
+	})
 	if at < 0 {
 		at = len(queue)
 	}
 	f.queue = models.ListOf(slices.Insert(queue, at, d)...)
+}
+
+// wasBefore reports whether a demand was lost with its session, and was older than another.
+func (f *floor) wasBefore(d, other demand) bool {
+	first, found := f.places.Find(func(p demand) bool { return p.sameParty(d) || p.sameParty(other) })
+	lost := d
+	lost.leg = noLeg
+	return found && first == lost
+}
+
+// suspend takes a leg's waiting demands off the floor and notes their places. Its talker stays.
+func (f *floor) suspend(l legID) {
+	places := f.places.Slice()
+	waiting := f.queue.Slice()
+	if f.pending.Present {
+		waiting = slices.Insert(waiting, 0, f.pending.Value)
+	}
+	for _, d := range waiting {
+		if !slices.ContainsFunc(places, d.sameParty) {
+			places = append(places, d)
+		}
+	}
+	for i := range places {
+		if places[i].leg == l {
+			places[i].leg = noLeg
+		}
+	}
+	f.places = models.ListOf(places...)
+	f.talkerLost = f.talkerLost || f.talker.Present && f.talker.Value.leg == l
+	f.stopWaitingFor(l.set())
 }
 
 func (f *floor) firstQueued() (demand, bool) { return f.queue.Find(func(demand) bool { return true }) }
@@ -94,15 +131,25 @@ func (f *floor) prepare(d demand) {
 
 // give makes a user the talker.
 func (f *floor) give(d demand) {
-	*f = floor{talker: models.Some(d), queue: f.queue.Without(d.sameUser), unsettled: true, last: d.party}
+	*f = floor{talker: models.Some(d), queue: f.queue.Without(d.sameUser), unsettled: true, last: d.party, places: f.places}
 }
 
 // leave removes the legs and their demands from the floor.
 func (f *floor) leave(s legSet) {
-	f.queue = f.queue.Without(func(d demand) bool { return s.has(d.leg) })
 	if f.talker.Present && s.has(f.talker.Value.leg) {
-		f.talker = models.Optional[demand]{}
+		f.dropTalker()
 	}
+	f.stopWaitingFor(s)
+}
+
+func (f *floor) dropTalker() {
+	f.talker = models.Optional[demand]{}
+	f.talkerLost = false
+}
+
+// stopWaitingFor removes the legs' waiting demands, and awaits no answer from the legs.
+func (f *floor) stopWaitingFor(s legSet) {
+	f.queue = f.queue.Without(func(d demand) bool { return s.has(d.leg) })
 	if f.pending.Present && s.has(f.pending.Value.leg) {
 		f.preparation = preparation{}
 	}

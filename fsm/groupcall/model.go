@@ -33,6 +33,7 @@ type spec struct {
 	delays      int // delays of an offer or of resources
 	refusals    int // refusals of an offer, of resources or of a caller
 	departures  int // a SwMI leaves, or a caller hangs up
+	stops       int // a SwMI shuts down
 	demands     int
 	orders      int // requests of the controlling SwMI's application; see allowed
 	extras      int // DTMF, reserved PDUs, and requests that come at the wrong time
@@ -41,6 +42,7 @@ type spec struct {
 	failures    int // a session fails at one end, and the other end learns of it later
 	allowed     orderSet
 	slowRelease bool
+	secondLink  bool // a SwMI whose session is lost is still in reach
 	strangers   bool // the second user of each SwMI is served by another
 	lateHangUp  bool // a SwMI may hang up also when no caller of its own waits
 	// Without a refusal or a fault, every SwMI must get connected. Only the floor's timer may expire.

@@ -17,7 +17,10 @@ func (s *builder) addMember(t *Tables, i int) {
 	if a.temporary {
 		policy.Resources = models.TemporaryResources
 	}
-	p := check.NewProcess(s.Model, a.name, &memberSite{Member: t.NewMember(policy), dispatcher: t.NewDispatcher(), slowRelease: s.slowRelease})
+	p := check.NewProcess(s.Model, a.name, &memberSite{
+		Member: t.NewMember(policy), dispatcher: t.NewDispatcher(), resumption: t.NewResumption(),
+		slowRelease: s.slowRelease, secondLink: s.secondLink,
+	})
 	p.Detail(summary).Route(func(_ *memberSite, out Message) check.Route { return s.route(self, out) })
 	s.members = append(s.members, p)
 
@@ -34,6 +37,7 @@ func modelUser(swmi models.MNI, user int) models.Party {
 
 func (s *builder) offerCalls(p *memberProcess, i int) {
 	calls, departures := s.budget("further calls", s.calls-1), s.budget("departures", s.departures)
+	stops := s.budget("stops", s.stops)
 	var first *check.Budget
 	if i == 0 {
 		first = s.Budget("first calls", 1)
@@ -55,6 +59,7 @@ func (s *builder) offerCalls(p *memberProcess, i int) {
 		if !m.Idle() {
 			call, _ := m.Connected()
 			may(app, departures, DisconnectReq, Params{PDU: isigc.Disconnect{Cause: models.CauseNoParticipants, Owner: call.Owner}})
+			may(app, stops, DisconnectReq, Params{PDU: isigc.Disconnect{Cause: models.CauseNoParticipants}, Stops: true})
 		}
 		if m.Calling() || s.lateHangUp && !m.Idle() {
 			may(app, departures, DisconnectReq, Params{PDU: isigc.Disconnect{Cause: models.CauseUserRequested}})
@@ -103,7 +108,7 @@ func (s *builder) offerAnswers(p *memberProcess, a swmiSpec) {
 func (s *builder) offerFloor(p *memberProcess, a swmiSpec, self models.MNI) {
 	demands, extras := s.budget("demands to talk", s.demands), s.budget("sundry requests", s.extras)
 	p.Inputs(func(m *memberSite, app *application) {
-		if _, connected := m.Connected(); !connected {
+		if _, connected := m.Connected(); !connected && !m.resumption.Waits() {
 			if !m.Idle() {
 				may(app, extras, TxDemandReq, Params{PDU: isigc.TxDemand{Party: modelUser(self, 0)}})
 			}
@@ -118,7 +123,7 @@ func (s *builder) offerFloor(p *memberProcess, a swmiSpec, self models.MNI) {
 			for _, priority := range priorities {
 				may(app, demands, TxDemandReq, Params{PDU: isigc.TxDemand{Priority: priority, Party: modelUser(self, user)}})
 			}
-			if m.pressed[user] && s.demands > 0 {
+			if (m.pressed[user] || m.kept.wants[user]) && s.demands > 0 {
 				app.May(TxCeasedReq, Params{PDU: isigc.TxCeased{Party: modelUser(self, user)}})
 			}
 		}
@@ -142,7 +147,7 @@ func offerFailures(l *line, app *application, failures *check.Budget) {
 }
 
 func (s *builder) addController(t *Tables, name string, self models.MNI, attached models.List[Attachment]) {
-	site := &controllerSite{Controller: t.NewController(self, s.policy), members: attached, strangers: s.strangers}
+	site := &controllerSite{Controller: t.NewController(self, s.policy), members: attached, strangers: s.strangers, secondLink: s.secondLink}
 	p := check.NewProcess(s.Model, name, site)
 	p.Detail(summary).Route(func(_ *controllerSite, out Message) check.Route { return s.route(self, out) })
 	s.controllers = append(s.controllers, p)
@@ -173,6 +178,9 @@ func (s *builder) addController(t *Tables, name string, self models.MNI, attache
 			}
 		}
 		offerFailures(&c.line, app, failures)
+		if c.vars().in(legLost) != 0 {
+			app.May(JoinReq, Params{})
+		}
 		if self == modelC && !c.Idle() {
 			s.offerOrders(c, app, orders)
 		}

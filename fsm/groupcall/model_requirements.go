@@ -133,6 +133,11 @@ var memberRequirements = []requirement[memberSite]{
 	{"a dispatcher is asked for as long as the request stands (B.1.1)", func(m *memberMove) bool {
 		return m.after.dispatcher.Idle() == (m.after.asked == offerNone)
 	}},
+	{"a SwMI that shuts down frees the floor, and neither leaves nor refuses", func(m *memberMove) bool {
+		talks := m.before.roles(func(r *Role, _ lineSession) bool { return r.State() == active && r.Vars.talksHere })
+		ended := m.after.find(func(r *Role) bool { return !isClearing(r) }) == noRole
+		return implies(m.in.Data.Stops, ended && !m.sent(disconnect) && !m.sent(reject) && m.sent(txCeased) == talks)
+	}},
 	{"a call is re-routed at most five times", func(m *memberMove) bool {
 		return m.after.roles(func(r *Role, _ lineSession) bool { return r.Vars.reroutes <= maxReroutes })
 	}},
@@ -194,6 +199,13 @@ var controllerRequirements = []requirement[controllerSite]{
 			implies(v.pending.Present, fe2.Running(tResource) || fe2.Running(t3)) &&
 			implies(fe2.State() == active, fe2.Running(tFloor) || v.pending.Present) &&
 			implies(fe2.State() == active && v.terms.CallTimeout != 0, fe2.Running(tCall))
+	}},
+	{"a lost SwMI that is in reach keeps its place, and its talker the floor, for a short time", keepsFloor},
+	{"an emergency brings every member back into the call", func(m *controllerMove) bool {
+		v := m.after.vars()
+		demands := pdu[isigc.TxDemand](m.in.Data).Priority == models.DemandEmergency && !m.before.vars().talkerLost
+		calls := answersCaller[isigc.OriginatingSetup](m) && pdu[isigc.OriginatingSetup](m.in.Data).Priority == models.Emergency
+		return implies((demands || calls) && v.inCall() != 0, v.declined.Len() == 0 && !v.lacks(m.after.members))
 	}},
 	{"a SwMI hears why its session ends", func(m *controllerMove) bool {
 		return !m.any(func(out Message) bool {

@@ -15,6 +15,10 @@ type memberSite struct {
 	dispatcher Dispatcher
 	line       line
 
+	secondLink bool // the resumption runs
+	resumption Resumption
+	kept       keptRecord
+
 	slowRelease bool // the application responds to a release in its own time
 
 	inCall    bool // it has placed or been offered a call, and not heard of its end
@@ -41,6 +45,9 @@ func (s *memberSite) Fire(in Message, out fsm.Sink[Params]) {
 	} else if !s.line.fail(in, out, func(lost Message) { s.handle(lost, out) }) {
 		s.handle(in, out)
 	}
+	if s.secondLink {
+		s.line.broken = cmp.Or(s.line.broken, s.checkResumption())
+	}
 }
 
 func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
@@ -49,9 +56,10 @@ func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
 		return
 	}
 	s.noteRequest(in)
+	resumed := s.resumptionSink(out)
 	if in.Signal == AuthoriseResp || in.Signal == ssInformation && in.Data.Opens || fromSession(in) && s.dispatcher.holds(in.Data.Session) {
 		s.dispatcher.Fire(in, sink)
-	} else {
+	} else if !s.secondLink || s.screen(&in, resumed) {
 		s.Member.Fire(in, sink)
 	}
 	// A participant has no caller to withdraw, so it leaves whatever its cause.
@@ -66,13 +74,20 @@ func (s *memberSite) handle(in Message, out fsm.Sink[Params]) {
 		s.Member.Fire(Message{Signal: ReleaseResp}, sink)
 	}
 	s.line.broken = cmp.Or(s.line.broken, firstBroken(memberRequirements, &memberMove{&before, s, in, sink.outputs}))
+	if s.secondLink {
+		s.resume(sink.outputs, resumed)
+	}
 }
 
 func (s *memberSite) Status() []fsm.Status {
-	if s.dispatcher.Idle() {
-		return s.Member.Status()
+	status := s.Member.Status()
+	if !s.dispatcher.Idle() {
+		status = append(status, s.dispatcher.Status()...)
 	}
-	return append(s.Member.Status(), s.dispatcher.Status()...)
+	if s.secondLink {
+		status = append(status, s.resumption.Status()...)
+	}
+	return status
 }
 
 func (s *memberSite) noteRequest(in Message) {
@@ -164,7 +179,7 @@ var refusalOfOffer isigc.PDU = isigc.Reject{Cause: models.CauseCongestion}
 
 func (s *memberSite) endCall() {
 	*s = memberSite{Member: s.Member, dispatcher: s.dispatcher, asked: s.asked, line: s.line, slowRelease: s.slowRelease,
-		releasesDue: s.releasesDue}
+		releasesDue: s.releasesDue, secondLink: s.secondLink, resumption: s.resumption, kept: s.kept}
 }
 
 func (s *memberSite) noteTalker(grant models.Grant, who models.Party) {
@@ -178,7 +193,8 @@ func (s *memberSite) noteTalker(grant models.Grant, who models.Party) {
 }
 
 func (s *memberSite) finished() bool {
-	return s.Idle() && s.dispatcher.Idle() && s.line.isFree() && s.asked == offerNone && !s.inCall && s.releasesDue == 0
+	return s.Idle() && s.dispatcher.Idle() && s.line.isFree() && s.asked == offerNone && !s.inCall && s.releasesDue == 0 &&
+		!s.resumption.Waits()
 }
 
 // controllerSite is a [Controller] in a model, with its sessions, its register,
@@ -187,10 +203,11 @@ type controllerSite struct {
 	Controller
 	line line
 
-	members   models.List[Attachment]
-	strangers bool
-	asked     models.List[question]
-	connected bool // as the application has been told
+	members    models.List[Attachment]
+	strangers  bool
+	secondLink bool
+	asked      models.List[question]
+	connected  bool // as the application has been told
 }
 
 type question struct {
@@ -218,6 +235,10 @@ func (s *controllerSite) handle(in Message, out fsm.Sink[Params]) {
 	case JoinReq, txDemand, txCeased:
 		in.Data.Members = s.members
 		in.Data.Barred = s.strangers && userOf(pdu[isigc.TxDemand](in.Data).Party) == 1
+	case SessionLost:
+		if s.secondLink {
+			in.Data.Members = s.members
+		}
 	case AdmitResp, AuthoriseReq:
 		in.Data.Members = s.members
 		s.forget(in.Data.Session)

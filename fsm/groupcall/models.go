@@ -60,7 +60,7 @@ func PolicyModels(policy models.Policy) []*check.Model {
 }
 
 func specs() []spec {
-	return slices.Concat(setupSpecs(), callerSpecs(), floorSpecs(), dispatcherSpecs(), deepSpecs())
+	return slices.Concat(setupSpecs(), callerSpecs(), floorSpecs(), returnSpecs(), dispatcherSpecs(), deepSpecs())
 }
 
 func setupSpec(policy models.Policy) spec {

@@ -26,6 +26,10 @@ type Params struct {
 	Repeated bool
 	// OfCall marks an ISI-Disconnect_req for the call that the SwMI is in, not for an unanswered one beside it.
 	OfCall bool
+	// Stops marks the ISI-Disconnect_req of a SwMI that is shutting down, and wants to be invited again when it is back.
+	Stops bool
+	// Resumes marks an ISI-Setup_resp if the user whom the invitation names has a demand that waits for the connection.
+	Resumes bool
 	// Barred marks what the host's rules forbid: an ISI-TX DEMAND for a user whom its
 	// SwMI does not serve, or a [SupplementaryReq] that its session must not carry.
 	Barred bool

@@ -26,10 +26,13 @@ type party struct {
 	offer        offerState
 	acknowledged bool // the SwMI has acknowledged at least once
 	onHold       bool // ISI-RELEASE (delay) is indicated, and call control has not responded
+	resumed      bool // the acknowledgement has said that the invitation's calling party still wants the floor
+	ceased       bool // that user has ceased since
 
-	talker   models.Optional[models.Party]
-	owner    bool
-	diverted bool // connected to a dispatcher, not yet to the group
+	talker    models.Optional[models.Party]
+	talksHere bool // the talker is a user of this SwMI
+	owner     bool
+	diverted  bool // connected to a dispatcher, not yet to the group
 }
 
 // offerState is how far call control has answered the latest invitation.
@@ -75,6 +78,15 @@ var (
 	compatibleCaller = fsm.When("compatible", func(v *party, in Params) bool {
 		return compatible(pdu[isigc.OriginatingSetup](in).Service, v.service())
 	})
+	stops         = fsm.When("the SwMI shuts down", func(_ *party, in Params) bool { return in.Stops })
+	talkerIsHere  = fsm.When("a user here talks", func(v *party, _ Params) bool { return v.talksHere })
+	ceasedAlready = fsm.When("the resumed talker has ceased", func(v *party, _ Params) bool { return v.ceased })
+	ofResumed     = fsm.When("the resumed talker", func(v *party, in Params) bool {
+		return v.resumed && sameParty(pdu[isigc.TxCeased](in).Party, v.invitation.Calling)
+	})
+	invitedAgain = fsm.When("the same call, in a new session", func(v *party, in Params) bool {
+		return in.Opens && identityOf(pdu[isigc.SetupInitiate](in)) == identityOf(v.invitation)
+	})
 	wantsToTalk = fsm.When("caller wants to talk", func(_ *party, in Params) bool {
 		return pdu[isigc.OriginatingSetup](in).WantsToTransmit
 	})
@@ -119,15 +131,18 @@ var (
 		v.owner = v.invitation.Owner
 	})
 	noteDelay = fsm.NewTask("note the delay", func(v *party, _ Params) { v.offer = offerDelayed })
-	noteReady = fsm.NewTask("note the acknowledgement", func(v *party, _ Params) {
+	noteReady = fsm.NewTask("note the acknowledgement", func(v *party, in Params) {
 		v.offer, v.acknowledged, v.onHold = offerNone, true, false
+		v.resumed, v.ceased = in.Resumes, false
 	})
+	noteCeased  = fsm.NewTask("note the cease", func(v *party, _ Params) { v.ceased = true })
 	noteHold    = fsm.NewTask("note the hold", func(v *party, _ Params) { v.onHold = true })
 	settleHold  = fsm.NewTask("resources released", func(v *party, _ Params) { v.onHold = false })
 	noteConnect = fsm.NewTask("note the connection", func(v *party, in Params) {
 		c := pdu[isigc.Connect](in)
 		v.offer, v.onHold, v.owner, v.diverted = offerNone, false, c.Owner, c.Diverted
 		v.invitation.Service, v.invitation.Priority, v.invitation.Security = c.Service, c.Priority, c.Security
+		v.resumed, v.ceased = false, false
 		v.invitation.Calling = c.Calling.Or(v.invitation.Calling)
 		v.noteTalker(c.Grant, v.invitation.Calling)
 	})
@@ -149,6 +164,7 @@ var (
 
 func (v *party) noteTalker(grant models.Grant, who models.Party) {
 	v.talker = models.Optional[models.Party]{}
+	v.talksHere = grant == models.Granted
 	if grant == models.Granted || grant == models.GrantedToAnother {
 		v.talker = models.Some(who)
 	}

@@ -39,9 +39,14 @@ var (
 			ack.Security = v.invitation.Security
 		}
 		ack.Service, ack.Allocation, ack.ResourceTimeout = service, v.resources, models.ResourceTimeoutOf(v.t2)
-		if v.request == (isigc.OriginatingSetup{}) {
+		switch calls := v.request != (isigc.OriginatingSetup{}); {
+		case !calls && in.Resumes: // see returnSheet
+			ack.Caller = models.Some(isigc.Caller{
+				Party: v.invitation.Calling, Codec: v.invitation.Codec, WantsToTransmit: true, Priority: v.invitation.Priority, Attached: true,
+			})
+		case !calls:
 			ack.Caller = models.Optional[isigc.Caller]{}
-		} else {
+		default:
 			caller := callerOf(v.request)
 			if ack.Caller.Present {
 				caller.Party = ack.Caller.Value.Party
@@ -62,6 +67,11 @@ var (
 	noResources = rejectWith("no resources", models.CauseNoResources)
 	timedOut    = toController("expiry of timer", func(*party, Params) isigc.PDU { return isigc.Disconnect{Cause: models.CauseTimerExpiry} })
 
+	talkersCease = toController("for the talker", func(v *party, _ Params) isigc.PDU {
+		user := v.talker.Or(v.invitation.Calling)
+		user.Restricted = false // the PDU does not carry it
+		return isigc.TxCeased{RequestAllowed: true, Party: user}
+	})
 	callersDemand = toController("for the caller", func(_ *party, in Params) isigc.PDU {
 		request := pdu[isigc.OriginatingSetup](in)
 		return isigc.TxDemand{Priority: demandPriorityOf(request.Priority), Encrypted: request.Service.Encrypted, Party: request.Calling}

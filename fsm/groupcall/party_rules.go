@@ -62,6 +62,16 @@ func always(states ...fsm.State) []partySheet {
 	}
 }
 
+// stopping returns the row of a SwMI that shuts down. It sends no PDU, so its session is cleared as after a failure.
+// The row comes before those of the figures.
+func stopping(states ...fsm.State) partySheet {
+	return fsm.InEach(states, stop(onParty(DisconnectReq).If(stops)))
+}
+
+func stop(r partyRule) partyRule {
+	return r.Send(ReleaseConf).With(ownRequest).Stop().Added("a SwMI that sends ISI-DISCONNECT or ISI-REJECT is not invited again")
+}
+
 // notConnected refuses a demand to talk that comes before or after the connection.
 func notConnected(states ...fsm.State) partySheet {
 	return fsm.InEach(states,

@@ -24,6 +24,7 @@ type roster struct {
 	pollable    legSet // supports acknowledged calls
 	owner       legSet // serves the call's owner
 	kept        legSet // was connected to the dispatcher, and keeps its resources for the group (B.1.1)
+	returning   legSet // has lost a session since T-return was started
 	opening     legSet // is to be invited in a new session
 	merged      legSet // is to be told that its call is amalgamated
 	toldOther   legSet // was invited in the name of someone other than the first caller
@@ -48,6 +49,7 @@ const (
 	legHeld               // has been sent ISI-RELEASE (delay)
 	legConnected          // has been sent ISI-CONNECT
 	legLeaving            // has sent ISI-DISCONNECT
+	legLost               // has lost its session, and waits for a new one
 )
 
 type caller struct {
@@ -152,7 +154,7 @@ func (r *roster) remove(s legSet) {
 		r.legs[l] = leg{}
 	}
 	r.dismissCallers(s)
-	for _, set := range []*legSet{&r.temporary, &r.pollable, &r.owner, &r.kept, &r.merged, &r.toldOther} {
+	for _, set := range []*legSet{&r.temporary, &r.pollable, &r.owner, &r.kept, &r.merged, &r.toldOther, &r.returning} {
 		*set &^= s
 	}
 }
@@ -187,19 +189,32 @@ func (r *roster) twin(l legID) legID {
 
 // absent returns the members that should be invited, up to the number of free legs.
 func (r *roster) absent(members models.List[Attachment]) (absent []Attachment) {
+	room, lost := r.room(), r.in(legLost)
 	for m := range members.All() {
-		if r.at(m.SwMI) == 0 && !r.declined.Contains(m.SwMI) && len(absent) < r.room() {
+		switch legs := r.at(m.SwMI); {
+		case legs&lost != 0:
 			absent = append(absent, m)
+		case legs == 0 && !r.declined.Contains(m.SwMI) && room > 0:
+			absent = append(absent, m)
+			room--
 		}
 	}
 	return absent
 }
 
-// choose gives each absent member a leg, and returns the legs.
+// choose gives each absent member a leg with a new session, and returns the legs.
 func (r *roster) choose(members models.List[Attachment]) (chosen legSet) {
 	for _, m := range r.absent(members) {
 		r.serial = r.serial.Next()
-		chosen |= r.add(leg{session: Session{m.SwMI, r.serial, true}, group: m.Group, state: legChosen}).set()
+		fresh := leg{session: Session{m.SwMI, r.serial, true}, group: m.Group, state: legChosen}
+		l := (r.at(m.SwMI) & r.in(legLost)).first()
+		if l == noLeg {
+			l = r.add(fresh)
+		} else {
+			r.dismissCallers(l.set())
+			r.legs[l] = fresh
+		}
+		chosen |= l.set()
 	}
 	return chosen
 }

@@ -130,7 +130,7 @@ func (r *Router) route(in Message) Turn {
 		case inCall != noRole:
 			r.superseding = true
 			r.queue = slices.Insert(r.queue, 0, in)
-			return Turn{Role: inCall, Input: Message{Signal: superseded}}
+			return Turn{Role: inCall, Input: Message{Signal: superseded, Data: in.Data}}
 		case in.Data.Opens:
 			return r.start(m.tables.fe3, in)
 		}
@@ -155,7 +155,7 @@ func (r *Router) route(in Message) Turn {
 	case in.Signal == DisconnectReq && calling != noRole:
 		// A caller's hang-up ends only the unanswered call. A SwMI that leaves, leaves both calls.
 		if inCall != noRole && !IsAirCause(pdu[isigc.Disconnect](in.Data).Cause) {
-			r.queue = append(r.queue, Message{Signal: in.Signal, Data: Params{PDU: in.Data.PDU, OfCall: true}})
+			r.queue = append(r.queue, Message{Signal: in.Signal, Data: Params{PDU: in.Data.PDU, OfCall: true, Stops: in.Data.Stops}})
 		}
 		return to(calling)
 	}

@@ -58,7 +58,8 @@ var (
 
 // What passes between the tables and the ISI sessions, apart from PDUs.
 var (
-	// SessionLost says that a session has ended without a last PDU from the peer.
+	// SessionLost says that a session has ended without a last PDU from the peer. If Members lists
+	// the peer, a [Controller] keeps its place in the call for a short time, in which a [JoinReq] may bring it back.
 	SessionLost = fsm.Primitive("session lost")
 	// SessionClear ends a session with no last PDU.
 	SessionClear = fsm.Primitive("clear session")
@@ -130,6 +131,8 @@ var (
 	// floorDue is a continuous signal, in SDL's sense: it occurs when FE2 has
 	// nothing else to do and the floor has a step to take.
 	floorDue = fsm.Primitive("floor due")
+	// emergencyInd is a continuous signal too. It follows an emergency demand, and the admission of an emergency caller.
+	emergencyInd = fsm.Primitive("CC-Emergency_ind")
 )
 
 // What passes between a [Controller] and its application.
@@ -177,6 +180,10 @@ var (
 	tWait    = fsm.Timer("T-wait", 65*time.Second)    // while delaying or delayed
 	tAnswer  = fsm.Timer("T-answer", 4*time.Second)   // for call control's answer to an invitation
 	tRelease = fsm.Timer("T-release", 10*time.Second) // for ISI-RELEASE after ISI-DISCONNECT
+
+	// The two ends do not notice the loss of a session at the same time, so T-demands is longer than T-return.
+	tReturn  = fsm.Timer("T-return", 3*time.Second)  // FE2 keeps the floor for a SwMI whose session is lost
+	tDemands = fsm.Timer("T-demands", 5*time.Second) // that SwMI keeps its users' demands
 
 	// The timers of FE2 and its call control. The policy sets their durations.
 	tResponse   = fsm.Timer("T-response", 5*time.Second) // for the answers to invitations

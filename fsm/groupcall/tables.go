@@ -5,16 +5,17 @@ import (
 	"github.com/openisi/isi/fsm/check"
 )
 
-// Tables is the set of tables that a [Member], a [Controller] and a [Dispatcher] run.
+// Tables is the set of tables that a [Member], a [Resumption], a [Controller] and a [Dispatcher] run.
 type Tables struct {
 	fe1, fe3  *fsm.Table[party, Params]
 	fe2       *fsm.Table[call, Params]
 	control   *fsm.Table[decisions, Params]
 	authorise *fsm.Table[authorisation, Params]
 	dispatch  *fsm.Table[dispatchVars, Params]
+	resume    *fsm.Table[resumeVars, Params]
 }
 
-var standard = &Tables{fe1, fe3, fe2, control, authorise, dispatch}
+var standard = &Tables{fe1, fe3, fe2, control, authorise, dispatch, resume}
 
 // Standard returns the tables that the engine runs.
 func Standard() *Tables { return standard }
@@ -31,7 +32,7 @@ func (t *Tables) asDrawn() *Tables {
 func (t *Tables) with(m check.Mutation) *Tables {
 	return &Tables{
 		check.Apply(m, t.fe1), check.Apply(m, t.fe3), check.Apply(m, t.fe2),
-		check.Apply(m, t.control), check.Apply(m, t.authorise), check.Apply(m, t.dispatch),
+		check.Apply(m, t.control), check.Apply(m, t.authorise), check.Apply(m, t.dispatch), check.Apply(m, t.resume),
 	}
 }
 
@@ -39,7 +40,7 @@ func (t *Tables) with(m check.Mutation) *Tables {
 func (t *Tables) Descriptions() []*fsm.Description {
 	return []*fsm.Description{
 		t.fe1.Description(), t.fe2.Description(), t.fe3.Description(),
-		t.control.Description(), t.authorise.Description(), t.dispatch.Description(),
+		t.control.Description(), t.authorise.Description(), t.dispatch.Description(), t.resume.Description(),
 	}
 }
 

@@ -1,9 +1,7 @@
 package groupcall
 
 import (
-	"maps"
 	"slices"
-	"time"
 
 	"github.com/openisi/isi/actors/internal/call"
 	"github.com/openisi/isi/actors/internal/rules"
@@ -27,8 +25,9 @@ type controller struct {
 	runner *shell.Runner[groupcall.Params]
 
 	admissions []*admission
-	included   []groupcall.Attachment                 // in the present call, though not members (6.6.6)
-	backOffs   map[models.MNI]*shell.Runner[struct{}] // of the SwMIs whose sessions failed in the present call
+	included   []groupcall.Attachment // in the present call, though not members (6.6.6)
+	callers    []groupcall.Attachment // that joined the present call by calling, and need not be members
+	lost       []*lostSwMI            // whose sessions have failed in the present call
 	talker     *session.End
 	connected  bool
 	standing   bool                                // the connected call stands until it is released, and is not a local one
@@ -121,12 +120,15 @@ func (c *controller) take(in groupcall.Message) {
 			pdu.CallingGroup = models.Optional[models.GTSI]{}
 		}
 		in.Data.PDU = pdu
+	case isigc.Reject:
+		c.noteRefusal(in.Data.Session.Peer, pdu.Cause)
 	}
 	swmi := in.Data.Session.Peer
 	switch in.Signal {
 	case groupcall.SupplementaryReq:
 		c.sendSupplementary(in.Data.PDU, c.receivers(swmi))
 	case groupcall.JoinReq:
+		c.resetBackOff(swmi)
 		c.invite(swmi)
 	case groupcall.AttachReq:
 		c.included = append(c.included, in.Data.Members.Slice()...)
@@ -135,28 +137,15 @@ func (c *controller) take(in groupcall.Message) {
 			c.invite(swmi)
 		}
 	case groupcall.DropReq:
+		c.callers = slices.DeleteFunc(c.callers, func(a groupcall.Attachment) bool { return a.SwMI == swmi })
 		if _, stays := c.members().Find(func(a groupcall.Attachment) bool { return a.SwMI == swmi }); !stays {
 			c.runner.Fire(in.Signal, in.Data)
 		}
 	case groupcall.SessionLost:
-		c.inviteLater(swmi)
-		c.runner.Fire(in.Signal, in.Data)
+		c.sessionLost(in.Data)
 	default:
 		c.runner.Fire(in.Signal, in.Data)
 	}
-}
-
-// inviteLater brings back a SwMI whose session has failed. The return of a link does
-// so too, but a session can fail on a link that is back already, or was never down.
-func (c *controller) inviteLater(swmi models.MNI) {
-	if c.backOffs == nil {
-		c.backOffs = map[models.MNI]*shell.Runner[struct{}]{}
-	}
-	if c.backOffs[swmi] == nil {
-		table := retry.Table.New(retry.Variables{First: time.Second, Longest: 16 * time.Second})
-		c.backOffs[swmi] = runBeside(&c.actor, table, func(fsm.Message[struct{}]) { c.invite(swmi) })
-	}
-	c.backOffs[swmi].Fire(retry.Failed, struct{}{})
 }
 
 func (c *controller) invite(swmi models.MNI) {
@@ -192,6 +181,11 @@ func (c *controller) membersOn(terms models.GroupTerms) models.List[groupcall.At
 	for _, a := range c.included {
 		add(a)
 	}
+	for _, a := range c.callers {
+		if c.findLost(a.SwMI) != nil {
+			add(a)
+		}
+	}
 	return models.ListOf(members...)
 }
 
@@ -203,6 +197,11 @@ func (c *controller) Deliver(out groupcall.Message) {
 		invitation.Extras = isigc.Extras{}
 		out.Data.PDU = invitation
 	}
+	caller := groupcall.Attachment{SwMI: out.Data.Session.Peer, Group: invitation.Group}
+	if invites && !out.Data.Session.Ours && !slices.Contains(c.callers, caller) {
+		c.callers = append(c.callers, caller)
+	}
+	c.followReturn(out.Data)
 	if c.transmit(out) {
 		return
 	}
@@ -238,10 +237,10 @@ func (c *controller) callEnded(release isigc.Release) {
 	c.connected, c.standing = false, false
 	// This comes before the back-offs run, because End would not tell it after a panic there.
 	c.tell(models.Ended{Group: c.group, Cause: release.Cause})
-	for _, swmi := range slices.Sorted(maps.Keys(c.backOffs)) { // in order, so that a simulation repeats itself
-		c.backOffs[swmi].Fire(retry.Stop, struct{}{})
+	for _, l := range c.lost {
+		l.backOff.Fire(retry.Stop, struct{}{})
 	}
-	c.included, c.backOffs = nil, nil
+	c.included, c.callers, c.lost = nil, nil, nil
 }
 
 // Settled implements [shell.Host].

@@ -30,6 +30,8 @@ type member struct {
 	inTurn   bool
 	backlog  fifo.Queue[call.Message]
 
+	resumption resumption
+
 	connectedSession *session.End
 	pending          pendingIndications
 }
@@ -40,7 +42,10 @@ func (s *Service) newMember(key call.Key) call.Behaviour {
 	return m
 }
 
-func (m *member) Start(self *call.Actor) { m.self = self }
+func (m *member) Start(self *call.Actor) {
+	m.self = self
+	m.resumption.start(m)
+}
 
 func (m *member) Receive(message call.Message) {
 	switch report := message.(type) {
@@ -82,10 +87,15 @@ func (m *member) proceed() {
 		steward := m.loop.Steward
 		if m.roles.Idle() && (steward == nil || !steward.Expects()) {
 			m.publishTerms(rules.CallTerms{})
-			m.pending = pendingIndications{}
+			if !m.resumption.Waits() {
+				m.pending = pendingIndications{}
+			}
 		}
-		idle := m.roles.Idle() && (steward == nil || steward.Idle())
-		message, ok := m.backlog.Pop()
+		idle := m.roles.Idle() && (steward == nil || steward.Idle()) && !m.resumption.Waits()
+		message, ok := m.resumption.requests.Pop()
+		if !ok {
+			message, ok = m.backlog.Pop()
+		}
 		if !ok {
 			if idle {
 				m.self.StopIfUnused()
@@ -96,7 +106,7 @@ func (m *member) proceed() {
 		if idle {
 			m.loop.Steward = m.newSteward()
 		}
-		if in, ok := m.prepare(message); ok {
+		if in, ok := m.prepare(message); ok && m.resumption.passes(&in) {
 			m.accept(in)
 		}
 	}
@@ -121,7 +131,8 @@ func (m *member) prepare(message call.Message) (groupcall.Message, bool) {
 	case call.Preempted:
 		return m.preemption(message.Session), m.self.Holds(message.Session)
 	case call.Closing:
-		return groupcall.Message(withPDU(groupcall.DisconnectReq, isigc.Disconnect{Cause: leaveCause})), true
+		data := groupcall.Params{PDU: isigc.Disconnect{Cause: leaveCause}, Stops: true}
+		return groupcall.Message{Signal: groupcall.DisconnectReq, Data: data}, true
 	case answer:
 		return message.input, message.question == m.question // an answer about an earlier call is dropped
 	}
@@ -194,6 +205,7 @@ func (m *member) deliver(output election.Message) {
 	case election.RivalReq, election.ResignReq:
 		m.Calls.Get(controllerOf(m.self.Ref.Group)).Send(request(out))
 	default:
+		m.resumption.observe(out)
 		m.publish()
 		if !m.transmit(out) {
 			m.indicate(out)
@@ -212,6 +224,9 @@ func (m *member) publish() {
 	status.Talker, status.Owner = present.Talker, present.Owner
 	m.self.Publish(status)
 	m.routeSpeech()
+	if m.connectedSession == nil {
+		m.self.Ref.Uplink.Store(m.resumption.uplink())
+	}
 }
 
 // publishTerms publishes the call's terms, and tells the application which talkgroups are merged or unmerged as a result.
