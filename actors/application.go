@@ -14,9 +14,13 @@ import (
 // The functions are called one at a time and in order for each group or individual
 // call, and side by side for different ones. They may block and may call the engine; a slow
 // one holds up only later calls for its own group. A question may be answered
-// later, from any goroutine. If a function panics, that is logged and its
+// later, from any goroutine. If a function panics or calls [runtime.Goexit], that is logged and its
 // question is answered with no. So is a question that finds 10,000 calls for its
 // group still waiting; an event is then dropped, and counted in [Status].
+//
+// A function that blocks for 5 s, or keeps an emergency call waiting for 2 s, is hung. That is logged and shown in
+// [Status]. Until it returns, the questions of its group are answered as if their functions were nil. One that
+// waits for a person or a terminal, or has given an interim answer such as [Offer.Delay], may block for 90 s, and keeps its own question.
 type Application struct {
 	// Admit asks the SwMI that controls a group whether a caller may call it.
 	Admit func(*Admission)
@@ -45,7 +49,7 @@ type Application struct {
 	Event func(models.Event)
 	// Speech brings a frame of the talker's speech or data: the octets of a traffic
 	// PDU of EN 300 392-3-8, which the application may keep. Frames are dropped
-	// while the application is more than three seconds behind.
+	// while the application is more than three seconds behind, and counted in [Status].
 	Speech func(group models.GTSI, frame []byte)
 	// IndividualSpeech is Speech for an individual call.
 	IndividualSpeech func(call models.CallID, frame []byte)
@@ -60,23 +64,46 @@ type asker struct {
 	queues *callbacks.Queues
 }
 
-// ask queues a question for its handler. It calls unasked if there is no handler, and refuse if the handler panics or its queue is full.
-func ask[Q any](a asker, about callbacks.Topic, handle func(Q), question Q, unasked, refuse func()) {
+// question is a pointer to a type that embeds [reply].
+type question interface{ isDelayed() bool }
+
+// ask queues a question for its handler. It calls unasked if there is no handler or the
+// application is hung, and refuse if the handler panics or its queue is full.
+func ask[Q question](a asker, about callbacks.Topic, handle func(Q), q Q, unasked, refuse func()) {
 	if handle == nil {
 		unasked()
-	} else {
-		a.queues.Ask(about, func() { handle(question) }, refuse)
+		return
 	}
+	a.queues.Ask(about, &callbacks.Question{
+		Urgency: urgencyOf(q), Ask: func() { handle(q) }, Unasked: unasked, Refuse: refuse, Delayed: q.isDelayed,
+	})
+}
+
+func urgencyOf(q question) callbacks.Urgency {
+	switch q := q.(type) {
+	case *Admission:
+		return callbacks.UrgencyOf(q.Terms.Kind, q.Priority)
+	case *Offer:
+		return callbacks.UrgencyOf(q.Terms.Kind, q.Priority)
+	case *IncomingCall:
+		return callbacks.UrgencyOfRing(q.IndividualCall)
+	case *Reservation, *Consent:
+		return callbacks.Prompt
+	}
+	return callbacks.Unhurried
 }
 
 // reply passes a question's answers on, until the first final one.
-type reply struct{ done atomic.Bool }
+type reply struct{ delayed, done atomic.Bool }
+
+func (r *reply) isDelayed() bool { return r.delayed.Load() && !r.done.Load() }
 
 // takes reports whether an answer counts.
 func (r *reply) takes(kind answerKind) bool {
 	if kind == final {
 		return !r.done.Swap(true)
 	}
+	r.delayed.Store(true)
 	return !r.done.Load()
 }
 

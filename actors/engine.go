@@ -3,8 +3,10 @@ package actors
 import (
 	"cmp"
 	"context"
+	"errors"
 	"sync"
 
+	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/session"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/models/register"
@@ -23,7 +25,7 @@ type Engine struct {
 //go:noinline
 func partsOf(e *Engine) *parts { return e.parts.(*parts) }
 
-// New returns an engine with no links.
+// New returns an engine with no links. It refuses the register of another SwMI.
 func New(config Config) (*Engine, error) {
 	config.Number = cmp.Or(config.Number, session.DefaultNumber(config.MNI))
 	config.Technology = cmp.Or(config.Technology, models.TETRA)
@@ -31,6 +33,11 @@ func New(config Config) (*Engine, error) {
 		return nil, err
 	}
 	config.setDefaults()
+	if err := register.Bind(config.Register, config.MNI); errors.Is(err, register.ErrStorage) {
+		return nil, err
+	} else if err != nil {
+		return nil, errs.Invalid("Config.Register: %w", err)
+	}
 	p := newParts(config)
 	if err := p.start(); err != nil {
 		return nil, err
@@ -57,11 +64,13 @@ type Status struct {
 	Timeslots      int // in use
 	Actors, Timers int
 	Writes         int // to the register, not yet made
+	Hung           int // calls of the application's functions that are taking too long: see [Application]
 
 	ProtocolErrors int // inputs that a neighbour should not have sent, since the start
 	Panics         int // of actors and of the application's functions, since the start
 	Refused        int // sessions of peers that were barred, past a limit or posing as another, since the start
 	Dropped        int // events that the application was too far behind for, since the start
+	DroppedSpeech  int // frames that it was too far behind for, since the start
 }
 
 // Status returns the engine's counts.
@@ -72,6 +81,7 @@ func (e *Engine) Status() Status {
 		Actors: int(p.System.Actors.Load()), Timers: int(p.System.Timers.Load()),
 		ProtocolErrors: int(p.System.ProtocolErrors.Load()), Panics: int(p.System.Panics.Load()),
 		Refused: int(p.Links.Refused.Load()), Dropped: int(p.Callbacks.Dropped.Load()),
+		DroppedSpeech: int(p.Callbacks.DroppedSpeech.Load()), Hung: p.Callbacks.Hung(),
 	}
 	for _, l := range p.Links.All() {
 		s.Links++
@@ -86,14 +96,16 @@ func (e *Engine) Status() Status {
 
 // Close ends the calls that this SwMI controls, leaves the others, closes the
 // links, and waits until the application has had its last events. It waits
-// four seconds at most for peers that do not answer.
+// four seconds at most for peers that do not answer. It does not wait for a function
+// of the application that is hung: it closes all else, and returns an error that says so.
 //
 // If the context ends first, Close returns its error and the closing goes on.
-// Do not call it from one of the application's functions: it would wait for itself.
+// Do not call it from one of the application's functions: it would wait for itself, until it counts as hung.
 func (e *Engine) Close(ctx context.Context) error {
-	e.close()
 	p := partsOf(e)
-	return p.config.Scheduler.Await(ctx, p.closed)
+	p.Callbacks.Closing()
+	e.close()
+	return unless(p.config.Scheduler.Await(ctx, p.closed), p.Callbacks.CheckReturned)
 }
 
 // unless makes a request, unless there is an error already.

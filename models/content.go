@@ -6,9 +6,11 @@ import (
 )
 
 // Content is what a short message says: a pre-coded status, or data that the engine carries without reading.
+//
+// Its zero value is [StatusEmergency], so make one with [StatusContent] or [DataContent].
 type Content struct {
 	Type   ContentType
-	Status Status // of ContentStatus
+	Status Status `form:"unless=Data"` // of ContentStatus
 	Data   Bits   // of the other types
 }
 

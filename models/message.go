@@ -3,6 +3,7 @@ package models
 import "strconv"
 
 // ShortMessage is a status or short data, from a user to another or to a group.
+// Make one with [MessageTo] or [MessageToGroup], which cannot leave the content out: the zero [Content] is the emergency status.
 type ShortMessage struct {
 	From Party // its identity cannot be withheld
 	// Address is the sender's own, if that is a TETRAPOL subscriber.
@@ -13,9 +14,19 @@ type ShortMessage struct {
 	ToNumber string // the digits of a user behind the gateway To
 	Group    Optional[GTSI]
 
-	Content  Content
+	Content  Content       `form:"required"`
 	Security SecurityLevel // at the sender's air interface
 	Area     Optional[Area]
+}
+
+// MessageTo returns a message from one user to another.
+func MessageTo(to, from ITSI, content Content) ShortMessage {
+	return ShortMessage{From: Party{ID: from}, To: Some(to), Content: content}
+}
+
+// MessageToGroup returns a message from a user to the members of a group.
+func MessageToGroup(to GTSI, from ITSI, content Content) ShortMessage {
+	return ShortMessage{From: Party{ID: from}, Group: Some(to), Content: content}
 }
 
 // MessageID names a message that an engine has taken, and is never given out twice.

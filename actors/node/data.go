@@ -26,10 +26,8 @@ func (n *Node) openRegister(config *Config) (err error) {
 	if err != nil {
 		return fmt.Errorf("%s: data: %w", place, err)
 	}
-	for h := range n.records.Homes() {
-		if h.ID.MNI != config.engine.MNI {
-			return fmt.Errorf("%s: data: %s has the subscribers of %s, and this node is %s", place, config.data, h.ID.MNI, config.engine.MNI)
-		}
+	if err := register.Bind(n.records, config.engine.MNI); err != nil {
+		return fmt.Errorf("%s: data: %s: %w", place, config.data, err)
 	}
 	return n.records.Update(func(tx *register.Tx) error {
 		for _, group := range config.groups {

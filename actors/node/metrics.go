@@ -75,6 +75,7 @@ func (n *Node) collect(out chan<- prometheus.Metric) {
 	s.counter("isi_panics", "Panics that the engine contained.", uint64(status.Panics))
 	s.counter("isi_sessions_refused", "Sessions of peers that were barred, past a limit or posing as another.", uint64(status.Refused))
 	s.counter("isi_events_dropped", "Events that the engine could not hand over in time.", uint64(status.Dropped))
+	s.counter("isi_speech_frames_dropped", "Frames that the engine could not hand over in time.", uint64(status.DroppedSpeech))
 	s.counter("isi_log_lines_lost", "Lines that the log's reader was too slow for.", n.logs.lost.Load())
 	if n.capture != nil {
 		s.counter("isi_capture_frames_lost", "Frames that could not be written to the capture.", n.capture.Lost())

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -102,7 +103,7 @@ func (a *swmi) start() {
 	a.note("%s starts", a)
 	config := actors.Config{
 		MNI: a.mni, Technology: technologyOf(a.mni), Register: a.register, Policy: a.policy,
-		Clock: killableRuntime{a}, Scheduler: killableRuntime{a}, Log: slog.New(checkingHandler{swmi: a}), Trace: a.trace,
+		Clock: killableRuntime{a}, Scheduler: isolatingRuntime{killableRuntime{a}}, Log: slog.New(checkingHandler{swmi: a}), Trace: a.trace,
 		Application: actors.Application{Event: a.hear, Speech: a.hearGroup, IndividualSpeech: a.hearCall, Transcode: a.transcode},
 	}
 	if config.Technology == models.TETRAPOL {
@@ -111,6 +112,11 @@ func (a *swmi) start() {
 	for _, s := range a.drivers {
 		s.configure(a, &config)
 	}
+	app := &config.Application
+	app.Event = exitingAtTimes(a, app.Event)
+	app.Admit = exitingAtTimes(a, app.Admit)
+	app.Offer = exitingAtTimes(a, app.Offer)
+	app.Reserve = exitingAtTimes(a, app.Reserve)
 	var err error
 	a.engine, err = actors.New(config)
 	a.noError(err)
@@ -129,10 +135,34 @@ func (a *swmi) start() {
 	}
 }
 
+// isolatingRuntime runs the application's functions through the world's Go, which survives [runtime.Goexit].
+type isolatingRuntime struct{ killableRuntime }
+
+func (m isolatingRuntime) Go(work func()) { m.swmi.world.Scheduler().Go(m.unlessKilled(work)) }
+
+var applicationExits = newGoal("an application calls runtime.Goexit")
+
+// exitingAtTimes turns every other panic that is injected into a function into [runtime.Goexit], which must have the same effect.
+func exitingAtTimes[T any](a *swmi, f func(T)) func(T) {
+	return func(value T) {
+		defer func() {
+			switch r := recover(); {
+			case r == injectedPanic && a.injected%2 == 0:
+				a.reach(applicationExits, true)
+				runtime.Goexit()
+			case r != nil:
+				panic(r)
+			}
+		}()
+		f(value)
+	}
+}
+
 // resources is the engine's status, less the counts that only grow.
 func (a *swmi) resources() actors.Status {
 	s := a.engine.Status()
 	s.ProtocolErrors, s.Panics, s.Refused = 0, 0, 0
+	s.DroppedSpeech = 0
 	return s
 }
 
@@ -246,7 +276,8 @@ func (l checkingHandler) Handle(_ context.Context, r slog.Record) error {
 		return true
 	})
 	l.note("%s logs %s", l.swmi, text)
-	l.must(r.Level < slog.LevelError || strings.Contains(text, injectedPanic), "%s\n%s", text, stack)
+	injected := strings.Contains(text, injectedPanic) || strings.Contains(text, "panic=runtime.Goexit")
+	l.must(r.Level < slog.LevelError || injected, "%s\n%s", text, stack)
 	l.mustAgree(r.Message != "protocol error", "%s", text)
 	return nil
 }

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"time"
+
+	"github.com/openisi/isi/actors/internal/shell"
 )
 
 const (
@@ -16,7 +18,7 @@ const (
 	maxAwait = time.Minute
 )
 
-// scheduler runs all the work of a world on its caller's goroutine. It chooses
+// scheduler runs all the work of a world one piece at a time. It chooses
 // at random among the work that could run, as a real scheduler might.
 type scheduler struct {
 	clock    *clock
@@ -27,7 +29,8 @@ type scheduler struct {
 
 func (s *scheduler) Schedule(work func()) { s.runnable = append(s.runnable, work) }
 
-func (s *scheduler) Go(work func()) { s.Schedule(work) }
+// Go waits for the work, but runs it on another goroutine, so that [runtime.Goexit] in an application's function does not end the world.
+func (s *scheduler) Go(work func()) { s.Schedule(func() { shell.Isolate(work) }) }
 
 func (s *scheduler) Await(ctx context.Context, done <-chan struct{}) error {
 	finished := func() bool {

@@ -1,15 +1,18 @@
 // Package callbacks carries all that goes to the application: events, questions and speech.
 // Each topic has a queue, which runs apart from the actors. So a slow application delays only that topic.
 //
-// It imports the shell and models.
+// It imports the shell, the rules and models.
 package callbacks
 
 import (
 	"bytes"
+	"context"
 	"fmt"
+	"log/slog"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/fifo"
@@ -47,24 +50,35 @@ type Config struct {
 // Queues is an engine's queues to its application. Any goroutine may use it, and no method blocks.
 type Queues struct {
 	Config
-	Running busy.Count   // the queues that have work
-	Dropped atomic.Int64 // events that found their queue full
+	Running       busy.Count   // the queues that have work, and are not hung
+	Dropped       atomic.Int64 // events that found their queue full
+	DroppedSpeech atomic.Int64 // frames that did so
 
 	observers []func(models.Event)
 	streams   streams
+	closing   atomic.Bool
 
 	mu      sync.Mutex
 	byTopic map[Topic]*queue
+	hung    int // queues
 }
 
 type queue struct {
+	about     Topic
 	callbacks fifo.Queue[callback]
-	frames    int // of speech, among the callbacks
+	frames    int         // of speech, among the callbacks
+	questions []*Question // among the callbacks, less those that the engine has answered
+	current   *Question   // that the running callback asks, if it asks one
+
+	age       time.Duration // in whole ticks
+	calledAt  time.Duration // the age at which the running callback began
+	stopWatch func() bool
+	hung      bool
 }
 
 type callback struct {
 	run      func()
-	onPanic  func() // may be nil
+	question *Question // nil for an event or a frame
 	isSpeech bool
 }
 
@@ -89,10 +103,14 @@ func (qs *Queues) Tell(about Topic, event models.Event) bool {
 	return taken
 }
 
-// Ask runs a function that asks the application. If it panics, or the queue is full, refuse runs.
-func (qs *Queues) Ask(about Topic, ask, refuse func()) {
-	if !qs.post(about, callback{run: ask, onPanic: refuse}) {
-		refuse()
+// Ask puts a question to the application. It is refused if the function panics or the queue is full, and not asked if the queue is hung.
+func (qs *Queues) Ask(about Topic, q *Question) {
+	switch qs.enqueue(about, callback{run: q.Ask, question: q}) {
+	case queueFull:
+		q.Refuse()
+	case queueHung:
+		q.Unasked()
+	case queued:
 	}
 }
 
@@ -111,56 +129,125 @@ func postSpeech[T Topic](qs *Queues, about T, handle func(T, []byte), frame []by
 	}
 }
 
-// post queues a callback, and reports whether there was room for it.
+// post queues an event or a frame, and reports whether there was room for it.
 func (qs *Queues) post(about Topic, c callback) bool {
+	taken := qs.enqueue(about, c) == queued
+	if !taken && c.isSpeech && qs.DroppedSpeech.Add(1) == 1 {
+		qs.System.Log.Warn("the application is not taking its speech, and frames are dropped", "about", about)
+	}
+	return taken
+}
+
+// admission is what a queue does with a new callback.
+type admission uint8
+
+const (
+	queued admission = iota
+	queueFull
+	queueHung
+)
+
+func (qs *Queues) enqueue(about Topic, c callback) admission {
 	qs.mu.Lock()
 	defer qs.mu.Unlock()
 	q := qs.byTopic[about]
-	if q == nil {
-		q = &queue{}
+	var now time.Duration
+	switch {
+	case q == nil && qs.hung >= maxHung, q != nil && q.hung && c.question != nil:
+		return queueHung
+	case q == nil:
+		q = &queue{about: about}
 		qs.byTopic[about] = q
 		qs.Running.Begin()
-		qs.Go(func() { qs.drain(about, q) })
-	}
-	if q.callbacks.Len() >= maxBacklog || c.isSpeech && q.frames >= maxSpeechBacklog {
-		return false
+		qs.watch(q)
+		qs.Go(func() { qs.drain(q) })
+	case q.callbacks.Len() >= maxBacklog || c.isSpeech && q.frames >= maxSpeechBacklog:
+		return queueFull
+	default:
+		now = q.age + tick // a part of this tick has passed
 	}
 	if c.isSpeech {
 		q.frames++
 	}
-	q.callbacks.Push(c)
-	return true
-}
-
-func (qs *Queues) drain(about Topic, q *queue) {
-	for c, ok := qs.next(about, q); ok; c, ok = qs.next(about, q) {
-		qs.run(about, c)
+	if c.question != nil {
+		c.question.askedAt = now
+		q.questions = append(q.questions, c.question)
 	}
-	qs.Running.End()
+	q.callbacks.Push(c)
+	return queued
 }
 
-// next takes the oldest callback. If there is none, it removes the queue.
-func (qs *Queues) next(about Topic, q *queue) (callback, bool) {
+func (qs *Queues) drain(q *queue) {
+	for {
+		c, ok, wasHung := qs.next(q)
+		if wasHung {
+			qs.log(slog.LevelInfo, "the application is no longer hung", "about", q.about)
+		}
+		if !ok {
+			qs.Running.End()
+			return
+		}
+		qs.run(q, c)
+	}
+}
+
+// next takes the oldest callback that is still wanted. If there is none, it removes the queue.
+func (qs *Queues) next(q *queue) (c callback, ok, wasHung bool) {
 	qs.mu.Lock()
 	defer qs.mu.Unlock()
-	c, ok := q.callbacks.Pop()
-	if !ok {
-		delete(qs.byTopic, about)
-	} else if c.isSpeech {
-		q.frames--
+	wasHung = q.hung
+	if wasHung {
+		q.hung = false
+		qs.hung--
+		qs.Running.Begin()
+		qs.watch(q)
 	}
-	return c, ok
+	c, ok = q.callbacks.Pop()
+	for c.question != nil && c.question.taken {
+		c, ok = q.callbacks.Pop()
+	}
+	q.current = c.question
+	q.calledAt = q.age
+	switch {
+	case !ok:
+		q.stopWatch()
+		delete(qs.byTopic, q.about)
+	case c.isSpeech:
+		q.frames--
+	case c.question != nil:
+		q.questions = q.questions[1:]
+	}
+	return c, ok, wasHung
 }
 
-func (qs *Queues) run(about Topic, c callback) {
+// run treats [runtime.Goexit] as a panic. That ends this goroutine in any case, so another takes the queue over.
+func (qs *Queues) run(q *queue, c callback) {
+	returned := false
 	defer func() {
-		if r := recover(); r != nil {
-			qs.System.Panics.Add(1)
-			qs.System.Log.Error("the application panicked", "about", about, "panic", fmt.Sprint(r), "stack", string(debug.Stack()))
-			if c.onPanic != nil {
-				c.onPanic()
-			}
+		if returned {
+			return
+		}
+		reason := recover()
+		if reason == nil {
+			reason = "runtime.Goexit"
+			defer qs.Go(func() { qs.drain(q) })
+		}
+		qs.System.Panics.Add(1)
+		qs.log(slog.LevelError, "the application panicked", "about", q.about, "panic", fmt.Sprint(reason), "stack", string(debug.Stack()))
+		if c.question != nil {
+			c.question.Refuse()
 		}
 	}()
 	c.run()
+	returned = true
+}
+
+// log survives a panic in the application's log, because no actor is there to recover from it.
+func (qs *Queues) log(level slog.Level, message string, args ...any) {
+	defer func() {
+		if recover() != nil {
+			qs.System.Panics.Add(1)
+		}
+	}()
+	qs.System.Log.Log(context.Background(), level, message, args...)
 }

@@ -44,6 +44,7 @@ type System struct {
 func NewSystem(cfg Config) *System {
 	quiet := actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) })
 	s := &System{Config: cfg, actors: actor.NewActorSystem(quiet), started: cfg.Clock.Now()}
+	s.isolateObservers()
 	// The library spreads the actors' names over 1,024 sharded maps, which grow
 	// to 12 MB as calls pass. One map is enough. Nothing looks up the entries that are dropped here.
 	names := s.actors.ProcessRegistry.LocalPIDs

@@ -81,6 +81,8 @@ func pduOf(m models.ShortMessage) (isisds.Unitdata, error) {
 		return pdu, errors.New("the sender of a message cannot be withheld")
 	case isStatus && m.Content.Data.Len() > 0, !isStatus && m.Content.Status != 0:
 		return pdu, errors.New("a message has either a status or data, as its type says")
+	case !isStatus && m.Content.Data.Len() == 0:
+		return pdu, errors.New("the data of a message is empty")
 	}
 	if address, ok := m.Address.Get(); ok {
 		if address.Kind != models.IndividualAddress {
@@ -128,6 +130,10 @@ func (s *Service) Send(m models.ShortMessage) (models.MessageID, error) {
 	t := &transfer{service: s, from: s.SwMI, id: models.MessageID(s.serial.Add(1)), first: models.Some(pdu), toGroup: m.Group.Present}
 	if _, err := s.Transactions.Begin(t.id, t); err != nil {
 		return 0, err
+	}
+	if isEmergency(m.Content) {
+		// The zero Content is this status too, and nothing can tell the two apart.
+		s.System.Log.Warn("status 0, the emergency, is sent; a message without content is that status", "from", pdu.Calling, "to", pdu.Called)
 	}
 	return t.id, nil
 }

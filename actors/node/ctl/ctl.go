@@ -65,6 +65,9 @@ func (c *console) makeClient() (err error) {
 		}
 	}
 	c.client, err = client.New(o.API, token, roots)
+	if err == nil {
+		c.client.Agent = api.CtlAgent // so that the node never takes these requests for its application's
+	}
 	return err
 }
 

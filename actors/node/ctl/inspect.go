@@ -31,6 +31,7 @@ func (c *console) status(ctx context.Context, _ arguments) error {
 		{"sessions refused", strconv.Itoa(s.Refused)},
 		{"protocol errors", strconv.Itoa(s.ProtocolErrors)},
 		{"panics", strconv.Itoa(s.Panics)},
+		{"speech dropped", strconv.Itoa(s.DroppedSpeech)},
 	}...)
 	if err == nil && !s.Ready {
 		err = failed("the node is not ready: %s", s.NotReady)

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"context"
 	"net/http"
 	"reflect"
 	"strings"
@@ -114,7 +113,7 @@ func answer[Q any, In interface{ question() QuestionID }](method string, closes 
 	route.in = reflect.TypeFor[In]()
 	route.status = http.StatusAccepted
 	route.interim = closes == interim
-	return route.calling(func(s *Server, _ context.Context, input any) (any, error) {
+	return route.calling(func(s *Server, _ *http.Request, input any) (any, error) {
 		in := input.(In)
 		return nil, s.Hub.answer(in.question(), kind, closes, func(q *question) error { return do(q.asked.(*Q), in) })
 	})

@@ -2,6 +2,7 @@ package api
 
 import (
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/callbacks"
 	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/models"
 )
@@ -19,13 +20,21 @@ func (h *Hub) Application() actors.Application {
 			})
 		},
 		Admit: func(a *actors.Admission) {
-			h.ask(&question{asked: a, group: a.Group, priority: a.Priority, part: actors.Controlling, yes: a.Admit, no: a.Reject})
+			h.ask(&question{
+				asked: a, group: a.Group, priority: a.Priority, part: actors.Controlling, yes: a.Admit, no: a.Reject,
+				patience: patienceFor(callbacks.UrgencyOf(a.Terms.Kind, a.Priority)),
+			})
 		},
 		Offer: func(o *actors.Offer) {
-			h.ask(&question{asked: o, group: o.Group, priority: o.Priority, part: actors.Participating, yes: o.Accept, no: o.Reject})
+			h.ask(&question{
+				asked: o, group: o.Group, priority: o.Priority, part: actors.Participating, yes: o.Accept, no: o.Reject,
+				patience: patienceFor(callbacks.UrgencyOf(o.Terms.Kind, o.Priority)),
+			})
 		},
 		Reserve: func(r *actors.Reservation) {
-			h.ask(&question{asked: r, group: r.Group, part: actors.Participating, yes: r.Confirm, no: withoutCause(r.Reject)})
+			h.ask(&question{
+				asked: r, group: r.Group, part: actors.Participating, yes: r.Confirm, no: withoutCause(r.Reject), patience: callbacks.Patience,
+			})
 		},
 		Poll: func(p *actors.Poll) {
 			nobody := func() { p.Answer(0) }
@@ -35,10 +44,15 @@ func (h *Hub) Application() actors.Application {
 			h.ask(&question{asked: a, group: a.Group, part: actors.Dispatching, yes: a.Accept, no: withoutCause(a.Reject)})
 		},
 		Ring: func(c *actors.IncomingCall) {
-			h.ask(&question{asked: c, call: c.Call, priority: c.Priority, part: actors.Called, yes: c.Answer, no: c.Reject})
+			h.ask(&question{
+				asked: c, call: c.Call, priority: c.Priority, part: actors.Called, yes: c.Answer, no: c.Reject,
+				patience: patienceFor(callbacks.UrgencyOfRing(c.IndividualCall)),
+			})
 		},
 		Consent: func(c *actors.Consent) {
-			h.ask(&question{asked: c, group: c.Group, part: actors.Controlling, yes: c.Accept, no: withoutCause(c.Reject)})
+			h.ask(&question{
+				asked: c, group: c.Group, part: actors.Controlling, yes: c.Accept, no: withoutCause(c.Reject), patience: callbacks.Patience,
+			})
 		},
 		VoicePoll: func(p *actors.VoicePoll) {
 			// A group has one in each of its cells, so none replaces another.
@@ -79,6 +93,7 @@ func (h *Hub) transcode(t models.Transcoding) {
 		h.passFrame(func(s *stream) bool { return s.isApplication }, func() []byte { return line("", t) })
 		return
 	}
+	h.holdings.forget(requests.Voice(t.Stream))
 	// The end of a stream is never dropped as its frames are.
 	h.mu.Lock()
 	defer h.mu.Unlock()

@@ -5,10 +5,13 @@ import (
 	"log/slog"
 	"reflect"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/models"
 )
 
@@ -40,8 +43,10 @@ type HubConfig struct {
 // streams, and questions to the one stream that is attached as the application.
 // It never waits for a stream.
 type Hub struct {
-	config  HubConfig
-	metrics hubMetrics
+	config        HubConfig
+	metrics       hubMetrics
+	holdings      holdings     // its lock is taken after the hub's
+	speechDropped atomic.Int64 // frames that a slow stream missed
 
 	mu          sync.Mutex
 	streams     map[*stream]struct{}
@@ -54,6 +59,7 @@ type Hub struct {
 func NewHub(config HubConfig) *Hub {
 	h := &Hub{config: config, streams: map[*stream]struct{}{}}
 	h.metrics = newHubMetrics(h)
+	h.holdings = holdings{log: config.Log, freed: h.metrics.freed, leaving: map[*owner]struct{}{}, all: map[requests.Holding]*held{}}
 	return h
 }
 
@@ -81,6 +87,7 @@ func (h *Hub) publish(event models.Event) {
 
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	h.holdings.follow(event)
 	switch e := event.(type) {
 	case models.Released:
 		h.withdraw("the call is over", func(q *question) bool { return q.part == actors.Participating && q.group == e.Group })
@@ -114,7 +121,9 @@ func (h *Hub) passFrame(wants func(*stream) bool, encode func() []byte) {
 		switch {
 		case !wants(s):
 		case len(s.queue) >= cap(s.queue)/4:
-			h.metrics.speechDropped.Inc()
+			if h.speechDropped.Add(1) == 1 {
+				h.config.Log.Warn("a stream is not taking its speech, and frames are dropped", "client", s.client)
+			}
 		default:
 			if message == nil {
 				message = encode()
@@ -135,7 +144,7 @@ func (h *Hub) send(s *stream, message []byte) {
 	}
 }
 
-// subscribe adds a stream. An application that takes over inherits the open questions of its kinds.
+// subscribe adds a stream. An application that takes over, or replaces a hung one, inherits the open questions of its kinds.
 func (h *Hub) subscribe(s *stream, takeOver bool) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -144,7 +153,7 @@ func (h *Hub) subscribe(s *stream, takeOver bool) error {
 		return closed.Errorf(Stopping)
 	case !s.isApplication && h.observers() >= h.config.Limits.Streams:
 		return tooMany.Errorf("%d observers follow this node already", h.observers())
-	case s.isApplication && h.application != nil && !takeOver:
+	case s.isApplication && h.application != nil && !takeOver && !h.application.hung:
 		return taken.Errorf(`an application is attached already, from %s; to replace it, send "take_over": true`, h.application.client)
 	}
 	s.queue = make(chan []byte, h.config.Limits.Backlog)
@@ -155,7 +164,10 @@ func (h *Hub) subscribe(s *stream, takeOver bool) error {
 		h.application = s
 		if before != nil {
 			h.remove(before, "another application took over")
+			h.holdings.detach()
 		}
+		h.holdings.attach(s.program, takeOver)
+		s.heardAt = time.Now()
 		h.resendQuestions()
 	}
 	return nil
@@ -175,9 +187,11 @@ func (h *Hub) remove(s *stream, reason string) {
 	delete(h.streams, s)
 	s.reason = reason
 	close(s.queue)
+	h.endHang(s, "its stream has ended")
 	if s == h.application {
 		h.config.Log.Info("application detached", "client", s.client, "open_questions", len(h.open))
 		h.application = nil
+		h.holdings.detach()
 		h.refuse(func(*question) bool { return true })
 	}
 }
@@ -197,17 +211,22 @@ func (h *Hub) Close() {
 	for s := range h.streams {
 		h.remove(s, Stopping)
 	}
+	h.holdings.close()
 }
 
 // Audience counts a hub's streams and open questions.
 type Audience struct {
-	Application   bool
-	Observers     int
-	OpenQuestions int
+	Application     bool
+	ApplicationHung bool
+	Observers       int
+	OpenQuestions   int
 }
 
 func (h *Hub) audience() Audience {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return Audience{h.application != nil, h.observers(), len(h.open)}
+	return Audience{
+		Application: h.application != nil, ApplicationHung: h.application != nil && h.application.hung,
+		Observers: h.observers(), OpenQuestions: len(h.open),
+	}
 }

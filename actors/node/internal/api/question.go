@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/models"
 )
 
@@ -23,13 +24,17 @@ type question struct {
 	subscriber models.ITSI   // likewise
 	priority   models.CallPriority
 	// Only the controlling SwMI has several questions of one kind about a group: one for each caller.
-	part actors.Part
-	yes  func()
-	no   func(models.Cause)
+	part     actors.Part
+	yes      func()
+	no       func(models.Cause)
+	patience time.Duration // after which the application is hung; zero if it may take any time
 
-	id     QuestionID
-	kind   Type
-	expiry *time.Timer
+	id      QuestionID
+	kind    Type
+	expiry  *time.Timer
+	askedAt time.Time
+	overdue *time.Timer // nil unless it is watched
+	delayed bool        // it has had an interim answer
 }
 
 // The engine's answers never block, so they are given with the lock held.
@@ -65,6 +70,7 @@ func (h *Hub) ask(q *question) {
 			h.withdraw("it has expired", func(other *question) bool { return other == q && q.part != actors.Dispatching })
 		})
 		h.open = append(h.open, q)
+		h.watch(q)
 		h.send(h.application, line(q.id, q.asked))
 	}
 }
@@ -73,16 +79,28 @@ func (h *Hub) ask(q *question) {
 func (h *Hub) answer(id QuestionID, kind Type, closes finality, give func(*question) error) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	if h.application != nil {
+		h.application.heardAt = time.Now()
+		h.endHang(h.application, "it answers")
+	}
 	match := func(q *question) bool { return q.id == id && q.kind == kind }
 	i := slices.IndexFunc(h.open, match)
 	if i < 0 {
 		return noQuestion.Errorf("no %s with the id %.40q is open: it has been answered, or is closed", kind, id)
 	}
-	err := give(h.open[i])
-	if err == nil && closes == final {
-		h.take(answered, match)
+	q := h.open[i]
+	if err := give(q); err != nil {
+		return err
 	}
-	return err
+	if q.call != 0 {
+		h.holdings.take(requests.Call(q.call))
+	}
+	if closes == final {
+		h.take(answered, match)
+	} else {
+		q.delayed = true
+	}
+	return nil
 }
 
 // take closes the questions that match, and returns them. The lock is held, here and below.
@@ -92,6 +110,9 @@ func (h *Hub) take(why outcome, match func(*question) bool) (gone []*question) {
 			return false
 		}
 		q.expiry.Stop()
+		if q.overdue != nil {
+			q.overdue.Stop()
+		}
 		h.metrics.outcome(q, why)
 		gone = append(gone, q)
 		return true

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -82,20 +81,20 @@ func requestRoutes() (all []Route) {
 		if r.Synchronous {
 			route.status = http.StatusNoContent
 		}
-		all = append(all, route.calling(func(s *Server, ctx context.Context, in any) (any, error) { return s.do(ctx, r, in) }))
+		all = append(all, route.calling(func(s *Server, from *http.Request, in any) (any, error) { return s.do(from, r, in) }))
 	}
 	return all
 }
 
 // do makes a request. A node also checks and logs a change to the settings for a peer.
-func (s *Server) do(ctx context.Context, r *requests.Request, in any) (any, error) {
+func (s *Server) do(from *http.Request, r *requests.Request, in any) (any, error) {
 	peer, setsPeer := in.(actors.Peer)
 	if setsPeer {
 		if err := s.checkPeer(peer.MNI); err != nil {
 			return nil, err
 		}
 	}
-	out, err := r.Do(s.Engine, ctx, in)
+	out, err := s.Hub.holdings.do(from.Context(), r, in, programOf(from))
 	if setsPeer && err == nil {
 		s.Log.Info("peer set", "peer", peer.MNI, "barred", peer.Barred, "barred_services", fmt.Sprintf("%v", peer.BarredServices),
 			"max_sessions", peer.MaxSessions, "setup_rate", peer.SetupRate)
@@ -110,16 +109,16 @@ func (s *Server) do(ctx context.Context, r *requests.Request, in any) (any, erro
 func query[In, Out any](operation Operation, pattern, summary string, get func(*Server, In) (Out, error)) Route {
 	route := newRoute(operation, pattern, summary)
 	route.in, route.out = reflect.TypeFor[In](), reflect.TypeFor[Out]()
-	return route.calling(func(s *Server, _ context.Context, in any) (any, error) { return get(s, in.(In)) })
+	return route.calling(func(s *Server, _ *http.Request, in any) (any, error) { return get(s, in.(In)) })
 }
 
 // calling makes the route call a function with its input, and answer with the output, if it has one.
-func (r Route) calling(do func(*Server, context.Context, any) (any, error)) Route {
+func (r Route) calling(do func(*Server, *http.Request, any) (any, error)) Route {
 	if r.out != nil {
 		r.media = mediaJSON
 	}
 	r.serve = func(s *Server, w http.ResponseWriter, request *http.Request, in any) error {
-		out, err := do(s, request.Context(), in)
+		out, err := do(s, request, in)
 		switch {
 		case err != nil:
 			return err
@@ -165,6 +164,9 @@ func (s *Server) handle(route Route, w http.ResponseWriter, r *http.Request) err
 	in := reflect.New(route.in)
 	if err := jsonform.DecodeRequest(body, parameters, in.Interface()); err != nil {
 		return invalid.Errorf("%v", err)
+	}
+	if err := s.checkOmissions(route.Operation, parameters["subscriber"], body); err != nil {
+		return err
 	}
 	return route.serve(s, w, r, in.Elem().Interface())
 }

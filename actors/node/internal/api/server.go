@@ -44,6 +44,7 @@ func (s *Server) HTTP() *http.Server {
 		Name: "isi_api_requests_total", Help: "Requests to the API; the result is ok or the code of an error.",
 	}, []string{"operation", "result"})
 
+	s.Hub.holdings.engine = s.Engine
 	s.routes = routes
 	paths := map[string]map[string]Route{}
 	for _, route := range routes {

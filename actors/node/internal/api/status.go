@@ -32,6 +32,7 @@ type Health struct{ OK bool }
 
 func (s *Server) status(none) (Status, error) {
 	status := Status{MNI: s.Engine.MNI(), Started: s.Started.UTC(), Status: s.Engine.Status(), Audience: s.Hub.audience()}
+	status.DroppedSpeech += int(s.Hub.speechDropped.Load())
 	switch {
 	case s.Stopping():
 		status.NotReady = Stopping
@@ -39,6 +40,8 @@ func (s *Server) status(none) (Status, error) {
 		status.NotReady = "no link is up"
 	case s.Hub.config.RequireApplication && !status.Application:
 		status.NotReady = "no application is attached"
+	case status.ApplicationHung || status.Hung > 0:
+		status.NotReady = hungReason
 	default:
 		status.Ready = true
 	}

@@ -26,12 +26,16 @@ type Attachment struct {
 
 type stream struct {
 	client        string
+	program       program
 	speech        bool
 	isApplication bool
 	questions     []Type
 
 	queue  chan []byte
 	reason string // why the queue was closed
+
+	heardAt time.Time // when the application attached, or last answered
+	hung    bool
 }
 
 func (s *stream) answers(kind Type) bool {
@@ -53,6 +57,7 @@ func (s *Server) attach(w http.ResponseWriter, r *http.Request, in Attachment) e
 
 func (s *Server) follow(w http.ResponseWriter, r *http.Request, st *stream, takeOver bool) error {
 	st.client = r.RemoteAddr
+	st.program = programOf(r)
 	if err := s.Hub.subscribe(st, takeOver); err != nil {
 		return err
 	}

@@ -36,6 +36,8 @@ const (
 
 // Client talks to one node. It is safe for concurrent use.
 type Client struct {
+	Agent string // the User-Agent, if not Go's; set it before the first request
+
 	base  string
 	token api.Token
 	http  *http.Client
@@ -178,6 +180,9 @@ func (c *Client) request(ctx context.Context, operation api.Operation, in any) (
 		return nil, err
 	}
 	request.Header = header
+	if c.Agent != "" {
+		request.Header.Set("User-Agent", c.Agent)
+	}
 	if c.token != "" {
 		request.Header.Set("Authorization", "Bearer "+string(c.token))
 	}

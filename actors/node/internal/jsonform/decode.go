@@ -176,6 +176,9 @@ func (d *decoder) object(path string, s *shape, v reflect.Value) error {
 		if d.strict && f.required && !seen[f.key] && (path != "" || !d.given[f.key]) {
 			return at(path, fmt.Errorf("the key %q is needed: %s", f.key, f.expected()))
 		}
+		if d.strict && f.unless != "" && !seen[f.key] && v.FieldByName(f.unless).IsZero() {
+			return at(path, fmt.Errorf("it is empty: give %q, or %q with a value", f.key, Snake(f.unless)))
+		}
 	}
 	return nil
 }

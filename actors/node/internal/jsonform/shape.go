@@ -4,7 +4,8 @@
 //   - a key is the field's name in snake case, or that of its json tag;
 //   - identities, enumerations and durations are strings in their own words, and octets are hex;
 //   - an absent [models.Optional] is left out, and so is a party or a number that names nobody;
-//   - a request must give each identity, and each field tagged `form:"required"`.
+//   - a request must give each identity, and each field tagged `form:"required"`;
+//   - it must give a field tagged `form:"unless=OTHER"` if the field OTHER is empty.
 //
 // It imports models, and yamlfile for its words and suggestions.
 package jsonform
@@ -55,6 +56,7 @@ type field struct {
 	key       string
 	index     []int
 	required  bool
+	unless    string // the Go name of the field that can stand in its place
 	omitEmpty bool
 }
 
@@ -139,8 +141,9 @@ func fieldsOf(t reflect.Type) (fields []field) {
 		}
 		s := shapeOf(f.Type)
 		omit := option != "" || t == reflect.TypeFor[models.Dispatcher]() && f.Name == "SwMI" // zero there means "at home"
+		_, unless, _ := strings.Cut(f.Tag.Get("form"), "unless=")
 		fields = append(fields, field{
-			shape: s, key: key, index: f.Index, required: f.Tag.Get("form") == "required" || s.identifies() && !omit,
+			shape: s, key: key, index: f.Index, unless: unless, required: f.Tag.Get("form") == "required" || s.identifies() && !omit,
 			omitEmpty: omit || s.kind == optional || f.Type == reflect.TypeFor[models.Party]() || f.Type == reflect.TypeFor[models.ExternalNumber](),
 		})
 	}
