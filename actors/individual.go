@@ -43,7 +43,7 @@ func (i Individual) Talk(ctx context.Context, call models.CallID, priority model
 	return unless(ctx.Err(), func() error { return partsOf(i.engine).individual.Talk(call, priority) })
 }
 
-// Cease gives up the floor of a half duplex call, or the wait for it.
+// Cease gives up the floor of a half duplex call, or the wait for it. A caller may do so before the answer.
 func (i Individual) Cease(ctx context.Context, call models.CallID) error {
 	return unless(ctx.Err(), func() error { return partsOf(i.engine).individual.Cease(call) })
 }

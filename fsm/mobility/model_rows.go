@@ -159,8 +159,10 @@ func offerFirst(may offer) {
 	each(ours, groups, []Params{link(other)}, TransferReq)
 	each(visitor, []File{{}}, none, Security, Versions, Recovery, RecoverReq, LocateReq, ForwardReq, AssignReq, SecurityReq, VersionsReq)
 	disabledAway := File{Home: models.Some(HomeRecord{Serving: other, Profile: models.Profile{Disabled: 1}})}
+	withheld := models.Profile{Withheld: models.ServicesOf(models.ServiceMigration)}
+	withheldAway := File{Home: models.Some(HomeRecord{Serving: other, Profile: withheld})}
 	for w := range Recover + 1 {
-		for _, f := range []File{{}, {Members: true, Visit: visits[3].Visit}, disabledAway} {
+		for _, f := range []File{{}, {Members: true, Visit: visits[3].Visit}, disabledAway, withheldAway} {
 			each(visitor, []File{f.Owe(Debt{Work: w, To: other})}, none, DeliverReq)
 		}
 	}

@@ -72,6 +72,8 @@ var updateTable = define("mm-errand", "Mobility: sending pending updates to a Sw
 	fsm.In(updating,
 		on(NoAnswer).If(disabledThere).Do(removePending, forceRemoval).Send(MigratedInd).With(serving).Stop().
 			Per(perDisabling).Amended("a SwMI that cannot be told of the disabling must not serve the terminal"),
+		on(Response, NoAnswer).If(withheldThere).Do(removePending, forceRemoval).Send(MigratedInd).With(serving).Stop().
+			Added("a stay in another SwMI ends with the right to migrate"),
 	),
 	fsm.In(attaching, on(Reject, NoAnswer).Do(removePending).Send(CompletedInd).With(ending(models.ProcedureAttachment)).Stop().
 		Per(perGroups)),
@@ -136,13 +138,16 @@ var (
 	temporary = when("the failure is temporary", func(_ *Variables, in Params) bool {
 		return in.Result == models.ResultTemporary || in.Result == models.ResultUnreachable
 	})
-	deleted = when("deleted, or disabled and removed", func(v *Variables, _ Params) bool {
+	deleted = when("deleted, or removed by the home", func(v *Variables, _ Params) bool {
 		home, known := v.File.Home.Get()
-		return !known || home.Serving == 0 && home.Profile.Disabled != models.Enabled
+		return !known || home.Serving == 0 && (home.Profile.Disabled != models.Enabled || home.Profile.Withheld.Has(models.ServiceMigration))
 	})
 	barred        = when("barred", func(_ *Variables, in Params) bool { return in.Result == models.ResultNotAllowed })
 	disabledThere = when("the peer serves a disabled terminal", func(v *Variables, _ Params) bool {
 		return v.home().Serving == v.Peer && v.home().Profile.Disabled != models.Enabled
+	})
+	withheldThere = when("the peer serves a terminal that may not migrate", func(v *Variables, _ Params) bool {
+		return v.home().Serving == v.Peer && v.home().Profile.Withheld.Has(models.ServiceMigration)
 	})
 
 	takePending = task("take the pending update", func(v *Variables, _ Params) {

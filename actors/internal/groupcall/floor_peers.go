@@ -65,7 +65,8 @@ func (g *floorGuard) Receive(message call.Message) {
 }
 
 // admits reports whether a PDU goes on to the controller. It refuses a demand that the user's profile here forbids.
-// A terminal is in one place, so any other demand replaces the one that the same user has through another SwMI.
+// A terminal is in one place, so a demand replaces the one that the same user has through another SwMI. Where this SwMI is
+// the user's home and knows that they are not in the new one, only an emergency does.
 func (g *floorGuard) admits(m call.Received) bool {
 	demand, isDemand := m.PDU.(isigc.TxDemand)
 	from := idOf(m.Session)
@@ -82,7 +83,9 @@ func (g *floorGuard) admits(m call.Received) bool {
 		g.refuse(from, demand.Party)
 		return false
 	}
-	if g.takeOutdated(from.Peer, demand.Party) || !emergency && g.Rules.SpeaksForOther(from.Peer, g.group, demand.Party) {
+	home, _ := g.Register.Home(demand.Party.ID)
+	servedElsewhere := home.Serving.Or(from.Peer) != from.Peer
+	if g.takeOutdated(from.Peer, demand.Party) || servedElsewhere && !emergency {
 		return true
 	}
 	for session, earlier := range g.master.Demands() {

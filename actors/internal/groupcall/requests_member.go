@@ -37,7 +37,11 @@ func (s *Service) Call(r models.CallRequest) error {
 	u := &floorUser{group: g.ID, party: r.Caller, holding: holding, caller: true, wants: !r.ListenFirst}
 	u.calls = urgent || !s.IsConnected(g.ID)
 	u.emergency = urgent || s.users.hasEmergency(g.ID, r.Caller)
-	holding.SetRight(s.floorRight(r.Caller.ID, g.ID, u.emergency))
+	right := s.floorRight(r.Caller.ID, g.ID, u.emergency)
+	holding.SetRight(right)
+	if r.Service.Communication == models.Broadcast && s.Rules.FollowsTETRAPOL(g) && !r.ByOperator {
+		holding.SetRight(func() error { return cmp.Or(right(), s.Rules.MayDispatch(r.Caller.ID, "broadcast")) })
+	}
 	if r.ByOperator && r.ListenFirst { // the set-up is the network's, and stays if the user in whose name it is made goes
 		u = &floorUser{group: g.ID, calls: u.calls, holding: s.Rules.Hold(s.inCall(g.ID))}
 	}

@@ -50,6 +50,7 @@ type end struct {
 	listening   *rules.Holding // of a caller who listens in
 	legHoldings [individual.Legs]legHolding
 	intrudes    bool // this end's user is an intruder
+	ceased      bool // the caller has ceased before the answer, which may give them the floor
 }
 
 func (s *Service) newEnd(key call.Key, user call.User) *end {
@@ -112,6 +113,8 @@ func (e *end) requested(in individual.Message) {
 	switch in.Signal {
 	case individual.ClearReq:
 		in.Data.Leg = individual.All
+	case individual.CeaseReq, individual.TalkReq:
+		e.ceased = in.Signal == individual.CeaseReq && e.self.Ref.Part == call.Calling && !e.claim.view.Load().established
 	case individual.ListenReq:
 		in.Data.Leg = e.legFor(in.Data.User)
 		if e.hasForeignLeg() {
@@ -305,6 +308,10 @@ func (e *end) Settled() {
 	e.publish()
 	e.deliverEarlySpeech()
 	e.updateHoldings()
+	if e.ceased && e.claim.view.Load().established {
+		e.ceased = false
+		e.self.Ref.Send(request{Signal: individual.CeaseReq})
+	}
 	e.self.Publish(call.Status{Machines: e.tables.Status(), Talker: e.tables.Talker()})
 }
 

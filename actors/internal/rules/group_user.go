@@ -16,6 +16,11 @@ func (r *Rules) MayCallGroup(user models.ITSI, group models.GTSI, emergency bool
 	return r.MayOriginate(user, models.ServiceGroupCall, models.ITSI(group), emergency || r.servesEmergency(group))
 }
 
+// FollowsTETRAPOL reports whether TETRAPOL's rules apply to the calls to a group.
+func (r *Rules) FollowsTETRAPOL(g register.Group) bool {
+	return r.Technology == models.TETRAPOL || HasCoverage(g)
+}
+
 // AuthoriseCall applies TETRAPOL's rules to a call from this SwMI. It sets the
 // request's Priority and ListenFirst to the values that the network allows, and returns the call's terms.
 func (r *Rules) AuthoriseCall(request *models.CallRequest, g register.Group) (models.GroupTerms, error) {
@@ -23,7 +28,7 @@ func (r *Rules) AuthoriseCall(request *models.CallRequest, g register.Group) (mo
 	switch {
 	case (request.ByOperator || len(request.Participation) > 0) && g.Kind != models.OpenChannel:
 		return terms, errs.Invalid("%s is not an open channel", g.ID)
-	case r.Technology != models.TETRAPOL && !HasCoverage(g):
+	case !r.FollowsTETRAPOL(g):
 		return terms, nil
 	}
 	var refusals []error
