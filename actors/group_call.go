@@ -151,7 +151,7 @@ func (e *Engine) GiveOwnership(ctx context.Context, group models.GTSI, swmi mode
 
 // DefineGroup puts a group into the register, and updates its call. An
 // open channel whose coverage changes is released (4.1.1.1.2); any other call
-// loses the SwMIs that are no longer covered. A user whom it shuts out loses the floor.
+// loses the SwMIs that are no longer covered, and gains those that now are. A user whom it shuts out loses the floor.
 func (e *Engine) DefineGroup(ctx context.Context, g register.Group) error {
 	return unless(checkOpen(ctx, e), func() error { return partsOf(e).groupCall.DefineGroup(g) })
 }

@@ -211,11 +211,12 @@ func (s *Service) observe(event models.Event) {
 	case models.DemandRefused:
 		s.update(e.Group, func(u *floorUser) bool { return u.calls || u.talks || !u.is(e.User) })
 	case models.Released:
-		// A group with a coverage keeps its demands for the next call, and a set-up can outlive another call to the group.
+		// A group with a coverage keeps its demands for the next call, and any group may keep them while
+		// its session is lost. A set-up can outlive another call to the group.
 		covered := rules.HasCoverage(s.Rules.Group(e.Group))
 		s.update(e.Group, func(u *floorUser) bool {
 			u.talks = false
-			return covered || u.calls
+			return covered || e.Lost || u.calls
 		})
 	case models.Forwarded:
 		s.forwarded(e)

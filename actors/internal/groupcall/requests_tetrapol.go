@@ -31,6 +31,11 @@ func (s *Service) DefineGroup(g register.Group) error {
 	for _, swmi := range before.Coverage { // the controller keeps those that are still covered
 		s.Rules.Notify(rules.MembersChanged{Group: g.ID, SwMI: swmi})
 	}
+	for _, swmi := range g.Coverage { // one that an earlier definition has dropped from the call is not invited again by itself
+		if !slices.Contains(before.Coverage, swmi) {
+			s.Rules.Notify(rules.MembersChanged{Group: g.ID, SwMI: swmi, Attached: true})
+		}
+	}
 	return nil
 }
 
