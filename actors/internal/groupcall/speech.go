@@ -64,6 +64,16 @@ func (c *controller) holdSpeech() {
 	for id := range c.master.Connected() {
 		if end := c.session(id); end != nil {
 			end.ReleaseSpeech(now)
+			c.dropHeldSpeech(end.Peer)
+		}
+	}
+}
+
+// dropHeldSpeech is for a SwMI that is connected. On a second session it would hear the frames twice, or hear its own.
+func (c *controller) dropHeldSpeech(swmi models.MNI) {
+	for _, end := range c.self.Sessions {
+		if end.Peer == swmi {
+			end.DropHeldSpeech()
 		}
 	}
 }

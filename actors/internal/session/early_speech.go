@@ -99,6 +99,7 @@ func (e *End) receive(frame []byte) {
 // HoldSpeech makes the end keep the frames that a route gives it, until [End.ReleaseSpeech]. The peer has not answered yet.
 func (e *End) HoldSpeech(now time.Time) {
 	e.heldAt = now
+	e.unsent.discard() // they are of an earlier call
 	e.unsent.start()
 }
 
@@ -108,8 +109,11 @@ func (e *End) HoldsSpeech() bool { return e.unsent.keeping.Load() }
 // ReleaseSpeech sends the frames that the end has kept, unless they are stale.
 func (e *End) ReleaseSpeech(now time.Time) {
 	if now.Sub(e.heldAt) > maxAnswerTime {
-		e.unsent.flush(drop)
+		e.DropHeldSpeech()
 	} else {
 		e.unsent.flush(e.wire.SendTraffic)
 	}
 }
+
+// DropHeldSpeech undoes [End.HoldSpeech], and drops the frames that the end has kept.
+func (e *End) DropHeldSpeech() { e.unsent.flush(drop) }
