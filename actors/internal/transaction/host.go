@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/openisi/isi/actors/internal/busy"
 	"github.com/openisi/isi/actors/internal/errs"
@@ -27,6 +28,15 @@ const (
 	MaxPerPeer = 256    // begun by one other SwMI
 	MaxOwn     = 10_000 // begun by this SwMI
 )
+
+// reserve is how many emergency statuses of a peer are taken beyond [MaxPerPeer], and in a second beyond its rate.
+const reserve = 32
+
+// reserveUse counts the emergency statuses that a peer has sent beyond its rate in one second.
+type reserveUse struct {
+	since time.Time
+	taken int
+}
 
 // Config is what a host needs of its engine. The functions must not block.
 type Config struct {
@@ -59,17 +69,21 @@ type Host struct {
 	services []Service
 	underWay busy.Count
 
-	mu      sync.Mutex
-	serial  uint64
-	living  map[uint64]*Transaction
-	begunBy map[models.MNI]int
-	pacers  map[models.MNI]*pacer
-	closed  bool
+	mu       sync.Mutex
+	serial   uint64
+	living   map[uint64]*Transaction
+	begunBy  map[models.MNI]int
+	reserves map[models.MNI]reserveUse
+	pacers   map[models.MNI]*pacer
+	closed   bool
 }
 
 // NewHost returns a host with no services.
 func NewHost(config Config) *Host {
-	return &Host{config: config, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{}, pacers: map[models.MNI]*pacer{}}
+	return &Host{
+		config: config, living: map[uint64]*Transaction{}, begunBy: map[models.MNI]int{},
+		reserves: map[models.MNI]reserveUse{}, pacers: map[models.MNI]*pacer{},
+	}
 }
 
 // Serve adds a service. Call it at the engine's start, before there is a link.
@@ -110,7 +124,7 @@ func (h *Host) BeginUrgent(name fmt.Stringer, behaviour Behaviour) (*Transaction
 // BeginFor starts a transaction for a peer's PDU that came on another transaction's connection.
 // It counts against the peer's limits, and is dropped if it is past them.
 func (h *Host) BeginFor(peer models.MNI, pdu anf.PDU, name fmt.Stringer, behaviour Behaviour) {
-	if !h.config.Admits(peer) {
+	if !h.withinRate(peer, pdu) {
 		h.config.Refused(peer, pdu.Protocol().Entity(), "too many set-ups")
 	} else if err := h.start(name, &Transaction{host: h, behaviour: behaviour, by: peer}); err != nil {
 		h.config.Refused(peer, pdu.Protocol().Entity(), err.Error())
@@ -147,7 +161,7 @@ func (h *Host) admit(peer models.MNI, first anf.PDU, isNew bool) (fmt.Stringer, 
 		return refuse(pss1.FacilityNotImplemented, "this SwMI does not have the entity")
 	case foreign && !partial && h.config.Bars(peer, service.Feature):
 		return refuse(pss1.ServiceNotAvailable, "barred")
-	case foreign && isNew && !h.config.Admits(peer):
+	case foreign && isNew && !h.withinRate(peer, first):
 		return refuse(pss1.Congestion, "too many set-ups")
 	case partial:
 		u := &segmentedOpening{peer: peer}
@@ -160,12 +174,34 @@ func (h *Host) admit(peer models.MNI, first anf.PDU, isNew bool) (fmt.Stringer, 
 	return name, behaviour, 0
 }
 
+// withinRate counts a peer's first PDU, and reports whether the peer's rate or the reserve has room for it.
+func (h *Host) withinRate(peer models.MNI, first anf.PDU) bool {
+	if h.config.Admits(peer) {
+		return true
+	}
+	if !trunk.IsEmergencyStatus(first) {
+		return false
+	}
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	use := h.reserves[peer]
+	if now := h.config.System.Clock.Now(); now.Sub(use.since) >= time.Second {
+		use = reserveUse{since: now}
+	}
+	use.taken++
+	h.reserves[peer] = use
+	return use.taken <= reserve
+}
+
 func (h *Host) start(name fmt.Stringer, t *Transaction) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	limit := MaxPerPeer
 	if t.by == h.config.System.SwMI {
 		limit = MaxOwn
+	}
+	if trunk.IsEmergencyStatus(t.first) {
+		limit += reserve
 	}
 	switch {
 	case h.closed:

@@ -2,6 +2,7 @@ package trunk
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
@@ -16,7 +17,6 @@ import (
 type linkInput struct {
 	signal *fsm.Signal
 	outgoing
-	from   *call // the call whose inTransit counts this message, or nil
 }
 
 // linkActor runs LAPD on timeslot 16.
@@ -35,10 +35,12 @@ type linkActor struct {
 	busy         bool     // the machine has been told that the layers above are behind
 	nextNS       lapd.Seq // the N(S) of the next I frame that is no retransmission
 
-	queue   sendQueue
-	line    transmitter
-	pause   *shell.Timer // until the line is free for the next message
-	feeding bool
+	queue      sendQueue
+	line       transmitter
+	long       longFrames
+	setupsWait time.Time    // until when side A keeps its routine SETUPs back
+	pause      *shell.Timer // until the line is free for the next message
+	feeding    bool
 }
 
 func (a *linkActor) Start(self *shell.Actor, inbox shell.Address[linkInput]) {
@@ -66,6 +68,13 @@ func (a *linkActor) Receive(in linkInput) {
 		if in.from != nil {
 			in.from.inTransit.Add(-1)
 		}
+	case emergencyClaim:
+		a.claim(in)
+	case glareLost:
+		a.giveWay(in.slot)
+		a.feed()
+	case setupComing:
+		a.setupsWait = a.system.Clock.Now().Add(comingTime)
 	case lifted:
 		a.queue.lift(in.ref, in.priority)
 		a.feed()
@@ -89,6 +98,9 @@ func (a *linkActor) receiveBatch() {
 			a.traceFrame(a.self, models.SignallingTimeslot, false, []byte(octets))
 		}
 		if m, ok := datalink.Input(a.side, octets); ok {
+			if !a.line.fast {
+				a.long.received(m.Data.Message, a.system.Clock.Now())
+			}
 			a.Fire(m.Signal, m.Data)
 		}
 	}
@@ -154,6 +166,9 @@ func (a *linkActor) transmit(frame lapd.Frame) {
 	}
 	a.traceFrame(a.self, models.SignallingTimeslot, true, a.buffer)
 	a.line.sent(a.buffer, a.system.Clock.Now())
+	if frame.Kind != lapd.I {
+		a.long.sentSupervisory(a.line.free)
+	}
 	a.config.Link.Send(models.SignallingTimeslot, a.buffer)
 }
 

@@ -28,8 +28,10 @@ func (m *received) recycle() {
 	messagePool.Put(m)
 }
 
-func (m *received) clears() bool {
-	return m.Type == pss1.TypeDisconnect || m.Type == pss1.TypeRelease || m.Type == pss1.TypeReleaseComplete
+func (m *received) clears() bool { return isClearing(m.Type) }
+
+func isClearing(kind pss1.MessageType) bool {
+	return kind == pss1.TypeDisconnect || kind == pss1.TypeRelease || kind == pss1.TypeReleaseComplete
 }
 
 func (m *received) independent() bool { return m.Bearer.Value.Is(pss1.CallIndependent) }
@@ -135,7 +137,11 @@ func (t *Trunk) sendAs(m pss1.Message, from *call, p priority, slot models.Times
 	if err != nil {
 		panic(fmt.Errorf("%s was let through, and cannot be encoded: %w", m.Type, err))
 	}
-	in := linkInput{signal: datalink.DataReq, outgoing: outgoing{octets: string(octets), ref: m.CallRef, slot: slot, priority: p}}
+	if p == callSignalling && isClearing(m.Type) {
+		p = callClearing
+	}
+	in := linkInput{signal: datalink.DataReq}
+	in.outgoing = outgoing{octets: string(octets), kind: m.Type, ref: m.CallRef, slot: slot, priority: p}
 	if from != nil && mustArrive(m.Type) {
 		from.inTransit.Add(1)
 		in.from = from

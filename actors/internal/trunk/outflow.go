@@ -2,6 +2,7 @@ package trunk
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
@@ -34,7 +35,7 @@ func (a *linkActor) feed() {
 	}
 	a.feeding = true
 	defer func() { a.feeding = false }()
-	if n := len(a.line.departures) - a.Machine.Vars.Queued(); n > 0 {
+	if n := len(a.line.unacked) - a.Machine.Vars.Queued(); n > 0 {
 		a.line.acknowledged(n, a.system.Clock.Now())
 	}
 	a.pause.Stop()
@@ -43,12 +44,51 @@ func (a *linkActor) feed() {
 		if !a.hasRoom(turn) {
 			return
 		}
-		if wait := a.line.wait(a.system.Clock.Now()); wait > 0 {
+		if wait := a.wait(turn); wait > 0 {
 			a.pause = a.self.After(wait, a.feed)
 			return
 		}
-		a.request(a.queue.pop(turn).octets)
+		m := a.queue.pop(turn)
+		a.request(m.octets)
+		a.noteSent(m)
 	}
+}
+
+// noteSent records what later messages must wait for.
+func (a *linkActor) noteSent(m outgoing) {
+	a.long.sent(m.octets, a.line.free)
+	if m.takesTimeslot() {
+		a.long.setup(a.line.free)
+	}
+	if m.kind == pss1.TypeCallProceeding && m.priority == emergency {
+		a.setupsWait = time.Time{}
+	}
+}
+
+// wait returns how long the next message should wait. It need not if the result is not positive.
+func (a *linkActor) wait(turn priority) time.Duration {
+	now := a.system.Clock.Now()
+	next := &a.queue.waiting[a.queue.next(turn)]
+	if wait := a.line.wait(now); wait > 0 {
+		allShort := timeOfMessage(next.octets) <= gap && now.After(a.long.ownEnd)
+		if !allShort || !a.line.tries(now) {
+			return wait
+		}
+	}
+	if turn == emergency || a.queue.passesHigher(turn) {
+		return 0
+	}
+	if next.givesWay() && now.Before(a.setupsWait) {
+		return a.setupsWait.Sub(now)
+	}
+	if a.line.fast || a.Bearers() == 0 { // without a call, nobody can demand the floor
+		return 0
+	}
+	free := later(a.line.free, now)
+	if start := a.long.start(next, free); start.After(free) {
+		return start.Sub(now)
+	}
+	return 0
 }
 
 // hasRoom keeps the window's last place for an emergency, unless that is half the window or more.
@@ -77,8 +117,8 @@ func (a *linkActor) request(message string) {
 
 func (a *linkActor) requestFrame(octets string) {
 	a.Fire(datalink.DataReq, datalink.Data{Message: octets})
-	if a.Machine.Vars.Queued() > len(a.line.departures) {
-		a.line.queued()
+	if a.Machine.Vars.Queued() > len(a.line.unacked) {
+		a.line.queued(a.system.Clock.Now())
 	}
 }
 
@@ -91,7 +131,7 @@ func (a *linkActor) flush() {
 
 // discardWaiting hands every waiting message back, when the data link has given up its own.
 func (a *linkActor) discardWaiting() {
-	a.line.departures = a.line.departures[:0]
+	a.line.unacked = a.line.unacked[:0]
 	for _, m := range a.queue.takeAll() {
 		a.handBack(m)
 	}

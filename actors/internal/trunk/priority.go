@@ -17,6 +17,7 @@ const (
 	routine         priority = iota // mobility, messages and packets
 	callSignalling                  // the floor and calls
 	emergencyStatus                 // it is apart, so that a flood of these cannot delay an emergency call
+	callClearing                    // it frees a timeslot, for which an emergency may wait
 	emergency
 
 	priorities = emergency + 1
@@ -33,7 +34,6 @@ func IsEmergencyStatus(pdu anf.PDU) bool {
 }
 
 // isEmergencyCall reports whether a PDU names an emergency's call priority, of which TETRAPOL has three.
-// It also reports the clearing of a pre-empted call, because an emergency may wait for that timeslot or group.
 func isEmergencyCall(pdu anf.PDU) bool {
 	var named models.CallPriority
 	switch p := pdu.(type) {
@@ -49,6 +49,14 @@ func isEmergencyCall(pdu anf.PDU) bool {
 		named = p.Priority
 	case isiic.Connect:
 		named = p.Priority.Value
+	}
+	level, _ := named.External()
+	return level == models.ExternalEmergency
+}
+
+// isPreemption reports whether a PDU clears a session for another call. An emergency may wait for that timeslot or group.
+func isPreemption(pdu anf.PDU) bool {
+	switch p := pdu.(type) {
 	case isigc.Release:
 		return p.Cause == models.CausePreEmpted
 	case isigc.Reject:
@@ -58,8 +66,7 @@ func isEmergencyCall(pdu anf.PDU) bool {
 	case isiic.Disconnect:
 		return p.Cause == models.CausePreEmpted
 	}
-	level, _ := named.External()
-	return level == models.ExternalEmergency
+	return false
 }
 
 func isEmergencyDemand(pdu anf.PDU) bool {
@@ -76,7 +83,7 @@ func isEmergencyDemand(pdu anf.PDU) bool {
 func (a *sessionActor) notePriority(pdu anf.PDU) {
 	before := a.priority()
 	switch {
-	case isEmergencyCall(pdu):
+	case isEmergencyCall(pdu), isPreemption(pdu):
 		a.lasting = emergency
 	case isEmergencyDemand(pdu):
 		a.liftedUntil = a.call.trunk.system.Clock.Now().Add(demandTime)

@@ -104,6 +104,12 @@ func (a *sessionActor) Receive(in input) {
 		return
 	case session.NoTimeslot:
 		a.cause = pss1.NoChannelAvailable
+	case timeslot.Refused:
+		if a.call.incoming && a.priority() == emergency {
+			a.call.trunk.expectSetup()
+		}
+	case timeslot.Preempted:
+		a.call.trunk.link.Load().Send(linkInput{signal: glareLost, outgoing: outgoing{slot: in.data.Slot}})
 	case timeslot.Granted:
 		a.ref = a.call.ref
 		a.slot = in.data.Slot
@@ -162,6 +168,9 @@ func (a *sessionActor) receiveMessage(m *received) {
 	pdus := got.pdus
 	for _, load := range pdus {
 		a.notePriority(load.PDU)
+		if isPreemption(load.PDU) {
+			a.call.trunk.expectSetup()
+		}
 	}
 	if m.plain {
 		pdus = m.forPlainUser()
@@ -239,9 +248,13 @@ func (a *sessionActor) Deliver(out fsm.Message[session.Data]) {
 	case session.SeizeReq:
 		a.ref = pss1.CallRef{}
 		a.cause = 0 // the cause of an earlier attempt no longer applies
-		fallthrough
+		a.parent.Send(trunkInput{signal: out.Signal, call: c, tried: a.ruledOut(data.Tried)})
 	case session.ClaimReq:
-		a.parent.Send(trunkInput{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
+		if data.Slot != 0 && a.priority() == emergency {
+			c.trunk.link.Load().Send(linkInput{signal: emergencyClaim, outgoing: outgoing{slot: data.Slot, from: c}})
+		} else {
+			a.parent.Send(trunkInput{signal: out.Signal, call: c, slot: data.Slot, tried: data.Tried})
+		}
 	case timeslot.Confirm:
 		c.channel.Store(uint32(data.Slot)) // the user may speak before the timeslot's actor has run
 		fallthrough
