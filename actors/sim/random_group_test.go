@@ -1,6 +1,7 @@
 package sim_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -27,8 +28,9 @@ func init() {
 }
 
 type groupRecords struct {
-	calls  map[models.GTSI]*callView
-	hosted map[models.GTSI]bool
+	returns *returns // shared by all SwMIs
+	calls   map[models.GTSI]*callView
+	hosted  map[models.GTSI]bool
 	// begun counts the requests and offers that may each end with a Released.
 	begun map[models.GTSI]int
 	// demands has the users who wait for an answer. Each talks in one group, so an answer need not name that.
@@ -63,8 +65,13 @@ func (a *swmi) member(group int) models.Party {
 }
 
 func (s *groupCalls) configure(a *swmi, config *actors.Config) {
+	returns := newReturns()
+	for _, b := range s.swmis {
+		returns = cmp.Or(b.returns, returns)
+	}
 	a.groupRecords = groupRecords{
-		calls: map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}, begun: map[models.GTSI]int{}, demands: map[models.ITSI]models.GTSI{},
+		returns: returns,
+		calls:   map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}, begun: map[models.GTSI]int{}, demands: map[models.ITSI]models.GTSI{},
 	}
 	config.Application.Offer = a.offer
 	config.Application.Admit = func(q *actors.Admission) {
@@ -81,7 +88,7 @@ func (s *groupCalls) act(a *swmi) {
 	i := s.random.IntN(len(calledGroups))
 	ctx, e, group, user, other := s.t.Context(), a.engine, calledGroups[i], a.member(i), s.anyMNI()
 	what := pick(s.random, "call", "call", "call", "call", "talk", "talk", "talk", "talk", "cease", "cease", "cease",
-		"speak", "withdraw", "leave", "release", "attach", "detach", "ownership", "dtmf", "poll")
+		"speak", "withdraw", "leave", "release", "attach", "detach", "ownership", "dtmf", "poll", "close", "close")
 	var err error
 	switch what {
 	case "call":
@@ -90,6 +97,9 @@ func (s *groupCalls) act(a *swmi) {
 		r.Service.Communication = pick(s.random, 0, 0, 0, 0, models.AcknowledgedMultipoint)
 		a.call(r)
 		return
+	case "close":
+		a.closeInCall()
+		return
 	case "talk":
 		err = a.talk(group, user)
 	case "cease":
@@ -97,14 +107,18 @@ func (s *groupCalls) act(a *swmi) {
 	case "speak":
 		s.speech.speak(speechEnd{swmi: a}, group)
 	case "withdraw":
+		a.returns.mayLeave(a.mni, group)
 		err = e.Withdraw(ctx, group)
 	case "leave":
+		a.returns.mayLeave(a.mni, group)
 		err = e.Leave(ctx, group)
 	case "release":
+		a.returns.mayLeave(a.mni, group)
 		err = e.Release(ctx, group)
 	case "attach":
 		err = e.Attach(ctx, group, other)
 	case "detach":
+		a.returns.mayLeave(other, group)
 		err = e.Detach(ctx, group, other)
 	case "ownership":
 		err = e.GiveOwnership(ctx, group, other)
@@ -153,6 +167,7 @@ func (a *swmi) inCall(group models.GTSI) bool {
 func (a *swmi) offer(q *actors.Offer) {
 	a.note("%s is offered %s by %s", a, q.Group, q.Controlling)
 	a.begun[q.Group]++
+	a.returns.offered(a, q.Group)
 	view := a.open(q.Group)
 	view.master = q.Controlling
 	// No event follows a refusal. One that comes too late is void, and leaves the records as they are.
@@ -173,6 +188,7 @@ func (a *swmi) offer(q *actors.Offer) {
 }
 
 func (s *groupCalls) event(a *swmi, event models.Event) {
+	a.returns.event(a, event)
 	floor := func(group models.GTSI, talker models.Optional[models.ITSI], here bool) {
 		s.must(a.inCall(group), "%s hears %v outside a call", a, event)
 		a.calls[group].talker, a.calls[group].here = talker, here
@@ -231,6 +247,9 @@ func (a *swmi) listeners(group models.GTSI) (others []speechEnd) {
 func (s *groupCalls) disagreement() string {
 	agreed := false
 	for _, a := range s.swmis {
+		if missed := a.returns.missed(a); missed != "" {
+			return missed
+		}
 		for group, view := range a.calls {
 			if !view.connected {
 				continue

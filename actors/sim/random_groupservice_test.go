@@ -74,10 +74,13 @@ func (s *groupServices) act(a *swmi) {
 	case "speak":
 		s.speech.speak(speechEnd{swmi: a}, group)
 	case "release":
+		a.returns.mayLeave(a.mni, group)
 		err = e.Release(ctx, group)
 	case "leave":
+		a.returns.mayLeave(a.mni, group)
 		err = e.LeaveWith(ctx, group, []models.Cause{models.CauseNoParticipants, models.CausePreEmpted}[user.ID.SSI%2])
 	case "withdraw":
+		a.returns.mayLeave(a.mni, group)
 		err = e.Withdraw(ctx, group)
 	case "merge":
 		err = e.Merge(ctx, models.Merger{Group: mergingTalkgroup, Talkgroups: []models.GTSI{mergedTalkgroup}, Dispatcher: a.party(dispatcherSSI)})
