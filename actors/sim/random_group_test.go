@@ -70,8 +70,8 @@ func (s *groupCalls) configure(a *swmi, config *actors.Config) {
 		returns = cmp.Or(b.returns, returns)
 	}
 	a.groupRecords = groupRecords{
-		returns: returns,
-		calls:   map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{}, begun: map[models.GTSI]int{}, demands: map[models.ITSI]models.GTSI{},
+		returns: returns, calls: map[models.GTSI]*callView{}, hosted: map[models.GTSI]bool{},
+		begun: map[models.GTSI]int{}, demands: map[models.ITSI]models.GTSI{},
 	}
 	config.Application.Offer = a.offer
 	config.Application.Admit = func(q *actors.Admission) {

@@ -39,7 +39,7 @@ func (s *builder) addProperties() {
 	s.Always("the controlling SwMI never has two talkers", func(st *check.State) bool { return c.In(st).line.talkers() <= 1 })
 	rules := []string{ruleConnect, ruleSession}
 	if s.secondLink {
-		rules = append(rules, ruleRepeated, ruleCeased, ruleBrief)
+		rules = append(rules, ruleRepeated, ruleCeased, ruleFollows, ruleBrief)
 	}
 	for _, d := range memberRequirements {
 		rules = append(rules, d.text)

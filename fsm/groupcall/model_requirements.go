@@ -138,6 +138,12 @@ var memberRequirements = []requirement[memberSite]{
 		ended := m.after.find(func(r *Role) bool { return !isClearing(r) }) == noRole
 		return implies(m.in.Data.Stops, ended && !m.sent(disconnect) && !m.sent(reject) && m.sent(txCeased) == talks)
 	}},
+	{"a connected SwMI that is invited to the same call again takes its session as lost", func(m *memberMove) bool {
+		present, _ := m.before.Invitation()
+		_, connected := m.before.Connected()
+		again := m.in.Signal == setupInitiate && m.in.Data.Opens && identityOf(pdu[isigc.SetupInitiate](m.in.Data)) == identityOf(present)
+		return implies(connected && again, m.any(func(out Message) bool { return out.Data.Lost }))
+	}},
 	{"a call is re-routed at most five times", func(m *memberMove) bool {
 		return m.after.roles(func(r *Role, _ lineSession) bool { return r.Vars.reroutes <= maxReroutes })
 	}},

@@ -106,6 +106,7 @@ func (k *keptRecord) forgetAll() { *k = keptRecord{call: k.call} }
 const (
 	ruleRepeated = "a SwMI that is connected again repeats each demand that still stands"
 	ruleCeased   = "only a demand that still stands is repeated"
+	ruleFollows  = "the table resume is connected exactly while the member is"
 	ruleBrief    = "demands wait for a new session only while a timer runs"
 )
 
@@ -118,6 +119,9 @@ func (s *memberSite) checkResumption() string {
 		if _, keeps := s.resumption.table.Vars.demands.Find(func(d keptDemand) bool { return userOf(d.Party) == u }); keeps && !s.kept.wants[u] {
 			return ruleCeased
 		}
+	}
+	if _, isConnected := s.Connected(); isConnected != (s.resumption.table.State() == connected) {
+		return ruleFollows
 	}
 	if s.resumption.Waits() != s.resumption.table.Running(tDemands) {
 		return ruleBrief
@@ -141,7 +145,11 @@ func keepsFloor(m *controllerMove) bool {
 		return !after.talkerLost && after.in(legLost) == 0
 	case m.in.Signal == setupAcknowledge && before.talkerLost && before.talker.Value.leg == l:
 		named := pdu[isigc.SetupAcknowledge](m.in.Data).Caller
-		return same == (named.Present && named.Value.Party == before.talker.Value.party)
+		silent := m.any(func(out Message) bool {
+			return out.Signal == connect && pdu[isigc.Connect](out.Data).Grant == models.NotGranted
+		})
+		nextWaits := before.queue.Len() > 0 && before.toAsk() == 0
+		return same == (named.Present && named.Value.Party == before.talker.Value.party) && implies(!same && nextWaits, !silent)
 	}
 	return true
 }

@@ -21,6 +21,7 @@ var equivalent = map[string]string{
 	`remove fe2: .*\[interrupt; SwMIs to include; not wait`:         "the drawn row interrupts in the same move, as nothing is awaited",
 	`remove fe2: .*\[refusal, or during a delay\]`:                  "the drawn row's delay adds only a harmless ISI-TX CEASED",
 	`redirect control: ADMITTING, .* to INVITING`:                   "the evaluation finds no caller, and ends the call in the same move",
+	`redirect resume: SESSION LOST, ISI-Disconnect_req`:             "the role then leaves, which ends the wait in the same move",
 	`redirect authorise: .* to (INTERCEPTED|DIVERTED)`:              "the caller is gone, so the table stops in the same move",
 }
 
