@@ -27,11 +27,12 @@ func BenchmarkBesidePeerWire(b *testing.B) {
 	wireSetup, wireGrant := ideal.cycle(ideal.rest)
 
 	l := newLoad(b, enginetest.NewOnRealClock(b), 1, actors.Application{})
-	var setups, grants []time.Duration
+	var setups, grants, timers []time.Duration
 	for b.Loop() {
 		setup, grant := l.cycle(func() { time.Sleep(quiet) })
 		setups = append(setups, setup)
 		grants = append(grants, grant)
+		timers = append(timers, twoTimers(wireGrant))
 	}
 	report := func(name string, took []time.Duration, wire time.Duration) float64 {
 		slices.Sort(took)
@@ -41,7 +42,17 @@ func BenchmarkBesidePeerWire(b *testing.B) {
 		b.ReportMetric(took[len(took)*99/100].Seconds()*1e3, name+"-p99-ms")
 		return wire.Seconds() / median.Seconds()
 	}
+	report("timers", timers, wireGrant)
 	b.ReportMetric(min(report("setup", setups, wireSetup), report("grant", grants, wireGrant)), "x-peer")
+}
+
+// twoTimers returns how long a demand and its grant take with no engine: only the line's two timers. It shows the machine's own delays.
+func twoTimers(wire time.Duration) time.Duration {
+	clock, done := actors.RealClock{}, make(chan struct{})
+	start := clock.Now()
+	clock.AfterFunc(wire/2, func() { clock.AfterFunc(wire/2, func() { close(done) }) })
+	<-done
+	return time.Since(start)
 }
 
 const timeslotsOfLink = 30

@@ -8,6 +8,7 @@ import (
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/codec/lapd"
+	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
 	"github.com/openisi/isi/models"
@@ -39,6 +40,7 @@ type linkActor struct {
 	line       transmitter
 	long       longFrames
 	setupsWait time.Time    // until when side A keeps its routine SETUPs back
+	leader     pss1.CallRef // of the last message sent, if that was a short answer which a call's PDU follows at once
 	pause      *shell.Timer // until the line is free for the next message
 	feeding    bool
 }

@@ -57,6 +57,10 @@ func (a *linkActor) feed() {
 // noteSent records what later messages must wait for.
 func (a *linkActor) noteSent(m outgoing) {
 	a.long.sent(m.octets, a.line.free)
+	a.leader = pss1.CallRef{}
+	if m.slot != 0 && (m.kind == pss1.TypeCallProceeding || m.kind == pss1.TypeConnectAcknowledge) {
+		a.leader = m.ref
+	}
 	if m.takesTimeslot() {
 		a.long.setup(a.line.free)
 	}
@@ -69,7 +73,11 @@ func (a *linkActor) noteSent(m outgoing) {
 func (a *linkActor) wait(turn priority) time.Duration {
 	now := a.system.Clock.Now()
 	next := &a.queue.waiting[a.queue.next(turn)]
-	if wait := a.line.wait(now); wait > 0 {
+	wait := a.line.wait(now)
+	if next.slot != 0 && next.ref == a.leader {
+		wait -= 2 * transmitLead // so a set-up on an idle link needs no timer, which could be late
+	}
+	if wait > 0 {
 		allShort := timeOfMessage(next.octets) <= gap && now.After(a.long.ownEnd)
 		if !allShort || !a.line.tries(now) {
 			return wait
