@@ -89,12 +89,18 @@ func (a *swmi) belongsTo(master *swmi, group models.GTSI) bool {
 	return slices.Contains(g.Attached, a.mni) || slices.Contains(g.Coverage, a.mni)
 }
 
-// closeInCall closes a SwMI that is in another's call, and starts it again on a sound line. It must be back within 3 s.
+// closeInCall closes a SwMI that is in another's call, and starts it again, on sound lines. It must be back within 3 s.
 func (a *swmi) closeInCall() {
 	groups := slices.SortedFunc(maps.Keys(a.calls), models.GTSI.Compare)
 	i := slices.IndexFunc(groups, func(g models.GTSI) bool { return a.inCall(g) && a.returns.goesOn(groupAt{a.mni, g}) })
 	if i < 0 || !a.activeFaults.has(closings) {
 		return
+	}
+	// If the line loses the release of the link, an invitation that is under way waits for T303, which is 4 s.
+	for _, l := range a.lines {
+		if slices.Contains(l.ends[:], a.mni) {
+			l.mend()
+		}
 	}
 	lasts := a.millis(10, 500, 3000)
 	a.noteFault(closings, "%s closes for %v", a, lasts)
@@ -103,11 +109,6 @@ func (a *swmi) closeInCall() {
 	a.world.Run(0)
 	a.checkClosed()
 	a.restartAfter(lasts)
-	for _, l := range a.lines {
-		if slices.Contains(l.ends[:], a.mni) {
-			l.mend()
-		}
-	}
 	a.world.Run(lasts + 3*time.Second)
 	// A network that is cut off uses no link, and a data link that has panicked restarts after a delay.
 	if a.reached[goal("fault: "+fallbackModes.String())]+a.reached[goal("fault: "+actorPanics.String())] == 0 {
