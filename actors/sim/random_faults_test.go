@@ -1,7 +1,6 @@
 package sim_test
 
 import (
-	"bytes"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -84,19 +83,6 @@ func (w *randomWorld) noteFault(f faults, format string, args ...any) {
 	w.note("FAULT "+format, args...)
 }
 
-// line is an E.1 that outlasts the engines at its ends.
-type line struct {
-	*transport.E1
-	ends      [2]models.MNI // by side
-	toPABX    bool
-	toCorrupt int // frames
-}
-
-func (l *line) mend() {
-	l.Mend()
-	l.SetLoss(0)
-}
-
 // inject makes a fault happen, if it is active. The applications' faults need no injection.
 func (w *randomWorld) inject(f faults) {
 	l, a, lasts := pick(w.random, w.lines...), w.at(w.anyMNI()), w.millis(10, 500, 3000, 20_000, 100_000)
@@ -146,6 +132,9 @@ func (w *randomWorld) inject(f faults) {
 
 // mend ends the faults of the lines and the engines, and gives the links time to return. The applications stay as they are.
 func (w *randomWorld) mend() {
+	if w.allFaults&^erraticApplications == 0 {
+		w.checkLines()
+	}
 	w.note("MEND")
 	w.activeFaults &= erraticApplications | applicationPanics
 	w.restartAll()
@@ -232,29 +221,6 @@ func (w *randomWorld) restartAll() {
 	}
 }
 
-// corruptingEnd is an end of a line that may flip a bit of the signalling, or cut a frame short.
-type corruptingEnd struct {
-	transport.Link
-	randomWorld *randomWorld
-	line        *line
-}
-
-func (e corruptingEnd) Send(slot models.Timeslot, frame []byte) {
-	if w := e.randomWorld; slot == models.SignallingTimeslot && w.activeFaults.has(corruption) && e.line.toCorrupt > 0 && w.oneIn(6) {
-		e.line.toCorrupt--
-		sent, at := frame, w.random.IntN(len(frame))
-		frame = bytes.Clone(frame)
-		w.corrupted = true
-		if w.oneIn(8) {
-			frame = frame[:at]
-		} else {
-			frame[at] ^= 1 << w.random.IntN(8)
-		}
-		w.noteFault(corruption, "on %v, %x becomes %x", e.line.ends, sent, frame)
-	}
-	e.Link.Send(slot, frame)
-}
-
 const injectedPanic = "injected"
 
 // mayPanic is for the application's functions.
@@ -317,19 +283,4 @@ func (a *swmi) panicIfPlanned(r trace.Record) {
 		a.noteFault(actorPanics, "%s of %s panics", r.Actor, a)
 		panic(injectedPanic)
 	}
-}
-
-func (w *randomWorld) addLines() {
-	for i := range w.swmis {
-		for j := range i {
-			w.addLine(mniOf(i), mniOf(j), false)
-		}
-	}
-	w.addLine(pabxNetworks[0], pabxNetworks[1], true)
-}
-
-func (w *randomWorld) addLine(network, user models.MNI, toPABX bool) {
-	options := transport.E1Options{Delay: w.millis(0, 0, 2, 30), Seed: w.random.Uint64()}
-	ends := [2]models.MNI{transport.Network: network, transport.User: user}
-	w.lines = append(w.lines, &line{E1: transport.NewE1(w.world.Clock(), options), ends: ends, toPABX: toPABX})
 }
