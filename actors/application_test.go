@@ -222,18 +222,9 @@ func TestGoexitRefusesItsQuestion(t *testing.T) {
 	assert.Equal(t, models.CauseSwMIRequested, enginetest.Await[models.Rejected](b.norway).Cause)
 }
 
-func TestARequestMustNameItsUserAndItsData(t *testing.T) {
+func TestTheEmergencyStatusIsSentAndLogged(t *testing.T) {
 	b := newBorder(t, enginetest.New(t, 1), actors.Config{})
-	ctx := t.Context()
-	b.connect(police, 0)
-	require.ErrorIs(t, b.norway.Talk(ctx, models.Demand{Group: police}), actors.ErrInvalid)
-	require.ErrorIs(t, b.sweden.Include(ctx, police, unit.ID.MNI, models.GTSI{}), actors.ErrInvalid)
-	_, err := b.norway.Individual().Dial(ctx, models.IndividualCall{Called: b.officer.ID})
-	require.ErrorIs(t, err, actors.ErrInvalid)
-
-	_, err = b.sweden.SendMessage(ctx, models.MessageToGroup(police, b.officer.ID, models.DataContent(nil)))
-	require.ErrorIs(t, err, actors.ErrInvalid)
-	_, err = b.sweden.SendMessage(ctx, models.MessageTo(b.officer.ID, b.officer.ID, models.Content{Status: models.StatusEmergency}))
+	_, err := b.sweden.SendMessage(t.Context(), models.NewMessage(b.officer.ID, b.officer.ID, models.Content{Status: models.StatusEmergency}))
 	require.NoError(t, err)
 	assert.Equal(t, models.StatusContent(models.StatusEmergency), enginetest.Await[models.MessageReceived](b.sweden).Content)
 	assert.True(t, b.hasLogged("status 0, the emergency"))

@@ -3,7 +3,6 @@ package actors
 import (
 	"context"
 
-	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/models"
 )
 
@@ -17,15 +16,7 @@ func (e *Engine) Individual() Individual { return Individual{e} }
 // they answer, and [models.Cleared] in the end, also if there is no way to them.
 // An event may come before Dial has returned the identifier that it bears.
 func (i Individual) Dial(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
-	return resultUnless(checkCaller(ctx, c.Caller), func() (models.CallID, error) { return partsOf(i.engine).individual.Dial(c) })
-}
-
-// checkCaller is ctx.Err for a request that starts a call.
-func checkCaller(ctx context.Context, caller models.Party) error {
-	if ctx.Err() == nil && caller == (models.Party{}) {
-		return errs.Invalid("name the caller: the identity is zero")
-	}
-	return ctx.Err()
+	return resultUnless(ctx.Err(), func() (models.CallID, error) { return partsOf(i.engine).individual.Dial(c) })
 }
 
 // HangUp ends an individual call, answered or not, at either end. [models.Cleared] follows.
@@ -65,7 +56,7 @@ func (i Individual) SetRetention(ctx context.Context, call models.CallID, value 
 // [models.PartyJoined] or [models.PartyLeft] for each. The requests of an individual call serve it.
 func (i Individual) DialMany(ctx context.Context, c models.MultipartyCall) (models.CallID, error) {
 	p := partsOf(i.engine)
-	return resultUnless(checkCaller(ctx, c.Caller), func() (models.CallID, error) { return p.individual.DialMany(c, &p.config.Messaging) })
+	return resultUnless(ctx.Err(), func() (models.CallID, error) { return p.individual.DialMany(c, &p.config.Messaging) })
 }
 
 // Include lets the caller bring a further user into an established half duplex call, which
@@ -83,7 +74,7 @@ func (i Individual) Transfer(ctx context.Context, call models.CallID, to models.
 // CallBack is [Individual.Dial] that waits for a busy user, for ten minutes at most. Between
 // [models.CallBackPending] and [models.CallingBack] the caller's terminal is free for other calls.
 func (i Individual) CallBack(ctx context.Context, c models.IndividualCall) (models.CallID, error) {
-	return resultUnless(checkCaller(ctx, c.Caller), func() (models.CallID, error) { return partsOf(i.engine).individual.CallBack(c) })
+	return resultUnless(ctx.Err(), func() (models.CallID, error) { return partsOf(i.engine).individual.CallBack(c) })
 }
 
 // Intrude brings a dispatcher, or a user with the right to, into an established half duplex call that is named by any

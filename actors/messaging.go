@@ -10,7 +10,7 @@ import (
 // SendMessage sends a status or short data from a user of this SwMI, to a user
 // wherever they are registered, or to the members of a group in every SwMI.
 // [models.MessageReceived] follows there, and one [models.MessageOutcome] here.
-// A message is never stored or sent again. Make it with [models.MessageTo] or [models.MessageToGroup].
+// A message is never stored or sent again. Make it with [models.NewMessage] or [models.NewGroupMessage].
 // Status 0, the emergency, is logged as a warning.
 func (e *Engine) SendMessage(ctx context.Context, m models.ShortMessage) (models.MessageID, error) {
 	return resultUnless(ctx.Err(), func() (models.MessageID, error) { return partsOf(e).shortData.Send(m) })

@@ -3,7 +3,7 @@ package models
 import "strconv"
 
 // ShortMessage is a status or short data, from a user to another or to a group.
-// Make one with [MessageTo] or [MessageToGroup], which cannot leave the content out: the zero [Content] is the emergency status.
+// Make one with [NewMessage] or [NewGroupMessage], which cannot leave the content out: the zero [Content] is the emergency status.
 type ShortMessage struct {
 	From Party // its identity cannot be withheld
 	// Address is the sender's own, if that is a TETRAPOL subscriber.
@@ -19,13 +19,13 @@ type ShortMessage struct {
 	Area     Optional[Area]
 }
 
-// MessageTo returns a message from one user to another.
-func MessageTo(to, from ITSI, content Content) ShortMessage {
+// NewMessage returns a message from one user to another.
+func NewMessage(from, to ITSI, content Content) ShortMessage {
 	return ShortMessage{From: Party{ID: from}, To: Some(to), Content: content}
 }
 
-// MessageToGroup returns a message from a user to the members of a group.
-func MessageToGroup(to GTSI, from ITSI, content Content) ShortMessage {
+// NewGroupMessage returns a message from a user to the members of a group.
+func NewGroupMessage(from ITSI, to GTSI, content Content) ShortMessage {
 	return ShortMessage{From: Party{ID: from}, Group: Some(to), Content: content}
 }
 

@@ -54,7 +54,7 @@ type Invitation struct {
 // PollResult is how many members of a group answered a poll.
 type PollResult struct {
 	// Count is a number of users, of which the ISI carries up to 63, or a percentage, which it carries in steps of 2.
-	Count      int `form:"required"`
+	Count      int
 	Percentage bool
 	Users      []ITSI // who they are, if known: up to 42
 }

@@ -84,26 +84,16 @@ func TestAHungApplicationIsReportedAndAnsweredFor(t *testing.T) {
 	sweden.must("GET /readyz", "")
 }
 
-func TestAnOmittedKeyDoesNoHarm(t *testing.T) {
+func TestAMessageWithoutContentIsRefused(t *testing.T) {
 	n := newFolder(t).start("mni: 240-1\napi: 127.0.0.1:0")
-	const subscriber, message = "/v1/subscribers/240-1-2", `{"from":{"id":"240-1-1"},"to":"240-1-2"`
-	n.must("PUT "+subscriber, `{"disabled":"traffic","bar_outgoing":"all"}`)
-	for _, c := range [][2]string{
-		{"POST /v1/messages", message + `}`},
-		{"POST /v1/messages", message + `,"content":null}`},
-		{"POST /v1/messages", message + `,"content":{}}`},
-		{"POST /v1/messages", message + `,"content":{"data":""}}`},
-		{"POST /v1/messages", message + `,"content":{"type":"status","status":null}}`},
-		{"POST /v1/messages", message + `,"content":{"type":"data","data":"","status":0}}`},
-		{"POST " + call + "/announce-poll", `{}`},
-		{"POST " + subscriber + "/disable", `{"disabling":""}`},
-		{"POST " + subscriber + "/bar", `{"incoming":"all"}`},
-		{"PUT " + subscriber, `{"priority":3}`},
+	const message = `{"from":{"id":"240-1-1"},"to":"240-1-2"`
+	for _, content := range []string{
+		``, `,"content":null`, `,"content":{}`, `,"content":{"data":""}`,
+		`,"content":{"type":"status","status":null}`, `,"content":{"type":"data","data":""}`,
 	} {
-		status, answer := n.send(c[0], c[1])
-		assert.Equal(t, http.StatusBadRequest, status, "%s: %s", c, answer)
+		status, answer := n.send("POST /v1/messages", message+content+`}`)
+		assert.Equal(t, http.StatusBadRequest, status, "%s: %s", content, answer)
 	}
-	n.must("PUT "+subscriber, `{"disabled":"no"}`)
 	n.post("/v1/messages", message+`,"content":{"status":0}}`)
 	n.post("/v1/messages", message+`,"content":{"type":"data","data":"00"}}`)
 }

@@ -151,7 +151,8 @@ func (r *reader) peer(v y.Value) error {
 	for i, l := range links {
 		l.name = fmt.Sprintf("%s/%d", p.MNI, i+1)
 		l.add = func(e *actors.Engine, t transport.Link) error {
-			return e.AddLink(context.Background(), actors.Link{Peer: p.MNI, Number: number, Side: l.side, Numbering: l.numbering, Transport: t})
+			link := actors.Link{Peer: p.MNI, Number: number, Side: l.side, Numbering: l.numbering, LAPD: l.lapd, Transport: t}
+			return e.AddLink(context.Background(), link)
 		}
 		r.links = append(r.links, l)
 	}

@@ -28,6 +28,7 @@ type link struct {
 	place      string
 	side       transport.Side
 	numbering  models.ChannelNumbering
+	lapd       models.LAPD
 	toPABX     bool
 	open       opener
 	add        func(*actors.Engine, transport.Link) error // gives the engine the link once it is open
@@ -72,9 +73,9 @@ func (r *reader) link(peer models.MNI, l *link) y.Reader {
 		}
 		l.kind = kind.name
 		l.place = v.Place()
-		l.open, err = kind.read(r, linkForm{Value: v, peer: peer, toPABX: l.toPABX, what: "a link of kind " + l.kind, common: []y.Key{
-			y.Must("kind", readKind), y.Must("side", side), y.May("numbering", y.Word(&l.numbering)),
-		}})
+		l.lapd.Unordered = l.kind == "udp" // the capture's tap hides the link's own method
+		common := append([]y.Key{y.Must("kind", readKind), y.Must("side", side), y.May("numbering", y.Word(&l.numbering))}, y.LAPD(&l.lapd)...)
+		l.open, err = kind.read(r, linkForm{Value: v, peer: peer, toPABX: l.toPABX, what: "a link of kind " + l.kind, common: common})
 		return err
 	}
 }

@@ -40,7 +40,7 @@ func (r *reader) pabx(v y.Value) error {
 	l.name = fmt.Sprint("pabx/", p.Gateway)
 	l.add = func(e *actors.Engine, t transport.Link) error {
 		p := p // several nodes may start from one configuration
-		p.Side, p.Numbering, p.Transport = l.side, l.numbering, t
+		p.Side, p.Numbering, p.LAPD, p.Transport = l.side, l.numbering, l.lapd, t
 		if err := e.AddPABX(context.Background(), p); err != nil {
 			return fmt.Errorf("%s: %w", l.name, err)
 		}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 
 	"github.com/openisi/isi/codec/anf"
-	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/models"
 )
 
@@ -55,21 +54,8 @@ func CheckIdentity(id models.ITSI) error {
 	return nil
 }
 
-// CheckPDU returns [ErrInvalid] unless the PDU can be encoded, and names the user who asks to talk or is included.
+// CheckPDU returns [ErrInvalid] unless the PDU can be encoded.
 func CheckPDU(pdu anf.PDU) error {
-	if lacksUser(pdu) {
-		return Invalid("name the user: the identity is zero")
-	}
 	_, err := anf.Encode(pdu)
 	return AsInvalid(err)
-}
-
-func lacksUser(pdu anf.PDU) bool {
-	switch p := pdu.(type) {
-	case isigc.TxDemand:
-		return p.Party == models.Party{}
-	case isigc.Reroute:
-		return p.Group == models.GTSI{}
-	}
-	return false
 }

@@ -106,18 +106,3 @@ var subscribers = []*Request{
 		func(e engine, c ctx, in cellClass) error { return e.Terminals().SetCellClass(c, in.Cell, in.Class) }).
 		step("cell class").must("cell", "class"),
 }
-
-// KeysToRepeat returns the keys that a request must give for a subscriber with this profile, because their zero values would lift a ban.
-func KeysToRepeat(request string, p models.Profile) (keys []string) {
-	var none models.Barring
-	if request == "subscribers_provision" && p.Disabled != models.Enabled {
-		keys = append(keys, "disabled")
-	}
-	if request == "subscribers_bar" && p.BarIncoming != none {
-		keys = append(keys, "incoming")
-	}
-	if request == "subscribers_bar" && p.BarOutgoing != none {
-		keys = append(keys, "outgoing")
-	}
-	return keys
-}

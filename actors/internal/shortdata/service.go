@@ -81,8 +81,6 @@ func pduOf(m models.ShortMessage) (isisds.Unitdata, error) {
 		return pdu, errors.New("the sender of a message cannot be withheld")
 	case isStatus && m.Content.Data.Len() > 0, !isStatus && m.Content.Status != 0:
 		return pdu, errors.New("a message has either a status or data, as its type says")
-	case !isStatus && m.Content.Data.Len() == 0:
-		return pdu, errors.New("the data of a message is empty")
 	}
 	if address, ok := m.Address.Get(); ok {
 		if address.Kind != models.IndividualAddress {

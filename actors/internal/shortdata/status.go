@@ -41,7 +41,7 @@ func (s *Service) SendStatusFrom(user models.ITSI, cell models.Cell, status mode
 func (s *Service) sendStatus(from models.ITSI, status models.Status, dispatchers []models.ITSI) (sent []models.StatusSent, err error) {
 	for _, to := range dispatchers {
 		var id models.MessageID
-		id, err = s.Send(models.MessageTo(to, from, models.StatusContent(status)))
+		id, err = s.Send(models.NewMessage(from, to, models.StatusContent(status)))
 		if err == nil {
 			sent = append(sent, models.StatusSent{Dispatcher: to, Message: id})
 		}

@@ -165,9 +165,6 @@ func (s *Server) handle(route Route, w http.ResponseWriter, r *http.Request) err
 	if err := jsonform.DecodeRequest(body, parameters, in.Interface()); err != nil {
 		return invalid.Errorf("%v", err)
 	}
-	if err := s.checkOmissions(route.Operation, parameters["subscriber"], body); err != nil {
-		return err
-	}
 	return route.serve(s, w, r, in.Elem().Interface())
 }
 
