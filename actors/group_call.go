@@ -66,7 +66,7 @@ func (e *Engine) Cease(ctx context.Context, group models.GTSI, user models.Party
 // SwMI passes it on if a user of this SwMI has the floor, and drops it otherwise.
 //
 // The listeners hear an accepted frame before a cease, departure or release that follows it.
-// It fails with [ErrBusy] if the speech is 400 ms (50 frames at most) ahead of the line,
+// It fails with [ErrBusy] if the speech is so far ahead of a link that its queue is full,
 // with [ErrNoCall] before the call is connected, and with [ErrInvalid] unless the frame has 1 to 262 octets.
 func (e *Engine) SendSpeech(ctx context.Context, group models.GTSI, frame []byte) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.SendSpeech(group, frame) })

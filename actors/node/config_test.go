@@ -85,6 +85,8 @@ func TestErrorsNameFileLineAndKey(t *testing.T) {
 		withLink("listen: x"):                                             `5: links: a link needs keys with values, and among them "kind"`,
 		withLink("kind: upd"):                                             `5: kind: unknown kind of link "upd"; did you mean "udp"?`,
 		withLink(udp + ", ca: x"):                                         `5: unknown key "ca" in a link of kind udp`,
+		withLink(udp + ", window: 64"):                                    `5: window: `,
+		withLink(udp + ", t200: 2ms"):                                     `5: t200: `,
 		withLink(udp + ", numbering: logic"):                              `5: numbering: unknown word "logic"; did you mean "logical"?`,
 		withLink("kind: udp, listen: ':1', remote: ':2'"):                 `5: remote: ":2" names no host and port to reach`,
 		withLink("kind: udp, listen: '[::1]:1', remote: '127.0.0.1:2'"):   "5: remote: it and \"listen\" must both be IPv4",

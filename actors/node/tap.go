@@ -3,6 +3,7 @@ package node
 import (
 	"time"
 
+	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/isimm"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -19,6 +20,9 @@ type tap struct {
 }
 
 func (t tap) Start(r transport.Receiver) { t.Link.Start(tappedReceiver{r, t}) }
+
+// Queued implements [trunk.QueuedLink], which every kind of link in a node is.
+func (t tap) Queued(slot models.Timeslot) int { return t.Link.(trunk.QueuedLink).Queued(slot) }
 
 func (t tap) Send(slot models.Timeslot, frame []byte) {
 	t.record(slot, frame, true)

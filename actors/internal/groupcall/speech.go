@@ -19,7 +19,7 @@ func (s *Service) SendSpeech(group models.GTSI, frame []byte) error {
 	if uplink == nil {
 		return fmt.Errorf("%w to the group %s: it is not connected", errs.ErrNoCall, group)
 	}
-	return uplink.Speak(s.System.Clock.Now(), frame)
+	return uplink.Speak(frame)
 }
 
 // routeSpeech routes the talker's traffic to every other connected SwMI.

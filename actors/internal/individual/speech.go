@@ -19,7 +19,7 @@ func (s *Service) SendSpeech(id models.CallID, frame []byte) error {
 	if uplink == nil {
 		return errs.ErrNoPath
 	}
-	return uplink.Speak(s.System.Clock.Now(), frame)
+	return uplink.Speak(frame)
 }
 
 func (e *end) routeSpeech(inCall []*session.End) {

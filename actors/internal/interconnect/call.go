@@ -117,14 +117,14 @@ func (c *pabxCall) throughConnect() {
 }
 
 func (c *pabxCall) sendSamples(samples []byte) {
-	c.backlog.Add(c.clearing.Clock.Now(), samples)
+	c.backlog.Add(c.clearing.Clock.Now(), c.line, samples)
 	c.line.SendSamples(samples)
 }
 
 // clear clears the plain call when the user's last words have passed the transcoder, and then the line.
 func (c *pabxCall) clear(reason pss1.CauseValue) {
 	c.clearing.Do(c.toPABX.Load().Wait(), func() {
-		c.clearing.Do(c.backlog.Wait(c.clearing.Clock.Now(), c.line.Sending), func() { c.line.Clear(reason) })
+		c.clearing.Do(c.backlog.Wait(c.clearing.Clock.Now(), c.line), func() { c.line.Clear(reason) })
 	})
 }
 

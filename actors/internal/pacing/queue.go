@@ -22,21 +22,6 @@ func While(busy bool) time.Duration {
 	return 0
 }
 
-// Wait returns the wait for the frames that were added so far, or nil if there are none.
-// A link can be later than the arithmetic, so the wait also lasts while the link reports that it is sending.
-func (b *Backlog) Wait(now time.Time, sending func() bool) Wait {
-	due := now.Add(b.Left(now))
-	if !due.After(now) && !sending() {
-		return nil
-	}
-	return func(now time.Time) time.Duration {
-		if due.After(now) {
-			return due.Sub(now)
-		}
-		return While(sending())
-	}
-}
-
 // Queue runs actions in order, each when its wait is over. Any goroutine may use it.
 type Queue struct {
 	Clock shell.Clock
@@ -64,7 +49,12 @@ func (q *Queue) Do(wait Wait, do func()) {
 	}
 	defer q.mu.Unlock()
 	q.Held.Begin()
-	q.actions = append(q.actions, action{do, wait, q.Clock.Now().Add(MaxWait)})
+	now := q.Clock.Now()
+	deadline := now.Add(MaxWait)
+	if wait != nil {
+		deadline = deadline.Add(wait(now))
+	}
+	q.actions = append(q.actions, action{do, wait, deadline})
 	if len(q.actions) == 1 {
 		q.schedule()
 	}

@@ -11,7 +11,7 @@ import (
 // has not reached yet, and at the controlling SwMI while a listener has not answered yet.
 
 const (
-	maxEarlyFrames = 64          // the longest burst that a talker may send, and some more
+	maxEarlyFrames = 64          // as many as a link queues
 	maxAnswerTime  = time.Second // a listener that answers later joins the speech where it is by then
 )
 

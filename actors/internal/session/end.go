@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/errs"
-	"github.com/openisi/isi/actors/internal/pacing"
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
@@ -35,9 +34,9 @@ type End struct {
 	Route  atomic.Pointer[Route] // of the traffic that arrives; nil drops it
 
 	wire    trunk.Session
+	paced   *pacedSession // the wire, or behind it; nil within the engine
 	invited atomic.Bool
-	spoken  pacing.Backlog // of the application's frames
-	early   earlySpeech    // that has arrived
+	early   earlySpeech // that has arrived
 	unsent  earlySpeech
 	heldAt  time.Time // for the owner's actor alone
 }

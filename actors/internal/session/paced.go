@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors/internal/pacing"
-	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/codec/isiic"
@@ -52,22 +51,21 @@ func (p *pacedSession) Close(last anf.PDU) {
 
 // SendTraffic implements [trunk.Session].
 func (p *pacedSession) SendTraffic(frame []byte) {
-	p.backlog.Add(p.now(), frame)
+	p.backlog.Add(p.now(), p, frame)
 	p.request.SendTraffic(frame)
 }
 
 func (p *pacedSession) now() time.Time { return p.queue.Clock.Now() }
 
 // speech returns the wait for the frames that were sent so far.
-func (p *pacedSession) speech() pacing.Wait { return p.backlog.Wait(p.now(), p.sending) }
+func (p *pacedSession) speech() pacing.Wait { return p.backlog.Wait(p.now(), p) }
 
-func (p *pacedSession) sending() bool {
-	s := p.request.session.Load()
-	if s == nil {
-		return false
+// Queued implements [pacing.Timeslot].
+func (p *pacedSession) Queued() (frames int, reported bool) {
+	if s := p.request.session.Load(); s != nil {
+		return (*s).(pacing.Timeslot).Queued()
 	}
-	sender, ok := (*s).(trunk.Sender)
-	return ok && sender.Sending()
+	return 0, false
 }
 
 func (p *pacedSession) isUrgent(pdu anf.PDU) bool {

@@ -2,10 +2,8 @@ package session
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/openisi/isi/actors/internal/errs"
-	"github.com/openisi/isi/actors/internal/pacing"
 	"github.com/openisi/isi/transport"
 )
 
@@ -34,22 +32,31 @@ func (r *Route) Carry(frame []byte) {
 // maxFrame is the longest traffic PDU that fits a link's frame, behind the two octets of its address.
 const maxFrame = transport.MaxFrame - 2
 
-var errAhead = fmt.Errorf("%w: the speech is %v ahead of a timeslot's 64 kbit/s", errs.ErrBusy, pacing.Window)
+var errAhead = fmt.Errorf("%w: the speech is so far ahead of a link that its queue is full", errs.ErrBusy)
 
-// Speak is Carry for a frame from the application, which it refuses unless every hop can take it. A SwMI that relays
-// a frame cannot refuse it. So the talker's SwMI keeps to the rate of a timeslot, even if its own link is faster.
-func (r *Route) Speak(now time.Time, frame []byte) error {
+// Speak is Carry for a frame from the application, which it refuses unless each link of this SwMI on its way can take it.
+func (r *Route) Speak(frame []byte) error {
 	if len(frame) == 0 || len(frame) > maxFrame {
 		return errs.Invalid("a frame has 1 to %d octets", maxFrame)
 	}
-	for _, end := range r.Sessions {
-		if !end.spoken.HasRoom(now, frame) {
-			return errAhead
-		}
-	}
-	for _, end := range r.Sessions {
-		end.spoken.Add(now, frame)
+	if !r.hasRoom(frame) {
+		return errAhead
 	}
 	r.Carry(frame)
 	return nil
+}
+
+func (r *Route) hasRoom(frame []byte) bool {
+	if r == nil {
+		return true
+	}
+	for _, end := range r.Sessions {
+		if p := end.paced; p != nil && !p.backlog.HasRoom(p.now(), p, frame) {
+			return false
+		}
+		if end.Far != nil && !end.Far.Route.Load().hasRoom(frame) {
+			return false
+		}
+	}
+	return true
 }

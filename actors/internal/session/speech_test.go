@@ -353,12 +353,14 @@ func TestAFrameThatCannotBeCarriedIsRefused(t *testing.T) {
 	n.callGroup(s)
 	require.ErrorIs(t, s.SendSpeech(ctx, n.group, nil), actors.ErrInvalid)
 	require.ErrorIs(t, s.SendSpeech(ctx, n.group, make([]byte, transport.MaxFrame-1)), actors.ErrInvalid)
-	n.sendToGroup(s, longestBurst)
+	const queued = 1250 // 10 s of the emulated line
+	n.sendToGroup(s, queued)
 	require.ErrorIs(t, s.SendSpeech(ctx, n.group, numbered(0)), actors.ErrBusy)
 	n.Run(8 * time.Millisecond)
-	require.NoError(t, s.SendSpeech(ctx, n.group, numbered(longestBurst)))
-	n.Run(time.Second)
-	require.Equal(t, inOrder(longestBurst+1), framesIn(n.sites[2].log))
+	require.NoError(t, s.SendSpeech(ctx, n.group, numbered(queued)))
+	require.NoError(t, s.Cease(ctx, n.group, s.user))
+	n.Run(12 * time.Second)
+	require.Equal(t, inOrder(queued+1), framesIn(n.sites[2].log))
 
 	call, err := s.Individual().Dial(ctx, models.IndividualCall{Caller: s.user, Called: n.sites[0].user.ID})
 	require.NoError(t, err)
@@ -399,7 +401,7 @@ func TestAnEmergencyDoesNotWaitForABurst(t *testing.T) {
 // stuckLink says for ever that it has speech to send.
 type stuckLink struct{ transport.Link }
 
-func (stuckLink) Sending(models.Timeslot) bool { return true }
+func (stuckLink) Queued(models.Timeslot) int { return 1 }
 
 func TestACeaseWaitsForALateLinkButNotForEver(t *testing.T) {
 	rig := enginetest.New(t, 0)

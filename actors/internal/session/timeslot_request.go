@@ -43,7 +43,7 @@ func (ls *Links) newRequest(end *End) (*timeslotRequest, *gatewaySession) {
 	r.machine = timeslot.Request.New(timeslot.RequestVariables{ForSS: end.ForSS})
 	r.runner = shell.Shared[struct{}]{System: ls.System, Lock: &ls.requestsMu, Machine: r, Deliver: r.deliver}
 	r.paced = ls.newPacedSession(r)
-	end.wire = r.paced
+	end.wire, end.paced = r.paced, r.paced
 	if !ls.Rules.IsGatewayTo(end.Peer) {
 		return r, nil
 	}

@@ -20,7 +20,8 @@ type Call interface {
 	Clear(cause pss1.CauseValue)
 	// SendSamples sends any number of A-law samples, which are only borrowed.
 	SendSamples(samples []byte)
-	Sender
+	// Queued returns how many blocks of samples the link still has to send, if it is a [QueuedLink].
+	Queued() (frames int, reported bool)
 }
 
 // CallUser receives from a plain call, under the same rules as a [User].

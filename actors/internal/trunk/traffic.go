@@ -25,21 +25,20 @@ func (c *call) SendTraffic(pdu []byte) {
 	frameBuffers.Put(frame)
 }
 
-// QueuedLink is a link that can tell whether it still has frames of a timeslot to send. Any goroutine may call it, and it never blocks.
+// QueuedLink is a link that reports its queues, each of which holds 64 frames or more.
 type QueuedLink interface {
-	Sending(slot models.Timeslot) bool
+	// Queued returns how many frames of a timeslot it still has to send. Any goroutine may call it, and it never blocks.
+	Queued(slot models.Timeslot) int
 }
 
-// Sender is what a session on a trunk, or a plain call, knows of the frames that it has sent.
-type Sender interface {
-	// Sending reports whether the link is a [QueuedLink], and still has some of them.
-	Sending() bool
-}
-
-func (c *call) Sending() bool {
+// Queued returns how many of the call's frames the link still has to send, if it is a [QueuedLink].
+func (c *call) Queued() (frames int, reported bool) {
 	slot := models.Timeslot(c.channel.Load())
-	link, ok := c.trunk.config.Link.(QueuedLink)
-	return ok && c.trunk.holders[slot].Load() == c && link.Sending(slot)
+	link, reported := c.trunk.config.Link.(QueuedLink)
+	if !reported || c.trunk.holders[slot].Load() != c {
+		return 0, reported
+	}
+	return link.Queued(slot), true
 }
 
 func (r receiver) traffic(slot models.Timeslot, frame []byte) {

@@ -42,8 +42,9 @@ func (c *console) status(ctx context.Context, _ arguments) error {
 const linkHeading = "LINK\tKIND\tSIDE\tSTATE\tALARMS\tSESSIONS\tTIMESLOTS\tSENT\tRECEIVED\tREPEATED"
 
 func linkRow(l api.Link) []string {
+	state := l.State + either(l.InDoubt, ", in doubt", "") + either(l.Misconfiguration != "", ": "+l.Misconfiguration, "")
 	return []string{
-		l.Name, l.Kind, l.Side.String(), l.State + either(l.Misconfiguration != "", ": "+l.Misconfiguration, ""), l.Transport.Alarms.String(),
+		l.Name, l.Kind, l.Side.String(), state, l.Transport.Alarms.String(),
 		strconv.Itoa(len(l.Sessions)), fmt.Sprintf("%d/%d", l.TimeslotsInUse(), len(l.Timeslots)),
 		fmt.Sprint(l.Transport.Sent), fmt.Sprint(l.Transport.Received), fmt.Sprint(l.Counters.Retransmissions),
 	}

@@ -8,7 +8,7 @@ import (
 // Each timeslot has a queue of its own, so that speech takes no room from signalling, nor one call from another.
 const (
 	signallingDepth = 256 // twice the largest LAPD window
-	speechDepth     = 64  // the 50 frames that an engine accepts at once, and some that a late line still has
+	speechDepth     = 64  // the engine refuses a talker's frame beyond them
 
 	minFrame = 3 // an address and one more octet
 )
@@ -29,11 +29,17 @@ func (l *Line) Send(slot models.Timeslot, frame []byte) {
 	}
 }
 
-// Sending reports whether a timeslot has frames that signalling could still overtake. The engine then holds a cease back.
-func (l *Line) Sending(slot models.Timeslot) bool {
+// Queued returns how many frames of a timeslot signalling could still overtake. The engine holds a cease back for them.
+func (l *Line) Queued(slot models.Timeslot) int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return l.status.Up && slot.Valid() && (l.queues.slots[slot].n > 0 || l.leaving[slot].Load())
+	switch {
+	case !l.status.Up || !slot.Valid():
+		return 0
+	case l.leaving[slot].Load():
+		return l.queues.slots[slot].n + 1
+	}
+	return l.queues.slots[slot].n
 }
 
 func fits(frame []byte) bool { return len(frame) >= minFrame && len(frame) <= transport.MaxFrame }
