@@ -28,6 +28,7 @@ func Models() []check.Entry {
 			Depth: check.Quick, Build: actorSupervision,
 		},
 		entry(deepBounds, check.Deep, "two LAPD ends, with losses and early timers together"),
+		entry(deepUnordered, check.Deep, "the same, over a line that also reorders and duplicates frames"),
 	}
 }
 
@@ -114,6 +115,7 @@ var (
 
 	unorderedBounds  = bounds{name: "lapd-unordered", n200: 3, messages: [2]uint8{3, 1}, disorders: 3}
 	unreliableBounds = bounds{name: "lapd-unordered-lossy", n200: 3, messages: [2]uint8{2, 0}, losses: 1, stalls: 1, disorders: 2}
+	deepUnordered    = bounds{name: "lapd-unordered-deep", n200: 3, messages: [2]uint8{2, 1}, losses: 2, expiries: 1, disorders: 2}
 )
 
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {

@@ -39,6 +39,8 @@ var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 
 func establishmentAndRelease() []sheet {
 	notEstablished := []fsm.State{teiAssigned, awaitingEstablishment, awaitingRelease}
+	crossed := indicate(on(frameSABME).If(unordered).Send(frameUA).With(answer).Do(clearRC)).To(established).
+		Added("this end's SABME was most likely lost before the peer started, and a repeat would reset the link")
 	return []sheet{
 		fsm.In(teiAssigned,
 			establish(on(EstablishReq)).Per("5.5.1.2"),
@@ -54,6 +56,8 @@ func establishmentAndRelease() []sheet {
 			goIdle(indicate(on(frameUA).If(final, queueEmpty))).To(established).Per("5.5.1.2"),
 			transmit(indicate(on(frameUA).If(final))).To(established).Per("5.5.1.2"),
 			released(on(frameDM).If(final)).Per("5.5.1.2"),
+			goIdle(crossed.If(queueEmpty)),
+			transmit(crossed),
 			on(frameSABME).Send(frameUA).With(answer).Per("5.5.5.1"),
 			on(frameDISC).Send(frameDM).With(answer).Per("5.5.5.2"),
 			released(report(on(T200).If(exhausted), errNoSABMEAnswer)).Per("5.5.1.3"),
