@@ -20,6 +20,7 @@ func TestANodeThatIsStoppedIsBackInTheRunningCall(t *testing.T) {
 			sweden := f.start(fmt.Sprintf(config, "", "240-1", "242-1", a, b, "network") + "groups: [{id: 240-1-9000, attached: [240-1, 242-1]}]")
 			norway := f.start(fmt.Sprintf(config, "", "242-1", "240-1", b, a, "user"))
 			norway.mustCtl("wait")
+			sweden.mustCtl("wait")
 			inSweden := follow(sweden, api.Observation{})
 			norway.post(call, caller)
 			inSweden.await("connected")
@@ -28,7 +29,8 @@ func TestANodeThatIsStoppedIsBackInTheRunningCall(t *testing.T) {
 
 			require.NoError(t, norway.Close())
 			inSweden.await("talking", "240-1-7")
-			inSweden.await("link_changed")
+			require.Eventually(t, func() bool { return strings.Contains(sweden.must("GET /v1/links", ""), `"up":false`) },
+				timeout, 10*time.Millisecond)
 
 			norway = f.start(fmt.Sprintf(config, keys, "242-1", "240-1", b, a, "user"))
 			if keys != "" {

@@ -121,7 +121,8 @@ func TestAnUnorderedLineResetsNothing(t *testing.T) {
 	assert.Empty(t, r.receive("\x00\x01\x06\x80w"), "its N(R) is from another round of the numbers")
 
 	r.fire(lateFrames, Data{})
-	assert.Equal(t, "UA F, MDL-ERROR indication, DL-DISCARD indication c, DL-ESTABLISH indication", r.receive("\x00\x01\x7f"))
+	assert.Equal(t, "MDL-ERROR indication, DL-DISCARD indication c", r.receive("\x00\x01\x7f"), "the peer has restarted")
+	assert.Equal(t, "UA F, DL-ESTABLISH indication", r.fire(lateFrames, Data{}))
 }
 
 func TestOnAnUnorderedLineAPeerThatIsOutOfStepIsStillReset(t *testing.T) {

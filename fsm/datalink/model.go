@@ -28,7 +28,7 @@ func Models() []check.Entry {
 			Depth: check.Quick, Build: actorSupervision,
 		},
 		entry(deepBounds, check.Deep, "two LAPD ends, with losses and early timers together"),
-		entry(deepUnordered, check.Deep, "the same, over a line that also reorders and duplicates frames"),
+		entry(deepUnordered, check.Deep, "two LAPD ends, with more losses, delays and copies together"),
 	}
 }
 
@@ -72,6 +72,8 @@ func (s *station) consistent() bool {
 		return false
 	case s.State() == teiAssigned:
 		return !t200 && !t203 && v.queue == "" && v.early == ""
+	case s.State() == draining:
+		return !t200 && !t203 && v.settling
 	case s.State() == established && v.queue == "" && !v.peerBusy:
 		return !t200 && t203
 	}
@@ -113,9 +115,11 @@ var (
 	slowBounds  = bounds{name: "lapd-slow", n200: 3, messages: [2]uint8{2, 1}, losses: 1, expiries: 3}
 	deepBounds  = bounds{name: "lapd-deep", n200: 3, messages: [2]uint8{3, 2}, losses: 3, expiries: 3}
 
+	// These have fewer losses than N200. A model's timers have no order, and a
+	// whole round of retries cannot pass within the peer's timer "late frames".
 	unorderedBounds  = bounds{name: "lapd-unordered", n200: 3, messages: [2]uint8{3, 1}, disorders: 3}
 	unreliableBounds = bounds{name: "lapd-unordered-lossy", n200: 3, messages: [2]uint8{2, 0}, losses: 1, stalls: 1, disorders: 2}
-	deepUnordered    = bounds{name: "lapd-unordered-deep", n200: 3, messages: [2]uint8{2, 1}, losses: 2, expiries: 1, disorders: 2}
+	deepUnordered    = bounds{name: "lapd-unordered-deep", n200: 3, messages: [2]uint8{2, 1}, losses: 2, disorders: 3}
 )
 
 func (b bounds) model(table *fsm.Table[Variables, Data]) *check.Model {

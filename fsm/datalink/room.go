@@ -13,7 +13,7 @@ func (v *Variables) Queued() (n int) {
 
 // Room returns how many more messages the data link would send at once, and the size of its window.
 func (v *Variables) Room(state fsm.State) (room, k int) {
-	waits := state == awaitingEstablishment || state == timerRecovery || state == flushing
+	waits := state == awaitingEstablishment || state == timerRecovery || state == flushing || state == draining
 	if waits || v.peerBusy || len(v.queue) >= int(v.queueOctets) {
 		return 0, int(v.k)
 	}

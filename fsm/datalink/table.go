@@ -15,8 +15,11 @@ const (
 	timerRecovery         fsm.State = "TIMER RECOVERY"
 )
 
-// flushing is the one state that Q.921 lacks: see [flush].
-const flushing fsm.State = "FLUSHING"
+// The states that Q.921 lacks: see [flush] and [drain].
+const (
+	flushing fsm.State = "FLUSHING"
+	draining fsm.State = "DRAINING"
+)
 
 type (
 	rule  = fsm.Rule[Variables, Data]
@@ -32,7 +35,7 @@ var (
 var Table = fsm.MustDefine(fsm.Spec[Variables, Data]{
 	Name:   "datalink",
 	Title:  "LAPD data link (Q.921)",
-	Sheets: slices.Concat(establishmentAndRelease(), disorder(), exceptions(), flowControl(), transfer(), recovery(), flush()),
+	Sheets: slices.Concat(establishmentAndRelease(), disorder(), drain(), exceptions(), flowControl(), transfer(), recovery(), flush()),
 
 	Durations: durations,
 })
@@ -88,36 +91,7 @@ func establishmentAndRelease() []sheet {
 			report(on(wrongSide), ErrSameSide).Added(sameSide),
 			otherwise(frameI, frameRR, frameRNR, frameREJ, frameDM, frameFRMR, rejectedFrame).Ignore("the link is not established (5.5.4)"),
 		),
-		fsm.InEach(append(notEstablished, flushing), on(pollReq).Ignore("T200 repeats what must be asked here")),
-	}
-}
-
-// disorder is for a line that reorders and duplicates frames, which Q.921 does not foresee. A late frame resets nothing.
-// A peer that really is out of step gives no valid answer to a poll, and so N200 resets the link. See also [receiveI].
-func disorder() []sheet {
-	const (
-		lateSABME = "the SABME is late or a copy, or the peer has missed the UA; the numbers fit in each case"
-		late      = "the frame is late, or a copy"
-	)
-	again := on(frameSABME).If(settling, unused).Send(frameUA).With(answer).Start(lateFrames).Added(lateSABME)
-	stale := on(frameRR, frameRNR, frameREJ).If(unordered, badNR)
-	return []sheet{
-		fsm.In(established, again.Do(rewind).Send(frameI).With(window).Do(advanceVS)),
-		fsm.InEach([]fsm.State{timerRecovery, flushing}, again.Do(clearRC)),
-		fsm.InEach([]fsm.State{established, timerRecovery}, slices.Concat(
-			[]rule{on(frameUA).If(unordered).Ignore(late), on(frameSABME).If(settling).Ignore(late + "; if not, the peer repeats it")},
-			sendReadiness(stale.If(polled).Added("a poll that was overtaken still needs its answer"), answer),
-		)...),
-		fsm.InEach([]fsm.State{established, timerRecovery, flushing},
-			on(frameDM).If(settling).Ignore(late),
-			on(lateFrames).Do(endSettling).Added("the frames of the establishment have all arrived"),
-			stale.Ignore(late),
-			on(frameI).If(unordered, badNR, fsm.Not(staleNR)).Ignore(late),
-		),
-		fsm.In(timerRecovery,
-			on(frameRNR).If(unordered, final).Send(AnswerInd).Do(setBusy, takeNR, clearRC).Start(T200).To(established).
-				Added("V(S) is not set back, as the peer may yet accept and acknowledge a frame that the RNR has overtaken"),
-		),
+		fsm.InEach(append(notEstablished, flushing, draining), on(pollReq).Ignore("a timer bounds this state")),
 	}
 }
 
@@ -160,7 +134,7 @@ func flowControl() []sheet {
 			on(ReceiverReady).If(rejecting).Do(clearOwnBusy).Send(frameREJ).With(fromVR).Per("5.6.6"),
 			on(ReceiverReady).Do(clearOwnBusy).Send(frameRR).With(fromVR).Per("5.6.6"),
 		),
-		fsm.InEach([]fsm.State{teiAssigned, awaitingEstablishment, awaitingRelease, flushing},
+		fsm.InEach([]fsm.State{teiAssigned, awaitingEstablishment, awaitingRelease, flushing, draining},
 			on(ReceiverBusy).Do(setOwnBusy).Added(noted),
 			on(ReceiverReady).Do(clearOwnBusy).Added(noted),
 		),

@@ -172,10 +172,11 @@ var (
 )
 
 var (
-	poll    = one("command, P = 1", func(v *Variables, _ Data) Data { return Data{command: true, pf: true, nr: v.vr} })
-	answer  = one("response, F = P", func(v *Variables, in Data) Data { return Data{pf: in.pf, nr: v.vr} })
-	fromVR  = one("response", func(v *Variables, _ Data) Data { return Data{nr: v.vr} })
-	nothing = one("", func(*Variables, Data) Data { return Data{} })
+	poll        = one("command, P = 1", func(v *Variables, _ Data) Data { return Data{command: true, pf: true, nr: v.vr} })
+	answer      = one("response, F = P", func(v *Variables, in Data) Data { return Data{pf: in.pf, nr: v.vr} })
+	finalAnswer = one("response, F = 1", func(*Variables, Data) Data { return Data{pf: true} })
+	fromVR      = one("response", func(v *Variables, _ Data) Data { return Data{nr: v.vr} })
+	nothing     = one("", func(*Variables, Data) Data { return Data{} })
 
 	window = each("each that the window admits", func(v *Variables, _ Data, send func(Data)) {
 		v.sendable(func(ns lapd.Seq, message string) { send(Data{Message: message, command: true, ns: ns, nr: v.vr}) })
