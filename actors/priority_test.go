@@ -334,9 +334,6 @@ func underFlood(t testing.TB, f flood, d direction, delay time.Duration, rounds 
 func TestAFloodDelaysAnEmergencyAtMostFourTimes(t *testing.T) {
 	for _, f := range floods {
 		for _, d := range directions {
-			if f.name == "set-ups" && d.inwards {
-				continue // side A can take the last timeslot in glare
-			}
 			delays := []time.Duration{0}
 			if d.inwards && d.outwards {
 				delays = append(delays, 20*time.Millisecond)
@@ -366,7 +363,7 @@ func TestAnEmergencyStatusPassesAFloodOfMessages(t *testing.T) {
 		})
 	}
 	idle := send()
-	for range 100 {
+	for range 300 {
 		l.sendMessage(l.near, l.far, models.StatusContent(40000))
 	}
 	for range 10 {

@@ -113,6 +113,9 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 		if link != nil {
 			r.join(link)
 		}
+		if answer == timeslot.Granted && r.priority.IsPreEmptive() && link.Up() {
+			r.fire(timeslot.Promised) // the peer may take the last timeslot first, and a promise allows another try
+		}
 		r.fire(answer)
 	case timeslot.Avoid:
 		r.avoided = append(r.avoided, r.link)

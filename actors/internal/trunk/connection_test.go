@@ -46,7 +46,7 @@ func shortData(text string) anf.PDU {
 }
 
 func status() string {
-	octets, _ := anf.Encode(isisds.Unitdata{})
+	octets, _ := anf.Encode(isisds.Unitdata{Content: models.StatusContent(40000)})
 	return invoke(rose.ShortData, octets)
 }
 

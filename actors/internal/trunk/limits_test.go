@@ -9,8 +9,10 @@ import (
 
 	"github.com/openisi/isi/actors/internal/trunk"
 	"github.com/openisi/isi/actors/trace"
+	"github.com/openisi/isi/codec/isisds"
 	"github.com/openisi/isi/codec/lapd"
 	"github.com/openisi/isi/codec/pss1"
+	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
 )
 
@@ -109,4 +111,22 @@ func TestAFloodLeavesTheThreadToOtherTrunks(t *testing.T) {
 	}
 	p.pass(0)
 	assert.Less(t, flooded, 20)
+}
+
+func TestAnEmergencyStatusHasAReserveOfConnections(t *testing.T) {
+	var called []*connectionUser
+	p := upPair(t, taking(&called))
+	connect := func(s models.Status) {
+		p.a.Connect(isisds.Unitdata{Content: models.StatusContent(s)}, &connectionUser{})
+	}
+	for range trunk.MaxSessions + 1 {
+		connect(40000)
+	}
+	p.pass(3 * time.Second)
+	require.Len(t, called, trunk.MaxSessions)
+	for range 33 {
+		connect(models.StatusEmergency)
+	}
+	p.pass(3 * time.Second)
+	assert.Len(t, called, trunk.MaxSessions+32)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/openisi/isi/actors/internal/shell"
+	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/pss1"
 	"github.com/openisi/isi/fsm"
 	"github.com/openisi/isi/fsm/datalink"
@@ -90,7 +91,7 @@ func (a *trunkActor) admit(m *received) {
 	switch {
 	case a.draining:
 		a.answerStray(m, session.Data{Cause: pss1.TemporaryFailure})
-	case a.live[k] == MaxSessions:
+	case a.isFull(k, m.shortData):
 		a.locked(func() { a.status.Counts.Refused++ })
 		a.answerStray(m, session.Data{Cause: pss1.Congestion})
 	default:
@@ -106,7 +107,7 @@ func (a *trunkActor) admit(m *received) {
 
 // startOutgoing starts a session that this end has opened.
 func (a *trunkActor) startOutgoing(c *call) {
-	if a.live[c.kind] == MaxSessions {
+	if a.isFull(c.kind, func() anf.PDU { return c.first.PDU }) {
 		a.locked(func() { a.status.Counts.Refused++ })
 		c.abandon()
 		return
