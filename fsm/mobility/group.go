@@ -27,7 +27,7 @@ var groupTable = define("mm-group", "Mobility: a group's members and control (PA
 	),
 	fsm.In(unknown, reject(on(Attachment, Detachment), models.ResultUnknownGroup).Per(perGroups)),
 	fsm.In(peerAttached,
-		respond(on(Attachment)).Per(perGroups),
+		respond(on(Attachment).Send(MembersInd).With(peersMembers)).Per(perGroups), // it brings back a SwMI that has left the call
 		respond(on(Detachment).If(othersStay)).Per(perGroups),
 		respond(on(Detachment).Do(detach).Send(MembersInd).With(peersMembers)).Per(perGroups),
 	),

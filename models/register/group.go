@@ -230,26 +230,31 @@ func (r *Register) DeleteGroup(id models.GTSI) error {
 }
 
 // Attach records that a SwMI has members of a group.
-func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
-	return r.changeGroup(id, func(g *storedGroup) {
+func (tx *Tx) Attach(id models.GTSI, swmi models.MNI) error {
+	return tx.changeGroup(id, func(g *storedGroup) {
 		g.Attached = append(slices.Clone(g.Attached), swmi)
 		g.Listed = without(g.Listed, []models.MNI{swmi})
 	})
 }
 
+// Attach is [Tx.Attach] as a change by itself.
+func (r *Register) Attach(id models.GTSI, swmi models.MNI) error {
+	return r.Update(func(tx *Tx) error { return tx.Attach(id, swmi) })
+}
+
 // Detach records that a SwMI has no members of a group.
 func (r *Register) Detach(id models.GTSI, swmi models.MNI) error {
-	return r.changeGroup(id, func(g *storedGroup) { g.Attached = without(g.Attached, []models.MNI{swmi}) })
+	return r.Update(func(tx *Tx) error {
+		return tx.changeGroup(id, func(g *storedGroup) { g.Attached = without(g.Attached, []models.MNI{swmi}) })
+	})
 }
 
 // changeGroup reads a group, lets change alter it, and puts it back. The change must not write to the group's slices.
-func (r *Register) changeGroup(id models.GTSI, change func(*storedGroup)) error {
-	return r.Update(func(tx *Tx) error {
-		g, found := groups.get(tx.Records, groupKey(id))
-		if !found {
-			return fmt.Errorf("%w %s", ErrUnknownGroup, id)
-		}
-		change(&g)
-		return tx.storeGroup(g)
-	})
+func (tx *Tx) changeGroup(id models.GTSI, change func(*storedGroup)) error {
+	g, found := groups.get(tx.Records, groupKey(id))
+	if !found {
+		return fmt.Errorf("%w %s", ErrUnknownGroup, id)
+	}
+	change(&g)
+	return tx.storeGroup(g)
 }

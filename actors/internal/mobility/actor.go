@@ -144,7 +144,13 @@ func (a *actor) write(in mobility.Message) {
 			}
 		})
 		changed = v.File != before
-		return store(tx, v.Subject, before, v.File)
+		if err := store(tx, v.Subject, before, v.File); err != nil {
+			return err
+		}
+		if first == mobility.Attachment && before.Group.Value.Attached.Contains(v.Peer) && v.Group.MNI == v.Self {
+			return tx.Attach(v.Group, v.Peer) // a SwMI that the definition lists now outlasts that definition
+		}
+		return nil
 	}, func(err error) {
 		a.self.Post(func() { a.written(next, changed, err) })
 	})
