@@ -3,8 +3,8 @@ package sim
 import (
 	"bytes"
 	"slices"
-	"time"
 
+	"github.com/openisi/isi/actors"
 	y "github.com/openisi/isi/actors/internal/yamlfile"
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/anf/catalogue"
@@ -26,8 +26,8 @@ func (p pair) same(q pair) bool { return p == q || p == pair{q[1], q[0]} }
 // link is an E.1 as the file describes it.
 type link struct {
 	pair
-	delay   time.Duration
-	loss    float64
+	options transport.E1Options
+	lapd    models.LAPD
 	implied bool // the file says nothing of this pair
 }
 
@@ -54,14 +54,18 @@ func (s *Scenario) linksOf(p pair) (n int) {
 func (s *Scenario) readLink(v y.Value) error {
 	l := link{}
 	count := 1
-	err := v.Fields("a link",
+	err := v.Fields("a link", append([]y.Key{
 		y.Must("between", s.pair(&l.pair)),
 		y.May("count", y.Int(&count, 0, maxLinksPerPair)),
-		y.May("delay", y.Duration(&l.delay, 0, maxLinkDelay)),
-		y.May("loss", y.Fraction(&l.loss)))
+		y.May("delay", y.Duration(&l.options.Delay, 0, maxLinkDelay)),
+		y.May("loss", y.Fraction(&l.options.Loss)),
+		y.May("jitter", y.Duration(&l.options.Jitter, 0, maxLinkJitter)),
+		y.May("duplication", y.Fraction(&l.options.Duplication)),
+	}, y.LAPD(&l.lapd)...)...)
 	if err != nil {
 		return err
 	}
+	l.lapd.Unordered = l.options.Jitter > 0 || l.options.Duplication > 0 // the tap hides the line's own method
 	s.links = slices.DeleteFunc(s.links, func(other link) bool { return other.implied && other.same(l.pair) })
 	s.links = append(s.links, slices.Repeat([]link{l}, count)...)
 	if s.linksOf(l.pair) > maxLinksPerPair {
@@ -78,6 +82,11 @@ type line struct {
 	link
 	*transport.E1
 	name string
+}
+
+// plug returns the link for the SwMI at one end of a line.
+func (r *run) plug(l *line, side transport.Side) actors.Link {
+	return actors.Link{Peer: l.pair[1-side].mni, Side: side, Transport: r.end(l, side), LAPD: l.lapd}
 }
 
 // tap is one end of a line. It gives each frame of signalling to a function, and sends what that returns.

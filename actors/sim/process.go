@@ -92,7 +92,7 @@ func (p *process) start() error {
 		return err
 	}
 	return p.eachLine(func(l *line, side transport.Side) error {
-		return p.engine.AddLink(ctx, actors.Link{Peer: l.pair[1-side].mni, Side: side, Transport: p.run.end(l, side)})
+		return p.engine.AddLink(ctx, p.run.plug(l, side))
 	})
 }
 

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"context"
 	"fmt"
 	"log/slog"
 	"slices"
@@ -105,13 +106,17 @@ func (r *run) build() error {
 	}
 	for _, described := range r.scenario.links {
 		a, b := described.pair[0], described.pair[1]
-		l := &line{link: described, E1: r.world.newLine(transport.E1Options{Delay: described.delay}), name: a.name + "-" + b.name}
+		options := described.options
+		options.Loss = 0 // until the link is up
+		l := &line{link: described, E1: r.world.newLine(options), name: a.name + "-" + b.name}
 		if before := len(r.linesOf(l.pair)); before > 0 {
 			l.name += fmt.Sprint("-", before+1)
 		}
 		r.lines = append(r.lines, l)
-		if err := connect(r.nodes[a].engine, r.nodes[b].engine, r.end(l, transport.Network), r.end(l, transport.User)); err != nil {
-			return fmt.Errorf("link %s: %w", l.name, err)
+		for side, m := range l.pair {
+			if err := r.nodes[m].engine.AddLink(context.Background(), r.plug(l, transport.Side(side))); err != nil {
+				return fmt.Errorf("link %s: %w", l.name, err)
+			}
 		}
 	}
 	r.world.Run(lead)
@@ -119,7 +124,7 @@ func (r *run) build() error {
 		return fmt.Errorf("the links did not come up in %v", lead)
 	}
 	for _, l := range r.lines {
-		l.SetLoss(l.loss)
+		l.SetLoss(l.options.Loss)
 	}
 	return nil
 }

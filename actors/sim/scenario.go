@@ -22,11 +22,12 @@ const (
 	maxItems        = 5000 // steps, expectations, or answers of one kind
 	maxTime         = 2 * time.Hour
 	maxLinksPerPair = 8
-	maxLinks        = 1000                   // in all
-	maxRepeats      = 10_000                 // calls, packets and connections that "count" asks for, in all steps together
-	maxPatterns     = 3 * maxItems           // lines of all expectations together
-	maxLinkDelay    = 400 * time.Millisecond // LAPD's T200 is 1 s for the round trip
-	maxFrames       = 100_000                // of speech, in all steps together
+	maxLinks        = 1000         // in all
+	maxRepeats      = 10_000       // calls, packets and connections that "count" asks for, in all steps together
+	maxPatterns     = 3 * maxItems // lines of all expectations together
+	maxLinkDelay    = time.Second
+	maxLinkJitter   = 100 * time.Millisecond
+	maxFrames       = 100_000 // of speech, in all steps together
 )
 
 // Scenario is a set of SwMIs, what their applications do, and what must come of

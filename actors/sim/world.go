@@ -67,19 +67,18 @@ func (w *World) remove(e *actors.Engine) {
 // link comes up as the world runs. Cut and mend it through the line that is returned.
 func (w *World) Join(a, b *actors.Engine, options transport.E1Options) (*transport.E1, error) {
 	line := w.newLine(options)
-	return line, connect(a, b, line.End(transport.Network), line.End(transport.User))
+	add := func(e, peer *actors.Engine, side transport.Side) error {
+		return e.AddLink(context.Background(), actors.Link{Peer: peer.MNI(), Side: side, Transport: line.End(side)})
+	}
+	if err := add(a, b, transport.Network); err != nil {
+		return line, err
+	}
+	return line, add(b, a, transport.User)
 }
 
 func (w *World) newLine(options transport.E1Options) *transport.E1 {
 	options.Seed ^= w.scheduler.random.Uint64()
 	return transport.NewE1(&w.clock, options)
-}
-
-func connect(a, b *actors.Engine, atA, atB transport.Link) error {
-	if err := a.AddLink(context.Background(), actors.Link{Peer: b.MNI(), Side: transport.Network, Transport: atA}); err != nil {
-		return err
-	}
-	return b.AddLink(context.Background(), actors.Link{Peer: a.MNI(), Side: transport.User, Transport: atB})
 }
 
 // Run lets virtual time pass. Run(0) does the work that is waiting.
