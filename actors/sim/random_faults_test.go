@@ -176,7 +176,15 @@ func (m killableRuntime) Now() time.Time { return m.swmi.world.Clock().Now() }
 func (m killableRuntime) Schedule(work func()) {
 	m.swmi.world.Scheduler().Schedule(m.unlessKilled(work))
 }
-func (m killableRuntime) Go(work func()) { m.Schedule(work) }
+
+// Go pays for a goroutine only in a world whose applications may call runtime.Goexit.
+func (m killableRuntime) Go(work func()) {
+	if m.swmi.allFaults.has(applicationPanics) {
+		m.swmi.world.Scheduler().Go(m.unlessKilled(work))
+	} else {
+		m.Schedule(work)
+	}
+}
 
 func (m killableRuntime) AfterFunc(d time.Duration, f func()) func() bool {
 	return m.swmi.world.Clock().AfterFunc(d, m.unlessKilled(f))

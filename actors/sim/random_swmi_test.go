@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/codec"
 	"github.com/openisi/isi/codec/anf"
@@ -103,7 +105,7 @@ func (a *swmi) start() {
 	a.note("%s starts", a)
 	config := actors.Config{
 		MNI: a.mni, Technology: technologyOf(a.mni), Register: a.register, Policy: a.policy,
-		Clock: killableRuntime{a}, Scheduler: isolatingRuntime{killableRuntime{a}}, Log: slog.New(checkingHandler{swmi: a}), Trace: a.trace,
+		Clock: killableRuntime{a}, Scheduler: killableRuntime{a}, Log: slog.New(checkingHandler{swmi: a}), Trace: a.trace,
 		Application: actors.Application{Event: a.hear, Speech: a.hearGroup, IndividualSpeech: a.hearCall, Transcode: a.transcode},
 	}
 	if config.Technology == models.TETRAPOL {
@@ -120,6 +122,7 @@ func (a *swmi) start() {
 	var err error
 	a.engine, err = actors.New(config)
 	a.noError(err)
+	systemOf(a.engine).Trace = config.Trace
 	a.world.Adopt(a.engine)
 	for _, l := range a.lines {
 		side := slices.Index(l.ends[:], a.mni)
@@ -135,10 +138,12 @@ func (a *swmi) start() {
 	}
 }
 
-// isolatingRuntime runs the application's functions through the world's Go, which survives [runtime.Goexit].
-type isolatingRuntime struct{ killableRuntime }
-
-func (m isolatingRuntime) Go(work func()) { m.swmi.world.Scheduler().Go(m.unlessKilled(work)) }
+// systemOf returns an engine's actor system, so that a world can set the trace directly.
+// The engine would start a goroutine for each record, which takes about a sixth of a world's time.
+func systemOf(e *actors.Engine) *shell.System {
+	parts := reflect.ValueOf(e).Elem().FieldByName("parts").Elem().Elem()
+	return (*shell.System)(parts.FieldByName("System").UnsafePointer())
+}
 
 var applicationExits = newGoal("an application calls runtime.Goexit")
 

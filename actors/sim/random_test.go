@@ -9,6 +9,7 @@ import (
 	"os"
 	"reflect"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -40,6 +41,7 @@ func TestRandomWorlds(t *testing.T) {
 	if os.Getenv("CI") != "" {
 		worlds = cmp.Or(*seeds, ciSeeds)
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(400)) // a world makes much garbage, and keeps little
 	var (
 		begun   atomic.Uint64
 		workers sync.WaitGroup
