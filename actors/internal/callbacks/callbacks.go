@@ -67,6 +67,7 @@ type queue struct {
 	about     Topic
 	callbacks fifo.Queue[callback]
 	frames    int         // of speech, among the callbacks
+	filledAt  time.Time   // when they last reached maxSpeechBacklog
 	questions []*Question // among the callbacks, less those that the engine has answered
 	current   *Question   // that the running callback asks, if it asks one
 
@@ -161,13 +162,16 @@ func (qs *Queues) enqueue(about Topic, c callback) admission {
 		qs.Running.Begin()
 		qs.watch(q)
 		qs.Go(func() { qs.drain(q) })
-	case q.callbacks.Len() >= maxBacklog || c.isSpeech && q.frames >= maxSpeechBacklog:
+	case q.callbacks.Len() >= maxBacklog || c.isSpeech && qs.isBehind(q):
 		return queueFull
 	default:
 		now = q.age + tick // a part of this tick has passed
 	}
 	if c.isSpeech {
 		q.frames++
+		if q.frames == maxSpeechBacklog {
+			q.filledAt = qs.System.Clock.Now()
+		}
 	}
 	if c.question != nil {
 		c.question.askedAt = now
@@ -175,6 +179,12 @@ func (qs *Queues) enqueue(about Topic, c callback) admission {
 	}
 	q.callbacks.Push(c)
 	return queued
+}
+
+// isBehind reports whether a queue takes no more speech. It takes the rest of a burst, which no application could have kept up with.
+func (qs *Queues) isBehind(q *queue) bool {
+	const burstTime = 20 * time.Millisecond
+	return q.frames >= maxSpeechBacklog && qs.System.Clock.Now().Sub(q.filledAt) > burstTime
 }
 
 func (qs *Queues) drain(q *queue) {
