@@ -1,6 +1,7 @@
 package session_test
 
 import (
+	"context"
 	"fmt"
 	"testing"
 	"time"
@@ -121,4 +122,19 @@ func TestRestartLinkLeavesOutALinkThatIsDown(t *testing.T) {
 	n.Lines[1].Cut()
 	n.Run(time.Second)
 	require.ErrorIs(t, n.a.RestartLink(t.Context(), 2), actors.ErrRestartFailed)
+}
+
+func TestClosingEndsACallThatWaitsForARestartedLink(t *testing.T) {
+	for seed := range uint64(30) {
+		n := startTwo(t, seed, models.LAPD{}, transport.E1Options{Delay: 30 * time.Millisecond})
+		n.callGroup(0)
+		n.Run(time.Second)
+		soon, cancel := context.WithCancel(t.Context())
+		n.Clock.AfterFunc(time.Millisecond, cancel)
+		n.dial(models.Emergency) // it may find the timeslots withdrawn, and pre-empt the call that the restart is clearing
+		require.ErrorIs(t, n.a.RestartLink(soon, 2), context.Canceled)
+		n.ends[0][transport.User].failed = true
+		require.NoError(t, n.a.Close(t.Context()))
+		assert.Zero(t, n.a.Status().Timers)
+	}
 }

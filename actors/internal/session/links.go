@@ -205,7 +205,10 @@ func (ls *Links) closeAll(done func()) {
 	var open busy.Count
 	for _, l := range ls.All() {
 		open.Begin()
-		l.Close(open.End)
+		l.Close(func() {
+			ls.dropWaiting(l)
+			open.End()
+		})
 	}
 	open.WhenIdle(done)
 }

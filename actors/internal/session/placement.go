@@ -10,7 +10,7 @@ import (
 )
 
 // The choice of a link, and of a session to pre-empt (EN 300 392-3-13, 6.6.5 and 6.6.7).
-// The caller holds Links.requestsMu, except for [Links.vacated].
+// The caller holds Links.requestsMu, except for [Links.vacated] and [Links.dropWaiting].
 
 // place answers [timeslot.Place]. The link is nil if the request is refused.
 func (ls *Links) place(r *timeslotRequest) (*Link, *fsm.Signal) {
@@ -109,5 +109,14 @@ func (ls *Links) vacated(l *Link) {
 		if _, vacant := l.Room(); vacant > 0 {
 			r.fire(timeslot.Granted)
 		}
+	}
+}
+
+// dropWaiting ends the requests that wait for a link which has closed.
+func (ls *Links) dropWaiting(l *Link) {
+	ls.requestsMu.Lock()
+	defer ls.requestsMu.Unlock()
+	for _, r := range l.waiting() {
+		r.fire(timeslot.Preempted)
 	}
 }
