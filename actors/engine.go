@@ -94,8 +94,8 @@ func (e *Engine) Status() Status {
 	return s
 }
 
-// Close ends the calls that this SwMI controls, leaves the others, closes the
-// links, and waits until the application has had its last events. It waits
+// Close ends the calls that this SwMI controls, drops out of the others until it starts again, closes
+// the links, and waits until the application has had its last events. It waits
 // four seconds at most for peers that do not answer. It does not wait for a function
 // of the application that is hung: it closes all else, and returns an error that says so.
 //

@@ -28,8 +28,8 @@ func (e *Engine) Withdraw(ctx context.Context, group models.GTSI) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.Withdraw(group) })
 }
 
-// Leave takes this SwMI out of a call, which may go on without it. It is not
-// invited again until it attaches or calls. [models.Released] follows.
+// Leave takes this SwMI out of a call, which may go on without it. It is not invited
+// again until it attaches or calls, or an emergency comes into the call. [models.Released] follows.
 func (e *Engine) Leave(ctx context.Context, group models.GTSI) error {
 	return unless(ctx.Err(), func() error { return partsOf(e).groupCall.Leave(group) })
 }
