@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/shell"
 	"github.com/openisi/isi/actors/trace"
 	"github.com/openisi/isi/models"
 	"github.com/openisi/isi/transport"
@@ -27,11 +28,12 @@ const (
 	applicationPanics
 	actorPanics
 	fallbackModes
+	hungApplications // only in checkHung
 )
 
 var faultNames = []string{
 	"erratic applications", "cuts", "losses", "corruption", "link restarts", "closings", "kills",
-	"application panics", "actor panics", "fallback modes",
+	"application panics", "actor panics", "fallback modes", "hung applications",
 }
 
 func init() {
@@ -70,6 +72,9 @@ func faultsOf(seed uint64) (all, certain faults) {
 	// Corruption turns many checks off, so the other worlds do without it.
 	inTurn := [2][4]faults{{cuts, losses, linkRestarts, closings}, {kills, applicationPanics, actorPanics, fallbackModes}}
 	certain = inTurn[seed/8%2][seed%4]
+	if certain == linkRestarts {
+		some |= hungApplications // which needs no injection
+	}
 	return some&^corruption | certain, certain
 }
 
@@ -177,13 +182,18 @@ func (m killableRuntime) Schedule(work func()) {
 	m.swmi.world.Scheduler().Schedule(m.unlessKilled(work))
 }
 
-// Go pays for a goroutine only in a world whose applications may call runtime.Goexit.
+// Go pays for a goroutine only if the application may block or call runtime.Goexit.
 func (m killableRuntime) Go(work func()) {
-	if m.swmi.allFaults.has(applicationPanics) {
-		m.swmi.world.Scheduler().Go(m.unlessKilled(work))
-	} else {
-		m.Schedule(work)
-	}
+	m.Schedule(func() {
+		switch a := m.swmi; {
+		case a.hang != nil:
+			a.hang.run(work)
+		case a.allFaults.has(applicationPanics):
+			shell.Isolate(work)
+		default:
+			work()
+		}
+	})
 }
 
 func (m killableRuntime) AfterFunc(d time.Duration, f func()) func() bool {

@@ -24,7 +24,7 @@ type line struct {
 	toPABX    bool
 	jitter    time.Duration // of its signalling
 	doubled   bool          // its ends have another line
-	failed    bool          // in checkLines
+	failed    bool          // in checkFailover
 	toCorrupt int           // frames
 }
 
@@ -49,7 +49,8 @@ func (w *randomWorld) addLines() {
 	}
 	for i := range w.swmis {
 		for j := range i {
-			if first := add(mniOf(i), mniOf(j)); doubled && j == 0 && w.oneIn(2) { // SwMI 0 controls most calls
+			first := add(mniOf(i), mniOf(j))
+			if doubled && j == 0 && w.oneIn(2) { // SwMI 0 controls most calls
 				first.doubled = true
 				add(mniOf(j), mniOf(i)).doubled = true
 			}
@@ -79,10 +80,8 @@ func (w *randomWorld) checkLines() {
 	l := pick(w.random, doubled...)
 	a := w.at(l.ends[0])
 	w.reach(lineFailsInUse, len(a.engine.Links()[slices.Index(a.ownLines(), l)].Sessions) > 0)
-	w.note("FAULT one of the lines of %v fails silently", l.ends)
-	l.failed = true
-	l.SetLoss(1)
-	w.world.Run(10 * time.Second) // an individual call on it ends with T309
+	w.checkFailover(l)
+	w.world.Run(6 * time.Second) // an individual call on it ends with T309
 	w.requireAgreement(time.Second)
 }
 

@@ -67,6 +67,7 @@ type swmi struct {
 	messageRecords
 	packetRecords
 	emergencyRecords
+	urgentRecords
 	claims *claimRecords
 }
 
@@ -115,6 +116,7 @@ func (a *swmi) start() {
 		s.configure(a, &config)
 	}
 	app := &config.Application
+	a.configureUrgent(app)
 	app.Event = exitingAtTimes(a, app.Event)
 	app.Admit = exitingAtTimes(a, app.Admit)
 	app.Offer = exitingAtTimes(a, app.Offer)
@@ -282,6 +284,7 @@ func (l checkingHandler) Handle(_ context.Context, r slog.Record) error {
 	})
 	l.note("%s logs %s", l.swmi, text)
 	injected := strings.Contains(text, injectedPanic) || strings.Contains(text, "panic=runtime.Goexit")
+	injected = injected || l.hang != nil && strings.HasPrefix(r.Message, "the application is hung")
 	l.must(r.Level < slog.LevelError || injected, "%s\n%s", text, stack)
 	l.mustAgree(r.Message != "protocol error", "%s", text)
 	return nil

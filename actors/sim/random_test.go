@@ -187,6 +187,7 @@ func newRandomWorld(t *testing.T, seed uint64, all faults) *randomWorld {
 			for _, s := range w.drivers {
 				s.provision(a, tx)
 			}
+			a.provisionUrgent(tx)
 			return nil
 		}))
 	}
@@ -221,6 +222,12 @@ func (w *randomWorld) play(certain faults) {
 		}
 		w.mend()
 		w.requireAgreement(200 * time.Millisecond)
+		if w.allFaults&^erraticApplications == 0 {
+			w.checkFlood()
+		}
+		if w.allFaults.has(hungApplications) {
+			w.checkHung()
+		}
 	}
 	w.finish()
 }
