@@ -157,7 +157,11 @@ func (s *talkSpurts) sayLastWords(by speechEnd, in fmt.Stringer) {
 		listeners = a.otherEnds(by.call)
 	}
 	var burst []*spokenFrame
-	for range pick(s.random, 1, 5, 20, 60) {
+	frames, wait := pick(s.random, 1, 5, 20, 60), speechTime
+	if s.oneIn(25) {
+		frames, wait = 1300, speechTime+10*time.Second // an emulated line holds 10 s of speech, which is 1,250 short frames
+	}
+	for range frames {
 		if u := s.speech.speak(by, in); u.accepted {
 			burst = append(burst, u)
 		} else {
@@ -174,7 +178,7 @@ func (s *talkSpurts) sayLastWords(by speechEnd, in fmt.Stringer) {
 		}
 	}
 	s.endSpurt(by, in)
-	s.world.Run(speechTime)
+	s.world.Run(wait)
 	s.onEvent = nil
 	if s.timers != timers {
 		return
