@@ -26,6 +26,7 @@ import (
 	"github.com/openisi/isi/codec/anf"
 	"github.com/openisi/isi/codec/rose"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
 )
 
 // parts is an engine's services and what they share. This file is the only place where they are joined.
@@ -34,6 +35,7 @@ type parts struct {
 	config   Config
 	services []service.Service
 	closed   chan struct{}
+	unwatch  func() // ends the notices from the register
 
 	groupCall    *groupcall.Service
 	individual   *individual.Service
@@ -116,6 +118,7 @@ func (p *parts) start() error {
 			return err
 		}
 	}
+	p.unwatch = register.Watch(p.Register, p.Rules.RegisterChanged)
 	p.registration.Resume()
 	p.mobility.Resume(p.SwMI) // the updates for this SwMI itself; those for a peer resume when its link comes up
 	p.messaging.Resume()
@@ -136,6 +139,7 @@ func (p *parts) accept(end *session.End, first anf.PDU) bool {
 
 // shutDown ends the calls first, while the links can still carry their last PDUs, and the application's queues last.
 func (p *parts) shutDown() {
+	p.unwatch()
 	var stillClosing busy.Count
 	closeServices := func(done func()) {
 		for _, s := range p.services {

@@ -28,6 +28,8 @@ type Register struct {
 
 	writing sync.Mutex
 	disk    *disk // nil without a data folder
+
+	watchers *watchers // a pointer, so that a Register stays comparable
 }
 
 // Records reads a register: as it is at each call, or within a [Tx] as that has left it.
@@ -48,7 +50,7 @@ func (r *Register) Snapshot() Records { return Records{txn: r.db.Txn(false)} }
 
 // New returns an empty register in memory.
 func New() *Register {
-	return &Register{Records: Records{db: must(memdb.NewMemDB(schema()))}}
+	return &Register{Records: Records{db: must(memdb.NewMemDB(schema()))}, watchers: &watchers{}}
 }
 
 // Tx is a transaction. No one else writes during it, so what it has read is still true at its commit. It must not be used after
@@ -56,7 +58,8 @@ func New() *Register {
 type Tx struct {
 	Records
 
-	undo []func()
+	undo    []func()
+	written written
 }
 
 // Change reads and writes records. If it returns an error, nothing of it is kept.
@@ -67,6 +70,12 @@ func (r *Register) Update(change Change) error { return r.UpdateEach(change)[0] 
 
 // UpdateEach makes changes in order, for the cost of one. Each is kept or fails by itself, and has its error at its own index.
 func (r *Register) UpdateEach(changes ...Change) []error {
+	errs, kept := r.commit(changes)
+	r.watchers.notify(kept)
+	return errs
+}
+
+func (r *Register) commit(changes []Change) (errs []error, kept written) {
 	r.writing.Lock()
 	defer r.writing.Unlock()
 	txn := r.db.Txn(true)
@@ -74,21 +83,23 @@ func (r *Register) UpdateEach(changes ...Change) []error {
 	if r.disk != nil {
 		txn.TrackChanges()
 	}
-	errs := make([]error, len(changes))
+	errs = make([]error, len(changes))
 	for i, change := range changes {
-		tx := &Tx{Records: Records{txn: txn}}
+		tx := &Tx{Records: Records{txn: txn}, written: kept}
 		errs[i] = change(tx)
 		if errs[i] != nil {
 			tx.rollBack()
+		} else {
+			kept = tx.written
 		}
 	}
 	if r.disk != nil {
 		if err := r.disk.commit(txn.Changes()); err != nil {
-			return slices.Repeat([]error{fmt.Errorf("%w: %w", ErrStorage, err)}, len(changes))
+			return slices.Repeat([]error{fmt.Errorf("%w: %w", ErrStorage, err)}, len(changes)), written{}
 		}
 	}
 	txn.Commit()
-	return errs
+	return errs, kept
 }
 
 func (tx *Tx) rollBack() {

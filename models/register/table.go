@@ -1,6 +1,7 @@
 package register
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"iter"
@@ -86,6 +87,9 @@ func (t table[T]) set(tx *Tx, key []byte, record *T) {
 	old, _ := must(tx.txn.First(t.name, byID, key)).(*T)
 	t.swap(tx.txn, old, record)
 	tx.undo = append(tx.undo, func() { t.swap(tx.txn, record, old) })
+	if changed := cmp.Or(record, old); changed != nil {
+		tx.written.note(changed)
+	}
 }
 
 func (t table[T]) swap(txn *memdb.Txn, old, record *T) {

@@ -44,7 +44,7 @@ func TestTheControllerTakesTheFloorFromItsUserInAForeignSwMI(t *testing.T) {
 			require.Equal(t, user, enginetest.Await[models.Talking](home).User)
 
 			require.NoError(t, home.Register().Update(func(tx *register.Tx) error { return tx.ChangeHome(user.ID, c.change) }))
-			rig.Run(1100 * time.Millisecond)
+			rig.Run(50 * time.Millisecond)
 			_, toldPeer := peer.PDUs[len(peer.PDUs)-1].(isigc.TxCeased)
 			require.Equal(t, c.loses, toldPeer)
 			require.Equal(t, c.loses, len(enginetest.Take[models.Silence](home)) == 1)

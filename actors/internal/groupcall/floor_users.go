@@ -1,10 +1,10 @@
 package groupcall
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
+	"github.com/openisi/isi/actors/internal/call"
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/actors/internal/rules"
 	"github.com/openisi/isi/codec/isigc"
@@ -40,26 +40,10 @@ func (u *floorUser) is(party models.Party) bool { return sameUser(u.party, party
 // sameUser compares two parties as the floor does. The users behind a gateway differ only in their numbers.
 func sameUser(a, b models.Party) bool { return a.ID == b.ID && a.Number == b.Number }
 
-// floorRight returns the check that a user of this SwMI may keep what they have in a call.
-func (s *Service) floorRight(user models.ITSI, group models.GTSI, emergency bool) func() error {
-	inCall, mayTalk := s.inCall(group), s.Rules.RightToTalk(s.Rules.Here(user), group, emergency)
-	return func() error { return cmp.Or(inCall(), mayTalk()) }
-}
-
-// inCall returns the check that the group's member still runs. No event says that it has ended, so this check clears the list.
-func (s *Service) inCall(group models.GTSI) func() error {
-	return func() error {
-		_, err := s.find(memberOf(group))
-		return err
-	}
-}
-
 // enter sends a user's request and, unless that fails, lists the user. No event can come between the two.
 func (s *Service) enter(u *floorUser, send func() error) error {
 	s.users.mu.Lock()
-	if s.Calls.Get(memberOf(u.group)) == nil {
-		s.users.keep(u.group, func(*floorUser) bool { return false })
-	}
+	s.clearIfEnded(u.group, nil)
 	err := send()
 	if err == nil {
 		s.users.put(u)
@@ -71,8 +55,23 @@ func (s *Service) enter(u *floorUser, send func() error) error {
 	return err
 }
 
+// clearIfEnded removes a group's users unless it has a member, other than the one that is ending. The caller has the list's lock.
+func (s *Service) clearIfEnded(group models.GTSI, ending *call.Ref) {
+	if member := s.Calls.Get(memberOf(group)); member == nil || member == ending {
+		s.users.keep(group, func(*floorUser) bool { return false })
+	}
+}
+
+// memberEnded removes the users of a member, under both names that a forwarded call has.
+func (s *Service) memberEnded(member *call.Ref, knownAs models.GTSI) {
+	s.users.mu.Lock()
+	defer s.users.mu.Unlock()
+	s.clearIfEnded(member.Group, member)
+	s.clearIfEnded(knownAs, member)
+}
+
 func (s *Service) watch(u *floorUser) {
-	u.holding.Watch(func(error) { s.evict(u) })
+	u.holding.Watch(func(error) { s.endLost(u) })
 	s.users.mu.Lock()
 	defer s.users.mu.Unlock()
 	if !slices.Contains(s.users.byGroup[u.group], u) { // an event has come first
@@ -167,8 +166,8 @@ func (s *Service) withdraw(group models.GTSI) {
 	}
 }
 
-// evict ends what a user has in a call, once they have lost the right to it.
-func (s *Service) evict(u *floorUser) {
+// endLost ends what a user has in a call, once they have lost the right to it.
+func (s *Service) endLost(u *floorUser) {
 	s.users.mu.Lock()
 	group, users := u.group, s.users.byGroup[u.group]
 	if !slices.Contains(users, u) {
@@ -233,10 +232,15 @@ func (s *Service) connected(e models.Connected) {
 	if e.Grant == models.Granted {
 		s.floorChanged(e.Group, models.Some(e.Caller))
 	}
+	var holdings []*rules.Holding
 	s.update(e.Group, func(u *floorUser) bool {
 		u.calls, u.ceased = false, false
+		holdings = append(holdings, u.holding)
 		return u.wants
 	})
+	for _, h := range holdings { // the terms of the new call may shut out a user who has waited for it
+		h.Review()
+	}
 }
 
 // floorChanged notes which user of this SwMI talks now, if one does.
@@ -256,7 +260,8 @@ func (s *Service) floorChanged(group models.GTSI, talker models.Optional[models.
 	case granted != nil && granted.ceased: // they have ceased or gone during the set-up
 		_ = s.ceaseAs(group, granted.party) // it fails only while the engine closes
 	case granted == nil && talker.Present: // the grant has crossed a cease or a refusal
-		holding := s.Rules.Hold(s.floorRight(talker.Value.ID, group, true), s.Rules.Here(talker.Value.ID))
+		holder := s.Rules.Here(talker.Value.ID)
+		holding := s.Rules.Hold(s.Rules.RightToTalk(holder, group, true), holder)
 		unlisted = &floorUser{group: group, party: talker.Value, holding: holding, wants: true, talks: true}
 		s.users.put(unlisted)
 	}

@@ -252,4 +252,5 @@ func (m *member) End() {
 		m.self.Abandon(message)
 	}
 	m.publishTerms(rules.CallTerms{})
+	m.memberEnded(m.self.Ref, m.group)
 }

@@ -37,13 +37,13 @@ func (s *Service) Call(r models.CallRequest) error {
 	u := &floorUser{group: g.ID, party: r.Caller, holding: holding, caller: true, wants: !r.ListenFirst}
 	u.calls = urgent || !s.IsConnected(g.ID)
 	u.emergency = urgent || s.users.hasEmergency(g.ID, r.Caller)
-	right := s.floorRight(r.Caller.ID, g.ID, u.emergency)
+	right := s.Rules.RightToTalk(s.Rules.Here(r.Caller.ID), g.ID, u.emergency)
 	holding.SetRight(right)
 	if r.Service.Communication == models.Broadcast && s.Rules.FollowsTETRAPOL(g) && !r.ByOperator {
 		holding.SetRight(func() error { return cmp.Or(right(), s.Rules.MayDispatch(r.Caller.ID, "broadcast")) })
 	}
 	if r.ByOperator && r.ListenFirst { // the set-up is the network's, and stays if the user in whose name it is made goes
-		u = &floorUser{group: g.ID, calls: u.calls, holding: s.Rules.Hold(s.inCall(g.ID))}
+		u = &floorUser{group: g.ID, calls: u.calls, holding: s.Rules.Hold(nil)}
 	}
 	setup := isigc.OriginatingSetup{
 		Area: r.Area, Originating: s.SwMI, Service: WireService(r.Service), Security: r.Security, Priority: r.Priority,
@@ -153,7 +153,7 @@ func (s *Service) demand(signal *fsm.Signal, d models.Demand, holding *rules.Hol
 	emergency := d.Priority == models.DemandEmergency
 	u := &floorUser{group: g.ID, party: d.User, holding: holding, wants: true, demanded: true}
 	u.emergency = emergency || s.users.hasEmergency(g.ID, d.User)
-	right := s.floorRight(d.User.ID, g.ID, u.emergency)
+	right := s.Rules.RightToTalk(s.Rules.Here(d.User.ID), g.ID, u.emergency)
 	holding.SetRight(right)
 	if further != nil {
 		holding.SetRight(func() error { return cmp.Or(right(), further()) })

@@ -23,7 +23,6 @@ func (s *Service) DefineGroup(g register.Group) error {
 	if err := s.Register.PutGroup(g); err != nil {
 		return err
 	}
-	s.Rules.ReviewAll()
 	if before.Kind == models.OpenChannel && (g.Kind != before.Kind || !g.SameCoverage(before)) { // 4.1.1.1.2
 		s.ReleaseChannel(g.ID)
 		return nil

@@ -103,6 +103,13 @@ func (e *end) holdLeg(l individual.Leg, called models.ITSI) {
 	if far.SwMI != 0 {
 		holders = append(holders, far)
 	}
+	// The right to intrude, or to call silently, depends on the fleets of the other users.
+	for user := range terms.Users.All() {
+		holders = append(holders, rules.Holder{User: user})
+	}
+	if terms.Call.Silent {
+		holders = append(holders, rules.Holder{User: other})
+	}
 	*held = legHolding{e.watch(e.Rules.Hold(right, holders...)), far, terms}
 }
 

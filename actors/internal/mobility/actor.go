@@ -165,9 +165,6 @@ func (a *actor) written(next *step, changed bool, err error) {
 	a.step = *next
 	a.wrote = a.wrote || changed
 	a.runner.Fire(playBack, mobility.Params{})
-	if changed { // the transaction may now wait long for an answer, and what the subscriber has lost must not wait with it
-		a.service.Rules.ReviewUser(a.machine.Vars.Subscriber)
-	}
 	a.waiting = a.waiting[1:]
 	if a.machine.State() == fsm.Stopped {
 		a.self.Stop()

@@ -76,13 +76,11 @@ func New(env *service.Env, mobility Mobility, app Application) *Service {
 	}
 	whileHostIsFull := retry.Variables{First: time.Second, Longest: time.Second}
 	s.deliveries = transaction.NewRetryQueue(env.System, &s.mu, maxDeliveries, whileHostIsFull, s.beginDelivery)
-	env.Rules.StartAudit(env.System.Clock.AfterFunc)
 	return s
 }
 
 // Close implements [service.Service]. The pending deliveries stay in the register.
 func (s *Service) Close(done func()) {
-	s.Rules.StopAudit()
 	s.mu.Lock()
 	s.deliveries.Close()
 	s.mu.Unlock()

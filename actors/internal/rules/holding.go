@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/openisi/isi/actors/internal/errs"
 	"github.com/openisi/isi/models"
@@ -15,10 +14,7 @@ import (
 
 // What users hold by their rights, and when they lose it.
 
-// auditPeriod is how soon a change counts that the application writes straight to the register, which tells nobody.
-const auditPeriod = time.Second
-
-// Holder is a user, and the SwMI through which they hold something.
+// Holder is a user, and the SwMI through which they hold something. Without a SwMI, the user holds nothing, but the right reads their record.
 type Holder struct {
 	User models.ITSI
 	SwMI models.MNI
@@ -57,6 +53,8 @@ func (h Holder) loss(before, now record) error {
 	left := now.serving != before.serving && now.serving != h.SwMI && (now.serving != 0 || before.serving == h.SwMI)
 	absent := before.serving == h.SwMI && now.presence != before.presence && now.presence != models.Present
 	switch {
+	case h.SwMI == 0:
+		return nil
 	case now.disabled && !before.disabled:
 		return errs.Forbidden("%s is disabled", h.User)
 	case left, absent, before.declared && !now.declared:
@@ -97,8 +95,9 @@ func (r *Rules) Hold(right func() error, holders ...Holder) *Holding {
 // SetRight replaces the check of the right, as when the terms of a call change.
 func (h *Holding) SetRight(right func() error) {
 	h.mu.Lock()
-	defer h.mu.Unlock()
 	h.right = right
+	h.mu.Unlock()
+	h.Review()
 }
 
 // Lost returns why the holding is lost, or nil. A lost holding stays lost.
@@ -123,7 +122,7 @@ func (h *Holding) Lost() error {
 // The caller must call [Holding.Release] when the holding ends in any other way.
 func (h *Holding) Watch(end func(loss error)) {
 	h.rules.holdings.add(h, end)
-	h.rules.review([]*Holding{h})
+	h.Review()
 }
 
 // Release ends the watch, if there is one.
@@ -133,59 +132,34 @@ func (h *Holding) Release() {
 	}
 }
 
-// ReviewUser ends the holdings that a change to a user's records has lost. It is one look-up for a user who holds nothing.
-func (r *Rules) ReviewUser(user models.ITSI) { r.review(r.holdings.of(user)) }
+// Review ends a watched holding if it is lost. The rules call it when the register or the fallback mode changes.
+func (h *Holding) Review() {
+	if !h.rules.holdings.has(h) {
+		return
+	}
+	loss := h.Lost()
+	if loss == nil {
+		return
+	}
+	if end := h.rules.holdings.remove(h); end != nil {
+		end(loss)
+	}
+}
 
-// ReviewAll ends every holding that is lost.
-func (r *Rules) ReviewAll() { r.review(r.holdings.all()) }
+// RegisterChanged ends the holdings that a write to the register has lost. It is one look-up for a user who holds nothing.
+func (r *Rules) RegisterChanged(users []models.ITSI, groups bool) {
+	if groups { // a right can read several groups, as in a merger
+		review(r.holdings.all())
+		return
+	}
+	for _, user := range users {
+		review(r.holdings.of(user))
+	}
+}
 
-func (r *Rules) review(holdings []*Holding) {
+func review(holdings []*Holding) {
 	for _, h := range holdings {
-		loss := h.Lost()
-		if loss == nil {
-			continue
-		}
-		if end := r.holdings.remove(h); end != nil {
-			end(loss)
-		}
-	}
-}
-
-// reviewAfter ends the holdings that a change has lost.
-func (r *Rules) reviewAfter(change Change) {
-	switch c := change.(type) {
-	case SubscriberChanged:
-		r.ReviewUser(c.ID)
-	case CutsChanged:
-		r.ReviewAll()
-	}
-}
-
-// AfterFunc runs f after a time, unless stop is called first.
-type AfterFunc func(d time.Duration, f func()) (stop func() bool)
-
-// StartAudit has all holdings reviewed in each period, while there are any. Call it before the engine has a link.
-func (r *Rules) StartAudit(after AfterFunc) {
-	hs := &r.holdings
-	var audit func()
-	audit = func() {
-		r.ReviewAll()
-		hs.mu.Lock()
-		defer hs.mu.Unlock()
-		hs.stopAudit = nil
-		hs.scheduleAudit()
-	}
-	hs.startAudit = func() func() bool { return after(auditPeriod, audit) }
-}
-
-// StopAudit ends the audit for good.
-func (r *Rules) StopAudit() {
-	hs := &r.holdings
-	hs.mu.Lock()
-	defer hs.mu.Unlock()
-	hs.startAudit = nil
-	if hs.stopAudit != nil {
-		hs.stopAudit()
+		h.Review()
 	}
 }
 
@@ -195,9 +169,6 @@ type holdings struct {
 	last     uint64
 	byNumber map[uint64]*Holding
 	byUser   map[models.ITSI][]*Holding
-
-	startAudit func() (stop func() bool)
-	stopAudit  func() bool // nil unless an audit is due
 }
 
 func (hs *holdings) add(h *Holding, end func(error)) {
@@ -212,13 +183,12 @@ func (hs *holdings) add(h *Holding, end func(error)) {
 	for _, holder := range h.holders {
 		hs.byUser[holder.User] = append(hs.byUser[holder.User], h)
 	}
-	hs.scheduleAudit()
 }
 
-func (hs *holdings) scheduleAudit() {
-	if hs.stopAudit == nil && hs.startAudit != nil && len(hs.byNumber) > 0 {
-		hs.stopAudit = hs.startAudit()
-	}
+func (hs *holdings) has(h *Holding) bool {
+	hs.mu.Lock()
+	defer hs.mu.Unlock()
+	return h.number != 0
 }
 
 // remove returns the function that ends the holding, or nil if it was not watched.

@@ -92,10 +92,14 @@ func (CellReconnected) change()   {}
 // Listen adds a listener, which must not block. Call it before the engine has a link.
 func (r *Rules) Listen(listener func(Change)) { r.listeners = append(r.listeners, listener) }
 
-// Notify passes a change to each listener, in the order in which they were added. It then ends each [Holding] that is lost.
+// Notify passes a change to each listener, in the order in which they were added. A cut or a mode then ends each
+// [Holding] that it has lost.
 func (r *Rules) Notify(change Change) {
 	for _, listener := range r.listeners {
 		listener(change)
 	}
-	r.reviewAfter(change)
+	switch change.(type) {
+	case CutsChanged, ModeChanged:
+		review(r.holdings.all())
+	}
 }

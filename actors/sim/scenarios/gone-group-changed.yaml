@@ -19,7 +19,7 @@ steps:
   - {at: 4500ms, swmi: france, do: register, group: 208-1-42, kind: talkgroup, coverage: [france], participation: [208-1-43], cells: [1]}
   - {at: 5s, swmi: france, do: register, group: 208-1-42, kind: talkgroup, coverage: [france]}
   - {at: 6s, swmi: france, do: talk, user: 208-1-1, group: 208-1-42}
-  # This step writes straight to the register, which the engine looks at once a second.
+  # This step writes straight to the register.
   - {at: 7500ms, swmi: france, do: unregister, group: 208-1-42}
 
 expect:
@@ -27,4 +27,4 @@ expect:
   - "france: talking (208-1-2, here) at 3s"
   - "france: silence at 4500ms"
   - "france: talking (208-1-1, here) at 6s"
-  - "france: silence at 8s"
+  - "france: silence at 7500ms"
