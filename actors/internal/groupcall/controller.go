@@ -28,6 +28,8 @@ type controller struct {
 	included   []groupcall.Attachment // in the present call, though not members (6.6.6)
 	callers    []groupcall.Attachment // that joined the present call by calling, and need not be members
 	lost       []*lostSwMI            // whose sessions have failed in the present call
+	watched    []*peerDemand
+	outdated   outdatedDemands
 	talker     *session.End
 	connected  bool
 	standing   bool                                // the connected call stands until it is released, and is not a local one
@@ -66,6 +68,8 @@ func (c *controller) Receive(message call.Message) {
 		c.preempt(m.Session)
 	case call.Closing:
 		c.close()
+	case rightLost:
+		m.demand.lost = true
 	case answer:
 		if i := slices.IndexFunc(c.admissions, func(a *admission) bool { return a.question == m.question }); i >= 0 {
 			c.admissions[i].Fire(m.input.Signal, m.input.Data)
@@ -75,6 +79,7 @@ func (c *controller) Receive(message call.Message) {
 			c.take(in)
 		}
 	}
+	c.reviewDemands()
 }
 
 func (c *controller) close() {
@@ -110,6 +115,9 @@ func (c *controller) preempt(end *session.End) {
 func (c *controller) take(in groupcall.Message) {
 	switch pdu := in.Data.PDU.(type) {
 	case isigc.TxDemand:
+		if !in.Data.Closes && c.isConnected(in.Data.Session) && !c.screenDemand(in.Data.Session, pdu) {
+			return
+		}
 		in.Data.Barred = c.Rules.SpeaksForOther(in.Data.Session.Peer, c.group, pdu.Party)
 		in.Data.Members = c.members()
 	case isigc.TxCeased:
@@ -120,6 +128,7 @@ func (c *controller) take(in groupcall.Message) {
 			pdu.CallingGroup = models.Optional[models.GTSI]{}
 		}
 		in.Data.PDU = pdu
+		c.watchCaller(in.Data.Session, pdu)
 	case isigc.Reject:
 		c.noteRefusal(in.Data.Session.Peer, pdu.Cause)
 	}
@@ -273,6 +282,7 @@ func (c *controller) publish() {
 }
 
 func (c *controller) End() {
+	c.unwatch(func(*peerDemand) bool { return true })
 	if c.connected {
 		c.tell(models.Ended{Group: c.group, Cause: models.CauseSwMIRequested})
 	}

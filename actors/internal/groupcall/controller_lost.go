@@ -40,7 +40,7 @@ func (c *controller) sessionLost(data groupcall.Params) {
 		c.lost = append(c.lost, l)
 	}
 	// A second loss waits for the pause, so that a peer which always fails causes no loop.
-	atOnce := !l.paused && slices.Contains(slices.Collect(c.master.Connected()), data.Session)
+	atOnce := !l.paused && c.isConnected(data.Session)
 	data.Members = c.members()
 	l.back = false
 	l.pause()

@@ -169,28 +169,31 @@ func (s *Service) withdraw(group models.GTSI) {
 // endLost ends what a user has in a call, once they have lost the right to it.
 func (s *Service) endLost(u *floorUser) {
 	s.users.mu.Lock()
-	group, users := u.group, s.users.byGroup[u.group]
-	if !slices.Contains(users, u) {
-		s.users.mu.Unlock()
-		return
+	group := u.group
+	s.clearIfEnded(group, nil)
+	listed := slices.Contains(s.users.byGroup[group], u)
+	refused := listed && u.demanded
+	if listed {
+		s.ceaseAndHangUp(u)
 	}
-	inCall := s.Calls.Get(memberOf(group)) != nil
-	refused := inCall && u.demanded
-	if u.wants {
-		_ = s.ceaseAs(group, u.party) // it fails only if the call has ended
-	}
-	// The set-up goes on for any other user who waits for it.
-	needsCall := func(other *floorUser) bool {
-		return other != u && (other.calls || other.wants) && other.holding.Lost() == nil
-	}
-	if u.calls && !slices.ContainsFunc(s.users.byGroup[group], needsCall) {
-		s.Calls.Get(memberOf(group)).Send(withPDU(groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause}))
-	}
-	s.users.keep(group, func(other *floorUser) bool { return inCall && (other != u || u.calls) })
 	s.users.mu.Unlock()
 	if refused {
 		s.Callbacks.Tell(group, models.DemandRefused{Group: group, User: u.party})
 	}
+}
+
+// ceaseAndHangUp ends a user's demand and their set-up. The set-up goes on for any other user who waits for it.
+func (s *Service) ceaseAndHangUp(u *floorUser) {
+	if u.wants {
+		_ = s.ceaseAs(u.group, u.party) // it fails only if the call has ended
+	}
+	needsCall := func(other *floorUser) bool {
+		return other != u && (other.calls || other.wants) && other.holding.Lost() == nil
+	}
+	if u.calls && !slices.ContainsFunc(s.users.byGroup[u.group], needsCall) {
+		s.Calls.Get(memberOf(u.group)).Send(withPDU(groupcall.DisconnectReq, isigc.Disconnect{Cause: hangUpCause}))
+	}
+	s.users.keep(u.group, func(other *floorUser) bool { return other != u || u.calls })
 }
 
 // observe follows the events of group calls.

@@ -118,5 +118,5 @@ func (p *pendingIndications) remove(event models.Event) {
 }
 
 func (p *pendingIndications) dropDemand(user models.Party) {
-	p.demands = slices.DeleteFunc(p.demands, func(other models.Party) bool { return other.ID == user.ID && other.Number == user.Number })
+	p.demands = slices.DeleteFunc(p.demands, func(other models.Party) bool { return sameUser(other, user) })
 }

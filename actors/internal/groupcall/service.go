@@ -61,7 +61,7 @@ func (s *Service) Accept(end *session.End, first anf.PDU) error {
 	opened := call.Opened{Session: end, PDU: first}
 	switch pdu := first.(type) {
 	case isigc.OriginatingSetup:
-		return s.Calls.Open(controllerOf(pdu.Group), s.newGuardedController, opened)
+		return s.Calls.Open(controllerOf(pdu.Group), s.newController, opened)
 	case isigc.SetupInitiate:
 		return s.Calls.Open(memberOf(s.Rules.GroupOf(pdu)), s.newMember, opened)
 	case isigc.Authorisation:
