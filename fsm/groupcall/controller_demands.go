@@ -10,13 +10,7 @@ import (
 func (c *Controller) Demands() iter.Seq2[Session, models.Demand] {
 	return func(yield func(Session, models.Demand) bool) {
 		v := &c.fe2.Vars
-		all := v.queue.Slice()
-		for _, o := range []models.Optional[demand]{v.pending, v.talker} {
-			if o.Present {
-				all = append(all, o.Value)
-			}
-		}
-		for _, d := range all {
+		for _, d := range v.demands() {
 			if !yield(v.legs[d.leg].session, models.Demand{Group: v.terms.Group, User: d.party, Priority: d.priority}) {
 				return
 			}

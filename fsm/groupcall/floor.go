@@ -64,6 +64,17 @@ func (f *floor) isQueued(d demand) bool {
 	return found
 }
 
+// demands returns the queue, then the pending demand, and then the talker's.
+func (f *floor) demands() []demand {
+	all := f.queue.Slice()
+	for _, o := range []models.Optional[demand]{f.pending, f.talker} {
+		if o.Present {
+			all = append(all, o.Value)
+		}
+	}
+	return all
+}
+
 // isElsewhere reports whether the demand's party talks or waits through another SwMI.
 func (f *floor) isElsewhere(d demand) bool {
 	elsewhere := func(other demand) bool { return other.leg != d.leg && other.sameParty(d) }

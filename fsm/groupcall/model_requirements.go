@@ -163,6 +163,8 @@ type controllerMove = move[controllerSite]
 
 func (s *controllerSite) vars() *call { return &s.fe2.Vars }
 
+func (f *floor) has(d demand) bool { return slices.ContainsFunc(f.demands(), d.sameUser) }
+
 // answersCaller reports whether the move is the application's answer about a caller who still waits.
 func answersCaller[T isigc.PDU](m *controllerMove) bool {
 	return m.in.Signal == AdmitResp && carries[T](m.in.Data) && m.before.Admitting(m.in.Data.Session)
@@ -207,6 +209,16 @@ var controllerRequirements = []requirement[controllerSite]{
 			implies(fe2.State() == active && v.terms.CallTimeout != 0, fe2.Running(tCall))
 	}},
 	{"a lost SwMI that is in reach keeps its place, and its talker the floor, for a short time", keepsFloor},
+	{"a cease takes its user off the floor, and only a demand or a new connection puts a user on it", func(m *controllerMove) bool {
+		before, after := m.before.vars(), m.after.vars()
+		if m.in.Signal == txCeased && after.has(before.demandOf(m.in.Data)) {
+			return false
+		}
+		return m.sent(ConnectedInd) || !slices.ContainsFunc(after.demands(), func(d demand) bool {
+			asked := m.in.Signal == txDemand && before.demandOf(m.in.Data).sameUser(d)
+			return !asked && !before.has(d)
+		})
+	}},
 	{"an emergency brings every member back into the call", func(m *controllerMove) bool {
 		v := m.after.vars()
 		demands := pdu[isigc.TxDemand](m.in.Data).Priority == models.DemandEmergency && !m.before.vars().talkerLost
