@@ -14,7 +14,8 @@ import (
 
 // What users hold by their rights, and when they lose it.
 
-// Holder is a user, and the SwMI through which they hold something. Without a SwMI, the user holds nothing, but the right reads their record.
+// Holder is a user, and the SwMI through which they hold something.
+// Without a SwMI, the user holds nothing, but the right reads their record.
 type Holder struct {
 	User models.ITSI
 	SwMI models.MNI
