@@ -179,9 +179,7 @@ func (c *controller) membersOn(terms models.GroupTerms) models.List[groupcall.At
 			members = append(members, a)
 		}
 	}
-	if rules.HasCoverage(own) {
-		own.Attached = own.Coverage
-	}
+	own.Attached = swmisOf(own)
 	for _, g := range append([]register.Group{own}, c.Register.LinkedTo(c.group)...) {
 		for _, swmi := range g.Attached {
 			add(groupcall.Attachment{SwMI: swmi, Group: g.ID})

@@ -206,6 +206,7 @@ func (m *member) deliver(output election.Message) {
 		m.Calls.Get(controllerOf(m.self.Ref.Group)).Send(request(out))
 	default:
 		m.resumption.observe(out)
+		m.noteAbsence(out)
 		m.publish()
 		if !m.transmit(out) {
 			m.indicate(out)

@@ -9,6 +9,7 @@ import (
 	"github.com/openisi/isi/codec/isigc"
 	"github.com/openisi/isi/fsm/groupcall"
 	"github.com/openisi/isi/models"
+	"github.com/openisi/isi/models/register"
 )
 
 // The requests of the SwMI that controls a group. Package actors documents each.
@@ -17,13 +18,24 @@ import (
 func (s *Service) SetAttached(group models.GTSI, swmi models.MNI, attached bool) error {
 	change := s.Register.Detach
 	if attached {
-		change = s.Register.Attach
+		change = s.attach
 	}
 	err := change(group, swmi)
 	if err == nil {
 		s.Rules.Notify(rules.MembersChanged{Group: group, SwMI: swmi, Attached: attached})
 	}
 	return err
+}
+
+// attach records an attachment. If this SwMI attaches itself to a peer's group while it is out of the call, it also tells that peer.
+func (s *Service) attach(group models.GTSI, swmi models.MNI) error {
+	return s.Register.Update(func(tx *register.Tx) error {
+		err := tx.Attach(group, swmi)
+		if err == nil && swmi == s.SwMI && group.MNI != s.SwMI {
+			s.Rules.Absences.AttachAgain(tx, models.ListOf(group))
+		}
+		return err
+	})
 }
 
 // Include brings users who are not members into a call.

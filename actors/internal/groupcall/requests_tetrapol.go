@@ -30,12 +30,20 @@ func (s *Service) DefineGroup(g register.Group) error {
 	for _, swmi := range before.Coverage { // the controller keeps those that are still covered
 		s.Rules.Notify(rules.MembersChanged{Group: g.ID, SwMI: swmi})
 	}
-	for _, swmi := range g.Coverage { // one that an earlier definition has dropped from the call is not invited again by itself
-		if !slices.Contains(before.Coverage, swmi) {
+	for _, swmi := range swmisOf(g) { // a SwMI that the definition adds enters a running call
+		if !slices.Contains(swmisOf(before), swmi) {
 			s.Rules.Notify(rules.MembersChanged{Group: g.ID, SwMI: swmi, Attached: true})
 		}
 	}
 	return nil
+}
+
+// swmisOf returns the SwMIs that a group's calls span.
+func swmisOf(g register.Group) []models.MNI {
+	if rules.HasCoverage(g) {
+		return g.Coverage
+	}
+	return g.Attached
 }
 
 // ReleaseAs is [Service.Release] at a user's request.

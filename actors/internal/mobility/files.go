@@ -44,6 +44,7 @@ func load(r register.Records, s mobility.Subject, peer models.MNI) (f mobility.F
 		for _, w := range []mobility.Work{mobility.ReportAttachment, mobility.UpdateGroup, mobility.Recover} {
 			if p, found := r.Pending(pendingOf(s, mobility.Debt{Work: w, To: peer})); found {
 				note(p)
+				f.Members = f.Members || p.Attached // the application may attach this SwMI for members who do not register
 			}
 		}
 		return f

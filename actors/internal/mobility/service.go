@@ -126,8 +126,15 @@ func (s *Service) SendUpdates(id models.ITSI) {
 
 // Changed implements [service.Service].
 func (s *Service) Changed(change rules.Change) {
-	if link, ok := change.(rules.LinkChanged); ok && link.Up {
-		s.Resume(link.Peer)
+	switch c := change.(type) {
+	case rules.LinkChanged:
+		if c.Up {
+			s.Resume(c.Peer)
+		}
+	case rules.MembersChanged:
+		if c.Attached && c.SwMI == s.SwMI && c.Group.MNI != s.SwMI { // it may have queued an attachment
+			s.updater.scanGroups()
+		}
 	}
 }
 

@@ -91,9 +91,14 @@ func (r *request) Deliver(out fsm.Message[registration.Data]) {
 		now := s.System.Clock.Now()
 		s.Store.Write(func(tx *register.Tx) (err error) {
 			if r.table == registration.Presence {
-				return storePresence(tx, data)
+				err = storePresence(tx, data)
+			} else {
+				r.written, err = storeRegistration(tx, s.SwMI, data, now)
 			}
-			r.written, err = storeRegistration(tx, s.SwMI, data, now)
+			if err == nil && (data.Entering || r.signal == registration.AttachReq) {
+				v, _ := tx.Visitor(r.id)
+				s.Rules.Absences.AttachAgain(tx, v.Attached)
+			}
 			return err
 		}, r.stored)
 	case registration.DelayedInd:

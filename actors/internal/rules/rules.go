@@ -28,6 +28,7 @@ type Rules struct {
 	Config
 	Cuts     Cuts          // the fallback service keeps them
 	Standing StandingCalls // the calls that this SwMI takes part in; the group call service keeps them
+	Absences Absences      // the calls that go on without this SwMI; the group call service keeps them
 
 	listeners []func(Change)
 	holdings  holdings
