@@ -145,6 +145,10 @@ func (c *controller) take(in groupcall.Message) {
 		if !c.policy.LateEntryOnDemand || in.Data.Members.Len() > 0 {
 			c.invite(swmi)
 		}
+	case lastMemberGone:
+		if !c.hasEmergencyAt(swmi) {
+			c.take(groupcall.Message{Signal: groupcall.DropReq, Data: in.Data})
+		}
 	case groupcall.DropReq:
 		c.callers = slices.DeleteFunc(c.callers, func(a groupcall.Attachment) bool { return a.SwMI == swmi })
 		if _, stays := c.members().Find(func(a groupcall.Attachment) bool { return a.SwMI == swmi }); !stays {

@@ -83,6 +83,8 @@ func (s *Service) Changed(change rules.Change) {
 		signal := groupcall.DropReq
 		if c.Attached {
 			signal = groupcall.AttachReq
+		} else if c.Reported {
+			signal = lastMemberGone
 		}
 		g, _ := s.Register.Group(c.Group)
 		s.Calls.Get(controllerOf(g.LinkedTo.Or(c.Group))).Send(request{signal, about(c.SwMI)})

@@ -35,7 +35,7 @@ func (a *actor) indicate(out mobility.Message) {
 		tell(models.ProfileUpdated{Subscriber: id})
 	case mobility.MembersInd:
 		tell(models.MembersChanged{Group: v.Group, SwMI: data.SwMI, Attached: data.On})
-		s.Rules.Notify(rules.MembersChanged{Group: v.Group, SwMI: data.SwMI, Attached: data.On})
+		s.Rules.Notify(rules.MembersChanged{Group: v.Group, SwMI: data.SwMI, Attached: data.On, Reported: true})
 	case mobility.SecurityInd:
 		m := data.Material
 		tell(models.KeyMaterial{Peer: v.Peer, SSI: m.SSI, Step: models.KeyStep(m.Step), Invoke: uint16(m.Invoke), Body: m.Body.Open().Bytes()})

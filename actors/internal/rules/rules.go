@@ -59,6 +59,7 @@ type (
 		Group    models.GTSI
 		SwMI     models.MNI
 		Attached bool
+		Reported bool // by mobility management, not by the application
 	}
 
 	// LinkChanged says that a link has been added, has come up or has gone down.
