@@ -112,3 +112,12 @@ func TestTheFloorOfADepartedApplicationGoesToAnotherClient(t *testing.T) {
 	swedish.await("talking", "242-1-1003")
 	assert.Contains(t, norway.must("GET /metrics", ""), "isi_api_holdings_freed_total 2")
 }
+
+func TestAnEmergencyCallOutlivesTheApplicationThatWasAskedAboutIt(t *testing.T) {
+	sweden, norway := pair(t, "", "")
+	app, norwegian := follow(sweden, api.Attachment{}), follow(norway, api.Observation{})
+	norway.post(call, `{"caller":{"id":"242-1-1001"},"priority":"emergency"}`)
+	app.question("admission")
+	app.Close()
+	norwegian.await("connected")
+}

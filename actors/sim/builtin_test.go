@@ -78,7 +78,8 @@ func TestChartHasTransitionsWithTheirActors(t *testing.T) {
 		return slices.Compact(slices.Sorted(slices.Values(names)))
 	}
 	require.Equal(t, []string{"control", "fe1", "fe2", "fe3", "group-admission"}, machines(Options{}))
-	require.Equal(t, []string{"control", "datalink", "fe1", "fe2", "fe3", "group-admission", "link-probe", "session", "supervisor", "timeslot"},
+	require.Equal(t,
+		[]string{"control", "datalink", "fe1", "fe2", "fe3", "group-admission", "link-probe", "session", "supervisor", "timeslot"},
 		machines(Options{LinkLayers: true}))
 }
 

@@ -73,8 +73,8 @@ var setupIs = fsm.Ask("set-up", func(v *decisions, _ Params) setupVerdict {
 // suffice reports whether the legs meet the connect strategy and reach the critical users. An
 // emergency call needs only its caller; the other SwMIs join later.
 func (v *decisions) suffice(s legSet) bool {
-	if v.terms.Priority == models.Emergency && s&v.originating != 0 {
-		return true
+	if v.terms.Priority == models.Emergency && v.inCall()&v.originating != 0 {
+		return s&v.originating != 0 // a caller who is connected after the others does not get the floor
 	}
 	for user := range v.terms.CriticalUsers.All() {
 		if v.at(v.serving(user))&v.inCall()&^s != 0 {

@@ -21,9 +21,10 @@ var (
 	Released = fsm.Primitive("session released") // with a last PDU from the peer
 	Lost     = fsm.Primitive("session lost")     // from the trunk, and to the call
 
-	// Unanswered is Lost for a session that the peer has not answered, if a link that it has not tried works.
+	// A session can end before the peer's first PDU, while a link that the request has not tried works.
+	// That is Unanswered if its own link has failed, and [Refused] if not.
 	Unanswered = fsm.Primitive("session lost unanswered")
-	Avoid      = fsm.Primitive("avoid the link") // in the Place that follows, and in later ones
+	Avoid      = fsm.Primitive("avoid the link") // in each later Place
 
 	// A peer's session that is [Refused] before it has a call is cleared with one of these.
 	RejectGroupCall      = fsm.PDU("ISI-REJECT")
@@ -39,12 +40,15 @@ const (
 const (
 	placing fsm.State = "PLACING"
 	surplus fsm.State = "SURPLUS" // opened on a full link, where it will most likely fail
+	pausing fsm.State = "PAUSING" // before the next link is tried
 	leaving fsm.State = "LEAVING" // pre-empted, and being cleared
 )
 
 var (
 	tWait  = fsm.Timer("T-wait", 5*time.Second)  // from the first promise
 	tLeave = fsm.Timer("T-leave", 5*time.Second) // after it, a pre-empted session's timeslot counts as busy again
+	// The ends of a link give it up within one probe interval of each other.
+	tNext = fsm.Timer("T-next", 400*time.Millisecond)
 )
 
 // RequestVariables is the state of a request, beside the state of its table.
@@ -77,6 +81,7 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 	const (
 		late     = "the peer must still hear of the call that was withdrawn"
 		screened = "a peer that is barred or past its limits must cost no actor"
+		failed   = "the link has failed, and the peer must first drop any session that it has there"
 		bounded  = "the standard sets no time for the clearing"
 	)
 	return fsm.MustDefine(fsm.Spec[vars, struct{}]{
@@ -116,14 +121,19 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 			fsm.In(surplus,
 				on(Confirm).Cancel(tWait).Do(forbidRetry).Send(Rebook).To(Holding).Added("a timeslot was free after all"),
 			),
+			fsm.In(pausing,
+				on(tNext).Send(Place).To(placing).Added(failed),
+				on(Free).Cancel(tNext).Stop().Added(failed),
+			),
 			fsm.In(leaving,
 				on(Confirm).Ignore("the call's tables are clearing the session"),
 				on(tLeave).To(Holding).Added(bounded),
 			),
 			fsm.InEach([]fsm.State{Holding, surplus},
-				on(Lost, Unanswered).If(mayRetry).Do(forbidRetry).Send(Place).To(placing).
+				on(Lost, Refused).If(mayRetry).Do(forbidRetry).Send(Place).To(placing).
 					Added("the peer may refuse a timeslot that was just cleared: it frees it later, or wants it itself"),
-				on(Unanswered).Cancel(tWait).Do(forgetWait).Send(Avoid, Place).To(placing).Added("the link may have failed with no alarm"),
+				on(Refused).Cancel(tWait).Do(forgetWait).Send(Avoid, Place).To(placing).Added("the peer may take the call on another link"),
+				on(Unanswered).Cancel(tWait).Do(forgetWait, forbidRetry).Send(Avoid).Start(tNext).To(pausing).Added(failed),
 				on(tWait).Do(forbidRetry).Added(bounded),
 			),
 			fsm.InEach([]fsm.State{Holding, surplus, leaving},
@@ -131,7 +141,7 @@ func defineRequest() *fsm.Table[RequestVariables, struct{}] {
 				on(Released).Cancel(tWait, tLeave).Stop().Per("6.6.5"),
 				on(Lost).Cancel(tWait, tLeave).Send(Lost).Stop().Per("6.6.5"),
 			),
-			fsm.InEach([]fsm.State{Idle, placing, Waiting, Holding, surplus, leaving},
+			fsm.InEach([]fsm.State{Idle, placing, Waiting, Holding, surplus, pausing, leaving},
 				otherwise(Seize, Claim, Confirm, Free, Preempted, Granted, Promised, Overbooked, Refused, Displaced, Released, Lost, Unanswered).
 					Unexpected("the links and the session send it only in other states"),
 			),

@@ -30,7 +30,7 @@ type observedRequest struct {
 }
 
 func (r *observedRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}]) {
-	mustRetry := in.Signal == Unanswered || in.Signal == Lost && r.opens == 1 && r.Running(tWait)
+	mustRetry := in.Signal == Unanswered || in.Signal == Refused && r.open || in.Signal == Lost && r.opens == 1 && r.Running(tWait)
 	r.asking = false
 	switch in.Signal {
 	case asIndividualCall, asSS:
@@ -41,6 +41,8 @@ func (r *observedRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}])
 	case Refused:
 		if r.State() == Idle { // the peer has opened it, and it has no call to tell
 			r.open, r.freed = true, true
+		} else {
+			r.open, r.overbooked = false, false
 		}
 	case Overbooked:
 		r.overbooked = true
@@ -55,7 +57,7 @@ func (r *observedRequest) Fire(in fsm.Message[struct{}], out fsm.Sink[struct{}])
 		r.released = in.Signal == Released
 	}
 	r.Instance.Fire(in, observe.Outputs(out, r.see))
-	r.wrong = r.wrong || mustRetry && !r.asking
+	r.wrong = r.wrong || mustRetry && !r.asking && !r.Running(tNext)
 }
 
 func (r *observedRequest) see(out fsm.Message[struct{}]) {
@@ -109,7 +111,8 @@ func anyLinks() *check.Model {
 		return r.State() == fsm.Stopped || (r.State() == placing) == r.asking && (r.State() == surplus) == r.overbooked
 	}))
 	m.Always("it waits for a bounded time", holds(func(r *observedRequest) bool {
-		return (r.State() != Waiting || r.Running(tWait)) && (r.State() != leaving || r.Running(tLeave))
+		return (r.State() != Waiting || r.Running(tWait)) && (r.State() != leaving || r.Running(tLeave)) &&
+			(r.State() == pausing) == r.Running(tNext)
 	}))
 	m.Sometimes("it gets a timeslot at its second try", holds(func(r *observedRequest) bool { return r.opens == 2 && r.answered }))
 	m.Sometimes("it gets a timeslot on the second link", holds(func(r *observedRequest) bool { return r.moved && r.answered }))
@@ -131,13 +134,15 @@ func offerInputs(r *observedRequest, app *check.Application[struct{}]) {
 		}
 	case Waiting:
 		may(Granted, Displaced, Preempted, Free)
+	case pausing:
+		may(Free)
 	case Holding:
 		may(Preempted)
 		fallthrough
 	case surplus, leaving:
 		may(Confirm, Free, Released, Lost)
 		if !r.answered && !r.preempted && !r.moved {
-			may(Unanswered)
+			may(Unanswered, Refused)
 		}
 	}
 }

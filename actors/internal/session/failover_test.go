@@ -82,6 +82,15 @@ func TestTheRunningCallIsHeardAgainWithin3s(t *testing.T) {
 	})
 }
 
+func TestASetupThatOneLinkRefusesIsTriedOnTheNext(t *testing.T) {
+	n := startWithTwoLinks(t, 1)
+	n.b.PanicIn = "session" // the peer clears the first SETUP
+	n.callGroup(0)
+	n.Run(300 * time.Millisecond)
+	assert.Len(t, enginetest.Take[models.Connected](n.a), 1)
+	assert.Equal(t, []int{0, 1}, []int{len(n.a.Links()[0].Sessions), len(n.a.Links()[1].Sessions)})
+}
+
 func TestNoLinkIsGivenUpWhileAllAreSilent(t *testing.T) {
 	for seed := range uint64(7) {
 		n := startWithTwoLinks(t, seed)

@@ -191,10 +191,10 @@ func inOrder(frames int) (numbers []any) {
 }
 
 // requireFramesThenEvent requires that a log starts with all the frames, and that an event follows.
-func requireFramesThenEvent(t *testing.T, s *site, frames int) {
+func requireFramesThenEvent(t *testing.T, s *site) {
 	t.Helper()
-	require.Greater(t, len(s.log), frames, "at %s: %v", s.MNI(), s.log)
-	require.Equal(t, inOrder(frames), s.log[:frames], "at %s", s.MNI())
+	require.Greater(t, len(s.log), longestBurst, "at %s: %v", s.MNI(), s.log)
+	require.Equal(t, inOrder(longestBurst), s.log[:longestBurst], "at %s", s.MNI())
 }
 
 // requireFramesAfter requires that a log has all the frames, after the event that announces the call.
@@ -231,7 +231,7 @@ func TestABurstToAGroupIsHeardBeforeItsEnd(t *testing.T) {
 				require.NoError(t, end(n, s))
 				n.Run(2 * time.Second)
 				for _, listener := range n.others(s) {
-					requireFramesThenEvent(t, listener, longestBurst)
+					requireFramesThenEvent(t, listener)
 				}
 			})
 		}
@@ -244,7 +244,7 @@ func TestABurstToAGroupIsHeardBeforeItsEnd(t *testing.T) {
 		require.NoError(t, s.Release(t.Context(), n.group))
 		n.Run(2 * time.Second)
 		for _, listener := range n.others(s) {
-			requireFramesThenEvent(t, listener, longestBurst)
+			requireFramesThenEvent(t, listener)
 		}
 	})
 	onEachNet(t, "the next user is queued", func(t *testing.T, n *speechNet) {
@@ -257,7 +257,7 @@ func TestABurstToAGroupIsHeardBeforeItsEnd(t *testing.T) {
 		require.NoError(t, s.Cease(t.Context(), n.group, s.user))
 		n.Run(2 * time.Second)
 		for _, listener := range n.others(s) {
-			requireFramesThenEvent(t, listener, longestBurst)
+			requireFramesThenEvent(t, listener)
 		}
 	})
 }
@@ -285,7 +285,7 @@ func TestABurstInAnIndividualCallIsHeardBeforeItsEnd(t *testing.T) {
 					require.NoError(t, s.Individual().HangUp(ctx, s.call))
 				}
 				n.Run(2 * time.Second)
-				requireFramesThenEvent(t, listener, longestBurst)
+				requireFramesThenEvent(t, listener)
 			})
 		}
 	}

@@ -119,6 +119,7 @@ func (r *timeslotRequest) deliver(out fsm.Message[struct{}]) {
 		r.fire(answer)
 	case timeslot.Avoid:
 		r.avoided = append(r.avoided, r.link)
+		r.session.Store(nil)
 	case timeslot.Rebook:
 		r.link.rebook()
 	case timeslot.Open:
@@ -208,10 +209,13 @@ func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
 // Lost implements [trunk.User].
 func (r *timeslotRequest) Lost() {
 	defer r.lock()()
-	if r.unanswered != nil && r.links.next(r.end.Peer, append(slices.Clip(r.avoided), r.link)...) != nil {
-		r.fire(timeslot.Unanswered)
-	} else {
+	switch {
+	case r.unanswered == nil || r.links.next(r.end.Peer, append(slices.Clip(r.avoided), r.link)...) == nil:
 		r.fire(timeslot.Lost)
+	case r.link.Works():
+		r.fire(timeslot.Refused)
+	default:
+		r.fire(timeslot.Unanswered)
 	}
 }
 

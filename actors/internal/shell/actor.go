@@ -3,6 +3,7 @@ package shell
 import (
 	"fmt"
 	"log/slog"
+	"sync/atomic"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -55,6 +56,7 @@ func (a Address[M]) Stop() {
 type Actor struct {
 	system  *System
 	name    fmt.Stringer
+	text    atomic.Pointer[string] // the name, once it has been traced
 	pid     *actor.PID
 	context actor.Context
 	mailbox mailbox
@@ -100,8 +102,16 @@ func (a *Actor) Trace(what trace.Detail) {
 		defer a.survive("callback failed")
 	}
 	if s := a.system; s.Trace != nil {
-		s.Trace(trace.Record{At: s.Clock.Now(), SwMI: s.SwMI, Actor: a.name.String(), What: what})
+		s.Trace(trace.Record{At: s.Clock.Now(), SwMI: s.SwMI, Actor: a.tracedName(), What: what})
 	}
+}
+
+// tracedName formats the name once. A link's goroutine may trace for an actor, so it is atomic.
+func (a *Actor) tracedName() string {
+	if a.text.Load() == nil {
+		a.text.Store(new(a.name.String()))
+	}
+	return *a.text.Load()
 }
 
 // ProtocolError counts and logs something that a neighbour should not have sent.

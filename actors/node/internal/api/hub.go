@@ -11,6 +11,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/openisi/isi/actors"
+	"github.com/openisi/isi/actors/internal/callbacks"
 	"github.com/openisi/isi/actors/internal/requests"
 	"github.com/openisi/isi/models"
 )
@@ -192,6 +193,9 @@ func (h *Hub) remove(s *stream, reason string) {
 		h.config.Log.Info("application detached", "client", s.client, "open_questions", len(h.open))
 		h.application = nil
 		h.holdings.detach()
+		if reason != Stopping {
+			h.answerForApplication(func(q *question) bool { return q.patience == callbacks.UrgentPatience })
+		}
 		h.refuse(func(*question) bool { return true })
 	}
 }
