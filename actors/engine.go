@@ -48,9 +48,8 @@ func New(config Config) (*Engine, error) {
 // MNI returns the identity of the engine's SwMI.
 func (e *Engine) MNI() models.MNI { return e.mni }
 
-// Register returns the engine's database. A change to it counts for new calls,
-// and for those under way at their next demand to talk; [Engine.Attach] and
-// [Engine.Detach] act at once.
+// Register returns the engine's database. A change that ends a user's right at once ends what they hold by it. Any other counts
+// for new calls, and for those under way at their next demand to talk; [Engine.Attach] and [Engine.Detach] act at once.
 func (e *Engine) Register() *register.Register { return e.register }
 
 // Status is a count of what an engine holds. Its figures are read one after

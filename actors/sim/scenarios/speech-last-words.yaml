@@ -14,11 +14,11 @@ steps:
   - {at: 1s, swmi: norway, do: cease, user: 242-1-1001}
 
   - {at: 2s, swmi: norway, do: talk, user: 242-1-1001}
-  - {at: 3s, swmi: norway, do: speech, frames: 51, at_once: true, error: busy} # the last is too far ahead of the line
+  - {at: 3s, swmi: norway, do: speech, frames: 80, at_once: true}
   - {at: 3s, swmi: norway, do: leave}
 
   - {at: 4s, swmi: sweden, do: talk, user: 240-1-2001}
   - {at: 5s, swmi: sweden, do: speech, frames: 30, at_once: true}
   - {at: 5s, swmi: sweden, do: release}
 
-heard: {norway: 0, sweden: 70, finland: 100}
+heard: {norway: 0, sweden: 100, finland: 130}
