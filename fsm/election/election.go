@@ -45,13 +45,22 @@ func electionSheets() []fsm.Sheet[electionVars, Params] {
 		all    = slices.Concat(free, inCall)
 	)
 	originate, invited := on(groupcall.OrigSetupReq), on(setupInitiate)
-	goLocal := func(r rule) rule { return r.Send(groupcall.OrigSetupReq).With(toSelf).Start(tResume).To(local) }
+	goLocal := func(r rule) rule {
+		return r.Send(groupcall.OrigSetupReq).With(toSelf).Do(resetProbes).Start(tResume).To(local)
+	}
 	finish := func(r rule) rule { return r.Cancel(tResume).Do(forgetCall).To(idle) }
 	follow := on(groupcall.SetupInd).Cancel(tResume).Do(noteMaster).To(following)
 	rejoin := follow.If(not(toLocal)).Per("6.2.3.6")
 	withdrawAndRejoin := rejoin.If(unadmitted).Send(groupcall.DisconnectReq).With(callersGone)
 	turnDown := invited.If(outranked).Send(reject).With(turnedDown).Send(release).With(sessionOver).Per("5.2.4").Added(oneCall)
 	probe := on(tResume).Send(ProbeInd).With(ofMaster)
+	probeNow := func(r rule) rule {
+		return r.Send(ProbeInd).With(ofMaster).To(local).Added("an emergency or a crisis must not wait")
+	}
+	wait := func(r rule) rule { return r.Do(countProbe).Start(tResume).To(resuming) }
+	// The local call goes on beside this set-up, because a master that is still starting refuses it.
+	offer := wait(on(ProbeResp).If(mayWait, settledAlone).Do(noteOffer).Send(groupcall.OrigSetupReq).With(besideLocalCall)).
+		Added("a master that was restarted has no call, and invites nobody")
 
 	return []fsm.Sheet[electionVars, Params]{
 		fsm.InEach([]fsm.State{idle, leaving}, goLocal(originate.If(cutOff, mayGoOnAlone).Do(noteCall, noteCrisis)).Per("6.2.2.6")),
@@ -92,21 +101,26 @@ func electionSheets() []fsm.Sheet[electionVars, Params] {
 
 		fsm.In(following, on(memberIdle).If(sessionLost, not(cutOff), mayGoOnAlone).Do(noteLoss).Start(tResume).To(masterless).
 			Added("a master in reach invites again at once, and a local call meanwhile would have a second talker")),
-		fsm.In(calling, on(memberIdle).If(mergedEarly).Start(tResume).To(masterless).
+		fsm.In(calling, on(memberIdle).If(mergedEarly).Do(await).Start(tResume).To(masterless).
 			Added("the answer to a set-up that is merged can overtake the invitation")),
 		fsm.In(masterless, goLocal(on(tResume).If(afterLoss).Do(forgetLoss)).Per("6.2.3.6")),
 		fsm.InEach(whole, goLocal(on(memberIdle).If(masterLost, mayGoOnAlone)).Per("6.2.3.6")),
-		fsm.In(following, on(memberIdle).If(masterYielded).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall)),
+		fsm.In(following, on(memberIdle).If(masterYielded).Do(await).Start(tResume).To(masterless).Per("5.2.4").Added(oneCall)),
 		fsm.In(masterless, finish(on(tResume, groupcall.DisconnectReq)).Per("6.2.5.5")),
 
 		fsm.InEach(alone, probe.Per("6.2.2.6")),
-		fsm.InEach(alone, on(ProbeResp).If(cutOff).Start(tResume).To(local).Per("6.2.2.6")),
+		fsm.In(local, on(groupcall.ConnectInd).Send(ProbeInd).With(ofMaster).Per("6.2.2.6")),
+		fsm.In(resuming, probeNow(on(groupcall.ConnectInd).If(hasCrisis).Do(resetProbes))),
+		fsm.InEach(alone, probeNow(on(emergencyDemand).Do(resetProbes))),
+		fsm.InEach(alone, on(ProbeResp).If(cutOff).Do(resetProbes).Start(tResume).To(local).Per("6.2.2.6")),
 		fsm.In(local,
 			on(ProbeResp).If(inWholeCall, unadmitted).Cancel(tResume).Send(groupcall.DisconnectReq).With(callersGone).
 				Send(groupcall.OrigSetupReq).With(againToMaster).To(following).Added("the session has outlived the cut, so no invitation comes"),
-			on(ProbeResp).Start(tResume).To(resuming).Per("6.2.2.6"),
 		),
-		// The master has not invited, so it has no call. Only the master knows whether it released the call or was restarted.
+		fsm.InEach(alone, offer),
+		fsm.In(local, wait(on(ProbeResp)).Per("6.2.2.6")),
+		fsm.In(resuming, wait(on(ProbeResp).If(mayWait)).Per("6.2.2.6")),
+		// The master has neither invited nor taken the call. Its next answer is final.
 		fsm.In(resuming, on(ProbeResp).Cancel(tResume).Send(ResignReq).To(returning).Per("6.2.2.6")),
 		fsm.In(returning,
 			on(memberIdle).If(masterHadIt).Send(groupcall.OrigSetupReq).With(unlessReleased).To(calling).Per("6.2.3.6"),
@@ -119,7 +133,7 @@ func electionSheets() []fsm.Sheet[electionVars, Params] {
 		fsm.InEach(all,
 			otherwise(groupcall.SetupInd, groupcall.ConnectInd, groupcall.RejectInd, groupcall.DisconnectReq, memberIdle).
 				Ignore("it changes no master"),
-			otherwise(ProbeResp).Ignore("the call is no longer local"),
+			otherwise(ProbeResp, emergencyDemand).Ignore("the call is not local"),
 		),
 	}
 }
@@ -133,15 +147,21 @@ type electionVars struct {
 	invited bool                   // the master has invited this SwMI
 	joined  bool                   // the call does not depend on this SwMI's request: another SwMI began it, or it was connected
 	lost    bool                   // the session is lost, and the master is still in reach
+	awaits  bool                   // the SwMI has no call, and expects the invitation to another
+	offered bool                   // the local call has been offered to the master, which has not answered
+	probes  uint8                  // how many probes in a row have found the master in reach
 
 	crisis models.Optional[isigc.OriginatingSetup] // this SwMI's crisis or emergency, until a master connects it
 }
 
 func (v *electionVars) resumeTime() time.Duration {
-	if v.lost {
+	switch {
+	case v.awaits:
+		return resumeTime
+	case v.lost, v.probes > 0:
 		return returnTime
 	}
-	return resumeTime
+	return probeTime
 }
 
 // wanted returns the request for the call that the SwMI should have.
@@ -150,6 +170,11 @@ func (v *electionVars) wanted() isigc.OriginatingSetup { return v.crisis.Or(v.re
 // hasCrisisAbove reports whether the SwMI has a request that would replace a call.
 func (v *electionVars) hasCrisisAbove(call models.CallPriority) bool {
 	return v.crisis.Present && groupcall.Replaces(v.crisis.Value, call)
+}
+
+// masterHadIt reports whether the master may have released the call. Only the master knows whether it has, or was restarted.
+func (v *electionVars) masterHadIt() bool {
+	return v.joined && !v.crisis.Present && termsOf(v.request.Extras).Standing()
 }
 
 // requestFor returns the request that would set a call up again.
@@ -173,8 +198,14 @@ var (
 	fromSelf = fsm.When("this SwMI is its master", func(v *electionVars, in Params) bool { return in.Session.Peer == v.Self })
 	// If such a call were admitted late, it would run beside the master's call, or after it.
 	unadmitted = fsm.When("a local call awaits admission", func(v *electionVars, in Params) bool {
-		return v.member.Calling() && !in.Session.Ours
+		return v.member.Calling() && !v.offered && !in.Session.Ours
 	})
+	settledAlone = fsm.When("connected locally, and no set-up waits", func(v *electionVars, _ Params) bool {
+		call, isConnected := v.member.Connected()
+		return isConnected && call.Session.Peer == v.Self && v.master != v.Self && !v.member.Calling()
+	})
+	mayWait     = fsm.When("master in reach only briefly", func(v *electionVars, _ Params) bool { return v.probes < maxProbes })
+	hasCrisis   = fsm.When("a crisis or an emergency here", func(v *electionVars, _ Params) bool { return v.crisis.Present })
 	inWholeCall = fsm.When("still in the master's call", func(v *electionVars, _ Params) bool {
 		call, inCall := v.member.Invitation()
 		return inCall && !isLocal(call)
@@ -215,12 +246,10 @@ var (
 	masterYielded = fsm.When("master has yielded", func(v *electionVars, in Params) bool {
 		return v.Elected && causeOf(in) == models.CauseConcurrentSetup
 	})
-	masterHadIt = fsm.When("a standing call that the master had", func(v *electionVars, _ Params) bool {
-		return v.joined && !v.crisis.Present && termsOf(v.request.Extras).Standing()
-	})
+	masterHadIt = fsm.When("a standing call that the master had", func(v *electionVars, _ Params) bool { return v.masterHadIt() })
 )
 
-// Abdication is the ISI-RELEASE that a master sends for a standing call when it shuts down. The other
+// Abdication is the ISI-RELEASE that a master sends for a standing call or a talkgroup when it shuts down. The other
 // SwMIs keep the call locally until the master returns.
 var Abdication = isigc.Release{Kind: isigc.FullDisconnection, Cause: models.CauseNoResources}
 
@@ -246,9 +275,16 @@ var (
 		call := pdu[isigc.SetupInitiate](in.Params)
 		v.master, v.request, v.invited, v.joined = call.Controlling, v.requestFor(call), true, call.Originating != v.Self
 		v.lost = false
+		v.awaits = false
+		v.offered = false
+		v.probes = 0
 	})
-	noteLoss   = fsm.NewTask("note the loss", func(v *electionVars, _ Params) { v.lost = true })
-	forgetLoss = fsm.NewTask("wait no longer", func(v *electionVars, _ Params) { v.lost = false })
+	resetProbes = fsm.NewTask("probe afresh", func(v *electionVars, _ Params) { v.probes = 0 })
+	await       = fsm.NewTask("await another call", func(v *electionVars, _ Params) { v.awaits = true })
+	countProbe  = fsm.NewTask("count the probe", func(v *electionVars, _ Params) { v.probes++ })
+	noteOffer   = fsm.NewTask("note the offer", func(v *electionVars, _ Params) { v.offered = true })
+	noteLoss    = fsm.NewTask("note the loss", func(v *electionVars, _ Params) { v.lost = true })
+	forgetLoss  = fsm.NewTask("wait no longer", func(v *electionVars, _ Params) { v.lost = false })
 	// It is unknown whether the master has had the call, so the SwMI will set it up there as a new call.
 	adoptCall = fsm.NewTask("note the local call and the group's master", func(v *electionVars, in Params) {
 		request := marked(v.requestFor(pdu[isigc.SetupInitiate](in.Params)), false)
@@ -261,6 +297,7 @@ var (
 		request := pdu[isigc.OriginatingSetup](in.Params)
 		if present := v.wanted(); groupcall.Replaces(request, present.Priority) || request == present && groupcall.Replaces(request, 0) {
 			v.crisis = models.Some(request)
+			v.offered = false // this request replaces the offer
 		}
 	})
 	forgetCrisis   = fsm.NewTask("forget the crisis", func(v *electionVars, _ Params) { v.crisis = models.Optional[isigc.OriginatingSetup]{} })
@@ -286,6 +323,14 @@ var (
 	unlessReleased = fsm.One("to the master, as a local call to resume", func(v *electionVars, _ Params) Params {
 		return callTo(v.master, localised(v.request))
 	})
+	besideLocalCall = fsm.One("to the master, in a session of its own", func(v *electionVars, _ Params) Params {
+		out := callTo(v.master, v.wanted())
+		if v.masterHadIt() {
+			out.PDU = localised(v.request)
+		}
+		out.Opens = true
+		return out
+	})
 	ofMaster = fsm.One("of the master", func(v *electionVars, _ Params) Params { return callTo(v.master, nil) })
 
 	turnedDown = fsm.One("concurrent set-up", func(_ *electionVars, in Params) Params {
@@ -301,7 +346,8 @@ var (
 		return carrying(present)
 	})
 	ifAnothers = fsm.Each("if it is another SwMI's call", func(v *electionVars, in Params, send func(Params)) {
-		if in.Session.Peer != v.Self {
+		merged := v.offered && in.Closes // the invitation is still to come, and the local call must last until then
+		if in.Session.Peer != v.Self && !merged {
 			send(carrying(in.PDU))
 		}
 	})

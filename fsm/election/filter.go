@@ -112,9 +112,15 @@ func (s *Steward) take(in Message, r *relay) {
 	case ReleaseReq, tDefer: // only the table clearance takes these
 	case groupcall.OrigSetupReq, groupcall.TxDemandReq, groupcall.TxCeasedReq:
 		s.demands.Fire(in, r)
+		if covered && pdu[isigc.TxDemand](in.Data.Params).Priority == models.DemandEmergency {
+			s.election.Fire(Message{Signal: emergencyDemand}, r.Sink)
+		}
 	case setupInitiate, ProbeResp, tResume:
 		r.elect(in)
 	default:
+		if s.endsOffer(in) {
+			return // no user waits for that set-up, and the local call goes on
+		}
 		// A caller whose set-up has lost the election joins the winner's call, so the caller is not refused.
 		merged := covered && in.Signal == groupcall.RejectInd && causeOf(in.Data) == models.CauseConcurrentSetup
 		if merged && !in.Data.Closes {
@@ -131,6 +137,12 @@ func (s *Steward) take(in Message, r *relay) {
 	}
 }
 
+// endsOffer reports whether an indication says only that the offer of a local call to its master has failed.
+func (s *Steward) endsOffer(in Message) bool {
+	v := &s.election.Vars
+	return in.Signal == groupcall.RejectInd && !in.Data.Closes && v.offered && !v.member.Calling()
+}
+
 func (s *Steward) noteEnding(in Message) {
 	switch in.Signal {
 	case groupcall.SetupInd:
@@ -143,6 +155,7 @@ func (s *Steward) noteEnding(in Message) {
 // settle gives the tables the continuous signals that are due.
 func (s *Steward) settle(r *relay) {
 	member := s.demands.Vars.member
+	s.election.Vars.offered = s.election.Vars.offered && member.Calling()
 	if _, isConnected := member.Connected(); !isConnected && s.demands.State() == connected {
 		s.demands.Fire(Message{Signal: disconnected}, r)
 	}

@@ -55,6 +55,10 @@ func specs() []spec {
 		terms: talkgroup, emptyA: true, calls: calls{1: {listener, talker, broadcast}}, demands: demands{1: {low}}, requests: 1, cuts: 1,
 		leaves: true, slow: true,
 	}, {
+		name: "talkgroup-emergency", about: "an emergency demand in a local call goes to the master",
+		terms: talkgroup, emptyA: true, calls: calls{1: {listener}}, demands: demands{1: {models.DemandEmergency}}, requests: 1, cuts: 1,
+		refusals: 1,
+	}, {
 		name: "open-channel-session", about: "a session is lost while the master is in reach",
 		terms: channel, emptyA: true, calls: calls{1: {talker}}, losses: 1,
 	}, {

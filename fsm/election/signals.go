@@ -57,11 +57,15 @@ var (
 	disconnected = fsm.Primitive("disconnected")
 	callOver     = fsm.Primitive("call over") // the call has ended, and no other is expected
 	callBegun    = fsm.Primitive("call begun")
+
+	emergencyDemand = fsm.Primitive("emergency demand") // a user here has made one
 )
 
 const (
 	resumeTime = 10 * time.Second
-	returnTime = 3 * time.Second // T-resume after the loss of a session, if the master is still in reach
+	returnTime = 2 * time.Second                // T-resume while the master is in reach, after the loss of a session or in a local call
+	probeTime  = time.Second                    // T-resume in a local call, until the master is in reach
+	maxProbes  = uint8(resumeTime / returnTime) // so a master has resumeTime to invite, or to finish its start
 )
 
 var (

@@ -140,7 +140,8 @@ func (r *Router) route(in Message) Turn {
 		return to(m.holder(in.Data.Session))
 
 	case in.Signal == OrigSetupReq && calling == noRole:
-		if inCall != noRole && !isClearing(&m.Roles[inCall]) &&
+		// A request with Opens is for another SwMI's call, so it does not join the present one.
+		if inCall != noRole && !isClearing(&m.Roles[inCall]) && !in.Data.Opens &&
 			!Replaces(pdu[isigc.OriginatingSetup](in.Data), m.Roles[inCall].Vars.priority()) {
 			return to(inCall)
 		}

@@ -87,7 +87,7 @@ func (c *controller) close() {
 		c.admissions[0].refuse(models.CauseSwMIRequested)
 	}
 	end := isigc.Release{Cause: models.CauseSwMIRequested}
-	if c.standing {
+	if c.standing || c.connected && c.terms.Kind == models.Talkgroup && !c.terms.Local {
 		end = election.Abdication
 	}
 	c.runner.Fire(groupcall.EndReq, groupcall.Params{PDU: end})

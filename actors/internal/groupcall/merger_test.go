@@ -24,6 +24,7 @@ func TestALocalMergerLeavesNoTalkerUnheardInTheMastersCall(t *testing.T) {
 		n.Run(10 * time.Millisecond)
 		require.NoError(t, n.member.Merge(t.Context(), merger))
 		n.Run(100 * time.Millisecond)
+		n.silent = masterMNI // the master does not admit the merger yet, so it stays local
 		n.Lines[0].Mend()
 		n.Run(2 * time.Second)
 		merged, _ := partIn(n.member, otherTalkgroup)
@@ -38,6 +39,7 @@ func TestALocalMergerLeavesNoTalkerUnheardInTheMastersCall(t *testing.T) {
 		require.NoError(t, n.member.SendSpeech(t.Context(), talkgroup, make([]byte, 5)))
 		n.Run(time.Second)
 		require.Empty(t, n.heard)
+		n.silent = 0
 		n.requireRest(t)
 	}
 }
