@@ -346,6 +346,11 @@ var invariants = []struct {
 		call, invited := m.member.Invitation()
 		return !invited || !isLocal(call) || slices.Contains([]fsm.State{local, resuming, returning, leaving}, m.filter.election.State())
 	}},
+	{"a SwMI is on its way back exactly while its probes find the master", func(m *memberSite) bool {
+		state, probes := m.filter.election.State(), m.filter.election.Vars.probes
+		return (state != local || probes == 0) && (state != resuming || probes > 0)
+	}},
+	{"a SwMI offers its local call at each probe that finds the master, and at no other", func(m *memberSite) bool { return !m.misprobed }},
 	{"a SwMI in a master's call is not on its way back to it", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()
 		state := m.filter.election.State()

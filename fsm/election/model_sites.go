@@ -110,6 +110,8 @@ type memberSite struct {
 	released bool // the application's last request was for the end of its call
 	urgent   bool // it has made a crisis or an emergency call, and no call has been refused since
 	leaked   bool // a demand that cannot beat the talker here has gone to a master elsewhere
+
+	misprobed bool // a probe has left the SwMI on its way back to a master that is out of reach, or that it has not asked
 }
 
 type user struct {
@@ -179,6 +181,10 @@ func (s *memberSite) Fire(in Message, model fsm.Sink[Params]) {
 				loop.Router.Send(out)
 			}
 		}
+	}
+	if in.Signal == tResume && s.filter.election.State() == resuming {
+		_, isConnected := s.member.Connected()
+		s.misprobed = s.line.down != 0 || isConnected && !s.member.Calling()
 	}
 }
 
