@@ -187,6 +187,7 @@ var (
 	noteAcknowledgement = fsm.NewTask("note the SwMI as ready", func(v *call, in Params) {
 		ack, l := pdu[isigc.SetupAcknowledge](in), v.subject(in)
 		v.legs[l].state, v.legs[l].security = legReady, ack.Security
+		v.clearDeclined(in.Session.Peer) // it may have refused an invitation that crossed its own set-up
 		v.joining &^= l.set()
 		v.temporary = v.temporary.with(l, ack.Allocation == models.TemporaryResources)
 		v.pollable = v.pollable.with(l, ack.Service.Communication == models.AcknowledgedMultipoint)

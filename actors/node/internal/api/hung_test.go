@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -71,12 +72,12 @@ func TestAnApplicationThatAnswersIsNotHung(t *testing.T) {
 }
 
 // countedHolding counts how often it is freed.
-type countedHolding struct{ freed int }
+type countedHolding struct{ freed atomic.Int32 }
 
 func (*countedHolding) String() string { return "counted" }
 
 func (h *countedHolding) Free(context.Context, *actors.Engine) error {
-	h.freed++
+	h.freed.Add(1)
 	return nil
 }
 
@@ -84,7 +85,7 @@ func TestWhoInheritsAnApplicationsHoldings(t *testing.T) {
 	first, other := program{"10.0.0.1", "first"}, program{"10.0.0.1", "other"}
 	for name, c := range map[string]struct {
 		then  func(r *rig, h requests.Holding)
-		freed int
+		freed int32
 	}{
 		"nobody":          {func(*rig, requests.Holding) {}, 1},
 		"a reconnection":  {func(r *rig, _ requests.Holding) { r.join(stream{isApplication: true, program: first}) }, 0},
@@ -97,7 +98,7 @@ func TestWhoInheritsAnApplicationsHoldings(t *testing.T) {
 				r.holdings.use(h)
 				wait(700 * time.Millisecond)
 			}
-			assert.Zero(r.t, h.(*countedHolding).freed)
+			assert.Zero(r.t, h.(*countedHolding).freed.Load())
 		}, 1},
 	} {
 		synctest.Test(t, func(t *testing.T) {
@@ -108,7 +109,7 @@ func TestWhoInheritsAnApplicationsHoldings(t *testing.T) {
 			wait(reconnectTime / 2)
 			c.then(r, h)
 			wait(time.Minute)
-			assert.Equal(t, c.freed, h.freed, name)
+			assert.Equal(t, c.freed, h.freed.Load(), name)
 		})
 	}
 }
