@@ -350,6 +350,10 @@ var invariants = []struct {
 		state, probes := m.filter.election.State(), m.filter.election.Vars.probes
 		return (state != local || probes == 0) && (state != resuming || probes > 0)
 	}},
+	{"a SwMI that is alone goes on probing", func(m *memberSite) bool {
+		e := &m.filter.election
+		return e.State() != local && e.State() != resuming || e.Running(tResume)
+	}},
 	{"a SwMI offers its local call at each probe that finds the master, and at no other", func(m *memberSite) bool { return !m.misprobed }},
 	{"a SwMI in a master's call is not on its way back to it", func(m *memberSite) bool {
 		call, invited := m.member.Invitation()
