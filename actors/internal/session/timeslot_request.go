@@ -209,8 +209,10 @@ func (r *timeslotRequest) Received(pdu anf.PDU, last bool) {
 // Lost implements [trunk.User].
 func (r *timeslotRequest) Lost() {
 	defer r.lock()()
+	const maxMoves = 2 // a peer that is closing refuses on every link, and it may have many
 	switch {
-	case r.unanswered == nil || r.links.next(r.end.Peer, append(slices.Clip(r.avoided), r.link)...) == nil:
+	case r.unanswered == nil, len(r.avoided) == maxMoves,
+		r.links.next(r.end.Peer, append(slices.Clip(r.avoided), r.link)...) == nil:
 		r.fire(timeslot.Lost)
 	case r.link.Works():
 		r.fire(timeslot.Refused)
