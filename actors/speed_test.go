@@ -112,7 +112,9 @@ func BenchmarkFullLoad(b *testing.B) {
 func BenchmarkCallAmongOthers(b *testing.B) {
 	for _, others := range []int{200, 2000} {
 		b.Run(fmt.Sprint(others), func(b *testing.B) {
-			l := newLoad(b, enginetest.New(b, 1), others/timeslotsOfLink+1, actors.Application{})
+			rig := enginetest.New(b, 1)
+			rig.LAPD.T200 = time.Minute // or the probes of all the links would count against the one call
+			l := newLoad(b, rig, others/timeslotsOfLink+1, actors.Application{})
 			empty := liveHeap()
 			l.fill(others)
 			l.rest()

@@ -33,6 +33,7 @@ type Rig struct {
 	Run            func(time.Duration) // lets virtual time pass; nil on the real clock
 	Lines          []*transport.E1     // that Join has laid
 	Delay          time.Duration       // of the lines that Join lays
+	LAPD           models.LAPD         // of the links that Join and Plug add
 	Unobserved     bool                // new SwMIs record and trace nothing, so that a benchmark measures only the engines
 	ProtocolErrors bool                // the test expects some
 
@@ -121,7 +122,7 @@ func (e forgingEnd) Send(slot models.Timeslot, frame []byte) {
 
 // Plug gives a SwMI one end of a line to a peer.
 func (s *SwMI) Plug(line *transport.E1, side transport.Side, peer models.MNI) {
-	link := actors.Link{Peer: peer, Side: side, Transport: line.End(side)}
+	link := actors.Link{Peer: peer, Side: side, Transport: line.End(side), LAPD: s.rig.LAPD}
 	if s.Forge != nil {
 		link.Transport = forgingEnd{link.Transport, s}
 	}
