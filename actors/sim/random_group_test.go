@@ -43,6 +43,7 @@ type callView struct {
 	connected bool
 	talker    models.Optional[models.ITSI]
 	here      bool
+	ceased    bool // the talker here has; no event follows while the next grant waits for a SwMI
 }
 
 type groupCalls struct{ baseDriver }
@@ -150,6 +151,9 @@ func (a *swmi) talk(group models.GTSI, user models.Party) error {
 
 func (a *swmi) cease(group models.GTSI, user models.Party) error {
 	delete(a.demands, user.ID)
+	if view := a.calls[group]; view != nil && view.here && view.talker.Value == user.ID {
+		view.ceased = true
+	}
 	return a.engine.Cease(a.t.Context(), group, user)
 }
 
@@ -192,6 +196,7 @@ func (s *groupCalls) event(a *swmi, event models.Event) {
 	floor := func(group models.GTSI, talker models.Optional[models.ITSI], here bool) {
 		s.must(a.inCall(group), "%s hears %v outside a call", a, event)
 		a.calls[group].talker, a.calls[group].here = talker, here
+		a.calls[group].ceased = false
 		s.speech.noteChange(group)
 	}
 	switch e := event.(type) {

@@ -104,7 +104,10 @@ func (s *speech) probe() {
 	for _, a := range s.swmis {
 		for _, group := range slices.SortedFunc(maps.Keys(a.calls), models.GTSI.Compare) {
 			if view := a.calls[group]; view.connected {
-				trials = append(trials, trial{s.speak(speechEnd{swmi: a}, group), view.here, a.listeners(group)})
+				frame := s.speak(speechEnd{swmi: a}, group)
+				if !view.ceased {
+					trials = append(trials, trial{frame, view.here, a.listeners(group)})
+				}
 			}
 		}
 		for _, call := range slices.Sorted(maps.Keys(a.ends)) {
