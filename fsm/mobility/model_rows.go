@@ -58,6 +58,9 @@ func (b *watched) Fire(in fsm.Message[input], out fsm.Sink[input]) {
 		b.fault = "a profile changed, and no update of its copy is pending"
 	case is.Serving != was.Serving && was.Serving > self && was.Serving != b.t.Vars.Peer && !after.hasPending(RemoveVisitor, was.Serving):
 		b.fault = "the previous SwMI is not to be told"
+	case asked == updating && in.Signal != Reject && after.Owed.Len() < before.Owed.Len() && is.Serving == b.t.Vars.Peer &&
+		is.Profile.Withheld.Has(models.ServiceMigration):
+		b.fault = "a subscriber stays in another SwMI without the right to migrate"
 	}
 	if answered := in.Signal == Response || in.Signal == Reject || in.Signal == NoAnswer; answered || in.Signal == tAnswer {
 		turns := asked == askingHome && b.t.State() == askingServing
